@@ -1,0 +1,102 @@
+// Package dataset holds the domain's inputs and their rules: billboards, audiences, money and time.
+package dataset
+
+import (
+	"time"
+
+	"zonereach/internal/fault"
+	"zonereach/internal/words"
+)
+
+// Dataset is a list of billboards with an optional audience. It is shared, and read-only once stored.
+type Dataset struct {
+	ID   string
+	Name string
+	// Timezone is the IANA name of the zone that the audience's times are local to.
+	Timezone  string
+	Inventory *Inventory
+	// Audience is nil when there is none.
+	Audience *Audience
+	// AudienceID is the same for datasets that share an audience.
+	AudienceID string
+	// Population, when not 0, scales the weights to add up to it.
+	Population float64
+	// AudienceTotal, when not 0, is the weight of the whole sample behind an exposure table.
+	AudienceTotal float64
+	// Sample marks the generated city, which is labelled as made up.
+	Sample    bool
+	Warnings  []Warning
+	CreatedAt time.Time
+}
+
+// Warning tells of something that an import changed, assumed or skipped.
+type Warning struct {
+	// File is "billboards", "audience" or "zones".
+	File string `json:"file"`
+	// Row is the row as a spreadsheet numbers it: the first one concerned, or 0 for the whole file.
+	Row     int    `json:"row,omitempty"`
+	Message string `json:"message"`
+}
+
+// Unit returns what influence counts here, or "" when the dataset has nothing to count.
+func (d *Dataset) Unit() Unit {
+	if d.Audience != nil {
+		return d.Audience.Unit
+	}
+	return d.Inventory.Measure
+}
+
+// Scale returns the factor for the audience's weights, and the whole audience's weight after it.
+func (d *Dataset) Scale() (factor, total float64) {
+	total = d.AudienceTotal
+	if total == 0 {
+		total = d.Audience.TotalWeight()
+	}
+	if d.Population == 0 {
+		return 1, total
+	}
+	return d.Population / total, d.Population
+}
+
+// Check refuses parts that cannot go together.
+func (d *Dataset) Check() error {
+	isTable := d.Audience != nil && d.Audience.Kind == AudienceTable
+	switch {
+	case d.Audience == nil && d.Population != 0:
+		return fault.New(fault.Unusable, "population_unused",
+			"A population scales an audience, and this dataset has none. Add an audience file, or leave population blank.")
+	case !isTable && d.AudienceTotal != 0:
+		return fault.New(fault.Unusable, "audience_total_unused",
+			"audience_total is only for an exposure table, which leaves out people who pass no billboard. Leave it blank.")
+	case d.Audience != nil && d.Audience.TotalWeight() == 0:
+		return fault.New(fault.Unusable, "no_weight",
+			"Every person in the audience has a weight of 0, so nobody can be reached. Correct the weight column, or remove it.")
+	case isTable:
+		return d.checkTable()
+	}
+	return nil
+}
+
+func (d *Dataset) checkTable() error {
+	if d.Population != 0 && d.AudienceTotal == 0 {
+		return fault.New(fault.Unusable, "audience_total_needed",
+			"An exposure table lists only people who pass a billboard, so it cannot be scaled to a population by itself. "+
+				"Also give audience_total, the weight of the whole sample, or leave population blank.")
+	}
+	if listed := d.Audience.TotalWeight(); d.AudienceTotal != 0 && d.AudienceTotal < listed*(1-1e-9) {
+		return fault.New(fault.Unusable, "audience_total_too_small",
+			"audience_total is %s, but the people in the exposure table alone add up to %s. Give the weight of the whole sample.",
+			words.Figure(d.AudienceTotal), words.Figure(listed))
+	}
+	if d.Audience.Timed {
+		return nil
+	}
+	for _, board := range d.Inventory.Billboards {
+		if board.Offers[0].Minutes() < DayMinutes {
+			return fault.New(fault.Unusable, "exposure_time_needed",
+				"Billboard %s is sold for part of the day, but the exposure table does not say when people pass it. "+
+					"Add a time column to the table, or remove the start and end columns from the billboard file.", words.Quote(board.ID))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,55 @@
+// Package fault holds the one error type whose message is safe to show to a planner.
+package fault
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Kind sorts faults by what the sender can do about them. The server maps each to a status.
+type Kind int
+
+// The kinds of fault.
+const (
+	Internal     Kind = iota // our own mistake
+	Malformed                // could not be parsed
+	Unauthorized             // needs a sign-in
+	Forbidden                // never allowed
+	NotFound                 // names something that does not exist
+	Conflict                 // clashes with the current state
+	TooLarge                 // over a limit on size
+	Unusable                 // understood, but cannot be used
+	Busy                     // may work later
+	DiskFull                 // nothing more can be stored
+)
+
+// Error says what is wrong, where, and what to do, in a planner's words.
+type Error struct {
+	Kind    Kind   `json:"-"`
+	Code    string `json:"code"`
+	Message string `json:"message"`
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// New returns an *Error. The code is stable and meant for programs.
+func New(kind Kind, code, format string, args ...any) error {
+	return &Error{Kind: kind, Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+// From returns the *Error inside err. Any other error may hold private detail, so it becomes a general one.
+func From(err error) *Error {
+	if known, ok := errors.AsType[*Error](err); ok {
+		return known
+	}
+	return &Error{
+		Kind:    Internal,
+		Code:    "internal",
+		Message: "Something went wrong on the server. Try again; if it keeps happening, the server's log has the details.",
+	}
+}
+
+// Is reports whether err is a fault of the given kind.
+func Is(err error, kind Kind) bool {
+	return err != nil && From(err).Kind == kind
+}

@@ -1,0 +1,47 @@
+// Package limits lists every bound on what a user may send or ask for.
+package limits
+
+// Limits are set well above real use. Each has a flag, and docs/limits.md explains them.
+type Limits struct {
+	UploadBytes      int64 // one upload, all files together
+	UnpackedBytes    int64 // one file after gzip, zip or XLSX is unpacked
+	CompressionRatio int64 // unpacked size ÷ packed size, once a file is past RatioGraceBytes
+	LineBytes        int64 // one row of a table
+	Columns          int64 // of a table
+	Rows             int64 // of an audience file
+	BillboardRows    int64 // of a billboard file
+	JSONBytes        int64 // a JSON request, or a zone or GeoJSON file after unpacking
+	JSONDepth        int64 // nesting of JSON or XML
+	Zones            int64 // in one plan or file
+	ZoneCorners      int64 // all zones of one plan or file together
+	RadiusMetres     int64
+	Exposure         int64 // pairs of an audience point and a billboard near it
+	TimeLimitSeconds int64
+	Queue            int64 // plans waiting or running
+	CacheBytes       int64 // exposure kept in memory for reuse
+}
+
+// RatioGraceBytes may be unpacked at any ratio, because small repetitive files pack very well.
+const RatioGraceBytes = 32 << 20
+
+// Default returns the limits that apply unless a flag changes them.
+func Default() Limits {
+	return Limits{
+		UploadBytes:      4 << 30,
+		UnpackedBytes:    16 << 30,
+		CompressionRatio: 100,
+		LineBytes:        1 << 20,
+		Columns:          1000,
+		Rows:             100_000_000,
+		BillboardRows:    5_000_000,
+		JSONBytes:        64 << 20,
+		JSONDepth:        64,
+		Zones:            1000,
+		ZoneCorners:      1_000_000,
+		RadiusMetres:     5000,
+		Exposure:         150_000_000,
+		TimeLimitSeconds: 3600,
+		Queue:            200,
+		CacheBytes:       768 << 20,
+	}
+}

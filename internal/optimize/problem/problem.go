@@ -1,0 +1,72 @@
+// Package problem defines what every method takes and returns, and the evaluator that judges them all.
+package problem
+
+// Slot, Person and Zone index the slices of a Problem.
+type (
+	Slot   int32
+	Person int32
+	Zone   int32
+)
+
+// Tolerance is the relative slack within which a zone counts as at its minimum.
+const Tolerance = 1e-9
+
+// Reach says whom each slot reaches. Its slices are shared between problems and never changed.
+// Slots are in the order that breaks ties: by billboard as in the file, then by time of day.
+type Reach struct {
+	// Weights has one entry per person, and may hold zeros.
+	Weights []float64
+	// People[Start[s]:Start[s+1]] are the people whom slot s reaches, ascending and without repeats.
+	Start  []int
+	People []Person
+	// Exactly one of these is set: a probability for each slot, or one for each entry of People.
+	SlotChance  []float64
+	EntryChance []float64
+	// Site is each slot's billboard.
+	Site []int32
+}
+
+// Slots returns the number of slots.
+func (r *Reach) Slots() int { return len(r.Site) }
+
+// PeopleOf returns the people whom a slot reaches.
+func (r *Reach) PeopleOf(s Slot) []Person { return r.People[r.Start[s]:r.Start[s+1]] }
+
+// Chance returns the probability that slot s influences the i-th of its people.
+func (r *Reach) Chance(s Slot, i int) float64 {
+	if r.EntryChance != nil {
+		return r.EntryChance[r.Start[s]+i]
+	}
+	return r.SlotChance[s]
+}
+
+// Problem is to maximise influence within the budget, with every zone at its minimum or above.
+// Methods only read it.
+type Problem struct {
+	Reach
+	// Cost and Budget are in cents, from 0 to about 1e15 each, so the sum of all costs can overflow.
+	Cost   []int64
+	Budget int64
+	// Minimums has one entry per zone, and may hold zeros.
+	Minimums []float64
+	// SiteZones lists, for each billboard, the zones that it stands in, ascending. It may be nil without zones.
+	SiteZones [][]Zone
+	// Locked slots are in every plan. They are distinct, not banned, and together within the budget.
+	Locked []Slot
+	// Banned marks the slots that are in no plan. It is nil when there are none.
+	Banned []bool
+}
+
+// ZonesOf returns the zones that a slot counts in.
+func (p *Problem) ZonesOf(s Slot) []Zone {
+	if p.SiteZones == nil {
+		return nil
+	}
+	return p.SiteZones[p.Site[s]]
+}
+
+// IsBanned reports whether a slot is ruled out.
+func (p *Problem) IsBanned(s Slot) bool { return p.Banned != nil && p.Banned[s] }
+
+// Meets reports whether an influence is at a minimum or above.
+func Meets(influence, minimum float64) bool { return influence >= minimum*(1-Tolerance) }

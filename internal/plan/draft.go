@@ -1,0 +1,31 @@
+package plan
+
+import (
+	"encoding/json"
+	"time"
+)
+
+// Draft is a planner's unfinished work.
+type Draft struct {
+	ID string `json:"id"`
+	// Revision rises with every save. A save must name the revision that it builds on, so no tab overwrites another.
+	Revision int `json:"revision"`
+	// DatasetID is "" until a dataset is chosen.
+	DatasetID string `json:"dataset_id"`
+	// PlanID names the plan last solved from the draft, or is "".
+	PlanID string `json:"plan_id"`
+	// Request has the form of a plan request, but may be incomplete or invalid.
+	Request   json.RawMessage `json:"request"`
+	UpdatedAt time.Time       `json:"updated_at"`
+}
+
+// SampleDraftID names the draft that comes with the sample city.
+const SampleDraftID = "sample"
+
+// Link lets someone with no sign-in read one plan.
+type Link struct {
+	Token      string    `json:"token"`
+	PlanID     string    `json:"plan_id"`
+	HidePrices bool      `json:"hide_prices"`
+	CreatedAt  time.Time `json:"created_at"`
+}

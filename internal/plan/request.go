@@ -1,0 +1,92 @@
+// Package plan holds the domain's outputs and their rules: requests, results, drafts and links.
+// Its types are both the API's JSON and the stored format, so a tag never changes its meaning.
+package plan
+
+import (
+	"time"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/optimize/problem"
+)
+
+// Request is everything that a planner sets.
+type Request struct {
+	DatasetID   string         `json:"dataset_id"`
+	Name        string         `json:"name"`
+	Budget      dataset.Cents  `json:"budget"`
+	Zones       Zones          `json:"zones"`
+	RadiusM     float64        `json:"radius_m"`
+	SlotMinutes int            `json:"slot_minutes"`
+	FlightDays  int            `json:"flight_days"`
+	ReachBasis  ReachBasis     `json:"reach_basis"`
+	Method      problem.Method `json:"method"`
+	Theta       float64        `json:"theta"`
+	Epsilon     float64        `json:"epsilon"`
+	Seed        int64          `json:"seed"`
+	TimeLimitS  float64        `json:"time_limit_s"`
+	Include     []SlotRef      `json:"include,omitempty"`
+	Exclude     []SlotRef      `json:"exclude,omitempty"`
+	OnlyInZones bool           `json:"only_in_zones"`
+	// Hours and Weekdays limit when the campaign is on air. Empty means always.
+	Hours    []dataset.Window `json:"hours,omitempty"`
+	Weekdays []Weekday        `json:"weekdays,omitempty"`
+	// DateFrom and DateTo narrow the audience to these local dates, both included.
+	DateFrom *dataset.Date `json:"date_from,omitempty"`
+	DateTo   *dataset.Date `json:"date_to,omitempty"`
+}
+
+// NewRequest returns a request with every default.
+func NewRequest() Request {
+	return Request{
+		RadiusM: 100, SlotMinutes: dataset.DayMinutes, FlightDays: 28, ReachBasis: BasisFlight,
+		Method: problem.Auto, Theta: 0.7, Epsilon: 0.1, Seed: 1, TimeLimitS: 10,
+	}
+}
+
+// ReachBasis is the time over which people are counted.
+type ReachBasis string
+
+// The bases.
+const (
+	BasisFlight ReachBasis = "flight" // the mean over flight-long windows of the audience
+	BasisSample ReachBasis = "sample" // the whole audience, as in the paper
+)
+
+// SlotRef names one slot or, without a start, all of a billboard's.
+type SlotRef struct {
+	BillboardID string         `json:"billboard_id"`
+	Start       *dataset.Clock `json:"start,omitempty"`
+}
+
+// Weekday is "mon" to "sun".
+type Weekday string
+
+// Weekdays lists the days in the order of time.Weekday.
+var Weekdays = [7]Weekday{"sun", "mon", "tue", "wed", "thu", "fri", "sat"}
+
+// DaysOnAir marks the chosen days, indexed by time.Weekday.
+func (r *Request) DaysOnAir() (days [7]bool) {
+	for day, name := range Weekdays {
+		days[day] = len(r.Weekdays) == 0
+		for _, chosen := range r.Weekdays {
+			days[day] = days[day] || chosen == name
+		}
+	}
+	return days
+}
+
+// Flight returns how long the campaign is on air.
+func (r *Request) Flight() dataset.Flight {
+	flight := dataset.Flight{Days: r.FlightDays}
+	for _, chosen := range r.DaysOnAir() {
+		if chosen {
+			flight.DaysPerWeek++
+		}
+	}
+	return flight
+}
+
+// TimeLimit returns how long the search may run.
+func (r *Request) TimeLimit() time.Duration {
+	return max(time.Duration(r.TimeLimitS*float64(time.Second)), time.Nanosecond)
+}

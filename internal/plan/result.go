@@ -1,0 +1,172 @@
+package plan
+
+import (
+	"zonereach/internal/dataset"
+	"zonereach/internal/optimize/problem"
+)
+
+// Outcome says whether the minimums are met.
+type Outcome string
+
+// The outcomes.
+const (
+	Met        Outcome = "met"
+	Impossible Outcome = "impossible" // proven
+	Shortfall  Outcome = "shortfall"  // none found, none ruled out
+)
+
+// Cause says why a zone falls short.
+type Cause string
+
+// The causes. Only the last is mended by money.
+const (
+	NoBillboards     Cause = "no_billboards"
+	AudienceTooSmall Cause = "audience_too_small"
+	TooLittleBudget  Cause = "budget"
+)
+
+// Result is a solved plan. Every figure comes from the evaluator.
+type Result struct {
+	Method    problem.Method `json:"method"`
+	Outcome   Outcome        `json:"outcome"`
+	Influence float64        `json:"influence"`
+	// UpperBound is proven, never estimated. Gap is UpperBound ÷ Influence − 1, and is given only when met.
+	UpperBound *float64      `json:"upper_bound"`
+	Gap        *float64      `json:"gap"`
+	Cost       dataset.Cents `json:"cost"`
+	// FixedCostsNotIncluded adds up the fixed costs of chosen billboards that have several slots.
+	FixedCostsNotIncluded dataset.Cents      `json:"fixed_costs_not_included"`
+	BudgetNeeded          *dataset.Cents     `json:"budget_needed"`
+	Seconds               float64            `json:"seconds"`
+	StopReason            problem.StopReason `json:"stop_reason"`
+	// Nodes counts the nodes that a branch and bound opened.
+	Nodes int64 `json:"nodes"`
+	// SlotMinutes is the length of derived slots, or 0 when the billboard file lists them.
+	SlotMinutes  int       `json:"slot_minutes"`
+	Basis        Basis     `json:"basis"`
+	Figures      Figures   `json:"figures"`
+	HoldoutRatio *float64  `json:"holdout_ratio"`
+	Warnings     []Warning `json:"warnings"`
+	// Fixes is empty when met. Each one, applied alone, leads to a plan that is.
+	Fixes []Remedy     `json:"fixes"`
+	Zones []ZoneResult `json:"zones"`
+	// Slots come best value first, and Billboards in the order of their first slot.
+	Slots      []Slot            `json:"slots"`
+	Billboards []ChosenBillboard `json:"billboards"`
+	// TypicalSpend is the median cost of a chosen billboard.
+	TypicalSpend dataset.Cents `json:"typical_spend"`
+}
+
+// Basis says what the figures count, and over what time.
+type Basis struct {
+	Unit dataset.Unit `json:"unit"`
+	// Windows is the number of flight-long windows averaged, or 1 when the audience is used whole.
+	Windows int `json:"windows"`
+	// PerFlight is set when the figures are for one flight, and not for the whole of the audience's dates.
+	PerFlight bool          `json:"per_flight"`
+	From      *dataset.Date `json:"from"`
+	To        *dataset.Date `json:"to"`
+	// Days counts the dates in use that hold points.
+	Days          int `json:"days"`
+	SampledPeople int `json:"sampled_people"`
+	// TotalWeight is the whole audience's weight, which Reach % and GRP are shares of.
+	TotalWeight float64 `json:"total_weight"`
+	// InSample is set when there are neither weights nor a population, so figures count sampled people only.
+	InSample bool `json:"in_sample"`
+	// OfTable is set when percentages are of the people in an exposure table, not of the whole sample.
+	OfTable bool `json:"of_table"`
+	// MadeUp is set for the generated sample city.
+	MadeUp bool `json:"made_up"`
+}
+
+// Figures are reported, not optimised. Each is nil where the data cannot give it.
+type Figures struct {
+	ReachPct    *float64 `json:"reach_pct"`
+	Impressions *float64 `json:"impressions"`
+	Frequency   *float64 `json:"frequency"`
+	Reach3Plus  *float64 `json:"reach_3plus"`
+	GRP         *float64 `json:"grp"`
+	CPM         *float64 `json:"cpm"`
+}
+
+// Warning tells of a reason to read the figures with care, and what to do about it.
+type Warning struct {
+	Code    string `json:"code"`
+	Message string `json:"message"`
+	// Remedy is a change to the request that a page can offer as a button.
+	Remedy *Remedy `json:"remedy,omitempty"`
+}
+
+// Remedy is a change to a request. Only the fields to change are set.
+type Remedy struct {
+	Label       string         `json:"label"`
+	Budget      *dataset.Cents `json:"budget,omitempty"`
+	SlotMinutes int            `json:"slot_minutes,omitempty"`
+	ReachBasis  ReachBasis     `json:"reach_basis,omitempty"`
+	Method      problem.Method `json:"method,omitempty"`
+	Minimums    []NewMinimum   `json:"minimums,omitempty"`
+}
+
+// NewMinimum replaces the minimum of the zone at an index of the request.
+type NewMinimum struct {
+	Zone         int     `json:"zone"`
+	MinInfluence float64 `json:"min_influence"`
+}
+
+// ZoneResult is one zone's figures.
+type ZoneResult struct {
+	Name     string `json:"name"`
+	Excluded bool   `json:"excluded"`
+	// MinInfluence is in the plan's unit, also when the request gave a share.
+	MinInfluence float64       `json:"min_influence"`
+	Influence    float64       `json:"influence"`
+	MaxInfluence float64       `json:"max_influence"`
+	Cost         dataset.Cents `json:"cost"`
+	// Billboards counts the chosen ones in the zone.
+	Billboards int `json:"billboards"`
+	// Cause is nil when the zone is at its minimum.
+	Cause        *Cause   `json:"cause"`
+	HoldoutRatio *float64 `json:"holdout_ratio"`
+}
+
+// Slot is one line of the buy list.
+type Slot struct {
+	BillboardID string `json:"billboard_id"`
+	dataset.Window
+	Cost dataset.Cents `json:"cost"`
+	// Influence is what the slot adds to those before it, so the column adds up to the plan's.
+	Influence float64 `json:"influence"`
+	Locked    bool    `json:"locked"`
+}
+
+// ChosenBillboard adds up one billboard's slots.
+type ChosenBillboard struct {
+	ID   string  `json:"id"`
+	Name string  `json:"name"`
+	Lat  float64 `json:"lat"`
+	Lon  float64 `json:"lon"`
+	// Zones are indexes into Result.Zones.
+	Zones     []int         `json:"zones"`
+	Slots     int           `json:"slots"`
+	Cost      dataset.Cents `json:"cost"`
+	Influence float64       `json:"influence"`
+	// FixedCostNotIncluded is the billboard's fixed cost, when that is not part of Cost.
+	FixedCostNotIncluded dataset.Cents `json:"fixed_cost_not_included"`
+}
+
+// Headline returns the result's line in a list.
+func (r *Result) Headline() Headline {
+	headline := Headline{
+		Outcome: r.Outcome, Influence: r.Influence, Unit: r.Basis.Unit, Cost: r.Cost,
+		Billboards: len(r.Billboards), Slots: len(r.Slots), Seconds: r.Seconds,
+	}
+	for _, zone := range r.Zones {
+		if zone.MinInfluence > 0 {
+			headline.Minimums++
+			if zone.Cause == nil {
+				headline.MinimumsMet++
+			}
+		}
+	}
+	return headline
+}
