@@ -1,0 +1,76 @@
+package exposure
+
+import (
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/geo"
+	"zonereach/internal/limits"
+	"zonereach/internal/words"
+)
+
+// mostPersonWindows bounds people × windows, each of which takes a bit while an exposure is built.
+const mostPersonWindows = 1 << 31
+
+// Check refuses, without reading the audience's rows, a spec that cannot be built.
+func Check(d *dataset.Dataset, spec Spec, limit limits.Limits) error {
+	if d.Unit() == "" {
+		return ErrNoAudience
+	}
+	if d.Audience == nil {
+		return nil
+	}
+	if d.Audience.Kind == dataset.AudienceTable {
+		if int64(d.Audience.Rows) > limit.Exposure {
+			return fault.New(fault.Unusable, "exposure_too_large",
+				"The exposure table has %s rows, and this server plans on at most %s. Upload a table of a smaller sample of people.",
+				words.Integer(d.Audience.Rows), words.Integer(limit.Exposure))
+		}
+		return nil
+	}
+	span := NewSpan(d.Audience, spec)
+	if span.Days == 0 {
+		dates := d.Audience.Dates
+		return fault.New(fault.Unusable, "no_dates",
+			"The audience has no points on the dates chosen (date_from and date_to). It runs from %s to %s: choose dates in that range.",
+			dates[0].Date, dates[len(dates)-1].Date)
+	}
+	if int64(d.Audience.People)*int64(span.Windows) > mostPersonWindows {
+		return fault.New(fault.Unusable, "exposure_too_large",
+			"Counting %s people in each of %s flights is more than this server can hold. Narrow the audience's dates, or lengthen the flight.",
+			words.Integer(d.Audience.People), words.Integer(span.Windows))
+	}
+	// The estimate comes from a sample, so it refuses only what is clearly too large. The build counts exactly.
+	const margin = 1.25
+	if estimatePasses(d, spec, span) > margin*float64(limit.Exposure) {
+		return tooManyPasses(spec, limit)
+	}
+	return nil
+}
+
+func estimatePasses(d *dataset.Dataset, spec Spec, span Span) float64 {
+	places := d.Audience.SamplePlaces
+	// With hours chosen, the sample cannot tell how many points are left.
+	if len(places) == 0 || spec.Hours != (Hours{}) {
+		return 0
+	}
+	points := 0
+	for _, date := range d.Audience.Dates {
+		if span.WindowOf(date.Date) >= 0 {
+			points += date.Points
+		}
+	}
+	index := geo.NewIndex(d.Inventory.Places(), spec.RadiusM)
+	var near []int32
+	passes := 0
+	for _, place := range places {
+		near = index.Near(near[:0], place)
+		passes += len(near)
+	}
+	return float64(passes) / float64(len(places)) * float64(points)
+}
+
+func tooManyPasses(spec Spec, limit limits.Limits) error {
+	return fault.New(fault.Unusable, "exposure_too_large",
+		"With a radius of %s m, the audience's points pass billboards more than %s times, which is more than this server can hold. "+
+			"Lower the radius, or narrow the audience's dates.", words.Figure(spec.RadiusM), words.Integer(limit.Exposure))
+}

@@ -1,0 +1,111 @@
+package exposure
+
+import "zonereach/internal/dataset"
+
+// Hours is the set of minutes of the day at which a campaign may be on air. The zero value is the whole day.
+type Hours struct {
+	off [(dataset.DayMinutes + 63) / 64]uint64
+}
+
+// NewHours returns the union of the windows, or the whole day when there are none.
+func NewHours(windows []dataset.Window) Hours {
+	var hours Hours
+	for minute := range dataset.Clock(dataset.DayMinutes) {
+		on := len(windows) == 0
+		for _, window := range windows {
+			on = on || window.Holds(minute)
+		}
+		if !on {
+			hours.off[minute/64] |= 1 << (minute % 64)
+		}
+	}
+	return hours
+}
+
+func (h *Hours) holdMinute(minute dataset.Clock) bool { return h.off[minute/64]>>(minute%64)&1 == 0 }
+
+// Hold reports whether the window lies wholly inside the hours.
+func (h *Hours) Hold(window dataset.Window) bool {
+	if *h == (Hours{}) {
+		return true
+	}
+	for i := range dataset.Clock(window.Minutes()) {
+		if !h.holdMinute((window.Start + i) % dataset.DayMinutes) {
+			return false
+		}
+	}
+	return true
+}
+
+// Schedule knows which slots each billboard has for sale, and what they cost.
+type Schedule struct {
+	inventory *dataset.Inventory
+	spec      Spec
+	// SlotMinutes is the length of a digital billboard's slots, or 0 when slots are listed.
+	SlotMinutes int
+	// digital and whole are the derived slots inside the hours, of a digital and of a static billboard.
+	digital, whole []dataset.Window
+}
+
+// NewSchedule applies a spec's slot length, flight and hours to a dataset.
+func NewSchedule(d *dataset.Dataset, spec Spec) *Schedule {
+	schedule := &Schedule{inventory: d.Inventory, spec: spec}
+	if d.Inventory.Listed {
+		return schedule
+	}
+	schedule.SlotMinutes = dataset.DayMinutes
+	if d.DerivesSlots() {
+		schedule.SlotMinutes = spec.SlotMinutes
+	}
+	schedule.digital, schedule.whole = cutDay(schedule.SlotMinutes, &spec.Hours), cutDay(dataset.DayMinutes, &spec.Hours)
+	return schedule
+}
+
+func cutDay(minutes int, hours *Hours) []dataset.Window {
+	var windows []dataset.Window
+	for start := 0; start < dataset.DayMinutes; start += minutes {
+		if window := (dataset.Window{Start: dataset.Clock(start), End: dataset.Clock(start + minutes)}); hours.Hold(window) {
+			windows = append(windows, window)
+		}
+	}
+	return windows
+}
+
+// Slots returns a billboard's slots that lie inside the hours, in order of start. The caller must not change them.
+func (s *Schedule) Slots(site int) []dataset.Window {
+	board := &s.inventory.Billboards[site]
+	switch {
+	case s.inventory.Listed:
+		var windows []dataset.Window
+		for _, offer := range board.Offers {
+			if s.spec.Hours.Hold(offer.Window) {
+				windows = append(windows, offer.Window)
+			}
+		}
+		return windows
+	case board.IsStatic():
+		return s.whole
+	default:
+		return s.digital
+	}
+}
+
+// IncludesFixedCost reports whether a billboard has a single slot, which then carries its fixed cost.
+func (s *Schedule) IncludesFixedCost(site int) bool {
+	board := &s.inventory.Billboards[site]
+	if s.inventory.Listed {
+		return len(board.Offers) == 1
+	}
+	return board.IsStatic() || s.SlotMinutes == dataset.DayMinutes
+}
+
+// Cost returns what one of a billboard's slots costs for the flight.
+func (s *Schedule) Cost(site int, window dataset.Window) dataset.Cents {
+	board := &s.inventory.Billboards[site]
+	offer := board.OfferAt(window.Start)
+	cost := s.spec.Flight.Cost(offer.Price, offer.Period, window)
+	if s.IncludesFixedCost(site) {
+		cost += board.FixedCost
+	}
+	return min(cost, dataset.MaxCents+1)
+}

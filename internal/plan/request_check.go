@@ -1,0 +1,86 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/limits"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/words"
+)
+
+// MaxFlightDays is ten years.
+const MaxFlightDays = 3660
+
+var fieldLabels = map[string]string{
+	"dataset_id": "The dataset", "name": "The name", "budget": "The budget", "radius_m": "The radius",
+	"slot_minutes": "The slot length", "flight_days": "The flight length", "reach_basis": "The reach basis",
+	"method": "The method", "theta": "θ", "epsilon": "ε", "time_limit_s": "The time limit", "hours": "The list of hours",
+	"weekdays": "The list of weekdays", "date_from": "The first date", "include": "The list of locks", "exclude": "The list of exclusions",
+}
+
+// badValue names a field both as the page and as the API does.
+func badValue(field, rule string) error {
+	return fault.New(fault.Unusable, "bad_value", "%s (%s) %s.", fieldLabels[field], field, rule)
+}
+
+// Check refuses values that make no sense or are over a limit.
+func (r *Request) Check(limit limits.Limits) error {
+	unnamed := func(ref SlotRef) bool { return ref.BillboardID == "" }
+	for _, rule := range []struct {
+		field  string
+		broken bool
+		text   string
+	}{
+		{"dataset_id", r.DatasetID == "", "is missing. Choose a dataset to plan on"},
+		{"name", len([]rune(r.Name)) > MaxNameLength, fmt.Sprintf("is over %d characters long. Shorten it", MaxNameLength)},
+		{"budget", r.Budget < 0, "is below 0. Give the most that the plan may cost"},
+		{"radius_m", r.RadiusM <= 0 || r.RadiusM > float64(limit.RadiusMetres),
+			"must be above 0 and at most " + words.Integer(limit.RadiusMetres) + " metres. 100 suits a city"},
+		{"slot_minutes", r.SlotMinutes < 1 || dataset.DayMinutes%r.SlotMinutes != 0,
+			"must divide the day's 1,440 minutes evenly. Use 60, 180 or 360, say, or 1440 for the whole flight"},
+		{"flight_days", r.FlightDays < 1 || r.FlightDays > MaxFlightDays, "must be from 1 to " + words.Integer(MaxFlightDays) + " days"},
+		{"reach_basis", r.ReachBasis != BasisFlight && r.ReachBasis != BasisSample, "must be flight or sample"},
+		{"method", !slices.Contains(problem.Methods, r.Method), "must be auto, greedy, bfbs, bbs, topk or random"},
+		{"theta", r.Theta <= 0 || r.Theta > 1, "must be above 0 and at most 1. The paper uses 0.7"},
+		{"epsilon", r.Epsilon < 1e-6 || r.Epsilon > 100, "must be from 0.000001 to 100. The paper uses 0.1"},
+		{"time_limit_s", r.TimeLimitS <= 0 || r.TimeLimitS > float64(limit.TimeLimitSeconds),
+			"must be above 0 and at most " + words.Integer(limit.TimeLimitSeconds) + " seconds"},
+		{"hours", len(r.Hours) > dataset.DayMinutes, "has more entries than the day has minutes. Merge those that touch"},
+		{"weekdays", slices.ContainsFunc(r.Weekdays, func(day Weekday) bool { return !slices.Contains(Weekdays[:], day) }),
+			"may hold only mon, tue, wed, thu, fri, sat and sun"},
+		{"date_from", r.DateFrom != nil && r.DateTo != nil && *r.DateFrom > *r.DateTo, "is after the last date (date_to). Swap them"},
+		{"include", slices.ContainsFunc(r.Include, unnamed), "has an entry with no billboard_id. Name the billboard to lock in"},
+		{"exclude", slices.ContainsFunc(r.Exclude, unnamed), "has an entry with no billboard_id. Name the billboard to rule out"},
+	} {
+		if rule.broken {
+			return badValue(rule.field, rule.text)
+		}
+	}
+	return r.Zones.Check(limit)
+}
+
+// CheckFits refuses settings that the dataset cannot honour, since ignoring them would mislead.
+func (r *Request) CheckFits(d *dataset.Dataset) error {
+	dated := d.Audience != nil && d.Audience.Kind != dataset.AudienceTable
+	if !dated && (r.DateFrom != nil || r.DateTo != nil) {
+		return fault.New(fault.Unusable, "undated_audience",
+			"This dataset's audience has no dates, so they cannot be narrowed. Clear the audience's dates (date_from and date_to).")
+	}
+	if !dated && d.Unit() != "" && d.Unit() != dataset.UnitImpressions && r.Flight().DaysPerWeek < 7 {
+		return fault.New(fault.Unusable, "undated_audience",
+			"This dataset does not say on which days its billboards are seen, so fewer weekdays would lower the cost and wrongly keep the influence. "+
+				"Choose all seven weekdays, or use an audience with dates.")
+	}
+	return nil
+}
+
+// CheckName refuses a name for a plan or a dataset that is blank or too long.
+func CheckName(name string) error {
+	if name == "" || len([]rune(name)) > MaxNameLength {
+		return badValue("name", fmt.Sprintf("must have from 1 to %d characters", MaxNameLength))
+	}
+	return nil
+}
