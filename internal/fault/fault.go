@@ -53,3 +53,7 @@ func From(err error) *Error {
 func Is(err error, kind Kind) bool {
 	return err != nil && From(err).Kind == kind
 }
+
+// ErrDiskFull is returned wherever a write finds no room.
+var ErrDiskFull = New(DiskFull, "disk_full",
+	"The server's disk is full, so this was not saved. Everything saved before is safe. Free some space, or delete a dataset, and try again.")

@@ -9,7 +9,6 @@ type BillboardDetail struct {
 	Columns []Column     `json:"columns"`
 	Unit    dataset.Unit `json:"unit"`
 	// ByHour is the weight of the people who pass in each hour of the day, or nil when that is not known.
-	// An hour with only a few sampled people is 0, so that nobody can be singled out.
 	ByHour []float64    `json:"by_hour"`
 	Slots  []SlotDetail `json:"slots"`
 }
@@ -24,7 +23,7 @@ type Column struct {
 type SlotDetail struct {
 	dataset.Window
 	Cost dataset.Cents `json:"cost"`
-	// Influence is the slot's own, with nothing else bought.
+	// Influence is the slot's own, with nothing else bought, or 0 when it is not available.
 	Influence float64 `json:"influence"`
 	// Available is false for a slot that is not wholly inside the campaign's hours.
 	Available bool `json:"available"`

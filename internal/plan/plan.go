@@ -39,6 +39,17 @@ type Plan struct {
 	Result   *Result   `json:"result"`
 }
 
+// State is how far a plan has come: the part of it that is worth asking for again and again.
+type State struct {
+	ID       string       `json:"id"`
+	Status   Status       `json:"status"`
+	Error    *fault.Error `json:"error"`
+	Progress *Progress    `json:"progress"`
+}
+
+// ErrNoResult refuses what only a solved plan can give.
+var ErrNoResult = fault.New(fault.Conflict, "no_result", "This plan has no result. Wait until it is solved or, if it failed, solve it again.")
+
 // Phase is what a running plan is doing.
 type Phase string
 

@@ -1,0 +1,157 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"slices"
+
+	"zonereach/internal/dataset"
+)
+
+// AudienceWriter stores an audience a chunk at a time, so that other writes go on during a long import.
+// The audience does not exist until a dataset is stored with it; a crash before that leaves nothing.
+type AudienceWriter struct {
+	db     *DB
+	id     string
+	chunks int
+}
+
+// BeginAudience starts an import. Call Discard when done with it, whatever happened.
+func (db *DB) BeginAudience(ctx context.Context) (*AudienceWriter, error) {
+	writer := &AudienceWriter{db: db, id: NewID()}
+	return writer, db.write(ctx, func(c *change) { c.exec(`INSERT INTO audiences (id) VALUES (?)`, writer.id) })
+}
+
+// ID returns the identifier that a dataset refers to the audience by.
+func (w *AudienceWriter) ID() string { return w.id }
+
+// Add implements dataset.ChunkSink.
+func (w *AudienceWriter) Add(ctx context.Context, chunk *dataset.Chunk) error {
+	w.chunks++
+	return w.addPart(ctx, "rows", w.chunks-1, packChunk(chunk))
+}
+
+// Reset implements dataset.ChunkSink.
+func (w *AudienceWriter) Reset(ctx context.Context) error {
+	w.chunks = 0
+	return w.db.deleteAudienceParts(ctx, w.id)
+}
+
+// Describe stores the audience's description and weights, after its last chunk.
+func (w *AudienceWriter) Describe(ctx context.Context, audience *dataset.Audience) error {
+	number := 0
+	for weights := range slices.Chunk(audience.Weights, 4*dataset.ChunkRows) {
+		if err := w.addPart(ctx, "weights", number, appendFloats(nil, weights)); err != nil {
+			return err
+		}
+		number++
+	}
+	description, err := packJSON(audience)
+	if err != nil {
+		return err
+	}
+	return w.addPart(ctx, "description", 0, description)
+}
+
+func (w *AudienceWriter) addPart(ctx context.Context, kind string, number int, packed []byte) error {
+	return w.db.write(ctx, func(c *change) {
+		c.exec(`INSERT INTO audience_parts (audience_id, kind, number, packed) VALUES (?, ?, ?, ?)`, w.id, kind, number, packed)
+	})
+}
+
+// Discard removes the audience, unless a dataset has been stored with it.
+func (w *AudienceWriter) Discard(ctx context.Context) error {
+	removed, err := w.db.removeUnstoredAudience(ctx, w.id)
+	if err != nil || !removed {
+		return err
+	}
+	return w.db.erase(ctx)
+}
+
+// Audience returns a stored audience, whose chunks are read as they are asked for.
+func (db *DB) Audience(ctx context.Context, id string) (*dataset.Audience, error) {
+	weights, err := readAll(ctx, db, scanColumn[[]byte],
+		`SELECT packed FROM audience_parts WHERE audience_id = ? AND kind = 'weights' ORDER BY number`, id)
+	if err != nil {
+		return nil, err
+	}
+	// Read second: if the audience is still stored now, no deletion had begun when the weights were read.
+	audience, err := readOne(ctx, db, "audience", func(rows *sql.Rows, audience *dataset.Audience) error {
+		chunks := &storedChunks{db: db, id: id}
+		audience.Chunks = chunks
+		return rows.Scan(packedJSON{audience}, &chunks.count)
+	}, `SELECT packed, (SELECT count(*) FROM audience_parts WHERE audience_id = ?1 AND kind = 'rows')
+		FROM audience_parts JOIN audiences ON id = audience_id WHERE id = ?1 AND kind = 'description' AND stored`, id)
+	if err != nil {
+		return nil, err
+	}
+	if len(weights) > 0 {
+		audience.Weights = readFloats(slices.Concat(weights...))
+	}
+	return audience, nil
+}
+
+type storedChunks struct {
+	db    *DB
+	id    string
+	count int
+}
+
+func (s *storedChunks) Count() int { return s.count }
+
+func (s *storedChunks) Chunk(ctx context.Context, number int) (*dataset.Chunk, error) {
+	chunk, err := readOne(ctx, s.db, "audience", func(rows *sql.Rows, chunk **dataset.Chunk) (err error) {
+		var packed sql.RawBytes
+		if err = rows.Scan(&packed); err == nil {
+			*chunk, err = unpackChunk(packed)
+		}
+		return err
+	}, `SELECT packed FROM audience_parts WHERE audience_id = ? AND kind = 'rows' AND number = ?`, s.id, number)
+	if err != nil {
+		return nil, err
+	}
+	return *chunk, nil
+}
+
+// sweepAudiences finishes the imports and deletions that a crash cut short.
+func (db *DB) sweepAudiences(ctx context.Context) error {
+	ids, err := readAll(ctx, db, scanColumn[string], `SELECT id FROM audiences WHERE NOT stored`)
+	if err != nil {
+		return err
+	}
+	for _, id := range ids {
+		if _, err := db.removeUnstoredAudience(ctx, id); err != nil {
+			return err
+		}
+	}
+	if err := db.erase(ctx); !errors.Is(err, errStillOnDisk) {
+		return err
+	}
+	return nil
+}
+
+func (db *DB) removeUnstoredAudience(ctx context.Context, id string) (removed bool, err error) {
+	found, err := readAll(context.WithoutCancel(ctx), db, scanColumn[string], `SELECT id FROM audiences WHERE id = ? AND NOT stored`, id)
+	if err != nil || len(found) == 0 {
+		return false, err
+	}
+	if err := db.deleteAudienceParts(ctx, id); err != nil {
+		return false, err
+	}
+	return true, db.write(ctx, func(c *change) { c.exec(`DELETE FROM audiences WHERE id = ?`, id) })
+}
+
+// deleteAudienceParts takes one part at a time. Overwriting a whole audience in one transaction
+// would need as much free disk again, and would hold up every other write.
+func (db *DB) deleteAudienceParts(ctx context.Context, id string) error {
+	for deleted := int64(1); deleted > 0; {
+		err := db.write(ctx, func(c *change) {
+			deleted = c.exec(`DELETE FROM audience_parts WHERE rowid = (SELECT max(rowid) FROM audience_parts WHERE audience_id = ?)`, id)
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,107 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+)
+
+// ErrHasAudience refuses a second audience, which would change the meaning of the dataset's saved plans.
+var ErrHasAudience = fault.New(fault.Conflict, "has_audience",
+	"This dataset already has an audience. To plan on another, upload the billboards again with it, as a new dataset.")
+
+// CreateDataset stores a dataset whole. A new audience comes as its writer; fresh is nil for a shared one or none.
+func (db *DB) CreateDataset(ctx context.Context, d *dataset.Dataset, fresh *AudienceWriter) error {
+	inventory, err := packJSON(d.Inventory)
+	if err != nil {
+		return err
+	}
+	return db.write(ctx, func(c *change) {
+		c.claimAudience(d.AudienceID, fresh)
+		c.exec(`INSERT INTO datasets (id, name, currency, audience_id, summary) VALUES (?, ?, ?, nullif(?, ''), ?)`,
+			d.ID, d.Name, d.Inventory.Currency, d.AudienceID, plainJSON{d.Summary()})
+		c.exec(`INSERT INTO inventories (dataset_id, packed) VALUES (?, ?)`, d.ID, inventory)
+	})
+}
+
+// AttachAudience stores the audience of a dataset that had none, with the summary that it now has.
+func (db *DB) AttachAudience(ctx context.Context, d *dataset.Dataset, fresh *AudienceWriter) error {
+	return db.write(ctx, func(c *change) {
+		c.mustFindDataset(d.ID)
+		c.claimAudience(d.AudienceID, fresh)
+		c.mustChange(ErrHasAudience, `UPDATE datasets SET audience_id = ?, summary = ? WHERE id = ? AND audience_id IS NULL`,
+			d.AudienceID, plainJSON{d.Summary()}, d.ID)
+	})
+}
+
+func (c *change) mustFindDataset(id string) {
+	c.mustFind(notFound("dataset"), `SELECT 1 FROM datasets WHERE id = ?`, id)
+}
+
+func (c *change) claimAudience(id string, fresh *AudienceWriter) {
+	if fresh != nil {
+		c.exec(`UPDATE audiences SET stored = 1 WHERE id = ?`, fresh.id)
+	}
+	if id != "" {
+		c.mustFind(notFound("audience"), `SELECT 1 FROM audiences WHERE id = ? AND stored`, id)
+	}
+}
+
+// DatasetHead is a dataset without its contents.
+type DatasetHead struct {
+	dataset.Summary
+	AudienceID string
+}
+
+const selectDatasets = `SELECT summary, name, coalesce(audience_id, ''),
+	(SELECT count(*) FROM plans WHERE dataset_id = d.id),
+	(SELECT count(*) FROM drafts WHERE dataset_id = d.id),
+	(SELECT count(*) FROM links JOIN plans ON plans.id = plan_id WHERE dataset_id = d.id),
+	(SELECT count(*) FROM datasets other WHERE other.audience_id = d.audience_id AND other.id != d.id)
+	FROM datasets d `
+
+func scanDatasetHead(rows *sql.Rows, head *DatasetHead) error {
+	return rows.Scan(plainJSON{&head.Summary}, &head.Name, &head.AudienceID, &head.Plans, &head.Drafts, &head.Links, &head.AudienceSharedWith)
+}
+
+// DatasetHeads lists every dataset, newest first.
+func (db *DB) DatasetHeads(ctx context.Context) ([]DatasetHead, error) {
+	return readAll(ctx, db, scanDatasetHead, selectDatasets+`ORDER BY d.rowid DESC`)
+}
+
+// DatasetHead returns one dataset's head.
+func (db *DB) DatasetHead(ctx context.Context, id string) (*DatasetHead, error) {
+	return readOne(ctx, db, "dataset", scanDatasetHead, selectDatasets+`WHERE d.id = ?`, id)
+}
+
+// Inventory returns a dataset's billboards.
+func (db *DB) Inventory(ctx context.Context, datasetID string) (*dataset.Inventory, error) {
+	return readOne(ctx, db, "dataset", scanPacked[dataset.Inventory], `SELECT packed FROM inventories WHERE dataset_id = ?`, datasetID)
+}
+
+// RenameDataset changes a dataset's name.
+func (db *DB) RenameDataset(ctx context.Context, id, name string) error {
+	return db.write(ctx, func(c *change) {
+		c.mustChange(notFound("dataset"), `UPDATE datasets SET name = ?1, summary = json_set(summary, '$.name', ?1) WHERE id = ?2`, name, id)
+	})
+}
+
+// DeleteDataset removes from the disk a dataset, its plans, drafts and links, and its audience unless another dataset shares it.
+func (db *DB) DeleteDataset(ctx context.Context, id string) error {
+	var audienceID string
+	err := db.write(ctx, func(c *change) {
+		if c.mustFindDataset(id); c.err == nil {
+			c.err = c.tx.QueryRow(`DELETE FROM datasets WHERE id = ? RETURNING coalesce(audience_id, '')`, id).Scan(&audienceID)
+		}
+		c.exec(`UPDATE audiences SET stored = 0 WHERE id = ?1 AND NOT EXISTS (SELECT 1 FROM datasets WHERE audience_id = ?1)`, audienceID)
+	})
+	if err != nil {
+		return err
+	}
+	if _, err := db.removeUnstoredAudience(ctx, audienceID); err != nil {
+		return err
+	}
+	return db.erase(ctx)
+}

@@ -1,0 +1,100 @@
+// Package db stores everything in one SQLite file, through one writer beside a pool of readers.
+package db
+
+import (
+	"context"
+	"crypto/rand"
+	"database/sql"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+
+	_ "modernc.org/sqlite" // registers the driver
+)
+
+// FileName is the database's name in the data folder.
+const FileName = "zonereach.db"
+
+// DB is safe for concurrent use. One process at a time may open a file, which its caller ensures.
+type DB struct {
+	writer, readers *sql.DB
+}
+
+const (
+	// temp_store keeps SQLite from leaving files outside the data folder.
+	everyConnection = "_busy_timeout=30000&_pragma=temp_store(memory)"
+	readOnly        = "mode=ro&" + everyConnection
+	// synchronous=FULL keeps what was acknowledged through a power cut, and secure_delete overwrites what is deleted.
+	readWrite = everyConnection + "&_txlock=immediate&_foreign_keys=on&_synchronous=FULL" +
+		"&_pragma=secure_delete(on)&_pragma=journal_size_limit(33554432)"
+)
+
+// Open opens or creates the database, brings it up to date, and clears away what a crash left behind.
+func Open(ctx context.Context, path string) (*DB, error) {
+	if err := refuseForeign(ctx, path); err != nil {
+		return nil, err
+	}
+	// SQLite would create the file readable by everyone, and gives its journal the file's permissions.
+	file, err := os.OpenFile(path, os.O_CREATE|os.O_RDWR, 0o600)
+	if err != nil {
+		return nil, err
+	}
+	if err := file.Close(); err != nil {
+		return nil, err
+	}
+	db := &DB{}
+	if db.writer, err = connect(path, readWrite, 1); err != nil {
+		return nil, err
+	}
+	if db.readers, err = connect(path, readOnly, 8); err != nil {
+		return nil, errors.Join(err, db.writer.Close())
+	}
+	if err = db.migrate(ctx, migrations()); err == nil {
+		err = db.sweepAudiences(ctx)
+	}
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("open %s: %w", path, err), db.Close())
+	}
+	return db, nil
+}
+
+func connect(path, options string, connections int) (*sql.DB, error) {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	// Only in a file: address does the driver pass mode=ro on, and there a ? or # in the path must be escaped.
+	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/"), RawQuery: options}
+	pool, err := sql.Open("sqlite", address.String())
+	if err != nil {
+		return nil, err
+	}
+	pool.SetMaxOpenConns(connections)
+	pool.SetMaxIdleConns(connections)
+	return pool, nil
+}
+
+// Close closes the writer last, so that it folds the journal into the file.
+func (db *DB) Close() error { return errors.Join(db.readers.Close(), db.writer.Close()) }
+
+// Ping reports whether the database can be read.
+func (db *DB) Ping(ctx context.Context) error {
+	_, err := schemaVersion(ctx, db.readers)
+	return err
+}
+
+// NewID returns a random identifier of 80 bits.
+func NewID() string { return strings.ToLower(rand.Text()[:16]) }
+
+// erase empties the journal, which still holds old copies of deleted pages.
+func (db *DB) erase(ctx context.Context) error {
+	var blocked, pages, moved int
+	err := db.writer.QueryRowContext(context.WithoutCancel(ctx), `PRAGMA wal_checkpoint(TRUNCATE)`).Scan(&blocked, &pages, &moved)
+	if err == nil && blocked != 0 {
+		return errStillOnDisk
+	}
+	return explain(err)
+}

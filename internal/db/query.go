@@ -1,0 +1,124 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+
+	"zonereach/internal/fault"
+)
+
+var errStillOnDisk = fault.New(fault.Busy, "erase_delayed",
+	"It is deleted, but a running backup keeps its traces on the disk for now. They go with the next deletion or restart.")
+
+func notFound(what string) error {
+	return fault.New(fault.NotFound, "not_found", "There is no such %s. It may have been deleted: check the address, or pick another from the list.", what)
+}
+
+// explain turns a full disk into a fault that says so.
+func explain(err error) error {
+	if failure, ok := errors.AsType[*sqlite.Error](err); ok {
+		switch failure.Code() {
+		// A quota or a limit on file size comes as a failed write, not as SQLITE_FULL.
+		case sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_SHMSIZE:
+			return errors.Join(fault.ErrDiskFull, err)
+		}
+	}
+	return err
+}
+
+// change is a write transaction. After a statement fails the rest do nothing, and write returns that error.
+type change struct {
+	tx  *sql.Tx
+	err error
+}
+
+// write runs a transaction to its end even if ctx is cancelled, so that the caller always knows whether it was stored.
+func (db *DB) write(ctx context.Context, statements func(*change)) error {
+	tx, err := db.writer.BeginTx(context.WithoutCancel(ctx), nil)
+	if err != nil {
+		return explain(err)
+	}
+	defer func() { _ = tx.Rollback() }()
+	c := &change{tx: tx}
+	if statements(c); c.err != nil {
+		return explain(c.err)
+	}
+	return explain(tx.Commit())
+}
+
+// exec returns the number of rows changed.
+func (c *change) exec(statement string, args ...any) (changed int64) {
+	if c.err != nil {
+		return 0
+	}
+	result, err := c.tx.Exec(statement, args...)
+	if c.err = err; err == nil {
+		changed, c.err = result.RowsAffected()
+	}
+	return changed
+}
+
+// mustChange fails the transaction with the given error if the statement changes no row.
+func (c *change) mustChange(otherwise error, statement string, args ...any) {
+	if c.exec(statement, args...) == 0 && c.err == nil {
+		c.err = otherwise
+	}
+}
+
+// mustFind fails the transaction with the given error if the query finds no row.
+func (c *change) mustFind(otherwise error, query string, args ...any) {
+	var found bool
+	if c.err == nil {
+		c.err = c.tx.QueryRow(`SELECT EXISTS (`+query+`)`, args...).Scan(&found)
+	}
+	if c.err == nil && !found {
+		c.err = otherwise
+	}
+}
+
+// readAll runs a query and scans each row.
+func readAll[T any](ctx context.Context, db *DB, scan func(*sql.Rows, *T) error, query string, args ...any) ([]T, error) {
+	rows, err := db.readers.QueryContext(ctx, query, args...)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	values := []T{}
+	for rows.Next() {
+		var value T
+		if err := scan(rows, &value); err != nil {
+			return nil, err
+		}
+		values = append(values, value)
+	}
+	return values, rows.Err()
+}
+
+// readOne is readAll for a query that should find one thing, named by what.
+func readOne[T any](ctx context.Context, db *DB, what string, scan func(*sql.Rows, *T) error, query string, args ...any) (*T, error) {
+	values, err := readAll(ctx, db, scan, query, args...)
+	if err != nil {
+		return nil, err
+	}
+	if len(values) == 0 {
+		return nil, notFound(what)
+	}
+	return &values[0], nil
+}
+
+// scanColumn scans a row of one column.
+func scanColumn[T any](rows *sql.Rows, value *T) error { return rows.Scan(value) }
+
+// scanPacked scans a row of one column of packed JSON.
+func scanPacked[T any](rows *sql.Rows, value *T) error { return rows.Scan(packedJSON{value}) }
+
+// needsRollback reports whether a reader met a write that a crash cut short before the file was in WAL mode.
+// Only the writer can undo that.
+func needsRollback(err error) bool {
+	failure, ok := errors.AsType[*sqlite.Error](err)
+	return ok && failure.Code() == sqlite3.SQLITE_READONLY_ROLLBACK
+}

@@ -1,0 +1,101 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+
+	"zonereach/internal/fault"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/plan"
+)
+
+// UnfinishedPlan is a plan that was queued or running when the server last ended.
+type UnfinishedPlan struct {
+	ID string
+	// Attempts counts its runs that a crash cut short.
+	Attempts int
+}
+
+// RequeuePlans marks every running plan as queued, and lists all that are queued, oldest first.
+func (db *DB) RequeuePlans(ctx context.Context) ([]UnfinishedPlan, error) {
+	if err := db.write(ctx, func(c *change) { c.exec(`UPDATE plans SET status = 'queued' WHERE status = 'running'`) }); err != nil {
+		return nil, err
+	}
+	return readAll(ctx, db, func(rows *sql.Rows, p *UnfinishedPlan) error { return rows.Scan(&p.ID, &p.Attempts) },
+		`SELECT id, attempts FROM plans WHERE status = 'queued' ORDER BY rowid`)
+}
+
+// StartPlan records an attempt before it begins, so that it counts if the server dies.
+func (db *DB) StartPlan(ctx context.Context, id string) error {
+	return db.write(ctx, func(c *change) {
+		c.mustChange(notFound("plan"), `UPDATE plans SET status = 'running', attempts = attempts + 1 WHERE id = ?`, id)
+	})
+}
+
+// SuspendPlan takes back the attempt of a plan that a graceful shutdown cut short.
+func (db *DB) SuspendPlan(ctx context.Context, id string) error {
+	return db.write(ctx, func(c *change) {
+		c.exec(`UPDATE plans SET status = 'queued', attempts = attempts - 1 WHERE id = ? AND status = 'running'`, id)
+	})
+}
+
+// FailPlan ends a plan with an error.
+func (db *DB) FailPlan(ctx context.Context, id string, failure *fault.Error) error {
+	return db.write(ctx, func(c *change) {
+		c.exec(`UPDATE plans SET status = 'failed', error = ? WHERE id = ?`, plainJSON{failure}, id)
+	})
+}
+
+// Witnesses are plans kept because they back a promise, such as a budget_needed.
+// Their slots are numbered as in the exposure that Key names.
+type Witnesses struct {
+	Key   string
+	Plans [][]problem.Slot
+}
+
+// FinishPlan stores a plan's result.
+func (db *DB) FinishPlan(ctx context.Context, id string, result *plan.Result, witnesses Witnesses) error {
+	packed, err := packJSON(result)
+	if err != nil {
+		return err
+	}
+	return db.write(ctx, func(c *change) {
+		c.mustChange(notFound("plan"), `UPDATE plans SET status = 'done', headline = ? WHERE id = ?`, plainJSON{result.Headline()}, id)
+		c.savePlanPart(id, "result", packed)
+		c.saveWitnesses(id, witnesses)
+	})
+}
+
+func (c *change) saveWitnesses(planID string, witnesses Witnesses) {
+	for _, slots := range witnesses.Plans {
+		c.exec(`INSERT INTO witnesses (plan_id, exposure_key, packed) VALUES (?, ?, ?)`, planID, witnesses.Key, appendInts([]byte{}, slots))
+	}
+}
+
+// WitnessPlans returns the latest plans kept under a key.
+func (db *DB) WitnessPlans(ctx context.Context, key string, most int) ([][]problem.Slot, error) {
+	return readAll(ctx, db, func(rows *sql.Rows, slots *[]problem.Slot) error {
+		var packed sql.RawBytes
+		err := rows.Scan(&packed)
+		*slots = readInts[problem.Slot](packed)
+		return err
+	}, `SELECT packed FROM witnesses WHERE exposure_key = ? ORDER BY rowid DESC LIMIT ?`, key, most)
+}
+
+// SaveCurve stores a plan's finished budget curve.
+func (db *DB) SaveCurve(ctx context.Context, planID string, curve *plan.Curve, witnesses Witnesses) error {
+	packed, err := packJSON(curve)
+	if err != nil {
+		return err
+	}
+	return db.write(ctx, func(c *change) {
+		c.mustFindPlan(planID)
+		c.savePlanPart(planID, "curve", packed)
+		c.saveWitnesses(planID, witnesses)
+	})
+}
+
+// Curve returns a plan's budget curve.
+func (db *DB) Curve(ctx context.Context, planID string) (*plan.Curve, error) {
+	return readOne(ctx, db, "budget curve", scanPacked[plan.Curve], `SELECT packed FROM plan_parts WHERE plan_id = ? AND kind = 'curve'`, planID)
+}
