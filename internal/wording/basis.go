@@ -1,0 +1,96 @@
+package wording
+
+import (
+	"fmt"
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/plan"
+	"zonereach/internal/words"
+)
+
+// MadeUp labels everything that comes from the generated sample city.
+const MadeUp = "The sample city's billboards, prices and people are all made up."
+
+// Basis says what a plan's figures are modelled from: the size and dates of the sample, and over what time they count.
+func Basis(p *plan.Plan) string {
+	basis := p.Result.Basis
+	switch basis.Unit {
+	case dataset.UnitInfluence:
+		return "Influence is as given in the billboard file. It is simply added up, so overlap between billboards is not allowed for."
+	case dataset.UnitImpressions:
+		return "Impressions are those of the billboard file, prorated to the flight. They count views, not different people."
+	}
+	source := "Modelled from a sample of " + Amount(float64(basis.SampledPeople), basis.Unit)
+	if basis.From != nil && basis.To != nil {
+		source += " seen " + Dates(*basis.From, *basis.To)
+	}
+	var madeUp string
+	if basis.MadeUp {
+		madeUp = MadeUp
+	}
+	return join(source+".", scaling(basis), span(basis, p.Request.FlightDays), madeUp)
+}
+
+func scaling(basis plan.Basis) string {
+	var text string
+	switch {
+	case basis.InSample:
+		text = "With no weights or population, figures count only those in the sample."
+	case !basis.OfTable:
+		text = "They stand for " + Amount(basis.TotalWeight, basis.Unit) + "."
+	}
+	if basis.OfTable {
+		text = join(text, "Percentages are of the people in the exposure table.")
+	}
+	return text
+}
+
+func span(basis plan.Basis, flightDays int) string {
+	switch {
+	case basis.PerFlight && basis.Windows > 1:
+		return fmt.Sprintf("Figures are for one flight: the mean of %s periods of %s.", words.Integer(basis.Windows), days(flightDays))
+	case basis.PerFlight:
+		return "Figures are for one flight of " + days(flightDays) + "."
+	case basis.Days > 0:
+		return fmt.Sprintf("Figures count the data's %s in full, while the cost is for a flight of %s.", days(basis.Days), days(flightDays))
+	}
+	return "The audience has no dates, so it is counted in full whatever the flight's length."
+}
+
+// Dates writes "4 May 2026" or "4 May – 31 May 2026", with the first year only when it differs.
+func Dates(from, to dataset.Date) string {
+	const full = "2 Jan 2006"
+	switch {
+	case from == to:
+		return to.Time().Format(full)
+	case from.Time().Year() == to.Time().Year():
+		return from.Time().Format("2 Jan") + " – " + to.Time().Format(full)
+	}
+	return from.Time().Format(full) + " – " + to.Time().Format(full)
+}
+
+// Costs says how firm a plan's cost is, and what it leaves out. It names an amount of money.
+func Costs(p *plan.Plan, d *dataset.Dataset) string {
+	text := "Costs are the slot prices of the billboard file."
+	if IsProrated(p, d) {
+		text = "Costs are estimates, not quotes: listed prices are prorated to the time on air."
+	}
+	if fixed := p.Result.FixedCostsNotIncluded; fixed > 0 {
+		text += " Fixed costs of " + fixed.Format(p.Currency) + " (production, installation) are not included."
+	}
+	return text
+}
+
+// IsProrated reports whether any slot's cost was worked out from a price for a period.
+func IsProrated(p *plan.Plan, d *dataset.Dataset) bool {
+	positions := d.Inventory.Positions()
+	return slices.ContainsFunc(p.Result.Slots, func(slot plan.Slot) bool {
+		site, known := positions[slot.BillboardID]
+		if !known {
+			return true
+		}
+		offer := d.Inventory.Billboards[site].OfferAt(slot.Start)
+		return offer == nil || offer.Period != dataset.PerSlot
+	})
+}
