@@ -1,0 +1,89 @@
+// Package pages serves the HTML pages, the fragments that their scripts fetch, and the static files.
+// Handlers only read: every change goes through the JSON API.
+package pages
+
+import (
+	"bytes"
+	"net/http"
+	"strings"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"zonereach/internal/access"
+	"zonereach/internal/catalog"
+	"zonereach/internal/db"
+	"zonereach/internal/planner"
+	"zonereach/web/templates"
+)
+
+// Services are what the pages read from.
+type Services struct {
+	Catalog *catalog.Catalog
+	Planner *planner.Planner
+	DB      *db.DB
+	Access  *access.Guard
+	Tiles   Tiles
+	Version string
+}
+
+// Tiles says where street maps come from.
+type Tiles struct {
+	// URL is "" when tiles are off.
+	URL string
+	// Attribution is plain text.
+	Attribution string
+}
+
+type handlers struct{ Services }
+
+// Register adds every page route, and /static/*.
+func Register(e *echo.Echo, s Services) {
+	h := &handlers{s}
+	e.GET("/static/*", staticFile)
+	h.registerDatasets(e)
+}
+
+// RenderError answers with a page that shows the message.
+func RenderError(c echo.Context, status int, message string) error {
+	page := templates.Page{Title: errorTitle(status), Section: templates.AnySection}
+	if strings.HasPrefix(c.Request().URL.Path, sharedPrefix) {
+		page.Section = templates.NoSection
+	}
+	return renderStatus(c, status, templates.ErrorPage(page, message))
+}
+
+// sharedPrefix begins the address of a read-only link.
+const sharedPrefix = "/s/"
+
+func errorTitle(status int) string {
+	switch {
+	case status == http.StatusNotFound:
+		return "Not found"
+	case status >= http.StatusInternalServerError:
+		return "Something went wrong"
+	default:
+		return "That cannot be done"
+	}
+}
+
+func (h *handlers) page(title string, section templates.Section) templates.Page {
+	return templates.Page{
+		Title: title, Section: section, CanSignOut: h.Access.Enabled(),
+		TileURL: h.Tiles.URL, TileAttribution: h.Tiles.Attribution,
+	}
+}
+
+func render(c echo.Context, component templ.Component) error {
+	return renderStatus(c, http.StatusOK, component)
+}
+
+// renderStatus renders before it answers, so that a failure gives an error page and not half of this one.
+func renderStatus(c echo.Context, status int, component templ.Component) error {
+	var html bytes.Buffer
+	if err := component.Render(c.Request().Context(), &html); err != nil {
+		return err
+	}
+	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
+	return c.HTMLBlob(status, html.Bytes())
+}

@@ -1,0 +1,71 @@
+// The map that every page starts from. Leaflet is a global, loaded by the layout.
+import { h } from "./dom.js";
+
+/**
+ * Makes a map with the server's street tiles. Without them it keeps a plain background, and says so.
+ * @param {HTMLElement} element with the class "map"
+ * @param {L.MapOptions} [options]
+ */
+export function baseMap(element, options = {}) {
+  const map = L.map(element, { zoomControl: false, minZoom: 1, maxZoom: 19, zoomSnap: 0.25, ...options });
+  map.setView([20, 0], 2);
+  map.attributionControl.setPrefix(false);
+  addTiles(map);
+  L.control.scale({ position: "bottomright", imperial: false }).addTo(map);
+  L.control.zoom({ position: "bottomright" }).addTo(map);
+  new ResizeObserver(() => map.invalidateSize()).observe(element);
+  return map;
+}
+
+/** @param {L.Map} map */
+function addTiles(map) {
+  const { tiles, attribution = "" } = document.body.dataset;
+  const text = tiles ? "The street map did not load. Everything else works." : "Street map off";
+  const notice = h("p", { class: "map-notice", hidden: Boolean(tiles) }, text);
+  const control = new L.Control({ position: "bottomright" });
+  control.onAdd = () => notice;
+  control.addTo(map);
+  if (!tiles) return;
+
+  // Leaflet reads an attribution as HTML, and ours is plain text.
+  const escaped = h("span", {}, attribution).innerHTML;
+  const layer = L.tileLayer(tiles, { attribution: escaped, maxZoom: 19, className: "street-tiles" });
+  let failed = false;
+  layer.on("loading", () => {
+    failed = false;
+  });
+  layer.on("tileerror", () => {
+    failed = true;
+  });
+  layer.on("load", () => {
+    notice.hidden = !failed;
+  });
+  // The page fits the map to its data at once, and tiles of the whole world would be fetched for nothing.
+  setTimeout(() => layer.addTo(map));
+}
+
+/**
+ * Returns the box round some places, taking the short way over the date line.
+ * @param {{lat: number, lon: number}[]} places
+ * @returns {L.LatLngBounds} not valid when there are none
+ */
+export function boundsOf(places) {
+  const plain = L.latLngBounds([]);
+  const wrapped = L.latLngBounds([]);
+  for (const { lat, lon } of places) {
+    plain.extend([lat, lon]);
+    wrapped.extend([lat, lon < 0 ? lon + 360 : lon]);
+  }
+  const width = (/** @type {L.LatLngBounds} */ box) => box.getEast() - box.getWest();
+  return plain.isValid() && width(plain) > 180 && width(wrapped) < 90 ? wrapped : plain;
+}
+
+/**
+ * Shows the whole of a box, at once.
+ * @param {L.Map} map
+ * @param {L.LatLngBounds} bounds
+ */
+export function fitTo(map, bounds) {
+  map.invalidateSize();
+  if (bounds.isValid()) map.fitBounds(bounds, { padding: [36, 36], maxZoom: 16, animate: false });
+}

@@ -1,0 +1,58 @@
+// Package templates renders the pages and the fragments that scripts put into them.
+// The content security policy allows no inline script or style, so sizes are SVG attributes and data is JSON.
+package templates
+
+// Section is a part of the site that the navigation links to.
+type Section string
+
+// The sections. A page in none has no navigation, as suits a reader who is not signed in.
+const (
+	NoSection       Section = ""
+	PlannerSection  Section = "Planner"
+	PlansSection    Section = "Plans"
+	DatasetsSection Section = "Datasets"
+	// AnySection shows the navigation with no link marked.
+	AnySection Section = "any"
+)
+
+// Page is what the layout needs to know.
+type Page struct {
+	Title   string
+	Section Section
+	// CanSignOut is set when the server has a password.
+	CanSignOut bool
+	// TileURL is "" when street tiles are off.
+	TileURL, TileAttribution string
+}
+
+// Assets are the files that one page needs besides the common ones.
+type Assets struct {
+	// Styles are names under /static/css, and Script a module under /static/js.
+	Styles []string
+	Script string
+	// Map loads Leaflet, and Drawing loads Geoman too.
+	Map, Drawing bool
+}
+
+// Tone gives a notice or a badge its meaning and colour.
+type Tone string
+
+// The tones.
+const (
+	Plain Tone = ""
+	Info  Tone = "info"
+	Good  Tone = "good"
+	Warn  Tone = "warn"
+	Bad   Tone = "bad"
+)
+
+func (t Tone) icon() string {
+	switch t {
+	case Good:
+		return "check"
+	case Warn, Bad:
+		return "alert"
+	default:
+		return "info"
+	}
+}
