@@ -20,6 +20,7 @@ type tournament struct {
 
 // reset makes room for n scores. The caller puts each of them, then calls rebuild.
 func (t *tournament) reset(n int) {
+	t.levels = t.levels[:cap(t.levels)] // the levels of a larger tree are used again
 	depth := 0
 	for ; depth == 0 || n > 0; depth++ {
 		if depth == len(t.levels) {

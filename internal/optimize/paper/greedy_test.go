@@ -1,0 +1,136 @@
+package paper
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/optimize/problemtest"
+)
+
+// plainPass is one pass of Algorithm 1 with nothing kept between steps.
+func plainPass(p *problem.Problem, perCost bool) []problem.Slot {
+	plan := slices.Clone(p.Locked)
+	for z, minimum := range p.Minimums {
+		inZone := func(s problem.Slot) bool { return slices.Contains(p.ZonesOf(s), problem.Zone(z)) }
+		for !problem.Meets(p.Evaluate(plan).ZoneInfluence[z], minimum) {
+			s, ok := plainStep(p, plan, inZone, perCost)
+			if !ok {
+				break
+			}
+			plan = append(plan, s)
+		}
+	}
+	for {
+		s, ok := plainStep(p, plan, func(problem.Slot) bool { return true }, perCost)
+		if !ok {
+			return plan
+		}
+		plan = append(plan, s)
+	}
+}
+
+func plainStep(p *problem.Problem, plan []problem.Slot, counts func(problem.Slot) bool, perCost bool) (problem.Slot, bool) {
+	missed, left := slices.Clone(p.Weights), p.Budget
+	for _, s := range plan {
+		left -= p.Cost[s]
+		for i, u := range p.PeopleOf(s) {
+			if counts(s) {
+				missed[u] *= 1 - p.Chance(s, i)
+			}
+		}
+	}
+	scores, best := make([]float64, p.Slots()), 0.0
+	for s := range problem.Slot(p.Slots()) {
+		gain := plainGain(p, s, missed)
+		if !counts(s) || p.IsBanned(s) || slices.Contains(plan, s) || p.Cost[s] > left || gain <= 1e-12*plainGain(p, s, p.Weights) {
+			continue
+		}
+		if scores[s] = gain; perCost {
+			scores[s] /= float64(p.Cost[s])
+		}
+		best = max(best, scores[s])
+	}
+	return problem.Slot(slices.IndexFunc(scores, func(score float64) bool { return score >= best*(1-1e-12) })), best > 0
+}
+
+// plainGain rounds as the methods do, because some test problems sit exactly on the edge of a tie.
+func plainGain(p *problem.Problem, s problem.Slot, missed []float64) (gain float64) {
+	for i, u := range p.PeopleOf(s) {
+		if p.EntryChance == nil {
+			gain += missed[u]
+		} else {
+			gain += missed[u] * p.Chance(s, i)
+		}
+	}
+	if p.EntryChance == nil {
+		gain *= p.SlotChance[s]
+	}
+	return gain
+}
+
+func TestLazyGreedyMakesTheChoicesOfPlainGreedy(t *testing.T) {
+	for seed := range uint64(3000) {
+		p := problemtest.Small(seed, 30)
+		if seed%50 == 0 {
+			p = crowded(seed, 600, 60, 3)
+		}
+		var figures []problem.Evaluation
+		for _, perCost := range []bool{true, false} {
+			m := gainAlone
+			if perCost {
+				m = gainPerCost
+			}
+			lazy := bestPass(t.Context(), newStock(t.Context(), p, 1), 1, byLargest(m)).best.slots
+			if plain := plainPass(p, perCost); !slices.Equal(lazy, plain) {
+				t.Fatalf("seed %d, per cost %t: lazy buys %v, plain %v", seed, perCost, lazy, plain)
+			}
+			figures = append(figures, p.Evaluate(lazy))
+		}
+		want := figures[0]
+		if figures[1].Beats(want) {
+			want = figures[1]
+		}
+		got := p.Evaluate(Greedy(t.Context(), p).Slots)
+		if !near(got.Influence, want.Influence) || !near(1+got.Shortfall, 1+want.Shortfall) {
+			t.Fatalf("seed %d: greedy gives %+v, its better pass %+v", seed, got, want)
+		}
+	}
+}
+
+func TestGreedyByHand(t *testing.T) {
+	zoned := separate(10, []float64{100, 3, 3}, []int64{10, 4, 4})
+	zoned.Minimums, zoned.SiteZones = []float64{6}, [][]problem.Zone{nil, {0}, {0}}
+	repeated := separate(10, []float64{5, 5}, []int64{1, 1})
+	repeated.People = []problem.Person{0, 0}
+	for name, c := range map[string]struct {
+		problem *problem.Problem
+		want    []problem.Slot
+	}{
+		"a tie goes to the earlier slot":    {separate(1, []float64{1, 1 + 5e-13}, []int64{1, 1}), []problem.Slot{0}},
+		"a small difference is no tie":      {separate(1, []float64{1, 1 + 5e-12}, []int64{1, 1}), []problem.Slot{1}},
+		"the best slot does not fit":        {separate(5, []float64{100, 2, 1}, []int64{6, 3, 2}), []problem.Slot{1, 2}},
+		"the pass by gain wins":             {separate(10, []float64{2, 10}, []int64{1, 10}), []problem.Slot{1}},
+		"the pass by gain per cost wins":    {separate(10, []float64{6, 6, 10}, []int64{5, 5, 10}), []problem.Slot{0, 1}},
+		"a free slot needs no budget":       {separate(0, []float64{9, 1}, []int64{1, 0}), []problem.Slot{1}},
+		"a slot of no weight is not bought": {separate(5, []float64{0, 1}, []int64{0, 1}), []problem.Slot{1}},
+		"a slot that adds nothing neither":  {repeated, []problem.Slot{0}},
+		"a minimum comes before influence":  {zoned, []problem.Slot{1, 2}},
+	} {
+		if got := Greedy(t.Context(), c.problem).Slots; !slices.Equal(got, c.want) {
+			t.Errorf("%s: bought %v, want %v", name, got, c.want)
+		}
+	}
+}
+
+func TestAPanicInAPassReachesTheCaller(t *testing.T) {
+	p := separate(1, []float64{1}, []int64{1})
+	p.People[0] = 99
+	defer func() {
+		if recover() == nil {
+			t.Error("no panic")
+		}
+	}()
+	Greedy(context.Background(), p)
+}
