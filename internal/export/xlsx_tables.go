@@ -1,0 +1,92 @@
+package export
+
+import (
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/wording"
+)
+
+const fixedCostHeader = "Fixed costs not included"
+
+func (r report) addZones() {
+	result := r.plan.Result
+	unit := result.Basis.Unit
+	t := table{columns: []column{
+		{"Zone", formatText, "Whole plan"},
+		{"Minimum (" + string(unit) + ")", r.influence, nil},
+		{wording.InfluenceLabel(unit), r.influence, result.Influence},
+		{"Most possible (" + string(unit) + ")", r.influence, nil},
+		{"Cost", r.money, result.Cost.Float()},
+		{"Billboards", formatWhole, len(result.Billboards)},
+		{"Status", formatText, nil},
+	}}
+	for _, zone := range result.Zones {
+		t.rows = append(t.rows, []any{
+			zone.Name, zone.MinInfluence, zone.Influence, zone.MaxInfluence, zone.Cost.Float(), zone.Billboards, wording.ZoneStatus(zone, unit),
+		})
+	}
+	s := r.addTable("Zones", t)
+	s.row++
+	if len(result.Zones) == 0 {
+		s.addParagraph("This plan has no zones.", note)
+	} else {
+		s.addParagraph(wording.ZonesNote, note)
+	}
+}
+
+// purchase is a row of the buy list or of the bookings.
+type purchase struct {
+	booking
+	fixedCostNotIncluded dataset.Cents
+}
+
+func (r report) addBuyList() {
+	rows := make([]purchase, len(r.list.slots))
+	for i, slot := range r.list.slots {
+		rows[i] = purchase{booking{slot.Window, []*boughtSlot{slot}}, slot.fixedCostNotIncluded}
+	}
+	r.addPurchases("Buy list", rows, "One row per slot, best value first. Each row shows what the slot adds to those above it.")
+}
+
+func (r report) addBookings() {
+	var rows []purchase
+	for _, board := range r.list.boards {
+		fixed := board.FixedCostNotIncluded
+		for _, run := range board.bookings {
+			rows, fixed = append(rows, purchase{*run, fixed}), 0
+		}
+	}
+	r.addPurchases("Bookings", rows, "The buy list again, with a billboard's back-to-back slots as one booking. An end before the start is on the next day.")
+}
+
+func (r report) addPurchases(name string, rows []purchase, explanation string) {
+	result := r.plan.Result
+	t := table{columns: []column{
+		{"Billboard ID", formatText, "Total"}, {"Name", formatText, nil}, {"Zones", formatText, nil},
+		{"Start", formatText, nil}, {"End", formatText, nil}, {"Slots", formatWhole, len(result.Slots)},
+		{"Cost", r.money, result.Cost.Float()}, {wording.InfluenceLabel(result.Basis.Unit) + " (added)", r.influence, result.Influence},
+		{"Cost basis", formatText, nil}, {"Locked", formatText, nil},
+		{"Latitude", formatDegrees, nil}, {"Longitude", formatDegrees, nil},
+	}}
+	vendorCells := make([][]string, len(rows))
+	for i, row := range rows {
+		board := row.slots[0].board
+		cost, influence := row.totals()
+		t.rows = append(t.rows, []any{
+			board.ID, board.Name, board.zoneNames, row.Start.String(), row.End.String(), len(row.slots), cost.Float(), influence,
+			costBasis(row.slots...), yesOrNo(anyLocked(row.slots...)), board.Lat, board.Lon,
+		})
+		vendorCells[i] = vendorCellsOf(row.slots)
+	}
+	if slices.ContainsFunc(rows, func(row purchase) bool { return row.fixedCostNotIncluded > 0 }) {
+		t.columns = append(t.columns, column{fixedCostHeader, r.money, result.FixedCostsNotIncluded.Float()})
+		for i, row := range rows {
+			t.rows[i] = append(t.rows[i], row.fixedCostNotIncluded.Float())
+		}
+	}
+	t.addVendorColumns(r.list, vendorCells)
+	s := r.addTable(name, t)
+	s.row++
+	s.addParagraph(explanation+" "+wording.Costs(r.plan, r.dataset), note)
+}
