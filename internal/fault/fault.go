@@ -4,6 +4,7 @@ package fault
 import (
 	"errors"
 	"fmt"
+	"runtime/debug"
 )
 
 // Kind sorts faults by what the sender can do about them. The server maps each to a status.
@@ -21,6 +22,7 @@ const (
 	Unusable                 // understood, but cannot be used
 	Busy                     // may work later
 	DiskFull                 // nothing more can be stored
+	TooSlow                  // the sender stalled
 )
 
 // Error says what is wrong, where, and what to do, in a planner's words.
@@ -57,3 +59,13 @@ func Is(err error, kind Kind) bool {
 // ErrDiskFull is returned wherever a write finds no room.
 var ErrDiskFull = New(DiskFull, "disk_full",
 	"The server's disk is full, so this was not saved. Everything saved before is safe. Free some space, or delete a dataset, and try again.")
+
+// Contain runs work, and turns a panic into an internal error, so that one job cannot end the server.
+func Contain(work func() error) (err error) {
+	defer func() {
+		if value := recover(); value != nil {
+			err = fmt.Errorf("panic: %v\n%s", value, debug.Stack())
+		}
+	}()
+	return work()
+}

@@ -1,6 +1,11 @@
 package limits
 
-import "zonereach/internal/fault"
+import (
+	"bytes"
+
+	"zonereach/internal/fault"
+	"zonereach/internal/words"
+)
 
 // CheckJSONDepth refuses JSON that nests too deeply, without building any of it.
 func (l Limits) CheckJSONDepth(text []byte) error {
@@ -21,6 +26,19 @@ func (l Limits) CheckJSONDepth(text []byte) error {
 		case c == '}' || c == ']':
 			depth--
 		}
+	}
+	return nil
+}
+
+// CheckRequestValues refuses a request with far more values than the limits on zones allow for, before they are built:
+// decoded, a value takes many times the room of its text.
+func (l Limits) CheckRequestValues(text []byte) error {
+	const others = 250_000 // locks, exclusions and ignored properties
+	values, objects := int64(bytes.Count(text, []byte{','})), int64(bytes.Count(text, []byte{'{'}))
+	if values > 4*l.ZoneCorners+2*others || objects > 4*l.Zones+others {
+		return fault.New(fault.TooLarge, "request_too_large",
+			"The request holds too many values: the limits are %s zones and %s corners in all. Simplify the outlines, or remove some zones or locks.",
+			words.Integer(l.Zones), words.Integer(l.ZoneCorners))
 	}
 	return nil
 }

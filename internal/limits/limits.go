@@ -1,6 +1,8 @@
 // Package limits lists every bound on what a user may send or ask for.
 package limits
 
+import "time"
+
 // Limits are set well above real use. Each has a flag, and docs/limits.md explains them.
 type Limits struct {
 	UploadBytes      int64 // one upload, all files together
@@ -19,7 +21,11 @@ type Limits struct {
 	TimeLimitSeconds int64
 	Queue            int64 // plans waiting or running
 	CacheBytes       int64 // exposure kept in memory for reuse
+	StallSeconds     int64 // a connection that sends or takes nothing
 }
+
+// Stall returns StallSeconds as a duration.
+func (l Limits) Stall() time.Duration { return time.Duration(l.StallSeconds) * time.Second }
 
 // RatioGraceBytes may be unpacked at any ratio, because small repetitive files pack very well.
 const RatioGraceBytes = 32 << 20
@@ -43,5 +49,6 @@ func Default() Limits {
 		TimeLimitSeconds: 3600,
 		Queue:            200,
 		CacheBytes:       768 << 20,
+		StallSeconds:     30,
 	}
 }

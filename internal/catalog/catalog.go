@@ -1,0 +1,135 @@
+// Package catalog keeps the datasets: it imports them, with or without a review, and loads them for planning.
+package catalog
+
+import (
+	"context"
+	"os"
+	"strings"
+	"sync"
+	"time"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/db"
+	"zonereach/internal/limits"
+	"zonereach/internal/plan"
+)
+
+// Catalog is safe for concurrent use.
+type Catalog struct {
+	db     *db.DB
+	limits limits.Limits
+	// spoolDir holds uploaded files until they are imported.
+	spoolDir string
+	// These never change once stored, so a cached one is never stale.
+	inventories *lru.Cache[string, *dataset.Inventory]
+	audiences   *lru.Cache[string, *dataset.Audience]
+	densities   *lru.Cache[string, *Density]
+	// Each read of an upload holds a place in one of these, so that memory stays bounded and small files never wait for large.
+	smallReads, largeReads chan struct{}
+
+	mu         sync.Mutex
+	uploads    map[string]*pendingUpload
+	uploadLife time.Duration
+	background sync.WaitGroup
+}
+
+// Open returns a Catalog, and empties spoolDir of whatever a crash left there.
+func Open(store *db.DB, spoolDir string, limit limits.Limits) (*Catalog, error) {
+	if err := os.RemoveAll(spoolDir); err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(spoolDir, 0o700); err != nil {
+		return nil, err
+	}
+	return &Catalog{
+		db: store, limits: limit, spoolDir: spoolDir,
+		inventories: newCache[*dataset.Inventory](), audiences: newCache[*dataset.Audience](), densities: newCache[*Density](),
+		smallReads: make(chan struct{}, 4), largeReads: make(chan struct{}, 2),
+		uploads: map[string]*pendingUpload{}, uploadLife: time.Hour,
+	}, nil
+}
+
+func newCache[V any]() *lru.Cache[string, V] {
+	const entries = 8
+	cache, err := lru.New[string, V](entries)
+	if err != nil {
+		panic(err)
+	}
+	return cache
+}
+
+func cached[V any](ctx context.Context, cache *lru.Cache[string, V], key string, load func(context.Context, string) (V, error)) (V, error) {
+	if value, found := cache.Get(key); found {
+		return value, nil
+	}
+	value, err := load(ctx, key)
+	if err == nil {
+		cache.Add(key, value)
+	}
+	return value, err
+}
+
+// List describes every dataset, newest first.
+func (c *Catalog) List(ctx context.Context) ([]dataset.Summary, error) {
+	heads, err := c.db.DatasetHeads(ctx)
+	summaries := make([]dataset.Summary, len(heads))
+	for i, head := range heads {
+		summaries[i] = head.Summary
+	}
+	return summaries, err
+}
+
+// Summary describes one dataset.
+func (c *Catalog) Summary(ctx context.Context, id string) (*dataset.Summary, error) {
+	head, err := c.db.DatasetHead(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	return &head.Summary, nil
+}
+
+// Dataset loads a dataset. Its inventory and audience are shared, and must not be changed.
+func (c *Catalog) Dataset(ctx context.Context, id string) (*dataset.Dataset, error) {
+	head, err := c.db.DatasetHead(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	d := &dataset.Dataset{
+		ID: id, Name: head.Name, Timezone: head.Timezone, AudienceID: head.AudienceID,
+		Population: head.Population, AudienceTotal: head.AudienceTotal,
+		Sample: head.Sample, Warnings: head.Warnings, CreatedAt: head.CreatedAt,
+	}
+	if d.Inventory, err = cached(ctx, c.inventories, id, c.db.Inventory); err != nil {
+		return nil, err
+	}
+	if d.AudienceID != "" {
+		if d.Audience, err = cached(ctx, c.audiences, d.AudienceID, c.db.Audience); err != nil {
+			return nil, err
+		}
+	}
+	return d, nil
+}
+
+// Rename changes a dataset's name.
+func (c *Catalog) Rename(ctx context.Context, id, name string) error {
+	name = strings.TrimSpace(name)
+	if err := plan.CheckName(name); err != nil {
+		return err
+	}
+	return c.db.RenameDataset(ctx, id, name)
+}
+
+// Delete removes a dataset and all that Summary counts as depending on it.
+func (c *Catalog) Delete(ctx context.Context, id string) error {
+	head, err := c.db.DatasetHead(ctx, id)
+	if err != nil {
+		return err
+	}
+	err = c.db.DeleteDataset(ctx, id)
+	c.inventories.Remove(id)
+	c.audiences.Remove(head.AudienceID)
+	c.densities.Remove(head.AudienceID)
+	return err
+}

@@ -1,0 +1,73 @@
+package catalog
+
+import (
+	"errors"
+	"io"
+	"os"
+	"syscall"
+
+	"zonereach/internal/fault"
+	"zonereach/internal/ingest"
+)
+
+// SpooledFile is an uploaded file, kept on disk until Close.
+type SpooledFile struct {
+	ingest.File
+	scratch *scratchFile
+}
+
+// Spool copies an upload to the disk, where it can be read more than once.
+func (c *Catalog) Spool(name string, content io.Reader) (*SpooledFile, error) {
+	scratch, err := c.newScratchFile()
+	if err != nil {
+		return nil, err
+	}
+	size, err := io.CopyBuffer(struct{ io.Writer }{scratch}, content, make([]byte, 256<<10))
+	if err != nil {
+		scratch.discard()
+		return nil, explainDisk(err)
+	}
+	return &SpooledFile{ingest.File{Name: name, Data: scratch, Size: size}, scratch}, nil
+}
+
+// Close deletes the file. It may be called on nil.
+func (f *SpooledFile) Close() {
+	if f != nil {
+		f.scratch.discard()
+	}
+}
+
+// Files are the two files of an import. Either may be nil.
+type Files struct {
+	Billboards, Audience *SpooledFile
+}
+
+// Close deletes both.
+func (f Files) Close() {
+	f.Billboards.Close()
+	f.Audience.Close()
+}
+
+type scratchFile struct{ *os.File }
+
+// newScratchFile unlinks the file at once where the system allows, so that even a crash leaves nobody's data behind.
+func (c *Catalog) newScratchFile() (*scratchFile, error) {
+	file, err := os.CreateTemp(c.spoolDir, "upload-*")
+	if err != nil {
+		return nil, explainDisk(err)
+	}
+	_ = os.Remove(file.Name())
+	return &scratchFile{file}, nil
+}
+
+func (f *scratchFile) discard() {
+	_ = f.Close()
+	_ = os.Remove(f.Name())
+}
+
+func explainDisk(err error) error {
+	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG) {
+		return errors.Join(fault.ErrDiskFull, err)
+	}
+	return err
+}

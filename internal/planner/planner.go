@@ -1,0 +1,186 @@
+// Package planner runs requests: it queues them, turns each into a problem, solves it, and explains the result.
+package planner
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"zonereach/internal/catalog"
+	"zonereach/internal/dataset"
+	"zonereach/internal/db"
+	"zonereach/internal/exposure"
+	"zonereach/internal/fault"
+	"zonereach/internal/limits"
+	"zonereach/internal/optimize"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/plan"
+)
+
+// Planner is safe for concurrent use.
+type Planner struct {
+	db        *db.DB
+	catalog   *catalog.Catalog
+	limits    limits.Limits
+	exposures *exposureCache
+	queue     *queue
+	// solve is optimize.Solve. Tests put a faulty method in its place.
+	solve func(context.Context, *problem.Problem, problem.Settings) (optimize.Result, error)
+}
+
+// Start returns a Planner, and queues again the plans that the last run of the server left unfinished.
+func Start(ctx context.Context, store *db.DB, datasets *catalog.Catalog, limit limits.Limits) (*Planner, error) {
+	p := &Planner{
+		db: store, catalog: datasets, limits: limit,
+		exposures: newExposureCache(limit), queue: newQueue(int(limit.Queue)), solve: optimize.Solve,
+	}
+	return p, p.resume(ctx)
+}
+
+// Close ends all work. Unfinished plans stay queued, and run at the next start.
+func (p *Planner) Close() {
+	p.queue.close()
+	p.exposures.forget(func(exposureKey) bool { return true })
+}
+
+// Submit checks a request, stores it and queues it.
+func (p *Planner) Submit(ctx context.Context, request *plan.Request) (*plan.Plan, error) {
+	d, err := p.admit(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	queued := newPlan(d, request)
+	if err := p.enqueue(ctx, laneFor(request), queued); err != nil {
+		return nil, err
+	}
+	queued.Progress = &plan.Progress{Phase: plan.PhaseWaiting}
+	return queued, nil
+}
+
+// admit refuses at once whatever can be known to fail without reading the audience.
+func (p *Planner) admit(ctx context.Context, request *plan.Request) (*dataset.Dataset, error) {
+	d, err := p.datasetFor(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	if d.Unit() == "" {
+		return nil, exposure.ErrNoAudience
+	}
+	s, err := steer(d, request)
+	if err != nil {
+		return nil, err
+	}
+	return d, exposure.Check(d, s.spec, p.limits)
+}
+
+func (p *Planner) datasetFor(ctx context.Context, request *plan.Request) (*dataset.Dataset, error) {
+	if err := request.Check(p.limits); err != nil {
+		return nil, err
+	}
+	return p.catalog.Dataset(ctx, request.DatasetID)
+}
+
+// newPlan leaves money out of a generated name, since a link that hides prices shows the name.
+func newPlan(d *dataset.Dataset, request *plan.Request) *plan.Plan {
+	queued := &plan.Plan{
+		ID: db.NewID(), DatasetID: d.ID, Currency: d.Inventory.Currency, Status: plan.Queued,
+		Name:      cmp.Or(request.Name, withSuffix(d.Name, fmt.Sprintf(", %d-day plan", request.FlightDays))),
+		CreatedAt: time.Now().UTC().Truncate(time.Millisecond), Request: *request,
+	}
+	queued.Request.Name = queued.Name
+	return queued
+}
+
+// withSuffix shortens a name as far as it must to take the suffix.
+func withSuffix(name, suffix string) string {
+	runes := []rune(name)
+	return string(runes[:min(len(runes), plan.MaxNameLength-len([]rune(suffix)))]) + suffix
+}
+
+func (p *Planner) enqueue(ctx context.Context, lane lane, plans ...*plan.Plan) error {
+	jobs := make([]*job, len(plans))
+	for i, queued := range plans {
+		jobs[i] = p.newPlanJob(queued.ID, queued.DatasetID, lane)
+	}
+	return p.queue.add(func() error { return p.db.CreatePlans(ctx, plans...) }, jobs...)
+}
+
+// Plan returns a plan, with its progress while it has not ended.
+func (p *Planner) Plan(ctx context.Context, id string) (*plan.Plan, error) {
+	job := p.queue.find(jobKey{planID: id})
+	stored, err := p.db.Plan(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	state := job.overlay(plan.State{Status: stored.Status, Error: stored.Error})
+	stored.Status, stored.Error, stored.Progress = state.Status, state.Error, state.Progress
+	return stored, nil
+}
+
+// State returns only how far a plan has come.
+func (p *Planner) State(ctx context.Context, id string) (*plan.State, error) {
+	job := p.queue.find(jobKey{planID: id})
+	state, err := p.db.PlanState(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	return new(job.overlay(*state)), nil
+}
+
+// Stop ends a plan's search and keeps the best plan so far. It does nothing to a plan that has ended.
+func (p *Planner) Stop(ctx context.Context, id string) (*plan.Plan, error) {
+	if job := p.queue.find(jobKey{planID: id}); job != nil {
+		job.stop()
+		job.waitBriefly(ctx)
+	}
+	return p.Plan(ctx, id)
+}
+
+// Rename changes a plan's name.
+func (p *Planner) Rename(ctx context.Context, id, name string) (*plan.Plan, error) {
+	name = strings.TrimSpace(name)
+	if err := plan.CheckName(name); err != nil {
+		return nil, err
+	}
+	if err := p.db.RenamePlan(ctx, id, name); err != nil {
+		return nil, err
+	}
+	return p.Plan(ctx, id)
+}
+
+// Duplicate copies an ended plan with its result.
+func (p *Planner) Duplicate(ctx context.Context, id string) (*plan.Plan, error) {
+	original, err := p.db.Plan(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	copyID := db.NewID()
+	if err := p.db.CopyPlan(ctx, id, copyID, withSuffix(original.Name, " (copy)")); err != nil {
+		return nil, err
+	}
+	return p.Plan(ctx, copyID)
+}
+
+// Delete removes a plan, and ends any work on it.
+func (p *Planner) Delete(ctx context.Context, id string) error {
+	if err := p.db.DeletePlan(ctx, id); err != nil {
+		return err
+	}
+	p.queue.abandon(func(j *job) bool { return j.key.planID == id })
+	return nil
+}
+
+// DeleteDataset removes a dataset with its plans, and ends any work on them.
+func (p *Planner) DeleteDataset(ctx context.Context, id string) error {
+	err := p.catalog.Delete(ctx, id)
+	// A deletion can fail after its point of no return, so what counts is whether the dataset is gone.
+	if _, lookup := p.catalog.Summary(context.WithoutCancel(ctx), id); !fault.Is(lookup, fault.NotFound) {
+		return errors.Join(err, lookup)
+	}
+	p.queue.abandon(func(j *job) bool { return j.datasetID == id })
+	p.exposures.forget(func(key exposureKey) bool { return key.datasetID == id })
+	return err
+}

@@ -1,0 +1,83 @@
+// Package api serves the JSON API, which openapi.yaml describes. A handler reads, calls and answers.
+package api
+
+import (
+	_ "embed"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"zonereach/internal/catalog"
+	"zonereach/internal/db"
+	"zonereach/internal/limits"
+	"zonereach/internal/planner"
+)
+
+// Prefix begins every route's path.
+const Prefix = "/api/v1"
+
+// OpenAPI describes every route.
+//
+//go:embed openapi.yaml
+var OpenAPI []byte
+
+// Services are what the handlers call.
+type Services struct {
+	Catalog *catalog.Catalog
+	Planner *planner.Planner
+	DB      *db.DB
+	Limits  limits.Limits
+}
+
+// Register adds the API's routes.
+func Register(e *echo.Echo, s Services) {
+	v1 := e.Group(Prefix)
+	v1.GET("/openapi.yaml", func(c echo.Context) error { return c.Blob(http.StatusOK, "application/yaml", OpenAPI) })
+
+	v1.GET("/datasets", s.listDatasets)
+	v1.POST("/datasets", s.createDataset)
+	v1.GET("/datasets/:id", byID(http.StatusOK, s.Catalog.Summary))
+	v1.PATCH("/datasets/:id", s.renameDataset)
+	v1.DELETE("/datasets/:id", deleteByID(s.Planner.DeleteDataset))
+	v1.POST("/datasets/:id/audience", s.addAudience)
+	v1.GET("/datasets/:id/billboards", s.listBillboards)
+	v1.POST("/datasets/:id/billboard", s.describeBillboard)
+	v1.GET("/datasets/:id/density", byID(http.StatusOK, s.Catalog.Density))
+
+	v1.POST("/uploads", s.beginUpload)
+	v1.GET("/uploads/:id", s.showUpload)
+	v1.PUT("/uploads/:id", s.reviseUpload)
+	v1.DELETE("/uploads/:id", s.cancelUpload)
+	v1.POST("/uploads/:id/save", s.saveUpload)
+	v1.GET("/uploads/:id/skipped.csv", s.downloadSkipped)
+	v1.GET("/templates/:file", downloadTemplate)
+
+	v1.POST("/zones/read", s.readZones)
+	v1.POST("/previews", s.preview)
+
+	v1.GET("/plans", s.listPlans)
+	v1.POST("/plans", s.createPlan)
+	v1.GET("/plans/:id", s.showPlan)
+	v1.PATCH("/plans/:id", s.renamePlan)
+	v1.DELETE("/plans/:id", deleteByID(s.Planner.Delete))
+	v1.POST("/plans/:id/stop", byID(http.StatusOK, s.Planner.Stop))
+	v1.POST("/plans/:id/duplicate", byID(http.StatusCreated, s.Planner.Duplicate))
+	v1.POST("/plans/:id/curve", byID(http.StatusAccepted, s.Planner.StartCurve))
+	v1.GET("/plans/:id/curve", byID(http.StatusOK, s.Planner.Curve))
+	for _, format := range exportFormats {
+		v1.GET("/plans/:id/export."+format.extension, s.export(format))
+	}
+	v1.GET("/plans/:id/links", s.listLinks)
+	v1.POST("/plans/:id/links", s.createLink)
+	v1.DELETE("/links/:id", deleteByID(s.DB.DeleteLink))
+
+	v1.POST("/comparisons", s.compareMethods)
+	v1.GET("/comparisons/:id", byID(http.StatusOK, s.Planner.Comparison))
+	v1.POST("/comparisons/:id/stop", byID(http.StatusOK, s.Planner.StopComparison))
+
+	v1.GET("/drafts", s.listDrafts)
+	v1.POST("/drafts", s.createDraft)
+	v1.GET("/drafts/:id", byID(http.StatusOK, s.DB.Draft))
+	v1.PUT("/drafts/:id", s.updateDraft)
+	v1.DELETE("/drafts/:id", deleteByID(s.DB.DeleteDraft))
+}

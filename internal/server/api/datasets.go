@@ -1,0 +1,80 @@
+package api
+
+import (
+	"encoding/json"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/plan"
+)
+
+func (s Services) listDatasets(c echo.Context) error {
+	summaries, err := s.Catalog.List(c.Request().Context())
+	return answer(c, http.StatusOK, echo.Map{"datasets": summaries}, err)
+}
+
+func (s Services) createDataset(c echo.Context) error { return s.importInto(c, "", http.StatusCreated) }
+
+func (s Services) addAudience(c echo.Context) error {
+	return s.importInto(c, c.Param("id"), http.StatusOK)
+}
+
+func (s Services) importInto(c echo.Context, datasetID string, status int) error {
+	files, options, err := s.readUpload(c)
+	if err != nil {
+		return err
+	}
+	defer files.Close()
+	if options.DatasetID != "" {
+		return fault.New(fault.Malformed, "unknown_field", "dataset_id is not a part here. To give a dataset an audience, post to /api/v1/datasets/{id}/audience.")
+	}
+	options.DatasetID = datasetID
+	summary, err := s.Catalog.Import(c.Request().Context(), files, options)
+	return answer(c, status, summary, err)
+}
+
+func (s Services) renameDataset(c echo.Context) error {
+	ctx, id := c.Request().Context(), c.Param("id")
+	name, err := s.readName(c)
+	if err != nil {
+		return err
+	}
+	if err := s.Catalog.Rename(ctx, id, name); err != nil {
+		return err
+	}
+	summary, err := s.Catalog.Summary(ctx, id)
+	return answer(c, http.StatusOK, summary, err)
+}
+
+func (s Services) listBillboards(c echo.Context) error {
+	d, err := s.Catalog.Dataset(c.Request().Context(), c.Param("id"))
+	if err != nil {
+		return err
+	}
+	listings := make([]dataset.Listing, len(d.Inventory.Billboards))
+	for site := range listings {
+		listings[site] = d.Inventory.Listing(site)
+	}
+	return c.JSON(http.StatusOK, echo.Map{"billboards": listings})
+}
+
+// describeBillboard takes the identifier in the body, since a vendor's may hold slashes or anything else.
+func (s Services) describeBillboard(c echo.Context) error {
+	body := struct {
+		BillboardID string          `json:"billboard_id"`
+		Request     json.RawMessage `json:"request"`
+	}{Request: []byte("{}")}
+	if err := s.readInto(c, &body); err != nil {
+		return err
+	}
+	request, err := plan.ReadRequest(body.Request, plan.ForLooking)
+	if err != nil {
+		return err
+	}
+	request.DatasetID = c.Param("id")
+	detail, err := s.Planner.Billboard(c.Request().Context(), body.BillboardID, *request)
+	return answer(c, http.StatusOK, detail, err)
+}

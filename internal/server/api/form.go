@@ -1,0 +1,134 @@
+package api
+
+import (
+	"errors"
+	"io"
+	"mime/multipart"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"zonereach/internal/catalog"
+	"zonereach/internal/fault"
+	"zonereach/internal/words"
+)
+
+// limitedBody fails with its own error once more than the limit has been read.
+type limitedBody struct {
+	body     io.Reader
+	left     int64
+	tooLarge error
+}
+
+// limitBody refuses at once a body that declares itself too large.
+func limitBody(r *http.Request, limit int64, tooLarge error) (io.Reader, error) {
+	if r.ContentLength > limit {
+		return nil, tooLarge
+	}
+	return &limitedBody{r.Body, limit, tooLarge}, nil
+}
+
+func (l *limitedBody) Read(buffer []byte) (int, error) {
+	n, err := l.body.Read(buffer)
+	if l.left -= int64(n); l.left < 0 {
+		return 0, l.tooLarge
+	}
+	return n, err
+}
+
+// cutShort words a failure to read a body, unless that already has its words.
+func cutShort(err error) error {
+	if _, worded := errors.AsType[*fault.Error](err); worded {
+		return err
+	}
+	return fault.New(fault.Malformed, "bad_body", "The request broke off, or is not in the form that its Content-Type says. Nothing was saved. Send it again.")
+}
+
+// bodyPart words its own failures, so that they are not taken for the disk's.
+type bodyPart struct{ *multipart.Part }
+
+func (p bodyPart) Read(buffer []byte) (int, error) {
+	n, err := p.Part.Read(buffer)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = cutShort(err)
+	}
+	return n, err
+}
+
+// readForm streams a multipart body. Parts named in files go to the disk, and the caller closes them, error or not.
+// All others go to field.
+func (s Services) readForm(c echo.Context, files map[string]**catalog.SpooledFile, field func(name, text string) error) error {
+	r := *c.Request()
+	body, err := limitBody(&r, s.Limits.UploadBytes, fault.New(fault.TooLarge, "upload_too_large",
+		"The upload is over this server's limit of %s. Gzip the file, or send fewer dates or people.", words.Bytes(s.Limits.UploadBytes)))
+	if err != nil {
+		return err
+	}
+	r.Body = io.NopCloser(body)
+	parts, err := r.MultipartReader()
+	if err != nil {
+		return fault.New(fault.Malformed, "not_multipart", "Files must come as multipart/form-data, as a browser's form or curl -F sends them.")
+	}
+	seen := map[string]bool{}
+	for {
+		part, err := parts.NextPart()
+		if err == io.EOF { //nolint:errorlint // A wrapped EOF means that the form broke off.
+			return nil
+		}
+		if err != nil {
+			return cutShort(err)
+		}
+		name := part.FormName()
+		if seen[name] {
+			return fault.New(fault.Malformed, "repeated_field", "The part %s is sent twice. Send it once; join several files into one first.", words.Quote(name))
+		}
+		seen[name] = true
+		if target, isFile := files[name]; isFile {
+			err = s.spool(bodyPart{part}, target)
+		} else {
+			err = readField(bodyPart{part}, field)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func (s Services) spool(part bodyPart, target **catalog.SpooledFile) error {
+	file, err := s.Catalog.Spool(part.FileName(), part)
+	if err != nil {
+		return err
+	}
+	// A form's file picker sends an empty part when nothing was picked.
+	if file.Size == 0 && file.Name == "" {
+		file.Close()
+		return nil
+	}
+	*target = file
+	return nil
+}
+
+func readField(part bodyPart, field func(name, text string) error) error {
+	const longest = 64 << 10
+	text, err := io.ReadAll(io.LimitReader(part, longest+1))
+	if err != nil {
+		return err
+	}
+	if len(text) <= longest {
+		return field(part.FormName(), string(text))
+	}
+	// Most likely this is a file under the wrong name, which is the more useful thing to say.
+	if err := field(part.FormName(), ""); err != nil {
+		return err
+	}
+	return fault.New(fault.TooLarge, "field_too_large", "The part %s is over %s, and should be a short text. Correct it.", words.Quote(part.FormName()), words.Bytes(longest))
+}
+
+// readUpload reads the form of a dataset. On success the caller owns the files.
+func (s Services) readUpload(c echo.Context) (files catalog.Files, options catalog.Options, err error) {
+	err = s.readForm(c, map[string]**catalog.SpooledFile{"billboards": &files.Billboards, "audience": &files.Audience}, options.Set)
+	if err != nil {
+		files.Close()
+	}
+	return files, options, err
+}

@@ -1,0 +1,929 @@
+openapi: 3.0.3
+info:
+  title: Zonereach API
+  version: "1"
+  description: >-
+    Picks the billboard slots that reach the most different people, within a budget and with a minimum in each zone.
+    Money is a number in major units. Unknown fields in a request are refused. Answers may gain fields.
+servers:
+  - url: /api/v1
+security:
+  - password: []
+  - {}
+paths:
+  /openapi.yaml:
+    get:
+      summary: This description
+      responses:
+        "200": { description: The file, content: { application/yaml: {} } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /datasets:
+    get:
+      summary: List the datasets, newest first
+      responses:
+        "200":
+          description: The datasets
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  datasets: { type: array, items: { $ref: "#/components/schemas/Dataset" } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      summary: Import a dataset, whole or not at all
+      requestBody: { $ref: "#/components/requestBodies/Import" }
+      responses:
+        "201": { $ref: "#/components/responses/Dataset" }
+        default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Describe a dataset
+      responses:
+        "200": { $ref: "#/components/responses/Dataset" }
+        default: { $ref: "#/components/responses/Error" }
+    patch:
+      summary: Rename a dataset
+      requestBody: { $ref: "#/components/requestBodies/Name" }
+      responses:
+        "200": { $ref: "#/components/responses/Dataset" }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      summary: Delete a dataset with its plans, drafts and links, and its audience unless that is shared
+      responses:
+        "204": { description: Deleted }
+        default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/audience:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Give an audience to a dataset that has none
+      description: Takes the part audience or audience_from, and none of the parts for billboards.
+      requestBody: { $ref: "#/components/requestBodies/Import" }
+      responses:
+        "200": { $ref: "#/components/responses/Dataset" }
+        default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/billboards:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: List a dataset's billboards, in the order of its file
+      responses:
+        "200":
+          description: The billboards
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  billboards: { type: array, items: { $ref: "#/components/schemas/Billboard" } }
+        default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/billboard:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Describe one billboard, with its slots and its audience by hour, under a request's settings
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [billboard_id]
+              properties:
+                billboard_id: { type: string }
+                request: { $ref: "#/components/schemas/Request" }
+      responses:
+        "200": { description: The billboard, content: { application/json: { schema: { $ref: "#/components/schemas/BillboardDetail" } } } }
+        default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/density:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Count the audience's different people in each cell of a grid
+      responses:
+        "200": { description: The grid, content: { application/json: { schema: { $ref: "#/components/schemas/Density" } } } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /uploads:
+    post:
+      summary: Upload files for a review, before anything is saved
+      description: With dataset_id, the upload gives that dataset an audience. An upload is deleted on save, on cancel, after an idle hour, and at a restart.
+      requestBody: { $ref: "#/components/requestBodies/Import" }
+      responses:
+        "202": { $ref: "#/components/responses/Upload" }
+        default: { $ref: "#/components/responses/Error" }
+  /uploads/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: See an upload's progress and review
+      responses:
+        "200": { $ref: "#/components/responses/Upload" }
+        default: { $ref: "#/components/responses/Error" }
+    put:
+      summary: Read an upload again with other options, which replace the old ones
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/ImportOptions" } } }
+      responses:
+        "202": { $ref: "#/components/responses/Upload" }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      summary: Cancel an upload, and delete its files
+      responses:
+        "204": { description: Cancelled }
+        default: { $ref: "#/components/responses/Error" }
+  /uploads/{id}/save:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Start to store a reviewed upload
+      description: The dataset is stored once the upload's status is saved.
+      responses:
+        "202": { $ref: "#/components/responses/Upload" }
+        default: { $ref: "#/components/responses/Error" }
+  /uploads/{id}/skipped.csv:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Download every skipped row, with its file, number and reason
+      responses:
+        "200": { description: The list, content: { text/csv: {} } }
+        default: { $ref: "#/components/responses/Error" }
+  /templates/{file}:
+    get:
+      summary: Download a template
+      parameters:
+        - name: file
+          in: path
+          required: true
+          schema: { type: string, enum: [billboards.csv, listed-slots.csv, points.csv, trips.csv, exposure.csv] }
+      responses:
+        "200": { description: The template, content: { text/csv: {} } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /zones/read:
+    post:
+      summary: Read zones from GeoJSON, KML, KMZ or a zipped shapefile
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file: { type: string, format: binary }
+      responses:
+        "200":
+          description: Valid polygons in degrees, each with a name
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  zones: { $ref: "#/components/schemas/Zones" }
+                  warnings: { type: array, items: { $ref: "#/components/schemas/FileWarning" } }
+        default: { $ref: "#/components/responses/Error" }
+  /previews:
+    post:
+      summary: Count each zone's billboards and the most that they could reach, without solving
+      description: Needs no budget.
+      requestBody: { $ref: "#/components/requestBodies/Request" }
+      responses:
+        "200": { description: The zones in the order sent, content: { application/json: { schema: { $ref: "#/components/schemas/Preview" } } } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /plans:
+    get:
+      summary: List the plans, newest first
+      parameters:
+        - { name: dataset_id, in: query, schema: { type: string } }
+      responses:
+        "200":
+          description: The plans
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  plans: { type: array, items: { $ref: "#/components/schemas/PlanSummary" } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      summary: Queue a plan, which is then solved in the background
+      requestBody: { $ref: "#/components/requestBodies/Request" }
+      responses:
+        "202": { $ref: "#/components/responses/Plan" }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Get a plan, with its progress or its result
+      parameters:
+        - { name: brief, in: query, description: "Give only id, status, error and progress.", schema: { type: boolean } }
+      responses:
+        "200": { $ref: "#/components/responses/Plan" }
+        default: { $ref: "#/components/responses/Error" }
+    patch:
+      summary: Rename a plan
+      requestBody: { $ref: "#/components/requestBodies/Name" }
+      responses:
+        "200": { $ref: "#/components/responses/Plan" }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      summary: Delete a plan and its links
+      responses:
+        "204": { description: Deleted }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/stop:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: End the search, and keep the best plan so far
+      description: A plan stopped before its exposure is built fails with the code stopped.
+      responses:
+        "200": { $ref: "#/components/responses/Plan" }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/duplicate:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Copy an ended plan, with its result
+      responses:
+        "201": { $ref: "#/components/responses/Plan" }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/curve:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Start a solved plan's budget curve, unless it has one
+      responses:
+        "202": { $ref: "#/components/responses/Curve" }
+        default: { $ref: "#/components/responses/Error" }
+    get:
+      summary: Get the budget curve, as far as it has come
+      description: Only a finished curve outlasts a restart.
+      responses:
+        "200": { $ref: "#/components/responses/Curve" }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/export.csv:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Export one row per slot, best value first
+      responses:
+        "200": { description: The file, content: { text/csv: {} } }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/export.xlsx:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Export a workbook for the client
+      responses:
+        "200": { description: The file, content: { application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {} } }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/export.geojson:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Export the chosen billboards and the zones as GeoJSON
+      responses:
+        "200": { description: The file, content: { application/geo+json: {} } }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/export.kml:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Export the chosen billboards and the zones as KML
+      responses:
+        "200": { description: The file, content: { application/vnd.google-earth.kml+xml: {} } }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/links:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: List a plan's read-only links
+      responses:
+        "200":
+          description: The links
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  links: { type: array, items: { $ref: "#/components/schemas/Link" } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      summary: Make a read-only link, which opens at /s/{token} with no sign-in
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                hide_prices: { type: boolean, default: false }
+      responses:
+        "201": { description: The link, content: { application/json: { schema: { $ref: "#/components/schemas/Link" } } } }
+        default: { $ref: "#/components/responses/Error" }
+  /links/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    delete:
+      summary: Revoke the link with this token
+      responses:
+        "204": { description: Revoked }
+        default: { $ref: "#/components/responses/Error" }
+
+  /comparisons:
+    post:
+      summary: Queue a request once for each of the six methods
+      requestBody: { $ref: "#/components/requestBodies/Request" }
+      responses:
+        "202": { $ref: "#/components/responses/Comparison" }
+        default: { $ref: "#/components/responses/Error" }
+  /comparisons/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Get a comparison of methods
+      responses:
+        "200": { $ref: "#/components/responses/Comparison" }
+        default: { $ref: "#/components/responses/Error" }
+  /comparisons/{id}/stop:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Stop each of a comparison's plans
+      responses:
+        "200": { $ref: "#/components/responses/Comparison" }
+        default: { $ref: "#/components/responses/Error" }
+
+  /drafts:
+    get:
+      summary: List the drafts without their requests, last changed first
+      responses:
+        "200":
+          description: The drafts
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  drafts: { type: array, items: { $ref: "#/components/schemas/Draft" } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      summary: Store a new draft
+      requestBody: { $ref: "#/components/requestBodies/Draft" }
+      responses:
+        "201": { $ref: "#/components/responses/Draft" }
+        default: { $ref: "#/components/responses/Error" }
+  /drafts/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Get a draft
+      responses:
+        "200": { $ref: "#/components/responses/Draft" }
+        default: { $ref: "#/components/responses/Error" }
+    put:
+      summary: Save a draft
+      description: Answers 409 draft_conflict unless revision is the latest.
+      requestBody: { $ref: "#/components/requestBodies/Draft" }
+      responses:
+        "200": { $ref: "#/components/responses/Draft" }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      summary: Delete a draft
+      responses:
+        "204": { description: Deleted }
+        default: { $ref: "#/components/responses/Error" }
+
+components:
+  securitySchemes:
+    password: { type: http, scheme: bearer, description: "The server's ZONEREACH_PASSWORD, if it has one." }
+  parameters:
+    id: { name: id, in: path, required: true, schema: { type: string } }
+
+  requestBodies:
+    Import:
+      required: true
+      content:
+        multipart/form-data:
+          schema:
+            allOf:
+              - $ref: "#/components/schemas/ImportOptions"
+              - type: object
+                properties:
+                  billboards: { type: string, format: binary }
+                  audience: { type: string, format: binary }
+    Name:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [name]
+            properties:
+              name: { type: string, minLength: 1, maxLength: 200 }
+    Request: { required: true, content: { application/json: { schema: { $ref: "#/components/schemas/Request" } } } }
+    Draft: { required: true, content: { application/json: { schema: { $ref: "#/components/schemas/Draft" } } } }
+
+  responses:
+    Error:
+      description: >-
+        400 malformed, 401 no sign-in, 403 cross-site or foreign host, 404 unknown, 408 stalled, 409 clashes with the
+        current state, 413 too large, 422 understood but unusable, 429 queue full or too many wrong passwords, 507 disk full.
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              error: { $ref: "#/components/schemas/Error" }
+    Dataset: { description: The dataset, content: { application/json: { schema: { $ref: "#/components/schemas/Dataset" } } } }
+    Upload: { description: The upload, content: { application/json: { schema: { $ref: "#/components/schemas/Upload" } } } }
+    Plan: { description: The plan, content: { application/json: { schema: { $ref: "#/components/schemas/Plan" } } } }
+    Curve: { description: The curve, content: { application/json: { schema: { $ref: "#/components/schemas/Curve" } } } }
+    Comparison: { description: The comparison, content: { application/json: { schema: { $ref: "#/components/schemas/Comparison" } } } }
+    Draft: { description: The draft, content: { application/json: { schema: { $ref: "#/components/schemas/Draft" } } } }
+
+  schemas:
+    Error:
+      type: object
+      nullable: true
+      properties:
+        code: { type: string, description: "Stable, for programs." }
+        message: { type: string, description: "What is wrong, where, and what to do." }
+    Clock: { type: string, pattern: '^\d{1,2}:\d\d$', example: "08:00" }
+    Date: { type: string, format: date, nullable: true }
+    Unit: { type: string, enum: [people, trips, influence, impressions, ""], description: Empty when there is nothing to count yet. }
+    Period: { type: string, enum: [slot, hour, day, week, 2weeks, 4weeks, month, ""] }
+    Method: { type: string, enum: [auto, greedy, bfbs, bbs, topk, random] }
+    Status: { type: string, enum: [queued, running, done, failed] }
+    Outcome: { type: string, enum: [met, impossible, shortfall] }
+    FileWarning:
+      type: object
+      properties:
+        file: { type: string, enum: [billboards, audience, zones] }
+        row: { type: integer, description: As a spreadsheet numbers it. Absent for the whole file. }
+        message: { type: string }
+
+    ImportOptions:
+      type: object
+      description: All optional. In a form each is text, and the two column maps are JSON.
+      properties:
+        name: { type: string, description: "Default: the billboard file's name." }
+        dataset_id: { type: string, description: "Only at /uploads: the dataset to give an audience to." }
+        audience_from: { type: string, description: "A dataset whose audience to share, with its time zone and, unless given, its population." }
+        timezone: { type: string, description: "An IANA name. Default: UTC." }
+        population: { type: number, nullable: true, description: Scales the weights to add up to it. }
+        audience_total: { type: number, nullable: true, description: The weight of the whole sample behind an exposure table. }
+        currency: { type: string, description: "An ISO code. Default: the one that the prices name, else USD." }
+        full_size: { type: number, nullable: true, description: "The area that counts as probability 1. Default: the largest." }
+        price: { type: number, nullable: true, description: "Like the next four, one value for every billboard, for a file that has none." }
+        price_period: { $ref: "#/components/schemas/Period" }
+        impressions_period: { $ref: "#/components/schemas/Period" }
+        probability: { type: number, nullable: true }
+        digital: { type: boolean, nullable: true }
+        sheet: { type: string }
+        audience_sheet: { type: string }
+        columns: { $ref: "#/components/schemas/ColumnMap" }
+        audience_columns: { $ref: "#/components/schemas/ColumnMap" }
+        decimal_mark: { $ref: "#/components/schemas/DecimalMark" }
+        audience_decimal_mark: { $ref: "#/components/schemas/DecimalMark" }
+        date_order: { $ref: "#/components/schemas/DateOrder" }
+    ColumnMap:
+      type: object
+      nullable: true
+      description: From our column name to the file's header. An empty header means that the column is not used.
+      additionalProperties: { type: string }
+    DecimalMark: { type: string, enum: [point, comma, ""] }
+    DateOrder: { type: string, enum: [day_first, month_first, ""] }
+    Dataset:
+      type: object
+      nullable: true
+      properties:
+        id: { type: string }
+        name: { type: string }
+        currency: { type: string }
+        timezone: { type: string }
+        billboards: { type: integer }
+        listed_slots: { type: integer }
+        people: { type: integer }
+        points: { type: integer }
+        exposure_rows: { type: integer }
+        audience: { type: string, enum: [points, trips, exposure_table, ""] }
+        unit: { $ref: "#/components/schemas/Unit" }
+        from: { $ref: "#/components/schemas/Date" }
+        to: { $ref: "#/components/schemas/Date" }
+        derived_slots: { type: boolean, description: Whether a request's slot_minutes applies. }
+        population: { type: number }
+        audience_total: { type: number }
+        probability_rule:
+          type: object
+          properties:
+            source: { type: string, enum: [column, given, size, default] }
+            value: { type: number }
+            full_size: { type: number }
+            scale_set_by: { type: string, description: The billboard whose area is full_size. }
+        sample: { type: boolean, description: Whether its data is made up. }
+        warnings: { type: array, items: { $ref: "#/components/schemas/FileWarning" } }
+        created_at: { type: string, format: date-time }
+        plans: { type: integer, description: "Like drafts and links, how many are deleted with it." }
+        drafts: { type: integer }
+        links: { type: integer }
+        audience_shared_with: { type: integer, description: The other datasets that use its audience. }
+    Billboard:
+      type: object
+      properties:
+        id: { type: string }
+        name: { type: string }
+        lat: { type: number }
+        lon: { type: number }
+        price: { type: number, description: "With listed slots, the first one's." }
+        price_period: { $ref: "#/components/schemas/Period" }
+        probability: { type: number }
+        digital: { type: boolean, nullable: true }
+        fixed_cost: { type: number }
+        listed_slots: { type: integer }
+    BillboardDetail:
+      allOf:
+        - $ref: "#/components/schemas/Billboard"
+        - type: object
+          properties:
+            columns:
+              type: array
+              description: The vendor's own.
+              items:
+                type: object
+                properties:
+                  name: { type: string }
+                  value: { type: string }
+            unit: { $ref: "#/components/schemas/Unit" }
+            by_hour: { type: array, nullable: true, items: { type: number }, description: The weight of those who pass in each of the 24 hours. }
+            slots:
+              type: array
+              items:
+                type: object
+                properties:
+                  start: { $ref: "#/components/schemas/Clock" }
+                  end: { $ref: "#/components/schemas/Clock" }
+                  cost: { type: number }
+                  influence: { type: number, description: With nothing else bought. }
+                  available: { type: boolean, description: Whether it lies inside the request's hours. }
+    Density:
+      type: object
+      properties:
+        cell_lat: { type: number }
+        cell_lon: { type: number }
+        min_people: { type: integer, description: Cells with fewer are left out. }
+        cells:
+          type: array
+          description: "Each is [south, west, sampled people]."
+          items: { type: array, items: { type: number }, minItems: 3, maxItems: 3 }
+
+    Upload:
+      type: object
+      properties:
+        id: { type: string }
+        status: { type: string, enum: [reading, ready, saving, saved] }
+        progress: { type: number }
+        options: { $ref: "#/components/schemas/ImportOptions" }
+        review:
+          type: object
+          nullable: true
+          properties:
+            problem: { $ref: "#/components/schemas/Error" }
+            billboards: { $ref: "#/components/schemas/FileReview" }
+            audience: { $ref: "#/components/schemas/FileReview" }
+            dataset: { $ref: "#/components/schemas/Dataset" }
+            places: { type: array, nullable: true, description: "The billboards as [longitude, latitude].", items: { type: array, items: { type: number } } }
+        error: { $ref: "#/components/schemas/Error" }
+        dataset_id: { type: string, description: Set once saved. }
+    FileReview:
+      type: object
+      nullable: true
+      properties:
+        name: { type: string }
+        bytes: { type: integer }
+        problem: { $ref: "#/components/schemas/Error" }
+        report: { $ref: "#/components/schemas/FileReport" }
+    FileReport:
+      type: object
+      nullable: true
+      properties:
+        file: { type: string }
+        kind: { type: string }
+        sheets: { type: array, nullable: true, items: { type: string } }
+        sheet: { type: string }
+        headers: { type: array, nullable: true, items: { type: string } }
+        header_row: { type: integer }
+        columns:
+          type: array
+          nullable: true
+          items:
+            type: object
+            properties:
+              name: { type: string }
+              label: { type: string }
+              needed: { type: boolean }
+              header: { type: string }
+              candidates: { type: array, items: { type: string }, description: The headers to choose from when the file is ambiguous. }
+        preview:
+          type: object
+          description: The first rows as understood. Nothing else in the API may show a person's identifier.
+          properties:
+            labels: { type: array, nullable: true, items: { type: string } }
+            rows:
+              type: array
+              nullable: true
+              items:
+                type: object
+                properties:
+                  row: { type: integer }
+                  cells: { type: array, items: { type: string } }
+        date_order: { $ref: "#/components/schemas/DateOrder" }
+        date_order_assumed: { type: boolean }
+        decimal_mark: { $ref: "#/components/schemas/DecimalMark" }
+        decimal_mark_assumed: { type: boolean }
+        says_digital: { type: boolean }
+        digital_suggestion:
+          type: object
+          nullable: true
+          properties:
+            digital: { type: boolean }
+            reason: { type: string }
+        rows: { type: integer }
+        used_rows: { type: integer }
+        skipped_rows: { type: integer }
+        skipped:
+          type: array
+          nullable: true
+          description: The first hundred.
+          items:
+            type: object
+            properties:
+              row: { type: integer }
+              reason: { type: string }
+        warnings: { type: array, nullable: true, items: { $ref: "#/components/schemas/FileWarning" } }
+
+    Zones:
+      type: object
+      description: A GeoJSON FeatureCollection of polygons and multipolygons.
+      properties:
+        type: { type: string, enum: [FeatureCollection] }
+        features:
+          type: array
+          items:
+            type: object
+            properties:
+              type: { type: string, enum: [Feature] }
+              geometry: { type: object, additionalProperties: true }
+              properties:
+                type: object
+                description: At most one of min_influence, min_share and exclude. Other properties are ignored.
+                properties:
+                  name: { type: string }
+                  min_influence: { type: number, minimum: 0 }
+                  min_share: { type: number, minimum: 0, maximum: 1, description: Of the most that the zone's available slots could reach. }
+                  exclude: { type: boolean }
+                  circle:
+                    type: object
+                    description: Lets the map edit the zone as a circle. The geometry alone decides what is inside.
+                    properties:
+                      lat: { type: number }
+                      lon: { type: number }
+                      radius_m: { type: number }
+    SlotRefs:
+      type: array
+      items:
+        type: object
+        required: [billboard_id]
+        description: Without start, all of the billboard's slots.
+        properties:
+          billboard_id: { type: string }
+          start: { $ref: "#/components/schemas/Clock" }
+    Request:
+      type: object
+      description: A plan needs dataset_id and budget.
+      properties:
+        dataset_id: { type: string }
+        budget: { type: number, minimum: 0 }
+        name: { type: string, maxLength: 200 }
+        zones: { $ref: "#/components/schemas/Zones" }
+        radius_m: { type: number, default: 100 }
+        slot_minutes: { type: integer, default: 1440, description: Divides 1440. }
+        flight_days: { type: integer, default: 28, minimum: 1, maximum: 3660 }
+        reach_basis: { type: string, enum: [flight, sample], default: flight }
+        method: { $ref: "#/components/schemas/Method" }
+        theta: { type: number, default: 0.7 }
+        epsilon: { type: number, default: 0.1 }
+        seed: { type: integer, default: 1 }
+        time_limit_s: { type: number, default: 10 }
+        include: { $ref: "#/components/schemas/SlotRefs" }
+        exclude: { $ref: "#/components/schemas/SlotRefs" }
+        only_in_zones: { type: boolean, default: false }
+        hours:
+          type: array
+          description: When the campaign may be on air. A slot must lie wholly inside.
+          items:
+            type: object
+            required: [start, end]
+            properties:
+              start: { $ref: "#/components/schemas/Clock" }
+              end: { $ref: "#/components/schemas/Clock" }
+        weekdays: { type: array, items: { type: string, enum: [mon, tue, wed, thu, fri, sat, sun] } }
+        date_from: { $ref: "#/components/schemas/Date" }
+        date_to: { $ref: "#/components/schemas/Date" }
+    Preview:
+      type: object
+      properties:
+        unit: { $ref: "#/components/schemas/Unit" }
+        zones:
+          type: array
+          items:
+            type: object
+            properties:
+              name: { type: string }
+              billboards: { type: integer }
+              available: { type: integer, description: Those not ruled out. }
+              max_influence: { type: number }
+
+    Plan:
+      type: object
+      properties:
+        id: { type: string }
+        name: { type: string }
+        dataset_id: { type: string }
+        currency: { type: string }
+        status: { $ref: "#/components/schemas/Status" }
+        error: { $ref: "#/components/schemas/Error" }
+        comparison_id: { type: string }
+        created_at: { type: string, format: date-time }
+        request: { $ref: "#/components/schemas/Request" }
+        progress:
+          type: object
+          nullable: true
+          properties:
+            phase: { type: string, enum: [waiting, exposure, searching, explaining] }
+            fraction: { type: number, description: "Of the exposure built, or of the time limit used." }
+            influence: { type: number, nullable: true }
+            met: { type: boolean }
+            upper_bound: { type: number, nullable: true }
+            gap: { type: number, nullable: true }
+        result: { $ref: "#/components/schemas/Result" }
+    Result:
+      type: object
+      nullable: true
+      properties:
+        method: { $ref: "#/components/schemas/Method" }
+        outcome: { $ref: "#/components/schemas/Outcome" }
+        influence: { type: number }
+        upper_bound: { type: number, nullable: true, description: A proven limit on any plan that meets the budget and the minimums. }
+        gap: { type: number, nullable: true, description: "upper_bound ÷ influence − 1, when met." }
+        cost: { type: number }
+        fixed_costs_not_included: { type: number }
+        budget_needed: { type: number, nullable: true, description: A budget at which a plan that meets every minimum was found. }
+        seconds: { type: number, description: Of the search alone. }
+        stop_reason: { type: string, enum: [optimal, converged, time_limit, stopped, completed, theta, exhausted] }
+        nodes: { type: integer }
+        slot_minutes: { type: integer, description: "The length in use, or 0 for listed slots." }
+        basis:
+          type: object
+          properties:
+            unit: { $ref: "#/components/schemas/Unit" }
+            windows: { type: integer }
+            per_flight: { type: boolean }
+            from: { $ref: "#/components/schemas/Date" }
+            to: { $ref: "#/components/schemas/Date" }
+            days: { type: integer }
+            sampled_people: { type: integer }
+            total_weight: { type: number }
+            in_sample: { type: boolean, description: There are neither weights nor a population. }
+            of_table: { type: boolean, description: Percentages are of the people in an exposure table. }
+            made_up: { type: boolean }
+        figures:
+          type: object
+          properties:
+            reach_pct: { type: number, nullable: true, description: From 0 to 100. }
+            impressions: { type: number, nullable: true }
+            frequency: { type: number, nullable: true }
+            reach_3plus: { type: number, nullable: true }
+            grp: { type: number, nullable: true }
+            cpm: { type: number, nullable: true }
+        holdout_ratio: { type: number, nullable: true }
+        warnings:
+          type: array
+          items:
+            type: object
+            properties:
+              code: { type: string }
+              message: { type: string }
+              remedy: { $ref: "#/components/schemas/Remedy" }
+        fixes: { type: array, description: "Each, applied alone, leads to met.", items: { $ref: "#/components/schemas/Remedy" } }
+        zones:
+          type: array
+          description: In the order sent.
+          items:
+            type: object
+            properties:
+              name: { type: string }
+              excluded: { type: boolean }
+              min_influence: { type: number }
+              influence: { type: number }
+              max_influence: { type: number }
+              cost: { type: number }
+              billboards: { type: integer }
+              cause: { type: string, nullable: true, enum: [no_billboards, audience_too_small, budget, null] }
+              holdout_ratio: { type: number, nullable: true }
+        slots:
+          type: array
+          description: Best value first.
+          items:
+            type: object
+            properties:
+              billboard_id: { type: string }
+              start: { $ref: "#/components/schemas/Clock" }
+              end: { $ref: "#/components/schemas/Clock" }
+              cost: { type: number }
+              influence: { type: number, description: What it adds to the slots before it. }
+              locked: { type: boolean }
+        billboards:
+          type: array
+          items:
+            type: object
+            properties:
+              id: { type: string }
+              name: { type: string }
+              lat: { type: number }
+              lon: { type: number }
+              zones: { type: array, items: { type: integer }, description: Indexes into zones. }
+              slots: { type: integer }
+              cost: { type: number }
+              influence: { type: number }
+              fixed_cost_not_included: { type: number }
+        typical_spend: { type: number, description: The median cost of a chosen billboard. }
+    Remedy:
+      type: object
+      description: A change to the request. Only the fields to change are there.
+      properties:
+        label: { type: string }
+        budget: { type: number }
+        slot_minutes: { type: integer }
+        reach_basis: { type: string }
+        method: { $ref: "#/components/schemas/Method" }
+        minimums:
+          type: array
+          items:
+            type: object
+            properties:
+              zone: { type: integer, description: An index into the request's zones. }
+              min_influence: { type: number }
+    PlanSummary:
+      type: object
+      properties:
+        id: { type: string }
+        name: { type: string }
+        dataset_id: { type: string }
+        dataset_name: { type: string }
+        currency: { type: string }
+        status: { $ref: "#/components/schemas/Status" }
+        comparison_id: { type: string }
+        created_at: { type: string, format: date-time }
+        method: { $ref: "#/components/schemas/Method" }
+        budget: { type: number }
+        headline:
+          type: object
+          nullable: true
+          properties:
+            outcome: { $ref: "#/components/schemas/Outcome" }
+            influence: { type: number }
+            unit: { $ref: "#/components/schemas/Unit" }
+            cost: { type: number }
+            minimums: { type: integer }
+            minimums_met: { type: integer }
+            billboards: { type: integer }
+            slots: { type: integer }
+            seconds: { type: number }
+    Comparison:
+      type: object
+      properties:
+        id: { type: string }
+        status: { $ref: "#/components/schemas/Status" }
+        plans: { type: array, items: { $ref: "#/components/schemas/PlanSummary" } }
+    Curve:
+      type: object
+      properties:
+        status: { $ref: "#/components/schemas/Status" }
+        error: { $ref: "#/components/schemas/Error" }
+        budgets: { type: array, items: { type: number }, description: "From a fifth of the plan's budget to twice it." }
+        points:
+          type: array
+          items:
+            type: object
+            properties:
+              budget: { type: number }
+              cost: { type: number }
+              influence: { type: number }
+              upper_bound: { type: number, nullable: true }
+              outcome: { $ref: "#/components/schemas/Outcome" }
+        minimums_met_from: { type: number, nullable: true, description: The least budget found that meets every minimum. }
+    Draft:
+      type: object
+      properties:
+        id: { type: string, readOnly: true }
+        revision: { type: integer }
+        dataset_id: { type: string }
+        plan_id: { type: string, description: The plan last solved from it. }
+        request: { type: object, nullable: true, additionalProperties: true, description: "As a plan's request, but it may be incomplete." }
+        updated_at: { type: string, format: date-time, readOnly: true }
+    Link:
+      type: object
+      properties:
+        token: { type: string }
+        plan_id: { type: string }
+        hide_prices: { type: boolean }
+        created_at: { type: string, format: date-time }
