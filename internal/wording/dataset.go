@@ -76,3 +76,32 @@ func Audience(summary dataset.Summary) string {
 	}
 	return "No audience yet"
 }
+
+// SlotRule says in what slots a dataset's billboards are sold, and how many of them are digital.
+func SlotRule(summary dataset.Summary, inventory *dataset.Inventory) string {
+	if inventory.Listed {
+		return "The file lists " + words.Count(summary.ListedSlots, "slot", "slots") + ", each with its own hours and price."
+	}
+	var digital, static, unmarked int
+	for i := range inventory.Billboards {
+		switch board := &inventory.Billboards[i]; {
+		case board.Digital == nil:
+			unmarked++
+		case board.IsStatic():
+			static++
+		default:
+			digital++
+		}
+	}
+	say := func(count int, what string) string {
+		if count == 0 {
+			return ""
+		}
+		return words.Integer(count) + " " + isOrAre(count) + " " + what
+	}
+	byTheHour := ", and can be bought for part of the day."
+	if !summary.DerivedSlots {
+		byTheHour = ", but buying part of the day needs an audience with times."
+	}
+	return join(say(digital, "digital"+byTheHour), say(unmarked, "taken as digital"+byTheHour), say(static, "static, and sold for the whole day."))
+}

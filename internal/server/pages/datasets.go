@@ -1,6 +1,98 @@
 package pages
 
-import "github.com/labstack/echo/v4"
+import (
+	"net/http"
+	"slices"
+
+	"github.com/labstack/echo/v4"
+
+	"zonereach/internal/catalog"
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/web/templates"
+)
 
 // registerDatasets adds the dataset, upload and sign-in pages.
-func (h *handlers) registerDatasets(_ *echo.Echo) {}
+func (h *handlers) registerDatasets(e *echo.Echo) {
+	e.GET("/datasets", h.listDatasets)
+	e.GET("/datasets/new", h.uploadDataset)
+	e.GET("/datasets/:id", h.showDataset)
+	e.GET("/datasets/:id/audience", h.uploadAudience)
+	e.GET("/uploads/:id", h.showUpload)
+	e.GET("/uploads/:id/review", h.showReview)
+	e.GET("/sign-in", h.showSignIn)
+	e.POST("/sign-in", h.signIn)
+	e.POST("/sign-out", h.signOut)
+}
+
+func (h *handlers) listDatasets(c echo.Context) error {
+	datasets, err := h.Catalog.List(c.Request().Context())
+	if err != nil {
+		return err
+	}
+	return render(c, templates.DatasetsPage(h.page("Datasets", templates.DatasetsSection), datasets))
+}
+
+func (h *handlers) showDataset(c echo.Context) error {
+	ctx := c.Request().Context()
+	summary, err := h.Catalog.Summary(ctx, c.Param("id"))
+	if err != nil {
+		return err
+	}
+	stored, err := h.Catalog.Dataset(ctx, summary.ID)
+	if err != nil {
+		return err
+	}
+	return render(c, templates.DatasetPage(h.page(summary.Name, templates.DatasetsSection), *summary, stored.Inventory))
+}
+
+func (h *handlers) uploadDataset(c echo.Context) error {
+	return h.renderUploadForm(c, "Upload a dataset", nil)
+}
+
+func (h *handlers) uploadAudience(c echo.Context) error {
+	target, err := h.Catalog.Summary(c.Request().Context(), c.Param("id"))
+	if err != nil {
+		return err
+	}
+	if target.Audience != "" {
+		return c.Redirect(http.StatusSeeOther, "/datasets/"+target.ID)
+	}
+	return h.renderUploadForm(c, "Add an audience", target)
+}
+
+func (h *handlers) renderUploadForm(c echo.Context, title string, target *dataset.Summary) error {
+	datasets, err := h.Catalog.List(c.Request().Context())
+	if err != nil {
+		return err
+	}
+	return render(c, templates.UploadPage(h.page(title, templates.DatasetsSection), templates.UploadForm{
+		Target:    target,
+		Audiences: slices.DeleteFunc(datasets, func(d dataset.Summary) bool { return d.Audience == "" }),
+		Reused:    c.QueryParam("audience_from"),
+	}))
+}
+
+func (h *handlers) showUpload(c echo.Context) error {
+	upload, err := h.Catalog.Upload(c.Param("id"))
+	switch {
+	case fault.Is(err, fault.NotFound):
+		return renderStatus(c, http.StatusNotFound, templates.UploadGonePage(h.page("Upload not found", templates.DatasetsSection), err.Error()))
+	case err != nil:
+		return err
+	case upload.Status == catalog.Saved:
+		return c.Redirect(http.StatusSeeOther, "/datasets/"+upload.DatasetID)
+	}
+	return render(c, templates.ReviewPage(h.page("Check before saving", templates.DatasetsSection), upload))
+}
+
+func (h *handlers) showReview(c echo.Context) error {
+	upload, err := h.Catalog.Upload(c.Param("id"))
+	if err != nil {
+		return err
+	}
+	if upload.Review == nil {
+		return fault.New(fault.Conflict, "no_review", "This upload is still being read, or has been saved. Reload its page.")
+	}
+	return render(c, templates.Review(upload))
+}

@@ -1,0 +1,3 @@
+import { handleDatasetMenus } from "./manage.js";
+
+handleDatasetMenus();

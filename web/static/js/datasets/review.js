@@ -1,0 +1,169 @@
+// The review of an upload. The server keeps the files and the options, so a reload loses nothing.
+/** @import { Control, Options } from "./options.js" */
+import { ApiError, api, fragment, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
+import { find, onClick } from "../lib/dom.js";
+import { reporting } from "../lib/toast.js";
+import { morphChildren } from "./morph.js";
+import { fillChoices, withControl } from "./options.js";
+import { placeMap } from "./place-map.js";
+
+/**
+ * @typedef {object} Upload
+ * @property {"reading" | "ready" | "saving" | "saved"} status
+ * @property {number} progress
+ * @property {Options} options
+ * @property {{problem: object | null, places: [number, number][]}} review
+ * @property {{message: string} | null} error
+ * @property {string} dataset_id
+ */
+
+const POLL_MILLISECONDS = 150;
+
+const form = find("#review", HTMLFormElement);
+const saveButton = find("#review-save", HTMLButtonElement);
+const path = `/uploads/${form.dataset.upload}`;
+const nextSignal = latestOnly();
+
+/** @type {Options} */
+let options = {};
+/** @type {Promise<unknown>} Changes go out one at a time, so that the last one made is the last one received. */
+let sent = Promise.resolve();
+/** @type {Promise<Upload | null>} the upload as last shown, or null when that failed or was overtaken */
+let shown = Promise.resolve(null);
+/** @type {{show: ReturnType<typeof placeMap>, places: string} | undefined} */
+let map;
+
+/**
+ * @param {string} text
+ * @param {"" | "good" | "warn" | "bad"} tone
+ * @param {number} [progress] from 0 to 1, while there is work
+ */
+function showStatus(text, tone, progress) {
+  const status = find("#review-status");
+  if (status.textContent !== text) status.textContent = text;
+  status.className = tone;
+  const bar = find("#review-progress", HTMLProgressElement);
+  bar.hidden = progress === undefined;
+  bar.value = progress ?? 0;
+  form.ariaBusy = String(!bar.hidden);
+}
+
+/**
+ * Makes a request, waits for the work that it starts, and shows what came of it.
+ * @param {() => Promise<Upload>} request
+ */
+async function follow(request) {
+  const signal = nextSignal();
+  form.ariaBusy = "true";
+  try {
+    const answer = sent.then(request);
+    sent = answer.catch(() => {});
+    let upload = await answer;
+    for (let round = 0; upload.status === "reading" || upload.status === "saving"; round++) {
+      signal.throwIfAborted();
+      const saving = upload.status === "saving";
+      form.inert = saving;
+      showStatus(saving ? "Saving…" : "Reading the files…", "", upload.progress);
+      await pause(Math.min(round * 30, POLL_MILLISECONDS));
+      upload = await api("GET", path, undefined, signal);
+    }
+    if (upload.status === "saved") location.replace(`/datasets/${upload.dataset_id}`);
+    else await show(upload, signal);
+    return upload;
+  } catch (error) {
+    if (!isAbort(error)) fail(error);
+    return null;
+  }
+}
+
+/** @param {unknown} error */
+function fail(error) {
+  form.inert = false;
+  // Until the first review is shown there are no options to save with.
+  saveButton.disabled = !("name" in options);
+  showStatus(messageOf(error), "bad");
+}
+
+/**
+ * @param {Upload} upload
+ * @param {AbortSignal} signal
+ */
+async function show(upload, signal) {
+  const fresh = await fragment(`${path}/review`, signal);
+  signal.throwIfAborted();
+  options = upload.options;
+  const focused = form.contains(document.activeElement) ? document.activeElement : null;
+  fillChoices(fresh);
+  morphChildren(form, fresh);
+  form.inert = false;
+  saveButton.disabled = false;
+  if (focused && !focused.isConnected) refocus(focused.id, upload);
+  showPlaces(upload.review.places ?? []);
+
+  if (upload.error) showStatus(`Not saved. ${upload.error.message}`, "bad");
+  else if (upload.review.problem) showStatus("Something at the top of the page needs settling first.", "warn");
+  else showStatus("Ready to save. Nothing is stored until you do.", "");
+}
+
+/**
+ * Moves the focus on from a control that has moved or gone, as an answered question has.
+ * @param {string} id
+ * @param {Upload} upload
+ */
+function refocus(id, upload) {
+  (document.getElementById(id) ?? (upload.review.problem ? find("#review-questions") : saveButton)).focus();
+}
+
+/** @param {[number, number][]} places */
+function showPlaces(places) {
+  if (places.length === 0) return;
+  map ??= { show: placeMap(find("#review-map")), places: "" };
+  // A change of price must not undo the user's zoom.
+  if (map.places === String(places)) return;
+  map.places = String(places);
+  map.show(places.map(([lon, lat]) => ({ lat, lon })));
+}
+
+/** @param {EventTarget | null} control */
+function revise(control) {
+  const revised = withControl(options, /** @type {Control} */ (control));
+  if (!revised) return;
+  options = revised;
+  shown = follow(() => api("PUT", path, revised));
+}
+
+async function save() {
+  saveButton.disabled = true;
+  // After a failed call the server may not have the last change, so it is sent again.
+  let upload = await shown;
+  if (!upload) upload = await follow(() => api("PUT", path, options));
+  const obstacle = form.querySelector("[aria-invalid]") ?? (upload?.review?.problem && find("#review-questions"));
+  saveButton.disabled = false;
+  if (obstacle instanceof HTMLElement) {
+    obstacle.focus();
+  } else if (upload?.status === "ready") {
+    saveButton.disabled = true;
+    shown = follow(() => api("POST", `${path}/save`));
+  }
+}
+
+/** @param {string} destination */
+async function discard(destination) {
+  nextSignal();
+  await api("DELETE", path).catch((error) => {
+    if (!(error instanceof ApiError && error.status === 404)) throw error;
+  });
+  location.replace(destination);
+}
+
+const target = form.dataset.target && `/datasets/${form.dataset.target}`;
+const cancel = reporting(() => discard(target || "/datasets"));
+const startAgain = reporting(() => discard(target ? `${target}/audience` : "/datasets/new"));
+
+form.addEventListener("change", (event) => revise(event.target));
+form.addEventListener("submit", (event) => event.preventDefault());
+onClick(form, "button[name]", revise);
+onClick(form, "[data-start-again]", startAgain);
+find("#review-cancel").addEventListener("click", cancel);
+saveButton.addEventListener("click", save);
+shown = follow(() => api("GET", path));
