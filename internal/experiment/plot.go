@@ -43,8 +43,8 @@ var looks = []struct {
 
 // writePlot draws influence and run time side by side.
 func writePlot(path string, r *results) error {
-	influence := newPanel(r, fmt.Sprintf("Influence (%s)", r.dataset.Unit()), "Hollow: a run missed a minimum")
-	seconds := newPanel(r, "Run time (s)", "Hollow: a run reached its time limit")
+	influence := newPanel(r, fmt.Sprintf("Influence (%s)", r.dataset.Unit()), "Ring: at least one run missed a minimum")
+	seconds := newPanel(r, "Run time (s)", "Ring: at least one run reached its time limit")
 	legend := plot.NewLegend()
 	legend.Top, legend.Left, legend.Padding, legend.TextStyle = true, true, 4, sans(legend.TextStyle, 10)
 	for i, method := range problem.Methods {
@@ -65,7 +65,7 @@ func writePlot(path string, r *results) error {
 	svg := vgsvg.New(plotWidth, plotHeight)
 	page := draw.New(svg)
 	page.SetColor(color.White)
-	page.Fill(page.Rectangle.Path())
+	page.Fill(page.Path())
 	title := sans(influence.Title.TextStyle, 12)
 	page.FillText(title, vg.Point{X: plotWidth / 2, Y: plotHeight - margin}, r.title())
 	panels, tiles := draw.Crop(page, margin, -legendWidth-margin, margin, -titleHeight), draw.Tiles{Rows: 1, Cols: 2, PadX: 2 * margin}
@@ -109,7 +109,7 @@ func newPanel(r *results, figure, note string) *plot.Plot {
 	return p
 }
 
-// addSeries draws a method's means. A point is hollow when any of its runs is marked.
+// addSeries draws a method's means. A point is a ring when any of its runs is marked.
 func addSeries(p *plot.Plot, r *results, method int, figure func(run) float64, marked func(run) bool) (*plotter.Line, error) {
 	means := make(plotter.XYs, len(r.rows))
 	for i, row := range r.rows {
@@ -121,7 +121,7 @@ func addSeries(p *plot.Plot, r *results, method int, figure func(run) float64, m
 	}
 	look := looks[method]
 	line.Color, line.Dashes, line.Width = look.colour, look.dashes, 1.3
-	points.Radius = 4
+	points.Radius = 4 // the room that the plot leaves at its edges
 	points.GlyphStyleFunc = func(i int) draw.GlyphStyle {
 		if r.rows[i][method].count(marked) > 0 {
 			return draw.GlyphStyle{Color: look.colour, Radius: 4, Shape: draw.RingGlyph{}}

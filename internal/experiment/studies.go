@@ -48,7 +48,7 @@ var studies = []study{
 	{name: "zones", axis: "Zones with a minimum", steps: func(l *lab) []step {
 		return l.vary(func(s *setup, v float64) { s.demanding = int(v) }, fifths(l.base.demanding)...)
 	}},
-	{name: "minimums", axis: "Size of the minimums (1 = what an equal share of the budget buys)", steps: func(l *lab) []step {
+	{name: "minimums", axis: "Size of the minimums (1 = tight)", steps: func(l *lab) []step {
 		return l.vary(func(s *setup, v float64) { s.tightness = v }, 0.2, 0.4, 0.6, 0.8, 1)
 	}},
 	{name: "points", axis: "Audience points", needs: needsPoints, steps: pointSteps},

@@ -131,6 +131,9 @@ func (b *basket) enqueue(budget int64, first func(problem.Slot) float64) {
 			}
 		}
 	}
+	if b.ctx.Err() != nil {
+		slots = slots[:0] // scoring millions would delay the stop
+	}
 	b.queue.slots = slots
 	b.queue.score(first)
 }

@@ -16,6 +16,8 @@ type node struct {
 	decided  int
 	// excludes is set on the branch that left its last decided slot out.
 	excludes bool
+	// closer is set when the node's plan had less shortfall than any before it.
+	closer bool
 	// estimate is the paper's U.
 	estimate float64
 }

@@ -69,7 +69,8 @@ func (s *search) explore() problem.StopReason {
 			return problem.StopTheta
 		}
 		// The branches of an exclude node are the later branches of its parent, which has opened them all.
-		if !top.excludes {
+		// U says nothing about the minimums, so until they are met only the nodes that came closer are followed.
+		if !top.excludes && (s.best.Met() || top.closer) {
 			s.expand(top)
 		}
 	}
@@ -105,12 +106,11 @@ func (s *search) open(n node) {
 		return
 	}
 	s.nodes++
-	closer := b.Shortfall < s.best.Shortfall*(1-tie)
+	n.closer = b.Shortfall < s.best.Shortfall*(1-tie)
 	if b.Beats(s.best.Evaluation) {
 		s.adopt(b.candidate)
 	}
-	// U says nothing about the minimums, so until they are met only the nodes that come closer are followed.
-	if s.best.Met() && n.estimate > s.best.Influence*(1+tie) || !s.best.Met() && closer {
+	if !s.best.Met() || n.estimate > s.best.Influence*(1+tie) {
 		s.frontier.push(n)
 	}
 	b.empty()

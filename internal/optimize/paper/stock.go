@@ -23,7 +23,7 @@ type stock struct {
 type span struct{ first, end problem.Slot }
 
 func newStock(ctx context.Context, p *problem.Problem, workers int) *stock {
-	return &stock{Problem: p, own: ownInfluences(ctx, p, workers), zoneSpans: zoneSpans(p), gains: int64(p.Slots())}
+	return &stock{Problem: p, own: ownInfluences(ctx, p, workers), zoneSpans: zoneSpans(ctx, p), gains: int64(p.Slots())}
 }
 
 func ownInfluences(ctx context.Context, p *problem.Problem, workers int) []float64 {
@@ -40,10 +40,10 @@ func ownInfluences(ctx context.Context, p *problem.Problem, workers int) []float
 	return own
 }
 
-func zoneSpans(p *problem.Problem) [][]span {
+func zoneSpans(ctx context.Context, p *problem.Problem) [][]span {
 	spans := make([][]span, len(p.Minimums))
 	slots := problem.Slot(p.Slots())
-	for first, end := problem.Slot(0), problem.Slot(0); first < slots; first = end {
+	for first, end := problem.Slot(0), problem.Slot(0); first < slots && ctx.Err() == nil; first = end {
 		for end < slots && p.Site[end] == p.Site[first] {
 			end++
 		}
