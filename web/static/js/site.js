@@ -1,5 +1,6 @@
 // What every page needs: menus that open beside their button, and times on the reader's own clock.
 import { findAll, onClick } from "./lib/dom.js";
+import { localTime } from "./lib/format.js";
 
 const GAP = 4;
 
@@ -18,7 +19,6 @@ document.addEventListener(
 
 onClick(document, ".menu:has(a, button)", (menu) => menu.hidePopover());
 
-const localTime = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 for (const time of findAll("time[data-local]")) {
-  time.textContent = localTime.format(new Date(time.getAttribute("datetime") ?? ""));
+  time.textContent = localTime(time.getAttribute("datetime") ?? "");
 }

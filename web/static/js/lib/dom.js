@@ -31,6 +31,19 @@ export function fill(element, ...children) {
 }
 
 /**
+ * Replaces an element's children, and hands the focus on to the new element with the same id.
+ * @param {HTMLElement} element
+ * @param {Child[]} children
+ */
+export function refill(element, ...children) {
+  const focused = element.contains(document.activeElement) ? document.activeElement : null;
+  fill(element, ...children);
+  if (!focused || focused === element) return;
+  const heir = document.getElementById(focused.id) ?? element.closest("[tabindex]");
+  if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
+}
+
+/**
  * Finds an element that the page must have.
  * @template {Element} [Kind=HTMLElement]
  * @param {string} selector

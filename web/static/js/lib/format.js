@@ -36,9 +36,62 @@ export function currencySymbol(currency) {
 }
 
 /**
- * @param {number} amount in major units
+ * @param {number} value in major units
  * @param {string} currency
  */
-export function money(amount, currency) {
-  return currencySymbol(currency) + (Number.isInteger(amount) ? integer(amount) : cents.format(amount));
+export function money(value, currency) {
+  return currencySymbol(currency) + (Number.isInteger(value) ? integer(value) : cents.format(value));
+}
+
+/** @type {Record<string, string>} */
+const SINGULARS = { people: "person", trips: "trip", impressions: "impression" };
+
+/**
+ * Writes influence with its unit, such as "412,000 people".
+ * @param {number} influence
+ * @param {string} unit
+ */
+export function amount(influence, unit) {
+  const text = figure(influence);
+  return `${text} ${text === "1" ? (SINGULARS[unit] ?? unit) : unit}`;
+}
+
+/**
+ * Writes a proven gap as a percentage. It rounds up, so that the claim stays true.
+ * @param {number} share
+ */
+export function gap(share) {
+  const scale = share >= 0.1 ? 1 : 10;
+  return `${upTo[1].format(Math.max(0, Math.ceil(share * 100 * scale - 1e-9) / scale))}%`;
+}
+
+const exactly = new Intl.NumberFormat("en-US", { maximumFractionDigits: 8 });
+
+/**
+ * Writes a number as it stands in a field, where parseNumber reads it back.
+ * @param {number | null | undefined} value
+ */
+export function editable(value) {
+  return value == null ? "" : exactly.format(value);
+}
+
+/**
+ * Reads "25,000", "25 000", "0.5" or "25k". A comma that may be a decimal mark gives NaN, since a guess could cost money.
+ * @param {string} text
+ */
+export function parseNumber(text) {
+  const parts = /^(-?)([1-9]\d{0,2}(?:[, ]\d{3})+|\d*)(\.\d*)?(k?)$/i.exec(text.trim());
+  if (!parts) return Number.NaN;
+  const [, sign, whole, fraction = "", thousands] = parts;
+  return Number(`${sign}${whole.replace(/[, ]/g, "")}${fraction}e${thousands ? 3 : 0}`);
+}
+
+const moments = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+/**
+ * Writes a moment on the reader's own clock.
+ * @param {string} timestamp
+ */
+export function localTime(timestamp) {
+  return moments.format(new Date(timestamp));
 }

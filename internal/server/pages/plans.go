@@ -1,0 +1,75 @@
+package pages
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"zonereach/internal/fault"
+	"zonereach/internal/plan"
+	"zonereach/web/templates"
+	"zonereach/web/view"
+)
+
+const (
+	mostDraftsListed = 20
+	mostCompared     = 4
+)
+
+func (h *handlers) listPlans(c echo.Context) error {
+	ctx := c.Request().Context()
+	list := templates.PlanList{DatasetID: c.QueryParam("dataset"), Search: strings.TrimSpace(c.QueryParam("q"))}
+	plans, err := h.DB.Plans(ctx, list.DatasetID)
+	if err != nil {
+		return err
+	}
+	drafts, err := h.DB.Drafts(ctx)
+	if err != nil {
+		return err
+	}
+	if list.Datasets, err = h.Catalog.List(ctx); err != nil {
+		return err
+	}
+	plans = slices.DeleteFunc(plans, func(p plan.Summary) bool {
+		return !strings.Contains(strings.ToLower(p.Name), strings.ToLower(list.Search))
+	})
+	drafts = slices.DeleteFunc(drafts, func(d plan.Draft) bool { return list.DatasetID != "" && d.DatasetID != list.DatasetID })
+	list.Plans, list.Paging = view.Paginate(plans, pageNumber(c), pageSize)
+	list.Drafts = drafts[:min(len(drafts), mostDraftsListed)]
+	return render(c, templates.Plans(h.page("Plans", templates.PlansSection), list))
+}
+
+func (h *handlers) comparePlans(c echo.Context) error {
+	ids := c.QueryParams()["plan"]
+	if len(ids) < 2 || len(ids) > mostCompared {
+		return fault.New(fault.Unusable, "bad_value", "A comparison takes two to four plans. Tick them in the list of plans, then press Compare.")
+	}
+	plans := make([]*plan.Plan, len(ids))
+	for i, id := range ids {
+		p, err := h.solvedPlan(c.Request().Context(), id)
+		if err != nil {
+			return err
+		}
+		plans[i] = p
+	}
+	compared := view.Compare(plans)
+	rows, paging := view.Paginate(compared.Different, pageNumber(c), pageSize)
+	return render(c, templates.Compare(h.page("Compare plans", templates.PlansSection), compared, rows, paging))
+}
+
+func (h *handlers) compareMethods(c echo.Context) error {
+	comparison, err := h.Planner.Comparison(c.Request().Context(), c.Param("id"))
+	if err != nil {
+		return err
+	}
+	return render(c, templates.Methods(h.page("Compare methods", templates.PlansSection), comparison))
+}
+
+func (h *handlers) methodResults(c echo.Context) error {
+	comparison, err := h.Planner.Comparison(c.Request().Context(), c.Param("id"))
+	if err != nil {
+		return err
+	}
+	return render(c, templates.MethodResults(comparison))
+}

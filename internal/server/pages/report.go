@@ -1,0 +1,48 @@
+package pages
+
+import (
+	"github.com/labstack/echo/v4"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/plan"
+	"zonereach/internal/wording"
+	"zonereach/web/templates"
+	"zonereach/web/view"
+)
+
+func (h *handlers) printView(c echo.Context, p *plan.Plan) error {
+	d, err := h.Catalog.Dataset(c.Request().Context(), p.DatasetID)
+	if err != nil {
+		return err
+	}
+	report := newReport(p, d, c.QueryParam("prices") != "hide")
+	report.Map = view.NewStaticMap(p, d.Inventory.Places())
+	return render(c, templates.PrintView(h.page(report.Plan.Name, templates.PlansSection), report))
+}
+
+// sharedPlan needs no sign-in. It shows the plan and nothing else of the dataset, not even the other billboards.
+func (h *handlers) sharedPlan(c echo.Context) error {
+	ctx := c.Request().Context()
+	link, err := h.DB.Link(ctx, c.Param("token"))
+	if err != nil {
+		return err
+	}
+	p, err := h.solvedPlan(ctx, link.PlanID)
+	if err != nil {
+		return err
+	}
+	d, err := h.Catalog.Dataset(ctx, p.DatasetID)
+	if err != nil {
+		return err
+	}
+	report := newReport(p, d, wording.Prices(!link.HidePrices))
+	report.Map = view.NewStaticMap(p, nil)
+	return render(c, templates.SharedPlan(h.page(report.Plan.Name, templates.NoSection), report))
+}
+
+func newReport(p *plan.Plan, d *dataset.Dataset, prices wording.Prices) templates.Report {
+	if !prices {
+		p = p.WithoutPrices()
+	}
+	return templates.Report{Plan: p, Prices: prices, Assumptions: wording.Assumptions(p, d, prices)}
+}

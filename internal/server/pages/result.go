@@ -1,0 +1,89 @@
+package pages
+
+import (
+	"context"
+	"slices"
+	"strconv"
+
+	"github.com/labstack/echo/v4"
+
+	"zonereach/internal/fault"
+	"zonereach/internal/plan"
+	"zonereach/internal/words"
+	"zonereach/web/templates"
+	"zonereach/web/view"
+)
+
+// pageSize keeps a list quick to draw, however large the plan.
+const pageSize = 100
+
+func pageNumber(c echo.Context) int {
+	number, _ := strconv.Atoi(c.QueryParam("page"))
+	return number
+}
+
+// solvedPlan returns a plan that has a result.
+func (h *handlers) solvedPlan(ctx context.Context, id string) (*plan.Plan, error) {
+	p, err := h.Planner.Plan(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	if p.Result == nil {
+		return nil, fault.New(fault.Conflict, "not_solved", "The plan %s has no result. Open it in the planner to see how it stands.", words.Quote(p.Name))
+	}
+	return p, nil
+}
+
+// withPlan hands a handler the solved plan that the address names.
+func (h *handlers) withPlan(handle func(echo.Context, *plan.Plan) error) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		p, err := h.solvedPlan(c.Request().Context(), c.Param("id"))
+		if err != nil {
+			return err
+		}
+		return handle(c, p)
+	}
+}
+
+func (h *handlers) result(c echo.Context, p *plan.Plan) error {
+	d, err := h.Catalog.Dataset(c.Request().Context(), p.DatasetID)
+	if err != nil {
+		return err
+	}
+	return render(c, templates.Result(p, d))
+}
+
+func buyListPage(c echo.Context, p *plan.Plan) templates.BuyListPage {
+	page := templates.BuyListPage{Plan: p, Order: view.Order(c.QueryParam("sort"))}
+	page.List = view.NewBuyList(p.Result).Matching(c.QueryParam("q")).Sorted(page.Order)
+	page.Lines, page.Paging = view.Paginate(page.List.Lines, pageNumber(c), pageSize)
+	return page
+}
+
+func buyList(c echo.Context, p *plan.Plan) error {
+	return render(c, templates.BuyList(buyListPage(c, p)))
+}
+
+func hourGrid(c echo.Context, p *plan.Plan) error {
+	return render(c, templates.HourGrid(buyListPage(c, p)))
+}
+
+func slotRows(c echo.Context, p *plan.Plan) error {
+	list, id := view.NewBuyList(p.Result), c.QueryParam("billboard")
+	at := slices.IndexFunc(list.Lines, func(line view.Line) bool { return line.ID == id })
+	if at < 0 {
+		return fault.New(fault.NotFound, "not_found", "This plan does not buy the billboard %s.", words.Quote(id))
+	}
+	return render(c, templates.SlotRows(p, list, list.Lines[at]))
+}
+
+func (h *handlers) budgetCurve(c echo.Context, p *plan.Plan) error {
+	curve, err := h.Planner.Curve(c.Request().Context(), p.ID)
+	if fault.Is(err, fault.NotFound) {
+		return render(c, templates.BudgetCurve(p, nil))
+	}
+	if err != nil {
+		return err
+	}
+	return render(c, templates.BudgetCurve(p, curve))
+}

@@ -1,0 +1,105 @@
+// A zone on a map: its outline and its name.
+/** @import { Geometry, ZoneShape } from "./types.js" */
+import { h, token } from "./dom.js";
+
+/** A zone drawn narrower than this, in pixels, shows no name, so that fifty names do not bury the map. */
+const NARROWEST_LABELLED = 48;
+
+export class ZoneLayer extends L.LayerGroup {
+  #name = h("span");
+  #label = L.tooltip({ permanent: true, direction: "center", className: "zone-label", opacity: 1 });
+  #labelled = L.latLngBounds([]);
+
+  /** @param {ZoneShape} zone */
+  constructor(zone) {
+    super();
+    this.outline = outlineOf(zone);
+    this.addLayer(this.outline);
+    // Leaflet reads a string as HTML, so the name goes in as an element.
+    this.addLayer(this.#label.setContent(this.#name));
+    this.placeLabel(zone.geometry);
+    this.dress(zone);
+    this.on("add", () => this.#fitLabel());
+  }
+
+  getEvents() {
+    return { zoomend: () => this.#fitLabel() };
+  }
+
+  /**
+   * Puts the name in the middle of the largest part.
+   * @param {Geometry} geometry
+   */
+  placeLabel(geometry) {
+    const area = (/** @type {L.LatLngBounds} */ box) =>
+      (box.getEast() - box.getWest()) * (box.getNorth() - box.getSouth());
+    const [largest] = polygonsOf(geometry)
+      .map(([ring]) => ring.map(([lon, lat]) => L.latLng(lat, lon)))
+      .map((ring) => ({ ring, box: L.latLngBounds(ring) }))
+      .sort((a, b) => area(b.box) - area(a.box));
+    this.#labelled = largest.box;
+    this.#label.setLatLng(L.PolyUtil.polygonCenter(largest.ring, L.CRS.EPSG3857));
+    this.#fitLabel();
+  }
+
+  /**
+   * @param {ZoneShape} zone
+   * @param {boolean} [highlighted]
+   */
+  dress({ properties }, highlighted = false) {
+    const color = token(highlighted ? "accent" : properties.exclude ? "bad" : "ink-soft");
+    this.outline.setStyle({
+      color,
+      weight: highlighted ? 2.5 : 1.5,
+      opacity: 0.85,
+      fillOpacity: highlighted || properties.exclude ? 0.1 : 0.04,
+      dashArray: properties.exclude ? "5 5" : "",
+    });
+    this.#name.textContent = properties.exclude ? `${properties.name} (kept out)` : properties.name;
+    this.#label.update();
+  }
+
+  #fitLabel() {
+    if (!this._map) return;
+    const west = this._map.project(this.#labelled.getNorthWest());
+    const east = this._map.project(this.#labelled.getNorthEast());
+    this.#name.hidden = east.x - west.x < NARROWEST_LABELLED;
+    this.#label.update();
+  }
+}
+
+/** @param {Geometry} geometry */
+export function polygonsOf(geometry) {
+  return geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates;
+}
+
+/**
+ * Returns the corners of zones, as places.
+ * @param {ZoneShape[]} zones
+ */
+export function cornersOf(zones) {
+  return zones.flatMap(({ geometry }) =>
+    polygonsOf(geometry).flatMap(([outline]) => outline.map(([lon, lat]) => ({ lat, lon }))),
+  );
+}
+
+/**
+ * Circles and rectangles get their own kind of layer, so that they keep their form when edited.
+ * @param {ZoneShape} zone
+ * @returns {L.Circle | L.Polygon}
+ */
+function outlineOf({ properties: { circle }, geometry }) {
+  const options = { interactive: false };
+  if (circle) return L.circle([circle.lat, circle.lon], { ...options, radius: circle.radius_m });
+  const polygons = polygonsOf(geometry);
+  const corners = L.GeoJSON.coordsToLatLngs(polygons, 2);
+  if (polygons.length > 1) return L.polygon(corners, options);
+  return isRectangle(polygons[0]) ? L.rectangle(corners[0][0], options) : L.polygon(corners[0], options);
+}
+
+/** @param {GeoJSON.Position[][]} polygon */
+function isRectangle([ring, ...holes]) {
+  const distinct = (/** @type {number} */ axis) => new Set(ring.map((corner) => corner[axis])).size;
+  const corners = ring.length === 5 ? new Set(ring.map(String)).size : 0;
+  return holes.length === 0 && corners === 4 && distinct(0) === 2 && distinct(1) === 2;
+}

@@ -1,0 +1,65 @@
+// Drawing a new zone, with Geoman.
+import { findAll, token } from "../lib/dom.js";
+import { reporting, toast } from "../lib/toast.js";
+import { hidePrompt, showPrompt } from "./prompt.js";
+import { shapeOf } from "./shapes.js";
+import { update } from "./store.js";
+import { checkShape } from "./zone-files.js";
+import { focusZoneName } from "./zone-list.js";
+import { addZone, unusedZoneName } from "./zones.js";
+
+/** @type {Record<string, string>} */
+const INSTRUCTIONS = {
+  Polygon: "Click each corner. To finish, click the first again or press Enter.",
+  Rectangle: "Click one corner, then the opposite one.",
+  Circle: "Click the centre, then the edge.",
+};
+
+/** @param {L.Map} map */
+export function startDrawing(map) {
+  const style = { color: token("accent"), weight: 2 };
+  map.pm.setGlobalOptions({
+    snappable: false,
+    tooltips: false,
+    finishOnEnter: true,
+    templineStyle: style,
+    hintlineStyle: { ...style, dashArray: [5, 5] },
+    pathOptions: { ...style, fillOpacity: 0.1 },
+  });
+
+  const buttons = findAll("[data-draw]");
+  for (const button of buttons) {
+    button.addEventListener("click", () => {
+      const wasOn = button.ariaPressed === "true";
+      map.pm.disableDraw();
+      update({ editing: null, selected: null });
+      const shape = button.dataset.draw ?? "";
+      const finishOn = shape === "Polygon" ? "dblclick" : null;
+      if (!wasOn) map.pm.enableDraw(shape, { allowSelfIntersection: false, finishOn });
+    });
+  }
+  map.on("pm:drawstart", ({ shape }) => {
+    for (const button of buttons) button.ariaPressed = String(button.dataset.draw === shape);
+    showPrompt(INSTRUCTIONS[shape], "Cancel", () => map.pm.disableDraw());
+  });
+  map.on("pm:drawend", () => {
+    for (const button of buttons) button.ariaPressed = "false";
+    hidePrompt();
+  });
+  // Geoman ignores a corner that would make the outline cross itself, and only turns its guide line red.
+  map.on("pm:intersect", () => toast("A zone cannot cross itself. Put the next corner where the line is not red."));
+  map.on("pm:create", ({ layer }) => reporting(keep)(/** @type {L.Circle | L.Polygon} */ (layer)));
+}
+
+/** @param {L.Circle | L.Polygon} layer */
+async function keep(layer) {
+  const { geometry, circle } = shapeOf(layer);
+  const zone = { geometry, properties: { name: unusedZoneName(), circle } };
+  try {
+    // Geoman lets through shapes with no area, such as a rectangle of two clicks on one spot.
+    await checkShape(zone);
+    focusZoneName(addZone(zone).key);
+  } finally {
+    layer.remove();
+  }
+}

@@ -1,0 +1,43 @@
+// The planner's map, with all its layers.
+/** @import { ZoneShape } from "../lib/types.js" */
+import { find } from "../lib/dom.js";
+import { baseMap, boundsOf, fitTo } from "../lib/map.js";
+import { cornersOf } from "../lib/zone-layer.js";
+import { startBillboardCard } from "./billboard-card.js";
+import { startBillboardLayer } from "./billboard-layer.js";
+import { startBillboardSearch } from "./billboard-search.js";
+import { startDensityLayer } from "./density-layer.js";
+import { startDrawing } from "./drawing.js";
+import { state, watch } from "./store.js";
+import { startZoneLayers } from "./zone-layers.js";
+
+export function startMap() {
+  const map = baseMap(find("#map"), { fadeAnimation: false });
+  startDensityLayer(map);
+  startZoneLayers(map);
+  startBillboardLayer(map);
+  startBillboardCard(map);
+  startBillboardSearch(map);
+  startDrawing(map);
+
+  // Until someone moves the map, it keeps its subject in view as the result panel opens and widens.
+  let subject = /** @type {L.LatLngBounds | null} */ (null);
+  const frame = (/** @type {{lat: number, lon: number}[]} */ places) => {
+    const bounds = boundsOf(places);
+    fitTo(map, bounds);
+    subject = bounds;
+  };
+  const frameData = () => frame([...state.billboards.values()]);
+  map.on("dragstart zoomstart keydown", () => {
+    subject = null;
+  });
+  map.on("resize", () => {
+    const bounds = subject;
+    if (bounds) fitTo(map, bounds);
+    subject = bounds;
+  });
+  find("#fit-map").addEventListener("click", frameData);
+  watch(() => [state.billboards], frameData);
+
+  return { revealZones: (/** @type {ZoneShape[]} */ zones) => frame(cornersOf(zones)) };
+}

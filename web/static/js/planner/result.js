@@ -1,0 +1,77 @@
+// The result panel: its tabs, its actions, and whether it is out of date.
+/** @import { Plan } from "../lib/types.js" */
+import { fill, find, findAll, onClick } from "../lib/dom.js";
+import { reporting } from "../lib/toast.js";
+import { renamePlan } from "../plans/rename.js";
+import { sharePlan } from "../plans/share.js";
+import { sameRequest } from "./request.js";
+import { loadView, startResultViews } from "./result-views.js";
+import { currentRequest, state, update, watch } from "./store.js";
+
+const result = find("#result");
+
+export function startResult() {
+  startResultViews(result, markStale);
+  onClick(result, "[data-tab]", openTab);
+  result.addEventListener("keydown", moveBetweenTabs);
+  onClick(result, "[data-action=widen]", () => find("#planner").classList.toggle("wide-result"));
+  onClick(result, "[data-action=rename]", reporting(rename));
+  onClick(
+    result,
+    "[data-action=share]",
+    reporting(() => state.plan && sharePlan(state.plan.id)),
+  );
+  watch(() => [state.plan, state.inputs, state.zones], markStale);
+}
+
+/**
+ * @param {Plan} plan
+ * @param {DocumentFragment} html
+ */
+export function showResult(plan, html) {
+  fill(result, html);
+  update({ plan });
+  openTab(find("#tab-summary"));
+  find("#announcer").textContent = find(".verdict").textContent;
+}
+
+export function clearResult() {
+  fill(result);
+  update({ plan: null });
+}
+
+function markStale() {
+  const stale = state.plan !== null && !sameRequest(state.plan.request, currentRequest());
+  find("#result-stale").hidden = !stale;
+  for (const button of findAll("[data-remedy]", result)) button.toggleAttribute("disabled", stale);
+}
+
+/** @param {HTMLElement} chosen */
+function openTab(chosen) {
+  for (const tab of findAll("[data-tab]", result)) {
+    tab.setAttribute("aria-selected", String(tab === chosen));
+    tab.tabIndex = tab === chosen ? 0 : -1;
+    find(`#view-${tab.dataset.tab}`).hidden = tab !== chosen;
+  }
+  loadView(find(`#view-${chosen.dataset.tab}`));
+}
+
+/** @param {KeyboardEvent} event */
+function moveBetweenTabs(event) {
+  const tabs = findAll("[data-tab]", result);
+  const at = event.target instanceof HTMLElement ? tabs.indexOf(event.target) : -1;
+  const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
+  const tab = at < 0 || to === undefined ? undefined : tabs.at(to);
+  if (!tab) return;
+  event.preventDefault();
+  tab.focus();
+  openTab(tab);
+}
+
+async function rename() {
+  const heading = find("#plan-name");
+  const name = state.plan && (await renamePlan(state.plan.id, heading.title));
+  if (!name) return;
+  heading.textContent = name;
+  heading.title = name;
+}

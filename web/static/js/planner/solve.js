@@ -1,0 +1,161 @@
+// Asking for a plan, and following it until it ends.
+/** @import { Plan, Progress, Remedy } from "../lib/types.js" */
+import { ApiError, api, fragment, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
+import { fill, find, h, notice, onClick } from "../lib/dom.js";
+import { amount, gap } from "../lib/format.js";
+import { reporting } from "../lib/toast.js";
+import { draftSettled } from "./draft.js";
+import { checkFields } from "./fields.js";
+import { clearResult, showResult } from "./result.js";
+import { currentDataset, currentRequest, setInputs, state, update, watch } from "./store.js";
+import { changeZone, withDemand } from "./zones.js";
+
+const POLL_MILLISECONDS = 200;
+
+/** @type {Record<string, string>} */
+const PHASES = {
+  waiting: "Waiting for its turn",
+  exposure: "Working out who passes each billboard",
+  searching: "Searching for the best plan",
+  explaining: "Checking the plan",
+};
+
+const panel = find("#result-panel");
+const failure = find("#result-failure");
+const solveButton = find("#solve");
+const stopButton = find("#stop", HTMLButtonElement);
+const nextSignal = latestOnly();
+let solving = false;
+
+export function startSolving() {
+  find("#inputs").addEventListener("submit", (event) => {
+    event.preventDefault();
+    solve();
+  });
+  stopButton.addEventListener("click", reporting(stop));
+  find("#compare-methods").addEventListener("click", reporting(compareMethods));
+  onClick(panel, "[data-remedy]", (button) => {
+    apply(JSON.parse(button.dataset.remedy ?? "{}"));
+    solve();
+  });
+  watch(() => [state.planId], follow);
+}
+
+async function solve() {
+  if (solving || !checkFields()) return;
+  update({ editing: null });
+  nextSignal();
+  setSolving(true);
+  showProgress(null);
+  panel.focus();
+  try {
+    /** @type {Plan} */
+    const plan = await api("POST", "/plans", currentRequest());
+    update({ planId: plan.id });
+  } catch (error) {
+    fail("No plan was made", messageOf(error));
+  }
+}
+
+async function follow() {
+  const signal = nextSignal();
+  const id = state.planId;
+  if (!id) {
+    setSolving(false);
+    panel.hidden = true;
+    return clearResult();
+  }
+  panel.hidden = false;
+  try {
+    const ended = await untilEnded(id, signal);
+    if (ended.status === "failed") return fail("No plan was made", ended.error?.message ?? "");
+    const [plan, html] = await Promise.all([
+      api("GET", `/plans/${id}`, undefined, signal),
+      fragment(`/plans/${id}/result`, signal),
+    ]);
+    setSolving(false);
+    showResult(plan, html);
+  } catch (error) {
+    if (isAbort(error)) return;
+    if (error instanceof ApiError && error.status === 404) return update({ planId: "" });
+    const retry = h("button", { type: "button", class: "button small", onclick: follow }, "Try again");
+    fail("The plan cannot be shown", messageOf(error), retry);
+  }
+}
+
+/**
+ * @param {string} id
+ * @param {AbortSignal} signal
+ */
+async function untilEnded(id, signal) {
+  for (;;) {
+    /** @type {Plan} */
+    const plan = await api("GET", `/plans/${id}?brief=true`, undefined, signal);
+    if (plan.status === "done" || plan.status === "failed") return plan;
+    setSolving(true);
+    showProgress(plan.progress ?? { phase: "waiting", fraction: 0, influence: null, met: false, gap: null });
+    await pause(POLL_MILLISECONDS);
+  }
+}
+
+/** @param {boolean} on */
+function setSolving(on) {
+  if (!on && find("#progress").contains(document.activeElement)) panel.focus();
+  solving = on;
+  panel.hidden = false;
+  panel.classList.toggle("solving", on);
+  find("#progress").hidden = !on;
+  solveButton.setAttribute("aria-disabled", String(on));
+  solveButton.textContent = on ? "Searching…" : "Find best plan";
+  fill(failure);
+}
+
+/** @param {Progress | null} progress null until the server has the plan */
+function showProgress(progress) {
+  const best = progress?.influence ?? null;
+  find("#progress-phase").textContent = progress ? PHASES[progress.phase] : "Starting";
+  find("#progress-bar", HTMLProgressElement).value = progress?.phase === "explaining" ? 1 : (progress?.fraction ?? 0);
+  find("#progress-best").textContent = best === null ? "–" : amount(best, currentDataset().unit);
+  find("#progress-gap").textContent = roomToImprove(progress);
+  stopButton.disabled = !progress;
+  find("span", HTMLElement, stopButton).textContent = best === null ? "Stop" : "Stop and keep";
+}
+
+/** @param {Progress | null} progress */
+function roomToImprove(progress) {
+  if (progress?.influence == null) return "–";
+  if (!progress.met) return "Minimums not met yet";
+  return progress.gap === null ? "Not proven yet" : `At most ${gap(progress.gap)}`;
+}
+
+/**
+ * @param {string} title
+ * @param {string} message
+ * @param {HTMLElement} [action]
+ */
+function fail(title, message, action) {
+  setSolving(false);
+  fill(failure, notice("bad", h("b", {}, title), h("p", {}, message), action));
+}
+
+async function stop() {
+  await api("POST", `/plans/${state.planId}/stop`);
+}
+
+/**
+ * A remedy names zones by their place in the plan, so it is offered only while the inputs are still that plan's.
+ * @param {Remedy} remedy
+ */
+function apply({ label: _, minimums, ...inputs }) {
+  setInputs(inputs);
+  for (const { zone, min_influence } of minimums ?? []) {
+    changeZone(state.zones[zone].key, (before) => withDemand(before, { min_influence }), `remedy ${state.planId}`);
+  }
+}
+
+async function compareMethods() {
+  if (!checkFields()) return;
+  const { id } = await api("POST", "/comparisons", currentRequest());
+  await draftSettled();
+  location.assign(`/comparisons/${id}`);
+}

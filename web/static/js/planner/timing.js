@@ -1,0 +1,115 @@
+// When the campaign is on air, and which dates of the audience count.
+/** @import { TimeWindow } from "../lib/types.js" */
+import { find, h, iconButton } from "../lib/dom.js";
+import { toast } from "../lib/toast.js";
+import { setGroupBadge } from "./fields.js";
+import { currentDataset, setInputs, state, watch } from "./store.js";
+
+const WHOLE_DAY = 1440;
+/** Offered in turn: the two rush hours, then the middle of the day. */
+const SUGGESTED_HOURS = [
+  { start: "07:00", end: "10:00" },
+  { start: "16:00", end: "19:00" },
+  { start: "12:00", end: "14:00" },
+];
+
+const hourList = find("#hour-list");
+const addButton = find("#add-hours");
+/** The hours that the rows show. Rows are rebuilt only for other hours, so that typing keeps its place. */
+let shownHours = /** @type {TimeWindow[] | null} */ (null);
+
+export function startTiming() {
+  addButton.addEventListener("click", addHours);
+  watch(() => [state.inputs.hours], showHours);
+  bindWeekdays();
+  bindDate("date_from");
+  bindDate("date_to");
+  watch(
+    () => [state.inputs],
+    () => {
+      const { hours, weekdays, date_from, date_to } = state.inputs;
+      setGroupBadge("timing", hours.length || weekdays.length || date_from || date_to ? "Limited" : "");
+    },
+  );
+}
+
+function addHours() {
+  const { hours, slot_minutes } = state.inputs;
+  setInputs({ hours: [...hours, SUGGESTED_HOURS[hours.length % SUGGESTED_HOURS.length]] });
+  if (slot_minutes === WHOLE_DAY && currentDataset().derived_slots) {
+    setInputs({ slot_minutes: 60 });
+    toast("The slot length is now 1 hour, since a whole day does not fit inside these hours.");
+  }
+}
+
+function showHours() {
+  const { hours } = state.inputs;
+  find("span", HTMLElement, addButton).textContent = hours.length ? "Add more hours" : "Limit the hours";
+  if (hours !== shownHours) hourList.replaceChildren(...hours.map(hourRow));
+  shownHours = hours;
+}
+
+/**
+ * @param {TimeWindow} hours
+ * @param {number} index
+ */
+function hourRow(hours, index) {
+  // A time field has no 24:00, so midnight at the end is shown as 00:00.
+  const field = (/** @type {string} */ label, /** @type {string} */ time) =>
+    h("input", { type: "time", value: time.replace("24:", "00:"), "aria-label": label, onchange: read });
+  const start = field("On air from", hours.start);
+  const end = field("On air until", hours.end);
+  function read() {
+    const changed = { start: start.value, end: end.value === "00:00" ? "24:00" : end.value };
+    start.setAttribute("aria-invalid", String(!changed.start));
+    end.setAttribute("aria-invalid", String(!changed.end || changed.end === changed.start));
+    if (!changed.start || !changed.end) return;
+    shownHours = state.inputs.hours.with(index, changed);
+    setInputs({ hours: shownHours });
+  }
+  const remove = () => {
+    setInputs({ hours: state.inputs.hours.toSpliced(index, 1) });
+    addButton.focus();
+  };
+  return h("li", {}, start, h("span", { class: "hint" }, "to"), end, iconButton("close", "Remove these hours", remove));
+}
+
+function bindWeekdays() {
+  const boxes = [...find(".weekdays").querySelectorAll("input")];
+  const show = () => {
+    const { weekdays } = state.inputs;
+    for (const box of boxes) box.checked = weekdays.length === 0 || weekdays.includes(box.value);
+  };
+  find(".weekdays").addEventListener("change", () => {
+    const chosen = boxes.filter((box) => box.checked).map((box) => box.value);
+    if (chosen.length > 0) return setInputs({ weekdays: chosen.length === boxes.length ? [] : chosen });
+    toast("A campaign needs at least one day on air.");
+    show();
+  });
+  watch(() => [state.inputs.weekdays], show);
+}
+
+/** @param {"date_from" | "date_to"} name */
+function bindDate(name) {
+  const input = find(`[name=${name}]`, HTMLInputElement);
+  const limit = () => (name === "date_from" ? currentDataset().from : currentDataset().to) ?? "";
+  const show = () => {
+    input.value = state.inputs[name] ?? limit();
+    input.removeAttribute("aria-invalid");
+  };
+  input.addEventListener("change", () => {
+    input.setAttribute("aria-invalid", String(!input.validity.valid));
+    if (input.validity.valid) setInputs({ [name]: input.value && input.value !== limit() ? input.value : null });
+  });
+  input.addEventListener("blur", () => input.value || show());
+  watch(
+    () => [state.inputs[name], currentDataset()],
+    () => {
+      const { from, to } = currentDataset();
+      find("#audience-dates").hidden = !from;
+      input.min = from ?? "";
+      input.max = to ?? "";
+      if (document.activeElement !== input) show();
+    },
+  );
+}

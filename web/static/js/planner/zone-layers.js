@@ -1,0 +1,112 @@
+// Keeps the map's zones in step with the state, and edits their shapes with Geoman.
+/** @import { Zone } from "./store.js" */
+import { isAbort, latestOnly, messageOf } from "../lib/api.js";
+import { boundsOf, fitTo } from "../lib/map.js";
+import { toast } from "../lib/toast.js";
+import { cornersOf, ZoneLayer } from "../lib/zone-layer.js";
+import { hidePrompt, showPrompt } from "./prompt.js";
+import { shapeOf } from "./shapes.js";
+import { state, update, watch } from "./store.js";
+import { checkShape } from "./zone-files.js";
+import { changeZone } from "./zones.js";
+
+/** Of an outline with more corners, only this many nearest the pointer get a handle. */
+const MOST_HANDLES = 150;
+
+/** @type {Map<number, {layer: ZoneLayer, zone: Zone, highlighted: boolean}>} */
+const drawn = new Map();
+const nextSignal = latestOnly();
+
+/** @param {L.Map} map */
+export function startZoneLayers(map) {
+  watch(
+    () => [state.zones, state.editing, state.highlighted],
+    () => sync(map),
+  );
+  watch(
+    () => [state.editing],
+    () => announceEditing(map),
+  );
+}
+
+/** @param {L.Map} map */
+function sync(map) {
+  const geometries = new Map(state.zones.map(({ key, geometry }) => [key, geometry]));
+  for (const [key, { zone }] of drawn) {
+    if (geometries.get(key) !== zone.geometry) erase(key);
+  }
+  for (const zone of state.zones) {
+    const entry = drawn.get(zone.key) ?? draw(map, zone);
+    const editing = zone.key === state.editing;
+    const highlighted = editing || zone.key === state.highlighted;
+    if (entry.zone !== zone || entry.highlighted !== highlighted) entry.layer.dress(zone, highlighted);
+    Object.assign(entry, { zone, highlighted });
+
+    const editor = entry.layer.outline.pm;
+    if (!editing) editor.disable();
+    else if (!editor.enabled()) {
+      const limitMarkersToCount = cornersOf([zone]).length > MOST_HANDLES ? MOST_HANDLES : -1;
+      // Geoman's own test for crossings is slow on detailed borders and undoes an edit without a word.
+      editor.enable({
+        allowSelfIntersection: true,
+        snappable: false,
+        removeLayerBelowMinVertexCount: false,
+        limitMarkersToCount,
+      });
+    }
+  }
+}
+
+/**
+ * @param {L.Map} map
+ * @param {Zone} zone
+ */
+function draw(map, zone) {
+  const entry = { layer: new ZoneLayer(zone).addTo(map), zone, highlighted: false };
+  entry.layer.outline.on("pm:edit", () => keepEdit(map, zone.key));
+  drawn.set(zone.key, entry);
+  return entry;
+}
+
+/** @param {number} key */
+function erase(key) {
+  drawn.get(key)?.layer.outline.pm.disable();
+  drawn.get(key)?.layer.remove();
+  drawn.delete(key);
+}
+
+/**
+ * @param {L.Map} map
+ * @param {number} key
+ */
+async function keepEdit(map, key) {
+  const entry = drawn.get(key);
+  if (!entry) return;
+  const { geometry, circle } = shapeOf(entry.layer.outline);
+  const reshape = (/** @type {Zone} */ zone) => ({ ...zone, geometry, properties: { ...zone.properties, circle } });
+  try {
+    await checkShape(reshape(entry.zone), nextSignal());
+  } catch (error) {
+    if (isAbort(error)) return;
+    erase(key);
+    sync(map);
+    return toast(`That change was undone. ${messageOf(error)}`, { bad: true });
+  }
+  // The layer already has the new shape, and drawing it afresh would end a drag that is under way.
+  entry.zone = reshape(entry.zone);
+  entry.layer.placeLabel(geometry);
+  changeZone(key, reshape);
+}
+
+/** @param {L.Map} map */
+function announceEditing(map) {
+  const zone = state.zones.find(({ key }) => key === state.editing);
+  if (!zone) return hidePrompt();
+  map.pm.disableDraw();
+  const bounds = boundsOf(cornersOf([zone]));
+  if (!map.getBounds().contains(bounds)) fitTo(map, bounds);
+  const instruction = zone.properties.circle
+    ? "Drag the centre to move the circle, or the edge to resize it."
+    : "Drag a corner to move it. On a polygon, drag a midpoint to add one, and right-click to remove one.";
+  showPrompt(instruction, "Done", () => update({ editing: null }));
+}

@@ -1,0 +1,85 @@
+// The list of zones, and what acts on all of them.
+import { openDialog } from "../lib/dialog.js";
+import { find, h } from "../lib/dom.js";
+import { count, integer } from "../lib/format.js";
+import { toast } from "../lib/toast.js";
+import { MinimumControls } from "./minimum.js";
+import { currentDataset, state, watch } from "./store.js";
+import { ZoneRow } from "./zone-row.js";
+import { canUndo, setZones, undo, withDemand } from "./zones.js";
+
+const list = find("#zone-list");
+/** @type {Map<number, ZoneRow>} */
+const rows = new Map();
+
+export function startZoneList() {
+  find("#undo-zones").addEventListener("click", undo);
+  find("#set-all-minimums").addEventListener("click", setAllMinimums);
+  find("#delete-zones").addEventListener("click", deleteAll);
+  document.addEventListener("keydown", (event) => {
+    // In a field, the same keys undo typing.
+    const inField = event.target instanceof Element && event.target.matches("input, dialog *");
+    if ((event.ctrlKey || event.metaKey) && !event.shiftKey && event.key === "z" && !inField) undo();
+  });
+  watch(() => [state.zones, state.previews, state.editing, currentDataset()], showRows);
+  watch(() => [state.zones, currentDataset()], showHeader);
+}
+
+/** @param {number} key */
+export function focusZoneName(key) {
+  rows.get(key)?.focusName();
+}
+
+function showRows() {
+  const keys = new Set(state.zones.map(({ key }) => key));
+  for (const [key, row] of rows) {
+    if (keys.has(key)) continue;
+    rows.delete(key);
+    row.element.remove();
+  }
+  let next = list.firstElementChild;
+  for (const zone of state.zones) {
+    const row = rows.get(zone.key) ?? new ZoneRow(zone);
+    rows.set(zone.key, row);
+    row.show(zone);
+    if (row.element === next) next = next.nextElementSibling;
+    else list.insertBefore(row.element, next);
+  }
+}
+
+function showHeader() {
+  const none = state.zones.length === 0;
+  find("#zones-count").textContent = none ? "" : integer(state.zones.length);
+  find("#zones-hint").textContent = none
+    ? "Draw a zone with the buttons on the map, or import a GeoJSON, KML or zipped shapefile. Then set the least that the plan must reach there."
+    : "A minimum is the least to reach in that zone.";
+  find("#undo-zones", HTMLButtonElement).disabled = !canUndo();
+  find("#set-all-minimums").hidden = none;
+  find("[popovertarget=zones-menu]").hidden = none;
+}
+
+async function setAllMinimums() {
+  const minimum = new MinimumControls(false);
+  minimum.label("every zone", currentDataset().unit);
+  minimum.show({ min_share: 0 });
+  const fields = h("div", { class: "field-pair" }, minimum.value, minimum.kind);
+  fields.addEventListener("input", () => minimum.value.setCustomValidity(minimum.read() ? "" : minimum.advice));
+  const advice =
+    "“% of most” is a share of the most that each zone’s own billboards could reach, so it suits zones of any size. " +
+    "Leave the number out to clear every minimum. Zones that are kept out stay so.";
+  const chosen = await openDialog({
+    title: "Set a minimum for all zones",
+    body: [fields, h("p", { class: "hint" }, advice)],
+    choices: [{ label: "Set all", value: "yes", tone: "primary" }],
+  });
+  const demand = minimum.read();
+  if (chosen && demand)
+    setZones(state.zones.map((zone) => (zone.properties.exclude ? zone : withDemand(zone, demand))));
+}
+
+function deleteAll() {
+  const deleted = count(state.zones.length, "zone");
+  setZones([]);
+  find("#undo-zones").focus();
+  toast(`Deleted ${deleted}.`, { action: { label: "Undo", run: undo } });
+}

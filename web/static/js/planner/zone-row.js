@@ -1,0 +1,169 @@
+// One zone's row. It is updated in place, so that typing in it is never interrupted.
+/** @import { ZonePreview } from "../lib/types.js" */
+/** @import { Zone } from "./store.js" */
+import { find, h, iconButton } from "../lib/dom.js";
+import { amount, count, figure, integer } from "../lib/format.js";
+import { toast } from "../lib/toast.js";
+import { MinimumControls } from "./minimum.js";
+import { currentDataset, state, update } from "./store.js";
+import { changeZone, setZones, undo, withDemand } from "./zones.js";
+
+export class ZoneRow {
+  #zone;
+  #name = h("input", { class: "zone-name", "aria-label": "Zone name", maxlength: 200 });
+  #minimum = new MinimumControls(true);
+  #holds = h("p", { class: "hint zone-holds" });
+  #note = h("p", { class: "hint zone-note" });
+  #edit = iconButton("edit", "", () => update({ editing: state.editing === this.#zone.key ? null : this.#zone.key }));
+  #delete = iconButton("trash", "", () => this.#remove());
+  /** Set while a keystroke in this row is being stored, when the row must not rewrite what was typed. */
+  #typing = false;
+
+  /** @param {Zone} zone */
+  constructor(zone) {
+    this.#zone = zone;
+    const { value, kind } = this.#minimum;
+    const tools = h("div", { class: "zone-tools" }, this.#holds, this.#edit, this.#delete);
+    this.element = h("li", { class: "zone" }, this.#name, value, kind, tools, this.#note);
+    this.#edit.classList.add("zone-edit");
+    this.#delete.classList.add("zone-delete");
+    this.#note.id = `zone-note-${zone.key}`;
+    value.setAttribute("aria-describedby", this.#note.id);
+
+    this.#name.addEventListener("input", () => this.#type(() => this.#rename()));
+    this.#name.addEventListener("change", () => this.#showFields());
+    this.#name.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter") return;
+      event.preventDefault();
+      value.focus();
+    });
+    value.addEventListener("input", () => this.#type(() => this.#setMinimum()));
+    value.addEventListener("change", () => (this.#minimum.read() ? this.#showFields() : this.#complain()));
+    kind.addEventListener("change", () => this.#changeKind());
+    for (const event of ["pointerenter", "focusin"]) {
+      this.element.addEventListener(event, () => update({ highlighted: zone.key }));
+    }
+    for (const event of ["pointerleave", "focusout"]) {
+      // Removing a focused row fires these in the middle of an update.
+      this.element.addEventListener(event, () => queueMicrotask(() => this.#unhighlight()));
+    }
+    this.#showFields();
+  }
+
+  /** @param {Zone} zone */
+  show(zone) {
+    const changed = zone.properties !== this.#zone.properties;
+    this.#zone = zone;
+    if (changed && !this.#typing) this.#showFields();
+    const { name } = zone.properties;
+    const { unit } = currentDataset();
+    this.#minimum.label(name, unit);
+    this.#name.title = name;
+    label(this.#edit, `Edit the shape of ${name}`);
+    label(this.#delete, `Delete ${name}`);
+    this.#edit.setAttribute("aria-pressed", String(state.editing === zone.key));
+    const preview = state.previews.get(zone.key);
+    this.#holds.textContent = preview ? holdings(zone, preview, unit) : "Not counted yet";
+    if (this.#minimum.value.hasAttribute("aria-invalid")) return;
+    const [note, isProblem] = preview && unit ? noteOn(zone, preview, unit) : ["", false];
+    this.#setNote(note, isProblem);
+  }
+
+  focusName() {
+    this.#name.focus();
+    this.#name.select();
+  }
+
+  #unhighlight() {
+    const inUse = this.element.matches(":hover, :focus-within");
+    if (!inUse && state.highlighted === this.#zone.key) update({ highlighted: null });
+  }
+
+  /** @param {() => void} store */
+  #type(store) {
+    this.#typing = true;
+    store();
+    this.#typing = false;
+  }
+
+  #showFields() {
+    this.#name.value = this.#zone.properties.name;
+    this.#minimum.show(this.#zone.properties);
+  }
+
+  #rename() {
+    const name = this.#name.value.trim();
+    const { key } = this.#zone;
+    if (name) changeZone(key, (zone) => ({ ...zone, properties: { ...zone.properties, name } }), `name ${key}`);
+  }
+
+  #setMinimum() {
+    const demand = this.#minimum.read();
+    const { key } = this.#zone;
+    if (!demand) return;
+    this.#minimum.value.removeAttribute("aria-invalid");
+    changeZone(key, (zone) => withDemand(zone, demand), `minimum ${key}`);
+  }
+
+  /** A number that makes no sense as the new kind is cleared, not carried over. */
+  #changeKind() {
+    if (!this.#minimum.read()) this.#minimum.value.value = "";
+    const demand = this.#minimum.read() ?? {};
+    changeZone(this.#zone.key, (zone) => withDemand(zone, demand));
+  }
+
+  #complain() {
+    this.#minimum.value.setAttribute("aria-invalid", "true");
+    this.#setNote(this.#minimum.advice, true);
+  }
+
+  /**
+   * @param {string} text
+   * @param {boolean} isProblem
+   */
+  #setNote(text, isProblem) {
+    this.#note.textContent = text;
+    this.#note.hidden = !text;
+    this.#note.classList.toggle("field-error", isProblem);
+  }
+
+  #remove() {
+    setZones(state.zones.filter(({ key }) => key !== this.#zone.key));
+    find("#undo-zones").focus({ preventScroll: true });
+    toast(`Deleted “${this.#zone.properties.name}”.`, { action: { label: "Undo", run: undo } });
+  }
+}
+
+/**
+ * @param {HTMLElement} button
+ * @param {string} text
+ */
+function label(button, text) {
+  button.title = text;
+  button.setAttribute("aria-label", text);
+}
+
+/**
+ * @param {Zone} zone
+ * @param {ZonePreview} preview
+ * @param {string} unit
+ */
+function holdings({ properties }, { billboards, available, max_influence }, unit) {
+  const all = count(billboards, "billboard");
+  if (properties.exclude) return `${all}, never bought`;
+  if (billboards === 0 || !unit) return all;
+  return `${available < billboards ? `${integer(available)} of ${all}` : all} · up to ${amount(max_influence, unit)}`;
+}
+
+/**
+ * @param {Zone} zone
+ * @param {ZonePreview} preview
+ * @param {string} unit
+ * @returns {[text: string, isProblem: boolean]}
+ */
+function noteOn({ properties: { min_influence = 0, min_share } }, { max_influence }, unit) {
+  if (min_share) return [`A minimum of ${amount(min_share * max_influence, unit)}`, false];
+  if (min_influence > max_influence * (1 + 1e-9))
+    return [`No budget gives more than ${figure(max_influence)} here.`, true];
+  return ["", false];
+}

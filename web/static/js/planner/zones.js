@@ -1,0 +1,75 @@
+// Every change to the zones goes through here, so that it can be undone.
+/** @import { ZoneProperties, ZoneShape } from "../lib/types.js" */
+/** @import { Zone } from "./store.js" */
+import { newZone } from "./request.js";
+import { state, update } from "./store.js";
+
+const MOST_UNDOS = 100;
+
+/** @type {Zone[][]} */
+const history = [];
+let lastGesture = "";
+
+/**
+ * @param {Zone[]} zones
+ * @param {string} [gesture] changes in a row with the same gesture, such as the keystrokes of one name, undo as one
+ */
+export function setZones(zones, gesture = "") {
+  if (!gesture || gesture !== lastGesture) history.push(state.zones);
+  if (history.length > MOST_UNDOS) history.shift();
+  lastGesture = gesture;
+  show(zones);
+}
+
+export function canUndo() {
+  return history.length > 0;
+}
+
+export function undo() {
+  const zones = history.pop();
+  lastGesture = "";
+  if (zones) show(zones);
+}
+
+/** @param {Zone[]} zones */
+function show(zones) {
+  update({ zones, editing: zones.some(({ key }) => key === state.editing) ? state.editing : null });
+}
+
+/** @param {ZoneShape} shape */
+export function addZone(shape) {
+  const zone = newZone(shape);
+  setZones([...state.zones, zone]);
+  return zone;
+}
+
+/**
+ * @param {number} key
+ * @param {(zone: Zone) => Zone} change
+ * @param {string} [gesture]
+ */
+export function changeZone(key, change, gesture) {
+  setZones(
+    state.zones.map((zone) => (zone.key === key ? change(zone) : zone)),
+    gesture,
+  );
+}
+
+/** @typedef {Pick<ZoneProperties, "min_influence" | "min_share" | "exclude">} Demand a zone has at most one of these */
+
+/**
+ * @param {Zone} zone
+ * @param {Demand} demand
+ * @returns {Zone}
+ */
+export function withDemand(zone, demand) {
+  const { name, circle } = zone.properties;
+  return { ...zone, properties: { name, circle, ...demand } };
+}
+
+export function unusedZoneName() {
+  const names = new Set(state.zones.map(({ properties }) => properties.name));
+  let number = state.zones.length + 1;
+  while (names.has(`Zone ${number}`)) number++;
+  return `Zone ${number}`;
+}

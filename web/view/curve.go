@@ -1,0 +1,137 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/plan"
+	"zonereach/internal/wording"
+	"zonereach/internal/words"
+)
+
+// The curve's drawing, and the edges of its plot, in SVG units.
+const (
+	CurveWidth, CurveHeight = 350, 210
+	CurveLeft, CurveRight   = 40, 338
+	CurveTop, CurveBottom   = 20, 186
+)
+
+// CurveChart is a budget curve, ready to draw.
+type CurveChart struct {
+	Line          string // the points of a polyline
+	Dots          []Dot
+	Plan          Dot
+	Across, Up    []Tick
+	MinimumsMetAt *float64
+}
+
+// Dot is a plan on the chart.
+type Dot struct {
+	X, Y float64
+	Met  bool
+}
+
+// Tick is a labelled place on an axis.
+type Tick struct {
+	At    float64
+	Label string
+}
+
+// NewCurveChart lays out the points that are known so far. Both axes start at 0.
+func NewCurveChart(p *plan.Plan, curve *plan.Curve) CurveChart {
+	widest, tallest := max(p.Request.Budget, 100), max(p.Result.Influence, 1)
+	for _, budget := range curve.Budgets {
+		widest = max(widest, budget)
+	}
+	for _, point := range curve.Points {
+		tallest = max(tallest, point.Influence)
+	}
+	across := axis{widest.Float() * 1.02, CurveLeft, CurveRight}
+	up := axis{tallest * 1.05, CurveBottom, CurveTop}
+	chart := CurveChart{
+		Plan:   Dot{across.at(p.Request.Budget.Float()), up.at(p.Result.Influence), p.Result.Outcome == plan.Met},
+		Across: across.ticks(), Up: up.ticks(),
+	}
+	for _, point := range curve.Points {
+		dot := Dot{across.at(point.Budget.Float()), up.at(point.Influence), point.Outcome == plan.Met}
+		chart.Dots = append(chart.Dots, dot)
+		chart.Line += fmt.Sprintf("%g,%g ", dot.X, dot.Y)
+	}
+	if from := curve.MinimumsMetFrom; from != nil && *from <= widest {
+		chart.MinimumsMetAt = new(across.at(from.Float()))
+	}
+	return chart
+}
+
+// axis maps values from 0 to most onto the drawing.
+type axis struct{ most, start, end float64 }
+
+func (a axis) at(value float64) float64 { return tenths(a.start + (a.end-a.start)*value/a.most) }
+
+func (a axis) ticks() (ticks []Tick) {
+	for _, tick := range (plot.DefaultTicks{}).Ticks(0, a.most) {
+		if !tick.IsMinor() {
+			ticks = append(ticks, Tick{a.at(tick.Value), short(tick.Value)})
+		}
+	}
+	return ticks
+}
+
+func tenths(value float64) float64 { return math.Round(value*10) / 10 }
+
+// short writes 25,000 as "25k".
+func short(value float64) string {
+	suffixes := []string{"", "k", "M", "B", "T"}
+	for value >= 1000 && len(suffixes) > 1 {
+		value, suffixes = value/1000, suffixes[1:]
+	}
+	return strconv.FormatFloat(value, 'g', 4, 64) + suffixes[0]
+}
+
+// WhatMoreBuys tells of the point nearest to a fifth more budget. It is "" until there is such a point.
+func WhatMoreBuys(p *plan.Plan, curve *plan.Curve) string {
+	budget := p.Request.Budget
+	var nearest *plan.CurvePoint
+	distance := func(point *plan.CurvePoint) float64 { return math.Abs(point.Budget.Float() - 1.2*budget.Float()) }
+	for i := range curve.Points {
+		if point := &curve.Points[i]; point.Budget > budget && (nearest == nil || distance(point) < distance(nearest)) {
+			nearest = point
+		}
+	}
+	if nearest == nil || budget == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s%% more budget (%s) gives %s: %s on this plan.",
+		words.Decimal(100*float64(nearest.Budget-budget)/float64(budget), 0), nearest.Budget.Format(p.Currency),
+		wording.Amount(nearest.Influence, p.Result.Basis.Unit), Change(p.Result.Influence, nearest.Influence))
+}
+
+// Change writes how far a figure is from a base, such as "+6.1%".
+func Change(base, figure float64) string {
+	if base == 0 {
+		return "–"
+	}
+	percent := tenths(100 * (figure/base - 1))
+	size := words.Decimal(math.Abs(percent), 1) + "%"
+	switch {
+	case percent > 0:
+		return "+" + size
+	case percent < 0:
+		return "−" + size
+	}
+	return size
+}
+
+// Money writes an amount with its cents even when they are zero, so that a column lines up.
+func Money(amount dataset.Cents, currency string) string {
+	text := amount.Format(currency)
+	if !strings.Contains(text, ".") {
+		text += ".00"
+	}
+	return text
+}
