@@ -5,7 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"time"
-	_ "time/tzdata" // zone names work in a bare container
 
 	"zonereach/internal/dataset"
 )

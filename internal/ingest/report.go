@@ -1,6 +1,12 @@
 package ingest
 
-import "zonereach/internal/dataset"
+import (
+	"fmt"
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/ingest/table"
+)
 
 // Report says how a file was understood. It comes even with an error, whenever the table could be opened,
 // so that the planner can settle the problem.
@@ -25,6 +31,9 @@ type Report struct {
 	// DecimalMark is "" when no number depends on it. DecimalMarkAssumed is set when nothing in the file settled it.
 	DecimalMark        DecimalMark `json:"decimal_mark,omitempty"`
 	DecimalMarkAssumed bool        `json:"decimal_mark_assumed"`
+
+	// PricePeriodFrom is "" while the prices have no period. To overrule a header's, give a period and map price_period to "".
+	PricePeriodFrom PeriodSource `json:"price_period_from,omitempty"`
 
 	// SaysDigital is set when the file has a column that says which billboards are digital.
 	SaysDigital bool `json:"says_digital"`
@@ -77,4 +86,44 @@ type DigitalSuggestion struct {
 type SkippedRow struct {
 	Row    int    `json:"row"`
 	Reason string `json:"reason"`
+}
+
+// PeriodSource says where the prices' period came from.
+type PeriodSource string
+
+// The sources, in order of precedence.
+const (
+	PeriodFromColumn PeriodSource = "column"
+	PeriodFromHeader PeriodSource = "header"
+	PeriodGiven      PeriodSource = "given"
+)
+
+// newReport leaves no list nil, so that each is a list in JSON too.
+func newReport(file string, found *table.Table) *Report {
+	return &Report{
+		File: file, Sheets: append([]string{}, found.Sheets...), Sheet: found.Sheet,
+		Headers: append([]string{}, found.Headers...), HeaderRow: found.HeaderRow, Preview: previewAsWritten(found),
+		Skipped: []SkippedRow{}, Warnings: []dataset.Warning{},
+	}
+}
+
+// column returns one of our columns by name.
+func (r *Report) column(name string) *Column {
+	if at := slices.IndexFunc(r.Columns, func(c Column) bool { return c.Name == name }); at >= 0 {
+		return &r.Columns[at]
+	}
+	return &Column{} // not one that this kind of file shows
+}
+
+func columnNames(columns []Column) []string {
+	names := make([]string, len(columns))
+	for i, column := range columns {
+		names[i] = column.Name
+	}
+	return names
+}
+
+// warn adds a warning about the whole file.
+func (r *Report) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, dataset.Warning{File: r.File, Message: fmt.Sprintf(format, args...)})
 }

@@ -1,0 +1,286 @@
+package ingest
+
+import (
+	"hash/maphash"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/table"
+)
+
+// No flaw of an audience's row quotes the row, because any cell might be a person's identifier or place.
+var (
+	missingPerson    = &flaw{cause: "the person's identifier is blank or all zeros", cure: "Give every row one, so that nobody is counted twice."}
+	missingBillboard = &flaw{cause: "the billboard's identifier is blank", cure: "Give the identifier from the billboard file."}
+	missingChance    = &flaw{cause: "the probability is blank", cure: "Give a number from 0 to 1.", code: "bad_probability"}
+	badWeight        = &flaw{cause: "the weight is not a number of 0 or more", cure: "Give the number of people that this person stands for."}
+	halfTrip         = &flaw{cause: "one end of the trip has no usable place or time", cure: "The other end was kept."}
+)
+
+// personKey stands for a person's identifier, which is never kept. At 128 bits, no two share one.
+type personKey [2]uint64
+
+// blankWeight marks a record whose row gives no weight.
+const blankWeight = -1
+
+// record is one point, or one row of an exposure table.
+type record struct {
+	person personKey
+	place  orb.Point
+	weight float64
+	// probability and billboard, which indexes the batch's billboards, are an exposure's.
+	probability float64
+	row         int64
+	billboard   int32
+	time        dataset.LocalTime
+}
+
+// batch is what one block of rows gave.
+type batch struct {
+	rows, used int
+	records    []record
+	billboards []string
+	flaws      []flawedRow
+	seen       evidence
+	shown      []previewedRecord
+}
+
+type flawedRow struct {
+	row     int
+	problem *flaw
+	skipped bool
+}
+
+// parser turns rows into records. Each core has its own.
+type parser struct {
+	*audienceReading
+	way   way
+	clock *cell.Clock
+
+	out *batch
+	// billboardAt indexes out.billboards.
+	billboardAt map[string]int32
+	lastID      string
+	lastKey     personKey
+}
+
+func (a *audienceReading) newParser(way way) *parser {
+	return &parser{audienceReading: a, way: way, clock: cell.NewClock(a.options.Location), out: &batch{}, billboardAt: map[string]int32{}}
+}
+
+// sample returns what some rows show.
+func (p *parser) sample(rows []table.Row) evidence {
+	for _, row := range rows {
+		p.add(row)
+	}
+	return p.out.seen
+}
+
+func (p *parser) parse(rows table.Rows) (*batch, error) {
+	p.out = &batch{records: make([]record, 0, len(p.out.records)*17/16)}
+	clear(p.billboardAt)
+	err := rows(func(row table.Row) error {
+		p.add(row)
+		return nil
+	})
+	return p.out, err
+}
+
+func (p *parser) add(row table.Row) {
+	before := len(p.out.records)
+	problem := p.read(row)
+	if problem != nil {
+		// A note has one cell, and a total starts with its label and lacks most of the others.
+		if isNote(row) || (namesTotal(row.At(row.First())) && problem != misaligned) {
+			return
+		}
+		p.out.rows++
+		p.out.flaws = append(p.out.flaws, flawedRow{row.Number, problem, true})
+		return
+	}
+	p.out.rows++
+	p.out.used++
+	if row.Hidden {
+		p.remark(row, hiddenRow)
+	}
+	for _, added := range p.out.records[before:] {
+		if len(p.out.shown) < previewRows {
+			p.out.shown = append(p.out.shown, previewedRecord{added, cell.Tidy(row.At(p.person).Text), cell.Tidy(row.At(p.billboard).Text)})
+		}
+	}
+}
+
+func (p *parser) remark(row table.Row, problem *flaw) {
+	if next := (flawedRow{row: row.Number, problem: problem}); len(p.out.flaws) == 0 || p.out.flaws[len(p.out.flaws)-1] != next {
+		p.out.flaws = append(p.out.flaws, next)
+	}
+}
+
+// read adds a row's records, or returns why it has none.
+func (p *parser) read(row table.Row) (problem *flaw) {
+	if p.table.Misaligned(row) {
+		return misaligned
+	}
+	next := record{row: int64(row.Number)}
+	if next.person, problem = p.personIn(row); problem != nil {
+		return problem
+	}
+	if next.weight, problem = p.weightIn(row); problem != nil {
+		return problem
+	}
+	if p.billboard != none {
+		return p.readExposure(row, next)
+	}
+	var problems [2]*flaw
+	before := len(p.out.records)
+	for end := range p.ends {
+		if next.place, next.time, problems[end] = p.pointIn(row, end); problems[end] == nil {
+			p.out.records = append(p.out.records, next)
+		}
+	}
+	switch added := p.out.records[before:]; {
+	case len(added) == 0:
+		return problems[0]
+	case len(added) < len(p.ends):
+		p.remark(row, halfTrip)
+	case len(added) == 2 && added[1].time < added[0].time && p.ends[1].time.date != none && p.ends[1].time.date == p.ends[0].time.date:
+		// With one date for both ends, an end that is much earlier in the day came after midnight.
+		if added[0].time-added[1].time > daySeconds/2 {
+			added[1].time += daySeconds
+		}
+	}
+	return nil
+}
+
+func (p *parser) personIn(row table.Row) (personKey, *flaw) {
+	if p.person == none {
+		return personKey{uint64(row.Number)}, nil
+	}
+	written := row.At(p.person)
+	if written.Text == p.lastID && written.Text != "" {
+		return p.lastKey, nil
+	}
+	// Phones whose owners opt out of tracking all report the same identifier of zeros.
+	const zeroID = "00000000-0000-0000-0000-000000000000"
+	if written.Blank() || written.Text == zeroID {
+		return personKey{}, missingPerson
+	}
+	if isShortened(written.Text) {
+		p.remark(row, shortenedID)
+	}
+	id := cell.Tidy(written.Text)
+	// A UUID is the same in either case.
+	if len(id) == len(zeroID) && id[8] == '-' && id[23] == '-' {
+		id = strings.ToLower(id)
+	}
+	p.lastID, p.lastKey = written.Text, personKey{maphash.String(p.seeds[0], id), maphash.String(p.seeds[1], id)}
+	return p.lastKey, nil
+}
+
+func (p *parser) weightIn(row table.Row) (float64, *flaw) {
+	if row.At(p.weight).Blank() {
+		return blankWeight, nil
+	}
+	number, power, ok := cell.ParseCount(row.At(p.weight))
+	weight, inRange := number.Float(p.way.mark, power)
+	if !ok || !inRange || weight < 0 {
+		return 0, badWeight
+	}
+	p.out.seen.weights.See(number)
+	return weight, nil
+}
+
+func (p *parser) pointIn(row table.Row, end int) (orb.Point, dataset.LocalTime, *flaw) {
+	found, problem := p.ends[end].place.read(row)
+	if problem != nil {
+		return orb.Point{}, 0, problem
+	}
+	p.out.seen.axes[end].see(found)
+	stamp, problem := p.stampIn(row, p.ends[end].time)
+	if problem != nil {
+		return orb.Point{}, 0, problem
+	}
+	point, isInRange := found.oriented(p.way.swap[end])
+	moment, isKnown := p.clock.Local(stamp, p.way.order)
+	switch {
+	case !isInRange:
+		return point, 0, impossiblePlace
+	case !stamp.HasDate:
+		return point, 0, missingDate
+	case !isKnown && stamp.HasOffset:
+		return point, 0, unreadableTime
+	case !isKnown:
+		return point, 0, unknownZone
+	case !stamp.HasClock:
+		p.remark(row, missingClock)
+	case found.turned:
+		p.remark(row, turnedPlace)
+	}
+	return point, moment, nil
+}
+
+func (p *parser) stampIn(row table.Row, columns timeColumns) (cell.Stamp, *flaw) {
+	stamp, problem := columns.read(row)
+	if problem != nil {
+		return stamp, problem
+	}
+	seen := &p.out.seen
+	seen.dates.see(stamp)
+	if columns.inUTC && stamp.HasClock && !stamp.Zoned() {
+		stamp.HasOffset = true
+		seen.inUTC++
+	}
+	if stamp.Zoned() {
+		seen.converted++
+	}
+	return stamp, nil
+}
+
+var zoneNeedsDate = &flaw{cause: "the time has a zone or offset but no date, so it cannot be converted", cure: "Give the local time of day, or the date as well."}
+
+func (p *parser) readExposure(row table.Row, next record) (problem *flaw) {
+	var ok bool
+	next.probability, ok = cell.ParseShare(row.At(p.probability), p.inPercent)
+	switch {
+	case row.At(p.billboard).Blank():
+		return missingBillboard
+	case row.At(p.probability).Blank():
+		return missingChance
+	case !ok || next.probability < 0 || next.probability > 1:
+		return badProbability
+	}
+	if p.ends[0].time.column != none {
+		if next.time, problem = p.timeOfDayIn(row); problem != nil {
+			return problem
+		}
+	}
+	id := row.At(p.billboard).Text
+	if next.billboard, ok = p.billboardAt[id]; !ok {
+		next.billboard = int32(len(p.out.billboards))
+		p.billboardAt[id], p.out.billboards = next.billboard, append(p.out.billboards, cell.Tidy(id))
+	}
+	p.out.records = append(p.out.records, next)
+	return nil
+}
+
+const daySeconds = dataset.LocalTime(dataset.DayMinutes * 60)
+
+func (p *parser) timeOfDayIn(row table.Row) (dataset.LocalTime, *flaw) {
+	stamp, problem := p.stampIn(row, p.ends[0].time)
+	switch {
+	case problem != nil:
+		return 0, problem
+	case !stamp.HasClock:
+		p.remark(row, missingClock)
+	case !stamp.HasDate && stamp.Zoned():
+		return 0, zoneNeedsDate
+	}
+	moment, ok := p.clock.Local(stamp, p.way.order)
+	if !ok {
+		return 0, unknownZone
+	}
+	return moment % daySeconds, nil
+}

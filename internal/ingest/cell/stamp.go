@@ -1,0 +1,229 @@
+package cell
+
+import (
+	"math"
+	"strings"
+	"time"
+)
+
+const daySeconds = 24 * 60 * 60
+
+// Order is the order of day and month in a date.
+type Order byte
+
+// The orders.
+const (
+	DayFirst Order = iota + 1
+	MonthFirst
+)
+
+// Stamp is a date, a time of day, or both, as written.
+type Stamp struct {
+	HasDate, HasClock bool
+	// Shows is the order that a date such as 13/04/2026 proves.
+	Shows Order
+	// Doubt is set for a date such as 03/04/2026. Its Day is then the day-first reading, and OtherDay the other.
+	Doubt bool
+	// Leans is the order that goes with the spelling: points with day first, AM and PM with month first.
+	Leans Order
+	// ShortYear is set when the year is the last of three numbers of two digits.
+	ShortYear bool
+	// HasOffset is set when the time is Offset seconds ahead of UTC.
+	HasOffset bool
+
+	// Day counts from 1970-01-01, and Second from midnight.
+	Day, OtherDay int32
+	Second        int32
+	Offset        int32
+	// Zone is the name of a time zone, when there is one and no offset.
+	Zone string
+}
+
+// Zoned reports whether the stamp says which clock it was read from.
+func (s Stamp) Zoned() bool { return s.HasOffset || s.Zone != "" }
+
+// DayIn returns the day, with a doubt settled by the order.
+func (s Stamp) DayIn(order Order) int32 {
+	if s.Doubt && order == MonthFirst {
+		return s.OtherDay
+	}
+	return s.Day
+}
+
+// At returns the stamp's date at the time of day of another.
+func (s Stamp) At(clock Stamp) Stamp {
+	s.HasClock, s.Second = true, clock.Second
+	if clock.Zoned() {
+		s.HasOffset, s.Offset, s.Zone = clock.HasOffset, clock.Offset, clock.Zone
+	}
+	return s
+}
+
+// ParseStamp reads a date, a time of day, or both: in words or figures, as an epoch, or as a spreadsheet's serial number.
+func ParseStamp(c Cell) (Stamp, bool) {
+	if stamp, ok := isoStamp(c.Text); ok {
+		return stamp, true
+	}
+	if len(c.Text) > longestNumber || c.Text == "" {
+		return Stamp{}, false
+	}
+	text := fold(c.Text)
+	if digits := digitsAt(text, 0); digits == len(text) {
+		if stamp, ok := compactStamp(text); ok {
+			return stamp, true
+		}
+	}
+	if value, ok := plainDecimal(text); ok {
+		return numericStamp(value)
+	}
+	scanner := stampScanner{text: text}
+	if stamp, ok := scanner.scan(); ok {
+		return stamp, true
+	}
+	number, ok := ParseNumber(Cell{Text: text})
+	value, _ := number.Float(number.Doubt.Other(), 0)
+	// A spreadsheet shows an epoch as 1.78291E+12 and saves it so, which loses the time of day.
+	if mantissa, _, found := strings.Cut(text, "E+"); !ok || !number.Bare() || (found && len(mantissa) <= len("1.78291")) {
+		return Stamp{}, false
+	}
+	return numericStamp(value)
+}
+
+// isoStamp is the fast path for "2026-05-04 08:15:00", with a T or a Z or neither.
+func isoStamp(text string) (Stamp, bool) {
+	const length = len(time.DateTime)
+	isUTC := len(text) == length+1 && text[length] == 'Z'
+	if (len(text) != length && !isUTC) || text[4] != '-' || text[7] != '-' || (text[10] != 'T' && text[10] != ' ') || text[13] != ':' || text[16] != ':' {
+		return Stamp{}, false
+	}
+	var pairs [7]int
+	for i, at := range [...]int{0, 2, 5, 8, 11, 14, 17} {
+		tens, ones := text[at]-'0', text[at+1]-'0'
+		if tens > 9 || ones > 9 {
+			return Stamp{}, false
+		}
+		pairs[i] = int(tens*10 + ones)
+	}
+	day, ok := dayNumber(pairs[0]*100+pairs[1], pairs[2], pairs[3])
+	second := int32(pairs[4]*3600 + pairs[5]*60 + pairs[6])
+	return Stamp{HasDate: true, HasClock: true, HasOffset: isUTC, Day: day, Second: second}, ok && pairs[4] < 24 && pairs[5] < 60 && pairs[6] < 60
+}
+
+// compactStamp reads 20260504, alone or followed by hours, minutes and seconds.
+func compactStamp(digits string) (Stamp, bool) {
+	if len(digits) < 8 || len(digits) > 14 || len(digits)%2 == 1 || digits[:3] < "199" || digits[:3] > "209" {
+		return Stamp{}, false
+	}
+	day, ok := dayNumber(wholeNumber(digits[:4]), wholeNumber(digits[4:6]), wholeNumber(digits[6:8]))
+	second, clockOK := compactClock(digits[8:])
+	return Stamp{HasDate: true, HasClock: len(digits) > 8, Day: day, Second: second}, ok && clockOK
+}
+
+// compactClock reads 08, 0815 or 081500.
+func compactClock(digits string) (int32, bool) {
+	digits += "000000"[len(digits):]
+	return secondOfDay(wholeNumber(digits[:2]), wholeNumber(digits[2:4]), wholeNumber(digits[4:]))
+}
+
+// secondOfDay allows 24:00, a leap second, and the 07:60 that some slot lists have.
+func secondOfDay(hour, minute, second int) (int32, bool) {
+	total := hour*3600 + minute*60 + second
+	return int32(total), minute <= 60 && second <= 60 && total <= daySeconds
+}
+
+// numericStamp tells serial days and the units of an epoch apart by size: from 1990 to 2099 no two overlap.
+func numericStamp(value float64) (Stamp, bool) {
+	const firstSecond, lastSecond, serialOf1970 = 631152000, 4102444800, 25569
+	if seconds := math.Round((value - serialOf1970) * daySeconds); seconds >= firstSecond && seconds < lastSecond {
+		stamp := stampAt(int64(seconds))
+		stamp.HasClock = value != math.Trunc(value)
+		return stamp, true
+	}
+	for _, perSecond := range [...]float64{1, 1e3, 1e6, 1e9} {
+		if seconds := value / perSecond; seconds >= firstSecond && seconds < lastSecond {
+			stamp := stampAt(int64(seconds))
+			stamp.HasOffset = true
+			return stamp, true
+		}
+	}
+	return Stamp{}, false
+}
+
+func stampAt(seconds int64) Stamp {
+	return Stamp{HasDate: true, HasClock: true, Day: int32(seconds / daySeconds), Second: int32(seconds % daySeconds)}
+}
+
+var daysBeforeMonth = [...]int{0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365}
+
+// dayNumber counts the days from 1970-01-01 to a real date up to 2099, a span in which every fourth year is a leap year.
+func dayNumber(year, month, day int) (int32, bool) {
+	if year < 1970 || year > 2099 || month < 1 || month > 12 || day < 1 {
+		return 0, false
+	}
+	before, length := daysBeforeMonth[month-1], daysBeforeMonth[month]-daysBeforeMonth[month-1]
+	if year%4 == 0 && month == 2 {
+		length++
+	} else if year%4 == 0 && month > 2 {
+		before++
+	}
+	return int32((year-1970)*365 + (year-1969)/4 + before + day - 1), day <= length
+}
+
+// ClockStyle says how a column writes a time of day as a bare number.
+type ClockStyle byte
+
+// The styles. In each, a number that the style cannot explain is unreadable.
+const (
+	Hours       ClockStyle = iota // 8, and 8.15 or 8.30 for hours and minutes
+	DayFraction                   // 0.34375, as a spreadsheet holds it
+	Military                      // 815 or 0815
+	WithSeconds                   // 81500 or 081500
+)
+
+// ClockStyleOf returns the style of a column's bare numbers.
+func ClockStyleOf(column []Cell) ClockStyle {
+	longest, largest, fractions := 0, 0.0, false
+	for _, c := range column {
+		if value, ok := plainDecimal(c.Text); ok {
+			longest, largest, fractions = max(longest, digitsAt(c.Text, 0)), max(largest, value), fractions || value != math.Trunc(value)
+		}
+	}
+	switch {
+	case longest > 4:
+		return WithSeconds
+	case longest > 2:
+		return Military
+	case fractions && largest <= 1:
+		return DayFraction
+	}
+	return Hours
+}
+
+// ParseClock reads a time of day with no date, up to 24:00.
+func ParseClock(c Cell, style ClockStyle) (Stamp, bool) {
+	value, isNumber := plainDecimal(c.Text)
+	if !isNumber {
+		stamp, ok := ParseStamp(c)
+		return stamp, ok && stamp.HasClock && !stamp.HasDate
+	}
+	if value < 0 || value > 240000 {
+		return Stamp{}, false
+	}
+	whole := int(value)
+	stamp, ok := Stamp{HasClock: true}, false
+	switch {
+	case style == DayFraction:
+		stamp.Second, ok = int32(math.Round(min(value, 1)*daySeconds)), value <= 1
+	case value != float64(whole):
+		if digits := digitsAt(c.Text, 0); style == Hours && !c.Typed && len(c.Text) == digits+3 {
+			stamp.Second, ok = secondOfDay(whole, wholeNumber(c.Text[digits+1:]), 0)
+		}
+	case style == Hours:
+		stamp.Second, ok = secondOfDay(whole, 0, 0)
+	case style == Military:
+		stamp.Second, ok = secondOfDay(whole/100, whole%100, 0)
+	default:
+		stamp.Second, ok = secondOfDay(whole/10000, whole/100%100, whole%100)
+	}
+	return stamp, ok
+}

@@ -1,0 +1,179 @@
+package ingest
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/ingest/cell"
+	"zonereach/internal/words"
+)
+
+// flaw is something that can be wrong with a row.
+type flaw struct {
+	// cause continues "Row 5 was skipped because …", and cure is one or more sentences.
+	cause, cure string
+	// code is that of the refusal when no row is left. The default is no_rows.
+	code string
+}
+
+// tally counts the rows that have one flaw.
+type tally struct {
+	*flaw
+	skipped bool
+	count   int
+	rows    []string // the first few
+	first   int
+	example string
+}
+
+// rowLog sums up the flaws in a file's rows, and passes each skipped row on.
+type rowLog struct {
+	report  *Report
+	sink    SkippedSink
+	tallies []*tally
+	err     error // the sink's first
+}
+
+func newRowLog(report *Report, sink SkippedSink) *rowLog { return &rowLog{report: report, sink: sink} }
+
+const rowsNamed = 5
+
+func (l *rowLog) add(row int, problem *flaw, skipped bool, example string) {
+	at := slices.IndexFunc(l.tallies, func(t *tally) bool { return t.flaw == problem && t.skipped == skipped })
+	if at < 0 {
+		at = len(l.tallies)
+		l.tallies = append(l.tallies, &tally{flaw: problem, skipped: skipped, first: row, example: example})
+	}
+	t := l.tallies[at]
+	if t.count++; len(t.rows) < rowsNamed {
+		t.rows = append(t.rows, strconv.Itoa(row))
+	}
+}
+
+// remark notes a flaw in a row that was used all the same. No example may come from an audience file.
+func (l *rowLog) remark(row int, problem *flaw, example string) { l.add(row, problem, false, example) }
+
+// skip notes a row that was not used.
+func (l *rowLog) skip(row int, problem *flaw, example string) {
+	l.add(row, problem, true, example)
+	l.report.SkippedRows++
+	if l.sink == nil && len(l.report.Skipped) == MaxSkippedShown {
+		return
+	}
+	skipped := SkippedRow{row, strings.ToUpper(problem.cause[:1]) + problem.cause[1:] + shown(example) + "."}
+	if len(l.report.Skipped) < MaxSkippedShown {
+		l.report.Skipped = append(l.report.Skipped, skipped)
+	}
+	if l.sink != nil && l.err == nil {
+		l.err = l.sink.Add(skipped)
+	}
+}
+
+func shown(example string) string {
+	if example == "" {
+		return ""
+	}
+	return " (" + words.Quote(cell.Tidy(example)) + ")"
+}
+
+// reset forgets every row, before the file is read again.
+func (l *rowLog) reset() error {
+	l.tallies, l.report.SkippedRows, l.report.Skipped = nil, 0, []SkippedRow{}
+	if l.sink == nil {
+		return nil
+	}
+	return l.sink.Reset()
+}
+
+// skips counts the rows skipped for a flaw.
+func (l *rowLog) skips(problem *flaw) int {
+	for _, t := range l.tallies {
+		if t.flaw == problem && t.skipped {
+			return t.count
+		}
+	}
+	return 0
+}
+
+// finish writes one warning for each kind of flaw.
+func (l *rowLog) finish() error {
+	for _, t := range l.tallies {
+		var message string
+		switch {
+		case t.skipped && t.count == 1:
+			message = fmt.Sprintf("Row %d was skipped because %s%s.", t.first, t.cause, shown(t.example))
+		case t.skipped:
+			message = fmt.Sprintf("%s rows were skipped because %s: %s.", words.Integer(t.count), t.cause, t.where())
+		case t.count == 1:
+			message = fmt.Sprintf("In row %d, %s%s.", t.first, t.cause, shown(t.example))
+		default:
+			message = fmt.Sprintf("In %s rows, %s: %s.", words.Integer(t.count), t.cause, t.where())
+		}
+		l.report.Warnings = append(l.report.Warnings, dataset.Warning{File: l.report.File, Row: t.first, Message: message + " " + t.cure})
+	}
+	return l.err
+}
+
+func (t *tally) where() string {
+	rows := slices.Clone(t.rows)
+	rows[0] += shown(t.example)
+	if t.count > len(rows) {
+		rows = append(rows, words.Integer(t.count-len(rows))+" more")
+	}
+	return "rows " + words.List(rows, len(rows))
+}
+
+// noUsableRow refuses the file with the commonest cause.
+func (l *rowLog) noUsableRow() error {
+	var commonest *tally
+	for _, t := range l.tallies {
+		if t.skipped && (commonest == nil || t.count > commonest.count) {
+			commonest = t
+		}
+	}
+	if commonest == nil {
+		return errNoRows
+	}
+	code := commonest.code
+	if code == "" {
+		code = "no_rows"
+	}
+	return fault.New(fault.Unusable, code, "The file has no usable row. In %s of %s, starting with row %d, %s%s. %s", words.Integer(commonest.count),
+		words.Count(l.report.Rows, "row", "rows"), commonest.first, commonest.cause, shown(commonest.example), commonest.cure)
+}
+
+var errNoRows = fault.New(fault.Unusable, "no_rows", "The file is empty, or has no rows below its header. Check that the right file and sheet were sent.")
+
+// The flaws that rows of any file can have.
+var (
+	misaligned = &flaw{cause: "the row has more cells than the header, so its values may be in the wrong columns",
+		cure: "Put quotation marks around values that hold the separator, or save the file again from a spreadsheet."}
+	badProbability = &flaw{cause: "the probability is not between 0 and 1", code: "bad_probability",
+		cure: "Write 35% as 0.35, or put a % sign in the cells or the header."}
+	hiddenRow = &flaw{cause: "the sheet hides or filters out the row, which was read all the same", cure: "Delete the rows that should not count."}
+)
+
+// checkProbabilities refuses a column in which most values are out of range, since the rest are then unlikely to be right.
+func (l *rowLog) checkProbabilities() error {
+	if bad := l.skips(badProbability); 2*bad > l.report.Rows {
+		return fault.New(fault.Unusable, badProbability.code, "The file has a probability that is not between 0 and 1 in %s of %s. %s",
+			words.Integer(bad), words.Count(l.report.Rows, "row", "rows"), badProbability.cure)
+	}
+	return nil
+}
+
+var totalWords = cell.Set("total totals subtotal subtotals sum summe gesamt gesamtsumme zwischensumme totaal totale totales totaux totalt " +
+	"suma razem итого всего 合計 合计 总计 합계 average")
+
+// namesTotal reports whether a cell starts or ends with a word such as "total".
+func namesTotal(c cell.Cell) bool {
+	if c.Text == "" || len(c.Text) > 80 {
+		return false
+	}
+	written := cell.Words(c.Text)
+	return len(written) > 0 && (totalWords[written[0]] || totalWords[written[len(written)-1]])
+}

@@ -1,0 +1,194 @@
+// Package unpack opens gzip and zip files and decodes text, within the limits on size. It writes nothing to disk.
+package unpack
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"strings"
+	"sync/atomic"
+
+	"github.com/klauspost/compress/gzip"
+
+	"zonereach/internal/fault"
+	"zonereach/internal/limits"
+	"zonereach/internal/words"
+)
+
+// Part is a file, or a file inside one, with any gzip taken off. It can be read many times.
+type Part struct {
+	Name string
+	// Head is the first bytes, enough to tell the kind of file.
+	Head []byte
+
+	upload *upload
+	open   func() (*Stream, error)
+	// direct is set when the bytes can be read in any order.
+	direct *io.SectionReader
+	depth  int
+}
+
+// upload is what all the parts of one file share.
+type upload struct {
+	ctx   context.Context
+	limit limits.Limits
+	size  int64
+}
+
+// Stream is one reading of a part.
+type Stream struct {
+	io.Reader
+	// Progress returns the share read so far. It may be called while another goroutine reads.
+	Progress func() float64
+}
+
+// Open returns the part for an uploaded file. Reading it fails once the context ends.
+func Open(ctx context.Context, name string, data io.ReaderAt, size int64, limit limits.Limits) (*Part, error) {
+	part := &Part{Name: name, upload: &upload{ctx, limit, size}, direct: io.NewSectionReader(data, 0, size)}
+	part.open = func() (*Stream, error) { return part.upload.stream(io.NewSectionReader(data, 0, size), size), nil }
+	return part.unwrapped()
+}
+
+// Open starts reading the part from its beginning.
+func (p *Part) Open() (*Stream, error) { return p.open() }
+
+// Starts reports whether the part begins with the given bytes.
+func (p *Part) Starts(magic string) bool { return bytes.HasPrefix(p.Head, []byte(magic)) }
+
+const (
+	headBytes = 1024
+	// deepest allows for a gzipped file in a zip that was gzipped again, and stops archives that hold themselves.
+	deepest = 4
+)
+
+// unwrapped fills in Head, and takes off gzip.
+func (p *Part) unwrapped() (*Part, error) {
+	if p.depth > deepest {
+		return nil, Unreadable("It is packed inside too many other archives. Unpack it, and send the file itself.")
+	}
+	stream, err := p.open()
+	if err != nil {
+		return nil, err
+	}
+	if p.Head, err = io.ReadAll(io.LimitReader(stream, headBytes)); err != nil || !p.Starts("\x1f\x8b") {
+		return p, err
+	}
+	inner := &Part{Name: strings.TrimSuffix(p.Name, ".gz"), upload: p.upload, open: p.gunzip, depth: p.depth + 1}
+	return inner.unwrapped()
+}
+
+func (p *Part) gunzip() (*Stream, error) {
+	outer, err := p.open()
+	if err != nil {
+		return nil, err
+	}
+	packed := &meter{source: outer, upload: p.upload}
+	unzipped, err := gzip.NewReader(bufio.NewReaderSize(packed, 32<<10))
+	if err != nil {
+		return nil, damaged(err)
+	}
+	// The ratio so far is checked, so a bomb is stopped near its start and not after a hundred times its size.
+	check := func(unpacked int64) error { return p.upload.check(unpacked, min(packed.count.Load(), p.upload.size)) }
+	return &Stream{&meter{source: unzipped, upload: p.upload, check: check}, outer.Progress}, nil
+}
+
+func (u *upload) stream(source io.Reader, size int64) *Stream {
+	counted := &meter{source: source, upload: u}
+	return &Stream{counted, func() float64 { return float64(counted.count.Load()) / float64(max(size, 1)) }}
+}
+
+func (u *upload) check(unpacked, packed int64) error {
+	if unpacked > u.limit.UnpackedBytes {
+		return fault.New(fault.TooLarge, "unpacked_too_large",
+			"The file unpacks to more than %s, which is the limit. Send fewer rows or columns.", words.Bytes(u.limit.UnpackedBytes))
+	}
+	if unpacked > limits.RatioGraceBytes && float64(unpacked) > float64(packed)*float64(u.limit.CompressionRatio) {
+		return fault.New(fault.TooLarge, "compression_ratio",
+			"The file unpacks to more than %s times its size, which real data does not. If it is real, send it without compression.",
+			words.Integer(u.limit.CompressionRatio))
+	}
+	return nil
+}
+
+// meter counts what is read, and ends the reading when the context or the check says so.
+type meter struct {
+	source io.Reader
+	upload *upload
+	check  func(count int64) error
+	count  atomic.Int64
+}
+
+func (m *meter) Read(buffer []byte) (int, error) {
+	if err := m.upload.ctx.Err(); err != nil {
+		return 0, err
+	}
+	n, err := m.source.Read(buffer)
+	count := m.count.Add(int64(n))
+	if m.check != nil {
+		if err := m.check(count); err != nil {
+			return 0, err
+		}
+	}
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = damaged(err)
+	}
+	return n, err
+}
+
+// ReadAll returns the whole of a stream that must be held in memory, up to the limit for JSON and zone files.
+func (p *Part) ReadAll(stream io.Reader) ([]byte, error) {
+	most := p.upload.limit.JSONBytes
+	data, err := io.ReadAll(io.LimitReader(stream, most+1))
+	if int64(len(data)) > most {
+		return nil, p.TooLargeToHold()
+	}
+	return data, err
+}
+
+// TooLargeToHold is the refusal of a file that is over the limit for JSON and zone files.
+func (p *Part) TooLargeToHold() error {
+	return fault.New(fault.TooLarge, "file_too_large",
+		"The file is over %s when unpacked, which is the limit for its kind. Simplify or split it; a table can be larger as plain CSV.",
+		words.Bytes(p.upload.limit.JSONBytes))
+}
+
+// Bytes returns the whole part, within the limit of ReadAll.
+func (p *Part) Bytes() ([]byte, error) {
+	stream, err := p.open()
+	if err != nil {
+		return nil, err
+	}
+	return p.ReadAll(stream)
+}
+
+// Unreadable refuses a file. The text is one or more sentences about "it".
+func Unreadable(text string) error {
+	return fault.New(fault.Unusable, "unreadable_file", "The file cannot be read. %s", text)
+}
+
+// damaged blames the file for an error, unless it is already a fault, or comes from the disk or the context.
+func damaged(err error) error {
+	if IsOutside(err) {
+		return err
+	}
+	return Unreadable("It is damaged or was cut short. Download or export it again.")
+}
+
+// IsOutside reports whether an error met while parsing came from reading, and so says nothing of the syntax.
+func IsOutside(err error) bool {
+	_, isFault := errors.AsType[*fault.Error](err)
+	_, isDisk := errors.AsType[*fs.PathError](err)
+	return isFault || isDisk || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+}
+
+// CheckColumns refuses a table, or a feature's properties, with too many columns.
+func CheckColumns(count int, most int64) error {
+	if int64(count) > most {
+		return fault.New(fault.TooLarge, "too_many_columns",
+			"The file has more than %s columns, which is the limit. Remove the columns that are not needed.", words.Integer(most))
+	}
+	return nil
+}
