@@ -85,7 +85,7 @@ func Planner(page Page, data PlannerData) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<p><b>Out of date:</b> the inputs have changed.</p><button class=\"button small\" form=\"inputs\">Solve again</button></div><div id=\"result\" class=\"result\"></div></section></div><p id=\"announcer\" class=\"visually-hidden\" role=\"status\"></p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<p><b>Out of date:</b> the inputs have changed.</p><button class=\"button small\" form=\"inputs\">Solve again</button></div><div id=\"result\" class=\"result\"></div></section><p id=\"announcer\" class=\"visually-hidden\" role=\"status\"></p></div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -15,7 +15,9 @@ import (
 type SideBySide struct {
 	Plans []*plan.Plan
 	// Notes say why the figures are not alike.
-	Notes   []string
+	Notes []string
+	// Bases say what the figures are modelled from: one for all, or one for each plan.
+	Bases   []string
 	Figures []FigureRow
 	Zones   []ZoneRow
 	// Shared are the billboards that every plan buys for the same hours, and Different the rest.
@@ -50,7 +52,7 @@ func Letter(index int) string { return string(rune('A' + index)) }
 
 // Compare needs every plan to have a result.
 func Compare(plans []*plan.Plan) SideBySide {
-	compared := SideBySide{Plans: plans, Notes: unlike(plans), Figures: figureRows(plans), Zones: zoneRows(plans)}
+	compared := SideBySide{Plans: plans, Notes: unlike(plans), Bases: bases(plans), Figures: figureRows(plans), Zones: zoneRows(plans)}
 	for _, row := range billboardRows(plans) {
 		if row.sameInAll() {
 			compared.Shared = append(compared.Shared, row)
@@ -82,6 +84,20 @@ func unlike(plans []*plan.Plan) (notes []string) {
 		}
 	}
 	return notes
+}
+
+func bases(plans []*plan.Plan) []string {
+	texts := make([]string, len(plans))
+	for i, p := range plans {
+		texts[i] = wording.Basis(p)
+	}
+	if len(slices.Compact(slices.Clone(texts))) == 1 {
+		return texts[:1]
+	}
+	for i := range texts {
+		texts[i] = Letter(i) + ": " + texts[i]
+	}
+	return texts
 }
 
 func figureRows(plans []*plan.Plan) (rows []FigureRow) {

@@ -4,9 +4,6 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
-
-	"gonum.org/v1/plot"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
@@ -74,12 +71,23 @@ type axis struct{ most, start, end float64 }
 func (a axis) at(value float64) float64 { return tenths(a.start + (a.end-a.start)*value/a.most) }
 
 func (a axis) ticks() (ticks []Tick) {
-	for _, tick := range (plot.DefaultTicks{}).Ticks(0, a.most) {
-		if !tick.IsMinor() {
-			ticks = append(ticks, Tick{a.at(tick.Value), short(tick.Value)})
-		}
+	step := roundBelow(a.most / 2.5)
+	for i := 0.0; i*step <= a.most; i++ {
+		ticks = append(ticks, Tick{a.at(i * step), short(i * step)})
 	}
 	return ticks
+}
+
+// roundBelow returns the largest of 1, 2, 5, 10, 20… that is not above a positive value.
+func roundBelow(value float64) float64 {
+	power := math.Pow10(int(math.Floor(math.Log10(value))))
+	switch {
+	case 5*power <= value:
+		return 5 * power
+	case 2*power <= value:
+		return 2 * power
+	}
+	return power
 }
 
 func tenths(value float64) float64 { return math.Round(value*10) / 10 }
@@ -106,32 +114,7 @@ func WhatMoreBuys(p *plan.Plan, curve *plan.Curve) string {
 	if nearest == nil || budget == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s%% more budget (%s) gives %s: %s on this plan.",
+	return fmt.Sprintf("%s%% more budget, %s, gives %s (%s).",
 		words.Decimal(100*float64(nearest.Budget-budget)/float64(budget), 0), nearest.Budget.Format(p.Currency),
 		wording.Amount(nearest.Influence, p.Result.Basis.Unit), Change(p.Result.Influence, nearest.Influence))
-}
-
-// Change writes how far a figure is from a base, such as "+6.1%".
-func Change(base, figure float64) string {
-	if base == 0 {
-		return "–"
-	}
-	percent := tenths(100 * (figure/base - 1))
-	size := words.Decimal(math.Abs(percent), 1) + "%"
-	switch {
-	case percent > 0:
-		return "+" + size
-	case percent < 0:
-		return "−" + size
-	}
-	return size
-}
-
-// Money writes an amount with its cents even when they are zero, so that a column lines up.
-func Money(amount dataset.Cents, currency string) string {
-	text := amount.Format(currency)
-	if !strings.Contains(text, ".") {
-		text += ".00"
-	}
-	return text
 }

@@ -3,7 +3,9 @@ package view
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/project"
@@ -14,9 +16,11 @@ import (
 
 // The size of a static map, in SVG units.
 const (
-	MapWidth, MapHeight = 720, 480
+	MapWidth, MapHeight = 720, 560
 	mapMargin           = 28
 )
+
+var wholeMap = orb.Bound{Max: orb.Point{MapWidth, MapHeight}}
 
 // StaticMap is a plan drawn with no tiles, for paper.
 type StaticMap struct {
@@ -34,20 +38,23 @@ type MapZone struct {
 	Name     string
 	Excluded bool
 	Path     string
-	// Label is nil when the zone is drawn too small to hold its name.
+	// Label is nil when the zone is drawn too small, or has no room for its name.
 	Label *orb.Point
 }
 
-// NewStaticMap frames a plan's zones and billboards. Others are places to show for orientation.
+// NewStaticMap frames a plan's billboards, and its zones that have a minimum.
+// Others are places to show for orientation.
 func NewStaticMap(p *plan.Plan, others []orb.Point) StaticMap {
 	var chosen, framed []orb.Point
 	for _, billboard := range p.Result.Billboards {
 		chosen = append(chosen, orb.Point{billboard.Lon, billboard.Lat})
 	}
 	framed = append(framed, chosen...)
-	for _, zone := range p.Request.Zones {
-		for _, polygon := range zone.Shape.Polygons() {
-			framed = append(framed, polygon.Bound().Min, polygon.Bound().Max)
+	for i, zone := range p.Request.Zones {
+		if p.Result.Zones[i].MinInfluence > 0 {
+			for _, polygon := range zone.Shape.Polygons() {
+				framed = append(framed, polygon.Bound().Min, polygon.Bound().Max)
+			}
 		}
 	}
 	if len(framed) == 0 {
@@ -65,7 +72,26 @@ func NewStaticMap(p *plan.Plan, others []orb.Point) StaticMap {
 	for _, zone := range p.Request.Zones {
 		drawn.Zones = append(drawn.Zones, frame.zone(zone))
 	}
+	dropClashingLabels(drawn.Zones)
 	return drawn
+}
+
+// dropClashingLabels leaves out each name that would run off the map or into an earlier one.
+func dropClashingLabels(zones []MapZone) {
+	const letterWidth, lineHeight = 6.2, 12
+	var placed []orb.Bound
+	for i, zone := range zones {
+		if zone.Label == nil {
+			continue
+		}
+		half := letterWidth * float64(utf8.RuneCountInString(zone.Name)) / 2
+		box := orb.Bound{Min: orb.Point{zone.Label[0] - half, zone.Label[1] - lineHeight}, Max: orb.Point{zone.Label[0] + half, zone.Label[1]}}
+		if !wholeMap.Contains(box.Min) || !wholeMap.Contains(box.Max) || slices.ContainsFunc(placed, box.Intersects) {
+			zones[i].Label = nil
+		} else {
+			placed = append(placed, box)
+		}
+	}
 }
 
 // frame projects degrees onto the drawing, as web maps do.
@@ -101,12 +127,11 @@ func (f frame) place(place orb.Point) orb.Point {
 
 func (f frame) dots(places []orb.Point) string {
 	var path strings.Builder
-	drawing := orb.Bound{Max: orb.Point{MapWidth, MapHeight}}
 	seen := map[orb.Point]bool{}
 	for _, place := range places {
 		at := f.place(place)
 		at = orb.Point{math.Round(at[0]), math.Round(at[1])}
-		if drawing.Contains(at) && !seen[at] {
+		if wholeMap.Contains(at) && !seen[at] {
 			seen[at] = true
 			fmt.Fprintf(&path, "M%g %gh.1", at[0], at[1])
 		}
@@ -151,13 +176,7 @@ func (f frame) trace(path *strings.Builder, ring orb.Ring) {
 // scaleBar picks the longest round distance that fits in a sixth of the width.
 func (f frame) scaleBar() (length float64, label string) {
 	perMetre := f.scale * project.MercatorScaleFactor(project.Mercator.ToWGS84(f.centre))
-	longest := MapWidth / 6 / perMetre
-	metres := math.Pow10(int(math.Floor(math.Log10(longest))))
-	if 5*metres <= longest {
-		metres *= 5
-	} else if 2*metres <= longest {
-		metres *= 2
-	}
+	metres := roundBelow(MapWidth / 6 / perMetre)
 	if metres >= 1000 {
 		return tenths(metres * perMetre), words.Figure(metres/1000) + " km"
 	}

@@ -57,19 +57,3 @@ func (h *handlers) comparePlans(c echo.Context) error {
 	rows, paging := view.Paginate(compared.Different, pageNumber(c), pageSize)
 	return render(c, templates.Compare(h.page("Compare plans", templates.PlansSection), compared, rows, paging))
 }
-
-func (h *handlers) compareMethods(c echo.Context) error {
-	comparison, err := h.Planner.Comparison(c.Request().Context(), c.Param("id"))
-	if err != nil {
-		return err
-	}
-	return render(c, templates.Methods(h.page("Compare methods", templates.PlansSection), comparison))
-}
-
-func (h *handlers) methodResults(c echo.Context) error {
-	comparison, err := h.Planner.Comparison(c.Request().Context(), c.Param("id"))
-	if err != nil {
-		return err
-	}
-	return render(c, templates.MethodResults(comparison))
-}

@@ -16,8 +16,22 @@ export function integer(value) {
  * @param {number} value
  */
 export function figure(value) {
+  return upTo[decimalsOf(value)].format(value);
+}
+
+/**
+ * Rounds a limit down to what figure shows, so that a minimum copied from the page can be met.
+ * @param {number} value
+ */
+export function roundedDown(value) {
+  const scale = 10 ** decimalsOf(value);
+  return Math.floor(value * scale * (1 + 1e-12)) / scale;
+}
+
+/** @param {number} value */
+function decimalsOf(value) {
   const size = Math.abs(value);
-  return upTo[size >= 1000 ? 0 : size >= 10 ? 1 : 2].format(value);
+  return size >= 1000 ? 0 : size >= 10 ? 1 : 2;
 }
 
 /**

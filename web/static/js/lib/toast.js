@@ -7,6 +7,7 @@ const SECONDS_SHOWN = { plain: 6, bad: 15 };
  * Shows a passing message, in place of the last one.
  * @param {string} message
  * @param {{bad?: boolean, action?: {label: string, run: () => unknown}}} [options]
+ * @returns {() => void} takes it away
  */
 export function toast(message, { bad = false, action } = {}) {
   const close = () => element.remove();
@@ -24,6 +25,7 @@ export function toast(message, { bad = false, action } = {}) {
   );
   find("#toasts").replaceChildren(element);
   setTimeout(close, 1000 * SECONDS_SHOWN[bad ? "bad" : "plain"]);
+  return close;
 }
 
 /**

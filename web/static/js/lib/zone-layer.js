@@ -1,9 +1,26 @@
 // A zone on a map: its outline and its name.
 /** @import { Geometry, ZoneShape } from "./types.js" */
-import { h, token } from "./dom.js";
+import { findAll, h, token } from "./dom.js";
 
-/** A zone drawn narrower than this, in pixels, shows no name, so that fifty names do not bury the map. */
-const NARROWEST_LABELLED = 48;
+/** A zone drawn narrower than this, in pixels, shows no name. */
+const NARROWEST_LABELLED = 20;
+
+let tidyingSoon = false;
+
+/** Hides each name that would run into an earlier one, so that fifty names do not bury the map. */
+function tidyLabels() {
+  tidyingSoon = false;
+  const labels = findAll(".zone-label > :not([hidden])").map((name) => ({ name, box: name.getBoundingClientRect() }));
+  /** @type {DOMRect[]} */
+  const shown = [];
+  for (const { name, box } of labels) {
+    const clear = shown.every(
+      (other) => box.right < other.left || box.left > other.right || box.bottom < other.top || box.top > other.bottom,
+    );
+    name.style.visibility = clear ? "" : "hidden";
+    if (clear) shown.push(box);
+  }
+}
 
 export class ZoneLayer extends L.LayerGroup {
   #name = h("span");
@@ -50,13 +67,13 @@ export class ZoneLayer extends L.LayerGroup {
     const color = token(highlighted ? "accent" : properties.exclude ? "bad" : "ink-soft");
     this.outline.setStyle({
       color,
-      weight: highlighted ? 2.5 : 1.5,
+      weight: highlighted ? 2.5 : 1.25,
       opacity: 0.85,
       fillOpacity: highlighted || properties.exclude ? 0.1 : 0.04,
       dashArray: properties.exclude ? "5 5" : "",
     });
     this.#name.textContent = properties.exclude ? `${properties.name} (kept out)` : properties.name;
-    this.#label.update();
+    this.#fitLabel();
   }
 
   #fitLabel() {
@@ -65,6 +82,8 @@ export class ZoneLayer extends L.LayerGroup {
     const east = this._map.project(this.#labelled.getNorthEast());
     this.#name.hidden = east.x - west.x < NARROWEST_LABELLED;
     this.#label.update();
+    if (!tidyingSoon) requestAnimationFrame(tidyLabels);
+    tidyingSoon = true;
   }
 }
 

@@ -71,13 +71,13 @@ function nameOnHover(map) {
  * @param {Tile} tile
  */
 function paint({ pen, zoom, each }) {
-  const crowding = state.billboards.size > 5000 ? 0.8 : 0;
-  const radius = Math.min(4.5, Math.max(1.2, 0.5 * zoom - 3.7 - crowding));
+  const crowding = 0.8 * Math.log10(Math.max(state.billboards.size, 100));
+  const radius = Math.min(4.5, Math.max(1, 0.5 * zoom - 1.3 - crowding));
   pen.globalAlpha = 0.75;
   each(state.billboards.values(), (x, y) => disc(pen, x, y, radius, colours.plain));
   pen.globalAlpha = 1;
 
-  const large = radius + (special.chosen.length > 500 ? 2 : 3.5);
+  const large = radius + (special.chosen.length > 150 && zoom < 14 ? 2.2 : 3.5);
   each(special.chosen, (x, y) => {
     disc(pen, x, y, large, colours.accent, "#fff");
     disc(pen, x, y, large / 3.5, "#fff");

@@ -16,7 +16,7 @@ const nextSignal = latestOnly();
 
 /** @param {L.Map} map */
 export function startDensityLayer(map) {
-  const layer = new CanvasLayer(paint, { zIndex: 2, opacity: 0.6 }).addTo(map);
+  const layer = new CanvasLayer(paint, { zIndex: 2, opacity: 0.65 }).addTo(map);
   const toggle = find("#show-density", HTMLInputElement);
   toggle.addEventListener("change", () => (toggle.checked ? layer.addTo(map) : layer.remove()));
   const show = (/** @type {typeof cells} */ loaded) => {
@@ -43,7 +43,7 @@ function cellsOf(density) {
   return density.cells.map(([south, west, people]) => ({
     ...spotAt(south + density.cell_lat / 2, west + density.cell_lon / 2),
     size: spotAt(south, west + density.cell_lon).x - spotAt(south, west).x,
-    strength: Math.min(1, (people / busy) ** 0.7),
+    strength: Math.min(1, (people / busy) ** 0.55),
   }));
 }
 
@@ -51,7 +51,7 @@ function cellsOf(density) {
 function paint({ pen, zoom, pixel }) {
   for (const cell of cells) {
     const { x, y } = pixel(cell);
-    const reach = Math.max(1.5, SPREAD * cell.size * 2 ** zoom);
+    const reach = Math.max(5, SPREAD * cell.size * 2 ** zoom);
     if (x < -reach || y < -reach || x > pen.canvas.width + reach || y > pen.canvas.height + reach) continue;
     pen.globalAlpha = 0.7 * cell.strength;
     pen.drawImage(blot, x - reach, y - reach, 2 * reach, 2 * reach);

@@ -1,6 +1,6 @@
 // Drawing a new zone, with Geoman.
 import { findAll, token } from "../lib/dom.js";
-import { reporting, toast } from "../lib/toast.js";
+import { reporting } from "../lib/toast.js";
 import { hidePrompt, showPrompt } from "./prompt.js";
 import { shapeOf } from "./shapes.js";
 import { update } from "./store.js";
@@ -38,16 +38,18 @@ export function startDrawing(map) {
       if (!wasOn) map.pm.enableDraw(shape, { allowSelfIntersection: false, finishOn });
     });
   }
-  map.on("pm:drawstart", ({ shape }) => {
+  const prompt = (/** @type {string} */ text) => showPrompt(text, "Cancel", () => map.pm.disableDraw());
+  map.on("pm:drawstart", ({ shape, workingLayer }) => {
     for (const button of buttons) button.ariaPressed = String(button.dataset.draw === shape);
-    showPrompt(INSTRUCTIONS[shape], "Cancel", () => map.pm.disableDraw());
+    prompt(INSTRUCTIONS[shape]);
+    workingLayer.on("pm:vertexadded", () => prompt(INSTRUCTIONS[shape]));
   });
   map.on("pm:drawend", () => {
     for (const button of buttons) button.ariaPressed = "false";
     hidePrompt();
   });
   // Geoman ignores a corner that would make the outline cross itself, and only turns its guide line red.
-  map.on("pm:intersect", () => toast("A zone cannot cross itself. Put the next corner where the line is not red."));
+  map.on("pm:intersect", () => prompt("A zone cannot cross itself. Click where the line is not red."));
   map.on("pm:create", ({ layer }) => reporting(keep)(/** @type {L.Circle | L.Polygon} */ (layer)));
 }
 

@@ -4,7 +4,7 @@ import { h } from "../lib/dom.js";
 import { editable, parseNumber } from "../lib/format.js";
 
 export class MinimumControls {
-  value = h("input", { class: "zone-minimum number", inputmode: "decimal", placeholder: "None" });
+  value = h("input", { class: "zone-minimum number", inputmode: "decimal", placeholder: "Minimum" });
   #unit = h("option", { value: "count" });
   kind = h("select", { class: "zone-kind" }, this.#unit, h("option", { value: "share" }, "% of most"));
 
@@ -27,7 +27,7 @@ export class MinimumControls {
   show({ min_influence, min_share, exclude }) {
     this.kind.value = exclude ? "exclude" : min_share == null ? "count" : "share";
     this.value.disabled = Boolean(exclude);
-    this.value.placeholder = exclude ? "" : "None";
+    this.value.placeholder = exclude ? "" : "Minimum";
     this.value.value = editable((min_share == null ? min_influence : 100 * min_share) || null);
     this.value.removeAttribute("aria-invalid");
   }

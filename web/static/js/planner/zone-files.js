@@ -7,7 +7,7 @@ import { count } from "../lib/format.js";
 import { toast } from "../lib/toast.js";
 import { collectionOf, zonesOf } from "./request.js";
 import { state } from "./store.js";
-import { setZones, undo } from "./zones.js";
+import { offerUndo, setZones } from "./zones.js";
 
 /** @param {(zones: ZoneShape[]) => void} reveal shows imported zones on the map */
 export function startZoneFiles(reveal) {
@@ -55,9 +55,9 @@ function read(file, signal) {
  * @param {(zones: ZoneShape[]) => void} reveal
  */
 async function importZones(file, reveal) {
-  toast(`Reading “${file.name}”…`);
+  const endNotice = toast(`Reading “${file.name}”…`);
   const answer = await read(file).catch((error) => void tell("The zones cannot be imported", [messageOf(error)]));
-  find("#toasts").replaceChildren();
+  endNotice();
   if (!answer) return;
   const imported = zonesOf(answer.zones);
   const choice = state.zones.length ? await askHowToImport(imported.length) : "replace";
@@ -67,7 +67,7 @@ async function importZones(file, reveal) {
   const done = `Imported ${count(imported.length, "zone")}`;
   const warnings = answer.warnings.map(({ message }) => message);
   if (warnings.length > 0) tell(done, warnings);
-  else toast(`${done}.`, { action: { label: "Undo", run: undo } });
+  else offerUndo(`${done}.`);
 }
 
 /** @param {number} found */

@@ -90,7 +90,8 @@ async function keepEdit(map, key) {
     if (isAbort(error)) return;
     erase(key);
     sync(map);
-    return toast(`That change was undone. ${messageOf(error)}`, { bad: true });
+    toast(`That change was undone. ${messageOf(error)}`, { bad: true });
+    return;
   }
   // The layer already has the new shape, and drawing it afresh would end a drag that is under way.
   entry.zone = reshape(entry.zone);

@@ -2,11 +2,10 @@
 import { openDialog } from "../lib/dialog.js";
 import { find, h } from "../lib/dom.js";
 import { count, integer } from "../lib/format.js";
-import { toast } from "../lib/toast.js";
 import { MinimumControls } from "./minimum.js";
 import { currentDataset, state, watch } from "./store.js";
 import { ZoneRow } from "./zone-row.js";
-import { canUndo, setZones, undo, withDemand } from "./zones.js";
+import { canUndo, offerUndo, setZones, undo, withDemand } from "./zones.js";
 
 const list = find("#zone-list");
 /** @type {Map<number, ZoneRow>} */
@@ -52,7 +51,7 @@ function showHeader() {
   find("#zones-count").textContent = none ? "" : integer(state.zones.length);
   find("#zones-hint").textContent = none
     ? "Draw a zone with the buttons on the map, or import a GeoJSON, KML or zipped shapefile. Then set the least that the plan must reach there."
-    : "A minimum is the least to reach in that zone.";
+    : "Set the least that the plan must reach in each.";
   find("#undo-zones", HTMLButtonElement).disabled = !canUndo();
   find("#set-all-minimums").hidden = none;
   find("[popovertarget=zones-menu]").hidden = none;
@@ -81,5 +80,5 @@ function deleteAll() {
   const deleted = count(state.zones.length, "zone");
   setZones([]);
   find("#undo-zones").focus();
-  toast(`Deleted ${deleted}.`, { action: { label: "Undo", run: undo } });
+  offerUndo(`Deleted ${deleted}.`);
 }

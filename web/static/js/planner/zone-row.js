@@ -2,17 +2,17 @@
 /** @import { ZonePreview } from "../lib/types.js" */
 /** @import { Zone } from "./store.js" */
 import { find, h, iconButton } from "../lib/dom.js";
-import { amount, count, figure, integer } from "../lib/format.js";
-import { toast } from "../lib/toast.js";
+import { amount, count, figure, integer, roundedDown } from "../lib/format.js";
 import { MinimumControls } from "./minimum.js";
 import { currentDataset, state, update } from "./store.js";
-import { changeZone, setZones, undo, withDemand } from "./zones.js";
+import { changeZone, offerUndo, setZones, withDemand } from "./zones.js";
 
 export class ZoneRow {
   #zone;
   #name = h("input", { class: "zone-name", "aria-label": "Zone name", maxlength: 200 });
   #minimum = new MinimumControls(true);
   #holds = h("p", { class: "hint zone-holds" });
+  #reach = h("p", { class: "hint zone-reach" });
   #note = h("p", { class: "hint zone-note" });
   #edit = iconButton("edit", "", () => update({ editing: state.editing === this.#zone.key ? null : this.#zone.key }));
   #delete = iconButton("trash", "", () => this.#remove());
@@ -23,8 +23,8 @@ export class ZoneRow {
   constructor(zone) {
     this.#zone = zone;
     const { value, kind } = this.#minimum;
-    const tools = h("div", { class: "zone-tools" }, this.#holds, this.#edit, this.#delete);
-    this.element = h("li", { class: "zone" }, this.#name, value, kind, tools, this.#note);
+    const title = h("div", { class: "zone-title" }, this.#name, this.#holds, this.#edit, this.#delete);
+    this.element = h("li", { class: "zone" }, title, this.#reach, value, kind, this.#note);
     this.#edit.classList.add("zone-edit");
     this.#delete.classList.add("zone-delete");
     this.#note.id = `zone-note-${zone.key}`;
@@ -63,7 +63,8 @@ export class ZoneRow {
     label(this.#delete, `Delete ${name}`);
     this.#edit.setAttribute("aria-pressed", String(state.editing === zone.key));
     const preview = state.previews.get(zone.key);
-    this.#holds.textContent = preview ? holdings(zone, preview, unit) : "Not counted yet";
+    this.#holds.textContent = preview ? holdings(zone, preview) : "";
+    this.#reach.textContent = preview ? reachOf(zone, preview, unit) : "Not counted yet";
     if (this.#minimum.value.hasAttribute("aria-invalid")) return;
     const [note, isProblem] = preview && unit ? noteOn(zone, preview, unit) : ["", false];
     this.#setNote(note, isProblem);
@@ -130,7 +131,7 @@ export class ZoneRow {
   #remove() {
     setZones(state.zones.filter(({ key }) => key !== this.#zone.key));
     find("#undo-zones").focus({ preventScroll: true });
-    toast(`Deleted “${this.#zone.properties.name}”.`, { action: { label: "Undo", run: undo } });
+    offerUndo(`Deleted “${this.#zone.properties.name}”.`);
   }
 }
 
@@ -146,13 +147,21 @@ function label(button, text) {
 /**
  * @param {Zone} zone
  * @param {ZonePreview} preview
+ */
+function holdings({ properties }, { billboards, available }) {
+  const all = count(billboards, "billboard");
+  return available < billboards && !properties.exclude ? `${integer(available)} of ${all}` : all;
+}
+
+/**
+ * @param {Zone} zone
+ * @param {ZonePreview} preview
  * @param {string} unit
  */
-function holdings({ properties }, { billboards, available, max_influence }, unit) {
-  const all = count(billboards, "billboard");
-  if (properties.exclude) return `${all}, never bought`;
-  if (billboards === 0 || !unit) return all;
-  return `${available < billboards ? `${integer(available)} of ${all}` : all} · up to ${amount(max_influence, unit)}`;
+function reachOf({ properties }, { available, max_influence }, unit) {
+  if (properties.exclude) return "Nothing is bought here";
+  if (available === 0) return "Nothing to buy here";
+  return unit ? `Up to ${amount(roundedDown(max_influence), unit)}` : "";
 }
 
 /**
@@ -164,6 +173,6 @@ function holdings({ properties }, { billboards, available, max_influence }, unit
 function noteOn({ properties: { min_influence = 0, min_share } }, { max_influence }, unit) {
   if (min_share) return [`A minimum of ${amount(min_share * max_influence, unit)}`, false];
   if (min_influence > max_influence * (1 + 1e-9))
-    return [`No budget gives more than ${figure(max_influence)} here.`, true];
+    return [`No budget gives more than ${figure(roundedDown(max_influence))} here.`, true];
   return ["", false];
 }

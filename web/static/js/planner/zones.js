@@ -1,6 +1,7 @@
 // Every change to the zones goes through here, so that it can be undone.
 /** @import { ZoneProperties, ZoneShape } from "../lib/types.js" */
 /** @import { Zone } from "./store.js" */
+import { toast } from "../lib/toast.js";
 import { newZone } from "./request.js";
 import { state, update } from "./store.js";
 
@@ -9,6 +10,7 @@ const MOST_UNDOS = 100;
 /** @type {Zone[][]} */
 const history = [];
 let lastGesture = "";
+let withdrawOffer = () => {};
 
 /**
  * @param {Zone[]} zones
@@ -19,6 +21,14 @@ export function setZones(zones, gesture = "") {
   if (history.length > MOST_UNDOS) history.shift();
   lastGesture = gesture;
   show(zones);
+}
+
+/**
+ * Tells of the change just made, with a button that undoes it. The next change takes the button away.
+ * @param {string} message
+ */
+export function offerUndo(message) {
+  withdrawOffer = toast(message, { action: { label: "Undo", run: undo } });
 }
 
 export function canUndo() {
@@ -33,6 +43,7 @@ export function undo() {
 
 /** @param {Zone[]} zones */
 function show(zones) {
+  withdrawOffer();
   update({ zones, editing: zones.some(({ key }) => key === state.editing) ? state.editing : null });
 }
 

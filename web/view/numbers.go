@@ -1,0 +1,48 @@
+package view
+
+import (
+	"math"
+	"strings"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/words"
+)
+
+// Change writes how far a figure is from a base, such as "+6.1%".
+func Change(base, figure float64) string {
+	if base == 0 {
+		return "–"
+	}
+	percent, decimals := math.Round(1e4*(figure/base-1))/100, 1
+	if percent != 0 && math.Abs(percent) < 0.1 {
+		decimals = 2
+	}
+	size := words.Decimal(math.Abs(percent), decimals) + "%"
+	switch {
+	case percent > 0:
+		return "+" + size
+	case percent < 0:
+		return "−" + size
+	}
+	return size
+}
+
+// FigureLike writes an influence with the decimals that suit a typical one, so that a column lines up.
+func FigureLike(typical, influence float64) string {
+	switch {
+	case typical >= 1000:
+		return words.Decimal(influence, 0)
+	case typical >= 10:
+		return words.Decimal(influence, 1)
+	}
+	return words.Decimal(influence, 2)
+}
+
+// Money writes an amount with its cents even when they are zero, so that a column lines up.
+func Money(amount dataset.Cents, currency string) string {
+	text := amount.Format(currency)
+	if !strings.Contains(text, ".") {
+		text += ".00"
+	}
+	return text
+}
