@@ -19,7 +19,8 @@ func (l *lab) describe(out io.Writer) {
 	if l.PaperPrices {
 		prices = "the paper's prices, with influence scaled by " + number(l.InfluenceScale)
 	}
-	fmt.Fprintf(out, "%s: %s, %s.\n", d.Name, words.Count(len(d.Inventory.Billboards), "billboard", "billboards"), prices)
+	fmt.Fprintf(out, "%s: %s, time zone %s, %s.\n",
+		d.Name, words.Count(len(d.Inventory.Billboards), "billboard", "billboards"), d.Timezone, prices)
 	fmt.Fprintf(out, "Unless varied: %s of the %s slots that reach somebody, %s with a minimum, a budget of %s.\n",
 		words.Integer(l.base.slots), words.Integer(l.market.Slots()), words.Count(l.base.demanding, "zone", "zones"),
 		l.base.budget.Format(d.Inventory.Currency))
