@@ -5,7 +5,6 @@ import (
 	"math"
 	"strconv"
 
-	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
 	"zonereach/internal/wording"
 	"zonereach/internal/words"
