@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"bufio"
+	"cmp"
 	"errors"
 	"io"
 	"os"
@@ -22,8 +24,10 @@ func (c *Catalog) Spool(name string, content io.Reader) (*SpooledFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	size, err := io.CopyBuffer(struct{ io.Writer }{scratch}, content, make([]byte, 256<<10))
-	if err != nil {
+	// The file is wrapped to hide its ReadFrom, which would bypass the buffer.
+	buffered := bufio.NewWriterSize(struct{ io.Writer }{scratch}, 256<<10)
+	size, err := buffered.ReadFrom(content)
+	if err := cmp.Or(err, buffered.Flush()); err != nil {
 		scratch.discard()
 		return nil, explainDisk(err)
 	}

@@ -1,8 +1,11 @@
 package api
 
 import (
+	"bufio"
+	"bytes"
 	"errors"
 	"io"
+	"mime"
 	"mime/multipart"
 	"net/http"
 
@@ -55,6 +58,24 @@ func (p bodyPart) Read(buffer []byte) (int, error) {
 	return n, err
 }
 
+// tail keeps the last bytes written to it: more than the multipart reader reads ahead.
+type tail []byte
+
+func (t *tail) Write(data []byte) (int, error) {
+	const kept = 8 << 10
+	if len(*t) > 8*kept {
+		*t = append((*t)[:0], (*t)[len(*t)-kept:]...)
+	}
+	*t = append(*t, data...)
+	return len(data), nil
+}
+
+// closes reports whether the bytes hold the boundary that ends a form.
+func (t *tail) closes(contentType string) bool {
+	_, parameters, _ := mime.ParseMediaType(contentType)
+	return bytes.Contains(*t, []byte("--"+parameters["boundary"]+"--"))
+}
+
 // readForm streams a multipart body. Parts named in files go to the disk, and the caller closes them, error or not.
 // All others go to field.
 func (s Services) readForm(c echo.Context, files map[string]**catalog.SpooledFile, field func(name, text string) error) error {
@@ -64,7 +85,9 @@ func (s Services) readForm(c echo.Context, files map[string]**catalog.SpooledFil
 	if err != nil {
 		return err
 	}
-	r.Body = io.NopCloser(body)
+	var end tail
+	// The multipart reader asks for 4 KB at a time, which would be a system call each.
+	r.Body = io.NopCloser(io.TeeReader(bufio.NewReaderSize(body, 256<<10), &end))
 	parts, err := r.MultipartReader()
 	if err != nil {
 		return fault.New(fault.Malformed, "not_multipart", "Files must come as multipart/form-data, as a browser's form or curl -F sends them.")
@@ -72,7 +95,8 @@ func (s Services) readForm(c echo.Context, files map[string]**catalog.SpooledFil
 	seen := map[string]bool{}
 	for {
 		part, err := parts.NextPart()
-		if err == io.EOF { //nolint:errorlint // A wrapped EOF means that the form broke off.
+		// A form that breaks off within a part's headers gives EOF too.
+		if errors.Is(err, io.EOF) && end.closes(r.Header.Get(echo.HeaderContentType)) {
 			return nil
 		}
 		if err != nil {

@@ -629,6 +629,7 @@ components:
         date_order_assumed: { type: boolean }
         decimal_mark: { $ref: "#/components/schemas/DecimalMark" }
         decimal_mark_assumed: { type: boolean }
+        price_period_from: { type: string, description: What gave the prices their period. }
         says_digital: { type: boolean }
         digital_suggestion:
           type: object

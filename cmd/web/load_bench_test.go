@@ -1,0 +1,138 @@
+package main
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"net/http"
+	"slices"
+	"sync"
+	"testing"
+	"time"
+
+	"zonereach/internal/apptest"
+	"zonereach/internal/dataset"
+	"zonereach/internal/limits"
+	"zonereach/internal/optimize"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/plan"
+	"zonereach/internal/planner"
+	"zonereach/internal/sample"
+)
+
+// timings collects durations from many goroutines.
+type timings struct {
+	mu  sync.Mutex
+	all []time.Duration
+}
+
+func (t *timings) measure(work func()) {
+	began := time.Now()
+	work()
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.all = append(t.all, time.Since(began))
+}
+
+func (t *timings) percentile(share float64) time.Duration {
+	slices.Sort(t.all)
+	return t.all[int(share*float64(len(t.all)-1))]
+}
+
+// busyPlanner has a city of their own, and knows from a solve in this process what greedy must find in it.
+type busyPlanner struct {
+	boards, audience []byte
+	request          plan.Request
+	greedy           float64
+}
+
+func newBusyPlanner(b *testing.B, seed int64) *busyPlanner {
+	city, boards, audience := cityFiles(b, sample.Size{Billboards: 400, People: 2000, Points: 100_000, Days: 28, Seed: seed})
+	p := &busyPlanner{boards: boards, audience: audience, request: plan.NewRequest()}
+	p.request.Budget, p.request.SlotMinutes, p.request.TimeLimitS, p.request.Zones = 50_000_00, 60, 2, city.GridZones(5)
+	for z := range p.request.Zones {
+		p.request.Zones[z].MinShare = new(0.1)
+	}
+	d := city.Dataset()
+	d.Population = 0
+	assembly, err := planner.Assemble(b.Context(), d, &p.request, limits.Default())
+	must(b, err)
+	solved, err := optimize.Solve(b.Context(), assembly.Problem, problem.Settings{Method: problem.Greedy})
+	must(b, err)
+	p.greedy = solved.Influence
+	return p
+}
+
+// BenchmarkTwentyPlanners has each upload, solve, look at pages and export, again and again for a minute,
+// while a solve of an hour holds its lane. Any unexpected status, lost plan or wrong result fails it.
+func BenchmarkTwentyPlanners(b *testing.B) {
+	s := apptest.Start(b, apptest.Options{})
+	planners := make([]*busyPlanner, 20)
+	for i := range planners {
+		planners[i] = newBusyPlanner(b, int64(i+1))
+	}
+	long := sample.Request()
+	long.DatasetID, long.Method, long.Theta, long.TimeLimitS, long.SlotMinutes = "sample", "bfbs", 1, 3600, 60
+	longID := s.Submit(long)
+
+	var pages, solves timings
+	var team sync.WaitGroup
+	deadline := time.Now().Add(time.Minute)
+	for i, p := range planners {
+		team.Go(func() {
+			for round := i; time.Now().Before(deadline) && !b.Failed(); round++ {
+				p.request.Method = []problem.Method{problem.Auto, problem.Greedy}[round%2]
+				if err := p.work(s, &pages, &solves); err != nil {
+					b.Error(err)
+				}
+			}
+		})
+	}
+	team.Wait()
+	stored := apptest.Decode[struct{ Plans []plan.Summary }](s.Call(http.MethodGet, "/plans", nil)).Plans
+	if len(stored) != len(solves.all)+1 || s.State(longID).Status != plan.Running {
+		b.Errorf("%d plans are stored of %d, and the long one is %s", len(stored), len(solves.all)+1, s.State(longID).Status)
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(float64(len(solves.all)), "plans")
+	b.ReportMetric(float64(len(pages.all)), "pages")
+	b.ReportMetric(float64(pages.percentile(0.95).Milliseconds()), "page-p95-ms")
+	b.ReportMetric(float64(pages.percentile(1).Milliseconds()), "page-max-ms")
+	b.ReportMetric(solves.percentile(0.95).Seconds(), "solve-p95-s")
+	reportPeakMemory(b, s)
+}
+
+func (p *busyPlanner) work(s *apptest.Server, pages, solves *timings) error {
+	look := func(path string) {
+		pages.measure(func() { s.Send(s.NewRequest(http.MethodGet, path, nil)).Expect(http.StatusOK) })
+	}
+	p.request.DatasetID = s.Upload(p.boards, p.audience, nil).ID
+	var id string
+	solves.measure(func() {
+		id = s.Submit(p.request)
+		for turn := 0; !s.State(id).Status.Ended(); turn++ {
+			look([]string{"/datasets", "/plans", "/plans/" + id}[turn%3])
+			time.Sleep(250 * time.Millisecond)
+		}
+	})
+	look("/plans/" + id + "/result")
+	result := s.Ended(id).Result
+	if result == nil || result.Outcome != plan.Met || result.Cost > p.request.Budget || !problem.Meets(result.Influence, p.greedy) ||
+		(p.request.Method == problem.Greedy && !problem.Meets(p.greedy, result.Influence)) {
+		return fmt.Errorf("%s gave %+v, where greedy gives %v", p.request.Method, result, p.greedy)
+	}
+	s.Call(http.MethodGet, "/plans/"+id+"/export.xlsx", nil).Expect(http.StatusOK)
+	rows, err := csv.NewReader(bytes.NewReader(s.Call(http.MethodGet, "/plans/"+id+"/export.csv", nil).Expect(http.StatusOK).Body)).ReadAll()
+	if err != nil {
+		return err
+	}
+	var exported dataset.Cents
+	for _, row := range rows[1:] {
+		cost, _ := dataset.ParseCents(row[slices.Index(rows[0], "cost")])
+		exported += cost
+	}
+	if exported != result.Cost {
+		return fmt.Errorf("the export costs %s, and the plan %s", exported, result.Cost)
+	}
+	return nil
+}

@@ -1,0 +1,265 @@
+package db
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/plan"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// newPath has the characters that mean something in a file: address.
+func newPath(t *testing.T) string {
+	t.Helper()
+	dir := filepath.Join(t.TempDir(), "a b#c%20é")
+	must(t, os.Mkdir(dir, 0o700))
+	return filepath.Join(dir, FileName)
+}
+
+func open(t *testing.T, path string) *DB {
+	t.Helper()
+	db, err := Open(t.Context(), path)
+	must(t, err)
+	t.Cleanup(func() { _ = db.Close() })
+	return db
+}
+
+// secretLat is in every point, so that the disk can be searched for it.
+const secretLat = 40.123456789
+
+func pointChunk(rows int) *dataset.Chunk {
+	chunk := &dataset.Chunk{}
+	for i := range rows {
+		chunk.Person, chunk.Time = append(chunk.Person, int32(i%2)), append(chunk.Time, math.MaxUint32-dataset.LocalTime(i))
+		chunk.Lat, chunk.Lon = append(chunk.Lat, secretLat), append(chunk.Lon, -float64(i)/7)
+	}
+	return chunk
+}
+
+func newDataset(name string) *dataset.Dataset {
+	offers := []dataset.Offer{{Window: dataset.Window{Start: 1320, End: 120}, Price: 125050, Period: dataset.PerWeek, Extra: []string{"'; DROP"}}}
+	return &dataset.Dataset{ID: NewID(), Name: name, Timezone: "UTC", Inventory: &dataset.Inventory{
+		Currency: "EUR", Listed: true, ExtraColumns: []string{"Note"},
+		Billboards: []dataset.Billboard{{ID: "007", Lat: 0.1, Lon: 0.2, Probability: 1.0 / 3, Digital: new(false), Offers: offers}},
+	}}
+}
+
+func beginAudience(t *testing.T, db *DB, d *dataset.Dataset, chunks ...*dataset.Chunk) *AudienceWriter {
+	t.Helper()
+	writer, err := db.BeginAudience(t.Context())
+	must(t, err)
+	for _, chunk := range chunks {
+		must(t, writer.Add(t.Context(), chunk))
+	}
+	d.AudienceID, d.Audience = writer.ID(), &dataset.Audience{
+		Kind: dataset.AudiencePoints, People: 2, Weights: []float64{0.1, 7}, Dates: []dataset.DateCount{{Date: 5, Points: 3}},
+	}
+	must(t, writer.Describe(t.Context(), d.Audience))
+	return writer
+}
+
+func storeDataset(t *testing.T, db *DB, name string) *dataset.Dataset {
+	t.Helper()
+	d := newDataset(name)
+	must(t, db.CreateDataset(t.Context(), d, beginAudience(t, db, d, pointChunk(20_000), pointChunk(3))))
+	return d
+}
+
+// onDisk returns all that the database's folder holds.
+func onDisk(t *testing.T, path string) (all []byte) {
+	t.Helper()
+	entries, err := os.ReadDir(filepath.Dir(path))
+	must(t, err)
+	for _, entry := range entries {
+		all = append(all, readElsewhere(t, filepath.Join(filepath.Dir(path), entry.Name()))...)
+	}
+	return all
+}
+
+func holdsPoints(disk []byte) bool {
+	return bytes.Contains(disk, binary.LittleEndian.AppendUint64(nil, math.Float64bits(secretLat)))
+}
+
+func TestADatasetComesBackExactlyAfterARestart(t *testing.T) {
+	path, d := newPath(t), newDataset("Spring")
+	db := open(t, path)
+	chunks := []*dataset.Chunk{pointChunk(5), {Person: []int32{1}, Time: []dataset.LocalTime{60}, Billboard: []int32{9}, Probability: []float64{0.3}}}
+	writer := beginAudience(t, db, d, pointChunk(1))
+	must(t, writer.Reset(t.Context()))
+	for _, chunk := range chunks {
+		must(t, writer.Add(t.Context(), chunk))
+	}
+	must(t, writer.Describe(t.Context(), d.Audience))
+	must(t, db.CreateDataset(t.Context(), d, writer))
+	must(t, writer.Discard(t.Context()))
+	must(t, db.Close())
+
+	db = open(t, path)
+	inventory, err := db.Inventory(t.Context(), d.ID)
+	if err != nil || !reflect.DeepEqual(inventory, d.Inventory) {
+		t.Errorf("got %+v, %v", inventory, err)
+	}
+	audience, err := db.Audience(t.Context(), d.AudienceID)
+	must(t, err)
+	if !slices.Equal(audience.Weights, d.Audience.Weights) || !slices.Equal(audience.Dates, d.Audience.Dates) || audience.Chunks.Count() != 2 {
+		t.Fatalf("got %+v", audience)
+	}
+	for number, want := range chunks {
+		if got, err := audience.Chunks.Chunk(t.Context(), number); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("chunk %d: got %+v, %v", number, got, err)
+		}
+	}
+}
+
+func TestAnImportCutShortLeavesNothing(t *testing.T) {
+	path := newPath(t)
+	db := open(t, path)
+	d := newDataset("Unfinished")
+	beginAudience(t, db, d, pointChunk(1000))
+	if _, err := db.Audience(t.Context(), d.AudienceID); !fault.Is(err, fault.NotFound) || !holdsPoints(onDisk(t, path)) {
+		t.Fatalf("an unfinished audience must be on the disk, and out of sight: %v", err)
+	}
+	must(t, db.Close())
+	if open(t, path); holdsPoints(onDisk(t, path)) {
+		t.Error("its points outlived a restart")
+	}
+}
+
+func TestDeletingADatasetRemovesItFromTheDisk(t *testing.T) {
+	path := newPath(t)
+	db := open(t, path)
+	empty := len(onDisk(t, path))
+	first, second := storeDataset(t, db, "Secret client"), newDataset("Next week")
+	second.Audience, second.AudienceID = first.Audience, first.AudienceID
+	must(t, db.CreateDataset(t.Context(), second, nil))
+	solved := &plan.Plan{ID: "p", Name: "Secret plan", DatasetID: first.ID}
+	must(t, db.CreatePlans(t.Context(), solved))
+	must(t, db.FinishPlan(t.Context(), "p", &plan.Result{}, Witnesses{}))
+	link, err := db.CreateLink(t.Context(), "p", false)
+	must(t, err)
+	must(t, db.CreateDraft(t.Context(), &plan.Draft{ID: "d", DatasetID: first.ID, Request: []byte(`{"name": "Secret draft"}`)}))
+	if head, err := db.DatasetHead(t.Context(), first.ID); err != nil || head.Plans != 1 || head.Drafts != 1 || head.Links != 1 || head.AudienceSharedWith != 1 {
+		t.Errorf("got %+v, %v", head, err)
+	}
+
+	must(t, db.DeleteDataset(t.Context(), first.ID))
+	if disk := onDisk(t, path); bytes.Contains(disk, []byte("Secret")) || bytes.Contains(disk, []byte(link.Token)) || !holdsPoints(disk) {
+		t.Error("only the shared audience may be left")
+	}
+	must(t, db.DeleteDataset(t.Context(), second.ID))
+	if disk := onDisk(t, path); holdsPoints(disk) || len(disk) > empty {
+		t.Errorf("the audience is still there, in %d bytes against %d", len(disk), empty)
+	}
+	if err := db.CreateDataset(t.Context(), second, nil); !fault.Is(err, fault.NotFound) {
+		t.Errorf("a deleted audience was shared: %v", err)
+	}
+}
+
+func TestAFullDiskGivesAClearErrorAndHarmsNothing(t *testing.T) {
+	db := open(t, newPath(t))
+	kept := storeDataset(t, db, "Kept")
+	var pages int
+	must(t, db.writer.QueryRow(`PRAGMA page_count`).Scan(&pages))
+	_, err := db.writer.Exec(fmt.Sprintf(`PRAGMA max_page_count = %d`, pages+5))
+	must(t, err)
+
+	writer, err := db.BeginAudience(t.Context())
+	must(t, err)
+	if err := writer.Add(t.Context(), pointChunk(20_000)); !fault.Is(err, fault.DiskFull) {
+		t.Fatalf("got %v", err)
+	}
+	must(t, writer.Discard(t.Context()))
+	audience, err := db.Audience(t.Context(), kept.AudienceID)
+	must(t, err)
+	if chunk, err := audience.Chunks.Chunk(t.Context(), 0); err != nil || !reflect.DeepEqual(chunk, pointChunk(20_000)) {
+		t.Errorf("the stored audience changed: %v", err)
+	}
+	must(t, db.DeleteDataset(t.Context(), kept.ID))
+	storeDataset(t, db, "In the room that it left")
+}
+
+func TestADatabaseThatIsNotOursToChangeIsRefusedUntouched(t *testing.T) {
+	for change, cause := range map[string]string{
+		fmt.Sprintf(`PRAGMA user_version = %d`, len(migrations())+1): "newer version",
+		`PRAGMA application_id = 1`:                                  "another program",
+	} {
+		path := newPath(t)
+		db := open(t, path)
+		beginAudience(t, db, newDataset("Would be swept"), pointChunk(10))
+		_, err := db.writer.Exec(change)
+		must(t, err)
+		must(t, db.Close())
+		before := readElsewhere(t, path)
+		if _, err := Open(t.Context(), path); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("got %v, want %q", err, cause)
+		}
+		if !bytes.Equal(readElsewhere(t, path), before) {
+			t.Errorf("%s: the file changed", cause)
+		}
+	}
+}
+
+func TestAMigrationIsWholeOrNotAtAll(t *testing.T) {
+	db := open(t, newPath(t))
+	d := storeDataset(t, db, "Before")
+	if db.migrate(t.Context(), append(migrations(), `UPDATE datasets SET name = 'Half'; SELECT broken FROM nowhere`)) == nil {
+		t.Fatal("a broken migration passed")
+	}
+	must(t, db.migrate(t.Context(), append(migrations(), `UPDATE datasets SET name = name || ', then after'`)))
+	head, err := db.DatasetHead(t.Context(), d.ID)
+	must(t, err)
+	if version, _ := schemaVersion(t.Context(), db.readers); head.Name != "Before, then after" || version != len(migrations())+1 {
+		t.Errorf("got %q at version %d", head.Name, version)
+	}
+}
+
+func TestAStaleDraftNeverOverwritesANewerOne(t *testing.T) {
+	db := open(t, newPath(t))
+	one := &plan.Draft{ID: "d", PlanID: "since deleted", Request: []byte(`{}`)}
+	must(t, db.CreateDraft(t.Context(), one))
+	other := *one
+	one.Request, other.Request = []byte(`{"budget":1}`), []byte(`{"budget":2}`)
+	must(t, db.UpdateDraft(t.Context(), one))
+	if err := db.UpdateDraft(t.Context(), &other); !fault.Is(err, fault.Conflict) {
+		t.Errorf("got %v", err)
+	}
+	if stored, err := db.Draft(t.Context(), "d"); err != nil || string(stored.Request) != `{"budget":1}` || stored.Revision != 2 || stored.PlanID != "" {
+		t.Errorf("got %+v, %v", stored, err)
+	}
+}
+
+func TestASignInExpires(t *testing.T) {
+	db, expiry := open(t, newPath(t)), time.Now().Add(time.Hour)
+	must(t, db.CreateSignIn(t.Context(), []byte("hash"), expiry))
+	for at, want := range map[time.Time]bool{expiry.Add(-time.Second): true, expiry: false} {
+		if got, err := db.IsSignedIn(t.Context(), []byte("hash"), at); got != want || err != nil {
+			t.Errorf("at %v: got %t, %v", at, got, err)
+		}
+	}
+}
+
+// readElsewhere reads a file in another process: closing a handle to it in this one would drop the locks of SQLite.
+func readElsewhere(t *testing.T, path string) []byte {
+	t.Helper()
+	content, err := exec.Command("cat", path).Output()
+	must(t, err)
+	return content
+}

@@ -1,0 +1,232 @@
+package planner
+
+import (
+	"context"
+	"strings"
+	"testing"
+
+	"zonereach/internal/apptest"
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/limits"
+	"zonereach/internal/optimize"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/plan"
+)
+
+// Requests with these seeds make the solver misbehave.
+const (
+	endless = `"seed": 101`
+	panicky = `"seed": 102`
+)
+
+func (f *fixture) misbehave() {
+	f.solve = func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
+		if settings.Seed == 102 {
+			panic("secret detail")
+		}
+		result, err := optimize.Solve(ctx, p, settings)
+		if settings.Seed == 101 {
+			settings.Progress(problem.Progress{Influence: result.Influence, Met: true, UpperBound: 1.5 * result.Influence})
+			<-ctx.Done()
+			result.StopReason = problem.StopRequested
+		}
+		return result, err
+	}
+}
+
+func (f *fixture) awaitSearching(id string) {
+	f.t.Helper()
+	apptest.Await(f.t, "a plan to show its gap", func() bool {
+		progress := f.state(id).Progress
+		return progress.Gap != nil && *progress.Gap == 0.5
+	})
+}
+
+func (f *fixture) restart() {
+	f.t.Helper()
+	f.Close()
+	var err error
+	f.Planner, err = Start(f.t.Context(), f.db, f.catalog, f.limits)
+	must(f.t, err)
+}
+
+func TestAStopKeepsTheBestPlanSoFar(t *testing.T) {
+	f := newFixture(t)
+	f.misbehave()
+	id := f.submit(f.request(f.street(), endless))
+	f.awaitSearching(id)
+	if state := f.state(id); state.Status != plan.Running || *state.Progress.Influence != 7 {
+		t.Errorf("got %+v", state)
+	}
+	_, err := f.Stop(t.Context(), id)
+	must(t, err)
+	if ended := f.ended(id); ended.Result.StopReason != problem.StopRequested || ended.Result.Influence != 7 || ended.Progress != nil {
+		t.Errorf("got %+v", ended)
+	}
+}
+
+func TestAShortSolveAndAStopNeverWaitForLongSolves(t *testing.T) {
+	f := newFixture(t)
+	f.misbehave()
+	dataset := f.street()
+	var last string
+	for range longLane.width() + 1 {
+		last = f.submit(f.request(dataset, endless, `"time_limit_s": 600`))
+	}
+	f.result(dataset)
+	f.result(dataset, `"time_limit_s": 1`)
+	if status := f.state(last).Status; status != plan.Queued {
+		t.Fatalf("the last long solve is %s", status)
+	}
+	_, err := f.Stop(t.Context(), last)
+	must(t, err)
+	if ended := f.ended(last); ended.Status != plan.Done && ended.Error.Code != "stopped" {
+		t.Errorf("got %+v", ended)
+	}
+}
+
+func TestTheQueueHasALimit(t *testing.T) {
+	f := newFixture(t, func(l *limits.Limits) { l.Queue = 3 })
+	f.misbehave()
+	dataset := f.street()
+	var last string
+	for range 3 {
+		last = f.submit(f.request(dataset, endless))
+	}
+	f.refused(f.request(dataset), "queue_full")
+	if plans, err := f.db.Plans(t.Context(), ""); err != nil || len(plans) != 3 {
+		t.Errorf("%d plans are stored, %v", len(plans), err)
+	}
+	must(t, f.Delete(t.Context(), last))
+	apptest.Await(t, "room in the queue", func() bool {
+		_, err := f.Submit(t.Context(), f.request(dataset))
+		return err == nil
+	})
+}
+
+func TestAPanicFailsThatPlanAlone(t *testing.T) {
+	f := newFixture(t)
+	f.misbehave()
+	dataset := f.street()
+	failed := f.ended(f.submit(f.request(dataset, panicky)))
+	if failed.Status != plan.Failed || failed.Error.Code != "internal" || strings.Contains(failed.Error.Message, "secret") {
+		t.Errorf("got %+v", failed)
+	}
+	wantNear(t, "the next plan's influence", &f.result(dataset).Influence, 7)
+}
+
+func TestAShutdownLeavesAPlanToRunAgainAndDoesNotCountAgainstIt(t *testing.T) {
+	f := newFixture(t)
+	f.misbehave()
+	id := f.submit(f.request(f.street(), endless))
+	f.awaitSearching(id)
+	f.Close()
+	if unfinished, err := f.db.RequeuePlans(t.Context()); err != nil || len(unfinished) != 1 || unfinished[0].Attempts != 0 {
+		t.Errorf("got %+v, %v", unfinished, err)
+	}
+	f.restart()
+	if ended := f.ended(id); ended.Result == nil || ended.Result.StopReason != problem.StopOptimal {
+		t.Errorf("got %+v", ended)
+	}
+}
+
+func TestAPlanThatKeepsCrashingTheServerIsGivenUp(t *testing.T) {
+	f := newFixture(t)
+	request := f.request(f.street())
+	d, err := f.catalog.Dataset(t.Context(), request.DatasetID)
+	must(t, err)
+	bystander, culprit := newPlan(d, request), newPlan(d, request)
+	must(t, f.db.CreatePlans(t.Context(), bystander, culprit))
+	for range failedFrom - 1 {
+		must(t, f.db.StartPlan(t.Context(), bystander.ID))
+		must(t, f.db.StartPlan(t.Context(), culprit.ID))
+	}
+	must(t, f.db.StartPlan(t.Context(), culprit.ID))
+	f.restart()
+	if ended := f.ended(culprit.ID); ended.Status != plan.Failed || ended.Error.Code != "keeps_crashing" {
+		t.Errorf("got %+v", ended)
+	}
+	if ended := f.ended(bystander.ID); ended.Status != plan.Done {
+		t.Errorf("got %+v", ended)
+	}
+}
+
+func TestDeletingADatasetEndsItsSolves(t *testing.T) {
+	f := newFixture(t)
+	f.misbehave()
+	dataset := f.street()
+	id := f.submit(f.request(dataset, endless))
+	f.awaitSearching(id)
+	job := f.queue.find(jobKey{planID: id})
+	must(t, f.DeleteDataset(t.Context(), dataset))
+	<-job.ended
+	if _, err := f.Plan(t.Context(), id); !fault.Is(err, fault.NotFound) || len(f.exposures.entries) > 0 {
+		t.Errorf("got %v, with %d exposures kept", err, len(f.exposures.entries))
+	}
+}
+
+func TestThePlanBehindAFixOutlivesARestart(t *testing.T) {
+	f := newFixture(t)
+	request := f.request(f.street(), halfDays, `"budget": 12`, zones(zone("East", 2, 3, `"min_share": 1`)))
+	short := f.run(request)
+	f.restart()
+	var given [][]problem.Slot
+	f.solve = func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
+		given = settings.Known
+		return optimize.Solve(ctx, p, settings)
+	}
+	if f.run(apply(*request, short.Fixes[0])); len(given) != 1 || len(given[0]) != 2 {
+		t.Errorf("the search was given %v, want the two slots behind the budget needed", given)
+	}
+	if f.run(request); len(given) != 0 {
+		t.Errorf("the search was given %v, which does not meet its request", given)
+	}
+}
+
+func TestExposureIsReusedWithinALimit(t *testing.T) {
+	f := newFixture(t)
+	id := f.street()
+	build := func(fields ...string) *Assembly {
+		a, err := f.assemble(t.Context(), f.request(id, fields...), func(float64) {})
+		must(t, err)
+		return a
+	}
+	first := build()
+	if build(`"budget": 5`, zones(zone("West", 1, 1, ""))).exposure != first.exposure {
+		t.Error("a new budget and zones built the exposure again")
+	}
+	f.exposures.limits.CacheBytes = 2 * first.exposure.Bytes()
+	wider := build(`"radius_m": 101`)
+	if wider.exposure == first.exposure || build().exposure != first.exposure {
+		t.Error("two radii must have an exposure each, and both fit")
+	}
+	build(`"radius_m": 102`)
+	if build().exposure != first.exposure || build(`"radius_m": 101`).exposure == wider.exposure {
+		t.Error("a third must push out the one used longest ago")
+	}
+}
+
+func TestBudgetCurve(t *testing.T) {
+	f := newFixture(t)
+	// The minimum takes B and C, for 24. Then come A's morning with 3 people, and its evening with 1.
+	id := f.submit(f.request(f.street(), halfDays, `"budget": 30`, zones(zone("East", 2, 3, `"min_share": 1`))))
+	f.ended(id)
+	curve, err := f.StartCurve(t.Context(), id)
+	must(t, err)
+	apptest.Await(t, "the curve", func() bool {
+		curve, err = f.Curve(t.Context(), id)
+		return err != nil || curve.Status.Ended()
+	})
+	f.restart()
+	curve, err = f.Curve(t.Context(), id)
+	must(t, err)
+	if len(curve.Points) != 10 || curve.MinimumsMetFrom == nil || *curve.MinimumsMetFrom != 2400 {
+		t.Fatalf("got %+v", curve)
+	}
+	for i, want := range []float64{0, 2, 2, 3, 3, 6, 6, 7, 7, 7} {
+		if point := curve.Points[i]; point.Budget != dataset.Cents(600*(i+1)) || point.Influence != want || (point.Outcome == plan.Met) != (i >= 3) {
+			t.Errorf("point %d is %+v, want influence %v", i, point, want)
+		}
+	}
+}
