@@ -109,11 +109,14 @@ func (b *booking) totals() (cost dataset.Cents, influence float64) {
 	return cost, influence
 }
 
-// hours writes a billboard's bookings: "07:00–10:00, 17:00–19:00".
+// hours writes "07:00-10:00", in ASCII for the sake of programs that read it.
+func (b *booking) hours() string { return b.Start.String() + "-" + b.End.String() }
+
+// hours lists a billboard's bookings.
 func (b *boughtBoard) hours() string {
 	windows := make([]string, len(b.bookings))
 	for i, run := range b.bookings {
-		windows[i] = run.String()
+		windows[i] = run.hours()
 	}
 	return strings.Join(windows, ", ")
 }

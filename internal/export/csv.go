@@ -43,7 +43,7 @@ func CSV(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 		rows = append(rows, slices.Concat([]string{
 			board.ID, board.Name, decimal(board.Lat), decimal(board.Lon), board.zoneNames,
 			slot.Start.String(), slot.End.String(), slot.Cost.String(), decimal(slot.Influence),
-			string(basis.Unit), p.Currency, costBasis(slot), slot.fixedCostNotIncluded.String(), yesOrNo(slot.Locked), slot.booking.String(),
+			string(basis.Unit), p.Currency, costBasis(slot), slot.fixedCostNotIncluded.String(), yesOrNo(slot.Locked), slot.booking.hours(),
 		}, ofEveryRow, slot.vendorCells))
 	}
 	for _, row := range rows {

@@ -24,9 +24,9 @@ const (
 )
 
 const (
-	accentColour = "1D4ED8"
-	inkColour    = "1B2430"
-	mutedColour  = "566170"
+	accentColour = "2450D6"
+	inkColour    = "141C2E"
+	mutedColour  = "5A657A"
 	ruleColour   = "D9DEE5"
 )
 
@@ -83,6 +83,7 @@ func (l look) style() *excelize.Style {
 type workbook struct {
 	file   *excelize.File
 	styles map[look]int
+	sheets []*sheet
 	err    error
 }
 
@@ -97,7 +98,6 @@ type sheet struct {
 	row int
 }
 
-// addSheet adds a sheet that prints one page wide.
 func (b *workbook) addSheet(name, orientation string, widths []float64) *sheet {
 	if first := b.file.GetSheetName(0); first == "Sheet1" {
 		b.check(b.file.SetSheetName(first, name))
@@ -105,13 +105,13 @@ func (b *workbook) addSheet(name, orientation string, widths []float64) *sheet {
 	_, err := b.file.NewSheet(name)
 	b.check(err)
 	s := &sheet{workbook: b, name: name, widths: widths}
+	b.sheets = append(b.sheets, s)
 	for i, width := range widths {
 		column, err := excelize.ColumnNumberToName(i + 1)
 		b.check(err)
 		b.check(b.file.SetColWidth(name, column, column, width))
 	}
 	b.check(b.file.SetSheetView(name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
-	b.check(b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	b.check(b.file.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
 	b.check(b.file.SetPageMargins(name, &excelize.PageLayoutMarginsOptions{Left: new(0.5), Right: new(0.5), Top: new(0.6), Bottom: new(0.7), Footer: new(0.3)}))
 	b.check(b.file.SetHeaderFooter(name, &excelize.HeaderFooterOptions{OddFooter: "&L&A&RPage &P of &N"}))
@@ -148,11 +148,9 @@ func (s *sheet) addParagraph(text string, part role) {
 	s.row++
 	how := look{role: part, wrapped: true}
 	s.put(0, cell{text, how})
-	s.check(s.file.MergeCell(s.name, s.address(0, s.row), s.address(len(s.widths)-1, s.row)))
-	width, size := 0.0, how.style().Font.Size
-	for _, columnWidth := range s.widths {
-		width += columnWidth
-	}
+	columns, width := s.printed()
+	s.check(s.file.MergeCell(s.name, s.address(0, s.row), s.address(columns-1, s.row)))
+	size := how.style().Font.Size
 	s.setHeight(linesNeeded(text, width*11/size), size*15/11)
 }
 
@@ -187,4 +185,24 @@ func (s *sheet) keepHeaderInView() {
 	s.check(s.file.SetPanes(s.name, &excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}))
 	s.check(s.file.AutoFilter(s.name, "A1:"+s.address(len(s.widths)-1, s.row), nil))
 	s.check(s.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: fmt.Sprintf("'%s'!$1:$1", s.name), Scope: s.name}))
+}
+
+// printed counts the columns that can share a page and still be read, and adds up their widths.
+func (s *sheet) printed() (columns int, width float64) {
+	const widestPage = 290
+	for ; columns < len(s.widths) && width+s.widths[columns] <= widestPage; columns++ {
+		width += s.widths[columns]
+	}
+	return columns, width
+}
+
+// finish makes the sheet print one page wide. It comes last, because excelize's AutoFilter drops that setting.
+func (s *sheet) finish() {
+	s.check(s.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	s.check(s.file.SetSheetDimension(s.name, "A1:"+s.address(len(s.widths)-1, s.row)))
+	if columns, _ := s.printed(); columns < len(s.widths) {
+		corner, err := excelize.CoordinatesToCellName(columns, s.row, true)
+		s.check(err)
+		s.check(s.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", RefersTo: fmt.Sprintf("'%s'!$A$1:%s", s.name, corner), Scope: s.name}))
+	}
 }

@@ -44,6 +44,9 @@ func XLSX(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 	r.addBuyList()
 	r.addBookings()
 	r.addAssumptions()
+	for _, s := range book.sheets {
+		s.finish()
+	}
 	book.check(book.file.SetDocProps(&excelize.DocProperties{Title: p.Name, Creator: "Zonereach", Created: p.CreatedAt.UTC().Format(time.RFC3339)}))
 	if book.err != nil {
 		return book.err
@@ -66,7 +69,7 @@ func influenceFormat(result *plan.Result) string {
 
 func (r report) addSummary() {
 	p := r.plan
-	s := r.addSheet("Summary", "portrait", []float64{32, 20, 66})
+	s := r.addSheet("Summary", "portrait", []float64{28, 18, 80})
 	s.addParagraph(p.Name, title)
 	s.addParagraph(r.dataset.Name+" · planned on "+p.CreatedAt.UTC().Format("2 Jan 2006"), note)
 	s.addParagraph(wording.Sentence(p, wording.ShowPrices), lead)

@@ -25,7 +25,8 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices) []Assumption {
 			list = append(list, Assumption{label, text})
 		}
 	}
-	add("Dataset", d.Name+" ("+words.Count(len(d.Inventory.Billboards), "billboard", "billboards")+")")
+	add("Dataset", d.Name)
+	add("Inventory", words.Count(len(d.Inventory.Billboards), "billboard", "billboards"))
 	add("Audience", Audience(d.Summary()))
 	add("Basis", Basis(p))
 	add("Audience dates", narrowedDates(request))
