@@ -23,7 +23,8 @@ type format struct{ height, width float64 }
 
 func (f format) area() float64 { return f.height * f.width }
 
-var formats = []format{{14, 48}, {10.5, 36}, {10.5, 36}, {10, 30}, {12, 24}, {12, 24}, {10, 20}}
+// formats repeats the common sizes, since each entry is as likely as any other.
+var formats = []format{{20, 60}, {14, 48}, {14, 48}, {14, 48}, {10.5, 36}, {10.5, 36}, {10.5, 36}, {10, 30}, {10, 30}, {12, 24}, {12, 24}, {10, 20}}
 
 var boroughCodes = map[string]string{"Manhattan": "MN", "Brooklyn": "BK", "Queens": "QN", "Bronx": "BX"}
 
@@ -57,7 +58,7 @@ func (c *City) placeBillboards() {
 
 // weeklyPrice follows size and traffic only loosely, so that some billboards are better value than others.
 func (b *billboard) weeklyPrice(random *rand.Rand, traffic float64) dataset.Cents {
-	dollars := (250 + 1.6*b.area()) * (0.5 + 5*math.Sqrt(traffic)) * (0.75 + 0.5*random.Float64())
+	dollars := (150 + 2.6*b.area()) * (0.4 + 7*math.Sqrt(traffic)) * (0.75 + 0.5*random.Float64())
 	if !b.digital {
 		dollars *= 0.6
 	}

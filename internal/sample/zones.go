@@ -14,7 +14,7 @@ import (
 // Request is the draft that comes with the Default city. Its DatasetID is left for the caller.
 func Request() plan.Request {
 	request := plan.NewRequest()
-	request.Name, request.Budget, request.SlotMinutes = "Sample campaign", 60_000_00, 360
+	request.Name, request.Budget, request.SlotMinutes = "Sample campaign", 50_000_00, 120
 	request.Zones = plan.Zones{
 		zoneWithMinimum("Midtown", 250_000, orb.Ring{
 			{-74.0050, 40.7535}, {-73.9750, 40.7405}, {-73.9590, 40.7625}, {-73.9890, 40.7750},
