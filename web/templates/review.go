@@ -39,13 +39,36 @@ func (f reviewFile) columnOption(column ingest.Column) string {
 // columns parts those that matter to this file from the many that it has no use for.
 func (f reviewFile) columns() (main, unused []ingest.Column) {
 	for _, column := range f.Report.Columns {
-		if _, chosen := f.chosen[column.Name]; chosen || column.Needed || column.Header != "" || len(column.Candidates) > 0 {
+		_, chosen := f.chosen[column.Name]
+		// Choosing a period among the rules sets its column aside, which needs no showing.
+		chosen = chosen && !strings.HasSuffix(column.Name, "_period")
+		identifies := column.Name == "id" || column.Name == "person_id"
+		if chosen || identifies || column.Needed || column.Header != "" || len(column.Candidates) > 0 {
 			main = append(main, column)
 		} else {
 			unused = append(unused, column)
 		}
 	}
 	return main, unused
+}
+
+// missingColumns lists those without which the file cannot be read, which for a slot's start is its end.
+func (f reviewFile) missingColumns() []ingest.Column {
+	partners := map[string]string{"start": "end", "end": "start"}
+	return slices.DeleteFunc(slices.Clone(f.Report.Columns), func(column ingest.Column) bool {
+		return column.Header != "" || (!column.Needed && reviewHeader(f.FileReview, partners[column.Name]) == "")
+	})
+}
+
+// candidates offers each header that could be meant, with its first value to tell them apart by.
+func (f reviewFile) candidates(column ingest.Column) []reviewChoice {
+	choices, preview := reviewChoicesOf(column.Candidates), f.Report.Preview
+	for i, header := range column.Candidates {
+		if at := slices.Index(preview.Labels, header); at >= 0 && len(preview.Rows) > 0 && preview.Rows[0].Cells[at] != "" {
+			choices[i].label += " (" + preview.Rows[0].Cells[at] + ", …)"
+		}
+	}
+	return choices
 }
 
 func (f reviewFile) rowCounts() string {

@@ -1,10 +1,9 @@
 // Turns the review's controls into the options of an upload. A control is named after its option.
 import { findAll, h } from "../lib/dom.js";
+import { parseNumber } from "../lib/format.js";
 
 /** @typedef {Record<string, any>} Options */
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLButtonElement} Control */
-
-const NUMBER = /^([1-9]\d{0,2}([, ]\d{3})+|\d*)(\.\d+)?$/;
 
 /**
  * Returns the options with one control's value in them, or null when that value needs correcting first.
@@ -19,26 +18,29 @@ export function withControl(options, control) {
   if (name.endsWith("columns")) return { ...options, [name]: null };
   // Another sheet has other headers.
   if (name.endsWith("sheet")) return { ...options, [name]: value, [name.replace("sheet", "columns")]: null };
+  if (name.endsWith("_period")) {
+    // A period that the planner chooses overrules the file's, which takes setting its column aside too.
+    return { ...options, [name]: value, columns: { ...options.columns, [name]: value ? "" : undefined } };
+  }
   if (name === "digital") return { ...options, digital: value ? value === "true" : null };
   if (control.inputMode !== "decimal") return { ...options, [name]: value };
 
   const text = value.trim();
   const percent = control.hasAttribute("data-percent");
-  const number = Number(text.replace(/[, ]/g, ""));
-  const mistake = text && numberMistake(text, number, percent, name === "price");
+  const number = parseNumber(text);
+  const mistake = text && numberMistake(number, percent, name === "price");
   showMistake(control, mistake);
   return mistake ? null : { ...options, [name]: text ? number / (percent ? 100 : 1) : null };
 }
 
 /**
- * @param {string} text
- * @param {number} number
+ * @param {number} number NaN for text that is none
  * @param {boolean} percent
  * @param {boolean} mayBeZero
  */
-function numberMistake(text, number, percent, mayBeZero) {
-  if (percent) return NUMBER.test(text) && number > 0 && number <= 100 ? "" : "Type a number above 0, up to 100.";
-  if (!NUMBER.test(text) || number > 1e13) return "Type a plain number, such as 1,250 or 1250.50.";
+function numberMistake(number, percent, mayBeZero) {
+  if (percent) return number > 0 && number <= 100 ? "" : "Type a number above 0, up to 100.";
+  if (!(number >= 0 && number <= 1e13)) return "Type a plain number, such as 1,250 or 1250.50.";
   return number > 0 || mayBeZero ? "" : "Type a number above 0, or leave it blank.";
 }
 

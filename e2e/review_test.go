@@ -1,0 +1,144 @@
+package e2e
+
+import (
+	"net/http"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+
+	"zonereach/internal/apptest"
+	"zonereach/internal/browsertest"
+)
+
+func TestAVendorsGridIsCorrectedSavedAndPlanned(t *testing.T) {
+	_, tab := start(t, apptest.Options{})
+	grid, err := os.ReadFile("testdata/vendor-grid.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	sendFiles(tab, "vendor-grid.csv", grid, nil)
+	tab.Wait("#price-rule >> $12,500 per 4 weeks is $12,500 for a 28-day flight")
+	tab.Wait("#billboards-preview td >> Canal St, N/S")
+	tab.CheckAccessible("the review")
+
+	tab.Choose("#billboards-column-name", "Face")
+	tab.WaitCount("#billboards-preview td >> Canal St", 0)
+	tab.Reload()
+	if taken := tab.Value("#billboards-column-name"); taken != "Face" {
+		t.Errorf("after a reload, the name is taken from %q", taken)
+	}
+	tab.Choose("#review-price-period", "A week")
+	tab.Wait("#price-rule >> $12,500 a week is $50,000")
+	tab.Choose("#review-price-period", "As the file says")
+	saveReview(tab)
+
+	tab.Click("a >> Start a plan")
+	tab.Fill("#budget", "20500")
+	tab.Click("#solve")
+	tab.Wait(".verdict >> Delivers 2,832,896 impressions in 28 days for $20,500.")
+}
+
+func TestQuestionsAreSettledInTheReview(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	sendFiles(tab, "rates.csv", []byte("id,lat,lon,Gross Rate,Net Rate\nA1,40.7190,-74.0021,1500,1200\n"), nil)
+	tab.Wait("#question-billboards button >> Gross Rate")
+	tab.CheckAccessible("a question")
+	tab.Click("#review-save")
+	tab.Until(`document.activeElement.id === "review-questions"`)
+
+	tab.Click("#question-billboards button >> Net Rate")
+	tab.Click("#question-billboards button >> A week")
+	tab.Wait("#price-rule >> $1,200 a week is $4,800 for a 28-day flight")
+	tab.Click("#digital-rule label >> Static")
+	tab.Wait(reviewed)
+	tab.Fill("#review-probability", "120"+kb.Tab)
+	tab.Wait(".field-error >> up to 100")
+	tab.Click("#review-save")
+	tab.Until(`document.activeElement.id === "review-probability"`)
+	tab.Fill("#review-probability", "35")
+
+	stored := string(server.Call(http.MethodGet, "/datasets/"+saveReview(tab)+"/billboards", nil).Body)
+	if want := `"price":1200,"price_period":"week","probability":0.35,"digital":false`; !strings.Contains(stored, want) {
+		t.Errorf("stored %s, want %s", stored, want)
+	}
+}
+
+func TestMissingColumnsAndPricesAreAskedFor(t *testing.T) {
+	_, tab := start(t, apptest.Options{})
+	sendFiles(tab, "sites.csv", []byte("id,lat,other\nA1,40.7190,-74.0021\n"), []byte("lat,lon,time\n40.7190,-74.0021,2026-05-04 08:10\n"))
+	tab.Choose("#ask-billboards-lon", "other")
+	tab.Fill("#ask-price", "500"+kb.Enter)
+	tab.Click("#question-billboards button >> A day")
+	tab.Wait("#price-rule >> $500 a day is $14,000 for a 28-day flight")
+	tab.Click("#question-audience button >> Count each row as one trip")
+	tab.Wait("#review-overview >> 1 billboard · 1 trip, 1 point")
+}
+
+func TestDatesAndTheTimeZoneCanBeChanged(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	sendFiles(tab, "sites.csv", []byte(twoBillboards), []byte("person_id,lat,lon,time\nann,40.7190,-74.0021,03/04/2026 08:10\n"))
+	tab.Wait("#audience-spelling >> assumed")
+	tab.Choose("#audience-date-order", "day_first")
+	tab.Wait(reviewed)
+	tab.Choose("#review-timezone", "Africa/Nairobi")
+	tab.Wait("#review-timezone-doubt >> about 8 hours from local time")
+	tab.Choose("#review-timezone", "America/New_York")
+	tab.WaitCount("#review-timezone-doubt", 0)
+	if d := storedDataset(server, saveReview(tab)); d.From.String() != "2026-04-03" || d.Timezone != "America/New_York" {
+		t.Errorf("stored %v in %s", d.From, d.Timezone)
+	}
+}
+
+func TestSkippedRowsAreListedAndCancelDeletesTheUpload(t *testing.T) {
+	_, tab := start(t, apptest.Options{})
+	sendFiles(tab, "sites.csv", []byte(twoBillboards+"A3,40.7580,-73.9855,call us,week\n"), nil)
+	tab.Wait("#review-billboards >> 2 of 3 rows used")
+	tab.Wait("#billboards-skipped td >> call us")
+	tab.Click("#billboards-skipped a >> Download")
+	if list := string(tab.Downloaded("csv")); !strings.Contains(list, "billboards,4,") {
+		t.Errorf("the list is %q", list)
+	}
+
+	review := tab.Path()
+	tab.Click("#review-cancel")
+	tab.WaitCount(".dataset-table tbody tr", 1)
+	tab.AllowError("status of 404")
+	tab.Go(review)
+	tab.Wait("h1 >> Upload not found")
+}
+
+func TestAnUnreadableFileLeadsBackToTheForm(t *testing.T) {
+	_, tab := start(t, apptest.Options{})
+	sendFiles(tab, "rates.pdf", []byte("%PDF-1.7\n\x00\x01"), nil)
+	tab.Wait("#question-billboards >> cannot be read")
+	tab.Click("button >> Upload other files")
+	tab.Wait("#upload")
+}
+
+func TestMarkupInFilesAndNamesStaysText(t *testing.T) {
+	const markup = `<img src=x id=injected>'&amp;`
+	_, tab := start(t, apptest.Options{})
+	staysText := func(selector string) {
+		t.Helper()
+		tab.Wait(selector + " >> " + markup)
+		if browsertest.Eval[bool](tab, `document.querySelector("#injected") !== null`) {
+			t.Errorf("%s took text for markup", selector)
+		}
+	}
+	sendFiles(tab, "a.csv", []byte("id,name,lat,lon,price,price_period,"+markup+"\n"+
+		"A1,"+markup+",40.7190,-74.0021,1200,week,x\nA2,b,40.7359,-73.9911,"+markup+",week,y\n"), nil)
+	staysText("#billboards-preview td")
+	staysText("#billboards-skipped td")
+	staysText("#billboards-column-name")
+	tab.Fill("#review-name", markup)
+	id := saveReview(tab)
+	staysText("h1")
+	staysText("dd")
+	tab.Go("/datasets")
+	staysText(".row-title")
+	tab.Click("[popovertarget=menu-" + id + "]")
+	tab.Click("button >> Delete")
+	staysText("dialog h2")
+}
