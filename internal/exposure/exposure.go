@@ -3,6 +3,7 @@ package exposure
 
 import (
 	"context"
+	"math"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
@@ -31,11 +32,22 @@ type Exposure struct {
 	problem.Reach
 	// Windows has each slot's time of day.
 	Windows []dataset.Window
-	// Visits counts, for each entry of People, how often that person passes in that slot. It is nil with no audience.
-	Visits []uint32
 	// Sampled gives, for each of the people here, the person of the audience. It is nil with no audience.
 	Sampled []int32
 	Span    Span
+
+	// visits has a byte for each entry of People, and moreVisits what does not fit in one.
+	visits     []uint8
+	moreVisits map[int]int
+}
+
+// Visits returns how often the i-th of a slot's people passes in it. It needs an audience.
+func (e *Exposure) Visits(s problem.Slot, i int) int {
+	entry := e.Start[s] + i
+	if visits := e.visits[entry]; visits < math.MaxUint8 {
+		return int(visits)
+	}
+	return math.MaxUint8 + e.moreVisits[entry]
 }
 
 // Build computes a dataset's exposure. It calls progress, from any goroutine, with the share done.
@@ -97,6 +109,6 @@ func fromOwnFigures(d *dataset.Dataset, spec Spec) *Exposure {
 
 // Bytes returns the memory that the exposure holds.
 func (e *Exposure) Bytes() int64 {
-	return int64(8*(len(e.Weights)+len(e.Start)+len(e.SlotChance)+len(e.EntryChance)) +
-		4*(len(e.People)+len(e.Site)+len(e.Windows)+len(e.Visits)+len(e.Sampled)))
+	return int64(8*(cap(e.Weights)+cap(e.Start)+cap(e.SlotChance)+cap(e.EntryChance)) +
+		4*(cap(e.People)+cap(e.Site)+cap(e.Windows)+cap(e.Sampled)) + cap(e.visits))
 }

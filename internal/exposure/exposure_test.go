@@ -36,7 +36,8 @@ type point struct {
 func randomCity(random *rand.Rand) (*dataset.Dataset, []point) {
 	place := func() orb.Point { return orb.Point{-74 + 0.004*random.Float64(), 40.7 + 0.003*random.Float64()} }
 	inventory := &dataset.Inventory{Listed: random.IntN(3) == 0}
-	for i := range 1 + random.IntN(6) {
+	// Now and then there are enough billboards for several in a group.
+	for i := range 1 + random.IntN(6) + 1100*(random.IntN(100)/99) {
 		at := place()
 		board := dataset.Billboard{
 			ID: fmt.Sprint(i), Lon: at[0], Lat: at[1], Probability: []float64{0, 0.3, 1}[random.IntN(3)],
@@ -74,7 +75,7 @@ func randomCity(random *rand.Rand) (*dataset.Dataset, []point) {
 // reachedPerson is one entry of a slot, in the audience's terms.
 type reachedPerson struct {
 	person int32
-	visits uint32
+	visits int
 }
 
 // bruteForce compares every slot with every point.
@@ -125,7 +126,7 @@ func TestBuildAgreesWithBruteForce(t *testing.T) {
 				if i > 0 && people[i-1] >= u {
 					t.Fatalf("seed %d: the people of %s are not ascending", seed, name)
 				}
-				got[name] = append(got[name], reachedPerson{built.Sampled[u], built.Visits[built.Start[slot]+i]})
+				got[name] = append(got[name], reachedPerson{built.Sampled[u], built.Visits(slot, i)})
 			}
 		}
 		if want := bruteForce(d, points, spec); !reflect.DeepEqual(got, want) {
@@ -156,5 +157,29 @@ func TestTheLimitOnExposure(t *testing.T) {
 	d.Audience.SamplePlaces, d.Audience.Chunks = []orb.Point{points[0].place}, nil
 	if err := Check(d, spec, limit); err == nil || fault.From(err).Code != "exposure_too_large" {
 		t.Errorf("well over the limit: %v", err)
+	}
+}
+
+func TestVisitsBeyondAByteAreCounted(t *testing.T) {
+	chunk := &dataset.Chunk{}
+	want := []int{3, 254, 255, 256, 700}
+	inventory := &dataset.Inventory{}
+	audience := &dataset.Audience{Kind: dataset.AudienceTable, Unit: dataset.UnitPeople, People: 1, Chunks: &dataset.MemoryChunks{chunk}}
+	for site, visits := range want {
+		inventory.Billboards = append(inventory.Billboards, dataset.Billboard{ID: fmt.Sprint(site)})
+		audience.BillboardIDs = append(audience.BillboardIDs, fmt.Sprint(site))
+		for range visits {
+			chunk.Person, chunk.Time = append(chunk.Person, 0), append(chunk.Time, 0)
+			chunk.Billboard, chunk.Probability = append(chunk.Billboard, int32(site)), append(chunk.Probability, 0.5)
+		}
+	}
+	built, err := Build(t.Context(), &dataset.Dataset{Inventory: inventory, Audience: audience}, everyDay(28), limits.Default(), func(float64) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for slot, visits := range want {
+		if got := built.Visits(problem.Slot(slot), 0); got != visits {
+			t.Errorf("got %d visits, want %d", got, visits)
+		}
 	}
 }

@@ -1,19 +1,13 @@
 package exposure
 
 import (
-	"context"
+	"math/bits"
 	"slices"
-	"sync/atomic"
-
-	"github.com/paulmach/orb"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/geo"
-	"zonereach/internal/limits"
-	"zonereach/internal/parallel"
 )
 
-// A pass is one person going by one billboard. The person fills its upper half, so that sorting groups a person's passes.
+// A pass is one person going by. The person fills its upper half, so that sorting groups a person's passes.
 // The lower half is a point's local time, or the position of an exposure table's row.
 type pass uint64
 
@@ -21,157 +15,89 @@ func newPass(person int32, when uint32) pass { return pass(person)<<32 | pass(wh
 
 func (p pass) person() int32 { return int32(p >> 32) }
 
-// passes holds every pass, grouped by billboard.
+// passes holds who goes by which billboard, chunk by chunk.
+//
+// Billboards are taken in a few hundred groups, so that one group's passes can be gathered and sorted within
+// the processor's cache. Sorting them all by billboard at once takes twice the time and the memory.
 type passes struct {
-	// all[start[site]:start[site+1]] are one billboard's.
-	start   []int
-	all     []pass
-	reached *reachedSet
-	span    Span
+	sites int
+	// A group has 1<<groupBits billboards.
+	groupBits int
+	chunks    []chunkPasses
+	reached   *reachedSet
+	span      Span
 	// table holds an exposure table's times and probabilities, and is nil for points.
 	table []dataset.Chunk
 }
 
-// matches holds the rows of one chunk that pass a billboard: rows[i] passes sites[ends[i-1]:ends[i]].
-type matches struct {
-	rows  []pass
-	ends  []int
-	sites []int32
+// chunkPasses holds the rows of one chunk that pass any billboard.
+type chunkPasses struct {
+	rows []pass
+	// pairs[groupStart[g]:groupStart[g+1]] are those of group g.
+	pairs      []pair
+	groupStart []int
 }
 
-// scanner finds the matches in an audience's chunks.
-type scanner struct {
-	*passes
-	spec  Spec
-	limit limits.Limits
-	found atomic.Int64
-	// index serves points, and siteOf an exposure table, where it is −1 for an unknown billboard.
-	index  *geo.Index
-	siteOf []int32
-}
+// A pair is a row of a chunk, and a billboard of a group that it passes.
+type pair struct{ row, member uint16 }
 
-func findPasses(ctx context.Context, d *dataset.Dataset, spec Spec, span Span, limit limits.Limits, progress func(float64)) (*passes, error) {
-	chunks := d.Audience.Chunks
-	s := &scanner{passes: &passes{span: span, reached: newReachedSet(d.Audience.People, span.Windows)}, spec: spec, limit: limit}
-	if d.Audience.Kind == dataset.AudienceTable {
-		s.table, s.siteOf = make([]dataset.Chunk, chunks.Count()), sitesOf(d)
-	} else {
-		s.index = geo.NewIndex(d.Inventory.Places(), spec.RadiusM)
-	}
-	byWorker := make([][]matches, parallel.Cores())
-	scratch := make([]matches, parallel.Cores())
-	var done atomic.Int64
-	err := parallel.Each(ctx, chunks.Count(), func(worker, number int) error {
-		chunk, err := chunks.Chunk(ctx, number)
-		if err != nil {
-			return err
-		}
-		found := matches{scratch[worker].rows[:0], scratch[worker].ends[:0], scratch[worker].sites[:0]}
-		if s.table != nil {
-			s.matchTable(&found, chunk, number)
-		} else if err := s.matchPoints(ctx, &found, chunk); err != nil {
-			return err
-		}
-		scratch[worker] = found
-		byWorker[worker] = append(byWorker[worker], matches{slices.Clone(found.rows), slices.Clone(found.ends), slices.Clone(found.sites)})
-		progress(float64(done.Add(1)) / float64(chunks.Count()))
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	s.reached.seal()
-	return s.passes, s.groupBySite(ctx, byWorker, len(d.Inventory.Billboards))
-}
-
-func sitesOf(d *dataset.Dataset) []int32 {
-	positions := d.Inventory.Positions()
-	sites := make([]int32, len(d.Audience.BillboardIDs))
-	for i, id := range d.Audience.BillboardIDs {
-		sites[i] = -1
-		if site, known := positions[id]; known {
-			sites[i] = int32(site)
-		}
-	}
-	return sites
-}
-
-func (s *scanner) matchPoints(ctx context.Context, found *matches, chunk *dataset.Chunk) error {
-	// A wide radius can make one chunk huge, so the limit and a stop are checked inside it.
-	const checkEvery = 1 << 18
-	counted := 0
-	for i, when := range chunk.Time {
-		if window := s.span.WindowOf(when.Date()); window >= 0 && s.spec.Hours.holdMinute(when.Clock()) {
-			before := len(found.sites)
-			if found.sites = s.index.Near(found.sites, orb.Point{chunk.Lon[i], chunk.Lat[i]}); len(found.sites) > before {
-				found.rows = append(found.rows, newPass(chunk.Person[i], uint32(when)))
-				found.ends = append(found.ends, len(found.sites))
-				s.reached.mark(s.reached.key(chunk.Person[i], window))
-			}
-		}
-		if uncounted := len(found.sites) - counted; uncounted >= checkEvery || i == len(chunk.Time)-1 {
-			if s.found.Add(int64(uncounted)) > s.limit.Exposure {
-				return tooManyPasses(s.spec, s.limit)
-			}
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			counted = len(found.sites)
-		}
-	}
-	return nil
-}
-
-func (s *scanner) matchTable(found *matches, chunk *dataset.Chunk, number int) {
-	s.table[number] = dataset.Chunk{Time: chunk.Time, Probability: chunk.Probability}
-	for i, person := range chunk.Person {
-		if site := s.siteOf[chunk.Billboard[i]]; site >= 0 && chunk.Probability[i] > 0 {
-			found.sites = append(found.sites, site)
-			found.rows = append(found.rows, newPass(person, uint32(number*dataset.ChunkRows+i)))
-			found.ends = append(found.ends, len(found.sites))
-			s.reached.mark(s.reached.key(person, 0))
-		}
+func newPasses(d *dataset.Dataset, span Span) *passes {
+	sites := len(d.Inventory.Billboards)
+	return &passes{
+		sites: sites, groupBits: min(bits.Len(uint(sites/512)), 16), chunks: make([]chunkPasses, d.Audience.Chunks.Count()),
+		reached: newReachedSet(d.Audience.People, span.Windows), span: span,
 	}
 }
 
-// groupBySite is a counting sort in which each worker fills its own stretch of every billboard's passes.
-func (p *passes) groupBySite(ctx context.Context, byWorker [][]matches, sites int) error {
-	next := make([][]int, len(byWorker))
-	for worker, chunks := range byWorker {
-		next[worker] = make([]int, sites)
-		for _, found := range chunks {
-			for _, site := range found.sites {
-				next[worker][site]++
-			}
+func (p *passes) groups() int { return p.sites>>p.groupBits + 1 }
+
+// keep stores a chunk's matches by group, with a counting sort.
+func (p *passes) keep(number int, found *matches) {
+	start := make([]int, p.groups()+1)
+	for _, site := range found.sites {
+		start[site>>p.groupBits+1]++
+	}
+	accumulate(start)
+	pairs, next, from := make([]pair, len(found.sites)), slices.Clone(start), 0
+	for row, end := range found.ends {
+		for _, site := range found.sites[from:end] {
+			group := site >> p.groupBits
+			pairs[next[group]] = pair{uint16(row), uint16(site - group<<p.groupBits)}
+			next[group]++
+		}
+		from = end
+	}
+	p.chunks[number] = chunkPasses{slices.Clone(found.rows), pairs, start}
+}
+
+// accumulate turns counts into running totals.
+func accumulate(counts []int) {
+	for i := 1; i < len(counts); i++ {
+		counts[i] += counts[i-1]
+	}
+}
+
+func (c *chunkPasses) of(group int) []pair { return c.pairs[c.groupStart[group]:c.groupStart[group+1]] }
+
+// gather returns a group's passes, in the given space if that is enough. Member m has all[start[m]:start[m+1]].
+func (p *passes) gather(group int, space []pass) (all []pass, start []int) {
+	start = make([]int, 1<<p.groupBits+1)
+	for c := range p.chunks {
+		for _, pair := range p.chunks[c].of(group) {
+			start[int(pair.member)+1]++
 		}
 	}
-	p.start = make([]int, sites+1)
-	for site := range sites {
-		end := p.start[site]
-		for _, counts := range next {
-			counts[site], end = end, end+counts[site]
+	accumulate(start)
+	total := start[len(start)-1]
+	all, next := slices.Grow(space[:0], total)[:total], slices.Clone(start)
+	for c := range p.chunks {
+		rows := p.chunks[c].rows
+		for _, pair := range p.chunks[c].of(group) {
+			all[next[pair.member]] = rows[pair.row]
+			next[pair.member]++
 		}
-		p.start[site+1] = end
 	}
-	p.all = make([]pass, p.start[sites])
-	return parallel.Each(ctx, len(byWorker), func(_, worker int) error {
-		at := next[worker]
-		for number, found := range byWorker[worker] {
-			from := 0
-			for i, row := range found.rows {
-				for _, site := range found.sites[from:found.ends[i]] {
-					p.all[at[site]] = row
-					at[site]++
-				}
-				from = found.ends[i]
-			}
-			byWorker[worker][number] = matches{}
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	return all, start
 }
 
 // tableRow returns the time and probability of a pass from an exposure table.

@@ -5,153 +5,81 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"zonereach/internal/dataset"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/parallel"
 )
 
-// visitGap is the pause, in seconds, from which a person's next point in a slot starts a new visit.
-const visitGap = 30 * 60
-
-// intoSlots sorts each billboard's passes into its slots. It counts first, so that the result is allocated once.
+// intoSlots sorts each billboard's passes into its slots.
+//
+// A group has at most as many entries as passes, so each is given that much room in the result, and fills it
+// without waiting for the others. The gaps are closed at the end.
 func (p *passes) intoSlots(ctx context.Context, schedule *Schedule, progress func(float64)) (*Exposure, error) {
-	sites := len(p.start) - 1
-	tallies := make([]tally, parallel.Cores())
-	firstSlot, firstEntry := make([]int, sites+1), make([]int, sites+1)
-	var done atomic.Int64
-	eachSite := func(work func(t *tally, site int)) error {
-		return parallel.Each(ctx, sites, func(worker, site int) error {
-			if len(p.of(site)) > 0 && (p.table != nil || schedule.inventory.Billboards[site].Probability > 0) {
-				tallies[worker].use(schedule.Slots(site))
-				work(&tallies[worker], site)
-			}
-			if count := done.Add(1); count%256 == 0 {
-				progress(float64(count) / float64(2*sites))
-			}
-			return nil
-		})
+	room := make([]int, p.groups()+1)
+	for c := range p.chunks {
+		for group, start := range p.chunks[c].groupStart {
+			room[group] += start
+		}
 	}
-	err := eachSite(func(t *tally, site int) {
-		slices.Sort(p.of(site))
-		firstSlot[site+1], firstEntry[site+1] = t.count(p, site)
+	total := room[p.groups()]
+	whole := &Exposure{Reach: problem.Reach{People: make([]problem.Person, total)}, visits: make([]uint8, total)}
+	if p.table != nil {
+		whole.EntryChance = make([]float64, total)
+	}
+	parts := make([]*Exposure, p.groups())
+	tallies := make([]tally, parallel.Cores())
+	var done atomic.Int64
+	err := parallel.Each(ctx, p.groups(), func(worker, group int) error {
+		t, part := &tallies[worker], whole.emptyPartAt(room[group])
+		var start []int
+		t.space, start = p.gather(group, t.space)
+		for member := range len(start) - 1 {
+			site, rows := group<<p.groupBits+member, t.space[start[member]:start[member+1]]
+			if len(rows) > 0 && (p.table != nil || schedule.inventory.Billboards[site].Probability > 0) {
+				slices.Sort(rows)
+				t.count(p, rows, schedule.Slots(site))
+				t.layOut(part, site, schedule.inventory.Billboards[site].Probability)
+				t.fill(part, p, rows)
+			}
+		}
+		parts[group] = part
+		progress(float64(done.Add(1)) / float64(p.groups()))
+		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	for site := range sites {
-		firstSlot[site+1] += firstSlot[site]
-		firstEntry[site+1] += firstEntry[site]
-	}
-	exposure := newExposure(firstSlot[sites], firstEntry[sites], p.table != nil)
-	return exposure, eachSite(func(t *tally, site int) {
-		t.count(p, site)
-		t.layOut(exposure, site, firstSlot[site], firstEntry[site], schedule.inventory.Billboards[site].Probability)
-		t.fill(exposure, p, site)
-	})
+	return whole.join(parts), nil
 }
 
-func (p *passes) of(site int) []pass { return p.all[p.start[site]:p.start[site+1]] }
-
-func newExposure(slots, entries int, chancePerEntry bool) *Exposure {
-	exposure := &Exposure{
-		Reach:   problem.Reach{Start: make([]int, slots+1), People: make([]problem.Person, entries), Site: make([]int32, slots)},
-		Windows: make([]dataset.Window, slots),
-		Visits:  make([]uint32, entries),
-	}
-	exposure.Start[slots] = entries
-	if chancePerEntry {
-		exposure.EntryChance = make([]float64, entries)
+// emptyPartAt returns an exposure whose entries, as they are added, go into this one's from the given entry on.
+func (e *Exposure) emptyPartAt(entry int) *Exposure {
+	part := &Exposure{Reach: problem.Reach{People: e.People[entry:entry]}, visits: e.visits[entry:entry], moreVisits: map[int]int{}}
+	if e.EntryChance != nil {
+		part.EntryChance = e.EntryChance[entry:entry]
 	} else {
-		exposure.SlotChance = make([]float64, slots)
+		part.SlotChance = []float64{}
 	}
-	return exposure
+	return part
 }
 
-// tally is one worker's scratch space for the billboard in hand.
-type tally struct {
-	windows []dataset.Window
-	// slotAt gives the index in windows for each minute of the day, or −1.
-	slotAt [dataset.DayMinutes]int16
-	slots  []slotTally
-}
-
-type slotTally struct {
-	people int
-	// next is where the slot's next entry goes.
-	next     int
-	lastKey  int
-	lastSeen dataset.LocalTime
-}
-
-func (t *tally) use(windows []dataset.Window) {
-	if t.slots != nil && slices.Equal(windows, t.windows) {
-		return
-	}
-	t.windows, t.slots = windows, make([]slotTally, len(windows))
-	for minute := range t.slotAt {
-		t.slotAt[minute] = -1
-	}
-	for slot, window := range windows {
-		for i := range window.Minutes() {
-			t.slotAt[(int(window.Start)+i)%dataset.DayMinutes] = int16(slot)
+// join moves the parts' entries together, in the room that they already share.
+func (e *Exposure) join(parts []*Exposure) *Exposure {
+	joined := e.emptyPartAt(0)
+	for _, part := range parts {
+		before := len(joined.People)
+		for _, start := range part.Start {
+			joined.Start = append(joined.Start, before+start)
 		}
-	}
-}
-
-// count finds how many different people pass in each slot, and returns the totals over slots that have any.
-func (t *tally) count(p *passes, site int) (slots, entries int) {
-	for i := range t.slots {
-		t.slots[i] = slotTally{lastKey: -1}
-	}
-	for _, row := range p.of(site) {
-		key, when := p.locate(row)
-		if at := t.slotAt[when.Clock()]; at >= 0 && t.slots[at].lastKey != key {
-			slot := &t.slots[at]
-			if slot.people == 0 {
-				slots++
-			}
-			slot.people++
-			slot.lastKey = key
-			entries++
+		for entry, more := range part.moreVisits {
+			joined.moreVisits[before+entry] = more
 		}
+		joined.Site, joined.Windows = append(joined.Site, part.Site...), append(joined.Windows, part.Windows...)
+		joined.SlotChance, joined.EntryChance = append(joined.SlotChance, part.SlotChance...), append(joined.EntryChance, part.EntryChance...)
+		joined.People, joined.visits = append(joined.People, part.People...), append(joined.visits, part.visits...)
 	}
-	return slots, entries
-}
-
-// layOut creates the counted slots that reach somebody.
-func (t *tally) layOut(e *Exposure, site, slot, entry int, probability float64) {
-	for i := range t.slots {
-		if t.slots[i].people == 0 {
-			continue
-		}
-		e.Start[slot], e.Site[slot], e.Windows[slot] = entry, int32(site), t.windows[i]
-		if e.SlotChance != nil {
-			e.SlotChance[slot] = probability
-		}
-		t.slots[i].next, t.slots[i].lastKey = entry, -1
-		slot, entry = slot+1, entry+t.slots[i].people
+	joined.Start = append(joined.Start, len(joined.People))
+	if len(joined.People) < cap(joined.People)/2 {
+		joined.People, joined.visits, joined.EntryChance = slices.Clone(joined.People), slices.Clone(joined.visits), slices.Clone(joined.EntryChance)
 	}
-}
-
-// fill lists each slot's people and their visits.
-func (t *tally) fill(e *Exposure, p *passes, site int) {
-	for _, row := range p.of(site) {
-		key, when := p.locate(row)
-		at := t.slotAt[when.Clock()]
-		if at < 0 {
-			continue
-		}
-		slot := &t.slots[at]
-		switch {
-		case slot.lastKey != key:
-			e.People[slot.next], e.Visits[slot.next] = p.reached.number(key), 1
-			if p.table != nil {
-				_, e.EntryChance[slot.next] = p.tableRow(row)
-			}
-			slot.next++
-		case p.table != nil || when-slot.lastSeen >= visitGap:
-			e.Visits[slot.next-1]++
-		}
-		slot.lastKey, slot.lastSeen = key, when
-	}
+	return joined
 }

@@ -2,6 +2,7 @@ package geo
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 	orbgeo "github.com/paulmach/orb/geo"
@@ -19,65 +20,117 @@ type Index struct {
 	radius float64
 	side   float64
 	// Squared chords below surelyIn or above surelyOut settle the question. Distance decides the rest.
-	surelyIn, surelyOut float64
-	cubes               map[cube][]listing
+	surelyIn, surelyOut float32
+	cubes               map[uint64][]listing
 }
 
-type cube [3]int32
+// vector is a position in metres from the centre of the Earth.
+type vector [3]float64
 
+// cube counts sides from the centre of the Earth.
+type cube [3]int64
+
+// A listing holds a site's position from its cube's corner, which is small enough for single precision.
 type listing struct {
-	at   [3]float64
-	site int32
+	x, y, z float32
+	site    int32
 }
 
 // NewIndex indexes the sites for a radius in metres.
 func NewIndex(sites []orb.Point, radius float64) *Index {
-	const slack, smallestSide = 0.001, 10 // metres
+	// With this side, the globe is under 2²¹ cubes across, which cube.key relies on.
+	const smallestSide = 10
 	chord := 2 * orb.EarthRadius * math.Sin(min(radius/orb.EarthRadius, math.Pi)/2)
+	// The slack is hundreds of times the rounding error of a listing.
+	slack := 1e-4 * max(chord, smallestSide)
 	inner, outer := max(chord-slack, 0), chord+slack
 	index := &Index{
-		sites: sites, radius: radius, side: max(1.5*outer, smallestSide),
-		surelyIn: inner * inner, surelyOut: outer * outer, cubes: map[cube][]listing{},
+		sites: sites, radius: radius, side: max(outer, smallestSide),
+		surelyIn: float32(inner * inner), surelyOut: float32(outer * outer), cubes: map[uint64][]listing{},
 	}
 	for site, place := range sites {
-		at := inSpace(place)
-		low, high := index.cubeOf(at, -outer), index.cubeOf(at, outer)
-		for x := low[0]; x <= high[0]; x++ {
-			for y := low[1]; y <= high[1]; y++ {
-				for z := low[2]; z <= high[2]; z++ {
-					index.cubes[cube{x, y, z}] = append(index.cubes[cube{x, y, z}], listing{at, int32(site)})
+		index.list(int32(site), inSpace(place), outer)
+	}
+	return index
+}
+
+func (index *Index) list(site int32, at vector, reach float64) {
+	low, high := index.cubeOf(at, -reach), index.cubeOf(at, reach)
+	for x := low[0]; x <= high[0]; x++ {
+		for y := low[1]; y <= high[1]; y++ {
+			for z := low[2]; z <= high[2]; z++ {
+				c := cube{x, y, z}
+				toSite, _ := index.distances(c, at)
+				// No place is in a cube that lies wholly above or below the ground.
+				if lowest, highest := index.distances(c, vector{}); toSite <= reach && lowest <= orb.EarthRadius+1 && highest >= orb.EarthRadius-1 {
+					entry := index.fromCorner(c, at)
+					entry.site = site
+					index.cubes[c.key()] = append(index.cubes[c.key()], entry)
 				}
 			}
 		}
 	}
-	return index
 }
 
 // Near appends to found the sites within the radius of the place, ascending. One exactly at the radius counts.
 func (index *Index) Near(found []int32, place orb.Point) []int32 {
 	at := inSpace(place)
-	listings := index.cubes[index.cubeOf(at, 0)]
-	for i := range listings {
-		site := &listings[i]
-		dx, dy, dz := site.at[0]-at[0], site.at[1]-at[1], site.at[2]-at[2]
+	c := index.cubeOf(at, 0)
+	listings, from := index.cubes[c.key()], index.fromCorner(c, at)
+	count := len(found)
+	found = slices.Grow(found, len(listings))[:count+len(listings)]
+	surelyIn, surelyOut := index.surelyIn, index.surelyOut
+	for _, entry := range listings {
+		dx, dy, dz := entry.x-from.x, entry.y-from.y, entry.z-from.z
 		squared := dx*dx + dy*dy + dz*dz
-		if squared <= index.surelyOut && (squared < index.surelyIn || Distance(index.sites[site.site], place) <= index.radius) {
-			found = append(found, site.site)
+		// Every site is written, and only kept by counting it: a branch here would be guessed wrong a third of the time.
+		inside := oneIf(squared < surelyIn)
+		if inside != oneIf(squared <= surelyOut) {
+			inside = oneIf(Distance(index.sites[entry.site], place) <= index.radius)
 		}
+		found[count] = entry.site
+		count += inside
 	}
-	return found
+	return found[:count]
 }
 
-func (index *Index) cubeOf(at [3]float64, offset float64) (c cube) {
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+func (index *Index) cubeOf(at vector, offset float64) (c cube) {
 	for axis := range c {
-		c[axis] = int32(math.Floor((at[axis] + offset) / index.side))
+		c[axis] = int64(math.Floor((at[axis] + offset) / index.side))
 	}
 	return c
 }
 
-// inSpace returns the place's position in metres from the centre of the Earth.
-func inSpace(place orb.Point) [3]float64 {
+func (c cube) key() uint64 {
+	const bits, mask = 21, 1<<21 - 1
+	return uint64(c[0]&mask)<<(2*bits) | uint64(c[1]&mask)<<bits | uint64(c[2]&mask)
+}
+
+func (index *Index) fromCorner(c cube, at vector) listing {
+	side := index.side
+	return listing{x: float32(at[0] - float64(c[0])*side), y: float32(at[1] - float64(c[1])*side), z: float32(at[2] - float64(c[2])*side)}
+}
+
+// distances returns how far the nearest and the farthest part of a cube are from a position.
+func (index *Index) distances(c cube, at vector) (nearest, farthest float64) {
+	for axis := range c {
+		low := float64(c[axis])*index.side - at[axis]
+		high := low + index.side
+		near, far := max(low, -high, 0), max(-low, high)
+		nearest, farthest = nearest+near*near, farthest+far*far
+	}
+	return math.Sqrt(nearest), math.Sqrt(farthest)
+}
+
+func inSpace(place orb.Point) vector {
 	sinLat, cosLat := math.Sincos(place.Lat() * (math.Pi / 180))
 	sinLon, cosLon := math.Sincos(place.Lon() * (math.Pi / 180))
-	return [3]float64{orb.EarthRadius * cosLat * cosLon, orb.EarthRadius * cosLat * sinLon, orb.EarthRadius * sinLat}
+	return vector{orb.EarthRadius * cosLat * cosLon, orb.EarthRadius * cosLat * sinLon, orb.EarthRadius * sinLat}
 }

@@ -49,12 +49,6 @@ func (r *Result) verify(p *problem.Problem) error {
 		r.UpperBound, r.Cheapest = max(r.UpperBound, r.Influence), nil
 		return nil
 	}
-	for z, ceiling := range p.Ceilings() {
-		r.Impossible = r.Impossible || !problem.Meets(ceiling, p.Minimums[z])
-	}
-	if r.Impossible {
-		r.UpperBound = math.Inf(1)
-	}
 	if r.Cheapest != nil {
 		return checkCheapest(p, r.Cheapest)
 	}

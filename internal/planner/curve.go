@@ -95,10 +95,8 @@ func (p *Planner) traceCurve(j *job, base *plan.Plan) error {
 			return err
 		}
 		previous = solved.Slots
-		point := plan.CurvePoint{
-			Budget: budget, Cost: a.costOf(solved.Slots), Influence: solved.Influence,
-			UpperBound: finite(solved.UpperBound), Outcome: outcomeOf(solved),
-		}
+		point := plan.CurvePoint{Budget: budget, Cost: a.costOf(solved.Slots), Influence: solved.Influence}
+		point.Outcome, point.UpperBound = a.verdict(solved)
 		if from := j.curveSoFar().MinimumsMetFrom; solved.Met() && a.hasMinimums() && (from == nil || point.Cost < *from) {
 			witnesses.Plans = [][]problem.Slot{solved.Slots}
 			j.update(func() { j.curve.MinimumsMetFrom = &point.Cost })

@@ -14,12 +14,12 @@ import (
 // explain turns a solution into a result. When ctx ends it skips what takes time, and the figures stay exact.
 func (a *Assembly) explain(ctx context.Context, solved optimize.Result, check *holdout) (*plan.Result, error) {
 	result := &plan.Result{
-		Method: a.request.Method, Outcome: outcomeOf(solved), Influence: solved.Influence, UpperBound: finite(solved.UpperBound),
+		Method: a.request.Method, Influence: solved.Influence,
 		Cost: a.costOf(solved.Slots), Seconds: solved.Elapsed.Seconds(), StopReason: solved.StopReason, Nodes: solved.Nodes,
 		SlotMinutes: a.schedule.SlotMinutes, Basis: a.basis(), Zones: a.zoneResults(solved),
 		Slots: []plan.Slot{}, Billboards: []plan.ChosenBillboard{},
 	}
-	if solved.Met() {
+	if result.Outcome, result.UpperBound = a.verdict(solved); solved.Met() {
 		result.Gap = gapOf(result.Influence, result.UpperBound)
 	}
 	if solved.Cheapest != nil {
@@ -42,15 +42,19 @@ func (a *Assembly) explain(ctx context.Context, solved optimize.Result, check *h
 	return result, nil
 }
 
-func outcomeOf(solved optimize.Result) plan.Outcome {
-	switch {
-	case solved.Met():
-		return plan.Met
-	case solved.Impossible:
-		return plan.Impossible
-	default:
-		return plan.Shortfall
+// verdict returns the outcome, and the bound that goes with it. A minimum above its zone's ceiling is impossible by any method.
+func (a *Assembly) verdict(solved optimize.Result) (plan.Outcome, *float64) {
+	if solved.Met() {
+		return plan.Met, finite(solved.UpperBound)
 	}
+	impossible := solved.Impossible
+	for z, ceiling := range a.ceilings {
+		impossible = impossible || !problem.Meets(ceiling, a.Problem.Minimums[z])
+	}
+	if impossible {
+		return plan.Impossible, nil
+	}
+	return plan.Shortfall, finite(solved.UpperBound)
 }
 
 // zoneResults leaves the zones' costs and billboards to listPurchases, which also knows the idle locks.

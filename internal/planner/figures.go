@@ -53,7 +53,7 @@ func (a *Assembly) views(slots []problem.Slot) (impressions, threeOrMore float64
 	atLeast := make([][3]float64, len(p.Weights))
 	for _, slot := range slots {
 		for i, u := range p.PeopleOf(slot) {
-			chance, visits := p.Chance(slot, i), int(a.exposure.Visits[p.Start[slot]+i])
+			chance, visits := p.Chance(slot, i), a.exposure.Visits(slot, i)
 			impressions += p.Weights[u] * chance * float64(visits)
 			seen := &atLeast[u]
 			for k := len(seen) - 1; k >= 0; k-- {

@@ -13,9 +13,9 @@ import (
 
 // After a stop, each phase gets until its grace is up, counted from the stop. The whole takes under half a second.
 const (
-	exposureGrace  = 150 * time.Millisecond
-	firstPlanGrace = 200 * time.Millisecond
-	explainGrace   = 250 * time.Millisecond
+	exposureGrace  = 100 * time.Millisecond
+	firstPlanGrace = 150 * time.Millisecond
+	explainGrace   = 150 * time.Millisecond
 )
 
 // A plan that was running at suspectFrom crashes then runs apart from its like, and at failedFrom it is given up.
@@ -174,5 +174,19 @@ func (p *Planner) assemble(ctx context.Context, request *plan.Request, progress 
 	if err != nil {
 		return nil, err
 	}
-	return s.assemble(reach), nil
+	// On a large city the zones' ceilings take longer than a stop may, so they are left to finish unheeded.
+	var a *Assembly
+	assembled := make(chan error, 1)
+	go func() {
+		assembled <- fault.Contain(func() error {
+			a = s.assemble(reach)
+			return nil
+		})
+	}()
+	select {
+	case err := <-assembled:
+		return a, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 }

@@ -1,8 +1,12 @@
 package problem
 
 import (
+	"context"
 	"fmt"
+	"math/bits"
 	"slices"
+
+	"zonereach/internal/parallel"
 )
 
 // Evaluation holds a plan's figures.
@@ -37,9 +41,12 @@ func (p *Problem) Evaluate(plan []Slot) Evaluation {
 			result.ZoneCost[z] += p.Cost[s]
 		}
 	}
-	influenced := make([]float64, len(p.Weights))
-	result.Influence = p.influence(plan, influenced)
-	result.ZoneInfluence = p.zoneInfluence(plan, influenced)
+	scratch := p.newTally()
+	result.Influence = p.influence(plan, scratch)
+	result.ZoneInfluence = make([]float64, len(p.Minimums))
+	for z, slots := range p.byZone(plan) {
+		result.ZoneInfluence[z] = p.influence(slots, scratch)
+	}
 	for z, minimum := range p.Minimums {
 		if !Meets(result.ZoneInfluence[z], minimum) {
 			result.Shortfall += 1 - result.ZoneInfluence[z]/minimum
@@ -56,44 +63,59 @@ func (p *Problem) Ceilings() []float64 {
 			allowed = append(allowed, s)
 		}
 	}
-	return p.zoneInfluence(allowed, make([]float64, len(p.Weights)))
+	inZone, ceilings := p.byZone(allowed), make([]float64, len(p.Minimums))
+	scratch := make([]*tally, parallel.Cores())
+	_ = parallel.Each(context.Background(), len(inZone), func(worker, z int) error {
+		if scratch[worker] == nil {
+			scratch[worker] = p.newTally()
+		}
+		ceilings[z] = p.influence(inZone[z], scratch[worker])
+		return nil
+	})
+	return ceilings
 }
 
-func (p *Problem) zoneInfluence(plan []Slot, influenced []float64) []float64 {
+func (p *Problem) byZone(plan []Slot) [][]Slot {
 	inZone := make([][]Slot, len(p.Minimums))
 	for _, s := range plan {
 		for _, z := range p.ZonesOf(s) {
 			inZone[z] = append(inZone[z], s)
 		}
 	}
-	totals := make([]float64, len(inZone))
-	for z, slots := range inZone {
-		totals[z] = p.influence(slots, influenced)
-	}
-	return totals
+	return inZone
 }
 
-// influence takes scratch space of one zero per person, and leaves it so.
-// It tracks the chance of being influenced, not of being missed, so that tiny probabilities keep their precision.
-func (p *Problem) influence(plan []Slot, influenced []float64) float64 {
+// tally is scratch space, all zero between uses. It holds each person's chance of being influenced,
+// not of being missed, so that tiny probabilities keep their precision.
+type tally struct {
+	influenced []float64
+	// touched has a bit for each person whose chance is in use.
+	touched []uint64
+}
+
+func (p *Problem) newTally() *tally {
+	return &tally{make([]float64, len(p.Weights)), make([]uint64, (len(p.Weights)+63)/64)}
+}
+
+func (p *Problem) influence(plan []Slot, t *tally) float64 {
 	for _, s := range plan {
 		for i, u := range p.PeopleOf(s) {
-			influenced[u] += (1 - influenced[u]) * p.Chance(s, i)
+			t.influenced[u] += (1 - t.influenced[u]) * p.Chance(s, i)
+			t.touched[u>>6] |= 1 << (u & 63)
 		}
 	}
 	// Kahan's summation: a plain sum of millions of terms can drift by more than Tolerance allows.
 	var total, lost float64
-	for _, s := range plan {
-		for _, u := range p.PeopleOf(s) {
-			if influenced[u] == 0 {
-				continue
-			}
-			term := p.Weights[u]*influenced[u] - lost
+	for at, word := range t.touched {
+		for ; word != 0; word &= word - 1 {
+			u := at<<6 + bits.TrailingZeros64(word)
+			term := p.Weights[u]*t.influenced[u] - lost
 			sum := total + term
 			total, lost = sum, (sum-total)-term
-			influenced[u] = 0
+			t.influenced[u] = 0
 		}
 	}
+	clear(t.touched)
 	return total
 }
 
