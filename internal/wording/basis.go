@@ -10,7 +10,7 @@ import (
 )
 
 // MadeUp labels everything that comes from the generated sample city.
-const MadeUp = "The sample city's billboards, prices and people are all made up."
+const MadeUp = "This uses the sample city, where everything is made up."
 
 // Basis says what a plan's figures are modelled from: the size and dates of the sample, and over what time they count.
 func Basis(p *plan.Plan) string {

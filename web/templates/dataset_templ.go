@@ -112,7 +112,7 @@ func DatasetPage(page Page, d dataset.Summary, inventory *dataset.Inventory) tem
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, " Use it to try things out, never to buy.</p>")
+					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, " It is for trying things out, never for buying.</p>")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -564,9 +564,9 @@ func datasetWarnings(warnings []dataset.Warning) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var23 string
-				templ_7745c5c3_Var23, templ_7745c5c3_Err = templ.JoinStringErrs(warning.Message)
+				templ_7745c5c3_Var23, templ_7745c5c3_Err = templ.JoinStringErrs(uploadMessage(warning.Message))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/dataset.templ`, Line: 122, Col: 73}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/dataset.templ`, Line: 122, Col: 88}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var23))
 				if templ_7745c5c3_Err != nil {
@@ -611,7 +611,7 @@ func datasetWithoutAudience(unit dataset.Unit) string {
 		return "There is none yet. The billboards can be seen on the map, but a plan needs to know who passes them."
 	}
 	return "There is no audience file, so plans add up the billboard file's " + string(unit) +
-		". With an audience, they count different people instead, and can buy parts of the day."
+		". With an audience, they count different people instead."
 }
 
 var _ = templruntime.GeneratedTemplate

@@ -173,3 +173,9 @@ func reviewTimezoneDoubt(upload catalog.Upload) string {
 	return fmt.Sprintf("Clocks in %s are about %.0f hours from local time at these billboards, so people may be counted at the wrong time of day. "+
 		"Choose the billboards' own time zone.", location, apart)
 }
+
+// uploadMessage rewords an import's message, calling the API's fields by their labels in the review.
+var uploadMessage = strings.NewReplacer(
+	"full_size", "“Area that counts as 100%”", "audience_total", "“Size of the whole sample”",
+	"decimal_mark", "“Numbers”", "date_order", "“Dates”", "lat and lon,", "latitude and longitude,", "lat and lon.", "latitude and longitude.",
+).Replace

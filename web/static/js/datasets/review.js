@@ -111,7 +111,7 @@ async function show(upload, signal) {
  * @param {Upload} upload
  */
 function refocus(id, upload) {
-  (document.getElementById(id) ?? (upload.review.problem ? find("#review-questions") : saveButton)).focus();
+  (document.getElementById(id) ?? find(upload.review.problem ? "#review-questions" : "#review-overview")).focus();
 }
 
 /** @param {[number, number][]} places */
@@ -132,11 +132,15 @@ function revise(control) {
   shown = follow(() => api("PUT", path, revised));
 }
 
+/** After a failed call, the server may lack the last change, or may have saved the upload after all. */
+async function catchUp() {
+  const upload = await api("GET", path);
+  return upload.status === "saving" || upload.status === "saved" ? upload : api("PUT", path, options);
+}
+
 async function save() {
   saveButton.disabled = true;
-  // After a failed call the server may not have the last change, so it is sent again.
-  let upload = await shown;
-  if (!upload) upload = await follow(() => api("PUT", path, options));
+  const upload = (await shown) ?? (await follow(catchUp));
   const obstacle = form.querySelector("[aria-invalid]") ?? (upload?.review?.problem && find("#review-questions"));
   saveButton.disabled = false;
   if (obstacle instanceof HTMLElement) {

@@ -70,8 +70,9 @@ async function submit(event) {
   const parts = new FormData(form);
   showProblem(whatIsMissing(parts));
   if (!problem.hidden) return;
-  // A reused audience brings its own time zone.
-  if (!parts.get("audience_from")) parts.set("timezone", Intl.DateTimeFormat().resolvedOptions().timeZone ?? "");
+  // A reused audience brings its own time zone, and a stored dataset may have one.
+  if (parts.get("audience_from")) parts.delete("timezone");
+  else if (!parts.has("timezone")) parts.set("timezone", Intl.DateTimeFormat().resolvedOptions().timeZone ?? "");
   bar.value = 0;
   showSending(true);
   try {
