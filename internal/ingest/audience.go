@@ -90,7 +90,7 @@ func (a *audienceReading) read(ctx context.Context, sink dataset.ChunkSink) (*da
 					return err
 				}
 				a.options.Progress(progress)
-				if attempt == 1 && a.settle(gathered.seen) != way {
+				if attempt == 1 && a.report.Rows >= len(a.table.Sample) && a.settle(gathered.seen) != way {
 					return errReadAgain
 				}
 				return nil

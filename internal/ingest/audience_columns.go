@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"slices"
+	"strings"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/cell"
@@ -100,6 +101,8 @@ func (a *audienceReading) findPointColumns() {
 			a.report.warn("The trips have no end time, so each end was placed at its trip's start time.")
 		}
 		a.ends = append(a.ends, end)
+	} else if lone := append(a.ranked(header.Latitude, isEnd), a.ranked(header.Longitude, isEnd)...); len(lone) == 1 && !a.isChosen("end_lat") {
+		a.report.warn("The column %s has no partner, so the trips' ends were not used. Choose columns for end_lat and end_lon.", a.quoted(lone...))
 	}
 	if end.place != nil || (start.place != nil && a.headers[start.place.lat].IsStart()) {
 		a.report.Kind, a.report.column("person_id").Needed = dataset.AudienceTrips, false
@@ -131,6 +134,8 @@ func (a *audienceReading) findPerson() {
 	switch {
 	case len(found) > 1 && !a.headers[a.person].Is("person_id"):
 		a.report.warn("%s could each identify a person, and %s was used. Choose another column if that is wrong.", a.quoted(found...), a.quoted(a.person))
+	case len(found) == 1 && len(a.ends) == 2 && !a.isChosen("person_id") && strings.Contains(strings.ToLower(a.headers[a.person].Text), "device"):
+		a.report.warn("Trips with the same %s were counted as one person. If it names a scooter or a bike, leave person_id unused.", a.quoted(a.person))
 	case a.person == none && a.report.Kind == dataset.AudiencePoints && !a.isChosen("person_id"):
 		a.refuse("missing_column", "The file has no column that says which person each point belongs to, so nobody could be counted only once. "+
 			"Choose the column to use for person_id, or leave it unused to count each row as one trip.")

@@ -27,6 +27,8 @@ type evidence struct {
 	byPair  bool
 	// converted counts the times that named their zone, and inUTC those for which the header did.
 	converted, inUTC int
+	// midnights counts the times written as exactly 00:00:00.
+	midnights int
 }
 
 func (e *evidence) add(other evidence) {
@@ -35,7 +37,7 @@ func (e *evidence) add(other evidence) {
 	for end := range e.axes {
 		e.axes[end].add(other.axes[end])
 	}
-	e.converted, e.inUTC = e.converted+other.converted, e.inUTC+other.inUTC
+	e.converted, e.inUTC, e.midnights = e.converted+other.converted, e.inUTC+other.inUTC, e.midnights+other.midnights
 }
 
 // dateEvidence is indexed by cell.Order.
@@ -85,7 +87,7 @@ var orders = map[DateOrder]cell.Order{DayFirst: cell.DayFirst, MonthFirst: cell.
 
 func (a *audienceReading) settle(seen evidence) way {
 	settled := way{swap: [2]bool{seen.axes[0].areSwapped(), seen.axes[1].areSwapped()}, byPair: seen.byPair}
-	// Left at zero when no cell depends on them, so that the file is not read again for nothing.
+	// Left alone when no cell depends on them, so that the file is not read again for nothing.
 	if seen.dates.doubts > 0 || seen.dates.shows[cell.DayFirst]+seen.dates.shows[cell.MonthFirst] > 0 {
 		settled.order, _ = a.dateOrder(seen.dates)
 	}
@@ -143,6 +145,9 @@ func (a *audienceReading) explain(used way, seen evidence, audience *dataset.Aud
 		return
 	}
 	a.explainDates(used, seen.dates)
+	if seen.midnights >= audience.Rows {
+		report.warn("Every time is exactly midnight, so the file seems to hold only dates. Plan with whole-flight slots, or add the times of day.")
+	}
 	if seen.converted > 0 {
 		// Real zones stray from the sun's time by up to three hours.
 		const strayHours = 3.5

@@ -236,6 +236,9 @@ func (p *parser) stampIn(row table.Row, columns timeColumns) (cell.Stamp, *flaw)
 	if stamp.Zoned() {
 		seen.converted++
 	}
+	if stamp.HasClock && stamp.Second == 0 {
+		seen.midnights++
+	}
 	return stamp, nil
 }
 

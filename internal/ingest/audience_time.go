@@ -81,7 +81,7 @@ func (a *audienceReading) contentOf(column int) timeContent {
 	switch {
 	case dates+counts[onlyClocks] == 0 || counts[noTimes] > 9*(dates+counts[onlyClocks]):
 		return noTimes
-	case counts[onlyClocks] > dates || (style == cell.WithSeconds && counts[onlyClocks] == dates && counts[datesWithClocks] == 0 && a.headers[column].Has("time")):
+	case counts[onlyClocks] > dates:
 		return onlyClocks
 	case counts[datesWithClocks] > 0:
 		return datesWithClocks

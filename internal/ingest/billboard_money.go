@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/cell"
@@ -14,6 +15,7 @@ import (
 var (
 	missingPrice  = &flaw{cause: "the price is blank", cure: "Give a price, or 0 for a bonus."}
 	badPrice      = &flaw{cause: "the price is not an amount of money", cure: "Write one amount of 0 or more, such as 1200 or $1,200.50."}
+	tinyPrice     = &flaw{cause: "the price rounds to 0", cure: "The slot counts as free. Check that this is the right column."}
 	badPeriod     = &flaw{cause: "the price's period is missing or not one that we know", cure: "Write " + periodChoices + ".", code: "price_period_needed"}
 	periodsDiffer = &flaw{cause: "the row's price period differs from the one in the price's header", cure: "The row's own was used."}
 	badFixedCost  = &flaw{cause: "the fixed cost is not an amount of money", cure: "It counts as 0, so the plan may cost more than it says."}
@@ -217,6 +219,9 @@ func (b *billboardReading) price(row table.Row) (price dataset.Cents, period dat
 			return 0, "", missingPrice, ""
 		} else if !ok {
 			return 0, "", badPrice, row.At(column.column).Text
+		}
+		if price == 0 && strings.ContainsAny(row.At(column.column).Text, "123456789") {
+			b.log.remark(row.Number, tinyPrice, row.At(column.column).Text)
 		}
 	}
 	if written := row.At(b.money.period); !written.Blank() {

@@ -64,7 +64,7 @@ func (b *billboardReading) isOtherHeader(row table.Row) bool {
 // A total of coordinates can look like a place, so then the label must be the word alone.
 func isTotal(row candidate, idColumns []int) bool {
 	label := slices.IndexFunc(row.Cells, namesTotal)
-	if label < 0 || slices.ContainsFunc(idColumns, func(column int) bool { return column < label && !row.At(column).Blank() }) {
+	if label < 0 || slices.ContainsFunc(idColumns, func(column int) bool { return column != label && !row.At(column).Blank() }) {
 		return false
 	}
 	if row.problem != nil {
@@ -72,8 +72,7 @@ func isTotal(row candidate, idColumns []int) bool {
 	}
 	written := cell.Words(row.At(label).Text)
 	isWordAlone := len(written) == 1 || (len(written) == 2 && written[0] == "grand")
-	hasID := slices.ContainsFunc(idColumns, func(column int) bool { return column != label && !row.At(column).Blank() })
-	return isWordAlone && !hasID && (slices.Contains(idColumns, label) || row.Filled() < len(row.Cells))
+	return isWordAlone && (slices.Contains(idColumns, label) || row.Filled() < len(row.Cells))
 }
 
 // isNote reports whether a row is a section title or a footnote: one cell of words, which a lone identifier is not.
@@ -135,9 +134,9 @@ var (
 	polarPlace = "The billboards are in the Antarctic or the high Arctic. Check whether latitude and longitude are the wrong way round."
 )
 
-// warnOfFarPlaces names the billboards that stand over 100 km from every other, and much farther out than most.
+// warnOfFarPlaces names the billboards that stand over 50 km from every other, and much farther out than most.
 func (b *billboardReading) warnOfFarPlaces(boards []*board) {
-	const aloneMetres, timesUsual, mostChecked = 100_000, 5, 200
+	const aloneMetres, timesUsual, mostChecked = 50_000, 5, 200
 	places, distances := make([]orb.Point, len(boards)), make([]float64, len(boards))
 	for i, one := range boards {
 		places[i] = one.Place()

@@ -42,6 +42,10 @@ func (b *billboardReading) findSlots() {
 			"Choose a column for each, or leave both unused.", b.quoted(max(start, end)))
 	}
 	b.slots = slotColumns{start, end, cell.ClockStyleOf(cellsOf(b.rows, start, end))}
+	isBareNumber := func(c cell.Cell) bool { return len(c.Text) <= 2 && isCount(c) }
+	if start != none && !b.isChosen("start") && !b.headers[start].Has("time hour") && holding(b.rows, isBareNumber)(start) {
+		b.report.warn("The numbers in %s were read as hours of the day, so each row is a slot. If they are not hours, leave start and end unused.", b.quoted(start))
+	}
 }
 
 // window returns a row's slot. With no start and no end, that is the whole day.

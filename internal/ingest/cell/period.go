@@ -38,7 +38,7 @@ var (
 		unsupported: "yearly annual annually anual quarterly bimonthly",
 	})
 	countWords = Meanings(map[int]string{
-		1: "one", 2: "two bi", 3: "three", 4: "four", 5: "five", 6: "six", 7: "seven", 8: "eight", 10: "ten", 12: "twelve",
+		0: "half semi", 1: "one", 2: "two bi", 3: "three", 4: "four", 5: "five", 6: "six", 7: "seven", 8: "eight", 10: "ten", 12: "twelve",
 	})
 	periodLetters  = map[string]int{"h": 1, "d": oneDay, "w": oneWeek}
 	periodFiller   = Set("per p a each every pro par por al je za в period cycle flight")
@@ -71,14 +71,10 @@ func FindPeriod(words []string) (period dataset.Period, named bool) {
 
 // hoursAt returns the length of time that ends at a word, or 0.
 func hoursAt(words []string, i int) int {
-	count, counted := 0, false
-	if i > 0 {
-		count, counted = periodCount(words[i-1])
+	if words[i] == "tag" && i > 0 && words[i-1] == "price" {
+		return 0 // not the German for a day
 	}
-	// In "1.5 weeks" and "2-4 weeks" the count is not the last number alone.
-	if counted && i > 1 && len(words[i-2]) == 1 && isDigit(words[i-2][0]) {
-		count = 0
-	}
+	count, counted := countBefore(words, i)
 	hours, isNoun := periodNouns[words[i]]
 	if !isNoun && counted {
 		hours, isNoun = periodLetters[words[i]]
@@ -94,6 +90,21 @@ func hoursAt(words []string, i int) int {
 		return unsupported
 	}
 	return hours * count
+}
+
+// numbered are the words that a number labels, so that "Q4 weekly rate" is not for four weeks.
+var numbered = Set("q h t tier zone option phase level band class group")
+
+// countBefore returns the count in front of a word. It is 0 where it is no whole number, as in "1.5 weeks" and "2-4 weeks".
+func countBefore(words []string, i int) (count int, counted bool) {
+	if i == 0 || (i > 1 && numbered[words[i-2]] && isDigit(words[i-1][0])) {
+		return 0, false
+	}
+	count, counted = periodCount(words[i-1])
+	if counted && i > 1 && len(words[i-2]) == 1 && isDigit(words[i-2][0]) {
+		return 0, true
+	}
+	return count, counted
 }
 
 func periodCount(word string) (int, bool) {

@@ -18,8 +18,8 @@ type Header struct {
 	full              string
 }
 
-// longest is more than any header needs. The rest of a longer cell is not read.
-const longest = 120
+// These are more than any header needs, and bound the work spent on a cell that is none.
+const longest, longestGlued = 120, 32
 
 // Parse reads a header, and the unit that a row below it gave, if any.
 func Parse(text, unit string) Header {
@@ -43,7 +43,7 @@ func Parse(text, unit string) Header {
 
 // unglue cuts a word such as "pickuplat" or "wochenpreis" into known words, or leaves it whole.
 func unglue(word string) []string {
-	if _, known := vocabulary[word]; known || gluable[word] {
+	if _, known := vocabulary[word]; known || gluable[word] || len(word) > longestGlued {
 		return []string{word}
 	}
 	// cuts[end] is the fewest known words that spell word[:end].

@@ -58,10 +58,10 @@ const alone = filler
 
 const (
 	notAPrice = "cpm production install fixed type id number currency date percent discount exchange conversion " +
-		"click occupancy vacancy refresh bit tax vat commission saving savings note notes centre center thousand impressions"
+		"click occupancy vacancy refresh bit tax vat commission saving savings note notes centre center thousand 1000 impressions size area sq"
 	notAnID   = "of type name text address size price amount date time count qty quantity period"
 	notAPlace = "home accuracy error precision min max delta"
-	notATime  = "duration zone timezone tz offset dwell elapsed travel spent diff delta wait idle"
+	notATime  = "duration district tz offset dwell elapsed travel spent diff delta wait idle"
 )
 
 // The roles of a billboard file's columns.
@@ -71,15 +71,15 @@ var (
 		{Surely, all("billboard face", "id number"), notAnID + " slot", ""},
 		{Surely, all("billboard face"), "", alone},
 		{Likely, all("site", "id number"), notAnID, ""},
-		{Likely, all("id"), notAnID + " vendor format slot currency", ""},
-		{Perhaps, all("number"), "", "vendor item line row serial s sr sl"},
-		{Perhaps, all("vendor", "id"), notAnID, ""},
+		{Likely, all("id"), notAnID + " vendor district format slot currency", ""},
+		{Perhaps, all("number"), notAnID + " vendor district format slot currency", ""},
+		{Perhaps, all("vendor", "id number"), "", alone},
 	}
 	Face = Role{{Surely, all("face"), "", "id number billboard"}}
 	Name = Role{
 		{Surely, all("name"), "", "billboard site face"},
 		{Likely, all("text"), "", "billboard site face"},
-		{Likely, all("name"), "vendor format type file contact", "station venue place billboard site"},
+		{Likely, all("name"), "vendor district format type file contact", "station venue place billboard site"},
 		{Likely, all("site"), "", alone},
 		{Perhaps, all("address"), "email mail ip", ""},
 		{Perhaps, all("billboard"), "", alone},
@@ -108,7 +108,8 @@ var (
 	Probability = Role{{Surely, all("probability"), "", ""}, {Perhaps, all("p"), "", alone}}
 	Size        = Role{
 		{Perhaps, all("size", "pixel"), "", ""},
-		{Surely, all("size"), "file sample audience vendor number id name type metro neighborhood neighbourhood tabulation shape", ""},
+		{Surely, all("size"), "file sample audience vendor number id name type lot font", ""},
+		{Surely, all("area"), "", "billboard face total copy ad m ft sq square feet metres meters 2 ²"},
 	}
 	Width   = Role{{Perhaps, all("width", "pixel"), "", ""}, {Surely, all("width"), "height vendor road", ""}, {Perhaps, all("w"), "", "m ft cm"}}
 	Height  = Role{{Perhaps, all("height", "pixel"), "", ""}, {Surely, all("height"), "width above ground pole", ""}, {Perhaps, all("h"), "", "m ft cm"}}

@@ -27,15 +27,16 @@ var vocabulary = cell.Meanings(map[string]string{
 	"face":      "face facing side cara seite direction",
 	"person": "person people user usuario utilisateur nutzer device maid idfa aaid gaid adid caid ifa imsi msisdn advertising advertiser " +
 		"individual respondent panelist participant visitor customer subscriber rider member traveller traveler commuter persona",
-	"vehicle": "vehicle taxi cab driver car truck bike courier track trajectory traj trace agent",
-	"trip":    "trip ride journey rental",
-	"vendor":  "vendor owner operator publisher supplier client market campaign zone zip postal post county census tract state city country phone street",
-	"name":    "name nom nombre nome naam navn namn nazwa bezeichnung title label название 名称 名前",
-	"address": "address adresse direccion endereco indirizzo adres адрес 住所",
-	"text":    "description desc beschreibung descripcion",
+	"vehicle":  "vehicle taxi cab driver car truck bike courier track trajectory traj trace agent",
+	"trip":     "trip ride journey",
+	"vendor":   "vendor owner operator publisher supplier client",
+	"district": "market campaign zone zip postal post county census tract state city country phone street district ward borough",
+	"name":     "name nom nombre nome naam navn namn nazwa bezeichnung title label название 名称 名前",
+	"address":  "address adresse direccion endereco indirizzo adres адрес 住所",
+	"text":     "description desc beschreibung descripcion",
 
 	// Money.
-	"price": "price prices rate rates cost costs tariff rent preis kosten miete prix tarif cout precio tarifa costo coste preco custo " +
+	"price": "price prices rate rates cost costs tariff rent rental preis kosten miete prix tarif cout precio tarifa costo coste preco custo " +
 		"prezzo prijs tarief pris hinta cena fiyat harga цена стоимость 価格 料金 价格 가격 ratecard",
 	"amount":     "amount fee fees charge charges spend investment net gross netto brutto valor importe montant",
 	"total":      "total totals gesamt sum",
@@ -52,7 +53,8 @@ var vocabulary = cell.Meanings(map[string]string{
 
 	// What a billboard is like.
 	"probability": "probability prob probabilite probabilidad probabilidade wahrscheinlichkeit likelihood chance",
-	"size":        "size dimension dimensions dims area surface große grosse groesse taille tamano medidas superficie sqft sqm hxw wxh размер",
+	"size":        "size dimension dimensions dims große grosse groesse taille tamano medidas sqft sqm hxw wxh размер",
+	"area":        "area surface superficie",
 	"width":       "width breite largeur ancho largura larghezza breedte",
 	"height":      "height hohe hoehe hauteur alto altura altezza hoogte",
 	"pixel":       "pixel pixels px resolution",

@@ -6,8 +6,13 @@ import (
 	"io"
 	"sync"
 
+	"zonereach/internal/fault"
 	"zonereach/internal/parallel"
+	"zonereach/internal/words"
 )
+
+// mostHeld bounds the memory of a table that is loaded whole.
+const mostHeld = 2 << 30
 
 // Load returns every row of data. A large table is first read to its end without being kept,
 // so that one over a limit is refused before the memory is spent.
@@ -15,7 +20,7 @@ func (t *Table) Load(mostRows int64, progress func(float64)) ([]Row, error) {
 	const unchecked = 64 << 20
 	rows, complete, err := t.load(mostRows, unchecked, progress)
 	if err == nil && !complete {
-		rows, _, err = t.load(mostRows, 1<<62, func(float64) {})
+		rows, _, err = t.load(mostRows, mostHeld, func(float64) {})
 	}
 	return rows, err
 }
@@ -25,7 +30,7 @@ func (t *Table) load(mostRows, room int64, progress func(float64)) (rows []Row, 
 	if err != nil {
 		return nil, false, err
 	}
-	var count int64
+	var count, held int64
 	err = reader.each(t.data(func(row Row) error {
 		if count++; count > mostRows {
 			return TooManyRows(mostRows)
@@ -33,14 +38,20 @@ func (t *Table) load(mostRows, room int64, progress func(float64)) (rows []Row, 
 		if count%4096 == 0 {
 			progress(reader.progress())
 		}
-		if room -= int64(row.weight()); room >= 0 {
+		// A short row is later filled out to the header's width.
+		held += int64(row.weight() + perCell*max(len(t.Headers)-len(row.Cells), 0))
+		if held > mostHeld {
+			return fault.New(fault.TooLarge, "file_too_large",
+				"The file has too many cells to hold: they would take over %s of memory. Remove the rows and columns that are not needed.", words.Bytes(mostHeld))
+		}
+		if held <= room {
 			rows = append(rows, row.clone())
 		} else {
 			rows = nil
 		}
 		return nil
 	}))
-	return rows, room >= 0, err
+	return rows, held <= room, err
 }
 
 // Rows calls visit with each row of data in a block. The cells of a row last until the next row.

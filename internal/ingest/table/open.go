@@ -18,6 +18,10 @@ type sheet struct {
 	open func() (*Table, error)
 }
 
+const mostTables = 1000
+
+var errTooManySheets = fault.New(fault.TooLarge, "too_many_files", "The file holds over %s sheets or tables. Send fewer.", words.Integer(mostTables))
+
 // Open finds the table in a file. With an unknown sheet, the error comes with a Table that lists the sheets.
 func Open(part *unpack.Part, options Options) (*Table, error) {
 	sheets, err := sheetsOf(part, options)
@@ -156,7 +160,6 @@ var tableExtensions = cell.Set(".csv .tsv .txt .tab .psv .dat .xlsx .xlsm .xls .
 
 // archiveSheets offers each table in a zip, and each sheet of the workbooks in it.
 func archiveSheets(archive *unpack.Archive, options Options) ([]sheet, error) {
-	const mostTables = 1000
 	var sheets []sheet
 	var texts []*unpack.Part
 	var firstErr error
@@ -183,7 +186,7 @@ func archiveSheets(archive *unpack.Archive, options Options) ([]sheet, error) {
 			sheets = append(sheets, sheet{strings.TrimSuffix(name+": "+offered.name, ": "), offered.open})
 		}
 		if len(sheets) > mostTables {
-			return nil, fault.New(fault.TooLarge, "too_many_files", "The zip holds over %s tables. Send fewer.", words.Integer(mostTables))
+			return nil, errTooManySheets
 		}
 	}
 	if len(sheets) == 0 {

@@ -97,9 +97,11 @@ func (r Row) clone() Row {
 	return r
 }
 
+// The bytes of memory that a row and a cell take, besides their text.
+const perRow, perCell = 48, 24
+
 // weight is about how many bytes of memory the row holds.
 func (r Row) weight() int {
-	const perRow, perCell = 48, 24
 	total := perRow
 	for _, c := range r.Cells {
 		total += perCell + len(c.Text)

@@ -44,13 +44,18 @@ func workbookSheets(archive *unpack.Archive, options Options) ([]sheet, error) {
 		case "sheet":
 			sheetPath := paths[unpack.Attribute(element, "id")]
 			offered := sheet{unpack.Attribute(element, "name"), func() (*Table, error) { return book.open(sheetPath, paths, options) }}
-			if state := unpack.Attribute(element, "state"); state != "" && state != "visible" {
-				hidden = append(hidden, offered)
-			} else if offered.name != "" {
+			switch state := unpack.Attribute(element, "state"); {
+			case offered.name == "":
+			case state == "" || state == "visible":
 				visible = append(visible, offered)
+			default:
+				hidden = append(hidden, offered)
 			}
 		}
 	})
+	if len(visible)+len(hidden) > mostTables {
+		return nil, errTooManySheets
+	}
 	return append(visible, hidden...), err
 }
 

@@ -77,7 +77,29 @@ func (p *Part) unwrapped() (*Part, error) {
 		return p, err
 	}
 	inner := &Part{Name: strings.TrimSuffix(p.Name, ".gz"), upload: p.upload, open: p.gunzip, depth: p.depth + 1}
+	if p.depth == 0 {
+		if err := p.probe(); err != nil {
+			return nil, err
+		}
+	}
 	return inner.unwrapped()
+}
+
+// probe unpacks as much of a gzip file as could hold the grace at the highest ratio allowed, so that a bomb is
+// refused as one whatever it holds. Real data costs a few milliseconds.
+func (p *Part) probe() error {
+	packed := min(p.upload.size, limits.RatioGraceBytes/max(p.upload.limit.CompressionRatio, 1))
+	start := &Part{upload: p.upload, open: func() (*Stream, error) {
+		return p.upload.stream(io.NewSectionReader(p.direct, 0, min(packed, 1<<20)), packed), nil
+	}}
+	stream, err := start.gunzip()
+	if err == nil {
+		_, err = io.Copy(io.Discard, stream)
+	}
+	if fault.Is(err, fault.TooLarge) {
+		return err
+	}
+	return nil
 }
 
 func (p *Part) gunzip() (*Stream, error) {

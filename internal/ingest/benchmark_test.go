@@ -1,0 +1,90 @@
+package ingest_test
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"testing"
+	"time"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/ingest"
+)
+
+// generatedPoints writes points of one person in a hundred, in no order, so that every row looks a person up.
+func generatedPoints(rows int, timeLayout string) []byte {
+	random := rand.New(rand.NewPCG(1, 2))
+	text := []byte("person_id,lat,lon,time\n")
+	start := time.Date(2026, time.March, 1, 0, 0, 0, 0, time.UTC)
+	for range rows {
+		text = strconv.AppendInt(append(text, "device-"...), int64(random.IntN(rows/100+1)), 10)
+		text = strconv.AppendFloat(append(text, ','), 40.6+0.2*random.Float64(), 'f', 6, 64)
+		text = strconv.AppendFloat(append(text, ','), -74.1+0.3*random.Float64(), 'f', 6, 64)
+		text = start.Add(time.Duration(random.IntN(28*86400))*time.Second).AppendFormat(append(text, ','), timeLayout)
+		text = append(text, '\n')
+	}
+	return text
+}
+
+type discardedChunks struct{}
+
+func (discardedChunks) Add(context.Context, *dataset.Chunk) error { return nil }
+func (discardedChunks) Reset(context.Context) error               { return nil }
+
+func BenchmarkAudience(b *testing.B) {
+	for _, test := range []struct {
+		name string
+		data func() []byte
+	}{
+		{"1M", func() []byte { return generatedPoints(1e6, time.RFC3339) }},
+		{"1M-gzip", func() []byte { return gzipped(generatedPoints(1e6, time.RFC3339)) }},
+		{"1M-am-pm", func() []byte { return generatedPoints(1e6, "1/2/2006 3:04:05 PM") }},
+		{"10M", func() []byte { return generatedPoints(1e7, time.RFC3339) }},
+	} {
+		b.Run(test.name, func(b *testing.B) {
+			file := ingest.FromBytes("points.csv", test.data())
+			b.SetBytes(file.Size)
+			for b.Loop() {
+				if _, _, err := ingest.Audience(b.Context(), file, ingest.AudienceOptions{Location: newYork}, discardedChunks{}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkBillboards(b *testing.B) {
+	rows := [][]any{{"Unit #", "Location", "Size", "Latitude", "Longitude", "4 Week Rate", "Weekly Impressions"}}
+	text := bytes.NewBufferString("Unit #,Location,Size,Latitude,Longitude,4 Week Rate,Weekly Impressions\n")
+	for i := range 20_000 {
+		row := []any{fmt.Sprintf("U%05d", i), fmt.Sprint(i, " Main St"), "14' x 48'", 40.6 + float64(i)/1e5, -74.1 + float64(i%997)/1e4, 1000 + i, 50_000 + i}
+		rows = append(rows, row)
+		fmt.Fprintf(text, "%s,%s,%s,%.6f,%.6f,$%d,%d\n", row...)
+	}
+	for name, data := range map[string][]byte{"20k-csv": text.Bytes(), "20k-xlsx": workbook(b, sheet{"Avails", rows})} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if _, _, err := ingest.Billboards(b.Context(), ingest.FromBytes(name, data), ingest.BillboardOptions{}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkNewYork(b *testing.B) {
+	folder := os.Getenv("ZONEREACH_BENCH_DATA")
+	if folder == "" {
+		b.Skip("set ZONEREACH_BENCH_DATA to a folder with nyc/kiosks.csv and nyc/checkins.csv.gz")
+	}
+	for b.Loop() {
+		_, err := ingest.LoadFiles(b.Context(), filepath.Join(folder, "nyc", "kiosks.csv"), filepath.Join(folder, "nyc", "checkins.csv.gz"), newYork.String())
+		if err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -1,0 +1,118 @@
+package ingest_test
+
+import (
+	"encoding/json"
+	"math"
+	"slices"
+	"testing"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/ingest"
+	"zonereach/internal/limits"
+)
+
+// accepted fails on an error that is not worded for a planner.
+func accepted(t *testing.T, err error) bool {
+	if err != nil && !fault.Is(err, fault.Unusable) && !fault.Is(err, fault.TooLarge) {
+		t.Fatalf("unexplained error: %v", err)
+	}
+	return err == nil
+}
+
+func onEarth(lat, lon float64) bool { return math.Abs(lat) <= 90 && math.Abs(lon) <= 180 }
+
+func checkInventory(t *testing.T, data []byte) {
+	inventory, report, err := tryBillboards(t, data, ingest.BillboardOptions{})
+	if !accepted(t, err) {
+		return
+	}
+	_, err = json.Marshal([]any{inventory, report})
+	must(t, err)
+	offers := 0
+	for _, board := range inventory.Billboards {
+		if board.ID == "" || !onEarth(board.Lat, board.Lon) || board.Probability < 0 || board.Probability > 1 || board.FixedCost < 0 {
+			t.Fatalf("bad billboard %+v", board)
+		}
+		for i, offer := range board.Offers {
+			overlaps := slices.ContainsFunc(board.Offers[:i], func(earlier dataset.Offer) bool { return earlier.Overlaps(offer.Window) })
+			if overlaps || offer.Price < 0 || !slices.Contains(dataset.Periods, offer.Period) || len(offer.Extra) != len(inventory.ExtraColumns) {
+				t.Fatalf("bad offer %+v", offer)
+			}
+			offers++
+		}
+	}
+	same(t, "distinct identifiers", len(inventory.Positions()), len(inventory.Billboards))
+	same(t, "offers", offers, report.UsedRows)
+	same(t, "used and skipped rows", report.UsedRows+report.SkippedRows, report.Rows)
+}
+
+func FuzzBillboards(f *testing.F) {
+	for _, name := range []string{"billboards", "listed-slots"} {
+		text, _ := ingest.Template(name)
+		f.Add(text)
+	}
+	f.Add([]byte(vendorGrid))
+	f.Add([]byte(geoJSONPoints))
+	f.Add(gzipped([]byte(vendorGrid)))
+	f.Add(zipped("a.csv", vendorGrid, "b.txt", "notes"))
+	f.Add([]byte("Site ID;Face;GPS;Breite;H\xf6he;Preis pro Woche;Druck;digital\n1;N;48,1 11,5;6 m;3;1.250,50 \x80;90;ja\n1;S;48,2 11,6;;2;980;;nein\n"))
+	f.Fuzz(checkInventory)
+}
+
+func FuzzWorkbook(f *testing.F) {
+	f.Add(`<row r="2"><c t="s"><v>0</v></c><c t="inlineStr"><is><t>lat</t></is></c><c t="str"><f>A</f><v>lon</v></c><c r="E2" t="s"><v>1</v></c></row>`+
+		`<row hidden="1"><c s="2"><v>7</v></c><c><v>40.7</v></c><c><v>-7.4E1</v></c><c t="b"><v>1</v></c><c s="1"><v>12.5</v></c><c s="3"><v>0.5</v></c></row>`,
+		`<si><t>id</t><rPh><t>x</t></rPh></si><si><r><t>weekly_x000A_</t></r><r><t>rate</t></r></si>`, `#,##0\ [$€-407];[Red]0`)
+	f.Fuzz(func(t *testing.T, rows, shared, format string) { checkInventory(t, rawWorkbook(rows, shared, format)) })
+}
+
+func FuzzAudience(f *testing.F) {
+	for _, name := range []string{"points", "trips", "exposure"} {
+		text, _ := ingest.Template(name)
+		f.Add(text)
+	}
+	f.Add([]byte("user;date;time;gps;weight\na;03.04.26;815;POINT(11.5 48.1);1,250\nb;13.04.26;2359;(120.5, 30.1);2,5\n"))
+	f.Add(zipped("1.csv", "maid,lat,lon,ts\na,1.5,2.5,1782907200\n", "2.csv", "maid,lat,lon,ts\nb,1.5,2.5,1782907200000"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		audience, report, err := tryAudience(t, data, ingest.AudienceOptions{})
+		if !accepted(t, err) {
+			return
+		}
+		_, err = json.Marshal([]any{audience, audience.Weights, report})
+		must(t, err)
+		same(t, "rows", len(rowsOf(audience)), audience.Rows)
+		same(t, "used and skipped rows", report.UsedRows+report.SkippedRows, report.Rows)
+		for _, chunk := range *audience.Chunks.(*dataset.MemoryChunks) {
+			for i, person := range chunk.Person {
+				isTable := audience.Kind == dataset.AudienceTable
+				if int(person) >= audience.People || audience.Weight(person) < 0 ||
+					(isTable && !(chunk.Probability[i] >= 0 && chunk.Probability[i] <= 1)) || (!isTable && !onEarth(chunk.Lat[i], chunk.Lon[i])) {
+					t.Fatalf("bad row %s", rowsOf(audience)[i])
+				}
+			}
+		}
+	})
+}
+
+// FuzzZones reads the bytes as a whole file or, when they start as one does, as a shapefile with the table beside it.
+func FuzzZones(f *testing.F) {
+	f.Add([]byte(collection(zoneFeature(`{"name":"A","min_share":0.5}`, squareWithHole))), []byte{})
+	f.Add([]byte(collection(`{"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[1,2]},`+square+`]}`)), []byte{})
+	f.Add([]byte(kml(placemark("A", kmlWithHole))), []byte{})
+	f.Add([]byte(shapefile([][]float64{clockwise, hole})), []byte(attributes("NAME", "Bronx")))
+	f.Fuzz(func(t *testing.T, data, table []byte) {
+		if len(data) > 0 && data[0] == 0 {
+			data = zipped("z.shp", string(data), "z.dbf", string(table))
+		}
+		zones, _, err := readZones(t, data, limits.Default())
+		if !accepted(t, err) {
+			return
+		}
+		// What is accepted can be sent back in a plan.
+		text, err := json.Marshal(zones)
+		must(t, err)
+		must(t, json.Unmarshal(text, &zones))
+		must(t, zones.Check(limits.Default()))
+	})
+}
