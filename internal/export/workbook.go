@@ -189,7 +189,7 @@ func (s *sheet) keepHeaderInView() {
 
 // printed counts the columns that can share a page and still be read, and adds up their widths.
 func (s *sheet) printed() (columns int, width float64) {
-	const widestPage = 290
+	const widestPage = 240
 	for ; columns < len(s.widths) && width+s.widths[columns] <= widestPage; columns++ {
 		width += s.widths[columns]
 	}

@@ -30,10 +30,10 @@ func XLSX(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 	if err != nil {
 		return err
 	}
-	// The workbook is built in memory, at some kilobytes a row.
-	const mostSlots = 100_000
-	if len(list.slots) > mostSlots {
-		return fault.New(fault.Unusable, "too_many_slots", "This plan has %s slots, and a workbook takes at most %s. Export it as CSV, or choose longer slots.",
+	// The workbook is built in memory, at about a kilobyte for each cell of the buy list.
+	const mostCells, ownColumns = 600_000, 12
+	if mostSlots := mostCells / (ownColumns + len(list.vendorColumns)); len(list.slots) > mostSlots {
+		return fault.New(fault.Unusable, "too_many_slots", "This plan has %s slots, and a workbook with its columns takes at most %s. Export it as CSV, or choose longer slots.",
 			words.Integer(len(list.slots)), words.Integer(mostSlots))
 	}
 	book := &workbook{file: excelize.NewFile(), styles: map[look]int{}}

@@ -2,6 +2,7 @@ package export_test
 
 import (
 	"bytes"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"zonereach/internal/export"
+	"zonereach/internal/fault"
 )
 
 func workbook(t *testing.T) *excelize.File {
@@ -92,6 +94,15 @@ func TestXLSXExplainsThePlan(t *testing.T) {
 				t.Errorf("%s lacks %q:\n%s", sheet, phrase, text)
 			}
 		}
+	}
+}
+
+func TestXLSXRefusesAPlanTooLargeForMemory(t *testing.T) {
+	p, d := solved(t)
+	d.Inventory.ExtraColumns = make([]string, 988)
+	p.Result.Slots = slices.Repeat(p.Result.Slots, 121)[:601]
+	if err := export.XLSX(io.Discard, p, d); !fault.Is(err, fault.Unusable) || !strings.Contains(err.Error(), "at most 600.") {
+		t.Errorf("601 rows of 1,000 cells gave %v", err)
 	}
 }
 

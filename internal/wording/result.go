@@ -72,6 +72,9 @@ func Minimums(result *plan.Result) string {
 	if all > 1 {
 		missed, them = fmt.Sprintf("%s of %s zone minimums %s not met.", words.Integer(all-met), words.Integer(all), isOrAre(all-met)), "them all"
 	}
+	if all > 1 && met == 0 {
+		missed = "No zone minimum is met."
+	}
 	if result.Outcome == plan.Impossible {
 		return missed + " No plan within the budget can meet " + them + ", and this is the closest found."
 	}
@@ -133,6 +136,8 @@ func ZoneStatus(zone plan.ZoneResult, unit dataset.Unit) string {
 	switch {
 	case zone.Excluded:
 		return "Excluded"
+	case zone.Cause != nil && zone.MinInfluence-zone.Influence < 0.01:
+		return "Just short: " + Cause(zone, unit)
 	case zone.Cause != nil:
 		return "Short by " + Amount(zone.MinInfluence-zone.Influence, unit) + ": " + Cause(zone, unit)
 	case zone.MinInfluence > 0:

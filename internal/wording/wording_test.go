@@ -57,6 +57,20 @@ func TestGapNeverUnderstates(t *testing.T) {
 	}
 }
 
+func TestZoneStatus(t *testing.T) {
+	for want, zone := range map[string]plan.ZoneResult{
+		"Met":        {MinInfluence: 5, Influence: 5},
+		"No minimum": {Influence: 5},
+		"Short by 1 person: no billboard can be bought there":                {MinInfluence: 1, Cause: new(plan.NoBillboards)},
+		"Short by 9 people: all its billboards together give only 41 people": {MinInfluence: 50, Influence: 41, MaxInfluence: 41, Cause: new(plan.AudienceTooSmall)},
+		"Just short: too little of the budget is left for it":                {MinInfluence: 5, Influence: 4.999, Cause: new(plan.TooLittleBudget)},
+	} {
+		if got := ZoneStatus(zone, dataset.UnitPeople); got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+}
+
 func TestBasis(t *testing.T) {
 	const want = "Modelled from a sample of 1,083 people seen 4 May – 28 Jun 2026. They stand for 2,000,000 people. " +
 		"Figures are for one flight: the mean of 2 periods of 28 days."
