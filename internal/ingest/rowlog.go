@@ -101,6 +101,7 @@ func (l *rowLog) skips(problem *flaw) int {
 
 // finish writes one warning for each kind of flaw.
 func (l *rowLog) finish() error {
+	slices.SortStableFunc(l.tallies, func(a, b *tally) int { return a.first - b.first })
 	for _, t := range l.tallies {
 		var message string
 		switch {

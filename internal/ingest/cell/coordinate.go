@@ -33,6 +33,8 @@ func ParseCoordinate(c Cell) (Coordinate, bool) {
 	value, ok := sexagesimal(text)
 	if number, isNumber := ParseNumber(Cell{Text: text}); isNumber && number.Before == "" && degreeSigns[number.After] {
 		value, ok = number.Decimal()
+		// A spreadsheet in another locale turns 40.719013 into 40.719.013, and where the point stood is lost.
+		ok = ok && (strings.Count(text, ".") < 2 || strings.Contains(text, ","))
 	}
 	// A minus beside S or W says the same thing twice, and beside N or E contradicts it.
 	if value < 0 && axis != 0 && !negative {

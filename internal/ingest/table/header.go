@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"zonereach/internal/ingest/cell"
@@ -62,11 +63,12 @@ func newTable(from source, options Options) (*Table, error) {
 	if len(rows) > 0 && isUnits(rows[0]) {
 		t.Units, t.dataAfter = rows[0].Texts(), rows[0].Number
 	}
-	t.usualSize, _ = usualSize(rows)
 	t.Sample, _ = firstRows(func(visit func(Row) error) error { return heldRows(rows)(t.data(visit)) }, sampleRows)
 	if at < 0 {
-		names = make([]string, t.usualSize)
+		size, _ := usualSize(rows)
+		names = make([]string, size)
 	}
+	t.hasSpareCell = !slices.ContainsFunc(t.Sample, func(row Row) bool { return len(row.Cells) == len(names) })
 	t.Headers = distinct(names)
 	return t, nil
 }

@@ -48,7 +48,8 @@ type Table struct {
 	score     int
 	header    []cell.Cell
 	dataAfter int // the number of the last row before the data
-	usualSize int // the commonest count of cells in a row
+	// hasSpareCell is set when every row of the sample ends in a separator that the header lacks.
+	hasSpareCell bool
 }
 
 // Row is a row, numbered as a spreadsheet would show it.
@@ -179,7 +180,7 @@ func (t *Table) Misaligned(row Row) bool {
 	if (Row{Cells: row.Cells[len(t.Headers):]}).Filled() > 0 {
 		return true
 	}
-	if len(row.Cells) <= t.usualSize || t.Separator != ',' {
+	if t.hasSpareCell || t.Separator != ',' {
 		return false
 	}
 	// An empty last cell can hide an unquoted 1,200 that pushed the others along.

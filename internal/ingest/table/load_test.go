@@ -1,0 +1,67 @@
+package table
+
+import (
+	"errors"
+	"io"
+	"runtime"
+	"slices"
+	"testing"
+)
+
+// numbered is a table of that many blocks of one row. At the end it calls last.
+func numbered(blocks int, last func()) *Table {
+	return &Table{source: func() (*blockReader, error) {
+		number := 0
+		return &blockReader{progress: func() float64 { return 0 }, next: func() (block, error) {
+			if number++; number > blocks {
+				last()
+				return nil, io.EOF
+			}
+			return plainCSV.block("a", number, 1), nil
+		}}, nil
+	}}
+}
+
+func numberOf(rows Rows) (number int, err error) {
+	err = rows(func(row Row) error {
+		if number = row.Number; number%3 == 0 {
+			runtime.Gosched()
+		}
+		return nil
+	})
+	return number, err
+}
+
+func TestStreamMergesInOrderAndStopsAtAnError(t *testing.T) {
+	var merged []int
+	stop := errors.New("stop")
+	err := Stream(t.Context(), numbered(1000, func() { t.Error("read to the end") }), func() func(Rows) (int, error) { return numberOf },
+		func(number int, _ float64) error {
+			if merged = append(merged, number); number == 100 {
+				return stop
+			}
+			return nil
+		})
+	if !errors.Is(err, stop) || len(merged) != 100 || !slices.IsSorted(merged) {
+		t.Errorf("got %v after %v", err, merged)
+	}
+}
+
+func TestStreamRaisesPanicsOnTheCaller(t *testing.T) {
+	for where, test := range map[string]struct {
+		last  func()
+		parse func(Rows) (int, error)
+	}{
+		"reader": {func() { panic("reader") }, numberOf},
+		"parser": {func() {}, func(Rows) (int, error) { panic("parser") }},
+	} {
+		t.Run(where, func(t *testing.T) {
+			defer func() {
+				if got := recover(); got != where {
+					t.Errorf("recovered %v", got)
+				}
+			}()
+			_ = Stream(t.Context(), numbered(50, test.last), func() func(Rows) (int, error) { return test.parse }, func(int, float64) error { return nil })
+		})
+	}
+}
