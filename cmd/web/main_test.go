@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -128,7 +129,7 @@ func TestAShutdownIsGracefulAndItsPlansRunAgain(t *testing.T) {
 func wantOnlyTheDatabase(t *testing.T, dir string) {
 	t.Helper()
 	must(t, filepath.WalkDir(dir, func(path string, entry os.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && !strings.Contains(" zonereach.db zonereach.db-wal zonereach.db-shm zonereach.lock ", " "+entry.Name()+" ") {
+		if err == nil && !entry.IsDir() && !slices.Contains([]string{"zonereach.db", "zonereach.db-wal", "zonereach.db-shm", "zonereach.lock"}, entry.Name()) {
 			return fmt.Errorf("%s is a stray file", path)
 		}
 		return err

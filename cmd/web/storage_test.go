@@ -42,15 +42,18 @@ func TestABackupOfARunningServerRestores(t *testing.T) {
 func TestAFullDiskRefusesAnUploadAndTheServerGoesOn(t *testing.T) {
 	s := apptest.Start(t, apptest.Options{})
 	before := s.Solve(greedyRequest("sample"))
+	_, boards, audience := cityFiles(t, sample.Size{Billboards: 60, People: 300, Points: 150_000, Days: 28, Seed: 1})
+	doomed := s.Upload(boards, audience, nil)
 	s.Terminate()
 	// No file may grow past 4,096 blocks of 512 bytes, which the database has passed already. To a program, that is a full disk.
 	s = apptest.Start(t, apptest.Options{DataDir: s.DataDir, Launcher: []string{"sh", "-c", `ulimit -f 4096 && exec "$@"`, "sh"}})
-	_, boards, audience := cityFiles(t, sample.Size{Billboards: 60, People: 300, Points: 150_000, Days: 28, Seed: 1})
 	s.Call(http.MethodPost, "/datasets", apptest.DatasetForm(boards, audience, nil)).Refusal(http.StatusInsufficientStorage, "disk_full")
 	// Packed, the file fits, and it is the database that has no room.
 	s.Call(http.MethodPost, "/datasets", apptest.DatasetForm(boards, gzipped(t, audience), nil)).Refusal(http.StatusInsufficientStorage, "disk_full")
 	s.Call(http.MethodGet, "/plans/"+before.ID+"/export.csv", nil).Expect(http.StatusOK)
-	s.Kill()
+	// A deletion then cannot be finished, and must not keep the server from starting again.
+	s.Call(http.MethodDelete, "/datasets/"+doomed.ID, nil).Refusal(http.StatusConflict, "erase_delayed")
+	s.Restart().Kill()
 
 	s = apptest.Start(t, apptest.Options{DataDir: s.DataDir})
 	if again := s.Solve(before.Request); len(listDatasets(s)) != 1 || !reflect.DeepEqual(again.Result.Slots, before.Result.Slots) {

@@ -133,14 +133,14 @@ func (r Reply) Expect(status int) Reply {
 	return r
 }
 
-// Refusal returns the error of a reply, which must have the status and the code.
-func (r Reply) Refusal(status int, code string) *fault.Error {
+// Refusal returns the message of a reply, which must have the status and the code.
+func (r Reply) Refusal(status int, code string) string {
 	r.t.Helper()
 	failure := Decode[struct{ Error fault.Error }](r.Expect(status)).Error
 	if failure.Code != code || failure.Message == "" {
 		r.t.Fatalf("refused with %q (%s), want %q and a message", failure.Code, failure.Message, code)
 	}
-	return &failure
+	return failure.Message
 }
 
 // Decode reads a reply's JSON.

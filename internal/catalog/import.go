@@ -16,8 +16,11 @@ import (
 	"zonereach/internal/plan"
 )
 
-// Import reads the files and stores the dataset, whole or not at all.
+// Import reads the files and stores the dataset, whole or not at all. It deletes the files.
 func (c *Catalog) Import(ctx context.Context, files Files, options Options) (*dataset.Summary, error) {
+	// On a full disk, there may be room to remove what was written only once the files are gone.
+	defer func() { logUnswept(c.db.Sweep(ctx)) }()
+	defer files.Close()
 	return c.store(ctx, &importer{Catalog: c, files: files, options: options, progress: func(float64) {}})
 }
 
@@ -80,9 +83,11 @@ func (c *Catalog) save(ctx context.Context, d *dataset.Dataset, fresh *db.Audien
 	return c.db.AttachAudience(ctx, d, fresh)
 }
 
-func discard(ctx context.Context, audience *db.AudienceWriter) {
-	if err := audience.Discard(ctx); err != nil {
-		slog.Warn("an unfinished import stays on the disk until the next start", "error", err)
+func discard(ctx context.Context, audience *db.AudienceWriter) { logUnswept(audience.Discard(ctx)) }
+
+func logUnswept(err error) {
+	if err != nil {
+		slog.Warn("an unfinished import stays on the disk for now", "error", err)
 	}
 }
 
@@ -118,7 +123,7 @@ func checkParts(files Files, o *Options) error {
 		return fault.New(fault.Unusable, "unexpected_file", "A stored dataset keeps its billboards. Send only an audience, or upload both as a new dataset.")
 	case adding && files.Audience == nil && o.AudienceFrom == "":
 		return fault.New(fault.Unusable, "missing_file", "There is no audience to add. Send a file as the part named audience, or name a dataset in audience_from.")
-	case adding && !o.BillboardOptions.isEmpty():
+	case adding && o.bearsOnBillboards():
 		return fault.New(fault.Unusable, "bad_value", "A stored dataset keeps its prices, probabilities and columns. Send only the options for its audience.")
 	case files.Audience != nil && o.AudienceFrom != "":
 		return fault.New(fault.Unusable, "two_audiences", "There is both an audience file and a dataset to share one with (audience_from). Keep one.")

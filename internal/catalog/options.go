@@ -148,8 +148,8 @@ func valueOr(given *float64, otherwise float64) float64 {
 	return otherwise
 }
 
-func (o *BillboardOptions) isEmpty() bool {
+func (o *BillboardOptions) bearsOnBillboards() bool {
 	rest := *o
 	rest.Columns = nil
-	return len(o.Columns) == 0 && reflect.ValueOf(rest).IsZero()
+	return len(o.Columns) > 0 || !reflect.ValueOf(rest).IsZero()
 }

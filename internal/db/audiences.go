@@ -3,7 +3,6 @@ package db
 import (
 	"context"
 	"database/sql"
-	"errors"
 	"slices"
 
 	"zonereach/internal/dataset"
@@ -20,7 +19,12 @@ type AudienceWriter struct {
 // BeginAudience starts an import. Call Discard when done with it, whatever happened.
 func (db *DB) BeginAudience(ctx context.Context) (*AudienceWriter, error) {
 	writer := &AudienceWriter{db: db, id: NewID()}
-	return writer, db.write(ctx, func(c *change) { c.exec(`INSERT INTO audiences (id) VALUES (?)`, writer.id) })
+	db.importing.Store(writer.id, true)
+	err := db.write(ctx, func(c *change) { c.exec(`INSERT INTO audiences (id) VALUES (?)`, writer.id) })
+	if err != nil {
+		db.importing.Delete(writer.id)
+	}
+	return writer, err
 }
 
 // ID returns the identifier that a dataset refers to the audience by.
@@ -62,11 +66,8 @@ func (w *AudienceWriter) addPart(ctx context.Context, kind string, number int, p
 
 // Discard removes the audience, unless a dataset has been stored with it.
 func (w *AudienceWriter) Discard(ctx context.Context) error {
-	removed, err := w.db.removeUnstoredAudience(ctx, w.id)
-	if err != nil || !removed {
-		return err
-	}
-	return w.db.erase(ctx)
+	w.db.importing.Delete(w.id)
+	return w.db.Sweep(ctx)
 }
 
 // Audience returns a stored audience, whose chunks are read as they are asked for.
@@ -112,46 +113,4 @@ func (s *storedChunks) Chunk(ctx context.Context, number int) (*dataset.Chunk, e
 		return nil, err
 	}
 	return *chunk, nil
-}
-
-// sweepAudiences finishes the imports and deletions that a crash cut short.
-func (db *DB) sweepAudiences(ctx context.Context) error {
-	ids, err := readAll(ctx, db, scanColumn[string], `SELECT id FROM audiences WHERE NOT stored`)
-	if err != nil {
-		return err
-	}
-	for _, id := range ids {
-		if _, err := db.removeUnstoredAudience(ctx, id); err != nil {
-			return err
-		}
-	}
-	if err := db.erase(ctx); !errors.Is(err, errStillOnDisk) {
-		return err
-	}
-	return nil
-}
-
-func (db *DB) removeUnstoredAudience(ctx context.Context, id string) (removed bool, err error) {
-	found, err := readAll(context.WithoutCancel(ctx), db, scanColumn[string], `SELECT id FROM audiences WHERE id = ? AND NOT stored`, id)
-	if err != nil || len(found) == 0 {
-		return false, err
-	}
-	if err := db.deleteAudienceParts(ctx, id); err != nil {
-		return false, err
-	}
-	return true, db.write(ctx, func(c *change) { c.exec(`DELETE FROM audiences WHERE id = ?`, id) })
-}
-
-// deleteAudienceParts takes one part at a time. Overwriting a whole audience in one transaction
-// would need as much free disk again, and would hold up every other write.
-func (db *DB) deleteAudienceParts(ctx context.Context, id string) error {
-	for deleted := int64(1); deleted > 0; {
-		err := db.write(ctx, func(c *change) {
-			deleted = c.exec(`DELETE FROM audience_parts WHERE rowid = (SELECT max(rowid) FROM audience_parts WHERE audience_id = ?)`, id)
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }

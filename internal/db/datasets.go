@@ -90,17 +90,11 @@ func (db *DB) RenameDataset(ctx context.Context, id, name string) error {
 
 // DeleteDataset removes from the disk a dataset, its plans, drafts and links, and its audience unless another dataset shares it.
 func (db *DB) DeleteDataset(ctx context.Context, id string) error {
-	var audienceID string
 	err := db.write(ctx, func(c *change) {
-		if c.mustFindDataset(id); c.err == nil {
-			c.err = c.tx.QueryRow(`DELETE FROM datasets WHERE id = ? RETURNING coalesce(audience_id, '')`, id).Scan(&audienceID)
-		}
-		c.exec(`UPDATE audiences SET stored = 0 WHERE id = ?1 AND NOT EXISTS (SELECT 1 FROM datasets WHERE audience_id = ?1)`, audienceID)
+		c.mustChange(notFound("dataset"), `DELETE FROM datasets WHERE id = ?`, id)
+		c.exec(`UPDATE audiences SET stored = 0 WHERE stored AND NOT EXISTS (SELECT 1 FROM datasets WHERE audience_id = audiences.id)`)
 	})
 	if err != nil {
-		return err
-	}
-	if _, err := db.removeUnstoredAudience(ctx, audienceID); err != nil {
 		return err
 	}
 	return db.erase(ctx)

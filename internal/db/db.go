@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	_ "modernc.org/sqlite" // registers the driver
 )
@@ -21,11 +22,13 @@ const FileName = "zonereach.db"
 // DB is safe for concurrent use. One process at a time may open a file, which its caller ensures.
 type DB struct {
 	writer, readers *sql.DB
+	// importing holds the identifiers of the audiences being written, which a sweep must leave alone.
+	importing sync.Map
 }
 
 const (
 	// temp_store keeps SQLite from leaving files outside the data folder.
-	everyConnection = "_busy_timeout=30000&_pragma=temp_store(memory)"
+	everyConnection = "_busy_timeout=10000&_pragma=temp_store(memory)"
 	readOnly        = "mode=ro&" + everyConnection
 	// synchronous=FULL keeps what was acknowledged through a power cut, and secure_delete overwrites what is deleted.
 	readWrite = everyConnection + "&_txlock=immediate&_foreign_keys=on&_synchronous=FULL" +
@@ -53,7 +56,7 @@ func Open(ctx context.Context, path string) (*DB, error) {
 		return nil, errors.Join(err, db.writer.Close())
 	}
 	if err = db.migrate(ctx, migrations()); err == nil {
-		err = db.sweepAudiences(ctx)
+		err = db.eraseLeftovers(ctx)
 	}
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("open %s: %w", path, err), db.Close())
@@ -88,13 +91,3 @@ func (db *DB) Ping(ctx context.Context) error {
 
 // NewID returns a random identifier of 80 bits.
 func NewID() string { return strings.ToLower(rand.Text()[:16]) }
-
-// erase empties the journal, which still holds old copies of deleted pages.
-func (db *DB) erase(ctx context.Context) error {
-	var blocked, pages, moved int
-	err := db.writer.QueryRowContext(context.WithoutCancel(ctx), `PRAGMA wal_checkpoint(TRUNCATE)`).Scan(&blocked, &pages, &moved)
-	if err == nil && blocked != 0 {
-		return errStillOnDisk
-	}
-	return explain(err)
-}

@@ -143,6 +143,16 @@ func TestAnImportCutShortLeavesNothing(t *testing.T) {
 	}
 }
 
+func TestASweepLeavesARunningImportAlone(t *testing.T) {
+	db, d := open(t, newPath(t)), newDataset("Under way")
+	writer := beginAudience(t, db, d, pointChunk(10))
+	must(t, db.DeleteDataset(t.Context(), storeDataset(t, db, "Other").ID))
+	must(t, db.CreateDataset(t.Context(), d, writer))
+	if audience, err := db.Audience(t.Context(), d.AudienceID); err != nil || audience.Chunks.Count() != 1 {
+		t.Errorf("got %+v, %v", audience, err)
+	}
+}
+
 func TestDeletingADatasetRemovesItFromTheDisk(t *testing.T) {
 	path := newPath(t)
 	db := open(t, path)

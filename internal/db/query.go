@@ -11,9 +11,6 @@ import (
 	"zonereach/internal/fault"
 )
 
-var errStillOnDisk = fault.New(fault.Busy, "erase_delayed",
-	"It is deleted, but a running backup keeps its traces on the disk for now. They go with the next deletion or restart.")
-
 func notFound(what string) error {
 	return fault.New(fault.NotFound, "not_found", "There is no such %s. It may have been deleted: check the address, or pick another from the list.", what)
 }

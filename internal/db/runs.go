@@ -18,11 +18,13 @@ type UnfinishedPlan struct {
 
 // RequeuePlans marks every running plan as queued, and lists all that are queued, oldest first.
 func (db *DB) RequeuePlans(ctx context.Context) ([]UnfinishedPlan, error) {
-	if err := db.write(ctx, func(c *change) { c.exec(`UPDATE plans SET status = 'queued' WHERE status = 'running'`) }); err != nil {
+	// A full disk must not keep the server from starting.
+	err := db.write(ctx, func(c *change) { c.exec(`UPDATE plans SET status = 'queued' WHERE status = 'running'`) })
+	if err != nil && !fault.Is(err, fault.DiskFull) {
 		return nil, err
 	}
 	return readAll(ctx, db, func(rows *sql.Rows, p *UnfinishedPlan) error { return rows.Scan(&p.ID, &p.Attempts) },
-		`SELECT id, attempts FROM plans WHERE status = 'queued' ORDER BY rowid`)
+		`SELECT id, attempts FROM plans WHERE status IN ('queued', 'running') ORDER BY rowid`)
 }
 
 // StartPlan records an attempt before it begins, so that it counts if the server dies.

@@ -61,7 +61,6 @@ func (f *fixture) upload(billboards, audience string, options ...string) string 
 		return file
 	}
 	files := catalog.Files{Billboards: spool(billboards), Audience: spool(audience)}
-	defer files.Close()
 	var parsed catalog.Options
 	for _, option := range options {
 		name, value, _ := strings.Cut(option, "=")

@@ -39,7 +39,7 @@ func (p *Planner) resume(ctx context.Context) error {
 	for _, interrupted := range unfinished {
 		if interrupted.Attempts >= failedFrom {
 			slog.Warn("gave up a plan that keeps crashing the server", "plan", interrupted.ID)
-			if err := p.db.FailPlan(ctx, interrupted.ID, fault.From(errCrashes)); err != nil {
+			if err := p.db.FailPlan(ctx, interrupted.ID, fault.From(errCrashes)); err != nil && !fault.Is(err, fault.DiskFull) {
 				return err
 			}
 			continue

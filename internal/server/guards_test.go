@@ -148,7 +148,7 @@ func TestPagesHaveAStrictPolicy(t *testing.T) {
 func TestAPanicInAHandlerIsAnErrorWithNoDetail(t *testing.T) {
 	client, router := start(t, "")
 	router.GET("/api/v1/broken", func(echo.Context) error { panic("secret detail") })
-	if failure := client.Call(http.MethodGet, "/broken", nil).Refusal(http.StatusInternalServerError, "internal"); strings.Contains(failure.Message, "secret") {
-		t.Error(failure.Message)
+	if message := client.Call(http.MethodGet, "/broken", nil).Refusal(http.StatusInternalServerError, "internal"); strings.Contains(message, "secret") {
+		t.Error(message)
 	}
 }

@@ -1,12 +1,14 @@
 // Package problem defines what every method takes and returns, and the evaluator that judges them all.
 package problem
 
-// Slot, Person and Zone index the slices of a Problem.
-type (
-	Slot   int32
-	Person int32
-	Zone   int32
-)
+// Slot indexes a Problem's slots.
+type Slot int32
+
+// Person indexes a Problem's people.
+type Person int32
+
+// Zone indexes a Problem's zones.
+type Zone int32
 
 // Tolerance is the relative slack within which a zone counts as at its minimum.
 const Tolerance = 1e-9

@@ -27,8 +27,8 @@ func (s Services) importInto(c echo.Context, datasetID string, status int) error
 	if err != nil {
 		return err
 	}
-	defer files.Close()
 	if options.DatasetID != "" {
+		files.Close()
 		return fault.New(fault.Malformed, "unknown_field", "dataset_id is not a part here. To give a dataset an audience, post to /api/v1/datasets/{id}/audience.")
 	}
 	options.DatasetID = datasetID
