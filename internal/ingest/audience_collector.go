@@ -128,7 +128,8 @@ func (c *collector) addPoint(one *record) {
 		}
 		places, c.placeStep = places[:len(places)/2], 2*c.placeStep
 	}
-	c.audience.SamplePlaces = append(places, one.place)
+	places = append(places, one.place)
+	c.audience.SamplePlaces = places
 }
 
 func (c *collector) numberBillboards(ids []string) []int32 {

@@ -3,7 +3,6 @@ package ingest
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"zonereach/internal/fault"
 	"zonereach/internal/ingest/cell"
@@ -65,7 +64,7 @@ func (b *billboardReading) currency(used []table.Row) (string, error) {
 		return "USD", nil
 	}
 	likeliest := claims.possible[0]
-	if len(claims.possible) > 1 && !strings.Contains("USD GBP", likeliest) {
+	if len(claims.possible) > 1 && likeliest != "USD" && likeliest != "GBP" {
 		b.report.warn("The prices' symbol is used for %s, and %s was assumed. Set the currency if that is wrong.", words.List(claims.possible, 4), likeliest)
 	}
 	return likeliest, claims.conflict

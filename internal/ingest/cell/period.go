@@ -35,7 +35,7 @@ var (
 		oneWeek:     "weekly wkly wochentlich hebdo hebdomadaire semanal semanales settimanale",
 		2 * oneWeek: "fortnightly biweekly catorcenal",
 		oneMonth:    "monthly monatlich mensuel mensual mensuales mensal mensile 月額",
-		unsupported: "yearly annual annually anual quarterly bimonthly",
+		unsupported: "yearly annual annually quarterly bimonthly",
 	})
 	countWords = Meanings(map[int]string{
 		0: "half semi", 1: "one", 2: "two bi", 3: "three", 4: "four", 5: "five", 6: "six", 7: "seven", 8: "eight", 10: "ten", 12: "twelve",

@@ -18,7 +18,7 @@ var (
 		time.September: "sep sept september septembre septiembre set setembro settembre",
 		time.October:   "oct october okt oktober octobre octubre out outubro ott ottobre",
 		time.November:  "nov november novembre noviembre novembro",
-		time.December:  "dec december dez dezember déc décembre decembre dic diciembre dezembro dicembre",
+		time.December:  "dec december dez dezember déc décembre dic diciembre dezembro dicembre",
 	})
 	// stampFiller are the words that add nothing: weekdays, ordinals and small words between the parts.
 	stampFiller = Set("t at of on the st nd rd th er de del um à a las às uhr h hrs г 年 月 日 년 월 일 " +

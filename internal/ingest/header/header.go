@@ -64,8 +64,14 @@ func unglue(word string) []string {
 
 // Has reports whether the header has any of the terms in a list.
 func (h Header) Has(terms string) bool {
-	for term := range strings.FieldsSeq(terms) {
-		if slices.Contains(h.meanings, term) {
+	return slices.ContainsFunc(h.meanings, func(term string) bool { return lists(terms, term) })
+}
+
+// lists reports whether a term is one of those in a list with spaces between.
+func lists(terms, term string) bool {
+	for rest := terms; strings.Contains(rest, term) && rest != ""; {
+		var first string
+		if first, rest, _ = strings.Cut(rest, " "); first == term {
 			return true
 		}
 	}
@@ -79,8 +85,7 @@ func (h Header) Is(name string) bool {
 
 // Without returns what the header says besides the terms, which pairs "Station Latitude" with "Station Longitude".
 func (h Header) Without(terms string) string {
-	dropped := cell.Set(terms)
-	return strings.Join(slices.DeleteFunc(slices.Clone(h.meanings), func(term string) bool { return dropped[term] }), " ")
+	return strings.Join(slices.DeleteFunc(slices.Clone(h.meanings), func(term string) bool { return lists(terms, term) }), " ")
 }
 
 // Period returns the length of time that the header names, as cell.FindPeriod does.

@@ -1,11 +1,6 @@
 package header
 
-import (
-	"slices"
-	"strings"
-
-	"zonereach/internal/ingest/cell"
-)
+import "slices"
 
 // Rank is how surely a header names a role. A column of lower rank is used only when there is none higher.
 type Rank int
@@ -31,14 +26,15 @@ type rule struct {
 }
 
 func (r rule) matches(h Header) bool {
-	if h.Has(r.never) || slices.ContainsFunc(r.needs, func(terms string) bool { return !h.Has(terms) }) {
+	if slices.ContainsFunc(r.needs, func(terms string) bool { return !h.Has(terms) }) || h.Has(r.never) {
 		return false
 	}
 	if r.only == "" {
 		return true
 	}
-	allowed := cell.Set(r.only + " " + strings.Join(r.needs, " "))
-	return !slices.ContainsFunc(h.meanings, func(term string) bool { return !allowed[term] })
+	return !slices.ContainsFunc(h.meanings, func(term string) bool {
+		return !lists(r.only, term) && !slices.ContainsFunc(r.needs, func(terms string) bool { return lists(terms, term) })
+	})
 }
 
 // Rank returns the rank of the first rule that the header meets.

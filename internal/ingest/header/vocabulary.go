@@ -6,6 +6,8 @@ import "zonereach/internal/ingest/cell"
 const filler = "-"
 
 // vocabulary gives the term for each word that headers use, without accents. Rules are written in terms.
+//
+//nolint:misspell // the words of other languages
 var vocabulary = cell.Meanings(map[string]string{
 	filler: "the a an at in is de del du la le des der da di per pro par por up off",
 

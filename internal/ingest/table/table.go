@@ -186,7 +186,7 @@ func (t *Table) Misaligned(row Row) bool {
 	// An empty last cell can hide an unquoted 1,200 that pushed the others along.
 	for i := 1; i < len(row.Cells); i++ {
 		if number, ok := cell.ParseNumber(cell.Cell{Text: row.Cells[i-1].Text + "," + row.Cells[i].Text}); ok &&
-			number.After == "" && (number.Doubt == cell.Comma || number.Shows == cell.Point) {
+			!strings.Contains(number.Before, ",") && number.After == "" && (number.Doubt == cell.Comma || number.Shows == cell.Point) {
 			return true
 		}
 	}
