@@ -41,28 +41,36 @@ func Check(d *dataset.Dataset, spec Spec, limit limits.Limits) error {
 	}
 	// The estimate comes from a sample, so it refuses only what is clearly too large. The build counts exactly.
 	const margin = 1.25
-	if estimatePasses(d, spec, span) > margin*float64(limit.Exposure) {
+	if spec.Hours == (Hours{}) && EstimateSize(d, spec) > margin*float64(limit.Exposure) {
 		return tooManyPasses(spec, limit)
 	}
 	return nil
 }
 
-func estimatePasses(d *dataset.Dataset, spec Spec, span Span) float64 {
-	places := d.Audience.SamplePlaces
-	// With hours chosen, the sample cannot tell how many points are left.
-	if len(places) == 0 || spec.Hours != (Hours{}) {
+// EstimateSize returns about how often the audience passes a billboard, which decides the memory that a build takes.
+// It goes by a sample of places, and so takes no account of the spec's hours.
+func EstimateSize(d *dataset.Dataset, spec Spec) float64 {
+	if d.Audience == nil {
 		return 0
 	}
-	points := 0
+	places := d.Audience.SamplePlaces
+	if len(places) == 0 {
+		return float64(d.Audience.Rows)
+	}
+	span, points := NewSpan(d.Audience, spec), 0
 	for _, date := range d.Audience.Dates {
 		if span.WindowOf(date.Date) >= 0 {
 			points += date.Points
 		}
 	}
-	index := geo.NewIndex(d.Inventory.Places(), spec.RadiusM)
+	// Nearness goes both ways, and indexing costs more than searching.
+	few, many := places, d.Inventory.Places()
+	if len(few) > len(many) {
+		few, many = many, few
+	}
+	index, passes := geo.NewIndex(few, spec.RadiusM), 0
 	var near []int32
-	passes := 0
-	for _, place := range places {
+	for _, place := range many {
 		near = index.Near(near[:0], place)
 		passes += len(near)
 	}

@@ -41,11 +41,13 @@ func NewIndex(sites []orb.Point, radius float64) *Index {
 	// With this side, the globe is under 2²¹ cubes across, which cube.key relies on.
 	const smallestSide = 10
 	chord := 2 * orb.EarthRadius * math.Sin(min(radius/orb.EarthRadius, math.Pi)/2)
-	// The slack is hundreds of times the rounding error of a listing.
+	// The slack is far above the rounding error of a listing.
 	slack := 1e-4 * max(chord, smallestSide)
 	inner, outer := max(chord-slack, 0), chord+slack
+	// Small cubes make a search quicker, and large ones list each site fewer times.
+	sideInRadii := float64(min(1+len(sites)/100_000, 4))
 	index := &Index{
-		sites: sites, radius: radius, side: max(outer, smallestSide),
+		sites: sites, radius: radius, side: max(sideInRadii*outer, smallestSide),
 		surelyIn: float32(inner * inner), surelyOut: float32(outer * outer), cubes: map[uint64][]listing{},
 	}
 	for site, place := range sites {

@@ -16,7 +16,7 @@ import (
 // exposureCache builds each exposure once, however many ask for it, and keeps the latest within a limit on memory.
 type exposureCache struct {
 	limits limits.Limits
-	// largeBuild lets one large audience be built at a time: each already uses every core, and much memory.
+	// largeBuild lets one large exposure be built at a time: each already uses every core, and much memory.
 	largeBuild chan struct{}
 
 	mu      sync.Mutex
@@ -44,7 +44,7 @@ type cacheEntry struct {
 }
 
 const (
-	largeAudienceRows = 2_000_000
+	largeExposure = 5_000_000
 	// unwantedAfter lets a build outlive its last waiter, since a page drops one preview just before asking for the next.
 	unwantedAfter = 2 * time.Second
 )
@@ -106,7 +106,7 @@ func (c *exposureCache) leave(key exposureKey, entry *cacheEntry) {
 func (c *exposureCache) build(ctx context.Context, key exposureKey, d *dataset.Dataset, entry *cacheEntry) {
 	var built *exposure.Exposure
 	err := fault.Contain(func() (err error) {
-		if d.Audience != nil && d.Audience.Rows > largeAudienceRows {
+		if exposure.EstimateSize(d, key.spec) > largeExposure {
 			c.largeBuild <- struct{}{}
 			defer func() { <-c.largeBuild }()
 		}

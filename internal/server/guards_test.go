@@ -34,7 +34,7 @@ func TestEveryRouteNeedsASignInButAShortList(t *testing.T) {
 		}
 	}
 	slices.Sort(open)
-	want := []string{"GET /healthz", "GET /s/:token", "GET /sign-in", "GET /static/*", "POST /sign-in"}
+	want := []string{"GET /healthz", "GET /s/:token", "GET /sign-in", "GET /static/*", "HEAD /healthz", "POST /sign-in"}
 	if !slices.Equal(open, want) || len(router.Routes()) < 50 {
 		t.Errorf("of %d routes, these are open: %q", len(router.Routes()), open)
 	}
@@ -112,7 +112,7 @@ func TestCrossSitePostsAreRefused(t *testing.T) {
 	client, router := start(t, "")
 	for _, route := range router.Routes() {
 		for header, value := range map[string]string{"Sec-Fetch-Site": "cross-site", "Origin": "https://example.test"} {
-			if route.Method != http.MethodGet {
+			if route.Method != http.MethodGet && route.Method != http.MethodHead {
 				r := client.NewRequest(route.Method, placeholder.ReplaceAllString(route.Path, "x"), "{}")
 				r.Header.Set(header, value)
 				client.Send(r).Refusal(http.StatusForbidden, "cross_site")

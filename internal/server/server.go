@@ -30,7 +30,7 @@ func New(services pages.Services, limit limits.Limits) *echo.Echo {
 		requireSignIn(services.Access),
 		middleware.GzipWithConfig(middleware.GzipConfig{Level: 1, MinLength: 2048, Skipper: isPacked}),
 	)
-	e.GET("/healthz", func(c echo.Context) error {
+	e.Match([]string{http.MethodGet, http.MethodHead}, "/healthz", func(c echo.Context) error {
 		if err := services.DB.Ping(c.Request().Context()); err != nil {
 			return err
 		}
