@@ -15,6 +15,8 @@ import (
 func Request() plan.Request {
 	request := plan.NewRequest()
 	request.Name, request.Budget, request.SlotMinutes = "Sample campaign", 50_000_00, 120
+	// A first plan should not keep a new user waiting.
+	request.TimeLimitS = 3
 	request.Zones = plan.Zones{
 		zoneWithMinimum("Midtown", 250_000, orb.Ring{
 			{-74.0050, 40.7535}, {-73.9750, 40.7405}, {-73.9590, 40.7625}, {-73.9890, 40.7750},
@@ -22,7 +24,7 @@ func Request() plan.Request {
 		zoneWithMinimum("Downtown Brooklyn", 150_000, orb.Ring{
 			{-73.9960, 40.7000}, {-74.0020, 40.6840}, {-73.9840, 40.6680}, {-73.9620, 40.6720}, {-73.9660, 40.6990},
 		}),
-		zoneWithMinimum("Astoria and Long Island City", 100_000, orb.Ring{
+		zoneWithMinimum("Western Queens", 100_000, orb.Ring{
 			{-73.9590, 40.7410}, {-73.9150, 40.7385}, {-73.9020, 40.7730}, {-73.9140, 40.7830}, {-73.9360, 40.7710},
 		}),
 		zoneWithMinimum("South Bronx", 100_000, orb.Ring{
