@@ -1,0 +1,145 @@
+package auto
+
+import (
+	"slices"
+
+	"zonereach/internal/optimize/auto/model"
+	"zonereach/internal/optimize/auto/work"
+	"zonereach/internal/optimize/problem"
+)
+
+const (
+	firstRoundUnits = 500_000
+	// closeEnough is a proven gap that no planner would wait to narrow.
+	closeEnough = 3e-4
+	// patience is the length of round, a few hundredths of a second, that a proof of optimality is given in any case.
+	patience = 50_000_000
+)
+
+// campaign pursues one task in rounds, each twice as long as the last. In a round, the first worker works on the
+// proof for as long as that pays, and all other effort goes to searches. Workers only exchange results between
+// rounds, so the outcome depends on the amount of work and not on its timing.
+type campaign struct {
+	*schedule
+	task   *model.Task
+	record *record
+	proof  proof
+
+	rounds int
+	units  int64
+	// quiet counts the latest rounds that brought no gain to speak of, and
+	// agreeing the attempts in them that started afresh and came to the record's score.
+	quiet, agreeing int
+	// ended is the reason why the campaign is over, or "".
+	ended problem.StopReason
+}
+
+// newCampaign takes a record whose plan the task allows, and a first limit on the score.
+func newCampaign(s *schedule, t *model.Task, r *record, bound float64) *campaign {
+	size := min(t.TotalSize(r.plan), model.MostSize)
+	c := &campaign{schedule: s, task: t, record: r, units: firstRoundUnits + 100*int64(size)}
+	c.proof = proof{task: t, record: r, bound: bound}
+	if t.Goal == model.MostInfluence && size > model.MostSize/8 {
+		c.proof.task = withoutSlackNeeds(t, r.figures)
+	}
+	if c.proof.complete() {
+		c.ended = problem.StopOptimal
+	}
+	return c
+}
+
+// withoutSlackNeeds drops the needs that a plan exceeds by far. That keeps a bound valid, seldom loosens it,
+// and leaves room for more slots in the relaxation's models.
+func withoutSlackNeeds(t *model.Task, figures problem.Evaluation) *model.Task {
+	const far = 1.1
+	looser := *t
+	looser.Needs = slices.Clone(t.Needs)
+	for z, influence := range figures.ZoneInfluence {
+		if influence > far*t.Needs[z+1] {
+			looser.Needs[z+1] = 0
+		}
+	}
+	return &looser
+}
+
+func (c *campaign) score() float64 { return c.record.score(c.task.Goal) }
+
+// step runs a round that takes at most the given share of the time and work that are left.
+func (c *campaign) step(share float64) {
+	if c.ended == "" {
+		c.ended = c.limitReached()
+	}
+	if c.ended != "" {
+		return
+	}
+	if c.rounds == 0 && !c.alone(c.proof.begin) {
+		c.ended = c.limitReached()
+		return
+	}
+	last, before := c.limitWithin(3*c.units, share), c.score()
+	attempts := c.planAttempts()
+	c.round(c.units, share, last, func(worker int, meter *work.Meter) {
+		if worker == 0 {
+			c.proof.advance(c.units, meter)
+		}
+		if worker > 0 || !c.proof.complete() {
+			attempts[worker].run(meter)
+		}
+	})
+	c.collect(attempts, before)
+	c.nodes, c.proof.nodes = c.nodes+c.proof.nodes, 0
+	switch {
+	case c.proof.complete():
+		c.ended = problem.StopOptimal
+	case c.limitReached() != "":
+		c.ended = c.limitReached()
+	case last != "":
+		c.ended = last
+	case c.converged():
+		c.ended = problem.StopConverged
+	}
+	c.rounds++
+	c.units *= 2
+}
+
+func (c *campaign) collect(attempts []*attempt, before float64) {
+	best := attempts[0]
+	for _, s := range attempts {
+		if s.score > best.score {
+			best = s
+		}
+	}
+	if best.score > c.score() {
+		c.record.offer(best.plan)
+	}
+	slight := 1e-5 * c.record.scale(c.task.Goal)
+	if c.score() > before+slight {
+		c.quiet, c.agreeing = 0, 0
+		return
+	}
+	c.quiet++
+	for _, s := range attempts {
+		if s.fresh && s.score >= c.score()-slight {
+			c.agreeing++
+		}
+	}
+}
+
+// converged reports whether more work has stopped paying.
+func (c *campaign) converged() bool {
+	const (
+		agreedAfter   = 500_000_000
+		hopelessAfter = 16_000_000_000
+	)
+	if c.task.Goal == model.LeastShortfall && c.proof.bound >= 0 {
+		// The minimums may yet be met, which is worth more than any small gap suggests.
+		return c.units >= hopelessAfter && c.quiet >= 3
+	}
+	switch {
+	case c.proof.close():
+		return c.units >= patience
+	case c.agreeing >= 4 && !c.proof.promising:
+		return c.units >= agreedAfter
+	}
+	return c.units >= hopelessAfter && c.quiet >= 3
+}

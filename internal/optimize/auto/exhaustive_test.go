@@ -1,0 +1,105 @@
+package auto
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"testing"
+	"time"
+
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/optimize/problemtest"
+)
+
+func TestSmallProblemsEndAtAProvenOptimum(t *testing.T) {
+	for seed := range uint64(3000) {
+		p := problemtest.Small(seed, 11)
+		optimum := problemtest.Exhaustive(p)
+		got := Solve(context.Background(), p, problem.Settings{Seed: int64(seed), Workers: 1 + int(seed%2)})
+		if err := checkClaims(p, optimum, got); err != nil {
+			t.Errorf("seed %d: %v", seed, err)
+		} else if err := checkOptimal(p, optimum, got); err != nil {
+			t.Errorf("seed %d: %v", seed, err)
+		}
+	}
+}
+
+func TestClaimsHoldWhereverTheSearchIsStopped(t *testing.T) {
+	stopped, cancel := context.WithCancel(context.Background())
+	cancel()
+	for seed := range uint64(2000) {
+		p := problemtest.Small(seed+1_000_000, 10)
+		optimum := problemtest.Exhaustive(p)
+		for _, got := range []problem.Solution{
+			Solve(stopped, p, problem.Settings{}),
+			Solve(context.Background(), p, problem.Settings{TimeLimit: time.Nanosecond}),
+			Solve(context.Background(), p, problem.Settings{WorkLimit: 1 << (seed % 19), Workers: 2}),
+		} {
+			if err := checkClaims(p, optimum, got); err != nil {
+				t.Fatalf("seed %d, stopped as %q: %v", seed, got.StopReason, err)
+			}
+		}
+	}
+}
+
+func TestCheapestIsTheCheapestOfSmallProblems(t *testing.T) {
+	for seed := range uint64(1000) {
+		p := problemtest.Small(seed+2_000_000, 10)
+		plan := Cheapest(context.Background(), p, problem.Settings{Workers: 1})
+		if want := problemtest.Exhaustive(p).CheapestCost; costOf(p, plan) != want {
+			t.Fatalf("seed %d: costs %d, not %d", seed, costOf(p, plan), want)
+		}
+		if p.Budget = math.MaxInt64; plan != nil && (p.Check(plan) != nil || !p.Evaluate(plan).Met()) {
+			t.Fatalf("seed %d: %v breaks a lock, a ban or a minimum", seed, plan)
+		}
+	}
+}
+
+// checkClaims holds what must be true of a solution however early it was stopped.
+func checkClaims(p *problem.Problem, optimum problemtest.Optimum, got problem.Solution) error {
+	if err := p.Check(got.Slots); err != nil {
+		return err
+	}
+	best := optimum.Figures
+	switch {
+	case got.Impossible && best.Met():
+		return fmt.Errorf("called impossible, but %v meets every minimum", optimum.Best)
+	case !got.Impossible && (math.IsInf(got.UpperBound, 0) || math.IsNaN(got.UpperBound)):
+		return fmt.Errorf("the bound is %v", got.UpperBound)
+	case best.Met() && got.UpperBound < best.Influence:
+		return fmt.Errorf("the bound %v is under the optimum %v", got.UpperBound, best.Influence)
+	case got.Cheapest != nil && !p.Evaluate(got.Cheapest).Met():
+		return fmt.Errorf("the cheapest plan %v misses a minimum", got.Cheapest)
+	case got.StopReason == "":
+		return errors.New("no stop reason")
+	}
+	return nil
+}
+
+func checkOptimal(p *problem.Problem, optimum problemtest.Optimum, got problem.Solution) error {
+	best, figures := optimum.Figures, p.Evaluate(got.Slots)
+	switch {
+	case got.StopReason != problem.StopOptimal:
+		return fmt.Errorf("stopped as %q", got.StopReason)
+	case figures.Met() != best.Met() || figures.Shortfall > best.Shortfall+1e-8:
+		return fmt.Errorf("the shortfall is %v, not %v", figures.Shortfall, best.Shortfall)
+	case figures.Influence < best.Influence*(1-2e-9):
+		return fmt.Errorf("the influence is %v, not %v", figures.Influence, best.Influence)
+	case best.Met() && got.UpperBound > best.Influence*(1+2e-9):
+		return fmt.Errorf("the bound %v is above the optimum %v", got.UpperBound, best.Influence)
+	case !best.Met() && !got.Impossible:
+		return errors.New("not proven impossible")
+	case !best.Met() && costOf(p, got.Cheapest) != optimum.CheapestCost:
+		return fmt.Errorf("the budget needed is %d, not %d", costOf(p, got.Cheapest), optimum.CheapestCost)
+	}
+	return nil
+}
+
+// costOf returns −1 for no plan.
+func costOf(p *problem.Problem, plan []problem.Slot) int64 {
+	if plan == nil {
+		return -1
+	}
+	return p.Evaluate(plan).Cost
+}

@@ -1,0 +1,216 @@
+package model
+
+import (
+	"cmp"
+	"slices"
+
+	"zonereach/internal/optimize/auto/work"
+	"zonereach/internal/optimize/problem"
+)
+
+// Build makes the model whose base is the task's forced slots and the fixed ones. It returns nil when halted.
+func Build(t *Task, fixed, free []problem.Slot, meter *work.Meter) *Model {
+	m := &Model{
+		Task: t, Slots: free, Cost: make([]int64, len(free)),
+		Base: slices.Concat(t.Forced, fixed), BaseInfluence: make([]float64, len(t.Needs)),
+		FirstTerm: make([]int32, len(t.Needs)+1), Members: make([][]Member, len(t.Needs)),
+	}
+	for _, s := range m.Base {
+		m.BaseCost = min(m.BaseCost+t.Problem.Cost[s], MostCost+1)
+	}
+	b := builder{Model: m, meter: meter, people: make([]personState, len(t.Problem.Weights)), groups: make([][]group, len(free))}
+	for item, s := range free {
+		m.Cost[item] = t.Problem.Cost[s]
+		b.groups[item] = groupByChance(t.Problem, s)
+		if !meter.Add(4 * t.Size(s)) {
+			return nil
+		}
+	}
+	base, items := t.ByScope(m.Base), t.ByScope(free)
+	for scope := range t.Needs {
+		b.stamp++
+		if !b.buyBase(scope, base[scope]) || !b.classify(items[scope]) || !b.writeTerms(scope, items[scope]) {
+			return nil
+		}
+		m.FirstTerm[scope+1] = int32(len(m.Weight))
+	}
+	b.orderRuns()
+	return m
+}
+
+type builder struct {
+	*Model
+	meter  *work.Meter
+	groups [][]group
+	// people and classes describe the scope at hand, whose stamp is its number plus one.
+	stamp   int32
+	people  []personState
+	classes []class
+	// runItem is the item of each run, until the runs are put in order.
+	runItem []int32
+}
+
+// group is the people whom a slot reaches with one chance.
+type group struct {
+	chance float64
+	people []problem.Person
+}
+
+type personState struct {
+	// stamp names the scope that the other fields are valid for, so that no pass is needed to reset them.
+	stamp int32
+	// class is 0 until an item reaches the person, and negated once the person's weight is in a term.
+	class  int32
+	weight float64
+}
+
+// class is a set of people whom the groups so far do not tell apart.
+type class struct {
+	// lastGroup is the latest group to touch the class, and next is the class or term that it led to.
+	lastGroup, next int32
+}
+
+func (b *builder) person(u problem.Person) *personState {
+	state := &b.people[u]
+	if state.stamp != b.stamp {
+		*state = personState{stamp: b.stamp, weight: b.Problem.Weights[u]}
+	}
+	return state
+}
+
+func (b *builder) buyBase(scope int, places []int32) bool {
+	for _, place := range places {
+		s, gain := b.Base[place], 0.0
+		people := b.Problem.PeopleOf(s)
+		for i, u := range people {
+			state, chance := b.person(u), b.Problem.Chance(s, i)
+			gain += state.weight * chance
+			state.weight *= 1 - chance
+		}
+		b.BaseInfluence[scope] += gain
+		if !b.meter.Add(3 * len(people)) {
+			return false
+		}
+	}
+	return true
+}
+
+// classify splits the people into classes by partition refinement: each group moves its members to new classes.
+func (b *builder) classify(items []int32) bool {
+	b.classes = append(b.classes[:0], class{})
+	number := int32(0)
+	for _, item := range items {
+		for _, g := range b.groups[item] {
+			number++
+			for _, u := range g.people {
+				state := b.person(u)
+				if state.weight == 0 {
+					continue
+				}
+				if b.classes[state.class].lastGroup != number {
+					b.classes[state.class] = class{lastGroup: number, next: int32(len(b.classes))}
+					b.classes = append(b.classes, class{})
+				}
+				state.class = b.classes[state.class].next
+			}
+			if !b.meter.Add(4 * len(g.people)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// writeTerms makes a term of each class that still has people, and a run of each group.
+func (b *builder) writeTerms(scope int, items []int32) bool {
+	clear(b.classes)
+	number := int32(0)
+	for _, item := range items {
+		for _, g := range b.groups[item] {
+			number++
+			run := Run{Chance: g.chance, Hazard: Hazard(g.chance), Scope: int32(scope), from: int32(len(b.terms))}
+			for _, u := range g.people {
+				b.writePerson(scope, u, number)
+			}
+			if run.to = int32(len(b.terms)); run.to > run.from {
+				b.Runs, b.runItem = append(b.Runs, run), append(b.runItem, item)
+			}
+			if !b.meter.Add(20 + 4*len(g.people)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (b *builder) writePerson(scope int, u problem.Person, groupNumber int32) {
+	state := &b.people[u]
+	if state.class == 0 {
+		return
+	}
+	c := &b.classes[max(state.class, -state.class)]
+	if c.lastGroup == 0 {
+		c.next = int32(len(b.Weight))
+		b.Weight = append(b.Weight, 0)
+	}
+	if c.lastGroup != groupNumber {
+		c.lastGroup = groupNumber
+		b.terms = append(b.terms, c.next)
+	}
+	if state.class > 0 {
+		state.class = -state.class
+		b.Weight[c.next] += state.weight
+		b.Members[scope] = append(b.Members[scope], Member{Person: u, Term: c.next})
+	}
+}
+
+// orderRuns sorts the runs by item, keeping each item's in order of scope.
+func (b *builder) orderRuns() {
+	b.FirstRun = make([]int32, b.Items()+1)
+	for _, item := range b.runItem {
+		b.FirstRun[item+1]++
+	}
+	for item := range b.Items() {
+		b.FirstRun[item+1] += b.FirstRun[item]
+	}
+	next, ordered := slices.Clone(b.FirstRun), make([]Run, len(b.Runs))
+	for r, item := range b.runItem {
+		ordered[next[item]] = b.Runs[r]
+		next[item]++
+	}
+	b.Runs = ordered
+}
+
+// groupByChance leaves out the people whom the slot has no chance to influence.
+func groupByChance(p *problem.Problem, s problem.Slot) []group {
+	people := p.PeopleOf(s)
+	order := []int(nil)
+	for i := range people {
+		if p.Chance(s, i) != p.Chance(s, 0) {
+			order = make([]int, len(people))
+			break
+		}
+	}
+	if order == nil {
+		if len(people) == 0 || p.Chance(s, 0) == 0 {
+			return nil
+		}
+		return []group{{chance: p.Chance(s, 0), people: people}}
+	}
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(p.Chance(s, i), p.Chance(s, j)) })
+	var groups []group
+	sorted, from := make([]problem.Person, len(people)), 0
+	for place, i := range order {
+		sorted[place] = people[i]
+		if chance := p.Chance(s, i); place+1 == len(order) || p.Chance(s, order[place+1]) != chance {
+			if chance > 0 {
+				groups = append(groups, group{chance: chance, people: sorted[from : place+1]})
+			}
+			from = place + 1
+		}
+	}
+	return groups
+}

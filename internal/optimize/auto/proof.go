@@ -1,0 +1,109 @@
+package auto
+
+import (
+	"zonereach/internal/optimize/auto/model"
+	"zonereach/internal/optimize/auto/relax"
+	"zonereach/internal/optimize/auto/work"
+	"zonereach/internal/optimize/problem"
+)
+
+// proof lowers a task's bound: first by the relaxation, and once that has settled, by branch and bound.
+type proof struct {
+	task   *model.Task
+	record *record
+	// bound is a proven limit on the score.
+	bound float64
+	nodes int64
+	// promising is set while branching still lowers the bound.
+	promising bool
+
+	relaxation *relax.Relaxation
+	// history holds the relaxation's bound after each generation.
+	history []float64
+	// stride is the share of the gap that the next tree is to close.
+	stride float64
+}
+
+func (p *proof) complete() bool { return p.bound <= p.record.cutoff(p.task.Goal) }
+
+func (p *proof) gap() float64 { return p.bound - p.record.score(p.task.Goal) }
+
+func (p *proof) close() bool { return p.gap() <= closeEnough*p.record.scale(p.task.Goal) }
+
+func (p *proof) begin(meter *work.Meter) {
+	if p.relaxation = relax.New(p.task, p.record.plan, meter); p.relaxation != nil {
+		p.bound, p.stride = min(p.bound, p.relaxation.Best.Bound), 1
+	}
+}
+
+// advance leaves some of the meter unspent when the proof has no good use for it.
+func (p *proof) advance(units int64, meter *work.Meter) {
+	for !p.settled() && !p.complete() && !meter.Spent() && !meter.Hurried() {
+		p.relaxation.Tighten(meter)
+		p.bound = min(p.bound, p.relaxation.Best.Bound)
+		p.history = append(p.history, p.relaxation.Best.Bound)
+	}
+	if p.complete() || meter.Spent() {
+		return
+	}
+	share := 0.1
+	if p.promising || units <= patience {
+		share = 0.5
+	}
+	meter.Within(share, func(part *work.Meter) { p.branch(units, part) })
+}
+
+// settled reports whether the latest generations closed next to nothing of the gap.
+func (p *proof) settled() bool {
+	const window, nothing = 3, 0.01
+	n := len(p.history)
+	return n > 2*window && (p.close() || p.history[n-1-window]-p.history[n-1] <= nothing*p.gap())
+}
+
+// branch lowers the bound in strides, each a whole search of the plans above a target. A search with a high target
+// is far smaller than a proof of optimality, so there is something to show even where that is out of reach.
+func (p *proof) branch(units int64, meter *work.Meter) {
+	before := p.gap()
+	for !p.complete() {
+		if !p.ruleOut(p.bound-p.stride*p.gap(), units, meter) {
+			p.stride = max(p.stride/2, 0.1)
+			break
+		}
+		p.stride = min(1.5*p.stride, 1)
+	}
+	p.promising = p.gap() < 0.75*before
+}
+
+// ruleOut tries to prove that no plan scores over the target, or over the record if that turns out higher.
+func (p *proof) ruleOut(target float64, units int64, meter *work.Meter) bool {
+	// A tree is not worth starting unless a round could pay for a good many nodes.
+	const leastPasses, mostSize = 1000, 200_000
+	judge := &judge{proof: p, highest: target}
+	fixed, free := p.relaxation.Best.Undecided(judge.Cutoff())
+	if !meter.Add(20*len(p.task.Open)) || int64(p.task.TotalSize(free)) > min(units/leastPasses, mostSize) {
+		return false
+	}
+	m := model.Build(p.task, fixed, free, meter)
+	if m == nil {
+		return false
+	}
+	nodes, complete := p.relaxation.Branch(m, judge, meter)
+	p.nodes += nodes
+	if complete {
+		p.bound = min(p.bound, judge.Cutoff())
+	}
+	return complete
+}
+
+// judge puts a tree's plans on record. Its cutoff never falls.
+type judge struct {
+	*proof
+	highest float64
+}
+
+func (j *judge) Cutoff() float64 {
+	j.highest = max(j.highest, j.record.cutoff(j.task.Goal))
+	return j.highest
+}
+
+func (j *judge) Offer(plan []problem.Slot) { j.record.offer(plan) }

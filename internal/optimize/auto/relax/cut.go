@@ -1,0 +1,38 @@
+// Package relax proves limits on what any plan can score, by Lagrangian relaxation and by branch and bound.
+//
+// The chance that a plan influences a person is 1 − exp(−y), where y adds up the hazards of the plan's slots.
+// A cut is a linear function of the slots that is never below that chance. With one cut for each person and scope,
+// and a price on the budget and on each need, every slot can be judged on its own, and the sum is a bound.
+// It is valid for any cuts and prices. The iterations only look for good ones.
+package relax
+
+import "math"
+
+// mostHazard stands for certainty: the chance of a miss is then under 1e-13.
+const mostHazard = 30
+
+// cut bounds the influence on a weight of people by offset() + Σ gain(slot).
+//
+// It is the tangent to 1 − exp(−y) at y = hazard, except that a slot whose own hazard lies beyond that point
+// follows the curve. So gain is concave and starts at 0, and is therefore subadditive, which makes the bound valid.
+// It is exact for every plan whose hazards add up to the cut's.
+type cut struct {
+	weight float64
+	hazard float64
+	// level is 1 − exp(−hazard).
+	level float64
+}
+
+func newCut(weight, hazard float64) cut {
+	hazard = min(hazard, mostHazard)
+	if hazard < 0.25 {
+		return cut{weight: weight, hazard: hazard, level: -math.Expm1(-hazard)}
+	}
+	return cut{weight: weight, hazard: hazard, level: 1 - math.Exp(-hazard)} // faster, and as exact here
+}
+
+func (c *cut) offset() float64 { return c.weight * (c.level - (1-c.level)*c.hazard) }
+
+func (c *cut) gain(chance, hazard float64) float64 {
+	return c.weight * ((1-c.level)*min(hazard, c.hazard) + (chance - min(chance, c.level)))
+}

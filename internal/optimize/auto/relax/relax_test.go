@@ -1,0 +1,128 @@
+package relax
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"zonereach/internal/optimize/auto/model"
+	"zonereach/internal/optimize/auto/work"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/optimize/problemtest"
+)
+
+func unlimited() *work.Meter { return work.Unlimited(context.Background()) }
+
+func TestACutIsNeverBelowTheChanceAndExactAtItsHazard(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 50_000 {
+		chances, hazard := make([]float64, random.IntN(6)), 0.0
+		for i := range chances {
+			chances[i] = min(1.1*math.Pow(random.Float64(), 2), 1)
+			hazard += model.Hazard(chances[i])
+		}
+		over := func(c cut) float64 {
+			value := c.offset()
+			for _, chance := range chances {
+				value += c.gain(chance, model.Hazard(chance))
+			}
+			return value + math.Expm1(-hazard)
+		}
+		if c := newCut(1, 2*random.ExpFloat64()); over(c) < -1e-15 {
+			t.Fatalf("%+v is %v under the chance of %v", c, -over(c), chances)
+		}
+		if c := newCut(1, hazard); math.Abs(over(c)) > 1e-10 {
+			t.Fatalf("%+v is %v off the chance of %v", c, over(c), chances)
+		}
+	}
+}
+
+// eachTask visits small problems under each goal that some plan satisfies, with the best score.
+func eachTask(count uint64, visit func(seed uint64, task *model.Task, best float64)) {
+	for seed := range count {
+		p := problemtest.Small(seed, 10)
+		optimum, needs := problemtest.Exhaustive(p), model.Needs(p)
+		visit(seed, model.NewTask(p, model.LeastShortfall, needs), -optimum.Figures.Shortfall)
+		if optimum.Figures.Met() {
+			visit(seed, model.NewTask(p, model.MostInfluence, needs), optimum.Figures.Influence)
+		}
+		if optimum.CheapestCost >= 0 {
+			visit(seed, model.NewTask(p, model.LeastCost, needs), -float64(optimum.CheapestCost))
+		}
+	}
+}
+
+func TestTheBoundHoldsAfterEveryGeneration(t *testing.T) {
+	tight := 0
+	eachTask(2000, func(seed uint64, task *model.Task, best float64) {
+		r := New(task, task.Forced, unlimited())
+		for generation := range 4 {
+			if !(r.latest.Bound >= best) {
+				t.Fatalf("seed %d, goal %d, generation %d: the bound %v is under %v", seed, task.Goal, generation, r.latest.Bound, best)
+			}
+			r.Tighten(unlimited())
+		}
+		if task.Goal == model.MostInfluence && len(task.Open) > 3 && r.Best.Bound <= 1.01*best {
+			tight++
+		}
+	})
+	if tight < 100 {
+		t.Errorf("only %d bounds came within 1%%, so their holding says little", tight)
+	}
+}
+
+func TestTheBoundHoldsForAnyCutsAndPrices(t *testing.T) {
+	eachTask(2000, func(seed uint64, task *model.Task, best float64) {
+		random := rand.New(rand.NewPCG(seed, 3))
+		fixed := random.IntN(len(task.Open) + 1)
+		m := model.Build(task, task.Open[:fixed], task.Open[fixed:], unlimited())
+		hazards, worth := make([]float64, len(m.Weight)), usualWorth(task, task.Open)
+		for term := range hazards {
+			hazards[term] = max(random.NormFloat64(), 0)
+		}
+		for scope := model.Total + 1; scope < len(worth); scope++ {
+			worth[scope] *= random.Float64()
+		}
+		if bound := newCertifier(task).certify(m, hazards, worth, unlimited()).Bound; !(bound >= best) {
+			t.Fatalf("seed %d, goal %d: the bound %v is under %v", seed, task.Goal, bound, best)
+		}
+	})
+}
+
+// scorer is a Judge that starts from no plan.
+type scorer struct {
+	task *model.Task
+	best float64
+}
+
+func (s *scorer) Cutoff() float64 { return s.best }
+
+func (s *scorer) Offer(plan []problem.Slot) {
+	switch figures := s.task.Problem.Evaluate(plan); {
+	case figures.Cost > s.task.Budget:
+		panic("offered a plan over the budget")
+	case s.task.Goal == model.LeastShortfall:
+		s.best = max(s.best, -figures.Shortfall)
+	case !figures.Met():
+	case s.task.Goal == model.LeastCost:
+		s.best = max(s.best, -float64(figures.Cost))
+	default:
+		s.best = max(s.best, figures.Influence)
+	}
+}
+
+func TestBranchingAloneFindsTheOptimum(t *testing.T) {
+	eachTask(2000, func(seed uint64, task *model.Task, best float64) {
+		r := New(task, task.Forced, unlimited())
+		r.Tighten(unlimited())
+		// A cutoff just under the optimum prunes the most, and so is the hardest to get past.
+		slack := 1e-7*math.Abs(best) + 1e-30
+		judge := &scorer{task: task, best: best - []float64{slack, math.Inf(1)}[seed%2]}
+		fixed, free := r.Best.Undecided(judge.Cutoff())
+		_, complete := r.Branch(model.Build(task, fixed, free, unlimited()), judge, unlimited())
+		if !complete || judge.best < best-slack/10 {
+			t.Fatalf("seed %d, goal %d: found %v, not %v (complete: %t)", seed, task.Goal, judge.best, best, complete)
+		}
+	})
+}
