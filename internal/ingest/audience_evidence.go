@@ -7,6 +7,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/header"
 	"zonereach/internal/words"
 )
 
@@ -141,6 +142,10 @@ func (a *audienceReading) explain(used way, seen evidence, audience *dataset.Aud
 	if seen.inUTC > 0 && a.options.Location != time.UTC {
 		report.warn("The times were read as UTC, as their header says, and converted to %s.", a.options.Location)
 	}
+	if zones := a.ranked(header.TimeZone, holding(a.table.Sample, a.isOtherZone)); len(zones) > 0 && seen.converted == 0 {
+		report.warn("The times were taken as local to %s, although the column %s names another time zone. "+
+			"To convert them, write the zone or its offset after each time.", a.options.Location, a.quoted(zones[0]))
+	}
 	if audience.Kind == dataset.AudienceTable {
 		return
 	}
@@ -158,6 +163,8 @@ func (a *audienceReading) explain(used way, seen evidence, audience *dataset.Aud
 		}
 	}
 }
+
+func (a *audienceReading) isOtherZone(c cell.Cell) bool { return c.Text != a.options.Location.String() }
 
 func (a *audienceReading) explainDates(used way, seen dateEvidence) {
 	report := a.report

@@ -52,6 +52,7 @@ func TestTimes(t *testing.T) {
 			at("2026-07-01 12:00", "2026-07-01 08:00", "2026-07-01 08:00", "2025-12-31 21:00"), nil},
 		{"repeated points are kept", timed("time", "2026-07-01 12:00", "2026-07-01 12:00"), options{}, at("2026-07-01 12:00", "2026-07-01 12:00"), nil},
 		{"the header names UTC", timed("time_utc", "2026-07-01 12:00"), options{}, at("2026-07-01 08:00"), []string{"read as UTC"}},
+		{"a zone in its own column", timed("time,timezone", "2026-07-01 12:00,UTC"), options{}, at("2026-07-01 12:00"), []string{"names another time zone"}},
 		{"the wrong time zone", timed("time", "2026-07-01T12:00:00Z"), options{Location: time.UTC}, at("2026-07-01 12:00"), []string{"hours away from where the people are"}},
 		{"date and time apart", timed("Date,Time", "14.03.2026,08:15", "2026-03-15 00:00:00,5:40 PM"), options{}, at("2026-03-14 08:15", "2026-03-15 17:40"), nil},
 		{"a date and an hour", timed("day,hour", "20260314,8"), options{}, at("2026-03-14 08:00"), nil},
@@ -64,8 +65,8 @@ func TestTimes(t *testing.T) {
 		{"assumed by another", timed("time", "03/04/2026 08:00"), options{Location: london}, at("2026-04-03 08:00"), []string{"assumed to be day first"}},
 		{"assumed by the span", timed("time", "03/04/2026 08:00", "05/04/2026 08:00"), options{}, at("2026-04-03 08:00", "2026-04-05 08:00"), []string{"assumed to be day first"}},
 		{"the planner's order", timed("time", "03/04/2026 08:00"), options{DateOrder: ingest.DayFirst}, at("2026-04-03 08:00"), nil},
-		{"bad times", timed("time", "2026-07-01 12:00", "", "soon", "08:15", "2026-07-01 12:00 IST"), options{}, at("2026-07-01 12:00"),
-			[]string{"Row 3 was skipped because the time is blank", "cannot be read", "has no date", "could mean several"}},
+		{"bad times", timed("time", "2026-07-01 12:00", "", "soon", "08:15", "2026-07-01 12:00 IST", "1970-01-01T00:00:00Z"), options{}, at("2026-07-01 12:00"),
+			[]string{"2 rows were skipped because the time is blank", "cannot be read", "has no date", "could mean several"}},
 	})
 	_, report := readAudience(t, timed("time", "03.04.2026 08:00"), options{})
 	same(t, "order for the review", fmt.Sprint(report.DateOrder, " ", report.DateOrderAssumed), "day_first true")

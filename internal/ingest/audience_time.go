@@ -40,7 +40,8 @@ func (t timeColumns) read(row table.Row) (cell.Stamp, *flaw) {
 		stamp, ok = date.At(stamp), ok && date.HasDate
 	}
 	switch {
-	case !ok && written.Blank():
+	// Programs write a missing time as the first moment of 1970.
+	case !ok && written.Blank(), ok && stamp.HasDate && stamp.Day == 0 && stamp.Second == 0:
 		return stamp, missingTime
 	case !ok:
 		return stamp, unreadableTime

@@ -126,7 +126,7 @@ func (b *billboardReading) idCandidates() (good, weak []int) {
 		})(column)
 		switch {
 		case isSide && !h.Has("id number"):
-		case isSide || header.ID.Rank(h) == header.Perhaps:
+		case header.ID.Rank(h) == header.Perhaps:
 			weak = append(weak, column)
 		default:
 			good = append(good, column)

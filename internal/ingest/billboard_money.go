@@ -245,8 +245,8 @@ func (b *billboardReading) fixedCost(row table.Row) dataset.Cents {
 	for _, column := range b.money.fixed {
 		if cost, _, ok := column.read(row); ok {
 			total += cost
-		} else if !row.At(column.column).Blank() {
-			b.log.remark(row.Number, badFixedCost, row.At(column.column).Text)
+		} else if written := row.At(column.column); !written.Blank() && strings.Trim(written.Text, "$€£- ") != "" {
+			b.log.remark(row.Number, badFixedCost, written.Text)
 		}
 	}
 	return min(total, dataset.MaxCents)

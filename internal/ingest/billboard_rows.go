@@ -78,7 +78,7 @@ func isTotal(row candidate, idColumns []int) bool {
 // isNote reports whether a row is a section title or a footnote: one cell of words, which a lone identifier is not.
 func isNote(row table.Row) bool {
 	text := row.At(row.First()).Text
-	return row.Filled() == 1 && (len(strings.Fields(text)) > 2 || !strings.ContainsAny(text, "0123456789")) && strings.Count(text, ",") < 3
+	return row.Filled() == 1 && (strings.Count(text, " ") > 1 || !strings.ContainsAny(text, "0123456789")) && strings.Count(text, ",") < 3
 }
 
 // nearMetres is how close to the others a place must come to show that its own axes were swapped.

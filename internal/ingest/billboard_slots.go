@@ -43,8 +43,12 @@ func (b *billboardReading) findSlots() {
 	}
 	b.slots = slotColumns{start, end, cell.ClockStyleOf(cellsOf(b.rows, start, end))}
 	isBareNumber := func(c cell.Cell) bool { return len(c.Text) <= 2 && isCount(c) }
-	if start != none && !b.isChosen("start") && !b.headers[start].Has("time hour") && holding(b.rows, isBareNumber)(start) {
-		b.report.warn("The numbers in %s were read as hours of the day, so each row is a slot. If they are not hours, leave start and end unused.", b.quoted(start))
+	if start == none || end == none || b.isChosen("start") || b.headers[start].Has("time slot") {
+		return
+	}
+	if !b.headers[start].Is("start") || holding(b.rows, isBareNumber)(start) {
+		b.report.warn("%s were read as the times of day of slots for sale. If they are something else, such as hours of lighting, "+
+			"leave start and end unused.", b.quoted(start, end))
 	}
 }
 

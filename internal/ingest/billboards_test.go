@@ -59,7 +59,7 @@ func TestPrices(t *testing.T) {
 		{"the period in the cell", placed("Rate", "$100/week", "$400 per month", "$9"), options{}, "100.00/week 400.00/month", []string{"Row 4 was skipped because the price's period"}},
 		{"a booking's length is not the price's period", placed("Weekly rate,Period", "100,4 weeks"), options{}, "100.00/week", nil},
 		{"the column decides a comma", placed("Weekly rate;x", "1.250;", "980,50;"), options{}, "1250.00/week 980.50/week", nil},
-		{"the column decides a point", placed("Weekly rate;x", "1.250;", "980.5;"), options{}, "1.25/week 980.50/week", nil},
+		{"the column decides a point", placed("Weekly rate;x", "1.250;", "980.5;"), options{}, "1.25/week 980.50/week", []string{"read with three decimals"}},
 		{"the coordinates decide", "id;lat;lon;Weekly rate\nA;48,1;11,5;1.250\n", options{}, "1250.00/week", nil},
 		{"the planner decides", placed("Weekly rate", "1.250"), options{DecimalMark: ingest.DecimalComma}, "1250.00/week", nil},
 		{"a computed price", placed("Weekly rate", "12.346"), options{}, "12.35/week", []string{"read with a decimal point"}},
@@ -210,6 +210,9 @@ func TestListedSlots(t *testing.T) {
 	}), "A 0.2 07:00–08:00 20.00 morning 08:00–10:00 50.00 touches 22:00–02:00 10.00 night B 0.3 18:00–24:00 60.00 evening")
 	warns(t, report.Warnings, "In row 3, the billboard's place, probability", "2 rows were skipped because the slot repeats or overlaps", "Row 8 was skipped", "Row 9 was skipped")
 
+	_, report = readBillboards(t, placed("Hours From,Hours To", "06:00,22:00"), priced())
+	warns(t, report.Warnings, "were read as the times of day of slots")
+
 	inventory, _ = readBillboards(t, placed("Start Date,End Date,From,To", "2026-05-04,2026-06-01,4 May 2026,1 June 2026"), priced())
 	same(t, "a booking's dates", fmt.Sprint(inventory.Listed, len(inventory.ExtraColumns)), "false 4")
 }
@@ -222,6 +225,7 @@ func TestIdentifiers(t *testing.T) {
 		{"leftmost complete and unique", atOnePlace("Legacy ID,Site ID,Zip Code,Panel ID,Frame ID", ",S1,1,007,x", "9,S1,2,7,y"), priced(), "007 7", nil},
 		{"none", atOnePlace("Face", "N", "S"), priced(), "2 3", []string{"row numbers stand in"}},
 		{"a face of its own", atOnePlace("Face", "1042A", "1042B"), priced(), "1042A 1042B", nil},
+		{"faces numbered apart", atOnePlace("Structure ID,Face ID", "S1,F1", "S1,F2"), priced(), "F1 F2", nil},
 		{"two faces of a unit", atOnePlace("Unit,Facing", "7,N", "7,S"), priced(), "7-N 7-S", []string{"identified by it and “Facing”"}},
 		{"ours repeated: the first wins", atOnePlace("id,name", "A,x", "A,y", "B,z"), priced(), "A B", []string{"Row 3 was skipped because an earlier row has the same identifier (“A”)"}},
 		{"a vendor's repeated", atOnePlace("Unit,name", "A,x", "A,y", "B,z", "B,z"), priced(), "A A (row 3) B", []string{"In row 3, an earlier, different row", "Row 5 was skipped"}},

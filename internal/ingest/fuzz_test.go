@@ -1,6 +1,7 @@
 package ingest_test
 
 import (
+	"archive/zip"
 	"encoding/json"
 	"math"
 	"slices"
@@ -103,7 +104,7 @@ func FuzzZones(f *testing.F) {
 	f.Add([]byte(shapefile([][]float64{clockwise, hole})), []byte(attributes("NAME", "Bronx")))
 	f.Fuzz(func(t *testing.T, data, table []byte) {
 		if len(data) > 0 && data[0] == 0 {
-			data = zipped("z.shp", string(data), "z.dbf", string(table))
+			data = zippedWith(zip.Store, "z.shp", string(data), "z.dbf", string(table))
 		}
 		zones, _, err := readZones(t, data, limits.Default())
 		if !accepted(t, err) {

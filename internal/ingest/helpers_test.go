@@ -32,11 +32,13 @@ func gzipped(data []byte) []byte {
 }
 
 // zipped takes names and contents in turn.
-func zipped(namesAndContents ...string) []byte {
+func zipped(namesAndContents ...string) []byte { return zippedWith(zip.Deflate, namesAndContents...) }
+
+func zippedWith(method uint16, namesAndContents ...string) []byte {
 	var packed bytes.Buffer
 	writer := zip.NewWriter(&packed)
 	for pair := range slices.Chunk(namesAndContents, 2) {
-		file, _ := writer.Create(pair[0])
+		file, _ := writer.CreateHeader(&zip.FileHeader{Name: pair[0], Method: method})
 		_, _ = file.Write([]byte(pair[1]))
 	}
 	_ = writer.Close()

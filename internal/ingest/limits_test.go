@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"zonereach/internal/fault"
 	"zonereach/internal/ingest"
@@ -75,6 +76,8 @@ func TestEachLimitJustUnderAndJustOver(t *testing.T) {
 		{"GeoJSON rows", geoJSONPoints, asBillboards, boardRows, 3, "too_many_rows"},
 		{"GeoJSON size", geoJSON, asZones, held, len(geoJSON), "file_too_large"},
 		{"KML size", twoInKML, asZones, held, len(twoInKML), "file_too_large"},
+		// The limit on a workbook's shared text is twice that on JSON, and counts 8 bytes for each string.
+		{"workbook text", book, asBillboards, held, (108 + 8*8) / 2, "file_too_large"},
 		{"JSON depth", geoJSON, asZones, depth, 7, "json_too_deep"},
 		{"XML depth", twoInKML, asZones, depth, 7, "xml_too_deep"},
 		{"GeoJSON zones", geoJSON, asZones, zones, 2, "too_many_zones"},
@@ -138,11 +141,12 @@ func TestAGzipBombIsRefusedNearItsStartWhateverItHolds(t *testing.T) {
 		start, filling string
 		read           reader
 	}{
-		"zeros":       {"", "\x00", asAudience},
-		"blank lines": {"", "\n", asBillboards},
-		"points":      {"person_id,lat,lon,time\n", "p,40.5,-74.5,2026-05-04 08:00:00\n", asAudience},
-		"billboards":  {"id,lat,lon\n", "A,40.5,-74.5\n", asBillboards},
-		"JSON":        {"[", "[0,0],", asZones},
+		"zeros":         {"", "\x00", asAudience},
+		"blank lines":   {"", "\n", asBillboards},
+		"points":        {"person_id,lat,lon,time\n", "p,40.5,-74.5,2026-05-04 08:00:00\n", asAudience},
+		"real at first": {string(generatedPoints(20_000, time.RFC3339)), "p,40.5,-74.5,2026-05-04 08:00:00," + strings.Repeat(" ", 999) + "\n", asAudience},
+		"billboards":    {"id,lat,lon\n", "A,40.5,-74.5\n", asBillboards},
+		"JSON":          {"[", "[0,0],", asZones},
 	} {
 		t.Run(name, func(t *testing.T) {
 			// A gzip file may be many joined together: here 1,024 of 4 MB.
@@ -150,7 +154,7 @@ func TestAGzipBombIsRefusedNearItsStartWhateverItHolds(t *testing.T) {
 			bomb := append(gzipped([]byte(test.start)), bytes.Repeat(member, 1024)...)
 			file := &watched{ReaderAt: bytes.NewReader(bomb)}
 			refused(t, test.read(t, ingest.File{Data: file, Size: int64(len(bomb))}, limits.Default()), "compression_ratio")
-			if read := file.count.Load(); read > int64(len(bomb))/20 {
+			if read := file.count.Load(); read > int64(len(bomb)/20+len(test.start)) {
 				t.Errorf("%d of its %d bytes were read", read, len(bomb))
 			}
 		})
@@ -163,4 +167,13 @@ func TestArchivesInsideArchivesEnd(t *testing.T) {
 		data = gzipped(data)
 	}
 	refused(t, asBillboards(t, ingest.FromBytes("nested", data), limits.Default()), "unreadable_file", "too many other archives")
+}
+
+func TestTablesInAZipJustUnderAndJustOver(t *testing.T) {
+	var files []string
+	for i := range 1001 {
+		files = append(files, fmt.Sprint(i, ".csv"), placed("x", "1"))
+	}
+	must(t, asBillboards(t, ingest.FromBytes("zip", zippedWith(zip.Store, files[2:]...)), limits.Default()))
+	refused(t, asBillboards(t, ingest.FromBytes("zip", zippedWith(zip.Store, files...)), limits.Default()), "too_many_files")
 }

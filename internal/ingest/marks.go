@@ -86,7 +86,7 @@ func marksIn(cells []cell.Cell, style numberStyle) (seen cell.Marks, threeDecima
 
 // looksGrouped reports whether a number such as 1.250 ends in a zero or has a symbol beside it.
 func looksGrouped(text string) bool {
-	return strings.HasSuffix(text, "0") || strings.Trim(text, "0123456789.") != ""
+	return strings.HasSuffix(text, "0") || strings.Trim(text, "0123456789.,") != ""
 }
 
 // columnMark returns the decimal mark of a column whose numbers may well have three decimals.
@@ -101,8 +101,15 @@ func (r *reading) columnMark(style numberStyle, cells []cell.Cell) cell.Mark {
 func (r *reading) amountMark(style numberStyle, rows []table.Row, column int) cell.Mark {
 	seen, example := marksIn(cellsOf(rows, column), style)
 	r.report.noteMark(style, seen)
-	if example == "" || style.given || seen.Shown() != 0 {
-		return style.markFor(seen)
+	if shown := seen.Shown(); shown != 0 {
+		if _, example := marksIn(cellsOf(rows, column), numberStyle{mark: shown}); looksGrouped(example) {
+			r.report.warn("%s in the column %s was read with three decimals, since other numbers there use that decimal mark. "+
+				"If it is in thousands, write it without grouping.", words.Quote(cell.Tidy(example)), r.quoted(column))
+		}
+		return shown
+	}
+	if example == "" || style.given {
+		return style.mark
 	}
 	if looksGrouped(example) || r.table.Separator != ',' {
 		r.refuse("ambiguous_decimal_mark", "The file has %s in the column %s, where the mark could start the decimals or group the thousands. "+

@@ -1,10 +1,12 @@
 package ingest
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
@@ -172,9 +174,9 @@ var totalWords = cell.Set("total totals subtotal subtotals sum summe gesamt gesa
 
 // namesTotal reports whether a cell starts or ends with a word such as "total".
 func namesTotal(c cell.Cell) bool {
-	if c.Text == "" || len(c.Text) > 80 {
-		return false
+	var first, last string
+	for last = range strings.FieldsFuncSeq(c.Text, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		first = cmp.Or(first, last)
 	}
-	written := cell.Words(c.Text)
-	return len(written) > 0 && (totalWords[written[0]] || totalWords[written[len(written)-1]])
+	return totalWords[strings.ToLower(first)] || totalWords[strings.ToLower(last)]
 }

@@ -1,6 +1,7 @@
 package ingest_test
 
 import (
+	"archive/zip"
 	"encoding/json"
 	"fmt"
 	"html"
@@ -44,7 +45,7 @@ const geoJSONPoints = `{"type":"FeatureCollection","features":[
 
 // rawWorkbook is a workbook whose style 1 has the format, style 2 is 00000, and style 3 is a time of day.
 func rawWorkbook(rows, shared, format string) []byte {
-	return zipped(
+	return zippedWith(zip.Store,
 		"xl/workbook.xml", `<workbook><sheets><sheet name="S" r:id="r1"/></sheets></workbook>`,
 		"xl/_rels/workbook.xml.rels", `<R><R Id="r1" Target="/xl/s.xml"/><R Type="a/styles" Target="f.xml"/><R Type="a/sharedStrings" Target="t.xml"/></R>`,
 		"xl/s.xml", "<worksheet><sheetData>"+rows+"</sheetData></worksheet>",

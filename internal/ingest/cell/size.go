@@ -35,7 +35,7 @@ type Measure struct {
 }
 
 var (
-	feetAndInches = regexp.MustCompile(`^(\d+) ?(?:'|ft\.?|feet) ?-? ?(\d{1,2}(?:\.\d+)?) ?(?:"|in\.?|inch|inches)?$`)
+	feetAndInches = regexp.MustCompile(`^(\d{1,4}) ?(?:'|ft\.?|feet) ?-? ?(\d{1,2}(?:\.\d+)?) ?(?:"|in\.?|inch|inches)?$`)
 	sideLabel     = regexp.MustCompile(`^\(?[hwlb]\)?[ :=]*(\d)|([\d'" ]|ft|m)\(?(?:[hwlb]|high|wide|tall)\)?$`)
 	times         = regexp.MustCompile(`^(.*?(?:\d|px|[^p]))(?:x|х|\*| by )(.*\d.*)$`)
 	square        = regexp.MustCompile(`^(?:square|sq\.?) ?|\^?[2²]$`)
@@ -44,15 +44,18 @@ var (
 	sheetAreas = map[string]float64{"4": 1.55, "6": 2.16, "8": 5.11, "12": 4.65, "16": 6.19, "30": 22.6, "32": 12.39, "48": 18.58, "96": 37.16}
 )
 
+// smallestMeasure keeps the product of two sides above zero.
+const smallestMeasure = 1e-9
+
 func sizeText(c Cell) string { return strings.ReplaceAll(strings.ToLower(fold(c.Text)), "''", `"`) }
 
 // ParseLength reads a width or a height, such as `10'6"` or "3,5 m". The mark settles a doubt.
 func ParseLength(c Cell, decimal Mark) (Measure, bool) {
 	text := strings.TrimSpace(sideLabel.ReplaceAllString(strings.TrimSpace(sizeText(c)), "$1$2"))
 	if parts := feetAndInches.FindStringSubmatch(text); parts != nil {
-		feet, feetOK := measure(Cell{Text: parts[1]}, Point, false)
-		inches, inchesOK := measure(Cell{Text: parts[2]}, Point, false)
-		return Measure{feet.Value + inches.Value/12, Foot}, (feetOK || parts[1] == "0") && (inchesOK || inches.Value == 0)
+		inches, _ := plainDecimal(parts[2])
+		feet := float64(wholeNumber(parts[1])) + inches/12
+		return Measure{feet, Foot}, feet > smallestMeasure
 	}
 	return measure(Cell{Text: text, Typed: c.Typed}, decimal, false)
 }
@@ -92,7 +95,6 @@ func (m Measure) Times(other Measure) (Measure, bool) {
 }
 
 func measure(c Cell, decimal Mark, isArea bool) (Measure, bool) {
-	const smallest = 1e-9
 	number, ok := ParseNumber(c)
 	name := strings.TrimSuffix(number.After, ".")
 	if isArea && name != "" {
@@ -100,5 +102,5 @@ func measure(c Cell, decimal Mark, isArea bool) (Measure, bool) {
 	}
 	unit := units[name]
 	value, inRange := number.Float(decimal, 0)
-	return Measure{value, unit}, ok && inRange && value > smallest && number.Before == "" && (unit != 0 || number.After == "")
+	return Measure{value, unit}, ok && inRange && value > smallestMeasure && number.Before == "" && (unit != 0 || number.After == "")
 }

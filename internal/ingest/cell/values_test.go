@@ -84,7 +84,7 @@ func TestAreas(t *testing.T) {
 		"3196 in":    {`68" x 47"`},
 		"2073600 px": {"1080 x 1920 px", "1080px x 1920px"},
 		"18.58 m":    {"48 Sheet", "48-sheet"},
-		unreadable:   {"", "large", "0", "-5", "14 x", "1 x 2 x 3", "7 sheet", "1080px x 2m"},
+		unreadable:   {"", "large", "0", "-5", "14 x", `0'0" x 5'`, "1 x 2 x 3", "7 sheet", "1080px x 2m"},
 	})
 }
 

@@ -17,7 +17,7 @@ func TestRoles(t *testing.T) {
 		"size":  {Size, "size|Size (HxW)|Dimensions|Area (sq ft)|Größe|B_Size", "Community Area|Shape_Area|Sample size"},
 		"reach": {Impressions, "impressions|A18+ Weekly Impressions|Contacts (weekly)|4wk Imps", "Contact|Cost per impression"},
 		"lat":   {Latitude, "lat|LATITUDE|pickuplat|Start_Lat|Pickup Centroid Latitude|Breitengrad|POINT_Y|location.lat|Широта", "home_lat|Lat/Long|Plate|Digital (Y/N)"},
-		"who":   {Person, "person_id|userId|USERID|Device ID|maid|caid|advertiser_id|user_idx|hashed_id", "usertype|member_casual|Device Type|ride_id|bikeid|vendor_id"},
+		"who":   {Person, "person_id|userId|USERID|Device ID|maid|caid|advertiser_id|user_idx|hashed_id", "usertype|num_people|passenger_count|member_casual|Device Type|ride_id|bikeid|vendor_id"},
 		"time":  {Time, "time|ts|utcTimestamp|Date/Time|started_at|starttime|tpep_pickup_datetime|unix_s|check-in time|Datum", "timezoneOffset|dwell_time|start_station_id|tripduration"},
 	} {
 		for want, list := range map[bool]string{true: test.are, false: test.not} {

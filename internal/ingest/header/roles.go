@@ -54,10 +54,10 @@ const alone = filler
 
 const (
 	notAPrice = "cpm production install fixed type id number currency date percent discount exchange conversion " +
-		"click occupancy vacancy refresh bit tax vat commission saving savings note notes centre center thousand 1000 impressions size area sq"
+		"click occupancy vacancy refresh bit tax vat commission saving savings note notes centre center thousand 1000 impressions size area sq rank score index change increase"
 	notAnID   = "of type name text address size price amount date time count qty quantity period"
 	notAPlace = "home accuracy error precision min max delta"
-	notATime  = "duration district tz offset dwell elapsed travel spent diff delta wait idle"
+	notATime  = "duration district timezone tz offset dwell elapsed travel spent diff delta wait idle"
 )
 
 // The roles of a billboard file's columns.
@@ -76,7 +76,7 @@ var (
 		{Surely, all("name"), "", "billboard site face"},
 		{Likely, all("text"), "", "billboard site face"},
 		{Likely, all("name"), "vendor district format type file contact", "station venue place billboard site"},
-		{Likely, all("site"), "", alone},
+		{Likely, all("site"), "", "billboard"},
 		{Perhaps, all("address"), "email mail ip", ""},
 		{Perhaps, all("billboard"), "", alone},
 	}
@@ -96,7 +96,7 @@ var (
 		{Surely, all("fixed", "price amount"), "", "total $ € £ usd eur gbp"},
 		{Surely, all("production", "install"), "date deadline due", ""},
 		{Surely, all("production install", "total"), "", ""},
-		{Likely, all("production install", "price amount $ € £ usd eur gbp"), "date deadline due incl including excl excluding", ""},
+		{Likely, all("production install", "price amount $ € £ usd eur gbp"), "date deadline due incl including excl excluding sq size area", ""},
 		{Likely, all("production install"), "", alone},
 		{Likely, all("fixed", "price amount"), "week weekly month monthly day daily", ""},
 	}
@@ -105,6 +105,7 @@ var (
 	Size        = Role{
 		{Perhaps, all("size", "pixel"), "", ""},
 		{Surely, all("size"), "file sample audience vendor number id name type lot font", ""},
+		{Likely, all("sq square", "ft feet m metres meters footage"), "", "total"},
 		{Surely, all("area"), "", "billboard face total copy ad m ft sq square feet metres meters 2 ²"},
 	}
 	Width   = Role{{Perhaps, all("width", "pixel"), "", ""}, {Surely, all("width"), "height vendor road", ""}, {Perhaps, all("w"), "", "m ft cm"}}
@@ -139,7 +140,7 @@ var (
 	Person = Role{
 		{Surely, all("person", "id number hash hashed"), notAnID + " home", ""},
 		{Surely, all("person"), "", "hash hashed anon anonymous mobile pseudo"},
-		{Surely, all("ad mobile hashed anon anonymous", "id"), "", alone},
+		{Surely, all("ad mobile hashed anon anonymous passenger", "id"), "", alone},
 		{Likely, all("person", "name"), "", alone},
 		{Likely, all("pid"), "", alone},
 	}
@@ -153,9 +154,10 @@ var (
 	Time   = Role{
 		{Perhaps, all("time stamp date", "later"), notATime, ""},
 		{Surely, all("time stamp date"), notATime, ""},
-		{Surely, all("start end created recorded observed seen captured checkin utc"), "", "on trip local"},
+		{Surely, all("start end created recorded observed seen captured checkin utc"), "", "on trip local first visit"},
 		{Likely, all("hour day t"), "", "start end local of trip"},
 	}
+	TimeZone    = Role{{Surely, all("tz timezone"), "", "name"}}
 	BillboardID = Role{{Surely, all("billboard face", "id number"), notAnID, ""}, {Surely, all("billboard"), "", alone}, {Perhaps, all("site", "id number"), notAnID, ""}}
 )
 

@@ -27,7 +27,7 @@ var vocabulary = cell.Meanings(map[string]string{
 	"number":    "number no nr num nbr numero nummer ref reference referencia code codigo codice kod key clave idx номер код",
 	"billboard": "billboard board panel panneau frame unit inventory asset screen display kiosk sign flache flaeche soporte player hoarding",
 	"face":      "face facing side cara seite direction",
-	"person": "person people user usuario utilisateur nutzer device maid idfa aaid gaid adid caid ifa imsi msisdn advertising advertiser " +
+	"person": "person user teilnehmer usuario utilisateur nutzer device maid idfa aaid gaid adid caid ifa imsi msisdn advertising advertiser " +
 		"individual respondent panelist participant visitor customer subscriber rider member traveller traveler commuter persona",
 	"vehicle":  "vehicle taxi cab driver car truck bike courier track trajectory traj trace agent",
 	"trip":     "trip ride journey",
@@ -76,7 +76,7 @@ var vocabulary = cell.Meanings(map[string]string{
 
 // gluable are the words that headers run together. Most short ones would be found in anything.
 var gluable = func() map[string]bool {
-	known := cell.Set("id at is ts wk nr no up off local event check checkin object venue geopath card base list usd eur gbp centroid tpep lpep slot")
+	known := cell.Set("id at is ts wk nr no up off local event check checkin object venue geopath card base list usd eur gbp timezone centroid tpep lpep slot")
 	for word := range vocabulary {
 		known[word] = known[word] || len(word) > 2
 	}

@@ -40,7 +40,13 @@ func openGeoJSON(text *unpack.Text, options Options) (*Table, error) {
 	}
 	t := &Table{Headers: distinct(names), Sample: rows[:min(len(rows), sampleRows)]}
 	t.score = options.Score(t.Headers)
-	t.source = func() (*blockReader, error) {
+	t.source = heldSource(rows)
+	return t, nil
+}
+
+// heldSource gives rows that are in memory.
+func heldSource(rows []Row) source {
+	return func() (*blockReader, error) {
 		left := rows
 		return &blockReader{
 			next: func() (block, error) {
@@ -54,7 +60,6 @@ func openGeoJSON(text *unpack.Text, options Options) (*Table, error) {
 			progress: func() float64 { return 1 - float64(len(left))/float64(len(rows)+1) },
 		}, nil
 	}
-	return t, nil
 }
 
 func featureCells(feature unpack.Feature) []unpack.Property {

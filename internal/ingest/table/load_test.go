@@ -5,7 +5,11 @@ import (
 	"io"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
+
+	"zonereach/internal/fault"
+	"zonereach/internal/ingest/cell"
 )
 
 // numbered is a table of that many blocks of one row. At the end it calls last.
@@ -63,5 +67,20 @@ func TestStreamRaisesPanicsOnTheCaller(t *testing.T) {
 			}()
 			_ = Stream(t.Context(), numbered(50, test.last), func() func(Rows) (int, error) { return test.parse }, func(int, float64) error { return nil })
 		})
+	}
+}
+
+func TestLoadJustUnderAndJustOverItsMemory(t *testing.T) {
+	// Each row counts as 1 MB, though they all share one string.
+	cells := []cell.Cell{{Text: strings.Repeat("x", 1<<20-perRow-perCell)}}
+	for count, fits := range map[int]bool{mostHeld >> 20: true, mostHeld>>20 + 1: false} {
+		rows := make([]Row, count)
+		for i := range rows {
+			rows[i] = Row{Number: i + 1, Cells: cells}
+		}
+		loaded, err := (&Table{source: heldSource(rows)}).Load(1e6, func(float64) {})
+		if fits != (len(loaded) == count) || fits == fault.Is(err, fault.TooLarge) {
+			t.Errorf("%d rows give %d and %v", count, len(loaded), err)
+		}
 	}
 }

@@ -112,8 +112,17 @@ func (p *Part) gunzip() (*Stream, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	// The ratio so far is checked, so a bomb is stopped near its start and not after a hundred times its size.
-	check := func(unpacked int64) error { return p.upload.check(unpacked, min(packed.count.Load(), p.upload.size)) }
+	// The ratio is checked for each stretch too, so that a bomb is stopped soon after it starts, whatever came before.
+	var unpackedBefore, packedBefore int64
+	check := func(unpacked int64) error {
+		if stretch := unpacked - unpackedBefore; stretch > limits.RatioGraceBytes {
+			if err := p.upload.check(stretch, packed.count.Load()-packedBefore); err != nil {
+				return err
+			}
+			unpackedBefore, packedBefore = unpacked, packed.count.Load()
+		}
+		return p.upload.check(unpacked, p.upload.size)
+	}
 	return &Stream{&meter{source: unzipped, upload: p.upload, check: check}, outer.Progress}, nil
 }
 
