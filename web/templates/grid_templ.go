@@ -45,7 +45,7 @@ func HourGrid(page BuyListPage) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if page.Plan.Result.SlotMinutes == dataset.DayMinutes {
+			if page.Plan.Result.SlotMinutes == dataset.DayMinutes && page.Plan.Result.Basis.From != nil {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "This plan buys whole days: choose a shorter slot length to buy only the best hours.")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

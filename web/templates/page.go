@@ -19,6 +19,8 @@ const (
 type Page struct {
 	Title   string
 	Section Section
+	// Version is the server's, and is shown only to those who see the navigation.
+	Version string
 	// CanSignOut is set when the server has a password.
 	CanSignOut bool
 	// TileURL is "" when street tiles are off.

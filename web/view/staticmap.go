@@ -16,7 +16,7 @@ import (
 
 // The size of a static map, in SVG units.
 const (
-	MapWidth, MapHeight = 720, 560
+	MapWidth, MapHeight = 720, 500
 	mapMargin           = 28
 )
 

@@ -86,7 +86,7 @@ func errorTitle(status int) string {
 
 func (h *handlers) page(title string, section templates.Section) templates.Page {
 	return templates.Page{
-		Title: title, Section: section, CanSignOut: h.Access.Enabled(),
+		Title: title, Section: section, Version: h.Version, CanSignOut: h.Access.Enabled(),
 		TileURL: h.Tiles.URL, TileAttribution: h.Tiles.Attribution,
 	}
 }

@@ -41,8 +41,12 @@ func (h *handlers) sharedPlan(c echo.Context) error {
 }
 
 func newReport(p *plan.Plan, d *dataset.Dataset, prices wording.Prices) templates.Report {
-	if !prices {
-		p = p.WithoutPrices()
+	report := templates.Report{Plan: p, Prices: prices}
+	if prices {
+		report.Costs = wording.Costs(p, d)
+	} else {
+		report.Plan = p.WithoutPrices()
 	}
-	return templates.Report{Plan: p, Prices: prices, Assumptions: wording.Assumptions(p, d, prices)}
+	report.Assumptions = wording.Assumptions(report.Plan, d, prices)
+	return report
 }

@@ -5,14 +5,16 @@ import { localTime } from "./lib/format.js";
 const GAP = 4;
 
 document.addEventListener(
-  "toggle",
+  "beforetoggle",
   ({ target: menu }) => {
-    if (!(menu instanceof HTMLElement) || !menu.matches(".menu:popover-open")) return;
+    if (!(menu instanceof HTMLElement) || !menu.matches(".menu")) return;
     const button = document.querySelector(`[popovertarget="${menu.id}"]`)?.getBoundingClientRect();
     if (!button) return;
-    const fitsBelow = button.bottom + menu.offsetHeight + GAP < window.innerHeight;
-    menu.style.top = `${fitsBelow ? button.bottom + GAP : button.top - menu.offsetHeight - GAP}px`;
-    menu.style.left = `${Math.max(GAP, button.right - menu.offsetWidth)}px`;
+    const { clientWidth, clientHeight } = document.documentElement;
+    const opensDown = button.top < clientHeight / 2;
+    menu.style.top = opensDown ? `${button.bottom + GAP}px` : "auto";
+    menu.style.bottom = opensDown ? "auto" : `${clientHeight - button.top + GAP}px`;
+    menu.style.right = `${clientWidth - button.right}px`;
   },
   { capture: true },
 );

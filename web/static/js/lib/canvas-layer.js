@@ -12,6 +12,7 @@ const WORLD = 256;
  * @typedef {object} Tile
  * @property {CanvasRenderingContext2D} pen
  * @property {number} zoom
+ * @property {number} size its width and height
  * @property {(spot: Spot) => Spot} pixel where a spot falls on this tile
  * @property {<Mark extends Spot>(marks: Iterable<Mark>, draw: (x: number, y: number, mark: Mark) => void) => void} each
  *   visits the marks that touch this tile
@@ -31,14 +32,16 @@ export class CanvasLayer extends L.GridLayer {
   /** @type {Map<HTMLElement, L.Coords>} */
   #tiles = new Map();
   #paint;
+  #sharpness;
 
   /**
    * @param {(tile: Tile) => void} paint
-   * @param {L.GridLayerOptions} [options]
+   * @param {L.GridLayerOptions & {sharpness?: number}} [options] sharpness is canvas pixels to one of the page
    */
   constructor(paint, options = {}) {
     super({ tileSize: TILE, keepBuffer: 1, updateWhenZooming: false, ...options });
     this.#paint = paint;
+    this.#sharpness = options.sharpness ?? Math.min(2, Math.ceil(window.devicePixelRatio));
     this.on("tileunload", ({ tile }) => this.#tiles.delete(tile));
   }
 
@@ -60,7 +63,7 @@ export class CanvasLayer extends L.GridLayer {
    * @param {L.Coords} coords
    */
   #draw(canvas, coords) {
-    const sharpness = Math.min(2, Math.ceil(window.devicePixelRatio));
+    const sharpness = this.#sharpness;
     canvas.width = TILE * sharpness;
     canvas.height = TILE * sharpness;
     const pen = canvas.getContext("2d");
@@ -72,6 +75,7 @@ export class CanvasLayer extends L.GridLayer {
     this.#paint({
       pen,
       zoom: coords.z,
+      size: TILE,
       pixel: (spot) => ({ x: spot.x * scale - left, y: spot.y * scale - top }),
       each(marks, draw) {
         for (const mark of marks) {

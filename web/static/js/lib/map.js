@@ -67,5 +67,6 @@ export function boundsOf(places) {
  */
 export function fitTo(map, bounds) {
   map.invalidateSize();
-  if (bounds.isValid()) map.fitBounds(bounds, { padding: [36, 36], maxZoom: 16, animate: false });
+  const margin = Math.min(36, map.getSize().x / 20);
+  if (bounds.isValid()) map.fitBounds(bounds, { padding: [margin, margin], maxZoom: 16, animate: false });
 }

@@ -9,6 +9,7 @@
  * @property {number} [min_share]
  * @property {boolean} [exclude]
  * @property {{lat: number, lon: number, radius_m: number}} [circle]
+ * @property {boolean} [rectangle] kept only in drafts: a saved plan's rectangle is edited as a polygon
  */
 
 /** @typedef {{properties: ZoneProperties, geometry: Geometry}} ZoneShape */
@@ -46,6 +47,7 @@
  * @property {string} id
  * @property {string} currency
  * @property {number} billboards
+ * @property {number} listed_slots
  * @property {number} people
  * @property {string} audience "" when there is none
  * @property {string} unit "" when no plan can be made yet

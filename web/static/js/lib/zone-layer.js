@@ -10,14 +10,14 @@ let tidyingSoon = false;
 /** Hides each name that would run into an earlier one, so that fifty names do not bury the map. */
 function tidyLabels() {
   tidyingSoon = false;
-  const labels = findAll(".zone-label > :not([hidden])").map((name) => ({ name, box: name.getBoundingClientRect() }));
+  const labels = findAll(".zone-label:not(.cramped)").map((label) => ({ label, box: label.getBoundingClientRect() }));
   /** @type {DOMRect[]} */
   const shown = [];
-  for (const { name, box } of labels) {
+  for (const { label, box } of labels) {
     const clear = shown.every(
       (other) => box.right < other.left || box.left > other.right || box.bottom < other.top || box.top > other.bottom,
     );
-    name.style.visibility = clear ? "" : "hidden";
+    label.classList.toggle("crowded", !clear);
     if (clear) shown.push(box);
   }
 }
@@ -72,7 +72,10 @@ export class ZoneLayer extends L.LayerGroup {
       fillOpacity: highlighted || properties.exclude ? 0.1 : 0.04,
       dashArray: properties.exclude ? "5 5" : "",
     });
-    this.#name.textContent = properties.exclude ? `${properties.name} (kept out)` : properties.name;
+    const name = properties.exclude ? `${properties.name} (kept out)` : properties.name;
+    if (name === this.#name.textContent) return;
+    this.#name.textContent = name;
+    this.#label.update();
     this.#fitLabel();
   }
 
@@ -80,8 +83,7 @@ export class ZoneLayer extends L.LayerGroup {
     if (!this._map) return;
     const west = this._map.project(this.#labelled.getNorthWest());
     const east = this._map.project(this.#labelled.getNorthEast());
-    this.#name.hidden = east.x - west.x < NARROWEST_LABELLED;
-    this.#label.update();
+    this.#label.getElement()?.classList.toggle("cramped", east.x - west.x < NARROWEST_LABELLED);
     if (!tidyingSoon) requestAnimationFrame(tidyLabels);
     tidyingSoon = true;
   }
@@ -107,18 +109,11 @@ export function cornersOf(zones) {
  * @param {ZoneShape} zone
  * @returns {L.Circle | L.Polygon}
  */
-function outlineOf({ properties: { circle }, geometry }) {
+function outlineOf({ properties: { circle, rectangle }, geometry }) {
   const options = { interactive: false };
   if (circle) return L.circle([circle.lat, circle.lon], { ...options, radius: circle.radius_m });
   const polygons = polygonsOf(geometry);
   const corners = L.GeoJSON.coordsToLatLngs(polygons, 2);
   if (polygons.length > 1) return L.polygon(corners, options);
-  return isRectangle(polygons[0]) ? L.rectangle(corners[0][0], options) : L.polygon(corners[0], options);
-}
-
-/** @param {GeoJSON.Position[][]} polygon */
-function isRectangle([ring, ...holes]) {
-  const distinct = (/** @type {number} */ axis) => new Set(ring.map((corner) => corner[axis])).size;
-  const corners = ring.length === 5 ? new Set(ring.map(String)).size : 0;
-  return holes.length === 0 && corners === 4 && distinct(0) === 2 && distinct(1) === 2;
+  return rectangle ? L.rectangle(corners[0][0], options) : L.polygon(corners[0], options);
 }

@@ -74,13 +74,19 @@ function paint({ pen, zoom, each }) {
   const crowding = 0.8 * Math.log10(Math.max(state.billboards.size, 100));
   const radius = Math.min(4.5, Math.max(1, 0.5 * zoom - 1.3 - crowding));
   pen.globalAlpha = 0.75;
-  each(state.billboards.values(), (x, y) => disc(pen, x, y, radius, colours.plain));
+  pen.fillStyle = colours.plain;
+  each(state.billboards.values(), (x, y) => {
+    // At this size a square looks like a dot, and is several times quicker to draw.
+    if (radius < 1.5) pen.fillRect(Math.round(x) - 1, Math.round(y) - 1, 2, 2);
+    else disc(pen, x, y, radius, colours.plain);
+  });
   pen.globalAlpha = 1;
 
-  const large = radius + (special.chosen.length > 150 && zoom < 14 ? 2.2 : 3.5);
+  const large = radius + (special.chosen.length > 150 && zoom < 14 ? 2 : 3);
   each(special.chosen, (x, y) => {
-    disc(pen, x, y, large, colours.accent, "#fff");
-    disc(pen, x, y, large / 3.5, "#fff");
+    disc(pen, x, y, large + 1, "#fff");
+    disc(pen, x, y, large, colours.accent);
+    disc(pen, x, y, large / 3.2, "#fff");
   });
   each(special.include, (x, y) => {
     pen.strokeStyle = colours.ink;

@@ -41,18 +41,16 @@ function factList(pairs) {
 
 /** @param {Billboard} billboard */
 export function facts({ id, price, price_period, fixed_cost, digital, probability }) {
-  const { currency, unit, audience, from } = currentDataset();
+  const { currency, unit, from, listed_slots, derived_slots } = currentDataset();
   const bought = state.plan?.result?.billboards.find((chosen) => chosen.id === id);
   return factList([
     ["In the plan", bought && `${count(bought.slots, "slot")} for ${money(bought.cost, currency)}`],
     ["Adds", bought && amount(bought.influence, unit)],
-    ["Price", `${money(price, currency)} ${PERIODS[price_period]}`],
+    // Listed slots each have their own price, which the table of slots gives.
+    ["Price", listed_slots === 0 && `${money(price, currency)} ${PERIODS[price_period]}`],
     ["Fixed cost", fixed_cost > 0 && money(fixed_cost, currency)],
-    ["Kind", digital === null ? "Taken as digital" : digital ? "Digital" : "Static: whole days only"],
-    [
-      "Seen by",
-      Boolean(audience && from) && `${figure(100 * probability)}% of those within ${figure(state.inputs.radius_m)} m`,
-    ],
+    ["Kind", digital === null ? derived_slots && "Taken as digital" : digital ? "Digital" : "Static: whole days only"],
+    ["Seen by", Boolean(from) && `${figure(100 * probability)}% of those within ${figure(state.inputs.radius_m)} m`],
   ]);
 }
 
@@ -124,7 +122,7 @@ export function slotTable(detail) {
         {},
         h("th", { scope: "col" }, "Slot"),
         heading("Cost"),
-        h("th", alone, "Alone"),
+        h("th", alone, "By itself"),
         available.length > 1 && h("td"),
       ),
     ),

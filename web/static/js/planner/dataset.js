@@ -66,7 +66,7 @@ function switchTo(id) {
     (inputs.date_from || inputs.date_to) && "audience dates",
   ].filter(Boolean);
   if (lost.length === 0) return;
-  toast(`Cleared what belonged to the other dataset: ${lost.join(", ")}.`, {
+  toast(`Cleared the other dataset’s ${lost.join(", ")}.`, {
     action: { label: "Undo", run: () => update({ inputs, zones, planId }) },
   });
 }

@@ -16,7 +16,8 @@ const nextSignal = latestOnly();
 
 /** @param {L.Map} map */
 export function startDensityLayer(map) {
-  const layer = new CanvasLayer(paint, { zIndex: 2, opacity: 0.65 }).addTo(map);
+  // The wash is blurred anyway, so it is painted at a quarter of the size.
+  const layer = new CanvasLayer(paint, { zIndex: 2, opacity: 0.65, sharpness: 0.25 }).addTo(map);
   const toggle = find("#show-density", HTMLInputElement);
   toggle.addEventListener("change", () => (toggle.checked ? layer.addTo(map) : layer.remove()));
   const show = (/** @type {typeof cells} */ loaded) => {
@@ -48,18 +49,18 @@ function cellsOf(density) {
 }
 
 /** @param {Tile} tile */
-function paint({ pen, zoom, pixel }) {
+function paint({ pen, zoom, size, pixel }) {
   for (const cell of cells) {
     const { x, y } = pixel(cell);
     const reach = Math.max(5, SPREAD * cell.size * 2 ** zoom);
-    if (x < -reach || y < -reach || x > pen.canvas.width + reach || y > pen.canvas.height + reach) continue;
+    if (x < -reach || y < -reach || x > size + reach || y > size + reach) continue;
     pen.globalAlpha = 0.7 * cell.strength;
     pen.drawImage(blot, x - reach, y - reach, 2 * reach, 2 * reach);
   }
 }
 
 function softBlot() {
-  const size = 64;
+  const size = 32;
   const canvas = new OffscreenCanvas(size, size);
   const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d"));
   const fade = pen.createRadialGradient(size / 2, size / 2, 0, size / 2, size / 2, size / 2);

@@ -17,6 +17,8 @@ const INSTRUCTIONS = {
 
 /** @param {L.Map} map */
 export function startDrawing(map) {
+  // Geoman's handles work only with a pointer, so they must not pose as buttons to the keyboard.
+  L.Marker.mergeOptions({ keyboard: false });
   const style = { color: token("accent"), weight: 2 };
   map.pm.setGlobalOptions({
     snappable: false,
@@ -56,7 +58,8 @@ export function startDrawing(map) {
 /** @param {L.Circle | L.Polygon} layer */
 async function keep(layer) {
   const { geometry, circle } = shapeOf(layer);
-  const zone = { geometry, properties: { name: unusedZoneName(), circle } };
+  const rectangle = layer instanceof L.Rectangle || undefined;
+  const zone = { geometry, properties: { name: unusedZoneName(), circle, rectangle } };
   try {
     // Geoman lets through shapes with no area, such as a rectangle of two clicks on one spot.
     await checkShape(zone);

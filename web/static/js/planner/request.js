@@ -39,12 +39,12 @@ let lastKey = 0;
  * @returns {Zone}
  */
 export function newZone({ properties, geometry }) {
-  const { name, min_influence, min_share, exclude, circle } = properties ?? {};
+  const { name, min_influence, min_share, exclude, circle, rectangle } = properties ?? {};
   const key = ++lastKey;
   return {
     key,
     geometry,
-    properties: { name: String(name || `Zone ${key}`), min_influence, min_share, exclude, circle },
+    properties: { name: String(name || `Zone ${key}`), min_influence, min_share, exclude, circle, rectangle },
   };
 }
 

@@ -25,7 +25,7 @@ const initial = {
   /** The billboards under the last click. The card shows the one that is selected. */
   picked: /** @type {Mark[]} */ ([]),
   selected: /** @type {Mark | null} */ (null),
-  /** The keys of the zones whose shape is being edited, and whose row is pointed at. */
+  /** The keys of the zones whose shape is being edited, and that is pointed at in the list or clicked on the map. */
   editing: /** @type {number | null} */ (null),
   highlighted: /** @type {number | null} */ (null),
 };

@@ -4,14 +4,21 @@ import { isAbort, latestOnly, messageOf } from "../lib/api.js";
 import { boundsOf, fitTo } from "../lib/map.js";
 import { toast } from "../lib/toast.js";
 import { cornersOf, ZoneLayer } from "../lib/zone-layer.js";
-import { hidePrompt, showPrompt } from "./prompt.js";
+import { hidePrompt, isPrompting, showPrompt } from "./prompt.js";
 import { shapeOf } from "./shapes.js";
 import { state, update, watch } from "./store.js";
 import { checkShape } from "./zone-files.js";
+import { scrollToZone } from "./zone-list.js";
 import { changeZone } from "./zones.js";
 
 /** Of an outline with more corners, only this many nearest the pointer get a handle. */
 const MOST_HANDLES = 150;
+
+const EDITING = {
+  circle: "Drag the centre to move the circle, or the edge to resize it.",
+  rectangle: "Drag a corner to resize the rectangle.",
+  polygon: "Drag a corner or a midpoint. Right-click a corner to remove it.",
+};
 
 /** @type {Map<number, {layer: ZoneLayer, zone: Zone, highlighted: boolean}>} */
 const drawn = new Map();
@@ -27,6 +34,24 @@ export function startZoneLayers(map) {
     () => [state.editing],
     () => announceEditing(map),
   );
+  map.on("click", ({ layerPoint }) => {
+    if (isPrompting()) return;
+    const key = zoneAt(layerPoint);
+    update({ highlighted: key });
+    if (key !== null) scrollToZone(key);
+  });
+}
+
+/**
+ * Outlines take no clicks themselves, so that the billboards in them can. Of zones that overlap, the last is on top.
+ * @param {L.Point} point
+ */
+function zoneAt({ x, y }) {
+  const found = state.zones.findLast(({ key }) => {
+    const path = drawn.get(key)?.layer.outline.getElement();
+    return path instanceof SVGGeometryElement && path.isPointInFill(new DOMPoint(x, y));
+  });
+  return found?.key ?? null;
 }
 
 /** @param {L.Map} map */
@@ -106,8 +131,7 @@ function announceEditing(map) {
   map.pm.disableDraw();
   const bounds = boundsOf(cornersOf([zone]));
   if (!map.getBounds().contains(bounds)) fitTo(map, bounds);
-  const instruction = zone.properties.circle
-    ? "Drag the centre to move the circle, or the edge to resize it."
-    : "Drag a corner to move it. On a polygon, drag a midpoint to add one, and right-click to remove one.";
+  const { circle, rectangle } = zone.properties;
+  const instruction = EDITING[circle ? "circle" : rectangle ? "rectangle" : "polygon"];
   showPrompt(instruction, "Done", () => update({ editing: null }));
 }

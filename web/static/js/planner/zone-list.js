@@ -21,12 +21,27 @@ export function startZoneList() {
     if ((event.ctrlKey || event.metaKey) && !event.shiftKey && event.key === "z" && !inField) undo();
   });
   watch(() => [state.zones, state.previews, state.editing, currentDataset()], showRows);
-  watch(() => [state.zones, currentDataset()], showHeader);
+  watch(() => [state.zones], showHeader);
+  watch(
+    () => [state.highlighted],
+    () => {
+      for (const [key, row] of rows) row.element.classList.toggle("highlighted", key === state.highlighted);
+    },
+  );
 }
 
 /** @param {number} key */
 export function focusZoneName(key) {
   rows.get(key)?.focusName();
+}
+
+/**
+ * Brings a zone's row into view, unless the list is below the map and the page would jump.
+ * @param {number} key
+ */
+export function scrollToZone(key) {
+  const besideMap = list.getBoundingClientRect().right <= find("#map").getBoundingClientRect().left + 1;
+  if (besideMap) rows.get(key)?.element.scrollIntoView({ block: "nearest" });
 }
 
 function showRows() {

@@ -74,8 +74,8 @@ export function changeZone(key, change, gesture) {
  * @returns {Zone}
  */
 export function withDemand(zone, demand) {
-  const { name, circle } = zone.properties;
-  return { ...zone, properties: { name, circle, ...demand } };
+  const none = { min_influence: undefined, min_share: undefined, exclude: undefined };
+  return { ...zone, properties: { ...zone.properties, ...none, ...demand } };
 }
 
 export function unusedZoneName() {

@@ -1,0 +1,80 @@
+package e2e
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+
+	"zonereach/internal/apptest"
+	"zonereach/internal/browsertest"
+)
+
+func planAction(tab *browsertest.Tab, name, action string) {
+	tab.Click("[aria-label='Actions for " + name + "']")
+	tab.Click(".menu button >> " + action)
+}
+
+func TestPlansAreRenamedDuplicatedAndDeleted(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	server.Solve(object{"dataset_id": uploadTown(server), "budget": 200, "name": "First"})
+	tab.Go("/plans")
+	tab.CheckAccessible("the list of plans")
+	planAction(tab, "First", "Rename")
+	tab.Press("Spring" + kb.Enter)
+	planAction(tab, "Spring", "Duplicate")
+	tab.WaitCount(".plan-table tr >> 16 people", 2)
+	planAction(tab, "Spring", "Delete")
+	tab.CheckAccessible("the question before deleting")
+	tab.Click("dialog button >> Delete")
+	tab.WaitCount(".plan-table tr >> 16 people", 1)
+
+	tab.Fill("[name=q]", "autumn"+kb.Enter)
+	tab.Wait(".empty >> No plan has that name")
+}
+
+func TestTwoPlansAreCompared(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	id := uploadTown(server)
+	server.Solve(object{"dataset_id": id, "budget": 200, "name": "Free", "zones": westAndEast(0, 0)})
+	server.Solve(object{"dataset_id": id, "budget": 200, "name": "Balanced", "zones": westAndEast(5, 0), "radius_m": 50})
+	tab.Go("/plans")
+	tab.Click("[aria-label='Compare Free']")
+	tab.Click("[aria-label='Compare Balanced']")
+	tab.Click("#compare >> Compare 2 plans")
+
+	tab.Wait("#compared-figures tr >> People reached in the sample 14 16")
+	tab.Wait("#compared-zones tr >> West 5 people Minimum 5 · $100 0 people")
+	tab.Wait(".notice >> Their radii differ")
+	wantText(t, tab.Text("#differences"), "2 billboards differ", "1 is bought for the same hours", "East Bridge E2 Not bought $100.00 All day")
+	tab.CheckAccessible("the comparison of plans")
+	tab.Click("#differences button >> West Gate")
+	tab.Wait(".leaflet-popup >> West Gate Only in plan A")
+}
+
+func TestTheBudgetCurve(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 250, "zones": westAndEast(5, 9)})
+	wantText(t, solve(tab), "Reaches 14 people")
+	tab.Click("#tab-curve")
+	wantText(t, tab.Text("#view-curve .verdict"), "20% more budget, $300, gives 21 people (+50.0%).", "meets every minimum is $200.")
+	tab.Wait(".curve >> Minimums met from here")
+	tab.Wait(".curve-table tr >> Short")
+	tab.CheckAccessible("the budget curve")
+	tab.Click(".curve-table button >> $300")
+	tab.Wait("#view-summary .verdict >> Reaches 21 people")
+}
+
+func TestMethodsAreCompared(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 200, "zones": westAndEast(5, 0)})
+	tab.Click("#advanced summary")
+	tab.Click("#compare-methods")
+	tab.Wait("[data-status=done]")
+	tab.WaitCount("[data-method] >> $200.00", 6)
+	tab.WaitCount(".method-bar .bar", 12)
+	wantText(t, strings.Join(tab.Texts("[data-method=auto] td"), "|"), "14.0||1 of 1 met|$200.00|")
+	tab.Wait("#methods >> Modelled from a sample of 27 people")
+	tab.CheckAccessible("the comparison of methods")
+	tab.Click("#open-greedy")
+	tab.Wait(".verdict >> Reaches 14 people")
+	tab.Until(`document.querySelector("#method").value === "greedy"`)
+}

@@ -1,0 +1,151 @@
+package e2e
+
+import (
+	"bytes"
+	"math"
+	"net/http"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"zonereach/internal/apptest"
+	"zonereach/internal/browsertest"
+	"zonereach/internal/plan"
+	"zonereach/internal/sample"
+)
+
+func TestEachExport(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 200, "zones": westAndEast(5, 0)})
+	solve(tab)
+	tab.Click(".result-footer a >> CSV")
+	wantText(t, string(tab.Downloaded("csv")), "East Station", "West Gate")
+	for format, mark := range map[string]string{"GeoJSON": `"Point"`, "KML": "<Placemark"} {
+		tab.Click("[popovertarget=result-menu]")
+		tab.Click("#result-menu a >> " + format)
+		wantText(t, string(tab.Downloaded(strings.ToLower(format))), mark, "East Station", "West Gate", "Polygon")
+	}
+
+	tab.Click(".result-footer a >> Excel")
+	book, err := excelize.OpenReader(bytes.NewReader(tab.Downloaded("xlsx")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer book.Close()
+	wantText(t, strings.Join(book.GetSheetList(), "|"), "Summary", "Zones", "Buy list", "Assumptions")
+}
+
+// solveSample plans the sample city in hourly slots, which gives many bookings with awkward figures.
+func solveSample(server *apptest.Server) *plan.Plan {
+	request := sample.Request()
+	request.DatasetID = apptest.Decode[plan.Draft](server.Call(http.MethodGet, "/drafts/sample", nil).Expect(http.StatusOK)).DatasetID
+	request.SlotMinutes, request.Method = 60, "greedy"
+	return server.Solve(request)
+}
+
+func sumOf(t *testing.T, texts []string) (sum float64) {
+	t.Helper()
+	for _, text := range texts {
+		value, err := strconv.ParseFloat(strings.NewReplacer("$", "", ",", "").Replace(text), 64)
+		if err != nil {
+			t.Fatal(err)
+		}
+		sum += value
+	}
+	return sum
+}
+
+func TestThePrintViewAddsUp(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	solved := solveSample(server)
+	tab.Go("/plans/" + solved.ID)
+	tab.Click(".result-footer a >> Print")
+	tab.WaitCount(".static-map circle", len(solved.Result.Billboards))
+	tab.Wait(".report header >> estimates, not quotes")
+	tab.CheckAccessible("the print view")
+
+	for column, want := range map[string]float64{".cost": solved.Result.Cost.Float(), ".adds": math.Round(solved.Result.Influence)} {
+		rows, total := sumOf(t, tab.Texts(".bookings tbody "+column)), sumOf(t, tab.Texts(".bookings tfoot "+column))
+		if math.Abs(rows-want) > 1e-6 || total != want {
+			t.Errorf("the column %s adds up to %v under a total of %v, want %v", column, rows, total, want)
+		}
+	}
+	if pages := len(regexp.MustCompile(`/Type /Page\b`).FindAll(tab.PDF(), -1)); pages < 2 || pages > 8 {
+		t.Errorf("the PDF has %d pages", pages)
+	}
+	tab.Click("a >> Hide prices")
+	tab.Wait("a >> Show prices")
+	tab.WaitCount(".report >> $", 0)
+}
+
+func TestAReadOnlyLink(t *testing.T) {
+	server, tab := start(t, apptest.Options{Env: []string{"ZONEREACH_PASSWORD=correct horse battery"}})
+	billboards, audience := townFiles()
+	billboards = bytes.ReplaceAll(billboards, []byte(",100,"), []byte(",731.19,"))
+	solved := server.Solve(object{"dataset_id": server.Upload(billboards, audience, nil).ID, "budget": 1987, "zones": westAndEast(5, 0)})
+	tab.Go("/plans/" + solved.ID)
+	tab.Fill("[type=password]", server.Password+"\r")
+	tab.Click("[data-action=share]")
+	tab.Click("#create-link")
+	priced := strings.TrimPrefix(tab.Value(".link-list input"), server.URL)
+	tab.Click("#hide-prices")
+	tab.Click("#create-link")
+	tab.Wait(".link-list li >> Prices hidden")
+	unpriced := strings.TrimPrefix(tab.Value(".link-list input"), server.URL)
+	tab.Click(".link-list button >> Copy")
+	tab.Wait("dialog >> Link copied")
+	tab.CheckAccessible("the dialog for links")
+
+	client := browsertest.Open(t, server.URL)
+	client.Go(priced)
+	client.Wait(".verdict >> for $1,462.38")
+	client.Go(unpriced)
+	client.Wait(".verdict >> Reaches 14 people")
+	client.Wait("#map canvas")
+	client.CheckAccessible("a shared plan")
+	client.WaitCount("main a:not(.leaflet-container a), nav", 0)
+	fetched := browsertest.Eval[[]string](client, `performance.getEntriesByType("resource").map(entry => new URL(entry.name).pathname)`)
+	if slices.ContainsFunc(fetched, func(path string) bool { return !strings.HasPrefix(path, "/static/") }) {
+		t.Errorf("the shared page fetched %v", fetched)
+	}
+
+	stranger := apptest.NewClient(t, server.URL)
+	html := stranger.Send(stranger.NewRequest(http.MethodGet, unpriced, nil)).Expect(http.StatusOK).Body
+	if leak := regexp.MustCompile(`\$|USD|731\.19|1,?462\.38|\b1,?987\b|East Bridge|` + solved.ID).Find(html); leak != nil {
+		t.Errorf("the page with prices hidden holds %q", leak)
+	}
+
+	tab.Click(".link-list button >> Revoke")
+	tab.Wait("dialog >> Link revoked")
+	client.AllowError("status of 404")
+	client.Reload()
+	client.Wait("h1 >> Not found")
+	client.Go(priced)
+	client.Wait(".verdict")
+}
+
+func TestResultsCanBeReadOnAPhone(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	id := solveSample(server).ID
+	tab.Resize(375, 740)
+	for path, content := range map[string]string{
+		"/plans/" + id:                        ".verdict",
+		"/plans/" + id + "/print":             ".bookings",
+		"/plans":                              ".plan-table",
+		"/compare?plan=" + id + "&plan=" + id: "#compared-figures",
+	} {
+		tab.Go(path)
+		tab.Wait(content)
+		if width := browsertest.Eval[int](tab, "document.documentElement.scrollWidth"); width > 375 {
+			t.Errorf("%s is %d pixels wide", path, width)
+		}
+	}
+	tab.Go("/plans/" + id)
+	if top := tab.Within(".verdict", 0, 1).Y; top > 400 {
+		t.Errorf("the result's sentence ends %g pixels down the page", top)
+	}
+	tab.CheckAccessible("the planner on a phone")
+}

@@ -1,0 +1,147 @@
+package e2e
+
+import (
+	"net/http"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+
+	"zonereach/internal/apptest"
+	"zonereach/internal/plan"
+)
+
+func TestTheFirstMinute(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	tab.Go("/")
+	tab.Wait("#dataset-hint >> made-up")
+	tab.WaitCount(".zone-reach >> Up to", 4)
+	tab.CheckAccessible("the planner")
+
+	wantText(t, solve(tab), "people in 28 days for $", "All 4 zone minimums are met.")
+	tab.WaitCount(".zone-status >> met", 4)
+	tab.Wait("#legend-chosen")
+	tab.Wait("#view-summary >> made up")
+	tab.WaitCount(outOfDate, 0)
+	tab.CheckAccessible("a result")
+	if width := tab.Within("#map", 1, 0).X - tab.Within("#map", 0, 0).X; width < 560 {
+		t.Errorf("with both panels open, the map is only %g pixels wide", width)
+	}
+	tab.Click(".result-footer a >> Excel")
+	tab.Downloaded("xlsx")
+
+	// The browser has a copy of its own now, and the sample stays as it was for the next newcomer.
+	tab.Wait(draftSaved)
+	own := tab.Path()
+	tab.Go("/")
+	tab.Wait(".verdict")
+	sample := apptest.Decode[plan.Draft](server.Call(http.MethodGet, "/drafts/sample", nil).Expect(http.StatusOK))
+	if own == "/drafts/sample" || tab.Path() != own || sample.PlanID != "" {
+		t.Errorf("solved at %s, came back to %s, and the sample names the plan %q", own, tab.Path(), sample.PlanID)
+	}
+}
+
+func TestTheMainJobFromUploadToExport(t *testing.T) {
+	_, tab := start(t, apptest.Options{})
+	billboards, audience := townFiles()
+	uploadThroughPages(tab, "Town", billboards, audience)
+	tab.Click("a >> Start a plan")
+	tab.Wait(mapLoaded)
+
+	tab.Click("[data-draw=Polygon]")
+	for _, corner := range [][2]float64{{0.02, 0.25}, {0.35, 0.25}, {0.3, 0.75}, {0.02, 0.75}, {0.02, 0.25}} {
+		tab.ClickAt(tab.Within("#map", corner[0], corner[1]))
+	}
+	tab.Wait(".zone >> 2 billboards Up to 9 people")
+	tab.Press("West")
+	tab.Fill(".zone-minimum", "5")
+
+	tab.Click("#solve")
+	tab.Wait("#budget-error >> Enter an amount")
+	tab.Press("200")
+	wantText(t, solve(tab), "Reaches 14 people in the sample", "for $200.", "The zone minimum is met.", "no plan can do better")
+	wantText(t, tab.Text(".zone-bar"), "West 5 people Minimum of 5 met 1 billboard · $100")
+
+	tab.Click(".result-footer a >> CSV")
+	rows := strings.Split(strings.TrimSpace(string(tab.Downloaded("csv"))), "\n")
+	if len(rows) != 3 || !strings.HasPrefix(rows[1], "E1,") || !strings.HasPrefix(rows[2], "W1,") {
+		t.Errorf("the CSV has the rows %q", rows)
+	}
+
+	tab.Wait(draftSaved)
+	tab.Reload()
+	tab.Wait(".verdict >> Reaches 14 people")
+	tab.WaitCount(outOfDate, 0)
+	wantText(t, tab.Value(".zone-name")+" "+tab.Value(".zone-minimum")+" "+tab.Value("#budget"), "West 5 200")
+
+	tab.Click("nav a >> Plans")
+	tab.Wait(".plan-table tr >> 14 people $200.00 2 1 of 1 met")
+	tab.Click(".plan-table .row-title")
+	tab.Wait(".verdict >> Reaches 14 people")
+	tab.WaitCount(outOfDate, 0)
+}
+
+func TestTheMainJobByKeyboardAlone(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	tab.Go("/drafts/new?dataset=" + uploadTown(server))
+	tab.Wait(mapLoaded)
+	tab.TabTo("#budget")
+	tab.Press("200")
+	tab.TabTo("#import-zones")
+	// The file picker is the system's, so the file is handed straight to its input.
+	tab.Upload("#zone-file", "zones.geojson", asJSON(t, westAndEast(0, 0)))
+	tab.TabTo("[aria-label='Minimum for West']")
+	tab.Press("5")
+	tab.TabTo("#solve")
+	tab.Press(kb.Enter)
+	tab.Wait(".verdict >> Reaches 14 people")
+
+	tab.TabTo("#tab-summary")
+	tab.Press(kb.ArrowRight)
+	tab.TabTo("[aria-label='Rule out East Station']")
+	tab.Press(" ")
+	tab.TabTo("#find-billboard")
+	tab.Press(" ")
+	tab.Wait("dialog input:focus")
+	tab.Press("pier")
+	tab.CheckAccessible("the search for a billboard")
+	tab.Press(kb.Enter)
+	tab.TabTo("#billboard-card button >> Lock in")
+	tab.Press(" " + kb.Escape)
+	tab.Wait("#find-billboard:focus")
+	tab.TabTo(outOfDate + " button")
+	tab.Press(kb.Enter)
+	tab.Wait(".verdict >> Reaches 9 people")
+	wantBought(t, latestPlan(server), "W1", "W2")
+
+	tab.TabTo(".result-footer a >> CSV")
+	tab.Press(kb.Enter)
+	wantText(t, string(tab.Downloaded("csv")), "West Gate", "West Pier")
+}
+
+func TestWithNothingToPlanOn(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	sample := apptest.Decode[plan.Draft](server.Call(http.MethodGet, "/drafts/sample", nil).Expect(http.StatusOK))
+	server.Call(http.MethodDelete, "/datasets/"+sample.DatasetID, nil).Expect(http.StatusNoContent)
+	tab.Go("/")
+	tab.Wait(".empty >> Upload a dataset")
+	tab.CheckAccessible("the empty planner")
+	tab.Go("/plans")
+	tab.Wait(".empty >> No plans yet")
+	tab.CheckAccessible("the empty list of plans")
+
+	tab.AllowError("status of 404")
+	tab.Go("/plans/gone")
+	tab.Wait("h1 >> Not found")
+	tab.CheckAccessible("an error page")
+
+	billboards, _ := townFiles()
+	server.Upload(billboards, nil, nil)
+	tab.Click("a >> Open the planner")
+	tab.Wait("#dataset-hint >> Add an audience")
+	tab.AllowError("status of 422")
+	tab.Fill("#budget", "200")
+	tab.Click("#solve")
+	tab.Wait("#result-failure >> audience")
+	tab.CheckAccessible("a refused plan")
+}

@@ -1,0 +1,153 @@
+package e2e
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"zonereach/internal/apptest"
+	"zonereach/internal/optimize/problem"
+)
+
+func TestLockRuleOutAndSolveAgain(t *testing.T) {
+	server, tab := openTown(t, object{"budget": 200})
+
+	// Two faces stand in the middle of the map, and either can be picked.
+	tab.ClickAt(tab.Within("#map", 0.5, 0.5))
+	tab.Wait("#billboard-card >> 2 billboards here")
+	tab.Choose("#face", "M2 · Market, south face")
+	tab.Wait("#billboard-card h2 >> south face")
+	tab.Wait("#billboard-card >> Busiest at 08:00, with 1 person")
+	tab.CheckAccessible("a billboard's card")
+	tab.Click("#billboard-card button >> Lock in")
+	tab.Wait("#legend-include")
+	wantText(t, solve(tab), "Reaches 11 people")
+	wantBought(t, latestPlan(server), "E1", "M2")
+
+	tab.Click("#tab-buy-list")
+	tab.Wait("#view-buy-list [aria-pressed=true][aria-label='Lock in Market, south face']")
+	tab.Click("[aria-label='Rule out East Station']")
+	tab.CheckAccessible("the buy list, out of date")
+	tab.Click(outOfDate + " button")
+	tab.Wait(".verdict >> Reaches 9 people")
+	wantBought(t, latestPlan(server), "E2", "M2")
+
+	tab.AllowError("status of 422")
+	tab.Fill("#budget", "50")
+	tab.Click("#solve")
+	wantText(t, tab.Text("#result-failure >> over the budget"), "M2")
+
+	tab.Fill("#budget", "200")
+	tab.WaitCount(outOfDate, 0)
+	tab.Click("#steering summary")
+	tab.Click("[aria-label='Take back: Market, south face']")
+	wantText(t, solve(tab), "Reaches 12 people")
+}
+
+func TestTheBuyListIsSortedSearchedAndOpenedIntoSlots(t *testing.T) {
+	server, tab := openTown(t, object{"budget": 500, "slot_minutes": 720, "zones": westAndEast(0, 0)})
+	wantText(t, solve(tab), "Reaches 27 people")
+	tab.Click("#tab-buy-list")
+	tab.Wait(".buy-list tfoot >> 10 slots $500.00 27.0")
+	tab.Click("#sort-name")
+	tab.Wait("[aria-sort=ascending] >> Billboard")
+	wantText(t, strings.Join(tab.Texts(".billboard-link"), ", "), "East Bridge, East Station")
+	tab.Fill("#buy-list-search", "station")
+	tab.WaitCount(".billboard-link", 1)
+
+	tab.Click(".expand >> 2 slots")
+	tab.Wait(".slot-row >> 00:00–12:00 $50.00 8.0")
+	tab.Click("[aria-label='Rule out East Station at 12:00']")
+	tab.Click(".billboard-link")
+	tab.Wait("#billboard-card [aria-pressed=true][data-start='12:00']")
+	tab.Click("#tab-grid")
+	tab.Wait(".hour-grid tr >> East Station")
+	tab.CheckAccessible("the grid of hours")
+
+	solve(tab)
+	for _, slot := range latestPlan(server).Result.Slots {
+		if slot.BillboardID == "E1" && slot.Start != 0 {
+			t.Errorf("the slot %v was ruled out", slot)
+		}
+	}
+}
+
+func TestAnImpossiblePlanIsPutRightByItsButtons(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 200, "zones": westAndEast(9, 16)})
+	wantText(t, solve(tab), "No plan within the budget can meet")
+	tab.Wait(".short-zones >> too little of the budget")
+	tab.CheckAccessible("an impossible plan")
+	tab.Click("[data-remedy] >> Raise the budget to $400")
+	tab.Wait(".verdict >> Both zone minimums are met.")
+	wantText(t, tab.Value("#budget"), "400")
+
+	tab.Fill("[aria-label='Minimum for West']", "30")
+	tab.Wait(".zone-note >> No budget gives more than 9 here.")
+	solve(tab)
+	tab.Wait(".short-zones >> West is short by 21 people: all its billboards together give only 9 people.")
+	tab.Click("[data-remedy] >> Lower West to 9")
+	tab.Wait(".verdict >> Both zone minimums are met.")
+	tab.WaitCount(outOfDate, 0)
+}
+
+func TestEveryInputReachesTheRequest(t *testing.T) {
+	server, tab := openTown(t, object{"budget": 200, "zones": westAndEast(0, 0)})
+	tab.Fill("#budget", "1,5")
+	tab.Click("#solve")
+	tab.Wait("#budget[aria-invalid=true]:focus")
+	tab.Fill("#budget", "1,500.50")
+	tab.Fill("#flight_days", "14")
+	tab.Click("[name=only_in_zones]")
+	tab.Click("#timing summary")
+	tab.Click("#add-hours")
+	tab.Wait(".zone >> Up to 14 people")
+	tab.Click("[name=weekdays][value=sun]")
+	tab.Click("#advanced summary")
+	for field, value := range map[string]string{"radius_m": "50", "time_limit_s": "5", "theta": "0.8", "epsilon": "0.2", "seed": "7"} {
+		tab.Fill("#"+field, value)
+	}
+	tab.Choose("#reach_basis", "sample")
+	tab.Choose("#method", string(problem.BBS))
+	tab.CheckAccessible("the planner with every group open")
+	solve(tab)
+	tab.WaitCount(outOfDate, 0)
+
+	r := latestPlan(server).Request
+	got := fmt.Sprintln(r.Budget, r.FlightDays, r.SlotMinutes, r.OnlyInZones, r.Hours, r.Weekdays, r.RadiusM, r.TimeLimitS, r.Theta, r.Epsilon, r.Seed, r.ReachBasis, r.Method)
+	wantText(t, got, "1500.50 14 60 true [07:00–10:00] [mon tue wed thu fri sat] 50 5 0.8 0.2 7 sample bbs")
+}
+
+func TestTheAudiencesDatesAreNarrowed(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	billboards, audience := townFiles()
+	audience = append(audience, "late,40.750,-73.970,2026-05-20 09:00\n"...)
+	openDraft(server, tab, server.Upload(billboards, audience, nil).ID, object{"budget": 200})
+	tab.Click("#timing summary")
+	tab.TabTo("[name=date_from]")
+	tab.Press("0511")
+	wantText(t, solve(tab), "Reaches 1 person")
+	tab.Wait("#timing-count >> Limited")
+}
+
+func TestStopAndKeep(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	tab.Go("/")
+	tab.Click("#advanced summary")
+	// With θ at 1, branch and bound would search the sample city for far longer than any test waits.
+	tab.Choose("#method", string(problem.BBS))
+	tab.Fill("#theta", "1")
+	tab.Fill("#time_limit_s", "3,000")
+	tab.Click("#solve")
+	tab.Wait("#progress-best >> people")
+	tab.CheckAccessible("a search under way")
+
+	// A reload finds the search again.
+	tab.Wait(draftSaved)
+	tab.Reload()
+	tab.Click("#stop >> Stop and keep")
+	tab.Wait(".verdict >> Reaches")
+	stopped := latestPlan(server)
+	if stopped.Result.StopReason != problem.StopRequested || len(stopped.Result.Slots) == 0 {
+		t.Errorf("it ended as %q with %d slots", stopped.Result.StopReason, len(stopped.Result.Slots))
+	}
+}

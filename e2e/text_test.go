@@ -1,0 +1,100 @@
+package e2e
+
+import (
+	"bytes"
+	"fmt"
+	"net/http"
+	"testing"
+
+	"zonereach/internal/apptest"
+	"zonereach/internal/browsertest"
+	"zonereach/internal/dataset"
+	"zonereach/internal/plan"
+	"zonereach/internal/wording"
+	"zonereach/internal/words"
+)
+
+// markup would make an element, wherever a page read it as HTML.
+const markup = `</script><u class=injected>&amp;'`
+
+func wantNoMarkup(t *testing.T, tab *browsertest.Tab, shownIn ...string) {
+	t.Helper()
+	for _, selector := range shownIn {
+		tab.Wait(selector + " >> " + markup)
+	}
+	if browsertest.Eval[bool](tab, `document.querySelector(".injected") !== null`) {
+		t.Errorf("a name became an element near %v", shownIn)
+	}
+}
+
+func TestMarkupInNamesStaysText(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	billboards, audience := townFiles()
+	billboards = bytes.ReplaceAll(billboards, []byte("Market"), []byte(markup))
+	billboards = bytes.ReplaceAll(billboards, []byte("\nM1,"), []byte("\n"+markup+","))
+	id := server.Upload(billboards, audience, map[string]string{"name": markup}).ID
+	request := object{
+		"dataset_id": id, "budget": 100, "slot_minutes": 720, "include": []object{{"billboard_id": markup}},
+		"zones": collection(zoneAt(-73.990, object{"name": markup, "min_influence": 50})),
+	}
+	openDraft(server, tab, id, request)
+	tab.Hover(tab.Within("#map", 0.5, 0.5))
+	wantNoMarkup(t, tab, ".zone-label", ".leaflet-tooltip-top")
+	tab.ClickAt(tab.Within("#map", 0.5, 0.5))
+	tab.Click("#steering summary")
+	wantNoMarkup(t, tab, "#billboard-card h2", "#steering-list")
+	solve(tab)
+	wantNoMarkup(t, tab, "#plan-name", ".short-zones", ".zone-bar", "[data-remedy]")
+	tab.Click("#tab-buy-list")
+	tab.Click(".expand")
+	tab.WaitCount(".slot-row", 2)
+	wantNoMarkup(t, tab, ".billboard-link")
+	tab.Click(".zone-delete")
+	wantNoMarkup(t, tab, ".toast")
+	tab.Wait(draftSaved)
+
+	first, second := latestPlan(server).ID, server.Solve(object{"dataset_id": id, "budget": 100}).ID
+	tab.Go("/plans")
+	tab.Click(".plan-table [popovertarget]")
+	tab.Click(".menu button >> Delete")
+	wantNoMarkup(t, tab, ".row-title", "dialog h2")
+	tab.Go("/compare?plan=" + first + "&plan=" + second)
+	tab.Click("#differences button >> north face")
+	wantNoMarkup(t, tab, ".leaflet-popup", ".plan-column")
+	tab.Go("/plans/" + first + "/print")
+	wantNoMarkup(t, tab, "h1", ".static-map text", ".bookings")
+	link := apptest.Decode[plan.Link](server.Call(http.MethodPost, "/plans/"+first+"/links", object{}).Expect(http.StatusCreated))
+	tab.Go("/s/" + link.Token)
+	tab.Wait("#map canvas")
+	tab.Click("#map")
+	wantNoMarkup(t, tab, ".zone-label", ".leaflet-popup")
+}
+
+// The planner shows some figures from scripts and some from the server, side by side.
+func TestScriptsWriteAndReadNumbersAsTheServerDoes(t *testing.T) {
+	_, tab := start(t, apptest.Options{})
+	tab.Go("/plans")
+	check := func(call, want string) {
+		t.Helper()
+		if got := browsertest.Eval[string](tab, `import("/static/js/lib/format.js").then(f => String(f.`+call+`))`); got != want {
+			t.Errorf("%s gives %q, want %q", call, got, want)
+		}
+	}
+	for _, value := range []float64{0, 0.004, 0.5, 1, 9.996, 12.34, 999.94, 1234567.8} {
+		check(fmt.Sprintf("figure(%v)", value), words.Figure(value))
+		check(fmt.Sprintf("amount(%v, 'people')", value), wording.Amount(value, dataset.UnitPeople))
+	}
+	for _, gap := range []float64{0.00001, 0.004, 0.00401, 0.0999, 0.101, 2.5} {
+		check(fmt.Sprintf("gap(%v)", gap), wording.Gap(gap))
+	}
+	for _, currency := range []string{"USD", "EUR", "CHF"} {
+		check(fmt.Sprintf("money(1250.5, %q)", currency), dataset.Cents(125050).Format(currency))
+	}
+	for typed, want := range map[string]string{
+		"25,000": "25000", "25 000.5": "25000.5", "1.1k": "1100", ".5": "0.5", "-3": "-3",
+		"": "NaN", ".": "NaN", "1,5": "NaN", "0,500": "NaN", "1.000,50": "NaN", "12x": "NaN",
+	} {
+		check(fmt.Sprintf("parseNumber(%q)", typed), want)
+	}
+	check("roundedDown(494.19)", "494.1")
+}

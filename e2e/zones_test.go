@@ -1,0 +1,139 @@
+package e2e
+
+import (
+	"encoding/json"
+	"math"
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+	"github.com/paulmach/orb/planar"
+
+	"zonereach/internal/browsertest"
+	"zonereach/internal/plan"
+)
+
+const cornerHandles = ".leaflet-marker-pane .marker-icon:not(.marker-icon-middle)"
+
+func handles(tab *browsertest.Tab, count int) []browsertest.Point {
+	tab.WaitCount(cornerHandles, count)
+	return browsertest.Eval[[]browsertest.Point](tab, `[...document.querySelectorAll("`+cornerHandles+`")]
+		.map(handle => handle.getBoundingClientRect()).map(box => ({x: box.x + box.width / 2, y: box.y + box.height / 2}))`)
+}
+
+func exportedZones(t *testing.T, tab *browsertest.Tab) plan.Zones {
+	t.Helper()
+	tab.Click("[popovertarget=zones-menu]")
+	tab.Click("#export-zones")
+	var zones plan.Zones
+	if err := json.Unmarshal(tab.Downloaded("geojson"), &zones); err != nil {
+		t.Fatal(err)
+	}
+	return zones
+}
+
+func TestACircleAndARectangleKeepTheirForm(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 200})
+	tab.Click("[data-draw=Circle]")
+	tab.ClickAt(tab.Within("#map", 0.5, 0.5))
+	tab.ClickAt(tab.Within("#map", 0.6, 0.5))
+	tab.Wait(".zone >> 2 billboards Up to 2 people")
+	tab.Click("[data-draw=Rectangle]")
+	tab.ClickAt(tab.Within("#map", 0.7, 0.25))
+	tab.ClickAt(tab.Within("#map", 0.985, 0.5))
+	tab.Wait(".zone >> 1 billboard Up to 7 people")
+	tab.Wait(draftSaved)
+	tab.Reload()
+	tab.Wait(mapLoaded)
+
+	tab.ClickAt(tab.Within("#map", 0.75, 0.35))
+	wantText(t, tab.Value(".zone.highlighted .zone-name"), "Zone 2")
+
+	// A circle has two handles: its centre and its edge.
+	tab.Click("[aria-label='Edit the shape of Zone 1']")
+	tab.Drag(handles(tab, 2)[1], tab.Within("#map", 0.99, 0.5))
+	tab.Wait(".zone >> 6 billboards Up to 27 people")
+	tab.CheckAccessible("editing a zone")
+	tab.Click("[aria-label='Edit the shape of Zone 2']")
+	tab.Drag(handles(tab, 4)[0], tab.Within("#map", 0.7, 0.75))
+	tab.Wait(".zone >> 2 billboards Up to 16 people")
+	tab.Press(kb.Escape)
+	tab.WaitCount(cornerHandles, 0)
+
+	zones := exportedZones(t, tab)
+	if circle := zones[0].Circle; circle == nil || circle.RadiusM < 1700 || zones[0].Shape.Corners() < 64 {
+		t.Errorf("the circle is %+v, with %d corners", circle, zones[0].Shape.Corners())
+	}
+	if outline := zones[1].Shape.Polygons()[0][0]; len(outline) != 5 || math.Abs(math.Abs(planar.Area(outline))/planar.Area(outline.Bound())-1) > 1e-9 {
+		t.Errorf("the rectangle is %v", outline)
+	}
+}
+
+func TestAShapeThatCrossesItselfIsRefused(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 200})
+	tab.AllowError("status of 422")
+	at := func(across, down float64) browsertest.Point { return tab.Within("#map", across, down) }
+
+	tab.Click("[data-draw=Polygon]")
+	for _, corner := range []browsertest.Point{at(0.4, 0.3), at(0.6, 0.3), at(0.6, 0.7), at(0.5, 0.2)} {
+		tab.ClickAt(corner)
+	}
+	tab.Wait("#map-prompt >> cannot cross itself")
+	tab.ClickAt(at(0.4, 0.7))
+	tab.Press(kb.Enter)
+	tab.Wait(".zone >> 2 billboards")
+	before := exportedZones(t, tab)[0].Shape.Polygons()
+	if corners := len(before[0][0]) - 1; corners != 4 {
+		t.Fatalf("the zone has %d corners, so the crossing one was kept", corners)
+	}
+
+	tab.Click(".zone-edit")
+	tab.Drag(handles(tab, 4)[0], at(0.75, 0.5))
+	tab.Wait(".toast >> crosses itself")
+	if after := exportedZones(t, tab)[0].Shape.Polygons(); !after.Equal(before) {
+		t.Errorf("the refused edit changed the zone from %v to %v", before, after)
+	}
+
+	// Editing goes on from the old shape, and a sound edit is kept and can be undone.
+	tab.Drag(handles(tab, 4)[0], at(0.58, 0.6))
+	tab.Wait(".zone >> 0 billboards")
+	tab.Click("#undo-zones")
+	tab.Wait(".zone >> 2 billboards")
+}
+
+const eastAsKML = `<kml xmlns="http://www.opengis.net/kml/2.2"><Placemark><name>Docks</name><Polygon><outerBoundaryIs><LinearRing>
+<coordinates>-73.972,40.747 -73.968,40.747 -73.968,40.752 -73.972,40.752 -73.972,40.747</coordinates>
+</LinearRing></outerBoundaryIs></Polygon></Placemark></kml>`
+
+const bowTie = `{"type": "Feature", "properties": {"name": "Knot"},
+"geometry": {"type": "Polygon", "coordinates": [[[0, 1], [1, 2], [1, 1], [0, 2], [0, 1]]]}}`
+
+func TestZonesAreImportedSetTogetherDeletedAndBroughtBack(t *testing.T) {
+	server, tab := openTown(t, object{"budget": 200})
+	tab.Upload("#zone-file", "zones.geojson", asJSON(t, westAndEast(4, 0)))
+	tab.Wait(".zone >> Up to 16 people")
+	wantText(t, tab.Value("[aria-label='Minimum for West']"), "4")
+
+	tab.Upload("#zone-file", "docks.kml", []byte(eastAsKML))
+	tab.Click("dialog button >> Add to mine")
+	tab.Wait(".zone >> 1 billboard Up to 9 people")
+	tab.AllowError("status of 422")
+	tab.Upload("#zone-file", "knot.geojson", []byte(bowTie))
+	wantText(t, tab.Text("dialog >> cannot be imported"), "Knot", "crosses itself")
+	tab.Click("dialog button >> Close")
+
+	tab.Choose("[aria-label='Kind of minimum for Docks']", "Keep out")
+	tab.Wait(".zone >> 1 of 2 billboards Up to 7 people")
+	tab.Click("#set-all-minimums")
+	tab.Press("50")
+	tab.CheckAccessible("the dialog that sets all minimums")
+	tab.Press(kb.Enter)
+	tab.Wait(".zone >> A minimum of 4.5 people")
+	tab.Wait(".zone >> A minimum of 3.5 people")
+
+	tab.Click("[aria-label='Delete West']")
+	tab.WaitCount(".zone", 2)
+	tab.Click(".toast button >> Undo")
+	tab.WaitCount(".zone", 3)
+	wantText(t, solve(tab), "Reaches 12 people", "Both zone minimums are met.")
+	wantBought(t, latestPlan(server), "E2", "W1")
+}

@@ -1,0 +1,73 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
+	"github.com/paulmach/orb/planar"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/plan"
+)
+
+func TestTheStaticMapFramesThePlanAndItsScaleIsTrue(t *testing.T) {
+	for city, places := range map[string][2]orb.Point{
+		"New York":         {{-74.01, 40.70}, {-73.93, 40.80}},
+		"on the date line": {{179.96, -16.80}, {-179.96, -16.82}},
+		"Tromsø":           {{18.90, 69.64}, {19.10, 69.68}},
+	} {
+		p := planOf(slot("A", 0, 60, 1, 1), slot("B", 0, 60, 1, 1))
+		for i, place := range places {
+			p.Result.Billboards[i].Lon, p.Result.Billboards[i].Lat = place.Lon(), place.Lat()
+		}
+		drawn := NewStaticMap(p, nil)
+		if !wholeMap.Contains(drawn.Chosen[0]) || !wholeMap.Contains(drawn.Chosen[1]) {
+			t.Errorf("%s is drawn at %v", city, drawn.Chosen)
+		}
+		var kilometres float64
+		if _, err := fmt.Sscanf(drawn.ScaleLabel, "%g km", &kilometres); err != nil {
+			t.Fatalf("%s has the scale %q", city, drawn.ScaleLabel)
+		}
+		measured := 1000 * kilometres * planar.Distance(drawn.Chosen[0], drawn.Chosen[1]) / drawn.ScaleLength
+		if want := geo.DistanceHaversine(places[0], places[1]); math.Abs(measured/want-1) > 0.01 {
+			t.Errorf("in %s, the scale makes %.0f m of %.0f m", city, measured, want)
+		}
+	}
+	if drawn := NewStaticMap(planOf(), nil); drawn.ScaleLabel != "" {
+		t.Errorf("a plan with nothing in it is drawn as %+v", drawn)
+	}
+}
+
+func TestTheCurveChart(t *testing.T) {
+	p := planOf(slot("A", 0, 60, 1, 1000))
+	p.Request.Budget = 1_000_000
+	curve := &plan.Curve{
+		Budgets: []dataset.Cents{500_000, 1_200_000, 2_000_000}, MinimumsMetFrom: new(dataset.Cents(1_000_000)),
+		Points: []plan.CurvePoint{
+			{Budget: 500_000, Influence: 600, Outcome: plan.Impossible},
+			{Budget: 1_200_000, Influence: 1100, Outcome: plan.Met},
+			{Budget: 2_000_000, Influence: 1500, Outcome: plan.Met},
+		},
+	}
+	chart := NewCurveChart(p, curve)
+	if tenThousand := chart.Across[2]; tenThousand.Label != "10k" || chart.Plan.X != tenThousand.At || *chart.MinimumsMetAt != tenThousand.At {
+		t.Errorf("the plan is at %v and the minimums at %v, on the axis %v", chart.Plan.X, *chart.MinimumsMetAt, chart.Across)
+	}
+	if thousand := chart.Up[2]; thousand.Label != "1k" || chart.Plan.Y != thousand.At || chart.Dots[0].Met {
+		t.Errorf("the plan is at %v on the axis %v, with the dots %v", chart.Plan.Y, chart.Up, chart.Dots)
+	}
+	if got, want := WhatMoreBuys(p, curve), "20% more budget, $12,000, gives 1,100 people (+10.0%)."; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestChange(t *testing.T) {
+	for figure, want := range map[float64]string{1000: "0.0%", 999.6: "−0.04%", 1061: "+6.1%", 0: "−100.0%"} {
+		if got := Change(1000, figure); got != want {
+			t.Errorf("from 1,000 to %v is %q, want %q", figure, got, want)
+		}
+	}
+}
