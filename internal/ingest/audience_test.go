@@ -102,8 +102,8 @@ func TestExposureTables(t *testing.T) {
 	checkAudiences(t, dataset.AudienceTable, dataset.UnitPeople, []audienceCase{
 		{"the first of a pair wins", lines("billboard_id,person_id,probability", "007,a,0.5", "007,b,25%", "007,a,0.9", "8,a,1", "8,b,1.5"), options{},
 			[]string{"0 007 0.5 00:00", "1 007 0.25 00:00", "0 007 0.5 00:00", "0 8 1 00:00"}, []string{"In row 4, an earlier row gives the same billboard and person", "Row 6 was skipped"}},
-		{"times of day", lines("Panel ID,Device ID,Probability %,Time", "A,a,50,8:15 PM", "A,a,50,2026-07-01T12:00:00Z", "A,a,50,24:00"), options{},
-			[]string{"0 A 0.5 20:15", "0 A 0.5 08:00", "0 A 0.5 00:00"}, nil},
+		{"times of day", lines("Panel ID,Device ID,Probability %,Time", "A,a,50,8:15 PM", "A,a,50,2026-07-01T12:00:00Z", "A,a,50,24:00", "A,a,50,12:00Z", "A,a,50,"), options{},
+			[]string{"0 A 0.5 20:15", "0 A 0.5 08:00", "0 A 0.5 00:00"}, []string{"a zone or offset but no date", "the time is blank"}},
 	})
 	for data, want := range map[string]bool{"billboard_id,person_id,probability,hour\nA,a,1,8": true, "billboard_id,person_id,probability,date,time\nA,a,1,2026-05-04,": false} {
 		audience, _ := readAudience(t, data, options{})

@@ -2,6 +2,7 @@ package ingest_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -65,6 +66,8 @@ func TestPrices(t *testing.T) {
 		{"a computed price", placed("Weekly rate", "12.346"), options{}, "12.35/week", []string{"read with a decimal point"}},
 		{"thousands in the header", placed("Weekly rate ($000)", "1.5"), options{}, "1500.00/week", []string{"multiplied by 1000"}},
 		{"columns that agree", placed("Weekly rate,4 Week Rate,CPM,Total Cost", "100,400,3,999"), options{}, "100.00/week", nil},
+		{"columns that nearly agree", placed("Weekly rate,Weekly cost", append(slices.Repeat([]string{"1,1"}, 9), "1,2")...), options{},
+			strings.TrimSpace(strings.Repeat("1.00/week ", 10)), []string{"“Weekly rate” was used, and differs from “Weekly cost” in 1 row"}},
 		{"the planner's column", placed("Gross weekly,Net weekly", "100,85"), options{Columns: columns{"price": "net  WEEKLY"}}, "85.00/week", nil},
 		{"bad prices", placed("Weekly rate", "1", "POA", "-5", "", "0.001"), options{}, "1.00/week 0.00/week",
 			[]string{"2 rows were skipped because the price is not an amount of money: rows 3 (“POA”) and 4", "Row 5 was skipped because the price is blank", "In row 6, the price rounds to 0"}},
@@ -229,6 +232,7 @@ func TestIdentifiers(t *testing.T) {
 		{"two faces of a unit", atOnePlace("Unit,Facing", "7,N", "7,S"), priced(), "7-N 7-S", []string{"identified by it and “Facing”"}},
 		{"ours repeated: the first wins", atOnePlace("id,name", "A,x", "A,y", "B,z"), priced(), "A B", []string{"Row 3 was skipped because an earlier row has the same identifier (“A”)"}},
 		{"a vendor's repeated", atOnePlace("Unit,name", "A,x", "A,y", "B,z", "B,z"), priced(), "A A (row 3) B", []string{"In row 3, an earlier, different row", "Row 5 was skipped"}},
+		{"not the slots' own numbers", atOnePlace("id,billboard_id,start,end", "1,A,08:00,09:00", "2,A,09:00,10:00", "3,B,08:00,09:00"), priced(), "A B", nil},
 		{"a blank", atOnePlace("id", "A", ""), priced(), "A row 3", []string{"In row 3, the identifier is blank"}},
 		{"spoilt by a spreadsheet", atOnePlace("id", "1.23457E+11"), priced(), "1.23457E+11", []string{"cut short"}},
 		{"a billboard called Total", atOnePlace("name,id", "Shell,A", "Total,B"), priced(), "A B", nil},

@@ -161,6 +161,11 @@ func TestAGzipBombIsRefusedNearItsStartWhateverItHolds(t *testing.T) {
 	}
 }
 
+func TestAnEndlessValueInAWorkbookIsNotHeld(t *testing.T) {
+	book := rawWorkbook(`<row note="`+strings.Repeat("x", 2<<20)+`"/>`, "", "")
+	refused(t, asBillboards(t, ingest.FromBytes("book", book), limits.Default()), "line_too_long", "a single value")
+}
+
 func TestArchivesInsideArchivesEnd(t *testing.T) {
 	data := []byte(placed("x", "1"))
 	for range 6 {
