@@ -1,7 +1,9 @@
 package e2e
 
 import (
+	"flag"
 	"net/http"
+	"os"
 	"strings"
 	"testing"
 
@@ -11,6 +13,11 @@ import (
 	"zonereach/internal/plan"
 )
 
+var screenshotPath = flag.String("screenshot", "", "`file` to write the README's picture of the planner to")
+
+// This test also retakes the README's picture:
+//
+//	go test ./e2e -run TestTheFirstMinute -screenshot "$PWD/docs/images/planner.png"
 func TestTheFirstMinute(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	tab.Go("/")
@@ -29,15 +36,28 @@ func TestTheFirstMinute(t *testing.T) {
 	}
 	tab.Click(".result-footer a >> Excel")
 	tab.Downloaded("xlsx")
+	tab.Click("[data-action=rename]")
+	tab.Press("Spring launch" + kb.Enter)
+	tab.Wait("#plan-name >> Spring launch")
 
 	// The browser has a copy of its own now, and the sample stays as it was for the next newcomer.
 	tab.Wait(draftSaved)
 	own := tab.Path()
+	tab.Resize(1440, 900)
 	tab.Go("/")
-	tab.Wait(".verdict")
+	tab.Wait("#plan-name >> Spring launch")
 	sample := apptest.Decode[plan.Draft](server.Call(http.MethodGet, "/drafts/sample", nil).Expect(http.StatusOK))
 	if own == "/drafts/sample" || tab.Path() != own || sample.PlanID != "" {
 		t.Errorf("solved at %s, came back to %s, and the sample names the plan %q", own, tab.Path(), sample.PlanID)
+	}
+
+	if *screenshotPath != "" {
+		tab.Wait("#legend-chosen")
+		tab.Wait("#legend-density")
+		tab.Wait(".zone-reach >> Up to")
+		if err := os.WriteFile(*screenshotPath, tab.Screenshot(), 0o644); err != nil {
+			t.Fatal(err)
+		}
 	}
 }
 

@@ -53,7 +53,7 @@ func TestTheBuyListIsSortedSearchedAndOpenedIntoSlots(t *testing.T) {
 	tab.Wait("[aria-sort=ascending] >> Billboard")
 	wantText(t, strings.Join(tab.Texts(".billboard-link"), ", "), "East Bridge, East Station")
 	tab.Fill("#buy-list-search", "station")
-	tab.WaitCount(".billboard-link", 1)
+	tab.WaitCount("#view-buy-list[aria-busy=false] .billboard-link", 1)
 
 	tab.Click(".expand >> 2 slots")
 	tab.Wait(".slot-row >> 00:00–12:00 $50.00 8.0")

@@ -112,7 +112,8 @@ func (tab *Tab) Choose(selector, option string) {
 	for range steps {
 		tab.Press(key)
 	}
-	tab.Press(kb.Enter)
+	// Enter would choose too, but its character event can open the list again.
+	tab.Press(kb.Tab)
 	tab.Until(`!document.querySelector("select:open")`)
 }
 

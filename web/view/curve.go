@@ -12,9 +12,12 @@ import (
 
 // The curve's drawing, and the edges of its plot, in SVG units.
 const (
-	CurveWidth, CurveHeight = 350, 210
-	CurveLeft, CurveRight   = 40, 338
-	CurveTop, CurveBottom   = 20, 186
+	CurveWidth  = 350
+	CurveHeight = 210
+	CurveLeft   = 40
+	CurveRight  = 338
+	CurveTop    = 20
+	CurveBottom = 186
 )
 
 // CurveChart is a budget curve, ready to draw.

@@ -16,8 +16,9 @@ import (
 
 // The size of a static map, in SVG units.
 const (
-	MapWidth, MapHeight = 720, 500
-	mapMargin           = 28
+	MapWidth  = 720
+	MapHeight = 500
+	mapMargin = 28
 )
 
 var wholeMap = orb.Bound{Max: orb.Point{MapWidth, MapHeight}}

@@ -29,7 +29,7 @@ export function spotAt(lat, lon) {
 }
 
 export class CanvasLayer extends L.GridLayer {
-  /** @type {Map<HTMLElement, L.Coords>} */
+  /** @type {Map<HTMLElement, {coords: L.Coords, zoom: number}>} each tile, and the map's zoom when it was painted */
   #tiles = new Map();
   #paint;
   #sharpness;
@@ -45,43 +45,57 @@ export class CanvasLayer extends L.GridLayer {
     this.on("tileunload", ({ tile }) => this.#tiles.delete(tile));
   }
 
+  getEvents() {
+    return { ...super.getEvents?.(), zoomend: () => this.#repaintStretched() };
+  }
+
   /** @param {L.Coords} coords */
   createTile(coords) {
     const canvas = document.createElement("canvas");
-    this.#tiles.set(canvas, coords);
     this.#draw(canvas, coords);
     return canvas;
   }
 
   /** Paints the tiles again in place. Leaflet's own redraw would fade them in from nothing. */
   repaint() {
-    for (const [canvas, coords] of this.#tiles) this.#draw(/** @type {HTMLCanvasElement} */ (canvas), coords);
+    for (const [canvas, { coords }] of this.#tiles) this.#draw(canvas, coords);
+  }
+
+  /** Between whole zoom levels Leaflet stretches tiles, which would blur the marks and change their size. */
+  #repaintStretched() {
+    const now = this._map.getZoom();
+    for (const [canvas, { coords, zoom }] of this.#tiles) {
+      if (zoom !== now && coords.z === Math.round(now)) this.#draw(canvas, coords);
+    }
   }
 
   /**
-   * @param {HTMLCanvasElement} canvas
+   * @param {HTMLElement} tile
    * @param {L.Coords} coords
    */
-  #draw(canvas, coords) {
-    const sharpness = this.#sharpness;
-    canvas.width = TILE * sharpness;
-    canvas.height = TILE * sharpness;
+  #draw(tile, coords) {
+    const zoom = Math.round(this._map.getZoom()) === coords.z ? this._map.getZoom() : coords.z;
+    this.#tiles.set(tile, { coords, zoom });
+    const size = TILE * 2 ** (zoom - coords.z);
+    const canvas = /** @type {HTMLCanvasElement} */ (tile);
+    canvas.width = Math.round(size * this.#sharpness);
+    canvas.height = canvas.width;
     const pen = canvas.getContext("2d");
     if (!pen) return;
-    pen.scale(sharpness, sharpness);
-    const scale = 2 ** coords.z;
-    const left = coords.x * TILE;
-    const top = coords.y * TILE;
+    pen.scale(canvas.width / size, canvas.width / size);
+    const scale = 2 ** zoom;
+    const left = coords.x * size;
+    const top = coords.y * size;
     this.#paint({
       pen,
-      zoom: coords.z,
-      size: TILE,
+      zoom,
+      size,
       pixel: (spot) => ({ x: spot.x * scale - left, y: spot.y * scale - top }),
       each(marks, draw) {
         for (const mark of marks) {
           const x = mark.x * scale - left;
           const y = mark.y * scale - top;
-          if (x > -OVERLAP && x < TILE + OVERLAP && y > -OVERLAP && y < TILE + OVERLAP) draw(x, y, mark);
+          if (x > -OVERLAP && x < size + OVERLAP && y > -OVERLAP && y < size + OVERLAP) draw(x, y, mark);
         }
       },
     });

@@ -7,7 +7,7 @@ import { h } from "./dom.js";
  * @param {L.MapOptions} [options]
  */
 export function baseMap(element, options = {}) {
-  const map = L.map(element, { zoomControl: false, minZoom: 1, maxZoom: 19, zoomSnap: 0.25, ...options });
+  const map = L.map(element, { zoomControl: false, minZoom: 1, maxZoom: 19, zoomSnap: 0.125, ...options });
   map.setView([20, 0], 2);
   map.attributionControl.setPrefix(false);
   addTiles(map);
@@ -68,5 +68,5 @@ export function boundsOf(places) {
 export function fitTo(map, bounds) {
   map.invalidateSize();
   const margin = Math.min(36, map.getSize().x / 20);
-  if (bounds.isValid()) map.fitBounds(bounds, { padding: [margin, margin], maxZoom: 16, animate: false });
+  if (bounds.isValid()) map.fitBounds(bounds, { padding: [margin, 48], maxZoom: 16, animate: false });
 }

@@ -20,7 +20,7 @@ export function startResultViews(result, onLoad) {
   result.addEventListener("input", ({ target }) => {
     if (target instanceof HTMLInputElement) change(target, { q: target.value, page: "1" });
   });
-  onClick(result, "[data-sort]", (button) => change(button, { sort: button.dataset.sort, page: "1" }));
+  onClick(result, "button[data-sort]", (button) => change(button, { sort: button.dataset.sort, page: "1" }));
   onClick(result, "[name=page]", (button) => change(button, { page: button.getAttribute("value") ?? "1" }));
   onClick(result, "[data-expand]", reporting(toggleSlots));
   onClick(result, "[data-action=retry-curve]", reporting(retryCurve));
