@@ -44,7 +44,7 @@ func TestTwoPlansAreCompared(t *testing.T) {
 	tab.Click("#compare >> Compare 2 plans")
 
 	tab.Wait("#compared-figures tr >> People reached in the sample 14 16")
-	tab.Wait("#compared-zones tr >> West 5 people Minimum 5 · $100 0 people")
+	tab.Wait("#compared-zones tr >> West 5 people Minimum 5 · $100 spent 0 people")
 	tab.Wait(".notice >> Their radii differ")
 	wantText(t, tab.Text("#differences"), "2 billboards differ", "1 is bought for the same hours", "East Bridge E2 Not bought $100.00 All day")
 	tab.CheckAccessible("the comparison of plans")

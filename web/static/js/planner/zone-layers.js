@@ -18,6 +18,7 @@ const EDITING = {
   circle: "Drag the centre to move the circle, or the edge to resize it.",
   rectangle: "Drag a corner to resize the rectangle.",
   polygon: "Drag a corner or a midpoint. Right-click a corner to remove it.",
+  detailed: "This outline has many corners. Zoom in, and drag those near the pointer.",
 };
 
 /** @type {Map<number, {layer: ZoneLayer, zone: Zone, highlighted: boolean}>} */
@@ -70,7 +71,7 @@ function sync(map) {
     const editor = entry.layer.outline.pm;
     if (!editing) editor.disable();
     else if (!editor.enabled()) {
-      const limitMarkersToCount = cornersOf([zone]).length > MOST_HANDLES ? MOST_HANDLES : -1;
+      const limitMarkersToCount = isDetailed(zone) ? MOST_HANDLES : -1;
       // Geoman's own test for crossings is slow on detailed borders and undoes an edit without a word.
       editor.enable({
         allowSelfIntersection: true,
@@ -91,6 +92,11 @@ function draw(map, zone) {
   entry.layer.outline.on("pm:edit", () => keepEdit(map, zone.key));
   drawn.set(zone.key, entry);
   return entry;
+}
+
+/** @param {Zone} zone */
+function isDetailed(zone) {
+  return cornersOf([zone]).length > MOST_HANDLES;
 }
 
 /** @param {number} key */
@@ -132,6 +138,6 @@ function announceEditing(map) {
   const bounds = boundsOf(cornersOf([zone]));
   if (!map.getBounds().contains(bounds)) fitTo(map, bounds);
   const { circle, rectangle } = zone.properties;
-  const instruction = EDITING[circle ? "circle" : rectangle ? "rectangle" : "polygon"];
+  const instruction = EDITING[circle ? "circle" : rectangle ? "rectangle" : isDetailed(zone) ? "detailed" : "polygon"];
   showPrompt(instruction, "Done", () => update({ editing: null }));
 }

@@ -33,6 +33,7 @@ export function startZoneList() {
 /** @param {number} key */
 export function focusZoneName(key) {
   rows.get(key)?.focusName();
+  scrollToZone(key);
 }
 
 /**

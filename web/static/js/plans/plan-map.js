@@ -18,7 +18,7 @@ const MOST_NAMED = 6;
 export function planMap(zones, places, draw, describe) {
   // The page scrolls, so the wheel and a single finger are left to it.
   const map = baseMap(find("#map"), { scrollWheelZoom: false, dragging: !L.Browser.mobile, fadeAnimation: false });
-  fitTo(map, boundsOf([...places, ...cornersOf(zones.features)]));
+  fitTo(map, boundsOf(places.length > 0 ? places : cornersOf(zones.features)));
   for (const zone of zones.features) new ZoneLayer(zone).addTo(map);
 
   const marks = places.map((place) => ({ ...place, ...spotAt(place.lat, place.lon) }));
