@@ -36,10 +36,10 @@ type campaign struct {
 
 // newCampaign takes a record whose plan the task allows, and a first limit on the score.
 func newCampaign(s *schedule, t *model.Task, r *record, bound float64) *campaign {
-	size := min(t.TotalSize(r.plan), model.MostSize)
+	size := min(t.TotalSize(r.plan), model.MostSize/2)
 	c := &campaign{schedule: s, task: t, record: r, units: firstRoundUnits + 100*int64(size)}
 	c.proof = proof{task: t, record: r, bound: bound}
-	if t.Goal == model.MostInfluence && size > model.MostSize/8 {
+	if isLarge(t, r.plan) {
 		c.proof.task = withoutSlackNeeds(t, r.figures)
 	}
 	if c.proof.complete() {
@@ -128,7 +128,7 @@ func (c *campaign) collect(attempts []*attempt, before float64) {
 // converged reports whether more work has stopped paying.
 func (c *campaign) converged() bool {
 	const (
-		agreedAfter   = 500_000_000
+		agreedAfter   = 800_000_000
 		hopelessAfter = 16_000_000_000
 	)
 	if c.task.Goal == model.LeastShortfall && c.proof.bound >= 0 {

@@ -1,13 +1,16 @@
 package auto
 
 import (
+	"math"
+
 	"zonereach/internal/optimize/auto/model"
 	"zonereach/internal/optimize/auto/relax"
 	"zonereach/internal/optimize/auto/work"
 	"zonereach/internal/optimize/problem"
 )
 
-// proof lowers a task's bound: first by the relaxation, and once that has settled, by branch and bound.
+// proof lowers a task's bound: by a spread if the problem is large, then by the relaxation, and once that has
+// settled, by branch and bound.
 type proof struct {
 	task   *model.Task
 	record *record
@@ -18,6 +21,9 @@ type proof struct {
 	promising bool
 
 	relaxation *relax.Relaxation
+	// spread is nil unless it is in use, and spreadBound is the last that it gave.
+	spread      *relax.Spread
+	spreadBound float64
 	// history holds the relaxation's bound after each generation.
 	history []float64
 	// stride is the share of the gap that the next tree is to close.
@@ -31,16 +37,36 @@ func (p *proof) gap() float64 { return p.bound - p.record.score(p.task.Goal) }
 func (p *proof) close() bool { return p.gap() <= closeEnough*p.record.scale(p.task.Goal) }
 
 func (p *proof) begin(meter *work.Meter) {
-	if p.relaxation = relax.New(p.task, p.record.plan, meter); p.relaxation != nil {
-		p.bound, p.stride = min(p.bound, p.relaxation.Best.Bound), 1
+	if p.relaxation = relax.New(p.task, p.record.plan, meter); p.relaxation == nil {
+		return
+	}
+	p.lower(p.relaxation.Best.Bound)
+	p.stride = 1
+	if isLarge(p.task, p.record.plan) {
+		p.spread, p.spreadBound = p.relaxation.Spread(), math.Inf(1)
+	}
+}
+
+// isLarge reports whether the relaxation's models may run out of room, as they hold several times a plan's slots.
+func isLarge(t *model.Task, plan []problem.Slot) bool {
+	return t.Goal == model.MostInfluence && t.TotalSize(plan) > model.MostSize/12
+}
+
+func (p *proof) lower(bound float64) {
+	if bound < p.bound {
+		p.bound = bound
 	}
 }
 
 // advance leaves some of the meter unspent when the proof has no good use for it.
 func (p *proof) advance(units int64, meter *work.Meter) {
 	for !p.settled() && !p.complete() && !meter.Spent() && !meter.Hurried() {
+		if p.spread != nil {
+			p.tightenSpread(meter)
+			continue
+		}
 		p.relaxation.Tighten(meter)
-		p.bound = min(p.bound, p.relaxation.Best.Bound)
+		p.lower(p.relaxation.Best.Bound)
 		p.history = append(p.history, p.relaxation.Best.Bound)
 	}
 	if p.complete() || meter.Spent() {
@@ -51,6 +77,17 @@ func (p *proof) advance(units int64, meter *work.Meter) {
 		share = 0.5
 	}
 	meter.Within(share, func(part *work.Meter) { p.branch(units, part) })
+}
+
+// tightenSpread gives the spread up once it stops gaining, or lags far behind the bound.
+func (p *proof) tightenSpread(meter *work.Meter) {
+	const leastGain, farBehind = 0.005, 1.1
+	before := p.spreadBound
+	p.spreadBound = p.spread.Tighten(meter)
+	p.lower(p.spreadBound)
+	if useful := p.spreadBound < (1-leastGain)*before && p.spreadBound < farBehind*p.bound; !useful {
+		p.spread = nil
+	}
 }
 
 // settled reports whether the latest generations closed next to nothing of the gap.
@@ -90,7 +127,7 @@ func (p *proof) ruleOut(target float64, units int64, meter *work.Meter) bool {
 	nodes, complete := p.relaxation.Branch(m, judge, meter)
 	p.nodes += nodes
 	if complete {
-		p.bound = min(p.bound, judge.Cutoff())
+		p.lower(judge.Cutoff())
 	}
 	return complete
 }

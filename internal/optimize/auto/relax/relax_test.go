@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"zonereach/internal/optimize/auto/model"
@@ -88,6 +89,34 @@ func TestTheBoundHoldsForAnyCutsAndPrices(t *testing.T) {
 			t.Fatalf("seed %d, goal %d: the bound %v is under %v", seed, task.Goal, bound, best)
 		}
 	})
+}
+
+func TestASpreadsBoundHolds(t *testing.T) {
+	eachTask(1000, func(seed uint64, task *model.Task, best float64) {
+		if task.Goal != model.MostInfluence {
+			return
+		}
+		spread := New(task, task.Forced, unlimited()).Spread()
+		for range 3 {
+			if bound := spread.Tighten(unlimited()); !(bound >= best) {
+				t.Fatalf("seed %d: the bound %v is under %v", seed, bound, best)
+			}
+		}
+	})
+}
+
+func TestASpreadComesCloseToTheRelaxationWhereSlotsOverlapMuch(t *testing.T) {
+	p := problemtest.Coverage(1, 1000, 500, 0.05, 6000)
+	p.SlotChance = slices.Repeat([]float64{0.5}, p.Slots())
+	r := New(model.NewTask(p, model.MostInfluence, model.Needs(p)), nil, unlimited())
+	spread, bound := r.Spread(), 0.0
+	for range 6 {
+		bound = spread.Tighten(unlimited())
+		r.Tighten(unlimited())
+	}
+	if bound > 1.02*r.Best.Bound {
+		t.Errorf("the spread gives %v, and the relaxation %v", bound, r.Best.Bound)
+	}
 }
 
 // scorer is a Judge that starts from no plan.
