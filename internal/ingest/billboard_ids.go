@@ -124,8 +124,12 @@ func (b *billboardReading) idCandidates() (good, weak []int) {
 		isSide := header.Face.Rank(h) != header.No && !holding(b.rows, func(c cell.Cell) bool {
 			return len(c.Text) > 2 && strings.ContainsAny(c.Text, "0123456789")
 		})(column)
+		// "Site" holds either a number or a description.
+		isDescribed := h.Without("site") == "" && holding(b.rows, func(c cell.Cell) bool {
+			return strings.ContainsAny(c.Text, " ,;") || !strings.ContainsAny(c.Text, "0123456789")
+		})(column)
 		switch {
-		case isSide && !h.Has("id number"):
+		case isDescribed, isSide && !h.Has("id number"):
 		case header.ID.Rank(h) == header.Perhaps:
 			weak = append(weak, column)
 		default:

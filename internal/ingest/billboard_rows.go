@@ -27,7 +27,7 @@ func (b *billboardReading) sortOut(loaded []table.Row) []candidate {
 		b.rows = loaded
 		return make([]candidate, len(loaded))
 	}
-	idColumns := b.ranked(header.ID, anyColumn)
+	idColumns := b.ranked(header.ID, func(column int) bool { return b.headers[column].Without("site") != "" })
 	var candidates []candidate
 	var seen axes
 	inSecondTable := false

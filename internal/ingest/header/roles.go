@@ -67,6 +67,7 @@ var (
 		{Surely, all("billboard face", "id number"), notAnID + " slot", ""},
 		{Surely, all("billboard face"), "", alone},
 		{Likely, all("site", "id number"), notAnID, ""},
+		{Likely, all("site"), "", alone}, // the cells tell
 		{Likely, all("id"), notAnID + " vendor district format slot currency", ""},
 		{Perhaps, all("number"), notAnID + " vendor district format slot currency", ""},
 		{Perhaps, all("vendor", "id number"), "", alone},
