@@ -23,7 +23,7 @@ const timeNextRow = `{
 }`
 
 // BenchmarkZoneRow needs the public New York files, in the folder nyc of ZONEREACH_BENCH_DATA.
-// The first zone is the slowest, as exposure is built for it.
+// The first zone is the slowest, as exposure is built while it is drawn.
 func BenchmarkZoneRow(b *testing.B) {
 	dir := os.Getenv("ZONEREACH_BENCH_DATA")
 	if dir == "" {

@@ -1,6 +1,7 @@
 // Drawing a new zone, with Geoman.
 import { findAll, token } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
+import { preparePreviews } from "./previews.js";
 import { hidePrompt, showPrompt } from "./prompt.js";
 import { shapeOf } from "./shapes.js";
 import { update } from "./store.js";
@@ -44,6 +45,7 @@ export function startDrawing(map) {
   map.on("pm:drawstart", ({ shape, workingLayer }) => {
     for (const button of buttons) button.ariaPressed = String(button.dataset.draw === shape);
     prompt(INSTRUCTIONS[shape]);
+    preparePreviews();
     workingLayer.on("pm:vertexadded", () => prompt(INSTRUCTIONS[shape]));
   });
   map.on("pm:drawend", () => {

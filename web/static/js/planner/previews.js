@@ -24,6 +24,12 @@ export function startPreviews() {
   );
 }
 
+/** Has the server work out exposure while the first zone is being drawn, so that its row fills as fast as later ones. */
+export function preparePreviews() {
+  // The zone's own preview meets the same failure, if any, and shows it.
+  if (state.zones.length === 0) api("POST", "/previews", exposureInputs()).catch(() => {});
+}
+
 async function refresh() {
   const signal = nextSignal();
   const { zones, inputs } = state;
