@@ -97,7 +97,7 @@ func (b *bench) race(ctx context.Context, p *problem.Problem) ([]string, error) 
 	if err != nil {
 		return nil, err
 	}
-	if cbc.plan == nil || p.Check(cbc.plan) != nil {
+	if valid := cbc.plan != nil && p.Check(cbc.plan) == nil; !valid {
 		return append(cells, "no plan", "", secondsCell(cbc.elapsed)), nil
 	}
 	figures := p.Evaluate(cbc.plan)

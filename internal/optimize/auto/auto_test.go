@@ -173,5 +173,5 @@ func TestAPanicOnAWorkerReachesTheCaller(t *testing.T) {
 			t.Error("no panic")
 		}
 	}()
-	s.round(1, 1, "", func(worker int, _ *work.Meter) { _ = make([]int, -worker) })
+	s.round(1, 1, "", func(worker int, _ *work.Meter) bool { return len(make([]int, -worker)) > 0 })
 }

@@ -78,13 +78,14 @@ func (c *campaign) step(share float64) {
 	}
 	last, before := c.limitWithin(3*c.units, share), c.score()
 	attempts := c.planAttempts()
-	c.round(c.units, share, last, func(worker int, meter *work.Meter) {
+	c.round(c.units, share, last, func(worker int, meter *work.Meter) (finished bool) {
 		if worker == 0 {
-			c.proof.advance(c.units, meter)
+			if c.proof.advance(c.units, meter); c.proof.complete() {
+				return true
+			}
 		}
-		if worker > 0 || !c.proof.complete() {
-			attempts[worker].run(meter)
-		}
+		attempts[worker].run(meter)
+		return false
 	})
 	c.collect(attempts, before)
 	c.nodes, c.proof.nodes = c.nodes+c.proof.nodes, 0
@@ -104,9 +105,9 @@ func (c *campaign) step(share float64) {
 
 func (c *campaign) collect(attempts []*attempt, before float64) {
 	best := attempts[0]
-	for _, s := range attempts {
-		if s.score > best.score {
-			best = s
+	for _, a := range attempts {
+		if a.score > best.score {
+			best = a
 		}
 	}
 	if best.score > c.score() {
@@ -118,8 +119,8 @@ func (c *campaign) collect(attempts []*attempt, before float64) {
 		return
 	}
 	c.quiet++
-	for _, s := range attempts {
-		if s.fresh && s.score >= c.score()-slight {
+	for _, a := range attempts {
+		if a.fresh && a.score >= c.score()-slight {
 			c.agreeing++
 		}
 	}
@@ -127,6 +128,7 @@ func (c *campaign) collect(attempts []*attempt, before float64) {
 
 // converged reports whether more work has stopped paying.
 func (c *campaign) converged() bool {
+	// These are lengths of round: about one second and about twenty.
 	const (
 		agreedAfter   = 800_000_000
 		hopelessAfter = 16_000_000_000
@@ -137,7 +139,7 @@ func (c *campaign) converged() bool {
 	}
 	switch {
 	case c.proof.close():
-		return c.units >= patience
+		return c.units >= patience && !c.proof.promising || c.units >= agreedAfter
 	case c.agreeing >= 4 && !c.proof.promising:
 		return c.units >= agreedAfter
 	}

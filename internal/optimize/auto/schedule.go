@@ -86,20 +86,27 @@ func (s *schedule) timeLeft(share float64) time.Duration {
 
 // round runs a job on every worker, each with that many units. A last round instead takes its whole share
 // of what is left of the limit that it names, because an annealing must know its length to cool in time.
-func (s *schedule) round(units int64, share float64, last problem.StopReason, job func(worker int, meter *work.Meter)) {
+// A job that has finished the whole task ends a timed round. Others run on, so as to stay repeatable.
+func (s *schedule) round(units int64, share float64, last problem.StopReason, job func(worker int, meter *work.Meter) (finished bool)) {
 	const windUp = 0.99
+	timed, end := context.WithCancel(s.ctx)
+	defer end()
 	began := time.Now()
 	meters, tasks := make([]*work.Meter, s.settings.Workers), make([]func(), s.settings.Workers)
 	for worker := range tasks {
 		switch last {
 		case problem.StopTimeLimit:
-			meters[worker] = work.NewTimedMeter(s.ctx, began.Add(s.timeLeft(windUp*share)))
+			meters[worker] = work.NewTimedMeter(timed, began.Add(s.timeLeft(windUp*share)))
 		case problem.StopWorkLimit:
 			meters[worker] = work.NewMeter(s.ctx, s.unitsLeft(share))
 		default:
 			meters[worker] = work.NewMeter(s.ctx, units)
 		}
-		tasks[worker] = func() { job(worker, meters[worker]) }
+		tasks[worker] = func() {
+			if job(worker, meters[worker]) {
+				end()
+			}
+		}
 	}
 	parallel.Do(tasks...)
 	most := int64(1)
