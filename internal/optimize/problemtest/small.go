@@ -57,7 +57,7 @@ func smallReach(random *rand.Rand, slots int) problem.Reach {
 
 func smallChances(random *rand.Rand, count int) []float64 {
 	chances := make([]float64, count)
-	style := random.IntN(4)
+	style, usual := random.IntN(5), random.Float64()
 	for i := range chances {
 		switch style {
 		case 0:
@@ -66,6 +66,8 @@ func smallChances(random *rand.Rand, count int) []float64 {
 			chances[i] = oneOf(random, 0.2, 0.5, 1)
 		case 2:
 			chances[i] = random.Float64()
+		case 3:
+			chances[i] = usual
 		default:
 			chances[i] = oneOf(random, 0, 1e-9, 0.5, 1-1e-12, 1, random.Float64(), random.Float64())
 		}

@@ -28,14 +28,15 @@ func (c *Certificate) price(s problem.Slot) float64 { return c.Money * float64(c
 // It takes one scope at a time, so that its memory does not grow with the number of zones.
 type certifier struct {
 	*model.Task
-	open [][]int32
+	open    [][]int32
+	lattice lattice
 	// cuts has one cut per person. Between scopes each is at hazard 0, and touched is empty.
 	cuts    []cut
 	touched []problem.Person
 }
 
 func newCertifier(t *model.Task) *certifier {
-	c := &certifier{Task: t, open: t.ByScope(t.Open), cuts: make([]cut, len(t.Problem.Weights))}
+	c := &certifier{Task: t, open: t.ByScope(t.Open), lattice: newLattice(t), cuts: make([]cut, len(t.Problem.Weights))}
 	for u, weight := range t.Problem.Weights {
 		c.cuts[u].weight = weight
 	}
@@ -115,7 +116,7 @@ func (c *certifier) finishCuts(meter *work.Meter) (offset, magnitude float64) {
 	for _, u := range c.touched {
 		cut := newCut(c.cuts[u].weight, c.cuts[u].hazard)
 		c.cuts[u] = cut
-		offset += cut.offset()
+		offset += cut.offset() - c.lattice.slack(&cut)
 		magnitude += cut.weight * cut.level
 		if !meter.Add(20) {
 			break

@@ -39,6 +39,24 @@ func TestACutIsNeverBelowTheChanceAndExactAtItsHazard(t *testing.T) {
 	}
 }
 
+func TestACutLessItsSlackStillHoldsAndTouchesWhereChancesAreAlike(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 20_000 {
+		least := 0.01 + 2*random.Float64()
+		l, c := lattice{least: least, most: least * max(1, 0.5+random.Float64())}, newCut(1, 3*random.Float64())
+		closest := math.Inf(1)
+		for slots := range 2 + int(c.hazard/least) {
+			for _, hazard := range []float64{l.least, l.most, (l.least + l.most) / 2} {
+				value := c.offset() - l.slack(&c) + float64(slots)*c.gain(-math.Expm1(-hazard), hazard)
+				closest = min(closest, value+math.Expm1(-float64(slots)*hazard))
+			}
+		}
+		if closest < -1e-15 || l.least == l.most && closest > 1e-15 {
+			t.Fatalf("%+v on %+v comes within %v of the chance", c, l, closest)
+		}
+	}
+}
+
 // eachTask visits small problems under each goal that some plan satisfies, with the best score.
 func eachTask(count uint64, visit func(seed uint64, task *model.Task, best float64)) {
 	for seed := range count {
