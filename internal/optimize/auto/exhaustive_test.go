@@ -14,7 +14,7 @@ import (
 
 func TestSmallProblemsEndAtAProvenOptimum(t *testing.T) {
 	for seed := range uint64(3000) {
-		p := problemtest.Small(seed, 11)
+		p := problemtest.Small(seed, 12)
 		optimum := problemtest.Exhaustive(p)
 		got := Solve(context.Background(), p, problem.Settings{Seed: int64(seed), Workers: 1 + int(seed%2)})
 		if err := checkClaims(p, optimum, got); err != nil {
@@ -22,6 +22,20 @@ func TestSmallProblemsEndAtAProvenOptimum(t *testing.T) {
 		} else if err := checkOptimal(p, optimum, got); err != nil {
 			t.Errorf("seed %d: %v", seed, err)
 		}
+	}
+}
+
+func TestShortfallsThatDifferByRoundingAreToldApartByInfluence(t *testing.T) {
+	// The second slot adds 1e-13 to the zone, and the third adds half to the total.
+	p := &problem.Problem{
+		Reach: problem.Reach{
+			Weights: []float64{1e-4, 1e-13, 5e-5}, Start: []int{0, 1, 2, 3}, People: []problem.Person{0, 1, 2},
+			SlotChance: []float64{1, 1, 1}, Site: []int32{0, 0, 1},
+		},
+		Cost: []int64{1, 1, 1}, Budget: 2, Minimums: []float64{1}, SiteZones: [][]problem.Zone{{0}, nil},
+	}
+	if err := checkOptimal(p, problemtest.Exhaustive(p), Solve(context.Background(), p, problem.Settings{})); err != nil {
+		t.Error(err)
 	}
 }
 

@@ -49,9 +49,10 @@ func (s *solver) findFloors(ceilings []float64, meter *work.Meter) {
 
 // polishClosest seeks the most influence among the plans that fall no further short than the best one.
 func (s *solver) polishClosest() {
-	needs := slices.Clone(s.needs)
+	// Shortfalls that differ by rounding count as equal, so each zone may give up a part of that.
+	needs, rounding := slices.Clone(s.needs), max(1e-12/float64(len(s.needs)), 1e-13)
 	for z, influence := range s.best.figures.ZoneInfluence {
-		needs[z+1] = min(needs[z+1], influence*(1-1e-13))
+		needs[z+1] = min(needs[z+1], max(influence-rounding*needs[z+1], 0))
 	}
 	if reason := s.maximise(needs); s.reason == problem.StopOptimal || reason == problem.StopRequested {
 		s.reason = reason

@@ -17,6 +17,8 @@ type proof struct {
 	// bound is a proven limit on the score.
 	bound float64
 	nodes int64
+	// whole is set when the score is an influence that is always a whole number, so that bounds can be rounded down.
+	whole bool
 	// promising is set while branching still lowers the bound.
 	promising bool
 
@@ -37,6 +39,7 @@ func (p *proof) gap() float64 { return p.bound - p.record.score(p.task.Goal) }
 func (p *proof) close() bool { return p.gap() <= closeEnough*p.record.scale(p.task.Goal) }
 
 func (p *proof) begin(meter *work.Meter) {
+	p.whole = p.task.HasWholeInfluence()
 	if p.relaxation = relax.New(p.task, p.record.plan, meter); p.relaxation == nil {
 		return
 	}
@@ -53,6 +56,9 @@ func isLarge(t *model.Task, plan []problem.Slot) bool {
 }
 
 func (p *proof) lower(bound float64) {
+	if p.whole {
+		bound = math.Floor(bound)
+	}
 	if bound < p.bound {
 		p.bound = bound
 	}
@@ -140,6 +146,9 @@ type judge struct {
 
 func (j *judge) Cutoff() float64 {
 	j.highest = max(j.highest, j.record.cutoff(j.task.Goal))
+	if j.whole {
+		j.highest = max(j.highest, math.Floor(j.highest)+0.99)
+	}
 	return j.highest
 }
 

@@ -3,6 +3,7 @@ package model
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"zonereach/internal/optimize/problem"
@@ -120,6 +121,22 @@ func (t *Task) TotalSize(slots []problem.Slot) int {
 		size += t.Size(s)
 	}
 	return size
+}
+
+// HasWholeInfluence reports whether the score is the influence, and that is always an exact whole number.
+func (t *Task) HasWholeInfluence() bool {
+	const mostWeight = 1e12
+	p, total := t.Problem, 0.0
+	unsure := func(chance float64) bool { return chance != 1 }
+	if t.Goal != MostInfluence || slices.ContainsFunc(p.SlotChance, unsure) || slices.ContainsFunc(p.EntryChance, unsure) {
+		return false
+	}
+	for _, weight := range p.Weights {
+		if total += weight; weight != math.Floor(weight) || total > mostWeight {
+			return false
+		}
+	}
+	return true
 }
 
 // Score returns the score of a plan with these figures, and whether the task allows the plan.
