@@ -81,6 +81,7 @@ func (cfg *config) defineSettings(flags *flag.FlagSet) {
 		{&l.Columns, "max-columns", "most columns of a table"},
 		{&l.Rows, "max-rows", "most rows of an audience file"},
 		{&l.BillboardRows, "max-billboard-rows", "most rows of a billboard file"},
+		{&l.BillboardBytes, "max-billboard-bytes", "most memory for the cells of a billboard file"},
 		{&l.JSONBytes, "max-json-bytes", "largest JSON request or zone file"},
 		{&l.JSONDepth, "max-json-depth", "deepest nesting of JSON or XML"},
 		{&l.Zones, "max-zones", "most zones in a plan"},

@@ -99,8 +99,8 @@ func (g *Guard) Admit(r *http.Request) error {
 }
 
 func (g *Guard) checkPassword(r *http.Request, guess string) error {
-	right := subtle.ConstantTimeCompare(hash(guess), g.password) == 1
-	return g.throttle.judge(g.sender(r), right, time.Now())
+	hashed := hash(guess)
+	return g.throttle.check(r.Context(), g.sender(r), hashed, subtle.ConstantTimeCompare(hashed, g.password) == 1)
 }
 
 // SignIn checks the password and sets the cookie of a new sign-in.

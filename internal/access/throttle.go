@@ -1,6 +1,7 @@
 package access
 
 import (
+	"context"
 	"math"
 	"net/netip"
 	"sync"
@@ -13,22 +14,26 @@ import (
 )
 
 const (
+	// After freeFailures, a sender gets one guess a second, and after lockedFrom one a minute.
 	freeFailures = 5
-	longestWait  = time.Minute
+	lockedFrom   = 30
 	// Only time forgives failures. If a success did, a script behind the same address would keep resetting a guesser's count.
 	forgottenAfter = 15 * time.Minute
 	mostSenders    = 10_000
 )
 
-// throttle makes a sender wait after repeated wrong passwords, twice as long each time.
+// throttle slows down a sender who keeps giving wrong passwords.
 type throttle struct {
 	mu      sync.Mutex
 	senders *simplelru.LRU[string, failures]
 }
 
 type failures struct {
-	count int
-	last  time.Time
+	// guesses counts a wrong password only once however often it is repeated in a row,
+	// so that a script with an old one cannot lock out everyone at its address.
+	guesses, repeats int
+	last             time.Time
+	lastGuess        string
 }
 
 func newThrottle() *throttle {
@@ -39,8 +44,35 @@ func newThrottle() *throttle {
 	return &throttle{senders: senders}
 }
 
-// judge answers a guess. During a wait even the right one is refused, or guessing could go on at full speed.
-func (t *throttle) judge(address string, right bool, now time.Time) error {
+// verdict is what to do with a guess: wait, and then either give the answer or, if it is undecided, ask again.
+type verdict struct {
+	wait    time.Duration
+	decided bool
+	answer  error
+}
+
+// check answers a guess, given as its hash, after whatever wait its sender has earned. A long wait is a refusal instead.
+func (t *throttle) check(ctx context.Context, address string, guess []byte, right bool) error {
+	const longestHold = 3 * time.Second
+	for deadline := time.Now().Add(longestHold); ; {
+		v := t.judge(address, string(guess), right, time.Now())
+		if !v.decided && time.Now().Add(v.wait).After(deadline) {
+			return fault.New(fault.Busy, "too_many_attempts", "There were too many wrong passwords from this address. Wait %s, and try again.",
+				words.Count(int(math.Ceil(v.wait.Seconds())), "second", "seconds"))
+		}
+		select {
+		case <-time.After(v.wait):
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+		if v.decided {
+			return v.answer
+		}
+	}
+}
+
+// judge makes even the right password wait its turn, or guessing could go on at full speed.
+func (t *throttle) judge(address, guess string, right bool, now time.Time) verdict {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	sender := network(address)
@@ -48,18 +80,30 @@ func (t *throttle) judge(address string, right bool, now time.Time) error {
 	if now.Sub(record.last) > forgottenAfter {
 		record = failures{}
 	}
-	if record.count >= freeFailures {
-		wait := min(time.Second<<min(record.count-freeFailures, 10), longestWait)
-		if left := record.last.Add(wait).Sub(now); left > 0 {
-			return fault.New(fault.Busy, "too_many_attempts", "There were too many wrong passwords from this address. Wait %s, and try again.",
-				words.Count(int(math.Ceil(left.Seconds())), "second", "seconds"))
-		}
+	if guess == record.lastGuess {
+		record.repeats++
+		t.senders.Add(sender, record)
+		return verdict{wait: min(pauseAfter(record.repeats), time.Second), decided: true, answer: errWrongPassword}
+	}
+	if left := record.last.Add(pauseAfter(record.guesses)).Sub(now); left > 0 && record.guesses >= freeFailures {
+		return verdict{wait: left}
 	}
 	if right {
-		return nil
+		return verdict{decided: true}
 	}
-	t.senders.Add(sender, failures{record.count + 1, now})
-	return errWrongPassword
+	t.senders.Add(sender, failures{guesses: record.guesses + 1, last: now, lastGuess: guess})
+	return verdict{decided: true, answer: errWrongPassword}
+}
+
+func pauseAfter(failures int) time.Duration {
+	switch {
+	case failures >= lockedFrom:
+		return time.Minute
+	case failures >= freeFailures:
+		return time.Second
+	default:
+		return 0
+	}
 }
 
 // network counts a whole IPv6 /64 as one sender, since one machine usually has all of it.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	lru "github.com/hashicorp/golang-lru/v2"
+	"golang.org/x/sync/semaphore"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
@@ -27,7 +28,9 @@ type Catalog struct {
 	audiences   *lru.Cache[string, *dataset.Audience]
 	densities   *lru.Cache[string, *Density]
 	// Each read of an upload holds a place in one of these, so that memory stays bounded and small files never wait for large.
-	smallReads, largeReads chan struct{}
+	smallReads, largeReads *semaphore.Weighted
+	// largeTable lets one large billboard table be loaded at a time. A file's size does not tell, since it may be packed.
+	largeTable *semaphore.Weighted
 
 	mu         sync.Mutex
 	uploads    map[string]*pendingUpload
@@ -46,7 +49,7 @@ func Open(store *db.DB, spoolDir string, limit limits.Limits) (*Catalog, error) 
 	return &Catalog{
 		db: store, limits: limit, spoolDir: spoolDir,
 		inventories: newCache[*dataset.Inventory](), audiences: newCache[*dataset.Audience](), densities: newCache[*Density](),
-		smallReads: make(chan struct{}, 4), largeReads: make(chan struct{}, 2),
+		smallReads: semaphore.NewWeighted(4), largeReads: semaphore.NewWeighted(2), largeTable: semaphore.NewWeighted(1),
 		uploads: map[string]*pendingUpload{}, uploadLife: time.Hour,
 	}, nil
 }

@@ -97,12 +97,7 @@ func (c *Catalog) waitForTurn(ctx context.Context, files Files) (release func(),
 	if files.size() > largeBytes {
 		places = c.largeReads
 	}
-	select {
-	case places <- struct{}{}:
-		return func() { <-places }, nil
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
+	return func() { places.Release(1) }, places.Acquire(ctx, 1)
 }
 
 func (f Files) size() (total int64) {
@@ -200,11 +195,24 @@ func (im *importer) progressOf(file *SpooledFile) func(float64) {
 
 func (im *importer) readBillboards(ctx context.Context, skipped ingest.SkippedSink) (*ingest.Report, error) {
 	o, file := &im.options, im.files.Billboards
+	isLarge := false
+	defer func() {
+		if isLarge {
+			im.largeTable.Release(1)
+		}
+	}()
+	waitForRoom := func() (err error) {
+		if !isLarge {
+			err = im.largeTable.Acquire(ctx, 1)
+			isLarge = err == nil
+		}
+		return err
+	}
 	inventory, report, err := ingest.Billboards(ctx, file.File, ingest.BillboardOptions{
 		Limits: im.limits, Sheet: o.Sheet, Columns: o.Columns, Currency: o.Currency, DecimalMark: o.DecimalMark,
 		FullSize: valueOr(o.FullSize, 0), Price: o.Price, PricePeriod: o.PricePeriod, ImpressionsPeriod: o.ImpressionsPeriod,
 		Probability: o.Probability, Digital: o.Digital, HasAudience: im.files.Audience != nil || o.AudienceFrom != "",
-		Progress: im.progressOf(file), Skipped: skipped,
+		Progress: im.progressOf(file), Skipped: skipped, BeforeLarge: waitForRoom,
 	})
 	if err == nil {
 		im.dataset.Inventory = inventory

@@ -2,6 +2,7 @@
 package dataset
 
 import (
+	"slices"
 	"time"
 
 	"zonereach/internal/fault"
@@ -46,6 +47,14 @@ func (d *Dataset) Unit() Unit {
 	return d.Inventory.Measure
 }
 
+// WithoutAudience returns the dataset as it was before it was given an audience.
+func (d *Dataset) WithoutAudience() *Dataset {
+	before := *d
+	before.Audience, before.AudienceID, before.Population, before.AudienceTotal, before.Sample = nil, "", 0, 0, false
+	before.Warnings = slices.DeleteFunc(slices.Clone(d.Warnings), func(w Warning) bool { return w.File == "audience" })
+	return &before
+}
+
 // Scale returns the factor for the audience's weights, and the whole audience's weight after it.
 func (d *Dataset) Scale() (factor, total float64) {
 	total = d.AudienceTotal
@@ -58,6 +67,9 @@ func (d *Dataset) Scale() (factor, total float64) {
 	return d.Population / total, d.Population
 }
 
+// leastWeight keeps the factor that scales weights to a population finite.
+const leastWeight = 1e-100
+
 // Check refuses parts that cannot go together.
 func (d *Dataset) Check() error {
 	isTable := d.Audience != nil && d.Audience.Kind == AudienceTable
@@ -68,7 +80,7 @@ func (d *Dataset) Check() error {
 	case !isTable && d.AudienceTotal != 0:
 		return fault.New(fault.Unusable, "audience_total_unused",
 			"audience_total is only for an exposure table, which leaves out people who pass no billboard. Leave it blank.")
-	case d.Audience != nil && d.Audience.TotalWeight() == 0:
+	case d.Audience != nil && d.Audience.TotalWeight() < leastWeight:
 		return fault.New(fault.Unusable, "no_weight",
 			"Every person in the audience has a weight of 0, so nobody can be reached. Correct the weight column, or remove it.")
 	case isTable:

@@ -22,8 +22,9 @@ var ErrNotMoney = errors.New("not an amount of money")
 
 // ParseCents reads a plain decimal such as "1250.505" or "1e3" exactly, and rounds half a cent away from zero.
 func ParseCents(text string) (Cents, error) {
+	const longest = 400 // exact arithmetic on endless digits would never end
 	rough, err := strconv.ParseFloat(text, 64)
-	if err != nil || !(math.Abs(rough) <= MaxCents.Float()) || strings.ContainsAny(text, "xX_") {
+	if err != nil || len(text) > longest || !(math.Abs(rough) <= MaxCents.Float()) || strings.ContainsAny(text, "xX_") {
 		return 0, ErrNotMoney
 	}
 	// Only an amount near half a cent needs exact arithmetic to round right.

@@ -3,6 +3,7 @@ package dataset
 import (
 	"encoding/json"
 	"math/big"
+	"strings"
 	"testing"
 )
 
@@ -15,7 +16,7 @@ func TestPricesRoundToTheNearestCent(t *testing.T) {
 			t.Errorf("%s: got %d, %v, want %d", text, got, err, want)
 		}
 	}
-	for _, text := range []string{"", "abc", `"5"`, "NaN", "Inf", "1e14", "0x10", "1_000", "1/2"} {
+	for _, text := range []string{"", "abc", `"5"`, "NaN", "Inf", "1e14", "0x10", "1_000", "1/2", "0.005" + strings.Repeat("1", 400)} {
 		if got, err := ParseCents(text); err == nil {
 			t.Errorf("%q was read as %d", text, got)
 		}

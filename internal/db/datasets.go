@@ -12,6 +12,9 @@ import (
 var ErrHasAudience = fault.New(fault.Conflict, "has_audience",
 	"This dataset already has an audience. To plan on another, upload the billboards again with it, as a new dataset.")
 
+var errStillSolving = fault.New(fault.Conflict, "plan_unfinished",
+	"A plan on this dataset is still being solved, and an audience would change what it counts. Wait until it ends, or stop it, and try again.")
+
 // CreateDataset stores a dataset whole. A new audience comes as its writer; fresh is nil for a shared one or none.
 func (db *DB) CreateDataset(ctx context.Context, d *dataset.Dataset, fresh *AudienceWriter) error {
 	inventory, err := packJSON(d.Inventory)
@@ -31,8 +34,9 @@ func (db *DB) AttachAudience(ctx context.Context, d *dataset.Dataset, fresh *Aud
 	return db.write(ctx, func(c *change) {
 		c.mustFindDataset(d.ID)
 		c.claimAudience(d.AudienceID, fresh)
-		c.mustChange(ErrHasAudience, `UPDATE datasets SET audience_id = ?, summary = ? WHERE id = ? AND audience_id IS NULL`,
-			d.AudienceID, plainJSON{d.Summary()}, d.ID)
+		c.mustChange(ErrHasAudience, `UPDATE datasets SET name = ?, audience_id = ?, summary = ? WHERE id = ? AND audience_id IS NULL`,
+			d.Name, d.AudienceID, plainJSON{d.Summary()}, d.ID)
+		c.mustFind(errStillSolving, `SELECT 1 WHERE NOT EXISTS (SELECT 1 FROM plans WHERE dataset_id = ? AND status IN ('queued', 'running'))`, d.ID)
 	})
 }
 

@@ -16,6 +16,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
 
@@ -79,7 +80,9 @@ func beginAudience(t *testing.T, db *DB, d *dataset.Dataset, chunks ...*dataset.
 func storeDataset(t *testing.T, db *DB, name string) *dataset.Dataset {
 	t.Helper()
 	d := newDataset(name)
-	must(t, db.CreateDataset(t.Context(), d, beginAudience(t, db, d, pointChunk(20_000), pointChunk(3))))
+	writer := beginAudience(t, db, d, pointChunk(20_000), pointChunk(3))
+	must(t, db.CreateDataset(t.Context(), d, writer))
+	must(t, writer.Discard(t.Context()))
 	return d
 }
 
@@ -162,7 +165,7 @@ func TestDeletingADatasetRemovesItFromTheDisk(t *testing.T) {
 	must(t, db.CreateDataset(t.Context(), second, nil))
 	solved := &plan.Plan{ID: "p", Name: "Secret plan", DatasetID: first.ID}
 	must(t, db.CreatePlans(t.Context(), solved))
-	must(t, db.FinishPlan(t.Context(), "p", &plan.Result{}, Witnesses{}))
+	must(t, db.FinishPlan(t.Context(), "p", &plan.Result{}, nil))
 	link, err := db.CreateLink(t.Context(), "p", false)
 	must(t, err)
 	must(t, db.CreateDraft(t.Context(), &plan.Draft{ID: "d", DatasetID: first.ID, Request: []byte(`{"name": "Secret draft"}`)}))
@@ -253,6 +256,20 @@ func TestAStaleDraftNeverOverwritesANewerOne(t *testing.T) {
 	}
 	if stored, err := db.Draft(t.Context(), "d"); err != nil || string(stored.Request) != `{"budget":1}` || stored.Revision != 2 || stored.PlanID != "" {
 		t.Errorf("got %+v, %v", stored, err)
+	}
+}
+
+func TestThePlanBehindABudgetIsFoundAmongManyLaterOnes(t *testing.T) {
+	db := open(t, newPath(t))
+	must(t, db.CreatePlans(t.Context(), &plan.Plan{ID: "p", DatasetID: storeDataset(t, db, "Busy").ID}))
+	witnesses := []Witness{{"key", []problem.Slot{7}, 500}, {"other key", []problem.Slot{8}, 500}}
+	for range 100 {
+		witnesses = append(witnesses, Witness{"key", []problem.Slot{1}, 400}, Witness{"key", []problem.Slot{8}, 501})
+	}
+	must(t, db.FinishPlan(t.Context(), "p", &plan.Result{}, witnesses))
+	plans, err := db.WitnessPlans(t.Context(), "key", 500)
+	if slots := slices.Concat(plans...); err != nil || !slices.Contains(slots, 7) || slices.Contains(slots, 8) || len(plans) > 64 {
+		t.Errorf("got %v, %v", plans, err)
 	}
 }
 

@@ -95,7 +95,7 @@ func (db *DB) CopyPlan(ctx context.Context, id, copyID, name string) error {
 			SELECT ?, dataset_id, ?, status, '', ?, method, budget_cents, headline, error FROM plans WHERE id = ? AND status IN ('done', 'failed')`,
 			copyID, name, time.Now().UnixMilli(), id)
 		c.exec(`INSERT INTO plan_parts SELECT ?, kind, packed FROM plan_parts WHERE plan_id = ?`, copyID, id)
-		c.exec(`INSERT INTO witnesses SELECT ?, exposure_key, packed FROM witnesses WHERE plan_id = ?`, copyID, id)
+		c.exec(`INSERT INTO witnesses SELECT ?, exposure_key, cost_cents, packed FROM witnesses WHERE plan_id = ?`, copyID, id)
 	})
 }
 

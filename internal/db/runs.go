@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
@@ -48,15 +49,16 @@ func (db *DB) FailPlan(ctx context.Context, id string, failure *fault.Error) err
 	})
 }
 
-// Witnesses are plans kept because they back a promise, such as a budget_needed.
-// Their slots are numbered as in the exposure that Key names.
-type Witnesses struct {
+// Witness is a plan kept because it backs a promise, such as a budget_needed.
+type Witness struct {
+	// Key names the exposure that numbers the slots.
 	Key   string
-	Plans [][]problem.Slot
+	Slots []problem.Slot
+	Cost  dataset.Cents
 }
 
 // FinishPlan stores a plan's result.
-func (db *DB) FinishPlan(ctx context.Context, id string, result *plan.Result, witnesses Witnesses) error {
+func (db *DB) FinishPlan(ctx context.Context, id string, result *plan.Result, witnesses []Witness) error {
 	packed, err := packJSON(result)
 	if err != nil {
 		return err
@@ -68,24 +70,27 @@ func (db *DB) FinishPlan(ctx context.Context, id string, result *plan.Result, wi
 	})
 }
 
-func (c *change) saveWitnesses(planID string, witnesses Witnesses) {
-	for _, slots := range witnesses.Plans {
-		c.exec(`INSERT INTO witnesses (plan_id, exposure_key, packed) VALUES (?, ?, ?)`, planID, witnesses.Key, appendInts([]byte{}, slots))
+func (c *change) saveWitnesses(planID string, witnesses []Witness) {
+	for _, witness := range witnesses {
+		c.exec(`INSERT INTO witnesses (plan_id, exposure_key, cost_cents, packed) VALUES (?, ?, ?, ?)`,
+			planID, witness.Key, witness.Cost, appendInts([]byte{}, witness.Slots))
 	}
 }
 
-// WitnessPlans returns the latest plans kept under a key.
-func (db *DB) WitnessPlans(ctx context.Context, key string, most int) ([][]problem.Slot, error) {
+// WitnessPlans returns plans kept under a key that are within a budget: the latest few, and the few that come closest to it.
+func (db *DB) WitnessPlans(ctx context.Context, key string, budget dataset.Cents) ([][]problem.Slot, error) {
 	return readAll(ctx, db, func(rows *sql.Rows, slots *[]problem.Slot) error {
 		var packed sql.RawBytes
 		err := rows.Scan(&packed)
 		*slots = readInts[problem.Slot](packed)
 		return err
-	}, `SELECT packed FROM witnesses WHERE exposure_key = ? ORDER BY rowid DESC LIMIT ?`, key, most)
+	}, `WITH affordable AS (SELECT rowid AS id, cost_cents FROM witnesses WHERE exposure_key = ? AND cost_cents <= ?)
+		SELECT packed FROM witnesses WHERE rowid IN (SELECT id FROM affordable ORDER BY id DESC LIMIT 32)
+			OR rowid IN (SELECT id FROM affordable ORDER BY cost_cents DESC, id DESC LIMIT 32) ORDER BY rowid DESC`, key, budget)
 }
 
 // SaveCurve stores a plan's finished budget curve.
-func (db *DB) SaveCurve(ctx context.Context, planID string, curve *plan.Curve, witnesses Witnesses) error {
+func (db *DB) SaveCurve(ctx context.Context, planID string, curve *plan.Curve, witnesses []Witness) error {
 	packed, err := packJSON(curve)
 	if err != nil {
 		return err

@@ -118,6 +118,9 @@ func (s Shape) Validate() error {
 	if len(s.polygons) == 0 {
 		return errEmpty
 	}
+	if s.isTooIntricate() {
+		return errors.New("has so many long edges side by side that it cannot be checked for crossings. Simplify its outline")
+	}
 	for _, polygon := range s.polygons {
 		rings := make([]geom.LineString, len(polygon))
 		for r, ring := range polygon {

@@ -2,6 +2,7 @@ package geo
 
 import (
 	"encoding/json"
+	"math"
 	"reflect"
 	"strings"
 	"testing"
@@ -45,6 +46,21 @@ func TestOpenRingsAreClosedAndWorldCopiesBroughtBack(t *testing.T) {
 	want := orb.MultiPolygon{{{{-75, 40}, {-73, 40}, {-73, 42}, {-75, 40}}}}
 	if err != nil || !reflect.DeepEqual(shape.Polygons(), want) || repairs != (Repairs{ClosedRing: true, Shifted: true}) || shape.Corners() != 3 {
 		t.Errorf("got %v, %+v, %v", shape.Polygons(), repairs, err)
+	}
+}
+
+func TestADetailedOutlineIsCheckedButATangleIsRefused(t *testing.T) {
+	for inner, wantRefused := range map[float64]bool{0.999: false, 0.01: true} {
+		ring := make(orb.Ring, 20_000)
+		for i := range ring {
+			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(ring)))
+			radius := []float64{1, inner}[i%2]
+			ring[i] = orb.Point{radius * cos, radius * sin}
+		}
+		shape, _, _ := NewShape(orb.MultiPolygon{{ring}})
+		if err := shape.Validate(); (err != nil) != wantRefused {
+			t.Errorf("with spikes from %v to 1: %v", inner, err)
+		}
 	}
 }
 

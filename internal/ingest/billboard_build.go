@@ -104,6 +104,7 @@ func (b *builder) add(row candidate) (problem *flaw, example string) {
 		b.log.remark(row.Number, rowsDisagree, id)
 	}
 	b.addMeasure(row.Row, &offer)
+	offer.Extra = slices.Grow(offer.Extra, len(b.extras))
 	for _, column := range b.extras {
 		offer.Extra = append(offer.Extra, cell.Tidy(row.At(column).Text))
 	}

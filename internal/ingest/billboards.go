@@ -130,7 +130,11 @@ func (b *billboardReading) read(ctx context.Context) (*dataset.Inventory, error)
 		return nil, err
 	}
 	const shareOfLoading = 0.6
-	loaded, err := b.table.Load(b.options.Limits.BillboardRows, func(fraction float64) { b.options.Progress(shareOfLoading * fraction) })
+	beforeLarge := b.options.BeforeLarge
+	if beforeLarge == nil {
+		beforeLarge = ctx.Err
+	}
+	loaded, err := b.table.Load(b.options.Limits, beforeLarge, func(fraction float64) { b.options.Progress(shareOfLoading * fraction) })
 	if err != nil {
 		return nil, err
 	}

@@ -64,6 +64,8 @@ type BillboardOptions struct {
 
 	// HasAudience is set when an audience comes with the file, which overrides its influence and impressions.
 	HasAudience bool
+	// BeforeLarge, if set, is called before a table is loaded that takes much memory, however small its file. It may wait.
+	BeforeLarge func() error
 
 	// Progress, if set, is told what share of the file has been read.
 	Progress func(fraction float64)

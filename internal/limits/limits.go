@@ -12,6 +12,7 @@ type Limits struct {
 	Columns          int64 // of a table
 	Rows             int64 // of an audience file
 	BillboardRows    int64 // of a billboard file
+	BillboardBytes   int64 // the cells of a billboard file, in memory
 	JSONBytes        int64 // a JSON request, or a zone or GeoJSON file after unpacking
 	JSONDepth        int64 // nesting of JSON or XML
 	Zones            int64 // in one plan or file
@@ -40,6 +41,7 @@ func Default() Limits {
 		Columns:          1000,
 		Rows:             100_000_000,
 		BillboardRows:    5_000_000,
+		BillboardBytes:   1 << 30,
 		JSONBytes:        64 << 20,
 		JSONDepth:        64,
 		Zones:            1000,

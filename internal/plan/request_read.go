@@ -2,6 +2,7 @@ package plan
 
 import (
 	"encoding/json"
+	"strconv"
 	"strings"
 
 	"zonereach/internal/dataset"
@@ -27,6 +28,10 @@ func ReadRequest(text []byte, purpose Purpose) (*Request, error) {
 	}
 	if purpose == ForSolving && given["budget"] == nil {
 		return nil, fault.New(fault.Unusable, "missing_field", "The plan has no budget. Give budget as a number, such as 25000.")
+	}
+	// A budget is never exceeded, so a part of a cent is dropped. The slack forgives a float such as 99.99999999999.
+	if exact, err := strconv.ParseFloat(string(given["budget"]), 64); err == nil && request.Budget.Float() > exact+1e-8 {
+		request.Budget--
 	}
 	if err := checkWholeHours(given["hours"]); err != nil {
 		return nil, err

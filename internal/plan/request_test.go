@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/limits"
 )
@@ -84,6 +85,14 @@ func TestDefaults(t *testing.T) {
 	}
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestNumbersAsScriptsSendThem(t *testing.T) {
+	for budget, want := range map[string]dataset.Cents{"99.996": 9999, "99.99999999999": 10000, "0.07": 7, "75300.1": 7530010} {
+		if got, err := read(with(`"flight_days": 14.0, "budget": `+budget), limits.Default()); err != nil || got.Budget != want || got.FlightDays != 14 {
+			t.Errorf("%s: got %+v, %v", budget, got, err)
+		}
 	}
 }
 

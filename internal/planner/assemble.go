@@ -35,7 +35,7 @@ func Assemble(ctx context.Context, d *dataset.Dataset, request *plan.Request, li
 	if err != nil {
 		return nil, err
 	}
-	return steering.assemble(reach), nil
+	return steering.assemble(ctx, reach, limit)
 }
 
 // specOf picks out what decides the exposure. Settings that the dataset makes no use of are
@@ -60,7 +60,23 @@ func specOf(d *dataset.Dataset, request *plan.Request) exposure.Spec {
 	return spec
 }
 
-func (s *steering) assemble(reach *exposure.Exposure) *Assembly {
+// checkOverlap refuses zones that lie so thickly on each other that their own figures would outgrow the exposure's limit.
+func (s *steering) checkOverlap(reach *exposure.Exposure, limit limits.Limits) error {
+	var entries int64
+	for slot, site := range reach.Site {
+		entries += int64(reach.Start[slot+1]-reach.Start[slot]) * int64(len(s.siteZones[site]))
+	}
+	if entries > 2*limit.Exposure {
+		return errOverlap
+	}
+	return nil
+}
+
+func (s *steering) assemble(ctx context.Context, reach *exposure.Exposure, limit limits.Limits) (*Assembly, error) {
+	err := s.checkOverlap(reach, limit)
+	if err != nil {
+		return nil, err
+	}
 	p := &problem.Problem{
 		Reach: reach.Reach, Cost: make([]int64, reach.Slots()),
 		Minimums: make([]float64, len(s.request.Zones)), SiteZones: s.siteZones,
@@ -84,7 +100,9 @@ func (s *steering) assemble(reach *exposure.Exposure) *Assembly {
 		}
 	}
 	p.Budget = int64(s.request.Budget - a.idleCost)
-	a.ceilings = p.Ceilings()
+	if a.ceilings, err = p.CeilingsCtx(ctx); err != nil {
+		return nil, err
+	}
 	for z, zone := range s.request.Zones {
 		switch {
 		case zone.MinInfluence != nil:
@@ -93,7 +111,7 @@ func (s *steering) assemble(reach *exposure.Exposure) *Assembly {
 			p.Minimums[z] = *zone.MinShare * a.ceilings[z]
 		}
 	}
-	return a
+	return a, nil
 }
 
 // find returns the problem's slot for one that is for sale, if it reaches anybody.

@@ -15,6 +15,9 @@ func (p *Planner) Compare(ctx context.Context, request *plan.Request) (*plan.Com
 	if err != nil {
 		return nil, err
 	}
+	if request, err = p.named(ctx, request); err != nil {
+		return nil, err
+	}
 	id := db.NewID()
 	plans := make([]*plan.Plan, len(problem.Methods))
 	for i, method := range problem.Methods {

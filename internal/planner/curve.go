@@ -74,14 +74,18 @@ func curveBudgets(base *plan.Plan) []dataset.Cents {
 // traceCurve solves each budget in turn, starting from the plan for the one before, so that more money never buys less.
 func (p *Planner) traceCurve(j *job, base *plan.Plan) error {
 	j.update(func() { j.curve.Status = plan.Running })
-	a, err := p.assemble(j.alive, &base.Request, func(float64) {})
+	s, err := p.steerStored(j.alive, base)
+	if err != nil {
+		return err
+	}
+	a, err := p.assemble(j.alive, s, func(float64) {})
 	if err != nil {
 		return err
 	}
 	settings := problem.Settings{Method: problem.Auto, Seed: base.Request.Seed, Workers: parallel.Cores(), SkipBudgetSearch: true}
 	chosen := a.slotsOf(base.Result)
-	witnesses := db.Witnesses{Key: a.key()}
-	if witnesses.Plans, err = p.markMinimums(j, a, settings, chosen); err != nil {
+	cheapest, err := p.markMinimums(j, a, settings, chosen)
+	if err != nil {
 		return err
 	}
 	settings.TimeLimit = curvePointTime
@@ -89,7 +93,7 @@ func (p *Planner) traceCurve(j *job, base *plan.Plan) error {
 	for _, budget := range j.curveSoFar().Budgets {
 		atBudget := *a.Problem
 		atBudget.Budget = int64(budget - a.idleCost)
-		settings.Known = append([][]problem.Slot{previous, chosen}, witnesses.Plans...)
+		settings.Known = append([][]problem.Slot{previous, chosen}, cheapest...)
 		solved, err := p.solve(j.alive, &atBudget, settings)
 		if err != nil {
 			return err
@@ -98,7 +102,7 @@ func (p *Planner) traceCurve(j *job, base *plan.Plan) error {
 		point := plan.CurvePoint{Budget: budget, Cost: a.costOf(solved.Slots), Influence: solved.Influence}
 		point.Outcome, point.UpperBound = a.verdict(solved)
 		if from := j.curveSoFar().MinimumsMetFrom; solved.Met() && a.hasMinimums() && (from == nil || point.Cost < *from) {
-			witnesses.Plans = [][]problem.Slot{solved.Slots}
+			cheapest = [][]problem.Slot{solved.Slots}
 			j.update(func() { j.curve.MinimumsMetFrom = &point.Cost })
 		}
 		j.update(func() { j.curve.Points = append(j.curve.Points, point) })
@@ -108,6 +112,10 @@ func (p *Planner) traceCurve(j *job, base *plan.Plan) error {
 	}
 	curve := j.curveSoFar()
 	curve.Status = plan.Done
+	var witnesses []db.Witness
+	for _, slots := range cheapest {
+		witnesses = append(witnesses, a.witness(slots))
+	}
 	return p.db.SaveCurve(j.alive, base.ID, curve, witnesses)
 }
 
@@ -118,7 +126,7 @@ func (p *Planner) markMinimums(j *job, a *Assembly, settings problem.Settings, c
 	}
 	var err error
 	// Earlier plans count too, so that the curve never asks for more than a result's budget_needed did.
-	settings.Known, err = p.db.WitnessPlans(j.alive, a.key(), mostWitnesses)
+	settings.Known, err = p.db.WitnessPlans(j.alive, a.key(), dataset.MaxCents)
 	if err != nil {
 		return nil, err
 	}

@@ -2,12 +2,13 @@
 package planner
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"strings"
 	"time"
+
+	"golang.org/x/sync/semaphore"
 
 	"zonereach/internal/catalog"
 	"zonereach/internal/dataset"
@@ -17,6 +18,7 @@ import (
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize"
 	"zonereach/internal/optimize/problem"
+	"zonereach/internal/parallel"
 	"zonereach/internal/plan"
 )
 
@@ -27,6 +29,8 @@ type Planner struct {
 	limits    limits.Limits
 	exposures *exposureCache
 	queue     *queue
+	// previews bounds the work that is done outside the queue.
+	previews *semaphore.Weighted
 	// solve is optimize.Solve. Tests put a faulty method in its place.
 	solve func(context.Context, *problem.Problem, problem.Settings) (optimize.Result, error)
 }
@@ -36,6 +40,7 @@ func Start(ctx context.Context, store *db.DB, datasets *catalog.Catalog, limit l
 	p := &Planner{
 		db: store, catalog: datasets, limits: limit,
 		exposures: newExposureCache(limit), queue: newQueue(int(limit.Queue)), solve: optimize.Solve,
+		previews: semaphore.NewWeighted(int64(4 * parallel.Cores())),
 	}
 	return p, p.resume(ctx)
 }
@@ -50,6 +55,9 @@ func (p *Planner) Close() {
 func (p *Planner) Submit(ctx context.Context, request *plan.Request) (*plan.Plan, error) {
 	d, err := p.admit(ctx, request)
 	if err != nil {
+		return nil, err
+	}
+	if request, err = p.named(ctx, request); err != nil {
 		return nil, err
 	}
 	queued := newPlan(d, request)
@@ -83,15 +91,26 @@ func (p *Planner) datasetFor(ctx context.Context, request *plan.Request) (*datas
 	return p.catalog.Dataset(ctx, request.DatasetID)
 }
 
-// newPlan leaves money out of a generated name, since a link that hides prices shows the name.
+// named gives a request with no name one that tells it from the dataset's other plans.
+// It leaves money out, since a link that hides prices shows the name.
+func (p *Planner) named(ctx context.Context, request *plan.Request) (*plan.Request, error) {
+	if request.Name != "" {
+		return request, nil
+	}
+	summary, err := p.catalog.Summary(ctx, request.DatasetID)
+	if err != nil {
+		return nil, err
+	}
+	renamed := *request
+	renamed.Name = withSuffix(summary.Name, fmt.Sprintf(", plan %d", summary.Plans+1))
+	return &renamed, nil
+}
+
 func newPlan(d *dataset.Dataset, request *plan.Request) *plan.Plan {
-	queued := &plan.Plan{
-		ID: db.NewID(), DatasetID: d.ID, Currency: d.Inventory.Currency, Status: plan.Queued,
-		Name:      cmp.Or(request.Name, withSuffix(d.Name, fmt.Sprintf(", %d-day plan", request.FlightDays))),
+	return &plan.Plan{
+		ID: db.NewID(), Name: request.Name, DatasetID: d.ID, Currency: d.Inventory.Currency, Status: plan.Queued,
 		CreatedAt: time.Now().UTC().Truncate(time.Millisecond), Request: *request,
 	}
-	queued.Request.Name = queued.Name
-	return queued
 }
 
 // withSuffix shortens a name as far as it must to take the suffix.
@@ -118,6 +137,15 @@ func (p *Planner) Plan(ctx context.Context, id string) (*plan.Plan, error) {
 	state := job.overlay(plan.State{Status: stored.Status, Error: stored.Error})
 	stored.Status, stored.Error, stored.Progress = state.Status, state.Error, state.Progress
 	return stored, nil
+}
+
+// DatasetOf returns a plan's dataset as the plan knew it: without an audience that was added since.
+func (p *Planner) DatasetOf(ctx context.Context, stored *plan.Plan) (*dataset.Dataset, error) {
+	d, err := p.catalog.Dataset(ctx, stored.DatasetID)
+	if err != nil || stored.Result == nil || stored.Result.Basis.Unit == d.Unit() {
+		return d, err
+	}
+	return d.WithoutAudience(), nil
 }
 
 // State returns only how far a plan has come.

@@ -12,6 +12,10 @@ import (
 
 // look assembles a request without its locks. The exposure is empty when the dataset has nothing to count.
 func (p *Planner) look(ctx context.Context, request *plan.Request) (*Assembly, error) {
+	if err := p.previews.Acquire(ctx, 1); err != nil {
+		return nil, err
+	}
+	defer p.previews.Release(1)
 	d, err := p.datasetFor(ctx, request)
 	if err != nil {
 		return nil, err
@@ -20,13 +24,10 @@ func (p *Planner) look(ctx context.Context, request *plan.Request) (*Assembly, e
 	if err != nil {
 		return nil, err
 	}
-	reach := &exposure.Exposure{}
-	if d.Unit() != "" {
-		if reach, err = p.exposures.get(ctx, d, s.spec, func(float64) {}); err != nil {
-			return nil, err
-		}
+	if d.Unit() == "" {
+		return s.assemble(ctx, &exposure.Exposure{}, p.limits)
 	}
-	return s.assemble(reach), nil
+	return p.assemble(ctx, s, func(float64) {})
 }
 
 // Preview tells what each of a request's zones holds.

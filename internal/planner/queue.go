@@ -18,6 +18,7 @@ type lane int
 const (
 	quickLane   lane = iota // one-pass methods, and limits of up to 2 s
 	usualLane               // limits of up to 15 s, and budget curves
+	patientLane             // limits of up to 2 minutes
 	longLane                // longer limits
 	compareLane             // one at a time, so that the methods' times can be compared
 	suspectLane             // plans that were running at more than one crash: one at a time, to find the culprit
@@ -30,6 +31,8 @@ func laneFor(request *plan.Request) lane {
 		return quickLane
 	case request.TimeLimitS <= 15:
 		return usualLane
+	case request.TimeLimitS <= 120:
+		return patientLane
 	default:
 		return longLane
 	}
@@ -40,8 +43,8 @@ func (l lane) width() int {
 	switch l {
 	case quickLane, usualLane:
 		return max(2, parallel.Cores()/2)
-	case longLane:
-		return max(1, parallel.Cores()/4)
+	case patientLane, longLane:
+		return max(2, parallel.Cores()/4)
 	default:
 		return 1
 	}

@@ -76,12 +76,13 @@ func TestAShortSolveAndAStopNeverWaitForLongSolves(t *testing.T) {
 	}
 	f.result(dataset)
 	f.result(dataset, `"time_limit_s": 1`)
+	f.result(dataset, `"time_limit_s": 60`)
 	if status := f.state(last).Status; status != plan.Queued {
 		t.Fatalf("the last long solve is %s", status)
 	}
 	_, err := f.Stop(t.Context(), last)
 	must(t, err)
-	if ended := f.ended(last); ended.Status != plan.Done && ended.Error.Code != "stopped" {
+	if ended := f.ended(last); ended.Status != plan.Done {
 		t.Errorf("got %+v", ended)
 	}
 }
@@ -188,7 +189,7 @@ func TestExposureIsReusedWithinALimit(t *testing.T) {
 	f := newFixture(t)
 	id := f.street()
 	build := func(fields ...string) *Assembly {
-		a, err := f.assemble(t.Context(), f.request(id, fields...), func(float64) {})
+		a, err := f.look(t.Context(), f.request(id, fields...))
 		must(t, err)
 		return a
 	}
@@ -207,19 +208,28 @@ func TestExposureIsReusedWithinALimit(t *testing.T) {
 	}
 }
 
+func (f *fixture) curve(planID string) *plan.Curve {
+	f.t.Helper()
+	curve, err := f.StartCurve(f.t.Context(), planID)
+	apptest.Await(f.t, "the curve", func() bool {
+		must(f.t, err)
+		if curve.Status.Ended() {
+			return true
+		}
+		curve, err = f.Curve(f.t.Context(), planID)
+		return false
+	})
+	return curve
+}
+
 func TestBudgetCurve(t *testing.T) {
 	f := newFixture(t)
 	// The minimum takes B and C, for 24. Then come A's morning with 3 people, and its evening with 1.
 	id := f.submit(f.request(f.street(), halfDays, `"budget": 30`, zones(zone("East", 2, 3, `"min_share": 1`))))
 	f.ended(id)
-	curve, err := f.StartCurve(t.Context(), id)
-	must(t, err)
-	apptest.Await(t, "the curve", func() bool {
-		curve, err = f.Curve(t.Context(), id)
-		return err != nil || curve.Status.Ended()
-	})
+	f.curve(id)
 	f.restart()
-	curve, err = f.Curve(t.Context(), id)
+	curve, err := f.Curve(t.Context(), id)
 	must(t, err)
 	if len(curve.Points) != 10 || curve.MinimumsMetFrom == nil || *curve.MinimumsMetFrom != 2400 {
 		t.Fatalf("got %+v", curve)

@@ -6,16 +6,19 @@ import (
 	"time"
 
 	"zonereach/internal/db"
+	"zonereach/internal/exposure"
 	"zonereach/internal/fault"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
 
-// After a stop, each phase gets until its grace is up, counted from the stop. The whole takes under half a second.
+// After a stop, each phase gets until its grace is up. The whole takes under half a second.
 const (
 	exposureGrace  = 100 * time.Millisecond
 	firstPlanGrace = 150 * time.Millisecond
 	explainGrace   = 150 * time.Millisecond
+	// An exposure of up to this size is built in about a grace, so it is finished, and a stop always has a plan to keep.
+	quickExposure = 1_000_000
 )
 
 // A plan that was running at suspectFrom crashes then runs apart from its like, and at failedFrom it is given up.
@@ -90,27 +93,41 @@ func reportFailure(planID string, err error) *fault.Error {
 	return failure
 }
 
-func (p *Planner) solveAndStore(j *job) error {
+// prepare marks a plan as running, and assembles it.
+func (p *Planner) prepare(j *job) (*Assembly, error) {
 	exposing, _ := j.afterStop(exposureGrace)
-	searching, endSearch := j.afterStop(firstPlanGrace)
-	explaining, _ := j.afterStop(explainGrace)
-
 	if err := p.db.StartPlan(j.alive, j.key.planID); err != nil {
-		return err
+		return nil, err
 	}
+	progress := func(done float64) {
+		j.update(func() { j.progress = plan.Progress{Phase: plan.PhaseExposure, Fraction: done} })
+	}
+	progress(0)
 	stored, err := p.db.Plan(j.alive, j.key.planID)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	a, err := p.assemble(exposing, &stored.Request, func(done float64) {
-		j.update(func() { j.progress = plan.Progress{Phase: plan.PhaseExposure, Fraction: done} })
-	})
+	s, err := p.steerStored(j.alive, stored)
 	if err != nil {
-		if exposing.Err() != nil {
-			return errStoppedEarly
-		}
+		return nil, err
+	}
+	if audience := s.dataset.Audience; audience == nil || (audience.Rows <= quickExposure && exposure.EstimateSize(s.dataset, s.spec) <= quickExposure) {
+		exposing = j.alive
+	}
+	a, err := p.assemble(exposing, s, progress)
+	if err != nil && exposing.Err() != nil {
+		return nil, errStoppedEarly
+	}
+	return a, err
+}
+
+func (p *Planner) solveAndStore(j *job) error {
+	explaining, _ := j.afterStop(explainGrace)
+	a, err := p.prepare(j)
+	if err != nil {
 		return err
 	}
+	searching, endSearch := j.afterStop(firstPlanGrace)
 	settings, err := p.settingsFor(j.alive, a)
 	if err != nil {
 		return err
@@ -140,15 +157,15 @@ func (p *Planner) solveAndStore(j *job) error {
 	if err := j.alive.Err(); err != nil {
 		return err
 	}
-	witnesses := db.Witnesses{Key: a.key()}
+	var witnesses []db.Witness
 	if !solved.Met() {
-		witnesses.Plans = append(witnesses.Plans, solved.Slots)
+		witnesses = append(witnesses, a.witness(solved.Slots))
 	}
 	if solved.Cheapest != nil {
-		witnesses.Plans = append(witnesses.Plans, solved.Cheapest)
+		witnesses = append(witnesses, a.witness(solved.Cheapest))
 	}
-	slog.Info("solved", "plan", stored.ID, "method", result.Method, "outcome", result.Outcome, "seconds", result.Seconds, "stop_reason", result.StopReason)
-	return p.db.FinishPlan(j.alive, stored.ID, result, witnesses)
+	slog.Info("solved", "plan", j.key.planID, "method", result.Method, "outcome", result.Outcome, "seconds", result.Seconds, "stop_reason", result.StopReason)
+	return p.db.FinishPlan(j.alive, j.key.planID, result, witnesses)
 }
 
 func progressOf(now problem.Progress) plan.Progress {
@@ -159,34 +176,19 @@ func progressOf(now problem.Progress) plan.Progress {
 	return progress
 }
 
-// assemble is Assemble on a stored dataset, through the cache.
-func (p *Planner) assemble(ctx context.Context, request *plan.Request, progress func(float64)) (*Assembly, error) {
-	progress(0)
-	d, err := p.catalog.Dataset(ctx, request.DatasetID)
+func (p *Planner) steerStored(ctx context.Context, stored *plan.Plan) (*steering, error) {
+	d, err := p.DatasetOf(ctx, stored)
 	if err != nil {
 		return nil, err
 	}
-	s, err := steer(d, request)
+	return steer(d, &stored.Request)
+}
+
+// assemble gets the exposure through the cache, and builds the problem on it.
+func (p *Planner) assemble(ctx context.Context, s *steering, progress func(float64)) (*Assembly, error) {
+	reach, err := p.exposures.get(ctx, s.dataset, s.spec, progress)
 	if err != nil {
 		return nil, err
 	}
-	reach, err := p.exposures.get(ctx, d, s.spec, progress)
-	if err != nil {
-		return nil, err
-	}
-	// On a large city the zones' ceilings take longer than a stop may, so they are left to finish unheeded.
-	var a *Assembly
-	assembled := make(chan error, 1)
-	go func() {
-		assembled <- fault.Contain(func() error {
-			a = s.assemble(reach)
-			return nil
-		})
-	}()
-	select {
-	case err := <-assembled:
-		return a, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
+	return s.assemble(ctx, reach, p.limits)
 }

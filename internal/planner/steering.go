@@ -27,6 +27,12 @@ type steering struct {
 	locks    []slotForSale
 }
 
+// mostMemberships bounds the pairs of a zone and a billboard in it.
+const mostMemberships = 20_000_000
+
+var errOverlap = fault.New(fault.Unusable, "zones_overlap_too_much",
+	"So many zones cover the same billboards that their figures are more than this server can hold. Remove or shrink some of the zones that overlap.")
+
 type slotForSale struct {
 	site   int
 	window dataset.Window
@@ -58,9 +64,13 @@ func survey(d *dataset.Dataset, request *plan.Request) (*steering, error) {
 		siteZones: make([][]problem.Zone, len(boards)), closed: make([]string, len(boards)), excluded: map[slotForSale]bool{},
 	}
 	s.schedule = exposure.NewSchedule(d, s.spec)
-	places := d.Inventory.Places()
+	places, memberships := d.Inventory.Places(), 0
 	for z, zone := range request.Zones {
-		for _, site := range zone.Shape.Members(places) {
+		members := zone.Shape.Members(places)
+		if memberships += len(members); memberships > mostMemberships {
+			return nil, errOverlap
+		}
+		for _, site := range members {
 			s.siteZones[site] = append(s.siteZones[site], problem.Zone(z))
 			if zone.Exclude {
 				s.closed[site] = "stands in the excluded zone " + words.Quote(zone.Name)

@@ -1,11 +1,13 @@
 package planner
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"testing"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/limits"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
@@ -170,5 +172,28 @@ func TestPreviewAndBillboardDetail(t *testing.T) {
 	}
 	if !slices.Equal(detail.ByHour, wantHours) || !slices.Equal(detail.Slots, wantSlots) {
 		t.Errorf("got %v, %+v", detail.ByHour, detail.Slots)
+	}
+}
+
+func TestAPlanKeepsItsUnitWhenAnAudienceIsAddedLater(t *testing.T) {
+	f := newFixture(t)
+	id := f.upload("id,lat,lon,price,price_period,impressions,impressions_period|A,10,1,70,week,7000,week", "")
+	before := f.ended(f.submit(f.request(id, `"budget": 280`, zones(zone("All", 1, 1, `"min_influence": 1000`)))))
+	f.upload("", "person_id,lat,lon,time|p1,10,1,2026-05-04 08:00", "dataset_id="+id, "name=With people")
+	if d, err := f.DatasetOf(t.Context(), before); err != nil || d.Audience != nil || d.Name != "With people" {
+		t.Errorf("got %+v, %v", d, err)
+	}
+	if point := f.curve(before.ID).Points[4]; point.Influence != 28000 || point.Outcome != plan.Met {
+		t.Errorf("at its own budget, the curve has %+v", point)
+	}
+}
+
+func TestZonesMayOverlapOnlyUpToALimit(t *testing.T) {
+	// The street has 7 entries, and zones may hold twice the limit.
+	f := newFixture(t, func(l *limits.Limits) { l.Exposure = 7 })
+	id, all := f.street(), zone("All", 1, 3, "")
+	f.result(id, zones(all, all))
+	if _, err := f.Preview(t.Context(), f.request(id, zones(all, all, zone("C", 3, 3, "")))); !errors.Is(err, errOverlap) {
+		t.Errorf("got %v", err)
 	}
 }

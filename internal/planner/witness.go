@@ -6,12 +6,14 @@ import (
 	"encoding/hex"
 	"fmt"
 
+	"zonereach/internal/db"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/parallel"
 )
 
-// mostWitnesses bounds the earlier plans that one request tries.
-const mostWitnesses = 32
+func (a *Assembly) witness(slots []problem.Slot) db.Witness {
+	return db.Witness{Key: a.key(), Slots: slots, Cost: a.costOf(slots)}
+}
 
 // key names the assembly's exposure, and so the numbering of its slots.
 func (a *Assembly) key() string {
@@ -32,7 +34,7 @@ func (p *Planner) settingsFor(ctx context.Context, a *Assembly) (problem.Setting
 	if request.Method != problem.Auto || !a.hasMinimums() {
 		return settings, nil
 	}
-	earlier, err := p.db.WitnessPlans(ctx, a.key(), mostWitnesses)
+	earlier, err := p.db.WitnessPlans(ctx, a.key(), request.Budget)
 	for _, slots := range earlier {
 		if a.Problem.Check(slots) == nil && a.Problem.Evaluate(slots).Met() {
 			settings.Known = [][]problem.Slot{slots}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"zonereach/internal/apptest"
+	"zonereach/internal/catalog"
 	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
 )
@@ -65,5 +66,18 @@ func TestAFormThatBreaksOffIsNeverTakenForAShorterFile(t *testing.T) {
 		r := client.NewRequest(http.MethodPost, "/api/v1/datasets", body)
 		r.Header.Set("Content-Type", "multipart/form-data; boundary=b")
 		client.Send(r).Refusal(http.StatusBadRequest, "bad_body")
+	}
+}
+
+func TestALongListOfSkippedRowsArrivesWhole(t *testing.T) {
+	client, _ := start(t, "")
+	form := apptest.DatasetForm([]byte(boards), []byte(points+strings.Repeat("p,,,2026-05-04 09:00\n", 2000)), nil)
+	upload := "/uploads/" + apptest.Decode[catalog.Upload](client.Call(http.MethodPost, "/uploads", form)).ID
+	apptest.Await(t, "the review", func() bool {
+		return apptest.Decode[catalog.Upload](client.Call(http.MethodGet, upload, nil)).Status == catalog.Ready
+	})
+	// Go's client asks for gzip, as a browser does.
+	if lines := strings.Count(string(client.Call(http.MethodGet, upload+"/skipped.csv", nil).Body), "\n"); lines != 2002 {
+		t.Errorf("got %d lines, want the header and 2,001 rows", lines)
 	}
 }

@@ -1,12 +1,15 @@
 package server
 
 import (
+	"fmt"
 	"net"
 	"net/http"
 	"net/http/httptest"
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/labstack/echo/v4"
@@ -46,13 +49,24 @@ func TestTheBearerToken(t *testing.T) {
 	client.Call(http.MethodGet, "/datasets", nil).Expect(http.StatusOK)
 	client.Password = "open sesam"
 	client.Call(http.MethodGet, "/datasets", nil).Refusal(http.StatusUnauthorized, "wrong_password")
-	apptest.Await(t, "guesses to be slowed down", func() bool {
+	// Guessing in parallel gains nothing: those that cannot have their turn soon are refused.
+	var refused atomic.Int32
+	var guessers sync.WaitGroup
+	for i := range 60 {
 		guess := client.NewRequest(http.MethodGet, "/api/v1/datasets", nil)
+		guess.Header.Set("Authorization", fmt.Sprint("Bearer guess ", i))
 		// No proxy is trusted, so a new address in this header must not win a new count.
-		guess.Header.Set("X-Forwarded-For", "203.0.113."+strings.Repeat("1", 1+len(client.Password)%3))
-		client.Password += "x"
-		return client.Send(guess).Status == http.StatusTooManyRequests
-	})
+		guess.Header.Set("X-Forwarded-For", fmt.Sprint("203.0.113.", i))
+		guessers.Go(func() {
+			if reply, err := client.Try(guess); err == nil && reply.Status == http.StatusTooManyRequests {
+				refused.Add(1)
+			}
+		})
+	}
+	guessers.Wait()
+	if refused.Load() < 30 {
+		t.Errorf("only %d of 60 guesses were refused", refused.Load())
+	}
 }
 
 func TestForwardedAddressesAreBelievedOnlyFromATrustedProxy(t *testing.T) {

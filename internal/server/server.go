@@ -28,7 +28,8 @@ func New(services pages.Services, limit limits.Limits) *echo.Echo {
 		refuseForeignHosts(services.Access),
 		refuseCrossSitePosts(),
 		requireSignIn(services.Access),
-		middleware.GzipWithConfig(middleware.GzipConfig{Level: 1, MinLength: 2048, Skipper: isPacked}),
+		// No MinLength: with one, Echo reports more bytes written than it was given, and io.Copy cuts the answer short.
+		middleware.GzipWithConfig(middleware.GzipConfig{Level: 1, Skipper: isPacked}),
 	)
 	e.Match([]string{http.MethodGet, http.MethodHead}, "/healthz", func(c echo.Context) error {
 		if err := services.DB.Ping(c.Request().Context()); err != nil {

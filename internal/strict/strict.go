@@ -36,7 +36,12 @@ func Decode(text []byte, target any) (map[string]json.RawMessage, error) {
 			delete(given, name)
 			continue
 		}
-		decoder := json.NewDecoder(bytes.NewReader(given[name]))
+		value := given[name]
+		if field.CanInt() {
+			// Many languages write a whole number as 28.0.
+			value = bytes.TrimSuffix(value, []byte(".0"))
+		}
+		decoder := json.NewDecoder(bytes.NewReader(value))
 		decoder.DisallowUnknownFields()
 		if err := decoder.Decode(field.Addr().Interface()); err != nil {
 			return nil, explain(name, err)

@@ -62,6 +62,7 @@ CREATE TABLE plan_parts (
 CREATE TABLE witnesses (
     plan_id      TEXT NOT NULL REFERENCES plans ON DELETE CASCADE,
     exposure_key TEXT NOT NULL,
+    cost_cents   INTEGER NOT NULL,
     packed       BLOB NOT NULL
 ) STRICT;
 CREATE INDEX witnesses_by_plan ON witnesses (plan_id);

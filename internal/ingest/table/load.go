@@ -7,42 +7,44 @@ import (
 	"sync"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/limits"
 	"zonereach/internal/parallel"
 	"zonereach/internal/words"
 )
 
-// mostHeld bounds the memory of a table that is loaded whole.
-const mostHeld = 2 << 30
-
 // Load returns every row of data. A large table is first read to its end without being kept,
-// so that one over a limit is refused before the memory is spent.
-func (t *Table) Load(mostRows int64, progress func(float64)) ([]Row, error) {
-	const unchecked = 64 << 20
-	rows, complete, err := t.load(mostRows, unchecked, progress)
-	if err == nil && !complete {
-		rows, _, err = t.load(mostRows, mostHeld, func(float64) {})
+// so that one over a limit is refused before the memory is spent. Then beforeLarge is called, and it is read again.
+func (t *Table) Load(limit limits.Limits, beforeLarge func() error, progress func(float64)) ([]Row, error) {
+	const unchecked = 32 << 20
+	rows, complete, err := t.load(limit, unchecked, progress)
+	if err != nil || complete {
+		return rows, err
 	}
+	if err := beforeLarge(); err != nil {
+		return nil, err
+	}
+	rows, _, err = t.load(limit, limit.BillboardBytes, func(float64) {})
 	return rows, err
 }
 
-func (t *Table) load(mostRows, room int64, progress func(float64)) (rows []Row, complete bool, err error) {
+func (t *Table) load(limit limits.Limits, room int64, progress func(float64)) (rows []Row, complete bool, err error) {
 	reader, err := t.source()
 	if err != nil {
 		return nil, false, err
 	}
 	var count, held int64
 	err = reader.each(t.data(func(row Row) error {
-		if count++; count > mostRows {
-			return TooManyRows(mostRows)
+		if count++; count > limit.BillboardRows {
+			return TooManyRows(limit.BillboardRows)
 		}
 		if count%4096 == 0 {
 			progress(reader.progress())
 		}
 		// A short row is later filled out to the header's width.
 		held += int64(row.weight() + perCell*max(len(t.Headers)-len(row.Cells), 0))
-		if held > mostHeld {
+		if held > limit.BillboardBytes {
 			return fault.New(fault.TooLarge, "file_too_large",
-				"The file has too many cells to hold: they would take over %s of memory. Remove the rows and columns that are not needed.", words.Bytes(mostHeld))
+				"The file has too many cells to hold: they would take over %s of memory. Remove the rows and columns that are not needed.", words.Bytes(limit.BillboardBytes))
 		}
 		if held <= room {
 			rows = append(rows, row.clone())

@@ -10,6 +10,7 @@ import (
 
 	"zonereach/internal/fault"
 	"zonereach/internal/ingest/cell"
+	"zonereach/internal/limits"
 )
 
 // numbered is a table of that many blocks of one row. At the end it calls last.
@@ -73,13 +74,16 @@ func TestStreamRaisesPanicsOnTheCaller(t *testing.T) {
 func TestLoadJustUnderAndJustOverItsMemory(t *testing.T) {
 	// Each row counts as 1 MB, though they all share one string.
 	cells := []cell.Cell{{Text: strings.Repeat("x", 1<<20-perRow-perCell)}}
-	for count, fits := range map[int]bool{mostHeld >> 20: true, mostHeld>>20 + 1: false} {
+	limit := limits.Default()
+	limit.BillboardBytes = 100 << 20
+	for count, fits := range map[int]bool{100: true, 101: false} {
 		rows := make([]Row, count)
 		for i := range rows {
 			rows[i] = Row{Number: i + 1, Cells: cells}
 		}
-		loaded, err := (&Table{source: heldSource(rows)}).Load(1e6, func(float64) {})
-		if fits != (len(loaded) == count) || fits == fault.Is(err, fault.TooLarge) {
+		announced := false
+		loaded, err := (&Table{source: heldSource(rows)}).Load(limit, func() error { announced = true; return nil }, func(float64) {})
+		if fits != announced || fits != (len(loaded) == count) || fits == fault.Is(err, fault.TooLarge) {
 			t.Errorf("%d rows give %d and %v", count, len(loaded), err)
 		}
 	}

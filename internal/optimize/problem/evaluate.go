@@ -56,23 +56,38 @@ func (p *Problem) Evaluate(plan []Slot) Evaluation {
 }
 
 // Ceilings returns the most influence that each zone can have, whatever the budget.
-func (p *Problem) Ceilings() []float64 {
-	var allowed []Slot
+func (p *Problem) CeilingsCtx(ctx context.Context) ([]float64, error) {
+	// A billboard's slots follow each other. Listing one zone's at a time keeps many overlapping zones small in memory.
+	var firstSlots []Slot
 	for s := range Slot(p.Slots()) {
-		if !p.IsBanned(s) && len(p.ZonesOf(s)) > 0 {
-			allowed = append(allowed, s)
+		if s == 0 || p.Site[s] != p.Site[s-1] {
+			firstSlots = append(firstSlots, s)
 		}
 	}
-	inZone, ceilings := p.byZone(allowed), make([]float64, len(p.Minimums))
-	scratch := make([]*tally, parallel.Cores())
-	_ = parallel.Each(context.Background(), len(inZone), func(worker, z int) error {
-		if scratch[worker] == nil {
-			scratch[worker] = p.newTally()
+	ceilings := make([]float64, len(p.Minimums))
+	tallies, lists := make([]*tally, parallel.Cores()), make([][]Slot, parallel.Cores())
+	err := parallel.Each(ctx, len(ceilings), func(worker, z int) error {
+		if tallies[worker] == nil {
+			tallies[worker] = p.newTally()
 		}
-		ceilings[z] = p.influence(inZone[z], scratch[worker])
+		lists[worker] = p.appendAllowed(lists[worker][:0], Zone(z), firstSlots)
+		ceilings[z] = p.influence(lists[worker], tallies[worker])
 		return nil
 	})
-	return ceilings
+	return ceilings, err
+}
+
+// appendAllowed adds a zone's slots that are not banned, given the first slot of each billboard.
+func (p *Problem) appendAllowed(slots []Slot, z Zone, firstSlots []Slot) []Slot {
+	for _, first := range firstSlots {
+		_, inside := slices.BinarySearch(p.ZonesOf(first), z)
+		for s := first; inside && int(s) < p.Slots() && p.Site[s] == p.Site[first]; s++ {
+			if !p.IsBanned(s) {
+				slots = append(slots, s)
+			}
+		}
+	}
+	return slots
 }
 
 func (p *Problem) byZone(plan []Slot) [][]Slot {

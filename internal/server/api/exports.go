@@ -34,7 +34,7 @@ func (s Services) export(format exportFormat) echo.HandlerFunc {
 		if solved.Result == nil {
 			return plan.ErrNoResult
 		}
-		d, err := s.Catalog.Dataset(ctx, solved.DatasetID)
+		d, err := s.Planner.DatasetOf(ctx, solved)
 		if err != nil {
 			return err
 		}

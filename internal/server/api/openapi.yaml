@@ -235,7 +235,7 @@ paths:
     parameters: [{ $ref: "#/components/parameters/id" }]
     post:
       summary: End the search, and keep the best plan so far
-      description: A plan stopped before its exposure is built fails with the code stopped.
+      description: A plan on a large audience that is stopped before its exposure is built fails with the code stopped.
       responses:
         "200": { $ref: "#/components/responses/Plan" }
         default: { $ref: "#/components/responses/Error" }

@@ -11,7 +11,7 @@ import (
 )
 
 func (h *handlers) printView(c echo.Context, p *plan.Plan) error {
-	d, err := h.Catalog.Dataset(c.Request().Context(), p.DatasetID)
+	d, err := h.Planner.DatasetOf(c.Request().Context(), p)
 	if err != nil {
 		return err
 	}
@@ -31,7 +31,7 @@ func (h *handlers) sharedPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	d, err := h.Catalog.Dataset(ctx, p.DatasetID)
+	d, err := h.Planner.DatasetOf(ctx, p)
 	if err != nil {
 		return err
 	}

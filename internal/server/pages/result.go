@@ -46,7 +46,7 @@ func (h *handlers) withPlan(handle func(echo.Context, *plan.Plan) error) echo.Ha
 }
 
 func (h *handlers) result(c echo.Context, p *plan.Plan) error {
-	d, err := h.Catalog.Dataset(c.Request().Context(), p.DatasetID)
+	d, err := h.Planner.DatasetOf(c.Request().Context(), p)
 	if err != nil {
 		return err
 	}
