@@ -70,7 +70,7 @@ func BenchmarkWholeCity(b *testing.B) {
 			s := apptest.Start(b, apptest.Options{})
 			upload := cityUpload(b, s, city)
 			request := plan.NewRequest()
-			request.Budget, request.SlotMinutes, request.Zones = 1_000_000_00, 60, city.GridZones(50)
+			request.Budget, request.SlotMinutes, request.Zones = 3_000_000_00, 60, city.GridZones(50)
 			for z := range request.Zones {
 				request.Zones[z].MinShare = new(0.2)
 			}

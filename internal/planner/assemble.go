@@ -100,7 +100,7 @@ func (s *steering) assemble(ctx context.Context, reach *exposure.Exposure, limit
 		}
 	}
 	p.Budget = int64(s.request.Budget - a.idleCost)
-	if a.ceilings, err = p.CeilingsCtx(ctx); err != nil {
+	if a.ceilings, err = p.Ceilings(ctx); err != nil {
 		return nil, err
 	}
 	for z, zone := range s.request.Zones {

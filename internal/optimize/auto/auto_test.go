@@ -159,7 +159,7 @@ func TestCostsWhoseSumOverflowsDoNoHarm(t *testing.T) {
 	for s := range p.Slots() {
 		p.People, p.Start[s+1], p.Cost[s] = append(p.People, problem.Person(s)), s+1, 1e15
 	}
-	p.Minimums = p.Ceilings()
+	p.Minimums, _ = p.Ceilings(t.Context())
 	if got := solveWithin(p, 20_000_000); len(got.Slots) != 1 || got.Cheapest != nil {
 		t.Errorf("bought %d slots, and the cheapest plan has %d", len(got.Slots), len(got.Cheapest))
 	}

@@ -56,7 +56,7 @@ func (p *Problem) Evaluate(plan []Slot) Evaluation {
 }
 
 // Ceilings returns the most influence that each zone can have, whatever the budget.
-func (p *Problem) CeilingsCtx(ctx context.Context) ([]float64, error) {
+func (p *Problem) Ceilings(ctx context.Context) ([]float64, error) {
 	// A billboard's slots follow each other. Listing one zone's at a time keeps many overlapping zones small in memory.
 	var firstSlots []Slot
 	for s := range Slot(p.Slots()) {

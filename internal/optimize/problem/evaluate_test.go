@@ -40,7 +40,8 @@ func TestEvaluatorAgreesWithTheDefinition(t *testing.T) {
 				allowed = append(allowed, s)
 			}
 		}
-		got, ceilings := p.Evaluate(plan), p.Ceilings()
+		got := p.Evaluate(plan)
+		ceilings, _ := p.Ceilings(t.Context())
 		if want := byDefinition(p, plan); !near(got.Influence, want) || got.Cost != cost {
 			t.Fatalf("seed %d: got %v for %d, want %v for %d", seed, got.Influence, got.Cost, want, cost)
 		}

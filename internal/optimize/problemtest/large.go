@@ -1,6 +1,7 @@
 package problemtest
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 
@@ -53,7 +54,8 @@ func Street(seed uint64, slots, people, zones int, share float64) *problem.Probl
 			}
 		}
 	}
-	for z, ceiling := range p.Ceilings() {
+	ceilings, _ := p.Ceilings(context.Background())
+	for z, ceiling := range ceilings {
 		p.Minimums[z] = share * ceiling
 	}
 	return p
