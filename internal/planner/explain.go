@@ -8,6 +8,7 @@ import (
 	"zonereach/internal/optimize"
 	"zonereach/internal/optimize/paper"
 	"zonereach/internal/optimize/problem"
+	"zonereach/internal/parallel"
 	"zonereach/internal/plan"
 )
 
@@ -25,8 +26,7 @@ func (a *Assembly) explain(ctx context.Context, solved optimize.Result, check *h
 	if solved.Cheapest != nil {
 		result.BudgetNeeded = new(a.costOf(solved.Cheapest))
 	}
-	a.listPurchases(ctx, solved.Slots, result)
-	result.Figures = a.figures(solved.Slots, result)
+	parallel.Do(func() { a.listPurchases(ctx, solved.Slots, result) }, func() { result.Figures = a.figures(solved.Slots, result) })
 	ratios, err := check.wait()
 	if err != nil {
 		return nil, err

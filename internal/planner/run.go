@@ -12,11 +12,9 @@ import (
 	"zonereach/internal/plan"
 )
 
-// After a stop, each phase gets until its grace is up. The whole takes under half a second.
 const (
-	exposureGrace  = 100 * time.Millisecond
-	firstPlanGrace = 150 * time.Millisecond
-	explainGrace   = 150 * time.Millisecond
+	// stopGrace is how long a stop lets an exposure, a first plan or the explanation go on. The whole takes under half a second.
+	stopGrace = 100 * time.Millisecond
 	// An exposure of up to this size is built in about a grace, so it is finished, and a stop always has a plan to keep.
 	quickExposure = 1_000_000
 )
@@ -95,7 +93,7 @@ func reportFailure(planID string, err error) *fault.Error {
 
 // prepare marks a plan as running, and assembles it.
 func (p *Planner) prepare(j *job) (*Assembly, error) {
-	exposing, _ := j.afterStop(exposureGrace)
+	exposing, _ := j.afterStop()
 	if err := p.db.StartPlan(j.alive, j.key.planID); err != nil {
 		return nil, err
 	}
@@ -122,12 +120,12 @@ func (p *Planner) prepare(j *job) (*Assembly, error) {
 }
 
 func (p *Planner) solveAndStore(j *job) error {
-	explaining, _ := j.afterStop(explainGrace)
+	explaining, _ := j.afterStop()
 	a, err := p.prepare(j)
 	if err != nil {
 		return err
 	}
-	searching, endSearch := j.afterStop(firstPlanGrace)
+	searching, endSearch := j.afterStop()
 	settings, err := p.settingsFor(j.alive, a)
 	if err != nil {
 		return err
