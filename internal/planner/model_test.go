@@ -251,4 +251,6 @@ func TestAZoneWarnsOfChanceEvenWhenTheTotalHoldsUp(t *testing.T) {
 	if warning := warningOf(result, "thin_sample"); warning == nil || !strings.Contains(warning.Message, "Lonely (0%)") {
 		t.Errorf("got %+v", result.Warnings)
 	}
+	// With money for one billboard, nothing is bought in the zone, so there is nothing there to doubt.
+	wantWarning(t, f.result(f.upload(oneBoard+"|B,10,2,24,day,0.5", audience), `"budget": 672`, zones(zone("Lonely", 2, 2, ""))), "thin_sample", false)
 }

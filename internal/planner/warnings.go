@@ -69,7 +69,7 @@ func (a *Assembly) thinSample(result *plan.Result) *plan.Warning {
 	percent := func(ratio float64) string { return words.Decimal(math.Floor(100*ratio), 0) + "%" }
 	var thinZones []string
 	for _, zone := range result.Zones {
-		if zone.HoldoutRatio != nil && *zone.HoldoutRatio < trustedRatio {
+		if zone.Influence > 0 && zone.HoldoutRatio != nil && *zone.HoldoutRatio < trustedRatio {
 			thinZones = append(thinZones, fmt.Sprintf("%s (%s)", zone.Name, percent(*zone.HoldoutRatio)))
 		}
 	}
