@@ -95,7 +95,7 @@ func TestTheMainJobFromUploadToExport(t *testing.T) {
 	wantText(t, tab.Value(".zone-name")+" "+tab.Value(".zone-minimum")+" "+tab.Value("#budget"), "West 5 200")
 
 	tab.Click("nav a >> Plans")
-	tab.Wait(".plan-table tr >> 14 people $200.00 2 1 of 1 met")
+	tab.Wait(".plan-table tr >> 14 people in the sample $200.00 2 1 of 1 met")
 	tab.Click(".plan-table .row-title")
 	tab.Wait(".verdict >> Reaches 14 people")
 	tab.WaitCount(outOfDate, 0)

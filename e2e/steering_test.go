@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp/kb"
+
 	"zonereach/internal/apptest"
 	"zonereach/internal/optimize/problem"
 )
@@ -35,9 +37,10 @@ func TestLockRuleOutAndSolveAgain(t *testing.T) {
 	tab.AllowError("status of 422")
 	tab.Fill("#budget", "50")
 	tab.Click("#solve")
-	wantText(t, tab.Text("#result-failure >> over the budget"), "M2")
+	wantText(t, tab.Text("#result-failure >> over the budget"), "M2 · Market, south face")
 
 	tab.Fill("#budget", "200")
+	tab.Wait(".changed-since >> The inputs have changed since")
 	tab.WaitCount(outOfDate, 0)
 	tab.Click("#steering summary")
 	tab.Click("[aria-label='Take back: Market, south face']")
@@ -69,6 +72,27 @@ func TestTheBuyListIsSortedSearchedAndOpenedIntoSlots(t *testing.T) {
 		if slot.BillboardID == "E1" && slot.Start != 0 {
 			t.Errorf("the slot %v was ruled out", slot)
 		}
+	}
+}
+
+func TestRuledOutHoursOutlastAChangeOfSlotLength(t *testing.T) {
+	server, tab := openTown(t, object{"budget": 500, "slot_minutes": 720})
+	tab.Click("#find-billboard")
+	tab.Press("East Station" + kb.Enter)
+	tab.Click("[aria-label='Rule out the slot at 00:00']")
+	tab.Choose("#slot_minutes", "240")
+	tab.WaitCount("#billboard-card [data-steer=exclude][aria-pressed=true]", 3)
+	// Eight people pass East Station at 08:10, and no other billboard.
+	wantText(t, solve(tab), "Reaches 19 people")
+
+	tab.Wait("#billboard-card .bought")
+	tab.Click("[aria-label='Lock in the slot at 04:00']")
+	tab.Click("#steering summary")
+	wantText(t, tab.Text("#steering-list"), "Locked in, 04:00–08:00 · E1", "Ruled out, 00:00–04:00", "Ruled out, 08:00–12:00")
+	tab.Click("[aria-label='Rule out the slot at 08:00']")
+	wantText(t, solve(tab), "Reaches 27 people")
+	if excluded := latestPlan(server).Request.Exclude; len(excluded) != 1 || excluded[0].When() != " at 00:00–04:00" {
+		t.Errorf("what is still ruled out is %+v", excluded)
 	}
 }
 

@@ -96,5 +96,7 @@ func TestScriptsWriteAndReadNumbersAsTheServerDoes(t *testing.T) {
 	} {
 		check(fmt.Sprintf("parseNumber(%q)", typed), want)
 	}
-	check("roundedDown(494.19)", "494.1")
+	for value, want := range map[float64]string{494.14: "494.1", 494.199: "494.19", 0.0068: "0.006", 9: "9", 1234.9: "1,234"} {
+		check(fmt.Sprintf("limit(%v)", value), want)
+	}
 }

@@ -153,6 +153,18 @@ func (l *buyList) vendorHeaders(ours []string) []string {
 	return headers
 }
 
+// daysOnAir writes "mon tue wed", with the names that a request uses.
+func daysOnAir(request *plan.Request) string {
+	onAir := request.DaysOnAir()
+	var names []string
+	for fromMonday := range 7 {
+		if day := (fromMonday + 1) % 7; onAir[day] {
+			names = append(names, string(plan.Weekdays[day]))
+		}
+	}
+	return strings.Join(names, " ")
+}
+
 func costBasis(slots ...*boughtSlot) string {
 	if slices.ContainsFunc(slots, func(slot *boughtSlot) bool { return slot.prorated }) {
 		return "estimate"

@@ -20,7 +20,7 @@ const ByteOrderMark = "\uFEFF"
 var csvHeaders = []string{
 	"billboard_id", "name", "lat", "lon", "zones", "start", "end", "cost", "influence",
 	"unit", "currency", "cost_basis", "fixed_cost_not_included", "locked", "booking",
-	"flight_days", "audience_from", "audience_to", "sampled_people",
+	"flight_days", "days_on_air", "audience_from", "audience_to", "sampled_people",
 }
 
 // CSV writes one header row and then one row per slot, best value first.
@@ -30,12 +30,12 @@ func CSV(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 		return err
 	}
 	basis := p.Result.Basis
-	ofEveryRow := []string{strconv.Itoa(p.Request.FlightDays), "", "", ""}
+	ofEveryRow := []string{strconv.Itoa(p.Request.FlightDays), daysOnAir(&p.Request), "", "", ""}
 	if basis.From != nil && basis.To != nil {
-		ofEveryRow[1], ofEveryRow[2] = basis.From.String(), basis.To.String()
+		ofEveryRow[2], ofEveryRow[3] = basis.From.String(), basis.To.String()
 	}
 	if basis.SampledPeople > 0 {
-		ofEveryRow[3] = strconv.Itoa(basis.SampledPeople)
+		ofEveryRow[4] = strconv.Itoa(basis.SampledPeople)
 	}
 	rows := [][]string{slices.Concat(csvHeaders, list.vendorHeaders(csvHeaders))}
 	for _, slot := range list.slots {

@@ -45,7 +45,7 @@ func planProperties(p *plan.Plan, d *dataset.Dataset) properties {
 func (l *buyList) boardProperties(p *plan.Plan, board *boughtBoard) properties {
 	list := properties{
 		{"kind", "billboard"}, {"billboard_id", board.ID}, {"name", board.Name}, {"zones", board.zoneNames},
-		{"bookings", board.hours()}, {"slots", len(board.slots)},
+		{"bookings", board.hours()}, {"days_on_air", daysOnAir(&p.Request)}, {"slots", len(board.slots)},
 		{"cost", board.Cost}, {"currency", p.Currency}, {"cost_basis", costBasis(board.slots...)},
 		{"fixed_cost_not_included", board.FixedCostNotIncluded},
 		{"influence", board.Influence}, {"unit", p.Result.Basis.Unit}, {"locked", anyLocked(board.slots...)},

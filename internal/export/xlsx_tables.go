@@ -79,6 +79,12 @@ func (r report) addPurchases(name string, rows []purchase, explanation string) {
 		})
 		vendorCells[i] = vendorCellsOf(row.slots)
 	}
+	if r.plan.Request.Flight().DaysPerWeek < 7 {
+		t.columns = append(t.columns, column{"Days on air", formatText, nil})
+		for i := range rows {
+			t.rows[i] = append(t.rows[i], wording.Weekdays(&r.plan.Request))
+		}
+	}
 	if slices.ContainsFunc(rows, func(row purchase) bool { return row.fixedCostNotIncluded > 0 }) {
 		t.columns = append(t.columns, column{fixedCostHeader, r.money, result.FixedCostsNotIncluded.Float()})
 		for i, row := range rows {

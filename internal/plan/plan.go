@@ -91,10 +91,12 @@ type Summary struct {
 
 // Headline holds the few figures by which plans are told apart.
 type Headline struct {
-	Outcome   Outcome       `json:"outcome"`
-	Influence float64       `json:"influence"`
-	Unit      dataset.Unit  `json:"unit"`
-	Cost      dataset.Cents `json:"cost"`
+	Outcome   Outcome      `json:"outcome"`
+	Influence float64      `json:"influence"`
+	Unit      dataset.Unit `json:"unit"`
+	// InSample is that of the result's Basis.
+	InSample bool          `json:"in_sample"`
+	Cost     dataset.Cents `json:"cost"`
 	// Minimums counts the zones with a minimum above 0, and MinimumsMet those of them that reach it.
 	Minimums    int     `json:"minimums"`
 	MinimumsMet int     `json:"minimums_met"`

@@ -53,9 +53,33 @@ const (
 )
 
 // SlotRef names one slot or, without a start, all of a billboard's.
+// With an end too, it names every slot that overlaps those hours, and so keeps its meaning at any slot length.
 type SlotRef struct {
 	BillboardID string         `json:"billboard_id"`
 	Start       *dataset.Clock `json:"start,omitempty"`
+	End         *dataset.Clock `json:"end,omitempty"`
+}
+
+// Names reports whether the reference stands for its billboard's slot in this window.
+func (r SlotRef) Names(window dataset.Window) bool {
+	switch {
+	case r.Start == nil:
+		return true
+	case r.End == nil:
+		return *r.Start == window.Start
+	}
+	return dataset.NewWindow(*r.Start, *r.End).Overlaps(window)
+}
+
+// When writes " at 08:00" or " at 08:00–09:00", to follow the billboard's name. It is "" for a whole billboard.
+func (r SlotRef) When() string {
+	switch {
+	case r.Start == nil:
+		return ""
+	case r.End == nil:
+		return " at " + r.Start.String()
+	}
+	return " at " + dataset.NewWindow(*r.Start, *r.End).String()
 }
 
 // Weekday is "mon" to "sun".

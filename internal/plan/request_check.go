@@ -29,6 +29,8 @@ func badValue(field, rule string) error {
 // Check refuses values that make no sense or are over a limit.
 func (r *Request) Check(limit limits.Limits) error {
 	unnamed := func(ref SlotRef) bool { return ref.BillboardID == "" }
+	badEnd := func(ref SlotRef) bool { return ref.End != nil && (ref.Start == nil || *ref.Start == *ref.End) }
+	const badEndRule = "has an entry whose end has no start, or equals it. Give both, or neither for the whole billboard"
 	for _, rule := range []struct {
 		field  string
 		broken bool
@@ -54,6 +56,8 @@ func (r *Request) Check(limit limits.Limits) error {
 		{"date_from", r.DateFrom != nil && r.DateTo != nil && *r.DateFrom > *r.DateTo, "is after the last date (date_to). Swap them"},
 		{"include", slices.ContainsFunc(r.Include, unnamed), "has an entry with no billboard_id. Name the billboard to lock in"},
 		{"exclude", slices.ContainsFunc(r.Exclude, unnamed), "has an entry with no billboard_id. Name the billboard to rule out"},
+		{"include", slices.ContainsFunc(r.Include, badEnd), badEndRule},
+		{"exclude", slices.ContainsFunc(r.Exclude, badEnd), badEndRule},
 	} {
 		if rule.broken {
 			return badValue(rule.field, rule.text)

@@ -157,7 +157,7 @@ type ChosenBillboard struct {
 // Headline returns the result's line in a list.
 func (r *Result) Headline() Headline {
 	headline := Headline{
-		Outcome: r.Outcome, Influence: r.Influence, Unit: r.Basis.Unit, Cost: r.Cost,
+		Outcome: r.Outcome, Influence: r.Influence, Unit: r.Basis.Unit, InSample: r.Basis.InSample, Cost: r.Cost,
 		Billboards: len(r.Billboards), Slots: len(r.Slots), Seconds: r.Seconds,
 	}
 	for _, zone := range r.Zones {

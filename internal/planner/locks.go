@@ -14,8 +14,8 @@ import (
 const (
 	// mostNamed keeps a message about many locks readable.
 	mostNamed = 8
-	// mostLocks bounds the slots that a short list of whole billboards can stand for.
-	mostLocks = 1_000_000
+	// mostSteered bounds the slots that a short list of locks, or of exclusions, can stand for.
+	mostSteered = 1_000_000
 )
 
 // lock finds the slots that the request locks in, and refuses locks that contradict the rest of it.
@@ -28,7 +28,7 @@ func (s *steering) lock() error {
 	for _, ref := range s.request.Include {
 		slots := s.named(ref, s.schedule)
 		if reason := s.conflict(slots); reason != "" {
-			conflicts = append(conflicts, fmt.Sprintf("%s is locked in, but %s.", describeRef(ref), reason))
+			conflicts = append(conflicts, fmt.Sprintf("%s is locked in, but %s.", s.describeRef(ref), reason))
 		}
 		for _, slot := range slots {
 			if !seen[slot] {
@@ -36,9 +36,9 @@ func (s *steering) lock() error {
 				s.locks = append(s.locks, slot)
 			}
 		}
-		if len(s.locks) > mostLocks {
+		if len(s.locks) > mostSteered {
 			return fault.New(fault.Unusable, "too_many_locks",
-				"Over %s slots are locked in. Unlock some billboards, or choose longer slots.", words.Integer(mostLocks))
+				"Over %s slots are locked in. Unlock some billboards, or choose longer slots.", words.Integer(mostSteered))
 		}
 	}
 	if len(conflicts) > mostNamed {
@@ -85,7 +85,7 @@ func (s *steering) checkLocksFitBudget() error {
 	inventory := s.dataset.Inventory
 	names := make([]string, len(sites))
 	for i, site := range sites {
-		names[i] = fmt.Sprintf("%s (%s)", words.Quote(inventory.Billboards[site].ID), costs[site].Format(inventory.Currency))
+		names[i] = fmt.Sprintf("%s (%s)", s.describeSite(site), costs[site].Format(inventory.Currency))
 	}
 	return fault.New(fault.Unusable, "locks_over_budget",
 		"What is locked in costs %s, which is over the budget of %s: %s. Raise the budget, or remove a lock.",

@@ -1,7 +1,6 @@
 package planner
 
 import (
-	"fmt"
 	"slices"
 
 	"zonereach/internal/dataset"
@@ -90,6 +89,10 @@ func survey(d *dataset.Dataset, request *plan.Request) (*steering, error) {
 				s.excluded[slot] = true
 			}
 		}
+		if len(s.excluded) > mostSteered {
+			return nil, fault.New(fault.Unusable, "too_many_exclusions",
+				"Over %s single slots are ruled out. Rule out whole billboards instead, or choose longer slots.", words.Integer(mostSteered))
+		}
 	}
 	return s, nil
 }
@@ -109,7 +112,7 @@ func (s *steering) named(ref plan.SlotRef, schedule *exposure.Schedule) []slotFo
 	}
 	var slots []slotForSale
 	for _, window := range schedule.Slots(site) {
-		if ref.Start == nil || *ref.Start == window.Start {
+		if ref.Names(window) {
 			slots = append(slots, slotForSale{site, window})
 		}
 	}
@@ -126,18 +129,25 @@ func (s *steering) checkNamed(refs []plan.SlotRef, role string, schedule *exposu
 		}
 		if ref.Start != nil && len(s.named(ref, schedule)) == 0 {
 			return fault.New(fault.Unusable, "unknown_slot",
-				"%s is %s, but none of its slots starts then. Remove it from the list, or go back to the slot length that it was chosen with.",
-				describeRef(ref), role)
+				"%s is %s, but it has no such slot. Remove it from the list, or go back to the slot length that it was chosen with.",
+				s.describeRef(ref), role)
 		}
 	}
 	return nil
 }
 
-func describeRef(ref plan.SlotRef) string {
-	if ref.Start == nil {
-		return "Billboard " + words.Quote(ref.BillboardID)
+// describeRef needs the billboard to exist.
+func (s *steering) describeRef(ref plan.SlotRef) string {
+	return "Billboard " + s.describeSite(s.positions[ref.BillboardID]) + ref.When()
+}
+
+// describeSite gives the name, which planners know, with the identifier, which tells two faces apart.
+func (s *steering) describeSite(site int) string {
+	board := &s.dataset.Inventory.Billboards[site]
+	if board.Name == "" {
+		return words.Quote(board.ID)
 	}
-	return fmt.Sprintf("Billboard %s at %s", words.Quote(ref.BillboardID), ref.Start)
+	return words.Quote(board.ID + " · " + board.Name)
 }
 
 func (s *steering) checkSomethingIsForSale() error {
@@ -146,8 +156,10 @@ func (s *steering) checkSomethingIsForSale() error {
 			return nil
 		}
 	}
-	cure := "Widen the hours, or clear them."
-	if s.dataset.DerivesSlots() {
+	cure := "This dataset is sold only by the whole day, so clear the hours."
+	if s.dataset.Inventory.Listed {
+		cure = "Widen the hours, or clear them."
+	} else if s.dataset.DerivesSlots() {
 		cure = "Choose a shorter slot length that fits them, or widen the hours. A static billboard is only sold for the whole day."
 	}
 	return fault.New(fault.Unusable, "no_slots_in_hours", "No slot lies wholly inside the hours chosen. %s", cure)

@@ -43,6 +43,18 @@ func TestEveryMethodHonoursLocksAndExclusions(t *testing.T) {
 	}
 }
 
+func TestSteeredHoursHoldAtEverySlotLength(t *testing.T) {
+	f := newFixture(t)
+	id := f.street()
+	steered := func(minutes int) *plan.Result {
+		return f.result(id, fmt.Sprintf(`"slot_minutes": %d, "flight_days": 1`, minutes),
+			`"include": [{"billboard_id": "C", "start": "07:00", "end": "09:00"}]`,
+			`"exclude": [{"billboard_id": "A", "start": "22:00", "end": "09:00"}, {"billboard_id": "B", "start": "09:00", "end": "24:00"}]`)
+	}
+	wantBought(t, steered(60), "A 20:00-21:00 1.00", "B 08:00-09:00 1.00", "C 07:00-08:00 1.00", "C 08:00-09:00 1.00")
+	wantBought(t, steered(240), "C 04:00-08:00 4.00", "C 08:00-12:00 4.00")
+}
+
 func TestExcludedZonesAndZonesOnly(t *testing.T) {
 	f := newFixture(t)
 	id := f.street()
@@ -59,6 +71,9 @@ func TestAShareIsOfWhatCanStillBeBought(t *testing.T) {
 	wantBought(t, all, "B 00:00-12:00 12.00", "C 00:00-12:00 12.00")
 	wantNear(t, "the minimum", &all.Zones[0].MinInfluence, 3)
 	wantNear(t, "the minimum", &f.result(id, halfDays, east, `"exclude": [{"billboard_id": "B"}]`).Zones[0].MinInfluence, 1)
+	wantWarning(t, all, "empty_zones", false)
+	wantWarning(t, f.result(id, zones(zone("Sea", 8, 8, `"min_share": 0.5`))), "empty_zones", true)
+	wantWarning(t, f.result(id, zones(zone("Sea", 8, 8, ""))), "empty_zones", false)
 }
 
 func TestHoursAndWeekdays(t *testing.T) {

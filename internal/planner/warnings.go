@@ -18,7 +18,7 @@ const trustedRatio = 0.85
 func (a *Assembly) warnings(result *plan.Result, holdoutRan bool) []plan.Warning {
 	warnings := []plan.Warning{}
 	for _, warning := range []*plan.Warning{
-		a.nothingBought(result), methodFellShort(result), a.thinSample(result), a.unchecked(holdoutRan), a.sampleLength(),
+		a.nothingBought(result), methodFellShort(result), a.emptyZones(result), a.thinSample(result), a.unchecked(holdoutRan), a.sampleLength(),
 		a.assumedDigital(result), a.staticOnWeekdays(result), a.staticLeftOut(), a.fixedCosts(result), a.idleLocks(),
 	} {
 		if warning != nil {
@@ -63,6 +63,21 @@ func methodFellShort(result *plan.Result) *plan.Warning {
 	warning := warn("method_fell_short", "The %s method can miss minimums that the budget could meet. The default method searches much harder.", result.Method)
 	warning.Remedy = &plan.Remedy{Label: "Use the default method", Method: problem.Auto}
 	return warning
+}
+
+// emptyZones tells of the shares that came to nothing, which would otherwise pass unseen under "all minimums are met".
+func (a *Assembly) emptyZones(result *plan.Result) *plan.Warning {
+	var names []string
+	for z, zone := range a.request.Zones {
+		if zone.MinShare != nil && *zone.MinShare > 0 && result.Zones[z].MaxInfluence == 0 {
+			names = append(names, zone.Name)
+		}
+	}
+	if len(names) == 0 {
+		return nil
+	}
+	return warn("empty_zones", "Nothing that can be bought has any influence in %s, so the share asked for there is no minimum at all: %s. Enlarge or delete such a zone.",
+		words.Count(len(names), "zone", "zones"), words.List(names, 4))
 }
 
 func (a *Assembly) thinSample(result *plan.Result) *plan.Warning {

@@ -35,8 +35,8 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices) []Assumption {
 		add("Costs", Costs(p, d))
 	}
 	add("Flight", days(request.FlightDays))
-	add("Days on air", weekdays(request))
-	add("Hours on air", hours(request.Hours))
+	add("Days on air", Weekdays(request))
+	add("Hours on air", Hours(request.Hours))
 	add("Slot length", SlotLength(result.SlotMinutes))
 	add("Time zone", d.Timezone)
 	if d.Audience != nil && d.Audience.Kind != dataset.AudienceTable {
@@ -114,21 +114,30 @@ func narrowedDates(request *plan.Request) string {
 	return ""
 }
 
-func weekdays(request *plan.Request) string {
+// Weekdays writes the days on air: "Every day", "Mon–Fri" or "Mon, Wed and Sat".
+func Weekdays(request *plan.Request) string {
 	onAir := request.DaysOnAir()
 	var names []string
+	var first, last int
 	for fromMonday := range 7 {
 		if day := time.Weekday((fromMonday + 1) % 7); onAir[day] {
-			names = append(names, day.String())
+			if last = fromMonday; len(names) == 0 {
+				first = fromMonday
+			}
+			names = append(names, day.String()[:3])
 		}
 	}
-	if len(names) == 7 {
+	switch days := len(names); {
+	case days == 7:
 		return "Every day"
+	case days > 2 && days == last-first+1:
+		return names[0] + "–" + names[days-1]
 	}
 	return words.List(names, 7)
 }
 
-func hours(windows []dataset.Window) string {
+// Hours writes the hours that a campaign is limited to, or "Any".
+func Hours(windows []dataset.Window) string {
 	names := make([]string, len(windows))
 	for i, window := range windows {
 		names[i] = window.String()
@@ -141,10 +150,7 @@ func slotRefs(refs []plan.SlotRef) string {
 	const most = 200
 	names := make([]string, len(refs))
 	for i, ref := range refs {
-		names[i] = ref.BillboardID
-		if ref.Start != nil {
-			names[i] += " at " + ref.Start.String()
-		}
+		names[i] = ref.BillboardID + ref.When()
 	}
 	return words.List(names, most)
 }

@@ -50,10 +50,7 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 			figures = append(figures, Figure{key, label, *value, form, definition, form.write(*value, p.Currency)})
 		}
 	}
-	var inSample string
-	if result.Basis.InSample {
-		inSample = " in the sample"
-	}
+	inSample := InSample(result.Basis.InSample)
 
 	add("influence", InfluenceLabel(unit)+inSample, &result.Influence, FormInfluence, influenceDefinition(unit))
 	if given.ReachPct != nil {
@@ -71,8 +68,8 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 	add("slots", "Slots", new(float64(len(result.Slots))), FormCount, "A slot is one billboard for one window of the day, on every day on air.")
 	add("typical_spend", "Typical spend", new(result.TypicalSpend.Float()), FormMoney, "The median cost of a chosen billboard.")
 	add("holdout_ratio", "Holds on unseen "+who, result.HoldoutRatio, FormShare,
-		"Plans were made on half of the sample and tried on the other half, where they kept this share of their reach. "+
-			"Under 85%, a plan partly fits chance.")
+		"Quick plans with these inputs were made on half of the sample, and kept this share of their reach on the other half. "+
+			"Under 85%, a plan partly fits chance. It is the same for every method.")
 	return figures
 }
 

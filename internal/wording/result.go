@@ -37,9 +37,7 @@ func Reach(p *plan.Plan, prices Prices) string {
 	case dataset.UnitInfluence:
 		text = "Has an influence of " + words.Figure(p.Result.Influence)
 	}
-	if basis.InSample {
-		text += " in the sample"
-	}
+	text += InSample(basis.InSample)
 	switch {
 	case basis.PerFlight && basis.InSample:
 		text += " over " + days(p.Request.FlightDays)
@@ -50,6 +48,9 @@ func Reach(p *plan.Plan, prices Prices) string {
 	}
 	if prices {
 		text += " for " + p.Result.Cost.Format(p.Currency)
+	}
+	if p.Request.Flight().DaysPerWeek < 7 {
+		text += ", on air " + Weekdays(&p.Request) + " only"
 	}
 	return text + "."
 }
@@ -86,15 +87,19 @@ const looseGap = 0.05
 
 // Proof says how much better a plan could be. It is "" when no gap is known.
 func Proof(result *plan.Result) string {
+	given := "On this audience data, "
+	if unit := result.Basis.Unit; unit == dataset.UnitImpressions || unit == dataset.UnitInfluence {
+		given = "On the billboard file's figures, "
+	}
 	switch {
 	case result.Gap == nil:
 		return ""
 	case *result.Gap <= 1e-9 || result.StopReason == problem.StopOptimal:
-		return "On this audience data, no plan can do better."
+		return given + "no plan can do better."
 	case *result.Gap < looseGap:
-		return "On this audience data, no plan can do more than " + Gap(*result.Gap) + " better."
+		return given + "no plan can do more than " + Gap(*result.Gap) + " better."
 	}
-	return "On this audience data, at most " + Gap(*result.Gap) + " better exists. That is only what could be proven: the best plan may be much closer to this one."
+	return given + "at most " + Gap(*result.Gap) + " better exists. That is only what could be proven: the best plan may be much closer to this one."
 }
 
 // Gap writes a proven gap as a percentage. It rounds up, so that the claim stays true.
@@ -117,6 +122,14 @@ func Amount(influence float64, unit dataset.Unit) string {
 }
 
 var singulars = map[dataset.Unit]string{dataset.UnitPeople: "person", dataset.UnitTrips: "trip", dataset.UnitImpressions: "impression"}
+
+// InSample follows a figure or its label when that counts sampled people only, and is otherwise "".
+func InSample(inSample bool) string {
+	if inSample {
+		return " in the sample"
+	}
+	return ""
+}
 
 // InfluenceLabel heads a column of influence, such as "People reached".
 func InfluenceLabel(unit dataset.Unit) string {
@@ -142,6 +155,8 @@ func ZoneStatus(zone plan.ZoneResult, unit dataset.Unit) string {
 		return "Short by " + Amount(zone.MinInfluence-zone.Influence, unit) + ": " + Cause(zone, unit)
 	case zone.MinInfluence > 0:
 		return "Met"
+	case zone.MaxInfluence == 0:
+		return "Nothing to reach here"
 	}
 	return "No minimum"
 }

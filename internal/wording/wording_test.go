@@ -49,6 +49,25 @@ func TestSentence(t *testing.T) {
 	}
 }
 
+func TestTheSentenceNamesTheDaysOnAir(t *testing.T) {
+	for want, days := range map[string][]plan.Weekday{
+		"Mon–Fri": {"fri", "mon", "tue", "wed", "thu"}, "Sat and Sun": {"sun", "sat"}, "Mon, Tue and Sun": {"sun", "mon", "tue"}, "Wed": {"wed"},
+	} {
+		p := solved()
+		p.Request.Weekdays = days
+		if got := Reach(p, HidePrices); got != "Reaches 412,000 people in 28 days, on air "+want+" only." {
+			t.Errorf("%v gave %s", days, got)
+		}
+	}
+}
+
+func TestNoAudienceIsClaimedWhereThereIsNone(t *testing.T) {
+	result := &plan.Result{Gap: new(0.0), Basis: plan.Basis{Unit: dataset.UnitImpressions}}
+	if got := Proof(result); got != "On the billboard file's figures, no plan can do better." {
+		t.Error(got)
+	}
+}
+
 func TestGapNeverUnderstates(t *testing.T) {
 	for gap, want := range map[float64]string{1e-7: "0.1%", 0.004: "0.4%", 0.00401: "0.5%", 0.02: "2%", 0.101: "11%"} {
 		if got := Gap(gap); got != want {
@@ -59,8 +78,9 @@ func TestGapNeverUnderstates(t *testing.T) {
 
 func TestZoneStatus(t *testing.T) {
 	for want, zone := range map[string]plan.ZoneResult{
-		"Met":        {MinInfluence: 5, Influence: 5},
-		"No minimum": {Influence: 5},
+		"Met":                   {MinInfluence: 5, Influence: 5},
+		"No minimum":            {Influence: 5, MaxInfluence: 9},
+		"Nothing to reach here": {},
 		"Short by 1 person: no billboard can be bought there":                {MinInfluence: 1, Cause: new(plan.NoBillboards)},
 		"Short by 9 people: all its billboards together give only 41 people": {MinInfluence: 50, Influence: 41, MaxInfluence: 41, Cause: new(plan.AudienceTooSmall)},
 		"Just short: too little of the budget is left for it":                {MinInfluence: 5, Influence: 4.999, Cause: new(plan.TooLittleBudget)},

@@ -138,7 +138,7 @@ func Compare(page Page, compared view.SideBySide, rows []view.BillboardRow, pagi
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<section class=\"card flush compare-map\" aria-label=\"Differences on the map\"><div id=\"map\" class=\"map\" role=\"application\" aria-label=\"Map of the billboards that differ. The table below lists them.\"></div><p class=\"hint\">Letters name the plans that buy a billboard, where they differ. Grey dots are the same in every plan. The zones are plan A’s.</p></section></div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<section class=\"card flush compare-map\" aria-label=\"Differences on the map\"><div id=\"map\" class=\"map\" role=\"application\" aria-label=\"Map of the billboards that differ. The table below lists them.\"></div><p class=\"hint\">Where plans differ, a billboard has its plan’s colour, or black if several buy it. Zoom in for their letters. Grey dots are the same in every plan. The zones are plan A’s.</p></section></div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -224,7 +224,7 @@ func methodScales(comparison *plan.Comparison) (label string, most, slowest floa
 	label = "Result"
 	for _, summary := range comparison.Plans {
 		if headline := summary.Headline; headline != nil {
-			label = wording.InfluenceLabel(headline.Unit)
+			label = wording.InfluenceLabel(headline.Unit) + wording.InSample(headline.InSample)
 			most, slowest = max(most, headline.Influence), max(slowest, headline.Seconds)
 		}
 	}

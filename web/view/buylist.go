@@ -27,13 +27,14 @@ type Line struct {
 	ZoneNames string
 	// Bought holds its slots, in order of time.
 	Bought []plan.Slot
+	// hasNamesake is set when another line has the same name, as two faces at one place often do.
+	hasNamesake bool
 }
 
-// NewBuyList groups the slots. It rounds their influence by way of the running total,
-// so that the figures shown add up to the total shown.
+// NewBuyList groups the slots, and rounds their influence so that the figures shown add up to the total shown.
 func NewBuyList(result *plan.Result) BuyList {
 	list := BuyList{Lines: make([]Line, len(result.Billboards)), decimals: decimalsFor(result)}
-	lineOf := make(map[string]*Line, len(list.Lines))
+	lineOf, nameUses := make(map[string]*Line, len(list.Lines)), map[string]int{}
 	for i, billboard := range result.Billboards {
 		names := make([]string, len(billboard.Zones))
 		for j, zone := range billboard.Zones {
@@ -42,22 +43,36 @@ func NewBuyList(result *plan.Result) BuyList {
 		billboard.Influence = 0
 		list.Lines[i] = Line{ChosenBillboard: billboard, Rank: i + 1, ZoneNames: words.List(names, 3)}
 		lineOf[billboard.ID] = &list.Lines[i]
+		nameUses[billboard.Name]++
 	}
-	scale := math.Pow10(list.decimals)
-	var exact, shown float64
 	for _, slot := range result.Slots {
-		exact += slot.Influence
-		step := math.Round(exact*scale) - shown
-		shown += step
-		slot.Influence = step / scale
 		line := lineOf[slot.BillboardID]
 		line.Bought = append(line.Bought, slot)
-		line.Influence += slot.Influence
 	}
-	for _, line := range list.Lines {
+	for i := range list.Lines {
+		line := &list.Lines[i]
+		line.hasNamesake = nameUses[line.Name] > 1
 		slices.SortFunc(line.Bought, func(a, b plan.Slot) int { return cmp.Compare(a.Start, b.Start) })
 	}
+	list.round()
 	return list
+}
+
+// round goes by way of the running total, line by line, so that no slot or line is out by more than one in its last digit.
+func (b BuyList) round() {
+	scale := math.Pow10(b.decimals)
+	var exact, shown float64
+	for i := range b.Lines {
+		line := &b.Lines[i]
+		for j := range line.Bought {
+			slot := &line.Bought[j]
+			exact += slot.Influence
+			step := math.Round(exact*scale) - shown
+			shown += step
+			slot.Influence = step / scale
+			line.Influence += slot.Influence
+		}
+	}
 }
 
 // decimalsFor leaves a typical slot at least two significant digits.
@@ -128,8 +143,21 @@ func (b BuyList) Sorted(order Order) BuyList {
 	return b
 }
 
-// Title is the billboard's name or, when it has none, its identifier.
-func (l Line) Title() string { return cmp.Or(l.Name, l.ID) }
+// Title is the billboard's name, if that is enough to tell it from the others.
+func (l Line) Title() string {
+	if l.Name == "" || l.hasNamesake {
+		return l.FullTitle()
+	}
+	return l.Name
+}
+
+// FullTitle has the identifier first, where a narrow column does not cut it off.
+func (l Line) FullTitle() string {
+	if l.Name == "" {
+		return l.ID
+	}
+	return l.ID + " · " + l.Name
+}
 
 // Hours writes when the billboard is on air. It names up to a dozen bookings, and counts the rest.
 func (l Line) Hours() string {

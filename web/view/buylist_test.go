@@ -27,6 +27,7 @@ func planOf(slots ...plan.Slot) *plan.Plan {
 		}
 		result.Billboards[at].Slots++
 		result.Billboards[at].Cost += slot.Cost
+		result.Billboards[at].Influence += slot.Influence
 		result.Cost += slot.Cost
 		result.Influence += slot.Influence
 	}
@@ -44,7 +45,10 @@ func TestTheFiguresShownAddUpToTheTotalShown(t *testing.T) {
 		result := planOf(slots...).Result
 		list := NewBuyList(result)
 		var sum float64
-		for _, line := range list.Lines {
+		for i, line := range list.Lines {
+			if exact := result.Billboards[i].Influence; math.Abs(line.Influence-exact) > math.Pow10(-list.decimals) {
+				t.Fatalf("a billboard that adds %v shows %v", exact, line.Influence)
+			}
 			for _, booking := range line.Bookings() {
 				shown, err := strconv.ParseFloat(strings.ReplaceAll(list.Figure(booking.Influence), ",", ""), 64)
 				if err != nil || shown < 0 {
@@ -56,6 +60,20 @@ func TestTheFiguresShownAddUpToTheTotalShown(t *testing.T) {
 		if want := list.Figure(result.Influence); list.Figure(sum) != want || list.Figure(list.Total().Influence) != want {
 			t.Fatalf("the rows add up to %v under a total of %v, want %s", sum, list.Total().Influence, want)
 		}
+	}
+}
+
+func TestFacesWithOneNameAreToldApart(t *testing.T) {
+	result := planOf(slot("3-N", 0, 60, 1, 1), slot("3-S", 0, 60, 1, 1), slot("4", 0, 60, 1, 1), slot("5", 0, 60, 1, 1)).Result
+	for i, name := range []string{"Main St", "Main St", "Pier"} {
+		result.Billboards[i].Name = name
+	}
+	var titles []string
+	for _, line := range NewBuyList(result).Lines {
+		titles = append(titles, line.Title())
+	}
+	if want := []string{"3-N · Main St", "3-S · Main St", "Pier", "5"}; !slices.Equal(titles, want) {
+		t.Errorf("got %q, want %q", titles, want)
 	}
 }
 

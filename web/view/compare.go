@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/exposure"
 	"zonereach/internal/plan"
 	"zonereach/internal/wording"
 	"zonereach/internal/words"
@@ -73,6 +74,8 @@ var likenesses = []struct {
 	{func(p *plan.Plan) any { return p.Result.SlotMinutes }, "Their slot lengths differ. Shorter slots fit the sample more closely, which flatters their figures."},
 	{func(p *plan.Plan) any { return p.Result.Basis.PerFlight }, "Their reach bases differ: some count one flight, and others the whole of the audience's dates."},
 	{func(p *plan.Plan) any { return p.Request.FlightDays }, "Their flights differ in length."},
+	{func(p *plan.Plan) any { return p.Request.DaysOnAir() }, "They are on air on different days of the week, so the same slot differs in cost and audience."},
+	{func(p *plan.Plan) any { return exposure.NewHours(p.Request.Hours) }, "They are limited to different hours of the day."},
 	{func(p *plan.Plan) any { return p.Request.RadiusM }, "Their radii differ. A wider one counts more people as passing the same billboard."},
 	{func(p *plan.Plan) any { return fmt.Sprint(p.Request.DateFrom, p.Request.DateTo) }, "They use different dates of the audience."},
 }
@@ -105,6 +108,10 @@ func figureRows(plans []*plan.Plan) (rows []FigureRow) {
 		figures := append(wording.Figures(p, wording.ShowPrices),
 			wording.Figure{Label: "Budget", Text: p.Request.Budget.Format(p.Currency)},
 			wording.Figure{Label: "Flight", Text: words.Count(p.Request.FlightDays, "day", "days")},
+			wording.Figure{Label: "Days on air", Text: wording.Weekdays(&p.Request)},
+			wording.Figure{Label: "Hours on air", Text: wording.Hours(p.Request.Hours)},
+			wording.Figure{Label: "Locks", Text: words.Integer(len(p.Request.Include))},
+			wording.Figure{Label: "Exclusions", Text: words.Integer(len(p.Request.Exclude))},
 			wording.Figure{Label: "Slot length", Text: wording.SlotLength(p.Result.SlotMinutes)},
 			wording.Figure{Label: "Method", Text: wording.Method(p.Result.Method)})
 		for _, figure := range figures {
@@ -145,7 +152,7 @@ func billboardRows(plans []*plan.Plan) (rows []BillboardRow) {
 			if !known {
 				at = len(rows)
 				rowOf[key{line.ID, line.Lat, line.Lon}] = at
-				rows = append(rows, BillboardRow{ID: line.ID, Title: line.Title(), Lat: line.Lat, Lon: line.Lon, Cells: make([]*Line, len(plans))})
+				rows = append(rows, BillboardRow{ID: line.ID, Title: cmp.Or(line.Name, line.ID), Lat: line.Lat, Lon: line.Lon, Cells: make([]*Line, len(plans))})
 			}
 			rows[at].Cells[column] = &line
 			rows[at].Letters += Letter(column)

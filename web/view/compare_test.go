@@ -27,6 +27,8 @@ func TestUnlikePlansGetANote(t *testing.T) {
 		"reach bases":      func(p *plan.Plan) { p.Result.Basis.PerFlight = true },
 		"different things": func(p *plan.Plan) { p.Result.Basis.Unit = dataset.UnitImpressions },
 		"different dates":  func(p *plan.Plan) { p.Request.DateFrom = new(dataset.Date(2)) },
+		"days of the week": func(p *plan.Plan) { p.Request.Weekdays = []plan.Weekday{"mon"} },
+		"different hours":  func(p *plan.Plan) { p.Request.Hours = []dataset.Window{{Start: 420, End: 600}} },
 		"":                 func(p *plan.Plan) { p.Request.Budget = 5 },
 	} {
 		plans := []*plan.Plan{planOf(), planOf()}

@@ -683,10 +683,11 @@ components:
       items:
         type: object
         required: [billboard_id]
-        description: Without start, all of the billboard's slots.
+        description: Without start, all of the billboard's slots. With start alone, the slot that starts then. With end too, every slot that overlaps those hours.
         properties:
           billboard_id: { type: string }
           start: { $ref: "#/components/schemas/Clock" }
+          end: { $ref: "#/components/schemas/Clock" }
     Request:
       type: object
       description: A plan needs dataset_id and budget.
@@ -884,6 +885,7 @@ components:
             influence: { type: number }
             unit: { $ref: "#/components/schemas/Unit" }
             cost: { type: number }
+            in_sample: { type: boolean }
             minimums: { type: integer }
             minimums_met: { type: integer }
             billboards: { type: integer }

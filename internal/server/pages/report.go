@@ -4,6 +4,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
 	"zonereach/internal/plan"
 	"zonereach/internal/wording"
 	"zonereach/web/templates"
@@ -24,6 +25,9 @@ func (h *handlers) printView(c echo.Context, p *plan.Plan) error {
 func (h *handlers) sharedPlan(c echo.Context) error {
 	ctx := c.Request().Context()
 	link, err := h.DB.Link(ctx, c.Param("token"))
+	if fault.Is(err, fault.NotFound) {
+		return fault.New(fault.NotFound, "not_found", "This link no longer works, or is incomplete. Ask whoever sent it for a new one.")
+	}
 	if err != nil {
 		return err
 	}

@@ -3,7 +3,7 @@
 /** @type {Record<string, string>} */
 const SYMBOLS = { USD: "$", EUR: "€", GBP: "£", JPY: "¥", INR: "₹" };
 
-const upTo = [0, 1, 2].map((digits) => new Intl.NumberFormat("en-US", { maximumFractionDigits: digits }));
+const upTo = [0, 1, 2, 3].map((digits) => new Intl.NumberFormat("en-US", { maximumFractionDigits: digits }));
 const cents = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
 /** @param {number} value */
@@ -20,12 +20,15 @@ export function figure(value) {
 }
 
 /**
- * Rounds a limit down to what figure shows, so that a minimum copied from the page can be met.
+ * Writes a limit rounded down, so that a minimum copied from the page can be met.
+ * Where figure would round up it has a digit more, or a result would seem to exceed it.
  * @param {number} value
  */
-export function roundedDown(value) {
-  const scale = 10 ** decimalsOf(value);
-  return Math.floor(value * scale * (1 + 1e-12)) / scale;
+export function limit(value) {
+  const usual = decimalsOf(value);
+  const down = (/** @type {number} */ digits) =>
+    upTo[digits].format(Math.floor(value * 10 ** digits * (1 + 1e-12)) / 10 ** digits);
+  return down(usual) === figure(value) || value >= 1000 ? down(usual) : down(usual + 1);
 }
 
 /** @param {number} value */
@@ -64,9 +67,10 @@ const SINGULARS = { people: "person", trips: "trip", impressions: "impression" }
  * Writes influence with its unit, such as "412,000 people".
  * @param {number} influence
  * @param {string} unit
+ * @param {(value: number) => string} [write]
  */
-export function amount(influence, unit) {
-  const text = figure(influence);
+export function amount(influence, unit, write = figure) {
+  const text = write(influence);
   return `${text} ${text === "1" ? (SINGULARS[unit] ?? unit) : unit}`;
 }
 

@@ -14,7 +14,7 @@
 
 /** @typedef {{properties: ZoneProperties, geometry: Geometry}} ZoneShape */
 /** @typedef {GeoJSON.FeatureCollection<Geometry, ZoneProperties>} ZoneCollection */
-/** @typedef {{billboard_id: string, start?: string}} SlotRef */
+/** @typedef {{billboard_id: string, start?: string, end?: string}} SlotRef */
 /** @typedef {{start: string, end: string}} TimeWindow */
 
 /**

@@ -70,9 +70,12 @@ function close() {
  */
 function keepClearOfCard(map, { lat, lon }) {
   const margin = 60;
-  const covered = card.offsetWidth + 3 * margin < map.getSize().x ? card.offsetWidth : 0;
+  const size = map.getSize();
+  const beside = card.offsetWidth + 3 * margin < size.x;
+  const under = card.offsetTop > 2 * margin;
+  const covered = L.point(beside ? card.offsetWidth : 0, under ? size.y - card.offsetTop : 0);
   const nearestCopy = lon + 360 * Math.round((map.getCenter().lng - lon) / 360);
-  const padding = { paddingTopLeft: L.point(margin, margin), paddingBottomRight: L.point(covered + margin, margin) };
+  const padding = { paddingTopLeft: L.point(margin, margin), paddingBottomRight: covered.add([margin, margin]) };
   map.panInside([lat, nearestCopy], { ...padding, animate: false });
 }
 

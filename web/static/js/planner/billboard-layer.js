@@ -93,9 +93,12 @@ function paint({ pen, zoom, each }) {
     pen.lineWidth = 2;
     pen.strokeRect(x - large - 1, y - large - 1, 2 * large + 2, 2 * large + 2);
   });
-  each(special.exclude, (x, y) => {
+  each(special.exclude, (x, y, mark) => {
+    // The cross steps aside from another face at the same place that is in the plan.
+    const hides = (/** @type {Mark} */ other) => other.x === mark.x && other.y === mark.y && other !== mark;
+    const left = x - 5 + (special.chosen.some(hides) || special.include.some(hides) ? large + 9 : 0);
     pen.strokeStyle = colours.bad;
     pen.lineWidth = 2.5;
-    pen.stroke(new Path2D(`M${x - 5} ${y - 5}l10 10m0 -10l-10 10`));
+    pen.stroke(new Path2D(`M${left} ${y - 5}l10 10m0 -10l-10 10`));
   });
 }

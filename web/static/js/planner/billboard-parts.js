@@ -1,5 +1,5 @@
 // The parts of a billboard's card.
-/** @import { Billboard, BillboardDetail, SlotForSale } from "../lib/types.js" */
+/** @import { Billboard, BillboardDetail, SlotForSale, TimeWindow } from "../lib/types.js" */
 /** @import { Side } from "./steering.js" */
 import { h, icon } from "../lib/dom.js";
 import { amount, count, figure, money } from "../lib/format.js";
@@ -23,12 +23,18 @@ const MOST_SLOTS_IN_FULL = 96;
 /**
  * @param {Side} side
  * @param {Billboard} billboard
- * @param {string} [start] of one slot, whose button has no text
+ * @param {Partial<TimeWindow>} [slot] whose button has no text
  */
-export function steerButton(side, billboard, start) {
+export function steerButton(side, billboard, { start, end } = {}) {
   const { icon: sign, verb } = SIDES[side];
   const label = start ? `${verb} the slot at ${start}` : `${verb} all of this billboard’s slots`;
-  const attributes = { "data-steer": side, "data-billboard": billboard.id, "data-start": start, title: label };
+  const attributes = {
+    "data-steer": side,
+    "data-billboard": billboard.id,
+    "data-start": start,
+    "data-end": end,
+    title: label,
+  };
   const style = start ? "button quiet icon-only" : "button";
   return h("button", { type: "button", class: style, "aria-label": label, ...attributes }, icon(sign), !start && verb);
 }
@@ -102,12 +108,7 @@ export function slotTable(detail) {
       h("td", { class: "number" }, money(slot.cost, currency)),
       h("td", { class: "number" }, unit ? figure(slot.influence) : "–"),
       available.length > 1 &&
-        h(
-          "td",
-          { class: "steer" },
-          steerButton("include", detail, slot.start),
-          steerButton("exclude", detail, slot.start),
-        ),
+        h("td", { class: "steer" }, steerButton("include", detail, slot), steerButton("exclude", detail, slot)),
     );
   const heading = (/** @type {string} */ text) => h("th", { scope: "col", class: "number" }, text);
   const alone = { scope: "col", class: "number", title: "What the slot gives with nothing else bought" };
@@ -130,7 +131,7 @@ export function slotTable(detail) {
   );
 }
 
-/** @param {{start: string, end: string}} slot */
+/** @param {TimeWindow} slot */
 function hoursOf({ start, end }) {
   return start === "00:00" && end === "24:00" ? "All day" : `${start}–${end}`;
 }

@@ -39,6 +39,11 @@ export function startSolving() {
     solve();
   });
   watch(() => [state.planId], follow);
+  // A refusal stays to be read while it is put right, but must not pass for news of the new inputs.
+  watch(
+    () => [state.inputs, state.zones],
+    () => failure.querySelector(".changed-since")?.removeAttribute("hidden"),
+  );
 }
 
 async function solve() {
@@ -53,7 +58,7 @@ async function solve() {
     const plan = await api("POST", "/plans", currentRequest());
     update({ planId: plan.id });
   } catch (error) {
-    fail("No plan was made", messageOf(error));
+    refuse(messageOf(error));
   }
 }
 
@@ -68,7 +73,7 @@ async function follow() {
   panel.hidden = false;
   try {
     const ended = await untilEnded(id, signal);
-    if (ended.status === "failed") return fail("No plan was made", ended.error?.message ?? "");
+    if (ended.status === "failed") return refuse(ended.error?.message ?? "");
     const [plan, html] = await Promise.all([
       api("GET", `/plans/${id}`, undefined, signal),
       fragment(`/plans/${id}/result`, signal),
@@ -136,6 +141,14 @@ function roomToImprove(progress) {
 function fail(title, message, action) {
   setSolving(false);
   fill(failure, notice("bad", h("b", {}, title), h("p", {}, message), action));
+}
+
+/** @param {string} message which may name a field in brackets, for the sake of scripts */
+function refuse(message) {
+  const fields = Object.keys(state.inputs).join("|");
+  const changed = "The inputs have changed since. Press “Find best plan” to try them.";
+  const plain = message.replace(new RegExp(` \\((${fields})( and (${fields}))?\\)`, "g"), "");
+  fail("No plan was made", plain, h("p", { class: "changed-since", hidden: true }, h("b", {}, changed)));
 }
 
 async function stop() {

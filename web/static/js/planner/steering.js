@@ -4,6 +4,7 @@ import { find, findAll, h, icon, iconButton, onClick, refill } from "../lib/dom.
 import { integer } from "../lib/format.js";
 import { toast } from "../lib/toast.js";
 import { setGroupBadge } from "./fields.js";
+import { describeHours, overlap, without } from "./slot-refs.js";
 import { setInputs, state, watch } from "./store.js";
 
 /** @typedef {"include" | "exclude"} Side */
@@ -34,11 +35,18 @@ export function startSteering() {
 
 /** Shows, on every steering button, whether it is in force. */
 export function markSteering() {
-  const key = (/** @type {SlotRef} */ ref) => `${ref.start ?? ""} ${ref.billboard_id}`;
-  const inForce = { include: new Set(state.inputs.include.map(key)), exclude: new Set(state.inputs.exclude.map(key)) };
   for (const button of findAll("[data-steer]")) {
-    button.setAttribute("aria-pressed", String(inForce[sideOf(button)].has(key(refOf(button)))));
+    button.setAttribute("aria-pressed", String(isInForce(sideOf(button), refOf(button))));
   }
+}
+
+/**
+ * A whole billboard's button and its slots' buttons do not press each other.
+ * @param {Side} side
+ * @param {SlotRef} ref
+ */
+function isInForce(side, ref) {
+  return state.inputs[side].some((held) => !held.start === !ref.start && overlap(held, ref));
 }
 
 /** @param {HTMLElement} button */
@@ -50,8 +58,8 @@ function sideOf(button) {
  * @param {HTMLElement} button
  * @returns {SlotRef}
  */
-function refOf({ dataset: { billboard = "", start } }) {
-  return start ? { billboard_id: billboard, start } : { billboard_id: billboard };
+function refOf({ dataset: { billboard = "", start, end } }) {
+  return start ? { billboard_id: billboard, start, end } : { billboard_id: billboard };
 }
 
 /**
@@ -61,20 +69,14 @@ function refOf({ dataset: { billboard = "", start } }) {
  */
 function toggle(side, ref) {
   const other = side === "include" ? "exclude" : "include";
-  const ofBillboard = (/** @type {SlotRef} */ held) => held.billboard_id === ref.billboard_id;
-  const same = (/** @type {SlotRef} */ held) => ofBillboard(held) && held.start === ref.start;
-  const covered = (/** @type {SlotRef} */ held) => same(held) || (ofBillboard(held) && !ref.start);
-  const overlaps = (/** @type {SlotRef} */ held) => covered(held) || (ofBillboard(held) && !held.start);
-
+  const isWhole = (/** @type {SlotRef} */ held) => !held.start && overlap(held, ref);
   const { [side]: held, [other]: opposed } = state.inputs;
-  if (held.some(same)) return setInputs({ [side]: held.filter((each) => !same(each)) });
-  if (ref.start && opposed.some((each) => ofBillboard(each) && !each.start)) {
+  const rest = [...(ref.start ? held.filter(isWhole) : []), ...without(held, ref)];
+  if (isInForce(side, ref)) return setInputs({ [side]: rest });
+  if (ref.start && opposed.some(isWhole)) {
     toast(`The rest of that billboard is no longer ${SIDES[other].done.toLowerCase()}.`);
   }
-  setInputs({
-    [side]: [...held.filter((each) => !covered(each)), ref],
-    [other]: opposed.filter((each) => !overlaps(each)),
-  });
+  setInputs({ [side]: [...rest, ref], [other]: without(opposed, ref) });
 }
 
 function showList() {
@@ -90,9 +92,10 @@ function showList() {
  * @param {SlotRef} ref
  */
 function row(side, ref) {
-  const name = state.billboards.get(ref.billboard_id)?.name || ref.billboard_id;
+  const id = ref.billboard_id;
+  const name = state.billboards.get(id)?.name || id;
   const remove = () => {
-    toggle(side, ref);
+    setInputs({ [side]: state.inputs[side].filter((held) => held !== ref) });
     find("#steering summary").focus();
   };
   return h(
@@ -102,8 +105,8 @@ function row(side, ref) {
     h(
       "div",
       {},
-      h("button", { type: "button", class: "link-button truncate", "data-show": ref.billboard_id }, name),
-      h("p", { class: "hint" }, `${SIDES[side].done}, ${ref.start ? `the slot at ${ref.start}` : "all its slots"}`),
+      h("button", { type: "button", class: "link-button truncate", "data-show": id }, name),
+      h("p", { class: "hint" }, `${SIDES[side].done}, ${describeHours(ref)}`, name !== id && ` · ${id}`),
     ),
     iconButton("close", `Take back: ${name}`, remove),
   );

@@ -29,8 +29,19 @@ export function startTiming() {
     () => {
       const { hours, weekdays, date_from, date_to } = state.inputs;
       setGroupBadge("timing", hours.length || weekdays.length || date_from || date_to ? "Limited" : "");
+      offerWhatApplies();
     },
   );
+}
+
+/** A limit that came over from another dataset stays in view, so that it can be cleared. */
+function offerWhatApplies() {
+  const { derived_slots, listed_slots, from, unit } = currentDataset();
+  const hours = derived_slots || listed_slots > 0 || state.inputs.hours.length > 0;
+  const days = Boolean(from) || unit === "impressions" || state.inputs.weekdays.length > 0;
+  find("#hours-on-air").hidden = !hours;
+  find("#days-on-air").hidden = !days;
+  find("#no-timing").hidden = hours || days;
 }
 
 function addHours() {

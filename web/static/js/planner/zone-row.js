@@ -2,7 +2,7 @@
 /** @import { ZonePreview } from "../lib/types.js" */
 /** @import { Zone } from "./store.js" */
 import { find, h, iconButton } from "../lib/dom.js";
-import { amount, count, figure, integer, roundedDown } from "../lib/format.js";
+import { amount, count, integer, limit } from "../lib/format.js";
 import { MinimumControls } from "./minimum.js";
 import { currentDataset, state, update } from "./store.js";
 import { changeZone, offerUndo, setZones, withDemand } from "./zones.js";
@@ -161,7 +161,7 @@ function holdings({ properties }, { billboards, available }) {
 function reachOf({ properties }, { available, max_influence }, unit) {
   if (properties.exclude) return "Nothing is bought here";
   if (available === 0) return "Nothing to buy here";
-  return unit ? `Up to ${amount(roundedDown(max_influence), unit)}` : "";
+  return unit ? `Up to ${amount(max_influence, unit, limit)}` : "";
 }
 
 /**
@@ -171,8 +171,9 @@ function reachOf({ properties }, { available, max_influence }, unit) {
  * @returns {[text: string, isProblem: boolean]}
  */
 function noteOn({ properties: { min_influence = 0, min_share } }, { max_influence }, unit) {
+  if (min_share && max_influence === 0) return ["A share of nothing is no minimum.", true];
   if (min_share) return [`A minimum of ${amount(min_share * max_influence, unit)}`, false];
   if (min_influence > max_influence * (1 + 1e-9))
-    return [`No budget gives more than ${figure(roundedDown(max_influence))} here.`, true];
+    return [`No budget gives more than ${limit(max_influence)} here.`, true];
   return ["", false];
 }

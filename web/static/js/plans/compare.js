@@ -10,6 +10,9 @@ import { planMap } from "./plan-map.js";
 const { zones, shared, different } = pageData("map-data");
 const rows = [...(shared ?? []), ...(different ?? []).map((row) => ({ ...row, differs: true }))];
 
+/** So many labels would pile up until the map is zoomed in. */
+const crowded = (different?.length ?? 0) > 100;
+
 const plain = token("billboard");
 const several = token("ink");
 const colours = new Map([..."ABCD"].map((letter) => [letter, token(`plan-${letter.toLowerCase()}`)]));
@@ -19,9 +22,11 @@ const colours = new Map([..."ABCD"].map((letter) => [letter, token(`plan-${lette
  * @param {number} x
  * @param {number} y
  * @param {Row} row
+ * @param {number} zoom
  */
-function draw(pen, x, y, { letters, differs }) {
+function draw(pen, x, y, { letters, differs }, zoom) {
   if (!differs) return disc(pen, x, y, 3.5, plain, "#fff");
+  if (crowded && zoom < 14) return disc(pen, x, y, 3.5, colours.get(letters) ?? several, "#fff");
   const width = 8 + 7 * letters.length;
   pen.beginPath();
   pen.roundRect(x - width / 2, y - 7.5, width, 15, 7.5);

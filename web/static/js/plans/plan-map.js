@@ -12,7 +12,7 @@ const MOST_NAMED = 6;
  * @template {{lat: number, lon: number, title: string}} Place
  * @param {ZoneCollection} zones
  * @param {Place[]} places
- * @param {(pen: Tile["pen"], x: number, y: number, place: Place) => void} draw
+ * @param {(pen: Tile["pen"], x: number, y: number, place: Place, zoom: number) => void} draw
  * @param {(place: Place) => string} describe
  */
 export function planMap(zones, places, draw, describe) {
@@ -23,7 +23,7 @@ export function planMap(zones, places, draw, describe) {
 
   const marks = places.map((place) => ({ ...place, ...spotAt(place.lat, place.lon) }));
   map.createPane("billboards").classList.add("billboard-pane");
-  const paint = (/** @type {Tile} */ { pen, each }) => each(marks, (x, y, mark) => draw(pen, x, y, mark));
+  const paint = (/** @type {Tile} */ { pen, each, zoom }) => each(marks, (x, y, mark) => draw(pen, x, y, mark, zoom));
   new CanvasLayer(paint, { pane: "billboards" }).addTo(map);
 
   const explain = (/** @type {L.LatLng} */ at) => {
