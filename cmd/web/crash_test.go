@@ -101,6 +101,7 @@ func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 
 		s = s.Restart()
 		book.check(t, s, whole, want)
+		book.trim(s)
 		stored := apptest.Decode[plan.Draft](s.Send(s.NewRequest(http.MethodGet, draft, nil))).Revision
 		if stored < book.revision {
 			t.Fatalf("revision %d of the draft was acknowledged, and %d is stored", book.revision, stored)
@@ -123,6 +124,17 @@ func (l *ledger) deleteOld(s *apptest.Server, after time.Duration) {
 		l.note(func() { l.datasets[id] = false })
 		if reply, err := s.Try(s.NewRequest(http.MethodDelete, "/api/v1/datasets/"+id, nil)); err == nil && reply.Status == http.StatusNoContent {
 			l.note(func() { l.deleted = append(l.deleted, id) })
+		}
+	}
+}
+
+// trim keeps a long run from slowing down, as imports outpace the deletions that a kill cuts short.
+func (l *ledger) trim(s *apptest.Server) {
+	for id := range l.datasets {
+		if len(l.datasets) > 2 {
+			s.Call(http.MethodDelete, "/datasets/"+id, nil).Expect(http.StatusNoContent)
+			delete(l.datasets, id)
+			l.deleted = append(l.deleted, id)
 		}
 	}
 }
