@@ -75,17 +75,9 @@ func sitesOf(d *dataset.Dataset) []int32 {
 func (s *scanner) matchPoints(ctx context.Context, found *matches, chunk *dataset.Chunk) error {
 	// A wide radius can make one chunk huge, so the limit and a stop are checked inside it.
 	const checkEvery = 1 << 18
-	counted := 0
-	for i, when := range chunk.Time {
-		if window := s.span.WindowOf(when.Date()); window >= 0 && s.spec.Hours.holdMinute(when.Clock()) {
-			before := len(found.sites)
-			if found.sites = s.index.Near(found.sites, orb.Point{chunk.Lon[i], chunk.Lat[i]}); len(found.sites) > before {
-				found.rows = append(found.rows, newPass(chunk.Person[i], uint32(when)))
-				found.ends = append(found.ends, len(found.sites))
-				s.reached.mark(s.reached.key(chunk.Person[i], window))
-			}
-		}
-		if uncounted := len(found.sites) - counted; uncounted >= checkEvery || i == len(chunk.Time)-1 {
+	for next, counted := 0, 0; next < len(chunk.Time); {
+		next = s.matchBatch(found, chunk, next)
+		if uncounted := len(found.sites) - counted; uncounted >= checkEvery || next == len(chunk.Time) {
 			if s.found.Add(int64(uncounted)) > s.limit.Exposure {
 				return tooManyPasses(s.spec, s.limit)
 			}
@@ -96,6 +88,34 @@ func (s *scanner) matchPoints(ctx context.Context, found *matches, chunk *datase
 		}
 	}
 	return nil
+}
+
+// matchBatch takes the next few points that lie in the dates and hours, and returns the row after them.
+func (s *scanner) matchBatch(found *matches, chunk *dataset.Chunk, row int) (next int) {
+	const most = 64
+	var (
+		searches [most]geo.Search
+		rows     [most]pass
+		keys     [most]int
+		size     int
+	)
+	for ; row < len(chunk.Time) && size < most; row++ {
+		when := chunk.Time[row]
+		if window := s.span.WindowOf(when.Date()); window >= 0 && s.spec.Hours.holdMinute(when.Clock()) {
+			searches[size].Place = orb.Point{chunk.Lon[row], chunk.Lat[row]}
+			rows[size], keys[size] = newPass(chunk.Person[row], uint32(when)), s.reached.key(chunk.Person[row], window)
+			size++
+		}
+	}
+	s.index.Prepare(searches[:size])
+	for i := range size {
+		before := len(found.sites)
+		if found.sites = s.index.Finish(found.sites, &searches[i]); len(found.sites) > before {
+			found.rows, found.ends = append(found.rows, rows[i]), append(found.ends, len(found.sites))
+			s.reached.mark(keys[i])
+		}
+	}
+	return row
 }
 
 func (s *scanner) matchTable(found *matches, chunk *dataset.Chunk, number int) {

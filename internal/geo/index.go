@@ -76,9 +76,42 @@ func (index *Index) list(site int32, at vector, reach float64) {
 
 // Near appends to found the sites within the radius of the place, ascending. One exactly at the radius counts.
 func (index *Index) Near(found []int32, place orb.Point) []int32 {
-	at := inSpace(place)
-	c := index.cubeOf(at, 0)
-	listings, from := index.cubes[c.key()], index.fromCorner(c, at)
+	searches := [1]Search{{Place: place}}
+	index.Prepare(searches[:])
+	return index.Finish(found, &searches[0])
+}
+
+// Search is Near in two steps, which is faster for millions of places.
+type Search struct {
+	Place    orb.Point
+	from     listing
+	key      uint64
+	listings []listing
+	// touched only keeps the compiler from dropping the reads that fetch the listings.
+	touched int32
+}
+
+// Prepare finds the cubes of a few dozen searches. Done back to back, their waits for memory overlap.
+func (index *Index) Prepare(searches []Search) {
+	const listingsPerCacheLine = 4
+	for i := range searches {
+		at := inSpace(searches[i].Place)
+		c := index.cubeOf(at, 0)
+		searches[i].key, searches[i].from = c.key(), index.fromCorner(c, at)
+	}
+	for i := range searches {
+		searches[i].listings = index.cubes[searches[i].key]
+	}
+	for i := range searches {
+		for j := 0; j < len(searches[i].listings); j += listingsPerCacheLine {
+			searches[i].touched += searches[i].listings[j].site
+		}
+	}
+}
+
+// Finish does the rest of Near for a prepared search.
+func (index *Index) Finish(found []int32, search *Search) []int32 {
+	listings, from, place := search.listings, search.from, search.Place
 	count := len(found)
 	found = slices.Grow(found, len(listings))[:count+len(listings)]
 	surelyIn, surelyOut := index.surelyIn, index.surelyOut

@@ -27,6 +27,7 @@ func Build(t *Task, fixed, free []problem.Slot, meter *work.Meter) *Model {
 		}
 	}
 	base, items := t.ByScope(m.Base), t.ByScope(free)
+	b.reserve(items)
 	for scope := range t.Needs {
 		b.stamp++
 		if !b.buyBase(scope, base[scope]) || !b.classify(items[scope]) || !b.writeTerms(scope, items[scope]) {
@@ -68,6 +69,20 @@ type personState struct {
 type class struct {
 	// lastGroup is the latest group to touch the class, and next is the class or term that it led to.
 	lastGroup, next int32
+}
+
+// reserve makes room for the largest lists at once. Copying them as they grow is slow on a whole city.
+func (b *builder) reserve(itemsByScope [][]int32) {
+	entries := 0
+	for _, items := range itemsByScope {
+		inScope := 0
+		for _, item := range items {
+			inScope += len(b.Problem.PeopleOf(b.Slots[item]))
+		}
+		entries += inScope
+		b.classes = slices.Grow(b.classes, inScope+1)
+	}
+	b.terms = make([]int32, 0, entries)
 }
 
 func (b *builder) person(u problem.Person) *personState {

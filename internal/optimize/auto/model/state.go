@@ -55,9 +55,10 @@ func (s *State) Loss(run *Run) float64 {
 	if run.Chance < 1 {
 		return run.Chance / (1 - run.Chance) * sum(s.missed, s.TermsOf(run))
 	}
-	loss := 0.0
+	loss, sure := 0.0, s.sure
+	unsure := s.unsure[:len(sure)]
 	for _, term := range s.TermsOf(run) {
-		loss += s.unsure[term] * only(s.sure[term] == 1)
+		loss += unsure[term] * only(sure[term] == 1)
 	}
 	return loss
 }
@@ -90,7 +91,8 @@ func (s *State) Flip(item int32) int {
 
 // scale multiplies the terms' missed weight, and returns what it added up to before.
 func (s *State) scale(terms []int32, factor float64) float64 {
-	before, missed, unsure := 0.0, s.missed, s.unsure
+	before, missed := 0.0, s.missed
+	unsure := s.unsure[:len(missed)]
 	for _, term := range terms {
 		before += missed[term]
 		missed[term] *= factor
@@ -101,12 +103,13 @@ func (s *State) scale(terms []int32, factor float64) float64 {
 
 // countSure adds to the terms' count of sure items, and returns the change in influence.
 func (s *State) countSure(terms []int32, step int32) float64 {
-	change := 0.0
+	change, sure := 0.0, s.sure
+	missed, unsure := s.missed[:len(sure)], s.unsure[:len(sure)]
 	for _, term := range terms {
-		s.sure[term] += step
-		missed := s.unsure[term] * only(s.sure[term] == 0)
-		change += s.missed[term] - missed
-		s.missed[term] = missed
+		count := sure[term] + step
+		left := unsure[term] * only(count == 0)
+		change += missed[term] - left
+		sure[term], missed[term] = count, left
 	}
 	return change
 }

@@ -131,9 +131,14 @@ func (c *certifier) addGains(scope int, worth, most float64, gains []float64, me
 	for _, place := range c.open[scope] {
 		s, gain := c.Open[place], 0.0
 		people := p.PeopleOf(s)
-		for i, u := range people {
-			slot.set(p.Chance(s, i))
-			gain += c.cuts[u].gain(slot.chance, slot.hazard)
+		if p.EntryChance == nil {
+			slot.set(p.SlotChance[s])
+			gain = sumGains(c.cuts, people, slot.chance, slot.hazard)
+		} else {
+			for i, u := range people {
+				slot.set(p.Chance(s, i))
+				gain += c.cuts[u].gain(slot.chance, slot.hazard)
+			}
 		}
 		gains[s] += worth * min(gain, most)
 		if !meter.Add(8 + 2*len(people)) {

@@ -36,3 +36,11 @@ func (c *cut) offset() float64 { return c.weight * (c.level - (1-c.level)*c.haza
 func (c *cut) gain(chance, hazard float64) float64 {
 	return c.weight * ((1-c.level)*min(hazard, c.hazard) + (chance - min(chance, c.level)))
 }
+
+// sumGains adds up the gains of one chance under some of the cuts.
+func sumGains[Place ~int32](cuts []cut, places []Place, chance, hazard float64) (total float64) {
+	for _, place := range places {
+		total += cuts[place].gain(chance, hazard)
+	}
+	return total
+}

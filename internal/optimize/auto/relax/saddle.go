@@ -127,10 +127,8 @@ func (s *saddle) computeGain(item int32) (units int) {
 	cuts, total, room, scope := s.cuts, 0.0, 0.0, int32(-1)
 	for r := s.FirstRun[item]; r < s.FirstRun[item+1]; r++ {
 		run := &s.Runs[r]
-		gain, chance, hazard, terms := 0.0, run.Chance, run.Hazard, s.TermsOf(run)
-		for _, term := range terms {
-			gain += cuts[term].gain(chance, hazard)
-		}
+		terms := s.TermsOf(run)
+		gain := sumGains(cuts, terms, run.Chance, run.Hazard)
 		if run.Scope != scope {
 			scope, room = run.Scope, mostGain(int(run.Scope), s.rest[run.Scope])
 		}

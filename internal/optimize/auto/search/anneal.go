@@ -39,6 +39,7 @@ func anneal(m *model.Model, start []bool, guide Guide, cooling cooling, seed uin
 	for stage := 0.0; stage < stages && m.Items() > 0 && !meter.Spent(); stage++ {
 		a.temperature = value * between(between(coldest, hottest, cooling.heat), coldest, stage/stages)
 		a.adjust(stage / stages)
+		a.epoch++
 		for end := begun + (1-begun)*(stage+1)/stages; meter.Progress() < end && !meter.Spent(); {
 			meter.Add(a.move())
 		}
@@ -63,16 +64,27 @@ type annealer struct {
 	// chosen lists the chosen items, and chosenPlace is each one's place in it.
 	chosen, chosenPlace []int32
 
+	// verdicts holds each item's latest change. Once a run is cold, most moves are refused and leave those valid.
+	verdicts []verdict
+	// epoch advances whenever the choice or the penalties change.
+	epoch int64
+
 	// best has been checked from scratch. A claim is a better choice by the running figures, which drift.
 	best, claim Result
 	claimed     bool
 }
 
+type verdict struct {
+	change float64
+	epoch  int64
+	units  int
+}
+
 func newAnnealer(m *model.Model, start []bool, guide Guide, seed uint64) *annealer {
 	a := &annealer{
 		State: model.NewState(m, start), partners: newPartners(m), random: random(seed),
-		chosenPlace: make([]int32, m.Items()),
-		best:        Result{Score: math.Inf(-1)}, claim: Result{Chosen: make([]bool, m.Items()), Score: math.Inf(-1)},
+		chosenPlace: make([]int32, m.Items()), verdicts: make([]verdict, m.Items()),
+		best: Result{Score: math.Inf(-1)}, claim: Result{Chosen: make([]bool, m.Items()), Score: math.Inf(-1)},
 	}
 	for item := range int32(m.Items()) {
 		if start[item] {
@@ -133,9 +145,22 @@ func (a *annealer) change(item int32) float64 {
 	return total + a.ofSpending(a.Spend, a.Cost[item])
 }
 
+// knownChange is change, remembered. It must not be called in the middle of a swap.
+func (a *annealer) knownChange(item int32) float64 {
+	v := &a.verdicts[item]
+	if v.epoch != a.epoch {
+		before := a.units
+		v.change, v.epoch = a.change(item), a.epoch
+		v.units = a.units - before
+	} else {
+		a.units += v.units
+	}
+	return v.change
+}
+
 func (a *annealer) tryFlip() {
 	item := int32(a.random.below(a.Items()))
-	if a.change(item) > -a.temperature*a.random.exponential() {
+	if a.knownChange(item) > -a.temperature*a.random.exponential() {
 		a.units += a.Flip(item)
 		a.relist(item)
 		a.note()
@@ -148,7 +173,7 @@ func (a *annealer) trySwap() {
 		return
 	}
 	out := pick(&a.random, a.chosen)
-	loss := a.change(out)
+	loss := a.knownChange(out)
 	a.units += a.Flip(out)
 	for try := range triesPerSwap {
 		in := a.partners.draw(&a.random, out, try)
@@ -171,6 +196,7 @@ func (a *annealer) list(item int32) {
 
 // relist brings the list of chosen items in line after a flip.
 func (a *annealer) relist(item int32) {
+	a.epoch++
 	if a.Chosen[item] {
 		a.list(item)
 		return
