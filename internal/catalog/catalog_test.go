@@ -222,3 +222,20 @@ func TestAnUploadIsDeletedOnCancelAndOnExpiry(t *testing.T) {
 	must(t, err)
 	apptest.Await(t, "the upload to expire", func() bool { return isDeleted(expired.Audience) })
 }
+
+func TestOnlyAHundredUploadsMayAwaitReview(t *testing.T) {
+	c := open(t)
+	var last Upload
+	for range 100 {
+		var err error
+		last, err = c.BeginUpload(spool(t, c, boards, ""), Options{})
+		must(t, err)
+	}
+	refused := spool(t, c, boards, points)
+	if _, err := c.BeginUpload(refused, Options{}); !fault.Is(err, fault.Busy) || !isDeleted(refused.Audience) {
+		t.Errorf("one too many: %v", err)
+	}
+	must(t, c.CancelUpload(last.ID))
+	_, err := c.BeginUpload(spool(t, c, boards, ""), Options{})
+	must(t, err)
+}

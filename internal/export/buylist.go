@@ -4,6 +4,7 @@ package export
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -144,9 +145,12 @@ func (l *buyList) vendorHeaders(ours []string) []string {
 		taken[key(header)] = true
 	}
 	headers := slices.Clone(l.vendorColumns)
-	for i := range headers {
-		for taken[key(headers[i])] {
-			headers[i] += " (vendor)"
+	for i, own := range l.vendorColumns {
+		if taken[key(own)] {
+			headers[i] = own + " (vendor)"
+		}
+		for n := 2; taken[key(headers[i])]; n++ {
+			headers[i] = fmt.Sprintf("%s (vendor %d)", own, n)
 		}
 		taken[key(headers[i])] = true
 	}

@@ -30,11 +30,8 @@ func XLSX(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 	if err != nil {
 		return err
 	}
-	// The workbook is built in memory, at about a kilobyte for each cell of the buy list.
-	const mostCells, ownColumns = 600_000, 12
-	if mostSlots := mostCells / (ownColumns + len(list.vendorColumns)); len(list.slots) > mostSlots {
-		return fault.New(fault.Unusable, "too_many_slots", "This plan has %s slots, and a workbook with its columns takes at most %s. Export it as CSV, or choose longer slots.",
-			words.Integer(len(list.slots)), words.Integer(mostSlots))
+	if err := list.checkFitsWorkbook(); err != nil {
+		return err
 	}
 	book := &workbook{file: excelize.NewFile(), styles: map[look]int{}}
 	defer book.file.Close()
@@ -52,6 +49,16 @@ func XLSX(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 		return book.err
 	}
 	return book.file.Write(w)
+}
+
+// checkFitsWorkbook guards memory: a workbook takes about a kilobyte for each cell of the buy list while it is built.
+func (l *buyList) checkFitsWorkbook() error {
+	const mostCells, ownColumns = 600_000, 12
+	if mostSlots := mostCells / (ownColumns + len(l.vendorColumns)); len(l.slots) > mostSlots {
+		return fault.New(fault.Unusable, "too_many_slots", "This plan has %s slots, and a workbook with its columns takes at most %s. Export it as CSV, or choose longer slots.",
+			words.Integer(len(l.slots)), words.Integer(mostSlots))
+	}
+	return nil
 }
 
 func moneyFormat(currency string) string {

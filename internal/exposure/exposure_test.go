@@ -160,6 +160,20 @@ func TestTheLimitOnExposure(t *testing.T) {
 	}
 }
 
+func TestTheLimitOnPeopleTimesFlights(t *testing.T) {
+	d := &dataset.Dataset{Inventory: &dataset.Inventory{}, Audience: &dataset.Audience{
+		Kind: dataset.AudiencePoints, Unit: dataset.UnitPeople, People: 1 << 30,
+		Dates: []dataset.DateCount{{Date: monday, Points: 1}, {Date: monday + 1, Points: 1}},
+	}}
+	if err := Check(d, everyDay(1), limits.Default()); err != nil {
+		t.Errorf("at the limit: %v", err)
+	}
+	d.Audience.People++
+	if err := Check(d, everyDay(1), limits.Default()); err == nil || fault.From(err).Code != "exposure_too_large" {
+		t.Errorf("over the limit: %v", err)
+	}
+}
+
 func TestVisitsBeyondAByteAreCounted(t *testing.T) {
 	chunk := &dataset.Chunk{}
 	want := []int{3, 254, 255, 256, 700}

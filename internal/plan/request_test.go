@@ -105,6 +105,7 @@ func TestLimitsOnARequest(t *testing.T) {
 		limit       limits.Limits
 		under, over string
 	}{
+		{limits.Default(), `"budget": 10000000000000`, `"budget": 10000000000000.01`},
 		{limits.Default(), `"radius_m": 5000`, `"radius_m": 5000.1`},
 		{limits.Default(), `"time_limit_s": 3600`, `"time_limit_s": 3600.1`},
 		{limits.Default(), `"flight_days": 3660`, `"flight_days": 3661`},

@@ -11,12 +11,11 @@ import (
 	"zonereach/internal/words"
 )
 
-const (
-	// mostNamed keeps a message about many locks readable.
-	mostNamed = 8
-	// mostSteered bounds the slots that a short list of locks, or of exclusions, can stand for.
-	mostSteered = 1_000_000
-)
+// mostNamed keeps a message about many locks readable.
+const mostNamed = 8
+
+// mostSteered bounds the slots that a short list of locks, or of exclusions, can stand for. Tests lower it.
+var mostSteered = 1_000_000
 
 // lock finds the slots that the request locks in, and refuses locks that contradict the rest of it.
 func (s *steering) lock() error {

@@ -26,8 +26,8 @@ type steering struct {
 	locks    []slotForSale
 }
 
-// mostMemberships bounds the pairs of a zone and a billboard in it.
-const mostMemberships = 20_000_000
+// mostMemberships bounds the pairs of a zone and a billboard in it. Tests lower it.
+var mostMemberships = 20_000_000
 
 var errOverlap = fault.New(fault.Unusable, "zones_overlap_too_much",
 	"So many zones cover the same billboards that their figures are more than this server can hold. Remove or shrink some of the zones that overlap.")

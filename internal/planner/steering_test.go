@@ -1,13 +1,11 @@
 package planner
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"testing"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/limits"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
@@ -200,15 +198,5 @@ func TestAPlanKeepsItsUnitWhenAnAudienceIsAddedLater(t *testing.T) {
 	}
 	if point := f.curve(before.ID).Points[4]; point.Influence != 28000 || point.Outcome != plan.Met {
 		t.Errorf("at its own budget, the curve has %+v", point)
-	}
-}
-
-func TestZonesMayOverlapOnlyUpToALimit(t *testing.T) {
-	// The street has 7 entries, and zones may hold twice the limit.
-	f := newFixture(t, func(l *limits.Limits) { l.Exposure = 7 })
-	id, all := f.street(), zone("All", 1, 3, "")
-	f.result(id, zones(all, all))
-	if _, err := f.Preview(t.Context(), f.request(id, zones(all, all, zone("C", 3, 3, "")))); !errors.Is(err, errOverlap) {
-		t.Errorf("got %v", err)
 	}
 }
