@@ -20,7 +20,7 @@ as_root() {
 
 install_chromium() {
 	if command -v apt-get >/dev/null; then
-		as_root apt-get update -qq && as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium fonts-liberation
+		as_root apt-get update -qq && as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium fonts-liberation
 	elif command -v dnf >/dev/null; then
 		as_root dnf install -y chromium
 	elif command -v apk >/dev/null; then
