@@ -21,7 +21,7 @@ type Index struct {
 	side   float64
 	// Squared chords below surelyIn or above surelyOut settle the question. Distance decides the rest.
 	surelyIn, surelyOut float32
-	cubes               map[uint64][]listing
+	cubes               cubeTable
 }
 
 // vector is a position in metres from the centre of the Earth.
@@ -48,15 +48,17 @@ func NewIndex(sites []orb.Point, radius float64) *Index {
 	sideInRadii := float64(min(1+len(sites)/100_000, 4))
 	index := &Index{
 		sites: sites, radius: radius, side: max(sideInRadii*outer, smallestSide),
-		surelyIn: float32(inner * inner), surelyOut: float32(outer * outer), cubes: map[uint64][]listing{},
+		surelyIn: float32(inner * inner), surelyOut: float32(outer * outer),
 	}
+	cubes := map[uint64][]listing{}
 	for site, place := range sites {
-		index.list(int32(site), inSpace(place), outer)
+		index.list(cubes, int32(site), inSpace(place), outer)
 	}
+	index.cubes = newCubeTable(cubes)
 	return index
 }
 
-func (index *Index) list(site int32, at vector, reach float64) {
+func (index *Index) list(cubes map[uint64][]listing, site int32, at vector, reach float64) {
 	low, high := index.cubeOf(at, -reach), index.cubeOf(at, reach)
 	for x := low[0]; x <= high[0]; x++ {
 		for y := low[1]; y <= high[1]; y++ {
@@ -67,7 +69,7 @@ func (index *Index) list(site int32, at vector, reach float64) {
 				if lowest, highest := index.distances(c, vector{}); toSite <= reach && lowest <= orb.EarthRadius+1 && highest >= orb.EarthRadius-1 {
 					entry := index.fromCorner(c, at)
 					entry.site = site
-					index.cubes[c.key()] = append(index.cubes[c.key()], entry)
+					cubes[c.key()] = append(cubes[c.key()], entry)
 				}
 			}
 		}
@@ -87,7 +89,7 @@ type Search struct {
 	from     listing
 	key      uint64
 	listings []listing
-	// touched only keeps the compiler from dropping the reads that fetch the listings.
+	// touched only keeps the compiler from dropping the reads that fetch the cube.
 	touched int32
 }
 
@@ -100,7 +102,10 @@ func (index *Index) Prepare(searches []Search) {
 		searches[i].key, searches[i].from = c.key(), index.fromCorner(c, at)
 	}
 	for i := range searches {
-		searches[i].listings = index.cubes[searches[i].key]
+		searches[i].touched = int32(index.cubes.cells[index.cubes.home(searches[i].key)].to)
+	}
+	for i := range searches {
+		searches[i].listings = index.cubes.find(searches[i].key)
 	}
 	for i := range searches {
 		for j := 0; j < len(searches[i].listings); j += listingsPerCacheLine {

@@ -25,7 +25,7 @@ type holdoutRatios struct {
 
 func newHoldout(ctx context.Context, a *Assembly) *holdout {
 	return &holdout{a, sync.OnceValues(func() (ratios *holdoutRatios, err error) {
-		if a.dataset.Audience == nil {
+		if a.dataset.Audience == nil || ctx.Err() != nil {
 			return nil, nil
 		}
 		err = fault.Contain(func() error {
@@ -50,10 +50,14 @@ func (a *Assembly) measureHoldout(ctx context.Context) *holdoutRatios {
 	zoneOwn, zoneUnseen := make([]float64, len(a.ceilings)), make([]float64, len(a.ceilings))
 	for i, half := range halves {
 		slots := paper.Greedy(ctx, half).Slots
-		if ctx.Err() != nil {
-			return nil
+		var on [2]problem.Evaluation
+		for side := range halves {
+			if ctx.Err() != nil {
+				return nil
+			}
+			on[side] = halves[side].Evaluate(slots)
 		}
-		onOwn, onOther := half.Evaluate(slots), halves[1-i].Evaluate(slots)
+		onOwn, onOther := on[i], on[1-i]
 		own, unseen = own+onOwn.Influence, unseen+onOther.Influence
 		for z := range zoneOwn {
 			zoneOwn[z] += onOwn.ZoneInfluence[z]

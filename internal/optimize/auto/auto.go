@@ -19,8 +19,12 @@ const greedyGrace = 500 * time.Millisecond
 func Solve(ctx context.Context, p *problem.Problem, settings problem.Settings) problem.Solution {
 	schedule, cancel := newSchedule(ctx, settings)
 	defer cancel()
-	s := &solver{schedule: schedule, problem: p, needs: model.Needs(p), best: firstPlan(ctx, p, schedule.settings)}
-	s.bound = everyone(p)
+	greedy := runGreedy(ctx, p, schedule.settings)
+	if greedy.StopReason == problem.StopRequested && len(settings.Known) == 0 {
+		// There is no other plan to weigh it against, and weighing a large one would delay the stop.
+		return problem.Solution{Slots: greedy.Slots, UpperBound: everyone(p), StopReason: problem.StopRequested}
+	}
+	s := &solver{schedule: schedule, problem: p, needs: model.Needs(p), best: bestOf(p, greedy.Slots, settings.Known), bound: everyone(p)}
 	s.report()
 	first := s.best.figures
 
@@ -52,14 +56,17 @@ type solver struct {
 	reason problem.StopReason
 }
 
-// firstPlan returns a record of the best of greedy's plan and the known ones.
-func firstPlan(ctx context.Context, p *problem.Problem, settings problem.Settings) *record {
+func runGreedy(ctx context.Context, p *problem.Problem, settings problem.Settings) problem.Solution {
 	greedy := problem.Settings{Method: problem.Greedy, Workers: settings.Workers}
 	if settings.TimeLimit > 0 {
 		greedy.TimeLimit = max(settings.TimeLimit, greedyGrace)
 	}
-	best := bestRecord(p, paper.Solve(ctx, p, greedy).Slots)
-	for _, plan := range settings.Known {
+	return paper.Solve(ctx, p, greedy)
+}
+
+func bestOf(p *problem.Problem, first []problem.Slot, others [][]problem.Slot) *record {
+	best := bestRecord(p, first)
+	for _, plan := range others {
 		best.offer(plan)
 	}
 	return best

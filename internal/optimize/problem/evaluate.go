@@ -32,20 +32,31 @@ func (e Evaluation) Beats(other Evaluation) bool {
 	return e.Influence > other.Influence
 }
 
+// parallelEntries is the size of plan from which the total and the zones are worth a core each.
+const parallelEntries = 100_000
+
 // Evaluate computes a plan's figures from the definitions. It shares no state with any method.
 func (p *Problem) Evaluate(plan []Slot) Evaluation {
 	result := Evaluation{ZoneCost: make([]int64, len(p.Minimums))}
+	entries := 0
 	for _, s := range plan {
+		entries += len(p.PeopleOf(s))
 		result.Cost += p.Cost[s]
 		for _, z := range p.ZonesOf(s) {
 			result.ZoneCost[z] += p.Cost[s]
 		}
 	}
-	scratch := p.newTally()
-	result.Influence = p.influence(plan, scratch)
 	result.ZoneInfluence = make([]float64, len(p.Minimums))
-	for z, slots := range p.byZone(plan) {
-		result.ZoneInfluence[z] = p.influence(slots, scratch)
+	inZones := func(scratch *tally) {
+		for z, slots := range p.byZone(plan) {
+			result.ZoneInfluence[z] = p.influence(slots, scratch)
+		}
+	}
+	if scratch := p.newTally(); entries < parallelEntries {
+		result.Influence = p.influence(plan, scratch)
+		inZones(scratch)
+	} else {
+		parallel.Do(func() { result.Influence = p.influence(plan, scratch) }, func() { inZones(p.newTally()) })
 	}
 	for z, minimum := range p.Minimums {
 		if !Meets(result.ZoneInfluence[z], minimum) {

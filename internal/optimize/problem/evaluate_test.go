@@ -57,6 +57,22 @@ func TestEvaluatorAgreesWithTheDefinition(t *testing.T) {
 	}
 }
 
+func TestAPlanLargeEnoughForTwoCores(t *testing.T) {
+	p := problemtest.Coverage(1, 400, 600, 0.5, 0)
+	p.Minimums, p.SiteZones = []float64{0}, make([][]problem.Zone, p.Slots())
+	var plan []problem.Slot
+	for s := range problem.Slot(p.Slots()) {
+		plan, p.SlotChance[s] = append(plan, s), 0.01
+		if s < 100 {
+			p.SiteZones[s] = []problem.Zone{0}
+		}
+	}
+	got := p.Evaluate(plan)
+	if total, inZone := byDefinition(p, plan), byDefinition(p, plan[:100]); !near(got.Influence, total) || !near(got.ZoneInfluence[0], inZone) {
+		t.Errorf("got %+v, want %v and %v", got, total, inZone)
+	}
+}
+
 // twoZones has one person, whom a slot in each zone reaches with probability one half.
 func twoZones() *problem.Problem {
 	return &problem.Problem{
