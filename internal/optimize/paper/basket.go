@@ -141,6 +141,11 @@ func (b *basket) enqueue(budget int64, first func(problem.Slot) float64) {
 // gain returns what a slot would add to the present zone.
 func (b *basket) gain(s problem.Slot) float64 {
 	b.gains++
+	return b.worthwhileGain(s)
+}
+
+// worthwhileGain is gain without the counting, and so safe on many cores at once.
+func (b *basket) worthwhileGain(s problem.Slot) float64 {
 	if gain := b.audience.gain(s); gain > negligible*b.stock.own[s] {
 		return gain
 	}

@@ -86,6 +86,9 @@ func TestLazyGreedyMakesTheChoicesOfPlainGreedy(t *testing.T) {
 			if plain := plainPass(p, perCost); !slices.Equal(lazy, plain) {
 				t.Fatalf("seed %d, per cost %t: lazy buys %v, plain %v", seed, perCost, lazy, plain)
 			}
+			if ahead := bestPass(t.Context(), newStock(t.Context(), p, 1), 1, byLargestAhead(m, 2)).best.slots; !slices.Equal(ahead, lazy) {
+				t.Fatalf("seed %d, per cost %t: computing ahead buys %v, lazy %v", seed, perCost, ahead, lazy)
+			}
 			figures = append(figures, p.Evaluate(lazy))
 		}
 		want := figures[0]

@@ -81,7 +81,12 @@ func run(ctx context.Context, stock *stock, settings problem.Settings) finding {
 }
 
 func greedy(ctx context.Context, stock *stock, workers int) finding {
-	return bestPass(ctx, stock, workers, byLargest(gainPerCost), byLargest(gainAlone))
+	// The pass by gain alone buys few slots, and soon leaves its core to the other.
+	perCost := byLargest(gainPerCost)
+	if stock.gainsAreDear() {
+		perCost = byLargestAhead(gainPerCost, workers)
+	}
+	return bestPass(ctx, stock, workers, perCost, byLargest(gainAlone))
 }
 
 // bestPass fills one basket with each filler and keeps the best, the earliest among equals.
