@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"sync"
 	"testing"
 	"time"
 
@@ -99,7 +100,9 @@ func BenchmarkWholeCity(b *testing.B) {
 			})
 			s.Call(http.MethodDelete, "/plans/"+id, nil)
 			reportPeakMemory(b, s)
-			b.ReportMetric(slowestStop(b, s, request).Seconds(), "slowest-stop-s")
+			ended, answered := slowestStop(b, s, request)
+			b.ReportMetric(ended.Seconds(), "slowest-stop-s")
+			b.ReportMetric(answered.Seconds(), "slowest-stop-answer-s")
 		})
 	}
 }
@@ -112,16 +115,20 @@ func awaitProgress(b *testing.B, s *apptest.Server, id string, holds func(*plan.
 }
 
 // slowestStop stops solves at moments spread over every phase, and returns the longest wait for one to end.
-func slowestStop(b *testing.B, s *apptest.Server, request plan.Request) (slowest time.Duration) {
+// The longest wait for the answer as well is longer, since that may carry the whole plan.
+func slowestStop(b *testing.B, s *apptest.Server, request plan.Request) (ended, answered time.Duration) {
 	stopAfter := func(wait func(id string)) {
 		id := s.Submit(request)
 		wait(id)
 		phase, began := s.State(id).Progress, time.Now()
-		s.Call(http.MethodPost, "/plans/"+id+"/stop", nil)
+		var stop sync.WaitGroup
+		stop.Go(func() { s.Call(http.MethodPost, "/plans/"+id+"/stop", nil) })
 		apptest.Await(b, "a stop", func() bool { return s.State(id).Status.Ended() })
-		slowest = max(slowest, time.Since(began))
+		took := time.Since(began)
+		stop.Wait()
+		ended, answered = max(ended, took), max(answered, time.Since(began))
 		if phase != nil {
-			b.Logf("stopped in %v, while %s at %.0f%%", time.Since(began).Round(time.Millisecond), phase.Phase, 100*phase.Fraction)
+			b.Logf("stopped in %v, while %s at %.0f%%", took.Round(time.Millisecond), phase.Phase, 100*phase.Fraction)
 		}
 	}
 	for _, delay := range []time.Duration{0, 200, 500, 1000, 2000, 4000, 7000} {
@@ -133,7 +140,7 @@ func slowestStop(b *testing.B, s *apptest.Server, request plan.Request) (slowest
 	})
 	request.RadiusM++
 	stopAfter(func(id string) { awaitProgress(b, s, id, func(p *plan.Progress) bool { return p.Fraction > 0 }) })
-	return slowest
+	return ended, answered
 }
 
 // BenchmarkUnpackingBomb times the refusal of a small gzip file of 4 GB of good rows, under a 1 GB cap on memory.

@@ -2,11 +2,9 @@ package planner
 
 import (
 	"math"
-	"slices"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/optimize/problem"
-	"zonereach/internal/parallel"
 	"zonereach/internal/plan"
 )
 
@@ -45,49 +43,6 @@ func (a *Assembly) figures(slots []problem.Slot, result *plan.Result) plan.Figur
 		figures.CPM = ratio(1000*result.Cost.Float(), impressions)
 	}
 	return figures
-}
-
-// views returns the expected impressions, and the expected weight of those who see the plan three times or more.
-// Whoever a slot influences sees it on every visit.
-func (a *Assembly) views(slots []problem.Slot) (impressions, threeOrMore float64) {
-	p := a.Problem
-	people := make([]viewer, len(p.Weights))
-	shares := make([]func(), parallel.Cores())
-	for n := range shares {
-		first, end := problem.Person(len(people)*n/len(shares)), problem.Person(len(people)*(n+1)/len(shares))
-		shares[n] = func() {
-			for _, slot := range slots {
-				reached := p.PeopleOf(slot)
-				for i, _ := slices.BinarySearch(reached, first); i < len(reached) && reached[i] < end; i++ {
-					people[reached[i]].pass(p.Chance(slot, i), a.exposure.Visits(slot, i))
-				}
-			}
-		}
-	}
-	parallel.Do(shares...)
-	for u, person := range people {
-		impressions += p.Weights[u] * person.views
-		threeOrMore += p.Weights[u] * person.atLeast[2]
-	}
-	return impressions, threeOrMore
-}
-
-// viewer is what one person has seen of a plan so far.
-type viewer struct {
-	// views is the expected number, and atLeast[k] the chance of more than k.
-	views   float64
-	atLeast [3]float64
-}
-
-func (v *viewer) pass(chance float64, visits int) {
-	v.views += chance * float64(visits)
-	for k := len(v.atLeast) - 1; k >= 0; k-- {
-		enoughBefore := 1.0
-		if k >= visits {
-			enoughBefore = v.atLeast[k-visits]
-		}
-		v.atLeast[k] += chance * (enoughBefore - v.atLeast[k])
-	}
 }
 
 // ratio is nil where the division has no meaning.

@@ -120,7 +120,10 @@ type tally struct {
 }
 
 func (p *Problem) newTally() *tally {
-	return &tally{make([]float64, len(p.Weights)), make([]uint64, (len(p.Weights)+63)/64)}
+	t := &tally{make([]float64, len(p.Weights)), make([]uint64, (len(p.Weights)+63)/64)}
+	// A fresh page that is read before it is written faults twice.
+	clear(t.influenced)
+	return t
 }
 
 func (p *Problem) influence(plan []Slot, t *tally) float64 {
