@@ -25,7 +25,7 @@ type holdoutRatios struct {
 
 func newHoldout(ctx context.Context, a *Assembly) *holdout {
 	return &holdout{a, sync.OnceValues(func() (ratios *holdoutRatios, err error) {
-		if a.dataset.Audience == nil || ctx.Err() != nil {
+		if a.dataset.Audience == nil {
 			return nil, nil
 		}
 		err = fault.Contain(func() error {
@@ -45,6 +45,9 @@ func (h *holdout) startEarly() {
 }
 
 func (a *Assembly) measureHoldout(ctx context.Context) *holdoutRatios {
+	if ctx.Err() != nil {
+		return nil
+	}
 	halves := a.halves()
 	var own, unseen float64
 	zoneOwn, zoneUnseen := make([]float64, len(a.ceilings)), make([]float64, len(a.ceilings))
