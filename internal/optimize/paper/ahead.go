@@ -19,13 +19,9 @@ func byLargestAhead(m measure, workers int) filler {
 			if highest := b.queue.scores.highest(); b.zone == anywhere && highest > 0 && highest < bar {
 				bar = band * highest
 				b.rescoreFrom(bar, m, workers)
-				continue
-			}
-			s, ok := b.queue.pop(b.ctx, b.left, present)
-			if !ok {
+			} else if !b.buyBest(present) {
 				return
 			}
-			b.buy(s)
 		}
 	}
 }

@@ -17,12 +17,19 @@ func byLargest(m measure) filler {
 
 func (b *basket) buyInOrder(present func(problem.Slot) float64) {
 	for b.wantsMore() {
-		s, ok := b.queue.pop(b.ctx, b.left, present)
-		if !ok {
+		if !b.buyBest(present) {
 			return
 		}
+	}
+}
+
+// buyBest buys the slot that scores highest now, and reports whether there was one.
+func (b *basket) buyBest(present func(problem.Slot) float64) bool {
+	s, ok := b.queue.pop(b.ctx, b.left, present)
+	if ok {
 		b.buy(s)
 	}
+	return ok
 }
 
 // byThreshold is Algorithm 4. It buys any slot whose gain per cost reaches a threshold that falls by a

@@ -102,6 +102,17 @@ func TestLazyGreedyMakesTheChoicesOfPlainGreedy(t *testing.T) {
 	}
 }
 
+func TestGainsSharedAmongCoresChangeNoChoice(t *testing.T) {
+	for seed := range uint64(3) {
+		stock := newStock(t.Context(), problemtest.Street(seed, 13_000, 20_000, 3, 0.1), 1)
+		lazy := bestPass(t.Context(), stock, 1, byLargest(gainPerCost)).best.slots
+		ahead := bestPass(t.Context(), stock, 1, byLargestAhead(gainPerCost, 3)).best.slots
+		if len(lazy) == 0 || !slices.Equal(ahead, lazy) {
+			t.Errorf("seed %d: computing ahead buys %d slots, which differ from lazy's %d", seed, len(ahead), len(lazy))
+		}
+	}
+}
+
 func TestGreedyByHand(t *testing.T) {
 	zoned := separate(10, []float64{100, 3, 3}, []int64{10, 4, 4})
 	zoned.Minimums, zoned.SiteZones = []float64{6}, [][]problem.Zone{nil, {0}, {0}}

@@ -52,7 +52,7 @@ func (p *Problem) Evaluate(plan []Slot) Evaluation {
 			result.ZoneInfluence[z] = p.influence(slots, scratch)
 		}
 	}
-	if scratch := p.newTally(); entries < parallelEntries {
+	if scratch := p.newTally(); entries < parallelEntries || len(p.Minimums) == 0 {
 		result.Influence = p.influence(plan, scratch)
 		inZones(scratch)
 	} else {
