@@ -145,8 +145,10 @@ func TestAGzipBombIsRefusedNearItsStartWhateverItHolds(t *testing.T) {
 		"blank lines":   {"", "\n", asBillboards},
 		"points":        {"person_id,lat,lon,time\n", "p,40.5,-74.5,2026-05-04 08:00:00\n", asAudience},
 		"real at first": {string(generatedPoints(20_000, time.RFC3339)), "p,40.5,-74.5,2026-05-04 08:00:00," + strings.Repeat(" ", 999) + "\n", asAudience},
-		"billboards":    {"id,lat,lon\n", "A,40.5,-74.5\n", asBillboards},
-		"JSON":          {"[", "[0,0],", asZones},
+		// A reader would stop at this header, so only a probe ahead of it can find the bomb.
+		"far in":     {"a,b,c,d\n" + strings.SplitN(string(generatedPoints(60_000, time.RFC3339)), "\n", 2)[1], "x\n", asAudience},
+		"billboards": {"id,lat,lon\n", "A,40.5,-74.5\n", asBillboards},
+		"JSON":       {"[", "[0,0],", asZones},
 	} {
 		t.Run(name, func(t *testing.T) {
 			// A gzip file may be many joined together: here 1,024 of 4 MB.

@@ -85,12 +85,13 @@ func (p *Part) unwrapped() (*Part, error) {
 	return inner.unwrapped()
 }
 
-// probe unpacks as much of a gzip file as could hold the grace at the highest ratio allowed, so that a bomb is
-// refused as one whatever it holds. Real data costs a few milliseconds.
+// probe unpacks the start of a gzip file, and all of a small one, so that a bomb is refused as one whatever it holds.
+// Reading the rows that the ratio lets through could take seconds, and this takes a fraction of one.
 func (p *Part) probe() error {
-	packed := min(p.upload.size, limits.RatioGraceBytes/max(p.upload.limit.CompressionRatio, 1))
+	const probedBytes = 8 << 20
+	packed := min(p.upload.size, probedBytes)
 	start := &Part{upload: p.upload, open: func() (*Stream, error) {
-		return p.upload.stream(io.NewSectionReader(p.direct, 0, min(packed, 1<<20)), packed), nil
+		return p.upload.stream(io.NewSectionReader(p.direct, 0, packed), packed), nil
 	}}
 	stream, err := start.gunzip()
 	if err == nil {
