@@ -9,9 +9,9 @@ import (
 	"zonereach/internal/apptest"
 	"zonereach/internal/browsertest"
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
-	"zonereach/internal/wording"
-	"zonereach/internal/words"
+	"zonereach/internal/report"
 )
 
 // markup would make an element, wherever a page read it as HTML.
@@ -81,11 +81,11 @@ func TestScriptsWriteAndReadNumbersAsTheServerDoes(t *testing.T) {
 		}
 	}
 	for _, value := range []float64{0, 0.004, 0.5, 1, 9.996, 12.34, 999.94, 1234567.8} {
-		check(fmt.Sprintf("figure(%v)", value), words.Figure(value))
-		check(fmt.Sprintf("amount(%v, 'people')", value), wording.Amount(value, dataset.UnitPeople))
+		check(fmt.Sprintf("figure(%v)", value), format.Figure(value))
+		check(fmt.Sprintf("amount(%v, 'people')", value), report.Amount(value, dataset.UnitPeople))
 	}
 	for _, gap := range []float64{0.00001, 0.004, 0.00401, 0.0999, 0.101, 2.5} {
-		check(fmt.Sprintf("gap(%v)", gap), wording.Gap(gap))
+		check(fmt.Sprintf("gap(%v)", gap), report.Gap(gap))
 	}
 	for _, currency := range []string{"USD", "EUR", "CHF"} {
 		check(fmt.Sprintf("money(1250.5, %q)", currency), dataset.Cents(125050).Format(currency))

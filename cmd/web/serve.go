@@ -48,14 +48,15 @@ func serve(ctx context.Context, cfg *config) (err error) {
 	runtime.GOMAXPROCS(4*parallel.Cores() + 8)
 
 	services := pages.Services{Tiles: pages.Tiles{URL: cfg.tiles, Attribution: cfg.tilesAttribution}, Version: buildVersion()}
-	if services.DB, err = db.Open(ctx, filepath.Join(cfg.dataDir, db.FileName)); err != nil {
+	store, err := db.Open(ctx, filepath.Join(cfg.dataDir, db.FileName))
+	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, services.DB.Close()) }()
-	if services.Access, err = access.New(ctx, services.DB, cfg.password, server.Sender(cfg.proxies)); err != nil {
+	defer func() { err = errors.Join(err, store.Close()) }()
+	if services.Access, err = access.New(ctx, store, cfg.password, server.Sender(cfg.proxies)); err != nil {
 		return err
 	}
-	if services.Catalog, err = catalog.Open(services.DB, filepath.Join(cfg.dataDir, "uploads"), cfg.limits); err != nil {
+	if services.Catalog, err = catalog.Open(store, filepath.Join(cfg.dataDir, "uploads"), cfg.limits); err != nil {
 		return err
 	}
 	defer services.Catalog.Close()
@@ -64,7 +65,7 @@ func serve(ctx context.Context, cfg *config) (err error) {
 	} else if err != nil {
 		return err
 	}
-	if services.Planner, err = planner.Start(ctx, services.DB, services.Catalog, cfg.limits); err != nil {
+	if services.Planner, err = planner.Start(ctx, store, services.Catalog, cfg.limits); err != nil {
 		return err
 	}
 	defer services.Planner.Close()

@@ -10,7 +10,7 @@ import (
 	"github.com/hashicorp/golang-lru/v2/simplelru"
 
 	"zonereach/internal/fault"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
 )
 
 const (
@@ -58,7 +58,7 @@ func (t *throttle) check(ctx context.Context, address string, guess []byte, righ
 		v := t.judge(address, string(guess), right, time.Now())
 		if !v.decided && time.Now().Add(v.wait).After(deadline) {
 			return fault.New(fault.Busy, "too_many_attempts", "There were too many wrong passwords from this address. Wait %s, and try again.",
-				words.Count(int(math.Ceil(v.wait.Seconds())), "second", "seconds"))
+				format.Count(int(math.Ceil(v.wait.Seconds())), "second", "seconds"))
 		}
 		select {
 		case <-time.After(v.wait):

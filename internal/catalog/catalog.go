@@ -74,6 +74,9 @@ func cached[V any](ctx context.Context, cache *lru.Cache[string, V], key string,
 	return value, err
 }
 
+// Ping reports whether storage answers.
+func (c *Catalog) Ping(ctx context.Context) error { return c.db.Ping(ctx) }
+
 // List describes every dataset, newest first.
 func (c *Catalog) List(ctx context.Context) ([]dataset.Summary, error) {
 	heads, err := c.db.DatasetHeads(ctx)

@@ -11,9 +11,9 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // Options say how to import. Each is optional, and is a part of the upload's form under its JSON name.
@@ -64,13 +64,13 @@ func (o *Options) Set(name, text string) error {
 		"audience_decimal_mark": (*string)(&o.AudienceDecimalMark), "date_order": (*string)(&o.DateOrder),
 	}[name]
 	if !known {
-		return fault.New(fault.Malformed, "unknown_field", "An upload has no part %s. Remove it, or correct its name.", words.Quote(name))
+		return fault.New(fault.Malformed, "unknown_field", "An upload has no part %s. Remove it, or correct its name.", format.Quote(name))
 	}
 	if text = strings.TrimSpace(text); text == "" {
 		return nil
 	}
 	if form := parseInto(target, text); form != "" {
-		return fault.New(fault.Unusable, "bad_value", "%s is %s, and must be %s.", name, words.Quote(text), form)
+		return fault.New(fault.Unusable, "bad_value", "%s is %s, and must be %s.", name, format.Quote(text), form)
 	}
 	return nil
 }
@@ -120,7 +120,7 @@ func (o *Options) check() error {
 	}{{"population", o.Population}, {"audience_total", o.AudienceTotal}, {"full_size", o.FullSize}} {
 		if number.value != nil && (*number.value <= 0 || *number.value > largest) {
 			return fault.New(fault.Unusable, "bad_value", "%s must be above 0 and at most %s. Correct it, or leave it blank.",
-				number.name, words.Decimal(largest, 0))
+				number.name, format.Decimal(largest, 0))
 		}
 	}
 	if o.Price != nil && *o.Price < 0 {
@@ -136,7 +136,7 @@ func loadTimezone(name string) (*time.Location, error) {
 	location, err := time.LoadLocation(name)
 	if err != nil || name == "Local" {
 		return nil, fault.New(fault.Unusable, "bad_timezone",
-			"There is no time zone %s (timezone). Give an IANA name, such as America/New_York or Europe/London.", words.Quote(name))
+			"There is no time zone %s (timezone). Give an IANA name, such as America/New_York or Europe/London.", format.Quote(name))
 	}
 	return location, nil
 }

@@ -6,8 +6,8 @@ import (
 	"io"
 	"strconv"
 
-	"zonereach/internal/export"
 	"zonereach/internal/ingest"
+	"zonereach/internal/report/export"
 )
 
 // skippedList keeps one file's skipped rows on disk, as lines of CSV, since there can be millions.

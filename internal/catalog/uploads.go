@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"zonereach/internal/export"
 	"zonereach/internal/fault"
+	"zonereach/internal/report/export"
 )
 
 // UploadStatus is how far an upload has come.

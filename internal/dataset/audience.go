@@ -15,6 +15,9 @@ const (
 	UnitTrips       Unit = "trips"
 	UnitInfluence   Unit = "influence"
 	UnitImpressions Unit = "impressions"
+	// These two stand in where a dataset says nothing of who sees its billboards.
+	UnitArea       Unit = "area"
+	UnitBillboards Unit = "billboards"
 )
 
 // AudienceKind is the form in which an audience came.
@@ -46,10 +49,25 @@ type Audience struct {
 	BillboardIDs []string `json:"billboard_ids,omitempty"`
 	// Timed is set when an exposure table has a time column.
 	Timed bool `json:"timed,omitempty"`
+	// Attributes describe the people, and are what a request's segment picks from.
+	Attributes []Attribute `json:"attributes,omitempty"`
 
 	// Chunks gives the rows, which need never be in memory all at once.
 	Chunks ChunkSource `json:"-"`
 }
+
+// Attribute is a column that describes people with a few values, such as an age band.
+type Attribute struct {
+	Name string `json:"name"`
+	// Values has at most MaxAttributeValues entries, and People counts those who have each.
+	Values []string `json:"values"`
+	People []int    `json:"people"`
+	// Of has one entry per person: 0 for a blank, else 1 + the index in Values. It is stored packed.
+	Of []uint8 `json:"-"`
+}
+
+// MaxAttributeValues is the most values that a column may have and still be an attribute.
+const MaxAttributeValues = 50
 
 // MaxSamplePlaces bounds Audience.SamplePlaces.
 const MaxSamplePlaces = 4096

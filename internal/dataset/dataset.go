@@ -6,13 +6,15 @@ import (
 	"time"
 
 	"zonereach/internal/fault"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
 )
 
 // Dataset is a list of billboards with an optional audience. It is shared, and read-only once stored.
 type Dataset struct {
 	ID   string
 	Name string
+	// Revision is 0 as first stored, and rises with every change to the billboards or the audience's scale.
+	Revision int
 	// Timezone is the IANA name of the zone that the audience's times are local to.
 	Timezone  string
 	Inventory *Inventory
@@ -98,7 +100,7 @@ func (d *Dataset) checkTable() error {
 	if listed := d.Audience.TotalWeight(); d.AudienceTotal != 0 && d.AudienceTotal < listed*(1-1e-9) {
 		return fault.New(fault.Unusable, "audience_total_too_small",
 			"audience_total is %s, but the people in the exposure table alone add up to %s. Give the weight of the whole sample.",
-			words.Figure(d.AudienceTotal), words.Figure(listed))
+			format.Figure(d.AudienceTotal), format.Figure(listed))
 	}
 	if d.Audience.Timed {
 		return nil
@@ -107,7 +109,7 @@ func (d *Dataset) checkTable() error {
 		if board.Offers[0].Minutes() < DayMinutes {
 			return fault.New(fault.Unusable, "exposure_time_needed",
 				"Billboard %s is sold for part of the day, but the exposure table does not say when people pass it. "+
-					"Add a time column to the table, or remove the start and end columns from the billboard file.", words.Quote(board.ID))
+					"Add a time column to the table, or remove the start and end columns from the billboard file.", format.Quote(board.ID))
 		}
 	}
 	return nil

@@ -10,9 +10,20 @@ type Inventory struct {
 	// Measure is UnitInfluence or UnitImpressions when the file carries its own audience figures.
 	Measure  Unit   `json:"measure,omitempty"`
 	Currency string `json:"currency"`
-	// ExtraColumns are the headers of the vendor's own columns, whose cells are in Offer.Extra.
+	// Sources are the files that the billboards came from, one for each vendor. Format 1 has none.
+	Sources []Source `json:"sources,omitempty"`
+	// ExtraColumns are the headers of the vendors' own columns, whose cells are in Offer.Extra.
+	// Those that give a vendor, format, availability, facing and the like stay here too, since exports repeat them.
 	ExtraColumns []string        `json:"extra_columns,omitempty"`
 	Probability  ProbabilityRule `json:"probability"`
+}
+
+// Source is what is kept of one vendor's file.
+type Source struct {
+	Vendor   string `json:"vendor,omitempty"`
+	FileName string `json:"file_name,omitempty"`
+	// Columns maps our column names, such as "price" and "impressions", to the headers that gave them.
+	Columns map[string]string `json:"columns,omitempty"`
 }
 
 // Billboard is one face, at one place.
@@ -28,6 +39,28 @@ type Billboard struct {
 	// Digital is nil when nothing says, and the billboard is then taken as digital.
 	Digital   *bool `json:"digital,omitempty"`
 	FixedCost Cents `json:"fixed_cost,omitempty"`
+
+	Vendor string `json:"vendor,omitempty"`
+	// VendorUnit is the billboard's number as its vendor wrote it, and "" when it has none.
+	VendorUnit  string `json:"vendor_unit,omitempty"`
+	Format      string `json:"format,omitempty"`
+	Unavailable bool   `json:"unavailable,omitempty"`
+	// AvailableFrom and AvailableTo are both included, and nil where there is no limit.
+	AvailableFrom *Date `json:"available_from,omitempty"`
+	AvailableTo   *Date `json:"available_to,omitempty"`
+	// RatesAre is "" for RatesForWholeDay.
+	RatesAre RatesAre `json:"rates_are,omitempty"`
+
+	// Facing is in degrees from north, and nil for a billboard that is seen from all sides.
+	Facing *float64 `json:"facing,omitempty"`
+	// ViewM is the file's viewing distance. WidthM and HeightM are set only when the size has a real unit.
+	ViewM   float64 `json:"view_m,omitempty"`
+	WidthM  float64 `json:"width_m,omitempty"`
+	HeightM float64 `json:"height_m,omitempty"`
+	// SpotS and LoopS are in seconds, and both 0 for a billboard with no loop.
+	SpotS float64 `json:"spot_s,omitempty"`
+	LoopS float64 `json:"loop_s,omitempty"`
+
 	// Offers has one entry for the whole day or, when slots are listed, one per slot, in order of start and never overlapping.
 	Offers []Offer `json:"offers"`
 }
@@ -35,12 +68,33 @@ type Billboard struct {
 // Offer is what one row of the billboard file sells.
 type Offer struct {
 	Window
-	Price             Cents    `json:"price"`
-	Period            Period   `json:"period"`
-	Influence         float64  `json:"influence,omitempty"`
-	Impressions       float64  `json:"impressions,omitempty"`
-	ImpressionsPeriod Period   `json:"impressions_period,omitempty"`
-	Extra             []string `json:"extra,omitempty"`
+	Price             Cents   `json:"price"`
+	Period            Period  `json:"period"`
+	Influence         float64 `json:"influence,omitempty"`
+	Impressions       float64 `json:"impressions,omitempty"`
+	ImpressionsPeriod Period  `json:"impressions_period,omitempty"`
+	// Reach and Frequency are the vendor's own, for ImpressionsPeriod, and 0 when not given.
+	Reach     float64 `json:"reach,omitempty"`
+	Frequency float64 `json:"frequency,omitempty"`
+	// OtherImpressions are from the file's impressions columns beside the chosen one, such as target groups'.
+	OtherImpressions []ColumnImpressions `json:"other_impressions,omitempty"`
+	// Extra has a cell for each of Inventory.ExtraColumns. It may be shorter, and the rest are then blank.
+	Extra []string `json:"extra,omitempty"`
+}
+
+// ColumnImpressions is one cell of an impressions column.
+type ColumnImpressions struct {
+	Column string  `json:"column"`
+	Count  float64 `json:"count"`
+	Period Period  `json:"period"`
+}
+
+// ExtraCell returns the cell of one of Inventory.ExtraColumns.
+func (o *Offer) ExtraCell(column int) string {
+	if column < len(o.Extra) {
+		return o.Extra[column]
+	}
+	return ""
 }
 
 // Place returns where the billboard stands.

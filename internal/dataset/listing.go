@@ -1,6 +1,6 @@
 package dataset
 
-// Listing is a billboard as the API and the map show it. With listed slots, the price is the first one's.
+// Listing is a billboard as the API and the map show it. With listed slots, the price and impressions are the first one's.
 type Listing struct {
 	ID          string  `json:"id"`
 	Name        string  `json:"name"`
@@ -12,18 +12,53 @@ type Listing struct {
 	Digital     *bool   `json:"digital"`
 	FixedCost   Cents   `json:"fixed_cost"`
 	ListedSlots int     `json:"listed_slots"`
+
+	Vendor            string  `json:"vendor"`
+	VendorUnit        string  `json:"vendor_unit"`
+	Format            string  `json:"format"`
+	Available         bool    `json:"available"`
+	AvailableFrom     *Date   `json:"available_from,omitempty"`
+	AvailableTo       *Date   `json:"available_to,omitempty"`
+	Impressions       float64 `json:"impressions,omitempty"`
+	ImpressionsPeriod Period  `json:"impressions_period,omitempty"`
+	// CPM is the cost of a thousand of the vendor's impressions, over four weeks and without the fixed cost.
+	CPM    *float64 `json:"cpm,omitempty"`
+	Facing *float64 `json:"facing,omitempty"`
+	// ViewM is 0 when a request's radius decides.
+	ViewM float64 `json:"view_m,omitempty"`
+	// Cells are those of the inventory's ExtraColumns, from the billboard's first row.
+	Cells []string `json:"cells,omitempty"`
 }
 
 // Listing describes the billboard at an index.
 func (inv *Inventory) Listing(site int) Listing {
 	board := &inv.Billboards[site]
+	first := &board.Offers[0]
 	listing := Listing{
-		ID: board.ID, Name: board.Name, Lat: board.Lat, Lon: board.Lon,
-		Price: board.Offers[0].Price, PricePeriod: board.Offers[0].Period,
+		ID: board.ID, Name: board.Name, Lat: board.Lat, Lon: board.Lon, Price: first.Price, PricePeriod: first.Period,
 		Probability: board.Probability, Digital: board.Digital, FixedCost: board.FixedCost,
+		Vendor: board.Vendor, VendorUnit: board.VendorUnit, Format: board.Format,
+		Available: !board.Unavailable, AvailableFrom: board.AvailableFrom, AvailableTo: board.AvailableTo,
+		Impressions: first.Impressions, ImpressionsPeriod: first.ImpressionsPeriod, CPM: board.CPM(),
+		Facing: board.Facing, ViewM: board.ViewDistance(), Cells: first.Extra,
 	}
 	if inv.Listed {
 		listing.ListedSlots = len(board.Offers)
 	}
 	return listing
+}
+
+// CPM returns the cost of a thousand of the vendor's impressions over four weeks, or nil when it gives none.
+func (b *Billboard) CPM() *float64 {
+	flight := Flight{Days: PerFourWeeks.Days()}
+	var cost, impressions float64
+	for i := range b.Offers {
+		cost += b.MediaCost(flight, Prorated, b.Offers[i].Window).Float()
+		impressions += b.Impressions(flight, &b.Offers[i])
+	}
+	// Far less than one impression would give a figure too large for JSON.
+	if impressions < 1e-9 {
+		return nil
+	}
+	return new(1000 * cost / impressions)
 }

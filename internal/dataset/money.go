@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"zonereach/internal/words"
+	"zonereach/internal/format"
 )
 
 // Cents is money in hundredths of the currency's unit. In JSON it is a number in major units.
@@ -63,9 +63,9 @@ func (c Cents) Format(currency string) string {
 		symbol = currency + "\u00a0"
 	}
 	if c%100 == 0 {
-		return symbol + words.Integer(c/100)
+		return symbol + format.Integer(c/100)
 	}
-	return fmt.Sprintf("%s%s.%02d", symbol, words.Integer(c/100), c%100)
+	return fmt.Sprintf("%s%s.%02d", symbol, format.Integer(c/100), c%100)
 }
 
 // MarshalJSON writes a number in major units.

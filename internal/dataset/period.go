@@ -1,7 +1,5 @@
 package dataset
 
-import "math/bits"
-
 // Period is the time on air that a price or a count of impressions covers.
 type Period string
 
@@ -28,40 +26,5 @@ var periodMinutes = map[Period]uint64{
 	PerMonth:     30 * DayMinutes,
 }
 
-// Flight is how long a campaign runs.
-type Flight struct {
-	Days        int
-	DaysPerWeek int // 7 unless the campaign is limited to some weekdays
-}
-
-// onAir returns the time that a window is on air, in periods, as a fraction.
-func (f Flight) onAir(window Window, period Period) (numerator, denominator uint64) {
-	if period == PerSlot {
-		return 1, 1
-	}
-	return uint64(window.Minutes() * f.Days * f.DaysPerWeek), 7 * periodMinutes[period]
-}
-
-// Cost prorates a price to the window's time on air, rounded up to a cent.
-// A cost beyond MaxCents comes back as MaxCents+1, which no budget can pay.
-func (f Flight) Cost(price Cents, period Period, window Window) Cents {
-	numerator, denominator := f.onAir(window, period)
-	high, low := bits.Mul64(uint64(price), numerator)
-	if high >= denominator {
-		return MaxCents + 1
-	}
-	cost, remainder := bits.Div64(high, low, denominator)
-	if cost > uint64(MaxCents) {
-		return MaxCents + 1
-	}
-	if remainder > 0 {
-		cost++
-	}
-	return Cents(cost)
-}
-
-// Prorate scales a count per period to the window's time on air.
-func (f Flight) Prorate(count float64, period Period, window Window) float64 {
-	numerator, denominator := f.onAir(window, period)
-	return count * float64(numerator) / float64(denominator)
-}
+// Days returns the period's length, or 0 for one that is shorter than a day or has no length.
+func (p Period) Days() int { return int(periodMinutes[p] / DayMinutes) }

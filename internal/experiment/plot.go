@@ -15,8 +15,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
 
+	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
-	"zonereach/internal/words"
 )
 
 // Sizes in points.
@@ -84,7 +84,7 @@ func writePlot(path string, r *results) error {
 var sansFamily = regexp.MustCompile(`font-family:[^;"]*`)
 
 func (r *results) title() string {
-	return fmt.Sprintf("%s, mean of %s", r.dataset.Name, words.Count(len(r.rows[0][0].runs), "run", "runs"))
+	return fmt.Sprintf("%s, mean of %s", r.dataset.Name, format.Count(len(r.rows[0][0].runs), "run", "runs"))
 }
 
 func newPanel(r *results, figure, note string) *plot.Plot {
@@ -139,7 +139,7 @@ func sans(style text.Style, size vg.Length) text.Style {
 
 func tick(value float64) plot.Tick {
 	if value >= 1000 {
-		return plot.Tick{Value: value, Label: words.Decimal(value, 0)}
+		return plot.Tick{Value: value, Label: format.Decimal(value, 0)}
 	}
 	return plot.Tick{Value: value, Label: fmt.Sprintf("%.4g", value)}
 }

@@ -6,8 +6,8 @@ import (
 	"io"
 	"time"
 
+	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
-	"zonereach/internal/words"
 )
 
 func (l *lab) describe(out io.Writer) {
@@ -20,12 +20,12 @@ func (l *lab) describe(out io.Writer) {
 		prices = "the paper's prices, with influence scaled by " + number(l.InfluenceScale)
 	}
 	fmt.Fprintf(out, "%s: %s, time zone %s, %s.\n",
-		d.Name, words.Count(len(d.Inventory.Billboards), "billboard", "billboards"), d.Timezone, prices)
+		d.Name, format.Count(len(d.Inventory.Billboards), "billboard", "billboards"), d.Timezone, prices)
 	fmt.Fprintf(out, "Unless varied: %s of the %s slots that reach somebody, %s with a minimum, a budget of %s.\n",
-		words.Integer(l.base.slots), words.Integer(l.market.Slots()), words.Count(l.base.demanding, "zone", "zones"),
+		format.Integer(l.base.slots), format.Integer(l.market.Slots()), format.Count(l.base.demanding, "zone", "zones"),
 		l.base.budget.Format(d.Inventory.Currency))
 	fmt.Fprintf(out, "Each figure is the mean of %s. Time limits: %s for auto, %s for the others.\n",
-		words.Count(l.Runs, "run", "runs"), l.AutoTimeLimit, l.TimeLimit)
+		format.Count(l.Runs, "run", "runs"), l.AutoTimeLimit, l.TimeLimit)
 }
 
 // progress forecasts the time that steps take from a trial of the base setup.

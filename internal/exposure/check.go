@@ -3,9 +3,9 @@ package exposure
 import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/geo"
 	"zonereach/internal/limits"
-	"zonereach/internal/words"
 )
 
 // mostPersonWindows bounds people × windows, each of which takes a bit while an exposure is built.
@@ -23,7 +23,7 @@ func Check(d *dataset.Dataset, spec Spec, limit limits.Limits) error {
 		if int64(d.Audience.Rows) > limit.Exposure {
 			return fault.New(fault.Unusable, "exposure_too_large",
 				"The exposure table has %s rows, and this server plans on at most %s. Upload a table of a smaller sample of people.",
-				words.Integer(d.Audience.Rows), words.Integer(limit.Exposure))
+				format.Integer(d.Audience.Rows), format.Integer(limit.Exposure))
 		}
 		return nil
 	}
@@ -37,7 +37,7 @@ func Check(d *dataset.Dataset, spec Spec, limit limits.Limits) error {
 	if int64(d.Audience.People)*int64(span.Windows) > mostPersonWindows {
 		return fault.New(fault.Unusable, "exposure_too_large",
 			"Counting %s people in each of %s flights is more than this server can hold. Narrow the audience's dates, or lengthen the flight.",
-			words.Integer(d.Audience.People), words.Integer(span.Windows))
+			format.Integer(d.Audience.People), format.Integer(span.Windows))
 	}
 	// The estimate comes from a sample, so it refuses only what is clearly too large. The build counts exactly.
 	const margin = 1.25
@@ -80,5 +80,5 @@ func EstimateSize(d *dataset.Dataset, spec Spec) float64 {
 func tooManyPasses(spec Spec, limit limits.Limits) error {
 	return fault.New(fault.Unusable, "exposure_too_large",
 		"With a radius of %s m, the audience's points pass billboards more than %s times, which is more than this server can hold. "+
-			"Lower the radius, or narrow the audience's dates.", words.Figure(spec.RadiusM), words.Integer(limit.Exposure))
+			"Lower the radius, or narrow the audience's dates.", format.Figure(spec.RadiusM), format.Integer(limit.Exposure))
 }

@@ -91,7 +91,7 @@ func fromOwnFigures(d *dataset.Dataset, spec Spec) *Exposure {
 		for _, offer := range board.Offers {
 			weight := offer.Influence
 			if d.Inventory.Measure == dataset.UnitImpressions && offer.Impressions > 0 {
-				weight = spec.Flight.Prorate(offer.Impressions, offer.ImpressionsPeriod, offer.Window)
+				weight = board.Impressions(spec.Flight, &offer)
 			}
 			if weight <= 0 || !spec.Hours.Hold(offer.Window) {
 				continue

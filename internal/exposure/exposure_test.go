@@ -22,7 +22,7 @@ const monday dataset.Date = 20577 // 2026-05-04
 
 func everyDay(flightDays int) Spec {
 	return Spec{
-		RadiusM: 100, SlotMinutes: dataset.DayMinutes, Flight: dataset.Flight{Days: flightDays, DaysPerWeek: 7}, PerFlight: true,
+		RadiusM: 100, SlotMinutes: dataset.DayMinutes, Flight: dataset.Flight{Days: flightDays}, PerFlight: true,
 		From: math.MinInt32, To: math.MaxInt32, Weekdays: [7]bool{true, true, true, true, true, true, true},
 	}
 }

@@ -102,8 +102,7 @@ func (s *Schedule) IncludesFixedCost(site int) bool {
 // Cost returns what one of a billboard's slots costs for the flight.
 func (s *Schedule) Cost(site int, window dataset.Window) dataset.Cents {
 	board := &s.inventory.Billboards[site]
-	offer := board.OfferAt(window.Start)
-	cost := s.spec.Flight.Cost(offer.Price, offer.Period, window)
+	cost := board.MediaCost(s.spec.Flight, dataset.Prorated, window)
 	if s.IncludesFixedCost(site) {
 		cost += board.FixedCost
 	}

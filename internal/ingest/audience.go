@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/header"
 	"zonereach/internal/ingest/table"
-	"zonereach/internal/words"
 )
 
 const audienceFile = "audience"
@@ -62,7 +62,7 @@ func (o *AudienceOptions) tidy() error {
 		o.Progress = func(float64) {}
 	}
 	if o.DateOrder != "" && orders[o.DateOrder] == 0 {
-		return badOption("date_order is %s. Give day_first or month_first, or leave it blank.", words.Quote(string(o.DateOrder)))
+		return badOption("date_order is %s. Give day_first or month_first, or leave it blank.", format.Quote(string(o.DateOrder)))
 	}
 	return o.DecimalMark.check()
 }

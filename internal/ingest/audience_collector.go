@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/table"
-	"zonereach/internal/words"
 )
 
 var (
@@ -196,7 +196,7 @@ func (c *collector) finish() (*dataset.Audience, error) {
 	if unweighted == audience.People {
 		audience.Weights = nil
 	} else if unweighted > 0 {
-		c.report.warn("The weight is blank for %s, who count as 1 each. Fill it in if they stand for more.", words.Count(unweighted, "person", "people"))
+		c.report.warn("The weight is blank for %s, who count as 1 each. Fill it in if they stand for more.", format.Count(unweighted, "person", "people"))
 	}
 	return &audience, c.flush()
 }

@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
-	"zonereach/internal/words"
 )
 
 // way is how the columns that can be read two ways are being read.
@@ -180,6 +180,6 @@ func (a *audienceReading) explainDates(used way, seen dateEvidence) {
 	}
 	if _, report.DateOrderAssumed = a.dateOrder(seen); report.DateOrderAssumed {
 		report.warn("Day and month cannot be told apart in %s, so the order was assumed to be %s: 03/04 is %s. If that is wrong, set date_order to %s.",
-			words.Count(seen.doubts, "date", "dates"), strings.ReplaceAll(string(report.DateOrder), "_", " "), example, other)
+			format.Count(seen.doubts, "date", "dates"), strings.ReplaceAll(string(report.DateOrder), "_", " "), example, other)
 	}
 }

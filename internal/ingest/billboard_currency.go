@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/table"
-	"zonereach/internal/words"
 )
 
 // currencyClaims narrows down the currency as each symbol or code is met.
@@ -65,7 +65,7 @@ func (b *billboardReading) currency(used []table.Row) (string, error) {
 	}
 	likeliest := claims.possible[0]
 	if len(claims.possible) > 1 && likeliest != "USD" && likeliest != "GBP" {
-		b.report.warn("The prices' symbol is used for %s, and %s was assumed. Set the currency if that is wrong.", words.List(claims.possible, 4), likeliest)
+		b.report.warn("The prices' symbol is used for %s, and %s was assumed. Set the currency if that is wrong.", format.List(claims.possible, 4), likeliest)
 	}
 	return likeliest, claims.conflict
 }

@@ -152,7 +152,7 @@ func (b *billboardReading) findPrice() int {
 func (b *billboardReading) pricesAgree(best, other amountColumn) bool {
 	scale := 1.0
 	if best.period != "" && other.period != "" {
-		flight := dataset.Flight{Days: 28, DaysPerWeek: 7}
+		flight := dataset.Flight{Days: 28}
 		scale = flight.Prorate(1, other.period, dataset.WholeDay) / flight.Prorate(1, best.period, dataset.WholeDay)
 	}
 	nearly, differing := agree(b.rows, func(row table.Row) (both, same bool) {

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
 	"zonereach/internal/ingest/table"
-	"zonereach/internal/words"
 )
 
 const defaultProbability = 0.5
@@ -124,14 +124,14 @@ func (b *billboardReading) scaleBySize(boards []*board) dataset.ProbabilityRule 
 	scale := "full_size"
 	if rule.FullSize == 0 {
 		largest := slices.MaxFunc(boards, func(one, other *board) int { return cmp.Compare(one.Area, other.Area) })
-		rule.FullSize, rule.ScaleSetBy, scale = largest.Area, largest.ID, "the largest billboard, "+words.Quote(largest.ID)
+		rule.FullSize, rule.ScaleSetBy, scale = largest.Area, largest.ID, "the largest billboard, "+format.Quote(largest.ID)
 	}
 	for _, one := range boards {
 		one.Probability = min(one.Area/rule.FullSize, 1)
 	}
 	if usual := medianProbability(boards); usual < lowProbability {
 		b.report.warn("The median probability is only %.2g, because each billboard's area is divided by that of %s (%s). "+
-			"Set full_size to the area of a typical large billboard, or give a probability.", usual, scale, words.Figure(rule.FullSize))
+			"Set full_size to the area of a typical large billboard, or give a probability.", usual, scale, format.Figure(rule.FullSize))
 	}
 	return rule
 }

@@ -10,10 +10,10 @@ import (
 	"golang.org/x/text/currency"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
 	"zonereach/internal/ingest/table"
-	"zonereach/internal/words"
 )
 
 const billboardsFile = "billboards"
@@ -92,7 +92,7 @@ func (o *BillboardOptions) tidy() error {
 		o.Progress = func(float64) {}
 	}
 	if _, err := currency.ParseISO(o.Currency); o.Currency != "" && err != nil && !newerCurrencies[o.Currency] {
-		return badOption("currency is %s. Give an ISO code such as USD or EUR.", words.Quote(o.Currency))
+		return badOption("currency is %s. Give an ISO code such as USD or EUR.", format.Quote(o.Currency))
 	}
 	switch {
 	case o.Price != nil && (*o.Price < 0 || *o.Price > dataset.MaxCents):
@@ -116,7 +116,7 @@ func tidyPeriod(name string, period *dataset.Period) error {
 	}
 	known, ok := cell.ParsePeriod(string(*period))
 	if !ok {
-		return badOption("%s is %s. Give %s.", name, words.Quote(string(*period)), periodChoices)
+		return badOption("%s is %s. Give %s.", name, format.Quote(string(*period)), periodChoices)
 	}
 	*period = known
 	return nil

@@ -8,8 +8,8 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/geo"
-	"zonereach/internal/words"
 )
 
 // Crosscheck tells whether an audience goes with the billboards. The audience may be nil.
@@ -51,10 +51,10 @@ func crosscheckTable(inventory *dataset.Inventory, audience *dataset.Audience) (
 	case len(audience.BillboardIDs):
 		return "", fault.New(fault.Unusable, "unknown_billboards",
 			"No billboard that the exposure table names is in the billboard file, whose identifiers look like %s.%s Use the same identifiers in both.",
-			words.Quote(inventory.Billboards[0].ID), hint)
+			format.Quote(inventory.Billboards[0].ID), hint)
 	}
 	return fmt.Sprintf("The billboard file lacks %s of the %s billboards that the exposure table names, so their rows are not used.%s",
-		words.Integer(unknown), words.Integer(len(audience.BillboardIDs)), hint), nil
+		format.Integer(unknown), format.Integer(len(audience.BillboardIDs)), hint), nil
 }
 
 func crosscheckPlaces(inventory *dataset.Inventory, sample []orb.Point) string {

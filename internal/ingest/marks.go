@@ -4,16 +4,16 @@ import (
 	"strings"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/table"
-	"zonereach/internal/words"
 )
 
 var marks = map[DecimalMark]cell.Mark{DecimalPoint: cell.Point, DecimalComma: cell.Comma}
 
 func (m DecimalMark) check() error {
 	if m != "" && marks[m] == 0 {
-		return badOption("decimal_mark is %s. Give point or comma, or leave it blank.", words.Quote(string(m)))
+		return badOption("decimal_mark is %s. Give point or comma, or leave it blank.", format.Quote(string(m)))
 	}
 	return nil
 }
@@ -104,7 +104,7 @@ func (r *reading) amountMark(style numberStyle, rows []table.Row, column int) ce
 	if shown := seen.Shown(); shown != 0 {
 		if _, example := marksIn(cellsOf(rows, column), numberStyle{mark: shown}); looksGrouped(example) {
 			r.report.warn("%s in the column %s was read with three decimals, since other numbers there use that decimal mark. "+
-				"If it is in thousands, write it without grouping.", words.Quote(cell.Tidy(example)), r.quoted(column))
+				"If it is in thousands, write it without grouping.", format.Quote(cell.Tidy(example)), r.quoted(column))
 		}
 		return shown
 	}
@@ -113,10 +113,10 @@ func (r *reading) amountMark(style numberStyle, rows []table.Row, column int) ce
 	}
 	if looksGrouped(example) || r.table.Separator != ',' {
 		r.refuse("ambiguous_decimal_mark", "The file has %s in the column %s, where the mark could start the decimals or group the thousands. "+
-			"Set decimal_mark to point or comma, or write the numbers without grouping.", words.Quote(cell.Tidy(example)), r.quoted(column))
+			"Set decimal_mark to point or comma, or write the numbers without grouping.", format.Quote(cell.Tidy(example)), r.quoted(column))
 	} else {
 		r.report.warn("%s in the column %s was read with a decimal point. If the point groups thousands, set decimal_mark to comma.",
-			words.Quote(example), r.quoted(column))
+			format.Quote(example), r.quoted(column))
 	}
 	return style.mark
 }

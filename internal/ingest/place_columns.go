@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"zonereach/internal/format"
 	"zonereach/internal/geo"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
 	"zonereach/internal/ingest/table"
-	"zonereach/internal/words"
 )
 
 // samePlaceMetres allows for one copy of a place being rounded to four decimals.
@@ -185,7 +185,7 @@ func (r *reading) askForPlace(latName, lonName string, found []*placeColumns) {
 		names = append(names, r.placeName(candidate))
 	}
 	r.refuse("ambiguous_column", "The file gives places that disagree: %s. Choose the columns to use for %s and %s.",
-		strings.ReplaceAll(words.List(names, 8), "” and “", "”, and “"), latName, lonName)
+		strings.ReplaceAll(format.List(names, 8), "” and “", "”, and “"), latName, lonName)
 }
 
 func (r *reading) refuseNoPlace() {

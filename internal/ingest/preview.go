@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/table"
-	"zonereach/internal/words"
 )
 
 const previewRows = 8
@@ -91,7 +91,7 @@ func previewBillboards(inventory *dataset.Inventory, rows []previewed) Preview {
 			return p.offer.Price.Format(inventory.Currency) + periodPhrases[p.offer.Period]
 		}},
 		{"Fixed cost", func(p previewed) string { return when(p.FixedCost > 0, p.FixedCost.Format(inventory.Currency)) }},
-		{"Area", func(p previewed) string { return when(p.Area > 0, words.Figure(p.Area)) }},
+		{"Area", func(p previewed) string { return when(p.Area > 0, format.Figure(p.Area)) }},
 		{"Probability", func(p previewed) string { return share(p.Probability) }},
 		{"Digital", func(p previewed) string {
 			return when(p.IsStatic(), "No") + when(p.Digital != nil && *p.Digital, "Yes")
@@ -100,7 +100,7 @@ func previewBillboards(inventory *dataset.Inventory, rows []previewed) Preview {
 			return when(inventory.Measure == dataset.UnitInfluence, strconv.FormatFloat(p.offer.Influence, 'g', 8, 64))
 		}},
 		{"Impressions", func(p previewed) string {
-			return when(inventory.Measure == dataset.UnitImpressions, words.Figure(p.offer.Impressions)+periodPhrases[p.offer.ImpressionsPeriod])
+			return when(inventory.Measure == dataset.UnitImpressions, format.Figure(p.offer.Impressions)+periodPhrases[p.offer.ImpressionsPeriod])
 		}},
 	})
 }
@@ -125,6 +125,6 @@ func (a *audienceReading) preview(records []previewedRecord) Preview {
 			return when(isTable && a.ends[0].time.column != none, p.time.Clock().String())
 		}},
 		{"Probability", func(p previewedRecord) string { return when(isTable, share(p.probability)) }},
-		{"Weight", func(p previewedRecord) string { return when(p.weight >= 0, words.Figure(p.weight)) }},
+		{"Weight", func(p previewedRecord) string { return when(p.weight >= 0, format.Figure(p.weight)) }},
 	})
 }

@@ -7,12 +7,12 @@ import (
 	"strings"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
 	"zonereach/internal/ingest/table"
 	"zonereach/internal/ingest/unpack"
 	"zonereach/internal/limits"
-	"zonereach/internal/words"
 )
 
 // none is the index of a column that the file does not have.
@@ -83,13 +83,13 @@ func (r *reading) choose(columns map[string]string, ours []string) error {
 	for _, name := range slices.Sorted(maps.Keys(columns)) {
 		if !slices.Contains(ours, name) {
 			return fault.New(fault.Unusable, "unknown_column", "There is no column %s to map a header to. Ours are %s.",
-				words.Quote(name), words.List(ours, len(ours)))
+				format.Quote(name), format.List(ours, len(ours)))
 		}
 		r.chosen[name] = none
 		if wanted := columns[name]; wanted != "" {
 			if r.chosen[name] = table.Find(r.table.Headers, wanted); r.chosen[name] == none {
 				return fault.New(fault.Unusable, "unknown_column",
-					"The file has no column %s, which was chosen for %s. Choose one of the file's own headers.", words.Quote(wanted), name)
+					"The file has no column %s, which was chosen for %s. Choose one of the file's own headers.", format.Quote(wanted), name)
 			}
 			r.taken[r.chosen[name]] = true
 		}
@@ -189,7 +189,7 @@ func agree(rows []table.Row, compare func(table.Row) (both, same bool)) (nearly 
 
 func (r *reading) warnOfDifferences(differing int, used, other string) {
 	if differing > 0 {
-		r.report.warn("%s was used, and differs from %s in %s. Check which is right.", used, other, words.Count(differing, "row", "rows"))
+		r.report.warn("%s was used, and differs from %s in %s. Check which is right.", used, other, format.Count(differing, "row", "rows"))
 	}
 }
 

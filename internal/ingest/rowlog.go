@@ -10,8 +10,8 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
-	"zonereach/internal/words"
 )
 
 // flaw is something that can be wrong with a row.
@@ -79,7 +79,7 @@ func shown(example string) string {
 	if example == "" {
 		return ""
 	}
-	return " (" + words.Quote(cell.Tidy(example)) + ")"
+	return " (" + format.Quote(cell.Tidy(example)) + ")"
 }
 
 // reset forgets every row, before the file is read again.
@@ -110,11 +110,11 @@ func (l *rowLog) finish() error {
 		case t.skipped && t.count == 1:
 			message = fmt.Sprintf("Row %d was skipped because %s%s.", t.first, t.cause, shown(t.example))
 		case t.skipped:
-			message = fmt.Sprintf("%s rows were skipped because %s: %s.", words.Integer(t.count), t.cause, t.where())
+			message = fmt.Sprintf("%s rows were skipped because %s: %s.", format.Integer(t.count), t.cause, t.where())
 		case t.count == 1:
 			message = fmt.Sprintf("In row %d, %s%s.", t.first, t.cause, shown(t.example))
 		default:
-			message = fmt.Sprintf("In %s rows, %s: %s.", words.Integer(t.count), t.cause, t.where())
+			message = fmt.Sprintf("In %s rows, %s: %s.", format.Integer(t.count), t.cause, t.where())
 		}
 		l.report.Warnings = append(l.report.Warnings, dataset.Warning{File: l.report.File, Row: t.first, Message: message + " " + t.cure})
 	}
@@ -125,9 +125,9 @@ func (t *tally) where() string {
 	rows := slices.Clone(t.rows)
 	rows[0] += shown(t.example)
 	if t.count > len(rows) {
-		rows = append(rows, words.Integer(t.count-len(rows))+" more")
+		rows = append(rows, format.Integer(t.count-len(rows))+" more")
 	}
-	return "rows " + words.List(rows, len(rows))
+	return "rows " + format.List(rows, len(rows))
 }
 
 // noUsableRow refuses the file with the commonest cause.
@@ -145,8 +145,8 @@ func (l *rowLog) noUsableRow() error {
 	if code == "" {
 		code = "no_rows"
 	}
-	return fault.New(fault.Unusable, code, "The file has no usable row. In %s of %s, starting with row %d, %s%s. %s", words.Integer(commonest.count),
-		words.Count(l.report.Rows, "row", "rows"), commonest.first, commonest.cause, shown(commonest.example), commonest.cure)
+	return fault.New(fault.Unusable, code, "The file has no usable row. In %s of %s, starting with row %d, %s%s. %s", format.Integer(commonest.count),
+		format.Count(l.report.Rows, "row", "rows"), commonest.first, commonest.cause, shown(commonest.example), commonest.cure)
 }
 
 var errNoRows = fault.New(fault.Unusable, "no_rows", "The file is empty, or has no rows below its header. Check that the right file and sheet were sent.")
@@ -164,7 +164,7 @@ var (
 func (l *rowLog) checkProbabilities() error {
 	if bad := l.skips(badProbability); 2*bad > l.report.Rows {
 		return fault.New(fault.Unusable, badProbability.code, "The file has a probability that is not between 0 and 1 in %s of %s. %s",
-			words.Integer(bad), words.Count(l.report.Rows, "row", "rows"), badProbability.cure)
+			format.Integer(bad), format.Count(l.report.Rows, "row", "rows"), badProbability.cure)
 	}
 	return nil
 }

@@ -4,7 +4,7 @@ import (
 	"bytes"
 
 	"zonereach/internal/fault"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
 )
 
 // CheckJSONDepth refuses JSON that nests too deeply, without building any of it.
@@ -38,7 +38,7 @@ func (l Limits) CheckRequestValues(text []byte) error {
 	if values > 4*l.ZoneCorners+2*others || objects > 4*l.Zones+others {
 		return fault.New(fault.TooLarge, "request_too_large",
 			"The request holds too many values: the limits are %s zones and %s corners in all. Simplify the outlines, or remove some zones or locks.",
-			words.Integer(l.Zones), words.Integer(l.ZoneCorners))
+			format.Integer(l.Zones), format.Integer(l.ZoneCorners))
 	}
 	return nil
 }

@@ -37,6 +37,9 @@ type Plan struct {
 	// Progress is set only while the plan is queued or running.
 	Progress *Progress `json:"progress"`
 	Result   *Result   `json:"result"`
+	// DatasetRevision is the one that the plan is solved on, and DatasetChanged is set when there is a later one.
+	DatasetRevision int  `json:"dataset_revision"`
+	DatasetChanged  bool `json:"dataset_changed"`
 }
 
 // State is how far a plan has come: the part of it that is worth asking for again and again.
@@ -71,6 +74,8 @@ type Progress struct {
 	Met        bool     `json:"met"`
 	UpperBound *float64 `json:"upper_bound"`
 	Gap        *float64 `json:"gap"`
+	// Improvements counts the plans found so far, each better than the last. From 1 on, there is one to show.
+	Improvements int `json:"improvements"`
 }
 
 // Summary is a plan's line in a list.
@@ -137,6 +142,12 @@ type Preview struct {
 	// Unit is "" when the dataset has nothing to count yet.
 	Unit  dataset.Unit  `json:"unit"`
 	Zones []ZonePreview `json:"zones"`
+	// Billboards counts all in the dataset, and ForSale those that the filters, dates and exclusions leave.
+	Billboards int `json:"billboards"`
+	ForSale    int `json:"for_sale"`
+	// LeftOut lists the others, and Missing the identifiers that a lock or an exclusion names and the dataset lacks.
+	LeftOut []string `json:"left_out"`
+	Missing []string `json:"missing"`
 }
 
 // ZonePreview is one zone's line of a Preview.

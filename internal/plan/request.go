@@ -33,7 +33,39 @@ type Request struct {
 	// DateFrom and DateTo narrow the audience to these local dates, both included.
 	DateFrom *dataset.Date `json:"date_from,omitempty"`
 	DateTo   *dataset.Date `json:"date_to,omitempty"`
+
+	// What is for sale, and at what cost. The zero value of each field from here on is its default.
+	StartDate         *dataset.Date   `json:"start_date,omitempty"`
+	Billing           dataset.Billing `json:"billing,omitempty"`
+	FixedCosts        FixedCosts      `json:"fixed_costs,omitempty"`
+	ImpressionsColumn string          `json:"impressions_column,omitempty"`
+	// Objective is dataset.UnitArea or dataset.UnitBillboards, for a dataset that has only prices and places.
+	Objective dataset.Unit `json:"objective,omitempty"`
+
+	// The brief.
+	Places   []Place    `json:"places,omitempty"`
+	Only     []Selector `json:"only,omitempty"`
+	Rules    []Rule     `json:"rules,omitempty"`
+	SpacingM float64    `json:"spacing_m,omitempty"`
+
+	// How people are counted.
+	Counting Counting `json:"counting,omitempty"`
+	PathGapS int      `json:"path_gap_s,omitempty"`
+	View     View     `json:"view,omitempty"`
+	// Segment maps attributes of the audience to the values that count.
+	Segment map[string][]string `json:"segment,omitempty"`
+	PlanFor PlanFor             `json:"plan_for,omitempty"`
+	Overlap *Overlap            `json:"overlap,omitempty"`
 }
+
+// FixedCosts says whether the budget pays the fixed cost of a billboard that has several slots.
+type FixedCosts string
+
+// The ways to treat fixed costs. The first is the default.
+const (
+	FixedCostsBeside  FixedCosts = "beside"
+	FixedCostsCharged FixedCosts = "charged"
+)
 
 // NewRequest returns a request with every default.
 func NewRequest() Request {
@@ -99,15 +131,17 @@ func (r *Request) DaysOnAir() (days [7]bool) {
 	return days
 }
 
-// Flight returns how long the campaign is on air.
+// Flight returns the days that the campaign lasts.
 func (r *Request) Flight() dataset.Flight {
-	flight := dataset.Flight{Days: r.FlightDays}
-	for _, chosen := range r.DaysOnAir() {
-		if chosen {
-			flight.DaysPerWeek++
-		}
+	return dataset.NewFlight(r.FlightDays, r.DaysOnAir(), r.StartDate)
+}
+
+// EndDate returns the flight's last day, or nil when it has no start date.
+func (r *Request) EndDate() *dataset.Date {
+	if r.StartDate == nil {
+		return nil
 	}
-	return flight
+	return new(*r.StartDate + dataset.Date(r.FlightDays-1))
 }
 
 // TimeLimit returns how long the search may run.

@@ -6,9 +6,9 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize/problem"
-	"zonereach/internal/words"
 )
 
 // MaxFlightDays is ten years.
@@ -40,16 +40,16 @@ func (r *Request) Check(limit limits.Limits) error {
 		{"name", len([]rune(r.Name)) > MaxNameLength, fmt.Sprintf("is over %d characters long. Shorten it", MaxNameLength)},
 		{"budget", r.Budget < 0, "is below 0. Give the most that the plan may cost"},
 		{"radius_m", r.RadiusM <= 0 || r.RadiusM > float64(limit.RadiusMetres),
-			"must be above 0 and at most " + words.Integer(limit.RadiusMetres) + " metres. 100 suits a city"},
+			"must be above 0 and at most " + format.Integer(limit.RadiusMetres) + " metres. 100 suits a city"},
 		{"slot_minutes", r.SlotMinutes < 1 || dataset.DayMinutes%r.SlotMinutes != 0,
 			"must divide the day's 1,440 minutes evenly. Use 60, 180 or 360, say, or 1440 for the whole flight"},
-		{"flight_days", r.FlightDays < 1 || r.FlightDays > MaxFlightDays, "must be from 1 to " + words.Integer(MaxFlightDays) + " days"},
+		{"flight_days", r.FlightDays < 1 || r.FlightDays > MaxFlightDays, "must be from 1 to " + format.Integer(MaxFlightDays) + " days"},
 		{"reach_basis", r.ReachBasis != BasisFlight && r.ReachBasis != BasisSample, "must be flight or sample"},
 		{"method", !slices.Contains(problem.Methods, r.Method), "must be auto, greedy, bfbs, bbs, topk or random"},
 		{"theta", r.Theta <= 0 || r.Theta > 1, "must be above 0 and at most 1. The paper uses 0.7"},
 		{"epsilon", r.Epsilon < 1e-6 || r.Epsilon > 100, "must be from 0.000001 to 100. The paper uses 0.1"},
 		{"time_limit_s", r.TimeLimitS <= 0 || r.TimeLimitS > float64(limit.TimeLimitSeconds),
-			"must be above 0 and at most " + words.Integer(limit.TimeLimitSeconds) + " seconds"},
+			"must be above 0 and at most " + format.Integer(limit.TimeLimitSeconds) + " seconds"},
 		{"hours", len(r.Hours) > dataset.DayMinutes, "has more entries than the day has minutes. Merge those that touch"},
 		{"weekdays", slices.ContainsFunc(r.Weekdays, func(day Weekday) bool { return !slices.Contains(Weekdays[:], day) }),
 			"may hold only mon, tue, wed, thu, fri, sat and sun"},
@@ -73,7 +73,7 @@ func (r *Request) CheckFits(d *dataset.Dataset) error {
 		return fault.New(fault.Unusable, "undated_audience",
 			"This dataset's audience has no dates, so they cannot be narrowed. Clear the audience's dates (date_from and date_to).")
 	}
-	if !dated && d.Unit() != "" && d.Unit() != dataset.UnitImpressions && r.Flight().DaysPerWeek < 7 {
+	if !dated && d.Unit() != "" && d.Unit() != dataset.UnitImpressions && !r.Flight().AllWeek() {
 		return fault.New(fault.Unusable, "undated_audience",
 			"This dataset does not say on which days its billboards are seen, so fewer weekdays would lower the cost and wrongly keep the influence. "+
 				"Choose all seven weekdays, or use an audience with dates.")

@@ -15,14 +15,16 @@ const (
 	Shortfall  Outcome = "shortfall"  // none found, none ruled out
 )
 
-// Cause says why a zone falls short.
+// Cause says why a zone or a rule falls short.
 type Cause string
 
-// The causes. Only the last is mended by money.
+// The causes. Only TooLittleBudget is mended by money.
 const (
 	NoBillboards     Cause = "no_billboards"
 	AudienceTooSmall Cause = "audience_too_small"
 	TooLittleBudget  Cause = "budget"
+	TooFewBillboards Cause = "too_few_billboards" // all that a rule's group has for sale is under its minimum
+	RulesClash       Cause = "rules"              // other rules stand in the way
 )
 
 // Result is a solved plan. Every figure comes from the evaluator.
@@ -55,6 +57,20 @@ type Result struct {
 	Billboards []ChosenBillboard `json:"billboards"`
 	// TypicalSpend is the median cost of a chosen billboard.
 	TypicalSpend dataset.Cents `json:"typical_spend"`
+
+	// Rules follow the request's. Clash is set when rules have a part in a plan's falling short.
+	Rules []RuleResult `json:"rules,omitempty"`
+	Clash *Clash       `json:"clash,omitempty"`
+	// ClosestPairM is the least distance between two bought billboards, when the request has a spacing.
+	ClosestPairM *float64 `json:"closest_pair_m,omitempty"`
+	// ByVendor and ByFormat have the largest spend first, and are empty when no bought billboard has one.
+	ByVendor []Spend `json:"by_vendor,omitempty"`
+	ByFormat []Spend `json:"by_format,omitempty"`
+
+	// InfluenceRange is an 80% interval for the population or, with overlap, how far the assumptions move the influence.
+	InfluenceRange *[2]float64 `json:"influence_range,omitempty"`
+	// SampleInfluence is the influence on the sample as it is, of a plan made for the population.
+	SampleInfluence *float64 `json:"sample_influence,omitempty"`
 }
 
 // Basis says what the figures count, and over what time.
@@ -77,6 +93,12 @@ type Basis struct {
 	OfTable bool `json:"of_table"`
 	// MadeUp is set for the generated sample city.
 	MadeUp bool `json:"made_up"`
+	// ImpressionsColumn is the header that the impressions came from, when the dataset has a choice of them.
+	ImpressionsColumn string `json:"impressions_column,omitempty"`
+	// Expected is set when the figures are those to expect of the population, and not counts in the sample.
+	Expected bool `json:"expected,omitempty"`
+	// Overlap holds the assumptions in force, defaults filled in, when people are estimated from impressions.
+	Overlap *Overlap `json:"overlap,omitempty"`
 }
 
 // Figures are reported, not optimised. Each is nil where the data cannot give it.
@@ -91,8 +113,11 @@ type Figures struct {
 
 // Warning tells of a reason to read the figures with care, and what to do about it.
 type Warning struct {
-	Code    string `json:"code"`
+	Code string `json:"code"`
+	// Message is the Caveat, which a client must read too, and then any advice for the planner.
 	Message string `json:"message"`
+	// Caveat is "" for a warning that is only advice, and in results of format 1.
+	Caveat string `json:"caveat,omitempty"`
 	// Remedy is a change to the request that a page can offer as a button.
 	Remedy *Remedy `json:"remedy,omitempty"`
 }
@@ -105,6 +130,11 @@ type Remedy struct {
 	ReachBasis  ReachBasis     `json:"reach_basis,omitempty"`
 	Method      problem.Method `json:"method,omitempty"`
 	Minimums    []NewMinimum   `json:"minimums,omitempty"`
+	// Rules replaces all of the request's rules.
+	Rules      *[]Rule    `json:"rules,omitempty"`
+	SpacingM   *float64   `json:"spacing_m,omitempty"`
+	FixedCosts FixedCosts `json:"fixed_costs,omitempty"`
+	PlanFor    PlanFor    `json:"plan_for,omitempty"`
 }
 
 // NewMinimum replaces the minimum of the zone at an index of the request.
@@ -127,6 +157,9 @@ type ZoneResult struct {
 	// Cause is nil when the zone is at its minimum.
 	Cause        *Cause   `json:"cause"`
 	HoldoutRatio *float64 `json:"holdout_ratio"`
+	// InfluenceRange is as the result's. TooFewSampled is set when too few sampled people pass to say what to expect.
+	InfluenceRange *[2]float64 `json:"influence_range,omitempty"`
+	TooFewSampled  bool        `json:"too_few_sampled,omitempty"`
 }
 
 // Slot is one line of the buy list.
@@ -137,6 +170,8 @@ type Slot struct {
 	// Influence is what the slot adds to those before it, so the column adds up to the plan's.
 	Influence float64 `json:"influence"`
 	Locked    bool    `json:"locked"`
+	// FixedCost is the part of Cost that is the billboard's fixed cost. Results of format 1 leave it 0.
+	FixedCost dataset.Cents `json:"fixed_cost,omitempty"`
 }
 
 // ChosenBillboard adds up one billboard's slots.
@@ -152,6 +187,17 @@ type ChosenBillboard struct {
 	Influence float64       `json:"influence"`
 	// FixedCostNotIncluded is the billboard's fixed cost, when that is not part of Cost.
 	FixedCostNotIncluded dataset.Cents `json:"fixed_cost_not_included"`
+	Vendor               string        `json:"vendor,omitempty"`
+	VendorUnit           string        `json:"vendor_unit,omitempty"`
+	Format               string        `json:"format,omitempty"`
+	// NearestPlace is set when the request has places.
+	NearestPlace *NearestPlace `json:"nearest_place,omitempty"`
+}
+
+// NearestPlace is the one of a request's places that is closest to a billboard.
+type NearestPlace struct {
+	Name      string  `json:"name"`
+	DistanceM float64 `json:"distance_m"`
 }
 
 // Headline returns the result's line in a list.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/geo"
-	"zonereach/internal/words"
 )
 
 // Zone is an area with a minimum influence, or one to stay out of. At most one of the three is set.
@@ -109,5 +109,5 @@ func (z *Zone) readProperties(properties map[string]json.RawMessage, index int) 
 
 // ZoneFault words a refusal of the named zone. The cause continues the sentence, as geo's errors do.
 func ZoneFault(name string, cause error) error {
-	return fault.New(fault.Unusable, "bad_zone", "Zone %s %v.", words.Quote(name), cause)
+	return fault.New(fault.Unusable, "bad_zone", "Zone %s %v.", format.Quote(name), cause)
 }

@@ -4,15 +4,15 @@ import (
 	"errors"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/limits"
-	"zonereach/internal/words"
 )
 
 // Check refuses too many zones or corners, invalid shapes, and minimums that make no sense.
 func (zones Zones) Check(limit limits.Limits) error {
 	if int64(len(zones)) > limit.Zones {
 		return fault.New(fault.TooLarge, "too_many_zones", "There are %s zones, and the limit is %s. Merge or remove some.",
-			words.Integer(len(zones)), words.Integer(limit.Zones))
+			format.Integer(len(zones)), format.Integer(limit.Zones))
 	}
 	corners := 0
 	for _, zone := range zones {
@@ -21,7 +21,7 @@ func (zones Zones) Check(limit limits.Limits) error {
 	if int64(corners) > limit.ZoneCorners {
 		return fault.New(fault.TooLarge, "too_many_corners",
 			"The zones have %s corners in all, and the limit is %s. Simplify their outlines, or remove some.",
-			words.Integer(corners), words.Integer(limit.ZoneCorners))
+			format.Integer(corners), format.Integer(limit.ZoneCorners))
 	}
 	for _, zone := range zones {
 		if err := zone.check(); err != nil {
@@ -40,7 +40,7 @@ func (z *Zone) check() error {
 	case z.MinShare != nil && (*z.MinShare < 0 || *z.MinShare > 1):
 		return errors.New("has a min_share outside 0 to 1. Write 40% as 0.4")
 	case len([]rune(z.Name)) > MaxNameLength:
-		return errors.New("has a name of over " + words.Integer(MaxNameLength) + " characters. Shorten it")
+		return errors.New("has a name of over " + format.Integer(MaxNameLength) + " characters. Shorten it")
 	}
 	return z.Shape.Validate()
 }

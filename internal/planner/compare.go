@@ -6,7 +6,7 @@ import (
 	"zonereach/internal/db"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/wording"
+	"zonereach/internal/report"
 )
 
 // Compare queues a request once for every method.
@@ -23,7 +23,7 @@ func (p *Planner) Compare(ctx context.Context, request *plan.Request) (*plan.Com
 	for i, method := range problem.Methods {
 		queued := newPlan(d, request)
 		queued.ComparisonID, queued.Request.Method = id, method
-		queued.Name = withSuffix(queued.Name, " · "+wording.Method(method))
+		queued.Name = withSuffix(queued.Name, " · "+report.Method(method))
 		plans[i] = queued
 	}
 	if err := p.enqueue(ctx, compareLane, plans...); err != nil {

@@ -5,9 +5,9 @@ import (
 	"math"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // fixes returns the changes that lead to met. Each is backed by a plan already found, which only auto takes up.
@@ -35,10 +35,10 @@ func lowerMinimums(zones []plan.ZoneResult) plan.Remedy {
 		if zone.Cause != nil {
 			minimum := roundDown(zone.Influence)
 			remedy.Minimums = append(remedy.Minimums, plan.NewMinimum{Zone: z, MinInfluence: minimum})
-			changes = append(changes, fmt.Sprintf("%s to %s", zone.Name, words.Figure(minimum)))
+			changes = append(changes, fmt.Sprintf("%s to %s", zone.Name, format.Figure(minimum)))
 		}
 	}
-	remedy.Label = "Lower " + words.List(changes, 2)
+	remedy.Label = "Lower " + format.List(changes, 2)
 	if len(changes) > 2 {
 		remedy.Label = fmt.Sprintf("Lower %d minimums to what this plan reaches", len(changes))
 	}

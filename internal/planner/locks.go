@@ -8,7 +8,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
 )
 
 // mostNamed keeps a message about many locks readable.
@@ -37,11 +37,11 @@ func (s *steering) lock() error {
 		}
 		if len(s.locks) > mostSteered {
 			return fault.New(fault.Unusable, "too_many_locks",
-				"Over %s slots are locked in. Unlock some billboards, or choose longer slots.", words.Integer(mostSteered))
+				"Over %s slots are locked in. Unlock some billboards, or choose longer slots.", format.Integer(mostSteered))
 		}
 	}
 	if len(conflicts) > mostNamed {
-		conflicts = append(conflicts[:mostNamed], fmt.Sprintf("So it is with %s more.", words.Integer(len(conflicts)-mostNamed)))
+		conflicts = append(conflicts[:mostNamed], fmt.Sprintf("So it is with %s more.", format.Integer(len(conflicts)-mostNamed)))
 	}
 	if len(conflicts) > 0 {
 		return fault.New(fault.Unusable, "lock_conflict", "%s Remove the lock, or what contradicts it.", strings.Join(conflicts, " "))
@@ -88,5 +88,5 @@ func (s *steering) checkLocksFitBudget() error {
 	}
 	return fault.New(fault.Unusable, "locks_over_budget",
 		"What is locked in costs %s, which is over the budget of %s: %s. Raise the budget, or remove a lock.",
-		total.Format(inventory.Currency), s.request.Budget.Format(inventory.Currency), words.List(names, mostNamed))
+		total.Format(inventory.Currency), s.request.Budget.Format(inventory.Currency), format.List(names, mostNamed))
 }

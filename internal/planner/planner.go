@@ -127,6 +127,11 @@ func (p *Planner) enqueue(ctx context.Context, lane lane, plans ...*plan.Plan) e
 	return p.queue.add(func() error { return p.db.CreatePlans(ctx, plans...) }, jobs...)
 }
 
+// Plans lists the plans of one dataset or, for "", of all, the newest first.
+func (p *Planner) Plans(ctx context.Context, datasetID string) ([]plan.Summary, error) {
+	return p.db.Plans(ctx, datasetID)
+}
+
 // Plan returns a plan, with its progress while it has not ended.
 func (p *Planner) Plan(ctx context.Context, id string) (*plan.Plan, error) {
 	job := p.queue.find(jobKey{planID: id})

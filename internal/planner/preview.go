@@ -6,8 +6,8 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/exposure"
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // look assembles a request without its locks. The exposure is empty when the dataset has nothing to count.
@@ -53,7 +53,7 @@ func (p *Planner) Billboard(ctx context.Context, id string, request plan.Request
 	}
 	site, known := a.positions[id]
 	if !known {
-		return nil, fault.New(fault.NotFound, "not_found", "This dataset has no billboard %s. Check its identifier.", words.Quote(id))
+		return nil, fault.New(fault.NotFound, "not_found", "This dataset has no billboard %s. Check its identifier.", format.Quote(id))
 	}
 	inventory := a.dataset.Inventory
 	detail := &plan.BillboardDetail{Listing: inventory.Listing(site), Unit: a.dataset.Unit(), Columns: []plan.Column{}}

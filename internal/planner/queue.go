@@ -6,10 +6,10 @@ import (
 	"sync"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/parallel"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // A lane is a line of jobs that wait only for each other, so that a short solve is never stuck behind a long one.
@@ -71,7 +71,7 @@ func (q *queue) add(store func() error, jobs ...*job) error {
 	if q.unfinished()+q.reserved+len(jobs) > q.capacity {
 		q.mu.Unlock()
 		return fault.New(fault.Busy, "queue_full", "The server has no room for more plans: it takes %s at a time. Try again in a minute, or stop one.",
-			words.Integer(q.capacity))
+			format.Integer(q.capacity))
 	}
 	q.reserved += len(jobs)
 	q.mu.Unlock()

@@ -6,9 +6,9 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/exposure"
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // steering is what a request's zones, hours and exclusions mean for each billboard. It needs no audience.
@@ -72,7 +72,7 @@ func survey(d *dataset.Dataset, request *plan.Request) (*steering, error) {
 		for _, site := range members {
 			s.siteZones[site] = append(s.siteZones[site], problem.Zone(z))
 			if zone.Exclude {
-				s.closed[site] = "stands in the excluded zone " + words.Quote(zone.Name)
+				s.closed[site] = "stands in the excluded zone " + format.Quote(zone.Name)
 			}
 		}
 	}
@@ -91,7 +91,7 @@ func survey(d *dataset.Dataset, request *plan.Request) (*steering, error) {
 		}
 		if len(s.excluded) > mostSteered {
 			return nil, fault.New(fault.Unusable, "too_many_exclusions",
-				"Over %s single slots are ruled out. Rule out whole billboards instead, or choose longer slots.", words.Integer(mostSteered))
+				"Over %s single slots are ruled out. Rule out whole billboards instead, or choose longer slots.", format.Integer(mostSteered))
 		}
 	}
 	return s, nil
@@ -125,7 +125,7 @@ func (s *steering) checkNamed(refs []plan.SlotRef, role string, schedule *exposu
 		if _, known := s.positions[ref.BillboardID]; !known {
 			return fault.New(fault.Unusable, "unknown_billboard",
 				"Billboard %s is %s, but this dataset has no such billboard. Remove it from the list, or correct its identifier.",
-				words.Quote(ref.BillboardID), role)
+				format.Quote(ref.BillboardID), role)
 		}
 		if ref.Start != nil && len(s.named(ref, schedule)) == 0 {
 			return fault.New(fault.Unusable, "unknown_slot",
@@ -145,9 +145,9 @@ func (s *steering) describeRef(ref plan.SlotRef) string {
 func (s *steering) describeSite(site int) string {
 	board := &s.dataset.Inventory.Billboards[site]
 	if board.Name == "" {
-		return words.Quote(board.ID)
+		return format.Quote(board.ID)
 	}
-	return words.Quote(board.ID + " · " + board.Name)
+	return format.Quote(board.ID + " · " + board.Name)
 }
 
 func (s *steering) checkSomethingIsForSale() error {

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // trustedRatio is the holdout ratio under which a plan is said to fit chance.
@@ -77,11 +77,11 @@ func (a *Assembly) emptyZones(result *plan.Result) *plan.Warning {
 		return nil
 	}
 	return warn("empty_zones", "Nothing that can be bought has any influence in %s, so the share asked for there is no minimum at all: %s. Enlarge or delete such a zone.",
-		words.Count(len(names), "zone", "zones"), words.List(names, 4))
+		format.Count(len(names), "zone", "zones"), format.List(names, 4))
 }
 
 func (a *Assembly) thinSample(result *plan.Result) *plan.Warning {
-	percent := func(ratio float64) string { return words.Decimal(math.Floor(100*ratio), 0) + "%" }
+	percent := func(ratio float64) string { return format.Decimal(math.Floor(100*ratio), 0) + "%" }
 	var thinZones []string
 	for _, zone := range result.Zones {
 		if zone.Influence > 0 && zone.HoldoutRatio != nil && *zone.HoldoutRatio < trustedRatio {
@@ -94,10 +94,10 @@ func (a *Assembly) thinSample(result *plan.Result) *plan.Warning {
 	case result.HoldoutRatio != nil && *result.HoldoutRatio < trustedRatio:
 		warning = warn("thin_sample", "This plan partly fits chance. %s kept %s of its reach, so expect less than the figures say.", test, percent(*result.HoldoutRatio))
 		if len(thinZones) > 0 {
-			warning.Message += " By zone: " + words.List(thinZones, 4) + "."
+			warning.Message += " By zone: " + format.List(thinZones, 4) + "."
 		}
 	case len(thinZones) > 0:
-		warning = warn("thin_sample", "Some zone figures partly fit chance. %s kept only part of its reach in %s.", test, words.List(thinZones, 4))
+		warning = warn("thin_sample", "Some zone figures partly fit chance. %s kept only part of its reach in %s.", test, format.List(thinZones, 4))
 	default:
 		return nil
 	}
@@ -137,15 +137,15 @@ func (a *Assembly) unchecked(holdoutRan bool) *plan.Warning {
 
 func (a *Assembly) sampleLength() *plan.Warning {
 	span, flight := a.exposure.Span, a.request.FlightDays
-	switch covered := words.Count(span.FullDays, "day", "days"); {
+	switch covered := format.Count(span.FullDays, "day", "days"); {
 	case span.Days == 0:
 		return nil
 	case span.FullDays < flight:
 		return warn("short_sample", "The audience covers only %s, and the flight is %s. The figures are for %s: the longer flight would reach more.",
-			covered, words.Count(flight, "day", "days"), covered)
+			covered, format.Count(flight, "day", "days"), covered)
 	case !span.PerFlight && 2*span.FullDays > 3*flight:
 		warning := warn("long_sample", "These figures count everyone reached over %s of audience data. A flight of %s would reach fewer.",
-			covered, words.Count(flight, "day", "days"))
+			covered, format.Count(flight, "day", "days"))
 		warning.Remedy = &plan.Remedy{Label: "Count one flight", ReachBasis: plan.BasisFlight}
 		return warning
 	}
@@ -168,16 +168,16 @@ func (a *Assembly) assumedDigital(result *plan.Result) *plan.Warning {
 		return nil
 	}
 	return warn("assumed_digital", "The plan buys part of the day on %s that the billboard file does not mark as digital or static, and assumes digital. Check with the vendor that these times can be bought.",
-		words.Count(unmarked, "billboard", "billboards"))
+		format.Count(unmarked, "billboard", "billboards"))
 }
 
 func (a *Assembly) staticOnWeekdays(result *plan.Result) *plan.Warning {
 	static := a.countChosen(result, (*dataset.Billboard).IsStatic)
-	if static == 0 || a.spec.Flight.DaysPerWeek == 7 {
+	if static == 0 || a.spec.Flight.AllWeek() {
 		return nil
 	}
 	return warn("static_on_weekdays", "The plan pays for only the chosen weekdays on %s. A poster stays up all week, so check the price with the vendor.",
-		words.Count(static, "static billboard", "static billboards"))
+		format.Count(static, "static billboard", "static billboards"))
 }
 
 func (a *Assembly) staticLeftOut() *plan.Warning {
@@ -191,7 +191,7 @@ func (a *Assembly) staticLeftOut() *plan.Warning {
 		return nil
 	}
 	return warn("static_left_out", "A static billboard is sold only for the whole day, so the hours chosen leave out %s. Clear the hours to consider them.",
-		words.Count(static, "billboard", "billboards"))
+		format.Count(static, "billboard", "billboards"))
 }
 
 func (a *Assembly) fixedCosts(result *plan.Result) *plan.Warning {
@@ -207,5 +207,5 @@ func (a *Assembly) idleLocks() *plan.Warning {
 		return nil
 	}
 	return warn("idle_locks", "The plan pays for %s in which nobody in the audience data is reached. Unlocking them would free that money.",
-		words.Count(len(a.idle), "locked slot", "locked slots"))
+		format.Count(len(a.idle), "locked slot", "locked slots"))
 }

@@ -32,12 +32,12 @@ func New(services pages.Services, limit limits.Limits) *echo.Echo {
 		middleware.GzipWithConfig(middleware.GzipConfig{Level: 1, Skipper: isPacked}),
 	)
 	e.Match([]string{http.MethodGet, http.MethodHead}, "/healthz", func(c echo.Context) error {
-		if err := services.DB.Ping(c.Request().Context()); err != nil {
+		if err := services.Catalog.Ping(c.Request().Context()); err != nil {
 			return err
 		}
 		return c.String(http.StatusOK, "ok\n")
 	})
-	api.Register(e, api.Services{Catalog: services.Catalog, Planner: services.Planner, DB: services.DB, Limits: limit})
+	api.Register(e, api.Services{Catalog: services.Catalog, Planner: services.Planner, Limits: limit})
 	pages.Register(e, services)
 	return e
 }

@@ -39,13 +39,13 @@ func start(t *testing.T, password string, changes ...func(*limits.Limits)) (*app
 	}
 	var services pages.Services
 	var err error
-	services.DB, err = db.Open(t.Context(), filepath.Join(dir, db.FileName))
+	store, err := db.Open(t.Context(), filepath.Join(dir, db.FileName))
 	must(t, err)
-	services.Access, err = access.New(t.Context(), services.DB, password, Sender(nil))
+	services.Access, err = access.New(t.Context(), store, password, Sender(nil))
 	must(t, err)
-	services.Catalog, err = catalog.Open(services.DB, filepath.Join(dir, "uploads"), limit)
+	services.Catalog, err = catalog.Open(store, filepath.Join(dir, "uploads"), limit)
 	must(t, err)
-	services.Planner, err = planner.Start(t.Context(), services.DB, services.Catalog, limit)
+	services.Planner, err = planner.Start(t.Context(), store, services.Catalog, limit)
 	must(t, err)
 	router := New(services, limit)
 	listening := httptest.NewUnstartedServer(nil)
@@ -56,7 +56,7 @@ func start(t *testing.T, password string, changes ...func(*limits.Limits)) (*app
 		listening.Close()
 		services.Planner.Close()
 		services.Catalog.Close()
-		must(t, services.DB.Close())
+		must(t, store.Close())
 	})
 	return apptest.NewClient(t, listening.URL), router
 }

@@ -12,7 +12,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
 )
 
 // Decode reads a JSON object into the struct that target points to, and returns the fields that were given.
@@ -30,7 +30,7 @@ func Decode(text []byte, target any) (map[string]json.RawMessage, error) {
 		field, known := fields[name]
 		if !known {
 			return nil, fault.New(fault.Malformed, "unknown_field", "There is no field %s. Remove it, or use one of %s.",
-				words.Quote(name), strings.Join(slices.Sorted(maps.Keys(fields)), ", "))
+				format.Quote(name), strings.Join(slices.Sorted(maps.Keys(fields)), ", "))
 		}
 		if string(given[name]) == "null" {
 			delete(given, name)
@@ -66,7 +66,7 @@ func explain(name string, err error) error {
 	}
 	if errors.Is(err, dataset.ErrNotMoney) {
 		return fault.New(fault.Malformed, "bad_field", "%s must be a plain number such as 25000.50, without quotes, and at most %s.",
-			name, words.Integer(dataset.MaxCents/100))
+			name, format.Integer(dataset.MaxCents/100))
 	}
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		return fault.New(fault.Malformed, "bad_field", "%s must be %s. Correct it, or leave it out.",

@@ -14,8 +14,8 @@ import (
 	"strings"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/wording"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
+	"zonereach/internal/report"
 )
 
 // DatasetPage shows what a dataset holds, and by which rules it was read.
@@ -104,9 +104,9 @@ func DatasetPage(page Page, d dataset.Summary, inventory *dataset.Inventory) tem
 						return templ_7745c5c3_Err
 					}
 					var templ_7745c5c3_Var5 string
-					templ_7745c5c3_Var5, templ_7745c5c3_Err = templ.JoinStringErrs(wording.MadeUp)
+					templ_7745c5c3_Var5, templ_7745c5c3_Err = templ.JoinStringErrs(report.MadeUp)
 					if templ_7745c5c3_Err != nil {
-						return templ.Error{Err: templ_7745c5c3_Err, FileName: `dataset.templ`, Line: 25, Col: 24}
+						return templ.Error{Err: templ_7745c5c3_Err, FileName: `dataset.templ`, Line: 25, Col: 23}
 					}
 					_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var5))
 					if templ_7745c5c3_Err != nil {
@@ -334,9 +334,9 @@ func datasetBillboards(d dataset.Summary, inventory *dataset.Inventory) templ.Co
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var15 string
-		templ_7745c5c3_Var15, templ_7745c5c3_Err = templ.JoinStringErrs(words.Count(d.Billboards, "billboard", "billboards"))
+		templ_7745c5c3_Var15, templ_7745c5c3_Err = templ.JoinStringErrs(format.Count(d.Billboards, "billboard", "billboards"))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `dataset.templ`, Line: 68, Col: 60}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `dataset.templ`, Line: 68, Col: 61}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var15))
 		if templ_7745c5c3_Err != nil {
@@ -346,11 +346,11 @@ func datasetBillboards(d dataset.Summary, inventory *dataset.Inventory) templ.Co
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = datasetFact("Slots", wording.SlotRule(d, inventory)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = datasetFact("Slots", report.SlotRule(d, inventory)).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = datasetFact("Prices", wording.PriceRule(inventory)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = datasetFact("Prices", report.PriceRule(inventory)).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -362,7 +362,7 @@ func datasetBillboards(d dataset.Summary, inventory *dataset.Inventory) templ.Co
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = datasetFact("Vendor's columns", words.List(inventory.ExtraColumns, 12)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = datasetFact("Vendor's columns", format.List(inventory.ExtraColumns, 12)).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -453,7 +453,7 @@ func datasetAudience(d dataset.Summary) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = datasetFact("Sample", wording.Audience(d)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = datasetFact("Sample", report.Audience(d)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -468,7 +468,7 @@ func datasetAudience(d dataset.Summary) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if d.Population > 0 {
-				templ_7745c5c3_Err = datasetFact("Population", "Figures are scaled up to "+wording.Amount(d.Population, d.Unit)+".").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = datasetFact("Population", "Figures are scaled up to "+report.Amount(d.Population, d.Unit)+".").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -479,13 +479,13 @@ func datasetAudience(d dataset.Summary) templ.Component {
 				}
 			}
 			if d.AudienceTotal > 0 {
-				templ_7745c5c3_Err = datasetFact("Whole sample", wording.Amount(d.AudienceTotal, d.Unit)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = datasetFact("Whole sample", report.Amount(d.AudienceTotal, d.Unit)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 			}
 			if d.AudienceSharedWith > 0 {
-				templ_7745c5c3_Err = datasetFact("Shared with", words.Count(d.AudienceSharedWith, "other dataset", "other datasets")).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = datasetFact("Shared with", format.Count(d.AudienceSharedWith, "other dataset", "other datasets")).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -596,7 +596,7 @@ func datasetWarningPlace(warning dataset.Warning) string {
 }
 
 func datasetProbability(d dataset.Summary) string {
-	rule := wording.ProbabilityRule(d.Probability)
+	rule := report.ProbabilityRule(d.Probability)
 	switch {
 	case d.Audience == dataset.AudienceTable:
 		return "The exposure table gives a probability for each billboard and person."

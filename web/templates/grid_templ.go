@@ -14,7 +14,7 @@ import (
 	"slices"
 	"strconv"
 	"zonereach/internal/dataset"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
 )
 
 // HourGrid shows, billboard by billboard, which hours of the day are bought.
@@ -84,9 +84,9 @@ func HourGrid(page BuyListPage) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var3 string
-			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(words.Integer(slices.Max(onAir[:])))
+			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(format.Integer(slices.Max(onAir[:])))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `grid.templ`, Line: 38, Col: 95}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `grid.templ`, Line: 38, Col: 96}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var3))
 			if templ_7745c5c3_Err != nil {

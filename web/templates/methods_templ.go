@@ -12,10 +12,10 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"cmp"
 	"slices"
+	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/wording"
-	"zonereach/internal/words"
+	"zonereach/internal/report"
 	"zonereach/web/view"
 )
 
@@ -224,7 +224,7 @@ func methodScales(comparison *plan.Comparison) (label string, most, slowest floa
 	label = "Result"
 	for _, summary := range comparison.Plans {
 		if headline := summary.Headline; headline != nil {
-			label = wording.InfluenceLabel(headline.Unit) + wording.InSample(headline.InSample)
+			label = report.InfluenceLabel(headline.Unit) + report.InSample(headline.InSample)
 			most, slowest = max(most, headline.Influence), max(slowest, headline.Seconds)
 		}
 	}
@@ -235,7 +235,7 @@ func missesMinimum(summary plan.Summary) bool {
 	return summary.Headline != nil && summary.Headline.Outcome != plan.Met
 }
 
-func seconds(value float64) string { return words.Decimal(value, 3) + " s" }
+func seconds(value float64) string { return format.Decimal(value, 3) + " s" }
 
 func methodTable(plans []plan.Summary, label string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
@@ -272,9 +272,9 @@ func methodTable(plans []plan.Summary, label string) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var10 string
-		templ_7745c5c3_Var10, templ_7745c5c3_Err = templ.JoinStringErrs(wording.Method(plans[0].Method))
+		templ_7745c5c3_Var10, templ_7745c5c3_Err = templ.JoinStringErrs(report.Method(plans[0].Method))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `methods.templ`, Line: 83, Col: 85}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `methods.templ`, Line: 83, Col: 84}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var10))
 		if templ_7745c5c3_Err != nil {
@@ -329,9 +329,9 @@ func methodTable(plans []plan.Summary, label string) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var14 string
-			templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(wording.Method(summary.Method))
+			templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(report.Method(summary.Method))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `methods.templ`, Line: 93, Col: 121}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `methods.templ`, Line: 93, Col: 120}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var14))
 			if templ_7745c5c3_Err != nil {
@@ -549,9 +549,9 @@ func methodChart(title string, plans []plan.Summary, scale float64, measure func
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var25 string
-			templ_7745c5c3_Var25, templ_7745c5c3_Err = templ.JoinStringErrs(cmp.Or(methodInitials[summary.Method], wording.Method(summary.Method)))
+			templ_7745c5c3_Var25, templ_7745c5c3_Err = templ.JoinStringErrs(cmp.Or(methodInitials[summary.Method], report.Method(summary.Method)))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `methods.templ`, Line: 130, Col: 82}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `methods.templ`, Line: 130, Col: 81}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var25))
 			if templ_7745c5c3_Err != nil {

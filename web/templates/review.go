@@ -12,8 +12,8 @@ import (
 	"zonereach/internal/catalog"
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest"
-	"zonereach/internal/words"
 )
 
 // reviewFile is one of an upload's files. The names of its options begin with prefix.
@@ -73,9 +73,9 @@ func (f reviewFile) candidates(column ingest.Column) []reviewChoice {
 
 func (f reviewFile) rowCounts() string {
 	if f.Report.UsedRows == f.Report.Rows {
-		return words.Count(f.Report.Rows, "row", "rows") + " read"
+		return format.Count(f.Report.Rows, "row", "rows") + " read"
 	}
-	return words.Integer(f.Report.UsedRows) + " of " + words.Count(f.Report.Rows, "row", "rows") + " used"
+	return format.Integer(f.Report.UsedRows) + " of " + format.Count(f.Report.Rows, "row", "rows") + " used"
 }
 
 // reviewHeader returns the header taken for one of our columns, or "".

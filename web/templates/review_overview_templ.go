@@ -11,8 +11,8 @@ import templruntime "github.com/a-h/templ/runtime"
 
 import (
 	"zonereach/internal/catalog"
-	"zonereach/internal/wording"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
+	"zonereach/internal/report"
 )
 
 // reviewOverview says what would be saved, and links to each doubt, since most lie below the first screen.
@@ -39,9 +39,9 @@ func reviewOverview(upload catalog.Upload) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var2 string
-		templ_7745c5c3_Var2, templ_7745c5c3_Err = templ.JoinStringErrs(words.Count(d.Billboards, "billboard", "billboards"))
+		templ_7745c5c3_Var2, templ_7745c5c3_Err = templ.JoinStringErrs(format.Count(d.Billboards, "billboard", "billboards"))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_overview.templ`, Line: 14, Col: 57}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_overview.templ`, Line: 14, Col: 58}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var2))
 		if templ_7745c5c3_Err != nil {
@@ -52,7 +52,7 @@ func reviewOverview(upload catalog.Upload) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var3 string
-		templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(wording.Audience(d))
+		templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(report.Audience(d))
 		if templ_7745c5c3_Err != nil {
 			return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_overview.templ`, Line: 14, Col: 84}
 		}
@@ -147,8 +147,8 @@ func reviewDoubts(upload catalog.Upload) []reviewDoubt {
 	for _, file := range reviewFiles(upload) {
 		report := file.Report
 		add(report.DateOrderAssumed, file.key+"-spelling", "Day or month first?")
-		add(report.SkippedRows > 0, file.key+"-skipped", file.title+": "+words.Count(report.SkippedRows, "skipped row", "skipped rows"))
-		add(len(report.Warnings) > 0, file.key+"-warnings", file.title+": "+words.Count(len(report.Warnings), "warning", "warnings"))
+		add(report.SkippedRows > 0, file.key+"-skipped", file.title+": "+format.Count(report.SkippedRows, "skipped row", "skipped rows"))
+		add(len(report.Warnings) > 0, file.key+"-warnings", file.title+": "+format.Count(len(report.Warnings), "warning", "warnings"))
 	}
 	return doubts
 }

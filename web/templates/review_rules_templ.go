@@ -14,8 +14,8 @@ import (
 
 	"zonereach/internal/catalog"
 	"zonereach/internal/dataset"
-	"zonereach/internal/wording"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
+	"zonereach/internal/report"
 )
 
 // reviewRules says in words what will be made of the billboards, and lets that be changed.
@@ -171,9 +171,9 @@ func reviewPriceRule(upload catalog.Upload) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var7 string
-				templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs(wording.PriceRule(upload.Review.Inventory))
+				templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs(report.PriceRule(upload.Review.Inventory))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_rules.templ`, Line: 41, Col: 50}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_rules.templ`, Line: 41, Col: 49}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var7))
 				if templ_7745c5c3_Err != nil {
@@ -240,7 +240,7 @@ func reviewDigitalRule(upload catalog.Upload) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		report, inventory := upload.Review.Billboards.Report, upload.Review.Inventory
+		read, inventory := upload.Review.Billboards.Report, upload.Review.Inventory
 		templ_7745c5c3_Var9 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
@@ -259,9 +259,9 @@ func reviewDigitalRule(upload catalog.Upload) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var10 string
-				templ_7745c5c3_Var10, templ_7745c5c3_Err = templ.JoinStringErrs(wording.SlotRule(reviewSummary(upload), inventory))
+				templ_7745c5c3_Var10, templ_7745c5c3_Err = templ.JoinStringErrs(report.SlotRule(reviewSummary(upload), inventory))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_rules.templ`, Line: 61, Col: 58}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_rules.templ`, Line: 61, Col: 57}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var10))
 				if templ_7745c5c3_Err != nil {
@@ -292,15 +292,15 @@ func reviewDigitalRule(upload catalog.Upload) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if report.DigitalSuggestion != nil {
+				if read.DigitalSuggestion != nil {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 18, "<p class=\"hint\">")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
 					var templ_7745c5c3_Var11 string
-					templ_7745c5c3_Var11, templ_7745c5c3_Err = templ.JoinStringErrs(report.DigitalSuggestion.Reason)
+					templ_7745c5c3_Var11, templ_7745c5c3_Err = templ.JoinStringErrs(read.DigitalSuggestion.Reason)
 					if templ_7745c5c3_Err != nil {
-						return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_rules.templ`, Line: 70, Col: 53}
+						return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_rules.templ`, Line: 70, Col: 51}
 					}
 					_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var11))
 					if templ_7745c5c3_Err != nil {
@@ -458,9 +458,9 @@ func reviewProbabilityRule(upload catalog.Upload) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var18 string
-			templ_7745c5c3_Var18, templ_7745c5c3_Err = templ.JoinStringErrs(wording.ProbabilityMeaning)
+			templ_7745c5c3_Var18, templ_7745c5c3_Err = templ.JoinStringErrs(report.ProbabilityMeaning)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_rules.templ`, Line: 100, Col: 47}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_rules.templ`, Line: 100, Col: 46}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var18))
 			if templ_7745c5c3_Err != nil {
@@ -487,7 +487,7 @@ func reviewProbabilityRule(upload catalog.Upload) templ.Component {
 				if d.Probability.Source == dataset.ProbabilityFromSize || options.FullSize != nil {
 					templ_7745c5c3_Err = reviewNumberField(reviewNumberInput{
 						id: "review-full-size", name: "full_size", label: "Area that counts as 100%",
-						value: reviewNumber(options.FullSize, 1), placeholder: words.Figure(d.Probability.FullSize),
+						value: reviewNumber(options.FullSize, 1), placeholder: format.Figure(d.Probability.FullSize),
 					}).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

@@ -14,8 +14,8 @@ import (
 
 	"zonereach/internal/catalog"
 	"zonereach/internal/dataset"
-	"zonereach/internal/wording"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
+	"zonereach/internal/report"
 )
 
 // ReviewPage is the frame that a script fills with Review, once the upload has been read.
@@ -263,7 +263,7 @@ func Review(upload catalog.Upload) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = datasetFact("Reused", wording.Audience(d)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = datasetFact("Reused", report.Audience(d)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -308,9 +308,9 @@ func Review(upload catalog.Upload) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var9 string
-		templ_7745c5c3_Var9, templ_7745c5c3_Err = templ.JoinStringErrs(words.Count(reviewSummary(upload).Billboards, "billboard", "billboards"))
+		templ_7745c5c3_Var9, templ_7745c5c3_Err = templ.JoinStringErrs(format.Count(reviewSummary(upload).Billboards, "billboard", "billboards"))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `review.templ`, Line: 97, Col: 83}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `review.templ`, Line: 97, Col: 84}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var9))
 		if templ_7745c5c3_Err != nil {
@@ -557,7 +557,7 @@ func reviewSettings(upload catalog.Upload) templ.Component {
 
 func reviewPopulationPlaceholder(d dataset.Summary) string {
 	if d.Population > 0 {
-		return words.Figure(d.Population)
+		return format.Figure(d.Population)
 	}
 	return "Count the sample only"
 }

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // BuyList is a plan's slots, grouped by billboard.
@@ -41,7 +41,7 @@ func NewBuyList(result *plan.Result) BuyList {
 			names[j] = result.Zones[zone].Name
 		}
 		billboard.Influence = 0
-		list.Lines[i] = Line{ChosenBillboard: billboard, Rank: i + 1, ZoneNames: words.List(names, 3)}
+		list.Lines[i] = Line{ChosenBillboard: billboard, Rank: i + 1, ZoneNames: format.List(names, 3)}
 		lineOf[billboard.ID] = &list.Lines[i]
 		nameUses[billboard.Name]++
 	}
@@ -88,7 +88,7 @@ func decimalsFor(result *plan.Result) int {
 }
 
 // Figure writes an influence with the list's decimals, so that a column lines up.
-func (b BuyList) Figure(influence float64) string { return words.Decimal(influence, b.decimals) }
+func (b BuyList) Figure(influence float64) string { return format.Decimal(influence, b.decimals) }
 
 // Total adds up the lines.
 func (b BuyList) Total() (total plan.ChosenBillboard) {
@@ -165,7 +165,7 @@ func (l Line) Hours() string {
 	for _, booking := range l.Bookings() {
 		names = append(names, WindowName(booking.Window))
 	}
-	return words.List(names, 12)
+	return format.List(names, 12)
 }
 
 // Booking is a run of back-to-back slots.

@@ -7,9 +7,9 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/exposure"
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
-	"zonereach/internal/wording"
-	"zonereach/internal/words"
+	"zonereach/internal/report"
 )
 
 // SideBySide sets solved plans next to each other. Every slice of cells has one for each plan.
@@ -92,7 +92,7 @@ func unlike(plans []*plan.Plan) (notes []string) {
 func bases(plans []*plan.Plan) []string {
 	texts := make([]string, len(plans))
 	for i, p := range plans {
-		texts[i] = wording.Basis(p)
+		texts[i] = report.Basis(p)
 	}
 	if len(slices.Compact(slices.Clone(texts))) == 1 {
 		return texts[:1]
@@ -105,15 +105,15 @@ func bases(plans []*plan.Plan) []string {
 
 func figureRows(plans []*plan.Plan) (rows []FigureRow) {
 	for column, p := range plans {
-		figures := append(wording.Figures(p, wording.ShowPrices),
-			wording.Figure{Label: "Budget", Text: p.Request.Budget.Format(p.Currency)},
-			wording.Figure{Label: "Flight", Text: words.Count(p.Request.FlightDays, "day", "days")},
-			wording.Figure{Label: "Days on air", Text: wording.Weekdays(&p.Request)},
-			wording.Figure{Label: "Hours on air", Text: wording.Hours(p.Request.Hours)},
-			wording.Figure{Label: "Locks", Text: words.Integer(len(p.Request.Include))},
-			wording.Figure{Label: "Exclusions", Text: words.Integer(len(p.Request.Exclude))},
-			wording.Figure{Label: "Slot length", Text: wording.SlotLength(p.Result.SlotMinutes)},
-			wording.Figure{Label: "Method", Text: wording.Method(p.Result.Method)})
+		figures := append(report.Figures(p, report.ShowPrices),
+			report.Figure{Label: "Budget", Text: p.Request.Budget.Format(p.Currency)},
+			report.Figure{Label: "Flight", Text: format.Count(p.Request.FlightDays, "day", "days")},
+			report.Figure{Label: "Days on air", Text: report.Weekdays(&p.Request)},
+			report.Figure{Label: "Hours on air", Text: report.Hours(p.Request.Hours)},
+			report.Figure{Label: "Locks", Text: format.Integer(len(p.Request.Include))},
+			report.Figure{Label: "Exclusions", Text: format.Integer(len(p.Request.Exclude))},
+			report.Figure{Label: "Slot length", Text: report.SlotLength(p.Result.SlotMinutes)},
+			report.Figure{Label: "Method", Text: report.Method(p.Result.Method)})
 		for _, figure := range figures {
 			at := slices.IndexFunc(rows, func(row FigureRow) bool { return row.Label == figure.Label })
 			if at < 0 {

@@ -5,9 +5,9 @@ import (
 	"math"
 	"strconv"
 
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
-	"zonereach/internal/wording"
-	"zonereach/internal/words"
+	"zonereach/internal/report"
 )
 
 // The curve's drawing, and the edges of its plot, in SVG units.
@@ -117,6 +117,6 @@ func WhatMoreBuys(p *plan.Plan, curve *plan.Curve) string {
 		return ""
 	}
 	return fmt.Sprintf("%s%% more budget, %s, gives %s (%s).",
-		words.Decimal(100*float64(nearest.Budget-budget)/float64(budget), 0), nearest.Budget.Format(p.Currency),
-		wording.Amount(nearest.Influence, p.Result.Basis.Unit), Change(p.Result.Influence, nearest.Influence))
+		format.Decimal(100*float64(nearest.Budget-budget)/float64(budget), 0), nearest.Budget.Format(p.Currency),
+		report.Amount(nearest.Influence, p.Result.Basis.Unit), Change(p.Result.Influence, nearest.Influence))
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
 )
 
 // Change writes how far a figure is from a base, such as "+6.1%".
@@ -17,7 +17,7 @@ func Change(base, figure float64) string {
 	if percent != 0 && math.Abs(percent) < 0.1 {
 		decimals = 2
 	}
-	size := words.Decimal(math.Abs(percent), decimals) + "%"
+	size := format.Decimal(math.Abs(percent), decimals) + "%"
 	switch {
 	case percent > 0:
 		return "+" + size
@@ -31,11 +31,11 @@ func Change(base, figure float64) string {
 func FigureLike(typical, influence float64) string {
 	switch {
 	case typical >= 1000:
-		return words.Decimal(influence, 0)
+		return format.Decimal(influence, 0)
 	case typical >= 10:
-		return words.Decimal(influence, 1)
+		return format.Decimal(influence, 1)
 	}
-	return words.Decimal(influence, 2)
+	return format.Decimal(influence, 2)
 }
 
 // Money writes an amount with its cents even when they are zero, so that a column lines up.

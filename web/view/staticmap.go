@@ -10,8 +10,8 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/project"
 
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // The size of a static map, in SVG units.
@@ -179,7 +179,7 @@ func (f frame) scaleBar() (length float64, label string) {
 	perMetre := f.scale * project.MercatorScaleFactor(project.Mercator.ToWGS84(f.centre))
 	metres := roundBelow(MapWidth / 6 / perMetre)
 	if metres >= 1000 {
-		return tenths(metres * perMetre), words.Figure(metres/1000) + " km"
+		return tenths(metres * perMetre), format.Figure(metres/1000) + " km"
 	}
-	return tenths(metres * perMetre), words.Figure(metres) + " m"
+	return tenths(metres * perMetre), format.Figure(metres) + " m"
 }

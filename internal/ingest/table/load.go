@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/limits"
 	"zonereach/internal/parallel"
-	"zonereach/internal/words"
 )
 
 // Load returns every row of data. A large table is first read to its end without being kept,
@@ -44,7 +44,7 @@ func (t *Table) load(limit limits.Limits, room int64, progress func(float64)) (r
 		held += int64(row.weight() + perCell*max(len(t.Headers)-len(row.Cells), 0))
 		if held > limit.BillboardBytes {
 			return fault.New(fault.TooLarge, "file_too_large",
-				"The file has too many cells to hold: they would take over %s of memory. Remove the rows and columns that are not needed.", words.Bytes(limit.BillboardBytes))
+				"The file has too many cells to hold: they would take over %s of memory. Remove the rows and columns that are not needed.", format.Bytes(limit.BillboardBytes))
 		}
 		if held <= room {
 			rows = append(rows, row.clone())

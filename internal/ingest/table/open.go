@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/unpack"
-	"zonereach/internal/words"
 )
 
 // sheet is one table that a file offers.
@@ -20,7 +20,7 @@ type sheet struct {
 
 const mostTables = 1000
 
-var errTooManySheets = fault.New(fault.TooLarge, "too_many_files", "The file holds over %s sheets or tables. Send fewer.", words.Integer(mostTables))
+var errTooManySheets = fault.New(fault.TooLarge, "too_many_files", "The file holds over %s sheets or tables. Send fewer.", format.Integer(mostTables))
 
 // Open finds the table in a file. With an unknown sheet, the error comes with a Table that lists the sheets.
 func Open(part *unpack.Part, options Options) (*Table, error) {
@@ -48,7 +48,7 @@ func Open(part *unpack.Part, options Options) (*Table, error) {
 	t.Sheets = names
 	if options.Sheet == "" && len(names) > 1 && !strings.HasPrefix(t.Sheet, joinedName) {
 		t.Notes = append(t.Notes, fmt.Sprintf("The file holds %d sheets or tables, and only %s was read. Set the sheet to read another.",
-			len(names), words.Quote(t.Sheet)))
+			len(names), format.Quote(t.Sheet)))
 	}
 	return t, nil
 }
@@ -68,17 +68,17 @@ func Quoted(names []string) string {
 	const most = 8
 	quoted := make([]string, len(names))
 	for i, name := range names {
-		quoted[i] = words.Quote(name)
+		quoted[i] = format.Quote(name)
 	}
-	return words.List(quoted, most)
+	return format.List(quoted, most)
 }
 
 func unknownSheet(wanted string, names []string) error {
 	if len(names) == 0 {
 		return fault.New(fault.Unusable, "unknown_sheet",
-			"The sheet %s was asked for, but the file is not a workbook. Leave the sheet blank.", words.Quote(wanted))
+			"The sheet %s was asked for, but the file is not a workbook. Leave the sheet blank.", format.Quote(wanted))
 	}
-	return fault.New(fault.Unusable, "unknown_sheet", "The file has no sheet %s. Choose from %s.", words.Quote(wanted), Quoted(names))
+	return fault.New(fault.Unusable, "unknown_sheet", "The file has no sheet %s. Choose from %s.", format.Quote(wanted), Quoted(names))
 }
 
 func firstConvincing(sheets []sheet) (best *Table, err error) {

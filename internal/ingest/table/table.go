@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/limits"
-	"zonereach/internal/words"
 )
 
 // Options say which table to look for.
@@ -195,11 +195,11 @@ func (t *Table) Misaligned(row Row) bool {
 
 // TooManyRows refuses a table that is over its limit.
 func TooManyRows(most int64) error {
-	return fault.New(fault.TooLarge, "too_many_rows", "The file has more than %s rows, which is the limit. Send fewer rows.", words.Integer(most))
+	return fault.New(fault.TooLarge, "too_many_rows", "The file has more than %s rows, which is the limit. Send fewer rows.", format.Integer(most))
 }
 
 func lineTooLong(row int, most int64) error {
 	return fault.New(fault.TooLarge, "line_too_long",
 		"Row %s is longer than %s, which is the limit. Check that the file is a table, and that no quotation mark is left open.",
-		words.Integer(row), words.Bytes(most))
+		format.Integer(row), format.Bytes(most))
 }

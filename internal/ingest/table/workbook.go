@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest/unpack"
 	"zonereach/internal/limits"
-	"zonereach/internal/words"
 )
 
 const workbookPath = "xl/workbook.xml"
@@ -175,7 +175,7 @@ func (w *workbook) readShared(name string) error {
 			w.ends = append(w.ends, len(texts.text))
 		}
 		if int64(len(texts.text)+8*len(w.ends)) > most {
-			return fault.New(fault.TooLarge, "file_too_large", "The workbook holds over %s of text, which is the limit. Save the table as CSV.", words.Bytes(most))
+			return fault.New(fault.TooLarge, "file_too_large", "The workbook holds over %s of text, which is the limit. Save the table as CSV.", format.Bytes(most))
 		}
 		return nil
 	})

@@ -14,8 +14,8 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/limits"
-	"zonereach/internal/words"
 )
 
 // Part is a file, or a file inside one, with any gzip taken off. It can be read many times.
@@ -135,12 +135,12 @@ func (u *upload) stream(source io.Reader, size int64) *Stream {
 func (u *upload) check(unpacked, packed int64) error {
 	if unpacked > u.limit.UnpackedBytes {
 		return fault.New(fault.TooLarge, "unpacked_too_large",
-			"The file unpacks to more than %s, which is the limit. Send fewer rows or columns.", words.Bytes(u.limit.UnpackedBytes))
+			"The file unpacks to more than %s, which is the limit. Send fewer rows or columns.", format.Bytes(u.limit.UnpackedBytes))
 	}
 	if unpacked > limits.RatioGraceBytes && float64(unpacked) > float64(packed)*float64(u.limit.CompressionRatio) {
 		return fault.New(fault.TooLarge, "compression_ratio",
 			"The file unpacks to more than %s times its size, which real data does not. If it is real, send it without compression.",
-			words.Integer(u.limit.CompressionRatio))
+			format.Integer(u.limit.CompressionRatio))
 	}
 	return nil
 }
@@ -184,7 +184,7 @@ func (p *Part) ReadAll(stream io.Reader) ([]byte, error) {
 func (p *Part) TooLargeToHold() error {
 	return fault.New(fault.TooLarge, "file_too_large",
 		"The file is over %s when unpacked, which is the limit for its kind. Simplify or split it; a table can be larger as plain CSV.",
-		words.Bytes(p.upload.limit.JSONBytes))
+		format.Bytes(p.upload.limit.JSONBytes))
 }
 
 // Bytes returns the whole part, within the limit of ReadAll.
@@ -220,7 +220,7 @@ func IsOutside(err error) bool {
 func CheckColumns(count int, most int64) error {
 	if int64(count) > most {
 		return fault.New(fault.TooLarge, "too_many_columns",
-			"The file has more than %s columns, which is the limit. Remove the columns that are not needed.", words.Integer(most))
+			"The file has more than %s columns, which is the limit. Remove the columns that are not needed.", format.Integer(most))
 	}
 	return nil
 }

@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"zonereach/internal/fault"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
 )
 
 // XML reads a document token by token, within the limits on depth and on the size of one token.
@@ -91,7 +91,7 @@ type tokenMeter struct {
 func (m *tokenMeter) ReadByte() (byte, error) {
 	if m.count++; m.count > m.most {
 		return 0, fault.New(fault.TooLarge, "line_too_long",
-			"The file has a single value of over %s, which is the limit. Shorten or remove it.", words.Bytes(m.most))
+			"The file has a single value of over %s, which is the limit. Shorten or remove it.", format.Bytes(m.most))
 	}
 	return m.Reader.ReadByte()
 }

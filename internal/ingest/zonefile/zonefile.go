@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/geo"
 	"zonereach/internal/ingest/unpack"
 	"zonereach/internal/limits"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // feature is an area as its file gives it. It cannot be named, nor so refused, until all have been read.
@@ -60,10 +60,10 @@ func Read(part *unpack.Part, limit limits.Limits) (plan.Zones, []string, error) 
 			return nil, nil, plan.ZoneFault(name, one.problem)
 		}
 		if one.repairs.ClosedRing {
-			closed = append(closed, words.Quote(name))
+			closed = append(closed, format.Quote(name))
 		}
 		if one.repairs.Shifted {
-			shifted = append(shifted, words.Quote(name))
+			shifted = append(shifted, format.Quote(name))
 		}
 	}
 	return zones, found.notes(closed, shifted), zones.Check(limit)
@@ -83,13 +83,13 @@ func (c *collection) notes(closed, shifted []string) []string {
 	const named = 5
 	var notes []string
 	if len(closed) > 0 {
-		notes = append(notes, "An outline that did not end where it began was closed, in "+words.List(closed, named)+".")
+		notes = append(notes, "An outline that did not end where it began was closed, in "+format.List(closed, named)+".")
 	}
 	if len(shifted) > 0 {
-		notes = append(notes, "A shape drawn on another copy of the world was moved back, in "+words.List(shifted, named)+".")
+		notes = append(notes, "A shape drawn on another copy of the world was moved back, in "+format.List(shifted, named)+".")
 	}
 	if c.others > 0 {
-		notes = append(notes, "Only polygons can be zones, so "+words.Count(c.others, "point, line or empty shape was", "points, lines or empty shapes were")+" passed over.")
+		notes = append(notes, "Only polygons can be zones, so "+format.Count(c.others, "point, line or empty shape was", "points, lines or empty shapes were")+" passed over.")
 	}
 	return notes
 }
@@ -149,7 +149,7 @@ func (c *collection) readArchive(part *unpack.Part) error {
 
 func (c *collection) add(one feature) error {
 	if int64(len(c.features)) == c.limit.Zones {
-		return fault.New(fault.TooLarge, "too_many_zones", "The file has more than %s zones, which is the limit. Merge or remove some.", words.Integer(c.limit.Zones))
+		return fault.New(fault.TooLarge, "too_many_zones", "The file has more than %s zones, which is the limit. Merge or remove some.", format.Integer(c.limit.Zones))
 	}
 	c.features = append(c.features, one)
 	return nil
@@ -160,7 +160,7 @@ func (c *collection) add(one feature) error {
 func (c *collection) reserve(positions int) error {
 	if c.positions += int64(positions); 3*c.positions > 4*c.limit.ZoneCorners {
 		return fault.New(fault.TooLarge, "too_many_corners",
-			"The file's zones have more than %s corners in all, which is the limit. Simplify their outlines, or remove some.", words.Integer(c.limit.ZoneCorners))
+			"The file's zones have more than %s corners in all, which is the limit. Simplify their outlines, or remove some.", format.Integer(c.limit.ZoneCorners))
 	}
 	return nil
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/catalog"
-	"zonereach/internal/db"
 	"zonereach/internal/limits"
 	"zonereach/internal/planner"
 )
@@ -25,7 +24,6 @@ var OpenAPI []byte
 type Services struct {
 	Catalog *catalog.Catalog
 	Planner *planner.Planner
-	DB      *db.DB
 	Limits  limits.Limits
 }
 
@@ -34,23 +32,8 @@ func Register(e *echo.Echo, s Services) {
 	v1 := e.Group(Prefix)
 	v1.GET("/openapi.yaml", func(c echo.Context) error { return c.Blob(http.StatusOK, "application/yaml", OpenAPI) })
 
-	v1.GET("/datasets", s.listDatasets)
-	v1.POST("/datasets", s.createDataset)
-	v1.GET("/datasets/:id", byID(http.StatusOK, s.Catalog.Summary))
-	v1.PATCH("/datasets/:id", s.renameDataset)
-	v1.DELETE("/datasets/:id", deleteByID(s.Planner.DeleteDataset))
-	v1.POST("/datasets/:id/audience", s.addAudience)
-	v1.GET("/datasets/:id/billboards", s.listBillboards)
-	v1.POST("/datasets/:id/billboard", s.describeBillboard)
-	v1.GET("/datasets/:id/density", byID(http.StatusOK, s.Catalog.Density))
-
-	v1.POST("/uploads", s.beginUpload)
-	v1.GET("/uploads/:id", s.showUpload)
-	v1.PUT("/uploads/:id", s.reviseUpload)
-	v1.DELETE("/uploads/:id", s.cancelUpload)
-	v1.POST("/uploads/:id/save", s.saveUpload)
-	v1.GET("/uploads/:id/skipped.csv", s.downloadSkipped)
-	v1.GET("/templates/:file", downloadTemplate)
+	s.registerDatasets(v1)
+	s.registerHandOver(v1)
 
 	v1.POST("/zones/read", s.readZones)
 	v1.POST("/previews", s.preview)
@@ -64,12 +47,6 @@ func Register(e *echo.Echo, s Services) {
 	v1.POST("/plans/:id/duplicate", byID(http.StatusCreated, s.Planner.Duplicate))
 	v1.POST("/plans/:id/curve", byID(http.StatusAccepted, s.Planner.StartCurve))
 	v1.GET("/plans/:id/curve", byID(http.StatusOK, s.Planner.Curve))
-	for _, format := range exportFormats {
-		v1.GET("/plans/:id/export."+format.extension, s.export(format))
-	}
-	v1.GET("/plans/:id/links", s.listLinks)
-	v1.POST("/plans/:id/links", s.createLink)
-	v1.DELETE("/links/:id", deleteByID(s.DB.DeleteLink))
 
 	v1.POST("/comparisons", s.compareMethods)
 	v1.GET("/comparisons/:id", byID(http.StatusOK, s.Planner.Comparison))
@@ -77,7 +54,7 @@ func Register(e *echo.Echo, s Services) {
 
 	v1.GET("/drafts", s.listDrafts)
 	v1.POST("/drafts", s.createDraft)
-	v1.GET("/drafts/:id", byID(http.StatusOK, s.DB.Draft))
+	v1.GET("/drafts/:id", byID(http.StatusOK, s.Planner.Draft))
 	v1.PUT("/drafts/:id", s.updateDraft)
-	v1.DELETE("/drafts/:id", deleteByID(s.DB.DeleteDraft))
+	v1.DELETE("/drafts/:id", deleteByID(s.Planner.DeleteDraft))
 }

@@ -11,6 +11,26 @@ import (
 	"zonereach/internal/plan"
 )
 
+func (s Services) registerDatasets(v1 *echo.Group) {
+	v1.GET("/datasets", s.listDatasets)
+	v1.POST("/datasets", s.createDataset)
+	v1.GET("/datasets/:id", byID(http.StatusOK, s.Catalog.Summary))
+	v1.PATCH("/datasets/:id", s.renameDataset)
+	v1.DELETE("/datasets/:id", deleteByID(s.Planner.DeleteDataset))
+	v1.POST("/datasets/:id/audience", s.addAudience)
+	v1.GET("/datasets/:id/billboards", s.listBillboards)
+	v1.POST("/datasets/:id/billboard", s.describeBillboard)
+	v1.GET("/datasets/:id/density", byID(http.StatusOK, s.Catalog.Density))
+
+	v1.POST("/uploads", s.beginUpload)
+	v1.GET("/uploads/:id", s.showUpload)
+	v1.PUT("/uploads/:id", s.reviseUpload)
+	v1.DELETE("/uploads/:id", s.cancelUpload)
+	v1.POST("/uploads/:id/save", s.saveUpload)
+	v1.GET("/uploads/:id/skipped.csv", s.downloadSkipped)
+	v1.GET("/templates/:file", downloadTemplate)
+}
+
 func (s Services) listDatasets(c echo.Context) error {
 	summaries, err := s.Catalog.List(c.Request().Context())
 	return answer(c, http.StatusOK, echo.Map{"datasets": summaries}, err)
@@ -58,7 +78,7 @@ func (s Services) listBillboards(c echo.Context) error {
 	for site := range listings {
 		listings[site] = d.Inventory.Listing(site)
 	}
-	return c.JSON(http.StatusOK, echo.Map{"billboards": listings})
+	return c.JSON(http.StatusOK, echo.Map{"billboards": listings, "columns": append([]string{}, d.Inventory.ExtraColumns...)})
 }
 
 // describeBillboard takes the identifier in the body, since a vendor's may hold slashes or anything else.

@@ -8,8 +8,8 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/export"
 	"zonereach/internal/plan"
+	"zonereach/internal/report/export"
 )
 
 type exportFormat struct {
@@ -22,6 +22,15 @@ var exportFormats = []exportFormat{
 	{"xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", export.XLSX},
 	{"geojson", "application/geo+json", export.GeoJSON},
 	{"kml", "application/vnd.google-earth.kml+xml", export.KML},
+}
+
+func (s Services) registerHandOver(v1 *echo.Group) {
+	for _, format := range exportFormats {
+		v1.GET("/plans/:id/export."+format.extension, s.export(format))
+	}
+	v1.GET("/plans/:id/links", s.listLinks)
+	v1.POST("/plans/:id/links", s.createLink)
+	v1.DELETE("/links/:id", deleteByID(s.Planner.DeleteLink))
 }
 
 func (s Services) export(format exportFormat) echo.HandlerFunc {

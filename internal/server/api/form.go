@@ -13,7 +13,7 @@ import (
 
 	"zonereach/internal/catalog"
 	"zonereach/internal/fault"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
 )
 
 // limitedBody fails with its own error once more than the limit has been read.
@@ -81,7 +81,7 @@ func (t *tail) closes(contentType string) bool {
 func (s Services) readForm(c echo.Context, files map[string]**catalog.SpooledFile, field func(name, text string) error) error {
 	r := *c.Request()
 	body, err := limitBody(&r, s.Limits.UploadBytes, fault.New(fault.TooLarge, "upload_too_large",
-		"The upload is over this server's limit of %s. Gzip the file, or send fewer dates or people.", words.Bytes(s.Limits.UploadBytes)))
+		"The upload is over this server's limit of %s. Gzip the file, or send fewer dates or people.", format.Bytes(s.Limits.UploadBytes)))
 	if err != nil {
 		return err
 	}
@@ -104,7 +104,7 @@ func (s Services) readForm(c echo.Context, files map[string]**catalog.SpooledFil
 		}
 		name := part.FormName()
 		if seen[name] {
-			return fault.New(fault.Malformed, "repeated_field", "The part %s is sent twice. Send it once; join several files into one first.", words.Quote(name))
+			return fault.New(fault.Malformed, "repeated_field", "The part %s is sent twice. Send it once; join several files into one first.", format.Quote(name))
 		}
 		seen[name] = true
 		if target, isFile := files[name]; isFile {
@@ -145,7 +145,7 @@ func readField(part bodyPart, field func(name, text string) error) error {
 	if err := field(part.FormName(), ""); err != nil {
 		return err
 	}
-	return fault.New(fault.TooLarge, "field_too_large", "The part %s is over %s, and should be a short text. Correct it.", words.Quote(part.FormName()), words.Bytes(longest))
+	return fault.New(fault.TooLarge, "field_too_large", "The part %s is over %s, and should be a short text. Correct it.", format.Quote(part.FormName()), format.Bytes(longest))
 }
 
 // readUpload reads the form of a dataset. On success the caller owns the files.

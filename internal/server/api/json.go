@@ -8,15 +8,15 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
 	"zonereach/internal/strict"
-	"zonereach/internal/words"
 )
 
 // readJSON returns a request's body, once it is known to be within the limits. An empty one is an empty object.
 func (s Services) readJSON(c echo.Context) ([]byte, error) {
 	tooLarge := fault.New(fault.TooLarge, "request_too_large",
-		"The request is over the limit of %s. Simplify the zones' outlines, or send fewer zones.", words.Bytes(s.Limits.JSONBytes))
+		"The request is over the limit of %s. Simplify the zones' outlines, or send fewer zones.", format.Bytes(s.Limits.JSONBytes))
 	body, err := limitBody(c.Request(), s.Limits.JSONBytes, tooLarge)
 	if err != nil {
 		return nil, err

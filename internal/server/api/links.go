@@ -7,11 +7,7 @@ import (
 )
 
 func (s Services) listLinks(c echo.Context) error {
-	ctx, id := c.Request().Context(), c.Param("id")
-	if _, err := s.DB.PlanState(ctx, id); err != nil {
-		return err
-	}
-	links, err := s.DB.Links(ctx, id)
+	links, err := s.Planner.Links(c.Request().Context(), c.Param("id"))
 	return answer(c, http.StatusOK, echo.Map{"links": links}, err)
 }
 
@@ -22,6 +18,6 @@ func (s Services) createLink(c echo.Context) error {
 	if err := s.readInto(c, &body); err != nil {
 		return err
 	}
-	link, err := s.DB.CreateLink(c.Request().Context(), c.Param("id"), body.HidePrices)
+	link, err := s.Planner.CreateLink(c.Request().Context(), c.Param("id"), body.HidePrices)
 	return answer(c, http.StatusCreated, link, err)
 }

@@ -77,6 +77,7 @@ paths:
                 type: object
                 properties:
                   billboards: { type: array, items: { $ref: "#/components/schemas/Billboard" } }
+                  columns: { type: array, items: { type: string }, description: "The vendors' own headers, which each billboard's cells follow." }
         default: { $ref: "#/components/responses/Error" }
   /datasets/{id}/billboard:
     parameters: [{ $ref: "#/components/parameters/id" }]
@@ -439,7 +440,7 @@ components:
         message: { type: string, description: "What is wrong, where, and what to do." }
     Clock: { type: string, pattern: '^\d{1,2}:\d\d$', example: "08:00" }
     Date: { type: string, format: date, nullable: true }
-    Unit: { type: string, enum: [people, trips, influence, impressions, ""], description: Empty when there is nothing to count yet. }
+    Unit: { type: string, enum: [people, trips, influence, impressions, area, billboards, ""], description: Empty when there is nothing to count yet. }
     Period: { type: string, enum: [slot, hour, day, week, 2weeks, 4weeks, month, ""] }
     Method: { type: string, enum: [auto, greedy, bfbs, bbs, topk, random] }
     Status: { type: string, enum: [queued, running, done, failed] }
@@ -529,6 +530,18 @@ components:
         digital: { type: boolean, nullable: true }
         fixed_cost: { type: number }
         listed_slots: { type: integer }
+        vendor: { type: string }
+        vendor_unit: { type: string, description: Its number as the vendor wrote it. }
+        format: { type: string }
+        available: { type: boolean }
+        available_from: { $ref: "#/components/schemas/Date" }
+        available_to: { $ref: "#/components/schemas/Date" }
+        impressions: { type: number }
+        impressions_period: { $ref: "#/components/schemas/Period" }
+        cpm: { type: number, description: "Of the vendor's impressions over four weeks, without the fixed cost." }
+        facing: { type: number, description: Degrees from north. }
+        view_m: { type: number, description: "How far away it can be seen. Absent when radius_m decides." }
+        cells: { type: array, items: { type: string }, description: "The vendor's own columns. Any that are missing at the end are blank." }
     BillboardDetail:
       allOf:
         - $ref: "#/components/schemas/Billboard"
@@ -720,6 +733,70 @@ components:
         weekdays: { type: array, items: { type: string, enum: [mon, tue, wed, thu, fri, sat, sun] } }
         date_from: { $ref: "#/components/schemas/Date" }
         date_to: { $ref: "#/components/schemas/Date" }
+        start_date: { $ref: "#/components/schemas/Date" }
+        billing: { type: string, enum: [prorated, whole_periods], default: prorated }
+        fixed_costs: { $ref: "#/components/schemas/FixedCosts" }
+        impressions_column: { type: string, description: "The header of another impressions column, such as a target group's." }
+        objective: { type: string, enum: [area, billboards], description: What to plan on when the dataset has only prices and places. }
+        places:
+          type: array
+          description: Stores and the like. Each bought billboard is given its nearest.
+          items: { $ref: "#/components/schemas/Place" }
+        only: { type: array, description: Only billboards that match all of these are bought., items: { $ref: "#/components/schemas/Selector" } }
+        rules: { type: array, items: { $ref: "#/components/schemas/Rule" } }
+        spacing_m: { type: number, minimum: 0, description: "The least distance between two bought billboards, unless both are locked in." }
+        counting: { type: string, enum: [slot, pass], default: slot }
+        path_gap_s: { type: integer, default: 0, description: Joins a person's fixes that are at most this far apart. Needs counting by passes. }
+        view: { type: string, enum: [radius, viewshed], default: radius, description: viewshed needs counting by passes. }
+        segment:
+          type: object
+          description: From an attribute of the audience to the values that count.
+          additionalProperties: { type: array, items: { type: string } }
+        plan_for: { $ref: "#/components/schemas/PlanFor" }
+        overlap: { $ref: "#/components/schemas/Overlap" }
+    FixedCosts: { type: string, enum: [beside, charged], default: beside, description: Whether the budget pays the fixed cost of a billboard with several slots. }
+    PlanFor: { type: string, enum: [sample, population], default: sample }
+    Overlap:
+      type: object
+      description: Assumptions that turn vendors' impressions into different people, for a dataset with no audience.
+      properties:
+        distance_m: { type: number, default: 400, description: How far apart two faces still share much of their audience. }
+        frequency: { type: number, minimum: 1, description: "How often one face's audience sees it in the flight. Default: 3.3 × weeks^0.4." }
+        population: { type: number, description: The market's size. }
+    Place:
+      type: object
+      required: [lat, lon]
+      properties:
+        name: { type: string }
+        lat: { type: number }
+        lon: { type: number }
+    Selector:
+      type: object
+      description: One of a column with values, a column with min or max, near or near_places with within_m, and zone.
+      properties:
+        column: { type: string, description: "One of ours, or a header of the vendor's own." }
+        values: { type: array, items: { type: string } }
+        min: { type: number }
+        max: { type: number }
+        near: { type: array, description: "[longitude, latitude] pairs.", items: { type: array, items: { type: number }, minItems: 2, maxItems: 2 } }
+        near_places: { type: boolean, description: Near any of the request's places. }
+        within_m: { type: number }
+        zone: { type: string, description: The name of one of the request's zones. }
+        not: { type: boolean }
+    Measure: { type: string, enum: [spend, billboards] }
+    Rule:
+      type: object
+      required: [measure]
+      properties:
+        name: { type: string }
+        where: { type: array, items: { $ref: "#/components/schemas/Selector" } }
+        each: { type: string, description: A column. The rule then holds apart for each of its values. }
+        measure: { $ref: "#/components/schemas/Measure" }
+        min: { type: number }
+        max: { type: number }
+        min_share: { type: number, minimum: 0, maximum: 1, description: Of the budget. }
+        max_share: { type: number, minimum: 0, maximum: 1, description: Of the budget. }
+        or_none: { type: boolean, description: The minimum holds only where anything is bought. }
     Preview:
       type: object
       properties:
@@ -733,6 +810,10 @@ components:
               billboards: { type: integer }
               available: { type: integer, description: Those not ruled out. }
               max_influence: { type: number }
+        billboards: { type: integer }
+        for_sale: { type: integer, description: "Those that the filters, dates and exclusions leave." }
+        left_out: { type: array, items: { type: string }, description: The identifiers of the others. }
+        missing: { type: array, items: { type: string }, description: Identifiers that a lock or an exclusion names and the dataset lacks. }
 
     Plan:
       type: object
@@ -756,7 +837,10 @@ components:
             met: { type: boolean }
             upper_bound: { type: number, nullable: true }
             gap: { type: number, nullable: true }
+            improvements: { type: integer, description: "Counts the plans found so far. From 1 on, there is an interim result." }
         result: { $ref: "#/components/schemas/Result" }
+        dataset_revision: { type: integer, description: The revision of the dataset that it is solved on. }
+        dataset_changed: { type: boolean, description: Whether the dataset has changed since. }
     Result:
       type: object
       nullable: true
@@ -787,6 +871,9 @@ components:
             in_sample: { type: boolean, description: There are neither weights nor a population. }
             of_table: { type: boolean, description: Percentages are of the people in an exposure table. }
             made_up: { type: boolean }
+            impressions_column: { type: string, description: "The header that gave the impressions, when there is a choice." }
+            expected: { type: boolean, description: The figures are those to expect of the population. }
+            overlap: { $ref: "#/components/schemas/Overlap" }
         figures:
           type: object
           properties:
@@ -805,6 +892,7 @@ components:
               code: { type: string }
               message: { type: string }
               remedy: { $ref: "#/components/schemas/Remedy" }
+              caveat: { type: string, description: "The part of the message that a client must read too, without the advice." }
         fixes: { type: array, description: "Each, applied alone, leads to met.", items: { $ref: "#/components/schemas/Remedy" } }
         zones:
           type: array
@@ -819,8 +907,10 @@ components:
               max_influence: { type: number }
               cost: { type: number }
               billboards: { type: integer }
-              cause: { type: string, nullable: true, enum: [no_billboards, audience_too_small, budget, null] }
+              cause: { $ref: "#/components/schemas/Cause" }
               holdout_ratio: { type: number, nullable: true }
+              influence_range: { $ref: "#/components/schemas/Range" }
+              too_few_sampled: { type: boolean, description: Too few sampled people pass to say what to expect. }
         slots:
           type: array
           description: Best value first.
@@ -833,6 +923,7 @@ components:
               cost: { type: number }
               influence: { type: number, description: What it adds to the slots before it. }
               locked: { type: boolean }
+              fixed_cost: { type: number, description: The part of cost that is the billboard's fixed cost. }
         billboards:
           type: array
           items:
@@ -847,7 +938,79 @@ components:
               cost: { type: number }
               influence: { type: number }
               fixed_cost_not_included: { type: number }
+              vendor: { type: string }
+              vendor_unit: { type: string }
+              format: { type: string }
+              nearest_place:
+                type: object
+                properties:
+                  name: { type: string }
+                  distance_m: { type: number }
         typical_spend: { type: number, description: The median cost of a chosen billboard. }
+        rules: { type: array, description: In the order sent., items: { $ref: "#/components/schemas/RuleResult" } }
+        clash:
+          type: object
+          description: The parts of the request that could not all be kept.
+          properties:
+            rules: { type: array, items: { type: integer }, description: Indexes into the request's rules. }
+            zones: { type: array, items: { type: integer }, description: Indexes into the request's zones. }
+            spacing: { type: boolean }
+            budget: { type: boolean }
+            message: { type: string }
+        closest_pair_m: { type: number, description: "The least distance between two bought billboards, with spacing_m." }
+        by_vendor: { type: array, items: { $ref: "#/components/schemas/Spend" } }
+        by_format: { type: array, items: { $ref: "#/components/schemas/Spend" } }
+        influence_range: { $ref: "#/components/schemas/Range" }
+        sample_influence: { type: number, description: "For the population: the plan's influence on the sample as it is." }
+    Cause: { type: string, nullable: true, enum: [no_billboards, audience_too_small, budget, too_few_billboards, rules, null] }
+    Range:
+      type: array
+      description: "[low, high]: an 80% interval for the population or, with overlap, how far the assumptions move the figure."
+      items: { type: number }
+      minItems: 2
+      maxItems: 2
+    Spend:
+      type: object
+      properties:
+        name: { type: string }
+        cost: { type: number }
+        billboards: { type: integer }
+        influence: { type: number }
+    RuleResult:
+      type: object
+      properties:
+        name: { type: string }
+        measure: { $ref: "#/components/schemas/Measure" }
+        min: { type: number, nullable: true, description: "The limit in force, also when the request gave a share." }
+        max: { type: number, nullable: true }
+        value: { type: number, description: "Of the group that is furthest past a limit, or else nearest to one." }
+        group: { type: string }
+        met: { type: boolean }
+        cause: { $ref: "#/components/schemas/Cause" }
+        groups:
+          type: array
+          description: With each, the tightest twenty.
+          items:
+            type: object
+            properties:
+              name: { type: string }
+              value: { type: number }
+              met: { type: boolean }
+    RuleCosts:
+      type: object
+      properties:
+        status: { $ref: "#/components/schemas/Status" }
+        error: { $ref: "#/components/schemas/Error" }
+        total: { type: integer, description: "The rules to be tried, with the spacing." }
+        costs:
+          type: array
+          items:
+            type: object
+            properties:
+              rule: { type: integer, nullable: true, description: "An index into the request's rules, or null for the spacing." }
+              influence: { type: number, description: "Of the best plan found, in a short search, without it." }
+              gain: { type: number, description: That less the influence with it. }
+              outcome: { $ref: "#/components/schemas/Outcome" }
     Remedy:
       type: object
       description: A change to the request. Only the fields to change are there.
@@ -864,6 +1027,10 @@ components:
             properties:
               zone: { type: integer, description: An index into the request's zones. }
               min_influence: { type: number }
+        rules: { type: array, description: Replaces all of the request's rules., items: { $ref: "#/components/schemas/Rule" } }
+        spacing_m: { type: number }
+        fixed_costs: { $ref: "#/components/schemas/FixedCosts" }
+        plan_for: { $ref: "#/components/schemas/PlanFor" }
     PlanSummary:
       type: object
       properties:

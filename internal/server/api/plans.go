@@ -9,7 +9,7 @@ import (
 )
 
 func (s Services) listPlans(c echo.Context) error {
-	plans, err := s.DB.Plans(c.Request().Context(), c.QueryParam("dataset_id"))
+	plans, err := s.Planner.Plans(c.Request().Context(), c.QueryParam("dataset_id"))
 	return answer(c, http.StatusOK, echo.Map{"plans": plans}, err)
 }
 

@@ -8,16 +8,16 @@ import (
 	"zonereach/internal/catalog"
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 func (s Services) readZones(c echo.Context) error {
 	var file *catalog.SpooledFile
 	defer func() { file.Close() }()
 	err := s.readForm(c, map[string]**catalog.SpooledFile{"file": &file}, func(name, _ string) error {
-		return fault.New(fault.Malformed, "unknown_field", "There is no part %s here. Send the zones as the part named file.", words.Quote(name))
+		return fault.New(fault.Malformed, "unknown_field", "There is no part %s here. Send the zones as the part named file.", format.Quote(name))
 	})
 	if err != nil {
 		return err

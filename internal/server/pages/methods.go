@@ -4,7 +4,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/plan"
-	"zonereach/internal/wording"
+	"zonereach/internal/report"
 	"zonereach/web/templates"
 )
 
@@ -36,7 +36,7 @@ func (h *handlers) comparison(c echo.Context) (comparison *plan.Comparison, basi
 			if err != nil {
 				return nil, "", err
 			}
-			return comparison, wording.Basis(p), nil
+			return comparison, report.Basis(p), nil
 		}
 	}
 	return comparison, "", nil

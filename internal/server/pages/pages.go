@@ -12,7 +12,6 @@ import (
 
 	"zonereach/internal/access"
 	"zonereach/internal/catalog"
-	"zonereach/internal/db"
 	"zonereach/internal/planner"
 	"zonereach/web/templates"
 )
@@ -21,7 +20,6 @@ import (
 type Services struct {
 	Catalog *catalog.Catalog
 	Planner *planner.Planner
-	DB      *db.DB
 	Access  *access.Guard
 	Tiles   Tiles
 	Version string

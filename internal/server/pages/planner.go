@@ -24,7 +24,7 @@ func (h *handlers) home(c echo.Context) error {
 		candidates = slices.Insert(candidates, 0, cookie.Value)
 	}
 	for _, id := range candidates {
-		_, err := h.DB.Draft(c.Request().Context(), id)
+		_, err := h.Planner.Draft(c.Request().Context(), id)
 		if err == nil {
 			return c.Redirect(http.StatusSeeOther, "/drafts/"+url.PathEscape(id))
 		}
@@ -40,7 +40,7 @@ func (h *handlers) newDraft(c echo.Context) error {
 }
 
 func (h *handlers) openDraft(c echo.Context) error {
-	draft, err := h.DB.Draft(c.Request().Context(), c.Param("id"))
+	draft, err := h.Planner.Draft(c.Request().Context(), c.Param("id"))
 	if err != nil {
 		return err
 	}

@@ -20,11 +20,11 @@ const (
 func (h *handlers) listPlans(c echo.Context) error {
 	ctx := c.Request().Context()
 	list := templates.PlanList{DatasetID: c.QueryParam("dataset"), Search: strings.TrimSpace(c.QueryParam("q"))}
-	plans, err := h.DB.Plans(ctx, list.DatasetID)
+	plans, err := h.Planner.Plans(ctx, list.DatasetID)
 	if err != nil {
 		return err
 	}
-	drafts, err := h.DB.Drafts(ctx)
+	drafts, err := h.Planner.Drafts(ctx)
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
-	"zonereach/internal/wording"
+	"zonereach/internal/report"
 	"zonereach/web/templates"
 	"zonereach/web/view"
 )
@@ -16,15 +16,15 @@ func (h *handlers) printView(c echo.Context, p *plan.Plan) error {
 	if err != nil {
 		return err
 	}
-	report := newReport(p, d, c.QueryParam("prices") != "hide")
-	report.Map = view.NewStaticMap(p, d.Inventory.Places())
-	return render(c, templates.PrintView(h.page(report.Plan.Name, templates.PlansSection), report))
+	doc := newReport(p, d, c.QueryParam("prices") != "hide")
+	doc.Map = view.NewStaticMap(p, d.Inventory.Places())
+	return render(c, templates.PrintView(h.page(doc.Plan.Name, templates.PlansSection), doc))
 }
 
 // sharedPlan needs no sign-in. It shows the plan and nothing else of the dataset, not even the other billboards.
 func (h *handlers) sharedPlan(c echo.Context) error {
 	ctx := c.Request().Context()
-	link, err := h.DB.Link(ctx, c.Param("token"))
+	link, err := h.Planner.Link(ctx, c.Param("token"))
 	if fault.Is(err, fault.NotFound) {
 		return fault.New(fault.NotFound, "not_found", "This link no longer works, or is incomplete. Ask whoever sent it for a new one.")
 	}
@@ -39,18 +39,18 @@ func (h *handlers) sharedPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	report := newReport(p, d, wording.Prices(!link.HidePrices))
-	report.Map = view.NewStaticMap(p, nil)
-	return render(c, templates.SharedPlan(h.page(report.Plan.Name, templates.NoSection), report))
+	doc := newReport(p, d, report.Prices(!link.HidePrices))
+	doc.Map = view.NewStaticMap(p, nil)
+	return render(c, templates.SharedPlan(h.page(doc.Plan.Name, templates.NoSection), doc))
 }
 
-func newReport(p *plan.Plan, d *dataset.Dataset, prices wording.Prices) templates.Report {
-	report := templates.Report{Plan: p, Prices: prices}
+func newReport(p *plan.Plan, d *dataset.Dataset, prices report.Prices) templates.Report {
+	doc := templates.Report{Plan: p, Prices: prices}
 	if prices {
-		report.Costs = wording.Costs(p, d)
+		doc.Costs = report.Costs(p, d)
 	} else {
-		report.Plan = p.WithoutPrices()
+		doc.Plan = p.WithoutPrices()
 	}
-	report.Assumptions = wording.Assumptions(report.Plan, d, prices)
-	return report
+	doc.Assumptions = report.Assumptions(doc.Plan, d, prices)
+	return doc
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 	"zonereach/web/templates"
 	"zonereach/web/view"
 )
@@ -29,7 +29,7 @@ func (h *handlers) solvedPlan(ctx context.Context, id string) (*plan.Plan, error
 		return nil, err
 	}
 	if p.Result == nil {
-		return nil, fault.New(fault.Conflict, "not_solved", "The plan %s has no result. Open it in the planner to see how it stands.", words.Quote(p.Name))
+		return nil, fault.New(fault.Conflict, "not_solved", "The plan %s has no result. Open it in the planner to see how it stands.", format.Quote(p.Name))
 	}
 	return p, nil
 }
@@ -72,7 +72,7 @@ func slotRows(c echo.Context, p *plan.Plan) error {
 	list, id := view.NewBuyList(p.Result), c.QueryParam("billboard")
 	at := slices.IndexFunc(list.Lines, func(line view.Line) bool { return line.ID == id })
 	if at < 0 {
-		return fault.New(fault.NotFound, "not_found", "This plan does not buy the billboard %s.", words.Quote(id))
+		return fault.New(fault.NotFound, "not_found", "This plan does not buy the billboard %s.", format.Quote(id))
 	}
 	return render(c, templates.SlotRows(p, list, list.Lines[at]))
 }

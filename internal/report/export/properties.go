@@ -6,7 +6,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
-	"zonereach/internal/wording"
+	"zonereach/internal/report"
 )
 
 // properties describe a feature of a map file. They keep their order, which a GIS shows as the order of columns.
@@ -36,7 +36,7 @@ func planProperties(p *plan.Plan, d *dataset.Dataset) properties {
 		warnings = append(warnings, warning.Message)
 	}
 	return properties{
-		{"summary", wording.Sentence(p, wording.ShowPrices)}, {"basis", wording.Basis(p)}, {"costs", wording.Costs(p, d)},
+		{"summary", report.Sentence(p, report.ShowPrices)}, {"basis", report.Basis(p)}, {"costs", report.Costs(p, d)},
 		{"cost", p.Result.Cost}, {"currency", p.Currency},
 		{"influence", p.Result.Influence}, {"unit", p.Result.Basis.Unit}, {"warnings", warnings},
 	}
@@ -76,6 +76,6 @@ func zoneProperties(p *plan.Plan, index int) properties {
 	}
 	return append(list, properties{
 		{"zone_minimum", result.MinInfluence}, {"zone_influence", result.Influence}, {"unit", p.Result.Basis.Unit},
-		{"zone_cost", result.Cost}, {"currency", p.Currency}, {"status", wording.ZoneStatus(result, p.Result.Basis.Unit)},
+		{"zone_cost", result.Cost}, {"currency", p.Currency}, {"status", report.ZoneStatus(result, p.Result.Basis.Unit)},
 	}...)
 }

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"zonereach/internal/export"
 	"zonereach/internal/ingest"
 	"zonereach/internal/limits"
+	"zonereach/internal/report/export"
 )
 
 func TestGeoJSONHasOnePointPerBillboard(t *testing.T) {

@@ -10,9 +10,9 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/export"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
+	"zonereach/internal/report/export"
 )
 
 func TestCSV(t *testing.T) {

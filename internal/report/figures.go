@@ -1,11 +1,11 @@
-package wording
+package report
 
 import (
 	"math"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // Form says what sort of number a figure is, and so how it is written.
@@ -13,7 +13,7 @@ type Form int
 
 // The forms.
 const (
-	FormInfluence Form = iota // as words.Figure writes it
+	FormInfluence Form = iota // as format.Figure writes it
 	FormCount                 // a whole number
 	FormDecimal               // with one decimal
 	FormShare                 // from 0 to 1, written as a percentage
@@ -86,13 +86,13 @@ func influenceDefinition(unit dataset.Unit) string {
 func (f Form) write(value float64, currency string) string {
 	switch f {
 	case FormCount:
-		return words.Decimal(value, 0)
+		return format.Decimal(value, 0)
 	case FormDecimal:
-		return words.Decimal(value, 1)
+		return format.Decimal(value, 1)
 	case FormShare:
-		return words.Decimal(100*value, 1) + "%"
+		return format.Decimal(100*value, 1) + "%"
 	case FormMoney:
 		return dataset.Cents(math.Round(100 * value)).Format(currency)
 	}
-	return words.Figure(value)
+	return format.Figure(value)
 }

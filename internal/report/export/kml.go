@@ -12,7 +12,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
-	"zonereach/internal/wording"
+	"zonereach/internal/report"
 )
 
 type kmlFile struct {
@@ -79,7 +79,7 @@ func KML(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 		boards.Placemarks = append(boards.Placemarks, kmlPlacemark{
 			Name: cmp.Or(board.Name, board.ID),
 			Description: balloon("Billboard "+board.ID, "On air "+board.hours(),
-				fmt.Sprintf("Cost: %s (%s)", board.Cost.Format(p.Currency), costBasis(board.slots...)), "Adds "+wording.Amount(board.Influence, unit)),
+				fmt.Sprintf("Cost: %s (%s)", board.Cost.Format(p.Currency), costBasis(board.slots...)), "Adds "+report.Amount(board.Influence, unit)),
 			Data:  extendedData(list.boardProperties(p, board)),
 			Point: &kmlPoint{coordinates(orb.Point{board.Lon, board.Lat})},
 		})
@@ -87,7 +87,7 @@ func KML(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 	for i := range p.Request.Zones {
 		zones.Placemarks = append(zones.Placemarks, zonePlacemark(p, i))
 	}
-	notes := []string{wording.Sentence(p, wording.ShowPrices), wording.Basis(p), wording.Costs(p, d)}
+	notes := []string{report.Sentence(p, report.ShowPrices), report.Basis(p), report.Costs(p, d)}
 	for _, warning := range p.Result.Warnings {
 		notes = append(notes, warning.Message)
 	}
@@ -106,7 +106,7 @@ func zonePlacemark(p *plan.Plan, index int) kmlPlacemark {
 	zone, result, unit := p.Request.Zones[index], p.Result.Zones[index], p.Result.Basis.Unit
 	mark := kmlPlacemark{
 		Name: zone.Name, Style: "#zone", Data: extendedData(zoneProperties(p, index)), Polygons: &kmlPolygons{},
-		Description: balloon(wording.Amount(result.Influence, unit)+" for "+result.Cost.Format(p.Currency), wording.ZoneStatus(result, unit)),
+		Description: balloon(report.Amount(result.Influence, unit)+" for "+result.Cost.Format(p.Currency), report.ZoneStatus(result, unit)),
 	}
 	if zone.Exclude {
 		mark.Style = "#excluded"

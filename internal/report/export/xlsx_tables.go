@@ -4,18 +4,18 @@ import (
 	"slices"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/wording"
+	"zonereach/internal/report"
 )
 
 const fixedCostHeader = "Fixed costs not included"
 
-func (r report) addZones() {
+func (r planBook) addZones() {
 	result := r.plan.Result
 	unit := result.Basis.Unit
 	t := table{columns: []column{
 		{"Zone", formatText, "Whole plan"},
 		{"Minimum (" + string(unit) + ")", r.influence, nil},
-		{wording.InfluenceLabel(unit), r.influence, result.Influence},
+		{report.InfluenceLabel(unit), r.influence, result.Influence},
 		{"Most possible (" + string(unit) + ")", r.influence, nil},
 		{"Cost", r.money, result.Cost.Float()},
 		{"Billboards", formatWhole, len(result.Billboards)},
@@ -23,7 +23,7 @@ func (r report) addZones() {
 	}}
 	for _, zone := range result.Zones {
 		t.rows = append(t.rows, []any{
-			zone.Name, zone.MinInfluence, zone.Influence, zone.MaxInfluence, zone.Cost.Float(), zone.Billboards, wording.ZoneStatus(zone, unit),
+			zone.Name, zone.MinInfluence, zone.Influence, zone.MaxInfluence, zone.Cost.Float(), zone.Billboards, report.ZoneStatus(zone, unit),
 		})
 	}
 	s := r.addTable("Zones", t)
@@ -31,7 +31,7 @@ func (r report) addZones() {
 	if len(result.Zones) == 0 {
 		s.addParagraph("This plan has no zones.", note)
 	} else {
-		s.addParagraph(wording.ZonesNote, note)
+		s.addParagraph(report.ZonesNote, note)
 	}
 }
 
@@ -41,7 +41,7 @@ type purchase struct {
 	fixedCostNotIncluded dataset.Cents
 }
 
-func (r report) addBuyList() {
+func (r planBook) addBuyList() {
 	rows := make([]purchase, len(r.list.slots))
 	for i, slot := range r.list.slots {
 		rows[i] = purchase{booking{slot.Window, []*boughtSlot{slot}}, slot.fixedCostNotIncluded}
@@ -49,7 +49,7 @@ func (r report) addBuyList() {
 	r.addPurchases("Buy list", rows, "One row per slot, best value first. Each row shows what the slot adds to those above it.")
 }
 
-func (r report) addBookings() {
+func (r planBook) addBookings() {
 	var rows []purchase
 	for _, board := range r.list.boards {
 		fixed := board.FixedCostNotIncluded
@@ -60,12 +60,12 @@ func (r report) addBookings() {
 	r.addPurchases("Bookings", rows, "The buy list again, with a billboard's back-to-back slots as one booking. An end before the start is on the next day.")
 }
 
-func (r report) addPurchases(name string, rows []purchase, explanation string) {
+func (r planBook) addPurchases(name string, rows []purchase, explanation string) {
 	result := r.plan.Result
 	t := table{columns: []column{
 		{"Billboard ID", formatText, "Total"}, {"Name", formatText, nil}, {"Zones", formatText, nil},
 		{"Start", formatText, nil}, {"End", formatText, nil}, {"Slots", formatWhole, len(result.Slots)},
-		{"Cost", r.money, result.Cost.Float()}, {wording.InfluenceLabel(result.Basis.Unit) + " (added)", r.influence, result.Influence},
+		{"Cost", r.money, result.Cost.Float()}, {report.InfluenceLabel(result.Basis.Unit) + " (added)", r.influence, result.Influence},
 		{"Cost basis", formatText, nil}, {"Locked", formatText, nil},
 		{"Latitude", formatDegrees, nil}, {"Longitude", formatDegrees, nil},
 	}}
@@ -79,10 +79,10 @@ func (r report) addPurchases(name string, rows []purchase, explanation string) {
 		})
 		vendorCells[i] = vendorCellsOf(row.slots)
 	}
-	if r.plan.Request.Flight().DaysPerWeek < 7 {
+	if !r.plan.Request.Flight().AllWeek() {
 		t.columns = append(t.columns, column{"Days on air", formatText, nil})
 		for i := range rows {
-			t.rows[i] = append(t.rows[i], wording.Weekdays(&r.plan.Request))
+			t.rows[i] = append(t.rows[i], report.Weekdays(&r.plan.Request))
 		}
 	}
 	if slices.ContainsFunc(rows, func(row purchase) bool { return row.fixedCostNotIncluded > 0 }) {
@@ -94,5 +94,5 @@ func (r report) addPurchases(name string, rows []purchase, explanation string) {
 	t.addVendorColumns(r.list, vendorCells)
 	s := r.addTable(name, t)
 	s.row++
-	s.addParagraph(explanation+" "+wording.Costs(r.plan, r.dataset), note)
+	s.addParagraph(explanation+" "+report.Costs(r.plan, r.dataset), note)
 }

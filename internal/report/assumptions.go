@@ -1,4 +1,4 @@
-package wording
+package report
 
 import (
 	"cmp"
@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // Assumption is one setting or rule that a plan rests on.
@@ -26,7 +26,7 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices) []Assumption {
 		}
 	}
 	add("Dataset", d.Name)
-	add("Inventory", words.Count(len(d.Inventory.Billboards), "billboard", "billboards"))
+	add("Inventory", format.Count(len(d.Inventory.Billboards), "billboard", "billboards"))
 	add("Audience", Audience(d.Summary()))
 	add("Basis", Basis(p))
 	add("Audience dates", narrowedDates(request))
@@ -51,7 +51,7 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices) []Assumption {
 	add("Locked in", slotRefs(request.Include))
 	add("Ruled out", slotRefs(request.Exclude))
 	add("Method", methodWithSettings(request, result.Method))
-	add("Search", fmt.Sprintf("Took %s s of the %s s allowed. %s", words.Figure(result.Seconds), number(request.TimeLimitS), StopReason(result.StopReason)))
+	add("Search", fmt.Sprintf("Took %s s of the %s s allowed. %s", format.Figure(result.Seconds), number(request.TimeLimitS), StopReason(result.StopReason)))
 	if result.UpperBound != nil {
 		add("Proven limit", "No plan that meets the budget and the minimums gives more than "+Amount(*result.UpperBound, result.Basis.Unit)+".")
 	}
@@ -66,9 +66,9 @@ func SlotLength(minutes int) string {
 	case minutes == dataset.DayMinutes:
 		return "Whole day"
 	case minutes%60 == 0:
-		return words.Count(minutes/60, "hour", "hours")
+		return format.Count(minutes/60, "hour", "hours")
 	}
-	return words.Count(minutes, "minute", "minutes")
+	return format.Count(minutes, "minute", "minutes")
 }
 
 var methods = map[problem.Method]string{
@@ -133,7 +133,7 @@ func Weekdays(request *plan.Request) string {
 	case days > 2 && days == last-first+1:
 		return names[0] + "–" + names[days-1]
 	}
-	return words.List(names, 7)
+	return format.List(names, 7)
 }
 
 // Hours writes the hours that a campaign is limited to, or "Any".
@@ -152,7 +152,7 @@ func slotRefs(refs []plan.SlotRef) string {
 	for i, ref := range refs {
 		names[i] = ref.BillboardID + ref.When()
 	}
-	return words.List(names, most)
+	return format.List(names, most)
 }
 
 func number(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }

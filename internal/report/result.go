@@ -1,6 +1,6 @@
-// Package wording explains plans and datasets in a planner's words, the same way in pages and in exports.
+// Package report explains plans and datasets in a planner's words, the same way in pages and in exports.
 // Every function that takes a plan needs it to have a result.
-package wording
+package report
 
 import (
 	"fmt"
@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // Prices says whether a text may name amounts of money.
@@ -35,7 +35,7 @@ func Reach(p *plan.Plan, prices Prices) string {
 	case dataset.UnitImpressions:
 		text = "Delivers " + Amount(p.Result.Influence, basis.Unit)
 	case dataset.UnitInfluence:
-		text = "Has an influence of " + words.Figure(p.Result.Influence)
+		text = "Has an influence of " + format.Figure(p.Result.Influence)
 	}
 	text += InSample(basis.InSample)
 	switch {
@@ -49,7 +49,7 @@ func Reach(p *plan.Plan, prices Prices) string {
 	if prices {
 		text += " for " + p.Result.Cost.Format(p.Currency)
 	}
-	if p.Request.Flight().DaysPerWeek < 7 {
+	if !p.Request.Flight().AllWeek() {
 		text += ", on air " + Weekdays(&p.Request) + " only"
 	}
 	return text + "."
@@ -67,11 +67,11 @@ func Minimums(result *plan.Result) string {
 	case all == 2 && met == 2:
 		return "Both zone minimums are met."
 	case all == met:
-		return fmt.Sprintf("All %s zone minimums are met.", words.Integer(all))
+		return fmt.Sprintf("All %s zone minimums are met.", format.Integer(all))
 	}
 	missed, them := "The zone minimum is not met.", "it"
 	if all > 1 {
-		missed, them = fmt.Sprintf("%s of %s zone minimums %s not met.", words.Integer(all-met), words.Integer(all), isOrAre(all-met)), "them all"
+		missed, them = fmt.Sprintf("%s of %s zone minimums %s not met.", format.Integer(all-met), format.Integer(all), isOrAre(all-met)), "them all"
 	}
 	if all > 1 && met == 0 {
 		missed = "No zone minimum is met."
@@ -109,12 +109,12 @@ func Gap(gap float64) string {
 		decimals = 0
 	}
 	scale := math.Pow10(decimals)
-	return strings.TrimSuffix(words.Decimal(math.Ceil(gap*100*scale-1e-9)/scale, decimals), ".0") + "%"
+	return strings.TrimSuffix(format.Decimal(math.Ceil(gap*100*scale-1e-9)/scale, decimals), ".0") + "%"
 }
 
 // Amount writes influence with its unit, such as "412,000 people".
 func Amount(influence float64, unit dataset.Unit) string {
-	figure := words.Figure(influence)
+	figure := format.Figure(influence)
 	if one, known := singulars[unit]; known && figure == "1" {
 		return "1 " + one
 	}
@@ -178,7 +178,7 @@ func Cause(zone plan.ZoneResult, unit dataset.Unit) string {
 const ZonesNote = "Zone figures need not add up to the plan's. Someone reached in two zones counts in each, " +
 	"as does a billboard that stands in two, and billboards outside every zone count in none."
 
-func days(count int) string { return words.Count(count, "day", "days") }
+func days(count int) string { return format.Count(count, "day", "days") }
 
 func isOrAre(count int) string {
 	if count == 1 {

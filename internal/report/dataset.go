@@ -1,4 +1,4 @@
-package wording
+package report
 
 import (
 	"cmp"
@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/words"
+	"zonereach/internal/format"
 )
 
 var periods = map[dataset.Period]string{
@@ -21,7 +21,7 @@ func Period(period dataset.Period) string { return periods[period] }
 // PriceRule shows how prices become costs, on the offer with the median cost:
 // "$1,200 a week is $4,800 for a 28-day flight."
 func PriceRule(inventory *dataset.Inventory) string {
-	flight := dataset.Flight{Days: 28, DaysPerWeek: 7}
+	flight := dataset.Flight{Days: 28}
 	cost := func(offer *dataset.Offer) dataset.Cents { return flight.Cost(offer.Price, offer.Period, offer.Window) }
 	var offers []*dataset.Offer
 	for _, board := range inventory.Billboards {
@@ -55,10 +55,10 @@ func ProbabilityRule(rule dataset.ProbabilityRule) string {
 		return "Every billboard has the probability that was given for the dataset, " + percent + "."
 	case dataset.ProbabilityFromSize:
 		if rule.ScaleSetBy == "" {
-			return "Probability follows size: an area of " + words.Figure(rule.FullSize) + " or more counts as 100%, and half of that as 50%."
+			return "Probability follows size: an area of " + format.Figure(rule.FullSize) + " or more counts as 100%, and half of that as 50%."
 		}
 		return fmt.Sprintf("Probability follows size. The largest billboard, %s, sets the scale: its area of %s counts as 100%%, and half of that as 50%%.",
-			words.Quote(rule.ScaleSetBy), words.Figure(rule.FullSize))
+			format.Quote(rule.ScaleSetBy), format.Figure(rule.FullSize))
 	}
 	return "The file gives neither probabilities nor sizes, so every billboard has the default, " + percent + "."
 }
@@ -68,9 +68,9 @@ func Audience(summary dataset.Summary) string {
 	people := Amount(float64(summary.People), summary.Unit)
 	switch {
 	case summary.Audience == dataset.AudienceTable:
-		return people + ", " + words.Count(summary.ExposureRows, "exposure row", "exposure rows")
+		return people + ", " + format.Count(summary.ExposureRows, "exposure row", "exposure rows")
 	case summary.Audience != "":
-		return people + ", " + words.Count(summary.Points, "point", "points")
+		return people + ", " + format.Count(summary.Points, "point", "points")
 	case summary.Unit != "":
 		return InfluenceLabel(summary.Unit) + " from the billboard file"
 	}
@@ -80,7 +80,7 @@ func Audience(summary dataset.Summary) string {
 // SlotRule says in what slots a dataset's billboards are sold, and how many of them are digital.
 func SlotRule(summary dataset.Summary, inventory *dataset.Inventory) string {
 	if inventory.Listed {
-		return "The file lists " + words.Count(summary.ListedSlots, "slot", "slots") + ", each with its own hours and price."
+		return "The file lists " + format.Count(summary.ListedSlots, "slot", "slots") + ", each with its own hours and price."
 	}
 	var digital, static, unmarked int
 	for i := range inventory.Billboards {
@@ -97,7 +97,7 @@ func SlotRule(summary dataset.Summary, inventory *dataset.Inventory) string {
 		if count == 0 {
 			return ""
 		}
-		return words.Integer(count) + " " + isOrAre(count) + " " + what
+		return format.Integer(count) + " " + isOrAre(count) + " " + what
 	}
 	byTheHour := ", and can be bought for part of the day."
 	if !summary.DerivedSlots {

@@ -9,13 +9,13 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
-	"zonereach/internal/wording"
-	"zonereach/internal/words"
+	"zonereach/internal/report"
 )
 
-// report is a plan being laid out as a workbook.
-type report struct {
+// planBook is a plan being laid out as a workbook.
+type planBook struct {
 	*workbook
 	plan    *plan.Plan
 	dataset *dataset.Dataset
@@ -35,7 +35,7 @@ func XLSX(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 	}
 	book := &workbook{file: excelize.NewFile(), styles: map[look]int{}}
 	defer book.file.Close()
-	r := report{book, p, d, list, moneyFormat(p.Currency), influenceFormat(p.Result)}
+	r := planBook{book, p, d, list, moneyFormat(p.Currency), influenceFormat(p.Result)}
 	r.addSummary()
 	r.addZones()
 	r.addBuyList()
@@ -56,7 +56,7 @@ func (l *buyList) checkFitsWorkbook() error {
 	const mostCells, ownColumns = 600_000, 12
 	if mostSlots := mostCells / (ownColumns + len(l.vendorColumns)); len(l.slots) > mostSlots {
 		return fault.New(fault.Unusable, "too_many_slots", "This plan has %s slots, and a workbook with its columns takes at most %s. Export it as CSV, or choose longer slots.",
-			words.Integer(len(l.slots)), words.Integer(mostSlots))
+			format.Integer(len(l.slots)), format.Integer(mostSlots))
 	}
 	return nil
 }
@@ -74,12 +74,12 @@ func influenceFormat(result *plan.Result) string {
 	return formatFine
 }
 
-func (r report) addSummary() {
+func (r planBook) addSummary() {
 	p := r.plan
 	s := r.addSheet("Summary", "portrait", []float64{28, 18, 80})
 	s.addParagraph(p.Name, title)
 	s.addParagraph(r.dataset.Name+" · planned on "+p.CreatedAt.UTC().Format("2 Jan 2006"), note)
-	s.addParagraph(wording.Sentence(p, wording.ShowPrices), lead)
+	s.addParagraph(report.Sentence(p, report.ShowPrices), lead)
 	for _, warning := range p.Result.Warnings {
 		s.addParagraph("Warning: "+warning.Message, plain)
 	}
@@ -88,11 +88,11 @@ func (r report) addSummary() {
 	add := func(label string, value float64, format, meaning string) {
 		s.addRow(cell{label, look{body, "", true}}, cell{value, look{body, format, false}}, cell{meaning, look{body, "", true}})
 	}
-	formats := map[wording.Form]string{
-		wording.FormInfluence: r.influence, wording.FormCount: formatWhole, wording.FormDecimal: formatDecimal,
-		wording.FormShare: formatShare, wording.FormMoney: r.money,
+	formats := map[report.Form]string{
+		report.FormInfluence: r.influence, report.FormCount: formatWhole, report.FormDecimal: formatDecimal,
+		report.FormShare: formatShare, report.FormMoney: r.money,
 	}
-	for _, figure := range wording.Figures(p, wording.ShowPrices) {
+	for _, figure := range report.Figures(p, report.ShowPrices) {
 		add(figure.Label, figure.Value, formats[figure.Form], figure.Definition)
 	}
 	add("Budget", p.Request.Budget.Float(), r.money, "The most that the plan could cost.")
@@ -103,17 +103,17 @@ func (r report) addSummary() {
 		add("Budget needed", needed.Float(), r.money, "A budget at which a plan that meets every minimum was found.")
 	}
 	s.row++
-	s.addParagraph(wording.Basis(p), note)
-	s.addParagraph(wording.Costs(p, r.dataset), note)
+	s.addParagraph(report.Basis(p), note)
+	s.addParagraph(report.Costs(p, r.dataset), note)
 }
 
-func (r report) addAssumptions() {
+func (r planBook) addAssumptions() {
 	s := r.addSheet("Assumptions", "portrait", []float64{24, 94})
 	s.addRow(cell{"Assumption", look{role: header}}, cell{"In this plan", look{role: header}})
 	add := func(label, text string) {
 		s.addRow(cell{label, look{body, "", true}}, cell{text, look{body, "", true}})
 	}
-	for _, assumption := range wording.Assumptions(r.plan, r.dataset, wording.ShowPrices) {
+	for _, assumption := range report.Assumptions(r.plan, r.dataset, report.ShowPrices) {
 		add(assumption.Label, assumption.Text)
 	}
 	for _, warning := range r.dataset.Warnings {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"zonereach/internal/export"
 	"zonereach/internal/fault"
+	"zonereach/internal/report/export"
 )
 
 func workbook(t *testing.T) *excelize.File {

@@ -1,5 +1,5 @@
-// Package words writes numbers and lists as planners read them, the same way in messages, pages and exports.
-package words
+// Package format writes numbers and lists as planners read them, the same way in messages, pages and exports.
+package format
 
 import (
 	"math"

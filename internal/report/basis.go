@@ -1,12 +1,12 @@
-package wording
+package report
 
 import (
 	"fmt"
 	"slices"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
-	"zonereach/internal/words"
 )
 
 // MadeUp labels everything that comes from the generated sample city.
@@ -49,7 +49,7 @@ func scaling(basis plan.Basis) string {
 func span(basis plan.Basis, flightDays int) string {
 	switch {
 	case basis.PerFlight && basis.Windows > 1:
-		return fmt.Sprintf("Figures are for one flight: the mean of %s periods of %s.", words.Integer(basis.Windows), days(flightDays))
+		return fmt.Sprintf("Figures are for one flight: the mean of %s periods of %s.", format.Integer(basis.Windows), days(flightDays))
 	case basis.PerFlight:
 		return "Figures are for one flight of " + days(flightDays) + "."
 	case basis.Days > 0:

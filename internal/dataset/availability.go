@@ -1,0 +1,9 @@
+package dataset
+
+// IsAvailable reports whether the billboard is for sale for a whole flight. Its dates count only when the start is known.
+func (b *Billboard) IsAvailable(start *Date, days int) bool {
+	if b.Unavailable || start == nil {
+		return !b.Unavailable
+	}
+	return (b.AvailableFrom == nil || *b.AvailableFrom <= *start) && (b.AvailableTo == nil || *start+Date(days-1) <= *b.AvailableTo)
+}

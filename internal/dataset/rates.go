@@ -1,0 +1,63 @@
+package dataset
+
+// Billing says how a flight that is not a whole number of price periods is paid for.
+type Billing string
+
+// The ways of billing.
+const (
+	Prorated     Billing = "prorated"
+	WholePeriods Billing = "whole_periods"
+)
+
+// RatesAre says what a listed slot's daily, weekly or longer rate pays for, where the file's rows do not show it.
+type RatesAre string
+
+// The meanings of a rate.
+const (
+	RatesForWholeDay    RatesAre = "whole_day"
+	RatesForListedHours RatesAre = "listed_hours"
+)
+
+// RatesDiffer reports whether the billboard's rows give different daily, weekly or longer rates.
+// Each can then only be for its own row's hours.
+func (b *Billboard) RatesDiffer() bool {
+	var first *Offer
+	for i := range b.Offers {
+		switch offer := &b.Offers[i]; {
+		case offer.Period.Days() == 0:
+		case first == nil:
+			first = offer
+		case offer.Price*Cents(first.Period.Days()) != first.Price*Cents(offer.Period.Days()):
+			return true
+		}
+	}
+	return false
+}
+
+// billedWindow returns the part of the day to prorate a figure by. A figure for a row's own hours is not cut again.
+func (b *Billboard) billedWindow(window Window, period Period) Window {
+	if period.Days() > 0 && (b.RatesAre == RatesForListedHours || b.RatesDiffer()) {
+		return WholeDay
+	}
+	return window
+}
+
+// MediaCost returns what one of the billboard's slots costs for a flight, without the fixed cost.
+func (b *Billboard) MediaCost(flight Flight, billing Billing, window Window) Cents {
+	offer := b.OfferAt(window.Start)
+	if billing == WholePeriods {
+		flight = flight.RoundedUp(offer.Period)
+	}
+	if window != offer.Window {
+		return flight.Cost(offer.Price, offer.Period, window)
+	}
+	return flight.Cost(offer.Price, offer.Period, b.billedWindow(window, offer.Period))
+}
+
+// Impressions returns the vendor's impressions of one of the billboard's offers over a flight.
+func (b *Billboard) Impressions(flight Flight, offer *Offer) float64 {
+	if offer.Impressions <= 0 {
+		return 0
+	}
+	return flight.Prorate(offer.Impressions, offer.ImpressionsPeriod, b.billedWindow(offer.Window, offer.ImpressionsPeriod))
+}

@@ -1,0 +1,30 @@
+package planner
+
+import (
+	"context"
+
+	"zonereach/internal/plan"
+)
+
+// Links lists a plan's read-only links.
+func (p *Planner) Links(ctx context.Context, planID string) ([]plan.Link, error) {
+	if _, err := p.db.PlanState(ctx, planID); err != nil {
+		return nil, err
+	}
+	return p.db.Links(ctx, planID)
+}
+
+// Link returns the link with a token.
+func (p *Planner) Link(ctx context.Context, token string) (*plan.Link, error) {
+	return p.db.Link(ctx, token)
+}
+
+// CreateLink makes a read-only link to a solved plan.
+func (p *Planner) CreateLink(ctx context.Context, planID string, hidePrices bool) (*plan.Link, error) {
+	return p.db.CreateLink(ctx, planID, hidePrices)
+}
+
+// DeleteLink ends a link.
+func (p *Planner) DeleteLink(ctx context.Context, token string) error {
+	return p.db.DeleteLink(ctx, token)
+}
