@@ -2,7 +2,6 @@ package problem
 
 import (
 	"context"
-	"fmt"
 	"math/bits"
 	"slices"
 
@@ -11,15 +10,19 @@ import (
 
 // Evaluation holds a plan's figures.
 type Evaluation struct {
-	Influence     float64
+	Influence float64
+	// Cost and ZoneCost include the fixed costs.
 	Cost          int64
 	ZoneInfluence []float64
 	ZoneCost      []int64
-	// Shortfall adds up what each zone lacks, as a share of its minimum. It is 0 exactly when all are met.
+	// RuleValue is each rule's measure of the plan.
+	RuleValue []int64
+	// Shortfall adds up what each zone and each rule with a plain minimum lacks, as a share of that minimum.
+	// It is 0 exactly when all are met.
 	Shortfall float64
 }
 
-// Met reports whether every zone is at its minimum or above.
+// Met reports whether every zone and every rule with a plain minimum is at it or above.
 func (e Evaluation) Met() bool { return e.Shortfall == 0 }
 
 // Beats reports whether e is the better plan: less shortfall first, then more influence.
@@ -38,29 +41,39 @@ const parallelEntries = 100_000
 // Evaluate computes a plan's figures from the definitions. It shares no state with any method.
 func (p *Problem) Evaluate(plan []Slot) Evaluation {
 	result := Evaluation{ZoneCost: make([]int64, len(p.Minimums))}
-	entries := 0
-	for _, s := range plan {
+	entries, sorted := 0, plan
+	if (p.FixedCost != nil || len(p.Rules) > 0) && !slices.IsSorted(plan) {
+		sorted = slices.Sorted(slices.Values(plan))
+	}
+	for i, s := range sorted {
 		entries += len(p.PeopleOf(s))
-		result.Cost += p.Cost[s]
+		cost := p.costInPlan(sorted, i)
+		result.Cost += cost
 		for _, z := range p.ZonesOf(s) {
-			result.ZoneCost[z] += p.Cost[s]
+			result.ZoneCost[z] += cost
 		}
 	}
 	result.ZoneInfluence = make([]float64, len(p.Minimums))
-	inZones := func(scratch *tally) {
+	inZones := func(space *scratch) {
 		for z, slots := range p.byZone(plan) {
-			result.ZoneInfluence[z] = p.influence(slots, scratch)
+			result.ZoneInfluence[z] = p.influence(slots, space)
 		}
 	}
-	if scratch := p.newTally(); entries < parallelEntries || len(p.Minimums) == 0 {
-		result.Influence = p.influence(plan, scratch)
-		inZones(scratch)
+	if space := p.newScratch(); entries < parallelEntries || len(p.Minimums) == 0 {
+		result.Influence = p.influence(plan, space)
+		inZones(space)
 	} else {
-		parallel.Do(func() { result.Influence = p.influence(plan, scratch) }, func() { inZones(p.newTally()) })
+		parallel.Do(func() { result.Influence = p.influence(plan, space) }, func() { inZones(p.newScratch()) })
 	}
 	for z, minimum := range p.Minimums {
 		if !Meets(result.ZoneInfluence[z], minimum) {
 			result.Shortfall += 1 - result.ZoneInfluence[z]/minimum
+		}
+	}
+	result.RuleValue, _ = p.ruleValues(sorted)
+	for r, value := range result.RuleValue {
+		if least, _ := p.Rules[r].Limits(p.Budget); value < least && !p.Rules[r].OrNone {
+			result.Shortfall += float64(least-value) / float64(least)
 		}
 	}
 	return result
@@ -76,13 +89,13 @@ func (p *Problem) Ceilings(ctx context.Context) ([]float64, error) {
 		}
 	}
 	ceilings := make([]float64, len(p.Minimums))
-	tallies, lists := make([]*tally, parallel.Cores()), make([][]Slot, parallel.Cores())
+	spaces, lists := make([]*scratch, parallel.Cores()), make([][]Slot, parallel.Cores())
 	err := parallel.Each(ctx, len(ceilings), func(worker, z int) error {
-		if tallies[worker] == nil {
-			tallies[worker] = p.newTally()
+		if spaces[worker] == nil {
+			spaces[worker] = p.newScratch()
 		}
 		lists[worker] = p.appendAllowed(lists[worker][:0], Zone(z), firstSlots)
-		ceilings[z] = p.influence(lists[worker], tallies[worker])
+		ceilings[z] = p.influence(lists[worker], spaces[worker])
 		return nil
 	})
 	return ceilings, err
@@ -111,22 +124,22 @@ func (p *Problem) byZone(plan []Slot) [][]Slot {
 	return inZone
 }
 
-// tally is scratch space, all zero between uses. It holds each person's chance of being influenced,
+// scratch is all zero between uses. It holds each person's chance of being influenced,
 // not of being missed, so that tiny probabilities keep their precision.
-type tally struct {
+type scratch struct {
 	influenced []float64
 	// touched has a bit for each person whose chance is in use.
 	touched []uint64
 }
 
-func (p *Problem) newTally() *tally {
-	t := &tally{make([]float64, len(p.Weights)), make([]uint64, (len(p.Weights)+63)/64)}
+func (p *Problem) newScratch() *scratch {
+	t := &scratch{make([]float64, len(p.Weights)), make([]uint64, (len(p.Weights)+63)/64)}
 	// A fresh page that is read before it is written faults twice.
 	clear(t.influenced)
 	return t
 }
 
-func (p *Problem) influence(plan []Slot, t *tally) float64 {
+func (p *Problem) influence(plan []Slot, t *scratch) float64 {
 	for _, s := range plan {
 		for i, u := range p.PeopleOf(s) {
 			t.influenced[u] += (1 - t.influenced[u]) * p.Chance(s, i)
@@ -146,29 +159,4 @@ func (p *Problem) influence(plan []Slot, t *tally) float64 {
 	}
 	clear(t.touched)
 	return total
-}
-
-// Check returns an error unless the plan may be bought: real slots, once each, every lock, no ban, within the budget.
-func (p *Problem) Check(plan []Slot) error {
-	sorted := slices.Sorted(slices.Values(plan))
-	left := p.Budget
-	for i, s := range sorted {
-		switch {
-		case s < 0 || int(s) >= p.Slots():
-			return fmt.Errorf("slot %d does not exist", s)
-		case i > 0 && s == sorted[i-1]:
-			return fmt.Errorf("slot %d is bought twice", s)
-		case p.IsBanned(s):
-			return fmt.Errorf("slot %d is banned", s)
-		case p.Cost[s] > left:
-			return fmt.Errorf("the plan costs more than the budget of %d", p.Budget)
-		}
-		left -= p.Cost[s]
-	}
-	for _, s := range p.Locked {
-		if _, found := slices.BinarySearch(sorted, s); !found {
-			return fmt.Errorf("locked slot %d is missing", s)
-		}
-	}
-	return nil
 }

@@ -24,7 +24,7 @@ type Reach struct {
 	// Exactly one of these is set: a probability for each slot, or one for each entry of People.
 	SlotChance  []float64
 	EntryChance []float64
-	// Site is each slot's billboard.
+	// Site is each slot's billboard, ascending.
 	Site []int32
 }
 
@@ -42,7 +42,25 @@ func (r *Reach) Chance(s Slot, i int) float64 {
 	return r.SlotChance[s]
 }
 
-// Problem is to maximise influence within the budget, with every zone at its minimum or above.
+// Sites returns the number of billboards, up to the last that has a slot.
+func (r *Reach) Sites() int {
+	if len(r.Site) == 0 {
+		return 0
+	}
+	return int(r.Site[len(r.Site)-1]) + 1
+}
+
+// ReachesNobody reports whether a slot has no influence even by itself. Such a slot is bought only when locked.
+func (r *Reach) ReachesNobody(s Slot) bool {
+	for i, u := range r.PeopleOf(s) {
+		if r.Weights[u] > 0 && r.Chance(s, i) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Problem is to maximise influence within the budget, the rules and the spacing, with every zone at its minimum or above.
 // Methods only read it.
 type Problem struct {
 	Reach
@@ -57,6 +75,11 @@ type Problem struct {
 	Locked []Slot
 	// Banned marks the slots that are in no plan. It is nil when there are none.
 	Banned []bool
+	// FixedCost is paid once for each billboard of which any slot is bought. It is nil when there is none.
+	FixedCost []int64
+	Rules     []Rule
+	// Spacing is nil when billboards may stand at any distance.
+	Spacing *Spacing
 }
 
 // ZonesOf returns the zones that a slot counts in.

@@ -46,6 +46,8 @@ type Progress struct {
 	Met       bool
 	// UpperBound is +Inf until one is proven.
 	UpperBound float64
+	// Slots is a copy of the best plan, which passes Problem.Check. It is nil when only the bound has moved.
+	Slots []Slot
 }
 
 // StopReason says why a method ended.
