@@ -12,8 +12,8 @@ import (
 )
 
 var (
-	unknownDigital = &flaw{cause: "the digital column says neither yes nor no", cure: "The billboard is left unmarked."}
-	rowsDisagree   = &flaw{cause: "the billboard's place, probability, size, fixed cost or digital mark differs from its first row", cure: "The first row counts."}
+	unknownDigital = &rowError{cause: "the digital column says neither yes nor no", hint: "The billboard is left unmarked."}
+	rowsDisagree   = &rowError{cause: "the billboard's place, probability, size, fixed cost or digital mark differs from its first row", hint: "The first row counts."}
 )
 
 // board is a billboard being built, with its first row.
@@ -74,7 +74,7 @@ func (b *billboardReading) build(ctx context.Context, candidates []candidate) (*
 }
 
 // add uses a row, or returns why not and the text that shows it.
-func (b *builder) add(row candidate) (problem *flaw, example string) {
+func (b *builder) add(row candidate) (problem *rowError, example string) {
 	if row.problem == misaligned || row.problem == secondTable {
 		return row.problem, ""
 	} else if row.problem != nil {

@@ -13,11 +13,11 @@ import (
 )
 
 var (
-	blankID     = &flaw{cause: "the identifier is blank", cure: "The row number stands in for it."}
-	repeatedID  = &flaw{cause: "an earlier row has the same identifier", cure: "The first row counts. If they are different faces, give each its own identifier."}
-	sharedID    = &flaw{cause: "an earlier, different row has the same identifier", cure: "Each was kept as its own billboard, with its row number added. Remove any that is a duplicate."}
-	shortenedID = &flaw{cause: "an identifier was cut short to a form such as 1.23E+11 by a spreadsheet",
-		cure: "Different ones may now look the same. Export the file again with that column as text."}
+	blankID     = &rowError{cause: "the identifier is blank", hint: "The row number stands in for it."}
+	repeatedID  = &rowError{cause: "an earlier row has the same identifier", hint: "The first row counts. If they are different faces, give each its own identifier."}
+	sharedID    = &rowError{cause: "an earlier, different row has the same identifier", hint: "Each was kept as its own billboard, with its row number added. Remove any that is a duplicate."}
+	shortenedID = &rowError{cause: "an identifier was cut short to a form such as 1.23E+11 by a spreadsheet",
+		hint: "Different ones may now look the same. Export the file again with that column as text."}
 
 	shortened = regexp.MustCompile(`^\d[.,]\d+E\+\d\d$`)
 )

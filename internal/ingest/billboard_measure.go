@@ -11,10 +11,10 @@ import (
 )
 
 var (
-	missingMeasure = &flaw{cause: "the influence or impressions are blank or not a number of 0 or more",
-		cure: "They count as 0, so without an audience file that slot is never chosen."}
-	badImpressionsPeriod = &flaw{cause: "the impressions' period is missing or not one that we know",
-		cure: "They count as 0. Write " + periodChoices + "."}
+	missingMeasure = &rowError{cause: "the influence or impressions are blank or not a number of 0 or more",
+		hint: "They count as 0, so without an audience file that slot is never chosen."}
+	badImpressionsPeriod = &rowError{cause: "the impressions' period is missing or not one that we know",
+		hint: "They count as 0. Write " + periodChoices + "."}
 )
 
 // measureColumns are where a file gives its own audience figures.
@@ -90,7 +90,7 @@ func (b *billboardReading) addMeasure(row table.Row, offer *dataset.Offer) {
 	}
 	number, power, ok := cell.ParseCount(row.At(m.column))
 	value, inRange := number.Float(m.mark, cmp.Or(power, m.power))
-	var problem *flaw
+	var problem *rowError
 	example := row.At(m.column)
 	if !ok || !inRange || value < 0 {
 		value, problem = 0, missingMeasure

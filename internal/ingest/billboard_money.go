@@ -13,12 +13,12 @@ import (
 )
 
 var (
-	missingPrice  = &flaw{cause: "the price is blank", cure: "Give a price, or 0 for a bonus."}
-	badPrice      = &flaw{cause: "the price is not an amount of money", cure: "Write one amount of 0 or more, such as 1200 or $1,200.50."}
-	tinyPrice     = &flaw{cause: "the price rounds to 0", cure: "The slot counts as free. Check that this is the right column."}
-	badPeriod     = &flaw{cause: "the price's period is missing or not one that we know", cure: "Write " + periodChoices + ".", code: "price_period_needed"}
-	periodsDiffer = &flaw{cause: "the row's price period differs from the one in the price's header", cure: "The row's own was used."}
-	badFixedCost  = &flaw{cause: "the fixed cost is not an amount of money", cure: "It counts as 0, so the plan may cost more than it says."}
+	missingPrice  = &rowError{cause: "the price is blank", hint: "Give a price, or 0 for a bonus."}
+	badPrice      = &rowError{cause: "the price is not an amount of money", hint: "Write one amount of 0 or more, such as 1200 or $1,200.50."}
+	tinyPrice     = &rowError{cause: "the price rounds to 0", hint: "The slot counts as free. Check that this is the right column."}
+	badPeriod     = &rowError{cause: "the price's period is missing or not one that we know", hint: "Write " + periodChoices + ".", code: "price_period_needed"}
+	periodsDiffer = &rowError{cause: "the row's price period differs from the one in the price's header", hint: "The row's own was used."}
+	badFixedCost  = &rowError{cause: "the fixed cost is not an amount of money", hint: "It counts as 0, so the plan may cost more than it says."}
 )
 
 // amountColumn is a column of money.
@@ -209,7 +209,7 @@ func (b *billboardReading) findPricePeriod() {
 }
 
 // price returns a row's price and period, or what is wrong with them and the cell that shows it.
-func (b *billboardReading) price(row table.Row) (price dataset.Cents, period dataset.Period, problem *flaw, example string) {
+func (b *billboardReading) price(row table.Row) (price dataset.Cents, period dataset.Period, problem *rowError, example string) {
 	column := b.money.price
 	if column.column == none {
 		price = *b.options.Price

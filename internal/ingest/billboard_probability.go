@@ -16,8 +16,8 @@ import (
 const defaultProbability = 0.5
 
 var (
-	blankProbability = &flaw{cause: "the probability is blank", cure: "The column's median stands in."}
-	blankSize        = &flaw{cause: "the size is blank or cannot be read", cure: "The column's median stands in."}
+	blankProbability = &rowError{cause: "the probability is blank", hint: "The column's median stands in."}
+	blankSize        = &rowError{cause: "the size is blank or cannot be read", hint: "The column's median stands in."}
 )
 
 // sizeColumns are either size, or width and height, or all none.

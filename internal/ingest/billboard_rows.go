@@ -12,13 +12,13 @@ import (
 	"zonereach/internal/ingest/table"
 )
 
-var secondTable = &flaw{cause: "the row belongs to a second table, with other headers", cure: "Give every row the same columns, or send each table as its own file."}
+var secondTable = &rowError{cause: "the row belongs to a second table, with other headers", hint: "Give every row the same columns, or send each table as its own file."}
 
 // candidate is a row that is meant to be a billboard, with its place or the reason that it has none.
 type candidate struct {
 	table.Row
 	place   place
-	problem *flaw
+	problem *rowError
 }
 
 // sortOut drops titles, notes and totals, reads the place of every other row, and keeps those that have one in b.rows.
@@ -130,7 +130,7 @@ func (b *billboardReading) orient(candidates []candidate) {
 }
 
 var (
-	farPlace   = &flaw{cause: "the billboard is far from all the others", cure: "Check for a typing mistake, a missing minus, or latitude and longitude the wrong way round."}
+	farPlace   = &rowError{cause: "the billboard is far from all the others", hint: "Check for a typing mistake, a missing minus, or latitude and longitude the wrong way round."}
 	polarPlace = "The billboards are in the Antarctic or the high Arctic. Check whether latitude and longitude are the wrong way round."
 )
 

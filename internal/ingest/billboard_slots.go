@@ -8,9 +8,9 @@ import (
 )
 
 var (
-	badSlot      = &flaw{cause: "the slot's start or end is not a time of day", cure: "Write them like 08:00 and 17:30."}
-	emptySlot    = &flaw{cause: "the slot starts and ends at the same time", cure: "Write a whole day as 00:00 to 24:00."}
-	repeatedSlot = &flaw{cause: "the slot repeats or overlaps an earlier one of the same billboard", cure: "The earlier one counts."}
+	badSlot      = &rowError{cause: "the slot's start or end is not a time of day", hint: "Write them like 08:00 and 17:30."}
+	emptySlot    = &rowError{cause: "the slot starts and ends at the same time", hint: "Write a whole day as 00:00 to 24:00."}
+	repeatedSlot = &rowError{cause: "the slot repeats or overlaps an earlier one of the same billboard", hint: "The earlier one counts."}
 )
 
 // slotColumns are both none unless the file lists its slots.
@@ -53,7 +53,7 @@ func (b *billboardReading) findSlots() {
 }
 
 // window returns a row's slot. With no start and no end, that is the whole day.
-func (s slotColumns) window(row table.Row) (dataset.Window, *flaw) {
+func (s slotColumns) window(row table.Row) (dataset.Window, *rowError) {
 	if row.At(s.start).Blank() && row.At(s.end).Blank() {
 		return dataset.WholeDay, nil
 	}

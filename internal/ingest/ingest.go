@@ -7,7 +7,6 @@ package ingest
 import (
 	"bytes"
 	"io"
-	"time"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/limits"
@@ -43,6 +42,24 @@ const (
 	MonthFirst DateOrder = "month_first"
 )
 
+// CoordinateOrder settles which of the two numbers in a cell is the latitude.
+type CoordinateOrder string
+
+// The orders. The zero value lets the file decide.
+const (
+	LatitudeFirst  CoordinateOrder = "lat_lon"
+	LongitudeFirst CoordinateOrder = "lon_lat"
+)
+
+// ZeroPrices settles whether a price of 0 is a bonus, or a price that is missing.
+type ZeroPrices string
+
+// The meanings of a price of 0. The zero value takes it as free, and says so.
+const (
+	ZeroIsFree    ZeroPrices = "free"
+	ZeroIsMissing ZeroPrices = "missing"
+)
+
 // BillboardOptions say how to read a billboard file. The zero value detects everything, within the default limits.
 type BillboardOptions struct {
 	Limits limits.Limits
@@ -54,6 +71,19 @@ type BillboardOptions struct {
 	Currency    string
 	DecimalMark DecimalMark
 	FullSize    float64
+	// Vendor is every billboard's vendor, whatever the file says.
+	Vendor string
+	// RatesAre says what a listed slot's rate pays for, where the rows do not show it.
+	RatesAre dataset.RatesAre
+	// DateOrder is that of the dates of availability.
+	DateOrder DateOrder
+	// SizeUnit is "ft", "m", "in", "cm", "mm" or "px", for sizes that name no unit.
+	SizeUnit string
+	// CoordinateOrder says how to read a column that holds both coordinates.
+	CoordinateOrder CoordinateOrder
+	ZeroPrices      ZeroPrices
+	// Timezone is the dataset's, and "" when the planner chose none. It is only checked against the billboards' place.
+	Timezone string
 
 	// One value for every billboard, for a file that has none.
 	Price             *dataset.Cents
@@ -71,21 +101,6 @@ type BillboardOptions struct {
 	Progress func(fraction float64)
 	// Skipped, if set, is given every skipped row in order.
 	Skipped SkippedSink
-}
-
-// AudienceOptions say how to read an audience file. The zero value detects everything, within the default limits.
-type AudienceOptions struct {
-	Limits limits.Limits
-	// Sheet, Columns, DecimalMark, Progress and Skipped are as in BillboardOptions.
-	Sheet       string
-	Columns     map[string]string
-	DecimalMark DecimalMark
-	// Location is the dataset's time zone. Nil means UTC.
-	Location  *time.Location
-	DateOrder DateOrder
-
-	Progress func(fraction float64)
-	Skipped  SkippedSink
 }
 
 // SkippedSink takes the full list of skipped rows, which can be too long to keep in memory.

@@ -10,12 +10,12 @@ import (
 )
 
 var (
-	missingPlace    = &flaw{cause: "the place is missing or 0,0", cure: "Give a latitude and a longitude."}
-	unreadablePlace = &flaw{cause: "the latitude or longitude cannot be read", cure: "Write them in degrees, such as 40.7190 and -74.0021."}
-	impossiblePlace = &flaw{cause: "the latitude or longitude is out of range", cure: "Latitudes run from -90 to 90, and longitudes from -180 to 180."}
-	projectedPlace  = &flaw{cause: "the coordinates are projected (metres or feet), not degrees", code: "projected_coordinates",
-		cure: "Export the file again with WGS 84 (EPSG:4326) latitude and longitude."}
-	turnedPlace = &flaw{cause: "the latitude and longitude were the wrong way round", cure: "They have been swapped; check the map."}
+	missingPlace    = &rowError{cause: "the place is missing or 0,0", hint: "Give a latitude and a longitude."}
+	unreadablePlace = &rowError{cause: "the latitude or longitude cannot be read", hint: "Write them in degrees, such as 40.7190 and -74.0021."}
+	impossiblePlace = &rowError{cause: "the latitude or longitude is out of range", hint: "Latitudes run from -90 to 90, and longitudes from -180 to 180."}
+	projectedPlace  = &rowError{cause: "the coordinates are projected (metres or feet), not degrees", code: "projected_coordinates",
+		hint: "Export the file again with WGS 84 (EPSG:4326) latitude and longitude."}
+	turnedPlace = &rowError{cause: "the latitude and longitude were the wrong way round", hint: "They have been swapped; check the map."}
 )
 
 // placeColumns says where a row's place is. One column that holds both coordinates is both lat and lon.
@@ -36,7 +36,7 @@ type place struct {
 	sure, turned bool
 }
 
-func (p *placeColumns) read(row table.Row) (place, *flaw) {
+func (p *placeColumns) read(row table.Row) (place, *rowError) {
 	one, other := row.At(p.lat), row.At(p.lon)
 	var lat, lon cell.Coordinate
 	var ok bool

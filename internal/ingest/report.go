@@ -40,6 +40,18 @@ type Report struct {
 	// DigitalSuggestion is nil unless the file's formats are all of one sort.
 	DigitalSuggestion *DigitalSuggestion `json:"digital_suggestion"`
 
+	// RatesAre is "" unless the file lists slots whose rates could be for the whole day or for their own hours.
+	RatesAre dataset.RatesAre `json:"rates_are,omitempty"`
+	// Vendors are those of the file's billboards, in order of their first row.
+	Vendors []string `json:"vendors,omitempty"`
+	// Timezone is the one where the billboards stand, and "" when that cannot be told.
+	Timezone string `json:"timezone,omitempty"`
+
+	// Doubts come first in a review. The message of each is among the Warnings too, for whoever imports without a review.
+	Doubts []Doubt `json:"doubts"`
+	// Notes say in words what was taken from the file. They need no answer, and are not warnings.
+	Notes []Note `json:"notes"`
+
 	// Rows counts the rows of data, without titles, blank rows and totals.
 	Rows        int `json:"rows"`
 	UsedRows    int `json:"used_rows"`
@@ -103,7 +115,7 @@ func newReport(file string, found *table.Table) *Report {
 	return &Report{
 		File: file, Sheets: append([]string{}, found.Sheets...), Sheet: found.Sheet,
 		Headers: append([]string{}, found.Headers...), HeaderRow: found.HeaderRow, Preview: previewAsWritten(found),
-		Skipped: []SkippedRow{}, Warnings: []dataset.Warning{},
+		Doubts: []Doubt{}, Notes: []Note{}, Skipped: []SkippedRow{}, Warnings: []dataset.Warning{},
 	}
 }
 

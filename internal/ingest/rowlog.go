@@ -14,17 +14,20 @@ import (
 	"zonereach/internal/ingest/cell"
 )
 
-// flaw is something that can be wrong with a row.
-type flaw struct {
-	// cause continues "Row 5 was skipped because …", and cure is one or more sentences.
-	cause, cure string
+// rowError is something that can be wrong with a row.
+type rowError struct {
+	// cause continues "Row 5 was skipped because …", and hint is one or more sentences.
+	cause, hint string
+	cure        string
 	// code is that of the refusal when no row is left. The default is no_rows.
 	code string
 }
 
-// tally counts the rows that have one flaw.
-type tally struct {
-	*flaw
+type flaw = rowError
+
+// rowErrorCount counts the rows that have one error.
+type rowErrorCount struct {
+	*rowError
 	skipped bool
 	count   int
 	rows    []string // the first few
@@ -32,35 +35,37 @@ type tally struct {
 	example string
 }
 
-// rowLog sums up the flaws in a file's rows, and passes each skipped row on.
+// rowLog sums up the errors in a file's rows, and passes each skipped row on.
 type rowLog struct {
-	report  *Report
-	sink    SkippedSink
-	tallies []*tally
-	err     error // the sink's first
+	report *Report
+	sink   SkippedSink
+	counts []*rowErrorCount
+	err    error // the sink's first
 }
 
 func newRowLog(report *Report, sink SkippedSink) *rowLog { return &rowLog{report: report, sink: sink} }
 
 const rowsNamed = 5
 
-func (l *rowLog) add(row int, problem *flaw, skipped bool, example string) {
-	at := slices.IndexFunc(l.tallies, func(t *tally) bool { return t.flaw == problem && t.skipped == skipped })
+func (l *rowLog) add(row int, problem *rowError, skipped bool, example string) {
+	at := slices.IndexFunc(l.counts, func(t *rowErrorCount) bool { return t.rowError == problem && t.skipped == skipped })
 	if at < 0 {
-		at = len(l.tallies)
-		l.tallies = append(l.tallies, &tally{flaw: problem, skipped: skipped, first: row, example: example})
+		at = len(l.counts)
+		l.counts = append(l.counts, &rowErrorCount{rowError: problem, skipped: skipped, first: row, example: example})
 	}
-	t := l.tallies[at]
+	t := l.counts[at]
 	if t.count++; len(t.rows) < rowsNamed {
 		t.rows = append(t.rows, strconv.Itoa(row))
 	}
 }
 
-// remark notes a flaw in a row that was used all the same. No example may come from an audience file.
-func (l *rowLog) remark(row int, problem *flaw, example string) { l.add(row, problem, false, example) }
+// remark notes an error in a row that was used all the same. No example may come from an audience file.
+func (l *rowLog) remark(row int, problem *rowError, example string) {
+	l.add(row, problem, false, example)
+}
 
 // skip notes a row that was not used.
-func (l *rowLog) skip(row int, problem *flaw, example string) {
+func (l *rowLog) skip(row int, problem *rowError, example string) {
 	l.add(row, problem, true, example)
 	l.report.SkippedRows++
 	if l.sink == nil && len(l.report.Skipped) == MaxSkippedShown {
@@ -84,27 +89,27 @@ func shown(example string) string {
 
 // reset forgets every row, before the file is read again.
 func (l *rowLog) reset() error {
-	l.tallies, l.report.SkippedRows, l.report.Skipped = nil, 0, []SkippedRow{}
+	l.counts, l.report.SkippedRows, l.report.Skipped = nil, 0, []SkippedRow{}
 	if l.sink == nil {
 		return nil
 	}
 	return l.sink.Reset()
 }
 
-// skips counts the rows skipped for a flaw.
-func (l *rowLog) skips(problem *flaw) int {
-	for _, t := range l.tallies {
-		if t.flaw == problem && t.skipped {
+// skips counts the rows skipped for an error.
+func (l *rowLog) skips(problem *rowError) int {
+	for _, t := range l.counts {
+		if t.rowError == problem && t.skipped {
 			return t.count
 		}
 	}
 	return 0
 }
 
-// finish writes one warning for each kind of flaw.
+// finish writes one warning for each kind of error.
 func (l *rowLog) finish() error {
-	slices.SortStableFunc(l.tallies, func(a, b *tally) int { return a.first - b.first })
-	for _, t := range l.tallies {
+	slices.SortStableFunc(l.counts, func(a, b *rowErrorCount) int { return a.first - b.first })
+	for _, t := range l.counts {
 		var message string
 		switch {
 		case t.skipped && t.count == 1:
@@ -116,12 +121,12 @@ func (l *rowLog) finish() error {
 		default:
 			message = fmt.Sprintf("In %s rows, %s: %s.", format.Integer(t.count), t.cause, t.where())
 		}
-		l.report.Warnings = append(l.report.Warnings, dataset.Warning{File: l.report.File, Row: t.first, Message: message + " " + t.cure})
+		l.report.Warnings = append(l.report.Warnings, dataset.Warning{File: l.report.File, Row: t.first, Message: message + " " + t.hint + t.cure})
 	}
 	return l.err
 }
 
-func (t *tally) where() string {
+func (t *rowErrorCount) where() string {
 	rows := slices.Clone(t.rows)
 	rows[0] += shown(t.example)
 	if t.count > len(rows) {
@@ -132,8 +137,8 @@ func (t *tally) where() string {
 
 // noUsableRow refuses the file with the commonest cause.
 func (l *rowLog) noUsableRow() error {
-	var commonest *tally
-	for _, t := range l.tallies {
+	var commonest *rowErrorCount
+	for _, t := range l.counts {
 		if t.skipped && (commonest == nil || t.count > commonest.count) {
 			commonest = t
 		}
@@ -146,25 +151,25 @@ func (l *rowLog) noUsableRow() error {
 		code = "no_rows"
 	}
 	return fault.New(fault.Unusable, code, "The file has no usable row. In %s of %s, starting with row %d, %s%s. %s", format.Integer(commonest.count),
-		format.Count(l.report.Rows, "row", "rows"), commonest.first, commonest.cause, shown(commonest.example), commonest.cure)
+		format.Count(l.report.Rows, "row", "rows"), commonest.first, commonest.cause, shown(commonest.example), commonest.hint+commonest.cure)
 }
 
 var errNoRows = fault.New(fault.Unusable, "no_rows", "The file is empty, or has no rows below its header. Check that the right file and sheet were sent.")
 
-// The flaws that rows of any file can have.
+// The errors that rows of any file can have.
 var (
-	misaligned = &flaw{cause: "the row has more cells than the header, so its values may be in the wrong columns",
-		cure: "Put quotation marks around values that hold the separator, or save the file again from a spreadsheet."}
-	badProbability = &flaw{cause: "the probability is not between 0 and 1", code: "bad_probability",
-		cure: "Write 35% as 0.35, or put a % sign in the cells or the header."}
-	hiddenRow = &flaw{cause: "the sheet hides or filters out the row, which was read all the same", cure: "Delete the rows that should not count."}
+	misaligned = &rowError{cause: "the row has more cells than the header, so its values may be in the wrong columns",
+		hint: "Put quotation marks around values that hold the separator, or save the file again from a spreadsheet."}
+	badProbability = &rowError{cause: "the probability is not between 0 and 1", code: "bad_probability",
+		hint: "Write 35% as 0.35, or put a % sign in the cells or the header."}
+	hiddenRow = &rowError{cause: "the sheet hides or filters out the row, which was read all the same", hint: "Delete the rows that should not count."}
 )
 
 // checkProbabilities refuses a column in which most values are out of range, since the rest are then unlikely to be right.
 func (l *rowLog) checkProbabilities() error {
 	if bad := l.skips(badProbability); 2*bad > l.report.Rows {
 		return fault.New(fault.Unusable, badProbability.code, "The file has a probability that is not between 0 and 1 in %s of %s. %s",
-			format.Integer(bad), format.Count(l.report.Rows, "row", "rows"), badProbability.cure)
+			format.Integer(bad), format.Count(l.report.Rows, "row", "rows"), badProbability.hint)
 	}
 	return nil
 }

@@ -1,14 +1,25 @@
 package header
 
-import "zonereach/internal/ingest/cell"
+import (
+	"maps"
+
+	"zonereach/internal/ingest/cell"
+)
 
 // filler is the term for words that say nothing.
 const filler = "-"
 
 // vocabulary gives the term for each word that headers use, without accents. Rules are written in terms.
+var vocabulary = func() map[string]string {
+	terms := cell.Meanings(billboardSpellings)
+	maps.Copy(terms, cell.Meanings(audienceSpellings))
+	return terms
+}()
+
+// billboardSpellings lists the spellings of each term for places and billboards.
 //
 //nolint:misspell // the words of other languages
-var vocabulary = cell.Meanings(map[string]string{
+var billboardSpellings = map[string]string{
 	filler: "the a an at in is de del du la le des der da di per pro par por up off",
 
 	// Places.
@@ -18,24 +29,17 @@ var vocabulary = cell.Meanings(map[string]string{
 	"y":     "y northing northings hochwert ycoord ycoordinate",
 	"coord": "coord coords coordinate coordinates coordonnees coordenadas koordinaten gps geo geom geometry geometrie wkt point position geolocation georeference georeferenced geocode geocoded geopoint координаты",
 	"site":  "site location loc standort emplacement ubicacion structure stop shelter",
-	"home":  "home work residence",
-	"start": "start started starting begin beginning pickup pick pu origin orig source src from departure depart beginn von debut inicio origen desde unlock",
-	"end":   "end ended ending dropoff drop do destination dest dst to until finish finished arrival ende bis fin destino hasta",
 
 	// Identifiers.
 	"id":        "id ids identifier identifiant identificador identificativo fid gid oid objectid globalid guid uid uuid",
 	"number":    "number no nr num nbr numero nummer ref reference referencia code codigo codice kod key clave idx номер код",
 	"billboard": "billboard board panel panneau frame unit inventory asset screen display kiosk sign flache flaeche soporte player hoarding",
 	"face":      "face facing side cara seite direction",
-	"person": "person user teilnehmer usuario utilisateur nutzer device maid idfa aaid gaid adid caid ifa imsi msisdn advertising advertiser " +
-		"individual respondent panelist participant visitor customer subscriber rider member traveller traveler commuter persona",
-	"vehicle":  "vehicle taxi cab driver car truck bike courier track trajectory traj trace agent",
-	"trip":     "trip ride journey",
-	"vendor":   "vendor owner operator publisher supplier client",
-	"district": "market campaign zone zip postal post county census tract state city country phone street district ward borough",
-	"name":     "name nom nombre nome naam navn namn nazwa bezeichnung title label название 名称 名前",
-	"address":  "address adresse direccion endereco indirizzo adres адрес 住所",
-	"text":     "description desc beschreibung descripcion",
+	"vendor":    "vendor owner operator publisher supplier client",
+	"district":  "market campaign zone zip postal post county census tract state city country phone street district ward borough",
+	"name":      "name nom nombre nome naam navn namn nazwa bezeichnung title label название 名称 名前",
+	"address":   "address adresse direccion endereco indirizzo adres адрес 住所",
+	"text":      "description desc beschreibung descripcion",
 
 	// Money.
 	"price": "price prices rate rates cost costs tariff rent rental preis kosten miete prix tarif cout precio tarifa costo coste preco custo " +
@@ -63,20 +67,11 @@ var vocabulary = cell.Meanings(map[string]string{
 	"digital":     "digital dooh led numerique digitale",
 	"influence":   "influence",
 	"impressions": "impressions impression imps imp impr impacts impact contacts kontakte impactos impresiones impressoes eoi eois ots views",
-	"weight":      "weight weights weighting wt wgt gewicht poids peso expansion",
-
-	// Times.
-	"time":  "time times zeit uhrzeit heure hora horario ora tijd время 時刻 时间",
-	"stamp": "timestamp ts datetime dt dttm epoch unix unixtime stamp zeitstempel horodatage when 日時",
-	"date":  "date datum fecha data дата 日付 日期",
-	"hour":  "hour hr hours",
-	"utc":   "utc gmt zulu",
-	"later": "updated modified ingested ingest ingestion processed received uploaded loaded inserted exported server birth signup",
-})
+}
 
 // gluable are the words that headers run together. Most short ones would be found in anything.
 var gluable = func() map[string]bool {
-	known := cell.Set("id at is ts wk nr no up off local event check checkin object venue geopath card base list usd eur gbp timezone centroid tpep lpep slot")
+	known := cell.Set("id at is wk nr no up off object venue geopath card base list usd eur gbp slot " + audienceGluable)
 	for word := range vocabulary {
 		known[word] = known[word] || len(word) > 2
 	}
