@@ -13,6 +13,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
+	"zonereach/internal/fault"
 	"zonereach/internal/limits"
 	"zonereach/internal/plan"
 )
@@ -24,7 +25,7 @@ type Catalog struct {
 	// spoolDir holds uploaded files until they are imported.
 	spoolDir string
 	// These never change once stored, so a cached one is never stale.
-	inventories *lru.Cache[string, *dataset.Inventory]
+	inventories *lru.Cache[revisionKey, *dataset.Inventory]
 	audiences   *lru.Cache[string, *dataset.Audience]
 	densities   *lru.Cache[string, *Density]
 	// Each read of an upload holds a place in one of these, so that memory stays bounded and small files never wait for large.
@@ -48,22 +49,28 @@ func Open(store *db.DB, spoolDir string, limit limits.Limits) (*Catalog, error) 
 	}
 	return &Catalog{
 		db: store, limits: limit, spoolDir: spoolDir,
-		inventories: newCache[*dataset.Inventory](), audiences: newCache[*dataset.Audience](), densities: newCache[*Density](),
+		inventories: newCache[revisionKey, *dataset.Inventory](),
+		audiences:   newCache[string, *dataset.Audience](), densities: newCache[string, *Density](),
 		smallReads: semaphore.NewWeighted(4), largeReads: semaphore.NewWeighted(2), largeTable: semaphore.NewWeighted(1),
 		uploads: map[string]*pendingUpload{}, uploadLife: time.Hour,
 	}, nil
 }
 
-func newCache[V any]() *lru.Cache[string, V] {
+type revisionKey struct {
+	datasetID string
+	revision  int
+}
+
+func newCache[K comparable, V any]() *lru.Cache[K, V] {
 	const entries = 8
-	cache, err := lru.New[string, V](entries)
+	cache, err := lru.New[K, V](entries)
 	if err != nil {
 		panic(err)
 	}
 	return cache
 }
 
-func cached[V any](ctx context.Context, cache *lru.Cache[string, V], key string, load func(context.Context, string) (V, error)) (V, error) {
+func cached[K comparable, V any](ctx context.Context, cache *lru.Cache[K, V], key K, load func(context.Context, K) (V, error)) (V, error) {
 	if value, found := cache.Get(key); found {
 		return value, nil
 	}
@@ -96,18 +103,43 @@ func (c *Catalog) Summary(ctx context.Context, id string) (*dataset.Summary, err
 	return &head.Summary, nil
 }
 
-// Dataset loads a dataset. Its inventory and audience are shared, and must not be changed.
+// Dataset loads a dataset's latest revision. Its inventory and audience are shared, and must not be changed.
 func (c *Catalog) Dataset(ctx context.Context, id string) (*dataset.Dataset, error) {
-	head, err := c.db.DatasetHead(ctx, id)
+	var tried *db.DatasetHead
+	for {
+		head, err := c.db.DatasetHead(ctx, id)
+		if err != nil {
+			return nil, err
+		}
+		// A change may replace the revision between the reads.
+		d, err := c.load(ctx, head)
+		if !fault.Is(err, fault.NotFound) || (tried != nil && tried.Revision == head.Revision) {
+			return d, err
+		}
+		tried = head
+	}
+}
+
+// DatasetAt loads a dataset as it was at one revision, under its present name.
+// A past revision is kept only while a plan was solved on it.
+func (c *Catalog) DatasetAt(ctx context.Context, id string, revision int) (*dataset.Dataset, error) {
+	head, err := c.db.DatasetHeadAt(ctx, id, revision)
 	if err != nil {
 		return nil, err
 	}
-	d := &dataset.Dataset{
-		ID: id, Name: head.Name, Timezone: head.Timezone, AudienceID: head.AudienceID,
+	return c.load(ctx, head)
+}
+
+func (c *Catalog) load(ctx context.Context, head *db.DatasetHead) (d *dataset.Dataset, err error) {
+	d = &dataset.Dataset{
+		ID: head.ID, Name: head.Name, Revision: head.Revision, Timezone: head.Timezone, AudienceID: head.AudienceID,
 		Population: head.Population, AudienceTotal: head.AudienceTotal,
 		Sample: head.Sample, Warnings: head.Warnings, CreatedAt: head.CreatedAt,
 	}
-	if d.Inventory, err = cached(ctx, c.inventories, id, c.db.Inventory); err != nil {
+	d.Inventory, err = cached(ctx, c.inventories, revisionKey{d.ID, d.Revision}, func(ctx context.Context, key revisionKey) (*dataset.Inventory, error) {
+		return c.db.Inventory(ctx, key.datasetID, key.revision)
+	})
+	if err != nil {
 		return nil, err
 	}
 	if d.AudienceID != "" {
@@ -134,7 +166,11 @@ func (c *Catalog) Delete(ctx context.Context, id string) error {
 		return err
 	}
 	err = c.db.DeleteDataset(ctx, id)
-	c.inventories.Remove(id)
+	for _, key := range c.inventories.Keys() {
+		if key.datasetID == id {
+			c.inventories.Remove(key)
+		}
+	}
 	c.audiences.Remove(head.AudienceID)
 	c.densities.Remove(head.AudienceID)
 	return err

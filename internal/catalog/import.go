@@ -16,6 +16,9 @@ import (
 	"zonereach/internal/plan"
 )
 
+var errHasAudience = fault.New(fault.Conflict, "has_audience",
+	"This dataset already has an audience. To plan on another, upload the billboards again with it, as a new dataset.")
+
 // Import reads the files and stores the dataset, whole or not at all. It deletes the files.
 func (c *Catalog) Import(ctx context.Context, files Files, options Options) (*dataset.Summary, error) {
 	// On a full disk, there may be room to remove what was written only once the files are gone.
@@ -80,7 +83,8 @@ func (c *Catalog) save(ctx context.Context, d *dataset.Dataset, fresh *db.Audien
 	if isNew {
 		return c.db.CreateDataset(ctx, d, fresh)
 	}
-	return c.db.AttachAudience(ctx, d, fresh)
+	d.Revision++
+	return c.db.ReviseDataset(ctx, d, fresh, d.Name)
 }
 
 func discard(ctx context.Context, audience *db.AudienceWriter) { logUnswept(audience.Discard(ctx)) }
@@ -143,7 +147,7 @@ func (im *importer) begin(ctx context.Context) (err error) {
 	}
 	d := im.dataset
 	if d.Audience != nil {
-		return db.ErrHasAudience
+		return errHasAudience
 	}
 	if o.AudienceFrom != "" {
 		if err := im.shareAudience(ctx); err != nil {

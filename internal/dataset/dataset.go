@@ -9,11 +9,11 @@ import (
 	"zonereach/internal/format"
 )
 
-// Dataset is a list of billboards with an optional audience. It is shared, and read-only once stored.
+// Dataset is a list of billboards with an optional audience. It is shared and read-only: a change makes a new revision.
 type Dataset struct {
 	ID   string
 	Name string
-	// Revision is 0 as first stored, and rises with every change to the billboards or the audience's scale.
+	// Revision is 0 as first stored, and rises with every change to the billboards, the audience or its scale.
 	Revision int
 	// Timezone is the IANA name of the zone that the audience's times are local to.
 	Timezone  string

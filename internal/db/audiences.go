@@ -42,7 +42,7 @@ func (w *AudienceWriter) Reset(ctx context.Context) error {
 	return w.db.deleteAudienceParts(ctx, w.id)
 }
 
-// Describe stores the audience's description and weights, after its last chunk.
+// Describe stores the audience's description, weights and attributes, after its last chunk.
 func (w *AudienceWriter) Describe(ctx context.Context, audience *dataset.Audience) error {
 	number := 0
 	for weights := range slices.Chunk(audience.Weights, 4*dataset.ChunkRows) {
@@ -50,6 +50,16 @@ func (w *AudienceWriter) Describe(ctx context.Context, audience *dataset.Audienc
 			return err
 		}
 		number++
+	}
+	// The attributes' values stand end to end, a byte for each person.
+	number = 0
+	for _, attribute := range audience.Attributes {
+		for values := range slices.Chunk(attribute.Of, 32*dataset.ChunkRows) {
+			if err := w.addPart(ctx, "attributes", number, values); err != nil {
+				return err
+			}
+			number++
+		}
 	}
 	description, err := packJSON(audience)
 	if err != nil {
@@ -72,12 +82,15 @@ func (w *AudienceWriter) Discard(ctx context.Context) error {
 
 // Audience returns a stored audience, whose chunks are read as they are asked for.
 func (db *DB) Audience(ctx context.Context, id string) (*dataset.Audience, error) {
-	weights, err := readAll(ctx, db, scanColumn[[]byte],
-		`SELECT packed FROM audience_parts WHERE audience_id = ? AND kind = 'weights' ORDER BY number`, id)
+	weights, err := db.joinedParts(ctx, id, "weights")
 	if err != nil {
 		return nil, err
 	}
-	// Read second: if the audience is still stored now, no deletion had begun when the weights were read.
+	values, err := db.joinedParts(ctx, id, "attributes")
+	if err != nil {
+		return nil, err
+	}
+	// Read last: if the audience is still stored now, no deletion had begun when the other parts were read.
 	audience, err := readOne(ctx, db, "audience", func(rows *sql.Rows, audience *dataset.Audience) error {
 		chunks := &storedChunks{db: db, id: id}
 		audience.Chunks = chunks
@@ -88,9 +101,20 @@ func (db *DB) Audience(ctx context.Context, id string) (*dataset.Audience, error
 		return nil, err
 	}
 	if len(weights) > 0 {
-		audience.Weights = readFloats(slices.Concat(weights...))
+		audience.Weights = readFloats(weights)
+	}
+	if len(values) != len(audience.Attributes)*audience.People {
+		return nil, errDamagedChunk
+	}
+	for i := range audience.Attributes {
+		audience.Attributes[i].Of, values = values[:audience.People:audience.People], values[audience.People:]
 	}
 	return audience, nil
+}
+
+func (db *DB) joinedParts(ctx context.Context, id, kind string) ([]byte, error) {
+	parts, err := readAll(ctx, db, scanColumn[[]byte], `SELECT packed FROM audience_parts WHERE audience_id = ? AND kind = ? ORDER BY number`, id, kind)
+	return slices.Concat(parts...), err
 }
 
 type storedChunks struct {

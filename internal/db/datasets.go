@@ -5,15 +5,7 @@ import (
 	"database/sql"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/fault"
 )
-
-// ErrHasAudience refuses a second audience, which would change the meaning of the dataset's saved plans.
-var ErrHasAudience = fault.New(fault.Conflict, "has_audience",
-	"This dataset already has an audience. To plan on another, upload the billboards again with it, as a new dataset.")
-
-var errStillSolving = fault.New(fault.Conflict, "plan_unfinished",
-	"A plan on this dataset is still being solved, and an audience would change what it counts. Wait until it ends, or stop it, and try again.")
 
 // CreateDataset stores a dataset whole. A new audience comes as its writer; fresh is nil for a shared one or none.
 func (db *DB) CreateDataset(ctx context.Context, d *dataset.Dataset, fresh *AudienceWriter) error {
@@ -26,17 +18,6 @@ func (db *DB) CreateDataset(ctx context.Context, d *dataset.Dataset, fresh *Audi
 		c.exec(`INSERT INTO datasets (id, name, currency, audience_id, summary) VALUES (?, ?, ?, nullif(?, ''), ?)`,
 			d.ID, d.Name, d.Inventory.Currency, d.AudienceID, plainJSON{d.Summary()})
 		c.exec(`INSERT INTO inventories (dataset_id, packed) VALUES (?, ?)`, d.ID, inventory)
-	})
-}
-
-// AttachAudience stores the audience of a dataset that had none, with the summary that it now has.
-func (db *DB) AttachAudience(ctx context.Context, d *dataset.Dataset, fresh *AudienceWriter) error {
-	return db.write(ctx, func(c *change) {
-		c.mustFindDataset(d.ID)
-		c.claimAudience(d.AudienceID, fresh)
-		c.mustChange(ErrHasAudience, `UPDATE datasets SET name = ?, audience_id = ?, summary = ? WHERE id = ? AND audience_id IS NULL`,
-			d.Name, d.AudienceID, plainJSON{d.Summary()}, d.ID)
-		c.mustFind(errStillSolving, `SELECT 1 WHERE NOT EXISTS (SELECT 1 FROM plans WHERE dataset_id = ? AND status IN ('queued', 'running'))`, d.ID)
 	})
 }
 
@@ -59,7 +40,7 @@ type DatasetHead struct {
 	AudienceID string
 }
 
-const selectDatasets = `SELECT summary, name, coalesce(audience_id, ''),
+const selectDatasets = `SELECT summary, name, revision, coalesce(audience_id, ''),
 	(SELECT count(*) FROM plans WHERE dataset_id = d.id),
 	(SELECT count(*) FROM drafts WHERE dataset_id = d.id),
 	(SELECT count(*) FROM links JOIN plans ON plans.id = plan_id WHERE dataset_id = d.id),
@@ -67,7 +48,8 @@ const selectDatasets = `SELECT summary, name, coalesce(audience_id, ''),
 	FROM datasets d `
 
 func scanDatasetHead(rows *sql.Rows, head *DatasetHead) error {
-	return rows.Scan(plainJSON{&head.Summary}, &head.Name, &head.AudienceID, &head.Plans, &head.Drafts, &head.Links, &head.AudienceSharedWith)
+	return rows.Scan(plainJSON{&head.Summary}, &head.Name, &head.Revision, &head.AudienceID,
+		&head.Plans, &head.Drafts, &head.Links, &head.AudienceSharedWith)
 }
 
 // DatasetHeads lists every dataset, newest first.
@@ -78,11 +60,6 @@ func (db *DB) DatasetHeads(ctx context.Context) ([]DatasetHead, error) {
 // DatasetHead returns one dataset's head.
 func (db *DB) DatasetHead(ctx context.Context, id string) (*DatasetHead, error) {
 	return readOne(ctx, db, "dataset", scanDatasetHead, selectDatasets+`WHERE d.id = ?`, id)
-}
-
-// Inventory returns a dataset's billboards.
-func (db *DB) Inventory(ctx context.Context, datasetID string) (*dataset.Inventory, error) {
-	return readOne(ctx, db, "dataset", scanPacked[dataset.Inventory], `SELECT packed FROM inventories WHERE dataset_id = ?`, datasetID)
 }
 
 // RenameDataset changes a dataset's name.

@@ -72,6 +72,10 @@ func beginAudience(t *testing.T, db *DB, d *dataset.Dataset, chunks ...*dataset.
 	}
 	d.AudienceID, d.Audience = writer.ID(), &dataset.Audience{
 		Kind: dataset.AudiencePoints, People: 2, Weights: []float64{0.1, 7}, Dates: []dataset.DateCount{{Date: 5, Points: 3}},
+		Attributes: []dataset.Attribute{
+			{Name: "age", Values: []string{"young", "old"}, People: []int{1, 1}, Of: []uint8{2, 1}},
+			{Name: "car", Values: []string{"yes"}, People: []int{1}, Of: []uint8{0, 1}},
+		},
 	}
 	must(t, writer.Describe(t.Context(), d.Audience))
 	return writer
@@ -116,13 +120,14 @@ func TestADatasetComesBackExactlyAfterARestart(t *testing.T) {
 	must(t, db.Close())
 
 	db = open(t, path)
-	inventory, err := db.Inventory(t.Context(), d.ID)
+	inventory, err := db.Inventory(t.Context(), d.ID, 0)
 	if err != nil || !reflect.DeepEqual(inventory, d.Inventory) {
 		t.Errorf("got %+v, %v", inventory, err)
 	}
 	audience, err := db.Audience(t.Context(), d.AudienceID)
 	must(t, err)
-	if !slices.Equal(audience.Weights, d.Audience.Weights) || !slices.Equal(audience.Dates, d.Audience.Dates) || audience.Chunks.Count() != 2 {
+	if !slices.Equal(audience.Weights, d.Audience.Weights) || !slices.Equal(audience.Dates, d.Audience.Dates) || audience.Chunks.Count() != 2 ||
+		!reflect.DeepEqual(audience.Attributes, d.Audience.Attributes) {
 		t.Fatalf("got %+v", audience)
 	}
 	for number, want := range chunks {

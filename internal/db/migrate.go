@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+
+	"zonereach/internal/dataset"
 )
 
 //go:embed migrations/*.sql
@@ -84,6 +86,9 @@ func (db *DB) migrate(ctx context.Context, scripts []string) error {
 	for ; version < len(scripts); version++ {
 		err := db.write(ctx, func(c *change) {
 			c.exec(scripts[version])
+			if version+1 == 2 {
+				c.addInventoryFacts()
+			}
 			c.exec(fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d`, applicationID, version+1))
 		})
 		if err != nil {
@@ -91,4 +96,18 @@ func (db *DB) migrate(ctx context.Context, scripts []string) error {
 		}
 	}
 	return nil
+}
+
+// addInventoryFacts is the part of format 2 that SQL cannot do, since inventories are packed.
+func (c *change) addInventoryFacts() {
+	for id := ""; c.err == nil; {
+		var inventory dataset.Inventory
+		err := c.tx.QueryRow(`SELECT dataset_id, packed FROM inventories WHERE dataset_id > ? ORDER BY dataset_id LIMIT 1`, id).
+			Scan(&id, packedJSON{&inventory})
+		if errors.Is(err, sql.ErrNoRows) {
+			return
+		}
+		c.err = err
+		c.exec(`UPDATE datasets SET summary = json_patch(summary, ?) WHERE id = ?`, plainJSON{inventory.Facts()}, id)
+	}
 }

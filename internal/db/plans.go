@@ -9,7 +9,7 @@ import (
 	"zonereach/internal/plan"
 )
 
-// CreatePlans stores queued plans, all or none.
+// CreatePlans stores queued plans, all or none. It gives ErrDatasetChanged when the revision that one names is gone.
 func (db *DB) CreatePlans(ctx context.Context, plans ...*plan.Plan) error {
 	requests := make([][]byte, len(plans))
 	for i, p := range plans {
@@ -21,8 +21,10 @@ func (db *DB) CreatePlans(ctx context.Context, plans ...*plan.Plan) error {
 	return db.write(ctx, func(c *change) {
 		for i, p := range plans {
 			c.mustFindDataset(p.DatasetID)
-			c.exec(`INSERT INTO plans (id, dataset_id, name, status, comparison_id, created_at, method, budget_cents) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
-				p.ID, p.DatasetID, p.Name, plan.Queued, p.ComparisonID, p.CreatedAt.UnixMilli(), p.Request.Method, p.Request.Budget)
+			c.mustChange(ErrDatasetChanged, `INSERT INTO plans
+				(id, dataset_id, dataset_revision, currency, name, status, comparison_id, created_at, method, budget_cents)
+				SELECT ?, dataset_id, revision, currency, ?, ?, ?, ?, ?, ? FROM `+everyRevision+` WHERE dataset_id = ? AND revision = ?`,
+				p.ID, p.Name, plan.Queued, p.ComparisonID, p.CreatedAt.UnixMilli(), p.Request.Method, p.Request.Budget, p.DatasetID, p.DatasetRevision)
 			c.savePlanPart(p.ID, "request", requests[i])
 		}
 	})
@@ -42,10 +44,10 @@ func (db *DB) Plan(ctx context.Context, id string) (*plan.Plan, error) {
 		// A field added after the plan was stored gets its default.
 		p.Request = plan.NewRequest()
 		err := rows.Scan(&p.ID, &p.Name, &p.DatasetID, &p.Currency, &p.Status, plainJSON{&p.Error}, &p.ComparisonID,
-			unixMillis{&p.CreatedAt}, packedJSON{&p.Request}, packedJSON{&p.Result})
+			&p.DatasetRevision, &p.DatasetChanged, unixMillis{&p.CreatedAt}, packedJSON{&p.Request}, packedJSON{&p.Result})
 		p.Request.Name = p.Name
 		return err
-	}, `SELECT p.id, p.name, dataset_id, currency, status, error, comparison_id, created_at,
+	}, `SELECT p.id, p.name, dataset_id, p.currency, status, error, comparison_id, dataset_revision, dataset_revision != d.revision, created_at,
 			(SELECT packed FROM plan_parts WHERE plan_id = p.id AND kind = 'request'),
 			(SELECT packed FROM plan_parts WHERE plan_id = p.id AND kind = 'result')
 		FROM plans p JOIN datasets d ON d.id = dataset_id WHERE p.id = ?`, id)
@@ -58,7 +60,7 @@ func (db *DB) PlanState(ctx context.Context, id string) (*plan.State, error) {
 	}, `SELECT id, status, error FROM plans WHERE id = ?`, id)
 }
 
-const selectPlanSummaries = `SELECT p.id, p.name, dataset_id, d.name, currency, status, comparison_id, created_at, method, budget_cents, headline
+const selectPlanSummaries = `SELECT p.id, p.name, dataset_id, d.name, p.currency, status, comparison_id, created_at, method, budget_cents, headline
 	FROM plans p JOIN datasets d ON d.id = dataset_id `
 
 func scanPlanSummary(rows *sql.Rows, s *plan.Summary) error {
@@ -91,15 +93,20 @@ var errUnfinished = fault.New(fault.Conflict, "plan_unfinished", "This plan is s
 func (db *DB) CopyPlan(ctx context.Context, id, copyID, name string) error {
 	return db.write(ctx, func(c *change) {
 		c.mustFindPlan(id)
-		c.mustChange(errUnfinished, `INSERT INTO plans (id, dataset_id, name, status, comparison_id, created_at, method, budget_cents, headline, error)
-			SELECT ?, dataset_id, ?, status, '', ?, method, budget_cents, headline, error FROM plans WHERE id = ? AND status IN ('done', 'failed')`,
+		c.mustChange(errUnfinished, `INSERT INTO plans
+			(id, dataset_id, dataset_revision, currency, name, status, comparison_id, created_at, method, budget_cents, headline, error)
+			SELECT ?, dataset_id, dataset_revision, currency, ?, status, '', ?, method, budget_cents, headline, error
+			FROM plans WHERE id = ? AND status IN ('done', 'failed')`,
 			copyID, name, time.Now().UnixMilli(), id)
 		c.exec(`INSERT INTO plan_parts SELECT ?, kind, packed FROM plan_parts WHERE plan_id = ?`, copyID, id)
 		c.exec(`INSERT INTO witnesses SELECT ?, exposure_key, cost_cents, packed FROM witnesses WHERE plan_id = ?`, copyID, id)
 	})
 }
 
-// DeletePlan removes a plan and its links.
+// DeletePlan removes a plan, its links, and a past revision of its dataset that no other plan was solved on.
 func (db *DB) DeletePlan(ctx context.Context, id string) error {
-	return db.write(ctx, func(c *change) { c.mustChange(notFound("plan"), `DELETE FROM plans WHERE id = ?`, id) })
+	return db.write(ctx, func(c *change) {
+		c.mustChange(notFound("plan"), `DELETE FROM plans WHERE id = ?`, id)
+		c.dropUnusedRevisions()
+	})
 }

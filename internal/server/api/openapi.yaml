@@ -489,6 +489,7 @@ components:
       properties:
         id: { type: string }
         name: { type: string }
+        revision: { type: integer, description: Rises with every change. }
         currency: { type: string }
         timezone: { type: string }
         billboards: { type: integer }
@@ -500,6 +501,26 @@ components:
         unit: { $ref: "#/components/schemas/Unit" }
         from: { $ref: "#/components/schemas/Date" }
         to: { $ref: "#/components/schemas/Date" }
+        attributes:
+          type: array
+          description: Of the audience's people. A request's segment picks from them.
+          items:
+            type: object
+            properties:
+              name: { type: string }
+              values: { type: array, items: { type: string } }
+              people: { type: array, items: { type: integer }, description: How many have each value. }
+        vendors:
+          type: array
+          items:
+            type: object
+            properties:
+              name: { type: string, description: Empty for the billboards with no vendor. }
+              billboards: { type: integer }
+              unavailable: { type: integer }
+        sized: { type: boolean, description: Whether the billboards have sizes. }
+        impressions_columns: { type: array, items: { type: string }, description: The headers that a request may pick from. Empty when there is no choice. }
+        impressions_column: { type: string, description: The one used by default. Empty when each vendor has its own. }
         derived_slots: { type: boolean, description: Whether a request's slot_minutes applies. }
         population: { type: number }
         audience_total: { type: number }

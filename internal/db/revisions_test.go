@@ -1,0 +1,90 @@
+package db
+
+import (
+	"errors"
+	"testing"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/plan"
+)
+
+// revise stores the next revision of a dataset, in another currency.
+func revise(t *testing.T, db *DB, d *dataset.Dataset, currency string) error {
+	t.Helper()
+	next, inventory := *d, *d.Inventory
+	inventory.Currency, next.Inventory, next.Revision = currency, &inventory, d.Revision+1
+	err := db.ReviseDataset(t.Context(), &next, nil, "")
+	if err == nil {
+		*d = next
+	}
+	return err
+}
+
+func TestARevisionIsKeptForAsLongAsAPlanWasSolvedOnIt(t *testing.T) {
+	db, ctx := open(t, newPath(t)), t.Context()
+	d := storeDataset(t, db, "Spring")
+	stale := *d
+	must(t, db.CreatePlans(ctx, &plan.Plan{ID: "p", DatasetID: d.ID}))
+	must(t, db.FinishPlan(ctx, "p", &plan.Result{}, nil))
+	must(t, revise(t, db, d, "GBP"))
+	must(t, revise(t, db, d, "CHF"))
+	if err := revise(t, db, &stale, "USD"); !errors.Is(err, ErrDatasetChanged) {
+		t.Errorf("a change to an old revision gave %v", err)
+	}
+	if err := db.CreatePlans(ctx, &plan.Plan{ID: "q", DatasetID: d.ID, DatasetRevision: 1}); !errors.Is(err, ErrDatasetChanged) {
+		t.Errorf("a plan on a revision that is gone gave %v", err)
+	}
+
+	must(t, db.CopyPlan(ctx, "p", "copy", "Copy"))
+	must(t, db.DeletePlan(ctx, "p"))
+	if p, err := db.Plan(ctx, "copy"); err != nil || p.DatasetRevision != 0 || !p.DatasetChanged || p.Currency != "EUR" {
+		t.Errorf("got %+v, %v", p, err)
+	}
+	if plans, err := db.Plans(ctx, d.ID); err != nil || plans[0].Currency != "EUR" {
+		t.Errorf("got %+v, %v", plans, err)
+	}
+	for revision, want := range map[int]string{0: "EUR", 2: "CHF"} {
+		if inventory, err := db.Inventory(ctx, d.ID, revision); err != nil || inventory.Currency != want {
+			t.Errorf("revision %d: got %+v, %v", revision, inventory, err)
+		}
+	}
+	must(t, db.DeletePlan(ctx, "copy"))
+	if _, err := db.Inventory(ctx, d.ID, 0); !fault.Is(err, fault.NotFound) {
+		t.Errorf("a revision outlived its last plan: %v", err)
+	}
+}
+
+func TestAFormat1PlanSolvedBeforeItsAudienceKeepsTheDatasetWithoutOne(t *testing.T) {
+	path := newPath(t)
+	writer, err := connect(path, readWrite, 1)
+	must(t, err)
+	must(t, (&DB{writer: writer}).migrate(t.Context(), migrations()[:1]))
+	_, err = writer.Exec(`INSERT INTO audiences VALUES ('a', 1);
+		INSERT INTO datasets VALUES ('d', 'Spring', 'EUR', 'a', '{"id": "d", "unit": "people", "population": 900, "sample": true,
+			"warnings": [{"file": "billboards", "message": "kept"}, {"file": "audience", "message": "later"}]}');
+		INSERT INTO plans (id, dataset_id, name, status, comparison_id, created_at, method, budget_cents, headline) VALUES
+			('before', 'd', '', 'done', '', 0, 'auto', 1, '{"unit": "impressions"}'),
+			('after', 'd', '', 'done', '', 0, 'auto', 1, '{"unit": "people"}'),
+			('queued', 'd', '', 'queued', '', 0, 'auto', 1, NULL)`)
+	must(t, err)
+	inventory, err := packJSON(newDataset("").Inventory)
+	must(t, err)
+	_, err = writer.Exec(`INSERT INTO inventories VALUES ('d', ?)`, inventory)
+	must(t, errors.Join(err, writer.Close()))
+
+	db := open(t, path)
+	if head, err := db.DatasetHead(t.Context(), "d"); err != nil || len(head.Vendors) != 1 || head.Population != 900 {
+		t.Errorf("got %+v, %v", head, err)
+	}
+	for id, isOlder := range map[string]bool{"before": true, "after": false, "queued": false} {
+		p, err := db.Plan(t.Context(), id)
+		must(t, err)
+		head, err := db.DatasetHeadAt(t.Context(), "d", p.DatasetRevision)
+		must(t, err)
+		bare := head.AudienceID == "" && head.Population == 0 && !head.Sample && len(head.Warnings) == 1 && head.Warnings[0].Message == "kept"
+		if p.DatasetChanged != isOlder || (p.DatasetRevision != 0) != isOlder || bare != isOlder || p.Currency != "EUR" {
+			t.Errorf("%s: got %+v on %+v", id, p, head)
+		}
+	}
+}
