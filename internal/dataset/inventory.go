@@ -16,6 +16,8 @@ type Inventory struct {
 	// Those that give a vendor, format, availability, facing and the like stay here too, since exports repeat them.
 	ExtraColumns []string        `json:"extra_columns,omitempty"`
 	Probability  ProbabilityRule `json:"probability"`
+	// Retired are the billboards that a vendor's later file no longer had.
+	Retired []Retired `json:"retired,omitempty"`
 }
 
 // Source is what is kept of one vendor's file.
@@ -24,6 +26,18 @@ type Source struct {
 	FileName string `json:"file_name,omitempty"`
 	// Columns maps our column names, such as "price" and "impressions", to the headers that gave them.
 	Columns map[string]string `json:"columns,omitempty"`
+	// Probability is how this vendor's probabilities came about. Its zero value stands for Inventory.Probability.
+	Probability ProbabilityRule `json:"probability,omitzero"`
+}
+
+// Retired keeps a removed billboard's identifier from passing to another, and gives it back if the billboard returns.
+type Retired struct {
+	ID         string  `json:"id"`
+	Vendor     string  `json:"vendor,omitempty"`
+	VendorUnit string  `json:"vendor_unit,omitempty"`
+	Name       string  `json:"name,omitempty"`
+	Lat        float64 `json:"lat"`
+	Lon        float64 `json:"lon"`
 }
 
 // Billboard is one face, at one place.
@@ -36,6 +50,8 @@ type Billboard struct {
 	Probability float64 `json:"probability"`
 	// Area is in the file's own unit, and 0 when the file gives no sizes.
 	Area float64 `json:"area,omitempty"`
+	// AreaUnitM is the length in metres of the unit of Area's sides, and 0 when that is unknown or a pixel.
+	AreaUnitM float64 `json:"area_unit_m,omitempty"`
 	// Digital is nil when nothing says, and the billboard is then taken as digital.
 	Digital   *bool `json:"digital,omitempty"`
 	FixedCost Cents `json:"fixed_cost,omitempty"`
