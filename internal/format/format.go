@@ -34,6 +34,9 @@ func Figure(value float64) string {
 	}
 }
 
+// Percent writes a share from 0 to 1 as "20.6%" or "55%". Every share in a result is written by it, so that one figure reads one way.
+func Percent(share float64) string { return strings.TrimSuffix(Decimal(100*share, 1), ".0") + "%" }
+
 // Count writes "1 zone" or "1,200 zones".
 func Count[N ~int | ~int32 | ~int64](n N, one, many string) string {
 	if n == 1 {

@@ -90,7 +90,7 @@ func (f Form) write(value float64, currency string) string {
 	case FormDecimal:
 		return format.Decimal(value, 1)
 	case FormShare:
-		return format.Decimal(100*value, 1) + "%"
+		return format.Percent(value)
 	case FormMoney:
 		return dataset.Cents(math.Round(100 * value)).Format(currency)
 	}

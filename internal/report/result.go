@@ -112,38 +112,6 @@ func Gap(gap float64) string {
 	return strings.TrimSuffix(format.Decimal(math.Ceil(gap*100*scale-1e-9)/scale, decimals), ".0") + "%"
 }
 
-// Amount writes influence with its unit, such as "412,000 people".
-func Amount(influence float64, unit dataset.Unit) string {
-	figure := format.Figure(influence)
-	if one, known := singulars[unit]; known && figure == "1" {
-		return "1 " + one
-	}
-	return figure + " " + string(unit)
-}
-
-var singulars = map[dataset.Unit]string{dataset.UnitPeople: "person", dataset.UnitTrips: "trip", dataset.UnitImpressions: "impression"}
-
-// InSample follows a figure or its label when that counts sampled people only, and is otherwise "".
-func InSample(inSample bool) string {
-	if inSample {
-		return " in the sample"
-	}
-	return ""
-}
-
-// InfluenceLabel heads a column of influence, such as "People reached".
-func InfluenceLabel(unit dataset.Unit) string {
-	switch unit {
-	case dataset.UnitPeople:
-		return "People reached"
-	case dataset.UnitTrips:
-		return "Trips reached"
-	case dataset.UnitImpressions:
-		return "Impressions"
-	}
-	return "Influence"
-}
-
 // ZoneStatus says in a few words how a zone fared.
 func ZoneStatus(zone plan.ZoneResult, unit dataset.Unit) string {
 	switch {
