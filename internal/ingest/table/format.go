@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"zonereach/internal/ingest/cell"
 )
@@ -17,6 +18,8 @@ type numberFormat struct {
 	// width is the length to which a format such as 00000 pads with zeros.
 	width    int
 	currency string
+	// words are the rest of the format's own text, such as "/wk" or "sq ft".
+	words string
 }
 
 // The built-in currency formats are missing, because their symbol is that of whoever opens the file.
@@ -29,6 +32,9 @@ var builtInFormats = cell.Meanings(map[numberFormat]string{
 
 var (
 	formatLiteral = regexp.MustCompile(`\[\$([^\]-]*)[^\]]*\]|"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|([$€£¥₹])`)
+	scalingCommas = regexp.MustCompile(`[0#?],+(?:$|[^0#?,])`)
+	scaleWord     = regexp.MustCompile(`(?i)^(?:thousands?|millions?|tsd|mio|mn|mm|bn|[kmbt]\b|千|百万)\.?`)
+	literalToken  = regexp.MustCompile(`[A-Z]{0,3}\p{Sc}|\p{L}+\.?`)
 	elapsedHours  = regexp.MustCompile(`(?i)\[h+\]`)
 )
 
@@ -37,22 +43,55 @@ func parseFormat(code string) numberFormat {
 	code, _, _ = strings.Cut(code[:min(len(code), longest)], ";")
 	code = elapsedHours.ReplaceAllString(code, "h")
 	var format numberFormat
-	literals := ""
-	for _, parts := range formatLiteral.FindAllStringSubmatch(code, -1) {
-		literals += strings.Join(parts[1:], "")
+	literals, end := "", 0
+	for _, at := range formatLiteral.FindAllStringSubmatchIndex(code, -1) {
+		if between := code[end:at[0]]; strings.Trim(between, "/+-") == "" {
+			literals += between
+		} else {
+			literals += " " + between[len(strings.TrimRight(between, "/+")):]
+		}
+		literals, end = string(formatLiteral.ExpandString([]byte(literals), "$1$2$3$4", code, at)), at[1]
 	}
-	// "ft" after a number is feet, not forints.
-	if literals = strings.Trim(literals, " ()\u00a0"); cell.Currencies(literals) != nil && literals != "ft" {
-		format.currency = literals
-	}
+	literals = strings.Trim(literals, " ()-\u00a0")
 	code = strings.ToLower(formatLiteral.ReplaceAllString(code, ""))
+	format.currency, format.words = splitCurrency(literals)
+	// Commas after the digits divide only what is shown, so the K or M that makes up for them does not apply.
+	if scalingCommas.MatchString(code) {
+		format.words = strings.TrimSpace(scaleWord.ReplaceAllString(format.words, ""))
+		if format.currency == "" {
+			format.currency, format.words = splitCurrency(format.words)
+		}
+	}
 	format.percent = strings.Contains(code, "%")
 	format.clock = strings.ContainsAny(code, "hs") && !strings.Contains(code, "standard")
 	format.date = (strings.ContainsAny(code, "dy") || strings.Contains(code, "mmm")) && !strings.Contains(code, "standard")
+	if format.clock || format.date {
+		format.words = ""
+	}
 	if strings.Trim(code, "0") == "" && literals == "" {
 		format.width = len(code)
 	}
 	return format
+}
+
+// splitCurrency parts a format's text into its currency and the rest, which is "" unless it has a letter.
+func splitCurrency(literals string) (currency, words string) {
+	// "ft" after a number is feet, not forints.
+	isCurrency := func(text string) bool { return cell.Currencies(text) != nil && strings.TrimSuffix(text, ".") != "ft" }
+	if isCurrency(literals) {
+		return literals, ""
+	}
+	for _, token := range literalToken.FindAllString(literals, -1) {
+		// Beside other words, one or two letters are more likely a unit or a scale.
+		if isCurrency(token) && (len(token) > 2 || !unicode.IsLetter(rune(token[len(token)-1]))) {
+			currency, literals = token, strings.Replace(literals, token, " ", 1)
+			break
+		}
+	}
+	if !strings.ContainsFunc(literals, func(r rune) bool { return unicode.IsLetter(r) || strings.ContainsRune(`%'"`, r) }) {
+		return currency, ""
+	}
+	return currency, strings.Join(strings.Fields(literals), " ")
 }
 
 // render writes a stored number in full, in a spelling that package cell reads back.

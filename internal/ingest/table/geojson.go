@@ -38,7 +38,8 @@ func openGeoJSON(text *unpack.Text, options Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{Headers: distinct(names), Sample: rows[:min(len(rows), sampleRows)]}
+	t := &Table{Sample: rows[:min(len(rows), sampleRows)]}
+	t.setHeaders(names)
 	t.score = options.Score(t.Headers)
 	t.source = heldSource(rows)
 	return t, nil

@@ -56,8 +56,9 @@ func newTable(from source, options Options) (*Table, error) {
 	}
 	var names []string
 	if at >= 0 {
-		t.score, t.header, t.HeaderRow, t.dataAfter = score, rows[at].Cells, rows[at].Number, rows[at].Number
-		names = headerTexts(rows, at)
+		t.header, t.HeaderRow = rows[at].Cells, rows[at].Number
+		names, at = headerTiers(rows, at, options.Score)
+		t.score, t.dataAfter = max(score, options.Score(names)), rows[at].Number
 	}
 	rows = rows[at+1:]
 	if len(rows) > 0 && isUnits(rows[0]) {
@@ -69,7 +70,7 @@ func newTable(from source, options Options) (*Table, error) {
 		names = make([]string, size)
 	}
 	t.hasSpareCell = !slices.ContainsFunc(t.Sample, func(row Row) bool { return len(row.Cells) == len(names) })
-	t.Headers = distinct(names)
+	t.setHeaders(names)
 	return t, nil
 }
 
@@ -118,22 +119,6 @@ func plainHeader(rows []Row) int {
 	return -1
 }
 
-// headerTexts fills a header's gaps from the row above, where cells merged over two rows keep their text.
-func headerTexts(rows []Row, at int) []string {
-	texts := rows[at].Texts()
-	if at == 0 || rows[at-1].Number != rows[at].Number-1 || rows[at-1].Filled() < 2 {
-		return texts
-	}
-	for i, above := range rows[at-1].Texts() {
-		if i >= len(texts) {
-			texts = append(texts, above)
-		} else if texts[i] == "" {
-			texts[i] = above
-		}
-	}
-	return texts
-}
-
 var unitWords = cell.Set("deg degree degrees ° % percent text unit units string number count id date time utc local people")
 
 // isUnits reports whether the row below the header only gives the columns' units.
@@ -162,6 +147,10 @@ func usualSize(rows []Row) (size, count int) {
 		}
 	}
 	return size, count
+}
+
+func (t *Table) setHeaders(names []string) {
+	t.Headers, t.FormatWords = distinct(names), make([]string, len(names))
 }
 
 // distinct names blank headers by their column's letter, and numbers those that repeat.

@@ -46,6 +46,9 @@ func Open(part *unpack.Part, options Options) (*Table, error) {
 		return nil, err
 	}
 	t.Sheets = names
+	if !strings.HasPrefix(t.Sheet, joinedName) {
+		t.Unread = othersLike(t, sheets)
+	}
 	if options.Sheet == "" && len(names) > 1 && !strings.HasPrefix(t.Sheet, joinedName) {
 		t.Notes = append(t.Notes, fmt.Sprintf("The file holds %d sheets or tables, and only %s was read. Set the sheet to read another.",
 			len(names), format.Quote(t.Sheet)))
@@ -88,7 +91,7 @@ func firstConvincing(sheets []sheet) (best *Table, err error) {
 			return nil, openErr
 		}
 		t.Sheet = offered.name
-		if t.score >= Convincing && len(t.Sample) > 0 {
+		if t.isConvincing() {
 			return t, nil
 		}
 		if best == nil || t.score > best.score || len(best.Headers) == 0 {
@@ -100,6 +103,21 @@ func firstConvincing(sheets []sheet) (best *Table, err error) {
 	}
 	return best, nil
 }
+
+// othersLike looks at the first few sheets after the one that was read. Those before it were not convincing.
+func othersLike(read *Table, sheets []sheet) []string {
+	const mostOpened = 20
+	var names []string
+	after := sheets[1+slices.IndexFunc(sheets, func(offered sheet) bool { return offered.name == read.Sheet }):]
+	for _, offered := range after[:min(len(after), mostOpened)] {
+		if t, err := offered.open(); err == nil && t.isConvincing() {
+			names = append(names, offered.name)
+		}
+	}
+	return names
+}
+
+func (t *Table) isConvincing() bool { return t.score >= Convincing && len(t.Sample) > 0 }
 
 func sheetsOf(part *unpack.Part, options Options) ([]sheet, error) {
 	if kind := part.OtherKind(); kind != "" {

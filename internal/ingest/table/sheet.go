@@ -15,13 +15,55 @@ import (
 type sheetReader struct {
 	*workbook
 	document *unpack.XML
+	merger
+	// sharedWords are those of each column's number format, which its cells need not repeat.
+	sharedWords map[int]string
+	// stale marks the columns whose formulas were never calculated.
+	stale map[int]bool
+	// seen is kept only in the first reading, which finds the two above.
+	seen map[int]*columnSeen
 
 	row      Row
 	rowBytes int64
 	// The cell being read.
 	column      int
 	kind, style string
+	isFormula   bool
 	value       textCollector
+}
+
+// columnSeen is what a column's cells have shown so far.
+type columnSeen struct {
+	numbers int
+	// words are those of the first number's format, and wordsDiffer is set when a later one has others.
+	words       string
+	wordsDiffer bool
+	// Formulas by their stored value.
+	empty, zero, calculated int
+}
+
+func (s *sheetReader) see() *columnSeen {
+	if s.seen == nil || int64(s.column) >= s.limit.Columns {
+		return &columnSeen{}
+	}
+	if s.seen[s.column] == nil {
+		s.seen[s.column] = &columnSeen{}
+	}
+	return s.seen[s.column]
+}
+
+// wholeColumns returns the format words that all of a column's numbers have, and the columns of uncalculated formulas.
+func (s *sheetReader) wholeColumns() (shared map[int]string, stale map[int]bool) {
+	shared, stale = map[int]string{}, map[int]bool{}
+	for column, seen := range s.seen {
+		if seen.words != "" && !seen.wordsDiffer {
+			shared[column] = seen.words
+		}
+		if seen.empty > 0 || (s.isStale && seen.zero > 0 && seen.calculated == 0) {
+			stale[column] = true
+		}
+	}
+	return shared, stale
 }
 
 func (s *sheetReader) next() (block, error) {
@@ -45,6 +87,7 @@ func (s *sheetReader) next() (block, error) {
 			if token.Name.Local == "c" {
 				err = s.endCell()
 			} else if token.Name.Local == "row" && len(s.row.Cells) > 0 {
+				s.fill(&s.row)
 				rows, room = append(rows, s.row), room-s.row.weight()
 				s.row.Cells = nil
 			}
@@ -65,19 +108,62 @@ func (s *sheetReader) start(element xml.StartElement) {
 	case "c":
 		s.column++
 		if letters := strings.TrimRight(unpack.Attribute(element, "r"), "0123456789"); letters != "" && len(letters) <= 3 {
-			s.column = -1
-			for _, letter := range []byte(letters) {
-				s.column = (s.column+1)*26 + int((letter|0x20)-'a')
-			}
+			s.column = columnNumber(letters)
 		}
+		s.isFormula = false
 		s.kind, s.style, s.value.text = unpack.Attribute(element, "t"), unpack.Attribute(element, "s"), s.value.text[:0]
+	case "f":
+		s.isFormula = true
 	}
+}
+
+// columnNumber counts from 0 for A.
+func columnNumber(letters string) int {
+	column := -1
+	for _, letter := range []byte(letters) {
+		column = (column+1)*26 + int((letter|0x20)-'a')
+	}
+	return column
+}
+
+// lacksValue reports whether the formula just read was never calculated. One that gives text may well give none.
+func (s *sheetReader) lacksValue(stored string) bool {
+	switch seen := s.see(); {
+	case stored == "" && s.kind != "str":
+		seen.empty++
+	case stored == "0":
+		seen.zero++
+		return s.isStale && s.stale[s.column]
+	default:
+		seen.calculated++
+	}
+	return false
+}
+
+func (s *sheetReader) number(stored string) cell.Cell {
+	var format numberFormat
+	if style, err := strconv.Atoi(s.style); err == nil && style >= 0 && style < len(s.formats) {
+		format = s.formats[style]
+	}
+	value := format.render(stored, s.from1904)
+	if !value.Typed {
+		return value
+	}
+	seen := s.see()
+	if seen.numbers++; seen.numbers == 1 {
+		seen.words = format.words
+	}
+	seen.wordsDiffer = seen.wordsDiffer || seen.words != format.words
+	if format.words != "" && format.words != s.sharedWords[s.column] {
+		value.Text += " " + format.words
+	}
+	return value
 }
 
 func (s *sheetReader) endCell() error {
 	text := string(s.value.text)
 	s.value.text = s.value.text[:0]
-	if text == "" || s.column < 0 {
+	if s.column < 0 || (s.isFormula && s.lacksValue(text)) || text == "" {
 		return nil
 	}
 	var value cell.Cell
@@ -91,11 +177,7 @@ func (s *sheetReader) endCell() error {
 	case "b":
 		value.Text = strconv.FormatBool(isTrue(text))
 	case "", "n":
-		var format numberFormat
-		if style, err := strconv.Atoi(s.style); err == nil && style >= 0 && style < len(s.formats) {
-			format = s.formats[style]
-		}
-		value = format.render(strings.TrimSpace(text), s.from1904)
+		value = s.number(strings.TrimSpace(text))
 	default:
 		value = cell.Of(unescapeText(text))
 	}

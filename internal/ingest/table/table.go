@@ -31,10 +31,17 @@ const Convincing = 100
 type Table struct {
 	Sheets []string
 	Sheet  string
+	// Unread lists the other sheets that have a convincing header and rows.
+	Unread []string
 	// Headers are distinct and never blank.
 	Headers []string
 	// Units holds, for each header, what a row of units below it said.
 	Units []string
+	// FormatWords holds, for each header, the words of a workbook's number format that its cells share, such as "/wk".
+	// Currencies and percent signs, and words that differ from row to row, are in the cells.
+	FormatWords []string
+	// Uncalculated lists the columns that hold formulas with no value, whose cells are blank.
+	Uncalculated []int
 	// HeaderRow is 0 when the file has no header row.
 	HeaderRow int
 	// Sample holds the first rows of data.
@@ -58,7 +65,25 @@ type Row struct {
 	Cells  []cell.Cell
 	// Hidden is set for a row that a workbook hides or filters out.
 	Hidden bool
+
+	extra *rowExtra
 }
+
+// rowExtra is what few kinds of file tell about a row. It stands apart so that rows stay cheap to copy.
+type rowExtra struct {
+	merged []int
+}
+
+// IsMerged reports whether a cell only repeats one above it, with which the workbook merges it.
+func (r Row) IsMerged(column int) bool {
+	return r.extra != nil && slices.Contains(r.extra.merged, column)
+}
+
+var errorValues = cell.Set("#NULL! #DIV/0! #VALUE! #REF! #NAME? #NUM! #N/A #SPILL! #CALC! #ERROR! #GETTING_DATA " +
+	"#WERT! #BEZUG! #NV #ZAHL! #VALEUR! #NOM? #¡VALOR! #¡REF! #N/D #VALOR! #VALORE! #RIF! #WAARDE! #N/B #ЗНАЧ! #Н/Д #ССЫЛКА!")
+
+// IsError reports whether a cell holds a spreadsheet's error, such as #VALUE!, which a CSV file saved from it keeps.
+func IsError(c cell.Cell) bool { return c.Text != "" && c.Text[0] == '#' && errorValues[c.Text] }
 
 // At returns a cell, which is empty when the row is short or the column is -1.
 func (r Row) At(column int) cell.Cell {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"encoding/xml"
+	"fmt"
 	"path"
 	"regexp"
 	"strconv"
@@ -27,6 +28,8 @@ type workbook struct {
 	ends     []int
 	formats  []numberFormat // by style
 	from1904 bool
+	// isStale is set when the workbook asks to be calculated on opening, as programs that store 0 for every formula do.
+	isStale bool
 }
 
 // workbookSheets offers a workbook's sheets, hidden ones last.
@@ -40,7 +43,10 @@ func workbookSheets(archive *unpack.Archive, options Options) ([]sheet, error) {
 	err = book.eachElement(workbookPath, func(element xml.StartElement) {
 		switch element.Name.Local {
 		case "workbookPr":
-			book.from1904 = isTrue(unpack.Attribute(element, "date1904"))
+			// Excel's extension list has a second element of this name.
+			book.from1904 = book.from1904 || isTrue(unpack.Attribute(element, "date1904"))
+		case "calcPr":
+			book.isStale = isTrue(unpack.Attribute(element, "fullCalcOnLoad"))
 		case "sheet":
 			sheetPath := paths[unpack.Attribute(element, "id")]
 			offered := sheet{unpack.Attribute(element, "name"), func() (*Table, error) { return book.open(sheetPath, paths, options) }}
@@ -83,23 +89,54 @@ func (w *workbook) open(sheetPath string, paths map[string]string, options Optio
 			return nil, err
 		}
 	}
-	t, err := newTable(func() (*blockReader, error) {
-		document, err := w.xml(sheetPath)
-		if err != nil {
-			return nil, err
-		}
-		return &blockReader{(&sheetReader{workbook: w, document: document}).next, document.Progress}, nil
-	}, options)
+	merges, err := w.readMerges(sheetPath)
 	if err != nil {
 		return nil, err
+	}
+	// The first reading of the sample learns which words and formulas each column has.
+	var first *sheetReader
+	read := func(shared map[int]string, stale map[int]bool) (*Table, error) {
+		return newTable(func() (*blockReader, error) {
+			document, err := w.xml(sheetPath)
+			if err != nil {
+				return nil, err
+			}
+			reader := &sheetReader{workbook: w, document: document, merger: merger{ahead: merges}, sharedWords: shared, stale: stale}
+			if first == nil {
+				first, reader.seen = reader, map[int]*columnSeen{}
+			}
+			return &blockReader{reader.next, document.Progress}, nil
+		}, options)
+	}
+	t, err := read(nil, nil)
+	if err != nil {
+		return nil, err
+	}
+	shared, stale := first.wholeColumns()
+	if len(shared)+len(stale) > 0 {
+		if t, err = read(shared, stale); err != nil {
+			return nil, err
+		}
 	}
 	// A sheet's header row has no cells for columns with a blank header at its right.
 	for _, row := range t.Sample {
 		t.Headers = append(t.Headers, make([]string, max(len(row.Cells)-len(t.Headers), 0))...)
 	}
-	t.Headers = distinct(t.Headers)
+	t.setHeaders(t.Headers)
+	var uncalculated []string
+	for column, name := range t.Headers {
+		if t.FormatWords[column] = shared[column]; stale[column] {
+			t.Uncalculated, uncalculated = append(t.Uncalculated, column), append(uncalculated, name)
+		}
+	}
+	if len(uncalculated) > 0 {
+		t.Notes = append(t.Notes, fmt.Sprintf("The formulas in %s were never calculated, so their cells have no value. %s", Quoted(uncalculated), CalculateHint))
+	}
 	return t, nil
 }
+
+// CalculateHint is the cure for formulas that have no value.
+const CalculateHint = "Open the workbook in a spreadsheet, and save it again."
 
 func (w *workbook) xml(name string) (*unpack.XML, error) {
 	part, err := w.archive.Part(name)
