@@ -70,3 +70,8 @@ type Findings struct {
 	ZoneRanges []Range
 	Warnings   []plan.Warning
 }
+
+// Warn makes a warning from what a client must read too, and advice for the planner.
+func Warn(code, caveat, advice string) plan.Warning {
+	return plan.Warning{Code: code, Message: caveat + " " + advice, Caveat: caveat}
+}

@@ -1,0 +1,94 @@
+package overlap
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/estimate"
+	"zonereach/internal/exposure"
+	"zonereach/internal/format"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/plan"
+)
+
+// The range multiplies and divides the assumptions by these. Frequencies that vendors state are not moved.
+const (
+	DistanceMargin  = 2
+	FrequencyMargin = 1.5
+)
+
+// Findings says how far a plan's figures move with the assumptions. The problem is one built on the exposure.
+func (m *Model) Findings(e *exposure.Exposure, p *problem.Problem, slots []problem.Slot) estimate.Findings {
+	more, less := m.assumed, m.assumed
+	more.DistanceM, more.Frequency = more.DistanceM*DistanceMargin, more.Frequency*FrequencyMargin
+	less.DistanceM, less.Frequency = less.DistanceM/DistanceMargin, max(less.Frequency/FrequencyMargin, 1)
+	slots = slices.Sorted(slices.Values(slots))
+	stated := p.Evaluate(slots)
+	// The bought faces by themselves are quick to count, and give nearly the same figure. The ratio carries over.
+	base, low, high := m.alone(e, p, slots, m.assumed), m.alone(e, p, slots, more), m.alone(e, p, slots, less)
+	between := func(stated, base, low, high float64) estimate.Range {
+		if base == 0 {
+			return estimate.Range{}
+		}
+		people := market(m.assumed.Population).Reported
+		return estimate.Range{people(stated * min(low/base, 1)), people(stated * max(high/base, 1))}
+	}
+	found := estimate.Findings{Range: between(stated.Influence, base.Influence, low.Influence, high.Influence), Warnings: m.warnings()}
+	for z, influence := range stated.ZoneInfluence {
+		found.ZoneRanges = append(found.ZoneRanges, between(influence, base.ZoneInfluence[z], low.ZoneInfluence[z], high.ZoneInfluence[z]))
+	}
+	return found
+}
+
+// alone evaluates a plan, whose slots are ascending, as if there were no other faces.
+func (m *Model) alone(e *exposure.Exposure, p *problem.Problem, slots []problem.Slot, assumed plan.Overlap) problem.Evaluation {
+	var faces []face
+	var all []problem.Slot
+	for len(slots) > 0 {
+		f, windows := m.face(int(e.Site[slots[0]]), assumed), map[dataset.Window]bool{}
+		for ; len(slots) > 0 && e.Site[slots[0]] == f.site; slots = slots[1:] {
+			windows[e.Windows[slots[0]]] = true
+		}
+		f.slots = slices.DeleteFunc(f.slots, func(s slot) bool { return !windows[s.window] })
+		for range f.slots {
+			all = append(all, problem.Slot(len(all)))
+		}
+		faces = append(faces, f)
+	}
+	// A stopped plan needs its range too, and without a context to end there is no error.
+	bought, _ := share(context.Background(), faces, m.gridCount(), assumed.DistanceM)
+	return (&problem.Problem{Reach: bought.Reach, Cost: make([]int64, len(all)), Minimums: p.Minimums, SiteZones: p.SiteZones}).Evaluate(all)
+}
+
+// warnings tells of the figures that could not be taken as they are.
+func (m *Model) warnings() (warnings []plan.Warning) {
+	var aboveMarket, aboveImpressions []string
+	for site := range m.inventory.Billboards {
+		board := &m.inventory.Billboards[site]
+		if m.face(site, m.assumed).capped {
+			aboveMarket = append(aboveMarket, format.Quote(board.ID))
+		}
+		if slices.ContainsFunc(board.Offers, func(offer dataset.Offer) bool {
+			frequency := statedFrequency(&offer)
+			return frequency > 0 && frequency < 1
+		}) {
+			aboveImpressions = append(aboveImpressions, format.Quote(board.ID))
+		}
+	}
+	const named = 3
+	if len(aboveMarket) > 0 {
+		warnings = append(warnings, estimate.Warn("reach_above_population",
+			fmt.Sprintf("The figures for %s would reach the whole market of %s or more, so they are held just below it: %s.",
+				format.Count(len(aboveMarket), "billboard", "billboards"), format.Figure(m.assumed.Population), format.List(aboveMarket, named)),
+			"Check the market's size, the frequency, and the period that the impressions cover."))
+	}
+	if len(aboveImpressions) > 0 {
+		warnings = append(warnings, estimate.Warn("frequency_below_one",
+			fmt.Sprintf("The vendor's figures give %s more people than impressions, so a frequency of 1 is used instead: %s.",
+				format.Count(len(aboveImpressions), "billboard", "billboards"), format.List(aboveImpressions, named)),
+			"Check that reach and impressions cover the same period."))
+	}
+	return warnings
+}
