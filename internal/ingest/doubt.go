@@ -23,6 +23,8 @@ type Answer struct {
 type Note struct {
 	Topic string `json:"topic"`
 	Text  string `json:"text"`
+	// Answers offer to take more from the file, such as sizes that lack only their unit.
+	Answers []Answer `json:"answers,omitempty"`
 }
 
 // answer takes the options as names and values in turn.

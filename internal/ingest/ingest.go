@@ -81,7 +81,9 @@ type BillboardOptions struct {
 	SizeUnit string
 	// CoordinateOrder says how to read a column that holds both coordinates.
 	CoordinateOrder CoordinateOrder
-	ZeroPrices      ZeroPrices
+	// Hemisphere is "west", "south" or "south_west", for coordinates that lack their minus.
+	Hemisphere string
+	ZeroPrices ZeroPrices
 	// Timezone is the dataset's, and "" when the planner chose none. It is only checked against the billboards' place.
 	Timezone string
 

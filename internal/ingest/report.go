@@ -47,6 +47,9 @@ type Report struct {
 	// Timezone is the one where the billboards stand, and "" when that cannot be told.
 	Timezone string `json:"timezone,omitempty"`
 
+	// Attributes are the audience's columns that describe its people.
+	Attributes []AttributeChoice `json:"attributes,omitempty"`
+
 	// Doubts come first in a review. The message of each is among the Warnings too, for whoever imports without a review.
 	Doubts []Doubt `json:"doubts"`
 	// Notes say in words what was taken from the file. They need no answer, and are not warnings.
@@ -73,6 +76,13 @@ type Column struct {
 	Header string `json:"header"`
 	// Candidates are the headers to choose from, when the file is ambiguous.
 	Candidates []string `json:"candidates,omitempty"`
+}
+
+// AttributeChoice is a column that can be kept as an attribute of the audience's people.
+type AttributeChoice struct {
+	Name   string   `json:"name"`
+	Values []string `json:"values"`
+	Kept   bool     `json:"kept"`
 }
 
 // Preview is a small table of text, ready to show.
