@@ -1,6 +1,8 @@
 package exposure
 
 import (
+	"github.com/paulmach/orb"
+
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
@@ -8,8 +10,17 @@ import (
 	"zonereach/internal/limits"
 )
 
-// mostPersonWindows bounds people × windows, each of which takes a bit while an exposure is built.
-const mostPersonWindows = 1 << 31
+const (
+	// mostPersonFlights bounds people × flights, each of which takes a bit while an exposure is built.
+	mostPersonFlights = 1 << 31
+	// checkEveryPairs is how often a scan looks at the limit and for a stop, since a wide view can make a few rows huge.
+	checkEveryPairs = 1 << 18
+)
+
+// ErrNoAudience is returned for a dataset that has nothing to count.
+var ErrNoAudience = fault.New(fault.Unusable, "no_audience",
+	"This dataset does not say who sees its billboards, so there is nothing to plan on. "+
+		"Add an audience to it, or upload the billboards again with an impressions or influence column.")
 
 // Check refuses, without reading the audience's rows, a spec that cannot be built.
 func Check(d *dataset.Dataset, spec Spec, limit limits.Limits) error {
@@ -17,7 +28,11 @@ func Check(d *dataset.Dataset, spec Spec, limit limits.Limits) error {
 		return ErrNoAudience
 	}
 	if d.Audience == nil {
-		return nil
+		_, err := spec.Segment.members(&dataset.Audience{})
+		return err
+	}
+	if _, err := spec.Segment.members(d.Audience); err != nil {
+		return err
 	}
 	if d.Audience.Kind == dataset.AudienceTable {
 		if int64(d.Audience.Rows) > limit.Exposure {
@@ -27,29 +42,66 @@ func Check(d *dataset.Dataset, spec Spec, limit limits.Limits) error {
 		}
 		return nil
 	}
-	span := NewSpan(d.Audience, spec)
-	if span.Days == 0 {
-		dates := d.Audience.Dates
-		return fault.New(fault.Unusable, "no_dates",
-			"The audience has no points on the dates chosen (date_from and date_to). It runs from %s to %s: choose dates in that range.",
-			dates[0].Date, dates[len(dates)-1].Date)
+	if err := checkDates(d.Audience, spec); err != nil {
+		return err
 	}
-	if int64(d.Audience.People)*int64(span.Windows) > mostPersonWindows {
-		return fault.New(fault.Unusable, "exposure_too_large",
-			"Counting %s people in each of %s flights is more than this server can hold. Narrow the audience's dates, or lengthen the flight.",
-			format.Integer(d.Audience.People), format.Integer(span.Windows))
+	if err := checkViewDistances(d.Inventory, spec, limit); err != nil {
+		return err
 	}
 	// The estimate comes from a sample, so it refuses only what is clearly too large. The build counts exactly.
-	const margin = 1.25
-	if spec.Hours == (Hours{}) && EstimateSize(d, spec) > margin*float64(limit.Exposure) {
-		return tooManyPasses(spec, limit)
+	margin := 1.25
+	if spec.PathGapS > 0 {
+		// Two points make one leg, and half of those who move are heading away from a face.
+		margin *= 4
+	}
+	if spec.Hours.wholeDay() && spec.Segment == "" && estimatePointPairs(d, spec) > margin*float64(limit.Exposure) {
+		return tooManyPairs(spec, limit)
 	}
 	return nil
 }
 
-// EstimateSize returns about how often the audience passes a billboard, which decides the memory that a build takes.
-// It goes by a sample of places, and so takes no account of the spec's hours.
+func checkDates(audience *dataset.Audience, spec Spec) error {
+	span := NewSpan(audience, spec)
+	if span.Days == 0 {
+		dates := audience.Dates
+		return fault.New(fault.Unusable, "no_dates",
+			"The audience has no points on the dates chosen (date_from and date_to). It runs from %s to %s: choose dates in that range.",
+			dates[0].Date, dates[len(dates)-1].Date)
+	}
+	if int64(audience.People)*int64(span.Flights) > mostPersonFlights {
+		return fault.New(fault.Unusable, "exposure_too_large",
+			"Counting %s people in each of %s flights is more than this server can hold. Narrow the audience's dates, or lengthen the flight.",
+			format.Integer(audience.People), format.Integer(span.Flights))
+	}
+	return nil
+}
+
+// checkViewDistances holds a viewshed to the limit on the radius.
+func checkViewDistances(inventory *dataset.Inventory, spec Spec, limit limits.Limits) error {
+	for site := 0; spec.Viewshed && site < len(inventory.Billboards); site++ {
+		if board := &inventory.Billboards[site]; board.ViewM > float64(limit.RadiusMetres) {
+			return fault.New(fault.Unusable, "exposure_too_large",
+				"Billboard %s has a viewing distance of %s m, and this server counts to at most %s m. "+
+					"Correct it in the billboard file, or count within the radius instead (view).",
+				format.Quote(board.ID), format.Figure(board.ViewM), format.Integer(limit.RadiusMetres))
+		}
+	}
+	return nil
+}
+
+// EstimateSize returns about how often a point or a leg is in view of a billboard, which decides the memory that a build takes.
+// It takes no account of the spec's hours or segment.
 func EstimateSize(d *dataset.Dataset, spec Spec) float64 {
+	// A minute's drive sweeps about this many times the area that a point sees.
+	const pairsPerPointPair = 4
+	if spec.PathGapS > 0 {
+		return pairsPerPointPair * estimatePointPairs(d, spec)
+	}
+	return estimatePointPairs(d, spec)
+}
+
+// estimatePointPairs goes by the audience's sample of places.
+func estimatePointPairs(d *dataset.Dataset, spec Spec) float64 {
 	if d.Audience == nil {
 		return 0
 	}
@@ -59,26 +111,45 @@ func EstimateSize(d *dataset.Dataset, spec Spec) float64 {
 	}
 	span, points := NewSpan(d.Audience, spec), 0
 	for _, date := range d.Audience.Dates {
-		if span.WindowOf(date.Date) >= 0 {
+		if span.day(date.Date).onAir >= 0 {
 			points += date.Points
 		}
 	}
+	return float64(pairsInView(places, d.Inventory, spec)) / float64(len(places)) * float64(points)
+}
+
+func pairsInView(places []orb.Point, inventory *dataset.Inventory, spec Spec) (pairs int) {
+	if spec.Viewshed {
+		search := geo.NewViewIndex(viewsheds(inventory, spec)).NewSearch()
+		for _, place := range places {
+			at := geo.PositionOf(place)
+			pairs += len(search.Along(at, at))
+		}
+		return pairs
+	}
 	// Nearness goes both ways, and indexing costs more than searching.
-	few, many := places, d.Inventory.Places()
+	few, many := places, inventory.Places()
 	if len(few) > len(many) {
 		few, many = many, few
 	}
-	index, passes := geo.NewIndex(few, spec.RadiusM), 0
+	index := geo.NewIndex(few, spec.RadiusM)
 	var near []int32
 	for _, place := range many {
 		near = index.Near(near[:0], place)
-		passes += len(near)
+		pairs += len(near)
 	}
-	return float64(passes) / float64(len(places)) * float64(points)
+	return pairs
 }
 
-func tooManyPasses(spec Spec, limit limits.Limits) error {
+func tooManyPairs(spec Spec, limit limits.Limits) error {
+	how, what, cure := "With a radius of "+format.Figure(spec.RadiusM)+" m", "points", "Lower the radius, "
+	if spec.Viewshed {
+		how, cure = "Within the billboards' viewing distances", "Count within a small radius instead, "
+	}
+	if spec.PathGapS > 0 {
+		what, cure = "paths", cure+"join only fixes that are closer in time (path_gap_s), "
+	}
 	return fault.New(fault.Unusable, "exposure_too_large",
-		"With a radius of %s m, the audience's points pass billboards more than %s times, which is more than this server can hold. "+
-			"Lower the radius, or narrow the audience's dates.", format.Figure(spec.RadiusM), format.Integer(limit.Exposure))
+		"%s, the audience's %s pass billboards more than %s times, which is more than this server can hold. %sor narrow the audience's dates.",
+		how, what, format.Integer(limit.Exposure), cure)
 }

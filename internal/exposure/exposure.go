@@ -1,33 +1,20 @@
 // Package exposure works out whom each slot reaches.
+//
+// Each way of counting has a file: points.go for the paper's, passes.go for passes along tracks,
+// table.go for an exposure table, and own_figures.go for a dataset with no audience.
 package exposure
 
 import (
 	"context"
-	"math"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/fault"
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize/problem"
 )
 
-// Spec is the part of a request that decides who is reached. It is comparable, and so can key a cache.
-type Spec struct {
-	RadiusM     float64
-	SlotMinutes int
-	Flight      dataset.Flight
-	// PerFlight averages over flight-long windows of the audience, instead of using it whole.
-	PerFlight bool
-	// From and To are the first and last local dates to use.
-	From, To dataset.Date
-	// Weekdays is indexed by time.Weekday.
-	Weekdays [7]bool
-	Hours    Hours
-}
-
 // Exposure holds the slots that reach somebody. It is shared between requests and never changed.
 //
-// Its people are those of the audience who are reached at all, each counted apart in every window of the Span.
+// Its people are those of the audience who are reached at all, each counted apart in every flight of the Span.
 type Exposure struct {
 	problem.Reach
 	// Windows has each slot's time of day.
@@ -35,19 +22,32 @@ type Exposure struct {
 	// Sampled gives, for each of the people here, the person of the audience. It is nil with no audience.
 	Sampled []int32
 	Span    Span
+	// TotalWeight is what percentages are of: the audience or its segment or, where each trip is a person, the trips of one flight.
+	TotalWeight float64
+	// SampledPeople counts the people of the audience, or of its segment, whether they are reached or not.
+	SampledPeople int
 
 	// visits has a byte for each entry of People, and moreVisits what does not fit in one.
 	visits     []uint8
 	moreVisits map[int]int
+	// passes is nil unless every pass is a chance of its own.
+	passes *passChances
 }
 
-// Visits returns how often the i-th of a slot's people passes in it. It needs an audience.
-func (e *Exposure) Visits(s problem.Slot, i int) int {
-	entry := e.Start[s] + i
-	if visits := e.visits[entry]; visits < math.MaxUint8 {
-		return int(visits)
-	}
-	return math.MaxUint8 + e.moreVisits[entry]
+// counter holds what every way of counting needs.
+type counter struct {
+	dataset  *dataset.Dataset
+	spec     Spec
+	limit    limits.Limits
+	span     Span
+	schedule *Schedule
+	members  *members
+	// reached marks those who pass any billboard.
+	reached *personFlights
+	// travelled marks every trip in each flight that it is made in. It is nil when the audience is of people.
+	travelled *personFlights
+	// nightEnds are the earliest and the latest that any billboard has.
+	nightEnds [2]dataset.Clock
 }
 
 // Build computes a dataset's exposure. It calls progress, from any goroutine, with the share done.
@@ -58,57 +58,58 @@ func Build(ctx context.Context, d *dataset.Dataset, spec Spec, limit limits.Limi
 	if d.Audience == nil {
 		return fromOwnFigures(d, spec), nil
 	}
-	span := NewSpan(d.Audience, spec)
-	passes, err := findPasses(ctx, d, spec, span, limit, func(done float64) { progress(scanShare * done) })
+	c, err := newCounter(d, spec, limit)
 	if err != nil {
 		return nil, err
 	}
-	exposure, err := passes.intoSlots(ctx, NewSchedule(d, spec), func(done float64) { progress(scanShare + (1-scanShare)*done) })
+	// Reading the audience takes roughly this share of the time.
+	const scanShare = 0.6
+	found, err := c.scan(ctx, func(done float64) { progress(scanShare * done) })
 	if err != nil {
 		return nil, err
 	}
-	factor, _ := d.Scale()
-	exposure.Span, exposure.Sampled = span, passes.reached.people()
-	exposure.Weights = make([]float64, len(exposure.Sampled))
-	for i, person := range exposure.Sampled {
-		exposure.Weights[i] = d.Audience.Weight(person) * factor / float64(span.Windows)
+	c.reached.seal()
+	exposure, err := c.intoSlots(ctx, found, func(done float64) { progress(scanShare + (1-scanShare)*done) })
+	if err != nil {
+		return nil, err
 	}
+	if spec.ByPasses {
+		if err := exposure.combinePasses(ctx); err != nil {
+			return nil, err
+		}
+	}
+	c.weigh(exposure)
 	return exposure, nil
 }
 
-// scanShare is roughly the share of a build's time that reading the audience takes.
-const scanShare = 0.6
-
-// ErrNoAudience is returned for a dataset that has nothing to count.
-var ErrNoAudience = fault.New(fault.Unusable, "no_audience",
-	"This dataset does not say who sees its billboards, so there is nothing to plan on. "+
-		"Add an audience to it, or upload the billboards again with an impressions or influence column.")
-
-// fromOwnFigures gives each slot an audience of its own: one person, weighted by the file's figure.
-func fromOwnFigures(d *dataset.Dataset, spec Spec) *Exposure {
-	exposure := &Exposure{Reach: problem.Reach{Start: []int{0}, SlotChance: []float64{}}, Span: Span{Windows: 1}}
-	for site, board := range d.Inventory.Billboards {
-		for _, offer := range board.Offers {
-			weight := offer.Influence
-			if d.Inventory.Measure == dataset.UnitImpressions && offer.Impressions > 0 {
-				weight = board.Impressions(spec.Flight, &offer)
-			}
-			if weight <= 0 || !spec.Hours.Hold(offer.Window) {
-				continue
-			}
-			exposure.People = append(exposure.People, problem.Person(len(exposure.Weights)))
-			exposure.Weights = append(exposure.Weights, weight)
-			exposure.Start = append(exposure.Start, len(exposure.People))
-			exposure.SlotChance = append(exposure.SlotChance, 1)
-			exposure.Site = append(exposure.Site, int32(site))
-			exposure.Windows = append(exposure.Windows, offer.Window)
-		}
+func newCounter(d *dataset.Dataset, spec Spec, limit limits.Limits) (*counter, error) {
+	members, err := spec.Segment.members(d.Audience)
+	if err != nil {
+		return nil, err
 	}
-	return exposure
+	c := &counter{dataset: d, spec: spec, limit: limit, span: NewSpan(d.Audience, spec), schedule: NewSchedule(d, spec), members: members}
+	c.reached = newPersonFlights(d.Audience.People, c.span.Flights)
+	if d.Audience.Unit == dataset.UnitTrips && c.span.Days > 0 {
+		c.travelled = newPersonFlights(d.Audience.People, c.span.Flights)
+	}
+	c.nightEnds = [2]dataset.Clock{spec.Hours.nightEnd, c.schedule.latestNightEnd()}
+	return c, nil
+}
+
+// scan reads the audience, and finds who goes by which billboard.
+func (c *counter) scan(ctx context.Context, progress func(float64)) (sightings, error) {
+	switch {
+	case c.dataset.Audience.Kind == dataset.AudienceTable:
+		return c.scanTable(ctx, progress)
+	case c.spec.ByPasses:
+		return c.scanTracks(ctx, progress)
+	default:
+		return c.scanPoints(ctx, progress)
+	}
 }
 
 // Bytes returns the memory that the exposure holds.
 func (e *Exposure) Bytes() int64 {
-	return int64(8*(cap(e.Weights)+cap(e.Start)+cap(e.SlotChance)+cap(e.EntryChance)) +
-		4*(cap(e.People)+cap(e.Site)+cap(e.Windows)+cap(e.Sampled)) + cap(e.visits))
+	return int64(8*(cap(e.Weights)+cap(e.Start)+cap(e.SlotChance)+cap(e.EntryChance))+
+		4*(cap(e.People)+cap(e.Site)+cap(e.Windows)+cap(e.Sampled))+cap(e.visits)) + e.passes.bytes()
 }

@@ -23,7 +23,7 @@ const monday dataset.Date = 20577 // 2026-05-04
 func everyDay(flightDays int) Spec {
 	return Spec{
 		RadiusM: 100, SlotMinutes: dataset.DayMinutes, Flight: dataset.Flight{Days: flightDays}, PerFlight: true,
-		From: math.MinInt32, To: math.MaxInt32, Weekdays: [7]bool{true, true, true, true, true, true, true},
+		From: math.MinInt32, To: math.MaxInt32,
 	}
 }
 
@@ -87,11 +87,11 @@ func bruteForce(d *dataset.Dataset, points []point, spec Spec) map[string][]reac
 		for _, window := range schedule.Slots(site) {
 			name, last := fmt.Sprint(site, window), point{person: -1}
 			for _, p := range points {
-				flight := span.WindowOf(p.time.Date())
+				flight := span.flightAt(p.time, schedule.nightEnd(site))
 				if board.Probability == 0 || flight < 0 || !window.Holds(p.time.Clock()) || geo.Distance(board.Place(), p.place) > spec.RadiusM {
 					continue
 				}
-				if p.person != last.person || flight != span.WindowOf(last.time.Date()) {
+				if p.person != last.person || flight != span.flightAt(last.time, schedule.nightEnd(site)) {
 					slots[name] = append(slots[name], reachedPerson{p.person, 1})
 				} else if p.time-last.time >= 1800 {
 					slots[name][len(slots[name])-1].visits++
@@ -110,7 +110,7 @@ func TestBuildAgreesWithBruteForce(t *testing.T) {
 		d, points := randomCity(random)
 		spec := everyDay(1 + random.IntN(6))
 		spec.SlotMinutes, spec.PerFlight = []int{15, 60, 360, 1440}[random.IntN(4)], random.IntN(3) > 0
-		spec.Weekdays[1+random.IntN(6)] = false
+		spec.Flight.Off[1+random.IntN(6)] = true
 		if random.IntN(3) == 0 {
 			spec.Hours = NewHours([]dataset.Window{{Start: 1080, End: 400}, {Start: 480, End: 540}})
 		}

@@ -1,117 +1,247 @@
 package exposure
 
 import (
+	"cmp"
+	"context"
+	"math"
 	"math/bits"
-	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/paulmach/orb"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/geo"
+	"zonereach/internal/parallel"
 )
 
-// A pass is one person going by. The person fills its upper half, so that sorting groups a person's passes.
-// The lower half is a point's local time, or the position of an exposure table's row.
-type pass uint64
+// topSpeed, in metres a second, is the fastest that a leg may be. Anything faster is a jump in the data.
+const topSpeed = 60
 
-func newPass(person int32, when uint32) pass { return pass(person)<<32 | pass(when) }
-
-func (p pass) person() int32 { return int32(p >> 32) }
-
-// passes holds who goes by which billboard, chunk by chunk.
-//
-// Billboards are taken in a few hundred groups, so that one group's passes can be gathered and sorted within
-// the processor's cache. Sorting them all by billboard at once takes twice the time and the memory.
-type passes struct {
-	sites int
-	// A group has 1<<groupBits billboards.
-	groupBits int
-	chunks    []chunkPasses
-	reached   *reachedSet
-	span      Span
-	// table holds an exposure table's times and probabilities, and is nil for points.
-	table []dataset.Chunk
+// passScanner counts by passes: it follows each person's track, and finds their runs of moments in view of a billboard.
+type passScanner struct {
+	*counter
+	index *geo.ViewIndex
+	loops []loop
+	found *passSightings
+	// pairs counts the legs and lone points in view of a billboard, which is what the limit on exposure bounds.
+	pairs atomic.Int64
 }
 
-// chunkPasses holds the rows of one chunk that pass any billboard.
-type chunkPasses struct {
-	rows []pass
-	// pairs[groupStart[g]:groupStart[g+1]] are those of group g.
-	pairs      []pair
-	groupStart []int
-}
-
-// A pair is a row of a chunk, and a billboard of a group that it passes.
-type pair struct{ row, member uint16 }
-
-func newPasses(d *dataset.Dataset, span Span) *passes {
-	sites := len(d.Inventory.Billboards)
-	return &passes{
-		sites: sites, groupBits: min(bits.Len(uint(sites/512)), 16), chunks: make([]chunkPasses, d.Audience.Chunks.Count()),
-		reached: newReachedSet(d.Audience.People, span.Windows), span: span,
-	}
-}
-
-func (p *passes) groups() int { return p.sites>>p.groupBits + 1 }
-
-// keep stores a chunk's matches by group, with a counting sort.
-func (p *passes) keep(number int, found *matches) {
-	start := make([]int, p.groups()+1)
-	for _, site := range found.sites {
-		start[site>>p.groupBits+1]++
-	}
-	accumulate(start)
-	pairs, next, from := make([]pair, len(found.sites)), slices.Clone(start), 0
-	for row, end := range found.ends {
-		for _, site := range found.sites[from:end] {
-			group := site >> p.groupBits
-			pairs[next[group]] = pair{uint16(row), uint16(site - group<<p.groupBits)}
-			next[group]++
-		}
-		from = end
-	}
-	p.chunks[number] = chunkPasses{slices.Clone(found.rows), pairs, start}
-}
-
-// accumulate turns counts into running totals.
-func accumulate(counts []int) {
-	for i := 1; i < len(counts); i++ {
-		counts[i] += counts[i-1]
-	}
-}
-
-func (c *chunkPasses) of(group int) []pair { return c.pairs[c.groupStart[group]:c.groupStart[group+1]] }
-
-// gather returns a group's passes, in the given space if that is enough. Member m has all[start[m]:start[m+1]].
-func (p *passes) gather(group int, space []pass) (all []pass, start []int) {
-	start = make([]int, 1<<p.groupBits+1)
-	for c := range p.chunks {
-		for _, pair := range p.chunks[c].of(group) {
-			start[int(pair.member)+1]++
+// viewsheds returns where each billboard is seen from.
+func viewsheds(inventory *dataset.Inventory, spec Spec) []geo.Viewshed {
+	views := make([]geo.Viewshed, len(inventory.Billboards))
+	for site := range views {
+		board := &inventory.Billboards[site]
+		views[site] = geo.Viewshed{Place: board.Place(), DistanceM: spec.RadiusM}
+		if spec.Viewshed {
+			views[site].DistanceM = cmp.Or(board.ViewDistance(), spec.RadiusM)
+			views[site].Facing, views[site].HalfAngle = board.Facing, dataset.ViewAngle
 		}
 	}
-	accumulate(start)
-	total := start[len(start)-1]
-	all, next := slices.Grow(space[:0], total)[:total], slices.Clone(start)
-	for c := range p.chunks {
-		rows := p.chunks[c].rows
-		for _, pair := range p.chunks[c].of(group) {
-			all[next[pair.member]] = rows[pair.row]
-			next[pair.member]++
+	return views
+}
+
+func (c *counter) scanTracks(ctx context.Context, progress func(float64)) (sightings, error) {
+	reader := &trackReader{counter: c}
+	batches, err := reader.batches(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s := &passScanner{
+		counter: c, index: geo.NewViewIndex(viewsheds(c.dataset.Inventory, c.spec)), loops: loopsOf(c.dataset.Inventory),
+		found: &passSightings{grouping: newGrouping(c.dataset)},
+	}
+	const readShare = 0.2
+	for number, b := range batches {
+		report := func(done float64) { progress((float64(number) + done) / float64(len(batches))) }
+		var read atomic.Int64
+		err := reader.read(ctx, b, func() { report(readShare * float64(read.Add(1)) / float64(c.dataset.Audience.Chunks.Count())) })
+		if err == nil {
+			err = s.scanBatch(ctx, b, func(done float64) { report(readShare + (1-readShare)*done) })
+		}
+		if err != nil {
+			return nil, err
+		}
+		b.chunks = nil
+	}
+	return s.found, nil
+}
+
+func (s *passScanner) scanBatch(ctx context.Context, b *batch, progress func(float64)) error {
+	blocks := make([]passBlock, b.buckets())
+	finders := make([]*passFinder, parallel.Cores())
+	forecast := pairForecast{pairsBefore: s.pairs.Load(), fixes: b.fixesIn(0, b.buckets())}
+	// With the bits of their numbers reversed, the first few buckets are spread over all the people, and so foretell the rest.
+	width := bits.Len(uint(b.buckets() - 1))
+	err := parallel.Each(ctx, 1<<width, func(worker, item int) error {
+		bucket := int(bits.Reverse32(uint32(item)) >> (32 - width))
+		if bucket >= b.buckets() {
+			return nil
+		}
+		if finders[worker] == nil {
+			finders[worker] = &passFinder{passScanner: s, latest: make([]int32, len(s.dataset.Inventory.Billboards)), search: s.index.NewSearch()}
+		}
+		f := finders[worker]
+		f.passes, f.bucketPairs = f.passes[:0], 0
+		if err := f.sorter.eachTrack(b, bucket, func(t track) error { return f.follow(ctx, t) }); err != nil {
+			return err
+		}
+		if err := f.checkLimit(ctx); err != nil {
+			return err
+		}
+		done, expected := forecast.add(b.fixesIn(bucket, bucket+1), f.bucketPairs)
+		if expected > forecastMargin*float64(s.limit.Exposure) {
+			return tooManyPairs(s.spec, s.limit)
+		}
+		blocks[bucket] = f.block(b.firstOf(bucket))
+		progress(done)
+		return nil
+	})
+	s.found.blocks = append(s.found.blocks, blocks...)
+	return err
+}
+
+// forecastMargin is how many times the limit a forecast must be, for a scan to be refused before it gets there.
+const forecastMargin = 2
+
+// pairForecast foretells a batch's pairs from its first buckets, since a sample of places says little about legs.
+type pairForecast struct {
+	pairsBefore int64
+	fixes       int
+
+	mu                 sync.Mutex
+	buckets, fixesDone int
+	pairs, mostInOne   int64
+}
+
+// add takes in a finished bucket. It returns the share of the batch that is done, and the pairs expected by its end, or 0 when it is too early to say.
+func (p *pairForecast) add(fixes int, pairs int64) (done, expected float64) {
+	const enoughBuckets = 16
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.buckets, p.fixesDone, p.pairs, p.mostInOne = p.buckets+1, p.fixesDone+fixes, p.pairs+pairs, max(p.mostInOne, pairs)
+	if p.fixesDone == 0 {
+		return 0, 0
+	}
+	done = float64(p.fixesDone) / float64(p.fixes)
+	if p.buckets < enoughBuckets {
+		return done, 0
+	}
+	// The busiest bucket is left out, so that one odd person cannot get a request refused.
+	return done, float64(p.pairsBefore) + float64(p.pairs-p.mostInOne)/done
+}
+
+// A pass is a run of one person's moments in view of one billboard, with gaps under visitGap. Its times are in seconds.
+type pass struct {
+	site, person int32
+	began        dataset.LocalTime
+	// counts is false for a pass that begins outside the flights or the hours. It is followed all the same, to tell where it ends.
+	counts       bool
+	ended, dwell float64
+}
+
+// passFinder is one worker's state.
+type passFinder struct {
+	*passScanner
+	sorter trackSorter
+	search *geo.ViewSearch
+	// passes are the bucket's so far, and latest has the index of each billboard's last. It may be left over from another bucket.
+	passes []pass
+	latest []int32
+	// countedUntil is the last moment of any pass that counts, on this track so far.
+	countedUntil           float64
+	bucketPairs, unchecked int64
+}
+
+// follow finds the passes on a track's legs and at its lone points.
+func (f *passFinder) follow(ctx context.Context, t track) error {
+	f.countedUntil = math.Inf(-1)
+	here := t.at(0)
+	at, arrivedByLeg := geo.PositionOf(orb.Point{here.lon, here.lat}), false
+	for i := 1; i < len(t.order); i++ {
+		next := t.at(i)
+		nextAt, seconds := geo.PositionOf(orb.Point{next.lon, next.lat}), int(next.time-here.time)
+		isLeg := seconds > 0 && seconds <= f.spec.PathGapS && at.Within(nextAt, topSpeed*float64(seconds))
+		if isLeg {
+			f.travel(here, next.time, at, nextAt)
+		} else if !arrivedByLeg {
+			f.travel(here, here.time, at, at)
+		}
+		here, at, arrivedByLeg = next, nextAt, isLeg
+		if f.unchecked >= checkEveryPairs || i%checkEveryPairs == 0 {
+			if err := f.checkLimit(ctx); err != nil {
+				return err
+			}
 		}
 	}
-	return all, start
-}
-
-// tableRow returns the time and probability of a pass from an exposure table.
-func (p *passes) tableRow(row pass) (dataset.LocalTime, float64) {
-	chunk, i := &p.table[uint32(row)/dataset.ChunkRows], uint32(row)%dataset.ChunkRows
-	return chunk.Time[i], chunk.Probability[i]
-}
-
-// locate returns who made a pass, as a key of the reached set, and when.
-func (p *passes) locate(row pass) (key int, when dataset.LocalTime) {
-	if p.table != nil {
-		when, _ = p.tableRow(row)
-		return p.reached.key(row.person(), 0), when
+	if !arrivedByLeg {
+		f.travel(here, here.time, at, at)
 	}
-	when = dataset.LocalTime(row)
-	return p.reached.key(row.person(), p.span.WindowOf(when.Date())), when
+	if f.unchecked >= checkEveryPairs {
+		return f.checkLimit(ctx)
+	}
+	return nil
+}
+
+func (f *passFinder) checkLimit(ctx context.Context) error {
+	pairs := f.pairs.Add(f.unchecked)
+	f.bucketPairs, f.unchecked = f.bucketPairs+f.unchecked, 0
+	if pairs > f.limit.Exposure {
+		return tooManyPairs(f.spec, f.limit)
+	}
+	return ctx.Err()
+}
+
+// travel adds the moments in view on a leg. A lone point is a leg that takes no time.
+func (f *passFinder) travel(start *fix, arrival dataset.LocalTime, from, to geo.Position) {
+	if !f.matters(start.time, arrival) {
+		return
+	}
+	departure, seconds := float64(start.time), float64(arrival-start.time)
+	stretches := f.search.Along(from, to)
+	f.unchecked += int64(len(stretches))
+	for _, inView := range stretches {
+		began, ended := departure+inView.From*seconds, departure+inView.To*seconds
+		p := f.openPass(inView.Site, start.person, began)
+		p.ended, p.dwell = ended, p.dwell+(inView.To-inView.From)*seconds
+		if p.counts && ended > f.countedUntil {
+			f.countedUntil = ended
+		}
+	}
+}
+
+// matters reports whether a leg could prolong a pass that counts, begin one, or be the earlier start of what would seem to be one.
+func (f *passFinder) matters(departure, arrival dataset.LocalTime) bool {
+	if float64(departure)-f.countedUntil < visitGap {
+		return true
+	}
+	for date, last := departure.Date(), max(arrival, arrival+visitGap).Date(); date <= last; date++ {
+		if f.span.counts(date) {
+			return true
+		}
+	}
+	return false
+}
+
+// openPass returns the pass that a moment in view belongs to, which is a new one after a gap.
+func (f *passFinder) openPass(site, person int32, moment float64) *pass {
+	if latest := int(f.latest[site]); latest < len(f.passes) {
+		if p := &f.passes[latest]; p.site == site && p.person == person && moment-p.ended < visitGap {
+			return p
+		}
+	}
+	began := dataset.LocalTime(moment)
+	nightEnd := f.nightEnds[0]
+	if f.nightEnds[1] != nightEnd {
+		nightEnd = f.schedule.nightEnd(int(site))
+	}
+	flight := f.span.flightAt(began, nightEnd)
+	counts := flight >= 0 && f.spec.Hours.holdMinute(began.Clock())
+	if counts {
+		f.reached.mark(f.reached.key(person, flight))
+	}
+	f.latest[site] = int32(len(f.passes))
+	f.passes = append(f.passes, pass{site: site, person: person, began: began, counts: counts})
+	return &f.passes[len(f.passes)-1]
 }

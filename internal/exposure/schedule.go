@@ -2,41 +2,6 @@ package exposure
 
 import "zonereach/internal/dataset"
 
-// Hours is the set of minutes of the day at which a campaign may be on air. The zero value is the whole day.
-type Hours struct {
-	off [(dataset.DayMinutes + 63) / 64]uint64
-}
-
-// NewHours returns the union of the windows, or the whole day when there are none.
-func NewHours(windows []dataset.Window) Hours {
-	var hours Hours
-	for minute := range dataset.Clock(dataset.DayMinutes) {
-		on := len(windows) == 0
-		for _, window := range windows {
-			on = on || window.Holds(minute)
-		}
-		if !on {
-			hours.off[minute/64] |= 1 << (minute % 64)
-		}
-	}
-	return hours
-}
-
-func (h *Hours) holdMinute(minute dataset.Clock) bool { return h.off[minute/64]>>(minute%64)&1 == 0 }
-
-// Hold reports whether the window lies wholly inside the hours.
-func (h *Hours) Hold(window dataset.Window) bool {
-	if *h == (Hours{}) {
-		return true
-	}
-	for i := range dataset.Clock(window.Minutes()) {
-		if !h.holdMinute((window.Start + i) % dataset.DayMinutes) {
-			return false
-		}
-	}
-	return true
-}
-
 // Schedule knows which slots each billboard has for sale, and what they cost.
 type Schedule struct {
 	inventory *dataset.Inventory
@@ -107,4 +72,23 @@ func (s *Schedule) Cost(site int, window dataset.Window) dataset.Cents {
 		cost += board.FixedCost
 	}
 	return min(cost, dataset.MaxCents+1)
+}
+
+// nightEnd returns the time of day up to which a billboard is still showing the night that began the day before.
+func (s *Schedule) nightEnd(site int) dataset.Clock {
+	end := s.spec.Hours.nightEnd
+	if s.inventory.Listed {
+		for _, offer := range s.inventory.Billboards[site].Offers {
+			end = max(end, afterMidnight(offer.Window))
+		}
+	}
+	return end
+}
+
+// latestNightEnd returns the greatest nightEnd of any billboard.
+func (s *Schedule) latestNightEnd() (end dataset.Clock) {
+	for site := range s.inventory.Billboards {
+		end = max(end, s.nightEnd(site))
+	}
+	return end
 }

@@ -5,44 +5,42 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/parallel"
 )
 
-// intoSlots sorts each billboard's passes into its slots.
+// intoSlots sorts each billboard's sightings into its slots.
 //
-// A group has at most as many entries as passes, so each is given that much room in the result, and fills it
+// A group has at most as many entries as sightings, so each is given that much room in the result, and fills it
 // without waiting for the others. The gaps are closed at the end.
-func (p *passes) intoSlots(ctx context.Context, schedule *Schedule, progress func(float64)) (*Exposure, error) {
-	room := make([]int, p.groups()+1)
-	for c := range p.chunks {
-		for group, start := range p.chunks[c].groupStart {
-			room[group] += start
-		}
+func (c *counter) intoSlots(ctx context.Context, found sightings, progress func(float64)) (*Exposure, error) {
+	grouping := newGrouping(c.dataset)
+	room := make([]int, grouping.groups+1)
+	for group := range grouping.groups {
+		room[group+1] = room[group] + found.count(group)
 	}
-	total := room[p.groups()]
+	total := room[grouping.groups]
 	whole := &Exposure{Reach: problem.Reach{People: make([]problem.Person, total)}, visits: make([]uint8, total)}
-	if p.table != nil {
+	if c.dataset.Audience.Kind == dataset.AudienceTable {
 		whole.EntryChance = make([]float64, total)
 	}
-	parts := make([]*Exposure, p.groups())
-	tallies := make([]tally, parallel.Cores())
+	if c.spec.ByPasses {
+		whole.passes = &passChances{loopShares: make([][]float32, len(c.dataset.Inventory.Billboards))}
+	}
+	parts := make([]*Exposure, grouping.groups)
+	builders := make([]slotBuilder, parallel.Cores())
 	var done atomic.Int64
-	err := parallel.Each(ctx, p.groups(), func(worker, group int) error {
-		t, part := &tallies[worker], whole.emptyPartAt(room[group])
-		var start []int
-		t.space, start = p.gather(group, t.space)
-		for member := range len(start) - 1 {
-			site, rows := group<<p.groupBits+member, t.space[start[member]:start[member+1]]
-			if len(rows) > 0 && (p.table != nil || schedule.inventory.Billboards[site].Probability > 0) {
-				slices.Sort(rows)
-				t.count(p, rows, schedule.Slots(site))
-				t.layOut(part, site, schedule.inventory.Billboards[site].Probability)
-				t.fill(part, p, rows)
+	err := parallel.Each(ctx, grouping.groups, func(worker, group int) error {
+		b := &builders[worker]
+		b.counter, parts[group] = c, whole.emptyPartAt(room[group])
+		found.gather(group, &b.gathered)
+		for member := range len(b.start) - 1 {
+			if from, to := b.start[member], b.start[member+1]; from < to {
+				b.addBillboard(parts[group], group<<grouping.bits+member, from, to)
 			}
 		}
-		parts[group] = part
-		progress(float64(done.Add(1)) / float64(p.groups()))
+		progress(float64(done.Add(1)) / float64(grouping.groups))
 		return nil
 	})
 	if err != nil {
@@ -58,6 +56,9 @@ func (e *Exposure) emptyPartAt(entry int) *Exposure {
 		part.EntryChance = e.EntryChance[entry:entry]
 	} else {
 		part.SlotChance = []float64{}
+	}
+	if e.passes != nil {
+		part.passes = &passChances{loopShares: e.passes.loopShares}
 	}
 	return part
 }
@@ -76,6 +77,9 @@ func (e *Exposure) join(parts []*Exposure) *Exposure {
 		joined.Site, joined.Windows = append(joined.Site, part.Site...), append(joined.Windows, part.Windows...)
 		joined.SlotChance, joined.EntryChance = append(joined.SlotChance, part.SlotChance...), append(joined.EntryChance, part.EntryChance...)
 		joined.People, joined.visits = append(joined.People, part.People...), append(joined.visits, part.visits...)
+		if joined.passes != nil {
+			joined.passes.firstShare = append(joined.passes.firstShare, part.passes.firstShare...)
+		}
 	}
 	joined.Start = append(joined.Start, len(joined.People))
 	if len(joined.People) < cap(joined.People)/2 {

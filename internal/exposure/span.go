@@ -1,10 +1,17 @@
 package exposure
 
-import "zonereach/internal/dataset"
+import (
+	"slices"
+	"time"
 
-// Span is the part of an audience's dates that is counted, cut into windows.
+	"zonereach/internal/dataset"
+)
+
+// Span is the part of an audience's dates that is counted, cut into windows that each stand for one flight.
 type Span struct {
-	// Windows is the number of flight-long windows, or 1 when the audience is used whole.
+	// Flights is the number of windows, or 1 when the audience is used whole.
+	Flights int
+	// Windows is the same as Flights.
 	Windows   int
 	PerFlight bool
 	// From and To are the first and last dates in use, of which Days hold points. Days is 0 for an undated audience.
@@ -12,53 +19,179 @@ type Span struct {
 	Days     int
 	// FullDays counts the dates that hold at least a tenth of the mean number of points, whether in use or not.
 	FullDays int
-	// windowOf is indexed by days from From, and is −1 for a date that does not count.
-	windowOf []int32
+	// DatesPerFlight is how many of those dates a flight takes: its length, less the weekdays that the audience lacks.
+	DatesPerFlight int
+	// Unrecorded lists, from Monday, the weekdays on which the flight is on air and the audience has no full date.
+	Unrecorded []time.Weekday
+
+	// days is indexed by days from From.
+	days []spanDay
 }
+
+// spanDay says in which flight a date's points count. Each field is −1 where they count in none.
+type spanDay struct {
+	// flight holds the date, whether or not it is on air.
+	flight int32
+	// onAir is for the date's own hours, and nightBefore for those that end a night begun the day before.
+	onAir, nightBefore int32
+}
+
+var uncountedDay = spanDay{-1, -1, -1}
+
+// weekdayCounts is indexed by time.Weekday.
+type weekdayCounts [7]int
 
 // NewSpan applies the spec's dates, basis and weekdays to an audience.
 func NewSpan(audience *dataset.Audience, spec Spec) Span {
-	var dates, full []dataset.DateCount
-	points := 0
-	for _, date := range audience.Dates {
-		if spec.From <= date.Date && date.Date <= spec.To {
-			dates = append(dates, date)
-			points += date.Points
-		}
-	}
-	for _, date := range dates {
-		if 10*date.Points*len(dates) >= points {
-			full = append(full, date)
-		}
-	}
-	span := Span{Windows: 1, FullDays: len(full)}
+	dates, full := datesInRange(audience, spec)
+	span := Span{Flights: 1, Windows: 1, FullDays: len(full)}
 	if len(dates) == 0 {
 		return span
 	}
-	daysEach := len(dates)
-	if spec.PerFlight && len(full) >= spec.Flight.Days {
-		daysEach = spec.Flight.Days
-		dates = full[len(full)%daysEach:]
-		span.Windows, span.PerFlight = len(dates)/daysEach, true
+	var recorded [7]bool
+	for _, date := range full {
+		recorded[date.Weekday()] = true
 	}
-	span.From, span.To, span.Days = dates[0].Date, dates[len(dates)-1].Date, len(dates)
-	span.windowOf = make([]int32, span.To-span.From+1)
-	for i := range span.windowOf {
-		span.windowOf[i] = -1
+	flight := spec.Flight
+	if flight.AllWeek() && (!spec.StartGiven || countWeekdays(flight, recorded) == weekdayCounts{}) {
+		flight.FirstWeekday = dataset.NewFlight(flight.Days, recorded, nil).FirstWeekday
 	}
-	// Weekdays drop out after the cut, because a flight's length counts the days off air too.
-	for i, date := range dates {
-		if spec.Weekdays[date.Date.Weekday()] {
-			span.windowOf[date.Date-span.From] = int32(i / daysEach)
-		}
+	span.Unrecorded = unrecordedWeekdays(flight, recorded)
+	wanted := countWeekdays(flight, recorded)
+	for _, count := range wanted {
+		span.DatesPerFlight += count
 	}
+
+	var flights [][]dataset.Date
+	aligned := !flight.AllWeek() && flight.Days%7 != 0
+	switch each := span.DatesPerFlight; {
+	case !spec.PerFlight || each == 0 || len(full) < each:
+	case aligned:
+		flights = alignedFlights(full, flight, wanted)
+	default:
+		flights = slices.Collect(slices.Chunk(full[len(full)%each:], each))
+	}
+	if span.PerFlight = len(flights) > 0; !span.PerFlight {
+		flights = [][]dataset.Date{dates}
+	}
+	span.assign(flights, spec, aligned && span.PerFlight)
 	return span
 }
 
-// WindowOf returns the window that a date falls in, or −1 when its points do not count.
-func (s *Span) WindowOf(date dataset.Date) int32 {
-	if day := int(date - s.From); day >= 0 && day < len(s.windowOf) {
-		return s.windowOf[day]
+// datesInRange returns the audience's dates within the spec's, and those of them that are not thin.
+func datesInRange(audience *dataset.Audience, spec Spec) (dates, full []dataset.Date) {
+	inRange := slices.DeleteFunc(slices.Clone(audience.Dates), func(date dataset.DateCount) bool {
+		return date.Date < spec.From || date.Date > spec.To
+	})
+	points := 0
+	for _, date := range inRange {
+		points += date.Points
 	}
-	return -1
+	for _, date := range inRange {
+		dates = append(dates, date.Date)
+		if 10*date.Points*len(inRange) >= points {
+			full = append(full, date.Date)
+		}
+	}
+	return dates, full
+}
+
+// countWeekdays returns how often each of the marked weekdays comes round in a flight.
+func countWeekdays(flight dataset.Flight, marked [7]bool) (counts weekdayCounts) {
+	for day := range flight.Days {
+		if weekday := (int(flight.FirstWeekday) + day) % 7; marked[weekday] {
+			counts[weekday]++
+		}
+	}
+	return counts
+}
+
+func unrecordedWeekdays(flight dataset.Flight, recorded [7]bool) (weekdays []time.Weekday) {
+	for i := range time.Weekday(7) {
+		weekday := (time.Monday + i) % 7
+		if daysIn := int(weekday-flight.FirstWeekday+7) % 7; daysIn < flight.Days && !flight.Off[weekday] && !recorded[weekday] {
+			weekdays = append(weekdays, weekday)
+		}
+	}
+	return weekdays
+}
+
+// alignedFlights cuts windows that start on the flight's first weekday, and so hold its days on air.
+// Where the dates allow none, any run of dates with the same weekdays will do.
+func alignedFlights(full []dataset.Date, flight dataset.Flight, wanted weekdayCounts) [][]dataset.Date {
+	last := (flight.FirstWeekday + time.Weekday(flight.Days-1)) % 7
+	for wanted[last] == 0 {
+		last = (last + 6) % 7
+	}
+	if flights := cutBackwards(full, wanted, func(date dataset.Date) bool { return date.Weekday() == last }); len(flights) > 0 {
+		return flights
+	}
+	return cutBackwards(full, wanted, func(dataset.Date) bool { return true })
+}
+
+// cutBackwards fills windows from the latest date, so that the earliest are those left over.
+// The same weekday of an earlier week stands in for a date that is missing.
+func cutBackwards(dates []dataset.Date, wanted weekdayCounts, canEnd func(dataset.Date) bool) (flights [][]dataset.Date) {
+	var taken []dataset.Date
+	missing := wanted
+	for _, date := range slices.Backward(dates) {
+		if missing[date.Weekday()] == 0 || (taken == nil && !canEnd(date)) {
+			continue
+		}
+		taken = append(taken, date)
+		if missing[date.Weekday()]--; missing == (weekdayCounts{}) {
+			slices.Reverse(taken)
+			flights, taken, missing = append(flights, taken), nil, wanted
+		}
+	}
+	slices.Reverse(flights)
+	return flights
+}
+
+// assign gives each date its flight. Days off air drop out only now, because a flight's length counts them too.
+//
+// The hours after midnight take the weekday of the night that they end. In an aligned window they also take its flight,
+// whose last night ends after its last date. Any other window holds as many such ends as it holds nights.
+func (s *Span) assign(flights [][]dataset.Date, spec Spec, aligned bool) {
+	s.Flights, s.Windows = len(flights), len(flights)
+	s.From, s.To = flights[0][0], slices.Max(flights[len(flights)-1])
+	s.days = slices.Repeat([]spanDay{uncountedDay}, int(s.To-s.From)+2)
+	for number, dates := range flights {
+		s.Days += len(dates)
+		for _, date := range dates {
+			flight, day := int32(number), date-s.From
+			s.days[day].flight = flight
+			if !spec.Flight.Off[date.Weekday()] {
+				s.days[day].onAir = flight
+				if aligned && date < spec.To {
+					s.days[day+1].nightBefore = flight
+				}
+			}
+			if !aligned && !spec.Flight.Off[(date-1).Weekday()] {
+				s.days[day].nightBefore = flight
+			}
+		}
+	}
+}
+
+func (s *Span) day(date dataset.Date) spanDay {
+	if day := int(date - s.From); day >= 0 && day < len(s.days) {
+		return s.days[day]
+	}
+	return uncountedDay
+}
+
+// flightAt returns the flight in which a moment counts, or −1. Before nightEnd, it belongs to the day before.
+func (s *Span) flightAt(when dataset.LocalTime, nightEnd dataset.Clock) int32 {
+	day := s.day(when.Date())
+	if nightEnd > 0 && when.Clock() < nightEnd {
+		return day.nightBefore
+	}
+	return day.onAir
+}
+
+// counts reports whether any moment of a date can count.
+func (s *Span) counts(date dataset.Date) bool {
+	day := s.day(date)
+	return day.onAir >= 0 || day.nightBefore >= 0
 }

@@ -25,20 +25,20 @@ func TestSpan(t *testing.T) {
 	}{
 		{"thin dates are left out", 2, func(*Spec) {}, 3, []int32{0, 0, -1, 1, -1, 1, 2, 2}},
 		{"the earliest dates are dropped", 4, func(*Spec) {}, 1, []int32{-1, -1, -1, 0, -1, 0, 0, 0}},
-		{"too few dates use the whole audience", 7, func(*Spec) {}, 1, []int32{0, 0, 0, 0, -1, 0, 0, 0}},
+		{"too few dates use the whole audience", 14, func(*Spec) {}, 1, []int32{0, 0, 0, 0, -1, 0, 0, 0}},
 		{"the sample basis uses the whole audience", 2, func(s *Spec) { s.PerFlight = false }, 1, []int32{0, 0, 0, 0, -1, 0, 0, 0}},
 		{"dates are narrowed first", 1, func(s *Spec) { s.From, s.To = monday+2, monday+3 }, 2, []int32{-1, -1, 0, 1, -1, -1, -1, -1}},
-		{"weekdays drop out after the cut", 2, func(s *Spec) { s.Weekdays[time.Monday] = false }, 3, []int32{-1, 0, -1, 1, -1, 1, 2, -1}},
+		{"weekdays drop out after the cut", 7, func(s *Spec) { s.Flight.Off[time.Saturday] = true }, 1, []int32{-1, 0, -1, 0, -1, -1, 0, 0}},
 	} {
 		spec := everyDay(c.days)
 		c.change(&spec)
 		span := NewSpan(audience, spec)
 		var got []int32
 		for day := range dataset.Date(8) {
-			got = append(got, span.WindowOf(monday+day))
+			got = append(got, span.day(monday+day).onAir)
 		}
-		if span.Windows != c.windows || !slices.Equal(got, c.windowOf) {
-			t.Errorf("%s: got %d windows %v, want %d %v", c.name, span.Windows, got, c.windows, c.windowOf)
+		if span.Flights != c.windows || !slices.Equal(got, c.windowOf) {
+			t.Errorf("%s: got %d windows %v, want %d %v", c.name, span.Flights, got, c.windows, c.windowOf)
 		}
 	}
 }

@@ -1,4 +1,5 @@
-// Package geo answers two questions about places: which zones hold them, and what lies within a radius.
+// Package geo answers three questions about places: which zones hold them, what lies within a radius,
+// and what comes into view on the way from one to another.
 package geo
 
 import (
