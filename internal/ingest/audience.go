@@ -32,6 +32,8 @@ type audienceReading struct {
 	person, weight         int
 	billboard, probability int
 	inPercent              bool
+	// attributeColumns are the unused columns that may describe the people.
+	attributeColumns []int
 }
 
 // Audience reads an audience file into the sink, and leaves Audience.Chunks for the caller to set. A nil sink only reads.
@@ -81,16 +83,19 @@ func (a *audienceReading) read(ctx context.Context, sink dataset.ChunkSink) (*da
 	if a.findColumns(); a.refusal != nil {
 		return nil, a.refusal
 	}
-	way := a.settle(a.newParser(a.settle(evidence{})).sample(a.table.Sample))
+	if err := a.findAttributes(); err != nil {
+		return nil, err
+	}
+	how := a.settle(a.newParser(a.settle(evidence{})).sample(a.table.Sample))
 	for attempt := 1; ; attempt++ {
-		gathered := a.newCollector(ctx, way, sink)
-		err := table.Stream(ctx, a.table, func() func(table.Rows) (*batch, error) { return a.newParser(way).parse },
+		gathered := a.newCollector(ctx, how, sink)
+		err := table.Stream(ctx, a.table, func() func(table.Rows) (*batch, error) { return a.newParser(how).parse },
 			func(next *batch, progress float64) error {
 				if err := gathered.add(next); err != nil {
 					return err
 				}
 				a.options.Progress(progress)
-				if attempt == 1 && a.report.Rows >= len(a.table.Sample) && a.settle(gathered.seen) != way {
+				if attempt == 1 && a.report.Rows >= len(a.table.Sample) && a.settle(gathered.seen) != how {
 					return errReadAgain
 				}
 				return nil
@@ -99,10 +104,10 @@ func (a *audienceReading) read(ctx context.Context, sink dataset.ChunkSink) (*da
 			return nil, err
 		}
 		settled := a.settle(gathered.seen)
-		if settled == way || attempt == 3 {
+		if settled == how || attempt == 3 {
 			return a.finish(gathered)
 		}
-		if way, err = settled, a.log.reset(); err == nil && sink != nil {
+		if how, err = settled, a.log.reset(); err == nil && sink != nil {
 			err = sink.Reset(ctx)
 		}
 		if err != nil {
@@ -122,7 +127,7 @@ func (a *audienceReading) finish(gathered *collector) (*dataset.Audience, error)
 	if err != nil {
 		return nil, err
 	}
-	a.explain(gathered.way, gathered.seen, audience)
+	a.explain(gathered.how, gathered.seen, audience)
 	a.report.Preview = a.preview(gathered.shown)
 	if err := a.log.finish(); err != nil {
 		return nil, err

@@ -12,15 +12,15 @@ import (
 )
 
 var (
-	weightsDiffer = &flaw{cause: "the person's weight differs from an earlier row", cure: "The first counts."}
-	pairsDiffer   = &flaw{cause: "an earlier row gives the same billboard and person another probability", cure: "The first counts."}
+	weightsDiffer = &rowError{cause: "the person's weight differs from an earlier row", hint: "The first counts."}
+	pairsDiffer   = &rowError{cause: "an earlier row gives the same billboard and person another probability", hint: "The first counts."}
 )
 
 // collector numbers the people and fills the chunks, taking batches in the file's order.
 type collector struct {
 	*audienceReading
 	ctx  context.Context
-	way  way
+	how  parseOptions
 	sink dataset.ChunkSink
 
 	audience dataset.Audience
@@ -35,18 +35,20 @@ type collector struct {
 	perDate   []int
 	placeStep int // every placeStep-th point is among the sample places
 
+	attributes *attributeCollector
+
 	billboards map[string]int32
 	// The first probability of each billboard and, when those vary, of each pair.
 	firstChance []float64
 	pairChance  map[[2]int32]float64
 }
 
-func (a *audienceReading) newCollector(ctx context.Context, way way, sink dataset.ChunkSink) *collector {
+func (a *audienceReading) newCollector(ctx context.Context, how parseOptions, sink dataset.ChunkSink) *collector {
 	a.report.Rows, a.report.UsedRows = 0, 0
 	c := &collector{
-		audienceReading: a, ctx: ctx, way: way, sink: sink, seen: evidence{byPair: way.byPair}, chunk: &dataset.Chunk{},
+		audienceReading: a, ctx: ctx, how: how, sink: sink, seen: evidence{byPair: how.byPair}, chunk: &dataset.Chunk{},
 		people: map[personKey]int32{}, last: none, perDate: make([]int, dataset.LocalTime(math.MaxUint32).Date()+1), placeStep: 1,
-		billboards: map[string]int32{}, pairChance: map[[2]int32]float64{},
+		attributes: newAttributeCollector(a.attributeColumns), billboards: map[string]int32{}, pairChance: map[[2]int32]float64{},
 	}
 	c.audience = dataset.Audience{Kind: a.report.Kind, Unit: dataset.UnitPeople, Timed: a.billboard != none && a.ends[0].time.column != none}
 	if a.person == none {
@@ -62,17 +64,22 @@ func (c *collector) add(next *batch) error {
 	}
 	c.seen.add(next.seen)
 	c.shown = append(c.shown, next.shown[:min(len(next.shown), previewRows-len(c.shown))]...)
-	for _, flawed := range next.flaws {
-		if flawed.skipped {
-			c.log.skip(flawed.row, flawed.problem, "")
+	for _, erring := range next.errors {
+		if erring.skipped {
+			c.log.skip(erring.row, erring.problem, "")
 		} else {
-			c.log.remark(flawed.row, flawed.problem, "")
+			c.log.remark(erring.row, erring.problem, "")
 		}
 	}
 	billboards := c.numberBillboards(next.billboards)
+	cells := next.attributes
 	for i := range next.records {
 		one := &next.records[i]
+		isNewRow := one.row != c.lastRow
 		person := c.number(one)
+		if isNewRow && len(cells) > 0 {
+			cells = c.attributes.see(person, cells)
+		}
 		if c.billboard != none {
 			c.addExposure(one, person, billboards[one.billboard])
 		} else {
@@ -148,7 +155,7 @@ func (c *collector) numberBillboards(ids []string) []int32 {
 
 func (c *collector) addExposure(one *record, person, billboard int32) {
 	probability := one.probability
-	if c.way.byPair {
+	if c.how.byPair {
 		pair := [2]int32{billboard, person}
 		if first, known := c.pairChance[pair]; !known {
 			c.pairChance[pair] = probability
@@ -186,6 +193,7 @@ func (c *collector) finish() (*dataset.Audience, error) {
 			audience.Dates = append(audience.Dates, dataset.DateCount{Date: dataset.Date(date), Points: points})
 		}
 	}
+	audience.Attributes = c.keepAttributes(c.attributes)
 	unweighted := 0
 	for person, weight := range audience.Weights {
 		if weight == blankWeight {

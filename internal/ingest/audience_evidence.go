@@ -11,8 +11,8 @@ import (
 	"zonereach/internal/ingest/header"
 )
 
-// way is how the columns that can be read two ways are being read.
-type way struct {
+// parseOptions say how the columns that can be read two ways are being read.
+type parseOptions struct {
 	order cell.Order
 	mark  cell.Mark
 	swap  [2]bool
@@ -20,7 +20,7 @@ type way struct {
 	byPair bool
 }
 
-// evidence is what the rows so far show of the right way. It does not depend on the way in which they were read.
+// evidence is what the rows so far show of the right parseOptions. It does not depend on those with which they were read.
 type evidence struct {
 	dates   dateEvidence
 	weights cell.Marks
@@ -86,8 +86,8 @@ func (d *dateEvidence) add(other dateEvidence) {
 
 var orders = map[DateOrder]cell.Order{DayFirst: cell.DayFirst, MonthFirst: cell.MonthFirst}
 
-func (a *audienceReading) settle(seen evidence) way {
-	settled := way{swap: [2]bool{seen.axes[0].areSwapped(), seen.axes[1].areSwapped()}, byPair: seen.byPair}
+func (a *audienceReading) settle(seen evidence) parseOptions {
+	settled := parseOptions{swap: [2]bool{seen.axes[0].areSwapped(), seen.axes[1].areSwapped()}, byPair: seen.byPair}
 	// Left alone when no cell depends on them, so that the file is not read again for nothing.
 	if seen.dates.doubts > 0 || seen.dates.shows[cell.DayFirst]+seen.dates.shows[cell.MonthFirst] > 0 {
 		settled.order, _ = a.dateOrder(seen.dates)
@@ -131,7 +131,7 @@ var monthFirstZones = cell.Set("New_York Chicago Denver Los_Angeles Phoenix Anch
 	"Eastern Central Mountain Pacific Arizona Alaska Hawaii Toronto Vancouver Edmonton Winnipeg Halifax Manila")
 
 // explain tells the planner what was decided for whole columns.
-func (a *audienceReading) explain(used way, seen evidence, audience *dataset.Audience) {
+func (a *audienceReading) explain(used parseOptions, seen evidence, audience *dataset.Audience) {
 	report := a.report
 	if used.swap[0] || used.swap[1] {
 		report.warn(swappedWarning)
@@ -166,7 +166,7 @@ func (a *audienceReading) explain(used way, seen evidence, audience *dataset.Aud
 
 func (a *audienceReading) isOtherZone(c cell.Cell) bool { return c.Text != a.options.Location.String() }
 
-func (a *audienceReading) explainDates(used way, seen dateEvidence) {
+func (a *audienceReading) explainDates(used parseOptions, seen dateEvidence) {
 	report := a.report
 	if seen.shortYears > 0 {
 		report.warn("Dates with a two-digit year were read with the year last. Check the dates covered, and write the year in full if they are wrong.")

@@ -11,13 +11,13 @@ import (
 	"zonereach/internal/ingest/table"
 )
 
-// No flaw of an audience's row quotes the row, because any cell might be a person's identifier or place.
+// No error of an audience's row quotes the row, because any cell might be a person's identifier or place.
 var (
-	missingPerson    = &flaw{cause: "the person's identifier is blank or all zeros", cure: "Give every row one, so that nobody is counted twice."}
-	missingBillboard = &flaw{cause: "the billboard's identifier is blank", cure: "Give the identifier from the billboard file."}
-	missingChance    = &flaw{cause: "the probability is blank", cure: "Give a number from 0 to 1.", code: "bad_probability"}
-	badWeight        = &flaw{cause: "the weight is not a number of 0 or more", cure: "Give the number of people that this person stands for."}
-	halfTrip         = &flaw{cause: "one end of the trip has no usable place or time", cure: "The other end was kept."}
+	missingPerson    = &rowError{cause: "the person's identifier is blank or all zeros", hint: "Give every row one, so that nobody is counted twice."}
+	missingBillboard = &rowError{cause: "the billboard's identifier is blank", hint: "Give the identifier from the billboard file."}
+	missingChance    = &rowError{cause: "the probability is blank", hint: "Give a number from 0 to 1.", code: "bad_probability"}
+	badWeight        = &rowError{cause: "the weight is not a number of 0 or more", hint: "Give the number of people that this person stands for."}
+	halfTrip         = &rowError{cause: "one end of the trip has no usable place or time", hint: "The other end was kept."}
 )
 
 // personKey stands for a person's identifier, which is never kept. At 128 bits, no two share one.
@@ -43,21 +43,23 @@ type batch struct {
 	rows, used int
 	records    []record
 	billboards []string
-	flaws      []flawedRow
+	// attributes holds, for each row that gave records, its cell in each of the attribute columns.
+	attributes []string
+	errors     []erringRow
 	seen       evidence
 	shown      []previewedRecord
 }
 
-type flawedRow struct {
+type erringRow struct {
 	row     int
-	problem *flaw
+	problem *rowError
 	skipped bool
 }
 
 // parser turns rows into records. Each core has its own.
 type parser struct {
 	*audienceReading
-	way   way
+	how   parseOptions
 	clock *cell.Clock
 
 	out *batch
@@ -67,8 +69,8 @@ type parser struct {
 	lastKey     personKey
 }
 
-func (a *audienceReading) newParser(way way) *parser {
-	return &parser{audienceReading: a, way: way, clock: cell.NewClock(a.options.Location), out: &batch{}, billboardAt: map[string]int32{}}
+func (a *audienceReading) newParser(how parseOptions) *parser {
+	return &parser{audienceReading: a, how: how, clock: cell.NewClock(a.options.Location), out: &batch{}, billboardAt: map[string]int32{}}
 }
 
 // sample returns what some rows show.
@@ -80,7 +82,7 @@ func (p *parser) sample(rows []table.Row) evidence {
 }
 
 func (p *parser) parse(rows table.Rows) (*batch, error) {
-	p.out = &batch{records: make([]record, 0, len(p.out.records)*17/16)}
+	p.out = &batch{records: make([]record, 0, len(p.out.records)*17/16), attributes: make([]string, 0, len(p.out.attributes)*17/16)}
 	clear(p.billboardAt)
 	err := rows(func(row table.Row) error {
 		p.add(row)
@@ -98,11 +100,14 @@ func (p *parser) add(row table.Row) {
 			return
 		}
 		p.out.rows++
-		p.out.flaws = append(p.out.flaws, flawedRow{row.Number, problem, true})
+		p.out.errors = append(p.out.errors, erringRow{row.Number, problem, true})
 		return
 	}
 	p.out.rows++
 	p.out.used++
+	for _, column := range p.attributeColumns {
+		p.out.attributes = append(p.out.attributes, row.At(column).Text)
+	}
 	if row.Hidden {
 		p.remark(row, hiddenRow)
 	}
@@ -113,14 +118,14 @@ func (p *parser) add(row table.Row) {
 	}
 }
 
-func (p *parser) remark(row table.Row, problem *flaw) {
-	if next := (flawedRow{row: row.Number, problem: problem}); len(p.out.flaws) == 0 || p.out.flaws[len(p.out.flaws)-1] != next {
-		p.out.flaws = append(p.out.flaws, next)
+func (p *parser) remark(row table.Row, problem *rowError) {
+	if next := (erringRow{row: row.Number, problem: problem}); len(p.out.errors) == 0 || p.out.errors[len(p.out.errors)-1] != next {
+		p.out.errors = append(p.out.errors, next)
 	}
 }
 
 // read adds a row's records, or returns why it has none.
-func (p *parser) read(row table.Row) (problem *flaw) {
+func (p *parser) read(row table.Row) (problem *rowError) {
 	if p.table.Misaligned(row) {
 		return misaligned
 	}
@@ -134,7 +139,7 @@ func (p *parser) read(row table.Row) (problem *flaw) {
 	if p.billboard != none {
 		return p.readExposure(row, next)
 	}
-	var problems [2]*flaw
+	var problems [2]*rowError
 	before := len(p.out.records)
 	for end := range p.ends {
 		if next.place, next.time, problems[end] = p.pointIn(row, end); problems[end] == nil {
@@ -155,7 +160,7 @@ func (p *parser) read(row table.Row) (problem *flaw) {
 	return nil
 }
 
-func (p *parser) personIn(row table.Row) (personKey, *flaw) {
+func (p *parser) personIn(row table.Row) (personKey, *rowError) {
 	if p.person == none {
 		return personKey{uint64(row.Number)}, nil
 	}
@@ -180,12 +185,12 @@ func (p *parser) personIn(row table.Row) (personKey, *flaw) {
 	return p.lastKey, nil
 }
 
-func (p *parser) weightIn(row table.Row) (float64, *flaw) {
+func (p *parser) weightIn(row table.Row) (float64, *rowError) {
 	if row.At(p.weight).Blank() {
 		return blankWeight, nil
 	}
 	number, power, ok := cell.ParseCount(row.At(p.weight))
-	weight, inRange := number.Float(p.way.mark, power)
+	weight, inRange := number.Float(p.how.mark, power)
 	if !ok || !inRange || weight < 0 {
 		return 0, badWeight
 	}
@@ -193,7 +198,7 @@ func (p *parser) weightIn(row table.Row) (float64, *flaw) {
 	return weight, nil
 }
 
-func (p *parser) pointIn(row table.Row, end int) (orb.Point, dataset.LocalTime, *flaw) {
+func (p *parser) pointIn(row table.Row, end int) (orb.Point, dataset.LocalTime, *rowError) {
 	found, problem := p.ends[end].place.read(row)
 	if problem != nil {
 		return orb.Point{}, 0, problem
@@ -203,8 +208,8 @@ func (p *parser) pointIn(row table.Row, end int) (orb.Point, dataset.LocalTime, 
 	if problem != nil {
 		return orb.Point{}, 0, problem
 	}
-	point, isInRange := found.oriented(p.way.swap[end])
-	moment, isKnown := p.clock.Local(stamp, p.way.order)
+	point, isInRange := found.oriented(p.how.swap[end])
+	moment, isKnown := p.clock.Local(stamp, p.how.order)
 	switch {
 	case !isInRange:
 		return point, 0, impossiblePlace
@@ -222,7 +227,7 @@ func (p *parser) pointIn(row table.Row, end int) (orb.Point, dataset.LocalTime, 
 	return point, moment, nil
 }
 
-func (p *parser) stampIn(row table.Row, columns timeColumns) (cell.Stamp, *flaw) {
+func (p *parser) stampIn(row table.Row, columns timeColumns) (cell.Stamp, *rowError) {
 	stamp, problem := columns.read(row)
 	if problem != nil {
 		return stamp, problem
@@ -242,9 +247,9 @@ func (p *parser) stampIn(row table.Row, columns timeColumns) (cell.Stamp, *flaw)
 	return stamp, nil
 }
 
-var zoneNeedsDate = &flaw{cause: "the time has a zone or offset but no date, so it cannot be converted", cure: "Give the local time of day, or the date as well."}
+var zoneNeedsDate = &rowError{cause: "the time has a zone or offset but no date, so it cannot be converted", hint: "Give the local time of day, or the date as well."}
 
-func (p *parser) readExposure(row table.Row, next record) (problem *flaw) {
+func (p *parser) readExposure(row table.Row, next record) (problem *rowError) {
 	var ok bool
 	next.probability, ok = cell.ParseShare(row.At(p.probability), p.inPercent)
 	switch {
@@ -271,7 +276,7 @@ func (p *parser) readExposure(row table.Row, next record) (problem *flaw) {
 
 const daySeconds = dataset.LocalTime(dataset.DayMinutes * 60)
 
-func (p *parser) timeOfDayIn(row table.Row) (dataset.LocalTime, *flaw) {
+func (p *parser) timeOfDayIn(row table.Row) (dataset.LocalTime, *rowError) {
 	stamp, problem := p.stampIn(row, p.ends[0].time)
 	switch {
 	case problem != nil:
@@ -281,7 +286,7 @@ func (p *parser) timeOfDayIn(row table.Row) (dataset.LocalTime, *flaw) {
 	case !stamp.HasDate && stamp.Zoned():
 		return 0, zoneNeedsDate
 	}
-	moment, ok := p.clock.Local(stamp, p.way.order)
+	moment, ok := p.clock.Local(stamp, p.how.order)
 	if !ok {
 		return 0, unknownZone
 	}

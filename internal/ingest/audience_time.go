@@ -10,11 +10,11 @@ import (
 )
 
 var (
-	missingTime    = &flaw{cause: "the time is blank", cure: "Give a date and time, such as 2026-05-04 08:15."}
-	unreadableTime = &flaw{cause: "the time cannot be read, or is not between 1970 and 2099", cure: "Write it like 2026-05-04 08:15, or as a whole epoch in seconds or milliseconds."}
-	missingDate    = &flaw{cause: "the time has no date", cure: "Add the date to it, or choose the column that holds the date."}
-	unknownZone    = &flaw{cause: "the time names a time zone that is unknown or could mean several", cure: "Write an offset such as +05:30, or set the dataset's time zone to that one."}
-	missingClock   = &flaw{cause: "the date has no time of day", cure: "It counts as midnight, so plan with whole-flight slots, or add the times."}
+	missingTime    = &rowError{cause: "the time is blank", hint: "Give a date and time, such as 2026-05-04 08:15."}
+	unreadableTime = &rowError{cause: "the time cannot be read, or is not between 1970 and 2099", hint: "Write it like 2026-05-04 08:15, or as a whole epoch in seconds or milliseconds."}
+	missingDate    = &rowError{cause: "the time has no date", hint: "Add the date to it, or choose the column that holds the date."}
+	unknownZone    = &rowError{cause: "the time names a time zone that is unknown or could mean several", hint: "Write an offset such as +05:30, or set the dataset's time zone to that one."}
+	missingClock   = &rowError{cause: "the date has no time of day", hint: "It counts as midnight, so plan with whole-flight slots, or add the times."}
 )
 
 // timeColumns say where a row's time is.
@@ -27,7 +27,7 @@ type timeColumns struct {
 }
 
 // read returns a row's time as written.
-func (t timeColumns) read(row table.Row) (cell.Stamp, *flaw) {
+func (t timeColumns) read(row table.Row) (cell.Stamp, *rowError) {
 	written := row.At(t.column)
 	stamp, ok := cell.ParseStamp(written)
 	if !ok || (t.date != none && stamp.HasDate && !stamp.HasClock) {

@@ -6,12 +6,13 @@ package header
 var audienceSpellings = map[string]string{
 	"person": "person user teilnehmer usuario utilisateur nutzer device maid idfa aaid gaid adid caid ifa imsi msisdn advertising advertiser " +
 		"individual respondent panelist participant visitor customer subscriber rider member traveller traveler commuter persona",
-	"vehicle": "vehicle taxi cab driver car truck bike courier track trajectory traj trace agent",
-	"trip":    "trip ride journey",
-	"weight":  "weight weights weighting wt wgt gewicht poids peso expansion",
-	"home":    "home work residence",
-	"start":   "start started starting begin beginning pickup pick pu origin orig source src from departure depart beginn von debut inicio origen desde unlock",
-	"end":     "end ended ending dropoff drop do destination dest dst to until finish finished arrival ende bis fin destino hasta",
+	"vehicle":   "vehicle taxi cab driver car truck bike courier track trajectory traj trace agent",
+	"trip":      "trip ride journey",
+	"weight":    "weight weights weighting wt wgt gewicht poids peso expansion",
+	"home":      "home work residence",
+	"household": "household hh hhid hhld haushalt menage foyer hogar domicilio nucleo huishouden 世帯",
+	"start":     "start started starting begin beginning pickup pick pu origin orig source src from departure depart beginn von debut inicio origen desde unlock",
+	"end":       "end ended ending dropoff drop do destination dest dst to until finish finished arrival ende bis fin destino hasta",
 
 	// Times.
 	"time":  "time times zeit uhrzeit heure hora horario ora tijd время 時刻 时间",
