@@ -28,10 +28,14 @@ var (
 	digitRun   = regexp.MustCompile(`\d+`)
 	// Amounts such as 1000000 and 9999999 bound bands of income.
 	roundAmount = regexp.MustCompile(`^[1-9]\d{0,3}(?:0000+|9999+)$`)
+	band        = regexp.MustCompile(`^\d{1,6}0[01] ?- ?\d{1,6}(?:00|99)$`)
 )
 
 // isPrivateValue reports whether a value looks like an identifier, a place, a time or free text. Attributes' values are shown.
 func isPrivateValue(text string) bool {
+	if band.MatchString(text) {
+		return false
+	}
 	if len([]rune(text)) > longestAttributeValue || identifierShapes.MatchString(text) {
 		return true
 	}
