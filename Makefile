@@ -4,8 +4,9 @@ GOLANGCI_LINT := .tools/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
 
 .PHONY: test race lint generate check-generated build bench chromium
 
-# The Go tests and the browser tests.
+# The JavaScript's unit tests, the Go tests and the browser tests.
 test: node_modules chromium
+	npm test
 	go test -count=1 -timeout 20m ./...
 
 # The server that the tests of cmd/web start is built with the race detector too, so the slow browser tests are left out.
@@ -22,6 +23,7 @@ generate: node_modules
 	go tool templ fmt web/templates
 	go tool templ generate -path web/templates
 	npm run vendor
+	npm run types
 
 # Fails if generating changes anything, committed or not.
 check-generated: node_modules
@@ -40,7 +42,7 @@ bench:
 chromium:
 	@sh scripts/chromium.sh
 
-node_modules: package.json package-lock.json
+node_modules: package.json package-lock.json scripts/openapi/package.json
 	@command -v npm >/dev/null || { echo "The browser tests and the linters need Node.js 20 or later, with npm. Install it, and run this again."; exit 1; }
 	npm ci --no-audit --no-fund
 	@touch node_modules

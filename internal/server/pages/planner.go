@@ -11,6 +11,7 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
+	"zonereach/internal/report"
 	"zonereach/web/templates"
 )
 
@@ -82,5 +83,9 @@ func (h *handlers) renderPlanner(c echo.Context, title string, data templates.Pl
 		data.Datasets = append(data.Datasets, summary)
 	}
 	data.Defaults = plan.NewRequest()
+	data.Periods = map[dataset.Period]string{}
+	for _, period := range dataset.Periods {
+		data.Periods[period] = report.Period(period)
+	}
 	return render(c, templates.Planner(page, data))
 }

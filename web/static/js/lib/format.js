@@ -1,4 +1,6 @@
-// Numbers in the same words as the server's internal/words and dataset.Cents.Format.
+// Numbers in the same words as the server's internal/format and dataset.Cents.Format.
+
+export { editable, parseNumber } from "./numbers.js";
 
 /** @type {Record<string, string>} */
 const SYMBOLS = { USD: "$", EUR: "€", GBP: "£", JPY: "¥", INR: "₹" };
@@ -81,27 +83,6 @@ export function amount(influence, unit, write = figure) {
 export function gap(share) {
   const scale = share >= 0.1 ? 1 : 10;
   return `${upTo[1].format(Math.max(0, Math.ceil(share * 100 * scale - 1e-9) / scale))}%`;
-}
-
-const exactly = new Intl.NumberFormat("en-US", { maximumFractionDigits: 8 });
-
-/**
- * Writes a number as it stands in a field, where parseNumber reads it back.
- * @param {number | null | undefined} value
- */
-export function editable(value) {
-  return value == null ? "" : exactly.format(value);
-}
-
-/**
- * Reads "25,000", "25 000", "0.5" or "25k". A comma that may be a decimal mark gives NaN, since a guess could cost money.
- * @param {string} text
- */
-export function parseNumber(text) {
-  const parts = /^(-?)([1-9]\d{0,2}(?:[, ]\d{3})+|\d*)(\.\d*)?(k?)$/i.exec(text.trim());
-  if (!parts) return Number.NaN;
-  const [, sign, whole, fraction = "", thousands] = parts;
-  return Number(`${sign}${whole.replace(/[, ]/g, "")}${fraction}e${thousands ? 3 : 0}`);
 }
 
 const moments = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });

@@ -19,7 +19,7 @@ export function baseMap(element, options = {}) {
 
 /** @param {L.Map} map */
 function addTiles(map) {
-  const { tiles, attribution = "" } = document.body.dataset;
+  const { tiles, attribution = "", attributionUrl } = document.body.dataset;
   const text = tiles ? "The street map did not load. Everything else works." : "Street map off";
   const notice = h("p", { class: "map-notice", hidden: Boolean(tiles) }, text);
   const control = new L.Control({ position: "bottomright" });
@@ -28,7 +28,10 @@ function addTiles(map) {
   if (!tiles) return;
 
   // Leaflet reads an attribution as HTML, and ours is plain text.
-  const escaped = h("span", {}, attribution).innerHTML;
+  const credit = attributionUrl
+    ? h("a", { href: attributionUrl, target: "_blank", rel: "noopener" }, attribution)
+    : attribution;
+  const escaped = h("span", {}, credit).innerHTML;
   const layer = L.tileLayer(tiles, { attribution: escaped, maxZoom: 19, className: "street-tiles" });
   let failed = false;
   layer.on("loading", () => {

@@ -1,6 +1,7 @@
 // A zone on a map: its outline and its name.
 /** @import { Geometry, ZoneShape } from "./types.js" */
 import { findAll, h, token } from "./dom.js";
+import { isRectangle } from "./geometry.js";
 
 /** A zone drawn narrower than this, in pixels, shows no name. */
 const NARROWEST_LABELLED = 20;
@@ -109,11 +110,11 @@ export function cornersOf(zones) {
  * @param {ZoneShape} zone
  * @returns {L.Circle | L.Polygon}
  */
-function outlineOf({ properties: { circle, rectangle }, geometry }) {
+function outlineOf({ properties: { circle }, geometry }) {
   const options = { interactive: false };
   if (circle) return L.circle([circle.lat, circle.lon], { ...options, radius: circle.radius_m });
   const polygons = polygonsOf(geometry);
   const corners = L.GeoJSON.coordsToLatLngs(polygons, 2);
   if (polygons.length > 1) return L.polygon(corners, options);
-  return rectangle ? L.rectangle(corners[0][0], options) : L.polygon(corners[0], options);
+  return isRectangle(geometry) ? L.rectangle(corners[0][0], options) : L.polygon(corners[0], options);
 }

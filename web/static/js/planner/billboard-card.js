@@ -4,8 +4,8 @@
 import { api, isAbort, latestOnly, messageOf } from "../lib/api.js";
 import { fill, find, h, iconButton, notice, onClick, refill, token } from "../lib/dom.js";
 import { count } from "../lib/format.js";
-import { audienceByHour, facts, slotTable, steerButton, vendorColumns } from "./billboard-parts.js";
-import { markSteering } from "./steering.js";
+import { audienceByHour, facts, slotTable, vendorColumns } from "./billboard-parts.js";
+import { lockButton, showLockButtons } from "./locks.js";
 import { currentDataset, exposureInputs, state, update, watch } from "./store.js";
 
 /** Far zoomed out, a click can cover thousands. */
@@ -104,11 +104,16 @@ async function show(mark, signal) {
     card,
     h("header", {}, title, iconButton("close", "Close the billboard’s details", close)),
     faceChooser(mark),
-    h("div", { class: "field-pair" }, steerButton("include", mark), steerButton("exclude", mark)),
+    h(
+      "div",
+      { class: "field-pair" },
+      lockButton("include", mark.id, "this billboard", { withText: true }),
+      lockButton("exclude", mark.id, "this billboard", { withText: true }),
+    ),
     facts(mark),
     more,
   );
-  markSteering();
+  showLockButtons();
   try {
     const request = exposureInputs();
     /** @type {BillboardDetail} */
@@ -119,7 +124,7 @@ async function show(mark, signal) {
       signal,
     );
     fill(more, audienceByHour(detail), slotTable(detail), vendorColumns(detail));
-    markSteering();
+    showLockButtons();
   } catch (error) {
     if (!isAbort(error)) fill(more, notice("bad", messageOf(error)));
   }

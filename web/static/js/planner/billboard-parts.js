@@ -1,43 +1,12 @@
 // The parts of a billboard's card.
 /** @import { Billboard, BillboardDetail, SlotForSale, TimeWindow } from "../lib/types.js" */
-/** @import { Side } from "./steering.js" */
-import { h, icon } from "../lib/dom.js";
+import { h } from "../lib/dom.js";
 import { amount, count, figure, money } from "../lib/format.js";
-import { SIDES } from "./steering.js";
-import { currentDataset, state } from "./store.js";
-
-/** @type {Record<string, string>} */
-const PERIODS = {
-  slot: "a slot",
-  hour: "an hour",
-  day: "a day",
-  week: "a week",
-  "2weeks": "for 2 weeks",
-  "4weeks": "for 4 weeks",
-  month: "a month",
-};
+import { lockButton } from "./locks.js";
+import { currentDataset, opened, state } from "./store.js";
 
 /** With one-minute slots there are 1,440. Beyond this many, those that reach nobody are left out. */
 const MOST_SLOTS_IN_FULL = 96;
-
-/**
- * @param {Side} side
- * @param {Billboard} billboard
- * @param {Partial<TimeWindow>} [slot] whose button has no text
- */
-export function steerButton(side, billboard, { start, end } = {}) {
-  const { icon: sign, verb } = SIDES[side];
-  const label = start ? `${verb} the slot at ${start}` : `${verb} all of this billboard’s slots`;
-  const attributes = {
-    "data-steer": side,
-    "data-billboard": billboard.id,
-    "data-start": start,
-    "data-end": end,
-    title: label,
-  };
-  const style = start ? "button quiet icon-only" : "button";
-  return h("button", { type: "button", class: style, "aria-label": label, ...attributes }, icon(sign), !start && verb);
-}
 
 /** @param {[string, string | false | undefined][]} pairs */
 function factList(pairs) {
@@ -53,7 +22,7 @@ export function facts({ id, price, price_period, fixed_cost, digital, probabilit
     ["In the plan", bought && `${count(bought.slots, "slot")} for ${money(bought.cost, currency)}`],
     ["Adds", bought && amount(bought.influence, unit)],
     // Listed slots each have their own price, which the table of slots gives.
-    ["Price", listed_slots === 0 && `${money(price, currency)} ${PERIODS[price_period]}`],
+    ["Price", listed_slots === 0 && `${money(price, currency)} ${opened.periods[price_period]}`],
     ["Fixed cost", fixed_cost > 0 && money(fixed_cost, currency)],
     ["Kind", digital === null ? derived_slots && "Taken as digital" : digital ? "Digital" : "Static: whole days only"],
     ["Seen by", Boolean(from) && `${figure(100 * probability)}% of those within ${figure(state.inputs.radius_m)} m`],
@@ -95,6 +64,8 @@ export function slotTable(detail) {
   const slots = available.filter((slot) => available.length <= MOST_SLOTS_IN_FULL || slot.influence > 0);
   const planned = state.plan?.result?.slots.filter((slot) => slot.billboard_id === detail.id) ?? [];
   const bought = new Set(planned.map(hoursOf));
+  const button = (/** @type {"include" | "exclude"} */ side, /** @type {SlotForSale} */ slot) =>
+    lockButton(side, detail.id, `the daypart at ${slot.start}`, { windows: [slot] });
   const row = (/** @type {SlotForSale} */ slot) =>
     h(
       "tr",
@@ -107,8 +78,7 @@ export function slotTable(detail) {
       ),
       h("td", { class: "number" }, money(slot.cost, currency)),
       h("td", { class: "number" }, unit ? figure(slot.influence) : "–"),
-      available.length > 1 &&
-        h("td", { class: "steer" }, steerButton("include", detail, slot), steerButton("exclude", detail, slot)),
+      available.length > 1 && h("td", { class: "steer" }, button("include", slot), button("exclude", slot)),
     );
   const heading = (/** @type {string} */ text) => h("th", { scope: "col", class: "number" }, text);
   const alone = { scope: "col", class: "number", title: "What the slot gives with nothing else bought" };

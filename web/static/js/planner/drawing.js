@@ -60,8 +60,7 @@ export function startDrawing(map) {
 /** @param {L.Circle | L.Polygon} layer */
 async function keep(layer) {
   const { geometry, circle } = shapeOf(layer);
-  const rectangle = layer instanceof L.Rectangle || undefined;
-  const zone = { geometry, properties: { name: unusedZoneName(), circle, rectangle } };
+  const zone = { geometry, properties: { name: unusedZoneName(), circle } };
   try {
     // Geoman lets through shapes with no area, such as a rectangle of two clicks on one spot.
     await checkShape(zone);

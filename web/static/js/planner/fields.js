@@ -31,7 +31,7 @@ export function startFields() {
   watch(
     () => [state.inputs.only_in_zones, state.zones],
     () => {
-      onlyInZones.checked = state.inputs.only_in_zones;
+      onlyInZones.checked = Boolean(state.inputs.only_in_zones);
       find("#only-in-zones").hidden = state.zones.length === 0 && !onlyInZones.checked;
     },
   );
@@ -96,7 +96,7 @@ function bindChoice(name) {
   watch(
     () => [state.inputs[name]],
     () => {
-      select.value = state.inputs[name];
+      select.value = state.inputs[name] ?? "";
     },
   );
 }

@@ -3,49 +3,24 @@
 /** @import { Zone } from "./store.js" */
 
 /**
- * Picks the inputs, always in one order and with every list present.
+ * Keeps every field but the zones, also those that no control sets, and makes every list present.
  * @param {PlanRequest} request with every default filled in
- * @returns {Inputs}
  */
-export function inputsOf(request) {
-  const given = /** @type {Inputs} */ (request);
-  return {
-    dataset_id: given.dataset_id,
-    budget: given.budget,
-    radius_m: given.radius_m,
-    slot_minutes: given.slot_minutes,
-    flight_days: given.flight_days,
-    reach_basis: given.reach_basis,
-    method: given.method,
-    theta: given.theta,
-    epsilon: given.epsilon,
-    seed: given.seed,
-    time_limit_s: given.time_limit_s,
-    include: given.include ?? [],
-    exclude: given.exclude ?? [],
-    only_in_zones: given.only_in_zones,
-    hours: given.hours ?? [],
-    weekdays: given.weekdays ?? [],
-    date_from: given.date_from ?? null,
-    date_to: given.date_to ?? null,
-  };
+export function inputsOf({ zones: _, ...given }) {
+  const lists = /** @type {const} */ (["include", "exclude", "hours", "weekdays", "places", "only", "rules"]);
+  return /** @type {Inputs} */ ({ ...given, ...Object.fromEntries(lists.map((name) => [name, given[name] ?? []])) });
 }
 
 let lastKey = 0;
 
 /**
- * Gives a zone its key, and keeps only the properties that a plan reads.
+ * Gives a zone its key, and a name if it has none.
  * @param {ZoneShape} shape
  * @returns {Zone}
  */
 export function newZone({ properties, geometry }) {
-  const { name, min_influence, min_share, exclude, circle, rectangle } = properties ?? {};
   const key = ++lastKey;
-  return {
-    key,
-    geometry,
-    properties: { name: String(name || `Zone ${key}`), min_influence, min_share, exclude, circle, rectangle },
-  };
+  return { key, geometry, properties: { ...properties, name: String(properties?.name || `Zone ${key}`) } };
 }
 
 /** @param {ZoneCollection | null | undefined} collection */
@@ -81,10 +56,27 @@ export function requestOf(inputs, zones) {
 export function sameRequest(first, second) {
   const zones = [first, second].map((request) => request.zones?.features ?? []);
   return (
-    JSON.stringify(inputsOf(first)) === JSON.stringify(inputsOf(second)) &&
+    settingsKey(first) === settingsKey(second) &&
     zones[0].length === zones[1].length &&
     zones[0].every((zone, index) => sameZone(zone, zones[1][index]))
   );
+}
+
+/**
+ * Ignores the order of fields, and those that are empty, since the server leaves them out.
+ * @param {PlanRequest} request
+ */
+function settingsKey({ zones: _, name: __, ...settings }) {
+  return JSON.stringify(settings, (name, value) => {
+    if (value === null || typeof value !== "object" || Array.isArray(value)) return value;
+    // Elsewhere 0 is the same as none, but in a rule or a selector it is a limit.
+    const zeroIsNone = name === "" || name === "overlap";
+    const given = Object.entries(value).filter(([field, part]) => {
+      const isEmpty = field === "segment" ? Object.keys(part ?? {}).length === 0 : part?.length === 0;
+      return !(isEmpty || part == null || part === false || (part === 0 && zeroIsNone));
+    });
+    return Object.fromEntries(given.sort(([a], [b]) => (a < b ? -1 : 1)));
+  });
 }
 
 /**

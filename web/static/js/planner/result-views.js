@@ -3,7 +3,7 @@
 import { api, fragment, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
 import { fill, findAll, h, notice, onClick, refill } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
-import { markSteering } from "./steering.js";
+import { showLockButtons } from "./locks.js";
 import { state } from "./store.js";
 
 const POLL_MILLISECONDS = 400;
@@ -40,7 +40,7 @@ export async function loadView(view) {
   try {
     do {
       refill(content, await fragment(`${address}?${new URLSearchParams({ q, sort, page })}`, signal));
-      markSteering();
+      showLockButtons();
       afterLoad();
     } while (await isUnfinished(content));
     view.ariaBusy = "false";
@@ -94,5 +94,5 @@ async function toggleSlots(button) {
   const rows = opening ? await fragment(`/plans/${state.plan?.id}/slots?${query}`) : null;
   for (const row of findAll(".slot-row", line)) row.remove();
   if (rows && button.ariaExpanded === "true") line.append(rows);
-  markSteering();
+  showLockButtons();
 }

@@ -1,5 +1,5 @@
 // Asking for a plan, and following it until it ends.
-/** @import { Plan, Progress, Remedy } from "../lib/types.js" */
+/** @import { Inputs, Plan, Progress, Remedy } from "../lib/types.js" */
 import { ApiError, api, fragment, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
 import { fill, find, h, notice, onClick } from "../lib/dom.js";
 import { amount, gap } from "../lib/format.js";
@@ -98,7 +98,7 @@ async function untilEnded(id, signal) {
     const plan = await api("GET", `/plans/${id}?brief=true`, undefined, signal);
     if (plan.status === "done" || plan.status === "failed") return plan;
     setSolving(true);
-    showProgress(plan.progress ?? { phase: "waiting", fraction: 0, influence: null, met: false, gap: null });
+    showProgress(plan.progress);
     await pause(POLL_MILLISECONDS);
   }
 }
@@ -160,8 +160,8 @@ async function stop() {
  * @param {Remedy} remedy
  */
 function apply({ label: _, minimums, ...inputs }) {
-  setInputs(inputs);
-  for (const { zone, min_influence } of minimums ?? []) {
+  setInputs(/** @type {Partial<Inputs>} */ (inputs));
+  for (const { zone = 0, min_influence } of minimums ?? []) {
     changeZone(state.zones[zone].key, (before) => withDemand(before, { min_influence }), `remedy ${state.planId}`);
   }
 }

@@ -9,12 +9,15 @@ import { inputsOf, requestOf, zonesOf } from "./request.js";
 
 /**
  * @type {{datasets: Dataset[], defaults: PlanRequest, draft_id: string, revision: number, dataset_id: string,
- *   plan_id: string, request: PlanRequest | null}}
+ *   plan_id: string, request: PlanRequest | null, periods: Record<string, string>}}
  */
 export const opened = pageData("planner-data");
 
+/** A draft that starts from the sample or from a saved plan does not take its name. */
+const ownName = opened.draft_id ? {} : { name: "" };
+
 const initial = {
-  inputs: inputsOf({ ...opened.defaults, budget: null, ...opened.request, dataset_id: opened.dataset_id }),
+  inputs: inputsOf({ ...opened.defaults, budget: null, ...opened.request, ...ownName, dataset_id: opened.dataset_id }),
   zones: zonesOf(opened.request?.zones),
   /** The plan last asked for, which may not be solved yet. */
   planId: opened.plan_id,

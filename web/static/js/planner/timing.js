@@ -1,5 +1,5 @@
 // When the campaign is on air, and which dates of the audience count.
-/** @import { TimeWindow } from "../lib/types.js" */
+/** @import { Inputs, TimeWindow } from "../lib/types.js" */
 import { find, h, iconButton } from "../lib/dom.js";
 import { toast } from "../lib/toast.js";
 import { setGroupBadge } from "./fields.js";
@@ -87,12 +87,13 @@ function hourRow(hours, index) {
 
 function bindWeekdays() {
   const boxes = [...find(".weekdays").querySelectorAll("input")];
+  const dayOf = (/** @type {HTMLInputElement} */ box) => /** @type {Inputs["weekdays"][number]} */ (box.value);
   const show = () => {
     const { weekdays } = state.inputs;
-    for (const box of boxes) box.checked = weekdays.length === 0 || weekdays.includes(box.value);
+    for (const box of boxes) box.checked = weekdays.length === 0 || weekdays.includes(dayOf(box));
   };
   find(".weekdays").addEventListener("change", () => {
-    const chosen = boxes.filter((box) => box.checked).map((box) => box.value);
+    const chosen = boxes.filter((box) => box.checked).map(dayOf);
     if (chosen.length > 0) return setInputs({ weekdays: chosen.length === boxes.length ? [] : chosen });
     toast("A campaign needs at least one day on air.");
     show();

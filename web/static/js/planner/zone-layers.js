@@ -1,6 +1,7 @@
 // Keeps the map's zones in step with the state, and edits their shapes with Geoman.
 /** @import { Zone } from "./store.js" */
 import { isAbort, latestOnly, messageOf } from "../lib/api.js";
+import { isRectangle } from "../lib/geometry.js";
 import { boundsOf, fitTo } from "../lib/map.js";
 import { toast } from "../lib/toast.js";
 import { cornersOf, ZoneLayer } from "../lib/zone-layer.js";
@@ -137,7 +138,8 @@ function announceEditing(map) {
   map.pm.disableDraw();
   const bounds = boundsOf(cornersOf([zone]));
   if (!map.getBounds().contains(bounds)) fitTo(map, bounds);
-  const { circle, rectangle } = zone.properties;
+  const { circle } = zone.properties;
+  const rectangle = isRectangle(zone.geometry);
   const instruction = EDITING[circle ? "circle" : rectangle ? "rectangle" : isDetailed(zone) ? "detailed" : "polygon"];
   showPrompt(instruction, "Done", () => update({ editing: null }));
 }
