@@ -32,13 +32,41 @@ func TestWithoutPricesLeavesNoAmount(t *testing.T) {
 	var priced Plan
 	fillMoney(reflect.ValueOf(&priced).Elem())
 	priced.Result.Figures.CPM = new(7777.0)
-	priced.Result.Warnings = []Warning{{Code: WarningFixedCosts, Message: "$7777"}, {Code: "thin_sample"}}
+	priced.Result.Warnings = []Warning{
+		{Code: WarningFixedCosts, Message: "$7777"},
+		{Code: "thin_sample", Message: "Under $7777. See rule 7777.", Caveat: "Under $7777.", Remedy: &Remedy{Label: "7777"}},
+	}
+	amount := new(7777.0)
+	priced.Request.Only = []Selector{{Column: "Price", Max: amount}, {Column: "Net rate", Values: []string{"7777"}}, {Column: "vendor", Values: []string{"Alpha"}}}
+	priced.Request.Rules = []Rule{
+		{Name: "7777", Measure: MeasureSpend, Max: amount, MinShare: new(0.7777)},
+		{Measure: MeasureBillboards, Where: priced.Request.Only[:1]},
+		{Measure: MeasureBillboards, Each: "price"},
+		{Name: "7777", Measure: MeasureBillboards, Max: new(61.0)},
+	}
+	priced.Result.Rules = []RuleResult{
+		{Name: "7777", Value: 7777, Max: amount}, {Name: "7777"}, {Group: "7777", Groups: []GroupResult{{Name: "7777"}}}, {Name: "7777", Value: 59},
+	}
+	priced.Result.Clash.Message = "7777"
 	before, _ := json.Marshal(priced)
 	hidden, _ := json.Marshal(priced.WithoutPrices())
-	if strings.Contains(string(hidden), "7777") || !strings.Contains(string(hidden), "thin_sample") {
+	if strings.Contains(string(hidden), "7777") {
 		t.Errorf("got %s", hidden)
+	}
+	for _, kept := range []string{"thin_sample", "Alpha", `"max":61`, `"value":59`} {
+		if !strings.Contains(string(hidden), kept) {
+			t.Errorf("%s is no price, but is gone from %s", kept, hidden)
+		}
 	}
 	if after, _ := json.Marshal(priced); string(after) != string(before) || strings.Count(string(after), "7777") < 10 {
 		t.Errorf("the original changed, or was never filled: %s", after)
+	}
+}
+
+func TestAmountsInFreeTextAreHidden(t *testing.T) {
+	const text = "In 4 weeks, $80k, £1,200.50, 80 000 €, CHF\u00a0980, 25k chf or 3 million dollars buys 60 boards."
+	want := strings.ReplaceAll("In 4 weeks, ?, ?, ?, ?, ? or ? buys 60 boards.", "?", "(amount hidden)")
+	if got := HideAmounts(text, "CHF"); got != want {
+		t.Error(got)
 	}
 }

@@ -16,46 +16,117 @@ import (
 // Assumption is one setting or rule that a plan rests on.
 type Assumption struct{ Label, Text string }
 
-// Assumptions lists all that a reader would need to make the plan again, the zones aside.
-func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices) []Assumption {
+type assumptions []Assumption
+
+func (list *assumptions) add(label, text string) {
+	if text != "" {
+		*list = append(*list, Assumption{label, text})
+	}
+}
+
+// The most locks or exclusions to name. A spreadsheet cell holds 32,767 characters, and a page should stay short.
+const (
+	ManyNamed = 200
+	FewNamed  = 8
+)
+
+// Assumptions lists all that a reader would need to make the plan again, the zones and rules aside.
+// It leaves out the settings that cannot apply to the dataset.
+func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices, mostNamed int) []Assumption {
 	request, result := &p.Request, p.Result
-	var list []Assumption
-	add := func(label, text string) {
-		if text != "" {
-			list = append(list, Assumption{label, text})
-		}
-	}
-	add("Dataset", d.Name)
-	add("Inventory", format.Count(len(d.Inventory.Billboards), "billboard", "billboards"))
-	add("Audience", Audience(d.Summary()))
-	add("Basis", Basis(p))
-	add("Audience dates", narrowedDates(request))
+	var list assumptions
+	list.add("Dataset", d.Name)
+	list.add("Inventory", format.Count(len(d.Inventory.Billboards), "billboard", "billboards"))
+	list.add("Audience", Audience(d.Summary()))
+	list.add("Basis", Basis(p))
+	list.add("Audience dates", narrowedDates(request))
 	if prices {
-		add("Budget", request.Budget.Format(p.Currency))
-		add("Costs", Costs(p, d))
+		list.add("Budget", request.Budget.Format(p.Currency))
+		list.add("Costs", Costs(p, d))
 	}
-	add("Flight", days(request.FlightDays))
-	add("Days on air", Weekdays(request))
-	add("Hours on air", Hours(request.Hours))
-	add("Slot length", SlotLength(result.SlotMinutes))
-	add("Time zone", d.Timezone)
-	if d.Audience != nil && d.Audience.Kind != dataset.AudienceTable {
-		add("Radius", "Someone within "+number(request.RadiusM)+" m of a billboard passes it.")
-		add("Probability", join(ProbabilityMeaning, ProbabilityRule(d.Inventory.Probability)))
+	list.add("Flight", Flight(request))
+	list.add("Days on air", DaysOnAir(request))
+	list.add("Hours on air", Hours(request.Hours))
+	list.add("Daypart length", SlotLength(result.SlotMinutes))
+	if d.Audience != nil {
+		list.add("Time zone", d.Timezone)
 	}
+	list = append(list, countingAssumptions(p, d)...)
+	list.add("Only billboards", Selectors(request.Only))
+	list.add("Places", placeNames(request.Places, mostNamed))
 	if request.OnlyInZones {
-		add("Outside the zones", "Nothing is bought.")
+		list.add("Outside the zones", "Nothing is bought.")
 	} else if len(request.Zones) > 0 {
-		add("Outside the zones", "Billboards may be bought.")
+		list.add("Outside the zones", "Billboards may be bought.")
 	}
-	add("Locked in", slotRefs(request.Include))
-	add("Ruled out", slotRefs(request.Exclude))
-	add("Method", methodWithSettings(request, result.Method))
-	add("Search", fmt.Sprintf("Took %s s of the %s s allowed. %s", format.Figure(result.Seconds), number(request.TimeLimitS), StopReason(result.StopReason)))
-	if result.UpperBound != nil {
-		add("Proven limit", "No plan that meets the budget and the minimums gives more than "+Amount(*result.UpperBound, result.Basis.Unit)+".")
+	list.add("Locked in", slotRefs(request.Include, mostNamed))
+	list.add("Ruled out", slotRefs(request.Exclude, mostNamed))
+	list.add("Method", methodWithSettings(request, result.Method))
+	list.add("Search", fmt.Sprintf("Took %s s of the %s s allowed. %s", format.Figure(result.Seconds), number(request.TimeLimitS), StopReason(result.StopReason)))
+	list.add("Proven limit", provenLimit(p))
+	return list
+}
+
+// MainAssumptions are the few that a client needs beside the result.
+func MainAssumptions(p *plan.Plan, d *dataset.Dataset, prices Prices) []Assumption {
+	var list assumptions
+	timing := Flight(&p.Request)
+	if !p.Request.Flight().AllWeek() {
+		timing += ", " + Weekdays(&p.Request)
+	}
+	if hours := p.Request.Hours; len(hours) > 0 && len(hours) <= FewNamed {
+		timing += ", " + Hours(hours)
+	}
+	list.add("On air", timing)
+	list.add("Audience", Basis(p))
+	if prices {
+		list.add("Costs", Costs(p, d))
 	}
 	return list
+}
+
+func provenLimit(p *plan.Plan) string {
+	result := p.Result
+	if result.UpperBound == nil {
+		return ""
+	}
+	subject, kept := "No plan", "the budget and the minimums"
+	if result.InfluenceRange != nil {
+		subject = "In the model, no plan"
+	}
+	if len(p.Request.Rules) > 0 || p.Request.SpacingM > 0 {
+		kept = "the budget, the rules and the minimums"
+	}
+	return subject + " that meets " + kept + " gives more than " + Amount(*result.UpperBound, result.Basis.Unit) + "."
+}
+
+// Flight writes "28 days" or, with a start date, "1 Mar – 28 Mar 2027 (28 days)".
+func Flight(request *plan.Request) string {
+	if request.StartDate == nil {
+		return days(request.FlightDays)
+	}
+	return Dates(*request.StartDate, *request.EndDate()) + " (" + days(request.FlightDays) + ")"
+}
+
+// DaysOnAir writes the weekdays, and how many of the flight's days they come to.
+func DaysOnAir(request *plan.Request) string {
+	flight := request.Flight()
+	if flight.AllWeek() {
+		return Weekdays(request)
+	}
+	text := fmt.Sprintf("%s: %s of the flight's %s", Weekdays(request), format.Integer(flight.DaysOnAir()), days(flight.Days))
+	if request.StartDate == nil && flight.Days%7 != 0 {
+		text += ", if it starts on a " + flight.FirstWeekday.String()
+	}
+	return text
+}
+
+func placeNames(places []plan.Place, most int) string {
+	names := make([]string, len(places))
+	for i, place := range places {
+		names[i] = cmp.Or(place.Name, "an unnamed place")
+	}
+	return format.List(names, most)
 }
 
 // SlotLength writes Result.SlotMinutes: "2 hours", "Whole day".
@@ -115,8 +186,10 @@ func narrowedDates(request *plan.Request) string {
 }
 
 // Weekdays writes the days on air: "Every day", "Mon–Fri" or "Mon, Wed and Sat".
-func Weekdays(request *plan.Request) string {
-	onAir := request.DaysOnAir()
+func Weekdays(request *plan.Request) string { return DayNames(request.DaysOnAir()) }
+
+// DayNames is Weekdays for days that are indexed by time.Weekday.
+func DayNames(onAir [7]bool) string {
 	var names []string
 	var first, last int
 	for fromMonday := range 7 {
@@ -145,9 +218,7 @@ func Hours(windows []dataset.Window) string {
 	return cmp.Or(strings.Join(names, ", "), "Any")
 }
 
-func slotRefs(refs []plan.SlotRef) string {
-	// A spreadsheet cell holds 32,767 characters.
-	const most = 200
+func slotRefs(refs []plan.SlotRef, most int) string {
 	names := make([]string, len(refs))
 	for i, ref := range refs {
 		names[i] = ref.BillboardID + ref.When()
@@ -156,3 +227,14 @@ func slotRefs(refs []plan.SlotRef) string {
 }
 
 func number(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+
+// Window writes "07:00–09:00", or "All day".
+func Window(window dataset.Window) string {
+	if window == dataset.WholeDay {
+		return "All day"
+	}
+	return window.String()
+}
+
+// NotNamed stands for the vendor or format of billboards that have none.
+const NotNamed = "Not named"

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
@@ -15,11 +14,17 @@ const MadeUp = "This uses the sample city, where everything is made up."
 // Basis says what a plan's figures are modelled from: the size and dates of the sample, and over what time they count.
 func Basis(p *plan.Plan) string {
 	basis := p.Result.Basis
-	switch basis.Unit {
-	case dataset.UnitInfluence:
-		return "Influence is as given in the billboard file. It is simply added up, so overlap between billboards is not allowed for."
-	case dataset.UnitImpressions:
-		return "Impressions are those of the billboard file, prorated to the flight. They count views, not different people."
+	switch {
+	case basis.Overlap != nil:
+		return join("Reach is an estimate from vendors' impressions, not a measurement.", overlapAssumptions(basis.Overlap), impressionsSource(p))
+	case basis.Unit == dataset.UnitInfluence:
+		return "The audience score is the billboard file's own influence column. It is simply added up, so overlap between billboards is not allowed for."
+	case basis.Unit == dataset.UnitImpressions:
+		return join("Impressions are those of the billboard file, prorated to the flight. They count views, not different people.", impressionsSource(p))
+	case basis.Unit == dataset.UnitArea:
+		return "Planned on the size of the faces, in the billboard file's own unit. It says nothing of how many people see them."
+	case basis.Unit == dataset.UnitBillboards:
+		return "Planned on the number of billboards. It says nothing of how many people see them."
 	}
 	source := "Modelled from a sample of " + Amount(float64(basis.SampledPeople), basis.Unit)
 	if basis.From != nil && basis.To != nil {
@@ -29,12 +34,14 @@ func Basis(p *plan.Plan) string {
 	if basis.MadeUp {
 		madeUp = MadeUp
 	}
-	return join(source+".", scaling(basis), span(basis, p.Request.FlightDays), madeUp)
+	return join(source+".", Segment(&p.Request), scaling(basis), span(basis, p.Request.FlightDays), expectation(p.Result), madeUp)
 }
 
 func scaling(basis plan.Basis) string {
 	var text string
 	switch {
+	case basis.InSample && basis.Expected:
+		text = "With no weights or population, figures are for a sample of that size."
 	case basis.InSample:
 		text = "With no weights or population, figures count only those in the sample."
 	case !basis.OfTable:
@@ -68,29 +75,4 @@ func Dates(from, to dataset.Date) string {
 		return from.Time().Format("2 Jan") + " – " + to.Time().Format(full)
 	}
 	return from.Time().Format(full) + " – " + to.Time().Format(full)
-}
-
-// Costs says how firm a plan's cost is, and what it leaves out. It names an amount of money.
-func Costs(p *plan.Plan, d *dataset.Dataset) string {
-	text := "Costs are the slot prices of the billboard file."
-	if IsProrated(p, d) {
-		text = "Costs are estimates, not quotes: listed prices are prorated to the time on air."
-	}
-	if fixed := p.Result.FixedCostsNotIncluded; fixed > 0 {
-		text += " Fixed costs of " + fixed.Format(p.Currency) + " (production, installation) are not included."
-	}
-	return text
-}
-
-// IsProrated reports whether any slot's cost was worked out from a price for a period.
-func IsProrated(p *plan.Plan, d *dataset.Dataset) bool {
-	positions := d.Inventory.Positions()
-	return slices.ContainsFunc(p.Result.Slots, func(slot plan.Slot) bool {
-		site, known := positions[slot.BillboardID]
-		if !known {
-			return true
-		}
-		offer := d.Inventory.Billboards[site].OfferAt(slot.Start)
-		return offer == nil || offer.Period != dataset.PerSlot
-	})
 }

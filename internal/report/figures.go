@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
@@ -43,16 +44,23 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 	whole := "the whole audience"
 	if result.Basis.OfTable {
 		whole = "the people in the exposure table"
+	} else if result.Basis.Overlap != nil {
+		whole = "the market"
 	}
 	var figures []Figure
 	add := func(key, label string, value *float64, form Form, definition string) {
-		if value != nil && (form != FormMoney || prices == ShowPrices) {
-			figures = append(figures, Figure{key, label, *value, form, definition, form.write(*value, p.Currency)})
+		if value == nil || (form == FormMoney && prices == HidePrices) {
+			return
 		}
+		text := form.write(*value, p.Currency)
+		if isEstimate(result, key) {
+			text = "about " + form.write(roundedFigure(result, *value, form), p.Currency)
+		}
+		figures = append(figures, Figure{key, label, *value, form, definition, text})
 	}
 	inSample := InSample(result.Basis.InSample)
 
-	add("influence", InfluenceLabel(unit)+inSample, &result.Influence, FormInfluence, influenceDefinition(unit))
+	add("influence", InfluenceLabel(unit)+inSample, &result.Influence, FormInfluence, influenceDefinition(result))
 	if given.ReachPct != nil {
 		add("reach_pct", "Reach", new(*given.ReachPct/100), FormShare, "The "+who+" reached, as a share of "+whole+".")
 	}
@@ -62,25 +70,73 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 	add("frequency", "Frequency", given.Frequency, FormDecimal, "How many times, on average, each of the "+who+" reached sees the campaign.")
 	add("reach_3plus", "Reach 3+"+inSample, given.Reach3Plus, FormInfluence, "The expected number of "+who+" that see the campaign three times or more.")
 	add("grp", "GRP", given.GRP, FormDecimal, "Gross rating points: impressions as a percentage of "+whole+".")
-	add("cost", "Cost", new(result.Cost.Float()), FormMoney, "What the chosen slots cost for the flight.")
+	add("cost", "Cost", new(result.Cost.Float()), FormMoney, "What the plan costs for the flight.")
 	add("cpm", "CPM", given.CPM, FormMoney, "The cost of a thousand impressions.")
-	add("billboards", "Billboards", new(float64(len(result.Billboards))), FormCount, "The billboards with at least one slot in the plan.")
-	add("slots", "Slots", new(float64(len(result.Slots))), FormCount, "A slot is one billboard for one window of the day, on every day on air.")
+	if unit != dataset.UnitBillboards {
+		add("billboards", "Billboards", new(float64(len(result.Billboards))), FormCount, "The faces that the plan buys, for all or part of the day.")
+	}
+	add(KeySlots, "Dayparts", new(float64(len(result.Slots))), FormCount, "A daypart, or slot, is one billboard for one window of the day, on every day on air.")
 	add("typical_spend", "Typical spend", new(result.TypicalSpend.Float()), FormMoney, "The median cost of a chosen billboard.")
-	add("holdout_ratio", "Holds on unseen "+who, result.HoldoutRatio, FormShare,
-		"Quick plans with these inputs were made on half of the sample, and kept this share of their reach on the other half. "+
-			"Under 85%, a plan partly fits chance. It is the same for every method.")
+	add("holdout_ratio", "Holds beyond the sample", result.HoldoutRatio, FormShare,
+		"The share of the stated reach to expect among "+who+" outside the sample. "+
+			"It comes from planning on half of the sample, and measuring on the other half.")
+	add("sample_influence", "Counted on the sample", result.SampleInfluence, FormInfluence,
+		"What the plan reaches among the very "+who+" that it was chosen for, which tends to flatter it.")
 	return figures
 }
 
-func influenceDefinition(unit dataset.Unit) string {
-	switch unit {
-	case dataset.UnitImpressions:
-		return "The billboard file's impressions for the chosen slots, prorated to the flight."
-	case dataset.UnitInfluence:
-		return "The billboard file's influence figures for the chosen slots, added up."
+// KeySlots is the key of the figure that counts slots.
+const KeySlots = "slots"
+
+// PageFigures is Figures without the count of dayparts, where the plan buys only whole days.
+func PageFigures(p *plan.Plan, prices Prices) []Figure {
+	figures := Figures(p, prices)
+	if BuysDayparts(p.Result) {
+		return figures
 	}
-	return "The expected number of different " + string(unit) + " that see the campaign at least once."
+	return slices.DeleteFunc(figures, func(figure Figure) bool { return figure.Key == KeySlots })
+}
+
+// BuysDayparts reports whether any slot is for part of the day.
+func BuysDayparts(result *plan.Result) bool {
+	return slices.ContainsFunc(result.Slots, func(slot plan.Slot) bool { return slot.Window != dataset.WholeDay })
+}
+
+// isEstimate reports whether a figure is as uncertain as the reach. Vendors' own impressions are not.
+func isEstimate(result *plan.Result, key string) bool {
+	switch key {
+	case "influence", "reach_pct", "reach_3plus":
+		return result.InfluenceRange != nil
+	case "impressions":
+		return result.InfluenceRange != nil && result.Basis.Overlap == nil
+	}
+	return false
+}
+
+func roundedFigure(result *plan.Result, value float64, form Form) float64 {
+	if form == FormShare {
+		return RoundedLike(result, 100*value) / 100
+	}
+	return RoundedLike(result, value)
+}
+
+func influenceDefinition(result *plan.Result) string {
+	switch result.Basis.Unit {
+	case dataset.UnitImpressions:
+		return "The billboard file's impressions for what is bought, prorated to the flight."
+	case dataset.UnitInfluence:
+		return "The billboard file's influence figures for what is bought, added up."
+	case dataset.UnitArea:
+		return "The sizes of the faces bought, added up, in the billboard file's own unit."
+	case dataset.UnitBillboards:
+		return "The faces that the plan buys."
+	}
+	kind := "expected"
+	if result.Basis.Overlap != nil {
+		kind = "estimated"
+	}
+	text := "The " + kind + " number of different " + string(result.Basis.Unit) + " that see the campaign at least once"
+	return text + prefixed(": ", Range(result.Influence, result.InfluenceRange)) + "."
 }
 
 func (f Form) write(value float64, currency string) string {

@@ -38,7 +38,7 @@ func TestSentence(t *testing.T) {
 		reach + " 1 of 3 zone minimums is not met. A plan that meets them all was neither found nor ruled out, and this is the closest found.": short(plan.Shortfall),
 
 		"Delivers 412,000 impressions in 28 days for $24,998.":                            only(plan.Basis{Unit: dataset.UnitImpressions}),
-		"Has an influence of 412,000 for $24,998.":                                        only(plan.Basis{Unit: dataset.UnitInfluence}),
+		"Scores 412,000 on the billboard file's own audience figures for $24,998.":        only(plan.Basis{Unit: dataset.UnitInfluence}),
 		"Reaches 412,000 trips in the sample over 300 days of audience data for $24,998.": only(plan.Basis{Unit: dataset.UnitTrips, InSample: true, Days: 300}),
 	} {
 		p := solved()
@@ -104,7 +104,7 @@ func TestFigures(t *testing.T) {
 	for _, figure := range Figures(solved(), ShowPrices) {
 		got = append(got, figure.Label+" "+figure.Text)
 	}
-	const want = "People reached 412,000; Reach 20.6%; Impressions 1,000,000; Cost $24,998; CPM $25; Billboards 0; Slots 0; Typical spend $1,234"
+	const want = "People reached 412,000; Reach 20.6%; Impressions 1,000,000; Cost $24,998; CPM $25; Billboards 0; Dayparts 0; Typical spend $1,234"
 	if text := strings.Join(got, "; "); text != want {
 		t.Error(text)
 	}
@@ -114,7 +114,7 @@ func TestHiddenPricesAreNeverNamed(t *testing.T) {
 	p, d := solved(), &dataset.Dataset{Inventory: &dataset.Inventory{}}
 	p.Result.FixedCostsNotIncluded = 500_00
 	for _, prices := range []Prices{ShowPrices, HidePrices} {
-		for _, part := range []any{Sentence(p, prices), Figures(p, prices), Assumptions(p, d, prices)} {
+		for _, part := range []any{Sentence(p, prices), Figures(p, prices), Assumptions(p, d, prices, FewNamed)} {
 			if text := fmt.Sprint(part); strings.Contains(text, "$") != bool(prices) {
 				t.Errorf("with prices %v: %s", prices, text)
 			}

@@ -30,18 +30,17 @@ func Sentence(p *plan.Plan, prices Prices) string {
 // Reach writes "Reaches 412,000 people in 28 days for $24,998."
 func Reach(p *plan.Plan, prices Prices) string {
 	basis := p.Result.Basis
-	text := "Reaches " + Amount(p.Result.Influence, basis.Unit)
-	switch basis.Unit {
-	case dataset.UnitImpressions:
-		text = "Delivers " + Amount(p.Result.Influence, basis.Unit)
-	case dataset.UnitInfluence:
-		text = "Has an influence of " + format.Figure(p.Result.Influence)
+	text := delivery(p.Result)
+	switch {
+	case basis.InSample && basis.Expected:
+		text += " in a sample of this size"
+	case basis.InSample:
+		text += InSample(true)
 	}
-	text += InSample(basis.InSample)
 	switch {
 	case basis.PerFlight && basis.InSample:
 		text += " over " + days(p.Request.FlightDays)
-	case basis.PerFlight || basis.Unit == dataset.UnitImpressions:
+	case basis.PerFlight || basis.Unit == dataset.UnitImpressions || basis.Overlap != nil:
 		text += " in " + days(p.Request.FlightDays)
 	case basis.Days > 0:
 		text += " over " + days(basis.Days) + " of audience data"
@@ -55,31 +54,73 @@ func Reach(p *plan.Plan, prices Prices) string {
 	return text + "."
 }
 
-// Minimums says how many zone minimums are met and, if not all, whether they could be. It is "" when there are none.
+func delivery(result *plan.Result) string {
+	amount := About(result.Influence, result.InfluenceRange, result.Basis.Unit)
+	if result.InfluenceRange != nil {
+		amount += " (" + Range(result.Influence, result.InfluenceRange) + ")"
+	}
+	switch basis := result.Basis; {
+	case basis.Overlap != nil:
+		return "Estimated to reach " + amount
+	case basis.Expected:
+		return "Expected to reach " + amount
+	case basis.Unit == dataset.UnitImpressions:
+		return "Delivers " + amount
+	case basis.Unit == dataset.UnitInfluence:
+		return "Scores " + format.Figure(result.Influence) + " on the billboard file's own audience figures"
+	case basis.Unit == dataset.UnitArea:
+		return "Buys a total face area of " + format.Figure(result.Influence)
+	case basis.Unit == dataset.UnitBillboards:
+		return "Buys " + amount
+	}
+	return "Reaches " + amount
+}
+
+// Minimums says how many zone minimums and rules are met and, if not all, whether they could be. It is "" when there are none.
 func Minimums(result *plan.Result) string {
-	headline := result.Headline()
-	all, met := headline.Minimums, headline.MinimumsMet
+	var zones, zonesMet, rulesMet int
+	for _, zone := range result.Zones {
+		if zone.MinInfluence > 0 {
+			if zones++; zone.Cause == nil {
+				zonesMet++
+			}
+		}
+	}
+	for _, rule := range result.Rules {
+		if rule.Met {
+			rulesMet++
+		}
+	}
+	text := join(howManyMet(zonesMet, zones, "zone minimum"), howManyMet(rulesMet, len(result.Rules), "rule"))
+	them := "it"
+	if zones+len(result.Rules) > 1 {
+		them = "them all"
+	}
+	switch {
+	case zonesMet == zones && rulesMet == len(result.Rules):
+		return text
+	case result.Outcome == plan.Impossible:
+		return text + " No plan within the budget can meet " + them + ", and this is the closest found."
+	}
+	return text + " A plan that meets " + them + " was neither found nor ruled out, and this is the closest found."
+}
+
+func howManyMet(met, all int, what string) string {
 	switch {
 	case all == 0:
 		return ""
 	case all == 1 && met == 1:
-		return "The zone minimum is met."
+		return "The " + what + " is met."
+	case all == 1:
+		return "The " + what + " is not met."
 	case all == 2 && met == 2:
-		return "Both zone minimums are met."
+		return "Both " + what + "s are met."
 	case all == met:
-		return fmt.Sprintf("All %s zone minimums are met.", format.Integer(all))
+		return fmt.Sprintf("All %s %ss are met.", format.Integer(all), what)
+	case met == 0:
+		return "No " + what + " is met."
 	}
-	missed, them := "The zone minimum is not met.", "it"
-	if all > 1 {
-		missed, them = fmt.Sprintf("%s of %s zone minimums %s not met.", format.Integer(all-met), format.Integer(all), isOrAre(all-met)), "them all"
-	}
-	if all > 1 && met == 0 {
-		missed = "No zone minimum is met."
-	}
-	if result.Outcome == plan.Impossible {
-		return missed + " No plan within the budget can meet " + them + ", and this is the closest found."
-	}
-	return missed + " A plan that meets " + them + " was neither found nor ruled out, and this is the closest found."
+	return fmt.Sprintf("%s of %s %ss %s not met.", format.Integer(all-met), format.Integer(all), what, isOrAre(all-met))
 }
 
 // looseGap is where a gap starts to say more about the proof than about the plan.
@@ -88,7 +129,10 @@ const looseGap = 0.05
 // Proof says how much better a plan could be. It is "" when no gap is known.
 func Proof(result *plan.Result) string {
 	given := "On this audience data, "
-	if unit := result.Basis.Unit; unit == dataset.UnitImpressions || unit == dataset.UnitInfluence {
+	switch basis := result.Basis; {
+	case basis.Expected || basis.Overlap != nil:
+		given = "In the model behind this estimate, "
+	case !IsReach(basis.Unit):
 		given = "On the billboard file's figures, "
 	}
 	switch {
@@ -96,10 +140,14 @@ func Proof(result *plan.Result) string {
 		return ""
 	case *result.Gap <= 1e-9 || result.StopReason == problem.StopOptimal:
 		return given + "no plan can do better."
-	case *result.Gap < looseGap:
-		return given + "no plan can do more than " + Gap(*result.Gap) + " better."
+	case *result.Gap >= looseGap:
+		return given + "at most " + Gap(*result.Gap) + " better exists. That is only what could be proven: the best plan may be much closer to this one."
 	}
-	return given + "at most " + Gap(*result.Gap) + " better exists. That is only what could be proven: the best plan may be much closer to this one."
+	text := given + "no plan can do more than " + Gap(*result.Gap) + " better"
+	if span := result.InfluenceRange; span != nil && 4**result.Gap*result.Influence < span[1]-span[0] {
+		text += ", which is small beside the range"
+	}
+	return text + "."
 }
 
 // Gap writes a proven gap as a percentage. It rounds up, so that the claim stays true.
@@ -112,21 +160,33 @@ func Gap(gap float64) string {
 	return strings.TrimSuffix(format.Decimal(math.Ceil(gap*100*scale-1e-9)/scale, decimals), ".0") + "%"
 }
 
+// TooFewSampled is said of a zone whose figure cannot be relied on.
+const TooFewSampled = "Too few sampled people to say"
+
 // ZoneStatus says in a few words how a zone fared.
 func ZoneStatus(zone plan.ZoneResult, unit dataset.Unit) string {
 	switch {
 	case zone.Excluded:
 		return "Excluded"
+	case zone.Cause != nil && zone.TooFewSampled:
+		return TooFewSampled + ", but seems short: " + Cause(zone, unit)
+	case zone.TooFewSampled:
+		return TooFewSampled
 	case zone.Cause != nil && zone.MinInfluence-zone.Influence < 0.01:
 		return "Just short: " + Cause(zone, unit)
 	case zone.Cause != nil:
-		return "Short by " + Amount(zone.MinInfluence-zone.Influence, unit) + ": " + Cause(zone, unit)
+		return "Short by " + Shortfall(zone, unit) + ": " + Cause(zone, unit)
 	case zone.MinInfluence > 0:
 		return "Met"
 	case zone.MaxInfluence == 0:
 		return "Nothing to reach here"
 	}
 	return "No minimum"
+}
+
+// Shortfall writes how far a zone is under its minimum, to agree with ZoneAmount.
+func Shortfall(zone plan.ZoneResult, unit dataset.Unit) string {
+	return about(zone.InfluenceRange) + Amount(zone.MinInfluence-roundedZone(zone), unit)
 }
 
 // Cause says why a zone falls short, as the end of a sentence. It is "" for a zone that does not.
@@ -138,6 +198,8 @@ func Cause(zone plan.ZoneResult, unit dataset.Unit) string {
 		return "no billboard can be bought there"
 	case *zone.Cause == plan.AudienceTooSmall:
 		return "all its billboards together give only " + Amount(zone.MaxInfluence, unit)
+	case *zone.Cause == plan.RulesClash:
+		return "the rules stand in the way"
 	}
 	return "too little of the budget is left for it"
 }

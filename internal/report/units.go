@@ -74,10 +74,14 @@ func roundTo(value, step float64) float64 { return math.Round(value/step) * step
 
 // About writes an influence as its range allows: "about 410,000 people", or "412,345 people" with no range.
 func About(influence float64, span *[2]float64, unit dataset.Unit) string {
+	return about(span) + Amount(Rounded(influence, span), unit)
+}
+
+func about(span *[2]float64) string {
 	if span == nil {
-		return Amount(influence, unit)
+		return ""
 	}
-	return "about " + Amount(Rounded(influence, span), unit)
+	return "about "
 }
 
 // Range writes "370,000 to 450,000", or "" for no range. Rounding never closes it up.
@@ -95,12 +99,26 @@ func Range(influence float64, span *[2]float64) string {
 
 // ZoneAmount writes a zone's influence as About does, with enough digits to stay on its own side of the minimum.
 func ZoneAmount(zone plan.ZoneResult, unit dataset.Unit) string {
+	return about(zone.InfluenceRange) + Amount(roundedZone(zone), unit)
+}
+
+func roundedZone(zone plan.ZoneResult) float64 {
 	if zone.InfluenceRange == nil {
-		return Amount(zone.Influence, unit)
+		return zone.Influence
 	}
 	step := roundingStep(zone.Influence, *zone.InfluenceRange)
 	for step > 0.01 && (roundTo(zone.Influence, step) < zone.MinInfluence) != (zone.Influence < zone.MinInfluence) {
 		step /= 10
 	}
-	return "about " + Amount(roundTo(zone.Influence, step), unit)
+	return roundTo(zone.Influence, step)
+}
+
+// RoundedLike rounds a figure that is as uncertain, in proportion, as a result's influence.
+func RoundedLike(result *plan.Result, value float64) float64 {
+	span := result.InfluenceRange
+	if span == nil || result.Influence <= 0 {
+		return value
+	}
+	scale := value / result.Influence
+	return Rounded(value, &[2]float64{span[0] * scale, span[1] * scale})
 }

@@ -25,38 +25,45 @@ var csvHeaders = []string{
 
 // CSV writes one header row and then one row per slot, best value first.
 func CSV(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
-	list, err := newBuyList(p, d)
+	s, err := newSource(p, d)
 	if err != nil {
 		return err
 	}
-	basis := p.Result.Basis
-	ofEveryRow := []string{strconv.Itoa(p.Request.FlightDays), daysOnAir(&p.Request), "", "", ""}
+	basis, added := p.Result.Basis, s.addedColumns()
+	ofEveryRow := []string{strconv.Itoa(p.Request.FlightDays), dayCodes(p.Request.DaysOnAir()), "", "", ""}
 	if basis.From != nil && basis.To != nil {
 		ofEveryRow[2], ofEveryRow[3] = basis.From.String(), basis.To.String()
 	}
 	if basis.SampledPeople > 0 {
 		ofEveryRow[4] = strconv.Itoa(basis.SampledPeople)
 	}
-	rows := [][]string{slices.Concat(csvHeaders, list.vendorHeaders(csvHeaders))}
-	for _, slot := range list.slots {
-		board := slot.board
-		rows = append(rows, slices.Concat([]string{
-			board.ID, board.Name, decimal(board.Lat), decimal(board.Lon), board.zoneNames,
-			slot.Start.String(), slot.End.String(), slot.Cost.String(), decimal(slot.Influence),
-			string(basis.Unit), p.Currency, costBasis(slot), slot.fixedCostNotIncluded.String(), yesOrNo(slot.Locked), slot.booking.hours(),
-		}, ofEveryRow, slot.vendorCells))
-	}
-	for _, row := range rows {
-		for i, cell := range row {
-			row[i] = GuardFormula(cell)
-		}
-	}
 	if _, err := io.WriteString(w, ByteOrderMark); err != nil {
 		return err
 	}
 	out := csv.NewWriter(w)
 	out.UseCRLF = true
-	return out.WriteAll(rows)
+	write := func(cells []string) {
+		for i, cell := range cells {
+			cells[i] = GuardFormula(cell)
+		}
+		// The writer keeps its first error, which is returned below.
+		_ = out.Write(cells)
+	}
+	write(slices.Concat(csvHeaders, s.laterNames(csvHeaders, added)))
+	for _, slot := range s.Purchases {
+		line := slot.Line
+		cells := append([]string{
+			line.ID, line.Name, decimal(line.Lat), decimal(line.Lon), zoneNames(line),
+			slot.Start.String(), slot.End.String(), slot.Cost.String(), decimal(slot.Influence), string(basis.Unit), p.Currency,
+			costBasis(plan.Total(slot)), slot.FixedCostNotIncluded.String(), yesOrNo(slot.Locked), plainHours(slot.Booking),
+		}, ofEveryRow...)
+		for _, value := range s.laterValues(row{slot}, added) {
+			cells = append(cells, plainText(value))
+		}
+		write(cells)
+	}
+	out.Flush()
+	return out.Error()
 }
 
 var negativeNumber = regexp.MustCompile(`^-[.,]?\d[\d.,]*([eE][+-]?\d+)?%?$`)

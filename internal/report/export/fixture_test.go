@@ -21,8 +21,8 @@ const zonesJSON = `{"type": "FeatureCollection", "features": [
 	{"properties": {"name": "@Centre <i>", "min_share": 0.5, "circle": {"lat": 40.7, "lon": -74, "radius_m": 900}},
 	 "geometry": {"type": "Polygon", "coordinates": [
 		[[-74.1, 40.6], [-73.9, 40.6], [-73.9, 40.8], [-74.1, 40.8], [-74.1, 40.6]],
-		[[-74.09, 40.61], [-74.08, 40.61], [-74.08, 40.62], [-74.09, 40.61]],
-		[[-74.07, 40.61], [-74.06, 40.61], [-74.06, 40.62], [-74.07, 40.61]]]}},
+		[[-74.09, 40.61], [-74.08, 40.62], [-74.08, 40.61], [-74.09, 40.61]],
+		[[-74.07, 40.61], [-74.06, 40.62], [-74.06, 40.61], [-74.07, 40.61]]]}},
 	{"properties": {"name": "Islands", "min_influence": 25}, "geometry": {"type": "MultiPolygon", "coordinates": [
 		[[[-73, 40], [-72, 40], [-72, 41], [-73, 40]]], [[[-71, 40], [-70, 40], [-70, 41], [-71, 40]]]]}},
 	{"properties": {"name": "Harbour", "exclude": true},
@@ -85,4 +85,21 @@ func written(t *testing.T, write format, p *plan.Plan, d *dataset.Dataset) []byt
 		t.Fatal(err)
 	}
 	return file.Bytes()
+}
+
+// briefed is solved with two vendors, dates, a store, rules and a production cost that the budget pays.
+func briefed(t *testing.T) (*plan.Plan, *dataset.Dataset) {
+	t.Helper()
+	p, d := solved(t)
+	request, result, boards := &p.Request, p.Result, d.Inventory.Billboards
+	d.Inventory.Sources = []dataset.Source{{Vendor: "../Alpha"}, {Vendor: "Bravo"}}
+	boards[0].Vendor, boards[0].VendorUnit, boards[0].Offers[0].Price = "../Alpha", "LED_1920_x1080_A", 900_75
+	boards[1].Vendor, boards[1].VendorUnit, boards[1].Offers[0].Price, boards[1].FixedCost = "Bravo", "007", 3750_00, 250_00
+	request.StartDate, request.Places, request.SpacingM = new(dataset.Date(20878)), []plan.Place{{Name: "Store 1"}}, 300
+	request.Rules = []plan.Rule{{Each: "vendor", Measure: plan.MeasureSpend, MaxShare: new(0.7)}}
+	result.Rules = []plan.RuleResult{{Measure: plan.MeasureSpend, Max: new(4200.0), Value: 4000, Group: "Bravo", Met: true}}
+	result.ByVendor = []plan.Spend{{Name: "Bravo", Cost: 4000_00, Billboards: 1}, {Name: "../Alpha", Cost: 1150_75, Billboards: 1}}
+	result.Slots[1].FixedCost, result.ClosestPairM = 250_00, new(171_000.0)
+	result.Billboards[0].NearestPlace = &plan.NearestPlace{Name: "Store 1", DistanceM: 340.4}
+	return p, d
 }

@@ -4,13 +4,15 @@ import (
 	"encoding/json"
 	"io"
 
+	"github.com/paulmach/orb"
+
 	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
 )
 
 // GeoJSON writes the zones and then one point per chosen billboard. The file can be imported again as zones.
 func GeoJSON(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
-	list, err := newBuyList(p, d)
+	s, err := newSource(p, d)
 	if err != nil {
 		return err
 	}
@@ -23,12 +25,24 @@ func GeoJSON(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 		if zone.Circle != nil {
 			about = append(about, property{"circle", zone.Circle})
 		}
-		add(about, zone.Shape)
+		outline, err := standardOutline(zone.Shape)
+		if err != nil {
+			return err
+		}
+		add(about, geoJSONPolygons(outline))
 	}
-	for _, board := range list.boards {
-		add(list.boardProperties(p, board), properties{{"type", "Point"}, {"coordinates", [2]float64{board.Lon, board.Lat}}})
+	describe := s.lineProperties()
+	for _, line := range s.Lines {
+		add(describe(line), properties{{"type", "Point"}, {"coordinates", placeOf(line)}})
 	}
 	return json.NewEncoder(w).Encode(properties{
-		{"type", "FeatureCollection"}, {"name", p.Name}, {"plan", planProperties(p, d)}, {"features", features},
+		{"type", "FeatureCollection"}, {"name", p.Name}, {"plan", s.planProperties()}, {"features", features},
 	})
+}
+
+func geoJSONPolygons(polygons orb.MultiPolygon) properties {
+	if len(polygons) == 1 {
+		return properties{{"type", "Polygon"}, {"coordinates", polygons[0]}}
+	}
+	return properties{{"type", "MultiPolygon"}, {"coordinates", polygons}}
 }

@@ -69,25 +69,33 @@ type kmlRing struct {
 
 // KML writes a folder with one placemark per chosen billboard, and a folder with the zones.
 func KML(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
-	list, err := newBuyList(p, d)
+	s, err := newSource(p, d)
 	if err != nil {
 		return err
 	}
-	unit := p.Result.Basis.Unit
+	unit, describe := p.Result.Basis.Unit, s.lineProperties()
 	boards, zones := kmlFolder{Name: "Billboards"}, kmlFolder{Name: "Zones"}
-	for _, board := range list.boards {
+	for _, line := range s.Lines {
 		boards.Placemarks = append(boards.Placemarks, kmlPlacemark{
-			Name: cmp.Or(board.Name, board.ID),
-			Description: balloon("Billboard "+board.ID, "On air "+board.hours(),
-				fmt.Sprintf("Cost: %s (%s)", board.Cost.Format(p.Currency), costBasis(board.slots...)), "Adds "+report.Amount(board.Influence, unit)),
-			Data:  extendedData(list.boardProperties(p, board)),
-			Point: &kmlPoint{coordinates(orb.Point{board.Lon, board.Lat})},
+			Name: cmp.Or(line.Label, line.ID),
+			Description: balloon("Billboard "+line.ID, "On air "+plainHours(line.Bookings...),
+				fmt.Sprintf("Cost: %s (%s)", line.Cost.Format(p.Currency), costBasis(plan.Total(line.Purchases...))),
+				report.AddedLabel(unit)+": "+report.Amount(line.Influence, unit)),
+			Data:  extendedData(describe(line)),
+			Point: &kmlPoint{coordinates(placeOf(line))},
 		})
 	}
 	for i := range p.Request.Zones {
-		zones.Placemarks = append(zones.Placemarks, zonePlacemark(p, i))
+		mark, err := zonePlacemark(p, i)
+		if err != nil {
+			return err
+		}
+		zones.Placemarks = append(zones.Placemarks, mark)
 	}
 	notes := []string{report.Sentence(p, report.ShowPrices), report.Basis(p), report.Costs(p, d)}
+	for _, rule := range report.Standings(p) {
+		notes = append(notes, rule.Name+": "+rule.Status+".")
+	}
 	for _, warning := range p.Result.Warnings {
 		notes = append(notes, warning.Message)
 	}
@@ -102,23 +110,24 @@ func KML(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 	})
 }
 
-func zonePlacemark(p *plan.Plan, index int) kmlPlacemark {
+func zonePlacemark(p *plan.Plan, index int) (kmlPlacemark, error) {
 	zone, result, unit := p.Request.Zones[index], p.Result.Zones[index], p.Result.Basis.Unit
 	mark := kmlPlacemark{
 		Name: zone.Name, Style: "#zone", Data: extendedData(zoneProperties(p, index)), Polygons: &kmlPolygons{},
-		Description: balloon(report.Amount(result.Influence, unit)+" for "+result.Cost.Format(p.Currency), report.ZoneStatus(result, unit)),
+		Description: balloon(report.ZoneAmount(result, unit)+" for "+result.Cost.Format(p.Currency), report.ZoneStatus(result, unit)),
 	}
 	if zone.Exclude {
 		mark.Style = "#excluded"
 	}
-	for _, rings := range zone.Shape.Polygons() {
+	outline, err := standardOutline(zone.Shape)
+	for _, rings := range outline {
 		polygon := kmlPolygon{Outline: kmlRing{coordinates(rings[0]...)}}
 		for _, hole := range rings[1:] {
 			polygon.Holes = append(polygon.Holes, kmlRing{coordinates(hole...)})
 		}
 		mark.Polygons.Polygons = append(mark.Polygons.Polygons, polygon)
 	}
-	return mark
+	return mark, err
 }
 
 // balloon writes a description. Viewers show it as HTML, so text is escaped here as well as by the XML encoder.
@@ -133,10 +142,7 @@ func balloon(lines ...string) string {
 func extendedData(list properties) []kmlData {
 	data := make([]kmlData, len(list))
 	for i, p := range list {
-		data[i] = kmlData{p.name, fmt.Sprint(p.value)}
-		if number, isNumber := p.value.(float64); isNumber {
-			data[i].Value = decimal(number)
-		}
+		data[i] = kmlData{p.name, plainText(p.value)}
 	}
 	return data
 }

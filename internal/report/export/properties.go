@@ -3,8 +3,8 @@ package export
 import (
 	"bytes"
 	"encoding/json"
+	"slices"
 
-	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
 	"zonereach/internal/report"
 )
@@ -30,35 +30,49 @@ func (list properties) MarshalJSON() ([]byte, error) {
 	return append(append([]byte("{"), bytes.Join(members, []byte(","))...), '}'), nil
 }
 
-func planProperties(p *plan.Plan, d *dataset.Dataset) properties {
-	warnings := []string{}
+func (s *source) planProperties() properties {
+	p, warnings := s.plan, []string{}
 	for _, warning := range p.Result.Warnings {
 		warnings = append(warnings, warning.Message)
 	}
-	return properties{
-		{"summary", report.Sentence(p, report.ShowPrices)}, {"basis", report.Basis(p)}, {"costs", report.Costs(p, d)},
+	list := properties{
+		{"summary", report.Sentence(p, report.ShowPrices)}, {"basis", report.Basis(p)}, {"costs", report.Costs(p, s.dataset)},
 		{"cost", p.Result.Cost}, {"currency", p.Currency},
 		{"influence", p.Result.Influence}, {"unit", p.Result.Basis.Unit}, {"warnings", warnings},
 	}
-}
-
-func (l *buyList) boardProperties(p *plan.Plan, board *boughtBoard) properties {
-	list := properties{
-		{"kind", "billboard"}, {"billboard_id", board.ID}, {"name", board.Name}, {"zones", board.zoneNames},
-		{"bookings", board.hours()}, {"days_on_air", daysOnAir(&p.Request)}, {"slots", len(board.slots)},
-		{"cost", board.Cost}, {"currency", p.Currency}, {"cost_basis", costBasis(board.slots...)},
-		{"fixed_cost_not_included", board.FixedCostNotIncluded},
-		{"influence", board.Influence}, {"unit", p.Result.Basis.Unit}, {"locked", anyLocked(board.slots...)},
+	if span := p.Result.InfluenceRange; span != nil {
+		list = append(list, property{"influence_range", span})
 	}
-	ours := make([]string, len(list))
-	for i := range list {
-		ours[i] = list[i].name
+	var rules []properties
+	for _, rule := range report.Standings(p) {
+		rules = append(rules, properties{{"name", rule.Name}, {"rule", rule.Sentence}, {"value", rule.Value}, {"met", rule.Met}, {"status", rule.Status}})
 	}
-	cells := vendorCellsOf(board.slots)
-	for i, header := range l.vendorHeaders(ours) {
-		list = append(list, property{header, cells[i]})
+	if rules != nil {
+		list = append(list, property{"rules", rules})
 	}
 	return list
+}
+
+// lineProperties returns a function that describes a billboard.
+func (s *source) lineProperties() func(*plan.Line) properties {
+	p, added := s.plan, s.addedColumns()
+	ours := []string{
+		"kind", "billboard_id", "name", "zones", "bookings", "days_on_air", "slots",
+		"cost", "currency", "cost_basis", "fixed_cost_not_included", "influence", "unit", "locked",
+	}
+	names := slices.Concat(ours, s.laterNames(ours, added))
+	return func(line *plan.Line) properties {
+		sum := plan.Total(line.Purchases...)
+		values := append([]any{
+			"billboard", line.ID, line.Name, zoneNames(line), plainHours(line.Bookings...), dayCodes(p.Request.DaysOnAir()), len(line.Purchases),
+			line.Cost, p.Currency, costBasis(sum), line.FixedCostNotIncluded, line.Influence, p.Result.Basis.Unit, sum.Locked,
+		}, s.laterValues(line.Purchases, added)...)
+		list := make(properties, len(names))
+		for i, name := range names {
+			list[i] = property{name, values[i]}
+		}
+		return list
+	}
 }
 
 // zoneProperties keeps what was asked of a zone under the names that an import reads. Its results have names of their own,

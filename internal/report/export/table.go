@@ -1,58 +1,66 @@
 package export
 
 import (
-	"regexp"
 	"strconv"
 	"unicode/utf8"
+
+	"zonereach/internal/dataset"
 )
 
-// table is a sheet with one header row.
-type table struct {
-	columns []column
-	rows    [][]any
-}
-
-type column struct {
+// column gives its cells on demand, so that a table of any length is never in memory.
+type column[Row any] struct {
 	header, format string
+	value          func(Row) any
 	// total, when not nil, goes under the column.
 	total any
 }
 
-// plainNumber has no leading or trailing zero to lose, and is short enough to be shown in full.
-var plainNumber = regexp.MustCompile(`^-?(0|[1-9]\d{0,9})(\.\d{0,8}[1-9])?$`)
-
-// addVendorColumns appends the vendor's own cells to each row. A column of nothing but plain numbers holds numbers.
-func (t *table) addVendorColumns(list *buyList, cells [][]string) {
-	ours := make([]string, len(t.columns))
-	for i, c := range t.columns {
-		ours[i] = c.header
-	}
-	for i, header := range list.vendorHeaders(ours) {
-		format := formatGeneral
-		for _, row := range cells {
-			if row[i] != "" && (!plainNumber.MatchString(row[i]) || len(row[i]) > 16) {
-				format = formatText
-			}
-		}
-		t.columns = append(t.columns, column{header: header, format: format})
-		for r, row := range cells {
-			var value any = row[i]
-			if format == formatGeneral && row[i] != "" {
-				value, _ = strconv.ParseFloat(row[i], 64)
-			}
-			t.rows[r] = append(t.rows[r], value)
-		}
-	}
+// paragraph is text across a sheet, above a table.
+type paragraph struct {
+	text string
+	role role
 }
 
-func (t *table) widths() []float64 {
+// addTable writes a sheet with one header row and, where any column has one, a row of totals.
+func addTable[Row any](b *workbook, name string, columns []column[Row], rows []Row, above ...paragraph) *sheet {
+	headerRow := 1
+	if len(above) > 0 {
+		headerRow = len(above) + 2
+	}
+	s := b.addSheet(name, "landscape", columnWidths(columns, rows), headerRow)
+	for _, p := range above {
+		s.addParagraph(p.text, p.role)
+	}
+	s.row = headerRow - 1
+	cells, hasTotals := make([]cell, len(columns)), false
+	addRow := func(part role, value func(column[Row]) any) {
+		for i, c := range columns {
+			cells[i] = cell{value(c), look{part, c.format, part == header || c.format == formatText}}
+			hasTotals = hasTotals || c.total != nil
+		}
+		s.addRow(cells...)
+	}
+	addRow(header, func(c column[Row]) any { return c.header })
+	for _, row := range rows {
+		addRow(body, func(c column[Row]) any { return c.value(row) })
+	}
+	// The empty row keeps the totals out of a sort or a filter.
+	s.lastEntry, s.row = s.row, s.row+1
+	if hasTotals {
+		addRow(total, func(c column[Row]) any { return c.total })
+		s.row++
+	}
+	return s
+}
+
+func columnWidths[Row any](columns []column[Row], rows []Row) []float64 {
 	const narrowest, widest, margin = 7, 44, 5
-	widths := make([]float64, len(t.columns))
-	for i, c := range t.columns {
+	widths := make([]float64, len(columns))
+	for i, c := range columns {
 		// A long header wraps.
 		longest := max(narrowest, min(utf8.RuneCountInString(c.header), 14), shownLength(c.total))
-		for _, row := range t.rows {
-			longest = max(longest, shownLength(row[i]))
+		for _, row := range rows {
+			longest = max(longest, shownLength(c.value(row)))
 		}
 		widths[i] = float64(min(longest, widest) + margin)
 	}
@@ -64,28 +72,12 @@ func shownLength(value any) int {
 	switch value := value.(type) {
 	case string:
 		return utf8.RuneCountInString(value)
+	case dataset.Cents:
+		return shownLength(value.Float())
 	case float64:
 		return len(strconv.FormatFloat(value, 'f', 0, 64))*4/3 + 6
+	case *dataset.Date:
+		return len("28 Mar 2027")
 	}
 	return 0
-}
-
-func (b *workbook) addTable(name string, t table) *sheet {
-	s := b.addSheet(name, "landscape", t.widths())
-	addRow := func(part role, value func(column int) any) {
-		cells := make([]cell, len(t.columns))
-		for i, c := range t.columns {
-			cells[i] = cell{value(i), look{part, c.format, part == header || c.format == formatText}}
-		}
-		s.addRow(cells...)
-	}
-	addRow(header, func(i int) any { return t.columns[i].header })
-	for _, row := range t.rows {
-		addRow(body, func(i int) any { return row[i] })
-	}
-	s.keepHeaderInView()
-	// The empty row keeps the totals out of a sort or a filter.
-	s.row++
-	addRow(total, func(i int) any { return t.columns[i].total })
-	return s
 }

@@ -1,11 +1,8 @@
 package export
 
 import (
+	"cmp"
 	"io"
-	"strings"
-	"time"
-
-	"github.com/xuri/excelize/v2"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
@@ -17,53 +14,39 @@ import (
 // planBook is a plan being laid out as a workbook.
 type planBook struct {
 	*workbook
-	plan    *plan.Plan
-	dataset *dataset.Dataset
-	list    *buyList
+	*source
 	// money and influence are number formats.
 	money, influence string
 }
 
-// XLSX writes a workbook for a client, with the sheets Summary, Zones, Buy list, Bookings and Assumptions.
+// XLSX writes the planner's workbook: Summary, Zones, Buy list, Bookings, Assumptions and, where they apply, Rules and Spend.
 func XLSX(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
-	list, err := newBuyList(p, d)
+	s, err := newSource(p, d)
 	if err != nil {
 		return err
 	}
-	if err := list.checkFitsWorkbook(); err != nil {
+	if err := checkFitsSheet(len(s.Purchases), len(d.Inventory.ExtraColumns)); err != nil {
 		return err
 	}
-	book := &workbook{file: excelize.NewFile(), styles: map[look]int{}}
-	defer book.file.Close()
-	r := planBook{book, p, d, list, moneyFormat(p.Currency), influenceFormat(p.Result)}
-	r.addSummary()
-	r.addZones()
-	r.addBuyList()
-	r.addBookings()
-	r.addAssumptions()
-	for _, s := range book.sheets {
-		s.finish()
-	}
-	book.check(book.file.SetDocProps(&excelize.DocProperties{Title: p.Name, Creator: "Zonereach", Created: p.CreatedAt.UTC().Format(time.RFC3339)}))
-	if book.err != nil {
-		return book.err
-	}
-	return book.file.Write(w)
+	b := planBook{newWorkbook(w, p.CreatedAt), s, moneyFormat(p.Currency), influenceFormat(p.Result)}
+	b.addSummary()
+	b.addZones()
+	b.addBuyList()
+	b.addBookings()
+	b.addAssumptions()
+	b.addRules()
+	b.addSpend()
+	return b.close(p.Name)
 }
 
-// checkFitsWorkbook guards memory: a workbook takes about a kilobyte for each cell of the buy list while it is built.
-func (l *buyList) checkFitsWorkbook() error {
-	const mostCells, ownColumns = 600_000, 12
-	if mostSlots := mostCells / (ownColumns + len(l.vendorColumns)); len(l.slots) > mostSlots {
-		return fault.New(fault.Unusable, "too_many_slots", "This plan has %s slots, and a workbook with its columns takes at most %s. Export it as CSV, or choose longer slots.",
-			format.Integer(len(l.slots)), format.Integer(mostSlots))
+// checkFitsSheet leaves room, within what a spreadsheet opens, for our own rows and columns.
+func checkFitsSheet(slots, ownColumns int) error {
+	const mostSlots, mostColumns = 1_000_000, 16_000
+	if slots > mostSlots || ownColumns > mostColumns {
+		return fault.New(fault.Unusable, "too_many_slots", "A workbook takes at most %s slots and %s columns, and this plan has more. Export it as CSV, or choose longer dayparts.",
+			format.Integer(mostSlots), format.Integer(mostColumns))
 	}
 	return nil
-}
-
-func moneyFormat(currency string) string {
-	symbol := strings.TrimSuffix(dataset.Cents(0).Format(currency), "0")
-	return `"` + symbol + `"` + formatFine
 }
 
 // influenceFormat shows decimals where a typical slot adds little.
@@ -74,49 +57,70 @@ func influenceFormat(result *plan.Result) string {
 	return formatFine
 }
 
-func (r planBook) addSummary() {
-	p := r.plan
-	s := r.addSheet("Summary", "portrait", []float64{28, 18, 80})
+// influenceHeader keeps the paper's word where the pages have another, since programs find a column by its header.
+func (b planBook) influenceHeader() string {
+	if unit := b.plan.Result.Basis.Unit; unit != dataset.UnitInfluence {
+		return report.InfluenceLabel(unit)
+	}
+	return "Influence"
+}
+
+func (b planBook) addSummary() {
+	p := b.plan
+	s := b.addSheet("Summary", "portrait", []float64{28, 18, 80}, 0)
 	s.addParagraph(p.Name, title)
-	s.addParagraph(r.dataset.Name+" · planned on "+p.CreatedAt.UTC().Format("2 Jan 2006"), note)
+	s.addParagraph(b.dataset.Name+" · planned on "+p.CreatedAt.UTC().Format("2 Jan 2006"), note)
 	s.addParagraph(report.Sentence(p, report.ShowPrices), lead)
 	for _, warning := range p.Result.Warnings {
 		s.addParagraph("Warning: "+warning.Message, plain)
 	}
+	if clash := p.Result.Clash; clash != nil {
+		s.addParagraph(clash.Message, plain)
+	}
 	s.row++
 	s.addRow(cell{"Figure", look{role: header}}, cell{"Value", look{role: header, format: formatGeneral}}, cell{"Meaning", look{role: header}})
-	add := func(label string, value float64, format, meaning string) {
+	add := func(label string, value any, format, meaning string) {
 		s.addRow(cell{label, look{body, "", true}}, cell{value, look{body, format, false}}, cell{meaning, look{body, "", true}})
 	}
 	formats := map[report.Form]string{
-		report.FormInfluence: r.influence, report.FormCount: formatWhole, report.FormDecimal: formatDecimal,
-		report.FormShare: formatShare, report.FormMoney: r.money,
+		report.FormInfluence: b.influence, report.FormCount: formatWhole, report.FormDecimal: formatDecimal,
+		report.FormShare: formatShare, report.FormMoney: b.money,
 	}
+	// These rows are named as the columns that they total.
+	labels := map[string]string{report.KeySlots: "Slots", "influence": b.influenceHeader() + report.InSample(p.Result.Basis.InSample)}
 	for _, figure := range report.Figures(p, report.ShowPrices) {
-		add(figure.Label, figure.Value, formats[figure.Form], figure.Definition)
+		add(cmp.Or(labels[figure.Key], figure.Label), figure.Value, formats[figure.Form], figure.Definition)
 	}
-	add("Budget", p.Request.Budget.Float(), r.money, "The most that the plan could cost.")
+	add("Budget", p.Request.Budget, b.money, "The most that the plan could cost.")
 	if fixed := p.Result.FixedCostsNotIncluded; fixed > 0 {
-		add(fixedCostHeader, fixed.Float(), r.money, "Production and installation of billboards that are sold in several slots.")
+		add(fixedCostHeader, fixed, b.money, "Production and installation of billboards that are sold in several slots.")
 	}
 	if needed := p.Result.BudgetNeeded; needed != nil {
-		add("Budget needed", needed.Float(), r.money, "A budget at which a plan that meets every minimum was found.")
+		add("Budget needed", *needed, b.money, "A budget at which a plan that meets every minimum was found.")
+	}
+	if sum := plan.Total(b.Purchases...); sum.Fixed > 0 {
+		add(mediaHeader, sum.Media, b.money, "The part of the cost that pays for time on air.")
+		add(productionHeader, sum.Fixed, b.money, "The part of the cost that pays for production and installation.")
+	}
+	if span := p.Result.InfluenceRange; span != nil {
+		add("Low end of the range", span[0], b.influence, "Before rounding, as are the figures above.")
+		add("High end of the range", span[1], b.influence, "")
 	}
 	s.row++
 	s.addParagraph(report.Basis(p), note)
-	s.addParagraph(report.Costs(p, r.dataset), note)
+	s.addParagraph(report.Costs(p, b.dataset), note)
 }
 
-func (r planBook) addAssumptions() {
-	s := r.addSheet("Assumptions", "portrait", []float64{24, 94})
+func (b planBook) addAssumptions() {
+	s := b.addSheet("Assumptions", "portrait", []float64{24, 94}, 0)
 	s.addRow(cell{"Assumption", look{role: header}}, cell{"In this plan", look{role: header}})
 	add := func(label, text string) {
 		s.addRow(cell{label, look{body, "", true}}, cell{text, look{body, "", true}})
 	}
-	for _, assumption := range report.Assumptions(r.plan, r.dataset, report.ShowPrices) {
+	for _, assumption := range report.Assumptions(b.plan, b.dataset, report.ShowPrices, report.ManyNamed) {
 		add(assumption.Label, assumption.Text)
 	}
-	for _, warning := range r.dataset.Warnings {
+	for _, warning := range b.dataset.Warnings {
 		add("Noted at import", warning.Message)
 	}
 }

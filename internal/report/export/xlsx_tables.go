@@ -1,33 +1,30 @@
 package export
 
 import (
-	"slices"
+	"cmp"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/plan"
 	"zonereach/internal/report"
 )
 
-const fixedCostHeader = "Fixed costs not included"
-
-func (r planBook) addZones() {
-	result := r.plan.Result
+func (b planBook) addZones() {
+	type zone = plan.ZoneResult
+	result := b.plan.Result
 	unit := result.Basis.Unit
-	t := table{columns: []column{
-		{"Zone", formatText, "Whole plan"},
-		{"Minimum (" + string(unit) + ")", r.influence, nil},
-		{report.InfluenceLabel(unit), r.influence, result.Influence},
-		{"Most possible (" + string(unit) + ")", r.influence, nil},
-		{"Cost", r.money, result.Cost.Float()},
-		{"Billboards", formatWhole, len(result.Billboards)},
-		{"Status", formatText, nil},
-	}}
-	for _, zone := range result.Zones {
-		t.rows = append(t.rows, []any{
-			zone.Name, zone.MinInfluence, zone.Influence, zone.MaxInfluence, zone.Cost.Float(), zone.Billboards, report.ZoneStatus(zone, unit),
-		})
+	columns := []column[zone]{
+		{"Zone", formatText, func(z zone) any { return z.Name }, "Whole plan"},
+		{"Minimum (" + string(unit) + ")", b.influence, func(z zone) any { return z.MinInfluence }, nil},
+		{b.influenceHeader(), b.influence, func(z zone) any { return z.Influence }, result.Influence},
+		{"Most possible (" + string(unit) + ")", b.influence, func(z zone) any { return z.MaxInfluence }, nil},
+		{"Cost", b.money, func(z zone) any { return z.Cost }, result.Cost},
+		{"Billboards", formatWhole, func(z zone) any { return z.Billboards }, len(result.Billboards)},
+		{"Status", formatText, func(z zone) any { return report.ZoneStatus(z, unit) }, nil},
 	}
-	s := r.addTable("Zones", t)
-	s.row++
+	if span := result.InfluenceRange; span != nil {
+		columns = append(columns, column[zone]{"Range", formatText, func(z zone) any { return report.Range(z.Influence, z.InfluenceRange) }, report.Range(result.Influence, span)})
+	}
+	s := addTable(b.workbook, "Zones", columns, result.Zones)
 	if len(result.Zones) == 0 {
 		s.addParagraph("This plan has no zones.", note)
 	} else {
@@ -35,64 +32,54 @@ func (r planBook) addZones() {
 	}
 }
 
-// purchase is a row of the buy list or of the bookings.
-type purchase struct {
-	booking
-	fixedCostNotIncluded dataset.Cents
+func (b planBook) addRules() {
+	type rule = report.Standing
+	rules := report.Standings(b.plan)
+	if len(rules) == 0 {
+		return
+	}
+	limit := func(value *float64) any {
+		if value == nil {
+			return nil
+		}
+		return *value
+	}
+	units := map[plan.Measure]string{plan.MeasureSpend: b.plan.Currency, plan.MeasureBillboards: "billboards", "": "metres"}
+	s := addTable(b.workbook, "Rules", []column[rule]{
+		{"Name", formatText, func(r rule) any { return r.Name }, nil},
+		{"Rule", formatText, func(r rule) any { return r.Sentence }, nil},
+		{"Minimum", formatFine, func(r rule) any { return limit(r.Min) }, nil},
+		{"Maximum", formatFine, func(r rule) any { return limit(r.Max) }, nil},
+		{"In this plan", formatFine, func(r rule) any { return r.Value }, nil},
+		{"Unit", formatText, func(r rule) any { return units[r.Measure] }, nil},
+		{"Group", formatText, func(r rule) any { return r.Group }, nil},
+		{"Status", formatText, func(r rule) any { return r.Status }, nil},
+	}, rules)
+	s.addParagraph("A rule that holds for each vendor, or each value of another column, shows the group that is nearest to its limit, or furthest past it.", note)
 }
 
-func (r planBook) addBuyList() {
-	rows := make([]purchase, len(r.list.slots))
-	for i, slot := range r.list.slots {
-		rows[i] = purchase{booking{slot.Window, []*boughtSlot{slot}}, slot.fixedCostNotIncluded}
+func (b planBook) addSpend() {
+	type share struct {
+		by string
+		plan.Spend
 	}
-	r.addPurchases("Buy list", rows, "One row per slot, best value first. Each row shows what the slot adds to those above it.")
-}
-
-func (r planBook) addBookings() {
-	var rows []purchase
-	for _, board := range r.list.boards {
-		fixed := board.FixedCostNotIncluded
-		for _, run := range board.bookings {
-			rows, fixed = append(rows, purchase{*run, fixed}), 0
-		}
+	result := b.plan.Result
+	var rows []share
+	for _, spend := range result.ByVendor {
+		rows = append(rows, share{"Vendor", spend})
 	}
-	r.addPurchases("Bookings", rows, "The buy list again, with a billboard's back-to-back slots as one booking. An end before the start is on the next day.")
-}
-
-func (r planBook) addPurchases(name string, rows []purchase, explanation string) {
-	result := r.plan.Result
-	t := table{columns: []column{
-		{"Billboard ID", formatText, "Total"}, {"Name", formatText, nil}, {"Zones", formatText, nil},
-		{"Start", formatText, nil}, {"End", formatText, nil}, {"Slots", formatWhole, len(result.Slots)},
-		{"Cost", r.money, result.Cost.Float()}, {report.InfluenceLabel(result.Basis.Unit) + " (added)", r.influence, result.Influence},
-		{"Cost basis", formatText, nil}, {"Locked", formatText, nil},
-		{"Latitude", formatDegrees, nil}, {"Longitude", formatDegrees, nil},
-	}}
-	vendorCells := make([][]string, len(rows))
-	for i, row := range rows {
-		board := row.slots[0].board
-		cost, influence := row.totals()
-		t.rows = append(t.rows, []any{
-			board.ID, board.Name, board.zoneNames, row.Start.String(), row.End.String(), len(row.slots), cost.Float(), influence,
-			costBasis(row.slots...), yesOrNo(anyLocked(row.slots...)), board.Lat, board.Lon,
-		})
-		vendorCells[i] = vendorCellsOf(row.slots)
+	for _, spend := range result.ByFormat {
+		rows = append(rows, share{"Format", spend})
 	}
-	if !r.plan.Request.Flight().AllWeek() {
-		t.columns = append(t.columns, column{"Days on air", formatText, nil})
-		for i := range rows {
-			t.rows[i] = append(t.rows[i], report.Weekdays(&r.plan.Request))
-		}
+	if len(rows) == 0 {
+		return
 	}
-	if slices.ContainsFunc(rows, func(row purchase) bool { return row.fixedCostNotIncluded > 0 }) {
-		t.columns = append(t.columns, column{fixedCostHeader, r.money, result.FixedCostsNotIncluded.Float()})
-		for i, row := range rows {
-			t.rows[i] = append(t.rows[i], row.fixedCostNotIncluded.Float())
-		}
-	}
-	t.addVendorColumns(r.list, vendorCells)
-	s := r.addTable(name, t)
-	s.row++
-	s.addParagraph(explanation+" "+report.Costs(r.plan, r.dataset), note)
+	addTable(b.workbook, "Spend", []column[share]{
+		{"By", formatText, func(s share) any { return s.by }, nil},
+		{"Name", formatText, func(s share) any { return cmp.Or(s.Name, report.NotNamed) }, nil},
+		{"Cost", b.money, func(s share) any { return s.Cost }, nil},
+		{"Share of cost", formatShare, func(s share) any { return s.Cost.Float() / max(result.Cost, dataset.Cents(1)).Float() }, nil},
+		{"Billboards", formatWhole, func(s share) any { return s.Billboards }, nil},
+		{b.influenceHeader() + " (added)", b.influence, func(s share) any { return s.Influence }, nil},
+	}, rows)
 }

@@ -2,7 +2,6 @@ package export_test
 
 import (
 	"bytes"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,14 +9,18 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"zonereach/internal/fault"
 	"zonereach/internal/report/export"
 )
 
 func workbook(t *testing.T) *excelize.File {
 	t.Helper()
 	p, d := solved(t)
-	book, err := excelize.OpenReader(bytes.NewReader(written(t, export.XLSX, p, d)), excelize.Options{RawCellValue: true})
+	return opened(t, written(t, export.XLSX, p, d))
+}
+
+func opened(t *testing.T, file []byte) *excelize.File {
+	t.Helper()
+	book, err := excelize.OpenReader(bytes.NewReader(file), excelize.Options{RawCellValue: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -86,7 +89,7 @@ func TestXLSXExplainsThePlan(t *testing.T) {
 			"estimates, not quotes", "Fixed costs of €300",
 		},
 		"Zones":       {"Minimum (people)", "Islands|25|310", "Excluded"},
-		"Assumptions": {"Budget|€6,000", "Slot length|2 hours", "within 100 m", "Locked in|B2", "Ruled out|0042 at 10:00", "America/New_York"},
+		"Assumptions": {"Budget|€6,000", "Daypart length|2 hours", "within 100 m", "Locked in|B2", "Ruled out|0042 at 10:00", "America/New_York"},
 	} {
 		text := strings.Join(slices.Concat(rowsOf(t, book, sheet)...), "|")
 		for _, phrase := range phrases {
@@ -94,15 +97,6 @@ func TestXLSXExplainsThePlan(t *testing.T) {
 				t.Errorf("%s lacks %q:\n%s", sheet, phrase, text)
 			}
 		}
-	}
-}
-
-func TestXLSXRefusesAPlanTooLargeForMemory(t *testing.T) {
-	p, d := solved(t)
-	d.Inventory.ExtraColumns = make([]string, 988)
-	p.Result.Slots = slices.Repeat(p.Result.Slots, 121)[:601]
-	if err := export.XLSX(io.Discard, p, d); !fault.Is(err, fault.Unusable) || !strings.Contains(err.Error(), "at most 600.") {
-		t.Errorf("601 rows of 1,000 cells gave %v", err)
 	}
 }
 

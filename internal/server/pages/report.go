@@ -51,6 +51,6 @@ func newReport(p *plan.Plan, d *dataset.Dataset, prices report.Prices) templates
 	} else {
 		doc.Plan = p.WithoutPrices()
 	}
-	doc.Assumptions = report.Assumptions(doc.Plan, d, prices)
+	doc.Assumptions = report.Assumptions(doc.Plan, d, prices, report.FewNamed)
 	return doc
 }

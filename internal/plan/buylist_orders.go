@@ -1,0 +1,46 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"zonereach/internal/dataset"
+)
+
+// Order is what a plan buys of one vendor. Vendor is "" for the billboards that name none.
+type Order struct {
+	Vendor     string        `json:"vendor"`
+	Billboards int           `json:"billboards"`
+	Bookings   int           `json:"bookings"`
+	Media      dataset.Cents `json:"media_cost"`
+	// Production has every fixed cost that the vendor will charge, also those that stand beside the plan's cost.
+	Production dataset.Cents `json:"production_cost"`
+	Total      dataset.Cents `json:"total"`
+	// Lines are by unit number. The plan's own order would tell a vendor which billboards are the best value.
+	Lines []*Line `json:"-"`
+}
+
+// Orders splits the list by vendor, the largest first.
+func (b *BuyList) Orders() []Order {
+	orders, positions := []Order{}, map[string]int{}
+	for _, line := range b.Lines {
+		vendor := strings.ToLower(strings.TrimSpace(line.Vendor))
+		at, known := positions[vendor]
+		if !known {
+			at, positions[vendor], orders = len(orders), len(orders), append(orders, Order{Vendor: line.Vendor})
+		}
+		order, sum := &orders[at], Total(line.Purchases...)
+		order.Lines, order.Billboards, order.Bookings = append(order.Lines, line), order.Billboards+1, order.Bookings+len(line.Bookings)
+		order.Media, order.Production = order.Media+sum.Media, order.Production+sum.Fixed+sum.FixedCostNotIncluded
+		order.Total = order.Media + order.Production
+	}
+	for _, order := range orders {
+		// Shorter numbers come first, so that 9 is before 10.
+		slices.SortFunc(order.Lines, func(a, b *Line) int {
+			return cmp.Or(cmp.Compare(len(a.VendorUnit), len(b.VendorUnit)), cmp.Compare(a.VendorUnit, b.VendorUnit), cmp.Compare(a.ID, b.ID))
+		})
+	}
+	slices.SortFunc(orders, func(a, b Order) int { return cmp.Or(cmp.Compare(b.Total, a.Total), cmp.Compare(a.Vendor, b.Vendor)) })
+	return orders
+}

@@ -1,0 +1,138 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/format"
+	"zonereach/internal/plan"
+)
+
+// countingAssumptions say who counts as seeing a billboard. They need an audience.
+func countingAssumptions(p *plan.Plan, d *dataset.Dataset) (list assumptions) {
+	request := &p.Request
+	if d.Audience == nil {
+		return nil
+	}
+	list.add("Counting", counting(request, d))
+	if d.Audience.Kind == dataset.AudienceTable {
+		return list
+	}
+	probability := ProbabilityRule(d.Inventory.Probability)
+	if request.View == plan.ViewViewshed {
+		list.add("In view", "A billboard is seen from in front, by people coming towards it, from as far as its size allows. "+
+			"One with no facing is seen from all sides, and one with no real size from "+number(request.RadiusM)+" m.")
+		if d.Inventory.Probability.Source == dataset.ProbabilityFromSize {
+			probability = "Size has already set the distance, so every billboard has 50%."
+		}
+	} else {
+		list.add("Radius", "Someone within "+number(request.RadiusM)+" m of a billboard passes it.")
+	}
+	list.add("Probability", join(ProbabilityMeaning, probability))
+	return list
+}
+
+func counting(request *plan.Request, d *dataset.Dataset) string {
+	if request.Counting != plan.CountPasses {
+		return "A person has one chance to see each daypart bought, however often they pass in it."
+	}
+	text := "Every pass of a billboard is a chance to see it."
+	if request.PathGapS > 0 && d.Audience.Kind == dataset.AudiencePoints {
+		text += " People are followed between recorded places that are up to " + duration(request.PathGapS) + " apart."
+	}
+	if d.Audience.Kind != dataset.AudienceTable && slices.ContainsFunc(d.Inventory.Billboards, func(b dataset.Billboard) bool { return b.LoopS > 0 }) {
+		text += " On a screen with a loop, the chance is cut to that of the spot showing during the pass."
+	}
+	return text
+}
+
+func duration(seconds int) string {
+	if seconds%60 == 0 {
+		return format.Count(seconds/60, "minute", "minutes")
+	}
+	return format.Count(seconds, "second", "seconds")
+}
+
+// Counting names, in a few words, how a request counts people.
+func Counting(request *plan.Request) string {
+	parts := []string{"Once a daypart"}
+	if request.Counting == plan.CountPasses {
+		parts[0] = "Every pass"
+	}
+	if request.PathGapS > 0 {
+		parts = append(parts, "paths over gaps of "+duration(request.PathGapS))
+	}
+	if request.View == plan.ViewViewshed {
+		return strings.Join(append(parts, "by size and facing"), ", ")
+	}
+	return strings.Join(append(parts, "within "+Distance(request.RadiusM)), ", ")
+}
+
+// Segment writes "Only people whose age is 25-34 or 35-44 count.", or "" when everyone does.
+func Segment(request *plan.Request) string {
+	if len(request.Segment) == 0 {
+		return ""
+	}
+	return "Only people " + segmentTerms(request.Segment) + " count."
+}
+
+func segmentTerms(segment map[string][]string) string {
+	var parts []string
+	for _, attribute := range slices.Sorted(maps.Keys(segment)) {
+		parts = append(parts, "whose "+attribute+" is "+alternatives(slices.Sorted(slices.Values(segment[attribute]))))
+	}
+	return strings.Join(parts, " and ")
+}
+
+// ImpressionsColumn is the header that a plan's impressions came from, or "" when the dataset gave no choice.
+func ImpressionsColumn(p *plan.Plan) string {
+	return cmp.Or(p.Result.Basis.ImpressionsColumn, p.Request.ImpressionsColumn)
+}
+
+// TargetGroup names the segment or the impressions column, and is "" with neither.
+func TargetGroup(p *plan.Plan) string {
+	return cmp.Or(prefixed("People ", segmentTerms(p.Request.Segment)), ImpressionsColumn(p))
+}
+
+func impressionsSource(p *plan.Plan) string {
+	if column := ImpressionsColumn(p); column != "" {
+		return "The impressions come from the column " + format.Quote(column) + "."
+	}
+	return ""
+}
+
+func expectation(result *plan.Result) string {
+	switch {
+	case !result.Basis.Expected:
+		return ""
+	case result.InfluenceRange == nil:
+		return "They are what to expect of people outside the sample."
+	}
+	return "They are what to expect of people outside the sample, and the range should hold the true reach 8 times in 10."
+}
+
+func overlapAssumptions(overlap *plan.Overlap) string {
+	market := "The market's size is not known, so distant faces are taken to share nobody."
+	if overlap.Population > 0 {
+		market = "The market has " + Amount(overlap.Population, dataset.UnitPeople) + "."
+	}
+	return fmt.Sprintf("It assumes that faces within %s of each other share much of their audience, and that a face's audience sees it %s times "+
+		"in the flight, unless its vendor says otherwise. %s The range shows how far the answer moves with these assumptions.",
+		Distance(overlap.DistanceM), strings.TrimSuffix(format.Decimal(overlap.Frequency, 1), ".0"), market)
+}
+
+// Overlap names the assumptions in a few words, and is "" for a plan that has none.
+func Overlap(overlap *plan.Overlap) string {
+	if overlap == nil {
+		return ""
+	}
+	text := "Shared within " + Distance(overlap.DistanceM) + ", frequency " + format.Decimal(overlap.Frequency, 1)
+	if overlap.Population > 0 {
+		text += ", market of " + format.Figure(overlap.Population)
+	}
+	return text
+}

@@ -1,0 +1,93 @@
+package export
+
+import (
+	"archive/zip"
+	"cmp"
+	"io"
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/format"
+	"zonereach/internal/plan"
+	"zonereach/internal/report"
+)
+
+// Order writes one vendor's order as a workbook. It shows nothing of other vendors, the budget or the reach,
+// and so neither the plan's name, its zones nor the proposal's notes.
+func Order(w io.Writer, p *plan.Plan, proposal *plan.Proposal, order plan.Order) error {
+	rows := bookingRows(order.Lines)
+	if err := checkFitsSheet(len(rows), 0); err != nil {
+		return err
+	}
+	heading := "Order"
+	if order.Vendor != "" {
+		heading += " for " + order.Vendor
+	}
+	above := []paragraph{{heading, title}}
+	for _, fact := range [][2]string{
+		{"Advertiser", proposal.Advertiser}, {"Campaign", proposal.Campaign}, {"Agency", proposal.Agency}, {"Flight", orderFlight(&p.Request)},
+	} {
+		if fact[1] != "" {
+			above = append(above, paragraph{fact[0] + ": " + fact[1], plain})
+		}
+	}
+	above = append(above, paragraph{format.Count(order.Billboards, "billboard", "billboards") + " for " + order.Total.Format(p.Currency), lead})
+
+	b := newWorkbook(w, p.CreatedAt)
+	s := addTable(b, "Order", orderColumns(p, order), rows, above...)
+	s.addParagraph(report.Pricing(&p.Request, plan.Total(slices.Concat(rows...)...))+" Please confirm the price and availability. "+
+		"Hours are local. Hours that end before they start run past midnight, and their days and dates are those on which they start.", note)
+	return b.close(heading)
+}
+
+func orderFlight(request *plan.Request) string {
+	if request.StartDate == nil {
+		return report.Flight(request) + ", dates to be confirmed"
+	}
+	return report.Flight(request)
+}
+
+func orderColumns(p *plan.Plan, order plan.Order) []column[row] {
+	request, money := &p.Request, moneyFormat(p.Currency)
+	production := func(r row) dataset.Cents {
+		sum := plan.Total(r...)
+		return sum.Fixed + sum.FixedCostNotIncluded
+	}
+	columns := []column[row]{
+		{"Unit", formatText, func(r row) any { return r.line().VendorUnit }, "Total"},
+		{"Location", formatText, func(r row) any { return cmp.Or(r.line().Label, "See latitude and longitude") }, nil},
+	}
+	if slices.ContainsFunc(order.Lines, func(line *plan.Line) bool { return line.Format != "" }) {
+		columns = append(columns, column[row]{"Format", formatText, func(r row) any { return r.line().Format }, nil})
+	}
+	if request.StartDate != nil {
+		columns = append(columns,
+			column[row]{"First date", formatDate, func(r row) any { return r.airing(request).First }, nil},
+			column[row]{"Last date", formatDate, func(r row) any { return r.airing(request).Last }, nil})
+	}
+	return slices.Concat(columns, []column[row]{
+		{"Days", formatText, func(r row) any { return report.DayNames(r.airing(request).Weekdays) }, nil},
+		{"Hours", formatText, func(r row) any { return report.Window(r[0].Booking.Window) }, nil},
+	}, rateColumns(p.Currency), []column[row]{
+		{mediaHeader, money, func(r row) any { return plan.Total(r...).Media }, order.Media},
+		{productionHeader, money, func(r row) any { return production(r) }, order.Production},
+		{"Total", money, func(r row) any { return plan.Total(r...).Media + production(r) }, order.Total},
+		{"Latitude", formatDegrees, func(r row) any { return r.line().Lat }, nil},
+		{"Longitude", formatDegrees, func(r row) any { return r.line().Lon }, nil},
+	})
+}
+
+// Orders writes a zip file with a workbook for each order.
+func Orders(w io.Writer, p *plan.Plan, proposal *plan.Proposal, orders []plan.Order) error {
+	archive := zip.NewWriter(w)
+	for i, name := range OrderNames(orders) {
+		entry, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: p.CreatedAt})
+		if err == nil {
+			err = Order(entry, p, proposal, orders[i])
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return archive.Close()
+}

@@ -1,0 +1,123 @@
+package report
+
+import (
+	"cmp"
+	"math"
+
+	"zonereach/internal/format"
+	"zonereach/internal/plan"
+)
+
+// Standing is how a plan stands against one rule, or against the spacing.
+type Standing struct {
+	// Rule is an index into the request's rules, or nil for the spacing.
+	Rule *int
+	// Name is the rule's own or else its Sentence.
+	Name, Sentence string
+	plan.RuleResult
+	// Text is the value as a reader sees it, and "" where a link hides it.
+	Text   string
+	Status string
+}
+
+// Standings lists a plan's rules and then its spacing.
+func Standings(p *plan.Plan) []Standing {
+	var list []Standing
+	for i, result := range p.Result.Rules {
+		rule := p.Request.Rules[i]
+		standing := Standing{Rule: &i, Name: RuleName(rule, p.Currency), Sentence: Rule(rule, p.Currency), RuleResult: result, Status: "Met"}
+		if result.Min != nil || result.Max != nil {
+			standing.Text = RuleAmount(result.Measure, result.Value, p.Currency)
+			standing.Status = ruleStatus(result, p.Currency)
+		} else if !result.Met {
+			standing.Status = "Not met"
+		}
+		list = append(list, standing)
+	}
+	if metres := p.Request.SpacingM; metres > 0 {
+		list = append(list, spacingStanding(metres, p.Result.ClosestPairM))
+	}
+	return list
+}
+
+func ruleStatus(result plan.RuleResult, currency string) string {
+	amount := func(value float64) string { return RuleAmount(result.Measure, value, currency) }
+	switch {
+	case !result.Met && result.Min != nil:
+		return "Short by " + amount(*result.Min-result.Value) + ": " + ruleCause(result.Cause)
+	case !result.Met:
+		return "Not met"
+	case result.Min != nil && result.Value < *result.Min:
+		return "Met, as nothing is bought there"
+	case result.Max == nil:
+		return "Minimum of " + amount(*result.Min) + " met"
+	case result.Min == nil:
+		return "Within the limit of " + amount(*result.Max)
+	}
+	return "Between " + amount(*result.Min) + " and " + amount(*result.Max)
+}
+
+func ruleCause(cause *plan.Cause) string {
+	switch *cmp.Or(cause, new(plan.TooLittleBudget)) {
+	case plan.NoBillboards:
+		return "no such billboard can be bought"
+	case plan.TooFewBillboards, plan.AudienceTooSmall:
+		return "too few such billboards are for sale"
+	case plan.RulesClash:
+		return "other rules stand in the way"
+	}
+	return "too little of the budget is left for it"
+}
+
+func spacingStanding(metres float64, closest *float64) Standing {
+	standing := Standing{Name: Spacing(metres), Sentence: Spacing(metres), RuleResult: plan.RuleResult{Min: &metres, Met: true}, Status: "Met"}
+	if closest == nil {
+		return standing
+	}
+	standing.Value, standing.Text, standing.Status = *closest, Distance(math.Round(*closest)), "Met by the closest two"
+	if *closest < metres {
+		standing.Status = "Met, but for billboards that are locked in"
+	}
+	return standing
+}
+
+// RuleGain says what leaving a rule out would bring.
+func RuleGain(result *plan.Result, cost plan.RuleCost) string {
+	const noticeable = 0.0005
+	var text string
+	switch {
+	case cost.Gain <= noticeable*result.Influence:
+		text = "Without it, no better plan was found."
+	case result.Influence == 0:
+		text = "Without it: " + Amount(cost.Gain, result.Basis.Unit) + " more."
+	default:
+		text = "Without it: " + about(result.InfluenceRange) + Amount(RoundedLike(result, cost.Gain), result.Basis.Unit) +
+			" more (+" + format.Percent(cost.Gain/result.Influence) + ")."
+	}
+	if cost.Outcome == plan.Met && result.Outcome != plan.Met {
+		return "Without it, every other minimum can be met."
+	}
+	return text
+}
+
+// Caveats lists what a client must read beside the figures, without the advice that is meant for the planner.
+func Caveats(result *plan.Result) (caveats []string) {
+	for _, warning := range result.Warnings {
+		if caveat := warning.ForClient(); caveat != "" {
+			caveats = append(caveats, caveat)
+		}
+	}
+	return caveats
+}
+
+// NearestPlace writes "340 m from Store 1".
+func NearestPlace(place *plan.NearestPlace) string {
+	if place == nil {
+		return ""
+	}
+	metres := math.Round(place.DistanceM)
+	if metres >= 1000 {
+		metres = roundTo(metres, 100)
+	}
+	return Distance(metres) + " from " + cmp.Or(place.Name, "the nearest place")
+}
