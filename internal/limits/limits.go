@@ -17,6 +17,10 @@ type Limits struct {
 	JSONDepth        int64 // nesting of JSON or XML
 	Zones            int64 // in one plan or file
 	ZoneCorners      int64 // all zones of one plan or file together
+	Places           int64 // in one plan or file, those of its selectors included
+	Rules            int64 // in one plan
+	Selectors        int64 // a plan's filters and all its rules' together
+	SpacingMetres    int64
 	RadiusMetres     int64
 	Exposure         int64 // pairs of an audience point and a billboard near it
 	TimeLimitSeconds int64
@@ -46,6 +50,10 @@ func Default() Limits {
 		JSONDepth:        64,
 		Zones:            1000,
 		ZoneCorners:      1_000_000,
+		Places:           10_000,
+		Rules:            100,
+		Selectors:        300,
+		SpacingMetres:    100_000,
 		RadiusMetres:     5000,
 		Exposure:         150_000_000,
 		TimeLimitSeconds: 3600,

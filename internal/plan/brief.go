@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"github.com/paulmach/orb"
+
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 )
@@ -11,6 +13,9 @@ type Place struct {
 	Lat  float64 `json:"lat"`
 	Lon  float64 `json:"lon"`
 }
+
+// Point returns where the place is.
+func (p Place) Point() orb.Point { return orb.Point{p.Lon, p.Lat} }
 
 // Selector matches billboards in one way: by a column, by nearness or by zone. A list of them matches when all do.
 type Selector struct {
@@ -51,6 +56,14 @@ type Rule struct {
 	// OrNone makes the minimum hold only where anything is bought: a minimum order.
 	OrNone bool `json:"or_none,omitempty"`
 }
+
+// HasMinimum reports whether the rule asks for any spend or billboards at all.
+func (r Rule) HasMinimum() bool {
+	return (r.Min != nil && *r.Min > 0) || (r.MinShare != nil && *r.MinShare > 0)
+}
+
+// HasPlainMinimum reports whether a plan can fall short of the rule. Its other limits are never broken.
+func (r Rule) HasPlainMinimum() bool { return r.HasMinimum() && !r.OrNone }
 
 // RuleResult is how a plan stands against the request's rule at the same index. Figures are money or billboards.
 type RuleResult struct {

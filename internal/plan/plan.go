@@ -102,12 +102,16 @@ type Headline struct {
 	// InSample is that of the result's Basis.
 	InSample bool          `json:"in_sample"`
 	Cost     dataset.Cents `json:"cost"`
-	// Minimums counts the zones with a minimum above 0, and MinimumsMet those of them that reach it.
+	// Minimums counts the zones and rules with a minimum above 0, and MinimumsMet those of them that reach it.
 	Minimums    int     `json:"minimums"`
 	MinimumsMet int     `json:"minimums_met"`
 	Billboards  int     `json:"billboards"`
 	Slots       int     `json:"slots"`
 	Seconds     float64 `json:"seconds"`
+	// These are the result's. Estimated is set when people are estimated from impressions.
+	InfluenceRange    *[2]float64 `json:"influence_range,omitempty"`
+	Estimated         bool        `json:"estimated,omitempty"`
+	ImpressionsColumn string      `json:"impressions_column,omitempty"`
 }
 
 // Comparison is one request run by every method, one after another.

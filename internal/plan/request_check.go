@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -19,6 +20,9 @@ var fieldLabels = map[string]string{
 	"slot_minutes": "The slot length", "flight_days": "The flight length", "reach_basis": "The reach basis",
 	"method": "The method", "theta": "θ", "epsilon": "ε", "time_limit_s": "The time limit", "hours": "The list of hours",
 	"weekdays": "The list of weekdays", "date_from": "The first date", "include": "The list of locks", "exclude": "The list of exclusions",
+	"start_date": "The start date", "billing": "The billing", "fixed_costs": "The choice for fixed costs", "objective": "What to plan on",
+	"places": "The list of places", "spacing_m": "The spacing", "counting": "The way of counting", "path_gap_s": "The longest gap between fixes",
+	"view": "The view", "segment": "The target group", "plan_for": "Whom to plan for", "overlap": "The overlap",
 }
 
 // badValue names a field both as the page and as the API does.
@@ -26,16 +30,33 @@ func badValue(field, rule string) error {
 	return fault.New(fault.Unusable, "bad_value", "%s (%s) %s.", fieldLabels[field], field, rule)
 }
 
+// A requirement is one thing that a field must keep, with the end of the sentence that says so.
+type requirement struct {
+	field  string
+	broken bool
+	text   string
+}
+
+func firstBroken(requirements []requirement) error {
+	for _, required := range requirements {
+		if required.broken {
+			return badValue(required.field, required.text)
+		}
+	}
+	return nil
+}
+
+// isNoneOf reports whether a field is neither blank, which stands for its default, nor one of its values.
+func isNoneOf[T ~string](value T, values ...T) bool {
+	return value != "" && !slices.Contains(values, value)
+}
+
 // Check refuses values that make no sense or are over a limit.
 func (r *Request) Check(limit limits.Limits) error {
 	unnamed := func(ref SlotRef) bool { return ref.BillboardID == "" }
 	badEnd := func(ref SlotRef) bool { return ref.End != nil && (ref.Start == nil || *ref.Start == *ref.End) }
 	const badEndRule = "has an entry whose end has no start, or equals it. Give both, or neither for the whole billboard"
-	for _, rule := range []struct {
-		field  string
-		broken bool
-		text   string
-	}{
+	err := firstBroken([]requirement{
 		{"dataset_id", r.DatasetID == "", "is missing. Choose a dataset to plan on"},
 		{"name", len([]rune(r.Name)) > MaxNameLength, fmt.Sprintf("is over %d characters long. Shorten it", MaxNameLength)},
 		{"budget", r.Budget < 0, "is below 0. Give the most that the plan may cost"},
@@ -58,27 +79,16 @@ func (r *Request) Check(limit limits.Limits) error {
 		{"exclude", slices.ContainsFunc(r.Exclude, unnamed), "has an entry with no billboard_id. Name the billboard to rule out"},
 		{"include", slices.ContainsFunc(r.Include, badEnd), badEndRule},
 		{"exclude", slices.ContainsFunc(r.Exclude, badEnd), badEndRule},
-	} {
-		if rule.broken {
-			return badValue(rule.field, rule.text)
-		}
+		{"weekdays", r.FlightDays > 0 && r.Flight().DaysOnAir() == 0, "holds none of the flight's days. Move the start date, lengthen the flight, or choose other weekdays"},
+		{"billing", isNoneOf(r.Billing, dataset.Prorated, dataset.WholePeriods), "must be prorated or whole_periods"},
+		{"fixed_costs", isNoneOf(r.FixedCosts, FixedCostsBeside, FixedCostsCharged), "must be beside or charged"},
+		{"objective", isNoneOf(r.Objective, dataset.UnitArea, dataset.UnitBillboards), "must be area or billboards"},
+		{"objective", r.Objective != "" && r.ImpressionsColumn != "", "cannot go with an impressions column. Clear one of them"},
+	})
+	if err = cmp.Or(err, r.checkCounting(), r.checkBrief(limit)); err != nil {
+		return err
 	}
 	return r.Zones.Check(limit)
-}
-
-// CheckFits refuses settings that the dataset cannot honour, since ignoring them would mislead.
-func (r *Request) CheckFits(d *dataset.Dataset) error {
-	dated := d.Audience != nil && d.Audience.Kind != dataset.AudienceTable
-	if !dated && (r.DateFrom != nil || r.DateTo != nil) {
-		return fault.New(fault.Unusable, "undated_audience",
-			"This dataset's audience has no dates, so they cannot be narrowed. Clear the audience's dates (date_from and date_to).")
-	}
-	if !dated && d.Unit() != "" && d.Unit() != dataset.UnitImpressions && !r.Flight().AllWeek() {
-		return fault.New(fault.Unusable, "undated_audience",
-			"This dataset does not say on which days its billboards are seen, so fewer weekdays would lower the cost and wrongly keep the influence. "+
-				"Choose all seven weekdays, or use an audience with dates.")
-	}
-	return nil
 }
 
 // CheckName refuses a name for a plan or a dataset that is blank or too long.

@@ -44,10 +44,12 @@ type Result struct {
 	// Nodes counts the nodes that a branch and bound opened.
 	Nodes int64 `json:"nodes"`
 	// SlotMinutes is the length of derived slots, or 0 when the billboard file lists them.
-	SlotMinutes  int       `json:"slot_minutes"`
-	Basis        Basis     `json:"basis"`
-	Figures      Figures   `json:"figures"`
-	HoldoutRatio *float64  `json:"holdout_ratio"`
+	SlotMinutes  int      `json:"slot_minutes"`
+	Basis        Basis    `json:"basis"`
+	Figures      Figures  `json:"figures"`
+	HoldoutRatio *float64 `json:"holdout_ratio"`
+	// HoldoutShare is the share of the billboards that the holdout check used, when a large problem made it sample them.
+	HoldoutShare float64   `json:"holdout_share,omitempty"`
 	Warnings     []Warning `json:"warnings"`
 	// Fixes is empty when met. Each one, applied alone, leads to a plan that is.
 	Fixes []Remedy     `json:"fixes"`
@@ -205,6 +207,15 @@ func (r *Result) Headline() Headline {
 	headline := Headline{
 		Outcome: r.Outcome, Influence: r.Influence, Unit: r.Basis.Unit, InSample: r.Basis.InSample, Cost: r.Cost,
 		Billboards: len(r.Billboards), Slots: len(r.Slots), Seconds: r.Seconds,
+		InfluenceRange: r.InfluenceRange, Estimated: r.Basis.Overlap != nil, ImpressionsColumn: r.Basis.ImpressionsColumn,
+	}
+	for _, rule := range r.Rules {
+		if rule.Min != nil && *rule.Min > 0 {
+			headline.Minimums++
+			if rule.Met {
+				headline.MinimumsMet++
+			}
+		}
 	}
 	for _, zone := range r.Zones {
 		if zone.MinInfluence > 0 {

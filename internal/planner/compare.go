@@ -2,8 +2,10 @@ package planner
 
 import (
 	"context"
+	"slices"
 
 	"zonereach/internal/db"
+	"zonereach/internal/fault"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 	"zonereach/internal/report"
@@ -11,22 +13,22 @@ import (
 
 // Compare queues a request once for every method.
 func (p *Planner) Compare(ctx context.Context, request *plan.Request) (*plan.Comparison, error) {
-	d, err := p.admit(ctx, request)
-	if err != nil {
-		return nil, err
-	}
-	if request, err = p.named(ctx, request); err != nil {
-		return nil, err
+	if slices.ContainsFunc(request.Rules, plan.Rule.HasMinimum) {
+		return nil, fault.New(fault.Unusable, "method_lacks_minimums",
+			"A rule of this plan has a minimum, which only the default method, auto, can keep. Remove the minimum to compare the paper's methods.")
 	}
 	id := db.NewID()
-	plans := make([]*plan.Plan, len(problem.Methods))
-	for i, method := range problem.Methods {
-		queued := newPlan(d, request)
-		queued.ComparisonID, queued.Request.Method = id, method
-		queued.Name = withSuffix(queued.Name, " · "+report.Method(method))
-		plans[i] = queued
-	}
-	if err := p.enqueue(ctx, compareLane, plans...); err != nil {
+	_, err := p.submit(ctx, request, func(base *plan.Plan) []*plan.Plan {
+		plans := make([]*plan.Plan, len(problem.Methods))
+		for i, method := range problem.Methods {
+			queued := *base
+			queued.ID, queued.ComparisonID, queued.Request.Method = db.NewID(), id, method
+			queued.Name = withSuffix(queued.Name, " · "+report.Method(method))
+			plans[i] = &queued
+		}
+		return plans
+	})
+	if err != nil {
 		return nil, err
 	}
 	return p.Comparison(ctx, id)
@@ -40,7 +42,7 @@ func (p *Planner) Comparison(ctx context.Context, id string) (*plan.Comparison, 
 	}
 	comparison := &plan.Comparison{ID: id, Status: plan.Done, Plans: plans}
 	for i := range plans {
-		plans[i].Status = p.queue.find(jobKey{planID: plans[i].ID}).overlay(plan.State{Status: plans[i].Status}).Status
+		plans[i].Status = p.StatusOf(&plans[i])
 		if !plans[i].Status.Ended() {
 			comparison.Status = plan.Running
 		}
@@ -54,10 +56,10 @@ func (p *Planner) StopComparison(ctx context.Context, id string) (*plan.Comparis
 	if err != nil {
 		return nil, err
 	}
-	for _, compared := range plans {
-		if job := p.queue.find(jobKey{planID: compared.ID}); job != nil {
-			job.stop()
-		}
+	ids := make([]string, len(plans))
+	for i, compared := range plans {
+		ids[i] = compared.ID
 	}
+	p.Runner.Stop(ctx, ids...)
 	return p.Comparison(ctx, id)
 }

@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -13,13 +14,18 @@ import (
 	"zonereach/internal/db"
 	"zonereach/internal/fault"
 	"zonereach/internal/limits"
+	"zonereach/internal/optimize"
+	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
+	"zonereach/internal/planner/explain"
 )
 
 // fixture is a Planner on a real database. The tests' billboards stand at latitude 10, at whole longitudes.
 type fixture struct {
 	*Planner
 	t *testing.T
+	// solve is optimize.Solve, unless a test puts a faulty method in its place.
+	solve explain.Solver
 }
 
 func newFixture(t *testing.T, changes ...func(*limits.Limits)) *fixture {
@@ -32,14 +38,22 @@ func newFixture(t *testing.T, changes ...func(*limits.Limits)) *fixture {
 	must(t, err)
 	datasets, err := catalog.Open(store, filepath.Join(dir, "uploads"), limit)
 	must(t, err)
-	p, err := Start(t.Context(), store, datasets, limit)
-	must(t, err)
-	f := &fixture{p, t}
+	f := &fixture{t: t, solve: optimize.Solve}
+	f.start(store, datasets, limit)
 	t.Cleanup(func() {
 		f.Close()
 		must(t, store.Close())
 	})
 	return f
+}
+
+func (f *fixture) start(store *db.DB, datasets *catalog.Catalog, limit limits.Limits) {
+	f.t.Helper()
+	var err error
+	f.Planner, err = start(f.t.Context(), store, datasets, limit, func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
+		return f.solve(ctx, p, settings)
+	})
+	must(f.t, err)
 }
 
 func must(t *testing.T, err error) {

@@ -1,4 +1,5 @@
-// Package planner runs requests: it queues them, turns each into a problem, solves it, and explains the result.
+// Package planner is the service that handlers call for plans, previews, drafts and links.
+// Its packages do the work: build makes a problem, jobs runs it, and explain makes the result.
 package planner
 
 import (
@@ -17,55 +18,60 @@ import (
 	"zonereach/internal/fault"
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize"
-	"zonereach/internal/optimize/problem"
 	"zonereach/internal/parallel"
 	"zonereach/internal/plan"
+	"zonereach/internal/planner/build"
+	"zonereach/internal/planner/explain"
+	"zonereach/internal/planner/jobs"
 )
 
-// Planner is safe for concurrent use.
+// Planner is safe for concurrent use. The runner's part of it gives plans, their progress, curves and rules' costs.
 type Planner struct {
-	db        *db.DB
-	catalog   *catalog.Catalog
-	limits    limits.Limits
-	exposures *exposureCache
-	queue     *queue
+	*jobs.Runner
+	db      *db.DB
+	catalog *catalog.Catalog
+	limits  limits.Limits
 	// previews bounds the work that is done outside the queue.
 	previews *semaphore.Weighted
-	// solve is optimize.Solve. Tests put a faulty method in its place.
-	solve func(context.Context, *problem.Problem, problem.Settings) (optimize.Result, error)
 }
 
 // Start returns a Planner, and queues again the plans that the last run of the server left unfinished.
 func Start(ctx context.Context, store *db.DB, datasets *catalog.Catalog, limit limits.Limits) (*Planner, error) {
-	p := &Planner{
-		db: store, catalog: datasets, limits: limit,
-		exposures: newExposureCache(limit), queue: newQueue(int(limit.Queue)), solve: optimize.Solve,
-		previews: semaphore.NewWeighted(int64(4 * parallel.Cores())),
-	}
-	return p, p.resume(ctx)
+	return start(ctx, store, datasets, limit, optimize.Solve)
 }
 
-// Close ends all work. Unfinished plans stay queued, and run at the next start.
-func (p *Planner) Close() {
-	p.queue.close()
-	p.exposures.forget(func(exposureKey) bool { return true })
+func start(ctx context.Context, store *db.DB, datasets *catalog.Catalog, limit limits.Limits, solve explain.Solver) (*Planner, error) {
+	runner, err := jobs.Start(ctx, store, datasets, limit, solve)
+	return &Planner{Runner: runner, db: store, catalog: datasets, limits: limit, previews: semaphore.NewWeighted(int64(4 * parallel.Cores()))}, err
 }
 
 // Submit checks a request, stores it and queues it.
 func (p *Planner) Submit(ctx context.Context, request *plan.Request) (*plan.Plan, error) {
-	d, err := p.admit(ctx, request)
+	plans, err := p.submit(ctx, request, func(queued *plan.Plan) []*plan.Plan { return []*plan.Plan{queued} })
 	if err != nil {
 		return nil, err
 	}
-	if request, err = p.named(ctx, request); err != nil {
-		return nil, err
+	plans[0].Progress = &plan.Progress{Phase: plan.PhaseWaiting}
+	return plans[0], nil
+}
+
+// submit queues the plans that expand makes of a request's. If the dataset changes meanwhile, it starts again on the new one.
+func (p *Planner) submit(ctx context.Context, request *plan.Request, expand func(*plan.Plan) []*plan.Plan) ([]*plan.Plan, error) {
+	const tries = 5
+	for try := 1; ; try++ {
+		d, err := p.admit(ctx, request)
+		if err != nil {
+			return nil, err
+		}
+		named, err := p.named(ctx, request)
+		if err != nil {
+			return nil, err
+		}
+		plans := expand(newPlan(d, named))
+		if err := p.Enqueue(ctx, plans...); !errors.Is(err, db.ErrDatasetChanged) || try == tries {
+			return plans, err
+		}
 	}
-	queued := newPlan(d, request)
-	if err := p.enqueue(ctx, laneFor(request), queued); err != nil {
-		return nil, err
-	}
-	queued.Progress = &plan.Progress{Phase: plan.PhaseWaiting}
-	return queued, nil
 }
 
 // admit refuses at once whatever can be known to fail without reading the audience.
@@ -74,14 +80,11 @@ func (p *Planner) admit(ctx context.Context, request *plan.Request) (*dataset.Da
 	if err != nil {
 		return nil, err
 	}
-	if d.Unit() == "" {
-		return nil, exposure.ErrNoAudience
-	}
-	s, err := steer(d, request)
+	f, err := build.ForSolving(d, request)
 	if err != nil {
 		return nil, err
 	}
-	return d, exposure.Check(d, s.spec, p.limits)
+	return d, exposure.Check(f.Dataset, f.Spec, p.limits)
 }
 
 func (p *Planner) datasetFor(ctx context.Context, request *plan.Request) (*dataset.Dataset, error) {
@@ -108,7 +111,7 @@ func (p *Planner) named(ctx context.Context, request *plan.Request) (*plan.Reque
 
 func newPlan(d *dataset.Dataset, request *plan.Request) *plan.Plan {
 	return &plan.Plan{
-		ID: db.NewID(), Name: request.Name, DatasetID: d.ID, Currency: d.Inventory.Currency, Status: plan.Queued,
+		ID: db.NewID(), Name: request.Name, DatasetID: d.ID, DatasetRevision: d.Revision, Currency: d.Inventory.Currency, Status: plan.Queued,
 		CreatedAt: time.Now().UTC().Truncate(time.Millisecond), Request: *request,
 	}
 }
@@ -119,56 +122,19 @@ func withSuffix(name, suffix string) string {
 	return string(runes[:min(len(runes), plan.MaxNameLength-len([]rune(suffix)))]) + suffix
 }
 
-func (p *Planner) enqueue(ctx context.Context, lane lane, plans ...*plan.Plan) error {
-	jobs := make([]*job, len(plans))
-	for i, queued := range plans {
-		jobs[i] = p.newPlanJob(queued.ID, queued.DatasetID, lane)
-	}
-	return p.queue.add(func() error { return p.db.CreatePlans(ctx, plans...) }, jobs...)
-}
-
 // Plans lists the plans of one dataset or, for "", of all, the newest first.
 func (p *Planner) Plans(ctx context.Context, datasetID string) ([]plan.Summary, error) {
 	return p.db.Plans(ctx, datasetID)
 }
 
-// Plan returns a plan, with its progress while it has not ended.
-func (p *Planner) Plan(ctx context.Context, id string) (*plan.Plan, error) {
-	job := p.queue.find(jobKey{planID: id})
-	stored, err := p.db.Plan(ctx, id)
-	if err != nil {
-		return nil, err
-	}
-	state := job.overlay(plan.State{Status: stored.Status, Error: stored.Error})
-	stored.Status, stored.Error, stored.Progress = state.Status, state.Error, state.Progress
-	return stored, nil
-}
-
-// DatasetOf returns a plan's dataset as the plan knew it: without an audience that was added since.
+// DatasetOf returns a plan's dataset as the plan knew it.
 func (p *Planner) DatasetOf(ctx context.Context, stored *plan.Plan) (*dataset.Dataset, error) {
-	d, err := p.catalog.Dataset(ctx, stored.DatasetID)
-	if err != nil || stored.Result == nil || stored.Result.Basis.Unit == d.Unit() {
-		return d, err
-	}
-	return d.WithoutAudience(), nil
-}
-
-// State returns only how far a plan has come.
-func (p *Planner) State(ctx context.Context, id string) (*plan.State, error) {
-	job := p.queue.find(jobKey{planID: id})
-	state, err := p.db.PlanState(ctx, id)
-	if err != nil {
-		return nil, err
-	}
-	return new(job.overlay(*state)), nil
+	return p.catalog.DatasetAt(ctx, stored.DatasetID, stored.DatasetRevision)
 }
 
 // Stop ends a plan's search and keeps the best plan so far. It does nothing to a plan that has ended.
 func (p *Planner) Stop(ctx context.Context, id string) (*plan.Plan, error) {
-	if job := p.queue.find(jobKey{planID: id}); job != nil {
-		job.stop()
-		job.waitBriefly(ctx)
-	}
+	p.Runner.Stop(ctx, id)
 	return p.Plan(ctx, id)
 }
 
@@ -202,7 +168,7 @@ func (p *Planner) Delete(ctx context.Context, id string) error {
 	if err := p.db.DeletePlan(ctx, id); err != nil {
 		return err
 	}
-	p.queue.abandon(func(j *job) bool { return j.key.planID == id })
+	p.AbandonPlan(id)
 	return nil
 }
 
@@ -213,7 +179,6 @@ func (p *Planner) DeleteDataset(ctx context.Context, id string) error {
 	if _, lookup := p.catalog.Summary(context.WithoutCancel(ctx), id); !fault.Is(lookup, fault.NotFound) {
 		return errors.Join(err, lookup)
 	}
-	p.queue.abandon(func(j *job) bool { return j.datasetID == id })
-	p.exposures.forget(func(key exposureKey) bool { return key.datasetID == id })
+	p.AbandonDataset(id)
 	return err
 }

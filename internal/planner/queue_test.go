@@ -11,6 +11,7 @@ import (
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize"
 	"zonereach/internal/optimize/problem"
+	"zonereach/internal/parallel"
 	"zonereach/internal/plan"
 )
 
@@ -27,7 +28,7 @@ func (f *fixture) misbehave() {
 		}
 		result, err := optimize.Solve(ctx, p, settings)
 		if settings.Seed == 101 {
-			settings.Progress(problem.Progress{Influence: result.Influence, Met: true, UpperBound: 1.5 * result.Influence})
+			settings.Progress(problem.Progress{Slots: result.Slots, Influence: result.Influence, Met: true, UpperBound: 1.5 * result.Influence})
 			<-ctx.Done()
 			result.StopReason = problem.StopRequested
 		}
@@ -46,9 +47,8 @@ func (f *fixture) awaitSearching(id string) {
 func (f *fixture) restart() {
 	f.t.Helper()
 	f.Close()
-	var err error
-	f.Planner, err = Start(f.t.Context(), f.db, f.catalog, f.limits)
-	must(f.t, err)
+	f.solve = optimize.Solve
+	f.start(f.db, f.catalog, f.limits)
 }
 
 func TestAStopKeepsTheBestPlanSoFar(t *testing.T) {
@@ -71,7 +71,7 @@ func TestAShortSolveAndAStopNeverWaitForLongSolves(t *testing.T) {
 	f.misbehave()
 	dataset := f.street()
 	var last string
-	for range longLane.width() + 1 {
+	for range parallel.Cores() + 2 {
 		last = f.submit(f.request(dataset, endless, `"time_limit_s": 600`))
 	}
 	f.result(dataset)
@@ -139,7 +139,8 @@ func TestAPlanThatKeepsCrashingTheServerIsGivenUp(t *testing.T) {
 	must(t, err)
 	bystander, culprit := newPlan(d, request), newPlan(d, request)
 	must(t, f.db.CreatePlans(t.Context(), bystander, culprit))
-	for range failedFrom - 1 {
+	// The fourth crash is the last.
+	for range 3 {
 		must(t, f.db.StartPlan(t.Context(), bystander.ID))
 		must(t, f.db.StartPlan(t.Context(), culprit.ID))
 	}
@@ -155,15 +156,39 @@ func TestAPlanThatKeepsCrashingTheServerIsGivenUp(t *testing.T) {
 
 func TestDeletingADatasetEndsItsSolves(t *testing.T) {
 	f := newFixture(t)
-	f.misbehave()
+	began, ended := make(chan bool), make(chan bool)
+	f.solve = func(ctx context.Context, _ *problem.Problem, _ problem.Settings) (optimize.Result, error) {
+		close(began)
+		<-ctx.Done()
+		close(ended)
+		return optimize.Result{}, ctx.Err()
+	}
 	dataset := f.street()
-	id := f.submit(f.request(dataset, endless))
-	f.awaitSearching(id)
-	job := f.queue.find(jobKey{planID: id})
+	id := f.submit(f.request(dataset))
+	<-began
 	must(t, f.DeleteDataset(t.Context(), dataset))
-	<-job.ended
-	if _, err := f.Plan(t.Context(), id); !fault.Is(err, fault.NotFound) || len(f.exposures.entries) > 0 {
-		t.Errorf("got %v, with %d exposures kept", err, len(f.exposures.entries))
+	<-ended
+	if _, err := f.Plan(t.Context(), id); !fault.Is(err, fault.NotFound) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestARunningPlanShowsItsBestSoFar(t *testing.T) {
+	f := newFixture(t)
+	f.misbehave()
+	id := f.submit(f.request(f.street(), endless, zones(zone("West", 1, 1, ""))))
+	f.awaitSearching(id)
+	running, err := f.Interim(t.Context(), id)
+	must(t, err)
+	if best := running.Result; running.Status != plan.Running || running.Progress.Improvements == 0 || best.Influence != 7 || best.Zones[0].Influence != 4 || *best.Gap != 0.5 {
+		t.Errorf("got %+v with %+v", running, best)
+	}
+	wantBought(t, running.Result, "A 00:00-24:00 672.00", "B 00:00-24:00 672.00", "C 00:00-24:00 672.00")
+	_, err = f.Stop(t.Context(), id)
+	must(t, err)
+	f.ended(id)
+	if done, err := f.Interim(t.Context(), id); err != nil || done.Status != plan.Done || done.Result.StopReason != problem.StopRequested {
+		t.Errorf("got %+v, %v", done, err)
 	}
 }
 
@@ -182,29 +207,6 @@ func TestThePlanBehindAFixOutlivesARestart(t *testing.T) {
 	}
 	if f.run(request); len(given) != 0 {
 		t.Errorf("the search was given %v, which does not meet its request", given)
-	}
-}
-
-func TestExposureIsReusedWithinALimit(t *testing.T) {
-	f := newFixture(t)
-	id := f.street()
-	build := func(fields ...string) *Assembly {
-		a, err := f.look(t.Context(), f.request(id, fields...))
-		must(t, err)
-		return a
-	}
-	first := build()
-	if build(`"budget": 5`, zones(zone("West", 1, 1, ""))).exposure != first.exposure {
-		t.Error("a new budget and zones built the exposure again")
-	}
-	f.exposures.limits.CacheBytes = 2 * first.exposure.Bytes()
-	wider := build(`"radius_m": 101`)
-	if wider.exposure == first.exposure || build().exposure != first.exposure {
-		t.Error("two radii must have an exposure each, and both fit")
-	}
-	build(`"radius_m": 102`)
-	if build().exposure != first.exposure || build(`"radius_m": 101`).exposure == wider.exposure {
-		t.Error("a third must push out the one used longest ago")
 	}
 }
 

@@ -44,9 +44,12 @@ func Register(e *echo.Echo, s Services) {
 	v1.PATCH("/plans/:id", s.renamePlan)
 	v1.DELETE("/plans/:id", deleteByID(s.Planner.Delete))
 	v1.POST("/plans/:id/stop", byID(http.StatusOK, s.Planner.Stop))
+	v1.GET("/plans/:id/interim", byID(http.StatusOK, s.Planner.Interim))
 	v1.POST("/plans/:id/duplicate", byID(http.StatusCreated, s.Planner.Duplicate))
 	v1.POST("/plans/:id/curve", byID(http.StatusAccepted, s.Planner.StartCurve))
 	v1.GET("/plans/:id/curve", byID(http.StatusOK, s.Planner.Curve))
+	v1.POST("/plans/:id/rule-costs", byID(http.StatusAccepted, s.Planner.StartRuleCosts))
+	v1.GET("/plans/:id/rule-costs", byID(http.StatusOK, s.Planner.RuleCosts))
 
 	v1.POST("/comparisons", s.compareMethods)
 	v1.GET("/comparisons/:id", byID(http.StatusOK, s.Planner.Comparison))

@@ -1,39 +1,50 @@
-package planner
+package explain
 
 import (
 	"math"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
 
-func (a *Assembly) basis() plan.Basis {
-	d, span := a.dataset, a.exposure.Span
-	basis := plan.Basis{Unit: d.Unit(), Windows: span.Windows, PerFlight: span.PerFlight, Days: span.Days, MadeUp: d.Sample}
+func (e *explainer) basis() plan.Basis {
+	d, span := e.Dataset, e.Exposure.Span
+	basis := plan.Basis{Unit: e.Unit(), Windows: span.Flights, PerFlight: span.PerFlight, Days: span.Days, MadeUp: d.Sample}
 	if d.Audience == nil {
-		basis.PerFlight = basis.Unit == dataset.UnitImpressions
+		if basis.PerFlight = d.Unit() == dataset.UnitImpressions; basis.PerFlight {
+			basis.ImpressionsColumn = e.impressionsColumn()
+		}
 		return basis
 	}
 	if span.Days > 0 {
 		basis.From, basis.To = &span.From, &span.To
 	}
-	basis.SampledPeople = d.Audience.People
-	_, basis.TotalWeight = d.Scale()
+	basis.SampledPeople, basis.TotalWeight = e.Exposure.SampledPeople, e.Exposure.TotalWeight
 	basis.InSample = d.Audience.Weights == nil && d.Population == 0
 	basis.OfTable = d.Audience.Kind == dataset.AudienceTable && d.AudienceTotal == 0
 	return basis
 }
 
+// impressionsColumn names where the impressions came from, when the dataset has a choice.
+func (e *explainer) impressionsColumn() string {
+	inventory := e.Dataset.Inventory
+	if e.Request.ImpressionsColumn != "" || len(inventory.OtherImpressionsColumns()) == 0 {
+		return e.Request.ImpressionsColumn
+	}
+	return format.List(inventory.DefaultImpressionsColumns(), mostNamed)
+}
+
 // figures computes what is reported beside the influence, for a result whose basis, influence and cost are set.
-func (a *Assembly) figures(slots []problem.Slot, result *plan.Result) plan.Figures {
+func (e *explainer) figures(slots []problem.Slot, result *plan.Result) plan.Figures {
 	switch result.Basis.Unit {
-	case dataset.UnitInfluence:
+	case dataset.UnitInfluence, dataset.UnitArea, dataset.UnitBillboards:
 		return plan.Figures{}
 	case dataset.UnitImpressions:
 		return plan.Figures{Impressions: new(result.Influence), CPM: ratio(1000*result.Cost.Float(), result.Influence)}
 	}
-	impressions, threeOrMore := a.views(slots)
+	impressions, threeOrMore := e.Exposure.Views(e.InExposure(slots))
 	figures := plan.Figures{
 		ReachPct: ratio(100*result.Influence, result.Basis.TotalWeight), GRP: ratio(100*impressions, result.Basis.TotalWeight),
 		Impressions: &impressions, Frequency: ratio(impressions, result.Influence), Reach3Plus: &threeOrMore,

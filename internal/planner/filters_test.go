@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"testing"
@@ -41,16 +42,16 @@ func TestEveryMethodHonoursLocksAndExclusions(t *testing.T) {
 	}
 }
 
-func TestSteeredHoursHoldAtEverySlotLength(t *testing.T) {
+func TestLockedHoursHoldAtEverySlotLength(t *testing.T) {
 	f := newFixture(t)
 	id := f.street()
-	steered := func(minutes int) *plan.Result {
+	locked := func(minutes int) *plan.Result {
 		return f.result(id, fmt.Sprintf(`"slot_minutes": %d, "flight_days": 1`, minutes),
 			`"include": [{"billboard_id": "C", "start": "07:00", "end": "09:00"}]`,
 			`"exclude": [{"billboard_id": "A", "start": "22:00", "end": "09:00"}, {"billboard_id": "B", "start": "09:00", "end": "24:00"}]`)
 	}
-	wantBought(t, steered(60), "A 20:00-21:00 1.00", "B 08:00-09:00 1.00", "C 07:00-08:00 1.00", "C 08:00-09:00 1.00")
-	wantBought(t, steered(240), "C 04:00-08:00 4.00", "C 08:00-12:00 4.00")
+	wantBought(t, locked(60), "A 20:00-21:00 1.00", "B 08:00-09:00 1.00", "C 07:00-08:00 1.00", "C 08:00-09:00 1.00")
+	wantBought(t, locked(240), "C 04:00-08:00 4.00", "C 08:00-12:00 4.00")
 }
 
 func TestExcludedZonesAndZonesOnly(t *testing.T) {
@@ -76,7 +77,7 @@ func TestAShareIsOfWhatCanStillBeBought(t *testing.T) {
 
 func TestHoursAndWeekdays(t *testing.T) {
 	f := newFixture(t)
-	audience := "person_id,lat,lon,time|early,10,1,2026-05-04 07:45|rush,10,1,2026-05-04 08:30|night,10,1,2026-05-04 00:30|poster,10,2,2026-05-04 08:30"
+	audience := "person_id,lat,lon,time|early,10,1,2026-05-04 07:45|rush,10,1,2026-05-04 08:30|night,10,1,2026-05-05 00:30|poster,10,2,2026-05-04 08:30"
 	for day := 5; day <= 10; day++ {
 		audience += fmt.Sprintf("|day%d,10,1,2026-05-%02d 08:30", day, day)
 	}
@@ -115,6 +116,13 @@ func apply(request plan.Request, remedy plan.Remedy) *plan.Request {
 	if remedy.Method != "" {
 		request.Method = remedy.Method
 	}
+	if remedy.Rules != nil {
+		request.Rules = *remedy.Rules
+	}
+	if remedy.SpacingM != nil {
+		request.SpacingM = *remedy.SpacingM
+	}
+	request.FixedCosts = cmp.Or(remedy.FixedCosts, request.FixedCosts)
 	for _, minimum := range remedy.Minimums {
 		request.Zones[minimum.Zone].MinInfluence, request.Zones[minimum.Zone].MinShare = &minimum.MinInfluence, nil
 	}

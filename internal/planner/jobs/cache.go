@@ -1,4 +1,4 @@
-package planner
+package jobs
 
 import (
 	"context"
@@ -7,10 +7,10 @@ import (
 	"sync/atomic"
 	"time"
 
-	"zonereach/internal/dataset"
 	"zonereach/internal/exposure"
 	"zonereach/internal/fault"
 	"zonereach/internal/limits"
+	"zonereach/internal/planner/build"
 )
 
 // exposureCache builds each exposure once, however many ask for it, and keeps the latest within a limit on memory.
@@ -25,10 +25,8 @@ type exposureCache struct {
 	clock int64
 }
 
-type exposureKey struct {
-	datasetID, audienceID string
-	spec                  exposure.Spec
-}
+// exposureKey names its dataset apart, so that a deleted one's exposures can be found.
+type exposureKey struct{ datasetID, exposure string }
 
 type cacheEntry struct {
 	cancel context.CancelFunc
@@ -54,9 +52,8 @@ func newExposureCache(limit limits.Limits) *exposureCache {
 }
 
 // get returns an exposure, and tells progress how far a build has come while it waits.
-func (c *exposureCache) get(ctx context.Context, d *dataset.Dataset, spec exposure.Spec, progress func(float64)) (*exposure.Exposure, error) {
-	key := exposureKey{d.ID, d.AudienceID, spec}
-	entry := c.join(key, d)
+func (c *exposureCache) get(ctx context.Context, key exposureKey, f *build.Filters, progress func(float64)) (*exposure.Exposure, error) {
+	entry := c.join(key, f)
 	defer c.leave(key, entry)
 	ticker := time.NewTicker(100 * time.Millisecond)
 	defer ticker.Stop()
@@ -72,7 +69,7 @@ func (c *exposureCache) get(ctx context.Context, d *dataset.Dataset, spec exposu
 	}
 }
 
-func (c *exposureCache) join(key exposureKey, d *dataset.Dataset) *cacheEntry {
+func (c *exposureCache) join(key exposureKey, f *build.Filters) *cacheEntry {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	entry, found := c.entries[key]
@@ -80,7 +77,7 @@ func (c *exposureCache) join(key exposureKey, d *dataset.Dataset) *cacheEntry {
 		ctx, cancel := context.WithCancel(context.Background())
 		entry = &cacheEntry{cancel: cancel, built: make(chan struct{})}
 		c.entries[key] = entry
-		go c.build(ctx, key, d, entry)
+		go c.build(ctx, key, f, entry)
 	}
 	c.clock++
 	entry.waiters, entry.lastUsed = entry.waiters+1, c.clock
@@ -103,14 +100,14 @@ func (c *exposureCache) leave(key exposureKey, entry *cacheEntry) {
 	})
 }
 
-func (c *exposureCache) build(ctx context.Context, key exposureKey, d *dataset.Dataset, entry *cacheEntry) {
+func (c *exposureCache) build(ctx context.Context, key exposureKey, f *build.Filters, entry *cacheEntry) {
 	var built *exposure.Exposure
 	err := fault.Contain(func() (err error) {
-		if exposure.EstimateSize(d, key.spec) > largeExposure {
+		if exposure.EstimateSize(f.Dataset, f.Spec) > largeExposure {
 			c.largeBuild <- struct{}{}
 			defer func() { <-c.largeBuild }()
 		}
-		built, err = exposure.Build(ctx, d, key.spec, c.limits, func(done float64) { entry.fraction.Store(math.Float64bits(done)) })
+		built, err = f.BuildExposure(ctx, c.limits, func(done float64) { entry.fraction.Store(math.Float64bits(done)) })
 		return err
 	})
 	c.mu.Lock()

@@ -1,4 +1,4 @@
-package planner
+package jobs
 
 import (
 	"context"
@@ -17,7 +17,7 @@ type lane int
 
 const (
 	quickLane   lane = iota // one-pass methods, and limits of up to 2 s
-	usualLane               // limits of up to 15 s, and budget curves
+	usualLane               // limits of up to 15 s, budget curves and rules' costs
 	patientLane             // limits of up to 2 minutes
 	longLane                // longer limits
 	compareLane             // one at a time, so that the methods' times can be compared
@@ -25,8 +25,10 @@ const (
 	laneCount
 )
 
-func laneFor(request *plan.Request) lane {
-	switch {
+func laneFor(queued *plan.Plan) lane {
+	switch request := &queued.Request; {
+	case queued.ComparisonID != "":
+		return compareLane
 	case request.TimeLimitS <= 2 || slices.Contains([]problem.Method{problem.Greedy, problem.TopK, problem.Random}, request.Method):
 		return quickLane
 	case request.TimeLimitS <= 15:

@@ -1,20 +1,30 @@
-package planner
+package jobs
 
 import (
 	"context"
-	"slices"
 	"sync"
 	"time"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
+	"zonereach/internal/planner/build"
+	"zonereach/internal/planner/explain"
 )
 
-// jobKey names the solving of a plan, or the making of its budget curve.
+// jobKey names one kind of work on a plan.
 type jobKey struct {
 	planID string
-	curve  bool
+	kind   jobKind
 }
+
+type jobKind int
+
+const (
+	solveJob jobKind = iota
+	curveJob
+	ruleCostsJob
+)
 
 // job is one piece of background work, and what can be seen of it meanwhile.
 type job struct {
@@ -33,8 +43,13 @@ type job struct {
 	// searchBegan and searchLimit give the share of the time limit that is used.
 	searchBegan time.Time
 	searchLimit time.Duration
+	incumbent   incumbent
 	curve       plan.Curve
-	unstored    *fault.Error
+	ruleCosts   plan.RuleCosts
+	// unstored is a failure that only this job knows of.
+	unstored *fault.Error
+
+	interim interim
 }
 
 func newJob(key jobKey, datasetID string, lane lane, work func(*job)) *job {
@@ -57,19 +72,22 @@ func (j *job) afterStop() (context.Context, context.CancelFunc) {
 	return ctx, cancel
 }
 
-// waitBriefly waits about as long as a stop takes, so that the answer to one usually holds the result.
-func (j *job) waitBriefly(ctx context.Context) {
-	select {
-	case <-j.ended:
-	case <-ctx.Done():
-	case <-time.After(400 * time.Millisecond):
-	}
-}
-
 func (j *job) update(change func()) {
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	change()
+}
+
+// advance records a search's better plan or bound.
+func (j *job) advance(b *build.Built, now problem.Progress) {
+	progress := explain.Progress(b, now)
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	progress.Improvements, j.incumbent.built, j.incumbent.upperBound = j.progress.Improvements, b, now.UpperBound
+	if now.Slots != nil {
+		progress.Improvements, j.incumbent.slots = progress.Improvements+1, now.Slots
+	}
+	j.progress = progress
 }
 
 func (j *job) failure() *fault.Error {
@@ -97,15 +115,4 @@ func (j *job) overlay(state plan.State) plan.State {
 		state.Progress.Fraction = min(time.Since(j.searchBegan).Seconds()/j.searchLimit.Seconds(), 1)
 	}
 	return state
-}
-
-func (j *job) curveSoFar() *plan.Curve {
-	j.mu.Lock()
-	defer j.mu.Unlock()
-	curve := j.curve
-	curve.Points = slices.Clone(curve.Points)
-	if j.unstored != nil {
-		curve.Status, curve.Error = plan.Failed, j.unstored
-	}
-	return &curve
 }

@@ -1,0 +1,41 @@
+package plan
+
+import (
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+)
+
+// CheckFits refuses settings that the dataset cannot honour, since ignoring them would mislead.
+func (r *Request) CheckFits(d *dataset.Dataset) error {
+	dated := d.Audience != nil && d.Audience.Kind != dataset.AudienceTable
+	switch {
+	case !dated && (r.DateFrom != nil || r.DateTo != nil):
+		return fault.New(fault.Unusable, "undated_audience",
+			"This dataset's audience has no dates, so they cannot be narrowed. Clear the audience's dates (date_from and date_to).")
+	case !dated && !r.Flight().AllWeek() && !FiguresFollowDays(d):
+		return fault.New(fault.Unusable, "undated_audience",
+			"This dataset does not say on which days its billboards are seen, so fewer weekdays would lower the cost and wrongly keep the figures. "+
+				"Choose all seven weekdays, or use an audience with dates.")
+	case d.Audience == nil && len(r.Segment) > 0:
+		return fault.New(fault.Unusable, "segment_unused",
+			"A target group (segment) picks people from an audience, and this dataset has none. Clear it, or choose a target group's impressions column.")
+	case r.Overlap != nil && d.Unit() != dataset.UnitImpressions:
+		return fault.New(fault.Unusable, "overlap_unused",
+			"The overlap estimates people from vendors' impressions, and this plan is not made on impressions. Clear it (overlap).")
+	}
+	return nil
+}
+
+// FiguresFollowDays reports whether fewer days on air lower what a dataset counts, as they lower the cost.
+func FiguresFollowDays(d *dataset.Dataset) bool {
+	if d.Audience != nil {
+		return d.Audience.Kind != dataset.AudienceTable
+	}
+	perSlot := func(offer dataset.Offer) bool {
+		return offer.Impressions > 0 && offer.ImpressionsPeriod == dataset.PerSlot
+	}
+	hasPerSlot := func(board dataset.Billboard) bool { return slices.ContainsFunc(board.Offers, perSlot) }
+	return d.Unit() == "" || (d.Unit() == dataset.UnitImpressions && !slices.ContainsFunc(d.Inventory.Billboards, hasPerSlot))
+}

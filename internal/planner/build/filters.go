@@ -1,0 +1,203 @@
+// Package build turns a request and a dataset into a problem. It knows no database and no queue.
+package build
+
+import (
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/exposure"
+	"zonereach/internal/fault"
+	"zonereach/internal/format"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/plan"
+)
+
+// Filters hold what a request means for each billboard: its zones, its slots, and whether they may or must be bought.
+// They need no audience, so a bad request is refused at once.
+type Filters struct {
+	// Dataset has the figures that the request plans on, such as a target group's impressions.
+	Dataset  *dataset.Dataset
+	Request  *plan.Request
+	Spec     exposure.Spec
+	Schedule *exposure.Schedule
+	// Sites maps a billboard's identifier to its index, which is called its site.
+	Sites     map[string]int
+	SiteZones [][]problem.Zone
+	// Locks are in the order of the request.
+	Locks  []Slot
+	Groups []Group
+
+	flight dataset.Flight
+	// closed says why a billboard may not be bought at all, as the end of a sentence. It is "" for most.
+	closed           []string
+	excluded, locked map[Slot]bool
+}
+
+// Slot is a billboard at a time of day, whether or not it reaches anybody.
+type Slot struct {
+	Site   int
+	Window dataset.Window
+}
+
+// mostMemberships bounds the pairs of a billboard and a zone, or a rule, that holds it. Tests lower it.
+var mostMemberships = 20_000_000
+
+var errZonesOverlap = fault.New(fault.Unusable, "zones_overlap_too_much",
+	"So many zones cover the same billboards that their figures are more than this server can hold. Remove or shrink some of the zones that overlap.")
+
+// ForSolving applies the whole request, and refuses locks and exclusions that cannot be honoured.
+func ForSolving(d *dataset.Dataset, request *plan.Request) (*Filters, error) {
+	f, err := ForLooking(d, request)
+	if err != nil {
+		return nil, err
+	}
+	if f.Dataset.Unit() == "" {
+		return nil, exposure.ErrNoAudience
+	}
+	if err := f.checkSomeSlotIsInHours(); err != nil {
+		return nil, err
+	}
+	if err := f.checkNamed(request.Exclude, "ruled out"); err != nil {
+		return nil, err
+	}
+	for _, apply := range []func() error{f.lock, f.group, f.checkLocksKeepRules} {
+		if err := apply(); err != nil {
+			return nil, err
+		}
+	}
+	return f, nil
+}
+
+// ForLooking applies all but the locks and rules, and passes over an exclusion that names nothing. That is enough for a preview.
+func ForLooking(stored *dataset.Dataset, request *plan.Request) (*Filters, error) {
+	d, err := withChosenFigures(stored, request)
+	if err != nil {
+		return nil, err
+	}
+	if err := request.CheckFits(d); err != nil {
+		return nil, err
+	}
+	sites := len(d.Inventory.Billboards)
+	f := &Filters{
+		Dataset: d, Request: request, flight: request.Flight(), Spec: specOf(d, request), Sites: d.Inventory.Positions(),
+		SiteZones: make([][]problem.Zone, sites), closed: make([]string, sites), excluded: map[Slot]bool{}, locked: map[Slot]bool{},
+	}
+	f.Schedule = exposure.NewSchedule(d, f.Spec)
+	for _, apply := range []func() error{f.applyZones, f.applyOnly, f.applyExclusions} {
+		if err := apply(); err != nil {
+			return nil, err
+		}
+	}
+	return f, nil
+}
+
+// Billboard returns the billboard at a site.
+func (f *Filters) Billboard(site int) *dataset.Billboard {
+	return &f.Dataset.Inventory.Billboards[site]
+}
+
+func (f *Filters) applyZones() error {
+	places, memberships := f.Dataset.Inventory.Places(), 0
+	for z, zone := range f.Request.Zones {
+		members := zone.Shape.Members(places)
+		if memberships += len(members); memberships > mostMemberships {
+			return errZonesOverlap
+		}
+		for _, site := range members {
+			f.SiteZones[site] = append(f.SiteZones[site], problem.Zone(z))
+			if zone.Exclude {
+				f.closed[site] = "stands in the excluded zone " + format.Quote(zone.Name)
+			}
+		}
+	}
+	for site := range places {
+		if f.Request.OnlyInZones && len(f.SiteZones[site]) == 0 {
+			f.closed[site] = "stands outside every zone, and the plan is limited to zones"
+		}
+	}
+	return nil
+}
+
+func (f *Filters) applyOnly() error {
+	matches, err := f.match(f.Request.Only)
+	for site, matched := range matches {
+		if !matched {
+			f.closed[site] = "is left out by the plan's filters"
+		}
+	}
+	return err
+}
+
+func (f *Filters) applyExclusions() error {
+	for _, ref := range f.Request.Exclude {
+		if site, known := f.Sites[ref.BillboardID]; known && ref.Start == nil {
+			f.closed[site] = "is also ruled out"
+		} else {
+			for _, slot := range f.named(ref, f.Schedule) {
+				f.excluded[slot] = true
+			}
+		}
+		if len(f.excluded) > mostNamedSlots {
+			return fault.New(fault.Unusable, "too_many_exclusions",
+				"Over %s single slots are ruled out. Rule out whole billboards instead, or choose longer slots.", format.Integer(mostNamedSlots))
+		}
+	}
+	return nil
+}
+
+// AllHours returns the schedule as it would be with no limit on hours.
+func (f *Filters) AllHours() *exposure.Schedule {
+	spec := f.Spec
+	spec.Hours = exposure.Hours{}
+	return exposure.NewSchedule(f.Dataset, spec)
+}
+
+func (f *Filters) checkSomeSlotIsInHours() error {
+	for site := range f.closed {
+		if len(f.Schedule.Slots(site)) > 0 {
+			return nil
+		}
+	}
+	hint := "This dataset is sold only by the whole day, so clear the hours."
+	if f.Dataset.Inventory.Listed {
+		hint = "Widen the hours, or clear them."
+	} else if f.Dataset.DerivesSlots() {
+		hint = "Choose a shorter slot length that fits them, or widen the hours. A static billboard is only sold for the whole day."
+	}
+	return fault.New(fault.Unusable, "no_slots_in_hours", "No slot lies wholly inside the hours chosen. %s", hint)
+}
+
+// IsAvailable reports whether the vendor has a billboard free for the whole flight.
+func (f *Filters) IsAvailable(site int) bool {
+	return f.Billboard(site).IsAvailable(f.Request.StartDate, f.Request.FlightDays)
+}
+
+// IsLocked reports whether a slot is locked in.
+func (f *Filters) IsLocked(slot Slot) bool { return f.locked[slot] }
+
+// mayBuy lets a lock overrule the vendor's word on availability, since the planner may know better.
+func (f *Filters) mayBuy(slot Slot) bool {
+	return f.closed[slot.Site] == "" && !f.excluded[slot] && (f.IsAvailable(slot.Site) || f.locked[slot])
+}
+
+// IsForSale reports whether any of a billboard's slots may be bought.
+func (f *Filters) IsForSale(site int) bool {
+	return f.closed[site] == "" && slices.ContainsFunc(f.Schedule.Slots(site), func(window dataset.Window) bool {
+		return f.mayBuy(Slot{site, window})
+	})
+}
+
+// ZoneBillboards counts, for each zone, its billboards and those of them that are for sale.
+func (f *Filters) ZoneBillboards() (all, forSale []int) {
+	all, forSale = make([]int, len(f.Request.Zones)), make([]int, len(f.Request.Zones))
+	for site, zones := range f.SiteZones {
+		open := len(zones) > 0 && f.IsForSale(site)
+		for _, z := range zones {
+			all[z]++
+			if open {
+				forSale[z]++
+			}
+		}
+	}
+	return all, forSale
+}

@@ -1,0 +1,47 @@
+package build
+
+import (
+	"errors"
+	"fmt"
+	"testing"
+
+	"zonereach/internal/limits"
+)
+
+func lower(t *testing.T, limit *int, to int) {
+	was := *limit
+	*limit = to
+	t.Cleanup(func() { *limit = was })
+}
+
+func TestSlotsMayBeNamedOnlyUpToALimit(t *testing.T) {
+	lower(t, &mostNamedSlots, 3)
+	for field, code := range map[string]string{"include": "too_many_locks", "exclude": "too_many_exclusions"} {
+		until := func(end string) string {
+			return fmt.Sprintf(`"slot_minutes": 60, %q: [{"billboard_id": "A", "start": "00:00", "end": %q}]`, field, end)
+		}
+		built(t, street(), until("03:00"))
+		wantRefused(t, street(), code, until("04:00"))
+	}
+}
+
+func TestZonesAndRulesMayHoldBillboardsOnlyUpToALimit(t *testing.T) {
+	lower(t, &mostMemberships, 4)
+	built(t, street(), zones([2]float64{1, 3}, [2]float64{3, 3}))
+	wantRefused(t, street(), "zones_overlap_too_much", zones([2]float64{1, 3}, [2]float64{2, 3}))
+	const all = `{"measure": "billboards", "max": 2}`
+	built(t, street(), `"rules": [`+all+`, {"where": [{"column": "id", "values": ["A"]}], "measure": "spend", "max": 9}]`)
+	wantRefused(t, street(), "rules_too_large", `"rules": [`+all+`, `+all+`]`)
+}
+
+func TestZonesMayOverlapOnlyUpToALimit(t *testing.T) {
+	// The street has 4 entries, and zones may hold twice the limit.
+	limit, all := limits.Default(), [2]float64{1, 3}
+	limit.Exposure = 4
+	if _, err := FromScratch(t.Context(), street(), request(t, zones(all, all)), limit); err != nil {
+		t.Error(err)
+	}
+	if _, err := FromScratch(t.Context(), street(), request(t, zones(all, all, [2]float64{3, 3})), limit); !errors.Is(err, errZonesOverlap) {
+		t.Errorf("got %v", err)
+	}
+}

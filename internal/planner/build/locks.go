@@ -1,0 +1,100 @@
+package build
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/format"
+)
+
+// mostNamed keeps a message about many locks readable.
+const mostNamed = 8
+
+// lock finds the slots that the request locks in, and refuses locks that contradict the rest of it.
+func (f *Filters) lock() error {
+	if err := f.checkNamed(f.Request.Include, "locked in"); err != nil {
+		return err
+	}
+	var conflicts []string
+	for _, ref := range f.Request.Include {
+		slots := f.named(ref, f.Schedule)
+		if reason := f.conflict(slots); reason != "" {
+			conflicts = append(conflicts, fmt.Sprintf("%s is locked in, but %s.", f.describeRef(ref), reason))
+		}
+		for _, slot := range slots {
+			if !f.locked[slot] {
+				f.locked[slot] = true
+				f.Locks = append(f.Locks, slot)
+			}
+		}
+		if len(f.Locks) > mostNamedSlots {
+			return fault.New(fault.Unusable, "too_many_locks",
+				"Over %s slots are locked in. Unlock some billboards, or choose longer slots.", format.Integer(mostNamedSlots))
+		}
+	}
+	if len(conflicts) > mostNamed {
+		conflicts = append(conflicts[:mostNamed], fmt.Sprintf("So it is with %s more.", format.Integer(len(conflicts)-mostNamed)))
+	}
+	if len(conflicts) > 0 {
+		return fault.New(fault.Unusable, "lock_conflict", "%s Remove the lock, or what contradicts it.", strings.Join(conflicts, " "))
+	}
+	return f.checkLocksFitBudget()
+}
+
+// conflict says why the slots of one lock cannot be bought, or returns "".
+func (f *Filters) conflict(slots []Slot) string {
+	if len(slots) == 0 {
+		return "lies outside the hours chosen"
+	}
+	if reason := f.closed[slots[0].Site]; reason != "" {
+		return reason
+	}
+	for _, slot := range slots {
+		if f.excluded[slot] {
+			return fmt.Sprintf("its slot at %s is also ruled out", slot.Window.Start)
+		}
+	}
+	return ""
+}
+
+// lockedSpend returns what the locks cost on each billboard that has any.
+func (f *Filters) lockedSpend() map[int]dataset.Cents {
+	spend := map[int]dataset.Cents{}
+	for _, lock := range f.Locks {
+		if _, seen := spend[lock.Site]; !seen {
+			spend[lock.Site] = f.FixedCost(lock.Site)
+		}
+		spend[lock.Site] = addCosts(spend[lock.Site], f.MediaCost(lock))
+	}
+	return spend
+}
+
+func (f *Filters) checkLocksFitBudget() error {
+	spend := f.lockedSpend()
+	var total dataset.Cents
+	for _, cost := range spend {
+		total = addCosts(total, cost)
+	}
+	if total <= f.Request.Budget {
+		return nil
+	}
+	currency := f.Dataset.Inventory.Currency
+	return fault.New(fault.Unusable, "locks_over_budget",
+		"What is locked in costs %s, which is over the budget of %s: %s. Raise the budget, or remove a lock.",
+		total.Format(currency), f.Request.Budget.Format(currency), f.describeSpend(spend))
+}
+
+// describeSpend names billboards with what is spent on each, the dearest first.
+func (f *Filters) describeSpend(spend map[int]dataset.Cents) string {
+	sites := slices.SortedFunc(maps.Keys(spend), func(a, b int) int { return cmp.Or(cmp.Compare(spend[b], spend[a]), cmp.Compare(a, b)) })
+	names := make([]string, len(sites))
+	for i, site := range sites {
+		names[i] = fmt.Sprintf("%s (%s)", f.Describe(site), spend[site].Format(f.Dataset.Inventory.Currency))
+	}
+	return format.List(names, mostNamed)
+}

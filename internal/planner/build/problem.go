@@ -1,0 +1,125 @@
+package build
+
+import (
+	"context"
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/estimate"
+	"zonereach/internal/exposure"
+	"zonereach/internal/limits"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/plan"
+)
+
+// Built is a request turned into a problem, with what it takes to turn a solution back into a result.
+type Built struct {
+	*Filters
+	Problem  *problem.Problem
+	Exposure *exposure.Exposure
+	// Scales turn the problem's figures into the reported ones.
+	Scales estimate.Scales
+	// Minimums and Ceilings are each zone's, as reported. A ceiling is the most influence that the zone can have.
+	Minimums, Ceilings []float64
+
+	numbering
+}
+
+// FromScratch builds a request's exposure and problem, for programs that run without a server.
+func FromScratch(ctx context.Context, d *dataset.Dataset, request *plan.Request, limit limits.Limits) (*Built, error) {
+	f, err := ForSolving(d, request)
+	if err != nil {
+		return nil, err
+	}
+	reach, err := f.BuildExposure(ctx, limit, func(float64) {})
+	if err != nil {
+		return nil, err
+	}
+	return f.Build(ctx, reach, limit)
+}
+
+// BuildExposure works out whom each slot reaches. It depends only on what ExposureKey names, and so can be kept for reuse.
+func (f *Filters) BuildExposure(ctx context.Context, limit limits.Limits, progress func(float64)) (*exposure.Exposure, error) {
+	return exposure.Build(ctx, f.Dataset, f.Spec, limit, progress)
+}
+
+// Build makes the problem on an exposure, whose lists it shares without copying.
+func (f *Filters) Build(ctx context.Context, reach *exposure.Exposure, limit limits.Limits) (*Built, error) {
+	err := f.checkZonesOverlap(reach, limit)
+	if err != nil {
+		return nil, err
+	}
+	b := &Built{Filters: f, Exposure: reach, numbering: numberSlots(reach, f.Locks)}
+	p := &problem.Problem{
+		Reach: b.reach, Cost: make([]int64, b.reach.Slots()), Budget: int64(f.Request.Budget),
+		Minimums: make([]float64, len(f.Request.Zones)), SiteZones: f.SiteZones, FixedCost: f.fixedCosts(),
+	}
+	b.Problem = p
+	for s := range problem.Slot(p.Slots()) {
+		p.Cost[s] = int64(f.SlotCost(b.Slot(s)))
+		if !f.mayBuy(b.Slot(s)) {
+			if p.Banned == nil {
+				p.Banned = make([]bool, p.Slots())
+			}
+			p.Banned[s] = true
+		}
+	}
+	for _, lock := range f.Locks {
+		s, _ := b.Find(lock)
+		p.Locked = append(p.Locked, s)
+	}
+	b.Problem = b.WithRules(f.Request.Rules, f.Request.SpacingM)
+	if b.Ceilings, err = p.Ceilings(ctx); err != nil {
+		return nil, err
+	}
+	b.setMinimums()
+	return b, nil
+}
+
+func (b *Built) setMinimums() {
+	b.Minimums = make([]float64, len(b.Ceilings))
+	for z, zone := range b.Request.Zones {
+		switch {
+		case zone.MinInfluence != nil:
+			b.Minimums[z] = *zone.MinInfluence
+		case zone.MinShare != nil:
+			b.Minimums[z] = *zone.MinShare * b.Ceilings[z]
+		}
+		b.Problem.Minimums[z] = b.Scales.Zone(z).Modelled(b.Minimums[z])
+	}
+}
+
+// Unit returns what the plan's influence counts.
+func (b *Built) Unit() dataset.Unit { return b.Dataset.Unit() }
+
+// Entries counts the pairs of a slot and a person whom it reaches, which is what a pass over the problem costs.
+func (b *Built) Entries() int { return len(b.Problem.People) }
+
+// checkZonesOverlap refuses zones that lie so thickly on each other that their own figures would outgrow the exposure's limit.
+func (f *Filters) checkZonesOverlap(reach *exposure.Exposure, limit limits.Limits) error {
+	var entries int64
+	for slot, site := range reach.Site {
+		entries += int64(reach.Start[slot+1]-reach.Start[slot]) * int64(len(f.SiteZones[site]))
+	}
+	if entries > 2*limit.Exposure {
+		return errZonesOverlap
+	}
+	return nil
+}
+
+// HasMinimums reports whether a plan could fall short of anything.
+func (b *Built) HasMinimums() bool {
+	return slices.ContainsFunc(b.Problem.Minimums, func(minimum float64) bool { return minimum > 0 }) ||
+		slices.ContainsFunc(b.Request.Rules, plan.Rule.HasPlainMinimum)
+}
+
+// SlotsOf finds a stored result's slots in the problem.
+func (b *Built) SlotsOf(result *plan.Result) []problem.Slot {
+	var slots []problem.Slot
+	for _, bought := range result.Slots {
+		if s, found := b.Find(Slot{b.Sites[bought.BillboardID], bought.Window}); found {
+			slots = append(slots, s)
+		}
+	}
+	return slots
+}

@@ -1,0 +1,130 @@
+// Package explain turns a solution into a result: its figures, warnings and fixes. It knows no database and no queue.
+package explain
+
+import (
+	"context"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/optimize"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/parallel"
+	"zonereach/internal/plan"
+	"zonereach/internal/planner/build"
+)
+
+// mostNamed keeps a sentence about many zones, rules or billboards readable.
+const mostNamed = 4
+
+type explainer struct {
+	*build.Built
+	solved optimize.Result
+	// unranked is set when there was no time to put every slot in order of value.
+	unranked bool
+}
+
+// Result explains a finished search. When ctx ends it skips what takes time, and the figures stay exact.
+func Result(ctx context.Context, b *build.Built, solved optimize.Result, holdout *Holdout, loosened []Loosening) (*plan.Result, error) {
+	e := &explainer{Built: b, solved: solved}
+	result := e.figuresAndPurchases(ctx)
+	ratios, err := holdout.wait()
+	if err != nil {
+		return nil, err
+	}
+	if ratios != nil {
+		result.HoldoutRatio, result.HoldoutShare = ratios.total, ratios.share
+		for z := range result.Zones {
+			result.Zones[z].HoldoutRatio = ratios.zones[z]
+		}
+	}
+	if !solved.Met() {
+		e.explainShortfall(result, loosened)
+	}
+	result.Warnings = e.warnings(result, ratios != nil || !holdout.applies())
+	return result, nil
+}
+
+// Interim gives the figures of the best plan so far, without the checks, warnings and fixes of a finished one.
+func Interim(ctx context.Context, b *build.Built, slots []problem.Slot, upperBound float64) *plan.Result {
+	solved := optimize.Result{Solution: problem.Solution{Slots: slots}, Evaluation: b.Problem.Evaluate(slots)}
+	solved.UpperBound = max(upperBound, solved.Influence)
+	return (&explainer{Built: b, solved: solved}).figuresAndPurchases(ctx)
+}
+
+func (e *explainer) figuresAndPurchases(ctx context.Context) *plan.Result {
+	solved := e.solved
+	result := &plan.Result{
+		Method: e.Request.Method, Influence: e.Scales.Influence(solved.Influence), Cost: dataset.Cents(solved.Cost),
+		Seconds: solved.Elapsed.Seconds(), StopReason: solved.StopReason, Nodes: solved.Nodes,
+		SlotMinutes: e.Schedule.SlotMinutes, Basis: e.basis(), Zones: e.zoneResults(), Rules: e.ruleResults(),
+		Slots: []plan.Slot{}, Billboards: []plan.ChosenBillboard{}, Warnings: []plan.Warning{}, Fixes: []plan.Remedy{},
+	}
+	if result.Outcome, result.UpperBound = Outcome(e.Built, e.Problem, solved); solved.Met() {
+		result.Gap = gapOf(result.Influence, result.UpperBound)
+	}
+	if e.Request.SpacingM > 0 {
+		result.ClosestPairM = finite(closestPair(e.Built, solved.Slots))
+	}
+	parallel.Do(func() { e.listPurchases(ctx, result) }, func() { result.Figures = e.figures(solved.Slots, result) })
+	return result
+}
+
+// Outcome judges a solution of the built problem, or of one with another budget or rules, and gives the bound that goes with that.
+// A minimum above all that its zone or group has for sale is impossible by any method.
+func Outcome(b *build.Built, p *problem.Problem, solved optimize.Result) (plan.Outcome, *float64) {
+	bound := boundOf(b, solved.UpperBound)
+	if solved.Met() {
+		return plan.Met, bound
+	}
+	impossible := solved.Impossible
+	for z, ceiling := range b.Ceilings {
+		impossible = impossible || !problem.Meets(ceiling, b.Minimums[z])
+	}
+	for g, capacity := range b.Capacity() {
+		least, most := p.Rules[g].Limits(p.Budget)
+		impossible = impossible || (!p.Rules[g].OrNone && least > min(capacity, most))
+	}
+	if impossible {
+		return plan.Impossible, nil
+	}
+	return plan.Shortfall, bound
+}
+
+// boundOf returns a bound as it is reported, or nil when none is proven.
+func boundOf(b *build.Built, modelled float64) *float64 {
+	if finite(modelled) == nil {
+		return nil
+	}
+	return new(b.Scales.Influence(modelled))
+}
+
+// Progress reports a running search.
+func Progress(b *build.Built, now problem.Progress) plan.Progress {
+	influence := b.Scales.Influence(now.Influence)
+	progress := plan.Progress{Phase: plan.PhaseSearching, Influence: &influence, Met: now.Met, UpperBound: boundOf(b, now.UpperBound)}
+	if now.Met {
+		progress.Gap = gapOf(influence, progress.UpperBound)
+	}
+	return progress
+}
+
+// zoneResults leaves the count of each zone's billboards to listPurchases.
+func (e *explainer) zoneResults() []plan.ZoneResult {
+	_, forSale := e.ZoneBillboards()
+	zones := make([]plan.ZoneResult, len(e.Request.Zones))
+	for z, zone := range e.Request.Zones {
+		zones[z] = plan.ZoneResult{
+			Name: zone.Name, Excluded: zone.Exclude, MinInfluence: e.Minimums[z], MaxInfluence: e.Ceilings[z],
+			Influence: e.Scales.Zone(z).Reported(e.solved.ZoneInfluence[z]), Cost: dataset.Cents(e.solved.ZoneCost[z]),
+		}
+		switch {
+		case problem.Meets(e.solved.ZoneInfluence[z], e.Problem.Minimums[z]):
+		case forSale[z] == 0:
+			zones[z].Cause = new(plan.NoBillboards)
+		case !problem.Meets(e.Ceilings[z], e.Minimums[z]):
+			zones[z].Cause = new(plan.AudienceTooSmall)
+		default:
+			zones[z].Cause = new(plan.TooLittleBudget)
+		}
+	}
+	return zones
+}

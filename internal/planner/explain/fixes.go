@@ -1,0 +1,116 @@
+package explain
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/format"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/plan"
+	"zonereach/internal/report"
+)
+
+// explainShortfall adds what clashes, and the changes that lead to met. Each is backed by a plan already found, which only auto takes up.
+func (e *explainer) explainShortfall(result *plan.Result, loosened []Loosening) {
+	if remedy := e.changeBudget(result); remedy != nil {
+		result.Fixes = append(result.Fixes, *remedy)
+	}
+	for _, loosening := range loosened {
+		result.Fixes = append(result.Fixes, e.loosen(loosening))
+	}
+	result.Fixes = append(result.Fixes, e.lowerMinimums(result))
+	e.nameClash(result, loosened)
+}
+
+// changeBudget sets the budget needed. A minimum that is a share of the budget can make that less than the request's.
+func (e *explainer) changeBudget(result *plan.Result) *plan.Remedy {
+	if e.solved.Cheapest == nil {
+		return nil
+	}
+	least, most, found := e.Problem.BudgetRange(e.solved.Cheapest)
+	if !found {
+		return nil
+	}
+	verb, needed, rounded := "Raise", least, (least+99)/100*100
+	if most < e.Problem.Budget {
+		verb, needed, rounded = "Lower", most, most/100*100
+	}
+	if result.BudgetNeeded = new(dataset.Cents(needed)); rounded < least || rounded > most {
+		rounded = needed
+	}
+	budget := dataset.Cents(rounded)
+	if budget > dataset.MaxCents {
+		return nil
+	}
+	return &plan.Remedy{Label: verb + " the budget to " + budget.Format(e.currency()), Budget: &budget}
+}
+
+func (e *explainer) currency() string { return e.Dataset.Inventory.Currency }
+
+func (e *explainer) loosen(loosening Loosening) plan.Remedy {
+	if loosening.Index == spacingIndex {
+		if loosening.SpacingM == 0 {
+			return plan.Remedy{Label: "Drop the spacing", SpacingM: &loosening.SpacingM}
+		}
+		return plan.Remedy{Label: "Lower the spacing to " + report.Distance(loosening.SpacingM), SpacingM: &loosening.SpacingM}
+	}
+	rules := slices.Clone(e.Request.Rules)
+	rules[loosening.Index] = loosening.Rule
+	return plan.Remedy{Label: e.describeChange(e.Request.Rules[loosening.Index], loosening.Rule), Rules: withoutEmptyRules(rules)}
+}
+
+func (e *explainer) describeChange(was, now plan.Rule) string {
+	if limitsNothing(now) {
+		return "Drop the rule “" + report.RuleName(was, e.currency()) + "”"
+	}
+	return "Change the rule to “" + report.Rule(now, e.currency()) + "”"
+}
+
+func limitsNothing(rule plan.Rule) bool {
+	return !rule.HasMinimum() && rule.Max == nil && (rule.MaxShare == nil || *rule.MaxShare >= 1)
+}
+
+func withoutEmptyRules(rules []plan.Rule) *[]plan.Rule {
+	return new(slices.DeleteFunc(rules, limitsNothing))
+}
+
+// lowerMinimums brings every short minimum down to what the closest plan reaches.
+func (e *explainer) lowerMinimums(result *plan.Result) plan.Remedy {
+	var remedy plan.Remedy
+	changes := 0
+	for z, zone := range result.Zones {
+		if zone.Cause != nil {
+			minimum := roundDown(zone.Influence)
+			remedy.Minimums = append(remedy.Minimums, plan.NewMinimum{Zone: z, MinInfluence: minimum})
+			remedy.Label, changes = fmt.Sprintf("Lower the minimum in %s to %s", zone.Name, report.Amount(minimum, e.Unit())), changes+1
+		}
+	}
+	rules, groups := slices.Clone(e.Request.Rules), standings(e.Built, &e.solved.Evaluation, e.solved.Slots)
+	for r, rule := range e.Request.Rules {
+		if !result.Rules[r].Met {
+			rules[r] = fitRule(rule, groups[r], e.Problem.Budget)
+			remedy.Label, changes = e.describeChange(rule, rules[r]), changes+1
+		}
+	}
+	if changes > len(remedy.Minimums) {
+		remedy.Rules = withoutEmptyRules(rules)
+	}
+	if changes > 1 {
+		remedy.Label = fmt.Sprintf("Lower %s minimums to what this plan reaches", format.Integer(changes))
+	}
+	if result.Method != problem.Auto {
+		remedy.Method = problem.Auto
+	}
+	return remedy
+}
+
+// roundDown gives a figure that is easy to read and never above the value: three digits at most.
+func roundDown(value float64) float64 {
+	if value < 10 {
+		return min(math.Floor(value*10)/10, value)
+	}
+	step := max(math.Pow(10, math.Floor(math.Log10(value))-2), 1)
+	return math.Floor(value/step) * step
+}

@@ -1,0 +1,139 @@
+package explain
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/format"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/plan"
+	"zonereach/internal/planner/build"
+	"zonereach/internal/report"
+)
+
+// chosen returns the sites of the chosen billboards that match.
+func (e *explainer) chosen(result *plan.Result, match func(*dataset.Billboard) bool) (sites []int) {
+	for _, board := range result.Billboards {
+		if site := e.Sites[board.ID]; match(e.Billboard(site)) {
+			sites = append(sites, site)
+		}
+	}
+	return sites
+}
+
+func (e *explainer) lockedUnavailable(result *plan.Result) *plan.Warning {
+	var names []string
+	for _, board := range result.Billboards {
+		if site := e.Sites[board.ID]; !e.IsAvailable(site) {
+			names = append(names, e.Describe(site))
+		}
+	}
+	if len(names) == 0 {
+		return nil
+	}
+	return warn("locked_unavailable", fmt.Sprintf("The plan holds %s that the vendor does not list as available for the whole flight: %s.",
+		format.Count(len(names), "billboard", "billboards"), format.List(names, mostNamed)), "Confirm with the vendor, or remove the lock.")
+}
+
+func (e *explainer) datesUnchecked(result *plan.Result) *plan.Warning {
+	dated := e.chosen(result, func(board *dataset.Billboard) bool { return board.AvailableFrom != nil || board.AvailableTo != nil })
+	if e.Request.StartDate != nil || len(dated) == 0 {
+		return nil
+	}
+	return warn("no_start_date", fmt.Sprintf("The plan has no start date, and holds %s available only on certain dates.",
+		format.Count(len(dated), "billboard", "billboards")), "Give it a start date to buy only what is free then.")
+}
+
+func (e *explainer) assumedDigital(result *plan.Result) *plan.Warning {
+	unmarked := e.chosen(result, func(board *dataset.Billboard) bool { return board.Digital == nil })
+	if len(unmarked) == 0 || e.Dataset.Inventory.Listed || e.Schedule.SlotMinutes == dataset.DayMinutes {
+		return nil
+	}
+	return warn("assumed_digital", fmt.Sprintf("The plan buys part of the day on %s that the vendor's file does not mark as digital or static, and assumes digital.",
+		format.Count(len(unmarked), "billboard", "billboards")), "Check with the vendor that these times can be bought.")
+}
+
+func (e *explainer) staticOnWeekdays(result *plan.Result) *plan.Warning {
+	static, flight := e.chosen(result, (*dataset.Billboard).IsStatic), e.Request.Flight()
+	if len(static) == 0 || flight.DaysOnAir() == flight.Days {
+		return nil
+	}
+	return warn("static_on_weekdays", fmt.Sprintf("The plan pays for only the chosen weekdays on %s, though a poster stays up all week.",
+		format.Count(len(static), "static billboard", "static billboards")), "Check the price with the vendor.")
+}
+
+func (e *explainer) staticLeftOut() *plan.Warning {
+	static := 0
+	for site := range e.Dataset.Inventory.Billboards {
+		if !e.Dataset.Inventory.Listed && len(e.Schedule.Slots(site)) == 0 {
+			static++
+		}
+	}
+	if static == 0 {
+		return nil
+	}
+	return warn("static_left_out", "", fmt.Sprintf("A static billboard is sold only for the whole day, so the hours chosen leave out %s. Clear the hours to consider them.",
+		format.Count(static, "billboard", "billboards")))
+}
+
+func (e *explainer) fixedCosts(result *plan.Result) *plan.Warning {
+	if result.FixedCostsNotIncluded == 0 {
+		return nil
+	}
+	warning := warn(plan.WarningFixedCosts, fmt.Sprintf("Production and installation costs of %s, on billboards sold by the daypart, come on top of the plan's cost.",
+		result.FixedCostsNotIncluded.Format(e.currency())), "")
+	warning.Remedy = &plan.Remedy{Label: "Pay them out of the budget", FixedCosts: plan.FixedCostsCharged}
+	return warning
+}
+
+func (e *explainer) idleLocks() *plan.Warning {
+	if e.IdleLocks() == 0 {
+		return nil
+	}
+	return warn("idle_locks", "", fmt.Sprintf("The plan pays for %s in which the data shows nobody. Unlocking them would free that money.",
+		format.Count(e.IdleLocks(), "locked daypart", "locked dayparts")))
+}
+
+// A booking is tiny when it is under a quarter of its billboard's price for the whole day. Many are too many to place.
+const (
+	tinyShare    = 4
+	manyBookings = 25
+)
+
+// tinyBookings offers a minimum order for each billboard, unless the request already has one.
+func (e *explainer) tinyBookings(result *plan.Result) *plan.Warning {
+	if slices.ContainsFunc(e.Request.Rules, func(rule plan.Rule) bool { return rule.Each == "id" && rule.OrNone }) {
+		return nil
+	}
+	var tiny, wholeDays []dataset.Cents
+	schedule := e.AllHours()
+	for _, board := range result.Billboards {
+		site := e.Sites[board.ID]
+		var wholeDay dataset.Cents
+		for _, window := range schedule.Slots(site) {
+			wholeDay = min(wholeDay+e.MediaCost(build.Slot{Site: site, Window: window}), dataset.MaxCents)
+		}
+		if tinyShare*(board.Cost-e.FixedCost(site)) < wholeDay {
+			tiny, wholeDays = append(tiny, board.Cost), append(wholeDays, e.FixedCost(site)+wholeDay/tinyShare)
+		}
+	}
+	if len(tiny) < manyBookings || 2*len(tiny) < len(result.Billboards) {
+		return nil
+	}
+	warning := warn("tiny_bookings", "", fmt.Sprintf("The plan spreads small bookings, of typically %s, over %s. Vendors may not take such an order.",
+		median(tiny).Format(e.currency()), format.Count(len(tiny), "billboard", "billboards")))
+	order := plan.Rule{Each: "id", Measure: plan.MeasureSpend, Min: new(roundUp(min(median(wholeDays), e.Request.Budget/tinyShare).Float())), OrNone: true}
+	warning.Remedy = &plan.Remedy{Label: report.Rule(order, e.currency()), Rules: new(append(slices.Clone(e.Request.Rules), order))}
+	if result.Method != problem.Auto {
+		warning.Remedy.Method = problem.Auto
+	}
+	return warning
+}
+
+// roundUp leaves one digit, as a planner would type it.
+func roundUp(amount float64) float64 {
+	step := math.Pow(10, math.Floor(math.Log10(max(amount, 1))))
+	return math.Ceil(max(amount, 1)/step) * step
+}

@@ -1,0 +1,46 @@
+package jobs
+
+import (
+	"context"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/db"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/planner/build"
+)
+
+// A fix such as "raise the budget to $75,300" promises a plan that meets the minimums, and a new search is not
+// sure to find one. So the feasible plan behind the promise is stored, and auto is given it wherever it meets a request.
+
+func feasiblePlans(b *build.Built, plans ...[]problem.Slot) []db.Witness {
+	var stored []db.Witness
+	for _, slots := range plans {
+		if slots != nil {
+			stored = append(stored, db.Witness{Key: b.ExposureKey(), Slots: b.InExposure(slots), Cost: dataset.Cents(b.Problem.Evaluate(slots).Cost)})
+		}
+	}
+	return stored
+}
+
+// storedPlans returns plans on the same exposure that cost at most a budget. They may break this request's rules.
+func (r *Runner) storedPlans(ctx context.Context, b *build.Built, budget dataset.Cents) ([][]problem.Slot, error) {
+	plans, err := r.db.WitnessPlans(ctx, b.ExposureKey(), budget)
+	for i := range plans {
+		plans[i] = b.FromExposure(plans[i])
+	}
+	return plans, err
+}
+
+// promisedPlan returns a stored plan that meets the request, in a list of at most one.
+func (r *Runner) promisedPlan(ctx context.Context, b *build.Built) ([][]problem.Slot, error) {
+	if b.Request.Method != problem.Auto || !b.HasMinimums() {
+		return nil, nil
+	}
+	plans, err := r.storedPlans(ctx, b, b.Request.Budget)
+	for _, slots := range plans {
+		if b.Problem.Check(slots) == nil && b.Problem.Evaluate(slots).Met() {
+			return [][]problem.Slot{slots}, nil
+		}
+	}
+	return nil, err
+}

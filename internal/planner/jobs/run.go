@@ -1,0 +1,152 @@
+package jobs
+
+import (
+	"context"
+	"log/slog"
+	"time"
+
+	"zonereach/internal/exposure"
+	"zonereach/internal/fault"
+	"zonereach/internal/optimize"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/parallel"
+	"zonereach/internal/plan"
+	"zonereach/internal/planner/build"
+	"zonereach/internal/planner/explain"
+)
+
+const (
+	// stopGrace is how long a stop lets an exposure, a first plan or the explanation go on. The whole takes under half a second.
+	stopGrace = 100 * time.Millisecond
+	// An exposure of up to this size is built in about a grace, so it is finished, and a stop always has a plan to keep.
+	quickExposure = 1_000_000
+	// A large plan's checks and ranking get this share of the time spent before them. Its exact figures and storing
+	// it take some more, and the two together stay under a third of the whole.
+	explainShare = 0.35
+)
+
+var errStoppedEarly = fault.New(fault.Conflict, "stopped",
+	"This was stopped while it was still working out who passes each billboard, so there is no plan to keep. Solve it again.")
+
+func (r *Runner) newPlanJob(queued *plan.Plan, lane lane) *job {
+	return newJob(jobKey{queued.ID, solveJob}, queued.DatasetID, lane, r.runPlan)
+}
+
+// runPlan solves a plan and stores how that ended.
+func (r *Runner) runPlan(j *job) {
+	id := j.key.planID
+	err := fault.Contain(func() error { return r.solveAndStore(j) })
+	switch {
+	case err == nil:
+	case j.alive.Err() != nil:
+		if err := r.db.SuspendPlan(j.alive, id); err != nil {
+			slog.Warn("a plan could not be put back in the queue", "plan", id, "error", err)
+		}
+	default:
+		failure := reportFailure(id, err)
+		if err := r.db.FailPlan(j.alive, id, failure); err != nil {
+			slog.Error("a plan's failure could not be stored", "plan", id, "error", err)
+			j.update(func() { j.unstored = failure })
+		}
+	}
+}
+
+func reportFailure(planID string, err error) *fault.Error {
+	failure := fault.From(err)
+	if failure.Kind == fault.Internal || failure.Kind == fault.DiskFull {
+		slog.Error("a solve failed", "plan", planID, "error", err)
+	}
+	return failure
+}
+
+func (r *Runner) solveAndStore(j *job) error {
+	began := time.Now()
+	explaining, endExplaining := j.afterStop()
+	b, err := r.prepare(j)
+	if err != nil {
+		return err
+	}
+	holdout := explain.NewHoldout(explaining, b)
+	solved, err := r.search(j, b, holdout.StartEarly)
+	if err != nil {
+		return b.LockFault(err)
+	}
+	j.update(func() { j.progress.Phase, j.progress.Fraction = plan.PhaseExplaining, 1 })
+	if b.Entries() > explain.LargeEntries {
+		defer time.AfterFunc(time.Duration(explainShare*float64(time.Since(began))), endExplaining).Stop()
+	}
+	loosened, err := explain.Loosen(explaining, b, solved, r.solve)
+	if err != nil {
+		return err
+	}
+	result, err := explain.Result(explaining, b, solved, holdout, loosened)
+	if err != nil {
+		return err
+	}
+	if err := j.alive.Err(); err != nil {
+		return err
+	}
+	promised := [][]problem.Slot{solved.Cheapest}
+	if !solved.Met() {
+		promised = append(promised, solved.Slots)
+	}
+	for _, loosening := range loosened {
+		promised = append(promised, loosening.Plan)
+	}
+	slog.Info("solved", "plan", j.key.planID, "method", result.Method, "outcome", result.Outcome, "seconds", result.Seconds, "stop_reason", result.StopReason)
+	return r.db.FinishPlan(j.alive, j.key.planID, result, feasiblePlans(b, promised...))
+}
+
+// prepare marks a plan as running, and builds its problem.
+func (r *Runner) prepare(j *job) (*build.Built, error) {
+	exposing, _ := j.afterStop()
+	if err := r.db.StartPlan(j.alive, j.key.planID); err != nil {
+		return nil, err
+	}
+	progress := func(done float64) {
+		j.update(func() { j.progress = plan.Progress{Phase: plan.PhaseExposure, Fraction: done} })
+	}
+	progress(0)
+	stored, err := r.db.Plan(j.alive, j.key.planID)
+	if err != nil {
+		return nil, err
+	}
+	f, err := r.filtersOf(j.alive, stored)
+	if err != nil {
+		return nil, err
+	}
+	if audience := f.Dataset.Audience; audience == nil || (audience.Rows <= quickExposure && exposure.EstimateSize(f.Dataset, f.Spec) <= quickExposure) {
+		exposing = j.alive
+	}
+	b, err := r.Build(exposing, f, progress)
+	if err != nil && exposing.Err() != nil {
+		return nil, errStoppedEarly
+	}
+	return b, err
+}
+
+// search runs the request's method. A stop ends it at once when it has a plan, and else after a grace in which to find one.
+func (r *Runner) search(j *job, b *build.Built, onFirstPlan func()) (optimize.Result, error) {
+	searching, endSearch := j.afterStop()
+	known, err := r.promisedPlan(j.alive, b)
+	if err != nil {
+		return optimize.Result{}, err
+	}
+	request, hasPlan := b.Request, false
+	settings := problem.Settings{
+		Method: request.Method, Theta: request.Theta, Epsilon: request.Epsilon, Seed: request.Seed,
+		TimeLimit: request.TimeLimit(), Workers: parallel.Cores(), Known: known,
+		Progress: func(now problem.Progress) {
+			if !hasPlan {
+				hasPlan = true
+				context.AfterFunc(j.stopped, endSearch)
+				onFirstPlan()
+			}
+			j.advance(b, now)
+		},
+	}
+	j.update(func() {
+		j.progress, j.searchBegan, j.searchLimit = plan.Progress{Phase: plan.PhaseSearching}, time.Now(), settings.TimeLimit
+	})
+	return r.solve(searching, b.Problem, settings)
+}
