@@ -95,6 +95,10 @@ func (e *explainer) unrecordedDays() *plan.Warning {
 	if span := e.Exposure.Span; len(days) == 0 || span.FullDays < span.DatesPerFlight {
 		return nil
 	}
-	return warn("unrecorded_weekdays", fmt.Sprintf("The audience has no data for %s, so nobody is counted on those days: the flight would reach more.",
+	code := "unrecorded_weekdays"
+	if e.Exposure.Span.FullDays < e.Request.FlightDays {
+		code = "short_sample"
+	}
+	return warn(code, fmt.Sprintf("The audience has no data for %s, so nobody is counted on those days: the flight would reach more.",
 		format.List(days, len(plan.Weekdays))), "")
 }
