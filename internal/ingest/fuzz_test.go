@@ -56,6 +56,7 @@ func FuzzBillboards(f *testing.F) {
 	f.Add([]byte(vendorGrid))
 	f.Add([]byte(geoJSONPoints))
 	f.Add(gzipped([]byte(vendorGrid)))
+	f.Add([]byte(kml(placemark("A", "<description>Weekly rate: 5</description><Point><coordinates>1.5,2.5</coordinates></Point>"))))
 	f.Add(zipped("a.csv", vendorGrid, "b.txt", "notes"))
 	f.Add([]byte("Site ID;Face;GPS;Breite;H\xf6he;Preis pro Woche;Druck;digital\n1;N;48,1 11,5;6 m;3;1.250,50 \x80;90;ja\n1;S;48,2 11,6;;2;980;;nein\n"))
 	f.Fuzz(checkInventory)
@@ -101,10 +102,14 @@ func FuzzZones(f *testing.F) {
 	f.Add([]byte(collection(zoneFeature(`{"name":"A","min_share":0.5}`, squareWithHole))), []byte{})
 	f.Add([]byte(collection(`{"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[1,2]},`+square+`]}`)), []byte{})
 	f.Add([]byte(kml(placemark("A", kmlWithHole))), []byte{})
+	f.Add([]byte(`{"type":"Topology","transform":{"scale":[1,1],"translate":[0,0]},"arcs":[[[0,0],[0,4],[4,0]],[[0,0],[4,4]]],"objects":{"z":{"type":"MultiPolygon","arcs":[[[0,-2]]]}}}`), []byte{})
+	f.Add([]byte(`{"features":[{"attributes":{"a":1},"geometry":{"rings":[[[179,0],[179,4],[-179,4],[179,0]]]}}]}`), []byte{})
+	f.Add([]byte("name,wkt\nA,\"POLYGON((0 0,0 4,4 4,0 0))\"\nB,0103000000010000000400000000000000000000000000000000000000"), []byte{})
+	f.Add([]byte("name,lat,lon,radius\nA,40.5,-74.5,2 km"), []byte{})
 	f.Add([]byte(shapefile([][]float64{clockwise, hole})), []byte(attributes("NAME", "Bronx")))
 	f.Fuzz(func(t *testing.T, data, table []byte) {
 		if len(data) > 0 && data[0] == 0 {
-			data = zippedWith(zip.Store, "z.shp", string(data), "z.dbf", string(table))
+			data = zippedWith(zip.Store, "z.shp", string(data), "z.dbf", string(table), "z.shx", string(table[min(len(table), 128):]))
 		}
 		zones, _, err := readZones(t, data, limits.Default())
 		if !accepted(t, err) {

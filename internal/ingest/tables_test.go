@@ -250,14 +250,14 @@ func TestPartsOfAnAudienceInAZipAreJoined(t *testing.T) {
 func TestUnreadableFilesSayWhatToDo(t *testing.T) {
 	packed := gzipped([]byte(vendorGrid))
 	for data, phrase := range map[string]string{
-		"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1":   "old Excel workbook (.xls), or a workbook with a password. Open it, and save",
-		"%PDF-1.7":                           "a PDF",
-		"PAR1\x15\x04":                       "Parquet",
-		"Rar!\x1a\x07":                       "Unpack it",
-		"<html><table>":                      "web page",
-		strings.Repeat("\x01\x02\x03a", 100): "not text",
-		`[{"lat":1,"lon":2}]`:                "not GeoJSON",
-		string(packed[:len(packed)-20]):      "cut short",
+		"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1":                             "old Excel workbook (.xls), or a workbook with a password. Open it, and save",
+		"%PDF-1.7":                                                     "a PDF",
+		"PAR1\x15\x04":                                                 "Parquet",
+		"Rar!\x1a\x07":                                                 "Unpack it",
+		"<html><table>":                                                "web page",
+		strings.Repeat("\x01\x02\x03a", 100):                           "not text",
+		`{"a":{"b":{}},"c":{"d":1}}`:                                   "no list of records",
+		string(packed[:len(packed)-20]):                                "cut short",
 		string(zipped("mimetype", "x", "content.xml", "y")):            ".ods",
 		string(zipped("a.png", "x", "b.png", "y")):                     "no table",
 		string(zipped("a.csv", vendorGrid)[:100]):                      "damaged",

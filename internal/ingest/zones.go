@@ -12,7 +12,7 @@ import (
 
 const zonesFile = "zones"
 
-// Zones reads GeoJSON, KML, KMZ or a zipped shapefile. The zones are valid, in degrees, and named.
+// Zones reads a map file or a table of shapes. The zones are valid, in degrees, and named.
 func Zones(ctx context.Context, file File, limit limits.Limits) (plan.Zones, []dataset.Warning, error) {
 	limit = orDefault(limit)
 	part, err := unpack.Open(ctx, file.Name, file.Data, file.Size, limit)

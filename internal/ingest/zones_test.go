@@ -6,6 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/encoding/ewkb"
+
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest"
 	"zonereach/internal/limits"
@@ -94,7 +97,15 @@ func TestEveryKindOfZoneFileGivesTheSameZone(t *testing.T) {
 			`<ExtendedData><SchemaData><SimpleData name="BoroName">Köln</SimpleData></SchemaData></ExtendedData>`+kmlWithHole))),
 		"shapefile":          zipped("a/Z.SHP", shapes, "a/Z.DBF", attributes("NAME", "K\xf6ln"), "__MACOSX/a/._Z.SHP", "x"),
 		"shapefile with cpg": zipped("z.shp", shapes, "z.dbf", attributes("GEN", "K\x9aln"), "z.cpg", "macintosh"),
-		"a deleted record":   zipped("z.shp", shapefile([][]float64{hole}, [][]float64{clockwise, hole}), "z.dbf", attributes("NAME", "*Old", "Köln")),
+		"TopoJSON": []byte(`{"type":"Topology","transform":{"scale":[0.5,1],"translate":[-1,0]},"arcs":[[[2,0],[0,4],[8,0]],[[2,0],[8,0],[0,4]],[[4,1],[2,0],[0,1],[-2,-1]]],
+			"objects":{"z":{"type":"GeometryCollection","geometries":[{"type":"Polygon","arcs":[[0,-2],[2]],"properties":{"name":"Köln"}}]}}}`),
+		"ArcGIS JSON": []byte(`{"spatialReference":{"wkid":4326},"features":[{"attributes":{"OBJECTID":1,"NAME":"Köln"},
+			"geometry":{"rings":[[[1,1],[2,1],[2,2],[1,1]],[[0,0],[0,4],[4,4],[4,0],[0,0]]]}}]}`),
+		"a table of WKT":        []byte("centre\tBezirk\tthe_geom\nPOINT (2 2)\tKöln\tSRID=4326;POLYGON Z ((0 0 1, 0 4 1, 4 4 1, 4 0 1, 0 0 1), (1 1 1, 2 1 1, 2 2 1, 1 1 1))"),
+		"a table of WKB":        []byte("name,geom\nKöln," + ewkb.MustMarshalToHex(orb.Polygon{{{0, 0}, {0, 4}, {4, 4}, {4, 0}, {0, 0}}, {{1, 1}, {2, 1}, {2, 2}, {1, 1}}}, 4326)),
+		"a workbook of GeoJSON": workbook(t, sheet{"Zones", [][]any{{"Name", "Outline"}, {"Köln", squareWithHole}}}),
+		"JSON records":          []byte(`[{"name":"Köln","the_geom":` + squareWithHole + `}]`),
+		"a deleted record":      zipped("z.shp", shapefile([][]float64{hole}, [][]float64{clockwise, hole}), "z.dbf", attributes("NAME", "*Old", "Köln")),
 	} {
 		t.Run(name, func(t *testing.T) {
 			zones, warnings, err := readZones(t, data, limits.Default())
@@ -117,6 +128,7 @@ func TestZoneNames(t *testing.T) {
 		{`{"boro_name":"Bronx","ntaname":"Belmont"}`, `{"boro_name":"Bronx","ntaname":"Fordham"}`, "Belmont, Fordham"},
 		{`{"stroke":"#ff0000","area":1.5,"quartier":"Marais"}`, `{"stroke":"#00ff00","area":2.5,"quartier":"Bercy"}`, "Marais, Bercy"},
 		{`{"shape_area":"1.5","zipcode":10001}`, `{"shape_area":"2.5","zipcode":10002}`, "10001, 10002"},
+		{`{"name":"[A] Downtown"}`, `{"name":"[B] Midtown"}`, "[A] Downtown, [B] Midtown"},
 		{`{"fill":"red"}`, `null`, "Zone 1, Zone 2"},
 	} {
 		zones, _, err := readZones(t, collection(zoneFeature(test.first, square), zoneFeature(test.second, square)), limits.Default())
@@ -159,7 +171,14 @@ func TestBadZoneFilesAreRefusedWithTheCause(t *testing.T) {
 		{kml(placemark("Z", kmlWithHole))[:400], "unreadable_file", "cut short"},
 		{collection(), "no_zones", "no zones"},
 		{"{\n\"type\": nope}", "unreadable_file", "near line 2"},
-		{`{"type":"Topology","objects":{}}`, "unreadable_file", "not GeoJSON"},
+		{`{"type":"Topology","objects":{}}`, "no_zones", "no zones"},
+		{`{"type":"Topology","arcs":[],"objects":{"a":{"type":"Polygon","arcs":[[-1]]}}}`, "bad_zone", "names an arc"},
+		{`[{"name":"Bronx"}]`, "no_zones", "table with no shapes"},
+		{"zone,postcode\nA,10001", "no_zones", "not looked up"},
+		{"name,lat,lon,radius\nA,40.5,-74.5,2", "no_zones", "no unit for “radius”"},
+		{"name,wkt\nA,\"POLYGON ((0 0, 0 4, 4\"", "bad_zone", "cut its long cell short"},
+		{`{"spatialReference":{"wkid":102100},"features":[{"attributes":{},"geometry":{"rings":[[[-8238310,4970072],[-8238310,4980072],[-8228310,4970072]]]}}]}`, "bad_zone", "projected"},
+		{string(zipped("z.shp", whole, "z.prj", `GEOGCS["NTF",DATUM["D_NTF"],PRIMEM["Paris",2.33722917]]`)), "bad_zone", "not degrees from Greenwich"},
 		{whole, "unreadable_file", "a zip with all the files of a shapefile"},
 		{string(zipped("z.shp", whole[:len(whole)-8])), "unreadable_file", "damaged shapefile"},
 		{string(zipped("z.shp", whole, "z.prj", `PROJCS["NAD83"]`, "z.dbf", attributes("NAME", "Z"))), "bad_zone", "Zone “Z” has projected"},

@@ -153,7 +153,7 @@ func (d dialect) source(open func() (*unpack.Stream, error), limit limits.Limits
 			return nil, err
 		}
 		cutting := &cutter{dialect: d, stream: stream, limit: limit, number: 1}
-		return &blockReader{cutting.next, stream.Progress}, nil
+		return &blockReader{next: cutting.next, progress: stream.Progress}, nil
 	}
 }
 

@@ -46,7 +46,7 @@ func newTable(from source, options Options) (*Table, error) {
 		return nil, err
 	}
 	rows, err := firstRows(reader.each, sampleRows)
-	t := &Table{source: from}
+	t := &Table{source: from, selection: &selection{}}
 	if err != nil || len(rows) == 0 {
 		return t, err
 	}
@@ -57,6 +57,9 @@ func newTable(from source, options Options) (*Table, error) {
 	var names []string
 	if at >= 0 {
 		t.header, t.HeaderRow = rows[at].Cells, rows[at].Number
+		for _, title := range rows[:at] {
+			t.Titles = append(t.Titles, strings.Join(strings.Fields(strings.Join(title.Texts(), " ")), " "))
+		}
 		names, at = headerTiers(rows, at, options.Score)
 		t.score, t.dataAfter = max(score, options.Score(names)), rows[at].Number
 	}
@@ -72,6 +75,19 @@ func newTable(from source, options Options) (*Table, error) {
 	t.hasSpareCell = !slices.ContainsFunc(t.Sample, func(row Row) bool { return len(row.Cells) == len(names) })
 	t.setHeaders(names)
 	return t, nil
+}
+
+// namedTable is for a format that names its columns apart from its rows.
+func namedTable(names []string, from source, options Options) (*Table, error) {
+	t := &Table{source: from, selection: &selection{}}
+	t.setHeaders(names)
+	t.score = options.Score(t.Headers)
+	return t, t.takeSample()
+}
+
+func (t *Table) takeSample() (err error) {
+	t.Sample, err = firstRows(t.Each, sampleRows)
+	return err
 }
 
 // bestHeader returns the row with the best score. It stops at the data, so that a second table cannot hide the first.

@@ -2,7 +2,7 @@ package table
 
 import (
 	"fmt"
-	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,6 +10,7 @@ import (
 	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/unpack"
+	"zonereach/internal/ingest/unpack/mapfile"
 )
 
 // sheet is one table that a file offers.
@@ -123,6 +124,9 @@ func sheetsOf(part *unpack.Part, options Options) ([]sheet, error) {
 	if kind := part.OtherKind(); kind != "" {
 		return nil, notATable(kind)
 	}
+	if part.IsParquet() {
+		return []sheet{{open: func() (*Table, error) { return openParquet(part, options) }}}, nil
+	}
 	if !part.IsZip() {
 		return []sheet{{open: func() (*Table, error) { return openText(part, options) }}}, nil
 	}
@@ -139,6 +143,9 @@ func sheetsOf(part *unpack.Part, options Options) ([]sheet, error) {
 }
 
 func notATable(kind string) error {
+	if strings.HasSuffix(kind, "shapefile") {
+		return unpack.Unreadable("It is " + kind + ". Send a zip with all of its files: .shp, .shx, .dbf and .prj.")
+	}
 	if strings.HasSuffix(kind, "archive") {
 		return unpack.Unreadable("It is " + kind + ". Unpack it, and send the table inside, plain, gzipped or zipped.")
 	}
@@ -152,13 +159,27 @@ func openText(part *unpack.Part, options Options) (*Table, error) {
 		return nil, err
 	case text.IsBinary():
 		return nil, notATable("not text, and of a kind that we do not know")
+	case startsLikeJSON.MatchString(text.Head) && mapfile.HasFeatures(text.Head):
+		return openFeatures(options, func(reader *mapfile.Reader) error { return reader.ReadJSON(text) })
 	case startsLikeJSON.MatchString(text.Head):
-		return openGeoJSON(text, options)
+		return openRecords(text, options)
+	}
+	switch root := rootElement.FindStringSubmatch(text.Head); {
+	case root != nil && root[1] == "gpx":
+		return openGPX(part, text, options)
+	case root != nil && root[1] == "kml":
+		return openFeatures(options, func(reader *mapfile.Reader) error { return reader.ReadKML(text) })
 	case startsLikeMarkup.MatchString(text.Head):
-		return nil, notATable("a web page, KML or other XML")
+		return nil, notATable("a web page, or XML that is neither KML nor GPX")
 	}
 	return openDelimited(text, text.Open, options)
 }
+
+var (
+	startsLikeJSON   = regexp.MustCompile(`^\s*(?:(?:\[\s*)?\{\s*"|\[\s*\[\s*"|\[\s*\]\s*$)`)
+	startsLikeMarkup = regexp.MustCompile(`(?i)^\s*<(?:\?xml|!doctype|html|table|head|meta)`)
+	rootElement      = regexp.MustCompile(`^\s*(?:<\?[^>]*>\s*|<!--(?s:.*?)-->\s*)*<(?:\w+:)?(\w+)`)
+)
 
 func openDelimited(text *unpack.Text, open func() (*unpack.Stream, error), options Options) (*Table, error) {
 	found := sniffDialect(text.Head, options)
@@ -174,7 +195,9 @@ func openDelimited(text *unpack.Text, open func() (*unpack.Stream, error), optio
 	return t, nil
 }
 
-var tableExtensions = cell.Set(".csv .tsv .txt .tab .psv .dat .xlsx .xlsm .xls .ods .geojson .json .zip")
+var tableExtensions = cell.Set(".csv .tsv .txt .tab .psv .dat .xlsx .xlsm .xls .ods .geojson .topojson .json .jsonl .ndjson .parquet .gpx .kml .kmz .shp .zip")
+
+var mapExtensions = cell.Set(".shp .kml")
 
 // archiveSheets offers each table in a zip, and each sheet of the workbooks in it.
 func archiveSheets(archive *unpack.Archive, options Options) ([]sheet, error) {
@@ -182,12 +205,15 @@ func archiveSheets(archive *unpack.Archive, options Options) ([]sheet, error) {
 	var texts []*unpack.Part
 	var firstErr error
 	for _, name := range archive.Names {
-		if len(archive.Names) > 1 && !tableExtensions[path.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))] {
+		if len(archive.Names) > 1 && !tableExtensions[extension(name)] {
 			continue
 		}
 		part, err := archive.Part(name)
 		var inner []sheet
-		if err == nil {
+		if err == nil && extension(name) == ".shp" {
+			read := func(reader *mapfile.Reader) error { return reader.ReadShapefile(archive, part) }
+			inner = []sheet{{open: func() (*Table, error) { return openFeatures(options, read) }}}
+		} else if err == nil {
 			inner, err = sheetsOf(part, options)
 		}
 		if fault.Is(err, fault.Unusable) {
@@ -198,7 +224,7 @@ func archiveSheets(archive *unpack.Archive, options Options) ([]sheet, error) {
 			return nil, err
 		}
 		for _, offered := range inner {
-			if offered.name == "" {
+			if offered.name == "" && !partExtensions[extension(name)] && !mapExtensions[extension(name)] {
 				texts = append(texts, part)
 			}
 			sheets = append(sheets, sheet{strings.TrimSuffix(name+": "+offered.name, ": "), offered.open})
@@ -211,7 +237,7 @@ func archiveSheets(archive *unpack.Archive, options Options) ([]sheet, error) {
 		return nil, firstErr
 	}
 	if options.JoinParts {
-		sheets = append(joinedSheet(texts, options), sheets...)
+		sheets = slices.Concat(joinedSheet(texts, options), chainedSheet(sheets), sheets)
 	}
 	return sheets, nil
 }

@@ -1,4 +1,4 @@
-// Package table finds the table in a file (CSV, XLSX or GeoJSON points, packed or not) and streams its rows.
+// Package table finds the table in a file (CSV, XLSX, JSON, Parquet, GPX or a map's features, packed or not) and streams its rows.
 package table
 
 import (
@@ -10,6 +10,7 @@ import (
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/table/parquet"
 	"zonereach/internal/limits"
 )
 
@@ -44,6 +45,10 @@ type Table struct {
 	Uncalculated []int
 	// HeaderRow is 0 when the file has no header row.
 	HeaderRow int
+	// Titles are the texts of the rows above the header.
+	Titles []string
+	// HoldsTracks is set when the first column numbers the tracks of a GPX file.
+	HoldsTracks bool
 	// Sample holds the first rows of data.
 	Sample []Row
 	// Separator is 0 unless the table is delimited text.
@@ -57,6 +62,9 @@ type Table struct {
 	dataAfter int // the number of the last row before the data
 	// hasSpareCell is set when every row of the sample ends in a separator that the header lacks.
 	hasSpareCell bool
+	// stored describes the columns of a Parquet file.
+	stored    []parquet.Column
+	selection *selection
 }
 
 // Row is a row, numbered as a spreadsheet would show it.
@@ -72,6 +80,9 @@ type Row struct {
 // rowExtra is what few kinds of file tell about a row. It stands apart so that rows stay cheap to copy.
 type rowExtra struct {
 	merged []int
+	// The row is at this index in the vectors of the columns that were selected as values.
+	vectors []*parquet.Vector
+	at      int
 }
 
 // IsMerged reports whether a cell only repeats one above it, with which the workbook merges it.
@@ -141,6 +152,8 @@ type source func() (*blockReader, error)
 type blockReader struct {
 	next     func() (block, error) // io.EOF at the end
 	progress func() float64
+	// lastNumber, where a format has it, returns the number of the last row given so far.
+	lastNumber func() int
 }
 
 // block is a run of rows that can be parsed apart from the others. The cells of a row last until the next row.
@@ -176,6 +189,9 @@ func (r *blockReader) each(visit func(Row) error) error {
 
 // data lets through only the rows below the header that are neither blank nor the header again.
 func (t *Table) data(visit func(Row) error) func(Row) error {
+	if t.stored != nil {
+		return visit
+	}
 	return func(row Row) error {
 		if row.Number <= t.dataAfter {
 			return nil
@@ -195,6 +211,15 @@ func (t *Table) repeatsHeader(row Row, first int) bool {
 		}
 	}
 	return true
+}
+
+// Each visits the rows of data in order. The cells of a row last until the next row.
+func (t *Table) Each(visit func(Row) error) error {
+	reader, err := t.source()
+	if err != nil {
+		return err
+	}
+	return reader.each(t.data(visit))
 }
 
 // Misaligned reports whether a row of text has more cells than the header, so that its values may be in the wrong columns.

@@ -105,7 +105,7 @@ func (w *workbook) open(sheetPath string, paths map[string]string, options Optio
 			if first == nil {
 				first, reader.seen = reader, map[int]*columnSeen{}
 			}
-			return &blockReader{reader.next, document.Progress}, nil
+			return &blockReader{next: reader.next, progress: document.Progress}, nil
 		}, options)
 	}
 	t, err := read(nil, nil)

@@ -3,14 +3,25 @@ package unpack
 import (
 	"bytes"
 	"strings"
+	"unicode"
 )
+
+// IsParquet reports whether the part is a Parquet file. A table's first header could start with the same letters.
+func (p *Part) IsParquet() bool {
+	return p.Starts("PAR1") && bytes.ContainsFunc(p.Head[:min(len(p.Head), 32)], func(r rune) bool { return r < ' ' && !unicode.IsSpace(r) })
+}
 
 // OtherKind names a kind of file that we do not read, such as "a PDF", or returns "".
 func (p *Part) OtherKind() string {
 	for _, known := range []struct{ magic, kind string }{
 		{"\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or a workbook with a password"},
 		{"%PDF-", "a PDF"},
-		{"PAR1\x15", "a Parquet file"},
+		{"PARE\x15", "an encrypted Parquet file"},
+		{"ARROW1\x00", "an Arrow or Feather file"},
+		{"Obj\x01", "an Avro file"},
+		{"$FL2@", "an SPSS file"},
+		{"<stata_dta>", "a Stata file"},
+		{"fgb\x03", "a FlatGeobuf file"},
 		{"SQLite format 3", "a database or GeoPackage"},
 		{"\x00\x00\x27\x0a", "one part of a shapefile"},
 		{"\x89PNG", "a picture"},

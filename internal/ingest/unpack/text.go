@@ -2,6 +2,7 @@ package unpack
 
 import (
 	"bytes"
+	"context"
 	"io"
 	"strings"
 	"unicode/utf8"
@@ -57,7 +58,7 @@ func (t *Text) Open() (*Stream, error) {
 		return nil, err
 	}
 	if _, err := io.CopyN(io.Discard, stream, int64(t.mark)); err != nil {
-		return nil, damaged(err)
+		return nil, Damaged(err)
 	}
 	if t.encoding != nil {
 		stream.Reader = transform.NewReader(stream.Reader, t.encoding.NewDecoder())
@@ -73,6 +74,9 @@ func (t *Text) Bytes() ([]byte, error) {
 	}
 	return t.part.ReadAll(stream)
 }
+
+// Context ends when the reading should.
+func (t *Text) Context() context.Context { return t.part.upload.ctx }
 
 // TooLargeToHold is the refusal of a text that is over the limit of ReadAll.
 func (t *Text) TooLargeToHold() error { return t.part.TooLargeToHold() }

@@ -111,7 +111,7 @@ func (p *Part) gunzip() (*Stream, error) {
 	packed := &meter{source: outer, upload: p.upload}
 	unzipped, err := gzip.NewReader(bufio.NewReaderSize(packed, 32<<10))
 	if err != nil {
-		return nil, damaged(err)
+		return nil, Damaged(err)
 	}
 	// The ratio is checked for each stretch too, so that a bomb is stopped soon after it starts, whatever came before.
 	var unpackedBefore, packedBefore int64
@@ -165,7 +165,7 @@ func (m *meter) Read(buffer []byte) (int, error) {
 		}
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
-		err = damaged(err)
+		err = Damaged(err)
 	}
 	return n, err
 }
@@ -196,13 +196,30 @@ func (p *Part) Bytes() ([]byte, error) {
 	return p.ReadAll(stream)
 }
 
+// Section returns the part for reading in any order. One that is packed must be held in memory, within the limit of ReadAll.
+func (p *Part) Section() (*io.SectionReader, error) {
+	if p.direct != nil {
+		return p.direct, nil
+	}
+	held, err := p.Bytes()
+	return io.NewSectionReader(bytes.NewReader(held), 0, int64(len(held))), err
+}
+
+// CheckUnpacked refuses a format with compression of its own, once it has given too many bytes or the reading should end.
+func (p *Part) CheckUnpacked(unpacked int64) error {
+	if err := p.upload.ctx.Err(); err != nil {
+		return err
+	}
+	return p.upload.check(unpacked, p.upload.size)
+}
+
 // Unreadable refuses a file. The text is one or more sentences about "it".
 func Unreadable(text string) error {
 	return fault.New(fault.Unusable, "unreadable_file", "The file cannot be read. %s", text)
 }
 
-// damaged blames the file for an error, unless it is already a fault, or comes from the disk or the context.
-func damaged(err error) error {
+// Damaged blames the file for an error, unless it is already a fault, or comes from the disk or the context.
+func Damaged(err error) error {
 	if IsOutside(err) {
 		return err
 	}

@@ -48,7 +48,7 @@ func (x *XML) Token() (xml.Token, error) {
 		x.depth--
 	}
 	if err != nil && (!errors.Is(err, io.EOF) || x.depth != 0) {
-		return nil, damaged(err)
+		return nil, Damaged(err)
 	}
 	return token, err
 }

@@ -2,7 +2,6 @@ package unpack
 
 import (
 	"archive/zip"
-	"bytes"
 	"errors"
 	"io"
 	"math"
@@ -30,18 +29,14 @@ func (p *Part) IsZip() bool { return p.Starts("PK\x03\x04") || p.Starts("PK\x05\
 // Unzip reads a zip's directory, and refuses it if its files would unpack to too much.
 // archive/zip fails a file that is longer than the directory says, so the sizes there can be trusted.
 func (p *Part) Unzip() (*Archive, error) {
-	data := p.direct
-	if data == nil {
-		held, err := p.Bytes()
-		if err != nil {
-			return nil, err
-		}
-		data = io.NewSectionReader(bytes.NewReader(held), 0, int64(len(held)))
+	data, err := p.Section()
+	if err != nil {
+		return nil, err
 	}
 	directory := &rationed{ReaderAt: data, left: directoryBytes}
 	reader, err := zip.NewReader(directory, data.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return nil, damaged(err)
+		return nil, Damaged(err)
 	}
 	directory.lifted = true
 	reader.RegisterDecompressor(zip.Deflate, flate.NewReader)
@@ -80,7 +75,7 @@ func (a *Archive) Part(name string) (*Part, error) {
 	file := a.files[strings.ToLower(name)]
 	switch {
 	case file == nil:
-		return nil, damaged(zip.ErrFormat)
+		return nil, Damaged(zip.ErrFormat)
 	case file.Flags&encrypted != 0:
 		return nil, Unreadable("It is a zip with a password. Unpack it, and send the file inside.")
 	case file.Method != zip.Store && file.Method != zip.Deflate:
@@ -90,7 +85,7 @@ func (a *Archive) Part(name string) (*Part, error) {
 	part.open = func() (*Stream, error) {
 		contents, err := file.Open() // holds no resource that needs closing
 		if err != nil {
-			return nil, damaged(err)
+			return nil, Damaged(err)
 		}
 		return part.upload.stream(contents, int64(file.UncompressedSize64)), nil
 	}

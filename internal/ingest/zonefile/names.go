@@ -1,6 +1,7 @@
 package zonefile
 
 import (
+	"encoding/json"
 	"fmt"
 	"regexp"
 	"strings"
@@ -20,8 +21,10 @@ var namePatterns = []*regexp.Regexp{
 
 var (
 	// notNames are the properties in which drawing programs keep styles and measurements.
-	notNames = regexp.MustCompile(`^(?:shape|stroke|fill|marker|style|icon|min_|exclude|circle|kind|type|altitude|tessellate|visib|extrude|created|updated)|colou?r|url|date|guid|global`)
-	codeLike = regexp.MustCompile(`(?:^|_|zone|location)id$|code|zip|post|geoid|^(?:no|nr|number)$|dist|zone|ward|precinct|tract|cd$`)
+	notNames     = regexp.MustCompile(`^(?:shape|stroke|fill|marker|style|icon|min_|exclude|circle|kind|type|altitude|tessellate|visib|extrude|created|updated|description)|colou?r|url|date|guid|global`)
+	codeLike     = regexp.MustCompile(`(?:^|_|zone|location)id$|code|zip|post|geoid|^(?:no|nr|number)$|dist|zone|ward|precinct|tract|cd$`)
+	officialCode = regexp.MustCompile(`zip|zcta|post|plz|geoid|tract|^(?:cp|cep|cap|pc\d)$`)
+	htmlTag      = regexp.MustCompile(`^<[a-zA-Z!][^>]*>`)
 	// Conversion programs name each placemark after its position in the file.
 	machineName = regexp.MustCompile(`^kml_\d+$`)
 )
@@ -32,11 +35,11 @@ func names(features []feature) []string {
 	var order []string
 	for i, one := range features {
 		for _, p := range one.properties {
-			if values[p.name] == nil && len(order) < 1000 {
-				values[p.name], order = make([]string, len(features)), append(order, p.name)
+			if values[p.Name] == nil && len(order) < 1000 {
+				values[p.Name], order = make([]string, len(features)), append(order, p.Name)
 			}
-			if column := values[p.name]; column != nil && column[i] == "" && !machineName.MatchString(p.value) {
-				column[i] = cell.Tidy(p.value)
+			if column := values[p.Name]; column != nil && column[i] == "" && !machineName.MatchString(p.Value.Text) {
+				column[i] = cell.Tidy(p.Value.Text)
 			}
 		}
 	}
@@ -56,11 +59,16 @@ func names(features []feature) []string {
 	return best
 }
 
+// isMarkup reports whether a value is nested JSON or HTML, as "[A] Downtown" is not.
+func isMarkup(value string) bool {
+	return (strings.ContainsAny(value[:1], "{[") && json.Valid([]byte(value))) || htmlTag.MatchString(value)
+}
+
 // meritAsName prefers a property that is called a name, that tells the features apart, and that holds words. 0 rules it out.
 func meritAsName(name string, values []string) float64 {
 	distinct, worded := map[string]bool{}, 0
 	for _, value := range values {
-		if value != "" && !strings.ContainsAny(value[:1], "{[<") {
+		if value != "" && !isMarkup(value) {
 			distinct[value] = true
 			if strings.ContainsFunc(value, unicode.IsLetter) {
 				worded++
@@ -75,7 +83,12 @@ func meritAsName(name string, values []string) float64 {
 	for !namePatterns[rank].MatchString(name) {
 		rank++
 	}
+	// Where a few names serve many zones, as towns do postcodes, an official code tells them apart better.
 	switch {
+	case rank <= 1 && variety <= 0.5 && len(values) > 2:
+		return 1.5 + variety
+	case variety == 1 && officialCode.MatchString(name) && 2*worded <= len(values):
+		return 2.1
 	case rank == 0 && (len(distinct) > 1 || variety >= 0.5):
 		return 100
 	case rank <= 1 || 2*worded > len(values):

@@ -1,92 +1,117 @@
-// Package zonefile reads zones from GeoJSON, KML, KMZ and zipped shapefiles.
+// Package zonefile reads zones from GeoJSON, TopoJSON, ArcGIS JSON, KML, KMZ, zipped shapefiles and tables.
 package zonefile
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
-	"zonereach/internal/geo"
 	"zonereach/internal/ingest/unpack"
+	"zonereach/internal/ingest/unpack/mapfile"
 	"zonereach/internal/limits"
 	"zonereach/internal/plan"
 )
 
-// feature is an area as its file gives it. It cannot be named, nor so refused, until all have been read.
-type feature struct {
-	properties []property
-	shape      geo.Shape
-	repairs    geo.Repairs
-	// problem continues a sentence that starts with the zone's name.
-	problem error
-}
-
-type property struct{ name, value string }
-
-// collection gathers a file's areas, within the limits.
+// collection gathers a file's areas, within the limits. They cannot be named, nor so refused, until all have been read.
 type collection struct {
-	limit    limits.Limits
+	mapfile.Reader
 	features []feature
 	// positions counts every position read so far, the closing one of each outline too.
 	positions int64
 	// others counts the points, lines and features with no shape.
 	others int
-	// isLinked is set when KML points at a map elsewhere.
-	isLinked bool
 }
 
 // Read returns a file's zones, and sentences about what was put right or passed over.
+// A bad shape is passed over too, unless the file has no good one.
 func Read(part *unpack.Part, limit limits.Limits) (plan.Zones, []string, error) {
-	found := &collection{limit: limit}
+	found := &collection{}
+	found.Reader = mapfile.Reader{Limits: limit, Reserve: found.reserve, Visit: found.add}
 	if err := found.readPart(part); err != nil {
 		return nil, nil, err
 	}
 	if len(found.features) == 0 {
 		return nil, nil, fault.New(fault.Unusable, "no_zones", "%s", found.whyNone())
 	}
-	zones := make(plan.Zones, len(found.features))
-	var closed, shifted []string
 	for i, name := range names(found.features) {
-		one := found.features[i]
-		zones[i] = plan.Zone{ZoneProperties: plan.ZoneProperties{Name: name}, Shape: one.shape}
-		if one.problem == nil {
-			one.problem = readSettings(one.properties, &zones[i].ZoneProperties)
-		}
-		if one.problem != nil {
-			return nil, nil, plan.ZoneFault(name, one.problem)
-		}
-		if one.repairs.ClosedRing {
-			closed = append(closed, format.Quote(name))
-		}
-		if one.repairs.Shifted {
-			shifted = append(shifted, format.Quote(name))
+		one := &found.features[i]
+		one.zone.Name = name
+		if err := readSettings(one.properties, &one.zone.ZoneProperties); err != nil {
+			return nil, nil, plan.ZoneFault(name, err)
 		}
 	}
-	return zones, found.notes(closed, shifted), zones.Check(limit)
+	// Crossings are slow to find, so each shape is tried alone only when some has one.
+	err := found.zones().Check(limit)
+	if fault.Is(err, fault.Unusable) {
+		for i := range found.features {
+			found.features[i].validate()
+		}
+		err = found.zones().Check(limit)
+	}
+	zones := found.zones()
+	if first := found.features[0]; len(zones) == 0 {
+		err = plan.ZoneFault(first.zone.Name, first.problem)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	return zones, found.notes(), nil
+}
+
+// zones returns the features that have no problem.
+func (c *collection) zones() plan.Zones {
+	var zones plan.Zones
+	for _, one := range c.features {
+		if one.problem == nil {
+			zones = append(zones, one.zone)
+		}
+	}
+	return zones
 }
 
 func (c *collection) whyNone() string {
 	switch {
 	case c.others > 0:
 		return "The file has no polygon: its shapes are points or lines, or are empty. A zone is an area, so draw or export its outline as a polygon."
-	case c.isLinked:
+	case c.IsLinked:
 		return "The file has no zones, and only links to a map on the web. Export the map again with its data, not as a network link."
 	}
 	return "The file is empty: it has no zones. Export it again with its polygons."
 }
 
-func (c *collection) notes(closed, shifted []string) []string {
+func (c *collection) notes() []string {
 	const named = 5
-	var notes []string
-	if len(closed) > 0 {
-		notes = append(notes, "An outline that did not end where it began was closed, in "+format.List(closed, named)+".")
+	var notes, lost []string
+	for _, one := range c.features {
+		if one.problem == nil {
+			continue
+		}
+		if name := format.Quote(one.zone.Name); len(notes) < named {
+			notes = append(notes, fmt.Sprintf("Zone %s was left out, because it %v.", name, one.problem))
+		} else {
+			lost = append(lost, name)
+		}
 	}
-	if len(shifted) > 0 {
-		notes = append(notes, "A shape drawn on another copy of the world was moved back, in "+format.List(shifted, named)+".")
+	if len(lost) > 0 {
+		notes = append(notes, "Also left out for a bad shape: "+format.List(lost, named)+".")
+	}
+	notes = append(notes, c.Notes...)
+	for _, done := range repairs {
+		var names []string
+		for _, one := range c.features {
+			if one.problem == nil && slices.Contains(one.repairs, done) {
+				names = append(names, format.Quote(one.zone.Name))
+			}
+		}
+		if len(names) > 0 {
+			notes = append(notes, string(done)+", in "+format.List(names, named)+".")
+		}
 	}
 	if c.others > 0 {
 		notes = append(notes, "Only polygons can be zones, so "+format.Count(c.others, "point, line or empty shape was", "points, lines or empty shapes were")+" passed over.")
@@ -94,14 +119,17 @@ func (c *collection) notes(closed, shifted []string) []string {
 	return notes
 }
 
-const cure = "Send GeoJSON, KML, KMZ, or a zip with all the files of a shapefile."
+const acceptedKinds = "Send GeoJSON, TopoJSON, KML, KMZ, a table of shapes, or a zip with all the files of a shapefile."
 
 func (c *collection) readPart(part *unpack.Part) error {
 	if part.IsZip() {
 		return c.readArchive(part)
 	}
+	if part.IsParquet() {
+		return c.readTable(part)
+	}
 	if kind := part.OtherKind(); kind != "" {
-		return unpack.Unreadable("It is " + kind + ". " + cure)
+		return unpack.Unreadable("It is " + kind + ". " + acceptedKinds)
 	}
 	text, err := part.Text()
 	switch {
@@ -110,11 +138,15 @@ func (c *collection) readPart(part *unpack.Part) error {
 	case strings.TrimSpace(text.Head) == "":
 		return nil
 	case text.Starts("{["):
-		return c.readGeoJSON(text)
+		if err := c.ReadJSON(text); !errors.Is(err, mapfile.ErrNoFeatures) || len(c.features) > 0 {
+			return err
+		}
 	case text.Starts("<"):
-		return c.readKML(text)
+		return c.ReadKML(text)
+	case text.IsBinary():
+		return unpack.Unreadable("It is not a kind of zone file that we know. " + acceptedKinds)
 	}
-	return unpack.Unreadable("It is not a kind of zone file that we know. " + cure)
+	return c.readTable(part)
 }
 
 // readArchive reads every layer in a zip, of the first of these kinds that it has.
@@ -123,7 +155,13 @@ func (c *collection) readArchive(part *unpack.Part) error {
 	if err != nil {
 		return err
 	}
-	for _, extension := range []string{".shp", ".kml", ".geojson", ".kmz", ".zip", ".json"} {
+	if archive.Has("xl/workbook.xml") {
+		return c.readTable(part)
+	}
+	if kind := archive.OtherKind(); kind != "" {
+		return unpack.Unreadable("It is " + kind + ". " + acceptedKinds)
+	}
+	for _, extension := range []string{".shp", ".kml", ".geojson", ".topojson", ".kmz", ".zip", ".json", ".xlsx", ".csv"} {
 		found := false
 		for _, name := range archive.Names {
 			if !strings.EqualFold(path.Ext(name), extension) {
@@ -132,7 +170,7 @@ func (c *collection) readArchive(part *unpack.Part) error {
 			found = true
 			inner, err := archive.Part(name)
 			if err == nil && extension == ".shp" {
-				err = c.readShapefile(archive, inner)
+				err = c.ReadShapefile(archive, inner)
 			} else if err == nil {
 				err = c.readPart(inner)
 			}
@@ -144,51 +182,55 @@ func (c *collection) readArchive(part *unpack.Part) error {
 			return nil
 		}
 	}
-	return unpack.Unreadable("It is a zip with no shapefile, KML or GeoJSON in it. " + cure)
+	return unpack.Unreadable("It is a zip with no shapefile, KML or GeoJSON in it. " + acceptedKinds)
 }
 
-func (c *collection) add(one feature) error {
-	if int64(len(c.features)) == c.limit.Zones {
-		return fault.New(fault.TooLarge, "too_many_zones", "The file has more than %s zones, which is the limit. Merge or remove some.", format.Integer(c.limit.Zones))
+func (c *collection) add(next mapfile.Feature) error {
+	if !next.IsArea {
+		c.others++
+		return nil
 	}
-	c.features = append(c.features, one)
+	if int64(len(c.features)) == c.Limits.Zones {
+		return fault.New(fault.TooLarge, "too_many_zones", "The file has more than %s zones, which is the limit. Merge or remove some.", format.Integer(c.Limits.Zones))
+	}
+	c.features = append(c.features, newFeature(next))
 	return nil
 }
 
 // reserve refuses positions before they are built, once there are surely too many. Zones.Check has the exact count:
 // an outline has at least three corners to its one closing position.
 func (c *collection) reserve(positions int) error {
-	if c.positions += int64(positions); 3*c.positions > 4*c.limit.ZoneCorners {
+	if c.positions += int64(positions); 3*c.positions > 4*c.Limits.ZoneCorners {
 		return fault.New(fault.TooLarge, "too_many_corners",
-			"The file's zones have more than %s corners in all, which is the limit. Simplify their outlines, or remove some.", format.Integer(c.limit.ZoneCorners))
+			"The file's zones have more than %s corners in all, which is the limit. Simplify their outlines, or remove some.", format.Integer(c.Limits.ZoneCorners))
 	}
 	return nil
 }
 
 // readSettings keeps the minimums and circles that our own exports carry.
-func readSettings(properties []property, zone *plan.ZoneProperties) error {
+func readSettings(properties []mapfile.Property, zone *plan.ZoneProperties) error {
 	for _, p := range properties {
 		switch {
-		case p.value == "":
-		case p.name == "min_influence" || p.name == "min_share":
+		case p.Value.Text == "":
+		case p.Name == "min_influence" || p.Name == "min_share":
 			var value float64
-			if json.Unmarshal([]byte(p.value), &value) != nil {
-				return fmt.Errorf("has a %s that is not a number. Write it like 0.4 or 1200, or remove it", p.name)
+			if json.Unmarshal([]byte(p.Value.Text), &value) != nil {
+				return fmt.Errorf("has a %s that is not a number. Write it like 0.4 or 1200, or remove it", p.Name)
 			}
-			if p.name == "min_share" {
+			if p.Name == "min_share" {
 				zone.MinShare = &value
 			} else {
 				zone.MinInfluence = &value
 			}
-		case p.name == "exclude":
-			excluded, err := strconv.ParseBool(p.value)
+		case p.Name == "exclude":
+			excluded, err := strconv.ParseBool(p.Value.Text)
 			if err != nil {
-				return fmt.Errorf("has a bad %s. Write it as true or false, or remove it", p.name)
+				return fmt.Errorf("has a bad %s. Write it as true or false, or remove it", p.Name)
 			}
 			zone.Exclude = excluded
-		case p.name == "circle":
+		case p.Name == "circle":
 			var circle plan.Circle
-			if json.Unmarshal([]byte(p.value), &circle) == nil && circle.RadiusM > 0 {
+			if json.Unmarshal([]byte(p.Value.Text), &circle) == nil && circle.RadiusM > 0 {
 				zone.Circle = &circle
 			}
 		}

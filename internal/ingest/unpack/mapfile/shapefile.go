@@ -1,0 +1,153 @@
+package mapfile
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math"
+	"path"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"zonereach/internal/ingest/unpack"
+)
+
+var errBadShapefile = unpack.Unreadable("It is a damaged shapefile. Export it again, or as GeoJSON.")
+
+const shapefileHeaderBytes, recordHeaderBytes = 100, 8
+
+// ReadShapefile reads one layer, as ESRI's technical description of the format lays it out.
+func (r *Reader) ReadShapefile(archive *unpack.Archive, part *unpack.Part) error {
+	shapes, err := part.Bytes()
+	if err != nil {
+		return err
+	}
+	beside := map[string][]byte{}
+	for _, extension := range []string{".shx", ".dbf", ".prj", ".cpg"} {
+		if beside[extension], err = readIfThere(archive, strings.TrimSuffix(part.Name, path.Ext(part.Name))+extension); err != nil {
+			return err
+		}
+	}
+	if len(shapes) < shapefileHeaderBytes || !bytes.HasPrefix(shapes, []byte("\x00\x00\x27\x0a")) ||
+		words(shapes[24:]) < shapefileHeaderBytes || words(shapes[24:]) > len(shapes) {
+		return errBadShapefile
+	}
+	attributes, problem := newAttributeTable(beside[".dbf"], string(beside[".cpg"])), r.checkSystem(string(beside[".prj"]))
+	if err := unpack.CheckColumns(len(attributes.fields), r.Limits.Columns); err != nil {
+		return err
+	}
+	return eachRecord(shapes, beside[".shx"], func(index int, record []byte) error {
+		if attributes.isDeleted(index) {
+			return nil
+		}
+		feature := Feature{Properties: attributes.row(index), Problem: problem}
+		if err := r.addRecord(&feature, record); err != nil {
+			return err
+		}
+		return r.Visit(feature)
+	})
+}
+
+// words reads a length or an offset, which counts 16-bit words, as bytes.
+func words(data []byte) int { return 2 * int(binary.BigEndian.Uint32(data)) }
+
+// eachRecord goes by the index when there is one: a shape that was edited is written anew at the end, and the old one stays.
+func eachRecord(shapes, index []byte, visit func(number int, record []byte) error) error {
+	const entryBytes = 8
+	hasIndex := len(index) > shapefileHeaderBytes
+	// Records never overlap, so an index cannot name more bytes than the file has.
+	room := len(shapes)
+	for number, at := 0, shapefileHeaderBytes; ; number++ {
+		entry := shapefileHeaderBytes + entryBytes*number
+		switch {
+		case hasIndex && entry+entryBytes <= len(index):
+			at = words(index[entry:])
+		case hasIndex || at >= words(shapes[24:]):
+			return nil
+		}
+		if at < shapefileHeaderBytes || at+recordHeaderBytes > len(shapes) {
+			return errBadShapefile
+		}
+		end := at + recordHeaderBytes + words(shapes[at+4:])
+		if room -= end - at; end > len(shapes) || room < 0 {
+			return errBadShapefile
+		}
+		if err := visit(number, shapes[at+recordHeaderBytes:end]); err != nil {
+			return err
+		}
+		at = end
+	}
+}
+
+func readIfThere(archive *unpack.Archive, name string) ([]byte, error) {
+	if !archive.Has(name) {
+		return nil, nil
+	}
+	part, err := archive.Part(name)
+	if err != nil {
+		return nil, err
+	}
+	return part.Bytes()
+}
+
+const pointBytes = 16
+
+func pointAt(record []byte, at int) orb.Point {
+	return orb.Point{math.Float64frombits(binary.LittleEndian.Uint64(record[at:])), math.Float64frombits(binary.LittleEndian.Uint64(record[at+8:]))}
+}
+
+func (r *Reader) addRecord(feature *Feature, record []byte) error {
+	// A kind with heights is 10 more, and one with measures 20. After the kind comes a point, or the corners of a box.
+	const point, line, polygon, multiPoint = 1, 3, 5, 8
+	if len(record) < 4 {
+		return errBadShapefile
+	}
+	kind, corners := binary.LittleEndian.Uint32(record), 0
+	switch {
+	case kind > 20+multiPoint:
+	case kind%10 == polygon:
+		return r.addRings(feature, record)
+	case kind%10 == point:
+		corners = 1
+	case kind%10 == line, kind%10 == multiPoint:
+		corners = 2
+	}
+	if len(record) < 4+pointBytes*corners {
+		return errBadShapefile
+	}
+	for corner := range corners {
+		feature.extend(pointAt(record, 4+pointBytes*corner))
+	}
+	return nil
+}
+
+func (r *Reader) addRings(feature *Feature, record []byte) error {
+	const partsAt = 44
+	if len(record) < partsAt {
+		return errBadShapefile
+	}
+	number := func(at int) int { return int(binary.LittleEndian.Uint32(record[at:])) }
+	parts, points := number(36), number(40)
+	pointsAt := partsAt + 4*parts
+	if pointsAt+pointBytes*points > len(record) {
+		return errBadShapefile
+	}
+	if err := r.Reserve(max(points, parts)); err != nil {
+		return err
+	}
+	rings := make([]orb.Ring, parts)
+	for ring := range rings {
+		first, end := number(partsAt+4*ring), points
+		if ring+1 < parts {
+			end = number(partsAt + 4*(ring+1))
+		}
+		if first > end || end > points {
+			return errBadShapefile
+		}
+		for at := pointsAt + pointBytes*first; at < pointsAt+pointBytes*end; at += pointBytes {
+			rings[ring] = append(rings[ring], pointAt(record, at))
+		}
+	}
+	feature.addPolygons(Nest(rings)...)
+	return nil
+}
