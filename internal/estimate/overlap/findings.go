@@ -19,13 +19,14 @@ const (
 	FrequencyMargin = 1.5
 )
 
-// Findings says how far a plan's figures move with the assumptions. The problem is one built on the exposure.
-func (m *Model) Findings(e *exposure.Exposure, p *problem.Problem, slots []problem.Slot) estimate.Findings {
+// Findings says how far a plan's figures move with the assumptions.
+// The slots have the exposure's numbers, and stated is their evaluation in a problem with these zones.
+func (m *Model) Findings(e *exposure.Exposure, siteZones [][]problem.Zone, slots []problem.Slot, stated problem.Evaluation) estimate.Findings {
 	more, less := m.assumed, m.assumed
 	more.DistanceM, more.Frequency = more.DistanceM*DistanceMargin, more.Frequency*FrequencyMargin
 	less.DistanceM, less.Frequency = less.DistanceM/DistanceMargin, max(less.Frequency/FrequencyMargin, 1)
 	slots = slices.Sorted(slices.Values(slots))
-	stated := p.Evaluate(slots)
+	p := problem.Problem{Minimums: make([]float64, len(stated.ZoneInfluence)), SiteZones: siteZones}
 	// The bought faces by themselves are quick to count, and give nearly the same figure. The ratio carries over.
 	base, low, high := m.alone(e, p, slots, m.assumed), m.alone(e, p, slots, more), m.alone(e, p, slots, less)
 	between := func(stated, base, low, high float64) estimate.Range {
@@ -43,7 +44,7 @@ func (m *Model) Findings(e *exposure.Exposure, p *problem.Problem, slots []probl
 }
 
 // alone evaluates a plan, whose slots are ascending, as if there were no other faces.
-func (m *Model) alone(e *exposure.Exposure, p *problem.Problem, slots []problem.Slot, assumed plan.Overlap) problem.Evaluation {
+func (m *Model) alone(e *exposure.Exposure, zoned problem.Problem, slots []problem.Slot, assumed plan.Overlap) problem.Evaluation {
 	var faces []face
 	var all []problem.Slot
 	for len(slots) > 0 {
@@ -59,7 +60,8 @@ func (m *Model) alone(e *exposure.Exposure, p *problem.Problem, slots []problem.
 	}
 	// A stopped plan needs its range too, and without a context to end there is no error.
 	bought, _ := share(context.Background(), faces, m.gridCount(), assumed.DistanceM)
-	return (&problem.Problem{Reach: bought.Reach, Cost: make([]int64, len(all)), Minimums: p.Minimums, SiteZones: p.SiteZones}).Evaluate(all)
+	zoned.Reach, zoned.Cost = bought.Reach, make([]int64, len(all))
+	return zoned.Evaluate(all)
 }
 
 // warnings tells of the figures that could not be taken as they are.

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/estimate"
 	"zonereach/internal/exposure"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
@@ -39,6 +40,10 @@ func build(t *testing.T, days int, assumed plan.Overlap, boards ...dataset.Billb
 
 func (b built) people(slots ...problem.Slot) float64 {
 	return b.Scales(0).Influence(b.problem.Evaluate(slots).Influence)
+}
+
+func (b built) findings(slots ...problem.Slot) estimate.Findings {
+	return b.Findings(b.exposure, b.problem.SiteZones, slots, b.problem.Evaluate(slots))
 }
 
 func near(t *testing.T, what string, got, want float64) {
@@ -141,12 +146,12 @@ func TestRangeIsTheAnswerUnderOtherAssumptions(t *testing.T) {
 	boards := []dataset.Billboard{board(0, 9000), board(150, 6000), board(700, 8000)}
 	b := build(t, 7, plan.Overlap{DistanceM: 400, Frequency: 3, Population: 20_000}, boards...)
 	b.problem.Minimums, b.problem.SiteZones = []float64{0, 0}, [][]problem.Zone{{0}, nil, nil}
-	found := b.Findings(b.exposure, b.problem, []problem.Slot{2, 0, 1})
+	found := b.findings(2, 0, 1)
 	near(t, "the low end", found.Range[0], build(t, 7, plan.Overlap{DistanceM: 800, Frequency: 4.5, Population: 20_000}, boards...).people(0, 1, 2))
 	near(t, "the high end", found.Range[1], build(t, 7, plan.Overlap{DistanceM: 200, Frequency: 2, Population: 20_000}, boards...).people(0, 1, 2))
 	near(t, "the zone's low end", found.ZoneRanges[0][0], 2000)
 	near(t, "the zone's high end", found.ZoneRanges[0][1], 4500)
-	if found.ZoneRanges[1] != [2]float64{} || b.Findings(b.exposure, b.problem, nil).Range != [2]float64{} {
+	if found.ZoneRanges[1] != [2]float64{} || b.findings().Range != [2]float64{} {
 		t.Errorf("where nothing is bought, the range is %v", found.ZoneRanges[1])
 	}
 }

@@ -19,6 +19,9 @@ func (f *Filters) ExposureKey() string {
 	case request.ImpressionsColumn != "":
 		text = fmt.Appendf(text, " impressions=%q", foldText(request.ImpressionsColumn))
 	}
+	if overlap := f.Request.Overlap; overlap != nil {
+		text = fmt.Appendf(text, " overlap=%g,%g,%g", overlap.DistanceM, overlap.Frequency, overlap.Population)
+	}
 	sum := sha256.Sum256(text)
 	return hex.EncodeToString(sum[:16])
 }

@@ -6,6 +6,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/estimate"
+	"zonereach/internal/estimate/population"
 	"zonereach/internal/exposure"
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize/problem"
@@ -21,6 +22,8 @@ type Built struct {
 	Scales estimate.Scales
 	// Minimums and Ceilings are each zone's, as reported. A ceiling is the most influence that the zone can have.
 	Minimums, Ceilings []float64
+	// Population is set when a plan is solved for the population.
+	Population *population.Model
 
 	numbering
 }
@@ -40,13 +43,15 @@ func FromScratch(ctx context.Context, d *dataset.Dataset, request *plan.Request,
 
 // BuildExposure works out whom each slot reaches. It depends only on what ExposureKey names, and so can be kept for reuse.
 func (f *Filters) BuildExposure(ctx context.Context, limit limits.Limits, progress func(float64)) (*exposure.Exposure, error) {
+	if model := f.Overlap(); model != nil {
+		return model.Exposure(ctx)
+	}
 	return exposure.Build(ctx, f.Dataset, f.Spec, limit, progress)
 }
 
 // Build makes the problem on an exposure, whose lists it shares without copying.
 func (f *Filters) Build(ctx context.Context, reach *exposure.Exposure, limit limits.Limits) (*Built, error) {
-	err := f.checkZonesOverlap(reach, limit)
-	if err != nil {
+	if err := f.checkZonesOverlap(reach, limit); err != nil {
 		return nil, err
 	}
 	b := &Built{Filters: f, Exposure: reach, numbering: numberSlots(reach, f.Locks)}
@@ -68,10 +73,10 @@ func (f *Filters) Build(ctx context.Context, reach *exposure.Exposure, limit lim
 		s, _ := b.Find(lock)
 		p.Locked = append(p.Locked, s)
 	}
-	b.Problem = b.WithRules(f.Request.Rules, f.Request.SpacingM)
-	if b.Ceilings, err = p.Ceilings(ctx); err != nil {
+	if err := b.setScales(ctx); err != nil {
 		return nil, err
 	}
+	b.Problem = b.WithRules(f.Request.Rules, f.Request.SpacingM)
 	b.setMinimums()
 	return b, nil
 }
@@ -90,7 +95,12 @@ func (b *Built) setMinimums() {
 }
 
 // Unit returns what the plan's influence counts.
-func (b *Built) Unit() dataset.Unit { return b.Dataset.Unit() }
+func (b *Built) Unit() dataset.Unit {
+	if b.Request.Overlap != nil {
+		return dataset.UnitPeople
+	}
+	return b.Dataset.Unit()
+}
 
 // Entries counts the pairs of a slot and a person whom it reaches, which is what a pass over the problem costs.
 func (b *Built) Entries() int { return len(b.Problem.People) }

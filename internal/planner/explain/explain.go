@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/estimate"
 	"zonereach/internal/optimize"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/parallel"
@@ -20,6 +21,8 @@ type explainer struct {
 	solved optimize.Result
 	// unranked is set when there was no time to put every slot in order of value.
 	unranked bool
+	// findings are empty unless the figures are an estimate.
+	findings estimate.Findings
 }
 
 // Result explains a finished search. When ctx ends it skips what takes time, and the figures stay exact.
@@ -65,6 +68,7 @@ func (e *explainer) figuresAndPurchases(ctx context.Context) *plan.Result {
 		result.ClosestPairM = finite(closestPair(e.Built, solved.Slots))
 	}
 	parallel.Do(func() { e.listPurchases(ctx, result) }, func() { result.Figures = e.figures(solved.Slots, result) })
+	e.addRanges(result)
 	return result
 }
 
@@ -115,6 +119,7 @@ func (e *explainer) zoneResults() []plan.ZoneResult {
 		zones[z] = plan.ZoneResult{
 			Name: zone.Name, Excluded: zone.Exclude, MinInfluence: e.Minimums[z], MaxInfluence: e.Ceilings[z],
 			Influence: e.Scales.Zone(z).Reported(e.solved.ZoneInfluence[z]), Cost: dataset.Cents(e.solved.ZoneCost[z]),
+			TooFewSampled: e.Population != nil && forSale[z] > 0 && e.Population.TooFewSampled(z),
 		}
 		switch {
 		case problem.Meets(e.solved.ZoneInfluence[z], e.Problem.Minimums[z]):

@@ -12,6 +12,10 @@ import (
 func (e *explainer) basis() plan.Basis {
 	d, span := e.Dataset, e.Exposure.Span
 	basis := plan.Basis{Unit: e.Unit(), Windows: span.Flights, PerFlight: span.PerFlight, Days: span.Days, MadeUp: d.Sample}
+	if model := e.Overlap(); model != nil {
+		basis.Overlap = new(model.Assumptions())
+		basis.TotalWeight = basis.Overlap.Population
+	}
 	if d.Audience == nil {
 		if basis.PerFlight = d.Unit() == dataset.UnitImpressions; basis.PerFlight {
 			basis.ImpressionsColumn = e.impressionsColumn()
@@ -22,6 +26,7 @@ func (e *explainer) basis() plan.Basis {
 		basis.From, basis.To = &span.From, &span.To
 	}
 	basis.SampledPeople, basis.TotalWeight = e.Exposure.SampledPeople, e.Exposure.TotalWeight
+	basis.Expected = e.ForPopulation()
 	basis.InSample = d.Audience.Weights == nil && d.Population == 0
 	basis.OfTable = d.Audience.Kind == dataset.AudienceTable && d.AudienceTotal == 0
 	return basis
@@ -44,10 +49,21 @@ func (e *explainer) figures(slots []problem.Slot, result *plan.Result) plan.Figu
 	case dataset.UnitImpressions:
 		return plan.Figures{Impressions: new(result.Influence), CPM: ratio(1000*result.Cost.Float(), result.Influence)}
 	}
+	switch {
+	case result.Basis.Overlap != nil:
+		return e.estimateFromImpressions(slots, result)
+	case result.Basis.Expected:
+		return e.estimateForPopulation(slots, result)
+	}
 	impressions, threeOrMore := e.Exposure.Views(e.InExposure(slots))
+	return peopleFigures(result, impressions, &threeOrMore)
+}
+
+// peopleFigures leaves out the percentages when the whole audience's size is not known.
+func peopleFigures(result *plan.Result, impressions float64, threeOrMore *float64) plan.Figures {
 	figures := plan.Figures{
 		ReachPct: ratio(100*result.Influence, result.Basis.TotalWeight), GRP: ratio(100*impressions, result.Basis.TotalWeight),
-		Impressions: &impressions, Frequency: ratio(impressions, result.Influence), Reach3Plus: &threeOrMore,
+		Impressions: &impressions, Frequency: ratio(impressions, result.Influence), Reach3Plus: threeOrMore,
 	}
 	// The cost of reaching a thousand members of a sample is no price that anyone could compare.
 	if !result.Basis.InSample {

@@ -46,7 +46,8 @@ func NewHoldout(ctx context.Context, b *build.Built) *Holdout {
 	return h
 }
 
-func (h *Holdout) applies() bool { return h.Dataset.Audience != nil }
+// applies is false for the population, whose figures already allow for luck.
+func (h *Holdout) applies() bool { return h.Dataset.Audience != nil && !h.ForPopulation() }
 
 // StartEarly runs the check beside a long search, so that it is ready if that is stopped.
 // A short search cannot spare the cores, and the paper's methods are timed against each other.

@@ -14,7 +14,7 @@ func (e *explainer) warnings(result *plan.Result, checked bool) []plan.Warning {
 	warnings := []plan.Warning{}
 	for _, warning := range []*plan.Warning{
 		e.nothingBought(result), methodFellShort(result), e.lockedUnavailable(result), e.emptyZones(result),
-		e.thinSample(result), unchecked(checked), e.sampleLength(), e.unrecordedDays(), e.missingFigures(), e.tinyBookings(result),
+		tooFewSampled(result), e.thinSample(result), unchecked(checked), e.sampleLength(), e.unrecordedDays(), e.missingFigures(), e.tinyBookings(result),
 		e.assumedDigital(result), e.staticOnWeekdays(result), e.staticLeftOut(), e.datesUnchecked(result),
 		e.fixedCosts(result), e.idleLocks(), e.notRanked(),
 	} {
@@ -22,7 +22,7 @@ func (e *explainer) warnings(result *plan.Result, checked bool) []plan.Warning {
 			warnings = append(warnings, *warning)
 		}
 	}
-	return warnings
+	return append(warnings, e.findings.Warnings...)
 }
 
 // warn makes a warning of a caveat, which a client must read too, and advice for the planner. Either may be "".

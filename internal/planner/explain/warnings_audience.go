@@ -33,12 +33,11 @@ func (e *explainer) thinSample(result *plan.Result) *plan.Warning {
 	default:
 		return nil
 	}
-	remedy := e.longerSlots()
-	if remedy == nil {
-		return warn("thin_sample", caveat, "An audience file with more people would hold up better.")
+	warning := warn("thin_sample", caveat, "Longer dayparts hold up better, and so does planning for the population.")
+	if warning.Remedy = e.longerSlots(); warning.Remedy == nil {
+		warning = warn("thin_sample", caveat, "Planning for the population allows for that.")
+		warning.Remedy = &plan.Remedy{Label: "Plan for the population", PlanFor: plan.ForPopulation}
 	}
-	warning := warn("thin_sample", caveat, "Longer dayparts hold up better.")
-	warning.Remedy = remedy
 	return warning
 }
 

@@ -1,0 +1,121 @@
+package population
+
+import (
+	"context"
+
+	"zonereach/internal/estimate"
+	"zonereach/internal/parallel"
+)
+
+const K1, K2 = 20.0, 40.0
+
+// calibrate sets the scales by cross-validation: it plans without each fold in turn, and measures on it.
+func (m *Model) calibrate(ctx context.Context, c *counts, factors [folds + 1][]float32) error {
+	s := m.sample
+	scopes := s.scopes()
+	ceilings, err := s.ceilings(ctx, scopes, m.factors)
+	if err != nil {
+		return err
+	}
+	paths, err := c.crossValidate(ctx, scopes, ceilings, factors)
+	if err != nil {
+		return err
+	}
+	// So many people's worth of belief steadies a ratio: the market's toward 1, and a zone's toward the market's.
+	person := c.markets[everyone].perPerson * s.meanWeight
+	market := paths[0].ratios(K1*person, []float64{1})
+	scales := make([]estimate.Scale, len(scopes))
+	for i := range scopes {
+		scales[i] = newCurve(paths[i], paths[i].ratios(K2*person, market), ceilings[i])
+	}
+	m.Scales = estimate.Scales{Total: scales[0], Zones: scales[1:]}
+	for _, zone := range ceilings[1:] {
+		m.Ceilings, m.passers = append(m.Ceilings, zone.expected), append(m.passers, zone.passers)
+	}
+	return nil
+}
+
+// crossValidate returns each scope's path, averaged over the folds, in terms of the whole sample.
+func (c *counts) crossValidate(ctx context.Context, scopes []scope, ceilings []ceiling, factors [folds + 1][]float32) ([]path, error) {
+	// From this share of a ceiling on, a straight line to the ceiling is as good.
+	const farEnough = 0.9
+	costs, best := c.costs(factors[everyone])
+	used := c.foldsFor(scopes)
+	// Each fold's scopes are in two parts, the market and the zones, to keep the cores equally busy.
+	found := make([][folds]path, len(scopes))
+	err := parallel.Each(ctx, used*min(len(scopes), 2), func(_, part int) (err error) {
+		fold, first, end := part%used, 0, 1
+		if part >= used {
+			first, end = 1, len(scopes)
+		}
+		b := c.newBuyer(fold, factors[fold], costs, best)
+		for i := first; i < end && err == nil; i++ {
+			found[i][fold], err = b.follow(ctx, scopes[i], farEnough*ceilings[i].modelled*(folds-1)/folds)
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	paths := make([]path, len(scopes))
+	for i := range paths {
+		paths[i] = average(found[i][:used])
+	}
+	return paths, nil
+}
+
+// foldsFor bounds the work on a large sample, where fewer folds already hold plenty of people.
+func (s *sample) foldsFor(scopes []scope) int {
+	const fewest, mostEntries = 2, 200_000_000
+	entries := 1
+	for _, slots := range scopes {
+		for _, slot := range slots {
+			entries += len(s.PeopleOf(slot))
+		}
+	}
+	return min(max(mostEntries/entries, fewest), folds)
+}
+
+// costs returns each slot's cost, and the best gain per cost that the levels allow for.
+func (c *counts) costs(factors []float32) (costs []float64, best float64) {
+	// One slot at a token price must not push all the others past the last level.
+	const mostTimesAverage = 1 << 10
+	costs = make([]float64, c.Slots())
+	for _, b := range c.boards {
+		for slot := b.first; slot < b.end; slot++ {
+			if costs[slot] = c.costOf(slot, int(b.end-b.first)); costs[slot] > 0 {
+				best = max(best, float64(factors[slot]*c.slots[slot].without(everyone).influence)/costs[slot])
+			}
+		}
+	}
+	if most := mostTimesAverage * c.markets[everyone].perCost; best > most {
+		best = most
+	}
+	return costs, best * c.meanWeight
+}
+
+// average goes as far as the shortest of the paths.
+func average(paths []path) path {
+	length := levels
+	for _, p := range paths {
+		length = min(length, len(p))
+	}
+	mean, share := make(path, length), folds/float64(len(paths))
+	for _, p := range paths {
+		for level := range mean {
+			mean[level].modelled += share * p[level].modelled / (folds - 1)
+			mean[level].unseen += share * p[level].unseen
+		}
+	}
+	return mean
+}
+
+// ratios returns unseen ÷ modelled at each level, drawn toward a prior ratio by some influence's worth of belief.
+// The prior's last entry holds for all later levels.
+func (p path) ratios(belief float64, prior []float64) []float64 {
+	ratios := make([]float64, len(p))
+	for level, o := range p {
+		ratios[level] = (o.unseen + belief*prior[min(level, len(prior)-1)]) / (o.modelled + belief)
+	}
+	return ratios
+}

@@ -1,0 +1,130 @@
+package population
+
+import (
+	"fmt"
+	"math"
+
+	"zonereach/internal/estimate"
+	"zonereach/internal/format"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/parallel"
+	"zonereach/internal/plan"
+)
+
+var Inflate = 1.0
+
+// FewestPassers is how many sampled people must pass a zone's billboards for its figure to say anything.
+const FewestPassers = 30
+
+// Findings is what to expect of one plan, beside its influence.
+type Findings struct {
+	estimate.Findings
+	// OnSample is the plan's influence on the sample as it is.
+	OnSample float64
+	// Impressions and ThreeOrMore are expected, as the influence is.
+	Impressions, ThreeOrMore float64
+}
+
+// TooFewSampled reports whether too few sampled people pass in a zone to say what to expect there.
+func (m *Model) TooFewSampled(zone int) bool { return m.passers[zone] < FewestPassers }
+
+// Findings takes a plan with its evaluation under the model's Reach.
+func (m *Model) Findings(slots []problem.Slot, modelled problem.Evaluation) Findings {
+	s := m.sample
+	scopes := make([]scope, 1+len(s.Minimums))
+	for _, slot := range slots {
+		s.addTo(scopes, slot)
+	}
+	sampled := make([]moments, len(scopes))
+	var views, threeOrMore, modelledViews float64
+	parallel.Do(func() {
+		reached := make([]float64, len(s.Weights))
+		for i := range scopes {
+			sampled[i] = s.momentsOf(scopes[i], reached)
+		}
+	}, func() {
+		views, threeOrMore = s.exposure.Views(s.inExposure(slots))
+		modelledViews = m.views(slots)
+	})
+	expected := m.Scales.Influence(modelled.Influence)
+	found := Findings{OnSample: sampled[0].sum}
+	found.Range = s.rangeOf(expected, sampled[0])
+	for z, influence := range modelled.ZoneInfluence {
+		found.ZoneRanges = append(found.ZoneRanges, s.rangeOf(m.Scales.Zones[z].Reported(influence), sampled[1+z]))
+	}
+	if expected > 0 {
+		frequency := max(modelledViews/modelled.Influence, 1)
+		found.Impressions = frequency * expected
+		if repeats := views - found.OnSample; repeats > 0 {
+			// Those who see the plan three times are taken to keep their share of its repeated views.
+			found.ThreeOrMore = min(threeOrMore*(found.Impressions-expected)/repeats, expected)
+		}
+	}
+	found.Warnings = m.warnings(expected, found)
+	return found
+}
+
+// views returns the impressions of the slots under their factors.
+func (m *Model) views(slots []problem.Slot) (total float64) {
+	for _, slot := range slots {
+		people, sum := m.sample.PeopleOf(slot), 0.0
+		for _, number := range m.sample.inExposure([]problem.Slot{slot}) {
+			m.sample.exposure.EachChance(number, func(i int, chance float64, views int) {
+				sum += m.sample.Weights[people[i]] * scaled(chance, m.factors[slot]) * float64(views)
+			})
+		}
+		total += sum
+	}
+	return total
+}
+
+// moments add up a plan's influence on each sampled person, and its square.
+type moments struct{ sum, squares float64 }
+
+// momentsOf leaves its scratch space all zero.
+func (s *sample) momentsOf(slots scope, reached []float64) (m moments) {
+	if len(slots) == 0 {
+		return m
+	}
+	for _, slot := range slots {
+		for i, u := range s.PeopleOf(slot) {
+			reached[u] += (1 - reached[u]) * s.Chance(slot, i)
+		}
+	}
+	sampled, influence := s.exposure.Sampled, 0.0
+	for u, weight := range s.Weights {
+		influence += weight * reached[u]
+		if u+1 == len(sampled) || sampled[u+1] != sampled[u] {
+			m, influence = moments{m.sum + influence, m.squares + influence*influence}, 0
+		}
+	}
+	clear(reached)
+	return m
+}
+
+// rangeOf returns the 80% interval of an expected influence.
+func (s *sample) rangeOf(expected float64, sampled moments) estimate.Range {
+	const z80 = 1.2816
+	if expected <= 0 || sampled.sum <= 0 {
+		return estimate.Range{}
+	}
+	// The sampling error of a sum over people, as a share of it. It stays above 0 when every one of them is reached.
+	variance := max(sampled.squares/sampled.sum/expected-1/s.size, 0) + 1/(s.size*s.size)
+	// The plan is itself a draw: the more it owes to chance, the more another sample would change it.
+	variance *= 1 + Inflate*max(1-expected/sampled.sum, 0)
+	margin := math.Exp(z80 * math.Sqrt(min(variance, 4)))
+	return estimate.Range{expected / margin, max(min(expected*margin, s.exposure.TotalWeight), expected)}
+}
+
+// warnings tells when a larger sample would much improve the plan.
+//
+// What the plan reaches in the sample beyond what is expected of it measures how much of the choice chance has made.
+func (m *Model) warnings(expected float64, found Findings) []plan.Warning {
+	const muchChance = 1.3
+	if found.OnSample <= muchChance*expected {
+		return nil
+	}
+	return []plan.Warning{estimate.Warn("small_sample",
+		fmt.Sprintf("A sample of %s is too small to tell the best slots from the lucky ones. The figures allow for that.", format.Integer(m.sample.exposure.SampledPeople)),
+		"A larger sample would find a clearly better plan for the same money.")}
+}
