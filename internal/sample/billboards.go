@@ -16,6 +16,8 @@ type billboard struct {
 	format
 	digital bool
 	weekly  dataset.Cents
+	// terms is nil unless the city has a market.
+	terms *terms
 }
 
 // format is a panel's size in feet.
@@ -36,6 +38,7 @@ func (c *City) placeBillboards() {
 		s := &c.streets.stretches[i]
 		return math.Sqrt(traffic[s] * s.metres)
 	})
+	termsRandom := c.stream(math.MaxUint64)
 	names := map[string]int{}
 	c.billboards = make([]billboard, c.size.Billboards)
 	for i := range c.billboards {
@@ -52,6 +55,9 @@ func (c *City) placeBillboards() {
 			b.name = fmt.Sprintf("%s, panel %d", b.name, names[b.name])
 		}
 		b.weekly = b.weeklyPrice(random, traffic[s])
+		if c.size.Market {
+			b.terms = b.newTerms(termsRandom, s)
+		}
 		c.billboards[i] = b
 	}
 }
@@ -96,6 +102,9 @@ func (c *City) inventory() *dataset.Inventory {
 			Probability: b.area() / rule.FullSize, Area: b.area(), Digital: &b.digital,
 			Offers: []dataset.Offer{{Window: dataset.WholeDay, Price: b.weekly, Period: dataset.PerWeek}},
 		})
+	}
+	if c.size.Market {
+		c.addTerms(inventory)
 	}
 	return inventory
 }

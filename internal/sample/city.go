@@ -12,10 +12,18 @@ import (
 type Size struct {
 	Billboards, People, Points, Days int
 	Seed                             int64
+	// Market gives the billboards vendors, formats, fixed costs, availability, facings, loops and sizes in feet.
+	Market bool
+	// Tracks gives journeys with a point each minute, and people with attributes. Without it, points are scattered check-ins.
+	Tracks bool
 }
 
-// Default is the city that a new user finds.
-var Default = Size{Billboards: 420, People: 8000, Points: 200_000, Days: 28, Seed: 1}
+var (
+	// Default is a city with only what the paper's model uses.
+	Default = Size{Billboards: 420, People: 8000, Points: 200_000, Days: 28, Seed: 1}
+	// Showcase is the city that a new user finds.
+	Showcase = Size{Billboards: 420, People: 6000, Points: 300_000, Days: 28, Seed: 1, Market: true, Tracks: true}
+)
 
 const (
 	// Name labels the city's dataset.

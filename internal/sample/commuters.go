@@ -15,6 +15,10 @@ import (
 // firstDate is Monday 4 May 2026.
 const firstDate dataset.Date = 20577
 
+const daySeconds = 24 * 60 * 60
+
+func isWeekend(day int) bool { return day%7 >= 5 }
+
 // point is one sighting of a person.
 type point struct {
 	person int32
@@ -24,8 +28,10 @@ type point struct {
 
 // commuter is one person's habits.
 type commuter struct {
-	random     *rand.Rand
-	home, work orb.Point
+	number                     int32
+	random                     *rand.Rand
+	home, work                 orb.Point
+	homeJunction, workJunction int
 	// way begins with the stretch that the person lives on.
 	way []*stretch
 	// aside is the offset, in degrees, of the side streets that the person takes instead of the main ones.
@@ -59,6 +65,7 @@ func (c *City) commuter(person int) commuter {
 	work := c.workplaces[start].draw(random)
 	leaves := 8 + 0.9*random.NormFloat64()
 	return commuter{
+		number: int32(person), homeJunction: start, workJunction: work,
 		random:  random,
 		home:    scatter(random, street.at(random.Float64()), 280),
 		work:    scatter(random, c.streets.places[work], 200),
@@ -91,10 +98,26 @@ func (p *commuter) along(way []*stretch) orb.Point {
 	return scatter(p.random, s.at(nearAnEnd(p.random, s)), 35)
 }
 
+func (p *commuter) appendCheckIns(track []point, count int, days lottery) []point {
+	for range count {
+		day := days.draw(p.random)
+		place, hour := p.sighting(isWeekend(day))
+		track = append(track, p.pointAt(place, day, int(hour*3600+daySeconds)))
+	}
+	return track
+}
+
+// pointAt moves a place to the person's own side streets, and a second that is past midnight back into its day.
+func (p *commuter) pointAt(place orb.Point, day, second int) point {
+	return point{
+		person: p.number,
+		place:  rounded(orb.Point{place[0] + p.aside[0], place[1] + p.aside[1]}),
+		time:   dataset.LocalTime((int(firstDate)+day)*daySeconds + (second+daySeconds)%daySeconds),
+	}
+}
+
 // points yields every point, person by person and then in order of time.
 func (c *City) points() iter.Seq[point] {
-	const daySeconds = 24 * 60 * 60
-	isWeekend := func(day int) bool { return day%7 >= 5 }
 	days := newLottery(c.size.Days, func(day int) float64 {
 		if isWeekend(day) {
 			return 0.55
@@ -105,16 +128,10 @@ func (c *City) points() iter.Seq[point] {
 		var track []point
 		for person := range c.size.People {
 			p := c.commuter(person)
-			track = track[:0]
-			for range (c.size.Points + person) / c.size.People {
-				day := days.draw(p.random)
-				place, hour := p.sighting(isWeekend(day))
-				second := int(hour*3600+daySeconds) % daySeconds
-				track = append(track, point{
-					person: int32(person),
-					place:  rounded(orb.Point{place[0] + p.aside[0], place[1] + p.aside[1]}),
-					time:   dataset.LocalTime((int(firstDate)+day)*daySeconds + second),
-				})
+			if count := (c.size.Points + person) / c.size.People; c.size.Tracks {
+				track = c.appendJourneys(track[:0], &p, count, days)
+			} else {
+				track = p.appendCheckIns(track[:0], count, days)
 			}
 			slices.SortFunc(track, func(a, b point) int { return cmp.Compare(a.time, b.time) })
 			for _, seen := range track {
@@ -129,6 +146,7 @@ func (c *City) points() iter.Seq[point] {
 func (c *City) audience() *dataset.Audience {
 	var chunks dataset.MemoryChunks
 	audience := &dataset.Audience{Kind: dataset.AudiencePoints, Unit: dataset.UnitPeople, People: c.size.People, Chunks: &chunks}
+	audience.Attributes = c.attributes()
 	perDay := make([]int, c.size.Days)
 	sampleEvery := (c.size.Points-1)/dataset.MaxSamplePlaces + 1
 	for seen := range c.points() {

@@ -53,7 +53,7 @@ func TestEveryJunctionCanBeReached(t *testing.T) {
 }
 
 func TestAudienceDescribesItsRows(t *testing.T) {
-	for _, size := range []Size{Default, small, {Billboards: 1, People: 1, Points: 1, Days: 1}} {
+	for _, size := range []Size{Default, Showcase, small, {People: 2, Points: 900, Days: 1, Billboards: 1, Tracks: true}, {Billboards: 1, People: 1, Points: 1, Days: 1}} {
 		d := Generate(size).Dataset()
 		if err := d.Check(); err != nil {
 			t.Fatal(err)
@@ -104,7 +104,6 @@ func TestRushHoursAndWeekends(t *testing.T) {
 func TestFilesHoldTheDataset(t *testing.T) {
 	city := Generate(small)
 	d := city.Dataset()
-	number := func(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 	boards := rowsOf(t, city.WriteBillboards)
 	for i, b := range d.Inventory.Billboards {
 		if want := []string{b.ID, b.Name, number(b.Lat), number(b.Lon), b.Offers[0].Price.String(), "week"}; !slices.Equal(boards[i][:6], want) {

@@ -34,7 +34,14 @@ func (s *stretch) overWater() bool { return s.borough == "water" }
 
 // at returns the place a share of the way along.
 func (s *stretch) at(share float64) orb.Point {
-	from, to := s.ends[0].place, s.ends[1].place
+	return between(s.ends[0].place, s.ends[1].place, share)
+}
+
+func (s *stretch) otherEnd(junction int) int {
+	return s.ends[0].junction + s.ends[1].junction - junction
+}
+
+func between(from, to orb.Point, share float64) orb.Point {
 	return orb.Point{from[0] + share*(to[0]-from[0]), from[1] + share*(to[1]-from[1])}
 }
 
@@ -119,7 +126,7 @@ func (n *network) appendWay(way []*stretch, from, to int) []*stretch {
 		if !next.overWater() {
 			way = append(way, next)
 		}
-		from = next.ends[0].junction + next.ends[1].junction - from
+		from = next.otherEnd(from)
 	}
 	return way
 }
