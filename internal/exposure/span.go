@@ -63,18 +63,19 @@ func NewSpan(audience *dataset.Audience, spec Spec) Span {
 	}
 
 	var flights [][]dataset.Date
-	aligned := !flight.AllWeek() && flight.Days%7 != 0
-	switch each := span.DatesPerFlight; {
-	case !spec.PerFlight || each == 0 || len(full) < each:
-	case aligned:
-		flights = alignedFlights(full, flight, wanted)
-	default:
-		flights = slices.Collect(slices.Chunk(full[len(full)%each:], each))
+	aligned := false
+	if each := span.DatesPerFlight; spec.PerFlight && each > 0 && len(full) >= each {
+		if !flight.AllWeek() && flight.Days%7 != 0 {
+			flights = alignedFlights(full, flight, wanted)
+		}
+		if aligned = len(flights) > 0; !aligned {
+			flights = slices.Collect(slices.Chunk(full[len(full)%each:], each))
+		}
 	}
 	if span.PerFlight = len(flights) > 0; !span.PerFlight {
 		flights = [][]dataset.Date{dates}
 	}
-	span.assign(flights, spec, aligned && span.PerFlight)
+	span.assign(flights, spec, aligned)
 	return span
 }
 
@@ -117,7 +118,7 @@ func unrecordedWeekdays(flight dataset.Flight, recorded [7]bool) (weekdays []tim
 }
 
 // alignedFlights cuts windows that start on the flight's first weekday, and so hold its days on air.
-// Where the dates allow none, any run of dates with the same weekdays will do.
+// Where the dates allow none, any dates with the weekdays of those days on air will do.
 func alignedFlights(full []dataset.Date, flight dataset.Flight, wanted weekdayCounts) [][]dataset.Date {
 	last := (flight.FirstWeekday + time.Weekday(flight.Days-1)) % 7
 	for wanted[last] == 0 {
@@ -125,6 +126,11 @@ func alignedFlights(full []dataset.Date, flight dataset.Flight, wanted weekdayCo
 	}
 	if flights := cutBackwards(full, wanted, func(date dataset.Date) bool { return date.Weekday() == last }); len(flights) > 0 {
 		return flights
+	}
+	for weekday, off := range flight.Off {
+		if off {
+			wanted[weekday] = 0
+		}
 	}
 	return cutBackwards(full, wanted, func(dataset.Date) bool { return true })
 }
