@@ -30,22 +30,29 @@ func report(b *testing.B, metric string, work func()) {
 	b.ReportMetric(0, "ns/op")
 }
 
-// reportPeakMemory gives the most that the server has ever had resident. Only Linux keeps that figure.
-func reportPeakMemory(b *testing.B, s *apptest.Server) {
+// peakMegabytes returns the most that the server has ever had resident. Only Linux keeps that figure: elsewhere it is 0.
+func peakMegabytes(s *apptest.Server) float64 {
 	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", s.PID()))
 	if found := regexp.MustCompile(`VmHWM:\s*(\d+) kB`).FindSubmatch(status); found != nil {
 		kilobytes, _ := strconv.ParseFloat(string(found[1]), 64)
-		b.ReportMetric(kilobytes/1024, "peak-MB")
+		return kilobytes / 1024
+	}
+	return 0
+}
+
+func reportPeakMemory(b *testing.B, s *apptest.Server) {
+	if peak := peakMegabytes(s); peak > 0 {
+		b.ReportMetric(peak, "peak-MB")
 	}
 }
 
 // cityUpload writes a city's form to the disk, so that generating it is no part of the time.
-func cityUpload(b *testing.B, s *apptest.Server, city *sample.City) *http.Request {
+func cityUpload(b *testing.B, s *apptest.Server, billboards, audience func(io.Writer) error) *http.Request {
 	file, err := os.Create(filepath.Join(b.TempDir(), "form"))
 	must(b, err)
 	buffered := bufio.NewWriter(file)
 	form := multipart.NewWriter(buffered)
-	for name, write := range map[string]func(io.Writer) error{"billboards": city.WriteBillboards, "audience": city.WriteAudience} {
+	for name, write := range map[string]func(io.Writer) error{"billboards": billboards, "audience": audience} {
 		part, err := form.CreateFormFile(name, name+".csv")
 		must(b, err)
 		must(b, write(part))
@@ -63,18 +70,107 @@ func cityUpload(b *testing.B, s *apptest.Server, city *sample.City) *http.Reques
 	return request
 }
 
+func wholeCity(millions int) sample.Size {
+	return sample.Size{Billboards: 20_000, People: millions * 50_000, Points: millions * 1_000_000, Days: 28, Seed: 1}
+}
+
+func wholeCityRequest(city *sample.City) plan.Request {
+	request := plan.NewRequest()
+	request.Budget, request.SlotMinutes, request.Zones = 3_000_000_00, 60, city.GridZones(50)
+	for z := range request.Zones {
+		request.Zones[z].MinShare = new(0.2)
+	}
+	return request
+}
+
+// A variant changes the whole city's request.
+type variant struct {
+	name   string
+	change func(*plan.Request)
+}
+
+// compareFirstPlans imports a city once, and times each variant's first plan on a fresh start of the server.
+// Each gives its time and peak memory also as a multiple of the first variant's, when that is run too.
+func compareFirstPlans(b *testing.B, size sample.Size, shuffled bool, variants []variant) {
+	city := sample.Generate(size)
+	audience := city.WriteAudience
+	if shuffled {
+		audience = city.WriteShuffledAudience
+	}
+	s := apptest.Start(b, apptest.Options{})
+	upload, base := cityUpload(b, s, city.WriteBillboards, audience), wholeCityRequest(city)
+	began := time.Now()
+	base.DatasetID = apptest.Decode[dataset.Summary](s.Send(upload).Expect(http.StatusCreated)).ID
+	importSeconds, importPeak := time.Since(began).Seconds(), peakMegabytes(s)
+	var plainSeconds, plainPeak float64
+	for i, v := range variants {
+		request := base
+		v.change(&request)
+		b.Run(v.name, func(variantRun *testing.B) {
+			s = s.Restart()
+			began := time.Now()
+			id := s.Submit(request)
+			awaitProgress(variantRun, s, id, func(p *plan.Progress) bool { return p.Influence != nil })
+			seconds, peak := time.Since(began).Seconds(), peakMegabytes(s)
+			if state := s.State(id); state.Status == plan.Failed {
+				variantRun.Errorf("no plan was made: %+v", state.Error)
+			}
+			s.Call(http.MethodDelete, "/plans/"+id, nil)
+			metrics := map[string]float64{"ns/op": 0, "first-plan-s": seconds, "peak-MB": peak}
+			if i == 0 {
+				plainSeconds, plainPeak = seconds, peak
+				metrics["import-s"], metrics["import-peak-MB"] = importSeconds, importPeak
+			} else if plainSeconds > 0 {
+				metrics["time-ratio"], metrics["memory-ratio"] = seconds/plainSeconds, peak/plainPeak
+			}
+			for unit, value := range metrics {
+				variantRun.ReportMetric(value, unit)
+			}
+		})
+	}
+}
+
+// BenchmarkPaths counts the whole city's shuffled tracks, with a fix a minute, by points and then by passes.
+func BenchmarkPaths(b *testing.B) {
+	for _, millions := range []int{1, 10} {
+		b.Run(fmt.Sprintf("%dM-fixes", millions), func(b *testing.B) {
+			size := wholeCity(millions)
+			size.Market, size.Tracks = true, true
+			compareFirstPlans(b, size, true, []variant{
+				{"points", func(*plan.Request) {}},
+				{"legs", func(r *plan.Request) { r.Counting, r.PathGapS = plan.CountPasses, 300 }},
+				{"viewsheds", func(r *plan.Request) { r.Counting, r.PathGapS, r.View = plan.CountPasses, 300, plan.ViewViewshed }},
+			})
+		})
+	}
+}
+
+// BenchmarkCityVariants gives the whole city three vendors, and plans it plainly, under a brief, and for the population.
+func BenchmarkCityVariants(b *testing.B) {
+	for _, millions := range []int{1, 10} {
+		b.Run(fmt.Sprintf("%dM-points", millions), func(b *testing.B) {
+			size := wholeCity(millions)
+			size.Market = true
+			compareFirstPlans(b, size, false, []variant{
+				{"plain", func(*plan.Request) {}},
+				{"rules", func(r *plan.Request) {
+					r.Rules = []plan.Rule{{Each: "vendor", Measure: plan.MeasureSpend, MaxShare: new(0.4)}}
+					r.SpacingM, r.FixedCosts = 300, plan.FixedCostsCharged
+				}},
+				{"population", func(r *plan.Request) { r.PlanFor = plan.ForPopulation }},
+			})
+		})
+	}
+}
+
 // BenchmarkWholeCity has 20,000 billboards, hourly slots and 50 zones with minimums.
 func BenchmarkWholeCity(b *testing.B) {
 	for _, millions := range []int{1, 10} {
 		b.Run(fmt.Sprintf("%dM-points", millions), func(b *testing.B) {
-			city := sample.Generate(sample.Size{Billboards: 20_000, People: millions * 50_000, Points: millions * 1_000_000, Days: 28, Seed: 1})
+			city := sample.Generate(wholeCity(millions))
 			s := apptest.Start(b, apptest.Options{})
-			upload := cityUpload(b, s, city)
-			request := plan.NewRequest()
-			request.Budget, request.SlotMinutes, request.Zones = 3_000_000_00, 60, city.GridZones(50)
-			for z := range request.Zones {
-				request.Zones[z].MinShare = new(0.2)
-			}
+			upload := cityUpload(b, s, city.WriteBillboards, city.WriteAudience)
+			request := wholeCityRequest(city)
 			report(b, "import-s", func() {
 				request.DatasetID = apptest.Decode[dataset.Summary](s.Send(upload).Expect(http.StatusCreated)).ID
 			})
