@@ -11,22 +11,12 @@ import (
 	"zonereach/internal/plan"
 )
 
-// Request is the draft that comes with the Showcase city. Its DatasetID is left for the caller.
+// Request is the draft that comes with the Default city. Its DatasetID is left for the caller.
 func Request() plan.Request {
 	request := plan.NewRequest()
 	request.Name, request.Budget, request.SlotMinutes = "Sample campaign", 50_000_00, 120
 	// A first plan should not keep a new user waiting.
 	request.TimeLimitS = 3
-	request.Counting, request.PathGapS, request.View = plan.CountPasses, 300, plan.ViewViewshed
-	request.FixedCosts = plan.FixedCostsCharged
-	request.Places = []plan.Place{
-		{Name: "Herald Square store", Lat: 40.7502, Lon: -73.9884},
-		{Name: "SoHo store", Lat: 40.7236, Lon: -73.9987},
-		{Name: "Harlem store", Lat: 40.8083, Lon: -73.9460},
-		{Name: "Brooklyn store", Lat: 40.6850, Lon: -73.9783},
-		{Name: "Queens store", Lat: 40.7497, Lon: -73.9380},
-		{Name: "Bronx store", Lat: 40.8163, Lon: -73.9173},
-	}
 	request.Zones = plan.Zones{
 		zoneWithMinimum("Midtown", 250_000, orb.Ring{
 			{-74.0050, 40.7535}, {-73.9750, 40.7405}, {-73.9590, 40.7625}, {-73.9890, 40.7750},
