@@ -16,7 +16,7 @@ import (
 	"zonereach/internal/optimize"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/planner"
+	"zonereach/internal/planner/build"
 	"zonereach/internal/sample"
 )
 
@@ -55,9 +55,9 @@ func newBusyPlanner(b *testing.B, seed int64) *busyPlanner {
 	}
 	d := city.Dataset()
 	d.Population = 0
-	assembly, err := planner.Assemble(b.Context(), d, &p.request, limits.Default())
+	built, err := build.FromScratch(b.Context(), d, &p.request, limits.Default())
 	must(b, err)
-	solved, err := optimize.Solve(b.Context(), assembly.Problem, problem.Settings{Method: problem.Greedy})
+	solved, err := optimize.Solve(b.Context(), built.Problem, problem.Settings{Method: problem.Greedy})
 	must(b, err)
 	p.greedy = solved.Influence
 	return p

@@ -192,3 +192,16 @@ func wantWarning(t *testing.T, result *plan.Result, code string, want bool) {
 		t.Errorf("warning %s: want %t, got %+v", code, want, result.Warnings)
 	}
 }
+
+// wantBillboards compares a result's billboards, in any order, with identifiers in order and apart by spaces.
+func wantBillboards(t *testing.T, result *plan.Result, want string) {
+	t.Helper()
+	var ids []string
+	for _, board := range result.Billboards {
+		ids = append(ids, board.ID)
+	}
+	slices.Sort(ids)
+	if got := strings.Join(ids, " "); got != want {
+		t.Errorf("bought %q, want %q", got, want)
+	}
+}
