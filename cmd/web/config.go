@@ -95,6 +95,7 @@ func (cfg *config) defineSettings(flags *flag.FlagSet) {
 		{&l.TimeLimitSeconds, "max-time-limit-s", "longest time limit of a solve"},
 		{&l.Queue, "max-queue", "most plans waiting or running"},
 		{&l.CacheBytes, "max-cache-bytes", "most memory for exposure kept for reuse"},
+		{&l.MemoryBytes, "max-memory-bytes", "memory that the cache and heavy work share; work waits its turn beyond it"},
 		{&l.StallSeconds, "max-stall-s", "longest that a connection may stall"},
 	} {
 		flags.Var((*positive)(limit.value), limit.name, limit.usage+", a `number`")

@@ -26,11 +26,15 @@ type Limits struct {
 	TimeLimitSeconds int64
 	Queue            int64 // plans waiting or running
 	CacheBytes       int64 // exposure kept in memory for reuse
+	MemoryBytes      int64 // the cache, and heavy imports, solves and exports together
 	StallSeconds     int64 // a connection that sends or takes nothing
 }
 
 // Stall returns StallSeconds as a duration.
 func (l Limits) Stall() time.Duration { return time.Duration(l.StallSeconds) * time.Second }
+
+// WorkBytes is the memory that heavy work shares: what the cache leaves, less an eighth for all else that a server holds.
+func (l Limits) WorkBytes() int64 { return max(l.MemoryBytes-l.MemoryBytes/8-l.CacheBytes, 0) }
 
 // RatioGraceBytes may be unpacked at any ratio, because small repetitive files pack very well.
 const RatioGraceBytes = 32 << 20
@@ -59,6 +63,7 @@ func Default() Limits {
 		TimeLimitSeconds: 3600,
 		Queue:            200,
 		CacheBytes:       768 << 20,
+		MemoryBytes:      3 << 30,
 		StallSeconds:     30,
 	}
 }

@@ -27,7 +27,9 @@ type Filters struct {
 	Locks  []Slot
 	Groups []Group
 
-	flight dataset.Flight
+	// solving is false for a preview, which needs no more than the zones' ceilings.
+	solving bool
+	flight  dataset.Flight
 	// closed says why a billboard may not be bought at all, as the end of a sentence. It is "" for most.
 	closed           []string
 	excluded, locked map[Slot]bool
@@ -54,6 +56,7 @@ func ForSolving(d *dataset.Dataset, request *plan.Request) (*Filters, error) {
 	if f.Dataset.Unit() == "" {
 		return nil, exposure.ErrNoAudience
 	}
+	f.solving = true
 	if err := f.checkSomeSlotIsInHours(); err != nil {
 		return nil, err
 	}
