@@ -96,7 +96,7 @@ func join(faces []face, layers []groups) *exposure.Exposure {
 			alone[f]++
 		}
 	}
-	e := &exposure.Exposure{Span: exposure.Span{Windows: 1}}
+	e := &exposure.Exposure{Span: exposure.Span{Flights: 1}}
 	// next is where a face's next entry goes, in its first slot.
 	next, entries := make([]int, len(faces)), 0
 	for i, f := range faces {

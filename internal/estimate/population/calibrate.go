@@ -7,7 +7,8 @@ import (
 	"zonereach/internal/parallel"
 )
 
-const K1, K2 = 20.0, 40.0
+// So many people's worth of belief steadies a measured ratio: the market's toward 1, and a zone's toward the market's.
+const marketBelief, zoneBelief = 50, 60
 
 // calibrate sets the scales by cross-validation: it plans without each fold in turn, and measures on it.
 func (m *Model) calibrate(ctx context.Context, c *counts, factors [folds + 1][]float32) error {
@@ -21,16 +22,16 @@ func (m *Model) calibrate(ctx context.Context, c *counts, factors [folds + 1][]f
 	if err != nil {
 		return err
 	}
-	// So many people's worth of belief steadies a ratio: the market's toward 1, and a zone's toward the market's.
 	person := c.markets[everyone].perPerson * s.meanWeight
-	market := paths[0].ratios(K1*person, []float64{1})
+	market := paths[0].ratios(marketBelief*person, []float64{1})
 	scales := make([]estimate.Scale, len(scopes))
 	for i := range scopes {
-		scales[i] = newCurve(paths[i], paths[i].ratios(K2*person, market), ceilings[i])
+		scales[i] = newCurve(paths[i], paths[i].ratios(zoneBelief*person, market), ceilings[i])
+		m.passers = append(m.passers, ceilings[i].passers)
 	}
 	m.Scales = estimate.Scales{Total: scales[0], Zones: scales[1:]}
 	for _, zone := range ceilings[1:] {
-		m.Ceilings, m.passers = append(m.Ceilings, zone.expected), append(m.passers, zone.passers)
+		m.Ceilings = append(m.Ceilings, zone.expected)
 	}
 	return nil
 }

@@ -11,8 +11,6 @@ import (
 	"zonereach/internal/plan"
 )
 
-var Inflate = 1.0
-
 // FewestPassers is how many sampled people must pass a zone's billboards for its figure to say anything.
 const FewestPassers = 30
 
@@ -26,7 +24,7 @@ type Findings struct {
 }
 
 // TooFewSampled reports whether too few sampled people pass in a zone to say what to expect there.
-func (m *Model) TooFewSampled(zone int) bool { return m.passers[zone] < FewestPassers }
+func (m *Model) TooFewSampled(zone int) bool { return m.passers[1+zone] < FewestPassers }
 
 // Findings takes a plan with its evaluation under the model's Reach.
 func (m *Model) Findings(slots []problem.Slot, modelled problem.Evaluation) Findings {
@@ -48,9 +46,13 @@ func (m *Model) Findings(slots []problem.Slot, modelled problem.Evaluation) Find
 	})
 	expected := m.Scales.Influence(modelled.Influence)
 	found := Findings{OnSample: sampled[0].sum}
-	found.Range = s.rangeOf(expected, sampled[0])
+	luck := 0.0
+	if found.OnSample > expected {
+		luck = 1 - expected/found.OnSample
+	}
+	found.Range = s.rangeOf(expected, sampled[0], luck)
 	for z, influence := range modelled.ZoneInfluence {
-		found.ZoneRanges = append(found.ZoneRanges, s.rangeOf(m.Scales.Zones[z].Reported(influence), sampled[1+z]))
+		found.ZoneRanges = append(found.ZoneRanges, s.rangeOf(m.Scales.Zones[z].Reported(influence), sampled[1+z], luck))
 	}
 	if expected > 0 {
 		frequency := max(modelledViews/modelled.Influence, 1)
@@ -102,16 +104,17 @@ func (s *sample) momentsOf(slots scope, reached []float64) (m moments) {
 	return m
 }
 
-// rangeOf returns the 80% interval of an expected influence.
-func (s *sample) rangeOf(expected float64, sampled moments) estimate.Range {
+// rangeOf returns the 80% interval of an expected influence. Luck is the share of the plan's influence on the sample that will not recur.
+func (s *sample) rangeOf(expected float64, sampled moments, luck float64) estimate.Range {
 	const z80 = 1.2816
 	if expected <= 0 || sampled.sum <= 0 {
 		return estimate.Range{}
 	}
 	// The sampling error of a sum over people, as a share of it. It stays above 0 when every one of them is reached.
 	variance := max(sampled.squares/sampled.sum/expected-1/s.size, 0) + 1/(s.size*s.size)
-	// The plan is itself a draw: the more it owes to chance, the more another sample would change it.
-	variance *= 1 + Inflate*max(1-expected/sampled.sum, 0)
+	// Cross-validation errs by more than that (Bates, Hastie and Tibshirani, 2024), the more so the more a plan owes to luck.
+	// The two figures give 80% on generated cities.
+	variance *= 1.15 + 2*luck
 	margin := math.Exp(z80 * math.Sqrt(min(variance, 4)))
 	return estimate.Range{expected / margin, max(min(expected*margin, s.exposure.TotalWeight), expected)}
 }
@@ -120,11 +123,13 @@ func (s *sample) rangeOf(expected float64, sampled moments) estimate.Range {
 //
 // What the plan reaches in the sample beyond what is expected of it measures how much of the choice chance has made.
 func (m *Model) warnings(expected float64, found Findings) []plan.Warning {
-	const muchChance = 1.3
-	if found.OnSample <= muchChance*expected {
+	// On generated cities, a plan is from here on a tenth short of the best for the whole population.
+	const muchChance = 1.25
+	if expected == 0 || (found.OnSample <= muchChance*expected && m.passers[0] >= FewestPassers) {
 		return nil
 	}
 	return []plan.Warning{estimate.Warn("small_sample",
-		fmt.Sprintf("A sample of %s is too small to tell the best slots from the lucky ones. The figures allow for that.", format.Integer(m.sample.exposure.SampledPeople)),
+		fmt.Sprintf("A sample of %s is too small to tell well which billboards and times are best. The figures allow for that.",
+			format.Integer(m.sample.exposure.SampledPeople)),
 		"A larger sample would find a clearly better plan for the same money.")}
 }

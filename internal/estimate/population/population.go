@@ -35,7 +35,7 @@ type Model struct {
 
 	sample  *sample
 	factors []float32
-	// passers counts, for each zone, the sampled people who pass what may be bought there.
+	// passers counts, for the whole market and then each zone, the sampled people who pass what may be bought there.
 	passers []int
 }
 
