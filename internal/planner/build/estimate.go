@@ -38,6 +38,10 @@ func (b *Built) setScales(ctx context.Context) (err error) {
 
 func (b *Built) fitPopulation(ctx context.Context) (err error) {
 	sample := population.Sample{Problem: b.Problem, Exposure: b.Exposure, Windows: b.windows, InExposure: b.InExposure}
+	if !b.solving {
+		b.Ceilings, err = population.Ceilings(ctx, sample)
+		return err
+	}
 	if b.Population, err = population.Fit(ctx, sample); err != nil {
 		return err
 	}
