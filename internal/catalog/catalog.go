@@ -15,11 +15,15 @@ import (
 	"zonereach/internal/db"
 	"zonereach/internal/fault"
 	"zonereach/internal/limits"
+	"zonereach/internal/memory"
 	"zonereach/internal/plan"
 )
 
 // Catalog is safe for concurrent use.
 type Catalog struct {
+	// Memory is shared by all heavy work: imports, solves and exports.
+	Memory *memory.Budget
+
 	db     *db.DB
 	limits limits.Limits
 	// spoolDir holds uploaded files until they are imported.
@@ -48,7 +52,7 @@ func Open(store *db.DB, spoolDir string, limit limits.Limits) (*Catalog, error) 
 		return nil, err
 	}
 	return &Catalog{
-		db: store, limits: limit, spoolDir: spoolDir,
+		Memory: memory.NewBudget(limit.WorkBytes()), db: store, limits: limit, spoolDir: spoolDir,
 		inventories: newCache[revisionKey, *dataset.Inventory](),
 		audiences:   newCache[string, *dataset.Audience](), densities: newCache[string, *Density](),
 		smallReads: semaphore.NewWeighted(4), largeReads: semaphore.NewWeighted(2), largeTable: semaphore.NewWeighted(1),

@@ -198,6 +198,12 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 		t.Errorf("got %d plans, want one and the six compared", len(plans))
 	}
 
+	ruled := "/plans/" + client.Solve(strings.Replace(request(id, "30"), "{", `{"spacing_m": 1, "places": [{"name": "Store", "lat": 10, "lon": 1}],
+		"rules": [{"each": "id", "measure": "billboards", "max": 0}],`, 1)).ID
+	call("GET", ruled+"/interim", nil, 200)
+	call("POST", ruled+"/rule-costs", nil, 202)
+	awaitStatus(ruled+"/rule-costs", "done")
+
 	draft := "/drafts/" + idOf(call("POST", "/drafts", `{"dataset_id": "`+id+`", "request": {"budget": "not yet"}}`, 201))
 	call("PUT", draft, `{"revision": 1, "request": {}}`, 200)
 	call("PUT", draft, `{"revision": 1, "request": {}}`, 409)

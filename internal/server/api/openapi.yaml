@@ -240,6 +240,14 @@ paths:
       responses:
         "200": { $ref: "#/components/responses/Plan" }
         default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/interim:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Get a running plan with its best result so far, or a finished one as it is
+      description: An interim result has no warnings or fixes. Answers 409 no_result until there is a first plan.
+      responses:
+        "200": { $ref: "#/components/responses/Plan" }
+        default: { $ref: "#/components/responses/Error" }
   /plans/{id}/duplicate:
     parameters: [{ $ref: "#/components/parameters/id" }]
     post:
@@ -259,6 +267,19 @@ paths:
       description: Only a finished curve outlasts a restart.
       responses:
         "200": { $ref: "#/components/responses/Curve" }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/rule-costs:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Start to work out how much more a solved plan would reach without each rule, unless that is known
+      responses:
+        "202": { description: The costs so far, content: { application/json: { schema: { $ref: "#/components/schemas/RuleCosts" } } } }
+        default: { $ref: "#/components/responses/Error" }
+    get:
+      summary: Get what each rule costs, as far as that has come
+      description: Only a finished list outlasts a restart.
+      responses:
+        "200": { description: The costs so far, content: { application/json: { schema: { $ref: "#/components/schemas/RuleCosts" } } } }
         default: { $ref: "#/components/responses/Error" }
   /plans/{id}/export.csv:
     parameters: [{ $ref: "#/components/parameters/id" }]
@@ -905,6 +926,7 @@ components:
             grp: { type: number, nullable: true }
             cpm: { type: number, nullable: true }
         holdout_ratio: { type: number, nullable: true }
+        holdout_share: { type: number, description: "The share of the billboards that holdout_ratio was measured on, when not all." }
         warnings:
           type: array
           items:
@@ -1076,6 +1098,9 @@ components:
             in_sample: { type: boolean }
             minimums: { type: integer }
             minimums_met: { type: integer }
+            influence_range: { $ref: "#/components/schemas/Range" }
+            estimated: { type: boolean, description: People are estimated from impressions. }
+            impressions_column: { type: string }
             billboards: { type: integer }
             slots: { type: integer }
             seconds: { type: number }

@@ -802,6 +802,42 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/plans/{id}/interim": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Get a running plan with its best result so far, or a finished one as it is
+         * @description An interim result has no warnings or fixes. Answers 409 no_result until there is a first plan.
+         */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: components["responses"]["Plan"];
+                default: components["responses"]["Error"];
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/plans/{id}/duplicate": {
         parameters: {
             query?: never;
@@ -877,6 +913,73 @@ export interface paths {
             requestBody?: never;
             responses: {
                 202: components["responses"]["Curve"];
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/plans/{id}/rule-costs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /**
+         * Get what each rule costs, as far as that has come
+         * @description Only a finished list outlasts a restart.
+         */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description The costs so far */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["RuleCosts"];
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        put?: never;
+        /** Start to work out how much more a solved plan would reach without each rule, unless that is known */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description The costs so far */
+                202: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["RuleCosts"];
+                    };
+                };
                 default: components["responses"]["Error"];
             };
         };
@@ -1912,6 +2015,8 @@ export interface components {
                 cpm?: number | null;
             };
             holdout_ratio?: number | null;
+            /** @description The share of the billboards that holdout_ratio was measured on, when not all. */
+            holdout_share?: number;
             warnings?: {
                 code?: string;
                 message?: string;
@@ -2070,6 +2175,10 @@ export interface components {
                 in_sample?: boolean;
                 minimums?: number;
                 minimums_met?: number;
+                influence_range?: components["schemas"]["Range"];
+                /** @description People are estimated from impressions. */
+                estimated?: boolean;
+                impressions_column?: string;
                 billboards?: number;
                 slots?: number;
                 seconds?: number;
