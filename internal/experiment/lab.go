@@ -7,7 +7,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/limits"
-	"zonereach/internal/optimize/paper"
+	"zonereach/internal/optimize/greedy"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner"
@@ -122,7 +122,7 @@ func (l *lab) setMinimums(ctx context.Context, p *problem.Problem, s setup) {
 		for slot := range problem.Slot(p.Slots()) {
 			alone.Banned[slot] = p.IsBanned(slot) || !slices.Contains(p.ZonesOf(slot), problem.Zone(z))
 		}
-		p.Minimums[z] = s.tightness * alone.Evaluate(paper.Greedy(ctx, alone).Slots).Influence
+		p.Minimums[z] = s.tightness * alone.Evaluate(greedy.Solve(ctx, alone).Slots).Influence
 	}
 }
 

@@ -1,13 +1,14 @@
-// Package optimize is the one entry point to every method: a problem and settings in, a checked result out.
+// Package optimize runs any of the methods: a problem and settings in, a checked result out.
 package optimize
 
 import (
 	"context"
 	"fmt"
-	"math"
+	"slices"
 	"time"
 
 	"zonereach/internal/optimize/auto"
+	"zonereach/internal/optimize/constraint"
 	"zonereach/internal/optimize/paper"
 	"zonereach/internal/optimize/problem"
 )
@@ -21,11 +22,14 @@ type Result struct {
 }
 
 // Solve runs a method until it ends, its time is up or ctx is cancelled, and returns the best plan so far.
-// An error means that the method broke a rule, and nothing that it found can be trusted.
+// A *problem.LockError says that the locks leave no plan. Only auto takes rules with a minimum.
+// Any other error means that the method broke a rule, and nothing that it found can be trusted.
 func Solve(ctx context.Context, p *problem.Problem, settings problem.Settings) (Result, error) {
 	method := paper.Solve
 	if settings.Method == problem.Auto {
 		method = auto.Solve
+	} else if slices.ContainsFunc(p.Rules, func(r problem.Rule) bool { return r.HasMinimum() }) {
+		return Result{}, fmt.Errorf("method %s cannot keep a rule's minimum; use %s", settings.Method, problem.Auto)
 	}
 	started := time.Now()
 	result := Result{Solution: method(ctx, p, settings)}
@@ -39,6 +43,9 @@ func Solve(ctx context.Context, p *problem.Problem, settings problem.Settings) (
 // verify evaluates the plan, and holds the method's claims against the figures.
 func (r *Result) verify(p *problem.Problem) error {
 	if err := p.Check(r.Slots); err != nil {
+		if _, lockErr := constraint.New(p).CompleteLocks(); lockErr != nil {
+			return lockErr
+		}
 		return err
 	}
 	r.Evaluation = p.Evaluate(r.Slots)
@@ -55,33 +62,24 @@ func (r *Result) verify(p *problem.Problem) error {
 	return nil
 }
 
-// Cheapest returns the cheapest plan found that meets every minimum, whatever the budget, and whether there is one.
-// It costs no more than any of Settings.Known that meets them.
+// Cheapest returns the plan found that meets every minimum and keeps every rule at the least budget, and whether there
+// is one. Problem.BudgetRange gives that budget, which is no more than for any of Settings.Known.
 func Cheapest(ctx context.Context, p *problem.Problem, settings problem.Settings) (plan []problem.Slot, found bool, err error) {
-	if p.Evaluate(p.Locked).Met() {
+	if least, _, ok := p.BudgetRange(p.Locked); ok && least == p.Evaluate(p.Locked).Cost {
 		return p.Locked, true, nil
 	}
-	if plan = auto.Cheapest(ctx, p, settings); plan != nil {
-		if err := checkCheapest(p, plan); err != nil {
-			return nil, false, err
-		}
+	if plan = auto.Cheapest(ctx, p, settings); plan == nil {
+		return nil, false, nil
 	}
-	for _, known := range settings.Known {
-		if checkCheapest(p, known) == nil && (plan == nil || p.Evaluate(known).Cost < p.Evaluate(plan).Cost) {
-			plan = known
-		}
+	if err := checkCheapest(p, plan); err != nil {
+		return nil, false, err
 	}
-	return plan, plan != nil, nil
+	return plan, true, nil
 }
 
 func checkCheapest(p *problem.Problem, plan []problem.Slot) error {
-	unlimited := *p
-	unlimited.Budget = math.MaxInt64
-	if err := unlimited.Check(plan); err != nil {
-		return fmt.Errorf("cheapest plan: %w", err)
-	}
-	if !p.Evaluate(plan).Met() {
-		return fmt.Errorf("the cheapest plan of %d slots misses a minimum", len(plan))
+	if _, _, ok := p.BudgetRange(plan); !ok {
+		return fmt.Errorf("the cheapest plan of %d slots breaks a rule or misses a minimum at every budget", len(plan))
 	}
 	return nil
 }

@@ -30,17 +30,20 @@ type attempt struct {
 }
 
 // planAttempts gives each worker a different kind of search, and changes the kinds from round to round.
-func (c *campaign) planAttempts() []*attempt {
+func (c *phase) planAttempts() []*attempt {
 	relaxation := c.proof.relaxation
 	attempts := make([]*attempt, c.settings.Workers)
 	for worker := range attempts {
 		turn := c.rounds*len(attempts) + worker
 		a := &attempt{
-			task: c.task, start: c.record.plan, score: math.Inf(-1), fresh: (c.rounds+worker)%2 == 1,
-			guide: search.Guide{Money: relaxation.Best.Money, Worth: relaxation.Best.Worth, UsualWorth: relaxation.UsualWorth()},
-			seed:  rand.NewPCG(uint64(c.settings.Seed), uint64(turn)).Uint64(),
+			task: c.task, start: c.incumbent.plan, score: math.Inf(-1), fresh: (c.rounds+worker)%2 == 1,
+			guide: search.Guide{
+				OfBudget: relaxation.Best.OfBudget, OfScope: relaxation.Best.OfScope, Typical: relaxation.Typical(),
+				OfGroup: relaxation.Best.OfGroup, CentValue: relaxation.CentValue(c.incumbent.plan),
+			},
+			seed: rand.NewPCG(uint64(c.settings.Seed), uint64(turn)).Uint64(),
 		}
-		extra := 80 + 5*len(c.task.Needs) + len(a.start)/3
+		extra := 80 + 5*len(c.task.Minimums) + len(a.start)/3
 		extra *= breadths[turn%len(breadths)]
 		a.fixed, a.free = relaxation.Core(c.task, a.start, extra)
 		attempts[worker] = a

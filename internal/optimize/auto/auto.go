@@ -5,10 +5,12 @@ package auto
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"zonereach/internal/optimize/auto/model"
-	"zonereach/internal/optimize/paper"
+	"zonereach/internal/optimize/constraint"
+	"zonereach/internal/optimize/greedy"
 	"zonereach/internal/optimize/problem"
 )
 
@@ -16,23 +18,28 @@ import (
 const greedyGrace = 500 * time.Millisecond
 
 // Solve returns the best plan that it finds, with what it has proven. Cancelling ctx returns the best so far.
+// The plan fails Problem.Check only when no way was found to keep the rules with the locks.
 func Solve(ctx context.Context, p *problem.Problem, settings problem.Settings) problem.Solution {
 	schedule, cancel := newSchedule(ctx, settings)
 	defer cancel()
-	greedy := runGreedy(ctx, p, schedule.settings)
-	if greedy.StopReason == problem.StopRequested && len(settings.Known) == 0 {
+	start := runGreedy(ctx, p, schedule.settings)
+	if ctx.Err() != nil && len(settings.Known) == 0 {
 		// There is no other plan to weigh it against, and weighing a large one would delay the stop.
-		return problem.Solution{Slots: greedy.Slots, UpperBound: everyone(p), StopReason: problem.StopRequested}
+		return problem.Solution{Slots: start, UpperBound: everyone(p), StopReason: problem.StopRequested}
 	}
-	s := &solver{schedule: schedule, problem: p, needs: model.Needs(p), best: bestOf(p, greedy.Slots, settings.Known), bound: everyone(p)}
+	s := &solver{schedule: schedule, problem: p, minimums: model.Minimums(p), best: bestOf(p, start, settings.Known), bound: everyone(p)}
+	if s.best == nil {
+		return problem.Solution{Slots: start, UpperBound: s.bound, StopReason: problem.StopCompleted}
+	}
 	s.report()
+	s.constraints = constraint.New(p)
 	first := s.best.figures
 
 	if !s.best.figures.Met() {
 		s.seekMinimums()
 	}
 	if s.best.figures.Met() {
-		s.reason = s.maximise(s.needs)
+		s.reason = s.maximise(s.constraints, s.minimums)
 	} else {
 		s.polishClosest()
 	}
@@ -43,29 +50,42 @@ func Solve(ctx context.Context, p *problem.Problem, settings problem.Settings) p
 // solver is the state of one call to Solve.
 type solver struct {
 	*schedule
-	problem *problem.Problem
-	needs   []float64
+	problem     *problem.Problem
+	constraints *constraint.Set
+	minimums    []float64
 
-	best *record
+	best *incumbent
+	// reported is the plan that Settings.Progress was last given.
+	reported []problem.Slot
 	// cheapest is nil unless a plan that meets the minimums at any budget was sought.
-	cheapest   *campaign
+	cheapest   *budgetSearch
 	bound      float64
 	impossible bool
-	// floors holds, by scope, the shortfall that no budget can mend.
-	floors []float64
-	reason problem.StopReason
+	clash      *problem.Clash
+	floors     floors
+	reason     problem.StopReason
 }
 
-func runGreedy(ctx context.Context, p *problem.Problem, settings problem.Settings) problem.Solution {
-	greedy := problem.Settings{Method: problem.Greedy, Workers: settings.Workers}
+func runGreedy(ctx context.Context, p *problem.Problem, settings problem.Settings) []problem.Slot {
 	if settings.TimeLimit > 0 {
-		greedy.TimeLimit = max(settings.TimeLimit, greedyGrace)
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, max(settings.TimeLimit, greedyGrace))
+		defer cancel()
 	}
-	return paper.Solve(ctx, p, greedy)
+	return greedy.SolveOn(ctx, p, settings.Workers).Slots
 }
 
-func bestOf(p *problem.Problem, first []problem.Slot, others [][]problem.Slot) *record {
-	best := bestRecord(p, first)
+// bestOf returns nil if no plan may be bought. Greedy's may, unless the locks are in the way.
+func bestOf(p *problem.Problem, fromGreedy []problem.Slot, others [][]problem.Slot) *incumbent {
+	first := fromGreedy
+	if len(p.Locked) > 0 && p.Check(first) != nil {
+		valid := slices.IndexFunc(others, func(plan []problem.Slot) bool { return p.Check(plan) == nil })
+		if valid < 0 {
+			return nil
+		}
+		first = others[valid]
+	}
+	best := bestIncumbent(p, first)
 	for _, plan := range others {
 		best.offer(plan)
 	}
@@ -81,9 +101,9 @@ func everyone(p *problem.Problem) float64 {
 	return total * (1 + float64(len(p.Weights)+8)*0x1p-52)
 }
 
-// maximise seeks the most influence with the scopes at these needs, which are at most the real ones.
-func (s *solver) maximise(needs []float64) problem.StopReason {
-	c := newCampaign(s.schedule, model.NewTask(s.problem, model.MostInfluence, needs), s.best, everyone(s.problem))
+// maximise seeks the most influence with the groups and the scopes at these minimums, which are at most the real ones.
+func (s *solver) maximise(set *constraint.Set, minimums []float64) problem.StopReason {
+	c := newPhase(s.schedule, model.NewTaskUnder(set, model.MostInfluence, minimums), s.best, everyone(s.problem))
 	for c.ended == "" {
 		c.step(1)
 		s.bound = min(s.bound, c.proof.bound)
@@ -97,7 +117,11 @@ func (s *solver) report() {
 		return
 	}
 	figures := s.best.figures
-	s.settings.Progress(problem.Progress{Influence: figures.Influence, Met: figures.Met(), UpperBound: max(s.bound, figures.Influence)})
+	progress := problem.Progress{Influence: figures.Influence, Met: figures.Met(), UpperBound: max(s.bound, figures.Influence)}
+	if s.reported == nil || !slices.Equal(s.reported, s.best.plan) {
+		s.reported, progress.Slots = s.best.plan, slices.Clone(s.best.plan)
+	}
+	s.settings.Progress(progress)
 }
 
 func (s *solver) solution() problem.Solution {
@@ -107,10 +131,10 @@ func (s *solver) solution() problem.Solution {
 		return solution
 	}
 	if s.impossible {
-		solution.Impossible, solution.UpperBound = true, math.Inf(1)
+		solution.Impossible, solution.Clash, solution.UpperBound = true, s.clash, math.Inf(1)
 	}
 	if !s.settings.SkipBudgetSearch && s.cheapest != nil {
-		solution.Cheapest = s.cheapest.cheapestOf(s.settings.Known)
+		solution.Cheapest = s.cheapest.result(s.settings.Known)
 	}
 	return solution
 }

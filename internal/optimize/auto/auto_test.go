@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"zonereach/internal/optimize/auto/work"
-	"zonereach/internal/optimize/paper"
+	"zonereach/internal/optimize/greedy"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/optimize/problemtest"
 )
@@ -24,9 +24,9 @@ func solveWithin(p *problem.Problem, units int64) problem.Solution {
 func TestBeatsGreedyAndProvesASmallGap(t *testing.T) {
 	p := street(0.3)
 	got := solveWithin(p, 100_000_000)
-	figures, greedy := p.Evaluate(got.Slots), p.Evaluate(paper.Greedy(context.Background(), p).Slots)
-	if !figures.Met() || figures.Influence < 1.005*greedy.Influence || got.UpperBound > 1.04*figures.Influence {
-		t.Errorf("reached %v under a bound of %v, where greedy has %v", figures.Influence, got.UpperBound, greedy.Influence)
+	figures, first := p.Evaluate(got.Slots), p.Evaluate(greedy.Solve(context.Background(), p).Slots)
+	if !figures.Met() || figures.Influence < 1.005*first.Influence || got.UpperBound > 1.04*figures.Influence {
+		t.Errorf("reached %v under a bound of %v, where greedy has %v", figures.Influence, got.UpperBound, first.Influence)
 	}
 	if got.StopReason != problem.StopWorkLimit {
 		t.Errorf("stopped as %q", got.StopReason)
@@ -51,7 +51,7 @@ func TestTheBudgetNeededIsEnoughOnASecondTry(t *testing.T) {
 	if !got.Impossible || got.Cheapest == nil {
 		t.Fatalf("impossible: %t, cheapest plan: %v", got.Impossible, got.Cheapest)
 	}
-	if greedy := p.Evaluate(paper.Greedy(context.Background(), p).Slots); p.Evaluate(got.Slots).Shortfall >= greedy.Shortfall {
+	if first := p.Evaluate(greedy.Solve(context.Background(), p).Slots); p.Evaluate(got.Slots).Shortfall >= first.Shortfall {
 		t.Errorf("the closest plan is no closer than greedy's")
 	}
 	p.Budget = p.Evaluate(got.Cheapest).Cost
@@ -87,7 +87,7 @@ func TestNeverWorseThanGreedyOrAKnownPlan(t *testing.T) {
 	for s := range everything {
 		everything[s] = problem.Slot(s)
 	}
-	if got := solveWithin(p, 1); p.Evaluate(paper.Greedy(context.Background(), p).Slots).Beats(p.Evaluate(got.Slots)) {
+	if got := solveWithin(p, 1); p.Evaluate(greedy.Solve(context.Background(), p).Slots).Beats(p.Evaluate(got.Slots)) {
 		t.Error("worse than greedy")
 	}
 	got := Solve(context.Background(), p, problem.Settings{WorkLimit: 1, Known: [][]problem.Slot{everything, {-1}, good}})

@@ -9,14 +9,14 @@ import (
 	"zonereach/internal/optimize/problem"
 )
 
-// ceilings returns the most influence that each scope can have at any budget, counting no further than twice its need.
+// ceilings returns the most influence that each scope can have at any budget, counting no further than twice its minimum.
 // The figures are of no use once the meter is halted.
 func ceilings(t *model.Task, meter *work.Meter) []float64 {
 	slots := slices.Concat(t.Forced, t.Open)
-	most, zone := make([]float64, len(t.Needs)), newZoneAudience(t.Problem, meter)
+	most, zone := make([]float64, len(t.Minimums)), newZoneAudience(t.Problem, meter)
 	for scope, places := range t.ByScope(slots) {
 		for _, place := range places {
-			if zone.influence >= 2*t.Needs[scope] || meter.Halted() {
+			if zone.influence >= 2*t.Minimums[scope] || meter.Halted() {
 				break
 			}
 			zone.buy(slots[place])
@@ -27,7 +27,7 @@ func ceilings(t *model.Task, meter *work.Meter) []float64 {
 	return most
 }
 
-// cover fills each zone in turn up to its need by gain per cost, whatever the budget.
+// cover fills each zone in turn up to its minimum by gain per cost, whatever the budget.
 // The plan is of no use once the meter is halted.
 func cover(t *model.Task, meter *work.Meter) []problem.Slot {
 	const safety = 1 + problem.Tolerance/2
@@ -46,15 +46,15 @@ func cover(t *model.Task, meter *work.Meter) []problem.Slot {
 				offers = append(offers, offer{slot: s})
 			}
 		}
-		need := safety * t.Needs[scope]
-		for i := 0; i < len(offers) && zone.influence < need && !meter.Halted(); i++ {
-			offers[i].rate = zone.rate(offers[i].slot, need)
+		minimum := safety * t.Minimums[scope]
+		for i := 0; i < len(offers) && zone.influence < minimum && !meter.Halted(); i++ {
+			offers[i].rate = zone.rate(offers[i].slot, minimum)
 		}
 		heap.Init(&offers)
-		for len(offers) > 0 && zone.influence < need && !meter.Halted() {
+		for len(offers) > 0 && zone.influence < minimum && !meter.Halted() {
 			// Rates only fall, so an offer that is still on top once brought up to date is the best.
 			s := offers[0].slot
-			offers[0].rate = zone.rate(s, need)
+			offers[0].rate = zone.rate(s, minimum)
 			if heap.Fix(&offers, 0); offers[0].slot == s {
 				heap.Pop(&offers)
 				zone.buy(s)
@@ -79,14 +79,14 @@ func newZoneAudience(p *problem.Problem, meter *work.Meter) *zoneAudience {
 	return &zoneAudience{Problem: p, meter: meter, missed: slices.Clone(p.Weights)}
 }
 
-// rate returns a slot's gain per cent, counting no gain beyond the need.
-func (a *zoneAudience) rate(s problem.Slot, need float64) float64 {
+// rate returns a slot's gain per cent, counting no gain beyond the minimum.
+func (a *zoneAudience) rate(s problem.Slot, minimum float64) float64 {
 	a.meter.Add(20 + 2*len(a.PeopleOf(s)))
 	gain := 0.0
 	for i, u := range a.PeopleOf(s) {
 		gain += a.missed[u] * a.Chance(s, i)
 	}
-	return min(gain, need-a.influence) / float64(a.Cost[s])
+	return min(gain, minimum-a.influence) / float64(a.Cost[s])
 }
 
 func (a *zoneAudience) buy(s problem.Slot) {

@@ -25,6 +25,58 @@ func TestSmallProblemsEndAtAProvenOptimum(t *testing.T) {
 	}
 }
 
+// eachRuled visits small problems with rules whose locks leave a plan.
+func eachRuled(first, count uint64, visit func(seed uint64, p *problem.Problem, optimum problemtest.Optimum)) {
+	for seed := first; seed < first+count; seed++ {
+		p := problemtest.Ruled(seed, 10)
+		if optimum := problemtest.Exhaustive(p); optimum.Best != nil {
+			visit(seed, p, optimum)
+		}
+	}
+}
+
+func TestSmallProblemsWithRulesEndAtAProvenOptimum(t *testing.T) {
+	eachRuled(0, 2000, func(seed uint64, p *problem.Problem, optimum problemtest.Optimum) {
+		got := Solve(context.Background(), p, problem.Settings{Seed: int64(seed), Workers: 1 + int(seed%2)})
+		if err := errors.Join(checkClaims(p, optimum, got), checkOptimal(p, optimum, got)); err != nil {
+			t.Errorf("seed %d: %v", seed, err)
+		}
+	})
+}
+
+func TestClaimsWithRulesHoldWhereverTheSearchIsStopped(t *testing.T) {
+	eachRuled(1_000_000, 1000, func(seed uint64, p *problem.Problem, optimum problemtest.Optimum) {
+		for _, got := range []problem.Solution{
+			Solve(problemtest.EndAfter(int64(seed%40)), p, problem.Settings{Workers: 1, WorkLimit: 1}),
+			Solve(context.Background(), p, problem.Settings{TimeLimit: time.Nanosecond}),
+			Solve(context.Background(), p, problem.Settings{WorkLimit: 1 << (seed % 19), Workers: 2}),
+		} {
+			if err := checkClaims(p, optimum, got); err != nil {
+				t.Fatalf("seed %d, stopped as %q: %v", seed, got.StopReason, err)
+			}
+		}
+	})
+}
+
+func TestCheapestKeepsTheRules(t *testing.T) {
+	withShares, missed := 0, 0
+	eachRuled(2_000_000, 1000, func(seed uint64, p *problem.Problem, optimum problemtest.Optimum) {
+		got, want := costOf(p, Cheapest(context.Background(), p, problem.Settings{Workers: 1})), optimum.CheapestCost
+		if got == neverMet || !hasShares(p) && got != want {
+			t.Errorf("seed %d: needs %d, not %d", seed, got, want)
+		}
+		// With shares, the budgets that work can be a few cents here and there, which no bisection is sure to hit.
+		if hasShares(p) && want >= 0 {
+			if withShares++; got < 0 || float64(got) > 1.001*float64(want) {
+				missed++
+			}
+		}
+	})
+	if withShares < 50 || missed > withShares/10 {
+		t.Errorf("missed the least budget of %d problems with shares in %d", missed, withShares)
+	}
+}
+
 func TestShortfallsThatDifferByRoundingAreToldApartByInfluence(t *testing.T) {
 	// The second slot adds 1e-13 to the zone, and the third adds half to the total.
 	p := &problem.Problem{
@@ -83,7 +135,7 @@ func checkClaims(p *problem.Problem, optimum problemtest.Optimum, got problem.So
 		return fmt.Errorf("the bound is %v", got.UpperBound)
 	case best.Met() && got.UpperBound < best.Influence:
 		return fmt.Errorf("the bound %v is under the optimum %v", got.UpperBound, best.Influence)
-	case got.Cheapest != nil && !p.Evaluate(got.Cheapest).Met():
+	case got.Cheapest != nil && costOf(p, got.Cheapest) == neverMet:
 		return fmt.Errorf("the cheapest plan %v misses a minimum", got.Cheapest)
 	case got.StopReason == "":
 		return errors.New("no stop reason")
@@ -104,16 +156,21 @@ func checkOptimal(p *problem.Problem, optimum problemtest.Optimum, got problem.S
 		return fmt.Errorf("the bound %v is above the optimum %v", got.UpperBound, best.Influence)
 	case !best.Met() && !got.Impossible:
 		return errors.New("not proven impossible")
-	case !best.Met() && costOf(p, got.Cheapest) != optimum.CheapestCost:
+	case !best.Met() && !hasShares(p) && costOf(p, got.Cheapest) != optimum.CheapestCost:
 		return fmt.Errorf("the budget needed is %d, not %d", costOf(p, got.Cheapest), optimum.CheapestCost)
 	}
 	return nil
 }
 
-// costOf returns −1 for no plan.
+const neverMet = -2
+
+// costOf returns the least budget for a plan, and −1 for no plan.
 func costOf(p *problem.Problem, plan []problem.Slot) int64 {
 	if plan == nil {
 		return -1
 	}
-	return p.Evaluate(plan).Cost
+	if least, _, ok := p.BudgetRange(plan); ok {
+		return least
+	}
+	return neverMet
 }

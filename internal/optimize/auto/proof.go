@@ -12,8 +12,8 @@ import (
 // proof lowers a task's bound: by a spread if the problem is large, then by the relaxation, and once that has
 // settled, by branch and bound.
 type proof struct {
-	task   *model.Task
-	record *record
+	task      *model.Task
+	incumbent *incumbent
 	// bound is a proven limit on the score.
 	bound float64
 	nodes int64
@@ -32,20 +32,20 @@ type proof struct {
 	stride float64
 }
 
-func (p *proof) complete() bool { return p.bound <= p.record.cutoff(p.task.Goal) }
+func (p *proof) complete() bool { return p.bound <= p.incumbent.cutoff(p.task.Goal) }
 
-func (p *proof) gap() float64 { return p.bound - p.record.score(p.task.Goal) }
+func (p *proof) gap() float64 { return p.bound - p.incumbent.score(p.task.Goal) }
 
-func (p *proof) close() bool { return p.gap() <= closeEnough*p.record.scale(p.task.Goal) }
+func (p *proof) close() bool { return p.gap() <= closeEnough*p.incumbent.scale(p.task.Goal) }
 
 func (p *proof) begin(meter *work.Meter) {
 	p.whole = p.task.HasWholeInfluence()
-	if p.relaxation = relax.New(p.task, p.record.plan, meter); p.relaxation == nil {
+	if p.relaxation = relax.New(p.task, p.incumbent.plan, meter); p.relaxation == nil {
 		return
 	}
 	p.lower(p.relaxation.Best.Bound)
 	p.stride = 1
-	if isLarge(p.task, p.record.plan) {
+	if isLarge(p.task, p.incumbent.plan) {
 		p.spread, p.spreadBound = p.relaxation.Spread(), math.Inf(1)
 	}
 }
@@ -117,12 +117,12 @@ func (p *proof) branch(units int64, meter *work.Meter) {
 	p.promising = p.gap() < 0.75*before
 }
 
-// ruleOut tries to prove that no plan scores over the target, or over the record if that turns out higher.
+// ruleOut tries to prove that no plan scores over the target, or over the incumbent if that turns out higher.
 func (p *proof) ruleOut(target float64, units int64, meter *work.Meter) bool {
 	// A tree is not worth starting unless a round could pay for a good many nodes.
 	const leastPasses, mostSize = 1000, 200_000
-	judge := &judge{proof: p, highest: target}
-	fixed, free := p.relaxation.Best.Undecided(judge.Cutoff())
+	keeper := &cutoffKeeper{proof: p, highest: target}
+	fixed, free := p.relaxation.Best.Undecided(keeper.Cutoff())
 	if !meter.Add(20*len(p.task.Open)) || int64(p.task.TotalSize(free)) > min(units/leastPasses, mostSize) {
 		return false
 	}
@@ -130,26 +130,26 @@ func (p *proof) ruleOut(target float64, units int64, meter *work.Meter) bool {
 	if m == nil {
 		return false
 	}
-	nodes, complete := p.relaxation.Branch(m, judge, meter)
+	nodes, complete := p.relaxation.Branch(m, keeper, meter)
 	p.nodes += nodes
 	if complete {
-		p.lower(judge.Cutoff())
+		p.lower(keeper.Cutoff())
 	}
 	return complete
 }
 
-// judge puts a tree's plans on record. Its cutoff never falls.
-type judge struct {
+// cutoffKeeper offers a tree's plans to the incumbent. Its cutoff never falls.
+type cutoffKeeper struct {
 	*proof
 	highest float64
 }
 
-func (j *judge) Cutoff() float64 {
-	j.highest = max(j.highest, j.record.cutoff(j.task.Goal))
-	if j.whole {
-		j.highest = max(j.highest, math.Floor(j.highest)+0.99)
+func (k *cutoffKeeper) Cutoff() float64 {
+	k.highest = max(k.highest, k.incumbent.cutoff(k.task.Goal))
+	if k.whole {
+		k.highest = max(k.highest, math.Floor(k.highest)+0.99)
 	}
-	return j.highest
+	return k.highest
 }
 
-func (j *judge) Offer(plan []problem.Slot) { j.record.offer(plan) }
+func (k *cutoffKeeper) Offer(plan []problem.Slot) { k.incumbent.offer(plan) }

@@ -116,3 +116,14 @@ func (s *schedule) round(units int64, share float64, last problem.StopReason, jo
 	}
 	s.pace = float64(time.Since(began)) / float64(most)
 }
+
+// progress returns the share of the limit that is used, which stays 0 without a limit.
+func (s *schedule) progress() float64 {
+	switch {
+	case s.settings.WorkLimit > 0:
+		return float64(s.used) / float64(s.settings.WorkLimit)
+	case s.settings.TimeLimit > 0:
+		return float64(time.Since(s.start)) / float64(s.settings.TimeLimit)
+	}
+	return 0
+}

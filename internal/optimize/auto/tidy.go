@@ -24,10 +24,9 @@ func (s *solver) dropUseless(first problem.Evaluation) {
 		defer cancel()
 	}
 	p := s.problem
-	task := &model.Task{Problem: p, Goal: model.MostInfluence, Needs: s.needs, Forced: p.Locked}
+	task := &model.Task{Problem: p, Goal: model.MostInfluence, Constraints: s.constraints, Minimums: s.minimums, Forced: p.Locked}
 	locked := task.Mark(p.Locked)
 	slots := slices.DeleteFunc(slices.Clone(s.best.plan), func(slot problem.Slot) bool { return locked[slot] })
-	slices.SortStableFunc(slots, func(a, b problem.Slot) int { return cmp.Compare(p.Cost[b], p.Cost[a]) })
 	if task.TotalSize(slots) > model.MostSize {
 		return
 	}
@@ -36,14 +35,45 @@ func (s *solver) dropUseless(first problem.Evaluation) {
 		return
 	}
 	state := model.NewState(m, m.Choice(slots))
-	for item := range int32(m.Items()) {
-		if !slices.ContainsFunc(m.RunsOf(item), func(run model.Run) bool { return state.Loss(&run) > 0 }) {
-			state.Flip(item)
+	dearestFirst := make([]int32, m.Items())
+	for item := range dearestFirst {
+		dearestFirst[item] = int32(item)
+	}
+	// A minimum order can hold each slot of a billboard in place while the whole of it is useless.
+	for from, to := 0, 0; from < len(slots) && len(p.Rules) > 0; from = to {
+		for to < len(slots) && p.Site[slots[to]] == p.Site[slots[from]] {
+			to++
+		}
+		if s.constraints.SiteOf(slots[from]).Order > 0 {
+			dropIfUseless(state, dearestFirst[from:to])
+		}
+	}
+	slices.SortStableFunc(dearestFirst, func(a, b int32) int { return cmp.Compare(m.Cost[b], m.Cost[a]) })
+	for place, item := range dearestFirst {
+		if state.Chosen[item] {
+			dropIfUseless(state, dearestFirst[place:place+1])
 		}
 	}
 	if plan := m.Plan(state.Chosen); len(plan) < len(s.best.plan) {
-		if tidy := bestRecord(p, plan); !first.Beats(tidy.figures) && tidy.figures.Met() == s.best.figures.Met() {
+		if tidy := bestIncumbent(p, plan); !first.Beats(tidy.figures) && tidy.figures.Met() == s.best.figures.Met() {
 			s.best = tidy
+		}
+	}
+}
+
+// dropIfUseless drops all of some chosen items, or none if they add influence or a rule needs them.
+func dropIfUseless(state *model.State, items []int32) {
+	dropped, wanted := 0, false
+	for _, item := range items {
+		if slices.ContainsFunc(state.RunsOf(item), func(run model.Run) bool { return state.Loss(&run) > 0 }) {
+			break
+		}
+		state.Flip(item)
+		dropped, wanted = dropped+1, wanted || state.Ledger.FallsShortAt(state.Slots[item])
+	}
+	if dropped < len(items) || wanted || !state.Ledger.Feasible() {
+		for _, item := range items[:dropped] {
+			state.Flip(item)
 		}
 	}
 }

@@ -1,85 +1,68 @@
 package paper
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 
+	"zonereach/internal/optimize/greedy"
 	"zonereach/internal/optimize/problem"
 )
 
-// byLargest always buys the slot that scores highest now: a pass of Algorithm 1, and Algorithm 3.
-func byLargest(m measure) filler {
-	return func(b *basket) {
-		b.enqueue(b.left, b.atMost(m))
-		b.buyInOrder(b.atPresent(m))
-	}
-}
-
-func (b *basket) buyInOrder(present func(problem.Slot) float64) {
-	for b.wantsMore() {
-		if !b.buyBest(present) {
-			return
-		}
-	}
-}
-
-// buyBest buys the slot that scores highest now, and reports whether there was one.
-func (b *basket) buyBest(present func(problem.Slot) float64) bool {
-	s, ok := b.queue.pop(b.ctx, b.left, present)
-	if ok {
-		b.buy(s)
-	}
-	return ok
-}
-
 // byThreshold is Algorithm 4. It buys any slot whose gain per cost reaches a threshold that falls by a
 // factor of 1 + epsilon, and so need not find the very best. What that leaves is spent by gain per cost.
-func byThreshold(epsilon float64) filler {
-	return func(b *basket) {
-		b.enqueue(b.left, b.atMost(gainPerCost))
-		present := b.atPresent(gainPerCost)
-		b.buyAboveThreshold(epsilon, present)
-		b.buyInOrder(present)
+func byThreshold(ctx context.Context, epsilon float64) greedy.Filler {
+	return func(b *greedy.Builder) {
+		b.Enqueue(b.Fits, b.AtMost(greedy.GainPerCost))
+		present := b.AtPresent(greedy.GainPerCost)
+		buyAboveThreshold(ctx, b, epsilon, present)
+		b.BuyInOrder(present)
 	}
 }
 
-func (b *basket) buyAboveThreshold(epsilon float64, present func(problem.Slot) float64) {
+func buyAboveThreshold(ctx context.Context, b *greedy.Builder, epsilon float64, present func(problem.Slot) float64) {
 	// earlyStop is the paper's e⁻¹ / (1 − e⁻¹).
 	const earlyStop = 1 / (math.E - 1)
-	q, reachedAtStart := &b.queue, b.reached
+	q, reachedAtStart := &b.Queue, b.Reached
 
 	// Free slots come first: they alone pass this threshold.
-	b.buyAllAbove(math.Inf(1), present)
-	best, ok := q.best(b.ctx, b.left, present)
+	buyAllAbove(b, math.Inf(1), present)
+	best, ok := q.Best(ctx, b.Fits, present)
 	if !ok {
 		return
 	}
-	threshold := q.scores.score(best)
-	for b.wantsMore() {
-		b.buyAllAbove(threshold, present)
-		if _, ok := q.leader(b.left); !ok {
+	_, threshold := q.At(best)
+	for b.WantsMore() {
+		buyAllAbove(b, threshold, present)
+		leader, ok := q.Leader(b.Fits)
+		if !ok {
 			return
 		}
-		threshold = lowerTo(q.scores.highest(), threshold, epsilon)
-		if threshold <= earlyStop*(b.reached-reachedAtStart)/float64(b.leftAtStart) {
+		_, highest := q.At(leader)
+		threshold = lowerTo(highest, threshold, epsilon)
+		if threshold <= earlyStop*(b.Reached-reachedAtStart)/float64(b.LeftAtStart) {
 			return
 		}
 	}
 }
 
 // buyAllAbove goes through the slots in order of their last known score, as far as the first under the threshold.
-func (b *basket) buyAllAbove(threshold float64, present func(problem.Slot) float64) {
-	q := &b.queue
-	for b.wantsMore() {
-		i, ok := q.leader(b.left)
-		if !ok || q.scores.score(i) < threshold {
+func buyAllAbove(b *greedy.Builder, threshold float64, present func(problem.Slot) float64) {
+	q := &b.Queue
+	for b.WantsMore() {
+		i, ok := q.Leader(b.Fits)
+		if !ok {
 			return
 		}
-		if score := present(q.slots[i]); score < threshold {
-			q.scores.update(i, score)
+		s, known := q.At(i)
+		if known < threshold {
+			return
+		}
+		if score := present(s); score < threshold {
+			q.Update(i, score)
 		} else {
-			q.remove(i)
-			b.buy(q.slots[i])
+			q.Update(i, 0)
+			b.Buy(s)
 		}
 	}
 }
@@ -96,14 +79,14 @@ func lowerTo(score, threshold, epsilon float64) float64 {
 }
 
 // byOwnInfluence is the Top-k baseline.
-func byOwnInfluence(b *basket) { b.buyByKey(b.atMost(gainAlone)) }
+func byOwnInfluence(b *greedy.Builder) { buyByKey(b, b.AtMost(greedy.GainAlone)) }
 
 // atRandom is the Random baseline. Each zone draws new keys, so that every choice is uniform.
-func atRandom(seed int64) filler {
+func atRandom(seed int64) greedy.Filler {
 	source := rand.New(rand.NewPCG(uint64(seed), 0))
-	return func(b *basket) {
+	return func(b *greedy.Builder) {
 		keys, salt := new(rand.PCG), source.Uint64()
-		b.buyByKey(func(s problem.Slot) float64 {
+		buyByKey(b, func(s problem.Slot) float64 {
 			keys.Seed(salt, uint64(s))
 			return float64(keys.Uint64()) + 1
 		})
@@ -111,10 +94,10 @@ func atRandom(seed int64) filler {
 }
 
 // buyByKey buys in the order of a fixed positive key, highest first, passing over slots that add nothing.
-func (b *basket) buyByKey(key func(problem.Slot) float64) {
-	b.enqueue(b.left, key)
-	b.buyInOrder(func(s problem.Slot) float64 {
-		if b.gain(s) == 0 {
+func buyByKey(b *greedy.Builder, key func(problem.Slot) float64) {
+	b.Enqueue(b.Fits, key)
+	b.BuyInOrder(func(s problem.Slot) float64 {
+		if b.Gain(s) == 0 {
 			return 0
 		}
 		return key(s)

@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 
+	"zonereach/internal/optimize/greedy"
 	"zonereach/internal/optimize/problem"
 )
 
@@ -60,30 +61,30 @@ func (f *frontier) Pop() any {
 // because a search over millions of slots runs out of time long before their end.
 type branchOrder struct {
 	slots []problem.Slot
-	rest  queue
+	rest  greedy.Queue
 	score func(problem.Slot) float64
 }
 
-func newBranchOrder(b *basket) *branchOrder {
-	order := &branchOrder{rest: queue{cost: b.stock.Cost}, score: b.atMost(gainPerCost)}
-	locked := make([]bool, b.stock.Slots())
-	for _, s := range b.stock.Locked {
+func newBranchOrder(inventory *greedy.Inventory) *branchOrder {
+	order := &branchOrder{score: func(s problem.Slot) float64 { return greedy.GainPerCost(inventory.Own[s], inventory.Cost[s]) }}
+	locked := make([]bool, inventory.Slots())
+	for _, s := range inventory.Locked {
 		locked[s] = true
 	}
-	order.rest.slots = make([]problem.Slot, 0, len(locked))
-	for s, own := range b.stock.own {
+	slots := make([]problem.Slot, 0, len(locked))
+	for s, own := range inventory.Own {
 		if own > 0 && !locked[s] {
-			order.rest.slots = append(order.rest.slots, problem.Slot(s))
+			slots = append(slots, problem.Slot(s))
 		}
 	}
-	order.rest.score(order.score)
+	order.rest.Fill(slots, order.score)
 	return order
 }
 
 // at returns the slot at a place, which is at most one past those read so far.
 func (o *branchOrder) at(ctx context.Context, place int) (problem.Slot, bool) {
 	if place == len(o.slots) {
-		s, ok := o.rest.pop(ctx, noLimit, o.score)
+		s, ok := o.rest.Pop(ctx, greedy.AnySlot, o.score)
 		if !ok {
 			return 0, false
 		}

@@ -4,57 +4,58 @@ import (
 	"context"
 	"slices"
 
+	"zonereach/internal/optimize/greedy"
 	"zonereach/internal/optimize/problem"
 )
 
 // search is Algorithm 2: a best-first branch and bound that completes every node into a plan.
 type search struct {
-	finding
+	outcome
 	ctx      context.Context
 	settings problem.Settings
-	basket   *basket
-	fill     filler
+	builder  *greedy.Builder
+	fill     greedy.Filler
 	// extra picks the slot of which a fraction is added to a plan's influence to give U.
-	extra    measure
+	extra    greedy.Score
 	order    *branchOrder
 	frontier frontier
-	// excluded is how many slots of the order are closed in the basket.
+	// excluded is how many slots of the order are closed in the builder.
 	excluded int
 	given    []problem.Slot
 }
 
-func newSearch(ctx context.Context, stock *stock, settings problem.Settings) *search {
-	s := &search{ctx: ctx, settings: settings, basket: newBasket(ctx, stock), fill: byLargest(gainAlone), extra: gainAlone}
+func newSearch(ctx context.Context, inventory *greedy.Inventory, settings problem.Settings) *search {
+	s := &search{ctx: ctx, settings: settings, builder: greedy.NewBuilder(ctx, inventory), fill: greedy.ByLargest(greedy.GainAlone), extra: greedy.GainAlone}
 	if settings.Method == problem.BBS {
-		s.fill, s.extra = byThreshold(settings.Epsilon), gainPerCost
+		s.fill, s.extra = byThreshold(ctx, settings.Epsilon), greedy.GainPerCost
 	}
 	return s
 }
 
-func (s *search) run() finding {
+func (s *search) run() outcome {
 	s.completeRoot()
 	if s.ctx.Err() == nil {
-		s.order = newBranchOrder(s.basket)
+		s.order = newBranchOrder(s.builder.Inventory)
 		s.expand(node{})
 		s.stop = s.explore()
 	}
-	s.gains += s.basket.gains
-	return s.finding
+	s.gains += s.builder.Gains
+	return s.outcome
 }
 
 // completeRoot makes sure that there is a plan, however soon the search is stopped.
 func (s *search) completeRoot() {
-	stock := s.basket.stock
-	s.basket.complete(stock.Locked, s.fill)
+	inventory := s.builder.Inventory
+	s.builder.Complete(inventory.Locked, s.fill)
 	s.nodes++
-	s.adopt(s.basket.candidate)
-	s.basket.empty()
+	s.adopt(s.builder.Plan)
+	s.builder.Empty()
 	// The threshold trades accuracy for speed, which must not cost a minimum that exact choices meet.
 	if s.settings.Method == problem.BBS && !s.best.Met() && s.ctx.Err() == nil {
-		exact := greedy(s.ctx, stock, s.settings.Workers)
-		s.gains += exact.gains
-		if exact.best.Met() && exact.stop != interrupted {
-			s.adopt(exact.best)
+		exact, gains := greedy.Run(s.ctx, inventory, s.settings.Workers)
+		s.gains += gains
+		if exact.Met() && s.ctx.Err() == nil {
+			s.adopt(exact)
 		}
 	}
 }
@@ -79,17 +80,13 @@ func (s *search) explore() problem.StopReason {
 
 // expand opens an include and an exclude branch for every remaining slot that fits.
 func (s *search) expand(parent node) {
-	stock := s.basket.stock
-	left := stock.Budget
-	for _, slot := range s.slotsOf(parent) {
-		left -= stock.Cost[slot]
-	}
+	ledger := s.builder.Ledger.NewLedger(s.slotsOf(parent))
 	for place := parent.decided; s.ctx.Err() == nil; place++ {
 		slot, ok := s.order.at(s.ctx, place)
 		if !ok {
 			return
 		}
-		if stock.Cost[slot] <= left {
+		if ledger.Allows(slot) {
 			s.open(node{included: &chain{slot, parent.included}, decided: place + 1})
 			s.open(node{included: parent.included, decided: place + 1, excludes: true})
 		}
@@ -98,63 +95,64 @@ func (s *search) expand(parent node) {
 
 // open completes a node, and queues it if it may lead to a better plan.
 func (s *search) open(n node) {
-	b := s.basket
+	b := s.builder
 	s.exclude(n.decided)
-	b.complete(s.slotsOf(n), s.fill)
-	n.estimate = b.Influence + b.fractionOfExtra(s.extra)
+	b.Complete(s.slotsOf(n), s.fill)
+	n.estimate = b.Influence + fractionOfExtra(s.ctx, b, s.extra)
 	if s.ctx.Err() != nil {
 		return
 	}
 	s.nodes++
-	n.closer = b.Shortfall < s.best.Shortfall*(1-tie)
+	n.closer = b.Shortfall < s.best.Shortfall*(1-greedy.Tie)
 	if b.Beats(s.best.Evaluation) {
-		s.adopt(b.candidate)
+		s.adopt(b.Plan)
 	}
-	if !s.best.Met() || n.estimate > s.best.Influence*(1+tie) {
+	if !s.best.Met() || n.estimate > s.best.Influence*(1+greedy.Tie) {
 		s.frontier.push(n)
 	}
-	b.empty()
+	b.Empty()
 	for c := n.included; c != nil; c = c.rest {
-		b.closed[c.slot] = true // decided, so closed whether or not it is in the plan
+		b.Closed[c.slot] = true // decided, so closed whether or not it is in the plan
 	}
 }
 
 // exclude closes the first n slots of the order, and no others.
 func (s *search) exclude(n int) {
 	for ; s.excluded < n; s.excluded++ {
-		s.basket.closed[s.order.slots[s.excluded]] = true
+		s.builder.Closed[s.order.slots[s.excluded]] = true
 	}
 	for ; s.excluded > n; s.excluded-- {
-		s.basket.closed[s.order.slots[s.excluded-1]] = false
+		s.builder.Closed[s.order.slots[s.excluded-1]] = false
 	}
 }
 
 // slotsOf returns the slots that every plan below a node has. The result is valid until the next call.
 func (s *search) slotsOf(n node) []problem.Slot {
-	s.given = append(s.given[:0], s.basket.stock.Locked...)
+	s.given = append(s.given[:0], s.builder.Inventory.Locked...)
 	for c := n.included; c != nil; c = c.rest {
 		s.given = append(s.given, c.slot)
 	}
 	return s.given
 }
 
-func (s *search) adopt(c candidate) {
-	s.best = candidate{c.Evaluation, slices.Clone(c.slots)}
+func (s *search) adopt(plan greedy.Plan) {
+	s.best = greedy.Plan{Evaluation: plan.Evaluation, Slots: slices.Clone(plan.Slots)}
 	if s.ctx.Err() == nil {
-		s.best.report(s.settings.Progress)
+		report(s.best, s.settings)
 	}
 }
 
 // fractionOfExtra is what the unspent budget would add if it could buy part of the best slot left out.
 // With the plan's influence it makes the paper's U, which steers the search but is no bound.
-func (b *basket) fractionOfExtra(m measure) float64 {
-	if b.left == 0 || b.ctx.Err() != nil {
+func fractionOfExtra(ctx context.Context, b *greedy.Builder, score greedy.Score) float64 {
+	if b.Ledger.Left() == 0 || ctx.Err() != nil {
 		return 0
 	}
-	b.enqueue(noLimit, b.atMost(m))
-	s, ok := b.queue.pop(b.ctx, noLimit, b.atPresent(m))
+	b.Enqueue(greedy.AnySlot, b.AtMost(score))
+	s, ok := b.Queue.Pop(ctx, greedy.AnySlot, b.AtPresent(score))
 	if !ok {
 		return 0
 	}
-	return float64(b.left) * gainPerCost(b.gain(s), b.stock.Cost[s])
+	// A slot that only a rule keeps out may cost less than is left, and still counts no more than once.
+	return b.Gain(s) * min(float64(b.Ledger.Left())/float64(b.Ledger.Price(s)), 1)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"zonereach/internal/optimize/greedy"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/optimize/problemtest"
 )
@@ -12,7 +13,7 @@ import (
 func TestAHigherThetaOpensMoreNodesAndFindsABetterPlan(t *testing.T) {
 	// The best plan is the three slots of 30. Whichever one the root's branches include, a decoy that is
 	// larger takes the place of the other two. Only a deeper node includes two.
-	p := separate(90, []float64{30, 30, 30, 41}, []int64{30, 30, 30, 42})
+	p := problemtest.Separate(90, []float64{30, 30, 30, 41}, []int64{30, 30, 30, 42})
 	low, high := defaults(problem.BFBS), defaults(problem.BFBS)
 	low.Theta, high.Theta = 0.5, 0.9
 	hasty, thorough := Solve(t.Context(), p, low), Solve(t.Context(), p, high)
@@ -48,7 +49,7 @@ func TestAHigherThetaNeverHurtsAndSometimesHelps(t *testing.T) {
 }
 
 func TestALargerEpsilonComputesFewerGains(t *testing.T) {
-	p := crowded(3, 300, 100, 2)
+	p := problemtest.Crowded(3, 300, 100, 2)
 	previous := int64(math.MaxInt64)
 	for _, epsilon := range []float64{1e-4, 0.1, 1} {
 		settings := defaults(problem.BBS)
@@ -70,7 +71,7 @@ func TestTheThresholdFallsInWholeSteps(t *testing.T) {
 }
 
 func TestTheRootOpensTwoBranchesForEverySlotThatFits(t *testing.T) {
-	p := separate(4, []float64{1, 2, 3, 4, 9}, []int64{1, 1, 1, 1, 5})
+	p := problemtest.Separate(4, []float64{1, 2, 3, 4, 9}, []int64{1, 1, 1, 1, 5})
 	for _, method := range []problem.Method{problem.BFBS, problem.BBS} {
 		if got := Solve(t.Context(), p, defaults(method)).Nodes; got != 1+2*4 {
 			t.Errorf("%s opened %d nodes", method, got)
@@ -80,17 +81,17 @@ func TestTheRootOpensTwoBranchesForEverySlotThatFits(t *testing.T) {
 
 func TestTheEstimateAddsAFractionOfTheBestSlotLeftOut(t *testing.T) {
 	// Slot 0 is bought and 2 is left. Algorithm 3 takes 2/10 of slot 1, Algorithm 4 2/4 of slot 2.
-	p := separate(5, []float64{30, 20, 12}, []int64{3, 10, 4})
-	b := newBasket(t.Context(), newStock(t.Context(), p, 1))
-	b.complete(nil, byLargest(gainAlone))
-	if byGain, byValue := b.fractionOfExtra(gainAlone), b.fractionOfExtra(gainPerCost); byGain != 4 || byValue != 6 {
+	p := problemtest.Separate(5, []float64{30, 20, 12}, []int64{3, 10, 4})
+	b := greedy.NewBuilder(t.Context(), greedy.NewInventory(t.Context(), p, 1))
+	b.Complete(nil, greedy.ByLargest(greedy.GainAlone))
+	if byGain, byValue := fractionOfExtra(t.Context(), b, greedy.GainAlone), fractionOfExtra(t.Context(), b, greedy.GainPerCost); byGain != 4 || byValue != 6 {
 		t.Errorf("got %v and %v, want 4 and 6", byGain, byValue)
 	}
 }
 
 func TestASearchPrefersAPlanThatMeetsTheMinimums(t *testing.T) {
 	// By gain, slot 0 takes the whole budget for the first zone, and reaches far more than the plan that serves both.
-	p := separate(10, []float64{100, 2, 2}, []int64{10, 5, 5})
+	p := problemtest.Separate(10, []float64{100, 2, 2}, []int64{10, 5, 5})
 	p.Minimums, p.SiteZones = []float64{2, 2}, [][]problem.Zone{{0}, {0}, {1}}
 	for _, method := range []problem.Method{problem.BFBS, problem.BBS} {
 		if got := Solve(t.Context(), p, defaults(method)).Slots; !slices.Equal(got, []problem.Slot{1, 2}) {
@@ -111,7 +112,7 @@ func TestBBSMeetsTheMinimumsWhereverGreedyDoes(t *testing.T) {
 }
 
 func TestASearchEndsByItselfWhenAMinimumIsOutOfReach(t *testing.T) {
-	p := crowded(4, 100, 50, 2)
+	p := problemtest.Crowded(4, 100, 50, 2)
 	p.Minimums[1] = 1000
 	for _, method := range []problem.Method{problem.BFBS, problem.BBS} {
 		if got := Solve(t.Context(), p, defaults(method)).StopReason; got != problem.StopExhausted {

@@ -2,8 +2,8 @@
 // Selection under Zonal Influence Constraint" (arXiv 2404.12913). docs/methods.md lists where, and why,
 // they depart from the printed pseudo-code.
 //
-// Every method fills a basket: each zone in turn up to its minimum, then anywhere. They differ in the
-// filler that picks the slots, and in how many baskets they try.
+// Every method completes plans with a greedy.Builder. They differ in the filler that picks the slots,
+// and in how many plans they try.
 package paper
 
 import (
@@ -13,12 +13,14 @@ import (
 	"math"
 	"slices"
 
+	"zonereach/internal/optimize/greedy"
 	"zonereach/internal/optimize/problem"
 )
 
 var errTimeLimit = errors.New("the time limit ran out")
 
 // Solve runs one of the paper's methods, and panics when given another.
+// The problem must have no rule with a minimum.
 // Cut short by the time limit or by ctx, it returns the best valid plan that it has.
 func Solve(ctx context.Context, p *problem.Problem, settings problem.Settings) problem.Solution {
 	if settings.TimeLimit > 0 {
@@ -26,8 +28,7 @@ func Solve(ctx context.Context, p *problem.Problem, settings problem.Settings) p
 		ctx, cancel = context.WithTimeoutCause(ctx, settings.TimeLimit, errTimeLimit)
 		defer cancel()
 	}
-	stock := newStock(ctx, p, settings.Workers)
-	found := run(ctx, stock, settings)
+	found := run(ctx, greedy.NewInventory(ctx, p, settings.Workers), settings)
 	switch {
 	case found.stop != interrupted:
 	case errors.Is(context.Cause(ctx), errTimeLimit):
@@ -35,76 +36,59 @@ func Solve(ctx context.Context, p *problem.Problem, settings problem.Settings) p
 	default:
 		found.stop = problem.StopRequested
 	}
-	slices.Sort(found.best.slots)
+	slices.Sort(found.best.Slots)
 	return problem.Solution{
-		Slots:      found.best.slots,
+		Slots:      found.best.Slots,
 		UpperBound: math.Inf(1),
 		StopReason: found.stop,
 		Nodes:      found.nodes,
-		Gains:      stock.gains + found.gains,
+		Gains:      int64(p.Slots()) + found.gains,
 	}
 }
 
-// Greedy runs the paper's Algorithm 1.
-func Greedy(ctx context.Context, p *problem.Problem) problem.Solution {
-	return Solve(ctx, p, problem.Settings{Method: problem.Greedy})
+// Greedy is greedy.Solve.
+func Greedy(ctx context.Context, p *problem.Problem) problem.Solution { return greedy.Solve(ctx, p) }
+
+// Rank is greedy.Rank.
+func Rank(ctx context.Context, p *problem.Problem, plan []problem.Slot) (order []problem.Slot, added []float64) {
+	return greedy.Rank(ctx, p, plan)
 }
 
 // interrupted stands for the stop reason until Solve has asked the context for it.
 const interrupted problem.StopReason = ""
 
-// finding is what a method ends with.
-type finding struct {
-	best         candidate
+// outcome is what a method ends with.
+type outcome struct {
+	best         greedy.Plan
 	stop         problem.StopReason
 	nodes, gains int64
 }
 
-func run(ctx context.Context, stock *stock, settings problem.Settings) finding {
-	var found finding
+func run(ctx context.Context, inventory *greedy.Inventory, settings problem.Settings) outcome {
+	var found outcome
 	switch settings.Method {
 	case problem.BFBS, problem.BBS:
-		return newSearch(ctx, stock, settings).run()
+		return newSearch(ctx, inventory, settings).run()
 	case problem.Greedy:
-		found = greedy(ctx, stock, settings.Workers)
+		found.best, found.gains = greedy.Run(ctx, inventory, settings.Workers)
 	case problem.TopK:
-		found = bestPass(ctx, stock, 1, byOwnInfluence)
+		found.best, found.gains = greedy.BestPass(ctx, inventory, 1, byOwnInfluence)
 	case problem.Random:
-		found = bestPass(ctx, stock, 1, atRandom(settings.Seed))
+		found.best, found.gains = greedy.BestPass(ctx, inventory, 1, atRandom(settings.Seed))
 	default:
 		panic(fmt.Sprintf("paper: %q is not one of the paper's methods", settings.Method))
 	}
-	if found.stop != interrupted {
-		found.best.report(settings.Progress)
+	if ctx.Err() == nil {
+		found.stop = problem.StopCompleted
+		report(found.best, settings)
 	}
 	return found
 }
 
-func greedy(ctx context.Context, stock *stock, workers int) finding {
-	// The pass by gain alone buys few slots, and soon leaves its core to the other.
-	perCost := byLargest(gainPerCost)
-	if stock.gainsAreDear() {
-		perCost = byLargestAhead(gainPerCost, workers)
+func report(best greedy.Plan, settings problem.Settings) {
+	if settings.Progress != nil {
+		slots := append([]problem.Slot{}, best.Slots...)
+		slices.Sort(slots)
+		settings.Progress(problem.Progress{Influence: best.Influence, Met: best.Met(), UpperBound: math.Inf(1), Slots: slots})
 	}
-	return bestPass(ctx, stock, workers, perCost, byLargest(gainAlone))
-}
-
-// bestPass fills one basket with each filler and keeps the best, the earliest among equals.
-func bestPass(ctx context.Context, stock *stock, workers int, fillers ...filler) finding {
-	baskets := make([]*basket, len(fillers))
-	inParallel(workers, len(fillers), func(i int) {
-		baskets[i] = newBasket(ctx, stock)
-		baskets[i].complete(stock.Locked, fillers[i])
-	})
-	found := finding{stop: problem.StopCompleted}
-	for i, b := range baskets {
-		if i == 0 || b.Beats(found.best.Evaluation) {
-			found.best = b.candidate
-		}
-		found.gains += b.gains
-	}
-	if ctx.Err() != nil {
-		found.stop = interrupted
-	}
-	return found
 }

@@ -1,11 +1,9 @@
 package paper
 
 import (
-	"context"
 	"math"
 	"reflect"
 	"slices"
-	"sync/atomic"
 	"testing"
 	"time"
 
@@ -18,7 +16,7 @@ func TestThePapersWorkedExample(t *testing.T) {
 		slots     []problem.Slot
 		influence float64
 	}{1000: {[]problem.Slot{0, 1, 2, 3}, 17}, 700: {[]problem.Slot{0, 1, 2}, 12}} {
-		p := separate(budget, []float64{2, 3, 7, 5}, []int64{100, 200, 400, 300})
+		p := problemtest.Separate(budget, []float64{2, 3, 7, 5}, []int64{100, 200, 400, 300})
 		p.Minimums, p.SiteZones = []float64{5, 7, 0}, [][]problem.Zone{{0}, {0}, {1}, {2}}
 		for _, method := range methods {
 			slots := Solve(t.Context(), p, defaults(method)).Slots
@@ -58,18 +56,21 @@ func TestEveryMethodKeepsTheRulesAndReportsTheEvaluatorsFigures(t *testing.T) {
 
 func TestNoMethodLeavesAUsefulSlotThatFits(t *testing.T) {
 	for seed := range uint64(20) {
-		p := crowded(seed, 100, 400, 2)
+		p := problemtest.Crowded(seed, 100, 400, 2)
 		for _, method := range methods {
 			slots := Solve(t.Context(), p, defaults(method)).Slots
-			if s, useful := plainStep(p, slots, func(problem.Slot) bool { return true }, false); useful {
-				t.Errorf("seed %d: %s could still buy slot %d", seed, method, s)
+			reached := p.Evaluate(slots).Influence
+			for s := range problem.Slot(p.Slots()) {
+				if more := append(slices.Clone(slots), s); p.Check(more) == nil && !near(p.Evaluate(more).Influence, reached) {
+					t.Errorf("seed %d: %s could still buy slot %d", seed, method, s)
+				}
 			}
 		}
 	}
 }
 
 func TestAMethodGivesTheSameSolutionOnAnyNumberOfCores(t *testing.T) {
-	p := crowded(1, 150, 80, 3)
+	p := problemtest.Crowded(1, 150, 80, 3)
 	for _, method := range methods {
 		one, four := defaults(method), defaults(method)
 		one.Workers, four.Workers = 1, 4
@@ -81,7 +82,7 @@ func TestAMethodGivesTheSameSolutionOnAnyNumberOfCores(t *testing.T) {
 
 func TestTopKGoesByOwnInfluenceZonesFirst(t *testing.T) {
 	// Slots 0 and 1 reach the same person. Greedy would take slot 2 before the second of them.
-	p := separate(3, []float64{10, 10, 4, 1}, []int64{1, 1, 1, 1})
+	p := problemtest.Separate(3, []float64{10, 10, 4, 1}, []int64{1, 1, 1, 1})
 	p.People[1], p.SlotChance[0], p.SlotChance[1] = 0, 0.9, 0.9
 	p.Minimums, p.SiteZones = []float64{1}, [][]problem.Zone{nil, nil, nil, {0}}
 	if got := Solve(t.Context(), p, defaults(problem.TopK)).Slots; !slices.Equal(got, []problem.Slot{0, 1, 3}) {
@@ -91,7 +92,7 @@ func TestTopKGoesByOwnInfluenceZonesFirst(t *testing.T) {
 
 func TestRandomIsUniformWithinAZoneAndAfterIt(t *testing.T) {
 	const runs = 6000
-	p := separate(2, []float64{1, 2, 3, 4}, []int64{1, 1, 1, 1})
+	p := problemtest.Separate(2, []float64{1, 2, 3, 4}, []int64{1, 1, 1, 1})
 	p.Minimums, p.SiteZones = []float64{1}, [][]problem.Zone{{0}, {0}, nil, nil}
 	var shares [4]float64
 	for seed := range int64(runs) {
@@ -107,41 +108,22 @@ func TestRandomIsUniformWithinAZoneAndAfterIt(t *testing.T) {
 	}
 }
 
-// countdown is a context that ends after it has been asked a number of times.
-type countdown struct {
-	context.Context
-	left atomic.Int64
-}
-
-func (c *countdown) Err() error {
-	if c.left.Add(-1) < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
-func endAfter(checks int64) *countdown {
-	c := &countdown{Context: context.Background()}
-	c.left.Store(checks)
-	return c
-}
-
 func TestAStopAtAnyMomentLeavesAValidPlanAndEndsTheWork(t *testing.T) {
-	p := crowded(2, 120, 60, 3)
+	p := problemtest.Crowded(2, 120, 60, 3)
 	p.Locked, p.Banned = []problem.Slot{7, 3}, make([]bool, p.Slots())
 	p.Banned[5] = true
 	for _, method := range methods {
 		settings := defaults(method)
 		settings.Workers = 1
-		whole := endAfter(math.MaxInt64)
+		whole := problemtest.EndAfter(math.MaxInt64)
 		Solve(whole, p, settings)
-		for checks := int64(0); checks < math.MaxInt64-whole.left.Load(); checks += 1 + checks/20 {
-			ctx := endAfter(checks)
+		for checks := int64(0); checks < math.MaxInt64-whole.Left.Load(); checks += 1 + checks/20 {
+			ctx := problemtest.EndAfter(checks)
 			solution := Solve(ctx, p, settings)
 			if err := p.Check(solution.Slots); err != nil || solution.StopReason != problem.StopRequested {
 				t.Fatalf("%s after %d checks: %v, %q", method, checks, err, solution.StopReason)
 			}
-			if late := -ctx.left.Load(); late > 40 {
+			if late := -ctx.Left.Load(); late > 40 {
 				t.Fatalf("%s after %d checks: went on for %d more", method, checks, late)
 			}
 		}
@@ -149,7 +131,7 @@ func TestAStopAtAnyMomentLeavesAValidPlanAndEndsTheWork(t *testing.T) {
 }
 
 func TestStopReasons(t *testing.T) {
-	p := separate(3, []float64{3, 2, 1}, []int64{2, 2, 2})
+	p := problemtest.Separate(3, []float64{3, 2, 1}, []int64{2, 2, 2})
 	for method, want := range map[problem.Method]problem.StopReason{
 		problem.Greedy: problem.StopCompleted, problem.TopK: problem.StopCompleted, problem.Random: problem.StopCompleted,
 		problem.BFBS: problem.StopTheta, problem.BBS: problem.StopTheta,
@@ -159,7 +141,7 @@ func TestStopReasons(t *testing.T) {
 		}
 	}
 	// Every plan of this problem leaves money over, so at θ = 1 the search has about 2⁶⁰ nodes to open.
-	endless := separate(61, slices.Repeat([]float64{1}, 60), slices.Repeat([]int64{2}, 60))
+	endless := problemtest.Separate(61, slices.Repeat([]float64{1}, 60), slices.Repeat([]int64{2}, 60))
 	settings := problem.Settings{Method: problem.BFBS, Theta: 1, TimeLimit: 20 * time.Millisecond}
 	if got := Solve(t.Context(), endless, settings).StopReason; got != problem.StopTimeLimit {
 		t.Errorf("an endless search ended with %q", got)

@@ -72,9 +72,20 @@ type Solution struct {
 	UpperBound float64
 	// Impossible is set when it is proven that no plan within the budget meets every minimum.
 	Impossible bool
-	// Cheapest is, when Slots misses a minimum, the cheapest plan found that meets them all, budget aside. Else nil.
+	// Clash may be set with Impossible.
+	Clash *Clash
+	// Cheapest is, when Slots misses a minimum, the plan found that meets them all at the least budget above the
+	// problem's. Problem.BudgetRange gives that budget. Else it is nil.
 	Cheapest   []Slot
 	StopReason StopReason
 	// Nodes counts the nodes that a branch and bound opened, and Gains the marginal gains that a paper's method computed.
 	Nodes, Gains int64
+}
+
+// Clash is what a proof of impossibility leans on. It is a guide to the cause, and may list more or less than that.
+type Clash struct {
+	Zones []Zone
+	// Rules indexes Problem.Rules, ascending.
+	Rules           []int
+	Budget, Spacing bool
 }

@@ -9,9 +9,10 @@ import (
 // Optimum is what trying every plan shows.
 type Optimum struct {
 	// Best is the best plan within the budget: least shortfall, then most influence. Figures are its figures.
+	// It is nil when no plan keeps the rules.
 	Best    []problem.Slot
 	Figures problem.Evaluation
-	// CheapestCost is the least cost of meeting every minimum, budget aside, or -1 when no plan meets them.
+	// CheapestCost is the least budget at which every minimum can be met, or -1 when no plan meets them.
 	CheapestCost int64
 }
 
@@ -27,12 +28,14 @@ func Exhaustive(p *problem.Problem) Optimum {
 				plan = append(plan, s)
 			}
 		}
-		figures := p.Evaluate(plan)
-		if figures.Met() && (optimum.CheapestCost < 0 || figures.Cost < optimum.CheapestCost) {
-			optimum.CheapestCost = figures.Cost
+		if least, _, ok := p.BudgetRange(plan); ok && (optimum.CheapestCost < 0 || least < optimum.CheapestCost) {
+			optimum.CheapestCost = least
 		}
-		if subset == 0 || figures.Cost <= p.Budget && figures.Beats(optimum.Figures) {
-			optimum.Best, optimum.Figures = slices.Sorted(slices.Values(plan)), figures
+		if p.Check(plan) != nil {
+			continue
+		}
+		if figures := p.Evaluate(plan); optimum.Best == nil || figures.Beats(optimum.Figures) {
+			optimum.Best, optimum.Figures = append([]problem.Slot{}, slices.Sorted(slices.Values(plan))...), figures
 		}
 	}
 	return optimum

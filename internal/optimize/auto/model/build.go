@@ -12,11 +12,8 @@ import (
 func Build(t *Task, fixed, free []problem.Slot, meter *work.Meter) *Model {
 	m := &Model{
 		Task: t, Slots: free, Cost: make([]int64, len(free)),
-		Base: slices.Concat(t.Forced, fixed), BaseInfluence: make([]float64, len(t.Needs)),
-		FirstTerm: make([]int32, len(t.Needs)+1), Members: make([][]Member, len(t.Needs)),
-	}
-	for _, s := range m.Base {
-		m.BaseCost = min(m.BaseCost+t.Problem.Cost[s], MostCost+1)
+		Base: slices.Concat(t.Forced, fixed), BaseInfluence: make([]float64, len(t.Minimums)),
+		FirstTerm: make([]int32, len(t.Minimums)+1), Members: make([][]Member, len(t.Minimums)),
 	}
 	b := builder{Model: m, meter: meter, people: make([]personState, len(t.Problem.Weights)), groups: make([][]group, len(free))}
 	for item, s := range free {
@@ -28,7 +25,7 @@ func Build(t *Task, fixed, free []problem.Slot, meter *work.Meter) *Model {
 	}
 	base, items := t.ByScope(m.Base), t.ByScope(free)
 	b.reserve(items)
-	for scope := range t.Needs {
+	for scope := range t.Minimums {
 		b.stamp++
 		if !b.buyBase(scope, base[scope]) || !b.classify(items[scope]) || !b.writeTerms(scope, items[scope]) {
 			return nil

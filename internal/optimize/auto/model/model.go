@@ -8,7 +8,7 @@ import (
 )
 
 // Model is a task narrowed to some free slots, on top of a base of slots that are taken as bought.
-// The free slots are its items, numbered from 0.
+// The free slots are its items, numbered from 0 in ascending order.
 //
 // People appear as terms. A term stands for all the people of one scope whom the items reach in just the same way,
 // so a scope's influence is its base plus, over its terms, weight × (1 − Π (1 − chance)).
@@ -18,7 +18,6 @@ type Model struct {
 	Cost  []int64
 
 	Base          []problem.Slot
-	BaseCost      int64
 	BaseInfluence []float64
 
 	// Weight is the weight of each term's people that the base leaves uninfluenced.

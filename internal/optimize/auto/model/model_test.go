@@ -15,7 +15,7 @@ import (
 func TestStateAgreesWithTheEvaluatorAfterEveryFlip(t *testing.T) {
 	for seed := range uint64(1500) {
 		p, random := problemtest.Small(seed, 14), rand.New(rand.NewPCG(seed, 9))
-		task := NewTask(p, MostInfluence, Needs(p))
+		task := NewTask(p, MostInfluence, Minimums(p))
 		fixed := random.IntN(len(task.Open)/2 + 1)
 		m := Build(task, task.Open[:fixed], task.Open[fixed:], work.Unlimited(context.Background()))
 		state := NewState(m, make([]bool, m.Items()))
@@ -24,12 +24,12 @@ func TestStateAgreesWithTheEvaluatorAfterEveryFlip(t *testing.T) {
 			foretold := foretell(state, item)
 			state.Flip(item)
 			want := p.Evaluate(m.Plan(state.Chosen))
-			if state.Spend != want.Cost {
-				t.Fatalf("seed %d: the cost is %d, not %d", seed, state.Spend, want.Cost)
+			if state.Ledger.Spend != want.Cost {
+				t.Fatalf("seed %d: the cost is %d, not %d", seed, state.Ledger.Spend, want.Cost)
 			}
 			for scope, influence := range append([]float64{want.Influence}, want.ZoneInfluence...) {
 				off := max(math.Abs(state.Influence[scope]-influence), math.Abs(foretold[scope]-influence))
-				if (scope == Total || task.Needs[scope] > 0) && off > 1e-12*slices.Max(p.Weights) {
+				if (scope == Total || task.Minimums[scope] > 0) && off > 1e-12*slices.Max(p.Weights) {
 					t.Fatalf("seed %d: scope %d has %v, and %v was foretold, not %v", seed, scope, state.Influence[scope], foretold[scope], influence)
 				}
 			}
@@ -58,7 +58,7 @@ func TestPeopleWhoAreReachedAlikeShareATerm(t *testing.T) {
 		},
 		Cost: []int64{1, 1}, Budget: 2,
 	}
-	task := NewTask(p, MostInfluence, Needs(p))
+	task := NewTask(p, MostInfluence, Minimums(p))
 	m := Build(task, nil, task.Open, work.Unlimited(context.Background()))
 	if !slices.Equal(m.Weight, []float64{3, 12, 16}) {
 		t.Errorf("the terms weigh %v", m.Weight)

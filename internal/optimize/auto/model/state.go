@@ -1,13 +1,17 @@
 package model
 
+import "zonereach/internal/optimize/constraint"
+
 // State is a choice of items whose figures are kept up to date as items come and go.
 type State struct {
 	*Model
 	Chosen []bool
-	// Influence is by scope. It and Spend include the base.
+	// Influence is by scope. It and Ledger include the base.
 	Influence []float64
-	Spend     int64
+	Ledger    *constraint.Ledger
 
+	// booked is what the ledger holds. It differs from Chosen only when a caller has changed that for Load.
+	booked []bool
 	// missed is each term's weight that is not yet influenced.
 	missed []float64
 	// A chance of 1 cannot be undone by division. So sure counts those, and unsure is missed without them.
@@ -19,7 +23,8 @@ type State struct {
 func NewState(m *Model, chosen []bool) *State {
 	terms := len(m.Weight)
 	s := &State{
-		Model: m, Chosen: make([]bool, m.Items()), Influence: make([]float64, len(m.Needs)),
+		Model: m, Chosen: make([]bool, m.Items()), Influence: make([]float64, len(m.Minimums)),
+		Ledger: m.Constraints.NewLedger(m.Base), booked: make([]bool, m.Items()),
 		missed: make([]float64, terms), sure: make([]int32, terms), unsure: make([]float64, terms),
 	}
 	s.Load(chosen)
@@ -33,19 +38,25 @@ func (s *State) Load(chosen []bool) int {
 	copy(s.unsure, s.Weight)
 	clear(s.sure)
 	copy(s.Influence, s.BaseInfluence)
-	s.Spend = s.BaseCost
-	units := len(s.Weight) + s.Items()
+	units := len(s.Weight) + s.Items() + len(s.Ledger.Groups)
+	for item, booked := range s.booked {
+		if booked {
+			s.booked[item] = false
+			s.Ledger.Drop(s.Slots[item])
+		}
+	}
 	for item, wanted := range chosen {
 		s.Chosen[item] = false
 		if wanted {
 			units += s.Flip(int32(item))
 		}
 	}
+	s.Ledger.Recount()
 	return units
 }
 
 // Score returns the choice's score, and whether the task allows it.
-func (s *State) Score() (score float64, allowed bool) { return s.Task.Score(s.Influence, s.Spend) }
+func (s *State) Score() (score float64, allowed bool) { return s.Task.Score(s.Influence, s.Ledger) }
 
 // Gain returns the influence that a run of an item that is not chosen would add.
 func (s *State) Gain(run *Run) float64 { return run.Chance * sum(s.missed, s.TermsOf(run)) }
@@ -69,9 +80,14 @@ func (s *State) Flip(item int32) int {
 	sign := int32(1)
 	if s.Chosen[item] {
 		sign = -1
+		s.Ledger.Drop(s.Slots[item])
+	} else {
+		s.Ledger.Add(s.Slots[item])
 	}
-	s.Chosen[item] = !s.Chosen[item]
-	s.Spend += int64(sign) * s.Cost[item]
+	if !s.Ledger.BudgetOnly() {
+		units += 30
+	}
+	s.Chosen[item], s.booked[item] = sign > 0, sign > 0
 	for r := range runs {
 		run := &runs[r]
 		terms := s.TermsOf(run)

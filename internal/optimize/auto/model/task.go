@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"zonereach/internal/optimize/constraint"
 	"zonereach/internal/optimize/problem"
 )
 
@@ -14,16 +15,16 @@ type Goal int
 
 // The goals.
 const (
-	MostInfluence  Goal = iota // within the budget and at the needs; the score is the influence
+	MostInfluence  Goal = iota // within the budget and at the minimums; the score is the influence
 	LeastShortfall             // within the budget; the score is minus the total shortfall
-	LeastCost                  // at the needs, budget aside; the score is minus the cost
+	LeastCost                  // at the minimums, budget aside; the score is minus the cost
 )
 
 // Total is the scope of the whole plan. A scope is a set of slots whose influence is counted: zone z is scope z+1.
 const Total = 0
 
 // MostCost is the most that any plan may cost. It keeps sums of costs far from overflow.
-const MostCost = 1 << 62
+const MostCost = problem.MostBudget
 
 // MostSize limits the Size of a model's items, and with it the memory and the time of one pass.
 const MostSize = 6 << 20
@@ -32,45 +33,63 @@ const MostSize = 6 << 20
 type Task struct {
 	Problem *problem.Problem
 	Goal    Goal
-	// Budget is MostCost when the goal sets it aside.
-	Budget int64
-	// Needs holds the influence that each scope must reach. It is 0 for Total.
-	Needs []float64
+	// When the goal sets the budget aside, Budget is MostCost and Constraints lacks the limits that are shares of it.
+	Constraints *constraint.Set
+	Budget      int64
+	// Minimums holds the influence that each scope must reach. It is 0 for Total.
+	Minimums []float64
 	// Forced slots are locked or free of charge, so some best plan holds them all. Open slots are the choices.
 	Forced, Open []problem.Slot
 	ForcedCost   int64
 }
 
-// Needs returns the influence, by scope, at which a problem's minimums count as met.
-func Needs(p *problem.Problem) []float64 {
-	needs := make([]float64, 1+len(p.Minimums))
+// GroupMultipliers are the prices, in the units of a score, of a unit of a group's value at its maximum,
+// and at its minimum or minimum order.
+type GroupMultipliers struct{ Max, Min float64 }
+
+// Minimums returns the influence, by scope, at which a problem's minimums count as met.
+func Minimums(p *problem.Problem) []float64 {
+	minimums := make([]float64, 1+len(p.Minimums))
 	for z, minimum := range p.Minimums {
-		needs[z+1] = minimum * (1 - problem.Tolerance)
+		minimums[z+1] = minimum * (1 - problem.Tolerance)
 	}
-	return needs
+	return minimums
 }
 
 // NewTask sorts a problem's slots into forced, open and of no use.
-func NewTask(p *problem.Problem, goal Goal, needs []float64) *Task {
-	t := &Task{Problem: p, Goal: goal, Budget: min(p.Budget, MostCost), Needs: needs, Forced: slices.Clone(p.Locked)}
+func NewTask(p *problem.Problem, goal Goal, minimums []float64) *Task {
 	if goal == LeastCost {
-		t.Budget = MostCost
+		p = WithoutBudget(p)
 	}
-	locked := make([]bool, p.Slots())
-	for _, s := range p.Locked {
-		locked[s] = true
-		t.ForcedCost += p.Cost[s]
-	}
+	return NewTaskUnder(constraint.New(p), goal, minimums)
+}
+
+// NewTaskUnder is NewTask for constraints whose minimums may be lower than their problem's.
+func NewTaskUnder(set *constraint.Set, goal Goal, minimums []float64) *Task {
+	p := set.Problem
+	t := &Task{Problem: p, Goal: goal, Constraints: set, Budget: set.Budget, Minimums: minimums, Forced: slices.Clone(p.Locked)}
+	locked, ledger := t.Mark(p.Locked), set.NewLedger(p.Locked)
+	t.ForcedCost = ledger.Spend
 	for s := range problem.Slot(p.Slots()) {
 		switch {
-		case locked[s] || p.IsBanned(s) || p.Cost[s] > t.Budget-t.ForcedCost || t.Size(s) == 0:
-		case p.Cost[s] == 0:
+		case locked[s] || p.IsBanned(s) || !ledger.Allows(s) || t.Size(s) == 0 || !set.BudgetOnly() && p.ReachesNobody(s):
+		case set.IsFree(s):
 			t.Forced = append(t.Forced, s)
 		default:
 			t.Open = append(t.Open, s)
 		}
 	}
 	return t
+}
+
+// WithoutBudget returns a problem with neither a budget nor the limits that are shares of it.
+func WithoutBudget(p *problem.Problem) *problem.Problem {
+	free := *p
+	free.Budget, free.Rules = MostCost, slices.Clone(p.Rules)
+	for r := range free.Rules {
+		free.Rules[r].MinShare, free.Rules[r].MaxShare = 0, problem.NoMaxShare
+	}
+	return &free
 }
 
 // ScopesOf yields the scopes that a slot counts in and that matter to the goal.
@@ -80,7 +99,7 @@ func (t *Task) ScopesOf(s problem.Slot) iter.Seq[int] {
 			return
 		}
 		for _, z := range t.Problem.ZonesOf(s) {
-			if t.Needs[z+1] > 0 && !yield(int(z)+1) {
+			if t.Minimums[z+1] > 0 && !yield(int(z)+1) {
 				return
 			}
 		}
@@ -89,7 +108,7 @@ func (t *Task) ScopesOf(s problem.Slot) iter.Seq[int] {
 
 // ByScope returns, for each scope, the places in slots of those that count in it.
 func (t *Task) ByScope(slots []problem.Slot) [][]int32 {
-	places := make([][]int32, len(t.Needs))
+	places := make([][]int32, len(t.Minimums))
 	for i, s := range slots {
 		for scope := range t.ScopesOf(s) {
 			places[scope] = append(places[scope], int32(i))
@@ -107,6 +126,9 @@ func (t *Task) Size(s problem.Slot) int {
 	}
 	for range t.ScopesOf(s) {
 		size += people + runSize
+	}
+	if size == 0 && t.Constraints.HelpsMinimum(s) {
+		return runSize
 	}
 	if t.Problem.EntryChance != nil {
 		size *= runSize // at worst, each person is a run
@@ -140,24 +162,24 @@ func (t *Task) HasWholeInfluence() bool {
 }
 
 // Score returns the score of a plan with these figures, and whether the task allows the plan.
-func (t *Task) Score(influence []float64, cost int64) (score float64, allowed bool) {
-	if cost > t.Budget {
+func (t *Task) Score(influence []float64, ledger *constraint.Ledger) (score float64, allowed bool) {
+	if score = -ledger.Shortfall(); !ledger.Feasible() || score < 0 && t.Goal != LeastShortfall {
 		return 0, false
 	}
-	for scope, need := range t.Needs {
-		if influence[scope] >= need || need == 0 {
+	for scope, minimum := range t.Minimums {
+		if influence[scope] >= minimum || minimum == 0 {
 			continue
 		}
 		if t.Goal != LeastShortfall {
 			return 0, false
 		}
-		score -= 1 - influence[scope]/need
+		score -= 1 - influence[scope]/minimum
 	}
 	switch t.Goal {
 	case MostInfluence:
 		return influence[Total], true
 	case LeastCost:
-		return -float64(cost), true
+		return -float64(ledger.Spend), true
 	default:
 		return score, true
 	}

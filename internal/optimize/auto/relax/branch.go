@@ -9,39 +9,43 @@ import (
 	"zonereach/internal/optimize/problem"
 )
 
-// Judge keeps the best plan of a branch and bound.
-type Judge interface {
+// Incumbent keeps the best plan of a branch and bound.
+type Incumbent interface {
 	// Cutoff is the score at or under which plans are of no interest.
 	Cutoff() float64
-	// Offer shows the judge a plan within the budget, which may raise the cutoff.
+	// Offer shows the incumbent a plan within the budget, which may raise the cutoff.
 	Offer(plan []problem.Slot)
 }
 
 // Undecided splits the open slots for a search of the plans that score over the cutoff. All such plans hold the
 // fixed slots, and none that is in neither list, because the certificate rules out the opposite.
 func (c *Certificate) Undecided(cutoff float64) (fixed, free []problem.Slot) {
-	for _, s := range c.task.Open {
-		switch {
-		case !decided(c.Bound, cutoff, c.gain[s], c.price(s)):
+	for place, s := range c.task.Open {
+		switch profit := c.profit(place); {
+		case !decided(c.Bound, cutoff, profit):
 			free = append(free, s)
-		case c.Profit(s) > 0:
+		case profit > 0:
 			fixed = append(fixed, s)
 		}
 	}
 	return fixed, free
 }
 
-// decided reports whether going against the sign of a slot's profit takes the bound to the cutoff, rounding aside.
-func decided(bound, cutoff, gain, price float64) bool {
-	return bound-math.Abs(gain-price)+1e-7*(gain+price) <= cutoff
-}
+// decided reports whether going against the sign of a slot's profit takes the bound to the cutoff.
+func decided(bound, cutoff, profit float64) bool { return bound-math.Abs(profit) <= cutoff }
 
 // Branch searches a model depth first. It reports how many nodes it opened, and whether it got to the end,
-// in which case the judge has been offered every plan that scores over the cutoff.
-func (r *Relaxation) Branch(m *model.Model, judge Judge, meter *work.Meter) (nodes int64, complete bool) {
+// in which case the incumbent has been offered every plan that scores over the cutoff.
+func (r *Relaxation) Branch(m *model.Model, incumbent Incumbent, meter *work.Meter) (nodes int64, complete bool) {
 	t := &tree{
-		saddle: newSaddle(m, r.Best.Prices, r.usualWorth), judge: judge, meter: meter,
-		taken: make([]bool, m.Items()), rounded: model.NewState(m, nil),
+		primalDual: r.newPrimalDual(m, r.Best.Multipliers), incumbent: incumbent, meter: meter,
+		rounded: model.NewState(m, nil),
+	}
+	if !m.Constraints.AllowsAll(m.Base[:len(m.Forced)], m.Base[len(m.Forced):]) {
+		return 0, true
+	}
+	if t.rows != nil {
+		t.values = make([]valuation, m.Items())
 	}
 	for item, whole := range m.Choice(r.whole) {
 		if whole {
@@ -57,12 +61,13 @@ func (r *Relaxation) Branch(m *model.Model, judge Judge, meter *work.Meter) (nod
 const nodeSteps = 12
 
 type tree struct {
-	*saddle
-	judge Judge
-	meter *work.Meter
-	nodes int64
-	// taken marks the items that are bought at this node.
-	taken   []bool
+	*primalDual
+	incumbent Incumbent
+	meter     *work.Meter
+	nodes     int64
+	// taken lists the items that are bought at this node. broken is set once one could not be.
+	taken   []int32
+	broken  bool
 	rounded *model.State
 	// saved holds one snapshot for each depth, to go back to for a node's second child.
 	saved []*snapshot
@@ -104,38 +109,42 @@ func (t *tree) explore(steps, depth int) bool {
 
 // narrow takes steps and decides the items that the bound allows it to. It returns false when the node is ruled out.
 func (t *tree) narrow(steps int) bool {
-	cutoff := t.judge.Cutoff()
+	cutoff := t.incumbent.Cutoff()
 	t.meter.Add(t.findLive())
 	for range steps {
-		if t.spent > t.Budget {
+		if t.broken {
 			return false
 		}
-		t.free = slices.DeleteFunc(t.free, func(item int32) bool { return t.Cost[item] > t.Budget-t.spent })
+		t.free = slices.DeleteFunc(t.free, func(item int32) bool { return !t.ledger.Allows(t.Slots[item]) })
 		if len(t.free) == 0 || t.meter.Spent() {
 			return true
 		}
-		bound := t.saddle.judge(t.meter)
+		bound := t.primalDual.step(t.meter)
 		if bound <= cutoff {
 			return false
 		}
 		t.respond(t.meter)
-		t.free = slices.DeleteFunc(t.free, func(item int32) bool {
-			if !decided(bound, cutoff, t.gain[item], t.price(item)) {
-				return false
-			}
-			if t.gain[item] > t.price(item) {
+		undecided := t.free[:0]
+		for place, item := range t.free {
+			if profit := t.profit(place, item); !decided(bound, cutoff, profit) {
+				undecided = append(undecided, item)
+			} else if profit > 0 {
 				t.buy(item)
 			}
-			return true
-		})
+		}
+		t.free = undecided
 	}
-	return t.spent <= t.Budget
+	return !t.broken
 }
 
 // buy takes an item's influence out of the relaxation and counts it exactly.
 func (t *tree) buy(item int32) {
-	t.taken[item] = true
-	t.spent = min(t.spent+t.Cost[item], t.Budget+1)
+	if !t.ledger.Allows(t.Slots[item]) {
+		t.broken = true
+		return
+	}
+	t.taken = append(t.taken, item)
+	t.ledger.Add(t.Slots[item])
 	runs := t.RunsOf(item)
 	for r := range runs {
 		run := &runs[r]
@@ -148,33 +157,48 @@ func (t *tree) buy(item int32) {
 	}
 }
 
-// offerRounded offers the node's shares, rounded, unless they clearly fail. The judge has the last word on the edge.
+// offerRounded offers the node's shares, rounded, unless they clearly fail. The incumbent has the last word on the edge.
 func (t *tree) offerRounded() {
 	const lenience = 1 + 1e-11
-	state, spent := t.rounded, t.spent
-	copy(state.Chosen, t.taken)
+	state, taken := t.rounded, len(t.taken)
 	for _, item := range t.free {
-		if t.share[item] >= 0.5 && t.Cost[item] <= t.Budget-spent {
-			state.Chosen[item] = true
-			spent += t.Cost[item]
+		if t.share[item] >= 0.5 && t.ledger.Allows(t.Slots[item]) {
+			t.taken = append(t.taken, item)
+			t.ledger.Add(t.Slots[item])
 		}
 	}
+	clear(state.Chosen)
+	for _, item := range t.taken {
+		state.Chosen[item] = true
+	}
+	t.giveBack(taken)
 	t.meter.Add(state.Load(state.Chosen))
 	for scope := range state.Influence {
 		state.Influence[scope] *= lenience
 	}
-	if score, allowed := state.Score(); allowed && score > t.judge.Cutoff() {
-		t.judge.Offer(t.Plan(state.Chosen))
+	if score, allowed := state.Score(); allowed && score > t.incumbent.Cutoff() {
+		t.incumbent.Offer(t.Plan(state.Chosen))
 		t.meter.Add(len(t.Problem.Weights) + 4*t.Entries())
 	}
+}
+
+// giveBack takes all but the first items taken out of the ledger.
+func (t *tree) giveBack(kept int) {
+	for _, item := range t.taken[kept:] {
+		t.ledger.Drop(t.Slots[item])
+	}
+	t.taken = t.taken[:kept]
 }
 
 // mostDoubtful returns the place in free of the item that has the most at stake between its two roundings.
 func (t *tree) mostDoubtful() int {
 	best, most := 0, -1.0
 	for place, item := range t.free {
-		share := t.share[item]
-		if stake := (min(share, 1-share) + 0.01*share + 1e-4) * t.gain[item]; stake > most {
+		share, size := t.share[item], t.gain[item]
+		if t.rows != nil {
+			size = 1 / t.stepSize[item] // which counts what the rules put on it too
+		}
+		if stake := (min(share, 1-share) + 0.01*share + 1e-4) * size; stake > most {
 			best, most = place, stake
 		}
 	}
@@ -183,28 +207,28 @@ func (t *tree) mostDoubtful() int {
 
 // snapshot is everything that exploring a child changes.
 type snapshot struct {
-	cuts                 []cut
-	share, bought, worth []float64
-	free                 []int32
-	taken                []bool
-	money                float64
-	spent                int64
+	cuts          []cut
+	share, bought []float64
+	dual          Multipliers
+	free          []int32
+	taken         int
 }
 
 func (s *snapshot) save(t *tree) {
 	s.cuts, s.share = append(s.cuts[:0], t.cuts...), append(s.share[:0], t.share...)
-	s.bought, s.worth = append(s.bought[:0], t.bought...), append(s.worth[:0], t.Worth...)
-	s.free, s.taken = append(s.free[:0], t.free...), append(s.taken[:0], t.taken...)
-	s.money, s.spent = t.Money, t.spent
-	t.meter.Add(2*len(t.cuts) + t.Items())
+	s.bought, s.free, s.taken = append(s.bought[:0], t.bought...), append(s.free[:0], t.free...), len(t.taken)
+	s.dual.set(&t.Multipliers)
+	t.meter.Add(2*len(t.cuts) + t.Items() + len(t.OfGroup) + 2*len(t.cliques))
 }
 
 func (s *snapshot) restore(t *tree) {
 	copy(t.cuts, s.cuts)
 	copy(t.share, s.share)
 	copy(t.bought, s.bought)
-	copy(t.Worth, s.worth)
-	copy(t.taken, s.taken)
-	t.free = append(t.free[:0], s.free...)
-	t.Money, t.spent = s.money, s.spent
+	t.set(&s.dual)
+	t.giveBack(s.taken)
+	t.free, t.broken = append(t.free[:0], s.free...), false
+	if t.rows != nil {
+		t.rows.model = nil // the same items may be free on top of another ledger
+	}
 }

@@ -14,8 +14,9 @@ func (c *Certificate) core(t *model.Task, plan, kept []problem.Slot, extra int) 
 	inPlan, isKept := t.Mark(plan), t.Mark(kept)
 	var inside, near []model.Ranked
 	outside := make([]model.Ranked, 0, len(t.Open))
-	for _, s := range t.Open {
-		switch merit := c.merit(s); {
+	opened := c.sitesOf(plan)
+	for place, s := range c.task.Open {
+		switch merit := c.merit(place, opened); {
 		case inPlan[s]:
 			inside = append(inside, model.Ranked{Slot: s, Rank: -merit})
 		case isKept[s]:
@@ -32,11 +33,31 @@ func (c *Certificate) core(t *model.Task, plan, kept []problem.Slot, extra int) 
 	return slotsOf(inside[doubtful:]), slotsOf(slices.Concat(inside[:doubtful], near))
 }
 
+// sitesOf marks a plan's billboards, if there is any cost to opening one.
+func (c *Certificate) sitesOf(plan []problem.Slot) []bool {
+	opened := make([]bool, len(c.task.Constraints.Sites))
+	for i := 0; i < len(plan) && c.values != nil; i++ {
+		opened[c.task.Problem.Site[plan[i]]] = true
+	}
+	return opened
+}
+
+// merit ranks the open slot at a place, given the billboards that are opened anyway.
+func (c *Certificate) merit(place int, opened []bool) float64 {
+	switch s := c.task.Open[place]; {
+	case c.values == nil:
+		return merit(c.gain[s]-c.price(s), c.gain[s]+c.price(s))
+	case opened[c.task.Problem.Site[s]]:
+		return float64(c.values[place].merit)
+	}
+	return float64(c.values[place].merit + c.values[place].siteMerit)
+}
+
 // merit lies between profit, which favours small slots that miss by far, and profit per price, which shuns them
 // even where one would just close a gap.
-func (c *Certificate) merit(s problem.Slot) float64 {
-	if size := c.gain[s] + c.price(s); size > 0 {
-		return c.Profit(s) / math.Sqrt(size)
+func merit(profit, magnitude float64) float64 {
+	if magnitude > 0 {
+		return profit / math.Sqrt(magnitude)
 	}
 	return 0
 }

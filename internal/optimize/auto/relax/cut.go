@@ -2,7 +2,7 @@
 //
 // The chance that a plan influences a person is 1 − exp(−y), where y adds up the hazards of the plan's slots.
 // A cut is a linear function of the slots that is never below that chance. With one cut for each person and scope,
-// and a price on the budget and on each need, every slot can be judged on its own, and the sum is a bound.
+// and a price on the budget and on each minimum, every slot can be judged on its own, and the sum is a bound.
 // It is valid for any cuts and prices. The iterations only look for good ones.
 package relax
 

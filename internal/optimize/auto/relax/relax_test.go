@@ -61,13 +61,13 @@ func TestACutLessItsSlackStillHoldsAndTouchesWhereChancesAreAlike(t *testing.T) 
 func eachTask(count uint64, visit func(seed uint64, task *model.Task, best float64)) {
 	for seed := range count {
 		p := problemtest.Small(seed, 10)
-		optimum, needs := problemtest.Exhaustive(p), model.Needs(p)
-		visit(seed, model.NewTask(p, model.LeastShortfall, needs), -optimum.Figures.Shortfall)
+		optimum, minimums := problemtest.Exhaustive(p), model.Minimums(p)
+		visit(seed, model.NewTask(p, model.LeastShortfall, minimums), -optimum.Figures.Shortfall)
 		if optimum.Figures.Met() {
-			visit(seed, model.NewTask(p, model.MostInfluence, needs), optimum.Figures.Influence)
+			visit(seed, model.NewTask(p, model.MostInfluence, minimums), optimum.Figures.Influence)
 		}
 		if optimum.CheapestCost >= 0 {
-			visit(seed, model.NewTask(p, model.LeastCost, needs), -float64(optimum.CheapestCost))
+			visit(seed, model.NewTask(p, model.LeastCost, minimums), -float64(optimum.CheapestCost))
 		}
 	}
 }
@@ -96,14 +96,14 @@ func TestTheBoundHoldsForAnyCutsAndPrices(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		fixed := random.IntN(len(task.Open) + 1)
 		m := model.Build(task, task.Open[:fixed], task.Open[fixed:], unlimited())
-		hazards, worth := make([]float64, len(m.Weight)), usualWorth(task, task.Open)
+		hazards, multiplier := make([]float64, len(m.Weight)), typical(task, task.Open)
 		for term := range hazards {
 			hazards[term] = max(random.NormFloat64(), 0)
 		}
-		for scope := model.Total + 1; scope < len(worth); scope++ {
-			worth[scope] *= random.Float64()
+		for scope := model.Total + 1; scope < len(multiplier); scope++ {
+			multiplier[scope] *= random.Float64()
 		}
-		if bound := newCertifier(task).certify(m, hazards, worth, unlimited()).Bound; !(bound >= best) {
+		if bound := newCertifier(task).certify(m, hazards, Multipliers{OfScope: multiplier}, unlimited()).Bound; !(bound >= best) {
 			t.Fatalf("seed %d, goal %d: the bound %v is under %v", seed, task.Goal, bound, best)
 		}
 	})
@@ -126,7 +126,7 @@ func TestASpreadsBoundHolds(t *testing.T) {
 func TestASpreadComesCloseToTheRelaxationWhereSlotsOverlapMuch(t *testing.T) {
 	p := problemtest.Coverage(1, 1000, 500, 0.05, 6000)
 	p.SlotChance = slices.Repeat([]float64{0.5}, p.Slots())
-	r := New(model.NewTask(p, model.MostInfluence, model.Needs(p)), nil, unlimited())
+	r := New(model.NewTask(p, model.MostInfluence, model.Minimums(p)), nil, unlimited())
 	spread, bound := r.Spread(), 0.0
 	for range 6 {
 		bound = spread.Tighten(unlimited())
@@ -137,7 +137,7 @@ func TestASpreadComesCloseToTheRelaxationWhereSlotsOverlapMuch(t *testing.T) {
 	}
 }
 
-// scorer is a Judge that starts from no plan.
+// scorer is an Incumbent that starts from no plan.
 type scorer struct {
 	task *model.Task
 	best float64
@@ -165,11 +165,11 @@ func TestBranchingAloneFindsTheOptimum(t *testing.T) {
 		r.Tighten(unlimited())
 		// A cutoff just under the optimum prunes the most, and so is the hardest to get past.
 		slack := 1e-7*math.Abs(best) + 1e-30
-		judge := &scorer{task: task, best: best - []float64{slack, math.Inf(1)}[seed%2]}
-		fixed, free := r.Best.Undecided(judge.Cutoff())
-		_, complete := r.Branch(model.Build(task, fixed, free, unlimited()), judge, unlimited())
-		if !complete || judge.best < best-slack/10 {
-			t.Fatalf("seed %d, goal %d: found %v, not %v (complete: %t)", seed, task.Goal, judge.best, best, complete)
+		incumbent := &scorer{task: task, best: best - []float64{slack, math.Inf(1)}[seed%2]}
+		fixed, free := r.Best.Undecided(incumbent.Cutoff())
+		_, complete := r.Branch(model.Build(task, fixed, free, unlimited()), incumbent, unlimited())
+		if !complete || incumbent.best < best-slack/10 {
+			t.Fatalf("seed %d, goal %d: found %v, not %v (complete: %t)", seed, task.Goal, incumbent.best, best, complete)
 		}
 	})
 }

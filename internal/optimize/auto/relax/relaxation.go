@@ -15,63 +15,81 @@ type Relaxation struct {
 	// Best is the certificate with the lowest bound so far.
 	Best *Certificate
 
-	task       *model.Task
-	certifier  *certifier
-	usualWorth []float64
-	latest     *Certificate
+	task *model.Task
+	// rows is nil when the budget is the only constraint.
+	rows      *ruleRows
+	certifier *certifier
+	typical   []float64
+	latest    *Certificate
 	// whole and partial are the slots with a share of 1 and of less, and near those that almost have one.
 	whole, partial, near []problem.Slot
-	saddle               *saddle
+	primalDual           *primalDual
 	steps                int
 }
 
 // New starts from the cuts that are exact for a plan that the task allows. It returns nil when halted.
 func New(t *model.Task, plan []problem.Slot, meter *work.Meter) *Relaxation {
-	r := &Relaxation{task: t, certifier: newCertifier(t), usualWorth: usualWorth(t, plan), steps: 20}
+	r := &Relaxation{task: t, certifier: newCertifier(t), typical: typical(t, plan), steps: 20}
 	inPlan := t.Mark(plan)
 	for _, s := range t.Open {
 		if inPlan[s] {
 			r.whole = append(r.whole, s)
 		}
 	}
-	worth := slices.Clone(r.usualWorth)
+	multiplier := slices.Clone(r.typical)
 	if t.Goal == model.MostInfluence {
-		clear(worth[model.Total+1:])
+		clear(multiplier[model.Total+1:])
 	}
-	start := &model.Model{Task: t, Base: slices.Concat(t.Forced, r.whole), Members: make([][]model.Member, len(t.Needs))}
-	r.latest = r.certifier.certify(start, nil, worth, meter)
+	start := &model.Model{Task: t, Base: slices.Concat(t.Forced, r.whole), Members: make([][]model.Member, len(t.Minimums))}
+	r.latest = r.certifier.certify(start, nil, r.certifier.multipliers(multiplier), meter)
 	if r.Best = r.latest; r.Best == nil {
 		return nil
+	}
+	if !t.Constraints.BudgetOnly() {
+		r.rows = newRuleRows(t, r.Best.gain)
 	}
 	return r
 }
 
-// usualWorth guesses the order of size of each scope's price.
-func usualWorth(t *model.Task, plan []problem.Slot) []float64 {
-	usual := make([]float64, len(t.Needs))
+// typical guesses the order of size of each scope's price.
+func typical(t *model.Task, plan []problem.Slot) []float64 {
+	usual := make([]float64, len(t.Minimums))
 	for scope, places := range t.ByScope(plan) {
-		switch need := t.Needs[scope]; {
+		switch minimum := t.Minimums[scope]; {
 		case t.Goal == model.MostInfluence:
 			usual[scope] = 1
-		case need == 0:
+		case minimum == 0:
 		case t.Goal == model.LeastShortfall:
-			usual[scope] = 1 / need
+			usual[scope] = 1 / minimum
 		default:
 			cost := 1.0
 			for _, place := range places {
 				cost += float64(t.Problem.Cost[plan[place]])
 			}
-			usual[scope] = cost / need
+			usual[scope] = cost / minimum
 		}
 	}
 	return usual
 }
 
-// UsualWorth returns the order of size that each scope's price is expected to have.
-func (r *Relaxation) UsualWorth() []float64 { return r.usualWorth }
+// Typical returns the order of size that each scope's price is expected to have.
+func (r *Relaxation) Typical() []float64 { return r.typical }
+
+// CentValue returns about what a cent of a plan adds to the score. Under rules, that can be far above the budget's
+// multiplier. It is 0 without them.
+func (r *Relaxation) CentValue(plan []problem.Slot) float64 {
+	if r.rows == nil || r.task.Goal == model.LeastCost {
+		return 0
+	}
+	gain := 0.0
+	for _, s := range plan {
+		gain += r.Best.gain[s]
+	}
+	return max(gain/float64(r.task.Constraints.NewLedger(plan).Spend-r.task.ForcedCost+1), r.rows.centValue)
+}
 
 // Core picks the slots for a search: a plan's own, those that the relaxation buys a share of, and extra others.
-// The search's task may have more needs than the relaxation's.
+// The search's task may have more minimums than the relaxation's.
 func (r *Relaxation) Core(t *model.Task, plan []problem.Slot, extra int) (fixed, free []problem.Slot) {
 	return r.Best.core(t, plan, slices.Concat(r.whole, r.partial), extra)
 }
@@ -86,11 +104,11 @@ func (r *Relaxation) Tighten(meter *work.Meter) {
 		return
 	}
 	r.moveTo(m, meter)
-	hazards, worth := r.descend(meter)
+	hazards, dual := r.descend(meter)
 	if meter.Halted() {
 		return
 	}
-	certificate := r.certifier.certify(m, hazards, worth, meter)
+	certificate := r.certifier.certify(m, hazards, dual, meter)
 	if certificate == nil {
 		return
 	}
@@ -98,7 +116,7 @@ func (r *Relaxation) Tighten(meter *work.Meter) {
 	if certificate.Bound < r.Best.Bound {
 		r.Best = certificate
 	} else {
-		r.saddle.caution = max(0.7*r.saddle.caution, 0.1)
+		r.primalDual.damping = max(0.7*r.primalDual.damping, 0.1)
 	}
 	r.sortSlots(fixed)
 	r.steps = min(r.steps+r.steps/4, 200)
@@ -106,14 +124,15 @@ func (r *Relaxation) Tighten(meter *work.Meter) {
 
 // moveTo carries the shares, cuts and prices over to a new model.
 func (r *Relaxation) moveTo(m *model.Model, meter *work.Meter) {
-	old, prices := r.saddle, r.latest.Prices
+	old, prices := r.primalDual, r.latest.Multipliers
 	shares := make([]float64, r.task.Problem.Slots())
 	if old != nil {
-		// A model too poor to meet the needs sends prices sky high, from where they would take long to return.
-		prices = old.Prices
-		for scope, worth := range prices.Worth {
-			prices.Worth[scope] = min(worth, 10*(r.Best.Worth[scope]+r.usualWorth[scope]))
+		// A model too poor to meet the minimums sends prices sky high, from where they would take long to return.
+		prices = old.Multipliers
+		for scope, multiplier := range prices.OfScope {
+			prices.OfScope[scope] = min(multiplier, 10*(r.Best.OfScope[scope]+r.typical[scope]))
 		}
+		r.calmRules(&prices)
 		for item, s := range old.Slots {
 			shares[s] = old.share[item]
 		}
@@ -121,14 +140,14 @@ func (r *Relaxation) moveTo(m *model.Model, meter *work.Meter) {
 	for _, s := range r.whole {
 		shares[s] = 1
 	}
-	r.saddle = newSaddle(m, prices, r.usualWorth)
+	r.primalDual = r.newPrimalDual(m, prices)
 	if old != nil {
-		r.saddle.caution = old.caution
+		r.primalDual.damping = old.damping
 	}
 	for item, s := range m.Slots {
-		r.saddle.share[item] = shares[s]
+		r.primalDual.share[item] = shares[s]
 	}
-	r.saddle.settleCuts(meter)
+	r.primalDual.settleCuts(meter)
 	if old == nil || !slices.Equal(old.Base, m.Base) {
 		return // the old cuts lay on top of another base
 	}
@@ -139,7 +158,7 @@ func (r *Relaxation) moveTo(m *model.Model, meter *work.Meter) {
 		}
 		for _, member := range members {
 			if term := oldTerm[member.Person] - 1; term >= old.FirstTerm[scope] {
-				c := &r.saddle.cuts[member.Term]
+				c := &r.primalDual.cuts[member.Term]
 				c.hazard, c.level = old.cuts[term].hazard, old.cuts[term].level
 			}
 		}
@@ -147,37 +166,64 @@ func (r *Relaxation) moveTo(m *model.Model, meter *work.Meter) {
 	}
 }
 
-// descend takes the generation's steps, and returns the cuts and prices that gave the model its lowest bound.
-func (r *Relaxation) descend(meter *work.Meter) (hazards, worth []float64) {
-	s, lowest := r.saddle, math.Inf(1)
-	hazards, worth = make([]float64, len(s.cuts)), slices.Clone(s.Worth)
+// calmRules does for the rules' multipliers what moveTo does for the zones', and forgets the cliques that are slack.
+func (r *Relaxation) calmRules(dual *Multipliers) {
+	if r.rows == nil {
+		return
+	}
+	const most = 10
+	dual.OfBudget = min(dual.OfBudget, most*(r.Best.OfBudget+r.rows.centValue))
+	for g := range dual.OfGroup {
+		m, best, typical := &dual.OfGroup[g], r.Best.OfGroup[g], r.rows.typical(&r.task.Constraints.Groups[g])
+		m.Max, m.Min = min(m.Max, most*(best.Max+typical)), min(m.Min, most*(best.Min+typical))
+	}
+	dual.cliques = slices.DeleteFunc(dual.cliques, func(c clique) bool { return c.multiplier == 0 })
+}
+
+// descend takes the generation's steps, and returns the cuts and multipliers that gave the model its lowest bound.
+func (r *Relaxation) descend(meter *work.Meter) (hazards []float64, dual Multipliers) {
+	const stepsPerSeparation = 5
+	s, lowest := r.primalDual, math.Inf(1)
+	hazards, dual = make([]float64, len(s.cuts)), s.clone()
 	for step := 0; step < r.steps && (step == 0 || !meter.Hurried()); step++ {
-		if bound := s.judge(meter); bound < lowest {
+		if bound := s.step(meter); bound < lowest {
 			lowest = bound
-			copy(worth, s.Worth)
+			dual.set(&s.Multipliers)
 			for term := range s.cuts {
 				hazards[term] = s.cuts[term].hazard
 			}
 		}
 		s.respond(meter)
+		if s.Constraints.Grid != nil && step%stepsPerSeparation == 0 && !meter.Halted() {
+			s.rows.addCliques(s, meter)
+		}
 	}
-	return hazards, worth
+	return hazards, dual
 }
 
 func (r *Relaxation) sortSlots(fixed []problem.Slot) {
-	const nearShare = 0.9
-	s := r.saddle
+	s := r.primalDual
 	r.whole, r.partial, r.near = slices.Clone(fixed), nil, nil
-	left := s.Budget - s.BaseCost
+	ledger := s.Constraints.NewLedger(s.Base)
 	for item, slot := range s.Slots {
 		switch {
-		case s.share[item] == 1 && s.Cost[item] <= left:
+		case s.share[item] == 1 && ledger.Allows(slot):
 			r.whole = append(r.whole, slot)
-			left -= s.Cost[item]
+			ledger.Add(slot)
 		case s.share[item] > 0:
 			r.partial = append(r.partial, slot)
-		case s.gain[item] > nearShare*s.price(int32(item)):
+		case r.isNear(int32(item)):
 			r.near = append(r.near, slot)
 		}
 	}
+}
+
+func (r *Relaxation) isNear(item int32) bool {
+	const nearShare = 0.9
+	s := r.primalDual
+	if r.rows == nil {
+		return s.gain[item] > nearShare*s.price(item)
+	}
+	place, _ := slices.BinarySearch(r.task.Open, s.Slots[item])
+	return r.latest.values[place].near
 }

@@ -37,7 +37,7 @@ func newSpreadShare(p *problem.Problem, s problem.Slot) spreadShare {
 		chance += min(p.Chance(s, i*len(p.PeopleOf(s))/samples), mostChance) / samples
 	}
 	hazard := max(model.Hazard(chance), 1e-6)
-	ownRate := chance * float64(len(p.PeopleOf(s))) / float64(p.Cost[s])
+	ownRate := chance * float64(len(p.PeopleOf(s))) / float64(max(p.Cost[s], 1))
 	return spreadShare{slot: s, hazard: float32(hazard), bend: float32(min((hazard-chance)/(hazard*hazard), 0.5)), share: ownRate}
 }
 
@@ -66,14 +66,14 @@ func (s *Spread) Tighten(meter *work.Meter) float64 {
 		// The more people are reached already, the more a gain reacts to the shares, and the shorter a step must be.
 		s.moveShares(min(2.5/s.followShares(meter), 5), meter)
 	}
-	m := &model.Model{Task: s.Task, Base: s.Forced, Members: make([][]model.Member, len(s.Needs))}
+	m := &model.Model{Task: s.Task, Base: s.Forced, Members: make([][]model.Member, len(s.Minimums))}
 	m.Members[model.Total] = make([]model.Member, len(s.people))
 	for u := range s.people {
 		m.Members[model.Total][u] = model.Member{Person: problem.Person(u), Term: int32(u)}
 	}
-	worth := make([]float64, len(s.Needs))
-	worth[model.Total] = 1
-	if certificate := s.certify(m, s.hazards, worth, meter); certificate != nil {
+	multiplier := make([]float64, len(s.Minimums))
+	multiplier[model.Total] = 1
+	if certificate := s.certify(m, s.hazards, s.multipliers(multiplier), meter); certificate != nil {
 		return certificate.Bound
 	}
 	return math.Inf(1)
@@ -151,7 +151,7 @@ func (s *Spread) moveShares(power float64, meter *work.Meter) {
 			beyond := o.hazard - lesser(o.hazard, people[u].hazard)
 			gain += people[u].value * (o.hazard - o.bend*beyond*beyond)
 		}
-		s.shares[place].share *= math.Pow(float64(gain)/float64(p.Cost[o.slot]), power)
+		s.shares[place].share *= math.Pow(float64(gain)/float64(max(p.Cost[o.slot], 1)), power)
 		if !meter.Add(40 + len(p.PeopleOf(o.slot))) {
 			return
 		}

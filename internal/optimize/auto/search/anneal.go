@@ -25,25 +25,27 @@ type cooling struct {
 	heat float64
 	// stages is the number of times that the temperature and the penalties are set.
 	stages float64
+	orders orderPolicy
 }
 
 // anneal runs simulated annealing until the meter is spent.
 func anneal(m *model.Model, start []bool, guide Guide, cooling cooling, seed uint64, meter *work.Meter) Result {
 	a := newAnnealer(m, start, guide, seed)
-	if cooling.heat < 1 || m.Items() == 0 {
+	firstValue, lastValue := a.prepare(cooling)
+	if cooling.heat < 1 && cooling.orders == keepOrders || m.Items() == 0 {
 		a.note()
 	}
 	meter.Add(4*m.Entries() + 100*m.Items())
-	value, begun := a.typicalValue(), meter.Progress()
+	begun := meter.Progress()
 	stages, nextVerify := cooling.stages, meter.Used()
 	for stage := 0.0; stage < stages && m.Items() > 0 && !meter.Spent(); stage++ {
-		a.temperature = value * between(between(coldest, hottest, cooling.heat), coldest, stage/stages)
+		a.temperature = between(firstValue*between(coldest, hottest, cooling.heat), lastValue*coldest, stage/stages)
 		a.adjust(stage / stages)
 		a.epoch++
 		for end := begun + (1-begun)*(stage+1)/stages; meter.Progress() < end && !meter.Spent(); {
 			meter.Add(a.move())
 		}
-		meter.Add(100 + 20*len(m.Needs))
+		meter.Add(100 + 20*len(m.Minimums) + 50*len(a.groups.inPlay))
 		if meter.Used() >= nextVerify {
 			a.verify(meter)
 			nextVerify = meter.Used() + 100*int64(m.Entries()+m.Items())
@@ -56,6 +58,7 @@ func anneal(m *model.Model, start []bool, guide Guide, cooling cooling, seed uin
 type annealer struct {
 	*model.State
 	penalties
+	siteMoves
 	partners    partners
 	random      random
 	temperature float64
@@ -64,8 +67,8 @@ type annealer struct {
 	// chosen lists the chosen items, and chosenPlace is each one's place in it.
 	chosen, chosenPlace []int32
 
-	// verdicts holds each item's latest change. Once a run is cold, most moves are refused and leave those valid.
-	verdicts []verdict
+	// cached holds each item's latest change. Once a run is cold, most moves are refused and leave those valid.
+	cached []cachedChange
 	// epoch advances whenever the choice or the penalties change.
 	epoch int64
 
@@ -74,7 +77,7 @@ type annealer struct {
 	claimed     bool
 }
 
-type verdict struct {
+type cachedChange struct {
 	change float64
 	epoch  int64
 	units  int
@@ -83,7 +86,7 @@ type verdict struct {
 func newAnnealer(m *model.Model, start []bool, guide Guide, seed uint64) *annealer {
 	a := &annealer{
 		State: model.NewState(m, start), partners: newPartners(m), random: random(seed),
-		chosenPlace: make([]int32, m.Items()), verdicts: make([]verdict, m.Items()),
+		chosenPlace: make([]int32, m.Items()), cached: make([]cachedChange, m.Items()),
 		best: Result{Score: math.Inf(-1)}, claim: Result{Chosen: make([]bool, m.Items()), Score: math.Inf(-1)},
 	}
 	for item := range int32(m.Items()) {
@@ -95,8 +98,22 @@ func newAnnealer(m *model.Model, start []bool, guide Guide, seed uint64) *anneal
 	return a
 }
 
-// typicalValue is what a typical chosen item is worth. It leans to the small ones, which a few giants would drown.
-func (a *annealer) typicalValue() float64 {
+// prepare sets up what the rules need, and returns the values that the first and the last temperature are shares of:
+// that of a typical billboard, and that of a typical slot.
+func (a *annealer) prepare(cooling cooling) (first, last float64) {
+	centValue, slotCost := max(a.money, a.guide.CentValue/2), a.typicalCost()
+	siteCost := slotCost
+	if !a.Ledger.BudgetOnly() {
+		a.siteMoves = newSiteMoves(a.Model)
+		siteCost = max(a.typicalSiteCost(), slotCost)
+		a.groups = newGroupPenalties(a.State, a.guide, centValue, centValue*siteCost)
+		a.groups.chooseOrders(cooling.orders, &a.random)
+	}
+	return a.guide.scale * centValue * siteCost, a.guide.scale * centValue * slotCost
+}
+
+// typicalCost is what a typical chosen item costs. It leans to the small ones, which a few giants would drown.
+func (a *annealer) typicalCost() float64 {
 	items := a.chosen
 	if len(items) == 0 {
 		items = a.partners.byCost.items
@@ -105,12 +122,16 @@ func (a *annealer) typicalValue() float64 {
 	for _, item := range items {
 		mean += math.Sqrt(float64(a.Cost[item])) / float64(len(items))
 	}
-	return a.guide.grain * a.money * mean * mean
+	return max(mean*mean, 1)
 }
 
 // move tries a few changes, and returns the work done.
 func (a *annealer) move() (units int) {
 	for range 4 {
+		if !a.Ledger.BudgetOnly() {
+			a.moveUnderRules()
+			continue
+		}
 		for range flipsPerSwap {
 			a.tryFlip()
 		}
@@ -121,8 +142,23 @@ func (a *annealer) move() (units int) {
 	return units
 }
 
+// threshold draws the value above which a move is accepted.
+func (a *annealer) threshold() float64 { return -a.temperature * a.random.exponential() }
+
 // change returns what flipping an item would add to the score less the penalties.
 func (a *annealer) change(item int32) float64 {
+	total := a.influenceChange(item)
+	switch {
+	case !a.Ledger.BudgetOnly():
+		return total + a.ofRules(a.siteOf(item), a.effect(item))
+	case a.Chosen[item]:
+		return total + a.ofSpending(a.Ledger.Spend, -a.Cost[item])
+	}
+	return total + a.ofSpending(a.Ledger.Spend, a.Cost[item])
+}
+
+// influenceChange is the part of change that comes from the total influence and the zones.
+func (a *annealer) influenceChange(item int32) float64 {
 	runs, chosen := a.RunsOf(item), a.Chosen[item]
 	total, influence := 0.0, 0.0
 	for r := range runs {
@@ -139,15 +175,12 @@ func (a *annealer) change(item int32) float64 {
 		}
 	}
 	a.units += 16
-	if chosen {
-		return total + a.ofSpending(a.Spend, -a.Cost[item])
-	}
-	return total + a.ofSpending(a.Spend, a.Cost[item])
+	return total
 }
 
 // knownChange is change, remembered. It must not be called in the middle of a swap.
 func (a *annealer) knownChange(item int32) float64 {
-	v := &a.verdicts[item]
+	v := &a.cached[item]
 	if v.epoch != a.epoch {
 		before := a.units
 		v.change, v.epoch = a.change(item), a.epoch
@@ -160,7 +193,7 @@ func (a *annealer) knownChange(item int32) float64 {
 
 func (a *annealer) tryFlip() {
 	item := int32(a.random.below(a.Items()))
-	if a.knownChange(item) > -a.temperature*a.random.exponential() {
+	if a.knownChange(item) > a.threshold() {
 		a.units += a.Flip(item)
 		a.relist(item)
 		a.note()
@@ -178,7 +211,7 @@ func (a *annealer) trySwap() {
 	for try := range triesPerSwap {
 		in := a.partners.draw(&a.random, out, try)
 		a.units += 10
-		if in != out && !a.Chosen[in] && loss+a.change(in) > -a.temperature*a.random.exponential() {
+		if in != out && !a.Chosen[in] && loss+a.change(in) > a.threshold() {
 			a.units += a.Flip(in)
 			a.relist(out)
 			a.relist(in)
@@ -209,7 +242,7 @@ func (a *annealer) relist(item int32) {
 // merit is the score with the refund.
 func (a *annealer) merit() (merit float64, allowed bool) {
 	score, allowed := a.Score()
-	return score + a.guide.refund*float64(a.Budget-a.Spend), allowed
+	return score + a.guide.refund*float64(a.Ledger.Left()), allowed
 }
 
 // note claims the present choice if it is the best so far.

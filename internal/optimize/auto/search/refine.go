@@ -15,11 +15,11 @@ const (
 	partPasses = 120
 )
 
-// zonesToRefine returns the items of each zone whose need has a price.
+// zonesToRefine returns the items of each zone whose minimum has a price.
 func zonesToRefine(m *model.Model, guide Guide) [][]int32 {
 	var zones [][]int32
 	for scope, items := range m.ByScope(m.Slots) {
-		if scope != model.Total && guide.Worth[scope] > 0 && len(items) > 0 {
+		if scope != model.Total && guide.OfScope[scope] > 0 && len(items) > 0 {
 			zones = append(zones, items)
 		}
 	}
@@ -27,7 +27,7 @@ func zonesToRefine(m *model.Model, guide Guide) [][]int32 {
 }
 
 // refine anneals one zone at a time and keeps each gain. Where many zones must each be fitted closely to their
-// needs, one annealing of the whole would have to be lucky in all of them at once.
+// minimums, one annealing of the whole would have to be lucky in all of them at once.
 func refine(m *model.Model, start []bool, zones [][]int32, guide Guide, seed uint64, meter *work.Meter) Result {
 	r := random(seed)
 	state := model.NewState(m, start)
@@ -38,9 +38,9 @@ func refine(m *model.Model, start []bool, zones [][]int32, guide Guide, seed uin
 		// Money saved in one zone is only of use later, in another. So for a while it counts for something.
 		progress := (meter.Progress() - begun) / (1 - begun)
 		if m.Goal != model.LeastCost {
-			guide.refund = 0.9 * guide.Money * min(1, 9*(1-progress)*(1-progress))
+			guide.refund = 0.9 * guide.OfBudget * min(1, 9*(1-progress)*(1-progress))
 		}
-		guide.grain = pick(&r, []float64{0.25, 0.5, 1, 1, 2})
+		guide.scale = pick(&r, []float64{0.25, 0.5, 1, 1, 2})
 		items := drawPart(&r, m, pick(&r, zones))
 		part := buildPart(state, items, meter)
 		if part == nil {

@@ -17,15 +17,15 @@ func TestSearchAloneNearlyAlwaysFindsTheOptimumOfSmallProblems(t *testing.T) {
 	for seed := range uint64(400) {
 		p := problemtest.Small(seed, 10)
 		optimum := problemtest.Exhaustive(p)
-		task := model.NewTask(p, model.MostInfluence, model.Needs(p))
+		task := model.NewTask(p, model.MostInfluence, model.Minimums(p))
 		if !optimum.Figures.Met() || len(task.Open) < 3 || optimum.Figures.Influence == 0 {
 			continue
 		}
 		m := model.Build(task, nil, task.Open, work.Unlimited(context.Background()))
-		usual := slices.Repeat([]float64{1}, len(task.Needs))
-		guide := Guide{Money: 0.5 * optimum.Figures.Influence / float64(p.Budget), Worth: make([]float64, len(usual)), UsualWorth: usual}
-		if last := len(usual) - 1; task.Needs[last] > 0 {
-			guide.Worth[last] = 0.1 // so that this zone is refined
+		usual := slices.Repeat([]float64{1}, len(task.Minimums))
+		guide := Guide{OfBudget: 0.5 * optimum.Figures.Influence / float64(p.Budget), OfScope: make([]float64, len(usual)), Typical: usual}
+		if last := len(usual) - 1; task.Minimums[last] > 0 {
+			guide.OfScope[last] = 0.1 // so that this zone is refined
 		}
 		found := Improve(m, make([]bool, m.Items()), true, guide, seed, work.NewMeter(context.Background(), 2_000_000))
 		if tried++; found.Chosen == nil || found.Score < optimum.Figures.Influence*(1-1e-6) {

@@ -8,8 +8,8 @@ import (
 	"zonereach/internal/optimize/problem"
 )
 
-// record keeps the best of the plans that it is offered, going by the evaluator's figures alone.
-type record struct {
+// incumbent keeps the best of the plans that it is offered, going by the evaluator's figures alone.
+type incumbent struct {
 	problem *problem.Problem
 	better  func(offered, kept problem.Evaluation) bool
 	// plan is nil until one is accepted.
@@ -17,23 +17,21 @@ type record struct {
 	figures problem.Evaluation
 }
 
-// bestRecord keeps the plan with the least shortfall, then the most influence.
-func bestRecord(p *problem.Problem, first []problem.Slot) *record {
-	return &record{problem: p, better: problem.Evaluation.Beats, plan: sorted(first), figures: p.Evaluate(first)}
+// bestIncumbent keeps the plan with the least shortfall, then the most influence.
+func bestIncumbent(p *problem.Problem, first []problem.Slot) *incumbent {
+	return &incumbent{problem: p, better: problem.Evaluation.Beats, plan: sorted(first), figures: p.Evaluate(first)}
 }
 
-// cheapestRecord keeps the cheapest plan that meets every minimum.
-func cheapestRecord(p *problem.Problem) *record {
-	unlimited := *p
-	unlimited.Budget = model.MostCost
-	return &record{
-		problem: &unlimited,
+// cheapestIncumbent keeps the cheapest plan that meets every minimum of a problem that has no budget.
+func cheapestIncumbent(p *problem.Problem) *incumbent {
+	return &incumbent{
+		problem: p,
 		better:  func(offered, kept problem.Evaluation) bool { return offered.Met() && offered.Cost < kept.Cost },
 		figures: problem.Evaluation{Cost: model.MostCost + 1},
 	}
 }
 
-func (r *record) offer(plan []problem.Slot) {
+func (r *incumbent) offer(plan []problem.Slot) {
 	if r.problem.Check(plan) != nil {
 		return
 	}
@@ -43,7 +41,7 @@ func (r *record) offer(plan []problem.Slot) {
 	}
 }
 
-func (r *record) score(goal model.Goal) float64 {
+func (r *incumbent) score(goal model.Goal) float64 {
 	switch goal {
 	case model.MostInfluence:
 		return r.figures.Influence
@@ -55,21 +53,21 @@ func (r *record) score(goal model.Goal) float64 {
 }
 
 // scale is what gaps and gains are measured against. A shortfall is a share already.
-func (r *record) scale(goal model.Goal) float64 {
+func (r *incumbent) scale(goal model.Goal) float64 {
 	if goal == model.LeastShortfall {
 		return 1
 	}
 	return math.Abs(r.score(goal))
 }
 
-// cutoff is the score that a plan must exceed to count as better. A bound at or under it proves the record optimal.
-func (r *record) cutoff(goal model.Goal) float64 {
+// cutoff is the score that a plan must exceed to count as better. A bound at or under it proves the incumbent optimal.
+func (r *incumbent) cutoff(goal model.Goal) float64 {
 	switch score := r.score(goal); goal {
 	case model.MostInfluence:
 		return score * (1 + problem.Tolerance)
 	case model.LeastShortfall:
 		// It stays under 0, so that such a proof also shows that the minimums cannot be met.
-		return min(score+2*problem.Tolerance*float64(len(r.problem.Minimums)), score/2)
+		return min(score+2*problem.Tolerance*float64(max(len(r.problem.Minimums), 1)), score/2)
 	default:
 		return score + 0.5 // costs are whole cents
 	}

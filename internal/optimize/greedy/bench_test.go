@@ -1,4 +1,4 @@
-package paper
+package greedy
 
 import (
 	"math/rand/v2"
@@ -40,11 +40,11 @@ func BenchmarkMetropolis(b *testing.B) {
 		cents int64
 	}{{"500k", 500_000_00}, {"5M", 5_000_000_00}} {
 		p.Budget = budget.cents
-		plan := Greedy(b.Context(), p).Slots
+		plan := Solve(b.Context(), p).Slots
 		b.Run("greedy/"+budget.name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				Greedy(b.Context(), p)
+				Solve(b.Context(), p)
 			}
 			b.ReportMetric(float64(len(plan)), "slots")
 		})

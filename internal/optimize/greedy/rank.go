@@ -1,4 +1,4 @@
-package paper
+package greedy
 
 import (
 	"context"
@@ -12,8 +12,9 @@ import (
 // Once ctx ends, the slots not yet placed follow in the order of the file, still with exact figures.
 func Rank(ctx context.Context, p *problem.Problem, plan []problem.Slot) (order []problem.Slot, added []float64) {
 	var free, paid []problem.Slot
+	cost := withFixedCostsShared(p, plan)
 	for _, s := range slices.Sorted(slices.Values(plan)) {
-		if p.Cost[s] == 0 {
+		if cost[s] == 0 {
 			free = append(free, s)
 		} else {
 			paid = append(paid, s)
@@ -21,14 +22,29 @@ func Rank(ctx context.Context, p *problem.Problem, plan []problem.Slot) (order [
 	}
 	r := ranking{
 		audience: audience{Reach: &p.Reach, missed: slices.Clone(p.Weights)},
-		cost:     p.Cost,
+		cost:     cost,
 		placed:   make([]bool, p.Slots()),
 		order:    make([]problem.Slot, 0, len(plan)),
 		added:    make([]float64, 0, len(plan)),
 	}
-	r.placeAll(ctx, free, gainAlone)
-	r.placeAll(ctx, paid, gainPerCost)
+	r.placeAll(ctx, free, GainAlone)
+	r.placeAll(ctx, paid, GainPerCost)
 	return r.order, r.added
+}
+
+// withFixedCostsShared returns the slots' costs, with each fixed cost split evenly among the plan's slots that it is for.
+func withFixedCostsShared(p *problem.Problem, plan []problem.Slot) []int64 {
+	if p.FixedCost == nil {
+		return p.Cost
+	}
+	cost, bought := slices.Clone(p.Cost), make([]int64, p.Sites())
+	for _, s := range plan {
+		bought[p.Site[s]]++
+	}
+	for _, s := range plan {
+		cost[s] += p.FixedCost[p.Site[s]] / bought[p.Site[s]]
+	}
+	return cost
 }
 
 type ranking struct {
@@ -39,17 +55,17 @@ type ranking struct {
 	added    []float64
 }
 
-func (r *ranking) placeAll(ctx context.Context, slots []problem.Slot, m measure) {
+func (r *ranking) placeAll(ctx context.Context, slots []problem.Slot, score Score) {
 	present := func(s problem.Slot) float64 {
 		if ctx.Err() != nil {
 			return 0
 		}
-		return m(r.audience.gain(s), r.cost[s])
+		return score(r.audience.gain(s), r.cost[s])
 	}
-	q := queue{cost: r.cost, slots: slots}
-	q.score(present)
+	var q Queue
+	q.Fill(slots, present)
 	for {
-		s, ok := q.pop(ctx, noLimit, present)
+		s, ok := q.Pop(ctx, AnySlot, present)
 		if !ok {
 			break
 		}

@@ -6,40 +6,48 @@ import (
 
 	"zonereach/internal/optimize/auto/model"
 	"zonereach/internal/optimize/auto/work"
+	"zonereach/internal/optimize/constraint"
 )
 
-// A share moves by its item's profit over its gain. cutStep and worthStep are the shares of a Newton step
+// A share moves by its item's profit over its gain. cutStep and multiplierStep are the shares of a Newton step
 // that the cuts and the prices take against that. Longer ones make the two sides overshoot each other.
 const (
-	cutStep   = 0.2
-	worthStep = 0.6
+	cutStep        = 0.2
+	multiplierStep = 0.6
 )
 
-// saddle looks for a model's best cuts and prices by primal-dual steps: items are bought in shares, which follow
+// primalDual looks for a model's best cuts and prices by primal-dual steps: items are bought in shares, which follow
 // their profits, while the cuts and prices follow the shares. Steps are relative, so no scale needs to be known.
-type saddle struct {
+type primalDual struct {
 	*model.Model
-	Prices
-	// usualWorth is the order of size that each scope's price is expected to have.
-	usualWorth []float64
-	// caution, at most 1, shortens the steps of the cuts and prices.
-	caution float64
+	Multipliers
+	// typical is the order of size that each scope's price is expected to have.
+	typical []float64
+	// damping, at most 1, shortens the steps of the cuts and prices.
+	damping float64
 	cuts    []cut
 	share   []float64
 
-	// free lists the items still to be decided. The others that are bought are in bought, spent and the cuts' weights.
+	// free lists the items still to be decided. The others that are bought are in bought, ledger and the cuts' weights.
 	free   []int32
 	bought []float64
-	spent  int64
+	ledger *constraint.Ledger
 	// live lists each scope's terms that a free item reaches. The others can gain nothing more.
 	live [][]int32
 
-	// What the latest step worked out. rest is the part of each need that the cuts' offsets leave to the gains.
-	rest              []float64
-	gain, step, moved []float64
-	runGain           []float64
-	loads             []load
-	zones             []zoneLoad
+	// What the latest step worked out. rest is the part of each minimum that the cuts' offsets leave to the gains.
+	rest                  []float64
+	gain, stepSize, moved []float64
+	runGain               []float64
+	loads                 []load
+	zones                 []zoneLoad
+
+	// rows and subproblem are nil when the budget is the only constraint. With them, values has an entry for each
+	// item that was free in the latest step, if it is not nil.
+	rows       *ruleRows
+	subproblem *subproblem
+	freeGain   []float64
+	values     []valuation
 }
 
 // load is what the shares put on a term: on the straight part of its cut, and beyond it.
@@ -52,14 +60,14 @@ type load struct {
 // zoneLoad is what the shares gain in a scope, and how strongly that reacts to its price.
 type zoneLoad struct{ gain, reaction float64 }
 
-func newSaddle(m *model.Model, prices Prices, usualWorth []float64) *saddle {
-	items, scopes := m.Items(), len(m.Needs)
-	s := &saddle{
-		Model: m, Prices: prices.clone(), usualWorth: usualWorth, caution: 1,
+func (r *Relaxation) newPrimalDual(m *model.Model, start Multipliers) *primalDual {
+	items, scopes := m.Items(), len(m.Minimums)
+	s := &primalDual{
+		Model: m, Multipliers: start.clone(), typical: r.typical, rows: r.rows, subproblem: r.certifier.subproblem, damping: 1,
 		cuts: make([]cut, len(m.Weight)), share: make([]float64, items),
-		free: make([]int32, items), bought: slices.Clone(m.BaseInfluence), spent: m.BaseCost,
+		free: make([]int32, items), bought: slices.Clone(m.BaseInfluence), ledger: m.Constraints.NewLedger(m.Base),
 		live: make([][]int32, scopes), rest: make([]float64, scopes),
-		gain: make([]float64, items), step: make([]float64, items), moved: make([]float64, items),
+		gain: make([]float64, items), stepSize: make([]float64, items), moved: make([]float64, items),
 		runGain: make([]float64, len(m.Runs)), loads: make([]load, len(m.Weight)), zones: make([]zoneLoad, scopes),
 	}
 	for item := range s.free {
@@ -73,7 +81,7 @@ func newSaddle(m *model.Model, prices Prices, usualWorth []float64) *saddle {
 }
 
 // findLive brings live in line with free, and returns the work done.
-func (s *saddle) findLive() (units int) {
+func (s *primalDual) findLive() (units int) {
 	reached := make([]bool, len(s.cuts))
 	for _, item := range s.free {
 		for _, run := range s.RunsOf(item) {
@@ -94,10 +102,10 @@ func (s *saddle) findLive() (units int) {
 	return units + len(reached)
 }
 
-// judge works out the gains under the present cuts and prices, moves the shares, and returns the model's bound.
+// step works out the gains under the present cuts and prices, moves the shares, and returns the model's bound.
 // The bound is +Inf when halted.
-func (s *saddle) judge(meter *work.Meter) float64 {
-	var total tally
+func (s *primalDual) step(meter *work.Meter) float64 {
+	var total boundSum
 	for scope, terms := range s.live {
 		offset, magnitude := s.bought[scope], s.bought[scope]
 		for _, term := range terms {
@@ -105,25 +113,48 @@ func (s *saddle) judge(meter *work.Meter) float64 {
 			offset += c.offset()
 			magnitude += c.weight * c.level
 		}
-		s.rest[scope] = s.Needs[scope] - offset
-		total.add(-s.Worth[scope]*s.rest[scope], s.Worth[scope]*(magnitude+s.Needs[scope]))
+		s.rest[scope] = s.Minimums[scope] - offset
+		total.add(-s.OfScope[scope]*s.rest[scope], s.OfScope[scope]*(magnitude+s.Minimums[scope]))
 	}
 	for _, item := range s.free {
 		if !meter.Add(s.computeGain(item)) {
 			return math.Inf(1)
 		}
 	}
+	roundings := len(s.Problem.Weights) + s.Items() + len(s.Base) + len(s.OfScope)
+	if s.rows != nil {
+		s.stepUnderRules(&total, meter)
+		return total.bound(roundings + s.subproblem.roundings(s.Items()))
+	}
 	s.moveShares(meter)
-	total.addMoney(s.Task, s.Money, s.spent)
+	total.addBudget(s.Task, s.OfBudget, s.ledger.Spend)
 	for _, item := range s.free {
 		total.addSlot(s.gain[item], s.price(item))
 	}
-	return total.bound(len(s.Problem.Weights) + s.Items() + len(s.Base) + len(s.Worth))
+	return total.bound(roundings)
 }
 
-func (s *saddle) price(item int32) float64 { return s.Money * float64(s.Cost[item]) }
+func (s *primalDual) stepUnderRules(total *boundSum, meter *work.Meter) {
+	s.rows.moveShares(s, meter)
+	s.freeGain = s.freeGain[:0]
+	for _, item := range s.free {
+		s.freeGain = append(s.freeGain, s.gain[item])
+	}
+	s.subproblem.solve(s.ledger, &s.Multipliers, s.rows.slots, s.freeGain, window(s.values, 0, len(s.free)), total)
+	meter.Add(30*len(s.free) + 10*len(s.OfGroup) + 30*len(s.cliques))
+}
 
-func (s *saddle) computeGain(item int32) (units int) {
+// profit returns what a plan surely loses of the latest bound by going against its sign, for a place in free.
+func (s *primalDual) profit(place int, item int32) float64 {
+	if s.rows != nil {
+		return s.values[place].profit
+	}
+	return certain(s.gain[item]-s.price(item), s.gain[item]+s.price(item))
+}
+
+func (s *primalDual) price(item int32) float64 { return s.OfBudget * float64(s.Cost[item]) }
+
+func (s *primalDual) computeGain(item int32) (units int) {
 	cuts, total, room, scope := s.cuts, 0.0, 0.0, int32(-1)
 	for r := s.FirstRun[item]; r < s.FirstRun[item+1]; r++ {
 		run := &s.Runs[r]
@@ -135,7 +166,7 @@ func (s *saddle) computeGain(item int32) (units int) {
 		gain = min(gain, room)
 		room -= gain
 		s.runGain[r] = gain
-		total += s.Worth[scope] * gain
+		total += s.OfScope[scope] * gain
 		units += 8 + len(terms)
 	}
 	s.gain[item] = total
@@ -143,31 +174,31 @@ func (s *saddle) computeGain(item int32) (units int) {
 }
 
 // moveShares steps along the profits, at the price of money that keeps the shares within the budget.
-func (s *saddle) moveShares(meter *work.Meter) {
+func (s *primalDual) moveShares(meter *work.Meter) {
 	for _, item := range s.free {
-		s.step[item] = 0
+		s.stepSize[item] = 0
 		if scale := max(s.gain[item], s.price(item)); scale > 1e-200 {
-			s.step[item] = 1 / scale
+			s.stepSize[item] = 1 / scale
 		}
 	}
 	if s.Goal != model.LeastCost {
-		s.Money = s.clearingMoney(meter)
+		s.OfBudget = s.clearingPrice(meter)
 	}
 	for _, item := range s.free {
-		next := min(max(s.aim(item, s.Money), 0), 1)
+		next := min(max(s.aim(item, s.OfBudget), 0), 1)
 		s.share[item], s.moved[item] = next, next-s.share[item]
 	}
 	meter.Add(10 * len(s.free))
 }
 
-func (s *saddle) aim(item int32, money float64) float64 {
-	return s.share[item] + s.step[item]*(s.gain[item]-money*float64(s.Cost[item]))
+func (s *primalDual) aim(item int32, money float64) float64 {
+	return s.share[item] + s.stepSize[item]*(s.gain[item]-money*float64(s.Cost[item]))
 }
 
-// clearingMoney solves for the price by Newton's method, falling back on bisection.
-func (s *saddle) clearingMoney(meter *work.Meter) float64 {
-	budget := float64(s.Budget - s.spent)
-	money, low, high := s.Money, -1.0, math.Inf(1)
+// clearingPrice solves for the price by Newton's method, falling back on bisection.
+func (s *primalDual) clearingPrice(meter *work.Meter) float64 {
+	budget := float64(s.ledger.Left())
+	money, low, high := s.OfBudget, -1.0, math.Inf(1)
 	for range 40 {
 		excess, slope, top := -budget, 0.0, 0.0
 		for _, item := range s.free {
@@ -177,7 +208,7 @@ func (s *saddle) clearingMoney(meter *work.Meter) float64 {
 				top = max(top, s.gain[item]/cost)
 			} else if aim > 0 {
 				excess += cost * aim
-				slope += cost * cost * s.step[item]
+				slope += cost * cost * s.stepSize[item]
 			}
 		}
 		meter.Add(5 * len(s.free))
@@ -202,7 +233,7 @@ func (s *saddle) clearingMoney(meter *work.Meter) float64 {
 }
 
 // respond moves the cuts and the zones' prices against the shares, taken one step ahead of where they are.
-func (s *saddle) respond(meter *work.Meter) {
+func (s *primalDual) respond(meter *work.Meter) {
 	clear(s.zones)
 	for _, item := range s.free {
 		if !meter.Add(s.addLoads(item)) {
@@ -211,19 +242,19 @@ func (s *saddle) respond(meter *work.Meter) {
 	}
 	for scope, terms := range s.live {
 		for _, term := range terms {
-			s.cuts[term].follow(&s.loads[term], s.caution*cutStep)
+			s.cuts[term].follow(&s.loads[term], s.damping*cutStep)
 			s.loads[term] = load{}
 			if !meter.Add(30) {
 				return
 			}
 		}
-		if s.Needs[scope] > 0 {
-			s.moveWorth(scope)
+		if s.Minimums[scope] > 0 {
+			s.moveScopeMultiplier(scope)
 		}
 	}
 }
 
-func (s *saddle) addLoads(item int32) (units int) {
+func (s *primalDual) addLoads(item int32) (units int) {
 	// Items at rest count a little, so that a price still has a step length when nothing moves.
 	const restingShare = 0.01
 	ahead, moving := s.share[item]+s.moved[item], 0.0
@@ -233,7 +264,7 @@ func (s *saddle) addLoads(item int32) (units int) {
 	for r := s.FirstRun[item]; r < s.FirstRun[item+1]; r++ {
 		run, gain := &s.Runs[r], s.runGain[r]
 		s.zones[run.Scope].gain += ahead * gain
-		s.zones[run.Scope].reaction += max(moving, restingShare) * s.step[item] * gain * gain
+		s.zones[run.Scope].reaction += max(moving, restingShare) * s.stepSize[item] * gain * gain
 		units += 4
 		if ahead == 0 && moving == 0 {
 			continue
@@ -277,21 +308,21 @@ func (c *cut) follow(l *load, step float64) {
 	}
 }
 
-func (s *saddle) moveWorth(scope int) {
-	zone, worth, usual := s.zones[scope], s.Worth[scope], s.usualWorth[scope]
-	lack, reach := s.rest[scope]-zone.gain, 0.2*(worth+0.3*usual)
+func (s *primalDual) moveScopeMultiplier(scope int) {
+	zone, multiplier, usual := s.zones[scope], s.OfScope[scope], s.typical[scope]
+	lack, reach := s.rest[scope]-zone.gain, 0.2*(multiplier+0.3*usual)
 	if lack == 0 {
 		return
 	}
 	most := 1e12 * usual
 	if s.Goal == model.LeastShortfall {
-		most = 1 / s.Needs[scope] // falling short costs no more than this
+		most = 1 / s.Minimums[scope] // falling short costs no more than this
 	}
-	s.Worth[scope] = min(max(worth+min(max(s.caution*worthStep*lack/zone.reaction, -reach), reach), 0), most)
+	s.OfScope[scope] = min(max(multiplier+min(max(s.damping*multiplierStep*lack/zone.reaction, -reach), reach), 0), most)
 }
 
 // settleCuts puts every cut where the shares are, as a start.
-func (s *saddle) settleCuts(meter *work.Meter) {
+func (s *primalDual) settleCuts(meter *work.Meter) {
 	for _, item := range s.free {
 		runs := s.RunsOf(item)
 		for r := 0; r < len(runs) && s.share[item] > 0; r++ {

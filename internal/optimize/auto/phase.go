@@ -16,31 +16,31 @@ const (
 	patience = 50_000_000
 )
 
-// campaign pursues one task in rounds, each twice as long as the last. In a round, the first worker works on the
+// phase pursues one task in rounds, each twice as long as the last. In a round, the first worker works on the
 // proof for as long as that pays, and all other effort goes to searches. Workers only exchange results between
 // rounds, so the outcome depends on the amount of work and not on its timing.
-type campaign struct {
+type phase struct {
 	*schedule
-	task   *model.Task
-	record *record
-	proof  proof
+	task      *model.Task
+	incumbent *incumbent
+	proof     proof
 
 	rounds int
 	units  int64
 	// quiet counts the latest rounds that brought no gain to speak of, and
-	// agreeing the attempts in them that started afresh and came to the record's score.
+	// agreeing the attempts in them that started afresh and came to the incumbent's score.
 	quiet, agreeing int
-	// ended is the reason why the campaign is over, or "".
+	// ended is the reason why the phase is over, or "".
 	ended problem.StopReason
 }
 
-// newCampaign takes a record whose plan the task allows, and a first limit on the score.
-func newCampaign(s *schedule, t *model.Task, r *record, bound float64) *campaign {
+// newPhase takes an incumbent whose plan the task allows, and a first limit on the score.
+func newPhase(s *schedule, t *model.Task, r *incumbent, bound float64) *phase {
 	size := min(t.TotalSize(r.plan), model.MostSize/2)
-	c := &campaign{schedule: s, task: t, record: r, units: firstRoundUnits + 100*int64(size)}
-	c.proof = proof{task: t, record: r, bound: bound}
+	c := &phase{schedule: s, task: t, incumbent: r, units: firstRoundUnits + 100*int64(size)}
+	c.proof = proof{task: t, incumbent: r, bound: bound}
 	if isLarge(t, r.plan) {
-		c.proof.task = withoutSlackNeeds(t, r.figures)
+		c.proof.task = withoutSlackMinimums(t, r.figures)
 	}
 	if c.proof.complete() {
 		c.ended = problem.StopOptimal
@@ -48,24 +48,24 @@ func newCampaign(s *schedule, t *model.Task, r *record, bound float64) *campaign
 	return c
 }
 
-// withoutSlackNeeds drops the needs that a plan exceeds by far. That keeps a bound valid, seldom loosens it,
+// withoutSlackMinimums drops the minimums that a plan exceeds by far. That keeps a bound valid, seldom loosens it,
 // and leaves room for more slots in the relaxation's models.
-func withoutSlackNeeds(t *model.Task, figures problem.Evaluation) *model.Task {
+func withoutSlackMinimums(t *model.Task, figures problem.Evaluation) *model.Task {
 	const far = 1.1
 	looser := *t
-	looser.Needs = slices.Clone(t.Needs)
+	looser.Minimums = slices.Clone(t.Minimums)
 	for z, influence := range figures.ZoneInfluence {
-		if influence > far*t.Needs[z+1] {
-			looser.Needs[z+1] = 0
+		if influence > far*t.Minimums[z+1] {
+			looser.Minimums[z+1] = 0
 		}
 	}
 	return &looser
 }
 
-func (c *campaign) score() float64 { return c.record.score(c.task.Goal) }
+func (c *phase) score() float64 { return c.incumbent.score(c.task.Goal) }
 
 // step runs a round that takes at most the given share of the time and work that are left.
-func (c *campaign) step(share float64) {
+func (c *phase) step(share float64) {
 	if c.ended == "" {
 		c.ended = c.limitReached()
 	}
@@ -103,7 +103,7 @@ func (c *campaign) step(share float64) {
 	c.units *= 2
 }
 
-func (c *campaign) collect(attempts []*attempt, before float64) {
+func (c *phase) collect(attempts []*attempt, before float64) {
 	best := attempts[0]
 	for _, a := range attempts {
 		if a.score > best.score {
@@ -111,9 +111,9 @@ func (c *campaign) collect(attempts []*attempt, before float64) {
 		}
 	}
 	if best.score > c.score() {
-		c.record.offer(best.plan)
+		c.incumbent.offer(best.plan)
 	}
-	slight := 1e-5 * c.record.scale(c.task.Goal)
+	slight := 1e-5 * c.incumbent.scale(c.task.Goal)
 	if c.score() > before+slight {
 		c.quiet, c.agreeing = 0, 0
 		return
@@ -127,7 +127,7 @@ func (c *campaign) collect(attempts []*attempt, before float64) {
 }
 
 // converged reports whether more work has stopped paying.
-func (c *campaign) converged() bool {
+func (c *phase) converged() bool {
 	// These are lengths of round: about one second and about twenty.
 	const (
 		agreedAfter   = 800_000_000

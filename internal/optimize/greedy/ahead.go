@@ -1,24 +1,24 @@
-package paper
+package greedy
 
 import "math"
 
 // gainsAreDear reports whether computing gains outweighs the passes over the queue that sharing them out takes.
-func (st *stock) gainsAreDear() bool {
+func (inv *Inventory) gainsAreDear() bool {
 	const manyEntries, manyPerSlot = 2_000_000, 50
-	return len(st.People) >= max(manyEntries, manyPerSlot*st.Slots())
+	return len(inv.People) >= max(manyEntries, manyPerSlot*inv.Slots())
 }
 
-// byLargestAhead buys just what byLargest does, but once the zones are done it computes most gains ahead of need, on every core.
-func byLargestAhead(m measure, workers int) filler {
+// byLargestAhead buys just what ByLargest does, but once the zones are done it computes most gains ahead of need, on every core.
+func byLargestAhead(score Score, workers int) Filler {
 	// A wider band wastes gains on slots that are not needed yet, and a narrower one passes over the queue more often.
 	const band = 0.96
-	return func(b *basket) {
-		b.enqueue(b.left, b.atMost(m))
-		present, bar := b.atPresent(m), math.Inf(1)
-		for b.wantsMore() {
-			if highest := b.queue.scores.highest(); b.zone == anywhere && highest > 0 && highest < bar {
+	return func(b *Builder) {
+		b.Enqueue(b.Fits, b.AtMost(score))
+		present, bar := b.AtPresent(score), math.Inf(1)
+		for b.WantsMore() {
+			if highest := b.Queue.scores.highest(); b.zone == anywhere && b.group == noGroup && highest > 0 && highest < bar {
 				bar = band * highest
-				b.rescoreFrom(bar, m, workers)
+				b.rescoreFrom(bar, score, workers)
 			} else if !b.buyBest(present) {
 				return
 			}
@@ -27,9 +27,9 @@ func byLargestAhead(m measure, workers int) filler {
 }
 
 // rescoreFrom brings up to date the scores that were last known at the bar or above.
-func (b *basket) rescoreFrom(bar float64, m measure, workers int) {
+func (b *Builder) rescoreFrom(bar float64, score Score, workers int) {
 	const batch = 4096
-	q := &b.queue
+	q := &b.Queue
 	gains := make([]int64, (len(q.slots)+batch-1)/batch)
 	inParallel(workers, len(gains), func(n int) {
 		if b.ctx.Err() != nil {
@@ -40,17 +40,17 @@ func (b *basket) rescoreFrom(bar float64, m measure, workers int) {
 			if q.scores.score(i) < bar {
 				continue
 			}
-			if s := q.slots[i]; q.cost[s] > b.left {
+			if s := q.slots[i]; !b.Fits(s) {
 				q.scores.put(i, 0)
 			} else {
-				q.scores.put(i, m(b.worthwhileGain(s), q.cost[s]))
+				q.scores.put(i, score(b.worthwhileGain(s), b.scoringCost(s)))
 				computed++
 			}
 		}
 		gains[n] = computed
 	})
 	for _, computed := range gains {
-		b.gains += computed
+		b.Gains += computed
 	}
 	q.scores.rebuild()
 }

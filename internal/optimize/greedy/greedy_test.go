@@ -1,7 +1,8 @@
-package paper
+package greedy
 
 import (
 	"context"
+	"math"
 	"slices"
 	"testing"
 
@@ -74,19 +75,19 @@ func TestLazyGreedyMakesTheChoicesOfPlainGreedy(t *testing.T) {
 	for seed := range uint64(3000) {
 		p := problemtest.Small(seed, 30)
 		if seed%50 == 0 {
-			p = crowded(seed, 600, 60, 3)
+			p = problemtest.Crowded(seed, 600, 60, 3)
 		}
 		var figures []problem.Evaluation
 		for _, perCost := range []bool{true, false} {
-			m := gainAlone
+			m := GainAlone
 			if perCost {
-				m = gainPerCost
+				m = GainPerCost
 			}
-			lazy := bestPass(t.Context(), newStock(t.Context(), p, 1), 1, byLargest(m)).best.slots
+			lazy := pass(t, NewInventory(t.Context(), p, 1), ByLargest(m))
 			if plain := plainPass(p, perCost); !slices.Equal(lazy, plain) {
 				t.Fatalf("seed %d, per cost %t: lazy buys %v, plain %v", seed, perCost, lazy, plain)
 			}
-			if ahead := bestPass(t.Context(), newStock(t.Context(), p, 1), 1, byLargestAhead(m, 2)).best.slots; !slices.Equal(ahead, lazy) {
+			if ahead := pass(t, NewInventory(t.Context(), p, 1), byLargestAhead(m, 2)); !slices.Equal(ahead, lazy) {
 				t.Fatalf("seed %d, per cost %t: computing ahead buys %v, lazy %v", seed, perCost, ahead, lazy)
 			}
 			figures = append(figures, p.Evaluate(lazy))
@@ -95,7 +96,7 @@ func TestLazyGreedyMakesTheChoicesOfPlainGreedy(t *testing.T) {
 		if figures[1].Beats(want) {
 			want = figures[1]
 		}
-		got := p.Evaluate(Greedy(t.Context(), p).Slots)
+		got := p.Evaluate(Solve(t.Context(), p).Slots)
 		if !near(got.Influence, want.Influence) || !near(1+got.Shortfall, 1+want.Shortfall) {
 			t.Fatalf("seed %d: greedy gives %+v, its better pass %+v", seed, got, want)
 		}
@@ -104,9 +105,9 @@ func TestLazyGreedyMakesTheChoicesOfPlainGreedy(t *testing.T) {
 
 func TestGainsSharedAmongCoresChangeNoChoice(t *testing.T) {
 	for seed := range uint64(3) {
-		stock := newStock(t.Context(), problemtest.Street(seed, 13_000, 20_000, 3, 0.1), 1)
-		lazy := bestPass(t.Context(), stock, 1, byLargest(gainPerCost)).best.slots
-		ahead := bestPass(t.Context(), stock, 1, byLargestAhead(gainPerCost, 3)).best.slots
+		inventory := NewInventory(t.Context(), problemtest.Street(seed, 13_000, 20_000, 3, 0.1), 1)
+		lazy := pass(t, inventory, ByLargest(GainPerCost))
+		ahead := pass(t, inventory, byLargestAhead(GainPerCost, 3))
 		if len(lazy) == 0 || !slices.Equal(ahead, lazy) {
 			t.Errorf("seed %d: computing ahead buys %d slots, which differ from lazy's %d", seed, len(ahead), len(lazy))
 		}
@@ -114,37 +115,44 @@ func TestGainsSharedAmongCoresChangeNoChoice(t *testing.T) {
 }
 
 func TestGreedyByHand(t *testing.T) {
-	zoned := separate(10, []float64{100, 3, 3}, []int64{10, 4, 4})
+	zoned := problemtest.Separate(10, []float64{100, 3, 3}, []int64{10, 4, 4})
 	zoned.Minimums, zoned.SiteZones = []float64{6}, [][]problem.Zone{nil, {0}, {0}}
-	repeated := separate(10, []float64{5, 5}, []int64{1, 1})
+	repeated := problemtest.Separate(10, []float64{5, 5}, []int64{1, 1})
 	repeated.People = []problem.Person{0, 0}
 	for name, c := range map[string]struct {
 		problem *problem.Problem
 		want    []problem.Slot
 	}{
-		"a tie goes to the earlier slot":    {separate(1, []float64{1, 1 + 5e-13}, []int64{1, 1}), []problem.Slot{0}},
-		"a small difference is no tie":      {separate(1, []float64{1, 1 + 5e-12}, []int64{1, 1}), []problem.Slot{1}},
-		"the best slot does not fit":        {separate(5, []float64{100, 2, 1}, []int64{6, 3, 2}), []problem.Slot{1, 2}},
-		"the pass by gain wins":             {separate(10, []float64{2, 10}, []int64{1, 10}), []problem.Slot{1}},
-		"the pass by gain per cost wins":    {separate(10, []float64{6, 6, 10}, []int64{5, 5, 10}), []problem.Slot{0, 1}},
-		"a free slot needs no budget":       {separate(0, []float64{9, 1}, []int64{1, 0}), []problem.Slot{1}},
-		"a slot of no weight is not bought": {separate(5, []float64{0, 1}, []int64{0, 1}), []problem.Slot{1}},
+		"a tie goes to the earlier slot":    {problemtest.Separate(1, []float64{1, 1 + 5e-13}, []int64{1, 1}), []problem.Slot{0}},
+		"a small difference is no tie":      {problemtest.Separate(1, []float64{1, 1 + 5e-12}, []int64{1, 1}), []problem.Slot{1}},
+		"the best slot does not fit":        {problemtest.Separate(5, []float64{100, 2, 1}, []int64{6, 3, 2}), []problem.Slot{1, 2}},
+		"the pass by gain wins":             {problemtest.Separate(10, []float64{2, 10}, []int64{1, 10}), []problem.Slot{1}},
+		"the pass by gain per cost wins":    {problemtest.Separate(10, []float64{6, 6, 10}, []int64{5, 5, 10}), []problem.Slot{0, 1}},
+		"a free slot needs no budget":       {problemtest.Separate(0, []float64{9, 1}, []int64{1, 0}), []problem.Slot{1}},
+		"a slot of no weight is not bought": {problemtest.Separate(5, []float64{0, 1}, []int64{0, 1}), []problem.Slot{1}},
 		"a slot that adds nothing neither":  {repeated, []problem.Slot{0}},
 		"a minimum comes before influence":  {zoned, []problem.Slot{1, 2}},
 	} {
-		if got := Greedy(t.Context(), c.problem).Slots; !slices.Equal(got, c.want) {
+		if got := Solve(t.Context(), c.problem).Slots; !slices.Equal(got, c.want) {
 			t.Errorf("%s: bought %v, want %v", name, got, c.want)
 		}
 	}
 }
 
 func TestAPanicInAPassReachesTheCaller(t *testing.T) {
-	p := separate(1, []float64{1}, []int64{1})
+	p := problemtest.Separate(1, []float64{1}, []int64{1})
 	p.People[0] = 99
 	defer func() {
 		if recover() == nil {
 			t.Error("no panic")
 		}
 	}()
-	Greedy(context.Background(), p)
+	Solve(context.Background(), p)
 }
+
+func pass(t *testing.T, inventory *Inventory, fill Filler) []problem.Slot {
+	best, _ := BestPass(t.Context(), inventory, 1, fill)
+	return best.Slots
+}
+
+func near(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(a, b) }

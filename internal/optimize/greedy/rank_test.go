@@ -1,4 +1,4 @@
-package paper
+package greedy
 
 import (
 	"math"
@@ -11,7 +11,7 @@ import (
 
 func TestRankPutsFreeSlotsFirstThenTheBestValue(t *testing.T) {
 	// Slot 4 looks like the second best value, but slot 3 has reached its only person.
-	p := separate(100, []float64{1, 2, 30, 8, 8, 50}, []int64{0, 0, 10, 1, 2, 1})
+	p := problemtest.Separate(100, []float64{1, 2, 30, 8, 8, 50}, []int64{0, 0, 10, 1, 2, 1})
 	p.People[4] = 3
 	order, added := Rank(t.Context(), p, []problem.Slot{4, 3, 2, 1, 0})
 	if !slices.Equal(order, []problem.Slot{1, 0, 3, 2, 4}) || !slices.Equal(added, []float64{2, 1, 8, 30, 0}) {
@@ -22,9 +22,9 @@ func TestRankPutsFreeSlotsFirstThenTheBestValue(t *testing.T) {
 func TestRankGivesExactIncrementsEvenWhenStopped(t *testing.T) {
 	for seed := range uint64(600) {
 		p := problemtest.Small(seed, 20)
-		plan := Solve(t.Context(), p, defaults(problem.Random)).Slots
+		plan := Solve(t.Context(), p).Slots
 		for _, checks := range []int64{0, int64(seed % 60), math.MaxInt64} {
-			order, added := Rank(endAfter(checks), p, plan)
+			order, added := Rank(problemtest.EndAfter(checks), p, plan)
 			if !slices.Equal(slices.Sorted(slices.Values(order)), plan) {
 				t.Fatalf("seed %d: %v is ranked as %v", seed, plan, order)
 			}
