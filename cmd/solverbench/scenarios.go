@@ -11,7 +11,7 @@ import (
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/planner"
+	"zonereach/internal/planner/build"
 )
 
 // scenario is an entry of a scenarios file. Its paths start from the file's folder.
@@ -41,7 +41,7 @@ func readScenarios(path string) ([]scenario, error) {
 	return scenarios, nil
 }
 
-// problem imports the scenario's files and assembles its request, as the server would.
+// problem imports the scenario's files and builds its request, as the server would.
 func (s scenario) problem(ctx context.Context, timezone string) (*problem.Problem, error) {
 	request := plan.NewRequest()
 	if err := json.Unmarshal(s.Request, &request); err != nil {
@@ -66,11 +66,11 @@ func (s scenario) problem(ctx context.Context, timezone string) (*problem.Proble
 	if err != nil {
 		return nil, fmt.Errorf("the files of %s: %w", s.Name, err)
 	}
-	assembly, err := planner.Assemble(ctx, data, &request, limits.Default())
+	built, err := build.FromScratch(ctx, data, &request, limits.Default())
 	if err != nil {
 		return nil, fmt.Errorf("the request of %s: %w", s.Name, err)
 	}
-	return assembly.Problem, nil
+	return built.Problem, nil
 }
 
 func (s scenario) path(name string) string {

@@ -9,7 +9,7 @@ import (
 	"zonereach/internal/optimize/paper"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/planner"
+	"zonereach/internal/planner/build"
 )
 
 // BenchmarkListed1500 times the paper's methods at the size of its experiment, with no time limit: each must end
@@ -45,7 +45,7 @@ func newYork1500(b *testing.B) *problem.Problem {
 	for z, zone := range request.Zones {
 		request.Zones[z].MinInfluence = new(minimums[zone.Name])
 	}
-	return must(planner.Assemble(b.Context(), city.Dataset, &request, limits.Default())).Problem
+	return must(build.FromScratch(b.Context(), city.Dataset, &request, limits.Default())).Problem
 }
 
 func generated1500(b *testing.B) *problem.Problem {

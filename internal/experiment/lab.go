@@ -10,7 +10,7 @@ import (
 	"zonereach/internal/optimize/greedy"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/planner"
+	"zonereach/internal/planner/build"
 )
 
 // defaultTightness leaves the minimums within reach of the smallest of the paper's budgets, a third of the middle one.
@@ -86,11 +86,11 @@ func (l *lab) problem(ctx context.Context, s setup, run int) (*problem.Problem, 
 			return nil, err
 		}
 	}
-	assembly, err := planner.Assemble(ctx, &d, &request, limits.Default())
+	built, err := build.FromScratch(ctx, &d, &request, limits.Default())
 	if err != nil {
 		return nil, err
 	}
-	p := assembly.Problem
+	p := built.Problem
 	if s.slotMinutes != 0 && l.PaperPrices {
 		p.Cost = l.prices(stream(priceStream), &p.Reach)
 	}

@@ -12,6 +12,7 @@ import (
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
+	"zonereach/internal/planner/build"
 )
 
 // marketSlotMinutes is the length of the slots that runs draw from, unless the billboard file lists its own.
@@ -22,26 +23,26 @@ const marketSlotMinutes = 180
 type market struct {
 	*exposure.Exposure
 	inventory *dataset.Inventory
-	schedule  *exposure.Schedule
+	filters   *build.Filters
 }
 
 func newMarket(ctx context.Context, d *dataset.Dataset) (*market, error) {
 	request := plan.NewRequest()
-	spec := exposure.Spec{
-		RadiusM: request.RadiusM, SlotMinutes: dataset.DayMinutes, Flight: request.Flight(),
-		From: math.MinInt32, To: math.MaxInt32, Weekdays: request.DaysOnAir(),
-	}
 	if d.DerivesSlots() {
-		spec.SlotMinutes = marketSlotMinutes
+		request.SlotMinutes = marketSlotMinutes
 	}
-	reach, err := exposure.Build(ctx, d, spec, limits.Default(), func(float64) {})
+	filters, err := build.ForLooking(d, &request)
+	if err != nil {
+		return nil, err
+	}
+	reach, err := exposure.Build(ctx, d, filters.Spec, limits.Default(), func(float64) {})
 	if err != nil {
 		return nil, err
 	}
 	if reach.Slots() == 0 {
 		return nil, errors.New("no billboard reaches anybody: check that the billboards and the audience are of the same city")
 	}
-	return &market{reach, d.Inventory, exposure.NewSchedule(d, spec)}, nil
+	return &market{reach, d.Inventory, filters}, nil
 }
 
 // draw lists some of the slots, chosen at random. A larger draw with the same generator includes a smaller one.
@@ -55,12 +56,12 @@ func (m *market) draw(random *rand.Rand, count int, prices []int64) *dataset.Inv
 		site, window := int(m.Site[slot]), m.Windows[slot]
 		board := m.inventory.Billboards[site]
 		offer := *board.OfferAt(window.Start)
-		offer.Window, offer.Price, offer.Period = window, m.schedule.Cost(site, window), dataset.PerSlot
+		offer.Window, offer.Price, offer.Period = window, m.filters.SlotCost(build.Slot{Site: site, Window: window}), dataset.PerSlot
 		if prices != nil {
 			offer.Price = dataset.Cents(prices[slot])
 		}
 		if i == 0 || m.Site[chosen[i-1]] != m.Site[slot] {
-			board.Offers, board.FixedCost = nil, 0 // the schedule has counted it in
+			board.Offers, board.FixedCost = nil, 0 // the price has counted it in
 			listed.Billboards = append(listed.Billboards, board)
 		}
 		last := &listed.Billboards[len(listed.Billboards)-1]

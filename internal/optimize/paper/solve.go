@@ -46,14 +46,6 @@ func Solve(ctx context.Context, p *problem.Problem, settings problem.Settings) p
 	}
 }
 
-// Greedy is greedy.Solve.
-func Greedy(ctx context.Context, p *problem.Problem) problem.Solution { return greedy.Solve(ctx, p) }
-
-// Rank is greedy.Rank.
-func Rank(ctx context.Context, p *problem.Problem, plan []problem.Slot) (order []problem.Slot, added []float64) {
-	return greedy.Rank(ctx, p, plan)
-}
-
 // interrupted stands for the stop reason until Solve has asked the context for it.
 const interrupted problem.StopReason = ""
 
