@@ -1,6 +1,7 @@
 #!/bin/sh
 # Makes sure that the browser tests have a browser: finds one, installs one, or says what to install.
 set -eu
+. "$(dirname "$0")/install.sh"
 
 found() {
 	if [ -n "${ZONEREACH_CHROMIUM:-}" ]; then
@@ -14,25 +15,9 @@ found() {
 	return 1
 }
 
-as_root() {
-	if [ "$(id -u)" = 0 ]; then "$@"; else sudo -n "$@"; fi
-}
-
-install_chromium() {
-	if command -v apt-get >/dev/null; then
-		as_root apt-get update -qq && as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium fonts-liberation
-	elif command -v dnf >/dev/null; then
-		as_root dnf install -y chromium
-	elif command -v apk >/dev/null; then
-		as_root apk add chromium
-	else
-		return 1
-	fi
-}
-
 found && exit 0
 echo "The browser tests need Chromium. Installing it."
-install_chromium && found && exit 0
+install_package "chromium fonts-liberation" chromium chromium && found && exit 0
 cat >&2 <<'END'
 Chromium could not be installed. Install Chromium or Google Chrome (on Debian: sudo apt-get install chromium),
 or set ZONEREACH_CHROMIUM to the path of one, and run this again.
