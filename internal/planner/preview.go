@@ -22,7 +22,7 @@ func (p *Planner) look(ctx context.Context, request *plan.Request) (*build.Built
 	if err != nil {
 		return nil, err
 	}
-	return p.Build(ctx, f, func(float64) {})
+	return p.Look(ctx, f)
 }
 
 // Preview tells what a request leaves for sale, and what each of its zones holds.

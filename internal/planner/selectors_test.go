@@ -12,7 +12,7 @@ import (
 
 // market has two vendors' billboards, about 110 km apart, but for E, which is 111.3 m north of A.
 func (f *fixture) market() string {
-	return f.upload("id,lat,lon,Vendor,Format,4 Week Rate,Weekly Impressions,W25-44 Weekly Impressions,digital,Height above street|"+
+	return f.upload("id,lat,lon,Vendor,Format,4 Week Rate,Weekly Impressions,W25-44 Weekly Impressions,digital,Clearance|"+
 		`A,10,1,Alpha,Poster,100,500,1,no,"1,5 m"|B,10,2,Alpha,Screen,200,400,2,yes,"12,25 m"|C,10,3,Bravo,Poster,300,300,30,no,|`+
 		`D,10,4,Bravo,,400,200,40,,3 m|E,10.001,1,Alpha,Wall,100,450,,no,tall`, "", `columns={"impressions": "Weekly Impressions", "height": ""}`)
 }
@@ -30,8 +30,8 @@ func TestOnlyWhatMatchesEverySelectorIsBought(t *testing.T) {
 		`{"column": "price", "values": ["100.00"]}`:                                    "A E",
 		`{"column": "4 week rate", "min": 300.01}`:                                     "D",
 		`{"column": "cpm", "max": 50}`:                                                 "A",
-		`{"column": "Height above street", "min": 1.5, "max": 3}`:                      "A D",
-		`{"column": "Height above street", "max": 3, "not": true}`:                     "B C E",
+		`{"column": "Clearance", "min": 1.5, "max": 3}`:                                "A D",
+		`{"column": "Clearance", "max": 3, "not": true}`:                               "B C E",
 		`{"near": [[1, 10]], "within_m": 111.3}`:                                       "A",
 		`{"near": [[1, 10], [4, 10]], "within_m": 111.4}`:                              "A D E",
 		`{"near": [[1, 10]], "within_m": 0}`:                                           "A",

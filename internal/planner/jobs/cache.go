@@ -25,8 +25,13 @@ type exposureCache struct {
 	clock int64
 }
 
-// exposureKey names its dataset apart, so that a deleted one's exposures can be found.
-type exposureKey struct{ datasetID, exposure string }
+// exposureKey holds the spec itself beside the stored key, whose format is too old to tell every two specs apart.
+type exposureKey struct {
+	datasetID, stored string
+	spec              exposure.Spec
+}
+
+func keyOf(f *build.Filters) exposureKey { return exposureKey{f.Dataset.ID, f.ExposureKey(), f.Spec} }
 
 type cacheEntry struct {
 	cancel context.CancelFunc
@@ -51,8 +56,16 @@ func newExposureCache(limit limits.Limits) *exposureCache {
 	return &exposureCache{limits: limit, largeBuild: make(chan struct{}, 1), entries: map[exposureKey]*cacheEntry{}}
 }
 
+// has reports whether an exposure is kept, or being built.
+func (c *exposureCache) has(key exposureKey) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.entries[key] != nil
+}
+
 // get returns an exposure, and tells progress how far a build has come while it waits.
-func (c *exposureCache) get(ctx context.Context, key exposureKey, f *build.Filters, progress func(float64)) (*exposure.Exposure, error) {
+func (c *exposureCache) get(ctx context.Context, f *build.Filters, progress func(float64)) (*exposure.Exposure, error) {
+	key := keyOf(f)
 	entry := c.join(key, f)
 	defer c.leave(key, entry)
 	ticker := time.NewTicker(100 * time.Millisecond)

@@ -6,12 +6,13 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/exposure"
 	"zonereach/internal/limits"
+	"zonereach/internal/memory"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 )
 
 func TestExposureIsReusedWithinALimit(t *testing.T) {
-	r := &Runner{limits: limits.Default(), exposures: newExposureCache(limits.Default()), queue: newQueue(1)}
+	r := &Runner{limits: limits.Default(), exposures: newExposureCache(limits.Default()), queue: newQueue(1), memory: memory.NewBudget(1)}
 	d := &dataset.Dataset{ID: "sheet", Inventory: &dataset.Inventory{Measure: dataset.UnitImpressions, Billboards: []dataset.Billboard{{
 		ID: "A", Offers: []dataset.Offer{{Window: dataset.WholeDay, Period: dataset.PerDay, Impressions: 5, ImpressionsPeriod: dataset.PerDay}},
 	}}}}
@@ -22,7 +23,7 @@ func TestExposureIsReusedWithinALimit(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		b, err := r.Build(t.Context(), f, func(float64) {})
+		b, err := r.Look(t.Context(), f)
 		if err != nil {
 			t.Fatal(err)
 		}

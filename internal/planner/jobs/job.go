@@ -32,6 +32,8 @@ type job struct {
 	datasetID string
 	lane      lane
 	work      func(*job)
+	// began is when the work got its memory. Only the work itself uses it.
+	began time.Time
 
 	// alive ends when no result is wanted any more. stopped ends then too, or when the best so far is wanted now.
 	alive, stopped context.Context

@@ -60,7 +60,6 @@ func reportFailure(planID string, err error) *fault.Error {
 }
 
 func (r *Runner) solveAndStore(j *job) error {
-	began := time.Now()
 	explaining, endExplaining := j.afterStop()
 	b, err := r.prepare(j)
 	if err != nil {
@@ -73,7 +72,8 @@ func (r *Runner) solveAndStore(j *job) error {
 	}
 	j.update(func() { j.progress.Phase, j.progress.Fraction = plan.PhaseExplaining, 1 })
 	if b.Entries() > explain.LargeEntries {
-		defer time.AfterFunc(time.Duration(explainShare*float64(time.Since(began))), endExplaining).Stop()
+		deadline := time.AfterFunc(time.Duration(explainShare*float64(time.Since(j.began))), endExplaining)
+		defer deadline.Stop()
 	}
 	loosened, err := explain.Loosen(explaining, b, solved, r.solve)
 	if err != nil {
@@ -103,10 +103,6 @@ func (r *Runner) prepare(j *job) (*build.Built, error) {
 	if err := r.db.StartPlan(j.alive, j.key.planID); err != nil {
 		return nil, err
 	}
-	progress := func(done float64) {
-		j.update(func() { j.progress = plan.Progress{Phase: plan.PhaseExposure, Fraction: done} })
-	}
-	progress(0)
 	stored, err := r.db.Plan(j.alive, j.key.planID)
 	if err != nil {
 		return nil, err
@@ -115,10 +111,18 @@ func (r *Runner) prepare(j *job) (*build.Built, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := r.reserve(j.stopped, j, f); err != nil {
+		return nil, errStoppedEarly
+	}
+	progress := func(done float64) {
+		j.update(func() { j.progress = plan.Progress{Phase: plan.PhaseExposure, Fraction: done} })
+	}
+	progress(0)
+	j.began = time.Now()
 	if audience := f.Dataset.Audience; audience == nil || (audience.Rows <= quickExposure && exposure.EstimateSize(f.Dataset, f.Spec) <= quickExposure) {
 		exposing = j.alive
 	}
-	b, err := r.Build(exposing, f, progress)
+	b, err := r.build(exposing, f, progress)
 	if err != nil && exposing.Err() != nil {
 		return nil, errStoppedEarly
 	}

@@ -9,6 +9,7 @@ import (
 	"zonereach/internal/db"
 	"zonereach/internal/exposure"
 	"zonereach/internal/limits"
+	"zonereach/internal/memory"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 	"zonereach/internal/planner/explain"
@@ -20,6 +21,7 @@ type Runner struct {
 	catalog   *catalog.Catalog
 	limits    limits.Limits
 	solve     explain.Solver
+	memory    *memory.Budget
 	exposures *exposureCache
 	queue     *queue
 }
@@ -27,7 +29,7 @@ type Runner struct {
 // Start returns a Runner, and queues again the plans that the last run of the server left unfinished.
 func Start(ctx context.Context, store *db.DB, datasets *catalog.Catalog, limit limits.Limits, solve explain.Solver) (*Runner, error) {
 	r := &Runner{
-		db: store, catalog: datasets, limits: limit, solve: solve,
+		db: store, catalog: datasets, limits: limit, solve: solve, memory: datasets.Memory,
 		exposures: newExposureCache(limit), queue: newQueue(int(limit.Queue)),
 	}
 	return r, r.resume(ctx)
@@ -106,13 +108,12 @@ func (r *Runner) AbandonDataset(id string) {
 	r.exposures.forget(func(key exposureKey) bool { return key.datasetID == id })
 }
 
-// Build gets the exposure through the cache, and builds the problem on it. The exposure is empty when there is nothing to count.
-func (r *Runner) Build(ctx context.Context, f *build.Filters, progress func(float64)) (*build.Built, error) {
+// build gets the exposure through the cache, and builds the problem on it. The exposure is empty when there is nothing to count.
+func (r *Runner) build(ctx context.Context, f *build.Filters, progress func(float64)) (*build.Built, error) {
 	if f.Dataset.Unit() == "" {
 		return f.Build(ctx, &exposure.Exposure{}, r.limits)
 	}
-	key := exposureKey{f.Dataset.ID, f.ExposureKey()}
-	reach, err := r.exposures.get(ctx, key, f, progress)
+	reach, err := r.exposures.get(ctx, f, progress)
 	if err != nil {
 		return nil, err
 	}

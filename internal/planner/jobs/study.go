@@ -29,7 +29,10 @@ func (r *Runner) newStudy(kind jobKind, base *plan.Plan, study func(*job, *build
 			if err != nil {
 				return err
 			}
-			b, err := r.Build(j.alive, f, func(float64) {})
+			if err := r.reserve(j.alive, j, f); err != nil {
+				return err
+			}
+			b, err := r.build(j.alive, f, func(float64) {})
 			if err != nil {
 				return err
 			}
