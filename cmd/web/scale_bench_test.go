@@ -40,6 +40,19 @@ func peakMegabytes(s *apptest.Server) float64 {
 	return 0
 }
 
+// processorSeconds returns the server's time on all cores so far, which other work on the machine changes little. It needs Linux too.
+func processorSeconds(s *apptest.Server) (seconds float64) {
+	const ticksPerSecond = 100
+	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", s.PID()))
+	if found := regexp.MustCompile(`\)(?: \S+){11} (\d+) (\d+)`).FindSubmatch(stat); found != nil {
+		for _, field := range found[1:] {
+			ticks, _ := strconv.ParseFloat(string(field), 64)
+			seconds += ticks / ticksPerSecond
+		}
+	}
+	return seconds
+}
+
 func reportPeakMemory(b *testing.B, s *apptest.Server) {
 	if peak := peakMegabytes(s); peak > 0 {
 		b.ReportMetric(peak, "peak-MB")
@@ -111,12 +124,12 @@ func compareFirstPlans(b *testing.B, size sample.Size, shuffled bool, variants [
 			began := time.Now()
 			id := s.Submit(request)
 			awaitProgress(variantRun, s, id, func(p *plan.Progress) bool { return p.Influence != nil })
-			seconds, peak := time.Since(began).Seconds(), peakMegabytes(s)
+			seconds, processor, peak := time.Since(began).Seconds(), processorSeconds(s), peakMegabytes(s)
 			if state := s.State(id); state.Status == plan.Failed {
 				variantRun.Errorf("no plan was made: %+v", state.Error)
 			}
 			s.Call(http.MethodDelete, "/plans/"+id, nil)
-			metrics := map[string]float64{"ns/op": 0, "first-plan-s": seconds, "peak-MB": peak}
+			metrics := map[string]float64{"ns/op": 0, "first-plan-s": seconds, "processor-s": processor, "peak-MB": peak}
 			if i == 0 {
 				plainSeconds, plainPeak = seconds, peak
 				metrics["import-s"], metrics["import-peak-MB"] = importSeconds, importPeak

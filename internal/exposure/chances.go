@@ -1,12 +1,10 @@
 package exposure
 
 import (
-	"context"
 	"math"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/optimize/problem"
-	"zonereach/internal/parallel"
 )
 
 // viewshedProbability replaces a probability that came from size, where size has already set the distance.
@@ -50,50 +48,29 @@ func (l loop) share(dwell float64) float32 {
 	return float32((dwell + l.spot) / l.length)
 }
 
-// passChances keeps the chance of each single pass, which is a probability times a loop share.
+// passChances keeps what EntryChance does not tell: the chance of each single pass, of those who pass more than once in a slot.
 type passChances struct {
-	// probabilities is the exposure's Reach as it was before each person's passes were combined.
-	probabilities problem.Reach
-	// loopShares has, for each billboard with a loop, a share for each pass: by slot, then by person.
-	loopShares [][]float32
-	// firstShare says where each slot's shares begin among its billboard's.
-	firstShare []uint32
+	billboards []billboardChances
+	// firstRepeat says where each slot's repeats begin among its billboard's.
+	firstRepeat []uint32
 }
 
-// sharesOf returns the loop shares from a slot's first on, or nil when it has no loop.
-func (p *passChances) sharesOf(slot problem.Slot) []float32 {
-	if shares := p.loopShares[p.probabilities.Site[slot]]; shares != nil {
-		return shares[p.firstShare[slot]:]
-	}
-	return nil
+type billboardChances struct {
+	// repeats has those chances by slot, then by person. It is nil when each is the probability.
+	repeats     []float64
+	probability float64
 }
 
 func (p *passChances) bytes() int64 {
 	if p == nil {
 		return 0
 	}
-	const sliceBytes = 24
-	bytes := 8*(cap(p.probabilities.SlotChance)+cap(p.probabilities.EntryChance)) + 4*cap(p.firstShare)
-	for _, shares := range p.loopShares {
-		bytes += sliceBytes + 4*cap(shares)
+	const billboardBytes = 32
+	bytes := 4 * cap(p.firstRepeat)
+	for i := range p.billboards {
+		bytes += billboardBytes + 8*cap(p.billboards[i].repeats)
 	}
 	return int64(bytes)
-}
-
-// combinePasses gives each entry the chance that at least one of its passes is seen.
-func (e *Exposure) combinePasses(ctx context.Context) error {
-	const slotsAtOnce = 256
-	e.passes.probabilities = e.Reach
-	e.SlotChance, e.EntryChance = nil, make([]float64, len(e.People))
-	return parallel.Each(ctx, (e.Slots()+slotsAtOnce-1)/slotsAtOnce, func(_, item int) error {
-		for slot := item * slotsAtOnce; slot < min((item+1)*slotsAtOnce, e.Slots()); slot++ {
-			chances := e.EntryChance[e.Start[slot]:e.Start[slot+1]]
-			e.eachChance(problem.Slot(slot), 0, len(chances), func(i int, chance float64, _ int) {
-				chances[i] += (1 - chances[i]) * chance
-			})
-		}
-		return nil
-	})
 }
 
 // Visits returns how often the i-th of a slot's people passes in it. It needs an audience.
@@ -120,19 +97,25 @@ func (e *Exposure) eachChance(slot problem.Slot, from, to int, do func(i int, ch
 		}
 		return
 	}
-	shares, next := e.passes.sharesOf(slot), 0
-	for i := 0; i < from && shares != nil; i++ {
-		next += e.Visits(slot, i)
-	}
-	for i := from; i < to; i++ {
-		probability := e.passes.probabilities.Chance(slot, i)
-		for range e.Visits(slot, i) {
-			chance := probability
-			if shares != nil {
-				chance *= float64(shares[next])
-				next++
+	board, next := &e.passes.billboards[e.Site[slot]], int(e.passes.firstRepeat[slot])
+	for i := range to {
+		passes := e.Visits(slot, i)
+		switch {
+		case passes == 1:
+			if i >= from {
+				do(i, e.Chance(slot, i), 1)
 			}
-			do(i, chance, 1)
+			continue
+		case i < from:
+		case board.repeats == nil:
+			for range passes {
+				do(i, board.probability, 1)
+			}
+		default:
+			for _, chance := range board.repeats[next : next+passes] {
+				do(i, chance, 1)
+			}
 		}
+		next += passes
 	}
 }

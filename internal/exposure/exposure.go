@@ -73,11 +73,6 @@ func Build(ctx context.Context, d *dataset.Dataset, spec Spec, limit limits.Limi
 	if err != nil {
 		return nil, err
 	}
-	if spec.ByPasses {
-		if err := exposure.combinePasses(ctx); err != nil {
-			return nil, err
-		}
-	}
 	c.weigh(exposure)
 	return exposure, nil
 }

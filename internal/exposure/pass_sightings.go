@@ -1,6 +1,7 @@
 package exposure
 
 import (
+	"runtime/debug"
 	"slices"
 
 	"zonereach/internal/dataset"
@@ -12,10 +13,10 @@ type passSightings struct {
 	blocks []passBlock
 }
 
-// passBlock holds the passes of one bucket of people. Group g has passes[groupStart[g]:groupStart[g+1]].
+// passBlock holds the passes of one bucket of people, by group. groupStart counts them across the stripes.
 type passBlock struct {
 	firstPerson int32
-	passes      []packedPass
+	stripes     [stripes][]packedPass
 	groupStart  []int
 }
 
@@ -36,32 +37,57 @@ func (f *passFinder) block(firstPerson int32) passBlock {
 		}
 	}
 	accumulate(start)
-	packed, next := make([]packedPass, start[grouping.groups]), slices.Clone(start)
+	block := passBlock{firstPerson: firstPerson, groupStart: start}
+	for stripe := range stripes {
+		first, end := grouping.groupsOf(stripe)
+		block.stripes[stripe] = make([]packedPass, start[end]-start[first])
+	}
+	unfilled := make([][]packedPass, grouping.groups)
+	for group := range unfilled {
+		unfilled[group] = f.found.of(&block, group)
+	}
 	for i := range f.passes {
 		if p := &f.passes[i]; p.counts {
 			group, member := grouping.locate(p.site)
-			packed[next[group]] = packedPass{p.began, f.loops[p.site].share(p.dwell), uint16(p.person - firstPerson), member}
-			next[group]++
+			unfilled[group][0] = packedPass{p.began, f.loops[p.site].share(p.dwell), uint16(p.person - firstPerson), member}
+			unfilled[group] = unfilled[group][1:]
 		}
 	}
-	return passBlock{firstPerson, packed, start}
+	return block
 }
 
-func (b *passBlock) of(group int) []packedPass {
-	return b.passes[b.groupStart[group]:b.groupStart[group+1]]
+// of returns a block's passes of one group.
+func (p *passSightings) of(block *passBlock, group int) []packedPass {
+	stripe := group / p.groupsPerStripe()
+	before := block.groupStart[stripe*p.groupsPerStripe()]
+	return block.stripes[stripe][block.groupStart[group]-before : block.groupStart[group+1]-before]
 }
 
 func (p *passSightings) count(group int) (total int) {
 	for b := range p.blocks {
-		total += len(p.blocks[b].of(group))
+		total += len(p.of(&p.blocks[b], group))
 	}
 	return total
+}
+
+// release hands a large stripe's memory back at once. The passes are as large as the exposure that they become,
+// and the collector would not otherwise run before both were held in full.
+func (p *passSightings) release(stripe int) {
+	const worthReturning = 2_000_000
+	passes := 0
+	for b := range p.blocks {
+		passes += len(p.blocks[b].stripes[stripe])
+		p.blocks[b].stripes[stripe] = nil
+	}
+	if passes >= worthReturning {
+		debug.FreeOSMemory()
+	}
 }
 
 func (p *passSightings) gather(group int, g *gathered) {
 	start := make([]int, 1<<p.bits+1)
 	for b := range p.blocks {
-		for _, packed := range p.blocks[b].of(group) {
+		for _, packed := range p.of(&p.blocks[b], group) {
 			start[int(packed.member)+1]++
 		}
 	}
@@ -70,7 +96,7 @@ func (p *passSightings) gather(group int, g *gathered) {
 	rows, shares := resized(g.rows, total), resized(g.loopShares, total)
 	for b := range p.blocks {
 		block := &p.blocks[b]
-		for _, packed := range block.of(group) {
+		for _, packed := range p.of(block, group) {
 			at := next[packed.member]
 			rows[at], shares[at] = newSighting(block.firstPerson+int32(packed.person), uint32(packed.began)), packed.loopShare
 			next[packed.member]++

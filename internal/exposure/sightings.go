@@ -24,6 +24,8 @@ type sightings interface {
 	count(group int) int
 	// gather puts a group's sightings into g, reusing its space.
 	gather(group int, g *gathered)
+	// release is told when a stripe's groups are no longer needed.
+	release(stripe int)
 }
 
 // gathered holds a group's sightings. Its m-th billboard has rows[start[m]:start[m+1]], in ascending order.
@@ -49,6 +51,17 @@ func newGrouping(d *dataset.Dataset) grouping {
 	size := min(bits.Len(uint(sites/512)), 16)
 	return grouping{groups: sites>>size + 1, bits: size}
 }
+
+// stripes is the number of runs in which groups are turned into slots, so that memory can be given back on the way.
+const stripes = 8
+
+// groupsOf returns a stripe's first group, and the one after its last.
+func (g grouping) groupsOf(stripe int) (first, end int) {
+	each := g.groupsPerStripe()
+	return min(stripe*each, g.groups), min((stripe+1)*each, g.groups)
+}
+
+func (g grouping) groupsPerStripe() int { return (g.groups + stripes - 1) / stripes }
 
 // locate returns a billboard's group, and its place in that.
 func (g grouping) locate(site int32) (group int, member uint16) {
@@ -143,6 +156,9 @@ func (r *rowSightings) count(group int) (total int) {
 	}
 	return total
 }
+
+// release keeps everything: a pair is smaller than the entry that it becomes, and the rows serve all groups.
+func (r *rowSightings) release(int) {}
 
 func (r *rowSightings) gather(group int, g *gathered) {
 	start := make([]int, 1<<r.bits+1)

@@ -21,26 +21,40 @@ type slotBuilder struct {
 	slots  []slotCursor
 }
 
-// slotCursor counts what a slot holds, and then says where its next entry and its next loop share go.
+// slotCursor counts what a slot holds, and then says where its next entry and its next repeat go.
 type slotCursor struct {
-	people, sightings    int
-	nextEntry, nextShare int
-	lastKey              int
-	lastSeen             dataset.LocalTime
+	// repeats counts the sightings of those who have more than one.
+	people, repeats       int
+	nextEntry, nextRepeat int
+	lastKey               int
+	lastSeen              dataset.LocalTime
+	lastRepeated          bool
 }
 
-// addBillboard adds the slots of the billboard that has the gathered rows from one up to another.
-func (b *slotBuilder) addBillboard(e *Exposure, site, from, to int) {
-	probability := b.probability(site)
-	if b.table == nil && probability <= 0 {
-		return
-	}
-	b.use(site)
-	b.count(b.rows[from:to])
-	counted := b.layOut(e, site, probability)
-	b.fill(e, b.rows[from:to])
-	if len(b.loopShares) > 0 && b.dataset.Inventory.Billboards[site].LoopS > 0 {
-		e.passes.loopShares[site] = b.sharesBySlot(b.rows[from:to], b.loopShares[from:to], counted)
+// addGroup adds the slots of the gathered billboards.
+func (b *slotBuilder) addGroup(e *Exposure, firstSite int) {
+	for member := range len(b.start) - 1 {
+		site, from, to := firstSite+member, b.start[member], b.start[member+1]
+		if from == to {
+			continue
+		}
+		probability := b.probability(site)
+		if b.table == nil && probability <= 0 {
+			continue
+		}
+		b.use(site)
+		b.count(b.rows[from:to])
+		repeats := b.layOut(e, site, probability)
+		if !b.spec.ByPasses {
+			b.fillVisits(e, b.rows[from:to])
+			continue
+		}
+		chances := &e.passes.billboards[site]
+		chances.probability = probability
+		if b.table != nil || b.dataset.Inventory.Billboards[site].LoopS > 0 {
+			chances.repeats = make([]float64, repeats)
+		}
+		b.fillPasses(e, chances, from, to)
 	}
 }
 
@@ -83,18 +97,20 @@ func (b *slotBuilder) count(rows []sighting) {
 		b.slots[i] = slotCursor{lastKey: -1}
 	}
 	for _, row := range rows {
-		if slot, key, _ := b.locate(row); slot != nil {
-			slot.sightings++
-			if slot.lastKey != key {
-				slot.people++
-				slot.lastKey = key
-			}
+		switch slot, key, _ := b.locate(row); {
+		case slot == nil:
+		case slot.lastKey != key:
+			slot.people, slot.lastKey, slot.lastRepeated = slot.people+1, key, false
+		case slot.lastRepeated:
+			slot.repeats++
+		default:
+			slot.repeats, slot.lastRepeated = slot.repeats+2, true
 		}
 	}
 }
 
-// layOut adds the counted slots that reach somebody, with room for their entries. It returns the sightings in them.
-func (b *slotBuilder) layOut(e *Exposure, site int, probability float64) (sightings int) {
+// layOut adds the counted slots that reach somebody, with room for their entries. It returns their repeats.
+func (b *slotBuilder) layOut(e *Exposure, site int, probability float64) (repeats int) {
 	entries := len(e.People)
 	for i := range b.slots {
 		slot := &b.slots[i]
@@ -106,51 +122,79 @@ func (b *slotBuilder) layOut(e *Exposure, site int, probability float64) (sighti
 			e.SlotChance = append(e.SlotChance, probability)
 		}
 		if e.passes != nil {
-			e.passes.firstShare = append(e.passes.firstShare, uint32(sightings))
+			e.passes.firstRepeat = append(e.passes.firstRepeat, uint32(repeats))
 		}
-		slot.nextEntry, slot.nextShare, slot.lastKey = entries, sightings, -1
-		entries, sightings = entries+slot.people, sightings+slot.sightings
+		slot.nextEntry, slot.nextRepeat, slot.lastKey = entries, repeats, -1
+		entries, repeats = entries+slot.people, repeats+slot.repeats
 	}
 	e.People, e.visits = e.People[:entries], e.visits[:entries]
 	if e.EntryChance != nil {
 		e.EntryChance = e.EntryChance[:entries]
 	}
-	return sightings
+	return repeats
 }
 
-// fill lists each slot's people and their visits.
-func (b *slotBuilder) fill(e *Exposure, rows []sighting) {
-	rowsArePoints := b.table == nil && !b.spec.ByPasses
+// fillVisits lists each slot's people and their visits.
+func (b *slotBuilder) fillVisits(e *Exposure, rows []sighting) {
 	for _, row := range rows {
 		slot, key, when := b.locate(row)
 		if slot == nil {
 			continue
 		}
-		switch {
-		case slot.lastKey != key:
-			e.People[slot.nextEntry], e.visits[slot.nextEntry] = b.reached.number(key), 1
+		if slot.lastKey != key {
+			entry := b.addEntry(e, slot, key)
 			if b.table != nil {
-				_, e.EntryChance[slot.nextEntry] = b.table.at(row)
+				_, e.EntryChance[entry] = b.table.at(row)
 			}
-			slot.nextEntry++
-		case rowsArePoints && when-slot.lastSeen < visitGap:
-		case e.visits[slot.nextEntry-1] < math.MaxUint8:
-			e.visits[slot.nextEntry-1]++
-		default:
-			e.moreVisits[slot.nextEntry-1]++
+		} else if b.table != nil || when-slot.lastSeen >= visitGap {
+			e.addVisit(slot.nextEntry - 1)
 		}
-		slot.lastKey, slot.lastSeen = key, when
+		slot.lastSeen = when
 	}
 }
 
-// sharesBySlot puts the passes' loop shares in the order of the slots' entries.
-func (b *slotBuilder) sharesBySlot(rows []sighting, shares []float32, counted int) []float32 {
-	ordered := make([]float32, counted)
-	for i, row := range rows {
-		if slot, _, _ := b.locate(row); slot != nil {
-			ordered[slot.nextShare] = shares[i]
-			slot.nextShare++
+// fillPasses lists each slot's people, with the chance that at least one of their passes is seen.
+func (b *slotBuilder) fillPasses(e *Exposure, chances *billboardChances, from, to int) {
+	for i := from; i < to; i++ {
+		slot, key, _ := b.locate(b.rows[i])
+		if slot == nil {
+			continue
 		}
+		var chance float64
+		if b.table != nil {
+			_, chance = b.table.at(b.rows[i])
+		} else {
+			chance = chances.probability * float64(b.loopShares[i])
+		}
+		if slot.lastKey != key {
+			e.EntryChance[b.addEntry(e, slot, key)] = chance
+			continue
+		}
+		entry := slot.nextEntry - 1
+		if chances.repeats != nil {
+			if e.visits[entry] == 1 {
+				chances.repeats[slot.nextRepeat] = e.EntryChance[entry]
+				slot.nextRepeat++
+			}
+			chances.repeats[slot.nextRepeat] = chance
+			slot.nextRepeat++
+		}
+		e.EntryChance[entry] += (1 - e.EntryChance[entry]) * chance
+		e.addVisit(entry)
 	}
-	return ordered
+}
+
+func (b *slotBuilder) addEntry(e *Exposure, slot *slotCursor, key int) (entry int) {
+	entry = slot.nextEntry
+	e.People[entry], e.visits[entry] = b.reached.number(key), 1
+	slot.nextEntry, slot.lastKey = entry+1, key
+	return entry
+}
+
+func (e *Exposure) addVisit(entry int) {
+	if e.visits[entry] < math.MaxUint8 {
+		e.visits[entry]++
+	} else {
+		e.moreVisits[entry]++
+	}
 }

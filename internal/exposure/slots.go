@@ -22,29 +22,29 @@ func (c *counter) intoSlots(ctx context.Context, found sightings, progress func(
 	}
 	total := room[grouping.groups]
 	whole := &Exposure{Reach: problem.Reach{People: make([]problem.Person, total)}, visits: make([]uint8, total)}
-	if c.dataset.Audience.Kind == dataset.AudienceTable {
+	if c.dataset.Audience.Kind == dataset.AudienceTable || c.spec.ByPasses {
 		whole.EntryChance = make([]float64, total)
 	}
 	if c.spec.ByPasses {
-		whole.passes = &passChances{loopShares: make([][]float32, len(c.dataset.Inventory.Billboards))}
+		whole.passes = &passChances{billboards: make([]billboardChances, len(c.dataset.Inventory.Billboards))}
 	}
 	parts := make([]*Exposure, grouping.groups)
 	builders := make([]slotBuilder, parallel.Cores())
 	var done atomic.Int64
-	err := parallel.Each(ctx, grouping.groups, func(worker, group int) error {
-		b := &builders[worker]
-		b.counter, parts[group] = c, whole.emptyPartAt(room[group])
-		found.gather(group, &b.gathered)
-		for member := range len(b.start) - 1 {
-			if from, to := b.start[member], b.start[member+1]; from < to {
-				b.addBillboard(parts[group], group<<grouping.bits+member, from, to)
-			}
+	for stripe := range stripes {
+		first, end := grouping.groupsOf(stripe)
+		err := parallel.Each(ctx, end-first, func(worker, item int) error {
+			b, group := &builders[worker], first+item
+			b.counter, parts[group] = c, whole.emptyPartAt(room[group])
+			found.gather(group, &b.gathered)
+			b.addGroup(parts[group], group<<grouping.bits)
+			progress(float64(done.Add(1)) / float64(grouping.groups))
+			return nil
+		})
+		if err != nil {
+			return nil, err
 		}
-		progress(float64(done.Add(1)) / float64(grouping.groups))
-		return nil
-	})
-	if err != nil {
-		return nil, err
+		found.release(stripe)
 	}
 	return whole.join(parts), nil
 }
@@ -58,7 +58,7 @@ func (e *Exposure) emptyPartAt(entry int) *Exposure {
 		part.SlotChance = []float64{}
 	}
 	if e.passes != nil {
-		part.passes = &passChances{loopShares: e.passes.loopShares}
+		part.passes = &passChances{billboards: e.passes.billboards}
 	}
 	return part
 }
@@ -78,7 +78,7 @@ func (e *Exposure) join(parts []*Exposure) *Exposure {
 		joined.SlotChance, joined.EntryChance = append(joined.SlotChance, part.SlotChance...), append(joined.EntryChance, part.EntryChance...)
 		joined.People, joined.visits = append(joined.People, part.People...), append(joined.visits, part.visits...)
 		if joined.passes != nil {
-			joined.passes.firstShare = append(joined.passes.firstShare, part.passes.firstShare...)
+			joined.passes.firstRepeat = append(joined.passes.firstRepeat, part.passes.firstRepeat...)
 		}
 	}
 	joined.Start = append(joined.Start, len(joined.People))
