@@ -3,8 +3,11 @@ package main
 import (
 	"bytes"
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"net/http"
+	"os"
+	"path/filepath"
 	"slices"
 	"sync"
 	"testing"
@@ -12,6 +15,7 @@ import (
 
 	"zonereach/internal/apptest"
 	"zonereach/internal/dataset"
+	"zonereach/internal/ingest"
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize"
 	"zonereach/internal/optimize/problem"
@@ -40,30 +44,51 @@ func (t *timings) percentile(share float64) time.Duration {
 }
 
 // busyPlanner has a city of their own, and knows from a solve in this process what greedy must find in it.
+// Each halves a billboard's price before planning. Of every four, one has rules, one counts passes, and one plans for the population.
 type busyPlanner struct {
 	boards, audience []byte
+	correction       map[string]any
 	request          plan.Request
 	greedy           float64
 }
 
 func newBusyPlanner(b *testing.B, seed int64) *busyPlanner {
-	city, boards, audience := cityFiles(b, sample.Size{Billboards: 400, People: 2000, Points: 100_000, Days: 28, Seed: seed})
+	city, boards, audience := cityFiles(b, sample.Size{Billboards: 400, People: 2000, Points: 100_000, Days: 28, Seed: seed, Market: true, Tracks: true})
 	p := &busyPlanner{boards: boards, audience: audience, request: plan.NewRequest()}
 	p.request.Budget, p.request.SlotMinutes, p.request.TimeLimitS, p.request.Zones = 50_000_00, 60, 2, city.GridZones(5)
 	for z := range p.request.Zones {
-		p.request.Zones[z].MinShare = new(0.1)
+		p.request.Zones[z].MinShare = new(0.02)
 	}
-	d := city.Dataset()
-	d.Population = 0
+	switch seed % 4 {
+	case 1:
+		p.request.Rules = []plan.Rule{{Each: "vendor", Measure: plan.MeasureSpend, MaxShare: new(0.4)}}
+		p.request.SpacingM, p.request.FixedCosts = 200, plan.FixedCostsCharged
+	case 2:
+		p.request.Counting, p.request.PathGapS, p.request.View = plan.CountPasses, 300, plan.ViewViewshed
+	case 3:
+		p.request.Counting, p.request.PathGapS, p.request.PlanFor = plan.CountPasses, 300, plan.ForPopulation
+	}
+	d := readFiles(b, boards, audience)
+	first := &d.Inventory.Billboards[0]
+	first.Offers[0].Price /= 2
+	p.correction = map[string]any{"billboards": []any{map[string]any{"id": first.ID, "price": first.Offers[0].Price}}}
 	built, err := build.FromScratch(b.Context(), d, &p.request, limits.Default())
 	must(b, err)
 	solved, err := optimize.Solve(b.Context(), built.Problem, problem.Settings{Method: problem.Greedy})
 	must(b, err)
-	p.greedy = solved.Influence
+	p.greedy = built.Scales.Influence(solved.Influence)
 	return p
 }
 
-// BenchmarkTwentyPlanners has each upload, solve, look at pages and export, again and again for a minute,
+func readFiles(b *testing.B, boards, audience []byte) *dataset.Dataset {
+	boardsPath, audiencePath := filepath.Join(b.TempDir(), "billboards.csv"), filepath.Join(b.TempDir(), "audience.csv")
+	must(b, errors.Join(os.WriteFile(boardsPath, boards, 0o600), os.WriteFile(audiencePath, audience, 0o600)))
+	d, err := ingest.Load(b.Context(), boardsPath, audiencePath, time.UTC)
+	must(b, err)
+	return d
+}
+
+// BenchmarkTwentyPlanners has each upload, correct, solve, look at pages and export, again and again for a minute,
 // while a solve of an hour holds its lane. Any unexpected status, lost plan or wrong result fails it.
 func BenchmarkTwentyPlanners(b *testing.B) {
 	s := apptest.Start(b, apptest.Options{})
@@ -107,6 +132,7 @@ func (p *busyPlanner) work(s *apptest.Server, pages, solves *timings) error {
 		pages.measure(func() { s.Send(s.NewRequest(http.MethodGet, path, nil)).Expect(http.StatusOK) })
 	}
 	p.request.DatasetID = s.Upload(p.boards, p.audience, nil).ID
+	s.Call(http.MethodPatch, "/datasets/"+p.request.DatasetID, p.correction).Expect(http.StatusOK)
 	var id string
 	solves.measure(func() {
 		id = s.Submit(p.request)

@@ -1,0 +1,86 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"net/http"
+	"sync"
+	"testing"
+	"time"
+
+	"zonereach/internal/apptest"
+	"zonereach/internal/dataset"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/plan"
+	"zonereach/internal/sample"
+)
+
+func importCity(b *testing.B, s *apptest.Server, size sample.Size) plan.Request {
+	city := sample.Generate(size)
+	request := wholeCityRequest(city)
+	request.DatasetID = apptest.Decode[dataset.Summary](s.Send(cityUpload(b, s, city.WriteBillboards, city.WriteAudience)).Expect(http.StatusCreated)).ID
+	return request
+}
+
+// BenchmarkWideRadius times each phase of a plan on a million points, where everyone passes hundreds of billboards.
+func BenchmarkWideRadius(b *testing.B) {
+	s := apptest.Start(b, apptest.Options{})
+	request := importCity(b, s, wholeCity(1))
+	for _, c := range []struct{ radius, limit float64 }{{400, 2}, {950, 10}} {
+		b.Run(fmt.Sprintf("%vm-%vs", c.radius, c.limit), func(run *testing.B) {
+			s = s.Restart()
+			request.RadiusM, request.TimeLimitS = c.radius, c.limit
+			spent, last := map[plan.Phase]time.Duration{}, time.Now()
+			began, id := last, s.Submit(request)
+			for state := s.State(id); !state.Status.Ended(); state = s.State(id) {
+				time.Sleep(20 * time.Millisecond)
+				spent[state.Progress.Phase] += time.Since(last)
+				last = time.Now()
+			}
+			whole := time.Since(began)
+			if ended := s.Ended(id); ended.Result == nil {
+				run.Fatal(ended.Error)
+			}
+			for _, phase := range []plan.Phase{plan.PhaseExposure, plan.PhaseSearching, plan.PhaseExplaining} {
+				run.ReportMetric(spent[phase].Seconds(), string(phase)+"-s")
+			}
+			run.ReportMetric(0, "ns/op")
+			run.ReportMetric(100*float64(spent[plan.PhaseExplaining])/float64(whole), "explaining-%")
+			reportPeakMemory(run, s)
+		})
+	}
+}
+
+// shortRows is a billboard file of as many billboards, on a grid.
+func shortRows(rows int) []byte {
+	var file bytes.Buffer
+	file.WriteString("id,lat,lon,price,price_period,influence\n")
+	for row := range rows {
+		fmt.Fprintf(&file, "%d,%.3f,%.3f,1,slot,%d\n", row, 40+float64(row/2000)/1000, -74+float64(row%2000)/1000, 1+row%7)
+	}
+	return file.Bytes()
+}
+
+// BenchmarkHeavyTogether starts at once three plans on 10 million points, an import of 2 million billboards,
+// and four workbooks of 40,000 slots. They must all end, within the default budget of memory.
+func BenchmarkHeavyTogether(b *testing.B) {
+	s := apptest.Start(b, apptest.Options{})
+	request, long := importCity(b, s, wholeCity(10)), plan.NewRequest()
+	long.DatasetID, long.Budget, long.Method = s.Upload(shortRows(40_000), nil, nil).ID, 40_000_00, problem.Greedy
+	exported, billboards := s.Solve(long).ID, shortRows(2_000_000)
+	s = s.Restart()
+	report(b, "all-s", func() {
+		var heavy sync.WaitGroup
+		for i := range 3 {
+			own := request
+			own.RadiusM, own.TimeLimitS = 100+float64(i), []float64{2, 3, 16}[i]
+			heavy.Go(func() { s.Solve(own) })
+		}
+		heavy.Go(func() { s.Upload(billboards, nil, nil) })
+		for range 4 {
+			heavy.Go(func() { s.Call(http.MethodGet, "/plans/"+exported+"/export.xlsx", nil).Expect(http.StatusOK) })
+		}
+		heavy.Wait()
+	})
+	reportPeakMemory(b, s)
+}
