@@ -83,7 +83,7 @@ func newBusyPlanner(b *testing.B, seed int64) *busyPlanner {
 func readFiles(b *testing.B, boards, audience []byte) *dataset.Dataset {
 	boardsPath, audiencePath := filepath.Join(b.TempDir(), "billboards.csv"), filepath.Join(b.TempDir(), "audience.csv")
 	must(b, errors.Join(os.WriteFile(boardsPath, boards, 0o600), os.WriteFile(audiencePath, audience, 0o600)))
-	d, err := ingest.Load(b.Context(), boardsPath, audiencePath, time.UTC)
+	d, err := ingest.LoadFiles(b.Context(), boardsPath, audiencePath, "UTC")
 	must(b, err)
 	return d
 }

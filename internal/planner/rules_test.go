@@ -110,10 +110,10 @@ func TestAClashIsNamedAndEveryFixLeadsToMet(t *testing.T) {
 			[]string{"Raise the budget to $750", "No vendor over 60%", "Lower the minimum in East to 0"},
 		},
 		{
-			// Bravo has 700 for sale, which is half of a smaller budget.
+			// Bravo has only 700 for sale.
 			[]string{`"budget": 2000`, rules(bravoHalf)},
-			plan.Clash{Rules: []int{0}, Budget: true}, plan.TooFewBillboards,
-			[]string{"Lower the budget to $", "At least 35% of the budget"},
+			plan.Clash{Rules: []int{0}}, plan.TooFewBillboards,
+			[]string{"At least 35% of the budget"},
 		},
 		{
 			[]string{rules(`{"where": [{"near": [[50, 50]], "within_m": 9}], "measure": "billboards", "min": 1}`)},
@@ -121,7 +121,8 @@ func TestAClashIsNamedAndEveryFixLeadsToMet(t *testing.T) {
 			[]string{"Drop the rule"},
 		},
 	} {
-		request := f.request(id, c.fields...)
+		// Each search ends by its proof. The long limit only keeps a slow machine from cutting one short.
+		request := f.request(id, append(c.fields, `"time_limit_s": 100`)...)
 		result := f.run(request)
 		if result.Outcome != plan.Impossible || result.Clash == nil || len(result.Fixes) != len(c.fixes) {
 			t.Fatalf("%v: got %s, %+v, %+v", c.fields, result.Outcome, result.Clash, result.Fixes)
@@ -139,6 +140,15 @@ func TestAClashIsNamedAndEveryFixLeadsToMet(t *testing.T) {
 				t.Errorf("%q, which should say %q, led to %s", fix.Label, c.fixes[i], fixed.Outcome)
 			}
 		}
+	}
+}
+
+func TestTheProofNamesAClashThatNoOneRuleWouldEnd(t *testing.T) {
+	f := newFixture(t)
+	const atMostTwo = `{"measure": "billboards", "max": 2}`
+	result := f.result(f.market(), rules(atMostTwo, atMostTwo, `{"measure": "billboards", "min": 3}`))
+	if !strings.Contains(result.Clash.Message, "“At most 2 billboards” and “At least 3 billboards”") || *result.Rules[2].Cause != plan.RulesClash || len(result.Fixes) != 1 {
+		t.Errorf("got %+v, %+v", result.Clash, result.Fixes)
 	}
 }
 

@@ -22,9 +22,19 @@ func (e *explainer) nameClash(result *plan.Result, loosened []Loosening) {
 			clash.Rules = append(clash.Rules, loosening.Index)
 		}
 	}
+	// Where no one rule was found to be enough, the proof of impossibility says which it leans on.
+	if proof := e.solved.Clash; proof != nil && len(loosened) == 0 && !clash.Budget {
+		for _, g := range proof.Rules {
+			if r := e.Groups[g].Rule; result.Rules[r].Met {
+				clash.Rules = append(clash.Rules, r)
+			}
+		}
+		clash.Spacing = proof.Spacing
+	}
+	inTheWay := len(clash.Rules) > 0 || clash.Spacing
 	// Money is not the cause where no budget was found to be enough, and a rule was found to stand in the way.
 	blame := func(cause *plan.Cause) {
-		if *cause == plan.TooLittleBudget && !clash.Budget && len(loosened) > 0 {
+		if *cause == plan.TooLittleBudget && !clash.Budget && inTheWay {
 			*cause = plan.RulesClash
 		}
 	}
@@ -44,6 +54,7 @@ func (e *explainer) nameClash(result *plan.Result, loosened []Loosening) {
 		return
 	}
 	slices.Sort(clash.Rules)
+	clash.Rules = slices.Compact(clash.Rules)
 	clash.Message, result.Clash = e.describeClash(clash, result.Outcome), clash
 }
 

@@ -14,7 +14,7 @@ import (
 
 // explainShortfall adds what clashes, and the changes that lead to met. Each is backed by a plan already found, which only auto takes up.
 func (e *explainer) explainShortfall(result *plan.Result, loosened []Loosening) {
-	if remedy := e.changeBudget(result); remedy != nil {
+	if remedy := e.raiseBudget(result); remedy != nil {
 		result.Fixes = append(result.Fixes, *remedy)
 	}
 	for _, loosening := range loosened {
@@ -24,8 +24,8 @@ func (e *explainer) explainShortfall(result *plan.Result, loosened []Loosening) 
 	e.nameClash(result, loosened)
 }
 
-// changeBudget sets the budget needed. A minimum that is a share of the budget can make that less than the request's.
-func (e *explainer) changeBudget(result *plan.Result) *plan.Remedy {
+// raiseBudget sets the budget needed. Its fix is a whole amount, unless a minimum that is a share would outgrow the plan there.
+func (e *explainer) raiseBudget(result *plan.Result) *plan.Remedy {
 	if e.solved.Cheapest == nil {
 		return nil
 	}
@@ -33,18 +33,15 @@ func (e *explainer) changeBudget(result *plan.Result) *plan.Remedy {
 	if !found {
 		return nil
 	}
-	verb, needed, rounded := "Raise", least, (least+99)/100*100
-	if most < e.Problem.Budget {
-		verb, needed, rounded = "Lower", most, most/100*100
+	result.BudgetNeeded = new(dataset.Cents(least))
+	budget := dataset.Cents((least + 99) / 100 * 100)
+	if int64(budget) > most {
+		budget = *result.BudgetNeeded
 	}
-	if result.BudgetNeeded = new(dataset.Cents(needed)); rounded < least || rounded > most {
-		rounded = needed
-	}
-	budget := dataset.Cents(rounded)
 	if budget > dataset.MaxCents {
 		return nil
 	}
-	return &plan.Remedy{Label: verb + " the budget to " + budget.Format(e.currency()), Budget: &budget}
+	return &plan.Remedy{Label: "Raise the budget to " + budget.Format(e.currency()), Budget: &budget}
 }
 
 func (e *explainer) currency() string { return e.Dataset.Inventory.Currency }

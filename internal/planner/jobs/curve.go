@@ -118,6 +118,10 @@ func (r *Runner) traceCurve(j *job, b *build.Built, base *plan.Plan) error {
 	}
 	curve := j.curveSoFar()
 	curve.Status = plan.Done
+	// Minimums that are only shares of the budget are met by buying nothing with nothing, which is worth no mark.
+	if from := curve.MinimumsMetFrom; from != nil && *from == 0 && len(cheapest) == 0 {
+		curve.MinimumsMetFrom = nil
+	}
 	return r.db.SaveCurve(j.alive, base.ID, curve, feasiblePlans(b, cheapest))
 }
 
