@@ -2,7 +2,6 @@ package e2e
 
 import (
 	"bytes"
-	"math"
 	"net/http"
 	"regexp"
 	"slices"
@@ -58,29 +57,6 @@ func sumOf(t *testing.T, texts []string) (sum float64) {
 	return sum
 }
 
-func TestThePrintViewAddsUp(t *testing.T) {
-	server, tab := start(t, apptest.Options{})
-	solved := solveSample(server)
-	tab.Go("/plans/" + solved.ID)
-	tab.Click(".result-footer a >> Print")
-	tab.WaitCount(".static-map circle", len(solved.Result.Billboards))
-	tab.Wait(".report header >> estimates, not quotes")
-	tab.CheckAccessible("the print view")
-
-	for column, want := range map[string]float64{".cost": solved.Result.Cost.Float(), ".adds": math.Round(solved.Result.Influence)} {
-		rows, total := sumOf(t, tab.Texts(".bookings tbody "+column)), sumOf(t, tab.Texts(".bookings tfoot "+column))
-		if math.Abs(rows-want) > 1e-6 || total != want {
-			t.Errorf("the column %s adds up to %v under a total of %v, want %v", column, rows, total, want)
-		}
-	}
-	if pages := len(regexp.MustCompile(`/Type /Page\b`).FindAll(tab.PDF(), -1)); pages < 2 || pages > 8 {
-		t.Errorf("the PDF has %d pages", pages)
-	}
-	tab.Click("a >> Hide prices")
-	tab.Wait("a >> Show prices")
-	tab.WaitCount(".report >> $", 0)
-}
-
 func TestAReadOnlyLink(t *testing.T) {
 	server, tab := start(t, apptest.Options{Env: []string{"ZONEREACH_PASSWORD=correct horse battery"}})
 	billboards, audience := townFiles()
@@ -133,7 +109,8 @@ func TestResultsCanBeReadOnAPhone(t *testing.T) {
 	tab.Resize(375, 740)
 	for path, content := range map[string]string{
 		"/plans/" + id:                        ".verdict",
-		"/plans/" + id + "/print":             ".bookings",
+		"/plans/" + id + "/print":             ".key-figures",
+		"/plans/" + id + "/orders":            ".order-table",
 		"/plans":                              ".plan-table",
 		"/compare?plan=" + id + "&plan=" + id: "#compared-figures",
 	} {

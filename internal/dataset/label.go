@@ -5,10 +5,10 @@ import (
 	"strings"
 )
 
-var (
-	addressHeader    = regexp.MustCompile(`(?i)address|adres|direcci[oó]n|endere[cç]o|indirizzo|адрес|住所|street|stra(ß|ss)e|location|intersection`)
-	notAddressHeader = regexp.MustCompile(`(?i)mail|\b(ip|web|id|type|code|side)\b`)
-)
+// addressHeader matches a whole header, so that neither "Email address" nor "Height above street" is one.
+var addressHeader = regexp.MustCompile(`(?i)^((site|street|full|panel|unit|board|billboard|physical|postal|cross|nearest)[ _-]?)*` +
+	`(address|addr|adresse|adres|direcci[oó]n|endere[cç]o|indirizzo|адрес|住所|street|stra(ß|ss)e|location|intersection)` +
+	`([ _-]?(description|desc|name|line|1))*$`)
 
 // Label returns what to call a billboard: its name or, where that is blank, its address in the vendor's own columns.
 // It is "" when the file has neither.
@@ -19,7 +19,7 @@ func (inv *Inventory) Label(site int) string {
 	}
 	for column, header := range inv.ExtraColumns {
 		cell := strings.TrimSpace(board.Offers[0].ExtraCell(column))
-		if cell != "" && addressHeader.MatchString(header) && !notAddressHeader.MatchString(strings.ReplaceAll(header, "_", " ")) {
+		if cell != "" && addressHeader.MatchString(strings.TrimSpace(header)) {
 			return cell
 		}
 	}

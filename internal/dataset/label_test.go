@@ -7,8 +7,8 @@ func TestABlankNameFallsBackOnTheAddress(t *testing.T) {
 		return Billboard{Name: name, Offers: []Offer{{Extra: cells}}}
 	}
 	inventory := Inventory{
-		ExtraColumns: []string{"Email address", "location_type", "Street Address", "Location"},
-		Billboards:   []Billboard{row("Pier", "", "", "1 Main St"), row("", "a@b.c", "Kiosk", " 2 Main St"), row("", "", "", "", "By the park"), row("", "a@b.c")},
+		ExtraColumns: []string{"Email address", "Height above street", "Street Address", "Location"},
+		Billboards:   []Billboard{row("Pier", "", "", "1 Main St"), row("", "a@b.c", "3 m", " 2 Main St"), row("", "", "", "", "By the park"), row("", "a@b.c")},
 	}
 	for site, want := range []string{"Pier", "2 Main St", "By the park", ""} {
 		if got := inventory.Label(site); got != want {

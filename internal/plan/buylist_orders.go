@@ -21,11 +21,16 @@ type Order struct {
 	Lines []*Line `json:"-"`
 }
 
+// IsFor reports whether the order is that vendor's, whatever the case and outer spaces of its name.
+func (o Order) IsFor(vendor string) bool { return vendorKey(o.Vendor) == vendorKey(vendor) }
+
+func vendorKey(name string) string { return strings.ToLower(strings.TrimSpace(name)) }
+
 // Orders splits the list by vendor, the largest first.
 func (b *BuyList) Orders() []Order {
 	orders, positions := []Order{}, map[string]int{}
 	for _, line := range b.Lines {
-		vendor := strings.ToLower(strings.TrimSpace(line.Vendor))
+		vendor := vendorKey(line.Vendor)
 		at, known := positions[vendor]
 		if !known {
 			at, positions[vendor], orders = len(orders), len(orders), append(orders, Order{Vendor: line.Vendor})

@@ -53,7 +53,7 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices, mostNamed int)
 	}
 	list = append(list, countingAssumptions(p, d)...)
 	list.add("Only billboards", Selectors(request.Only))
-	list.add("Places", placeNames(request.Places, mostNamed))
+	list.add("Stores", placeNames(request.Places, mostNamed))
 	if request.OnlyInZones {
 		list.add("Outside the zones", "Nothing is bought.")
 	} else if len(request.Zones) > 0 {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/estimate/overlap"
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
 )
@@ -15,10 +16,18 @@ import (
 // countingAssumptions say who counts as seeing a billboard. They need an audience.
 func countingAssumptions(p *plan.Plan, d *dataset.Dataset) (list assumptions) {
 	request := &p.Request
+	if p.Result.Basis.Overlap != nil {
+		list.add("Range", fmt.Sprintf("It comes from multiplying and dividing the distance by %g, and the assumed frequency by %g. It is not a confidence interval.",
+			float64(overlap.DistanceMargin), float64(overlap.FrequencyMargin)))
+	}
 	if d.Audience == nil {
-		return nil
+		return list
 	}
 	list.add("Counting", counting(request, d))
+	if p.Result.Basis.Expected {
+		list.add("Planned for", "The population, not only the sample. The range allows for the sample's size and nothing else. "+
+			"Frequency and reach 3+ are rougher than reach.")
+	}
 	if d.Audience.Kind == dataset.AudienceTable {
 		return list
 	}
@@ -112,27 +121,27 @@ func expectation(result *plan.Result) string {
 	case result.InfluenceRange == nil:
 		return "They are what to expect of people outside the sample."
 	}
-	return "They are what to expect of people outside the sample, and the range should hold the true reach 8 times in 10."
+	return "They are what to expect of people outside the sample. If the sample is a fair one, the range holds the true reach about 8 times in 10."
 }
 
-func overlapAssumptions(overlap *plan.Overlap) string {
-	market := "The market's size is not known, so distant faces are taken to share nobody."
-	if overlap.Population > 0 {
-		market = "The market has " + Amount(overlap.Population, dataset.UnitPeople) + "."
+func overlapAssumptions(assumed *plan.Overlap) string {
+	market := "With no size for the market, distant faces are taken to share nobody, which overstates reach."
+	if assumed.Population > 0 {
+		market = "The market has " + Amount(assumed.Population, dataset.UnitPeople) + "."
 	}
 	return fmt.Sprintf("It assumes that faces within %s of each other share much of their audience, and that a face's audience sees it %s times "+
 		"in the flight, unless its vendor says otherwise. %s The range shows how far the answer moves with these assumptions.",
-		Distance(overlap.DistanceM), strings.TrimSuffix(format.Decimal(overlap.Frequency, 1), ".0"), market)
+		Distance(assumed.DistanceM), strings.TrimSuffix(format.Decimal(assumed.Frequency, 1), ".0"), market)
 }
 
 // Overlap names the assumptions in a few words, and is "" for a plan that has none.
-func Overlap(overlap *plan.Overlap) string {
-	if overlap == nil {
+func Overlap(assumed *plan.Overlap) string {
+	if assumed == nil {
 		return ""
 	}
-	text := "Shared within " + Distance(overlap.DistanceM) + ", frequency " + format.Decimal(overlap.Frequency, 1)
-	if overlap.Population > 0 {
-		text += ", market of " + format.Figure(overlap.Population)
+	text := "Shared within " + Distance(assumed.DistanceM) + ", frequency " + format.Decimal(assumed.Frequency, 1)
+	if assumed.Population > 0 {
+		text += ", market of " + format.Figure(assumed.Population)
 	}
 	return text
 }

@@ -175,7 +175,7 @@ func ZoneStatus(zone plan.ZoneResult, unit dataset.Unit) string {
 	case zone.Cause != nil && zone.MinInfluence-zone.Influence < 0.01:
 		return "Just short: " + Cause(zone, unit)
 	case zone.Cause != nil:
-		return "Short by " + Shortfall(zone, unit) + ": " + Cause(zone, unit)
+		return "Short by " + shortBy(zone, unit) + ": " + Cause(zone, unit)
 	case zone.MinInfluence > 0:
 		return "Met"
 	case zone.MaxInfluence == 0:
@@ -184,8 +184,8 @@ func ZoneStatus(zone plan.ZoneResult, unit dataset.Unit) string {
 	return "No minimum"
 }
 
-// Shortfall writes how far a zone is under its minimum, to agree with ZoneAmount.
-func Shortfall(zone plan.ZoneResult, unit dataset.Unit) string {
+// shortBy writes how far a zone is under its minimum, to agree with ZoneAmount.
+func shortBy(zone plan.ZoneResult, unit dataset.Unit) string {
 	return about(zone.InfluenceRange) + Amount(zone.MinInfluence-roundedZone(zone), unit)
 }
 

@@ -90,7 +90,7 @@ func Selectors(selectors []plan.Selector) string {
 	return strings.Join(parts, " and ")
 }
 
-// Selector writes one selector to follow the word "billboards": "within 500 m of one of the places".
+// Selector writes one selector to follow the word "billboards": "within 500 m of a store".
 func Selector(s plan.Selector) string {
 	var not string
 	if s.Not {
@@ -120,9 +120,9 @@ func Selector(s plan.Selector) string {
 func selectorPlaces(s plan.Selector) string {
 	switch {
 	case s.NearPlaces && s.Not:
-		return "any of the places"
+		return "any store"
 	case s.NearPlaces:
-		return "one of the places"
+		return "a store"
 	case len(s.Near) == 1:
 		return "a chosen place"
 	}

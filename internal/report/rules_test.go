@@ -14,7 +14,7 @@ func TestRulesReadAsSentences(t *testing.T) {
 		`{"measure": "billboards", "min": 1, "max": 3, "each": "format"}`:                                            "At least 1 billboard and at most 3 billboards for each format",
 		`{"each": "id", "measure": "spend", "min": 500, "or_none": true}`:                                            "At least $500 on each billboard bought",
 		`{"each": "vendor", "measure": "spend", "min": 5000.5, "or_none": true}`:                                     "At least $5,000.50 on each vendor used",
-		`{"where": [{"near_places": true, "within_m": 1000}], "measure": "spend", "min_share": 0.07}`:                "At least 7% of the budget on billboards within 1 km of one of the places",
+		`{"where": [{"near_places": true, "within_m": 1000}], "measure": "spend", "min_share": 0.07}`:                "At least 7% of the budget on billboards within 1 km of a store",
 		`{"where": [{"zone": "Midtown", "not": true}], "measure": "billboards", "max": 5}`:                           "At most 5 billboards not in Midtown",
 		`{"where": [{"column": "vendor", "values": ["A", "B", ""]}], "measure": "spend", "min": 9, "or_none": true}`: "At least $9 on billboards whose vendor is A, B or blank, or none at all",
 		`{"where": [{"column": "price", "min": 100, "max": 900}, {"near": [[0, 0], [1, 1]], "within_m": 150, "not": true}], "each": "Area", "measure": "spend", "max": 20000}`: "No Area over $20,000, " +

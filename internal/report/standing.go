@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
@@ -44,7 +45,7 @@ func ruleStatus(result plan.RuleResult, currency string) string {
 	amount := func(value float64) string { return RuleAmount(result.Measure, value, currency) }
 	switch {
 	case !result.Met && result.Min != nil:
-		return "Short by " + amount(*result.Min-result.Value) + ": " + ruleCause(result.Cause)
+		return "Short by " + amount(*result.Min-result.Value) + prefixed(" for ", result.Group) + ": " + ruleCause(result.Cause)
 	case !result.Met:
 		return "Not met"
 	case result.Min != nil && result.Value < *result.Min:
@@ -81,23 +82,37 @@ func spacingStanding(metres float64, closest *float64) Standing {
 	return standing
 }
 
+// Shortfall is a zone or a rule that is not met. Text follows its name.
+type Shortfall struct{ Name, Text string }
+
+// Shortfalls names each zone and rule that falls short, by how much and why.
+func Shortfalls(p *plan.Plan) (list []Shortfall) {
+	unit := p.Result.Basis.Unit
+	for _, zone := range p.Result.Zones {
+		if zone.Cause != nil {
+			list = append(list, Shortfall{zone.Name, "is short by " + shortBy(zone, unit) + ": " + Cause(zone, unit) + "."})
+		}
+	}
+	for _, rule := range Standings(p) {
+		if !rule.Met {
+			list = append(list, Shortfall{rule.Name, "is " + strings.ToLower(rule.Status[:1]) + rule.Status[1:] + "."})
+		}
+	}
+	return list
+}
+
 // RuleGain says what leaving a rule out would bring.
 func RuleGain(result *plan.Result, cost plan.RuleCost) string {
 	const noticeable = 0.0005
-	var text string
 	switch {
-	case cost.Gain <= noticeable*result.Influence:
-		text = "Without it, no better plan was found."
-	case result.Influence == 0:
-		text = "Without it: " + Amount(cost.Gain, result.Basis.Unit) + " more."
-	default:
-		text = "Without it: " + about(result.InfluenceRange) + Amount(RoundedLike(result, cost.Gain), result.Basis.Unit) +
-			" more (+" + format.Percent(cost.Gain/result.Influence) + ")."
-	}
-	if cost.Outcome == plan.Met && result.Outcome != plan.Met {
+	case cost.Outcome == plan.Met && result.Outcome != plan.Met:
 		return "Without it, every other minimum can be met."
+	case cost.Gain <= noticeable*result.Influence:
+		return "Without it, no better plan was found."
+	case result.Influence == 0:
+		return "Without it: " + AmountLike(result, cost.Gain) + " more."
 	}
-	return text
+	return "Without it: " + AmountLike(result, cost.Gain) + " more (+" + format.Percent(cost.Gain/result.Influence) + ")."
 }
 
 // Caveats lists what a client must read beside the figures, without the advice that is meant for the planner.

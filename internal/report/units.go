@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"strings"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
@@ -121,4 +122,30 @@ func RoundedLike(result *plan.Result, value float64) float64 {
 	}
 	scale := value / result.Influence
 	return Rounded(value, &[2]float64{span[0] * scale, span[1] * scale})
+}
+
+// AmountLike writes another plan's influence, or a change in it, with the digits that this result's range supports.
+func AmountLike(result *plan.Result, influence float64) string {
+	return about(result.InfluenceRange) + Amount(RoundedLike(result, influence), result.Basis.Unit)
+}
+
+// AddedNote explains the column that AddedLabel heads.
+func AddedNote(result *plan.Result) string {
+	if !IsReach(result.Basis.Unit) {
+		return "The last figure of each billboard adds up to the plan’s."
+	}
+	text := "Added reach counts the " + UnitName(result.Basis.Unit) + " that a billboard reaches and those of better value do not, so it adds up to the plan’s reach"
+	if result.InfluenceRange != nil {
+		return text + ", before that estimate is rounded."
+	}
+	return text + "."
+}
+
+// HeadlineNote qualifies a plan's figure in a list, and may be "".
+func HeadlineNote(headline *plan.Headline) string {
+	text := Range(headline.Influence, headline.InfluenceRange)
+	if headline.Estimated {
+		text = join("estimate,", text)
+	}
+	return strings.TrimPrefix(text+InSample(headline.InSample)+prefixed(" · ", headline.ImpressionsColumn), " · ")
 }

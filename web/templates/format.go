@@ -19,6 +19,10 @@ func exportAddress(id, extension string) templ.SafeURL {
 	return "/api/v1" + planAddress(id, "/export."+extension)
 }
 
+func orderAddress(planID, vendor string) templ.SafeURL {
+	return "/api/v1" + planAddress(planID, "/order.xlsx?vendor="+url.QueryEscape(vendor))
+}
+
 // share writes a part of a whole as an SVG length, from 0% to 100%.
 func share(part, whole float64) string {
 	if whole <= 0 {

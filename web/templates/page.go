@@ -2,6 +2,8 @@
 // The content security policy allows no inline script or style, so sizes are SVG attributes and data is JSON.
 package templates
 
+import "strings"
+
 // Section is a part of the site that the navigation links to.
 type Section string
 
@@ -25,6 +27,14 @@ type Page struct {
 	CanSignOut bool
 	// TileURL is "" when street tiles are off.
 	TileURL, TileAttribution string
+}
+
+// tileCreditURL is the page that the tiles' credit must link to, or "".
+func (p Page) tileCreditURL() string {
+	if strings.Contains(p.TileAttribution, "OpenStreetMap") {
+		return "https://www.openstreetmap.org/copyright"
+	}
+	return ""
 }
 
 // Assets are the files that one page needs besides the common ones.

@@ -10,9 +10,10 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
+	"zonereach/internal/report"
 )
 
-// BuyList is a plan's slots, grouped by billboard.
+// BuyList is a plan's buy list, rounded for display, to search and to sort.
 type BuyList struct {
 	Lines []Line
 	// decimals is the precision to which every influence in the list is rounded.
@@ -21,38 +22,20 @@ type BuyList struct {
 
 // Line is one billboard of a buy list.
 type Line struct {
-	plan.ChosenBillboard
-	// Rank is the billboard's place in the plan, from 1, best value first.
-	Rank      int
-	ZoneNames string
-	// Bought holds its slots, in order of time.
-	Bought []plan.Slot
-	// hasNamesake is set when another line has the same name, as two faces at one place often do.
+	*plan.Line
+	// hasNamesake is set when another line has the same label, as two faces at one place often do.
 	hasNamesake bool
 }
 
-// NewBuyList groups the slots, and rounds their influence so that the figures shown add up to the total shown.
-func NewBuyList(result *plan.Result) BuyList {
-	list := BuyList{Lines: make([]Line, len(result.Billboards)), decimals: decimalsFor(result)}
-	lineOf, nameUses := make(map[string]*Line, len(list.Lines)), map[string]int{}
-	for i, billboard := range result.Billboards {
-		names := make([]string, len(billboard.Zones))
-		for j, zone := range billboard.Zones {
-			names[j] = result.Zones[zone].Name
-		}
-		billboard.Influence = 0
-		list.Lines[i] = Line{ChosenBillboard: billboard, Rank: i + 1, ZoneNames: format.List(names, 3)}
-		lineOf[billboard.ID] = &list.Lines[i]
-		nameUses[billboard.Name]++
+// NewBuyList rounds the influence so that the figures shown add up to the total shown.
+func NewBuyList(p *plan.Plan, inventory *dataset.Inventory) BuyList {
+	lines, uses := plan.NewBuyList(p, inventory).Lines, map[string]int{}
+	for _, line := range lines {
+		uses[line.Label]++
 	}
-	for _, slot := range result.Slots {
-		line := lineOf[slot.BillboardID]
-		line.Bought = append(line.Bought, slot)
-	}
-	for i := range list.Lines {
-		line := &list.Lines[i]
-		line.hasNamesake = nameUses[line.Name] > 1
-		slices.SortFunc(line.Bought, func(a, b plan.Slot) int { return cmp.Compare(a.Start, b.Start) })
+	list := BuyList{Lines: make([]Line, len(lines)), decimals: decimalsFor(p.Result)}
+	for i, line := range lines {
+		list.Lines[i] = Line{line, uses[line.Label] > 1}
 	}
 	list.round()
 	return list
@@ -62,10 +45,9 @@ func NewBuyList(result *plan.Result) BuyList {
 func (b BuyList) round() {
 	scale := math.Pow10(b.decimals)
 	var exact, shown float64
-	for i := range b.Lines {
-		line := &b.Lines[i]
-		for j := range line.Bought {
-			slot := &line.Bought[j]
+	for _, line := range b.Lines {
+		line.Influence = 0
+		for _, slot := range line.Purchases {
 			exact += slot.Influence
 			step := math.Round(exact*scale) - shown
 			shown += step
@@ -78,7 +60,7 @@ func (b BuyList) round() {
 // decimalsFor leaves a typical slot at least two significant digits.
 func decimalsFor(result *plan.Result) int {
 	switch mean := result.Influence / float64(max(len(result.Slots), 1)); {
-	case mean >= 50:
+	case mean >= 50 || result.Basis.Unit == dataset.UnitBillboards:
 		return 0
 	case mean >= 2:
 		return 1
@@ -100,11 +82,11 @@ func (b BuyList) Total() (total plan.ChosenBillboard) {
 	return total
 }
 
-// Matching keeps the lines whose name, identifier or zones hold every word of the search.
+// Matching keeps the lines whose name, identifier, vendor, format, zones or nearest place hold every word of the search.
 func (b BuyList) Matching(search string) BuyList {
 	wanted := strings.Fields(strings.ToLower(search))
 	b.Lines = slices.DeleteFunc(slices.Clone(b.Lines), func(line Line) bool {
-		text := strings.ToLower(line.ID + " " + line.Name + " " + line.ZoneNames)
+		text := strings.ToLower(line.ID + " " + line.Label + " " + line.Details() + " " + strings.Join(line.ZoneNames, " "))
 		return slices.ContainsFunc(wanted, func(word string) bool { return !strings.Contains(text, word) })
 	})
 	return b
@@ -114,7 +96,7 @@ func (b BuyList) Matching(search string) BuyList {
 type Order string
 
 var lineOrders = map[string]func(a, b Line) int{
-	"rank":      func(a, b Line) int { return cmp.Compare(a.Rank, b.Rank) },
+	"rank":      func(a, b Line) int { return cmp.Compare(a.Number, b.Number) },
 	"name":      func(a, b Line) int { return cmp.Compare(strings.ToLower(a.Title()), strings.ToLower(b.Title())) },
 	"cost":      func(a, b Line) int { return cmp.Compare(a.Cost, b.Cost) },
 	"influence": func(a, b Line) int { return cmp.Compare(a.Influence, b.Influence) },
@@ -145,57 +127,65 @@ func (b BuyList) Sorted(order Order) BuyList {
 
 // Title is the billboard's name, if that is enough to tell it from the others.
 func (l Line) Title() string {
-	if l.Name == "" || l.hasNamesake {
+	if l.Label == "" || l.hasNamesake {
 		return l.FullTitle()
 	}
-	return l.Name
+	return l.Label
 }
 
 // FullTitle has the identifier first, where a narrow column does not cut it off.
 func (l Line) FullTitle() string {
-	if l.Name == "" {
+	if l.Label == "" {
 		return l.ID
 	}
-	return l.ID + " · " + l.Name
+	return l.ID + " · " + l.Label
+}
+
+// ZoneList names the first few zones that the billboard stands in.
+func (l Line) ZoneList() string { return format.List(l.ZoneNames, 3) }
+
+// Details writes what is known of these: "Alpha · Poster · 340 m from Store 1".
+func (l Line) Details() string {
+	return dotted(l.Vendor, l.Format, report.NearestPlace(l.NearestPlace))
 }
 
 // Hours writes when the billboard is on air. It names up to a dozen bookings, and counts the rest.
-func (l Line) Hours() string {
+func (l Line) Hours() string { return l.hours(12) }
+
+func (l Line) hours(most int) string {
 	var names []string
-	for _, booking := range l.Bookings() {
-		names = append(names, WindowName(booking.Window))
+	for _, booking := range l.Bookings {
+		names = append(names, report.Window(booking.Window))
 	}
-	return format.List(names, 12)
+	return format.List(names, most)
 }
 
-// Booking is a run of back-to-back slots.
-type Booking struct {
-	dataset.Window
-	Slots     int
-	Cost      dataset.Cents
-	Influence float64
+// ShortHours is Hours for a narrow column.
+func (l Line) ShortHours() string {
+	if len(l.Bookings) == 1 {
+		return l.Hours()
+	}
+	return format.Count(len(l.Purchases), "daypart", "dayparts")
 }
 
-// Bookings merges the line's back-to-back slots.
-func (l Line) Bookings() []Booking {
-	var bookings []Booking
-	for _, slot := range l.Bought {
-		if len(bookings) == 0 || bookings[len(bookings)-1].End != slot.Start {
-			bookings = append(bookings, Booking{Window: slot.Window})
+// Windows are the hours that a lock on the line keeps. They are nil when the line is the whole day.
+func (l Line) Windows() (windows []dataset.Window) {
+	for _, booking := range l.Bookings {
+		if booking.Minutes() < dataset.DayMinutes {
+			windows = append(windows, booking.Window)
 		}
-		last := &bookings[len(bookings)-1]
-		last.End = slot.End
-		last.Slots++
-		last.Cost += slot.Cost
-		last.Influence += slot.Influence
 	}
-	return bookings
+	return windows
 }
 
-// WindowName writes "07:00–09:00", or "All day".
-func WindowName(window dataset.Window) string {
-	if window == dataset.WholeDay {
-		return "All day"
-	}
-	return window.String()
+// AllHours names every booking.
+func (l Line) AllHours() string { return l.hours(len(l.Bookings)) }
+
+// Description follows the label in a proposal: the unit number, the details and the zones.
+func (l Line) Description() string {
+	return dotted(cmp.Or(l.VendorUnit, l.ID), l.Details(), l.ZoneList())
+}
+
+func dotted(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }

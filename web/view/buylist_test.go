@@ -34,6 +34,20 @@ func planOf(slots ...plan.Slot) *plan.Plan {
 	return &plan.Plan{Currency: "USD", Request: plan.NewRequest(), Result: result}
 }
 
+// inventoryOf sells each of a plan's billboards all day.
+func inventoryOf(p *plan.Plan) *dataset.Inventory {
+	inventory := &dataset.Inventory{}
+	for _, chosen := range p.Result.Billboards {
+		inventory.Billboards = append(inventory.Billboards, dataset.Billboard{ID: chosen.ID, Offers: []dataset.Offer{{Window: dataset.WholeDay}}})
+	}
+	return inventory
+}
+
+func listOf(result *plan.Result) BuyList {
+	p := &plan.Plan{Request: plan.NewRequest(), Result: result}
+	return NewBuyList(p, inventoryOf(p))
+}
+
 func TestTheFiguresShownAddUpToTheTotalShown(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
@@ -43,14 +57,14 @@ func TestTheFiguresShownAddUpToTheTotalShown(t *testing.T) {
 			slots[i] = slot(strconv.Itoa(random.IntN(20)), dataset.Clock(i), dataset.Clock(i+1), 100, scale*random.Float64())
 		}
 		result := planOf(slots...).Result
-		list := NewBuyList(result)
+		list := listOf(result)
 		var sum float64
 		for i, line := range list.Lines {
 			if exact := result.Billboards[i].Influence; math.Abs(line.Influence-exact) > math.Pow10(-list.decimals) {
 				t.Fatalf("a billboard that adds %v shows %v", exact, line.Influence)
 			}
-			for _, booking := range line.Bookings() {
-				shown, err := strconv.ParseFloat(strings.ReplaceAll(list.Figure(booking.Influence), ",", ""), 64)
+			for _, booking := range line.Bookings {
+				shown, err := strconv.ParseFloat(strings.ReplaceAll(list.Figure(plan.Total(booking.Purchases...).Influence), ",", ""), 64)
 				if err != nil || shown < 0 {
 					t.Fatalf("a booking shows %v (%v)", shown, err)
 				}
@@ -69,7 +83,7 @@ func TestFacesWithOneNameAreToldApart(t *testing.T) {
 		result.Billboards[i].Name = name
 	}
 	var titles []string
-	for _, line := range NewBuyList(result).Lines {
+	for _, line := range listOf(result).Lines {
 		titles = append(titles, line.Title())
 	}
 	if want := []string{"3-N · Main St", "3-S · Main St", "Pier", "5"}; !slices.Equal(titles, want) {
@@ -78,7 +92,7 @@ func TestFacesWithOneNameAreToldApart(t *testing.T) {
 }
 
 func TestHoursOfABillboard(t *testing.T) {
-	line := NewBuyList(planOf(slot("A", 480, 540, 200, 3), slot("A", 1410, 30, 50, 2), slot("A", 420, 480, 100, 1)).Result).Lines[0]
+	line := listOf(planOf(slot("A", 480, 540, 200, 3), slot("A", 1410, 30, 50, 2), slot("A", 420, 480, 100, 1)).Result).Lines[0]
 	if got, want := line.Hours(), "07:00–09:00 and 23:30–00:30"; got != want {
 		t.Errorf("the hours are %q, want %q", got, want)
 	}
@@ -87,11 +101,25 @@ func TestHoursOfABillboard(t *testing.T) {
 	}
 }
 
+func TestALockKeepsTheHoursThatTheLineShows(t *testing.T) {
+	lines := listOf(planOf(slot("A", 0, 120, 1, 1), slot("A", 1320, 1440, 1, 1), slot("B", 0, 720, 1, 1), slot("B", 720, 1440, 1, 1)).Result).Lines
+	if got := fmt.Sprint(lines[0].ShortHours(), lines[0].Windows(), lines[1].ShortHours(), lines[1].Windows()); got != "22:00–02:00[22:00–02:00]All day[]" {
+		t.Error(got)
+	}
+}
+
+func TestTheSmallestSpendsAreAddedUp(t *testing.T) {
+	got := FoldSpends([]plan.Spend{{Cost: 9}, {Name: "B", Cost: 4, Billboards: 1}, {Name: "C", Cost: 2, Billboards: 1}, {Name: "D", Cost: 1, Billboards: 5}}, 2)
+	if want := []plan.Spend{{Name: "Not named", Cost: 9}, {Name: "3 others", Cost: 7, Billboards: 7}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestSearchAndSort(t *testing.T) {
 	result := planOf(slot("b", 0, 60, 100, 5), slot("C", 0, 60, 300, 9), slot("a", 0, 60, 200, 1)).Result
 	result.Zones = []plan.ZoneResult{{Name: "Old Town"}}
 	result.Billboards[1].Zones = []int{0}
-	list := NewBuyList(result)
+	list := listOf(result)
 	ids := func(list BuyList) (ids string) {
 		for _, line := range list.Lines {
 			ids += line.ID

@@ -2,12 +2,9 @@ package view
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/exposure"
-	"zonereach/internal/format"
 	"zonereach/internal/plan"
 	"zonereach/internal/report"
 )
@@ -20,7 +17,9 @@ type SideBySide struct {
 	// Bases say what the figures are modelled from: one for all, or one for each plan.
 	Bases   []string
 	Figures []FigureRow
-	Zones   []ZoneRow
+	// Settings are those that any of the plans has, Rules how each stands against its own, and Vendors what it spends with each.
+	Settings, Rules, Vendors []FigureRow
+	Zones                    []ZoneRow
 	// Shared are the billboards that every plan buys for the same hours, and Different the rest.
 	Shared, Different []BillboardRow
 }
@@ -51,10 +50,13 @@ type BillboardRow struct {
 // Letter names the plan at an index: A, B, C or D.
 func Letter(index int) string { return string(rune('A' + index)) }
 
-// Compare needs every plan to have a result.
-func Compare(plans []*plan.Plan) SideBySide {
-	compared := SideBySide{Plans: plans, Notes: unlike(plans), Bases: bases(plans), Figures: figureRows(plans), Zones: zoneRows(plans)}
-	for _, row := range billboardRows(plans) {
+// Compare needs every plan to have a result, and the inventory that each was solved on.
+func Compare(plans []*plan.Plan, inventories []*dataset.Inventory) SideBySide {
+	compared := SideBySide{
+		Plans: plans, Notes: unlike(plans), Bases: bases(plans), Zones: zoneRows(plans),
+		Figures: figureRows(plans, figuresOf), Settings: settingRows(plans), Rules: figureRows(plans, rulesOf), Vendors: figureRows(plans, vendorsOf),
+	}
+	for _, row := range billboardRows(plans, inventories) {
 		if row.sameInAll() {
 			compared.Shared = append(compared.Shared, row)
 		} else {
@@ -62,31 +64,6 @@ func Compare(plans []*plan.Plan) SideBySide {
 		}
 	}
 	return compared
-}
-
-var likenesses = []struct {
-	of   func(p *plan.Plan) any
-	note string
-}{
-	{func(p *plan.Plan) any { return p.DatasetID }, "They use different datasets, so their billboards, prices or audiences may differ."},
-	{func(p *plan.Plan) any { return p.Result.Basis.Unit }, "They count different things, so their influence cannot be compared."},
-	{func(p *plan.Plan) any { return p.Currency }, "Their costs are in different currencies."},
-	{func(p *plan.Plan) any { return p.Result.SlotMinutes }, "Their slot lengths differ. Shorter slots fit the sample more closely, which flatters their figures."},
-	{func(p *plan.Plan) any { return p.Result.Basis.PerFlight }, "Their reach bases differ: some count one flight, and others the whole of the audience's dates."},
-	{func(p *plan.Plan) any { return p.Request.FlightDays }, "Their flights differ in length."},
-	{func(p *plan.Plan) any { return p.Request.DaysOnAir() }, "They are on air on different days of the week, so the same slot differs in cost and audience."},
-	{func(p *plan.Plan) any { return exposure.NewHours(p.Request.Hours) }, "They are limited to different hours of the day."},
-	{func(p *plan.Plan) any { return p.Request.RadiusM }, "Their radii differ. A wider one counts more people as passing the same billboard."},
-	{func(p *plan.Plan) any { return fmt.Sprint(p.Request.DateFrom, p.Request.DateTo) }, "They use different dates of the audience."},
-}
-
-func unlike(plans []*plan.Plan) (notes []string) {
-	for _, likeness := range likenesses {
-		if slices.ContainsFunc(plans, func(p *plan.Plan) bool { return likeness.of(p) != likeness.of(plans[0]) }) {
-			notes = append(notes, likeness.note)
-		}
-	}
-	return notes
 }
 
 func bases(plans []*plan.Plan) []string {
@@ -103,19 +80,11 @@ func bases(plans []*plan.Plan) []string {
 	return texts
 }
 
-func figureRows(plans []*plan.Plan) (rows []FigureRow) {
+// figureRows matches the plans' figures by their labels.
+func figureRows(plans []*plan.Plan, of func(*plan.Plan) []report.Figure) (rows []FigureRow) {
 	for column, p := range plans {
-		figures := append(report.Figures(p, report.ShowPrices),
-			report.Figure{Label: "Budget", Text: p.Request.Budget.Format(p.Currency)},
-			report.Figure{Label: "Flight", Text: format.Count(p.Request.FlightDays, "day", "days")},
-			report.Figure{Label: "Days on air", Text: report.Weekdays(&p.Request)},
-			report.Figure{Label: "Hours on air", Text: report.Hours(p.Request.Hours)},
-			report.Figure{Label: "Locks", Text: format.Integer(len(p.Request.Include))},
-			report.Figure{Label: "Exclusions", Text: format.Integer(len(p.Request.Exclude))},
-			report.Figure{Label: "Slot length", Text: report.SlotLength(p.Result.SlotMinutes)},
-			report.Figure{Label: "Method", Text: report.Method(p.Result.Method)})
-		for _, figure := range figures {
-			at := slices.IndexFunc(rows, func(row FigureRow) bool { return row.Label == figure.Label })
+		for _, figure := range of(p) {
+			at := slices.IndexFunc(rows, func(row FigureRow) bool { return row.Label == figure.Label && row.Cells[column] == "" })
 			if at < 0 {
 				at, rows = len(rows), append(rows, FigureRow{figure.Label, figure.Definition, make([]string, len(plans))})
 			}
@@ -123,6 +92,33 @@ func figureRows(plans []*plan.Plan) (rows []FigureRow) {
 		}
 	}
 	return rows
+}
+
+func figuresOf(p *plan.Plan) []report.Figure {
+	figures := report.PageFigures(p, report.ShowPrices)
+	if span := report.Range(p.Result.Influence, p.Result.InfluenceRange); span != "" {
+		return slices.Insert(figures, 1, report.Figure{Label: "Range", Text: span})
+	}
+	return figures
+}
+
+func rulesOf(p *plan.Plan) (figures []report.Figure) {
+	for _, rule := range report.Standings(p) {
+		text := cmp.Or(rule.Text, rule.Status)
+		if !rule.Met {
+			text += " (not met)"
+		}
+		figures = append(figures, report.Figure{Label: rule.Sentence, Definition: rule.Name, Text: text})
+	}
+	return figures
+}
+
+func vendorsOf(p *plan.Plan) (figures []report.Figure) {
+	const most = 20
+	for _, spend := range FoldSpends(p.Result.ByVendor, most) {
+		figures = append(figures, report.Figure{Label: spend.Name, Text: spend.Cost.Format(p.Currency)})
+	}
+	return figures
 }
 
 func zoneRows(plans []*plan.Plan) (rows []ZoneRow) {
@@ -139,7 +135,7 @@ func zoneRows(plans []*plan.Plan) (rows []ZoneRow) {
 	return rows
 }
 
-func billboardRows(plans []*plan.Plan) (rows []BillboardRow) {
+func billboardRows(plans []*plan.Plan, inventories []*dataset.Inventory) (rows []BillboardRow) {
 	// Two datasets may give one identifier to different billboards, so the place is part of the key.
 	type key struct {
 		id       string
@@ -147,12 +143,12 @@ func billboardRows(plans []*plan.Plan) (rows []BillboardRow) {
 	}
 	rowOf := map[key]int{}
 	for column, p := range plans {
-		for _, line := range NewBuyList(p.Result).Lines {
+		for _, line := range NewBuyList(p, inventories[column]).Lines {
 			at, known := rowOf[key{line.ID, line.Lat, line.Lon}]
 			if !known {
 				at = len(rows)
 				rowOf[key{line.ID, line.Lat, line.Lon}] = at
-				rows = append(rows, BillboardRow{ID: line.ID, Title: cmp.Or(line.Name, line.ID), Lat: line.Lat, Lon: line.Lon, Cells: make([]*Line, len(plans))})
+				rows = append(rows, BillboardRow{ID: line.ID, Title: cmp.Or(line.Label, line.ID), Lat: line.Lat, Lon: line.Lon, Cells: make([]*Line, len(plans))})
 			}
 			rows[at].Cells[column] = &line
 			rows[at].Letters += Letter(column)
@@ -175,8 +171,8 @@ func (r BillboardRow) sameInAll() bool {
 	if slices.Contains(r.Cells, nil) {
 		return false
 	}
-	sameHours := func(a, b Booking) bool { return a.Window == b.Window }
+	sameHours := func(a, b *plan.Booking) bool { return a.Window == b.Window }
 	return !slices.ContainsFunc(r.Cells, func(line *Line) bool {
-		return !slices.EqualFunc(line.Bookings(), r.Cells[0].Bookings(), sameHours)
+		return !slices.EqualFunc(line.Bookings, r.Cells[0].Bookings, sameHours)
 	})
 }

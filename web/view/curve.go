@@ -118,5 +118,5 @@ func WhatMoreBuys(p *plan.Plan, curve *plan.Curve) string {
 	}
 	return fmt.Sprintf("%s%% more budget, %s, gives %s (%s).",
 		format.Decimal(100*float64(nearest.Budget-budget)/float64(budget), 0), nearest.Budget.Format(p.Currency),
-		report.Amount(nearest.Influence, p.Result.Basis.Unit), Change(p.Result.Influence, nearest.Influence))
+		report.AmountLike(p.Result, nearest.Influence), Change(p.Result.Influence, nearest.Influence))
 }

@@ -3,6 +3,8 @@ package view
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -12,6 +14,8 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
 )
+
+var paper = MapSize{720, 500}
 
 func TestTheStaticMapFramesThePlanAndItsScaleIsTrue(t *testing.T) {
 	for city, places := range map[string][2]orb.Point{
@@ -23,21 +27,68 @@ func TestTheStaticMapFramesThePlanAndItsScaleIsTrue(t *testing.T) {
 		for i, place := range places {
 			p.Result.Billboards[i].Lon, p.Result.Billboards[i].Lat = place.Lon(), place.Lat()
 		}
-		drawn := NewStaticMap(p, nil)
-		if !wholeMap.Contains(drawn.Chosen[0]) || !wholeMap.Contains(drawn.Chosen[1]) {
-			t.Errorf("%s is drawn at %v", city, drawn.Chosen)
+		drawn := NewStaticMap(p, listOf(p.Result), nil, paper)
+		if !paper.bound().Contains(drawn.Pins[0].At) || !paper.bound().Contains(drawn.Pins[1].At) {
+			t.Errorf("%s is drawn at %v", city, drawn.Pins)
+		}
+		for i, place := range places {
+			checkTileUnder(t, drawn, drawn.Pins[i].At, place)
 		}
 		var kilometres float64
 		if _, err := fmt.Sscanf(drawn.ScaleLabel, "%g km", &kilometres); err != nil {
 			t.Fatalf("%s has the scale %q", city, drawn.ScaleLabel)
 		}
-		measured := 1000 * kilometres * planar.Distance(drawn.Chosen[0], drawn.Chosen[1]) / drawn.ScaleLength
+		measured := 1000 * kilometres * planar.Distance(drawn.Pins[0].At, drawn.Pins[1].At) / drawn.ScaleLength
 		if want := geo.DistanceHaversine(places[0], places[1]); math.Abs(measured/want-1) > 0.01 {
 			t.Errorf("in %s, the scale makes %.0f m of %.0f m", city, measured, want)
 		}
 	}
-	if drawn := NewStaticMap(planOf(), nil); drawn.ScaleLabel != "" {
+	if drawn := NewStaticMap(planOf(), BuyList{}, nil, paper); drawn.ScaleLabel != "" {
 		t.Errorf("a plan with nothing in it is drawn as %+v", drawn)
+	}
+}
+
+// checkTileUnder fails unless the tile at a point of the drawing shows the place there.
+func checkTileUnder(t *testing.T, drawn StaticMap, at, place orb.Point) {
+	t.Helper()
+	x, y := place.Lon()/360+0.5, 0.5-math.Asinh(math.Tan(place.Lat()*math.Pi/180))/(2*math.Pi)
+	for _, tile := range drawn.Tiles {
+		across, down := (at[0]-tile.X)/tile.Size, (at[1]-tile.Y)/tile.Size
+		var zoom, column, row float64
+		if _, err := fmt.Sscanf(tile.Path, "%g/%g/%g", &zoom, &column, &row); err == nil && across >= 0 && across < 1 && down >= 0 && down < 1 &&
+			planar.Distance(orb.Point{x * math.Exp2(zoom), y * math.Exp2(zoom)}, orb.Point{column + across, row + down}) < 0.002 {
+			return
+		}
+	}
+	t.Errorf("no tile of %v has %v at %v", drawn.Tiles, place, at)
+}
+
+func TestEveryBillboardOfALargePlanHasItsNumberOnOneMap(t *testing.T) {
+	random, slots := rand.New(rand.NewPCG(1, 2)), make([]plan.Slot, 500)
+	for i := range slots {
+		slots[i] = slot(strconv.Itoa(i), 0, 60, 1, 1)
+	}
+	p := planOf(slots...)
+	// The first 16 stand at one spot.
+	for i := 16; i < len(slots); i++ {
+		p.Result.Billboards[i].Lon, p.Result.Billboards[i].Lat = 0.02*random.NormFloat64(), 0.05*random.NormFloat64()
+	}
+	numbers := map[int]bool{}
+	for _, drawn := range NewDetailMaps(p, listOf(p.Result), paper) {
+		for i, pin := range drawn.Pins {
+			if pin.Number == 0 || numbers[pin.Number] {
+				t.Fatalf("the pin %+v has no number of its own", pin)
+			}
+			numbers[pin.Number] = true
+			for _, other := range drawn.Pins[:i] {
+				if planar.Distance(pin.Label, other.Label) < pin.Radius+other.Radius {
+					t.Fatalf("the pins %+v and %+v overlap", pin, other)
+				}
+			}
+		}
+	}
+	if len(numbers) != len(slots) {
+		t.Errorf("%d are numbered", len(numbers))
 	}
 }
 

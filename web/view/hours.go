@@ -4,7 +4,7 @@ import "zonereach/internal/dataset"
 
 // MinutesByHour counts the minutes bought in each hour of the day.
 func (l Line) MinutesByHour() (minutes [24]int) {
-	for _, slot := range l.Bought {
+	for _, slot := range l.Purchases {
 		for offset := range slot.Minutes() {
 			minutes[(int(slot.Start)+offset)%dataset.DayMinutes/60]++
 		}

@@ -6,6 +6,8 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
+	"zonereach/internal/plan"
+	"zonereach/internal/report"
 )
 
 // Change writes how far a figure is from a base, such as "+6.1%".
@@ -36,6 +38,14 @@ func FigureLike(typical, influence float64) string {
 		return format.Decimal(influence, 1)
 	}
 	return format.Decimal(influence, 2)
+}
+
+// CurveFigure writes another budget's influence rounded as the plan's own is.
+func CurveFigure(result *plan.Result, influence float64) string {
+	if result.InfluenceRange != nil || result.Basis.Unit == dataset.UnitBillboards {
+		return format.Figure(report.RoundedLike(result, influence))
+	}
+	return FigureLike(result.Influence, influence)
 }
 
 // Money writes an amount with its cents even when they are zero, so that a column lines up.

@@ -14,24 +14,33 @@ import (
 	"zonereach/internal/plan"
 )
 
-// The size of a static map, in SVG units.
-const (
-	MapWidth  = 720
-	MapHeight = 500
-	mapMargin = 28
-)
+const mapMargin = 24
 
-var wholeMap = orb.Bound{Max: orb.Point{MapWidth, MapHeight}}
+// MapSize is in SVG units.
+type MapSize struct{ Width, Height float64 }
 
-// StaticMap is a plan drawn with no tiles, for paper.
+func (s MapSize) bound() orb.Bound { return orb.Bound{Max: orb.Point{s.Width, s.Height}} }
+
+// StaticMap is a plan drawn for paper. It needs no tiles, and says where they go.
 type StaticMap struct {
+	MapSize
+	Tiles []Tile
 	Zones []MapZone
 	// Others is a path of dots, one for each place that has a billboard. They trace the streets.
 	Others string
-	Chosen []orb.Point
+	Pins   []Pin
+	// Places are the request's, such as stores.
+	Places []orb.Point
 	// ScaleLength is how long the distance ScaleLabel is drawn.
 	ScaleLength float64
 	ScaleLabel  string
+}
+
+// Tile is a square of the street map.
+type Tile struct {
+	// Path is "zoom/column/row".
+	Path       string
+	X, Y, Size float64
 }
 
 // MapZone is a zone's outline and the place of its name.
@@ -43,14 +52,10 @@ type MapZone struct {
 	Label *orb.Point
 }
 
-// NewStaticMap frames a plan's billboards, and its zones that have a minimum.
+// NewStaticMap frames a plan's billboards, and its zones that have a minimum. A few billboards get their numbers.
 // Others are places to show for orientation.
-func NewStaticMap(p *plan.Plan, others []orb.Point) StaticMap {
-	var chosen, framed []orb.Point
-	for _, billboard := range p.Result.Billboards {
-		chosen = append(chosen, orb.Point{billboard.Lon, billboard.Lat})
-	}
-	framed = append(framed, chosen...)
+func NewStaticMap(p *plan.Plan, list BuyList, others []orb.Point, size MapSize) StaticMap {
+	framed := placesOf(list.Lines)
 	for i, zone := range p.Request.Zones {
 		if p.Result.Zones[i].MinInfluence > 0 {
 			for _, polygon := range zone.Shape.Polygons() {
@@ -62,23 +67,39 @@ func NewStaticMap(p *plan.Plan, others []orb.Point) StaticMap {
 		framed = others
 	}
 	if len(framed) == 0 {
-		return StaticMap{}
+		return StaticMap{MapSize: size}
 	}
-	frame := newFrame(framed)
-	drawn := StaticMap{Others: frame.dots(others)}
-	drawn.ScaleLength, drawn.ScaleLabel = frame.scaleBar()
-	for _, place := range chosen {
-		drawn.Chosen = append(drawn.Chosen, frame.place(place))
+	frame := newFrame(framed, size)
+	drawn := frame.draw(p, list.Lines, len(list.Lines) <= mostNumberedInOverview)
+	drawn.Others = frame.dots(others)
+	return drawn
+}
+
+func placesOf(lines []Line) []orb.Point {
+	places := make([]orb.Point, len(lines))
+	for i, line := range lines {
+		places[i] = orb.Point{line.Lon, line.Lat}
+	}
+	return places
+}
+
+func (f frame) draw(p *plan.Plan, lines []Line, numbered bool) StaticMap {
+	drawn := StaticMap{MapSize: f.MapSize, Tiles: f.tiles(), Pins: f.pins(lines, numbered)}
+	drawn.ScaleLength, drawn.ScaleLabel = f.scaleBar()
+	for _, place := range p.Request.Places {
+		if at := f.place(orb.Point{place.Lon, place.Lat}); f.bound().Contains(at) {
+			drawn.Places = append(drawn.Places, at)
+		}
 	}
 	for _, zone := range p.Request.Zones {
-		drawn.Zones = append(drawn.Zones, frame.zone(zone))
+		drawn.Zones = append(drawn.Zones, f.zone(zone))
 	}
-	dropClashingLabels(drawn.Zones)
+	dropClashingLabels(drawn.Zones, f.bound())
 	return drawn
 }
 
 // dropClashingLabels leaves out each name that would run off the map or into an earlier one.
-func dropClashingLabels(zones []MapZone) {
+func dropClashingLabels(zones []MapZone, wholeMap orb.Bound) {
 	const letterWidth, lineHeight = 6.2, 12
 	var placed []orb.Bound
 	for i, zone := range zones {
@@ -97,23 +118,24 @@ func dropClashingLabels(zones []MapZone) {
 
 // frame projects degrees onto the drawing, as web maps do.
 type frame struct {
+	MapSize
 	// meridian is a longitude among the places. Measuring from it keeps a city on the date line in one piece.
 	meridian float64
 	centre   orb.Point
 	scale    float64
 }
 
-func newFrame(places []orb.Point) frame {
+func newFrame(places []orb.Point, size MapSize) frame {
 	const narrowestMetres = 1000
-	f := frame{meridian: places[0].Lon()}
+	f := frame{MapSize: size, meridian: places[0].Lon()}
 	bound := f.mercator(places[0]).Bound()
 	for _, place := range places {
 		bound = bound.Extend(f.mercator(place))
 	}
 	f.centre = bound.Center()
 	f.scale = min(
-		(MapWidth-2*mapMargin)/max(bound.Right()-bound.Left(), narrowestMetres),
-		(MapHeight-2*mapMargin)/max(bound.Top()-bound.Bottom(), narrowestMetres))
+		(f.Width-2*mapMargin)/max(bound.Right()-bound.Left(), narrowestMetres),
+		(f.Height-2*mapMargin)/max(bound.Top()-bound.Bottom(), narrowestMetres))
 	return f
 }
 
@@ -123,7 +145,7 @@ func (f frame) mercator(place orb.Point) orb.Point {
 
 func (f frame) place(place orb.Point) orb.Point {
 	at := f.mercator(place)
-	return orb.Point{tenths(MapWidth/2 + (at[0]-f.centre[0])*f.scale), tenths(MapHeight/2 - (at[1]-f.centre[1])*f.scale)}
+	return orb.Point{tenths(f.Width/2 + (at[0]-f.centre[0])*f.scale), tenths(f.Height/2 - (at[1]-f.centre[1])*f.scale)}
 }
 
 func (f frame) dots(places []orb.Point) string {
@@ -132,7 +154,7 @@ func (f frame) dots(places []orb.Point) string {
 	for _, place := range places {
 		at := f.place(place)
 		at = orb.Point{math.Round(at[0]), math.Round(at[1])}
-		if wholeMap.Contains(at) && !seen[at] {
+		if f.bound().Contains(at) && !seen[at] {
 			seen[at] = true
 			fmt.Fprintf(&path, "M%g %gh.1", at[0], at[1])
 		}
@@ -177,9 +199,28 @@ func (f frame) trace(path *strings.Builder, ring orb.Ring) {
 // scaleBar picks the longest round distance that fits in a sixth of the width.
 func (f frame) scaleBar() (length float64, label string) {
 	perMetre := f.scale * project.MercatorScaleFactor(project.Mercator.ToWGS84(f.centre))
-	metres := roundBelow(MapWidth / 6 / perMetre)
+	metres := roundBelow(f.Width / 6 / perMetre)
 	if metres >= 1000 {
 		return tenths(metres * perMetre), format.Figure(metres/1000) + " km"
 	}
 	return tenths(metres * perMetre), format.Figure(metres) + " m"
+}
+
+// tiles covers the drawing at the zoom whose tiles come nearest to their own size.
+func (f frame) tiles() (tiles []Tile) {
+	const equatorM, tilePixels, deepestZoom = 2 * math.Pi * orb.EarthRadius, 256, 19
+	world := equatorM * f.scale
+	zoom := int(min(max(math.Round(math.Log2(world/tilePixels)), 0), deepestZoom))
+	across := 1 << zoom
+	size := world / float64(across)
+	// The drawing's corner, measured from the world's.
+	left := world*(0.5+f.meridian/360) + f.centre[0]*f.scale - f.Width/2
+	top := world/2 - f.centre[1]*f.scale - f.Height/2
+	for row := max(int(math.Floor(top/size)), 0); row < across && float64(row)*size < top+f.Height; row++ {
+		for column := int(math.Floor(left / size)); float64(column)*size < left+f.Width; column++ {
+			path := fmt.Sprintf("%d/%d/%d", zoom, (column%across+across)%across, row)
+			tiles = append(tiles, Tile{path, float64(column)*size - left, float64(row)*size - top, size})
+		}
+	}
+	return tiles
 }

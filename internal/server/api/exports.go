@@ -17,9 +17,11 @@ type exportFormat struct {
 	write                  func(io.Writer, *plan.Plan, *dataset.Dataset) error
 }
 
+const workbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
 var exportFormats = []exportFormat{
 	{"csv", csvType, export.CSV},
-	{"xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", export.XLSX},
+	{"xlsx", workbookType, export.XLSX},
 	{"geojson", "application/geo+json", export.GeoJSON},
 	{"kml", "application/vnd.google-earth.kml+xml", export.KML},
 }
@@ -28,31 +30,46 @@ func (s Services) registerHandOver(v1 *echo.Group) {
 	for _, format := range exportFormats {
 		v1.GET("/plans/:id/export."+format.extension, s.export(format))
 	}
+	v1.GET("/plans/:id/proposal", byID(http.StatusOK, s.Planner.Proposal))
+	v1.PUT("/plans/:id/proposal", s.saveProposal)
+	v1.GET("/plans/:id/orders", s.withOrders(listOrders))
+	v1.GET("/plans/:id/orders.zip", s.withOrders(exportOrders))
+	v1.GET("/plans/:id/order.xlsx", s.withOrders(exportOrder))
 	v1.GET("/plans/:id/links", s.listLinks)
 	v1.POST("/plans/:id/links", s.createLink)
 	v1.DELETE("/links/:id", deleteByID(s.Planner.DeleteLink))
 }
 
-func (s Services) export(format exportFormat) echo.HandlerFunc {
+// withSolvedPlan hands a handler the plan that the address names, if it has a result.
+func (s Services) withSolvedPlan(handle func(echo.Context, *plan.Plan) error) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		ctx := c.Request().Context()
-		solved, err := s.Planner.Plan(ctx, c.Param("id"))
+		solved, err := s.Planner.Plan(c.Request().Context(), c.Param("id"))
 		if err != nil {
 			return err
 		}
 		if solved.Result == nil {
 			return plan.ErrNoResult
 		}
-		d, err := s.Planner.DatasetOf(ctx, solved)
+		return handle(c, solved)
+	}
+}
+
+func (s Services) export(format exportFormat) echo.HandlerFunc {
+	return s.withSolvedPlan(func(c echo.Context, solved *plan.Plan) error {
+		d, err := s.Planner.DatasetOf(c.Request().Context(), solved)
 		if err != nil {
 			return err
 		}
-		// Written whole before it is sent, so that a failure can never look like a shorter buy list.
-		var file bytes.Buffer
-		if err := format.write(&file, solved, d); err != nil {
-			return err
-		}
-		offerAs(c, export.FileName(solved, format.extension))
-		return c.Blob(http.StatusOK, format.contentType, file.Bytes())
+		return download(c, export.FileName(solved, format.extension), format.contentType, func(w io.Writer) error { return format.write(w, solved, d) })
+	})
+}
+
+// download writes a file whole before it is sent, so that a failure can never look like a shorter buy list.
+func download(c echo.Context, name, contentType string, write func(io.Writer) error) error {
+	var file bytes.Buffer
+	if err := write(&file); err != nil {
+		return err
 	}
+	offerAs(c, name)
+	return c.Blob(http.StatusOK, contentType, file.Bytes())
 }

@@ -44,17 +44,18 @@ func Register(e *echo.Echo, s Services) {
 	e.GET("/drafts/:id", h.openDraft)
 	e.GET("/plans", h.listPlans)
 	e.GET("/plans/:id", h.openPlan)
-	e.GET("/plans/:id/print", h.withPlan(h.printView))
+	e.GET("/plans/:id/print", h.withDataset(h.printView))
+	e.GET("/plans/:id/orders", h.withPlan(h.orders))
 	e.GET("/compare", h.comparePlans)
 	e.GET("/comparisons/:id", h.compareMethods)
 	e.GET(sharedPrefix+":token", h.sharedPlan)
 	h.registerDatasets(e)
 
 	// Fragments, which the pages' scripts fetch.
-	e.GET("/plans/:id/result", h.withPlan(h.result))
-	e.GET("/plans/:id/buy-list", h.withPlan(buyList))
-	e.GET("/plans/:id/slots", h.withPlan(slotRows))
-	e.GET("/plans/:id/grid", h.withPlan(hourGrid))
+	e.GET("/plans/:id/result", h.withDataset(h.result))
+	e.GET("/plans/:id/buy-list", h.withDataset(buyList))
+	e.GET("/plans/:id/slots", h.withDataset(slotRows))
+	e.GET("/plans/:id/grid", h.withDataset(hourGrid))
 	e.GET("/plans/:id/curve", h.withPlan(h.budgetCurve))
 	e.GET("/comparisons/:id/results", h.methodResults)
 }

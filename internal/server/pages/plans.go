@@ -6,6 +6,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
 	"zonereach/web/templates"
@@ -45,15 +46,19 @@ func (h *handlers) comparePlans(c echo.Context) error {
 	if len(ids) < 2 || len(ids) > mostCompared {
 		return fault.New(fault.Unusable, "bad_value", "A comparison takes two to four plans. Tick them in the list of plans, then press Compare.")
 	}
-	plans := make([]*plan.Plan, len(ids))
+	plans, inventories := make([]*plan.Plan, len(ids)), make([]*dataset.Inventory, len(ids))
 	for i, id := range ids {
 		p, err := h.solvedPlan(c.Request().Context(), id)
 		if err != nil {
 			return err
 		}
-		plans[i] = p
+		d, err := h.Planner.DatasetOf(c.Request().Context(), p)
+		if err != nil {
+			return err
+		}
+		plans[i], inventories[i] = p, d.Inventory
 	}
-	compared := view.Compare(plans)
+	compared := view.Compare(plans, inventories)
 	rows, paging := view.Paginate(compared.Different, pageNumber(c), pageSize)
 	return render(c, templates.Compare(h.page("Compare plans", templates.PlansSection), compared, rows, paging))
 }

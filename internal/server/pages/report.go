@@ -8,17 +8,27 @@ import (
 	"zonereach/internal/plan"
 	"zonereach/internal/report"
 	"zonereach/web/templates"
-	"zonereach/web/view"
 )
 
-func (h *handlers) printView(c echo.Context, p *plan.Plan) error {
-	d, err := h.Planner.DatasetOf(c.Request().Context(), p)
+func (h *handlers) printView(c echo.Context, p *plan.Plan, d *dataset.Dataset) error {
+	details, suggested, err := h.Planner.ProposalWithSuggestion(c.Request().Context(), p)
 	if err != nil {
 		return err
 	}
-	doc := newReport(p, d, c.QueryParam("prices") != "hide")
-	doc.Map = view.NewStaticMap(p, d.Inventory.Places())
-	return render(c, templates.PrintView(h.page(doc.Plan.Name, templates.PlansSection), doc))
+	doc := templates.NewProposal(p, d, *details, c.QueryParam("prices") != "hide", d.Inventory.Places())
+	return render(c, templates.PrintView(h.page(doc.Title(), templates.PlansSection), doc, *suggested))
+}
+
+func (h *handlers) orders(c echo.Context, p *plan.Plan) error {
+	details, suggested, err := h.Planner.ProposalWithSuggestion(c.Request().Context(), p)
+	if err != nil {
+		return err
+	}
+	orders, err := h.Planner.Orders(c.Request().Context(), p)
+	if err != nil {
+		return err
+	}
+	return render(c, templates.Orders(h.page("Orders", templates.PlansSection), p, orders, *details, *suggested))
 }
 
 // sharedPlan needs no sign-in. It shows the plan and nothing else of the dataset, not even the other billboards.
@@ -39,18 +49,10 @@ func (h *handlers) sharedPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	doc := newReport(p, d, report.Prices(!link.HidePrices))
-	doc.Map = view.NewStaticMap(p, nil)
-	return render(c, templates.SharedPlan(h.page(doc.Plan.Name, templates.NoSection), doc))
-}
-
-func newReport(p *plan.Plan, d *dataset.Dataset, prices report.Prices) templates.Report {
-	doc := templates.Report{Plan: p, Prices: prices}
-	if prices {
-		doc.Costs = report.Costs(p, d)
-	} else {
-		doc.Plan = p.WithoutPrices()
+	details, err := h.Planner.Proposal(ctx, p.ID)
+	if err != nil {
+		return err
 	}
-	doc.Assumptions = report.Assumptions(doc.Plan, d, prices, report.FewNamed)
-	return doc
+	doc := templates.NewProposal(p, d, *details, report.Prices(!link.HidePrices), nil)
+	return render(c, templates.SharedPlan(h.page(doc.Title(), templates.NoSection), doc))
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
@@ -45,31 +46,38 @@ func (h *handlers) withPlan(handle func(echo.Context, *plan.Plan) error) echo.Ha
 	}
 }
 
-func (h *handlers) result(c echo.Context, p *plan.Plan) error {
-	d, err := h.Planner.DatasetOf(c.Request().Context(), p)
-	if err != nil {
-		return err
-	}
-	return render(c, templates.Result(p, d))
+// withDataset is withPlan for a handler that also needs the dataset, as the plan knew it.
+func (h *handlers) withDataset(handle func(echo.Context, *plan.Plan, *dataset.Dataset) error) echo.HandlerFunc {
+	return h.withPlan(func(c echo.Context, p *plan.Plan) error {
+		d, err := h.Planner.DatasetOf(c.Request().Context(), p)
+		if err != nil {
+			return err
+		}
+		return handle(c, p, d)
+	})
 }
 
-func buyListPage(c echo.Context, p *plan.Plan) templates.BuyListPage {
+func (h *handlers) result(c echo.Context, p *plan.Plan, d *dataset.Dataset) error {
+	return render(c, templates.Result(p, d, nil))
+}
+
+func buyListPage(c echo.Context, p *plan.Plan, d *dataset.Dataset) templates.BuyListPage {
 	page := templates.BuyListPage{Plan: p, Order: view.Order(c.QueryParam("sort"))}
-	page.List = view.NewBuyList(p.Result).Matching(c.QueryParam("q")).Sorted(page.Order)
+	page.List = view.NewBuyList(p, d.Inventory).Matching(c.QueryParam("q")).Sorted(page.Order)
 	page.Lines, page.Paging = view.Paginate(page.List.Lines, pageNumber(c), pageSize)
 	return page
 }
 
-func buyList(c echo.Context, p *plan.Plan) error {
-	return render(c, templates.BuyList(buyListPage(c, p)))
+func buyList(c echo.Context, p *plan.Plan, d *dataset.Dataset) error {
+	return render(c, templates.BuyList(buyListPage(c, p, d)))
 }
 
-func hourGrid(c echo.Context, p *plan.Plan) error {
-	return render(c, templates.HourGrid(buyListPage(c, p)))
+func hourGrid(c echo.Context, p *plan.Plan, d *dataset.Dataset) error {
+	return render(c, templates.HourGrid(buyListPage(c, p, d)))
 }
 
-func slotRows(c echo.Context, p *plan.Plan) error {
-	list, id := view.NewBuyList(p.Result), c.QueryParam("billboard")
+func slotRows(c echo.Context, p *plan.Plan, d *dataset.Dataset) error {
+	list, id := view.NewBuyList(p, d.Inventory), c.QueryParam("billboard")
 	at := slices.IndexFunc(list.Lines, func(line view.Line) bool { return line.ID == id })
 	if at < 0 {
 		return fault.New(fault.NotFound, "not_found", "This plan does not buy the billboard %s.", format.Quote(id))

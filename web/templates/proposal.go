@@ -1,0 +1,113 @@
+package templates
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/format"
+	"zonereach/internal/plan"
+	"zonereach/internal/report"
+	"zonereach/web/view"
+)
+
+// These keep a proposal's first page to one page, and the whole to three. The appendix has the rest.
+const (
+	zonesOnCover      = 5
+	spendsOnCover     = 4
+	shortfallsOnCover = 3
+	rulesInDetails    = 6
+)
+
+var (
+	narrowMap = view.MapSize{Width: 420, Height: 430}
+	wideMap   = view.MapSize{Width: 720, Height: 430}
+	detailMap = view.MapSize{Width: 720, Height: 800}
+)
+
+// Proposal is a solved plan as a client reads it.
+type Proposal struct {
+	plan.Proposal
+	Plan   *plan.Plan
+	Prices report.Prices
+
+	list              view.BuyList
+	main, assumptions []report.Assumption
+	overview          view.StaticMap
+	detailMaps        []view.StaticMap
+	// zones and rules have those that fall short first.
+	zones []plan.ZoneResult
+	rules []report.Standing
+}
+
+// NewProposal takes every amount out of what it keeps when prices are hidden. Others are places to draw for orientation.
+func NewProposal(p *plan.Plan, d *dataset.Dataset, details plan.Proposal, prices report.Prices, others []orb.Point) Proposal {
+	if !prices {
+		p, details = p.WithoutPrices(), details.WithoutPrices(p.Currency)
+	}
+	doc := Proposal{Proposal: details, Plan: p, Prices: prices, list: view.NewBuyList(p, d.Inventory), main: report.MainAssumptions(p, d, prices)}
+	doc.assumptions = slices.DeleteFunc(report.Assumptions(p, d, prices, report.FewNamed), func(a report.Assumption) bool {
+		return slices.ContainsFunc(doc.main, func(main report.Assumption) bool { return main.Text == a.Text })
+	})
+	doc.zones = unmetFirst(p.Result.Zones, func(zone plan.ZoneResult) bool { return zone.Cause == nil && !zone.TooFewSampled })
+	doc.rules = unmetFirst(report.Standings(p), func(rule report.Standing) bool { return rule.Met })
+	size := wideMap
+	if doc.hasSplits() {
+		size = narrowMap
+	}
+	doc.overview, doc.detailMaps = view.NewStaticMap(p, doc.list, others, size), view.NewDetailMaps(p, doc.list, detailMap)
+	return doc
+}
+
+func unmetFirst[Item any](items []Item, isMet func(Item) bool) []Item {
+	return append(slices.DeleteFunc(slices.Clone(items), isMet), slices.DeleteFunc(slices.Clone(items), func(item Item) bool { return !isMet(item) })...)
+}
+
+// Title is the campaign's name or, with none, the plan's.
+func (doc Proposal) Title() string { return cmp.Or(doc.Campaign, doc.Plan.Name) }
+
+// hasSplits reports whether there are zones, vendors or formats to show beside the map.
+func (doc Proposal) hasSplits() bool {
+	return len(doc.zones)+len(doc.Plan.Result.ByVendor)+len(doc.Plan.Result.ByFormat) > 0
+}
+
+// keyFigures are those of the first page. The headline has the reach and the cost.
+func (doc Proposal) keyFigures() []report.Figure {
+	return slices.DeleteFunc(report.Figures(doc.Plan, doc.Prices), func(figure report.Figure) bool {
+		return !slices.Contains([]string{"reach_pct", "impressions", "frequency", "cpm", "billboards"}, figure.Key)
+	})
+}
+
+// caveats are all that a client must read beside the figures.
+func (doc Proposal) caveats() (caveats []string) {
+	shortfalls := report.Shortfalls(doc.Plan)
+	for _, short := range first(shortfalls, shortfallsOnCover) {
+		caveats = append(caveats, format.Quote(short.Name)+" "+short.Text)
+	}
+	if more := len(shortfalls) - shortfallsOnCover; more > 0 {
+		caveats = append(caveats, format.Count(more, "more minimum is", "more minimums are")+" not met.")
+	}
+	return append(caveats, report.Caveats(doc.Plan.Result)...)
+}
+
+func first[Item any](items []Item, most int) []Item { return items[:min(len(items), most)] }
+
+// mapPlace is all that the shared page's script is told of a billboard.
+type mapPlace struct {
+	Number int     `json:"number"`
+	Title  string  `json:"title"`
+	Hours  string  `json:"hours"`
+	Lat    float64 `json:"lat"`
+	Lon    float64 `json:"lon"`
+}
+
+func (doc Proposal) mapData() any {
+	places := make([]mapPlace, len(doc.list.Lines))
+	for i, line := range doc.list.Lines {
+		// The best value is drawn last, and so on top.
+		places[len(places)-1-i] = mapPlace{line.Number, format.Integer(line.Number) + ". " + line.Title(), line.Hours(), line.Lat, line.Lon}
+	}
+	return map[string]any{"zones": doc.Plan.Request.Zones, "billboards": places}
+}

@@ -1,0 +1,111 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"zonereach/internal/exposure"
+	"zonereach/internal/format"
+	"zonereach/internal/plan"
+	"zonereach/internal/report"
+)
+
+// likenesses are what plans must share for their figures to be compared.
+var likenesses = []struct {
+	of   func(p *plan.Plan) any
+	note string
+}{
+	{func(p *plan.Plan) any { return p.DatasetID }, "They use different datasets, so their billboards, prices or audiences may differ."},
+	{func(p *plan.Plan) any { return p.Result.Basis.Unit }, "They count different things, so their results cannot be compared."},
+	{func(p *plan.Plan) any { return p.Currency }, "Their costs are in different currencies."},
+	{func(p *plan.Plan) any { return p.Result.SlotMinutes }, "Their daypart lengths differ. Shorter dayparts fit the sample more closely, which can flatter their figures."},
+	{func(p *plan.Plan) any { return p.Result.Basis.PerFlight }, "Their reach bases differ: some count one flight, and others the whole of the audience's dates."},
+	{func(p *plan.Plan) any { return p.Request.FlightDays }, "Their flights differ in length."},
+	{func(p *plan.Plan) any { return p.Request.DaysOnAir() }, "They are on air on different days of the week, so the same billboard differs in cost and audience."},
+	{func(p *plan.Plan) any { return exposure.NewHours(p.Request.Hours) }, "They are limited to different hours of the day."},
+	{func(p *plan.Plan) any { return p.Request.RadiusM }, "Their radii differ. A wider one counts more people as passing the same billboard."},
+	{func(p *plan.Plan) any { return fmt.Sprint(p.Request.DateFrom, p.Request.DateTo) }, "They use different dates of the audience."},
+	{
+		func(p *plan.Plan) any {
+			return [3]any{p.Request.Counting == plan.CountPasses, p.Request.PathGapS, p.Request.View == plan.ViewViewshed}
+		},
+		"They count differently who sees a billboard, so the same billboards would get different figures.",
+	},
+	{func(p *plan.Plan) any { return p.Result.Basis.Expected }, "Some give the reach to expect in the population, and others that in the sample, which is usually higher."},
+	{func(p *plan.Plan) any { return report.TargetGroup(p) }, "They count different target groups."},
+	{func(p *plan.Plan) any { return report.Overlap(p.Result.Basis.Overlap) }, "They make different assumptions on how billboards' audiences overlap."},
+	{func(p *plan.Plan) any { return report.Billing(&p.Request) }, "Some are billed in whole price periods, and others prorated."},
+}
+
+func unlike(plans []*plan.Plan) (notes []string) {
+	for _, likeness := range likenesses {
+		if slices.ContainsFunc(plans, func(p *plan.Plan) bool { return likeness.of(p) != likeness.of(plans[0]) }) {
+			notes = append(notes, likeness.note)
+		}
+	}
+	for i, p := range plans {
+		if slices.ContainsFunc(plans[:i], func(other *plan.Plan) bool {
+			return other.DatasetID == p.DatasetID && other.DatasetRevision != p.DatasetRevision
+		}) {
+			notes = append(notes, "The dataset was changed between them, so their billboards or prices may differ.")
+			break
+		}
+	}
+	leavesOut := func(p *plan.Plan) bool { return p.Result.FixedCostsNotIncluded > 0 }
+	if slices.ContainsFunc(plans, leavesOut) && slices.ContainsFunc(plans, func(p *plan.Plan) bool { return p.Request.FixedCosts == plan.FixedCostsCharged }) {
+		notes = append(notes, "Some pay for production out of the budget, and others leave it out of their cost.")
+	}
+	return notes
+}
+
+// settings are shown unless every plan has the usual text, or none.
+var settings = []struct {
+	label, usual string
+	of           func(p *plan.Plan) string
+}{
+	{"Budget", "", func(p *plan.Plan) string { return p.Request.Budget.Format(p.Currency) }},
+	{"Flight", "", func(p *plan.Plan) string { return report.Flight(&p.Request) }},
+	{"Days on air", "Every day", func(p *plan.Plan) string { return report.Weekdays(&p.Request) }},
+	{"Hours on air", "Any", func(p *plan.Plan) string { return report.Hours(p.Request.Hours) }},
+	{"Daypart length", "Whole day", func(p *plan.Plan) string { return report.SlotLength(p.Result.SlotMinutes) }},
+	{"Billing", report.Billing(&plan.Request{}), func(p *plan.Plan) string { return report.Billing(&p.Request) }},
+	{"Production costs", report.FixedCosts(&plan.Request{}), func(p *plan.Plan) string { return report.FixedCosts(&p.Request) }},
+	{"Only billboards", "All", func(p *plan.Plan) string { return cmp.Or(report.Selectors(p.Request.Only), "All") }},
+	{"Stores", "0", func(p *plan.Plan) string { return format.Integer(len(p.Request.Places)) }},
+	{"Locks", "0", func(p *plan.Plan) string { return format.Integer(len(p.Request.Include)) }},
+	{"Exclusions", "0", func(p *plan.Plan) string { return format.Integer(len(p.Request.Exclude)) }},
+	{"Target group", "", report.TargetGroup},
+	{"Counting", "", ofAudience(func(p *plan.Plan) string { return report.Counting(&p.Request) })},
+	{"Planned for", "", ofAudience(func(p *plan.Plan) string {
+		if p.Result.Basis.Expected {
+			return "The population"
+		}
+		return "The sample"
+	})},
+	{"Overlap (an estimate)", "", func(p *plan.Plan) string { return report.Overlap(p.Result.Basis.Overlap) }},
+	{"Method", "Automatic", func(p *plan.Plan) string { return report.Method(p.Result.Method) }},
+}
+
+// ofAudience leaves a setting blank for a plan that has no audience to apply it to.
+func ofAudience(of func(*plan.Plan) string) func(*plan.Plan) string {
+	return func(p *plan.Plan) string {
+		if p.Result.Basis.SampledPeople == 0 {
+			return ""
+		}
+		return of(p)
+	}
+}
+
+func settingRows(plans []*plan.Plan) (rows []FigureRow) {
+	for _, setting := range settings {
+		row := FigureRow{Label: setting.label}
+		for _, p := range plans {
+			row.Cells = append(row.Cells, setting.of(p))
+		}
+		if slices.ContainsFunc(row.Cells, func(text string) bool { return text != setting.usual }) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
