@@ -309,6 +309,52 @@ paths:
       responses:
         "200": { description: The file, content: { application/vnd.google-earth.kml+xml: {} } }
         default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/proposal:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Get the advertiser, campaign, logo and notes of a plan's proposal and orders
+      responses:
+        "200": { description: "The details, blank until they are saved", content: { application/json: { schema: { $ref: "#/components/schemas/Proposal" } } } }
+        default: { $ref: "#/components/responses/Error" }
+    put:
+      summary: Replace those details. The plan's links show them too
+      requestBody:
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Proposal" }
+      responses:
+        "200": { description: The details as stored, content: { application/json: { schema: { $ref: "#/components/schemas/Proposal" } } } }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/orders:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: List what the plan buys of each vendor
+      responses:
+        "200":
+          description: The orders, the largest first
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  orders: { type: array, items: { $ref: "#/components/schemas/Order" } }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/order.xlsx:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Export one vendor's order as a workbook
+      parameters:
+        - { name: vendor, in: query, description: Blank for the billboards that name no vendor, schema: { type: string } }
+      responses:
+        "200": { description: The file, content: { application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {} } }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/orders.zip:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Export every vendor's order, in one zip file
+      responses:
+        "200": { description: The file, content: { application/zip: {} } }
+        default: { $ref: "#/components/responses/Error" }
   /plans/{id}/links:
     parameters: [{ $ref: "#/components/parameters/id" }]
     get:
@@ -1136,6 +1182,23 @@ components:
         plan_id: { type: string, description: The plan last solved from it. }
         request: { type: object, nullable: true, additionalProperties: true, description: "As a plan's request, but it may be incomplete." }
         updated_at: { type: string, format: date-time, readOnly: true }
+    Proposal:
+      type: object
+      properties:
+        advertiser: { type: string, maxLength: 100 }
+        campaign: { type: string, maxLength: 100 }
+        agency: { type: string, maxLength: 100 }
+        notes: { type: string, maxLength: 1500, description: "For the client, in at most 20 lines. No order shows them" }
+        logo: { type: string, description: "A base64 data URL of a PNG or JPEG of at most 512 KB and 2,000 pixels a side. Only its pixels are kept" }
+    Order:
+      type: object
+      properties:
+        vendor: { type: string }
+        billboards: { type: integer }
+        bookings: { type: integer }
+        media_cost: { type: number }
+        production_cost: { type: number, description: "Every fixed cost, also those that stand beside the plan's cost" }
+        total: { type: number }
     Link:
       type: object
       properties:
