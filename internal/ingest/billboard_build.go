@@ -3,8 +3,10 @@ package ingest
 import (
 	"cmp"
 	"context"
+	"hash/maphash"
 	"math"
 	"slices"
+	"strings"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/cell"
@@ -16,57 +18,77 @@ var (
 	rowsDisagree   = &rowError{cause: "the billboard's place, probability, size, fixed cost or digital mark differs from its first row", hint: "The first row counts."}
 )
 
-// board is a billboard being built, with its first row.
-type board struct {
-	dataset.Billboard
-	row   int
-	cells []cell.Cell
-}
-
-// builder gathers the billboards row by row.
+// builder gathers the billboards row by row, and holds no row longer than it must.
 type builder struct {
 	*billboardReading
-	boards []*board
-	byID   map[string]*board
-	used   []table.Row
-	shown  []previewed
+	boards []dataset.Billboard
+	// firstRows has an entry for each of boards.
+	firstRows []firstRow
+	byID      map[string]int32
+	// firstCells is kept only for listed slots, whose later rows are checked against it.
+	firstCells []table.Row
+	// spareOffers is one block for the offers of billboards that have only one.
+	spareOffers []dataset.Offer
+	currencies  currencyClaims
+	shown       []previewed
+	seed        maphash.Seed
 }
 
-func (b *billboardReading) build(ctx context.Context, candidates []candidate) (*dataset.Inventory, error) {
-	b.orient(candidates)
-	built := &builder{billboardReading: b, byID: map[string]*board{}}
-	for i, row := range candidates {
-		if i%4096 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if problem, example := built.add(row); problem != nil {
-			b.log.skip(row.Number, problem, example)
-		}
+// firstRow is what is remembered of the row that a billboard came from.
+type firstRow struct {
+	number int32
+	// hash tells a copy of the row from another row with its identifier.
+	hash uint32
+}
+
+func (b *billboardReading) build(ctx context.Context, rows table.Rows, located []locatedRow, usable int) (*dataset.Inventory, error) {
+	built := &builder{billboardReading: b, byID: map[string]int32{}, seed: maphash.MakeSeed(), currencies: b.claimsOfHeaders()}
+	if b.slots.start == none {
+		built.boards, built.firstRows = make([]dataset.Billboard, 0, usable), make([]firstRow, 0, usable)
+		built.byID, built.spareOffers = make(map[string]int32, usable), make([]dataset.Offer, usable)
 	}
-	b.report.UsedRows = len(built.used)
-	if len(built.used) == 0 {
+	next := 0
+	err := rows(func(row table.Row) error {
+		at := located[next]
+		if next++; at.problem != notData {
+			if problem, example := built.add(row, at); problem != nil {
+				b.log.skip(row.Number, problem, example)
+			}
+		}
+		if next%4096 == 0 {
+			return ctx.Err()
+		}
+		return nil
+	})
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
+	}
+	return built.finish()
+}
+
+func (b *builder) finish() (*dataset.Inventory, error) {
+	if len(b.boards) == 0 {
 		return nil, b.log.noUsableRow()
 	}
-	if err := b.log.checkProbabilities(); err != nil {
+	if err := cmp.Or(b.log.checkProbabilities(), b.currencies.conflict); err != nil {
 		return nil, err
 	}
-	currency, err := b.currency(built.used)
-	if err != nil {
-		return nil, err
-	}
+	b.byID = nil
+	b.dropBookedSlots()
 	inventory := &dataset.Inventory{
-		Billboards: make([]dataset.Billboard, len(built.boards)), Listed: b.slots.start != none, Measure: b.measure.unit,
-		Currency: currency, Probability: b.applyProbability(built.boards),
+		Billboards: b.boards, Listed: b.slots.start != none, Measure: b.measure.unit,
+		Currency: b.settleCurrency(), Probability: b.applyProbability(), Sources: b.sources(),
 	}
 	for _, column := range b.extras {
 		inventory.ExtraColumns = append(inventory.ExtraColumns, b.table.Headers[column])
 	}
-	for i, one := range built.boards {
-		slices.SortFunc(one.Offers, func(a, b dataset.Offer) int { return cmp.Compare(a.Start, b.Start) })
-		inventory.Billboards[i] = one.Billboard
+	for i := range b.boards {
+		slices.SortFunc(b.boards[i].Offers, func(a, b dataset.Offer) int { return cmp.Compare(a.Start, b.Start) })
 	}
-	b.warnOfFarPlaces(built.boards)
-	b.report.Preview = previewBillboards(inventory, built.shown)
+	b.applyRatesAre()
+	b.checkSense(inventory)
+	b.describe()
+	b.report.Preview = previewBillboards(inventory, b.shown)
 	if err := b.log.finish(); err != nil {
 		return nil, err
 	}
@@ -74,36 +96,40 @@ func (b *billboardReading) build(ctx context.Context, candidates []candidate) (*
 }
 
 // add uses a row, or returns why not and the text that shows it.
-func (b *builder) add(row candidate) (problem *rowError, example string) {
-	if row.problem == misaligned || row.problem == secondTable {
-		return row.problem, ""
-	} else if row.problem != nil {
-		return row.problem, b.place.text(row.Row)
+func (b *builder) add(row table.Row, at locatedRow) (problem *rowError, example string) {
+	if at.problem == misaligned || at.problem == secondTable {
+		return at.problem, ""
+	} else if at.problem != nil {
+		return at.problem, b.place.text(row)
 	}
 	var offer dataset.Offer
-	if offer.Window, problem = b.slots.window(row.Row); problem != nil {
-		return problem, b.slots.text(row.Row)
+	if offer.Window, problem = b.slots.window(row); problem != nil {
+		return problem, b.slots.text(row)
 	}
-	if offer.Price, offer.Period, problem, example = b.price(row.Row); problem != nil {
+	b.addMeasure(row, &offer)
+	if problem, example = b.addPrice(row, &offer); problem != nil {
 		return problem, example
 	}
-	probability, ok := b.probabilityIn(row.Row)
+	probability, ok := b.probabilityIn(row)
 	if !ok {
 		return badProbability, row.At(b.probability).Text
 	}
-	id := b.identify(row.Row, b.byID)
-	one := b.byID[id]
+	id := b.identify(row)
+	site, isKnown := b.byID[id]
 	switch {
-	case one == nil:
-		one = b.newBoard(id, row, probability)
+	case !isKnown:
+		site = b.newBoard(id, row, at, probability)
 	case b.slots.start == none:
 		return repeatedID, id
-	case slices.ContainsFunc(one.Offers, func(earlier dataset.Offer) bool { return earlier.Overlaps(offer.Window) }):
-		return repeatedSlot, id + ", " + b.slots.text(row.Row)
-	case b.disagrees(one, row, probability):
+	case slices.ContainsFunc(b.boards[site].Offers, func(earlier dataset.Offer) bool { return earlier.Overlaps(offer.Window) }):
+		return repeatedSlot, id + ", " + b.slots.text(row)
+	case b.disagrees(site, row, at, probability):
 		b.log.remark(row.Number, rowsDisagree, id)
 	}
-	b.addMeasure(row.Row, &offer)
+	b.checkMeasure(row, &offer)
+	b.checkPrice(row, &offer)
+	b.claimCurrencies(row)
+	b.noteBookedSlot(row, site, offer.Window)
 	offer.Extra = slices.Grow(offer.Extra, len(b.extras))
 	for _, column := range b.extras {
 		offer.Extra = append(offer.Extra, cell.Tidy(row.At(column).Text))
@@ -111,40 +137,87 @@ func (b *builder) add(row candidate) (problem *rowError, example string) {
 	if row.Hidden {
 		b.log.remark(row.Number, hiddenRow, "")
 	}
-	one.Offers, b.used = append(one.Offers, offer), append(b.used, row.Row)
-	if len(b.shown) < previewRows {
-		b.shown = append(b.shown, previewed{row.Number, one, offer})
+	b.boards[site].Offers = append(b.boards[site].Offers, offer)
+	if b.report.UsedRows++; len(b.shown) < previewRows {
+		b.shown = append(b.shown, previewed{number: row.Number, site: int(site), offer: offer})
 	}
 	return nil, ""
 }
 
-func (b *builder) newBoard(id string, row candidate, probability float64) *board {
-	one := &board{row: row.Number, cells: row.Cells, Billboard: dataset.Billboard{
-		ID: id, Name: cell.Tidy(row.At(b.name).Text), Lat: row.place.Lat(), Lon: row.place.Lon(),
-		Probability: probability, Digital: b.options.Digital, FixedCost: b.fixedCost(row.Row),
-	}}
+func (b *builder) newBoard(id string, row table.Row, at locatedRow, probability float64) int32 {
+	site := int32(len(b.boards))
+	b.boards = append(b.boards, dataset.Billboard{
+		ID: id, Name: firstText(row, b.names), Lat: at.Lat(), Lon: at.Lon(), Probability: probability,
+		Digital: b.options.Digital, FixedCost: b.fixedCost(row), VendorUnit: b.ids.unit(row),
+	})
+	board := &b.boards[site]
+	if b.slots.start == none {
+		board.Offers = b.spareOffers[site : site : site+1]
+	} else {
+		b.firstCells = append(b.firstCells, table.Row{Cells: slices.Clone(row.Cells)})
+	}
 	if written := row.At(b.digital); !written.Blank() {
 		if digital, ok := cell.ParseDigital(written); ok {
-			one.Digital = &digital
+			board.Digital = &digital
 		} else {
 			b.log.remark(row.Number, unknownDigital, written.Text)
 		}
 	}
-	if row.place.turned {
+	if at.turned {
 		b.log.remark(row.Number, turnedPlace, "")
 	}
-	b.boards, b.byID[id] = append(b.boards, one), one
-	return one
+	b.addTraits(row, board)
+	b.firstRows, b.byID[id] = append(b.firstRows, firstRow{int32(row.Number), b.hashOf(row)}), site
+	return site
+}
+
+// addTraits reads what a row says of its billboard in the columns that also stay among the vendor's own.
+func (b *billboardReading) addTraits(row table.Row, board *dataset.Billboard) {
+	board.Vendor = b.vendors.of(row)
+	if written := row.At(b.format); !written.Blank() {
+		board.Format = cell.Tidy(written.Text)
+	}
+	b.addSize(row, board)
+	b.addAvailability(row, board)
+	b.addView(row, board)
+	b.addLoop(row, board)
+}
+
+func (b *builder) hashOf(row table.Row) uint32 {
+	if !b.ids.separates {
+		return 0
+	}
+	return uint32(maphash.String(b.seed, strings.Join(row.Texts(), "\x00")))
 }
 
 // disagrees reports whether a later row says something else of a billboard. A blank cell says nothing.
-func (b *builder) disagrees(one *board, row candidate, probability float64) bool {
-	if row.place.Point != one.Place() || (!math.IsNaN(probability) && probability != one.Probability) {
+func (b *builder) disagrees(site int32, row table.Row, at locatedRow, probability float64) bool {
+	if board := &b.boards[site]; at.Point != board.Place() || (!math.IsNaN(probability) && probability != board.Probability) {
 		return true
 	}
 	differs := func(column int) bool {
-		return !row.At(column).Blank() && row.At(column) != table.Row{Cells: one.cells}.At(column)
+		return !row.At(column).Blank() && row.At(column) != b.firstCells[site].At(column)
 	}
-	return slices.ContainsFunc([]int{b.sizes.size, b.sizes.width, b.sizes.height, b.digital}, differs) ||
+	return slices.ContainsFunc(b.sizes.columns(), differs) || differs(b.digital) ||
 		slices.ContainsFunc(b.money.fixed, func(amounts amountColumn) bool { return differs(amounts.column) })
+}
+
+// count returns how many billboards pass a test.
+func (b *builder) count(passes func(*dataset.Billboard) bool) int {
+	passed := 0
+	for i := range b.boards {
+		if passes(&b.boards[i]) {
+			passed++
+		}
+	}
+	return passed
+}
+
+// describe says in words what was taken from the file.
+func (b *builder) describe() {
+	b.describeAvailability()
+	b.describeMeasure()
+	b.describeSizes()
+	b.describeView()
+	b.describeLoop()
 }

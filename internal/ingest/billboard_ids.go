@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"fmt"
+	"hash/maphash"
 	"regexp"
 	"slices"
 	"strconv"
@@ -33,6 +34,16 @@ type identifiers struct {
 	face int
 	// separates is set when different rows with one identifier are different billboards.
 	separates bool
+	// countsRows is set when the column only numbers the rows, so that it is no number of the vendor's.
+	countsRows bool
+}
+
+// unit returns the billboard's number as its vendor wrote it, or "".
+func (ids identifiers) unit(row table.Row) string {
+	if ids.countsRows || row.At(ids.column).Blank() {
+		return ""
+	}
+	return cell.Tidy(row.At(ids.column).Text)
 }
 
 // of returns the identifier as the row gives it, or "".
@@ -46,24 +57,30 @@ func (ids identifiers) of(row table.Row) string {
 	return cell.Tidy(row.At(ids.column).Text)
 }
 
-// idProfile says how well a column tells rows apart. A row that repeats another exactly does not count against it.
+// idProfile says how well a column tells one vendor's rows apart. A row that repeats another exactly does not count against it.
+// distinct is counted only where rows are slots.
 type idProfile struct{ blanks, distinct, clashes int }
 
 func (p idProfile) isPerfect() bool { return p.blanks == 0 && p.clashes == 0 }
 
 func (b *billboardReading) profile(ids identifiers) idProfile {
 	var profile idProfile
-	type slot struct{ id, start string }
-	seen, firsts := make(map[string]bool), make(map[slot]table.Row, len(b.rows))
-	for _, row := range b.rows {
-		key := slot{ids.of(row), row.At(b.slots.start).Text}
-		first, repeated := firsts[key]
+	// Rows are told apart by a hash, since their keys would take more memory than the table.
+	type key struct{ vendor, id, start string }
+	seed := maphash.MakeSeed()
+	seen, firsts := map[uint64]bool{}, make(map[uint64]int32, len(b.rows))
+	for i, row := range b.rows {
+		own := key{b.vendors.of(row), ids.of(row), row.At(b.slots.start).Text}
+		hash := maphash.Comparable(seed, own)
+		first, repeated := firsts[hash]
 		switch {
-		case key.id == "":
+		case own.id == "":
 			profile.blanks++
 		case !repeated:
-			firsts[key], seen[key.id] = row, true
-		case !slices.Equal(first.Cells, row.Cells):
+			if firsts[hash] = int32(i); b.slots.start != none {
+				seen[maphash.Comparable(seed, key{vendor: own.vendor, id: own.id})] = true
+			}
+		case !slices.Equal(b.rows[first].Cells, row.Cells):
 			profile.clashes++
 		}
 	}
@@ -108,12 +125,44 @@ func (b *billboardReading) bestIdentifiers() identifiers {
 			return identifiers{column: column, face: none, separates: !firstWins}
 		}
 	}
-	for _, column := range weak {
-		if ids := (identifiers{column: column, face: none}); b.profile(ids).isPerfect() {
-			return ids
+	return b.weakIdentifiers(weak)
+}
+
+// weakIdentifiers takes a column whose header says little, if its cells tell nearly all rows apart.
+func (b *billboardReading) weakIdentifiers(weak []int) identifiers {
+	for column, h := range b.headers {
+		if !b.taken[column] && (h.IsUnknown() || h.Text == table.Unnamed(column)) && mostly(b.rows, column, isCode) {
+			weak = append(weak, column)
 		}
 	}
-	return identifiers{column: none, face: none}
+	found := identifiers{column: none, face: none}
+	for _, column := range weak {
+		ids := identifiers{column: column, face: none, countsRows: b.countsRows(column)}
+		switch p := b.profile(ids); {
+		case p.isPerfect() && !ids.countsRows:
+			return ids
+		case p.isPerfect() && found.column == none:
+			found = ids
+		case found.column == none && b.slots.start == none && 4*(p.blanks+p.clashes) <= len(b.rows):
+			found, found.separates = ids, true
+		}
+	}
+	return found
+}
+
+var code = regexp.MustCompile(`^\pL{1,8}[-_./]?(?:\pL{1,8}[-_./])?\d[\pL\d_./-]{0,20}$`)
+
+// isCode reports whether a cell looks like a unit's number, such as "LDN-0042".
+func isCode(c cell.Cell) bool { return code.MatchString(c.Text) }
+
+// countsRows reports whether a column goes 1, 2, 3, as a serial number does.
+func (b *billboardReading) countsRows(column int) bool {
+	for i, row := range b.rows {
+		if row.At(column).Text != strconv.Itoa(i+1) {
+			return false
+		}
+	}
+	return true
 }
 
 // idCandidates returns the columns that may identify a billboard, best first, and those that only count rows.
@@ -121,7 +170,7 @@ func (b *billboardReading) idCandidates() (good, weak []int) {
 	for _, column := range b.ranked(header.ID, holding(b.rows, anyCell)) {
 		h := b.headers[column]
 		// "Face" holds either a number of its own, or a side such as N or 2.
-		isSide := header.Face.Rank(h) != header.No && !holding(b.rows, func(c cell.Cell) bool {
+		isSide := header.Face.Names(h) && !holding(b.rows, func(c cell.Cell) bool {
 			return len(c.Text) > 2 && strings.ContainsAny(c.Text, "0123456789")
 		})(column)
 		// "Site" holds either a number or a description.
@@ -152,8 +201,8 @@ func (b *billboardReading) idCandidates() (good, weak []int) {
 	return good, weak
 }
 
-// identify returns the identifier of a row's billboard, given the billboards so far.
-func (b *billboardReading) identify(row table.Row, known map[string]*board) string {
+// identify returns the identifier of a row's billboard: its own, with its vendor in front when another vendor has that.
+func (b *builder) identify(row table.Row) string {
 	id := b.ids.of(row)
 	switch {
 	case b.ids.column == none:
@@ -164,7 +213,13 @@ func (b *billboardReading) identify(row table.Row, known map[string]*board) stri
 	case isShortened(id):
 		b.log.remark(row.Number, shortenedID, id)
 	}
-	if first := known[id]; first != nil && b.ids.separates && !slices.Equal(first.cells, row.Cells) {
+	vendor := b.vendors.of(row)
+	site, isKnown := b.byID[id]
+	for isKnown && b.boards[site].Vendor != vendor {
+		id = vendor + ":" + id
+		site, isKnown = b.byID[id]
+	}
+	if isKnown && b.ids.separates && b.firstRows[site].hash != b.hashOf(row) {
 		b.log.remark(row.Number, sharedID, id)
 		return fmt.Sprintf("%s (row %d)", id, row.Number)
 	}

@@ -2,6 +2,8 @@ package ingest
 
 import (
 	"cmp"
+	"fmt"
+	"math"
 	"slices"
 
 	"zonereach/internal/dataset"
@@ -17,97 +19,163 @@ var (
 		hint: "They count as 0. Write " + periodChoices + "."}
 )
 
+// impressionsTerms may stand in a header of impressions without changing what they count.
+const impressionsTerms = "impressions total amount number billboard face site format district period person household view vendor audience"
+
 // measureColumns are where a file gives its own audience figures.
 type measureColumns struct {
 	// unit is "" when it gives none.
-	unit                 dataset.Unit
-	column, periodColumn int
-	period               dataset.Period
-	mark                 cell.Mark
-	power                int
-}
-
-func isCount(c cell.Cell) bool {
-	_, _, ok := cell.ParseCount(c)
-	return ok
+	unit dataset.Unit
+	amountColumn
+	periodColumn int
+	// others are the impressions columns beside the chosen one.
+	others []amountColumn
+	people peopleColumns
 }
 
 func (b *billboardReading) findMeasure() {
 	m := &b.measure
-	m.periodColumn = b.find("impressions_period", header.ImpressionsPeriod, holding(b.rows, func(c cell.Cell) bool { return !isCount(c) }))
+	m.column, m.people = none, peopleColumns{reach: amountColumn{column: none}, frequency: amountColumn{column: none}}
+	m.periodColumn = b.find("impressions_period", header.ImpressionsPeriod, holding(b.rows, func(c cell.Cell) bool { return !isImpressions(c) || cell.NamesTime(c) }))
 	if m.column = b.find("influence", header.Influence, holding(b.rows, isCount)); m.column != none {
 		m.unit, m.mark = dataset.UnitInfluence, b.columnMark(b.style, cellsOf(b.rows, m.column))
 		return
 	}
-	found := b.candidates("impressions", header.Impressions, holding(b.rows, isCount))
+	found := b.candidates("impressions", header.Impressions, holding(b.rows, isImpressions))
 	if len(found) == 0 {
 		return
 	}
-	periodOf := func(column int) dataset.Period {
-		period, _ := b.headers[column].Period()
-		return period
-	}
 	column := found[max(slices.IndexFunc(found, func(column int) bool { return b.headers[column].Is("impressions") }), 0)]
-	if dated := slices.IndexFunc(found, func(column int) bool { return periodOf(column) != "" }); dated >= 0 && m.periodColumn == none {
+	if dated := slices.IndexFunc(found, func(column int) bool { return b.spanInHeader(column).period != "" }); dated >= 0 && m.periodColumn == none {
 		column = found[dated]
 	}
-	m.period = cmp.Or(periodOf(column), b.options.ImpressionsPeriod)
+	named, given := b.spanInHeader(column), once(b.options.ImpressionsPeriod)
+	used := cmp.Or(named, given)
 	if b.isChosen("impressions_period") {
-		m.period = cmp.Or(b.options.ImpressionsPeriod, m.period)
+		used = cmp.Or(given, named)
 	}
-	if b.options.HasAudience {
-		// The audience overrides these figures, so nothing about them may stop the import.
-		if m.period != "" || m.periodColumn != none {
-			amounts := b.amountColumn(b.take("impressions", column))
-			m.unit, m.column, m.mark, m.power = dataset.UnitImpressions, column, amounts.mark, amounts.power
-		}
+	hasPeriod := used.period != "" || m.periodColumn != none || holding(b.rows, func(c cell.Cell) bool {
+		amount, _ := cell.ParseImpressions(c)
+		return amount.Period != ""
+	})(column)
+	switch {
+	case !b.options.HasAudience:
+		m.amountColumn = b.useAmounts(column)
+		b.doubtImpressions(found, used, hasPeriod)
+	case hasPeriod:
+		// The audience overrides these figures, so nothing about them is asked.
+		m.amountColumn = b.amountColumn(column)
+	default:
 		return
 	}
-	b.useImpressions(column, found)
+	m.unit, m.timeSpan = dataset.UnitImpressions, used
+	b.take("impressions", column)
+	for _, other := range b.ranked(header.Impressions, holding(b.rows, isImpressions)) {
+		if b.unsupportedPeriod(other) == "" {
+			m.others = append(m.others, b.amountColumn(other))
+		}
+	}
+	b.findPeople()
 }
 
-func (b *billboardReading) useImpressions(column int, found []int) {
+func (b *billboardReading) doubtImpressions(found []int, used timeSpan, hasPeriod bool) {
 	m := &b.measure
-	amounts := b.useAmounts(b.take("impressions", column))
-	m.unit, m.column, m.mark, m.power = dataset.UnitImpressions, column, amounts.mark, amounts.power
-	if len(found) > 1 {
-		b.report.warn("The file has impressions in %s, and %s was used. Choose another column if that is wrong.", b.quoted(found...), b.quoted(column))
+	var answers []Answer
+	for _, other := range found {
+		if other != m.column && !b.impressionsAgree(m.amountColumn, b.amountColumn(other)) {
+			answers = append(answers, b.useColumn("Use", "impressions", other))
+		}
 	}
-	if given := b.options.ImpressionsPeriod; given != "" && given != m.period {
-		b.report.warn("The impressions period given (%s) was not used, because the header %s says %s.", given, b.quoted(column), m.period)
+	if len(answers) > 0 {
+		b.report.doubt("several_impressions", fmt.Sprintf("The file has impressions in %s, and %s is used unless a plan picks another.", b.quoted(found...), b.quoted(m.column)),
+			slices.Insert(answers, 0, b.useColumn("Keep", "impressions", m.column))...)
 	}
-	if m.period == "" && m.periodColumn == none {
-		b.refuse("impressions_period_needed", "The file does not say what period the impressions in %s cover. "+
-			"Set impressions_period to %s, or leave the impressions column unused.", b.quoted(column), periodChoices)
+	given, unsupported := b.options.ImpressionsPeriod, b.unsupportedPeriod(m.column)
+	switch {
+	case !hasPeriod:
+		b.refuse("impressions_period_needed", "%s Set impressions_period to %s, or leave the impressions column unused.",
+			cmp.Or(unsupported, "The file does not say what period the impressions in "+b.quoted(m.column)+" cover."), periodChoices)
+	case given != "" && once(given) != used:
+		b.report.warn("The impressions period given (%s) was not used, because the header %s says %s.", given, b.quoted(m.column), used)
+	case unsupported != "" && m.periodColumn == none:
+		b.report.doubt("period_contradicted", fmt.Sprintf("%s Its impressions were taken as those of one %s. If they are not, convert them first.", unsupported, given))
 	}
+	b.accountForWords("Impressions", m.column, impressionsTerms, false)
 }
 
-// addMeasure puts a row's influence or impressions into its offer.
+// impressionsAgree reports whether two columns give one figure for different periods.
+func (b *billboardReading) impressionsAgree(one, other amountColumn) bool {
+	if one.period == "" || other.period == "" {
+		return false
+	}
+	nearly, _ := agree(b.rows, func(row table.Row) (both, same bool) {
+		first, _, firstOK := one.count(row)
+		second, _, secondOK := other.count(row)
+		first, second = first*one.inFourWeeks(), second*other.inFourWeeks()
+		return firstOK && secondOK, math.Abs(first-second) <= 0.02*first
+	})
+	return nearly
+}
+
+// impressionsSpan returns the time that a row's impressions cover, given the period that their cell names.
+func (m *measureColumns) impressionsSpan(row table.Row, inCell dataset.Period) timeSpan {
+	if written := row.At(m.periodColumn); inCell == "" && !written.Blank() {
+		return spanOf(written)
+	}
+	return cmp.Or(once(inCell), m.timeSpan)
+}
+
+// addMeasure puts a row's influence or impressions into its offer. What cannot be read counts as 0.
 func (b *billboardReading) addMeasure(row table.Row, offer *dataset.Offer) {
-	m := b.measure
+	m := &b.measure
 	if m.unit == "" {
 		return
 	}
-	number, power, ok := cell.ParseCount(row.At(m.column))
-	value, inRange := number.Float(m.mark, cmp.Or(power, m.power))
-	var problem *rowError
-	example := row.At(m.column)
-	if !ok || !inRange || value < 0 {
-		value, problem = 0, missingMeasure
-	}
+	value, inCell, _ := m.count(row)
 	if m.unit == dataset.UnitInfluence {
 		offer.Influence = value
-	} else {
-		period := m.period
-		if written := row.At(m.periodColumn); !written.Blank() {
-			period, _ = cell.ParsePeriod(written.Text)
-		}
-		if period == "" {
-			value, period, problem, example = 0, dataset.PerSlot, badImpressionsPeriod, row.At(m.periodColumn)
-		}
-		offer.Impressions, offer.ImpressionsPeriod = value, period
+		return
 	}
-	if problem != nil && !b.options.HasAudience {
-		b.log.remark(row.Number, problem, example.Text)
+	covered := m.impressionsSpan(row, inCell)
+	if offer.ImpressionsPeriod = dataset.PerSlot; covered.period == "" {
+		return
 	}
+	offer.Impressions, offer.ImpressionsPeriod = value/float64(covered.times), covered.period
+	for _, other := range m.others {
+		if count, inCell, ok := other.count(row); ok {
+			own := cmp.Or(once(inCell), other.timeSpan, covered)
+			offer.OtherImpressions = append(offer.OtherImpressions,
+				dataset.ColumnImpressions{Column: b.table.Headers[other.column], Count: count / float64(own.times), Period: own.period})
+		}
+	}
+	m.people.add(row, offer, covered)
+}
+
+// checkMeasure remarks on a used row whose figure was not read.
+func (b *billboardReading) checkMeasure(row table.Row, offer *dataset.Offer) {
+	m := &b.measure
+	if m.unit == "" || b.options.HasAudience || offer.Influence+offer.Impressions > 0 {
+		return
+	}
+	_, inCell, ok := m.count(row)
+	if m.unit == dataset.UnitImpressions && m.impressionsSpan(row, inCell).period == "" && (ok || m.periodColumn != none) {
+		b.log.remark(row.Number, badImpressionsPeriod, row.At(m.periodColumn).Text)
+	} else if !ok {
+		b.log.remark(row.Number, missingMeasure, row.At(m.column).Text)
+	}
+}
+
+func (b *builder) describeMeasure() {
+	m := &b.measure
+	if len(m.others) > 0 {
+		columns := make([]int, len(m.others))
+		for i, other := range m.others {
+			columns[i] = other.column
+		}
+		b.report.note("Impressions", "Beside %s, a plan can use %s.", b.quoted(m.column), b.quoted(columns...))
+	}
+	if m.times > 1 && !b.options.HasAudience {
+		b.report.note("Impressions", "%s is for %s, and was divided to give one %s's.", b.quoted(m.column), m.timeSpan, m.period)
+	}
+	b.describePeople()
 }

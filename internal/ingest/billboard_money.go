@@ -13,68 +13,27 @@ import (
 )
 
 var (
-	missingPrice  = &rowError{cause: "the price is blank", hint: "Give a price, or 0 for a bonus."}
-	badPrice      = &rowError{cause: "the price is not an amount of money", hint: "Write one amount of 0 or more, such as 1200 or $1,200.50."}
-	tinyPrice     = &rowError{cause: "the price rounds to 0", hint: "The slot counts as free. Check that this is the right column."}
-	badPeriod     = &rowError{cause: "the price's period is missing or not one that we know", hint: "Write " + periodChoices + ".", code: "price_period_needed"}
-	periodsDiffer = &rowError{cause: "the row's price period differs from the one in the price's header", hint: "The row's own was used."}
-	badFixedCost  = &rowError{cause: "the fixed cost is not an amount of money", hint: "It counts as 0, so the plan may cost more than it says."}
+	missingPrice = &rowError{cause: "the price is blank", hint: "Give a price, or 0 for a bonus."}
+	zeroPrice    = &rowError{cause: "the price is 0", hint: "That was set to mean a missing price."}
+	badPrice     = &rowError{cause: "the price is not an amount of money", hint: "Write one amount of 0 or more, such as 1200 or $1,200.50."}
+	errorPrice   = &rowError{cause: "the price is a spreadsheet's error", hint: "Mend the formula, and save the file again."}
+	tinyPrice    = &rowError{cause: "the price rounds to 0", hint: "The slot counts as free. Check that this is the right column."}
+	mergedPrice  = &rowError{cause: "the price is in a cell merged with the row above", hint: "Each row was given the whole price. If it is for them together, divide it among them."}
+	badFixedCost = &rowError{cause: "the fixed cost is not an amount of money", hint: "It counts as 0, so the plan may cost more than it says."}
 )
-
-// amountColumn is a column of money.
-type amountColumn struct {
-	column int
-	mark   cell.Mark
-	power  int
-	// period is the one that the header names.
-	period dataset.Period
-}
-
-func amountIn(column int) func(amountColumn) bool {
-	return func(amount amountColumn) bool { return amount.column == column }
-}
-
-func (a amountColumn) read(row table.Row) (dataset.Cents, dataset.Period, bool) {
-	amount, ok := cell.ParseAmount(row.At(a.column))
-	cents, inRange := amount.Cents(a.mark, a.power)
-	return cents, amount.Period, ok && inRange && cents >= 0
-}
 
 type moneyColumns struct {
 	price            amountColumn
 	period, currency int
 	fixed            []amountColumn
-}
-
-func isAmount(c cell.Cell) bool {
-	_, ok := cell.ParseAmount(c)
-	return ok
-}
-
-func isPeriod(c cell.Cell) bool {
-	_, ok := cell.ParsePeriod(c.Text)
-	return ok
-}
-
-func (b *billboardReading) amountColumn(column int) amountColumn {
-	seen, _ := marksIn(cellsOf(b.rows, column), b.style)
-	period, _ := b.headers[column].Period()
-	return amountColumn{column: column, mark: b.style.markFor(seen), power: b.headers[column].Power(), period: period}
-}
-
-// useAmounts settles the decimal mark of a column that will be used, and says what its header does to its numbers.
-func (b *billboardReading) useAmounts(column int) amountColumn {
-	amounts := b.amountColumn(column)
-	amounts.mark = b.amountMark(b.style, b.rows, column)
-	if amounts.power != 0 {
-		b.report.warn("The numbers in %s were multiplied by %g, as its header says.", b.quoted(column), math.Pow10(amounts.power))
-	}
-	return amounts
+	factors          priceFactors
+	// zeros counts the rows in use whose price is a plain 0, from the row firstZero on.
+	zeros, firstZero int
 }
 
 func (b *billboardReading) findMoney() {
 	b.findFixedCosts()
-	b.money.currency = b.find("currency", header.Currency, holding(b.rows, anyCell))
+	b.findCurrency()
 	b.money.price = amountColumn{column: none}
 	column := b.take("price", b.findPrice())
 	switch {
@@ -84,10 +43,36 @@ func (b *billboardReading) findMoney() {
 			b.report.warn("The one price given was not used, because the file has its own in %s. To use it, leave that column unused.", b.quoted(column))
 		}
 	case b.options.Price == nil:
-		b.refuse("price_needed", "The file has no price that we recognise. Choose the column to use for price, "+
-			"or give one price and its period for every billboard.")
+		b.refuseNoPrice()
 	}
+	b.findPriceBasis()
 	b.findPricePeriod()
+}
+
+// refuseNoPrice names the column that comes nearest to being a price, and why it is none.
+func (b *billboardReading) refuseNoPrice() {
+	const orOne = "or give one price and its period for every billboard."
+	for _, column := range b.table.Uncalculated {
+		if column < len(b.headers) && header.Price.Names(b.headers[column]) {
+			b.refuse("price_needed", "The file has no prices in %s, only formulas that were never calculated. "+
+				"Open it in a spreadsheet and save it again, "+orOne, b.quoted(column))
+		}
+	}
+	for _, column := range b.ranked(header.Rate, holding(b.rows, isAmount)) {
+		switch h := b.headers[column]; {
+		case h.AreaUnit() != 0:
+			b.refuse("price_needed", "The file has no price for a billboard: %s is a rate per area, and no sizes were found to multiply it by. "+
+				"Choose a column for size, "+orOne, b.quoted(column))
+		case h.IsPerThousand() && b.measure.unit == dataset.UnitImpressions:
+			b.offer("price", []int{column})
+			b.refuse("price_needed", "The file has no price for a billboard: %s is a cost per thousand impressions. "+
+				"Choose it for price to pay for all of a billboard's impressions at that rate, "+orOne, b.quoted(column))
+		}
+	}
+	for _, column := range b.ranked(header.Price, holding(b.rows, anyCell)) {
+		b.offer("price", []int{column})
+	}
+	b.refuse("price_needed", "The file has no price that we recognise. Choose the column to use for price, "+orOne)
 }
 
 // findFixedCosts adds up production and installation, unless one column has the whole.
@@ -104,6 +89,7 @@ func (b *billboardReading) findFixedCosts() {
 	used := []int{b.take("fixed_cost", found[0])}
 	if second > 0 {
 		used, b.taken[found[second]] = append(used, found[second]), true
+		b.kept[used[0]], b.kept[used[1]] = true, true
 		b.report.warn("%s were added up as each billboard's fixed cost.", b.quoted(used...))
 	}
 	if len(found) > len(used) {
@@ -115,14 +101,13 @@ func (b *billboardReading) findFixedCosts() {
 }
 
 func (b *billboardReading) findPrice() int {
-	isPrice := func(column int) bool { return !b.headers[column].Is("price_period") }
+	isPrice := func(column int) bool {
+		h := b.headers[column]
+		return !h.Is("price_period") && h.AreaUnit() == 0 && !h.IsPerThousand() && !(h.Has("period") && b.countsPeriods(column))
+	}
 	found := b.candidates("price", header.Price, func(column int) bool { return isPrice(column) && holding(b.rows, isAmount)(column) })
-	if len(found) == 0 && b.options.Price == nil {
-		// With nothing readable in it, the column's rows will say what is wrong.
-		found = b.candidates("price", header.Price, func(column int) bool {
-			return isPrice(column) && header.Price.Rank(b.headers[column]) == header.Surely &&
-				holding(b.rows, func(c cell.Cell) bool { return !isPeriod(c) })(column)
-		})
+	if len(found) == 0 && b.options.Price == nil && !b.isChosen("price") {
+		found = b.lastResortPrices(isPrice)
 	}
 	switch len(found) {
 	case 0:
@@ -133,7 +118,7 @@ func (b *billboardReading) findPrice() int {
 	merits := map[int]int{}
 	for _, column := range found {
 		_, readable := count(b.rows, column, isAmount)
-		if merits[column] = 2 * readable; b.amountColumn(column).period != "" {
+		if merits[column] = 2 * readable; b.spanInHeader(column).period != "" {
 			merits[column]++
 		}
 	}
@@ -148,17 +133,40 @@ func (b *billboardReading) findPrice() int {
 	return best
 }
 
+// lastResortPrices looks for a price in a file where no header names one that can be read.
+func (b *billboardReading) lastResortPrices(isPrice func(int) bool) []int {
+	// With nothing readable in it, the column's rows will say what is wrong.
+	found := b.candidates("price", header.Price, func(column int) bool {
+		return isPrice(column) && header.Price.Rank(b.headers[column]) == header.Surely && holding(b.rows, func(c cell.Cell) bool { return !cell.NamesTime(c) })(column)
+	})
+	if len(found) == 0 && b.sizes.columns() != nil {
+		found = b.ranked(header.Rate, func(column int) bool { return b.headers[column].AreaUnit() != 0 && holding(b.rows, isAmount)(column) })
+	}
+	if len(found) > 0 {
+		return found
+	}
+	for column, h := range b.headers {
+		namesCurrency := h.Currencies() != nil || mostly(b.rows, column, func(c cell.Cell) bool {
+			amount, ok := cell.ParseAmount(c)
+			return ok && amount.Currencies != nil && cell.UnitNamed(amount.After) == 0 && amount.Before != "R"
+		})
+		if !b.taken[column] && h.IsUnknown() && namesCurrency && mostly(b.rows, column, isAmount) {
+			found = append(found, column)
+		}
+	}
+	return found
+}
+
 // pricesAgree compares two columns over the same time on air, so that 100 a week agrees with 400 for four weeks.
 func (b *billboardReading) pricesAgree(best, other amountColumn) bool {
 	scale := 1.0
 	if best.period != "" && other.period != "" {
-		flight := dataset.Flight{Days: 28}
-		scale = flight.Prorate(1, other.period, dataset.WholeDay) / flight.Prorate(1, best.period, dataset.WholeDay)
+		scale = other.inFourWeeks() / best.inFourWeeks()
 	}
 	nearly, differing := agree(b.rows, func(row table.Row) (both, same bool) {
 		const rounding = 0.001
-		one, _, oneOK := best.read(row)
-		two, _, twoOK := other.read(row)
+		one, _, oneOK := best.cents(row)
+		two, _, twoOK := other.cents(row)
 		return oneOK && twoOK, math.Abs(float64(one)-scale*float64(two)) <= rounding*float64(one)
 	})
 	if nearly {
@@ -167,83 +175,66 @@ func (b *billboardReading) pricesAgree(best, other amountColumn) bool {
 	return nearly
 }
 
-func (b *billboardReading) findPricePeriod() {
-	price := &b.money.price
-	// Beside a "Weekly rate", a column headed only "Period" is the length of a booking.
-	b.money.period = b.find("price_period", header.PricePeriod, func(column int) bool {
-		h := b.headers[column]
-		return (h.Is("price_period") && holding(b.rows, anyCell)(column)) ||
-			((price.period == "" || h.Has("price")) && holding(b.rows, isPeriod)(column))
-	})
-	given := b.options.PricePeriod
-	if b.isChosen("price_period") && b.money.period == none && given != "" {
-		price.period = ""
-	}
-	inCells := holding(b.rows, func(c cell.Cell) bool {
-		amount, _ := cell.ParseAmount(c)
-		return amount.Period != ""
-	})
-	switch {
-	case b.money.period != none:
-		b.report.PricePeriodFrom = PeriodFromColumn
-		if given != "" && holding(b.rows, func(c cell.Cell) bool {
-			period, _ := cell.ParsePeriod(c.Text)
-			return period != given
-		})(b.money.period) {
-			b.report.warn("The price period given was used only where the column %s is blank.", b.quoted(b.money.period))
-		}
-	case price.period != "":
-		b.report.PricePeriodFrom = PeriodFromHeader
-		if given != "" && given != price.period {
-			b.report.warn("The price period given (%s) was not used, because the header %s says %s. To overrule it, also leave the price_period column unused.",
-				given, b.quoted(price.column), price.period)
-		}
-	case given != "":
-		b.report.PricePeriodFrom = PeriodGiven
-	case inCells(price.column):
-		b.report.PricePeriodFrom = PeriodFromColumn
-	default:
-		b.refuse("price_period_needed", "The file does not give a period that we know for its prices, and a period is never guessed. "+
-			"Set price_period to %s, or add a price_period column.", periodChoices)
-	}
-}
-
-// price returns a row's price and period, or what is wrong with them and the cell that shows it.
-func (b *billboardReading) price(row table.Row) (price dataset.Cents, period dataset.Period, problem *rowError, example string) {
-	column := b.money.price
-	if column.column == none {
-		price = *b.options.Price
+// addPrice gives an offer its price and period, or returns what is wrong with them and the cell that shows it.
+func (b *billboardReading) addPrice(row table.Row, offer *dataset.Offer) (problem *rowError, example string) {
+	column := &b.money.price
+	var inCell dataset.Period
+	if written := row.At(column.column); column.column == none {
+		offer.Price = *b.options.Price
 	} else {
 		var ok bool
-		if price, period, ok = column.read(row); row.At(column.column).Blank() {
-			return 0, "", missingPrice, ""
-		} else if !ok {
-			return 0, "", badPrice, row.At(column.column).Text
+		switch offer.Price, inCell, ok = column.cents(row); {
+		case table.IsError(written):
+			return errorPrice, written.Text
+		case written.Blank():
+			return missingPrice, ""
+		case !ok:
+			return badPrice, written.Text
+		case b.options.ZeroPrices == ZeroIsMissing && isPlainZero(written, offer.Price):
+			return zeroPrice, ""
 		}
-		if price == 0 && strings.ContainsAny(row.At(column.column).Text, "123456789") {
-			b.log.remark(row.Number, tinyPrice, row.At(column.column).Text)
+	}
+	covered, problem, example := b.priceSpan(row, inCell, offer)
+	if problem != nil {
+		return problem, example
+	}
+	factor, problem, example := b.priceFactor(row, offer)
+	if problem != nil {
+		return problem, example
+	}
+	if factor /= float64(covered.times); factor != 1 {
+		price := math.Round(float64(offer.Price) * factor)
+		if price > float64(dataset.MaxCents) {
+			return badPrice, row.At(column.column).Text
 		}
+		offer.Price = dataset.Cents(price)
 	}
-	if written := row.At(b.money.period); !written.Blank() {
-		own, known := cell.ParsePeriod(written.Text)
-		if !known || (period != "" && period != own) {
-			return 0, "", badPeriod, written.Text
-		}
-		period = own
+	offer.Period = covered.period
+	return nil, ""
+}
+
+// isPlainZero tells a price of 0 from one that says "bonus", or that only rounds to 0.
+func isPlainZero(written cell.Cell, price dataset.Cents) bool {
+	return price == 0 && strings.Contains(written.Text, "0") && !strings.ContainsAny(written.Text, "123456789")
+}
+
+// checkPrice remarks on the price of a row that is used.
+func (b *billboardReading) checkPrice(row table.Row, offer *dataset.Offer) {
+	m := &b.money
+	switch written := row.At(m.price.column); {
+	case isPlainZero(written, offer.Price):
+		m.zeros, m.firstZero = m.zeros+1, cmp.Or(m.firstZero, row.Number)
+	case offer.Price == 0 && strings.ContainsAny(written.Text, digits):
+		b.log.remark(row.Number, tinyPrice, written.Text)
+	case row.IsMerged(m.price.column) && b.slots.start == none:
+		b.log.remark(row.Number, mergedPrice, written.Text)
 	}
-	if period != "" && column.period != "" && period != column.period {
-		b.log.remark(row.Number, periodsDiffer, string(period))
-	}
-	if period = cmp.Or(period, column.period, b.options.PricePeriod); period == "" {
-		return 0, "", badPeriod, ""
-	}
-	return price, period, nil, ""
 }
 
 func (b *billboardReading) fixedCost(row table.Row) dataset.Cents {
 	var total dataset.Cents
 	for _, column := range b.money.fixed {
-		if cost, _, ok := column.read(row); ok {
+		if cost, _, ok := column.cents(row); ok {
 			total += cost
 		} else if written := row.At(column.column); !written.Blank() && strings.Trim(written.Text, "$€£- ") != "" {
 			b.log.remark(row.Number, badFixedCost, written.Text)

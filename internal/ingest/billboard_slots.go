@@ -1,6 +1,11 @@
 package ingest
 
 import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
@@ -13,7 +18,7 @@ var (
 	repeatedSlot = &rowError{cause: "the slot repeats or overlaps an earlier one of the same billboard", hint: "The earlier one counts."}
 )
 
-// slotColumns are both none unless the file lists its slots.
+// slotColumns are both none unless the file lists its slots. One column that holds ranges is both.
 type slotColumns struct {
 	start, end int
 	style      cell.ClockStyle
@@ -36,6 +41,9 @@ func (b *billboardReading) findSlots() {
 				"To list slots, write their start and end like 08:00 and 17:30.", b.quoted(column))
 		}
 	}
+	if b.findDayparts() {
+		return
+	}
 	start, end := b.find("start", header.SlotStart, holdsClocks), b.find("end", header.SlotEnd, holdsClocks)
 	if (start == none) != (end == none) {
 		b.refuse("missing_column", "The file has the times of day in %s, but a slot needs both a start and an end. "+
@@ -57,8 +65,12 @@ func (s slotColumns) window(row table.Row) (dataset.Window, *rowError) {
 	if row.At(s.start).Blank() && row.At(s.end).Blank() {
 		return dataset.WholeDay, nil
 	}
-	start, startOK := cell.ParseClock(row.At(s.start), s.style)
-	end, endOK := cell.ParseClock(row.At(s.end), s.style)
+	from, to := row.At(s.start), row.At(s.end)
+	if s.start == s.end {
+		from, to = endsOf(from)
+	}
+	start, startOK := cell.ParseClock(from, s.style)
+	end, endOK := cell.ParseClock(to, s.style)
 	if !startOK || !endOK {
 		return dataset.Window{}, badSlot
 	}
@@ -71,5 +83,65 @@ func (s slotColumns) window(row table.Row) (dataset.Window, *rowError) {
 }
 
 func (s slotColumns) text(row table.Row) string {
+	if s.start == s.end {
+		return row.At(s.start).Text
+	}
 	return row.At(s.start).Text + " to " + row.At(s.end).Text
+}
+
+var clockRange = regexp.MustCompile(`(?i)(\d{1,2}(?:[:.h]\d\d)?(?: ?[ap]\.?m\.?|h)?) ?(?:-|–|—|~|to|bis|à|a) ?(\d{1,2}(?:[:.h]\d\d)?(?: ?[ap]\.?m\.?|h)?)`)
+
+// endsOf cuts a cell such as "Morning 06:00-10:00" or "6-10am". A start with no AM or PM has the end's, unless that would put it later.
+func endsOf(c cell.Cell) (from, to cell.Cell) {
+	parts := clockRange.FindStringSubmatch(c.Text)
+	if parts == nil {
+		return from, to
+	}
+	from, to = cell.Cell{Text: parts[1]}, cell.Cell{Text: parts[2]}
+	if half := meridiem.FindString(to.Text); half != "" && !meridiem.MatchString(from.Text) {
+		start, _ := cell.ParseClock(cell.Cell{Text: from.Text + half}, cell.ClockStyleOf(nil))
+		if end, _ := cell.ParseClock(to, cell.ClockStyleOf(nil)); start.Second < end.Second {
+			from.Text += half
+		}
+	}
+	return from, to
+}
+
+var meridiem = regexp.MustCompile(`(?i) ?[ap]\.?m\.?$`)
+
+// findDayparts takes a column that holds both ends of each slot, and reports whether there is one.
+func (b *billboardReading) findDayparts() bool {
+	holdsRanges := func(column int) bool {
+		return mostly(b.rows, column, func(c cell.Cell) bool { return clockRange.MatchString(c.Text) && !strings.Contains(c.Text, "/") })
+	}
+	found := b.candidates("start", header.Daypart, anyColumn)
+	at := slices.IndexFunc(found, holdsRanges)
+	if at < 0 || (!b.isChosen("start") && len(b.ranked(header.SlotStart, anyColumn)) > 0) {
+		return false
+	}
+	column := b.keep(b.take("end", b.take("start", found[at])))
+	var ends []cell.Cell
+	for _, row := range b.rows[:min(len(b.rows), rowsJudged)] {
+		from, to := endsOf(row.At(column))
+		ends = append(ends, from, to)
+	}
+	b.slots = slotColumns{column, column, cell.ClockStyleOf(ends)}
+	b.report.note("Slots", "Each row is a slot for sale, at the hours in %s.", b.quoted(column))
+	return true
+}
+
+// applyRatesAre records what a listed slot's daily or longer rate pays for, and offers the choice where the rows leave it open.
+func (b *builder) applyRatesAre() {
+	if b.slots.start == none {
+		return
+	}
+	isOpen := func(offer dataset.Offer) bool { return offer.Window != dataset.WholeDay && offer.Period.Days() > 0 }
+	for i := range b.boards {
+		if board := &b.boards[i]; !board.RatesDiffer() && slices.ContainsFunc(board.Offers, isOpen) {
+			b.report.RatesAre = cmp.Or(b.options.RatesAre, dataset.RatesForWholeDay)
+		}
+		if b.options.RatesAre == dataset.RatesForListedHours {
+			b.boards[i].RatesAre = b.options.RatesAre
+		}
+	}
 }

@@ -1,18 +1,16 @@
 package ingest
 
 import (
-	"cmp"
 	"context"
-	"math"
+	"runtime/debug"
 	"slices"
-	"strings"
 
-	"golang.org/x/text/currency"
+	"github.com/paulmach/orb"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
+	"zonereach/internal/ingest/locale"
 	"zonereach/internal/ingest/table"
 )
 
@@ -37,6 +35,21 @@ var billboardColumns = []Column{
 	{Name: "influence", Label: "Influence"},
 	{Name: "impressions", Label: "Impressions"},
 	{Name: "impressions_period", Label: "Impressions period"},
+	{Name: "reach", Label: "Reach"},
+	{Name: "frequency", Label: "Frequency"},
+	{Name: "vendor", Label: "Vendor"},
+	{Name: "format", Label: "Format"},
+	{Name: "available", Label: "Available"},
+	{Name: "available_from", Label: "Available from"},
+	{Name: "available_to", Label: "Available to"},
+	{Name: "facing", Label: "Facing"},
+	{Name: "view_m", Label: "Viewing distance"},
+	{Name: "spot_s", Label: "Spot length"},
+	{Name: "loop_s", Label: "Loop length"},
+	{Name: "spots_per_loop", Label: "Spots per loop"},
+	{Name: "share_of_voice", Label: "Share of voice"},
+	{Name: "discount", Label: "Discount on the price"},
+	{Name: "quantity", Label: "Quantity that multiplies the price"},
 }
 
 var billboardRoles = []header.Role{
@@ -48,27 +61,32 @@ var billboardRoles = []header.Role{
 type billboardReading struct {
 	*reading
 	options BillboardOptions
-	score   func([]string) int
 	// rows are those that have a place, by which the other columns are judged.
 	rows  []table.Row
 	style numberStyle
+	// places is a sample of the billboards', and area is where they lie.
+	places []orb.Point
+	area   locale.Area
 
-	place   *placeColumns
-	swap    bool
-	ids     identifiers
-	name    int
-	slots   slotColumns
-	money   moneyColumns
-	measure measureColumns
-	sizes   sizeColumns
+	place        *placeColumns
+	ids          identifiers
+	names        []int
+	slots        slotColumns
+	money        moneyColumns
+	measure      measureColumns
+	sizes        sizeColumns
+	vendors      vendorColumn
+	availability availabilityColumns
+	view         viewColumns
+	loop         loopColumns
 
-	probability, digital int
-	extras               []int
+	probability, digital, format int
+	extras                       []int
 }
 
 // Billboards reads a billboard file.
 func Billboards(ctx context.Context, file File, options BillboardOptions) (*dataset.Inventory, *Report, error) {
-	if err := options.tidy(); err != nil {
+	if err := options.Tidy(); err != nil {
 		return nil, nil, err
 	}
 	score := scorer(billboardRoles, options.Columns, hasPlace)
@@ -80,49 +98,56 @@ func Billboards(ctx context.Context, file File, options BillboardOptions) (*data
 	r.report.column("price").Needed = options.Price == nil
 	var inventory *dataset.Inventory
 	if err == nil {
-		inventory, err = (&billboardReading{reading: r, options: options, score: score}).read(ctx)
+		inventory, err = (&billboardReading{reading: r, options: options}).read(ctx, score)
+	}
+	if err == nil {
+		options.Progress(1)
+		for i := range inventory.Sources {
+			inventory.Sources[i].FileName = file.Name
+		}
 	}
 	return inventory, r.report, named(billboardsFile, err)
 }
 
-// tidy fills in defaults, and refuses values that make no sense.
-func (o *BillboardOptions) tidy() error {
-	o.Limits, o.Currency = orDefault(o.Limits), strings.ToUpper(strings.TrimSpace(o.Currency))
-	if o.Progress == nil {
-		o.Progress = func(float64) {}
+// rowsHeld is the most rows that stay in memory beside the billboards made from them. A longer table is read again.
+const rowsHeld = 200_000
+
+func (b *billboardReading) read(ctx context.Context, score func([]string) int) (*dataset.Inventory, error) {
+	loaded, err := b.load(ctx)
+	if err != nil {
+		return nil, err
 	}
-	if _, err := currency.ParseISO(o.Currency); o.Currency != "" && err != nil && !newerCurrencies[o.Currency] {
-		return badOption("currency is %s. Give an ISO code such as USD or EUR.", format.Quote(o.Currency))
+	var located []locatedRow
+	if b.place = b.findPlace("", loaded, anyColumn); b.place == nil {
+		b.refuseNoPlace()
+		b.rows, b.report.Rows = loaded, len(loaded)
+	} else {
+		b.place.settle(b.options.CoordinateOrder, b.options.Hemisphere)
+		located, b.rows = b.locate(b.place, loaded, score)
 	}
-	switch {
-	case o.Price != nil && (*o.Price < 0 || *o.Price > dataset.MaxCents):
-		return badOption("price is %s. Give an amount of 0 or more.", o.Price)
-	case o.Probability != nil && !(*o.Probability >= 0 && *o.Probability <= 1):
-		return badOption("probability is %g. Give a number from 0 to 1, such as 0.35 for 35%%.", *o.Probability)
-	case !(o.FullSize >= 0) || math.IsInf(o.FullSize, 0):
-		return badOption("full_size is %g. Give the area that counts as a probability of 1, in the file's own unit.", o.FullSize)
+	if len(b.rows) == 0 {
+		for i, row := range loaded {
+			if located[i].problem != notData {
+				b.log.skip(row.Number, located[i].problem, b.place.text(row))
+			}
+		}
+		return nil, b.log.noUsableRow()
 	}
-	return cmp.Or(tidyPeriod("price_period", &o.PricePeriod), tidyPeriod("impressions_period", &o.ImpressionsPeriod), o.DecimalMark.check())
+	b.places = samplePlaces(located)
+	b.area, b.report.Timezone = locale.Of(b.places), TimezoneAt(b.places)
+	if b.findColumns(); b.refusal != nil {
+		return nil, b.refusal
+	}
+	usable := len(b.rows)
+	b.rows = nil
+	if len(loaded) <= rowsHeld {
+		return b.build(ctx, eachOf(loaded), located, usable)
+	}
+	debug.FreeOSMemory()
+	return b.build(ctx, b.table.Each, located, usable)
 }
 
-// newerCurrencies are the ISO codes that x/text does not list.
-var newerCurrencies = cell.Set("MRU SLE VES VED XCG ZWG")
-
-const periodChoices = "slot, hour, day, week, 2weeks, 4weeks or month"
-
-func tidyPeriod(name string, period *dataset.Period) error {
-	if *period == "" {
-		return nil
-	}
-	known, ok := cell.ParsePeriod(string(*period))
-	if !ok {
-		return badOption("%s is %s. Give %s.", name, format.Quote(string(*period)), periodChoices)
-	}
-	*period = known
-	return nil
-}
-
-func (b *billboardReading) read(ctx context.Context) (*dataset.Inventory, error) {
+func (b *billboardReading) load(ctx context.Context) ([]table.Row, error) {
 	if len(b.table.Sample) == 0 {
 		return nil, errNoRows
 	}
@@ -134,30 +159,18 @@ func (b *billboardReading) read(ctx context.Context) (*dataset.Inventory, error)
 	if beforeLarge == nil {
 		beforeLarge = ctx.Err
 	}
-	loaded, err := b.table.Load(b.options.Limits, beforeLarge, func(fraction float64) { b.options.Progress(shareOfLoading * fraction) })
-	if err != nil {
-		return nil, err
-	}
-	if b.place = b.findPlace("", loaded, anyColumn); b.place == nil {
-		b.refuseNoPlace()
-	}
-	candidates := b.sortOut(loaded)
-	b.report.Rows = len(candidates)
-	if len(b.rows) == 0 {
-		for _, candidate := range candidates {
-			b.log.skip(candidate.Number, candidate.problem, b.place.text(candidate.Row))
+	return b.table.Load(b.options.Limits, beforeLarge, func(fraction float64) { b.options.Progress(shareOfLoading * fraction) })
+}
+
+func eachOf(rows []table.Row) table.Rows {
+	return func(visit func(table.Row) error) error {
+		for _, row := range rows {
+			if err := visit(row); err != nil {
+				return err
+			}
 		}
-		return nil, b.log.noUsableRow()
+		return nil
 	}
-	b.findColumns()
-	if b.refusal != nil {
-		return nil, b.refusal
-	}
-	inventory, err := b.build(ctx, candidates)
-	if err == nil {
-		b.options.Progress(1)
-	}
-	return inventory, err
 }
 
 // findColumns goes from the surest headers to the vaguest, because a column that is taken is not offered again.
@@ -168,30 +181,62 @@ func (b *billboardReading) findColumns() {
 	}
 	b.findSlots()
 	b.findMeasure()
+	b.findSizes()
 	b.findMoney()
 	b.probability = b.find("probability", header.Probability, holding(b.rows, anyCell))
-	b.findSizes()
+	b.findFormat()
 	b.findDigital()
+	b.findVendor()
 	b.findIdentifiers()
-	b.name = b.find("name", header.Name, func(column int) bool { return holding(b.rows, anyCell)(column) && !holdsPairs(b.rows, column) })
+	b.findNames()
+	b.findAvailability()
+	b.findView()
+	b.findLoop()
+	b.findPriceQualifiers()
 	b.findExtras()
 }
 
-// findExtras keeps the vendor's own columns, and those of which we keep less than they say.
-func (b *billboardReading) findExtras() {
-	isSummed := func(column int) bool {
-		return len(b.money.fixed) > 1 && slices.ContainsFunc(b.money.fixed, amountIn(column))
+// findNames takes the surest column that names most billboards. The others name those that it leaves blank.
+func (b *billboardReading) findNames() {
+	isName := func(column int) bool { return holding(b.rows, anyCell)(column) && !holdsPairs(b.rows, column) }
+	isFull := func(column int) bool {
+		filled, _ := count(b.rows, column, anyCell)
+		return 2*filled >= len(b.rows) && isName(column)
 	}
+	first := b.find("name", header.Name, isFull)
+	if first == none {
+		first = b.find("name", header.Name, isName)
+	}
+	if b.names = []int{first}; !b.isChosen("name") {
+		b.names = append(b.names, b.byRank(header.Name, isName)...)
+	}
+}
+
+// findExtras lists the vendor's own columns, and those of which we keep less than they say.
+func (b *billboardReading) findExtras() {
 	isWritten := func(column int) bool {
 		return slices.ContainsFunc(b.rows, func(row table.Row) bool { return row.At(column).Text != "" })
 	}
 	for column, h := range b.headers {
-		isSize := slices.Contains([]int{b.sizes.size, b.sizes.width, b.sizes.height}, column) && !h.Is("size") && !h.Is("width") && !h.Is("height")
-		isFormat := column == b.digital && header.Digital.Rank(h) == header.No
-		if (!b.taken[column] || isSize || isFormat || isSummed(column)) && (h.Text != table.Unnamed(column) || isWritten(column)) {
+		if (!b.taken[column] || b.kept[column]) && (h.Text != table.Unnamed(column) || isWritten(column)) {
 			b.extras = append(b.extras, column)
 		}
 	}
+}
+
+// findFormat leaves the column free, since it may also say which billboards are digital.
+func (b *billboardReading) findFormat() {
+	digital, isChosen := b.chosen["digital"]
+	wasTaken := b.taken[digital]
+	if isChosen && digital != none && !header.Digital.Names(b.headers[digital]) {
+		b.taken[digital] = false
+		defer func() { b.taken[digital] = wasTaken }()
+	}
+	b.format = b.keep(b.find("format", header.Format, func(column int) bool {
+		h := b.headers[column]
+		return header.Format.Rank(h) > header.Perhaps && !header.Digital.Names(h) && holding(b.rows, func(c cell.Cell) bool { return !isCount(c) })(column)
+	}))
+	delete(b.taken, b.format)
 }
 
 func (b *billboardReading) findDigital() {
@@ -200,6 +245,7 @@ func (b *billboardReading) findDigital() {
 		return ok
 	}))
 	if b.report.SaysDigital = b.digital != none; b.report.SaysDigital {
+		b.kept[b.digital] = !header.Digital.Names(b.headers[b.digital])
 		return
 	}
 	for _, column := range b.ranked(header.Format, anyColumn) {
@@ -214,8 +260,8 @@ func (b *billboardReading) findDigital() {
 			}
 		}
 		if len(counts) == 2 {
-			b.report.warn("The column %s names both digital and static formats. Choose it as the digital column, "+
-				"so that static billboards are never bought for part of a day.", b.quoted(column))
+			b.report.doubt("mixed_formats", "The column "+b.quoted(column)+" names both digital and static formats. Choose it as the digital column, "+
+				"so that static billboards are never bought for part of a day.", b.useColumn("Tell digital from static by", "digital", column))
 			return
 		}
 		for digital, sort := range map[bool]string{true: "digital", false: "static"} {
@@ -225,4 +271,9 @@ func (b *billboardReading) findDigital() {
 			}
 		}
 	}
+}
+
+// useColumn is the answer that takes a column for one of ours. Its label ends with the header.
+func (b *billboardReading) useColumn(label, name string, column int) Answer {
+	return answer(label+" "+b.quoted(column), "columns."+name, b.table.Headers[column])
 }

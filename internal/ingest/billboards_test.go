@@ -51,7 +51,7 @@ func checkBillboards(t *testing.T, pick func(dataset.Billboard) any, cases []bil
 func TestPrices(t *testing.T) {
 	type options = ingest.BillboardOptions
 	checkBillboards(t, price, []billboardCase{
-		{"to the nearest cent, and 0 allowed", placed("price,price_period", "10.005,slot", "10.0049,Hourly", "0,4 Weeks"), options{}, "10.01/slot 10.00/hour 0.00/4weeks", nil},
+		{"to the nearest cent, and 0 allowed", placed("price,price_period", "10.005,slot", "10.0049,Hourly", "0,4 Weeks"), options{}, "10.01/slot 10.00/hour 0.00/4weeks", []string{"Row 4 has a price of 0"}},
 		{"one for all", placed("owner", "x"), priced(), "5.00/week", nil},
 		{"the file's own goes first", placed("Daily rate", "7"), priced(), "7.00/day", []string{"price given was not used", "period given (week) was not used"}},
 		{"the header overruled", placed("Daily rate", "7"), options{PricePeriod: "week", Columns: columns{"price_period": ""}}, "7.00/week", nil},
@@ -61,7 +61,7 @@ func TestPrices(t *testing.T) {
 		{"a booking's length is not the price's period", placed("Weekly rate,Period", "100,4 weeks"), options{}, "100.00/week", nil},
 		{"the column decides a comma", placed("Weekly rate;x", "1.250;", "980,50;"), options{}, "1250.00/week 980.50/week", nil},
 		{"the column decides a point", placed("Weekly rate;x", "1.250;", "980.5;"), options{}, "1.25/week 980.50/week", []string{"read with three decimals"}},
-		{"the coordinates decide", "id;lat;lon;Weekly rate\nA;48,1;11,5;1.250\n", options{}, "1250.00/week", nil},
+		{"the coordinates decide", "id;lat;lon;Weekly rate\nA;48,1;11,5;1.250\n", options{Currency: "EUR"}, "1250.00/week", nil},
 		{"the planner decides", placed("Weekly rate", "1.250"), options{DecimalMark: ingest.DecimalComma}, "1250.00/week", nil},
 		{"a computed price", placed("Weekly rate", "12.346"), options{}, "12.35/week", []string{"read with a decimal point"}},
 		{"thousands in the header", placed("Weekly rate ($000)", "1.5"), options{}, "1500.00/week", []string{"multiplied by 1000"}},
@@ -86,7 +86,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 	}{
 		{placed("owner", "x"), options{}, "price_needed", "no price"},
 		{placed("price", "1"), options{}, "price_period_needed", "never guessed"},
-		{placed("8 Week Rate", "1"), options{}, "price_period_needed", "never guessed"},
+		{placed("Annual rate", "1"), options{}, "price_period_needed", "“Annual rate” names a period that we do not have"},
 		{placed("price,price_period", "1,year"), options{}, "price_period_needed", "“year”"},
 		{placed("Weekly rate", "call", "POA"), options{}, "no_rows", "In 2 of 2 rows, starting with row 2, the price is not an amount"},
 		{placed("Weekly rate", "1.250", "980"), options{}, "ambiguous_decimal_mark", "“1.250” in the column “Weekly rate”"},
@@ -254,7 +254,7 @@ func TestPlaces(t *testing.T) {
 		{"longitude first by header", lines("id,lon_lat", `A,"-74.1, 40.7"`), priced(), "40.7000,-74.1000", nil},
 		{"degrees beside a projection", lines("id,X,Y,Lat,Long", "A,983671,201230,40.7,-74.1"), priced(), "40.7000,-74.1000", nil},
 		{"copies that agree", lines("id,Location,Lat,Long,the_geom", `A,"[-74.1, 40.7]",40.7,-74.1,POINT (-74.10001 40.70001)`), priced(), "40.7000,-74.1000", nil},
-		{"missing", lines("id,lat,lon", "A,0,0", "B,,-74", "C,51.5,0"), priced(), "51.5000,0.0000", []string{"2 rows were skipped because the place is missing"}},
+		{"missing", lines("id,lat,lon", "A,0,0", "B,,-74", "C,51.5,0"), priced(), "51.5000,0.0000", []string{"the currency is GBP", "2 rows were skipped because the place is missing"}},
 		{"far from the others", lines("id,lat,lon", "A,40.7,-74.1", "B,40.8,-74.1", "C,40.7,74.1"), priced(), "40.7000,-74.1000 40.8000,-74.1000 40.7000,74.1000", []string{"In row 4, the billboard is far from all the others (“C”)"}},
 	})
 }

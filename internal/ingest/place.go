@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"math"
+	"regexp"
 
 	"github.com/paulmach/orb"
 
@@ -15,6 +16,11 @@ var (
 	impossiblePlace = &rowError{cause: "the latitude or longitude is out of range", hint: "Latitudes run from -90 to 90, and longitudes from -180 to 180."}
 	projectedPlace  = &rowError{cause: "the coordinates are projected (metres or feet), not degrees", code: "projected_coordinates",
 		hint: "Export the file again with WGS 84 (EPSG:4326) latitude and longitude."}
+	// Whole numbers under a header that says latitude are seldom a projection.
+	unmarkedPlace = &rowError{cause: "the coordinates are far too large for degrees, so they have lost their decimal mark or are projected", code: "projected_coordinates",
+		hint: "A spreadsheet set to another language drops the mark: export the file again with them as text, in WGS 84 degrees such as 40.7190."}
+	regroupedPlace = &rowError{cause: "the coordinates are grouped like thousands, so their decimal mark is lost",
+		hint: "A spreadsheet set to another language does this: export the file again with them as text, in degrees such as 40.7190."}
 	turnedPlace = &rowError{cause: "the latitude and longitude were the wrong way round", hint: "They have been swapped; check the map."}
 )
 
@@ -27,6 +33,12 @@ type placeColumns struct {
 	perDegree float64
 	// south and west are set when the header names the hemisphere, so that the cells need no minus.
 	south, west bool
+	// latParts and lonParts are nil unless other columns complete the coordinate.
+	latParts, lonParts *axisParts
+	// namesDegrees is set when the headers say latitude and longitude, and not only X and Y.
+	namesDegrees bool
+	// isLikeGeoJSON is set for bare pairs in square brackets, and isSettled once the planner has said how to read them.
+	isLikeGeoJSON, isSettled bool
 }
 
 // place is a place as a row gives it. It is in range one way round at least.
@@ -46,10 +58,13 @@ func (p *placeColumns) read(row table.Row) (place, *rowError) {
 		}
 	} else if lat, ok = cell.ParseCoordinate(one); ok {
 		lon, ok = cell.ParseCoordinate(other)
+		lat, lon = p.latParts.complete(lat, row), p.lonParts.complete(lon, row)
 	}
 	switch {
 	case !ok && (one.Blank() || other.Blank()), ok && lat.Value == 0 && lon.Value == 0:
 		return place{}, missingPlace
+	case !ok && (regrouped.MatchString(one.Text) || regrouped.MatchString(other.Text)):
+		return place{}, regroupedPlace
 	case !ok, lat.Axis != 0 && lat.Axis == lon.Axis:
 		return place{}, unreadablePlace
 	}
@@ -61,14 +76,20 @@ func (p *placeColumns) read(row table.Row) (place, *rowError) {
 	switch {
 	case inRange(found.Point), !found.sure && inRange(swapped(found.Point)):
 		return found, nil
+	case p.namesDegrees && (lacksMark(found.Lat()) || lacksMark(found.Lon())):
+		return place{}, unmarkedPlace
 	case math.Abs(found.Lat()) > 180 && math.Abs(found.Lon()) > 180:
 		return place{}, projectedPlace
 	}
 	return place{}, impossiblePlace
 }
 
+var regrouped = regexp.MustCompile(`^-?\d{1,3}(?:[.,]\d{3}){2,}$`)
+
+func lacksMark(value float64) bool { return math.Abs(value) >= 1000 && value == math.Trunc(value) }
+
 func (p *placeColumns) degrees(coordinate cell.Coordinate, negative bool) float64 {
-	if negative && coordinate.Axis == 0 {
+	if negative && (coordinate.Axis == 0 || p.isSettled) {
 		return -math.Abs(coordinate.Value) / p.perDegree
 	}
 	return coordinate.Value / p.perDegree

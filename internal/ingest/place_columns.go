@@ -23,6 +23,11 @@ func (r *reading) findPlace(prefix string, rows []table.Row, keep func(column in
 	if !r.isChosen(latName) && !r.isChosen(lonName) {
 		found = r.placeCandidates(rows, keep)
 	}
+	if len(found) == 0 && prefix == "" && !r.isChosen(latName) && !r.isChosen(lonName) {
+		if guessed := r.placeByValues(rows, keep); guessed != nil {
+			found = append(found, guessed)
+		}
+	}
 	if len(found) == 0 {
 		return nil
 	}
@@ -35,13 +40,20 @@ func (r *reading) findPlace(prefix string, rows []table.Row, keep func(column in
 	}
 	r.take(latName, best.lat)
 	r.take(lonName, best.lon)
+	if best.lat != best.lon {
+		best.latParts, best.lonParts = r.findAxisParts(best.lat, cell.Latitude, rows, keep), r.findAxisParts(best.lon, cell.Longitude, rows, keep)
+	} else if h := r.headers[best.lat]; len(found) == 1 && !h.Has("lat") && best.holdsBarePairs(rows) {
+		best.isLikeGeoJSON = !best.lonFirst && mostly(rows, best.lat, func(c cell.Cell) bool { return c.Text[0] == '[' })
+	}
 	return best
 }
 
 func (r *reading) newPlace(lat, lon int) *placeColumns {
 	columns := &placeColumns{lat: lat, lon: lon, perDegree: 1, lonFirst: lat == lon && r.headers[lat].LongitudeFirst()}
 	if lat != lon {
-		columns.south, columns.west = r.headers[lat].Has("s south"), r.headers[lon].Has("w west")
+		columns.south = r.headers[lat].Has("s south sud sur sul") && !r.headers[lat].Has("n north")
+		columns.west = r.headers[lon].Has("w west ouest oeste ovest") && !r.headers[lon].Has("e east")
+		columns.namesDegrees = r.headers[lat].Has("lat")
 	}
 	switch r.headers[lat].Without("lat") {
 	case "e 7":
@@ -64,7 +76,7 @@ func (r *reading) chosenPlace(latName, lonName string, rows []table.Row, keep fu
 
 // pairUp matches each latitude with the longitude whose header is otherwise the same.
 func (r *reading) pairUp(lats, lons []int) []*placeColumns {
-	const axisTerms = "lat lon x y coord n s e w north south east west"
+	const axisTerms = "lat lon x y coord width length n s e w north south east west"
 	var pairs []*placeColumns
 	var lone []int
 	for _, lat := range lats {
@@ -132,8 +144,7 @@ func (p *placeColumns) usable(rows []table.Row) int {
 
 // holdsPairs reports whether most of a column's first cells hold two coordinates, as "12/14" and "1,200.50" do not.
 func holdsPairs(rows []table.Row, column int) bool {
-	const enough = 2000
-	filled, pairs := count(rows[:min(len(rows), enough)], column, func(c cell.Cell) bool {
+	filled, pairs := count(rows[:min(len(rows), rowsJudged)], column, func(c cell.Cell) bool {
 		first, second, ok := cell.ParsePair(c)
 		return ok && (first.Axis != 0 || (first.Value != math.Trunc(first.Value) && second.Value != math.Trunc(second.Value)))
 	})
@@ -189,6 +200,9 @@ func (r *reading) askForPlace(latName, lonName string, found []*placeColumns) {
 }
 
 func (r *reading) refuseNoPlace() {
+	if found := r.ranked(header.Latitude, anyColumn); len(found) > 0 && len(r.ranked(header.Longitude, anyColumn)) == 0 {
+		r.refuse("missing_column", "The file has a latitude in %s, but no longitude that we recognise. Choose the column to use for lon.", r.quoted(found[0]))
+	}
 	r.refuse("missing_column", "The file has no latitude and longitude that we recognise. Choose the columns to use for lat and lon, "+
 		"or head them “Latitude” and “Longitude”. Street addresses alone are not enough.")
 }

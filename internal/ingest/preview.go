@@ -75,15 +75,19 @@ var periodPhrases = map[dataset.Period]string{
 
 // previewed is one of the first rows of a billboard file.
 type previewed struct {
-	number int
-	*board
+	number, site int
+	*dataset.Billboard
 	offer dataset.Offer
 }
 
 func previewBillboards(inventory *dataset.Inventory, rows []previewed) Preview {
+	for i := range rows {
+		rows[i].Billboard = &inventory.Billboards[rows[i].site]
+	}
 	return previewOf(rows, func(p previewed) int { return p.number }, []previewColumn[previewed]{
 		{"Identifier", func(p previewed) string { return p.ID }},
 		{"Name", func(p previewed) string { return p.Name }},
+		{"Vendor", func(p previewed) string { return p.Vendor }},
 		{"Latitude", func(p previewed) string { return degrees(p.Lat) }},
 		{"Longitude", func(p previewed) string { return degrees(p.Lon) }},
 		{"Slot", func(p previewed) string { return when(inventory.Listed, p.offer.String()) }},

@@ -27,6 +27,10 @@ type reading struct {
 	// chosen holds the planner's choices by our column name, and taken the columns in use.
 	chosen map[string]int
 	taken  map[int]bool
+	// kept holds the columns in use whose cells are also kept as the vendor wrote them.
+	kept map[int]bool
+	// captions are the titles above the table, and the notes in and below it.
+	captions []string
 	// refusal is the first problem with the columns. The others are still worked out, for the review.
 	refusal error
 }
@@ -48,19 +52,29 @@ func open(ctx context.Context, file File, kind string, options table.Options, sk
 	if found == nil {
 		return nil, err
 	}
-	r := &reading{table: found, chosen: map[string]int{}, taken: map[int]bool{}, report: newReport(kind, found)}
-	r.log = newRowLog(r.report, skipped)
-	for i, text := range found.Headers {
-		unit := ""
-		if i < len(found.Units) {
-			unit = found.Units[i]
-		}
-		r.headers = append(r.headers, header.Parse(text, unit))
-	}
+	r := newReading(kind, found, skipped)
 	for _, note := range found.Notes {
 		r.report.warn("%s", note)
 	}
 	return r, err
+}
+
+func newReading(kind string, found *table.Table, skipped SkippedSink) *reading {
+	r := &reading{
+		table: found, chosen: map[string]int{}, taken: map[int]bool{}, kept: map[int]bool{},
+		report: newReport(kind, found), captions: slices.Clone(found.Titles),
+	}
+	r.log = newRowLog(r.report, skipped)
+	for i, text := range found.Headers {
+		var besides []string
+		for _, texts := range [][]string{found.Units, found.FormatWords} {
+			if i < len(texts) && texts[i] != "" {
+				besides = append(besides, "("+strings.Trim(texts[i], "()[]")+")")
+			}
+		}
+		r.headers = append(r.headers, header.Parse(text, strings.Join(besides, " ")))
+	}
+	return r
 }
 
 // named says which file a refusal is about, since an upload can have two.
@@ -70,6 +84,9 @@ func named(kind string, err error) error {
 	}
 	known := *fault.From(err)
 	noun := strings.TrimSuffix(kind, "s") + " file"
+	if kind == placesFile {
+		noun = "file of places"
+	}
 	if rest, found := strings.CutPrefix(known.Message, "The file"); found {
 		known.Message = "The " + noun + rest
 	} else if kind != zonesFile {
@@ -104,10 +121,17 @@ func anyColumn(int) bool { return true }
 func (r *reading) ranked(role header.Role, keep func(column int) bool) []int {
 	var found []int
 	for i, h := range r.headers {
-		if !r.taken[i] && role.Rank(h) != header.No && keep(i) {
+		if !r.taken[i] && role.Names(h) && keep(i) {
 			found = append(found, i)
 		}
 	}
+	return found
+}
+
+// byRank returns the same columns as ranked, the surest first.
+func (r *reading) byRank(role header.Role, keep func(column int) bool) []int {
+	found := r.ranked(role, keep)
+	slices.SortStableFunc(found, func(one, other int) int { return int(role.Rank(r.headers[other]) - role.Rank(r.headers[one])) })
 	return found
 }
 
@@ -141,6 +165,12 @@ func (r *reading) take(name string, column int) int {
 		r.taken[column] = true
 		r.report.column(name).Header = r.table.Headers[column]
 	}
+	return column
+}
+
+// keep marks a column whose cells stay among the vendor's own.
+func (r *reading) keep(column int) int {
+	r.kept[column] = true
 	return column
 }
 
@@ -240,7 +270,7 @@ func scorer(roles []header.Role, chosen map[string]string, enough func(has func(
 			}
 		}
 		has := func(role header.Role) bool {
-			return slices.ContainsFunc(headers, func(h header.Header) bool { return role.Rank(h) != header.No })
+			return slices.ContainsFunc(headers, func(h header.Header) bool { return role.Names(h) })
 		}
 		for _, role := range roles {
 			if has(role) {

@@ -18,12 +18,9 @@ import (
 type rowError struct {
 	// cause continues "Row 5 was skipped because …", and hint is one or more sentences.
 	cause, hint string
-	cure        string
 	// code is that of the refusal when no row is left. The default is no_rows.
 	code string
 }
-
-type flaw = rowError
 
 // rowErrorCount counts the rows that have one error.
 type rowErrorCount struct {
@@ -121,7 +118,7 @@ func (l *rowLog) finish() error {
 		default:
 			message = fmt.Sprintf("In %s rows, %s: %s.", format.Integer(t.count), t.cause, t.where())
 		}
-		l.report.Warnings = append(l.report.Warnings, dataset.Warning{File: l.report.File, Row: t.first, Message: message + " " + t.hint + t.cure})
+		l.report.Warnings = append(l.report.Warnings, dataset.Warning{File: l.report.File, Row: t.first, Message: message + " " + t.hint})
 	}
 	return l.err
 }
@@ -151,7 +148,7 @@ func (l *rowLog) noUsableRow() error {
 		code = "no_rows"
 	}
 	return fault.New(fault.Unusable, code, "The file has no usable row. In %s of %s, starting with row %d, %s%s. %s", format.Integer(commonest.count),
-		format.Count(l.report.Rows, "row", "rows"), commonest.first, commonest.cause, shown(commonest.example), commonest.hint+commonest.cure)
+		format.Count(l.report.Rows, "row", "rows"), commonest.first, commonest.cause, shown(commonest.example), commonest.hint)
 }
 
 var errNoRows = fault.New(fault.Unusable, "no_rows", "The file is empty, or has no rows below its header. Check that the right file and sheet were sent.")

@@ -93,7 +93,19 @@ var compass = []struct {
 	negative bool
 }{
 	{"NORTH", Latitude, false}, {"SOUTH", Latitude, true}, {"EAST", Longitude, false}, {"WEST", Longitude, true},
+	{"NORD", Latitude, false}, {"NORTE", Latitude, false}, {"SUD", Latitude, true}, {"SUR", Latitude, true}, {"SUL", Latitude, true},
+	{"OUEST", Longitude, true}, {"OESTE", Longitude, true}, {"OVEST", Longitude, true}, {"OST", Longitude, false}, {"EST", Longitude, false},
+	{"北緯", Latitude, false}, {"北纬", Latitude, false}, {"東経", Longitude, false}, {"东经", Longitude, false},
 	{"N", Latitude, false}, {"S", Latitude, true}, {"E", Longitude, false}, {"W", Longitude, true},
+}
+
+// ParseHemisphere reads a cell that holds only a compass word, such as "W" or "South".
+func ParseHemisphere(c Cell) (axis Axis, negative bool) {
+	rest, axis, negative := takeCompass(strings.ToUpper(c.Text))
+	if rest != "" {
+		return 0, false
+	}
+	return axis, negative
 }
 
 func takeCompass(text string) (rest string, axis Axis, negative bool) {
@@ -110,7 +122,7 @@ func takeCompass(text string) (rest string, axis Axis, negative bool) {
 }
 
 var minutesAndSeconds = regexp.MustCompile(
-	`^([-+]?) ?(\d{1,3})(?: ?(?:°|DEG|D|:|-) ?| )(\d{1,2}(?:[.,]\d+)?)(?: ?['M]|(?: ?['M:-] ?| )(\d{1,2}(?:[.,]\d+)?) ?(?:"|'')?)?$`)
+	`^([-+]?) ?(\d{1,3})(?: ?(?:°|DEG|D|度|:|-) ?| )(\d{1,2}(?:[.,]\d+)?)(?: ?['M分]|(?: ?['M分:-] ?| )(\d{1,2}(?:[.,]\d+)?) ?(?:"|''|秒)?)?$`)
 
 func sexagesimal(text string) (float64, bool) {
 	parts := minutesAndSeconds.FindStringSubmatch(text)
@@ -129,8 +141,9 @@ func sexagesimal(text string) (float64, bool) {
 var (
 	wktPoint     = regexp.MustCompile(`(?i)^(?:SRID=\d+; ?)?(?:MULTI)?POINT ?(?:ZM?|M)? ?\( ?\(? ?([^ ,()]+) +([^ ,()]+)(?: +[^ ,()]+){0,2} ?\)? ?\)$`)
 	geoJSONPoint = regexp.MustCompile(`^\{.*coordinates["']? ?: ?\[ *([^ ,\[\]]+) *, *([^ ,\[\]]+)[^\[\]]*\].*\}$`)
+	wktPolygon   = regexp.MustCompile(`(?i)^(?:SRID=\d+; ?)?(?:MULTI)?POLYGON ?Z? ?\({2,3}([^()]+)\){2,3}$`)
 	// Open-data portals put the pair in brackets after an address, and people paste links to maps.
-	embeddedPair = regexp.MustCompile(`(?:\(|/@|[?&](?:q|query|ll)=|^geo:)(-?\d+\.\d+), ?(-?\d+\.\d+)(?:\)$|[,&]|$)`)
+	embeddedPair = regexp.MustCompile(`(?:\(|/@|[?&](?:q|query|ll|destination)=|/place/|/search/|^geo:)(-?\d+\.\d+)(?:,|%2[cC])[ +]?(-?\d+\.\d+)(?:\)$|[,&]|$)`)
 	labelledPair = regexp.MustCompile(`(?i)\b(lat|lon|lng)[a-z]*["']? ?[:=] ?["']?(-?\d+\.\d+).*\b(lat|lon|lng)[a-z]*["']? ?[:=] ?["']?(-?\d+\.\d+)`)
 )
 
@@ -139,6 +152,9 @@ func ParsePair(c Cell) (first, second Coordinate, ok bool) {
 	const longest = 400
 	if len(c.Text) > longest || c.Typed {
 		return first, second, false
+	}
+	if first, second, ok = wkbPoint(c.Text); ok {
+		return first, second, true
 	}
 	text := fold(c.Text)
 	if first, second, ok = splitPair(strings.Trim(text, "()[] ")); ok {
@@ -150,6 +166,9 @@ func ParsePair(c Cell) (first, second Coordinate, ok bool) {
 			first.Axis, second.Axis = Longitude, Latitude
 			return first, second, ok
 		}
+	}
+	if parts := wktPolygon.FindStringSubmatch(text); parts != nil {
+		return footprintCentre(parts[1])
 	}
 	if parts := labelledPair.FindStringSubmatch(text); parts != nil {
 		first, second, ok = parseBoth(parts[2], parts[4])

@@ -65,7 +65,7 @@ func checkNumbers(t *testing.T, c Cell) {
 	if share, ok := ParseShare(c, false); ok && !isFinite(share) {
 		t.Errorf("share %g", share)
 	}
-	if area, ok := ParseArea(c, Point); ok && (!isFinite(area.Value) || area.Value <= 0) {
-		t.Errorf("area %v", area)
+	if size, ok := ParseSize(c, Point); ok && (!isFinite(size.Area.Value) || size.Area.Value <= 0) {
+		t.Errorf("area %v", size)
 	}
 }

@@ -241,13 +241,28 @@ func (m Marks) Shown() Mark {
 	return 0
 }
 
-var multipliers = Meanings(map[int]string{3: "k tsd thousand", 4: "万", 5: "lakh lakhs lac", 6: "m mm mn mio million millions", 9: "bn billion"})
+// multipliers are the words that scale a number, by their power of ten.
+//
+//nolint:misspell // the words of other languages
+var multipliers = Meanings(map[int]string{
+	3: "k tsd thousand thousands tausend mil miles milhares milliers migliaia mila duizend tusen tusental tusind tuhatta tys tis bin ribu rb " +
+		"тыс тис 千 천",
+	4: "万 萬 만",
+	5: "lakh lakhs lac lacs l लाख",
+	6: "m mm mn mln mio mill million millions millionen millones milhoes milioni miljoen miljoner milyon juta jt trieu млн 百万 백만",
+	7: "cr crore crores",
+	8: "亿 億",
+	9: "bn billion mrd",
+})
+
+// PowerNamed returns the power of ten that a word such as "lakhs" or "Mio." stands for, or 0.
+func PowerNamed(word string) int { return multipliers[strings.ToLower(strings.TrimSuffix(word, "."))] }
 
 // ParseCount reads a quantity such as "410,220" or "1.2M". The power of ten is for Plain and Float.
 func ParseCount(c Cell) (number Number, power int, ok bool) {
 	number, ok = ParseNumber(c)
 	if number.After != "" {
-		power = multipliers[strings.ToLower(strings.TrimSuffix(number.After, "."))]
+		power = PowerNamed(number.After)
 	}
 	return number, power, ok && number.Before == "" && (number.After == "" || power != 0)
 }

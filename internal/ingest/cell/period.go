@@ -18,30 +18,43 @@ const (
 	oneMonth    = 30 * oneDay
 )
 
+//nolint:misspell // the words of other languages
 var (
 	periodNouns = Meanings(map[int]string{
-		oneSlot:     "slot slots",
-		1:           "hour hours hr hrs stunde heure hora ora uur час",
-		oneDay:      "day days tag tage tages jour jours dia dias giorno giorni dag dagen dzien день сутки 日",
-		oneWeek:     "week weeks wk wks pw woche wochen semaine semaines semana semanas settimana settimane weken vecka uge tydzien неделя неделю 週 周",
-		2 * oneWeek: "fortnight catorcena quattordicina bisemana",
-		oneMonth:    "month months mo mos mth mths pcm monat monate monats mois mes meses mese maand miesiac месяц 月",
-		unsupported: "year years yr yrs annum jahr quarter qtr dekade decade minute minutes second seconds spot spots play plays weekend weekday",
+		oneSlot: "slot slots",
+		1:       "hour hours hr hrs stunde stunden heure hora ora uur timme tunti godzina godzine saat час 小时",
+		oneDay: "day days tag tage tagen tages jour jours dia dias giorno giorni dag dagen dagar dager dage dags dygn dygns dogn paiva paivaa vrk " +
+			"dzien dni doba dobe gun hari день дня дней сутки 日 日間 天 일",
+		oneWeek: "week weeks wk wks pw woche wochen wo semaine semaines semana semanas settimana settimane sett weken vecka veckor vecko uge uger uke uker " +
+			"viikko viikkoa vko vk tydzien tygodnie tygodni tydz tyg tyden hafta minggu неделя неделю недели 週 週間 周 주",
+		2 * oneWeek: "fortnight fortnights catorcena catorcenas quattordicina bisemana bissemana quinzaine",
+		oneMonth: "month months mo mos mth mths mnth pcm monat monate monats mois mes meses mese mesi maand maanden mnd manad manader manads maned " +
+			"maneds mdr kuukausi kk miesiac miesiace mies msc mc mesic ay bulan thang месяц мес 月 ヶ月 ヵ月 か月 カ月 个月 월 개월",
+		unsupported: "year years yr yrs annum jahr jahres annee ano anno jaar rok vuosi yil год 年 quarter qtr quartal trimestre semestre bimestre " +
+			"dekade dekaden decade quincena quinzena 半月 半年 minute minutes second seconds spot spots play plays weekend weekday",
 	})
 	// A number before these is seldom a count of them, as in "Adults 18 weekly".
 	periodAdjectives = Meanings(map[int]string{
-		1:           "hourly",
-		oneDay:      "daily taglich journalier diario diaria giornaliero",
-		oneWeek:     "weekly wkly wochentlich hebdo hebdomadaire semanal semanales settimanale",
-		2 * oneWeek: "fortnightly biweekly catorcenal",
-		oneMonth:    "monthly monatlich mensuel mensual mensuales mensal mensile 月額",
-		unsupported: "yearly annual annually quarterly bimonthly",
+		1: "hourly",
+		oneDay: "daily taglich journalier journaliere quotidien quotidiens diario diaria diarios diarias giornaliero giornaliera giornalieri dagelijks " +
+			"daglig dagliga dzienna dzienny dziennie gunluk harian 日額 일일",
+		oneWeek: "weekly wkly wochentlich wochentliche hebdo hebdomadaire hebdomadaires semanal semanales semanais settimanale settimanali wekelijks " +
+			"wekelijkse ukentlig ugentlig tygodniowa tygodniowy tygodniowo haftalık haftalik mingguan 週額 주간",
+		2 * oneWeek: "fortnightly biweekly catorcenal catorcenales bisemanal bissemanal quattordicinale tweewekelijks dwutygodniowa",
+		oneMonth: "monthly mthly monatlich monatliche monatlicher mtl mensuel mensuelle mensuels mensual mensuales mensal mensais mensile mensili maandelijks " +
+			"maandelijkse manedlig miesieczna miesieczny miesiecznie mesicni aylık aylik bulanan havi месячная 月額 月間 월간",
+		unsupported: "yearly annual annually quarterly bimonthly jahrlich annuel anual annuale annuo jaarlijks arlig roczna yıllık 年額 年間 " +
+			"trimestral semestral bimestral quincenal quinzenal",
 	})
+	// afterPer are lengths of time only after a word such as "per", being other words too.
+	afterPer   = Meanings(map[int]string{oneDay: "den", oneWeek: "sem", oneMonth: "man md", unsupported: "an ar"})
+	perWords   = Set("per pr pro par por za pris prix tarif precio cena kr sek nok dkk €")
 	countWords = Meanings(map[int]string{
-		0: "half semi", 1: "one", 2: "two bi", 3: "three", 4: "four", 5: "five", 6: "six", 7: "seven", 8: "eight", 10: "ten", 12: "twelve",
+		0: "half semi", 1: "one 一", 2: "two bi zwei deux dos due twee 二 两", 3: "three 三", 4: "four vier quatre cuatro quatro quattro 四",
+		5: "five", 6: "six", 7: "seven", 8: "eight", 10: "ten", 12: "twelve",
 	})
-	periodLetters  = map[string]int{"h": 1, "d": oneDay, "w": oneWeek}
-	periodFiller   = Set("per p a each every pro par por al je za в period cycle flight")
+	periodLetters  = map[string]int{"h": 1, "d": oneDay, "j": oneDay, "gg": oneDay, "w": oneWeek, "v": oneWeek, "sem": oneWeek}
+	periodFiller   = Set("per pr p a each every pro par por al la je za na cada в 每 period cycle flight calendar rate net")
 	periodsByHours = map[int]dataset.Period{
 		oneSlot: dataset.PerSlot, 1: dataset.PerHour, oneDay: dataset.PerDay, oneWeek: dataset.PerWeek,
 		2 * oneWeek: dataset.PerTwoWeeks, 4 * oneWeek: dataset.PerFourWeeks, oneMonth: dataset.PerMonth,
@@ -50,7 +63,19 @@ var (
 
 // PeriodWords lists the words that FindPeriod knows.
 func PeriodWords() []string {
-	return slices.Concat(slices.Collect(maps.Keys(periodNouns)), slices.Collect(maps.Keys(periodAdjectives)), []string{"four", "two"})
+	return slices.Concat(slices.Collect(maps.Keys(periodNouns)), slices.Collect(maps.Keys(periodAdjectives)),
+		[]string{"four", "two", "vier", "zwei", "twee", "一", "二", "两", "四"})
+}
+
+// IsPeriodWord reports whether the word at an index is part of a length of time, as both are in "four weeks".
+func IsPeriodWord(words []string, i int) bool {
+	_, counted := periodCount(words[i])
+	return hoursAt(words, i) != 0 || (counted && i+1 < len(words) && hoursAt(words, i+1) != 0)
+}
+
+func startsWithPeriodNoun(text string) bool {
+	words := Words(text)
+	return len(words) > 0 && words[0] != "pw" && words[0] != "pcm" && (periodNouns[words[0]] != 0 || periodLetters[words[0]] != 0)
 }
 
 // FindPeriod looks for a length of time among a header's words. When one is named that we have no period for,
@@ -74,6 +99,9 @@ func hoursAt(words []string, i int) int {
 	if words[i] == "tag" && i > 0 && words[i-1] == "price" {
 		return 0 // not the German for a day
 	}
+	if hours := idiomAt(words, i); hours != 0 {
+		return hours
+	}
 	count, counted := countBefore(words, i)
 	hours, isNoun := periodNouns[words[i]]
 	if !isNoun && counted {
@@ -90,6 +118,29 @@ func hoursAt(words []string, i int) int {
 		return unsupported
 	}
 	return hours * count
+}
+
+// idiomAt returns the length of time of a word that depends on the one before it, or 0.
+func idiomAt(words []string, i int) int {
+	word, before := words[i], ""
+	if i > 0 {
+		before = words[i-1]
+	}
+	switch {
+	case word == "lunar" && (before == "pret" || before == "tarif" || before == "chirie"):
+		return oneMonth // Romanian
+	case word == "lunar", before == "lunar" && periodNouns[word] == oneMonth:
+		return 4 * oneWeek // Australia's lunar period
+	case before == "p" && word == "m":
+		return oneMonth
+	case before == "p" && word == "w":
+		return oneWeek
+	case before == "p" && word == "a":
+		return unsupported
+	case perWords[before] && (word != "sem" || i == len(words)-1):
+		return afterPer[word]
+	}
+	return 0
 }
 
 // numbered are the words that a number labels, so that "Q4 weekly rate" is not for four weeks.
@@ -120,7 +171,16 @@ func ParsePeriod(text string) (dataset.Period, bool) {
 	if period := dataset.Period(text); slices.Contains(dataset.Periods, period) {
 		return period, true
 	}
-	words := slices.DeleteFunc(Words(strings.ToLower(text)), func(word string) bool { return periodFiller[word] })
+	if len(text) > longestNumber {
+		return "", false
+	}
+	words := Words(strings.TrimPrefix(strings.ToLower(text), "每"))
+	if joined := strings.Join(words, ""); joined == "pm" || joined == "man" {
+		return dataset.PerMonth, true
+	} else if joined == "lunarmonth" {
+		return dataset.PerFourWeeks, true
+	}
+	words = slices.DeleteFunc(words, func(word string) bool { return periodFiller[word] })
 	if len(words) == 1 && periodLetters[words[0]] != 0 {
 		words = []string{"1", words[0]}
 	}
@@ -132,4 +192,37 @@ func ParsePeriod(text string) (dataset.Period, bool) {
 	}
 	period, _ := FindPeriod(words)
 	return period, period != ""
+}
+
+// NamesTime reports whether a cell is a length of time, be it one of our periods or not, such as "8 weeks" or "annual".
+func NamesTime(c Cell) bool {
+	if _, ok := ParsePeriod(c.Text); ok || len(c.Text) > longestNumber {
+		return ok
+	}
+	words := slices.DeleteFunc(Words(c.Text), func(word string) bool { return periodFiller[word] })
+	for i := range words {
+		if !IsPeriodWord(words, i) {
+			return false
+		}
+	}
+	return len(words) > 0
+}
+
+// FindMultiple reads a length of time that is several of one of our periods, such as "8 weeks" or "10 days".
+// times is 0 unless the words name exactly one such.
+func FindMultiple(words []string) (period dataset.Period, times int) {
+	found := 0
+	for i := range words {
+		if hours := hoursAt(words, i); hours != 0 && found != 0 {
+			return "", 0
+		} else if hours != 0 {
+			found = hours
+		}
+	}
+	for _, hours := range []int{oneMonth, oneWeek, oneDay} {
+		if found > 0 && found%hours == 0 && periodsByHours[found] == "" {
+			return periodsByHours[hours], found / hours
+		}
+	}
+	return "", 0
 }

@@ -1,6 +1,8 @@
 package cell
 
 import (
+	"cmp"
+	"math"
 	"regexp"
 	"strings"
 )
@@ -16,13 +18,14 @@ const (
 	Pixel Unit = -1
 )
 
+//nolint:misspell // the words of other languages
 var units = Meanings(map[Unit]string{
-	Metre: "m meter meters metre metres metros mt mts м sqm qm ㎡",
-	0.01:  "cm см",
+	Metre: "m meter meters metre metres metros metri metrow mt mts mtr mtrs м кв sqm qm mq kvm ㎡ 米 平米 平方米",
+	0.01:  "cm cms см",
 	0.001: "mm мм",
-	Foot:  "' ft feet foot sqft sf",
-	Inch:  `" in inch inches`,
-	Pixel: "px pixel pixels",
+	Foot:  "' ft feet foot fts sqft sft sf pies",
+	Inch:  `" in inch inches zoll pouces pulgadas polegadas pollici インチ 寸`,
+	Pixel: "px pixel pixels pixeles",
 })
 
 // UnitNamed returns the unit that a word names, or 0.
@@ -34,14 +37,33 @@ type Measure struct {
 	Unit  Unit
 }
 
+// Size is an area and, when the cell gives them, its two sides in the order written.
+type Size struct {
+	Area          Measure
+	First, Second Measure
+	// HeightFirst and WidthFirst are set when the cell says which side is which.
+	HeightFirst, WidthFirst bool
+}
+
+const sidePattern = `\d[\d.,]* ?(?:'(?: ?-? ?\d{1,2}")?|"|ft|feet|[cm]?m\b|px|in\b)?`
+
 var (
 	feetAndInches = regexp.MustCompile(`^(\d{1,4}) ?(?:'|ft\.?|feet) ?-? ?(\d{1,2}(?:\.\d+)?) ?(?:"|in\.?|inch|inches)?$`)
-	sideLabel     = regexp.MustCompile(`^\(?[hwlb]\)?[ :=]*(\d)|([\d'" ]|ft|m)\(?(?:[hwlb]|high|wide|tall)\)?$`)
-	times         = regexp.MustCompile(`^(.*?(?:\d|px|[^p]))(?:x|х|\*| by )(.*\d.*)$`)
-	square        = regexp.MustCompile(`^(?:square|sq\.?) ?|\^?[2²]$`)
-	sheets        = regexp.MustCompile(`^(\d+)[ -]?sheets?$`)
-	// sheetAreas are the usual areas of posters sold by the sheet, in square metres.
-	sheetAreas = map[string]float64{"4": 1.55, "6": 2.16, "8": 5.11, "12": 4.65, "16": 6.19, "30": 22.6, "32": 12.39, "48": 18.58, "96": 37.16}
+	sideLabel     = regexp.MustCompile(`^\(?(?:[hwlb]|width|height|横|縦|宽|高)\)?[ :=.-]*(\d)|([\d'" ]|ft|m)\(?(?:[hwlb]|high|wide|tall|宽|高)\)?$`)
+	heightLabel   = regexp.MustCompile(`^\(?(?:h|縦|高)|(?:[\d'" (]|ft|m)(?:h|high|tall|高)\)?$`)
+	times         = regexp.MustCompile(`^(.*?(?:\d|px|[^p]))(?:x|х|\*| by | por )(.*\d.*)$`)
+	// labelledSides has no sign between them, as in "W: 24 H: 15".
+	labelledSides = regexp.MustCompile(`^([hwlb][ :=.-]*\d[^hwlb]*?)[ ,;/]+([hwlb][ :=.-]*\d.*)$`)
+	// describedSides stand among words, as in "Bulletin 14x48 (lit)".
+	describedSides = regexp.MustCompile(`^(?:[\pL -]+[ (])?(` + sidePattern + `) ?[x*] ?(` + sidePattern + `)\)?(?: [\pL -]{4,})?(?: ?\([^()]*\))?$`)
+	square         = regexp.MustCompile(`^(?:square|sq\.?) ?|\^?[2²]$`)
+	sheets         = regexp.MustCompile(`^(?:\pL+ )?(\d+)[ -]?sheets?(?: \pL+)?$`)
+	// standardSizes are the usual width and height in metres of posters sold by the sheet, and of the German and Swiss formats.
+	standardSizes = map[string][2]float64{
+		"4 sheet": {1.016, 1.524}, "6 sheet": {1.2, 1.8}, "8 sheet": {3.353, 1.524}, "12 sheet": {3.048, 1.524}, "16 sheet": {2.032, 3.048},
+		"30 sheet": {6.9, 3.275}, "32 sheet": {4.064, 3.048}, "48 sheet": {6.096, 3.048}, "96 sheet": {12.192, 3.048},
+		"18/1": {3.56, 2.52}, "4/1": {1.185, 1.75}, "f4": {0.895, 1.28}, "f12": {2.685, 1.28}, "f24": {2.685, 2.56}, "f200": {1.165, 1.7},
+	}
 )
 
 // smallestMeasure keeps the product of two sides above zero.
@@ -60,23 +82,43 @@ func ParseLength(c Cell, decimal Mark) (Measure, bool) {
 	return measure(Cell{Text: text, Typed: c.Typed}, decimal, false)
 }
 
-// ParseArea reads a size such as `14' x 48'`, "6 x 3 m", "672" or "18 m²". The mark settles a doubt.
-func ParseArea(c Cell, decimal Mark) (Measure, bool) {
+// ParseSize reads a size such as `14' x 48'`, "W6 x H3 m", "672", "18 m²" or "48 sheet". The mark settles a doubt.
+func ParseSize(c Cell, decimal Mark) (Size, bool) {
 	if len(c.Text) > longestNumber {
-		return Measure{}, false
+		return Size{}, false
 	}
 	text := sizeText(c)
-	if parts := sheets.FindStringSubmatch(text); parts != nil {
-		return Measure{sheetAreas[parts[1]], Metre}, sheetAreas[parts[1]] > 0
+	if sides, isStandard := standardSizes[sheets.ReplaceAllString(text, "$1 sheet")]; isStandard {
+		area := Measure{math.Round(100*sides[0]*sides[1]) / 100, Metre}
+		return Size{Area: area, First: Measure{sides[0], Metre}, Second: Measure{sides[1], Metre}, WidthFirst: true}, true
 	}
-	parts := times.FindStringSubmatch(text)
-	if parts == nil {
-		return measure(Cell{Text: text, Typed: c.Typed}, decimal, true)
+	for _, pattern := range []*regexp.Regexp{times, labelledSides, describedSides} {
+		if parts := pattern.FindStringSubmatch(text); parts != nil {
+			if size, ok := sizeOfSides(strings.TrimSpace(parts[1]), strings.TrimSpace(parts[2]), decimal); ok {
+				return size, true
+			}
+		}
 	}
-	one, oneOK := ParseLength(Cell{Text: parts[1]}, decimal)
-	other, otherOK := ParseLength(Cell{Text: parts[2]}, decimal)
+	if diagonal, ok := measure(Cell{Text: text, Typed: c.Typed}, decimal, false); ok && diagonal.Unit == Inch {
+		return screenOf(diagonal.Value), true
+	}
+	area, ok := measure(Cell{Text: text, Typed: c.Typed}, decimal, true)
+	return Size{Area: area}, ok
+}
+
+func sizeOfSides(first, second string, decimal Mark) (Size, bool) {
+	one, oneOK := ParseLength(Cell{Text: first}, decimal)
+	other, otherOK := ParseLength(Cell{Text: second}, decimal)
 	area, ok := one.Times(other)
-	return area, ok && oneOK && otherOK
+	one.Unit, other.Unit = cmp.Or(one.Unit, other.Unit), cmp.Or(other.Unit, one.Unit)
+	size := Size{Area: area, First: one, Second: other, HeightFirst: heightLabel.MatchString(first), WidthFirst: heightLabel.MatchString(second)}
+	return size, ok && oneOK && otherOK
+}
+
+// screenOf returns the size of a 16:9 screen, which is sold by its diagonal in inches.
+func screenOf(diagonal float64) Size {
+	width, height := diagonal*16/math.Hypot(16, 9), diagonal*9/math.Hypot(16, 9)
+	return Size{Area: Measure{width * height, Inch}, First: Measure{width, Inch}, Second: Measure{height, Inch}, WidthFirst: true}
 }
 
 // Times returns the area of two sides. A side with no unit has the other's.
@@ -98,7 +140,7 @@ func measure(c Cell, decimal Mark, isArea bool) (Measure, bool) {
 	number, ok := ParseNumber(c)
 	name := strings.TrimSuffix(number.After, ".")
 	if isArea && name != "" {
-		name = square.ReplaceAllString(name, "")
+		name = strings.TrimSpace(square.ReplaceAllString(name, ""))
 	}
 	unit := units[name]
 	value, inRange := number.Float(decimal, 0)

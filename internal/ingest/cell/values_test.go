@@ -74,7 +74,8 @@ func TestShares(t *testing.T) {
 
 func TestAreas(t *testing.T) {
 	check(t, func(c Cell) (string, bool) {
-		area, ok := ParseArea(c, Point)
+		size, ok := ParseSize(c, Point)
+		area := size.Area
 		return rounded(area.Value) + map[Unit]string{Foot: " ft", Metre: " m", Inch: " in", Pixel: " px"}[area.Unit], ok
 	}, map[string][]string{
 		"672":        {"672", "14x48", "14 X 48", "14*48", "14 by 48"},

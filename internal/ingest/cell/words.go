@@ -7,7 +7,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-var signWords = map[rune]string{'#': "number", '№': "number", '%': "percent", '+': "plus"}
+var signWords = map[rune]string{'#': "number", '№': "number", '%': "percent", '+': "plus", '²': "sq", '㎡': "sqm"}
 
 // Words cuts text into lower-case words without accents, at spaces, punctuation, digits and capitals:
 // "A18+ WeeklyImps" gives a, 18, plus, weekly, imps. A currency symbol is a word.
@@ -43,14 +43,16 @@ func Words(text string) []string {
 	return words
 }
 
+//nolint:misspell // the words of other languages
 var (
 	answers = Meanings(map[bool]string{
-		true:  "yes y true t 1 x ja j oui si sim wahr vrai verdadero d да ✓ ✔",
-		false: "no n false f 0 nein non nao nee nej falsch faux falso s нет",
+		true:  "yes y true t 1 x ja j oui si sí sì sim wahr vrai verdadero tak kylla kyllä evet igen ano da d да はい 是 ✓ ✔",
+		false: "no n false f 0 nein non nao não nee nej nei nie ei hayır nem ne falsch faux falso s нет いいえ 否",
 	})
-	digitalFormats = Set("digital digitale dooh led lcd screen screens video electronic numerique pantalla dclp")
-	staticFormats  = Set("static statisch statique estatico analog analogue classic traditional paper printed print vinyl " +
-		"poster posters bulletin bulletins wall wallscape mural banner sheet plakat backlit trivision")
+	digitalFormats = Set("digital digitale digitales digitaal digitalt digitaalinen dijital cyfrowy cyfrowa dooh led lcd screen screens video " +
+		"electronic numerique pantalla ecran schermo scherm dclp цифровой デジタル デジタルサイネージ 数字 电子屏")
+	staticFormats = Set("static statisch statique estatico estatica statico statisk statik statyczny analog analogue classic traditional paper " +
+		"printed print vinyl poster posters bulletin bulletins wall wallscape mural banner sheet plakat backlit trivision")
 )
 
 // ParseDigital reads a yes or no, or a format that says as much, such as "Digital Bulletin" or "Poster".

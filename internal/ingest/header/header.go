@@ -2,7 +2,6 @@
 package header
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -16,50 +15,37 @@ type Header struct {
 	// written are the words as in the file, and meanings the vocabulary's term for each.
 	written, meanings []string
 	full              string
+	// hasUnknownPart is set for a compound such as "Servicekosten", of which only the end is known.
+	hasUnknownPart bool
 }
 
-// These are more than any header needs, and bound the work spent on a cell that is none.
-const longest, longestGlued = 120, 32
+// longest is more than any header needs, and bounds the work spent on a cell that is none.
+const longest = 160
 
-// Parse reads a header, and the unit that a row below it gave, if any.
+// Parse reads a header, and what a row of units below it or its cells' number format adds, if anything.
 func Parse(text, unit string) Header {
 	h := Header{Text: text, full: strings.TrimSpace(text + " " + unit)}
 	if len(h.full) > longest {
-		h.full = h.full[:longest]
+		h.full = strings.ToValidUTF8(h.full[:longest], "")
 	}
 	for _, word := range cell.Words(h.full) {
-		h.written = append(h.written, unglue(word)...)
+		parts, isWhole := split(word)
+		h.written, h.hasUnknownPart = append(h.written, parts...), h.hasUnknownPart || !isWhole
 	}
 	for _, word := range h.written {
-		if meaning, known := vocabulary[word]; known {
-			word = meaning
-		}
-		if word != filler {
-			h.meanings = append(h.meanings, word)
+		if meaning := meaningOf(word); meaning != filler {
+			h.meanings = append(h.meanings, meaning)
 		}
 	}
 	return h
 }
 
-// unglue cuts a word such as "pickuplat" or "wochenpreis" into known words, or leaves it whole.
-func unglue(word string) []string {
-	if _, known := vocabulary[word]; known || gluable[word] || len(word) > longestGlued {
-		return []string{word}
+// meaningOf returns the vocabulary's term for a word, or else the word.
+func meaningOf(word string) string {
+	if meaning, known := vocabulary[word]; known {
+		return meaning
 	}
-	// cuts[end] is the fewest known words that spell word[:end].
-	cuts := make([][]string, len(word)+1)
-	cuts[0] = []string{}
-	for end := 1; end <= len(word); end++ {
-		for start := range end {
-			if cuts[start] != nil && gluable[word[start:end]] && (cuts[end] == nil || len(cuts[start])+1 < len(cuts[end])) {
-				cuts[end] = append(slices.Clone(cuts[start]), word[start:end])
-			}
-		}
-	}
-	if cuts[len(word)] == nil {
-		return []string{word}
-	}
-	return cuts[len(word)]
+	return word
 }
 
 // Has reports whether the header has any of the terms in a list.
@@ -91,6 +77,9 @@ func (h Header) Without(terms string) string {
 // Period returns the length of time that the header names, as cell.FindPeriod does.
 func (h Header) Period() (period dataset.Period, named bool) { return cell.FindPeriod(h.written) }
 
+// Multiple returns the period of which the header names several, as cell.FindMultiple does.
+func (h Header) Multiple() (period dataset.Period, times int) { return cell.FindMultiple(h.written) }
+
 // Unit returns the unit of length that the header names, or 0.
 func (h Header) Unit() cell.Unit {
 	// From the right, because of "Width in m".
@@ -100,54 +89,4 @@ func (h Header) Unit() cell.Unit {
 		}
 	}
 	return 0
-}
-
-var (
-	thousands = regexp.MustCompile(`(?i)(?:^|[^\d,. ]) ?'?000'?s?\b|\bx ?1[,.]?000\b|\bin 1[,.]?000s?\b|thousands|\btsd\b|[(\[][$€£]?k[$€£]?[)\]]|\bk[$€£]|[ _]k$`)
-	millions  = regexp.MustCompile(`(?i)millions|\bmio\b|[(\[][$€£]?mm?[)\]]`)
-)
-
-// Power returns the power of ten that a header such as "Impressions (000s)" or "price_cents" puts on its numbers.
-func (h Header) Power() int {
-	switch {
-	case thousands.MatchString(h.full):
-		return 3
-	case millions.MatchString(h.full):
-		return 6
-	case h.Has("cents"):
-		return -2
-	}
-	return 0
-}
-
-var (
-	currencyToken = regexp.MustCompile(`[A-Za-z]{0,3}\p{Sc}|\p{L}+`)
-	// Other codes and signs are also words or initials, and count only alone in brackets.
-	plainCurrencies = cell.Set("usd eur euro euros gbp cad aud nzd chf jpy cny inr sek nok dkk pln czk huf brl mxn zar aed sgd hkd krw " +
-		"thb myr idr ils clp ngn kes egp vnd uah twd zł kč 円 руб")
-)
-
-// Currencies returns the ISO codes that the header's symbol or code can mean, or nil.
-func (h Header) Currencies() []string {
-	var found []string
-	for _, token := range currencyToken.FindAllString(h.full, -1) {
-		isSign := strings.ContainsAny(token, "$€£¥₹₩₽₺₪₫₱฿₦₴")
-		isBracketed := strings.Contains(h.full, "("+token+")") && token != "all" && token != "All"
-		if !isSign && !isBracketed && !plainCurrencies[strings.ToLower(token)] {
-			continue
-		}
-		codes := cell.Currencies(token)
-		if codes == nil && isSign {
-			codes = cell.Currencies(strings.TrimLeftFunc(token, func(r rune) bool { return (r|0x20)-'a' < 26 && r >= 'A' }))
-		}
-		if codes != nil && (found == nil || len(codes) < len(found)) {
-			found = codes
-		}
-	}
-	for _, word := range h.written {
-		if found == nil && plainCurrencies[word] {
-			found = cell.Currencies(word)
-		}
-	}
-	return found
 }

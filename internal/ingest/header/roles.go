@@ -41,6 +41,9 @@ func (r rule) matches(h Header) bool {
 func (role Role) Rank(h Header) Rank {
 	for _, r := range role {
 		if r.matches(h) {
+			if h.hasUnknownPart {
+				return max(r.rank-1, Perhaps)
+			}
 			return r.rank
 		}
 	}

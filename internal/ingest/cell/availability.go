@@ -1,0 +1,107 @@
+package cell
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Availability is what a cell says of a billboard being for sale.
+type Availability struct {
+	Unavailable bool
+	// IsStatus is set for a word such as "Booked", which means the same under any header, unlike "Yes" or "Active".
+	IsStatus bool
+	// From and To have a date when the cell gives one. With Unavailable they bound the booking instead.
+	From, To Stamp
+}
+
+//nolint:misspell // the words of other languages
+var (
+	statusWords = Meanings(map[bool]string{
+		false: "available avail avl avails vacant free open unsold frei verfugbar buchbar libre disponible dispo disponivel livre libero libera disponibile " +
+			"vrij beschikbaar ledig tillganglig tilgjengelig vapaa wolny wolna wolne dostepny dostepna musait bos uygun volny tersedia " +
+			"свободно свободна свободен 空き 空 空きあり 販売中 空闲 可售 空位 可用",
+		true: "unavailable booked sold soldout hold held onhold reserved option optioned optional occupied taken contracted leased rented blocked pencilled " +
+			"penciled inactive removed decommissioned dismantled belegt gebucht ausgebucht reserviert optioniert vermietet verkauft gesperrt " +
+			"reserve reservee vendu vendue occupe occupee loue indisponible ocupado ocupada reservado reservada vendido vendida rentado rentada " +
+			"apartado alquilado bloqueado indisponivel locado alugado occupato occupata prenotato prenotata venduto opzionato opzione " +
+			"bezet geboekt verkocht verhuurd gereserveerd optie bokad upptagen sald reserverad opptatt solgt booket reservert optaget reserveret " +
+			"varattu myyty zajety zajeta zajete zarezerwowany zarezerwowana rezerwacja sprzedany sprzedana niedostepny niedostepna " +
+			"dolu rezerve satıldı kiralandı opsiyonlu obsazeno terjual занято занята продано резерв бронь " +
+			"満枠 契約済 契約済み 予約済 予約済み 掲出中 商談中 売約済 空きなし 已售 已售出 已预订 已占用 占用 不可售",
+	})
+	// saleWords say yes only in a column that is known to be about availability.
+	saleWords = Set("now immediate immediately asap ready active live sofort immediat inmediata inmediato imediata imediato subito direct 即日")
+	negations = Set("not no non nicht nao niet ej ikke inte ei nie pas не")
+	untilWord = Set("until till til through thru to bis jusqu hasta ate fino tot")
+	// partly available is neither.
+	partWords = Set("partial partially partly limited part teilweise parcial")
+
+	dateInText = regexp.MustCompile(`\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}|` +
+		`\d\d?(?:st|nd|rd|th|\.)?[ -]\pL{3,10}\.?,?[ -]\d{2,4}|\pL{3,9}\.? \d\d?(?:st|nd|rd|th)?,? \d{4}`)
+)
+
+// ParseAvailability reads a yes or no, a word such as "Booked", a first date, a range of dates, or "Booked until 3 May 2027".
+func ParseAvailability(c Cell) (Availability, bool) {
+	if len(c.Text) > longestNumber {
+		return Availability{}, false
+	}
+	text := strings.ToLower(fold(c.Text))
+	if mark, isMark := availabilityMarks[strings.ToLower(c.Text)]; isMark {
+		return Availability{Unavailable: !mark}, true
+	}
+	if yes, isAnswer := answers[strings.TrimSuffix(strings.TrimSuffix(text, ".0"), ".")]; isAnswer {
+		return Availability{Unavailable: !yes}, true
+	}
+	if stamp, ok := ParseStamp(c); ok && stamp.HasDate {
+		return Availability{From: stamp}, true
+	}
+	words := Words(dateInText.ReplaceAllString(text, " "))
+	found, known := statusIn(words)
+	dates := dateInText.FindAllString(text, 2)
+	for i, date := range dates {
+		stamp, ok := ParseStamp(Cell{Text: date})
+		if !ok || !stamp.HasDate {
+			return found, false
+		}
+		if i == 1 || (len(dates) == 1 && slices.ContainsFunc(words, func(word string) bool { return untilWord[word] })) {
+			found.To = stamp
+		} else {
+			found.From = stamp
+		}
+	}
+	// "Available from March" and "Available in 2 weeks" give a limit that was not read.
+	hasOtherLimit := len(dates) == 0 && !found.Unavailable && len(words) > 1 && slices.ContainsFunc(words, func(word string) bool {
+		_, isStatus := statusWords[word]
+		return !isStatus && !saleWords[word] && !answers[word] && !availabilityFiller[word]
+	})
+	return found, (known || len(dates) > 0) && !hasOtherLimit
+}
+
+var (
+	// availabilityMarks mean something else here than as a plain yes or no.
+	availabilityMarks  = map[string]bool{"○": true, "◯": true, "〇": true, "s": true, "×": false, "✗": false, "✘": false, "n/a": false, "na": false}
+	availabilityFiller = Set("is for sale booking to book ab de currently fully")
+)
+
+func statusIn(words []string) (found Availability, known bool) {
+	negated := false
+	for i, word := range words {
+		unavailable, isStatus := statusWords[word]
+		switch {
+		case partWords[word]:
+			return found, false
+		case isStatus && unavailable != negated:
+			return Availability{Unavailable: true, IsStatus: true}, true
+		case isStatus:
+			found.IsStatus, known = true, true
+		case saleWords[word], i == 0 && len(word) > 1 && answers[word]:
+			found.Unavailable, known = negated, true
+		}
+		negated = negated || negations[word]
+	}
+	if negated && !known {
+		return Availability{Unavailable: true}, true
+	}
+	return found, known
+}

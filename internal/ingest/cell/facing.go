@@ -1,0 +1,106 @@
+package cell
+
+import (
+	"math"
+	"strings"
+)
+
+// Bearing is a direction as a cell gives it.
+type Bearing struct {
+	// Degrees are clockwise from north.
+	Degrees float64
+	// IsBare is set for a number with no degree sign, which may only number a face.
+	IsBare bool
+	// OfTraffic is set for "northbound", which is the way that those who see the billboard go.
+	OfTraffic bool
+}
+
+//nolint:misspell // the words of other languages
+var (
+	// compassWords gives each word's English letter. They also run together, as in "northeast" and "südost".
+	compassWords = Meanings(map[string]string{
+		"n": "north nord norte nor noord norr pohjoinen połnoc polnoc kuzey север 北",
+		"s": "south sud sued sur sul zuid syd sor sør soder etela południe poludnie guney юг 南",
+		"e": "east ost osten est este leste oost øst ita wschod dogu восток 東 东",
+		"w": "west westen ouest oeste ovest vast vest lansi zachod batı bati запад 西",
+	})
+	compassPoints = strings.Fields("n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw")
+	facingFiller  = Set("f facing face faces faced fcg to the towards nach vers hacia al cara richtung en")
+	// Chinese and Japanese name east or west first.
+	eastFirst = map[string]string{"en": "ne", "es": "se", "wn": "nw", "ws": "sw"}
+)
+
+// ParseBearing reads "N", "North facing", "N/F", "SW", "Südost", "225°" or "Northbound".
+// The letter O is east in German and Dutch and west in French and Spanish, so letterO says which: "e", "w" or "".
+func ParseBearing(c Cell, letterO string) (Bearing, bool) {
+	if len(c.Text) > longestNumber {
+		return Bearing{}, false
+	}
+	if number, ok := ParseNumber(c); ok {
+		degrees, _ := number.Decimal()
+		unit := strings.ToUpper(strings.Trim(number.After, "NESW() "))
+		isAngle := strings.Trim(number.Before, "NESW() ") == "" && degreeSigns[unit] && math.Abs(degrees) <= 360
+		return Bearing{Degrees: math.Mod(degrees+360, 360), IsBare: number.After == ""}, isAngle && (unit != "" || number.Bare())
+	}
+	letters, ofTraffic := CompassLetters(c)
+	if letterO != "" {
+		letters = strings.ReplaceAll(letters, "o", letterO)
+	}
+	if turned, found := eastFirst[letters]; found {
+		letters = turned
+	}
+	// "N/E" and "E/W" list two faces, while "N/F" has one.
+	if strings.ContainsAny(c.Text, "/&,") && len(letters) > 1 {
+		return Bearing{}, false
+	}
+	for i, point := range compassPoints {
+		if point == letters {
+			return Bearing{Degrees: 22.5 * float64(i), OfTraffic: ofTraffic}, true
+		}
+	}
+	return Bearing{}, false
+}
+
+// CompassLetters spells a direction in English letters, leaving O as it is. It is "" when a word is no direction.
+func CompassLetters(c Cell) (letters string, ofTraffic bool) {
+	for _, word := range Words(strings.ToLower(c.Text)) {
+		word = strings.NewReplacer("向き", "", "向", "", "朝", "", "面", "", "facing", "").Replace(word)
+		if rest, found := strings.CutSuffix(word, "bound"); found {
+			word, ofTraffic = rest, true
+		} else if len(word) <= 2 && strings.HasSuffix(word, "b") && (word != "b" || letters != "") {
+			word, ofTraffic = strings.TrimSuffix(word, "b"), true
+		}
+		if word == "" || facingFiller[word] {
+			continue
+		}
+		spelled, ok := spellCompass(word)
+		if !ok {
+			return "", false
+		}
+		letters += spelled
+	}
+	return letters, ofTraffic
+}
+
+func spellCompass(word string) (string, bool) {
+	if letters, ok := spellCompassWords(word); ok {
+		return letters, true
+	}
+	word = strings.TrimSuffix(word, "f")
+	letters := strings.NewReplacer("z", "s", "v", "w", "ø", "e").Replace(word)
+	return letters, len(letters) <= 3 && strings.Trim(letters, "nesow") == ""
+}
+
+func spellCompassWords(word string) (string, bool) {
+	if word == "" || word == "en" {
+		return "", true
+	}
+	for end := len(word); end > 0; end-- {
+		if letter, known := compassWords[word[:end]]; known {
+			if rest, ok := spellCompassWords(word[end:]); ok {
+				return letter + rest, true
+			}
+		}
+	}
+	return "", false
+}
