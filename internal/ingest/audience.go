@@ -9,6 +9,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
+	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
 	"zonereach/internal/ingest/table"
 )
@@ -32,6 +33,16 @@ type audienceReading struct {
 	person, weight         int
 	billboard, probability int
 	inPercent              bool
+	// household is part of the person's identifier when people are numbered within it.
+	household int
+	// count is how many trips a row stands for.
+	count int
+	// weightPower and countPower are the powers of ten that their headers put on them.
+	weightPower, countPower int
+	// writtenIn is the zone that the planner gave for the file's times, if any.
+	writtenIn cell.Stamp
+	// contents remembers what each column holds by way of times.
+	contents map[int]timeContent
 	// attributeColumns are the unused columns that may describe the people.
 	attributeColumns []int
 }
@@ -43,7 +54,7 @@ func Audience(ctx context.Context, file File, options AudienceOptions, sink data
 		return nil, nil, err
 	}
 	score := scorer(audienceRoles, options.Columns, func(has func(header.Role) bool) bool {
-		return (hasPlace(has) && has(header.Time)) || (has(header.BillboardID) && has(header.Person))
+		return (hasPlace(has) && (has(header.Time) || has(header.Person))) || (has(header.BillboardID) && has(header.Person))
 	})
 	r, err := open(ctx, file, audienceFile, table.Options{Limits: options.Limits, Sheet: options.Sheet, Score: score, JoinParts: true}, options.Skipped)
 	if r == nil {
@@ -52,7 +63,8 @@ func Audience(ctx context.Context, file File, options AudienceOptions, sink data
 	r.report.Kind, r.report.Columns = dataset.AudiencePoints, audienceColumns(dataset.AudiencePoints)
 	var audience *dataset.Audience
 	if err == nil {
-		a := &audienceReading{reading: r, options: options, seeds: [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}}
+		a := &audienceReading{reading: r, options: options, contents: map[int]timeContent{}, seeds: [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}}
+		a.writtenIn, _ = cell.ParseZone(options.TimesIn)
 		audience, err = a.read(ctx, sink)
 	}
 	return audience, r.report, named(audienceFile, err)
@@ -65,6 +77,9 @@ func (o *AudienceOptions) tidy() error {
 	}
 	if o.DateOrder != "" && orders[o.DateOrder] == 0 {
 		return badOption("date_order is %s. Give day_first or month_first, or leave it blank.", format.Quote(string(o.DateOrder)))
+	}
+	if zone, ok := cell.ParseZone(o.TimesIn); o.TimesIn != "" && o.TimesIn != TimesLocal && (!ok || !cell.NewClock(o.Location).Knows(zone)) {
+		return badOption("audience_timezone is %s. Give local, UTC or an IANA name such as Europe/London, or leave it blank.", format.Quote(o.TimesIn))
 	}
 	return o.DecimalMark.check()
 }
@@ -81,11 +96,12 @@ func (a *audienceReading) read(ctx context.Context, sink dataset.ChunkSink) (*da
 		return nil, err
 	}
 	if a.findColumns(); a.refusal != nil {
-		return nil, a.refusal
+		return nil, a.trueCause(a.refusal)
 	}
 	if err := a.findAttributes(); err != nil {
 		return nil, err
 	}
+	a.selectColumns()
 	how := a.settle(a.newParser(a.settle(evidence{})).sample(a.table.Sample))
 	for attempt := 1; ; attempt++ {
 		gathered := a.newCollector(ctx, how, sink)
@@ -118,7 +134,7 @@ func (a *audienceReading) read(ctx context.Context, sink dataset.ChunkSink) (*da
 
 func (a *audienceReading) finish(gathered *collector) (*dataset.Audience, error) {
 	if a.report.UsedRows == 0 {
-		return nil, a.log.noUsableRow()
+		return nil, a.trueCause(a.log.noUsableRow())
 	}
 	if err := a.log.checkProbabilities(); err != nil {
 		return nil, err
@@ -128,6 +144,7 @@ func (a *audienceReading) finish(gathered *collector) (*dataset.Audience, error)
 		return nil, err
 	}
 	a.explain(gathered.how, gathered.seen, audience)
+	a.checkSense(gathered, audience)
 	a.report.Preview = a.preview(gathered.shown)
 	if err := a.log.finish(); err != nil {
 		return nil, err

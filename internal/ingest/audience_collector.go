@@ -33,6 +33,7 @@ type collector struct {
 	last      int32
 	lastRow   int64
 	perDate   []int
+	perHour   [24]int
 	placeStep int // every placeStep-th point is among the sample places
 
 	attributes *attributeCollector
@@ -105,7 +106,7 @@ func (c *collector) number(one *record) int32 {
 			if c.person != none {
 				c.people[one.person] = person
 			}
-			if c.weight != none {
+			if c.weight != none || c.count != none {
 				c.audience.Weights = append(c.audience.Weights, blankWeight)
 			}
 		}
@@ -125,6 +126,7 @@ func (c *collector) number(one *record) int32 {
 func (c *collector) addPoint(one *record) {
 	c.chunk.Lat, c.chunk.Lon = append(c.chunk.Lat, one.place.Lat()), append(c.chunk.Lon, one.place.Lon())
 	c.perDate[one.time.Date()]++
+	c.perHour[one.time%daySeconds/3600]++
 	if c.audience.Rows&(c.placeStep-1) != 0 {
 		return
 	}

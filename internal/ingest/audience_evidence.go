@@ -1,14 +1,12 @@
 package ingest
 
 import (
-	"math"
+	"fmt"
 	"strings"
-	"time"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
-	"zonereach/internal/ingest/header"
 )
 
 // parseOptions say how the columns that can be read two ways are being read.
@@ -26,8 +24,8 @@ type evidence struct {
 	weights cell.Marks
 	axes    [2]axes
 	byPair  bool
-	// converted counts the times that named their zone, and inUTC those for which the header did.
-	converted, inUTC int
+	// converted counts the times that were in a named zone.
+	converted int
 	// midnights counts the times written as exactly 00:00:00.
 	midnights int
 }
@@ -38,7 +36,7 @@ func (e *evidence) add(other evidence) {
 	for end := range e.axes {
 		e.axes[end].add(other.axes[end])
 	}
-	e.converted, e.inUTC, e.midnights = e.converted+other.converted, e.inUTC+other.inUTC, e.midnights+other.midnights
+	e.converted, e.midnights = e.converted+other.converted, e.midnights+other.midnights
 }
 
 // dateEvidence is indexed by cell.Order.
@@ -137,34 +135,20 @@ func (a *audienceReading) explain(used parseOptions, seen evidence, audience *da
 		report.warn(swappedWarning)
 	}
 	if report.noteMark(a.style, seen.weights); report.DecimalMarkAssumed {
-		report.warn("Weights with three digits after the mark were read with a decimal %s. If that is wrong, set decimal_mark.", report.DecimalMark)
-	}
-	if seen.inUTC > 0 && a.options.Location != time.UTC {
-		report.warn("The times were read as UTC, as their header says, and converted to %s.", a.options.Location)
-	}
-	if zones := a.ranked(header.TimeZone, holding(a.table.Sample, a.isOtherZone)); len(zones) > 0 && seen.converted == 0 {
-		report.warn("The times were taken as local to %s, although the column %s names another time zone. "+
-			"To convert them, write the zone or its offset after each time.", a.options.Location, a.quoted(zones[0]))
+		other := map[DecimalMark]DecimalMark{DecimalPoint: DecimalComma, DecimalComma: DecimalPoint}[report.DecimalMark]
+		report.doubt("decimal_mark_assumed",
+			fmt.Sprintf("Weights with three digits after the mark were read with a decimal %s. If that is wrong, set decimal_mark.", report.DecimalMark),
+			answer("The decimal mark is a "+string(report.DecimalMark), "audience_decimal_mark", string(report.DecimalMark)),
+			answer("It is a "+string(other), "audience_decimal_mark", string(other)))
 	}
 	if audience.Kind == dataset.AudienceTable {
 		return
 	}
 	a.explainDates(used, seen.dates)
-	if seen.midnights >= audience.Rows {
+	if seen.midnights >= audience.Rows && a.ends[0].time.column != none {
 		report.warn("Every time is exactly midnight, so the file seems to hold only dates. Plan with whole-flight slots, or add the times of day.")
 	}
-	if seen.converted > 0 {
-		// Real zones stray from the sun's time by up to three hours.
-		const strayHours = 3.5
-		_, offset := audience.Dates[0].Date.Time().In(a.options.Location).Zone()
-		if math.Abs(math.Remainder(float64(offset)/3600-middle(audience.SamplePlaces).Lon()/15, 24)) > strayHours {
-			report.warn("The times were converted to the time zone %s, which is hours away from where the people are, so slots would be "+
-				"bought at the wrong time of day. Set the time zone to the city's own.", a.options.Location)
-		}
-	}
 }
-
-func (a *audienceReading) isOtherZone(c cell.Cell) bool { return c.Text != a.options.Location.String() }
 
 func (a *audienceReading) explainDates(used parseOptions, seen dateEvidence) {
 	report := a.report
@@ -179,7 +163,10 @@ func (a *audienceReading) explainDates(used parseOptions, seen dateEvidence) {
 		report.DateOrder, example, other = MonthFirst, "March 4", DayFirst
 	}
 	if _, report.DateOrderAssumed = a.dateOrder(seen); report.DateOrderAssumed {
-		report.warn("Day and month cannot be told apart in %s, so the order was assumed to be %s: 03/04 is %s. If that is wrong, set date_order to %s.",
-			format.Count(seen.doubts, "date", "dates"), strings.ReplaceAll(string(report.DateOrder), "_", " "), example, other)
+		say := func(order DateOrder) Answer {
+			return answer(map[DateOrder]string{DayFirst: "03/04 is 3 April", MonthFirst: "03/04 is March 4"}[order], "date_order", string(order))
+		}
+		report.doubt("date_order_assumed", fmt.Sprintf("Day and month cannot be told apart in %s, so the order was assumed to be %s: 03/04 is %s. If that is wrong, set date_order to %s.",
+			format.Count(seen.doubts, "date", "dates"), strings.ReplaceAll(string(report.DateOrder), "_", " "), example, other), say(report.DateOrder), say(other))
 	}
 }

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"hash/maphash"
 	"strings"
 
@@ -13,10 +14,12 @@ import (
 
 // No error of an audience's row quotes the row, because any cell might be a person's identifier or place.
 var (
-	missingPerson    = &rowError{cause: "the person's identifier is blank or all zeros", hint: "Give every row one, so that nobody is counted twice."}
+	missingPerson    = &rowError{cause: "the person's identifier is blank, all zeros or a word such as “anonymous”", hint: "Give every row one, so that nobody is counted twice."}
 	missingBillboard = &rowError{cause: "the billboard's identifier is blank", hint: "Give the identifier from the billboard file."}
 	missingChance    = &rowError{cause: "the probability is blank", hint: "Give a number from 0 to 1.", code: "bad_probability"}
 	badWeight        = &rowError{cause: "the weight is not a number of 0 or more", hint: "Give the number of people that this person stands for."}
+	badCount         = &rowError{cause: "the number of trips is not a number of 0 or more", hint: "Give the number that the row stands for. A range or a mark such as <5 is not one."}
+	errorCell        = &rowError{cause: "a cell holds a spreadsheet's error, such as #VALUE!", hint: "Mend the formula, and save the file again."}
 	halfTrip         = &rowError{cause: "one end of the trip has no usable place or time", hint: "The other end was kept."}
 )
 
@@ -95,6 +98,10 @@ func (p *parser) add(row table.Row) {
 	before := len(p.out.records)
 	problem := p.read(row)
 	if problem != nil {
+		row.Spell()
+		if p.holdsError(row) {
+			problem = errorCell
+		}
 		// A note has one cell, and a total starts with its label and lacks most of the others.
 		if isNote(row) || (namesTotal(row.At(row.First())) && problem != misaligned) {
 			return
@@ -116,6 +123,15 @@ func (p *parser) add(row table.Row) {
 			p.out.shown = append(p.out.shown, previewedRecord{added, cell.Tidy(row.At(p.person).Text), cell.Tidy(row.At(p.billboard).Text)})
 		}
 	}
+}
+
+func (p *parser) holdsError(row table.Row) bool {
+	for column, c := range row.Cells {
+		if table.IsError(c) && p.taken[column] {
+			return true
+		}
+	}
+	return false
 }
 
 func (p *parser) remark(row table.Row, problem *rowError) {
@@ -151,7 +167,7 @@ func (p *parser) read(row table.Row) (problem *rowError) {
 		return problems[0]
 	case len(added) < len(p.ends):
 		p.remark(row, halfTrip)
-	case len(added) == 2 && added[1].time < added[0].time && p.ends[1].time.date != none && p.ends[1].time.date == p.ends[0].time.date:
+	case len(added) == 2 && added[1].time < added[0].time && p.ends[1].time.sharesDate(&p.ends[0].time):
 		// With one date for both ends, an end that is much earlier in the day came after midnight.
 		if added[0].time-added[1].time > daySeconds/2 {
 			added[1].time += daySeconds
@@ -165,12 +181,10 @@ func (p *parser) personIn(row table.Row) (personKey, *rowError) {
 		return personKey{uint64(row.Number)}, nil
 	}
 	written := row.At(p.person)
-	if written.Text == p.lastID && written.Text != "" {
+	if written.Text == p.lastID && written.Text != "" && p.household == none {
 		return p.lastKey, nil
 	}
-	// Phones whose owners opt out of tracking all report the same identifier of zeros.
-	const zeroID = "00000000-0000-0000-0000-000000000000"
-	if written.Blank() || written.Text == zeroID {
+	if written.Blank() || isNobody(written.Text) || table.IsError(written) {
 		return personKey{}, missingPerson
 	}
 	if isShortened(written.Text) {
@@ -178,33 +192,64 @@ func (p *parser) personIn(row table.Row) (personKey, *rowError) {
 	}
 	id := cell.Tidy(written.Text)
 	// A UUID is the same in either case.
-	if len(id) == len(zeroID) && id[8] == '-' && id[23] == '-' {
+	const uuidLength = 36
+	if len(id) == uuidLength && id[8] == '-' && id[23] == '-' {
 		id = strings.ToLower(id)
+	}
+	if p.household != none {
+		id = row.At(p.household).Text + "\x00" + id
 	}
 	p.lastID, p.lastKey = written.Text, personKey{maphash.String(p.seeds[0], id), maphash.String(p.seeds[1], id)}
 	return p.lastKey, nil
 }
 
+// isNobody reports whether an identifier is one that all who have none share, as phones that opt out of tracking share zeros.
+func isNobody(id string) bool {
+	const shortestZeros = 8
+	switch id {
+	case "-1", "anonymous", "Anonymous", "ANONYMOUS", "anon", "guest", "Guest":
+		return true
+	}
+	return len(id) >= shortestZeros && id[0] == '0' && strings.Trim(id, "0-") == ""
+}
+
+// weightIn multiplies a row's weight by the number of trips that it stands for.
 func (p *parser) weightIn(row table.Row) (float64, *rowError) {
-	if row.At(p.weight).Blank() {
-		return blankWeight, nil
+	weight, ok := float64(blankWeight), true
+	if written := row.At(p.weight); !written.Blank() || table.IsError(written) {
+		if weight, ok = p.quantityIn(written, p.weightPower); !ok {
+			return 0, badWeight
+		}
 	}
-	number, power, ok := cell.ParseCount(row.At(p.weight))
-	weight, inRange := number.Float(p.how.mark, power)
-	if !ok || !inRange || weight < 0 {
-		return 0, badWeight
+	if p.count == none {
+		return weight, nil
 	}
-	p.out.seen.weights.See(number)
-	return weight, nil
+	trips, ok := p.quantityIn(row.At(p.count), p.countPower)
+	switch {
+	case !ok:
+		return 0, badCount
+	case weight == blankWeight:
+		return trips, nil
+	}
+	return trips * weight, nil
+}
+
+func (p *parser) quantityIn(written cell.Cell, headerPower int) (float64, bool) {
+	number, power, ok := cell.ParseCount(written)
+	value, inRange := number.Float(p.how.mark, cmp.Or(power, headerPower))
+	if ok = ok && inRange && value >= 0; ok {
+		p.out.seen.weights.See(number)
+	}
+	return value, ok
 }
 
 func (p *parser) pointIn(row table.Row, end int) (orb.Point, dataset.LocalTime, *rowError) {
-	found, problem := p.ends[end].place.read(row)
+	found, problem := p.ends[end].placeIn(row)
 	if problem != nil {
 		return orb.Point{}, 0, problem
 	}
 	p.out.seen.axes[end].see(found)
-	stamp, problem := p.stampIn(row, p.ends[end].time)
+	stamp, problem := p.stampIn(row, &p.ends[end].time)
 	if problem != nil {
 		return orb.Point{}, 0, problem
 	}
@@ -227,17 +272,23 @@ func (p *parser) pointIn(row table.Row, end int) (orb.Point, dataset.LocalTime, 
 	return point, moment, nil
 }
 
-func (p *parser) stampIn(row table.Row, columns timeColumns) (cell.Stamp, *rowError) {
+func (e *tripEnd) placeIn(row table.Row) (place, *rowError) {
+	if e.isPlain {
+		if point := (orb.Point{row.Value(e.place.lon), row.Value(e.place.lat)}); inRange(point) && point[0] != 0 && point[1] != 0 {
+			return place{Point: point}, nil
+		}
+		row.Spell()
+	}
+	return e.place.read(row)
+}
+
+func (p *parser) stampIn(row table.Row, columns *timeColumns) (cell.Stamp, *rowError) {
 	stamp, problem := columns.read(row)
 	if problem != nil {
 		return stamp, problem
 	}
 	seen := &p.out.seen
 	seen.dates.see(stamp)
-	if columns.inUTC && stamp.HasClock && !stamp.Zoned() {
-		stamp.HasOffset = true
-		seen.inUTC++
-	}
 	if stamp.Zoned() {
 		seen.converted++
 	}
@@ -277,7 +328,7 @@ func (p *parser) readExposure(row table.Row, next record) (problem *rowError) {
 const daySeconds = dataset.LocalTime(dataset.DayMinutes * 60)
 
 func (p *parser) timeOfDayIn(row table.Row) (dataset.LocalTime, *rowError) {
-	stamp, problem := p.stampIn(row, p.ends[0].time)
+	stamp, problem := p.stampIn(row, &p.ends[0].time)
 	switch {
 	case problem != nil:
 		return 0, problem

@@ -1,11 +1,7 @@
 package ingest
 
 import (
-	"slices"
-
-	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/cell"
-	"zonereach/internal/ingest/header"
 	"zonereach/internal/ingest/table"
 )
 
@@ -13,31 +9,99 @@ var (
 	missingTime    = &rowError{cause: "the time is blank", hint: "Give a date and time, such as 2026-05-04 08:15."}
 	unreadableTime = &rowError{cause: "the time cannot be read, or is not between 1970 and 2099", hint: "Write it like 2026-05-04 08:15, or as a whole epoch in seconds or milliseconds."}
 	missingDate    = &rowError{cause: "the time has no date", hint: "Add the date to it, or choose the column that holds the date."}
+	missingHalf    = &rowError{cause: "the time has no AM or PM beside it", hint: "Fill it in."}
 	unknownZone    = &rowError{cause: "the time names a time zone that is unknown or could mean several", hint: "Write an offset such as +05:30, or set the dataset's time zone to that one."}
 	missingClock   = &rowError{cause: "the date has no time of day", hint: "It counts as midnight, so plan with whole-flight slots, or add the times."}
 )
 
-// timeColumns say where a row's time is.
+// typicalDay is the date given to trips that have none: Monday 1 January 2001.
+const typicalDay = 11323
+
+// timeColumns say where a row's time is, and how it is written. Any column may be none.
 type timeColumns struct {
 	// column holds the date and time or, when date is not none, only the time of day.
 	column, date int
 	style        cell.ClockStyle
-	// inUTC is set when the header names the zone for the cells.
-	inUTC bool
+	// With a year and a month, date holds only the day. With a minute, column holds only the hour.
+	year, month, minute, second int
+	// half holds AM or PM.
+	half int
+	// isUndated puts every row on the typical day.
+	isUndated bool
+
+	// A time that names no zone is in that of zoneColumn, or else in zone, or else local.
+	zoneColumn int
+	zone       cell.Stamp
+	// overrules is set when zone holds even for a time that names its own.
+	overrules bool
+	// ignoresUTC is set when the times are local although they are marked as UTC.
+	ignoresUTC bool
+
+	// isStored is set when the file stores the column as timestamps, which need no parsing.
+	isStored, isStoredInUTC bool
 }
 
-// read returns a row's time as written.
-func (t timeColumns) read(row table.Row) (cell.Stamp, *rowError) {
-	written := row.At(t.column)
-	stamp, ok := cell.ParseStamp(written)
-	if !ok || (t.date != none && stamp.HasDate && !stamp.HasClock) {
-		stamp, ok = cell.ParseClock(written, t.style)
+func noTime() timeColumns {
+	return timeColumns{column: none, date: none, year: none, month: none, minute: none, second: none, half: none, zoneColumn: none}
+}
+
+// sharesDate reports whether two times of day have one date between them.
+func (t *timeColumns) sharesDate(other *timeColumns) bool {
+	return t.date == other.date && (t.date != none || t.isUndated)
+}
+
+// read returns a row's time, with the zone that it is in.
+func (t *timeColumns) read(row table.Row) (cell.Stamp, *rowError) {
+	stamp, problem := t.asWritten(row)
+	switch {
+	case problem != nil || !stamp.HasClock || t.column == none:
+	case t.overrules:
+		stamp = stamp.In(t.zone)
+	case stamp.Zoned():
+		stamp.HasOffset = stamp.HasOffset && (stamp.Offset != 0 || !t.ignoresUTC)
+	case !row.At(t.zoneColumn).Blank():
+		zone, ok := zoneIn(row.At(t.zoneColumn))
+		if stamp = stamp.In(zone); !ok {
+			problem = unknownZone
+		}
+	case t.zone.Zoned():
+		stamp = stamp.In(t.zone)
 	}
-	if ok && t.date != none {
+	return stamp, problem
+}
+
+func zoneIn(c cell.Cell) (cell.Stamp, bool) {
+	if c.Text == "0" {
+		return cell.Stamp{HasOffset: true}, true
+	}
+	return cell.ParseZone(c.Text)
+}
+
+func (t *timeColumns) asWritten(row table.Row) (cell.Stamp, *rowError) {
+	if t.isStored {
+		if stamp, ok := cell.StampAt(row.Value(t.column), t.isStoredInUTC); ok {
+			return stamp, nil
+		}
+		row.Spell()
+	}
+	written := row.At(t.column)
+	stamp, ok := t.clockIn(row)
+	if ok && t.half != none {
+		isAfternoon, isGiven := cell.ParseHalf(row.At(t.half))
+		if stamp = stamp.InHalf(isAfternoon); !isGiven {
+			return stamp, missingHalf
+		}
+	}
+	switch {
+	case ok && t.isUndated:
+		stamp.HasDate, stamp.Day = true, typicalDay
+	case ok && t.date != none:
 		var date cell.Stamp
 		written = row.At(t.date)
-		date, ok = cell.ParseStamp(written)
-		stamp, ok = date.At(stamp), ok && date.HasDate
+		if date, ok = t.dateIn(row); t.date != t.column {
+			date = date.At(stamp)
+		}
+		stamp = date
 	}
 	switch {
 	// Programs write a missing time as the first moment of 1970.
@@ -49,139 +113,37 @@ func (t timeColumns) read(row table.Row) (cell.Stamp, *rowError) {
 	return stamp, nil
 }
 
-// timeContent is what a column mostly holds.
-type timeContent int
-
-const (
-	noTimes timeContent = iota
-	onlyClocks
-	onlyDates
-	datesWithClocks
-)
-
-func (a *audienceReading) contentOf(column int) timeContent {
-	cells := cellsOf(a.table.Sample, column)
-	style := cell.ClockStyleOf(cells)
-	var counts [datesWithClocks + 1]int
-	for _, c := range cells {
-		stamp, isStamp := cell.ParseStamp(c)
-		_, isClock := cell.ParseClock(c, style)
-		switch {
-		case c.Blank():
-		case isStamp && stamp.HasDate && stamp.Second != 0:
-			counts[datesWithClocks]++
-		case isStamp && stamp.HasDate:
-			counts[onlyDates]++
-		case isClock:
-			counts[onlyClocks]++
-		default:
-			counts[noTimes]++
-		}
-	}
-	dates := counts[onlyDates] + counts[datesWithClocks]
+// clockIn reads the time column, which has the date too unless another column does.
+func (t *timeColumns) clockIn(row table.Row) (cell.Stamp, bool) {
+	written := row.At(t.column)
 	switch {
-	case dates+counts[onlyClocks] == 0 || counts[noTimes] > 9*(dates+counts[onlyClocks]):
-		return noTimes
-	case counts[onlyClocks] > dates:
-		return onlyClocks
-	case counts[datesWithClocks] > 0:
-		return datesWithClocks
-	}
-	return onlyDates
-}
-
-// findTime takes the columns for our prefix+"time" and prefix+"date". Its column is none when there is none.
-func (a *audienceReading) findTime(prefix string, keep func(int) bool) timeColumns {
-	timeName, dateName := prefix+"time", prefix+"date"
-	with := func(content timeContent) func(int) bool {
-		return func(column int) bool { return keep(column) && a.contentOf(column) == content }
-	}
-	isClock := func(column int) bool { return with(onlyClocks)(column) && !a.headers[column].Has("day date") }
-	dates := a.candidates(dateName, header.Time, with(onlyDates))
-	found := a.candidates(timeName, header.Time, with(datesWithClocks))
-	// A record's own date and time go before the time at which it was loaded or changed.
-	if len(found) == 0 || (len(dates) > 0 && header.Time.Rank(a.headers[found[0]]) == header.Perhaps) {
-		if clocks := a.candidates(timeName, header.Time, isClock); len(clocks) > 0 {
-			found = clocks
+	case t.column == t.date:
+		return cell.Stamp{HasClock: true}, true
+	case t.style == cell.Bands:
+		return cell.ParseDatedBand(written)
+	case t.date == none && !t.isUndated:
+		if stamp, ok := cell.ParseStamp(written); ok {
+			return stamp, true
 		}
+		return cell.ParseClock(written, t.style)
 	}
-	if len(found) == 0 && !a.isChosen(timeName) {
-		found, dates = a.lastResort(dates, keep), nil
+	stamp, ok := cell.ParseLateClock(written, t.style)
+	if !ok {
+		stamp, ok = cell.ParseStamp(written)
+		return stamp, ok && stamp.HasClock
 	}
-	if len(found) == 0 {
-		return timeColumns{column: none, date: none}
+	if t.minute != none {
+		minutes, isWhole := cell.WholeIn(row.At(t.minute))
+		seconds, _ := cell.WholeIn(row.At(t.second))
+		stamp.Second, ok = stamp.Second+int32(60*minutes+min(seconds, 59)), isWhole && minutes < 60
 	}
-	options := make([]timeColumns, len(found))
-	for i, column := range found {
-		options[i] = a.newTime(column, dateName, dates)
-	}
-	best := options[0]
-	if !a.timesAgree(options) {
-		a.offer(timeName, found)
-		a.refuse("ambiguous_column", "The file gives times that disagree: %s. Choose the column to use for %s. "+
-			"If one is local and another is not, check the dataset's time zone.", a.quoted(found...), timeName)
-		return best
-	}
-	a.take(timeName, best.column)
-	if a.report.Kind != dataset.AudienceTable {
-		a.take(dateName, best.date)
-	}
-	return best
+	return stamp, ok
 }
 
-// lastResort returns a column of dates alone, or one that is headed as a time, whose rows will say what is wrong.
-// An exposure table needs no time, so there it must be headed as ours is.
-func (a *audienceReading) lastResort(dates []int, keep func(int) bool) []int {
-	if a.report.Kind == dataset.AudienceTable {
-		return a.ranked(header.Time, func(column int) bool { return a.headers[column].Is("time") && holding(a.table.Sample, anyCell)(column) })
+func (t *timeColumns) dateIn(row table.Row) (cell.Stamp, bool) {
+	if t.year != none {
+		return cell.DateOf(row.At(t.year), row.At(t.month), row.At(t.date))
 	}
-	if len(dates) > 0 {
-		return dates
-	}
-	found := a.ranked(header.Time, func(column int) bool { return keep(column) && a.headers[column].Has("time stamp date") })
-	return found[:min(len(found), 1)]
-}
-
-func (a *audienceReading) newTime(column int, dateName string, dates []int) timeColumns {
-	h := a.headers[column]
-	found := timeColumns{column: column, date: none, style: cell.ClockStyleOf(cellsOf(a.table.Sample, column)), inUTC: h.Has("utc")}
-	if len(dates) == 0 && dateName == "end_date" && !a.isChosen(dateName) && a.ends[0].time.date != none {
-		dates = []int{a.ends[0].time.date}
-	}
-	if len(dates) == 0 || dates[0] == column || a.contentOf(column) != onlyClocks {
-		return found
-	}
-	const timeTerms = "time date stamp hour"
-	alike := slices.IndexFunc(dates, func(date int) bool { return a.headers[date].Without(timeTerms) == h.Without(timeTerms) })
-	if found.date = dates[max(alike, 0)]; alike < 0 && len(dates) > 1 {
-		a.offer(dateName, dates)
-		a.refuse("ambiguous_column", "The file has dates in %s. Choose the column to use for %s.", a.quoted(dates...), dateName)
-	}
-	return found
-}
-
-// timesAgree compares each candidate with the first, in local time and whichever way a doubtful date is read.
-func (a *audienceReading) timesAgree(options []timeColumns) bool {
-	const sameSeconds = 60
-	clock := cell.NewClock(a.options.Location)
-	local := func(t timeColumns, row table.Row, order cell.Order) (int64, bool) {
-		stamp, problem := t.read(row)
-		stamp.HasOffset = stamp.HasOffset || (t.inUTC && !stamp.Zoned())
-		moment, ok := clock.Local(stamp, order)
-		return int64(moment), ok && problem == nil
-	}
-	for _, other := range options[1:] {
-		nearly, _ := agree(a.table.Sample, func(row table.Row) (both, same bool) {
-			for _, order := range []cell.Order{cell.DayFirst, cell.MonthFirst} {
-				one, oneOK := local(options[0], row, order)
-				two, twoOK := local(other, row, order)
-				both, same = oneOK && twoOK, same || max(one-two, two-one) < sameSeconds
-			}
-			return both, same
-		})
-		if !nearly {
-			return false
-		}
-	}
-	return true
+	date, ok := cell.ParseStamp(row.At(t.date))
+	return date, ok && date.HasDate
 }

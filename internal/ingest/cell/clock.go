@@ -44,6 +44,9 @@ func (c *Clock) Local(stamp Stamp, order Order) (dataset.LocalTime, bool) {
 	return dataset.LocalTime(seconds), seconds >= 0
 }
 
+// Knows reports whether a stamp's zone is an offset, or a name that means one zone.
+func (c *Clock) Knows(zone Stamp) bool { return zone.HasOffset || c.zone(zone.Zone) != nil }
+
 func (c *Clock) offsetAt(unix int64) int32 {
 	day := unix / daySeconds
 	known := &c.days[day%int64(len(c.days))]
@@ -99,6 +102,9 @@ func (c *Clock) findZone(name string) *time.Location {
 	}
 	if first, _, _ := strings.Cut(upper, " "); zoneNicknames[first] != "" {
 		name = zoneNicknames[first]
+	}
+	if name == c.location.String() {
+		return c.location
 	}
 	if !strings.Contains(name, "/") {
 		return nil

@@ -8,6 +8,9 @@ import (
 
 const daySeconds = 24 * 60 * 60
 
+// The first seconds of 1990 and of 2100.
+const firstSecond, lastSecond = 631152000, 4102444800
+
 // Order is the order of day and month in a date.
 type Order byte
 
@@ -50,13 +53,62 @@ func (s Stamp) DayIn(order Order) int32 {
 	return s.Day
 }
 
-// At returns the stamp's date at the time of day of another.
+// At returns the stamp's date at the time of day of another, and in its zone.
+// Databases write a date as its local midnight in UTC, which east of Greenwich is late on the day before.
 func (s Stamp) At(clock Stamp) Stamp {
-	s.HasClock, s.Second = true, clock.Second
-	if clock.Zoned() {
-		s.HasOffset, s.Offset, s.Zone = clock.HasOffset, clock.Offset, clock.Zone
+	if s.HasOffset && s.Offset == 0 && s.Second > daySeconds/2 {
+		s.Day, s.OtherDay = s.Day+1, s.OtherDay+1
 	}
+	s.HasClock, s.Second = true, clock.Second
+	s.HasOffset, s.Offset, s.Zone = clock.HasOffset, clock.Offset, clock.Zone
 	return s
+}
+
+// In returns the stamp in the zone of another.
+func (s Stamp) In(zone Stamp) Stamp {
+	s.HasOffset, s.Offset, s.Zone = zone.HasOffset, zone.Offset, zone.Zone
+	return s
+}
+
+// ParseZone reads a time zone alone, such as "UTC", "+05:30", "GMT-4" or "Europe/Paris". A Clock tells whether a name is one.
+func ParseZone(text string) (Stamp, bool) {
+	stamp, ok := ParseStamp(Cell{Text: "12:00:00 " + text})
+	return stamp, ok && stamp.Zoned() && !stamp.HasDate && stamp.Second == daySeconds/2
+}
+
+// DateOf reads a date whose year, month and day stand in cells of their own. The month may be a name.
+func DateOf(year, month, day Cell) (Stamp, bool) {
+	number, ok := WholeIn(month)
+	if !ok {
+		number = int(monthNames[strings.ToLower(strings.TrimSuffix(month.Text, "."))])
+	}
+	years, _ := WholeIn(year)
+	if len(year.Text) == 2 {
+		years += 2000
+	}
+	days, _ := WholeIn(day)
+	stamp := Stamp{HasDate: true}
+	stamp.Day, ok = dayNumber(years, number, days)
+	return stamp, ok
+}
+
+// WholeIn reads a small whole number of 0 or more, which may be written like 8.0.
+func WholeIn(c Cell) (int, bool) {
+	value, ok := plainDecimal(c.Text)
+	if !ok || value < 0 || value > 1e6 || value != math.Trunc(value) {
+		return 0, false
+	}
+	return int(value), true
+}
+
+// StampAt returns the stamp of so many seconds since 1970, if that is before 2100.
+func StampAt(seconds float64, inUTC bool) (Stamp, bool) {
+	if !(seconds > 0 && seconds < lastSecond) {
+		return Stamp{}, false
+	}
+	stamp := stampAt(int64(seconds))
+	stamp.HasOffset = inUTC
+	return stamp, true
 }
 
 // ParseStamp reads a date, a time of day, or both: in words or figures, as an epoch, or as a spreadsheet's serial number.
@@ -133,7 +185,7 @@ func secondOfDay(hour, minute, second int) (int32, bool) {
 
 // numericStamp tells serial days and the units of an epoch apart by size: from 1990 to 2099 no two overlap.
 func numericStamp(value float64) (Stamp, bool) {
-	const firstSecond, lastSecond, serialOf1970 = 631152000, 4102444800, 25569
+	const serialOf1970 = 25569
 	if seconds := math.Round((value - serialOf1970) * daySeconds); seconds >= firstSecond && seconds < lastSecond {
 		stamp := stampAt(int64(seconds))
 		stamp.HasClock = value != math.Trunc(value)
@@ -167,63 +219,4 @@ func dayNumber(year, month, day int) (int32, bool) {
 		before++
 	}
 	return int32((year-1970)*365 + (year-1969)/4 + before + day - 1), day <= length
-}
-
-// ClockStyle says how a column writes a time of day as a bare number.
-type ClockStyle byte
-
-// The styles. In each, a number that the style cannot explain is unreadable.
-const (
-	Hours       ClockStyle = iota // 8, and 8.15 or 8.30 for hours and minutes
-	DayFraction                   // 0.34375, as a spreadsheet holds it
-	Military                      // 815 or 0815
-	WithSeconds                   // 81500 or 081500
-)
-
-// ClockStyleOf returns the style of a column's bare numbers.
-func ClockStyleOf(column []Cell) ClockStyle {
-	longest, largest, fractions := 0, 0.0, false
-	for _, c := range column {
-		if value, ok := plainDecimal(c.Text); ok {
-			longest, largest, fractions = max(longest, digitsAt(c.Text, 0)), max(largest, value), fractions || value != math.Trunc(value)
-		}
-	}
-	switch {
-	case longest > 4:
-		return WithSeconds
-	case longest > 2:
-		return Military
-	case fractions && largest <= 1:
-		return DayFraction
-	}
-	return Hours
-}
-
-// ParseClock reads a time of day with no date, up to 24:00.
-func ParseClock(c Cell, style ClockStyle) (Stamp, bool) {
-	value, isNumber := plainDecimal(c.Text)
-	if !isNumber {
-		stamp, ok := ParseStamp(c)
-		return stamp, ok && stamp.HasClock && !stamp.HasDate
-	}
-	if value < 0 || value > 240000 {
-		return Stamp{}, false
-	}
-	whole := int(value)
-	stamp, ok := Stamp{HasClock: true}, false
-	switch {
-	case style == DayFraction:
-		stamp.Second, ok = int32(math.Round(min(value, 1)*daySeconds)), value <= 1
-	case value != float64(whole):
-		if digits := digitsAt(c.Text, 0); style == Hours && !c.Typed && len(c.Text) == digits+3 {
-			stamp.Second, ok = secondOfDay(whole, wholeNumber(c.Text[digits+1:]), 0)
-		}
-	case style == Hours:
-		stamp.Second, ok = secondOfDay(whole, 0, 0)
-	case style == Military:
-		stamp.Second, ok = secondOfDay(whole/100, whole%100, 0)
-	default:
-		stamp.Second, ok = secondOfDay(whole/10000, whole/100%100, whole%100)
-	}
-	return stamp, ok
 }

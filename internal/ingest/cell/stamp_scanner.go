@@ -1,31 +1,36 @@
 package cell
 
 import (
+	"cmp"
+	"regexp"
 	"strings"
 	"time"
 )
 
 var (
 	monthNames = Meanings(map[time.Month]string{
-		time.January:   "jan january januar jän jänner janv janvier ene enero janeiro gen gennaio januari",
-		time.February:  "feb february februar fév févr février fevrier febrero fev fevereiro febbraio februari",
-		time.March:     "mar march mär märz mrz mars marzo março mrt maart",
-		time.April:     "apr april avr avril abr abril aprile",
-		time.May:       "may mai mayo maio mag maggio mei maj",
-		time.June:      "jun june juni juin junio junho giu giugno",
-		time.July:      "jul july juli juil juillet julio julho lug luglio",
-		time.August:    "aug august août aout ago agosto augustus augusti",
-		time.September: "sep sept september septembre septiembre set setembro settembre",
-		time.October:   "oct october okt oktober octobre octubre out outubro ott ottobre",
-		time.November:  "nov november novembre noviembre novembro",
-		time.December:  "dec december dez dezember déc décembre dic diciembre dezembro dicembre",
+		time.January:   "jan january januar sty stycznia oca ocak янв января jän jänner janv janvier ene enero janeiro gen gennaio januari",
+		time.February:  "lut lutego şub şubat фев февраля feb february februar fév févr février fevrier febrero fev fevereiro febbraio februari",
+		time.March:     "marca mart мар марта mar march mär märz mrz mars marzo março mrt maart",
+		time.April:     "kwi kwietnia nis nisan апр апреля apr april avr avril abr abril aprile",
+		time.May:       "maja mayıs май мая may mai mayo maio mag maggio mei maj",
+		time.June:      "cze czerwca haz haziran июн июня jun june juni juin junio junho giu giugno",
+		time.July:      "lip lipca tem temmuz июл июля jul july juli juil juillet julio julho lug luglio",
+		time.August:    "sie sierpnia ağu ağustos авг августа aug august août aout ago agosto augustus augusti",
+		time.September: "wrz września eyl eylül сен сентября sep sept september septembre septiembre set setembro settembre",
+		time.October:   "paź października eki ekim окт октября oct october okt oktober octobre octubre out outubro ott ottobre",
+		time.November:  "lis listopada kas kasım ноя ноября nov november novembre noviembre novembro",
+		time.December:  "gru grudnia ara aralık дек декабря dec december dez dezember déc décembre dic diciembre dezembro dicembre",
 	})
 	// stampFiller are the words that add nothing: weekdays, ordinals and small words between the parts.
-	stampFiller = Set("t at of on the st nd rd th er de del um à a las às uhr h hrs г 年 月 日 년 월 일 " +
+	stampFiller = Set("t at of on the st nd rd th er de del um à a las às uhr h hrs г в r kl klo om ore alle 年 月 日 년 월 일 " +
 		"mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday " +
 		"mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag " +
 		"lun mer jeu ven sam dim lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes sábado domingo")
-	halvesOfDay = map[string]int{"am": morning, "午前": morning, "上午": morning, "오전": morning, "pm": afternoon, "午後": afternoon, "下午": afternoon, "오후": afternoon}
+	halvesOfDay = Meanings(map[int]string{
+		morning:   "am vorm vormittag vormittags öö πμ ص 午前 上午 早上 凌晨 오전",
+		afternoon: "pm nachm nachmittag nachmittags ös μμ م 午後 下午 晚上 오후",
+	})
 )
 
 const (
@@ -47,7 +52,17 @@ type stampScanner struct {
 	hour, minute, second int
 }
 
+// unspacedClock respells 8時15分30秒 and its like with colons.
+var unspacedClock = regexp.MustCompile(`(\d+)[時时点시] ?(?:(\d+)[分분] ?(?:(\d+)[秒초])?)?`)
+
 func (s *stampScanner) scan() (Stamp, bool) {
+	if !isPrintableASCII(s.text) {
+		s.text = unspacedClock.ReplaceAllStringFunc(s.text, func(clock string) string {
+			parts := unspacedClock.FindStringSubmatch(clock)
+			return " " + parts[1] + ":" + cmp.Or(parts[2], "0") + ":" + cmp.Or(parts[3], "0") + " "
+		})
+		s.text = strings.ReplaceAll(s.text, "日", "日 ")
+	}
 	for s.at < len(s.text) {
 		ok := true
 		switch c := s.text[s.at]; {
