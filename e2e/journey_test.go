@@ -10,6 +10,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"zonereach/internal/apptest"
+	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
 )
 
@@ -25,7 +26,7 @@ func TestTheFirstMinute(t *testing.T) {
 	tab.WaitCount(".zone-reach >> Up to", 4)
 	tab.CheckAccessible("the planner")
 
-	wantText(t, solve(tab), "people in 28 days for $", "All 4 zone minimums are met.")
+	wantText(t, solve(tab), "people", "in 28 days for $", "All 4 zone minimums are met.")
 	tab.WaitCount(".zone-status >> met", 4)
 	tab.Wait("#legend-chosen")
 	tab.Wait("#view-summary >> made up")
@@ -67,6 +68,7 @@ func TestTheMainJobFromUploadToExport(t *testing.T) {
 	uploadThroughPages(tab, "Town", billboards, audience)
 	tab.Click("a >> Start a plan")
 	tab.Wait(mapLoaded)
+	countAsThePaper(tab)
 
 	tab.Click("[data-draw=Polygon]")
 	for _, corner := range [][2]float64{{0.02, 0.25}, {0.35, 0.25}, {0.3, 0.75}, {0.02, 0.75}, {0.02, 0.25}} {
@@ -112,26 +114,28 @@ func TestTheMainJobByKeyboardAlone(t *testing.T) {
 	tab.Upload("#zone-file", "zones.geojson", asJSON(t, westAndEast(0, 0)))
 	tab.TabTo("[aria-label='Minimum for West']")
 	tab.Press("5")
+	tab.TabTo("#advanced summary")
+	tab.Press(kb.Enter)
+	tab.TabTo("#as-the-paper")
+	tab.Press(" ")
 	tab.TabTo("#solve")
 	tab.Press(kb.Enter)
-	tab.Wait(".verdict >> Reaches 14 people")
+	tab.Wait("#view-summary .verdict >> Reaches 14 people")
 
 	tab.TabTo("#tab-summary")
 	tab.Press(kb.ArrowRight)
 	tab.TabTo("[aria-label='Rule out East Station']")
 	tab.Press(" ")
-	tab.TabTo("#find-billboard")
+	tab.TabTo("#open-inventory")
 	tab.Press(" ")
-	tab.Wait("dialog input:focus")
-	tab.Press("pier")
-	tab.CheckAccessible("the search for a billboard")
-	tab.Press(kb.Enter)
+	tab.Wait("#inventory-search:focus")
+	tab.Press("pier" + kb.Enter)
 	tab.TabTo("#billboard-card button >> Lock in")
 	tab.Press(" " + kb.Escape)
-	tab.Wait("#find-billboard:focus")
+	tab.Wait("#inventory-search:focus")
 	tab.TabTo(outOfDate + " button")
 	tab.Press(kb.Enter)
-	tab.Wait(".verdict >> Reaches 9 people")
+	tab.Wait("#view-summary .verdict >> Reaches 9 people")
 	wantBought(t, latestPlan(server), "W1", "W2")
 
 	tab.TabTo(".result-footer a >> CSV")
@@ -159,9 +163,11 @@ func TestWithNothingToPlanOn(t *testing.T) {
 	server.Upload(billboards, nil, nil)
 	tab.Click("a >> Open the planner")
 	tab.Wait("#dataset-hint >> Add an audience")
-	tab.AllowError("status of 422")
+	tab.Wait("#objective")
+	tab.CheckAccessible("a dataset with only prices and places")
 	tab.Fill("#budget", "200")
-	tab.Click("#solve")
-	tab.Wait("#result-failure >> audience")
-	tab.CheckAccessible("a refused plan")
+	wantText(t, solve(tab), "2 billboards")
+	if p := latestPlan(server); p.Result.Basis.Unit != dataset.UnitBillboards {
+		t.Errorf("the plan counts %q", p.Result.Basis.Unit)
+	}
 }

@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,7 +32,7 @@ func TestLockRuleOutAndSolveAgain(t *testing.T) {
 	tab.Click("[aria-label='Rule out East Station']")
 	tab.CheckAccessible("the buy list, out of date")
 	tab.Click(outOfDate + " button")
-	tab.Wait(".verdict >> Reaches 9 people")
+	tab.Wait("#view-summary .verdict >> Reaches 9 people")
 	wantBought(t, latestPlan(server), "E2", "M2")
 
 	tab.AllowError("status of 422")
@@ -75,21 +76,41 @@ func TestTheBuyListIsSortedSearchedAndOpenedIntoSlots(t *testing.T) {
 	}
 }
 
+func TestARowsPadlockKeepsWhatTheRowShows(t *testing.T) {
+	server, tab := openTown(t, object{"budget": 100, "slot_minutes": 60})
+	solve(tab)
+	tab.Click("#tab-buy-list")
+	tab.Click("[aria-label^='Lock in East Station']")
+	tab.Wait("[aria-label^='Lock in East Station'][aria-pressed=true]")
+	wantText(t, solve(tab), "Reaches 27 people")
+	var locked []string
+	for _, slot := range latestPlan(server).Result.Slots {
+		if slot.Locked {
+			locked = append(locked, slot.BillboardID+" "+slot.String())
+		}
+	}
+	if slices.Sort(locked); !slices.Equal(locked, []string{"E1 08:00–09:00", "E1 17:00–18:00"}) {
+		t.Errorf("the padlock locked %v", locked)
+	}
+}
+
 func TestRuledOutHoursOutlastAChangeOfSlotLength(t *testing.T) {
 	server, tab := openTown(t, object{"budget": 500, "slot_minutes": 720})
-	tab.Click("#find-billboard")
+	tab.Click("#open-inventory")
 	tab.Press("East Station" + kb.Enter)
-	tab.Click("[aria-label='Rule out the slot at 00:00']")
+	tab.Click("#close-inventory")
+	tab.Click("[aria-label='Rule out the daypart at 00:00']")
+	tab.Click("#timing summary")
 	tab.Choose("#slot_minutes", "240")
 	tab.WaitCount("#billboard-card [data-steer=exclude][aria-pressed=true]", 3)
 	// Eight people pass East Station at 08:10, and no other billboard.
 	wantText(t, solve(tab), "Reaches 19 people")
 
 	tab.Wait("#billboard-card .bought")
-	tab.Click("[aria-label='Lock in the slot at 04:00']")
+	tab.Click("[aria-label='Lock in the daypart at 04:00']")
 	tab.Click("#steering summary")
 	wantText(t, tab.Text("#steering-list"), "Locked in, 04:00–08:00 · E1", "Ruled out, 00:00–04:00", "Ruled out, 08:00–12:00")
-	tab.Click("[aria-label='Rule out the slot at 08:00']")
+	tab.Click("[aria-label='Rule out the daypart at 08:00']")
 	wantText(t, solve(tab), "Reaches 27 people")
 	if excluded := latestPlan(server).Request.Exclude; len(excluded) != 1 || excluded[0].When() != " at 00:00–04:00" {
 		t.Errorf("what is still ruled out is %+v", excluded)
@@ -102,7 +123,7 @@ func TestAnImpossiblePlanIsPutRightByItsButtons(t *testing.T) {
 	tab.Wait(".short-zones >> too little of the budget")
 	tab.CheckAccessible("an impossible plan")
 	tab.Click("[data-remedy] >> Raise the budget to $400")
-	tab.Wait(".verdict >> Both zone minimums are met.")
+	tab.Wait("#view-summary .verdict >> Both zone minimums are met.")
 	wantText(t, tab.Value("#budget"), "400")
 
 	tab.Fill("[aria-label='Minimum for West']", "30")
@@ -110,7 +131,7 @@ func TestAnImpossiblePlanIsPutRightByItsButtons(t *testing.T) {
 	solve(tab)
 	tab.Wait(".short-zones >> West is short by 21 people: all its billboards together give only 9 people.")
 	tab.Click("[data-remedy] >> Lower West to 9")
-	tab.Wait(".verdict >> Both zone minimums are met.")
+	tab.Wait("#view-summary .verdict >> Both zone minimums are met.")
 	tab.WaitCount(outOfDate, 0)
 }
 
@@ -119,26 +140,42 @@ func TestEveryInputReachesTheRequest(t *testing.T) {
 	tab.Fill("#budget", "1,5")
 	tab.Click("#solve")
 	tab.Wait("#budget[aria-invalid=true]:focus")
+	tab.Fill("#budget", "$80k"+kb.Tab)
+	wantText(t, tab.Value("#budget"), "80,000")
+	tab.Fill("#budget", "80.000"+kb.Tab)
+	tab.Wait("#budget-error >> Write 80,000 or 80.")
+	tab.Wait(draftSaved)
+	tab.Reload()
+	wantText(t, tab.Value("#budget"), "80,000")
+	tab.Fill(".zone-minimum", "5.000"+kb.Tab)
+	tab.Click("#solve")
+	tab.Wait(".zone-minimum[aria-invalid=true]:focus")
+	tab.Fill(".zone-minimum", "")
+
 	tab.Fill("#budget", "1,500.50")
-	tab.Fill("#flight_days", "14")
+	tab.TabTo("#start_date")
+	tab.Press("03012027")
+	tab.Fill("#flight_days", "2 weeks")
 	tab.Click("[name=only_in_zones]")
 	tab.Click("#timing summary")
 	tab.Click("#add-hours")
 	tab.Wait(".zone >> Up to 14 people")
 	tab.Click("[name=weekdays][value=sun]")
+	tab.Choose("#billing", "Whole price periods")
 	tab.Click("#advanced summary")
-	for field, value := range map[string]string{"radius_m": "50", "time_limit_s": "5", "theta": "0.8", "epsilon": "0.2", "seed": "7"} {
+	tab.WaitCount("#theta", 0)
+	tab.Choose("#method", string(problem.BBS))
+	for field, value := range map[string]string{"radius_m": "50m", "time_limit_s": "5", "theta": "0.8", "epsilon": "0.2", "seed": "7"} {
 		tab.Fill("#"+field, value)
 	}
 	tab.Choose("#reach_basis", "sample")
-	tab.Choose("#method", string(problem.BBS))
 	tab.CheckAccessible("the planner with every group open")
 	solve(tab)
 	tab.WaitCount(outOfDate, 0)
 
 	r := latestPlan(server).Request
-	got := fmt.Sprintln(r.Budget, r.FlightDays, r.SlotMinutes, r.OnlyInZones, r.Hours, r.Weekdays, r.RadiusM, r.TimeLimitS, r.Theta, r.Epsilon, r.Seed, r.ReachBasis, r.Method)
-	wantText(t, got, "1500.50 14 60 true [07:00–10:00] [mon tue wed thu fri sat] 50 5 0.8 0.2 7 sample bbs")
+	got := fmt.Sprintln(r.Budget, r.FlightDays, r.SlotMinutes, r.OnlyInZones, r.Hours, r.Weekdays, r.RadiusM, r.TimeLimitS, r.Theta, r.Epsilon, r.Seed, r.ReachBasis, r.Method, r.StartDate, r.Billing)
+	wantText(t, got, "1500.50 14 60 true [07:00–10:00] [mon tue wed thu fri sat] 50 5 0.8 0.2 7 sample bbs 2027-03-01 whole_periods")
 }
 
 func TestTheAudiencesDatesAreNarrowed(t *testing.T) {
@@ -163,13 +200,16 @@ func TestStopAndKeep(t *testing.T) {
 	tab.Fill("#time_limit_s", "3,000")
 	tab.Click("#solve")
 	tab.Wait("#progress-best >> people")
+	tab.Wait("#interim .verdict >> people")
+	tab.Wait("#legend-chosen")
 	tab.CheckAccessible("a search under way")
 
 	// A reload finds the search again.
 	tab.Wait(draftSaved)
 	tab.Reload()
 	tab.Click("#stop >> Stop and keep")
-	tab.Wait(".verdict >> Reaches")
+	tab.Wait("#view-summary .verdict")
+	tab.WaitCount("#interim .verdict", 0)
 	stopped := latestPlan(server)
 	if stopped.Result.StopReason != problem.StopRequested || len(stopped.Result.Slots) == 0 {
 		t.Errorf("it ended as %q with %d slots", stopped.Result.StopReason, len(stopped.Result.Slots))

@@ -103,6 +103,13 @@ func solve(tab *browsertest.Tab) string {
 	return tab.Text("#view-summary .verdict")
 }
 
+// countAsThePaper makes a new draft count the town's few people as they are, so that a plan can be checked by hand.
+func countAsThePaper(tab *browsertest.Tab) {
+	tab.Click("#advanced summary")
+	tab.Click("#as-the-paper")
+	tab.Click("#advanced summary")
+}
+
 func latestPlan(server *apptest.Server) *plan.Plan {
 	list := apptest.Decode[struct{ Plans []plan.Summary }](server.Call(http.MethodGet, "/plans", nil).Expect(http.StatusOK))
 	return server.Ended(list.Plans[0].ID)

@@ -137,3 +137,37 @@ func TestZonesAreImportedSetTogetherDeletedAndBroughtBack(t *testing.T) {
 	wantText(t, solve(tab), "Reaches 12 people", "Both zone minimums are met.")
 	wantBought(t, latestPlan(server), "E2", "W1")
 }
+
+func TestACirclesRadiusIsShownAndTyped(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 200})
+	tab.Click("[data-draw=Circle]")
+	tab.ClickAt(tab.Within("#map", 0.5, 0.5))
+	tab.Hover(tab.Within("#map", 0.6, 0.5))
+	tab.Until(`Number(document.querySelector("#circle-radius").value) > 300`)
+	tab.CheckAccessible("drawing a circle")
+	tab.Press("2 km" + kb.Enter)
+	tab.Wait(".zone >> 6 billboards")
+
+	tab.Click(".zone-edit")
+	wantText(t, tab.Value("#circle-radius"), "2,000")
+	tab.Fill("#circle-radius", "250"+kb.Enter)
+	tab.Wait(".zone >> 2 billboards")
+	if zones := exportedZones(t, tab); len(zones) != 1 || zones[0].Circle.RadiusM != 250 {
+		t.Errorf("the zones are %+v", zones)
+	}
+}
+
+func TestARectangleOfASavedPlanReopensAsOne(t *testing.T) {
+	server, tab := openTown(t, object{"budget": 200})
+	tab.Click("[data-draw=Rectangle]")
+	tab.ClickAt(tab.Within("#map", 0.4, 0.3))
+	tab.ClickAt(tab.Within("#map", 0.6, 0.7))
+	tab.Wait(".zone >> 2 billboards")
+	solve(tab)
+	tab.Wait(draftSaved)
+	tab.Go("/plans/" + latestPlan(server).ID)
+	tab.Click(".zone-edit")
+	tab.Wait("#map-prompt >> resize the rectangle")
+	tab.WaitCount(cornerHandles, 4)
+	tab.WaitCount(".marker-icon-middle", 0)
+}

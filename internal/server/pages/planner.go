@@ -11,7 +11,6 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
-	"zonereach/internal/report"
 	"zonereach/web/templates"
 )
 
@@ -37,7 +36,11 @@ func (h *handlers) home(c echo.Context) error {
 }
 
 func (h *handlers) newDraft(c echo.Context) error {
-	return h.renderPlanner(c, "Planner", templates.PlannerData{DatasetID: c.QueryParam("dataset")})
+	data := templates.PlannerData{DatasetID: c.QueryParam("dataset")}
+	if objective := dataset.Unit(c.QueryParam("objective")); objective == dataset.UnitArea || objective == dataset.UnitBillboards {
+		data.Objective = objective
+	}
+	return h.renderPlanner(c, "Planner", data)
 }
 
 func (h *handlers) openDraft(c echo.Context) error {
@@ -46,6 +49,13 @@ func (h *handlers) openDraft(c echo.Context) error {
 		return err
 	}
 	data := templates.PlannerData{DatasetID: draft.DatasetID, PlanID: draft.PlanID, Request: draft.Request}
+	if draft.PlanID != "" {
+		solved, err := h.Planner.Plan(c.Request().Context(), draft.PlanID)
+		if err != nil && !fault.Is(err, fault.NotFound) {
+			return err
+		}
+		data.PlanUnit = unitOf(solved)
+	}
 	// Everyone starts from the sample, so each gets a copy of it with their first change.
 	if draft.ID != plan.SampleDraftID {
 		data.DraftID, data.Revision = draft.ID, draft.Revision
@@ -63,7 +73,14 @@ func (h *handlers) openPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return h.renderPlanner(c, p.Name, templates.PlannerData{DatasetID: p.DatasetID, PlanID: p.ID, Request: request})
+	return h.renderPlanner(c, p.Name, templates.PlannerData{DatasetID: p.DatasetID, PlanID: p.ID, PlanUnit: unitOf(p), Request: request})
+}
+
+func unitOf(p *plan.Plan) dataset.Unit {
+	if p == nil || p.Result == nil {
+		return ""
+	}
+	return p.Result.Basis.Unit
 }
 
 func (h *handlers) renderPlanner(c echo.Context, title string, data templates.PlannerData) error {
@@ -83,9 +100,5 @@ func (h *handlers) renderPlanner(c echo.Context, title string, data templates.Pl
 		data.Datasets = append(data.Datasets, summary)
 	}
 	data.Defaults = plan.NewRequest()
-	data.Periods = map[dataset.Period]string{}
-	for _, period := range dataset.Periods {
-		data.Periods[period] = report.Period(period)
-	}
 	return render(c, templates.Planner(page, data))
 }

@@ -1,4 +1,5 @@
 // Many thousands of marks on a map, drawn on canvas tiles. Leaflet then pans and zooms them like any other tiles.
+import { EARTH_METRES } from "./geometry.js";
 
 const TILE = 512;
 /** A mark this close to a tile's edge, in pixels, is drawn on both sides of it. */
@@ -26,6 +27,14 @@ const WORLD = 256;
 export function spotAt(lat, lon) {
   const { x, y } = L.CRS.EPSG3857.latLngToPoint(L.latLng(lat, lon), 0);
   return { x, y };
+}
+
+/**
+ * @param {number} lat
+ * @param {number} zoom
+ */
+export function pixelsPerMetre(lat, zoom) {
+  return (WORLD * 2 ** zoom) / (2 * Math.PI * EARTH_METRES * Math.cos((lat * Math.PI) / 180));
 }
 
 export class CanvasLayer extends L.GridLayer {

@@ -59,3 +59,12 @@ export async function askName(title, current) {
   input.select();
   return (await answer) ? input.value.trim() : null;
 }
+
+/**
+ * Shows something that must be read.
+ * @param {string} title
+ * @param {string[]} body
+ */
+export function tell(title, body) {
+  return openDialog({ title, body, choices: [], cancel: "Close" });
+}

@@ -94,3 +94,17 @@ const moments = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyl
 export function localTime(timestamp) {
   return moments.format(new Date(timestamp));
 }
+
+/** @param {number} metres */
+export function distance(metres) {
+  return metres >= 1000 && metres % 10 === 0 ? `${figure(metres / 1000)} km` : `${figure(metres)} m`;
+}
+
+/**
+ * Writes "a, b and c".
+ * @param {string[]} items
+ * @param {string} [conjunction]
+ */
+export function list(items, conjunction = "and") {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}

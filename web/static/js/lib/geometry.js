@@ -4,7 +4,7 @@
 /** With this many corners, a polygon's edge is within 0.03% of the circle's radius. */
 const CIRCLE_CORNERS = 128;
 /** Leaflet's own radius of the earth, so that a polygon matches the circle that it shows. */
-const EARTH_METRES = 6_371_000;
+export const EARTH_METRES = 6_371_000;
 /** Of a degree: about a centimetre. */
 export const DECIMALS = 7;
 const DEGREES = 180 / Math.PI;

@@ -8,6 +8,11 @@ const NARROWEST_LABELLED = 20;
 
 let tidyingSoon = false;
 
+export function tidyLabelsSoon() {
+  if (!tidyingSoon) requestAnimationFrame(tidyLabels);
+  tidyingSoon = true;
+}
+
 /** Hides each name that would run into an earlier one, so that fifty names do not bury the map. */
 function tidyLabels() {
   tidyingSoon = false;
@@ -85,8 +90,7 @@ export class ZoneLayer extends L.LayerGroup {
     const west = this._map.project(this.#labelled.getNorthWest());
     const east = this._map.project(this.#labelled.getNorthEast());
     this.#label.getElement()?.classList.toggle("cramped", east.x - west.x < NARROWEST_LABELLED);
-    if (!tidyingSoon) requestAnimationFrame(tidyLabels);
-    tidyingSoon = true;
+    tidyLabelsSoon();
   }
 }
 

@@ -1,12 +1,16 @@
-// The card of the selected billboard, and its radius on the map.
+// The card of the selected billboard, and the area on the map that it is seen from.
 /** @import { BillboardDetail } from "../lib/types.js" */
 /** @import { Mark } from "./store.js" */
 import { api, isAbort, latestOnly, messageOf } from "../lib/api.js";
 import { fill, find, h, iconButton, notice, onClick, refill, token } from "../lib/dom.js";
 import { count } from "../lib/format.js";
+import { destination } from "../lib/geometry.js";
+import { reporting } from "../lib/toast.js";
 import { audienceByHour, facts, slotTable, vendorColumns } from "./billboard-parts.js";
+import { correctBillboard } from "./correction.js";
 import { lockButton, showLockButtons } from "./locks.js";
-import { currentDataset, exposureInputs, state, update, watch } from "./store.js";
+import { exposureInputs, exposureKey, state, update, watch } from "./store.js";
+import { viewshedOf } from "./viewshed.js";
 
 /** Far zoomed out, a click can cover thousands. */
 const MOST_OFFERED = 50;
@@ -24,7 +28,7 @@ export function startBillboardCard(map) {
   });
   const ring = L.layerGroup().addTo(map);
   watch(
-    () => [state.selected, state.plan, ...Object.values(exposureInputs())],
+    () => [state.selected, state.plan, exposureKey()],
     () => {
       const signal = nextSignal();
       const mark = state.selected;
@@ -60,7 +64,9 @@ export function reveal(map, id) {
 function close() {
   const hadFocus = card.contains(document.activeElement);
   update({ selected: null });
-  if (hadFocus) (opener instanceof HTMLElement && opener.isConnected ? opener : find("#map")).focus();
+  // A row of the inventory is drawn afresh when it is selected, and keeps its id.
+  const back = opener?.isConnected ? opener : document.getElementById(opener?.id ?? "");
+  if (hadFocus) (back instanceof HTMLElement ? back : find("#map")).focus();
   opener = null;
 }
 
@@ -80,12 +86,28 @@ function keepClearOfCard(map, { lat, lon }) {
 }
 
 /** @param {Mark} mark */
-function ringsRound({ lat, lon }) {
+function ringsRound(mark) {
+  const centre = L.latLng(mark.lat, mark.lon);
   const style = { interactive: false, pmIgnore: true, color: token("ink"), weight: 2, fill: false };
-  const pointer = L.circleMarker([lat, lon], { ...style, radius: 11 });
-  if (!currentDataset().from) return [pointer];
-  const reach = { ...style, color: token("accent"), weight: 1.5, fill: true, fillOpacity: 0.1, dashArray: "4 4" };
-  return [L.circle([lat, lon], { ...reach, radius: state.inputs.radius_m }), pointer];
+  const pointer = L.circleMarker(centre, { ...style, radius: 11 });
+  const view = viewshedOf(mark);
+  if (!view) return [pointer];
+  const area = {
+    ...style,
+    color: token("accent"),
+    weight: 1.5,
+    fill: true,
+    fillOpacity: 0.1,
+    dashArray: "4 4",
+    className: "viewshed",
+  };
+  if (view.allRound) return [L.circle(centre, { ...area, radius: view.metres }), pointer];
+  const steps = 24;
+  const arc = Array.from({ length: steps + 1 }, (_, step) => {
+    const [lon, lat] = destination(mark, view.metres, view.from + ((view.to - view.from) * step) / steps);
+    return L.latLng(lat, lon);
+  });
+  return [L.polygon([centre, ...arc], area), pointer];
 }
 
 /**
@@ -111,6 +133,11 @@ async function show(mark, signal) {
       lockButton("exclude", mark.id, "this billboard", { withText: true }),
     ),
     facts(mark),
+    h(
+      "button",
+      { type: "button", class: "link-button small", id: "correct", onclick: reporting(() => correctBillboard(mark)) },
+      "Correct the price or availability",
+    ),
     more,
   );
   showLockButtons();

@@ -1,9 +1,10 @@
 // The parts of a billboard's card.
 /** @import { Billboard, BillboardDetail, SlotForSale, TimeWindow } from "../lib/types.js" */
 import { h } from "../lib/dom.js";
-import { amount, count, figure, money } from "../lib/format.js";
+import { count, distance, figure, money } from "../lib/format.js";
 import { lockButton } from "./locks.js";
-import { currentDataset, opened, state } from "./store.js";
+import { amount, currentDataset, opened, state } from "./store.js";
+import { compassPoint, viewshedOf } from "./viewshed.js";
 
 /** With one-minute slots there are 1,440. Beyond this many, those that reach nobody are left out. */
 const MOST_SLOTS_IN_FULL = 96;
@@ -15,18 +16,40 @@ function factList(pairs) {
 }
 
 /** @param {Billboard} billboard */
-export function facts({ id, price, price_period, fixed_cost, digital, probability }) {
-  const { currency, unit, from, listed_slots, derived_slots } = currentDataset();
-  const bought = state.plan?.result?.billboards.find((chosen) => chosen.id === id);
+export function facts(billboard) {
+  const { id, vendor, format, price, price_period, fixed_cost, digital, probability, cpm, facing } = billboard;
+  const { currency, listed_slots, derived_slots } = currentDataset();
+  const result = state.plan?.result;
+  const bought = result?.billboards.find((chosen) => chosen.id === id);
+  const hours = bought && bought.slots > 1 ? `${count(bought.slots, "daypart")} for ` : "";
+  const view = viewshedOf(billboard);
   return factList([
-    ["In the plan", bought && `${count(bought.slots, "slot")} for ${money(bought.cost, currency)}`],
-    ["Adds", bought && amount(bought.influence, unit)],
-    // Listed slots each have their own price, which the table of slots gives.
-    ["Price", listed_slots === 0 && `${money(price, currency)} ${opened.periods[price_period]}`],
-    ["Fixed cost", fixed_cost > 0 && money(fixed_cost, currency)],
-    ["Kind", digital === null ? derived_slots && "Taken as digital" : digital ? "Digital" : "Static: whole days only"],
-    ["Seen by", Boolean(from) && `${figure(100 * probability)}% of those within ${figure(state.inputs.radius_m)} m`],
+    ["In the plan", bought && hours + money(bought.cost, currency)],
+    [
+      opened.units[result?.basis.unit ?? ""]?.added,
+      bought && result ? amount(bought.influence, result.basis.unit) : "",
+    ],
+    ["Vendor", vendor],
+    ["Format", format],
+    // Listed dayparts each have their own price, which their table gives.
+    ["Price", listed_slots === 0 && `${money(price, currency)} ${opened.periods[price_period]?.words}`],
+    ["Production", fixed_cost > 0 && money(fixed_cost, currency)],
+    ["CPM", cpm !== undefined && money(Number(cpm.toFixed(2)), currency)],
+    ["Available", availability(billboard)],
+    [
+      "Kind",
+      derived_slots && (digital === null ? "Taken as digital" : digital ? "Digital" : "Static: whole days only"),
+    ],
+    ["Faces", facing !== undefined && `${compassPoint(facing)} (${figure(facing)}°)`],
+    ["Seen from", view ? `${view.allRound ? "All sides" : "The front"}, up to ${distance(view.metres)}` : ""],
+    // By passes, the chance also depends on the loop and on how long each pass lasts.
+    ["Seen by", view !== null && state.inputs.counting !== "pass" && `${figure(100 * probability)}% of those who pass`],
   ]);
+}
+
+/** @param {Billboard} billboard */
+function availability({ available, available_from: from, available_to: to }) {
+  return available ? [from && `from ${from}`, to && `until ${to}`].filter(Boolean).join(" ") : "No";
 }
 
 /** @param {BillboardDetail} detail */
@@ -58,9 +81,10 @@ export function audienceByHour({ by_hour: hours }) {
 
 /** @param {BillboardDetail} detail */
 export function slotTable(detail) {
-  const { currency, unit } = currentDataset();
+  const { currency } = currentDataset();
+  const { unit } = detail;
   const available = detail.slots.filter((slot) => slot.available);
-  if (available.length === 0) return h("p", { class: "hint" }, "None of its slots lies inside the hours chosen.");
+  if (available.length === 0) return h("p", { class: "hint" }, "None of its dayparts lies inside the hours chosen.");
   const slots = available.filter((slot) => available.length <= MOST_SLOTS_IN_FULL || slot.influence > 0);
   const planned = state.plan?.result?.slots.filter((slot) => slot.billboard_id === detail.id) ?? [];
   const bought = new Set(planned.map(hoursOf));
@@ -81,7 +105,7 @@ export function slotTable(detail) {
       available.length > 1 && h("td", { class: "steer" }, button("include", slot), button("exclude", slot)),
     );
   const heading = (/** @type {string} */ text) => h("th", { scope: "col", class: "number" }, text);
-  const alone = { scope: "col", class: "number", title: "What the slot gives with nothing else bought" };
+  const alone = { scope: "col", class: "number", title: "What it gives with nothing else bought" };
   return h(
     "table",
     { class: "table dense slot-table" },
@@ -91,7 +115,7 @@ export function slotTable(detail) {
       h(
         "tr",
         {},
-        h("th", { scope: "col" }, "Slot"),
+        h("th", { scope: "col" }, "Daypart"),
         heading("Cost"),
         h("th", alone, "By itself"),
         available.length > 1 && h("td"),

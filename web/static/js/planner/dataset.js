@@ -1,17 +1,20 @@
 // The choice of dataset, and the loading of its billboards.
-/** @import { Billboard, Dataset } from "../lib/types.js" */
+/** @import { Billboard, Dataset, Inputs, Selector } from "../lib/types.js" */
+/** @import { Mark } from "./store.js" */
 import { api, latestOnly } from "../lib/api.js";
 import { spotAt } from "../lib/canvas-layer.js";
 import { fill, find, h, notice } from "../lib/dom.js";
-import { count, currencySymbol, integer } from "../lib/format.js";
+import { count, currencySymbol, integer, list } from "../lib/format.js";
 import { reporting, toast } from "../lib/toast.js";
-import { currentDataset, state, update, watch } from "./store.js";
+import { columnsOf } from "./columns.js";
+import { carriedOver, fitted } from "./counting.js";
+import { clearedOnOpening, currentDataset, opened, state, update, watch } from "./store.js";
 
 const select = find("#dataset", HTMLSelectElement);
 const nextSignal = latestOnly();
 
 export function startDataset() {
-  select.addEventListener("change", () => switchTo(select.value));
+  select.addEventListener("change", reporting(switchDataset));
   watch(
     () => [currentDataset()],
     () => {
@@ -19,54 +22,99 @@ export function startDataset() {
       select.value = dataset.id;
       find("#currency").textContent = currencySymbol(dataset.currency);
       fill(find("#dataset-hint"), ...describe(dataset));
-      reporting(loadBillboards)(dataset);
+      if (state.listed !== dataset) reporting(async () => update(await loadListing(dataset)))();
     },
   );
+  watch(
+    () => [state.listed],
+    () => find("#map").setAttribute("aria-busy", String(state.listed === null)),
+  );
+  // Prices are often replaced in another tab. A failure here shows itself at the next thing that the user does.
+  document.addEventListener("visibilitychange", () => document.hidden || refreshDataset().catch(() => {}));
+  tellOfCleared(clearedOnOpening);
+}
+
+/** Takes in any change to the dataset since the page was opened. */
+export async function refreshDataset() {
+  /** @type {Dataset} */
+  const fresh = await api("GET", `/datasets/${state.inputs.dataset_id}`);
+  const known = currentDataset();
+  if (fresh.id !== known.id || fresh.revision === known.revision) return;
+  const { inputs, cleared } = fitted(state.inputs, fresh);
+  const changed = JSON.stringify(inputs) !== JSON.stringify(state.inputs);
+  update({ datasets: state.datasets.map((other) => (other === known ? fresh : other)), ...(changed && { inputs }) });
+  tellOfCleared(cleared);
+}
+
+/** @param {string[]} cleared */
+function tellOfCleared(cleared) {
+  if (cleared.length)
+    toast(`The dataset no longer has ${list(cleared)} that this draft chose, so that is cleared.`, { bad: true });
 }
 
 /** @param {Dataset} dataset */
 function describe(dataset) {
   const page = `/datasets/${dataset.id}`;
   if (!dataset.unit) {
-    const add = h("a", { href: page }, "Add an audience");
-    return [notice("warn", h("p", {}, "These billboards have no audience, so no plan can be made yet. ", add))];
+    const text = "This dataset has only prices and places, so a plan cannot say whom it reaches. ";
+    return [notice("warn", h("p", {}, text, h("a", { href: page }, "Add an audience")))];
   }
   if (dataset.sample) return ["A made-up city to try things on. ", h("a", { href: "/datasets/new" }, "Upload yours")];
-  const audience = dataset.audience
-    ? `${integer(dataset.people)} ${dataset.unit} sampled`
-    : `${dataset.unit} from the file`;
-  return [`${count(dataset.billboards, "billboard")}, ${audience}. `, h("a", { href: page }, "Details")];
-}
-
-/** @param {Dataset} dataset */
-async function loadBillboards(dataset) {
-  const map = find("#map");
-  map.setAttribute("aria-busy", "true");
-  update({ billboards: new Map(), picked: [], selected: null });
-  /** @type {{billboards: Billboard[]}} */
-  const { billboards } = await api("GET", `/datasets/${dataset.id}/billboards`, undefined, nextSignal());
-  update({ billboards: new Map(billboards.map((board) => [board.id, { ...board, ...spotAt(board.lat, board.lon) }])) });
-  map.setAttribute("aria-busy", "false");
+  const vendors = dataset.vendors?.length > 1 ? ` from ${count(dataset.vendors.length, "vendor")}` : "";
+  const audience = dataset.audience ? `, ${integer(dataset.people)} ${dataset.unit} sampled` : "";
+  return [`${count(dataset.billboards, "billboard")}${vendors}${audience}. `, h("a", { href: page }, "Details")];
 }
 
 /**
- * Zones carry over, since next week's inventory is usually of the same city. The made-up sample's do not.
- * @param {string} id
+ * Returns the part of the state that lists a dataset. An open card stays open while the dataset is the same.
+ * @param {Dataset} dataset
  */
-function switchTo(id) {
-  const { inputs, zones, planId } = state;
-  const kept = currentDataset().sample ? [] : zones;
-  const cleared = { include: [], exclude: [], date_from: null, date_to: null };
-  const only_in_zones = inputs.only_in_zones && kept.length > 0;
-  update({ inputs: { ...inputs, ...cleared, only_in_zones, dataset_id: id }, zones: kept, planId: "", editing: null });
+async function loadListing(dataset) {
+  /** @type {{billboards: Billboard[], columns?: string[]}} */
+  const answer = await api("GET", `/datasets/${dataset.id}/billboards`, undefined, nextSignal());
+  const billboards = new Map(
+    answer.billboards.map((board) => [board.id, { ...board, ...spotAt(board.lat, board.lon) }]),
+  );
+  const again = (/** @type {Mark | null} */ mark) =>
+    (mark && state.listed?.id === dataset.id && billboards.get(mark.id)) || null;
+  return {
+    listed: dataset,
+    billboards,
+    columns: columnsOf(answer.billboards, answer.columns ?? [], dataset.currency, opened.periods),
+    picked: state.picked.flatMap((mark) => again(mark) ?? []),
+    selected: again(state.selected),
+    pointed: null,
+  };
+}
 
-  const lost = [
-    kept.length < zones.length && "zones",
-    inputs.include.length + inputs.exclude.length > 0 && "locks and exclusions",
-    (inputs.date_from || inputs.date_to) && "audience dates",
-  ].filter(Boolean);
-  if (lost.length === 0) return;
-  toast(`Cleared the other dataset’s ${lost.join(", ")}.`, {
-    action: { label: "Undo", run: () => update({ inputs, zones, planId }) },
+/** The brief carries over, since next week's inventory is usually of the same city. The made-up sample's does not. */
+async function switchDataset() {
+  const to = state.datasets[select.selectedIndex];
+  const listing = await loadListing(to).finally(() => {
+    if (select.value === to.id) select.value = state.inputs.dataset_id;
   });
+  const { inputs, zones, planId } = state;
+  const from = currentDataset();
+  const { inputs: carried, cleared } = carriedOver(inputs, from, to);
+  const exists = (/** @type {{billboard_id: string}} */ ref) =>
+    !from.sample && listing.billboards.has(ref.billboard_id);
+  const locks = { include: inputs.include.filter(exists), exclude: inputs.exclude.filter(exists) };
+  const brief = from.sample ? withoutTheSample(inputs) : {};
+  const kept = from.sample ? [] : zones;
+  update({ ...listing, inputs: { ...carried, ...locks, ...brief }, zones: kept, planId: "", editing: null });
+
+  const gone = new Set(
+    [...inputs.include, ...inputs.exclude].filter((ref) => !exists(ref)).map((ref) => ref.billboard_id),
+  );
+  const hadBrief = zones.length + inputs.places.length + inputs.only.length > 0;
+  if (from.sample && hadBrief) cleared.push("the sample’s zones, stores and filters");
+  if (gone.size) cleared.push(`the locks and exclusions of ${count(gone.size, "billboard")} that this dataset lacks`);
+  if (cleared.length === 0) return;
+  toast(`Cleared ${list(cleared)}.`, { action: { label: "Undo", run: () => update({ inputs, zones, planId }) } });
+}
+
+/** @param {Inputs} inputs */
+function withoutTheSample({ rules }) {
+  const isGeneral = (/** @type {{where?: Selector[]}} */ rule) => !rule.where?.length;
+  return { places: [], only: [], rules: rules.filter(isGeneral), only_in_zones: false };
 }

@@ -1,13 +1,15 @@
 // Saves the draft after every change, one request at a time, and puts a clash with another tab to the user.
 import { ApiError, api, messageOf } from "../lib/api.js";
-import { openDialog } from "../lib/dialog.js";
+import { askName, openDialog } from "../lib/dialog.js";
 import { fill, find, h } from "../lib/dom.js";
 import { toast } from "../lib/toast.js";
-import { currentRequest, opened, state, watch } from "./store.js";
+import { currentRequest, opened, setInputs, state, watch } from "./store.js";
 
 const status = find("#draft-status");
+const nameButton = find("#name-draft");
 let id = opened.draft_id;
 let { revision } = opened;
+let shownPath = location.pathname;
 /** Whether there are changes that no request has carried yet. */
 let unsent = false;
 /** @type {Promise<void> | null} */
@@ -22,9 +24,22 @@ export function startDraft() {
     () => opening || save(),
   );
   opening = false;
+  window.addEventListener("popstate", () => location.pathname === shownPath || location.reload());
+  nameButton.addEventListener("click", async () => {
+    const name = await askName("Name this draft", state.inputs.name ?? "");
+    if (name) setInputs({ name });
+  });
+  watch(() => [state.inputs.name], showName);
   window.addEventListener("beforeunload", (event) => {
     if (unsent) event.preventDefault();
   });
+}
+
+function showName() {
+  const { name } = state.inputs;
+  nameButton.textContent = name || "Name it";
+  nameButton.title = name ? "Rename the draft" : "Name the draft, and the plans made from it";
+  if (name) document.title = `${name} · Zonereach`;
 }
 
 /** Resolves when no save is under way. */
@@ -60,7 +75,10 @@ async function send() {
   const draft = { dataset_id: state.inputs.dataset_id, plan_id: state.planId, request: currentRequest() };
   if (!id) {
     ({ id, revision } = await api("POST", "/drafts", draft));
-    history.replaceState(null, "", `/drafts/${id}`);
+    // A saved plan is a page of its own, which Back must return to.
+    const fromPlan = location.pathname.startsWith("/plans/");
+    history[fromPlan ? "pushState" : "replaceState"](null, "", `/drafts/${id}`);
+    shownPath = location.pathname;
     return remember();
   }
   try {
@@ -109,5 +127,6 @@ function remember() {
  */
 function show(name, ...message) {
   status.dataset.state = name;
+  nameButton.hidden = name === "new" || name === "failed";
   fill(status, ...message);
 }

@@ -2,7 +2,7 @@
 import { findAll, token } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
 import { preparePreviews } from "./previews.js";
-import { hidePrompt, showPrompt } from "./prompt.js";
+import { hidePrompt, showPrompt, showRadius } from "./prompt.js";
 import { shapeOf } from "./shapes.js";
 import { update } from "./store.js";
 import { checkShape } from "./zone-files.js";
@@ -13,7 +13,7 @@ import { addZone, unusedZoneName } from "./zones.js";
 const INSTRUCTIONS = {
   Polygon: "Click each corner. To finish, click the first again or press Enter.",
   Rectangle: "Click one corner, then the opposite one.",
-  Circle: "Click the centre, then the edge.",
+  Circle: "Click the centre.",
 };
 
 /** @param {L.Map} map */
@@ -41,12 +41,24 @@ export function startDrawing(map) {
       if (!wasOn) map.pm.enableDraw(shape, { allowSelfIntersection: false, finishOn });
     });
   }
-  const prompt = (/** @type {string} */ text) => showPrompt(text, "Cancel", () => map.pm.disableDraw());
+  const stop = () => map.pm.disableDraw();
+  const prompt = (/** @type {string} */ text) => showPrompt(text, "Cancel", stop);
+  const askForRadius = (/** @type {L.Circle} */ circle) => {
+    const setRadius = (/** @type {number} */ radius) => {
+      const centre = circle.getLatLng();
+      stop();
+      reporting(keep)(L.circle(centre, { radius }));
+    };
+    showPrompt("Click the edge, or type it and press Enter.", "Cancel", stop, { setRadius });
+    showRadius(0);
+    circle.on("pm:change", () => showRadius(circle.getRadius()));
+  };
   map.on("pm:drawstart", ({ shape, workingLayer }) => {
     for (const button of buttons) button.ariaPressed = String(button.dataset.draw === shape);
     prompt(INSTRUCTIONS[shape]);
     preparePreviews();
     workingLayer.on("pm:vertexadded", () => prompt(INSTRUCTIONS[shape]));
+    workingLayer.on("pm:centerplaced", () => askForRadius(/** @type {L.Circle} */ (workingLayer)));
   });
   map.on("pm:drawend", () => {
     for (const button of buttons) button.ariaPressed = "false";

@@ -1,47 +1,73 @@
 // The inputs that are one number, one choice or one tick.
 /** @import { Inputs } from "../lib/types.js" */
-import { find, h } from "../lib/dom.js";
-import { editable, parseNumber } from "../lib/format.js";
+/** @import { Kind } from "./number-field.js" */
+import { find, findAll, h } from "../lib/dom.js";
+import { KINDS, numberField } from "./number-field.js";
 import { currentDataset, setInputs, state, watch } from "./store.js";
 
-/**
- * The server has the last word on limits. These rules catch slips as they are typed.
- * @type {[keyof Inputs, (value: number) => boolean, string][]}
- */
-const NUMBERS = [
-  ["budget", (value) => value >= 0 && Number(value.toFixed(2)) === value, "Enter an amount, such as 25,000."],
-  ["flight_days", (value) => Number.isInteger(value) && value >= 1, "Enter whole days, such as 28."],
-  ["radius_m", (value) => value > 0, "Enter a distance above 0, such as 100."],
-  ["time_limit_s", (value) => value > 0, "Enter a time above 0, such as 10."],
-  ["theta", (value) => value > 0 && value <= 1, "Enter a number above 0 and up to 1, such as 0.7."],
-  ["epsilon", (value) => value > 0, "Enter a number above 0, such as 0.1."],
-  ["seed", Number.isSafeInteger, "Enter a whole number, such as 1."],
-];
+const NUMBERS = /** @type {const} */ ([
+  ["budget", KINDS.money],
+  ["flight_days", KINDS.days],
+  ["radius_m", KINDS.metres],
+  ["time_limit_s", KINDS.seconds],
+  ["theta", KINDS.theta],
+  ["epsilon", KINDS.epsilon],
+  ["seed", KINDS.seed],
+]);
 
 const form = find("#inputs", HTMLFormElement);
 
 export function startFields() {
-  for (const rule of NUMBERS) bindNumber(...rule);
-  bindChoice("reach_basis");
-  bindChoice("method");
-  bindSlotLength();
-
-  const onlyInZones = find("[name=only_in_zones]", HTMLInputElement);
-  onlyInZones.addEventListener("change", () => setInputs({ only_in_zones: onlyInZones.checked }));
-  watch(
-    () => [state.inputs.only_in_zones, state.zones],
-    () => {
-      onlyInZones.checked = Boolean(state.inputs.only_in_zones);
-      find("#only-in-zones").hidden = state.zones.length === 0 && !onlyInZones.checked;
-    },
+  for (const [name, kind] of NUMBERS) {
+    bindNumber(
+      name,
+      kind,
+      () => state.inputs[name],
+      (value) => setInputs({ [name]: value }),
+    );
+  }
+  for (const name of /** @type {const} */ (["reach_basis", "method", "billing", "objective"])) bindChoice(name);
+  bindTick(
+    "only_in_zones",
+    () => Boolean(state.inputs.only_in_zones),
+    (on) => setInputs({ only_in_zones: on }),
   );
+  bindTick(
+    "fixed_costs",
+    () => state.inputs.fixed_costs === "charged",
+    (on) => setInputs({ fixed_costs: on ? "charged" : undefined }),
+  );
+  watch(() => [state.inputs, state.zones, state.listed, currentDataset()], offerWhatApplies);
 }
 
-/** Reports whether every field can be read. If not, it takes the user to the first that cannot. */
+function offerWhatApplies() {
+  const { from, derived_slots, listed_slots } = currentDataset();
+  const { method, only_in_zones } = state.inputs;
+  const hasFixedCosts = state.columns.some(({ name }) => name === "fixed_cost");
+  offer("only_in_zones", state.zones.length > 0 || Boolean(only_in_zones));
+  offer("fixed_costs", hasFixedCosts && (derived_slots || listed_slots > 0));
+  offer("radius_m", Boolean(from));
+  offer("reach_basis", Boolean(from));
+  offer("theta", method === "bfbs" || method === "bbs");
+  offer("epsilon", method === "bbs");
+}
+
+/**
+ * Shows or hides a control, with its label and its hint.
+ * @param {string} id
+ * @param {boolean} applies
+ */
+export function offer(id, applies) {
+  find(`#${id}`).closest(".field, .choice")?.toggleAttribute("hidden", !applies);
+}
+
+/** Reports whether every field on offer can be read. If not, it takes the user to the first that cannot. */
 export function checkFields() {
-  for (const [name] of NUMBERS) find(`#${name}`).dispatchEvent(new Event("change"));
-  const invalid = form.querySelector("[aria-invalid=true]");
-  if (!(invalid instanceof HTMLElement)) return true;
+  const onOffer = (/** @type {string} */ selector) =>
+    findAll(selector, form).filter((field) => !field.closest("[hidden]"));
+  for (const field of onOffer("[inputmode=decimal]")) field.dispatchEvent(new Event("change"));
+  const [invalid] = onOffer("[aria-invalid=true]");
+  if (!invalid) return true;
   invalid.closest("details")?.setAttribute("open", "");
   invalid.focus();
   return false;
@@ -59,59 +85,55 @@ export function setGroupBadge(group, text) {
 }
 
 /**
- * @param {keyof Inputs} name
- * @param {(value: number) => boolean} isValid
- * @param {string} advice
+ * @param {string} id
+ * @param {Kind} kind
+ * @param {() => number | null | undefined} read
+ * @param {(value: number | undefined) => void} store
  */
-function bindNumber(name, isValid, advice) {
-  const input = find(`#${name}`, HTMLInputElement);
-  const error = find(`#${name}-error`);
-  const mark = (/** @type {boolean} */ valid) => {
-    input.setAttribute("aria-invalid", String(!valid));
-    error.textContent = valid ? "" : advice;
-    error.hidden = valid;
-  };
-  const show = () => {
-    input.value = editable(/** @type {number | null} */ (state.inputs[name]));
-    mark(true);
-  };
-  // Half-typed text is not scolded: a complaint waits until the field is left.
-  input.addEventListener("input", () => {
-    const value = parseNumber(input.value);
-    if (!isValid(value)) return;
-    mark(true);
-    setInputs({ [name]: value });
-  });
-  input.addEventListener("change", () => (isValid(parseNumber(input.value)) ? show() : mark(false)));
+export function bindNumber(id, kind, read, store) {
+  const show = numberField(find(`#${id}`, HTMLInputElement), find(`#${id}-error`), kind, store);
   watch(
-    () => [state.inputs[name]],
-    () => parseNumber(input.value) === state.inputs[name] || show(),
+    () => [read()],
+    () => show(read()),
   );
 }
 
-/** @param {"reach_basis" | "method"} name */
+/**
+ * @param {string} id
+ * @param {() => boolean} read
+ * @param {(on: boolean) => void} store
+ */
+export function bindTick(id, read, store) {
+  const box = find(`#${id}`, HTMLInputElement);
+  box.addEventListener("change", () => store(box.checked));
+  watch(
+    () => [read()],
+    () => {
+      box.checked = read();
+    },
+  );
+}
+
+/** @param {keyof Inputs} name */
 function bindChoice(name) {
   const select = find(`#${name}`, HTMLSelectElement);
-  select.addEventListener("change", () => setInputs({ [name]: select.value }));
+  select.addEventListener("change", () => setInputs({ [name]: select.value || undefined }));
   watch(
     () => [state.inputs[name]],
     () => {
-      select.value = state.inputs[name] ?? "";
+      select.value = String(state.inputs[name] ?? "");
+      if (select.selectedIndex < 0) select.selectedIndex = 0;
     },
   );
 }
 
-function bindSlotLength() {
-  const select = find("#slot_minutes", HTMLSelectElement);
-  select.addEventListener("change", () => setInputs({ slot_minutes: Number(select.value) }));
-  watch(
-    () => [state.inputs.slot_minutes, currentDataset()],
-    () => {
-      select.disabled = !currentDataset().derived_slots;
-      const value = select.disabled ? "fixed" : String(state.inputs.slot_minutes);
-      select.value = value;
-      // The API allows lengths that the list does not offer.
-      if (select.value !== value) select.append(h("option", { value, selected: true }, `${value} minutes`));
-    },
-  );
+/**
+ * Selects a value, which the API may allow although the list does not offer it.
+ * @param {HTMLSelectElement} select
+ * @param {string} value
+ * @param {string} label for an option that has to be added
+ */
+export function selectOrAdd(select, value, label) {
+  select.value = value;
+  if (select.value !== value) select.append(h("option", { value, selected: true }, label));
 }

@@ -5,19 +5,23 @@ import { baseMap, boundsOf, fitTo } from "../lib/map.js";
 import { cornersOf } from "../lib/zone-layer.js";
 import { startBillboardCard } from "./billboard-card.js";
 import { startBillboardLayer } from "./billboard-layer.js";
-import { startBillboardSearch } from "./billboard-search.js";
+import { startColours } from "./colours.js";
 import { startDensityLayer } from "./density-layer.js";
 import { startDrawing } from "./drawing.js";
+import { startInventory } from "./inventory.js";
 import { state, watch } from "./store.js";
+import { startStoreLayer } from "./store-layer.js";
 import { startZoneLayers } from "./zone-layers.js";
 
 export function startMap() {
   const map = baseMap(find("#map"), { fadeAnimation: false });
   startDensityLayer(map);
   startZoneLayers(map);
+  startColours();
   startBillboardLayer(map);
+  startStoreLayer(map);
   startBillboardCard(map);
-  startBillboardSearch(map);
+  startInventory(map);
   startDrawing(map);
 
   // Until someone moves the map, it keeps its subject in view as the result panel opens and widens.
@@ -37,7 +41,7 @@ export function startMap() {
     subject = bounds;
   });
   find("#fit-map").addEventListener("click", frameData);
-  watch(() => [state.billboards], frameData);
+  watch(() => [state.listed?.id], frameData);
 
-  return { revealZones: (/** @type {ZoneShape[]} */ zones) => frame(cornersOf(zones)) };
+  return { revealZones: (/** @type {ZoneShape[]} */ zones) => frame(cornersOf(zones)), revealPlaces: frame };
 }

@@ -1,23 +1,26 @@
-// Asks the server what each zone holds, whenever a shape or anything that decides its reach changes.
-/** @import { ZonePreview } from "../lib/types.js" */
+// Asks the server what is left to buy and what each zone holds, whenever anything that decides those changes.
+/** @import { Preview } from "../lib/types.js" */
 import { api, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
 import { fill, find, h, notice } from "../lib/dom.js";
-import { collectionOf } from "./request.js";
-import { exposureInputs, state, update, watch } from "./store.js";
+import { collectionOf, withoutFieldNames } from "./request.js";
+import { exposureInputs, exposureKey, state, update, watch } from "./store.js";
 
 /** A new radius or flight makes the server work out exposure afresh, so a number being typed is waited for. */
 const TYPING_MILLISECONDS = 250;
 
 const list = find("#zone-list");
-const problem = find("#zones-notice");
+const problem = find("#preview-notice");
 const nextSignal = latestOnly();
 let lastExposure = "";
 
 export function startPreviews() {
   watch(
     () => [
-      ...Object.values(exposureInputs()),
+      exposureKey(),
       state.inputs.exclude,
+      state.inputs.only,
+      state.inputs.only_in_zones,
+      state.inputs.only.length > 0 && state.inputs.places,
       ...state.zones.flatMap(({ key, geometry, properties }) => [key, geometry, Boolean(properties.exclude)]),
     ],
     refresh,
@@ -33,23 +36,27 @@ export function preparePreviews() {
 async function refresh() {
   const signal = nextSignal();
   const { zones, inputs } = state;
-  const exposure = JSON.stringify(exposureInputs());
+  const exposure = exposureKey();
   const mayBeTyping = lastExposure !== "" && exposure !== lastExposure;
   lastExposure = exposure;
   fill(problem);
   list.setAttribute("aria-busy", String(zones.length > 0));
-  if (zones.length === 0) return;
+  if (zones.length === 0 && inputs.only.length === 0 && !inputs.start_date) return update({ supply: null });
   if (mayBeTyping) await pause(TYPING_MILLISECONDS);
   try {
-    const request = { ...exposureInputs(), exclude: inputs.exclude, zones: collectionOf(zones) };
-    /** @type {{zones: ZonePreview[]}} */
+    const { exclude, only, only_in_zones, places } = inputs;
+    const request = { ...exposureInputs(), exclude, only, only_in_zones, places, zones: collectionOf(zones) };
+    /** @type {Preview} */
     const preview = await api("POST", "/previews", request, signal);
-    update({ previews: new Map(zones.map(({ key }, index) => [key, preview.zones[index]])) });
+    update({
+      previews: new Map(zones.map(({ key }, index) => [key, preview.zones[index]])),
+      supply: { billboards: preview.billboards, for_sale: preview.for_sale, leftOut: new Set(preview.left_out) },
+    });
   } catch (error) {
     if (isAbort(error)) return;
     const retry = h("button", { type: "button", class: "button small", onclick: refresh }, "Count again");
-    fill(problem, notice("bad", h("p", {}, messageOf(error)), retry));
-    update({ previews: new Map() });
+    fill(problem, notice("bad", h("p", {}, withoutFieldNames(messageOf(error))), retry));
+    update({ previews: new Map(), supply: null });
   }
   list.setAttribute("aria-busy", "false");
 }

@@ -29,6 +29,19 @@ export function zonesOf(collection) {
 }
 
 /**
+ * Notes the unit of each minimum that has none noted, so that it is never read in another.
+ * @param {Zone[]} zones
+ * @param {string} unit
+ * @returns {Zone[]}
+ */
+export function withUnit(zones, unit) {
+  return zones.map((zone) => {
+    const { min_influence, min_unit } = zone.properties;
+    return min_influence && !min_unit ? { ...zone, properties: { ...zone.properties, min_unit: unit } } : zone;
+  });
+}
+
+/**
  * @param {ZoneShape[]} zones
  * @returns {ZoneCollection}
  */
@@ -62,19 +75,27 @@ export function sameRequest(first, second) {
   );
 }
 
-/**
- * Ignores the order of fields, and those that are empty, since the server leaves them out.
- * @param {PlanRequest} request
- */
+/** @param {PlanRequest} request */
 function settingsKey({ zones: _, name: __, ...settings }) {
-  return JSON.stringify(settings, (name, value) => {
-    if (value === null || typeof value !== "object" || Array.isArray(value)) return value;
-    // Elsewhere 0 is the same as none, but in a rule or a selector it is a limit.
-    const zeroIsNone = name === "" || name === "overlap";
-    const given = Object.entries(value).filter(([field, part]) => {
-      const isEmpty = field === "segment" ? Object.keys(part ?? {}).length === 0 : part?.length === 0;
-      return !(isEmpty || part == null || part === false || (part === 0 && zeroIsNone));
-    });
+  const { segment, overlap } = settings;
+  // In these, 0 is the same as none. In a rule or a selector it is a limit.
+  const withoutZeros = (/** @type {object} */ fields) =>
+    Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== 0));
+  return canonical({
+    ...withoutZeros(settings),
+    overlap: overlap && withoutZeros(overlap),
+    segment: Object.keys(segment ?? {}).length > 0 && segment,
+  });
+}
+
+/**
+ * Writes a value so that the order of its fields does not matter, nor those that are empty, which the server leaves out.
+ * @param {unknown} value
+ */
+export function canonical(value) {
+  return JSON.stringify(value, (_, part) => {
+    if (part === null || typeof part !== "object" || Array.isArray(part)) return part;
+    const given = Object.entries(part).filter(([, field]) => field != null && field !== false && field.length !== 0);
     return Object.fromEntries(given.sort(([a], [b]) => (a < b ? -1 : 1)));
   });
 }
@@ -105,4 +126,15 @@ function cornersKey(geometry) {
       .join();
   cornerKeys.set(geometry, key);
   return key;
+}
+
+/**
+ * A refusal names fields in brackets, for the sake of scripts. On the page they would only puzzle.
+ * @param {string} message
+ */
+export function withoutFieldNames(message) {
+  const field =
+    "(?:[a-z]+(?:_[a-z]+)+|budget|name|method|theta|epsilon|hours|weekdays|include|exclude|only|rules|places|billing|objective|counting|view|segment|overlap)";
+  const path = `${field}(?:\\.\\w+|\\[\\d+\\])*`;
+  return message.replace(new RegExp(` \\(${path}(?: and ${path})?\\)`, "g"), "");
 }

@@ -6,7 +6,7 @@ import { renamePlan } from "../plans/rename.js";
 import { sharePlan } from "../plans/share.js";
 import { sameRequest } from "./request.js";
 import { loadView, startResultViews } from "./result-views.js";
-import { currentRequest, state, update, watch } from "./store.js";
+import { currentDataset, currentRequest, state, update, watch } from "./store.js";
 
 const result = find("#result");
 
@@ -21,7 +21,7 @@ export function startResult() {
     "[data-action=share]",
     reporting(() => state.plan && sharePlan(state.plan.id)),
   );
-  watch(() => [state.plan, state.inputs, state.zones], markStale);
+  watch(() => [state.plan, state.inputs, state.zones, currentDataset()], markStale);
 }
 
 /**
@@ -41,8 +41,11 @@ export function clearResult() {
 }
 
 function markStale() {
-  const stale = state.plan !== null && !sameRequest(state.plan.request, currentRequest());
-  find("#result-stale").hidden = !stale;
+  const { plan } = state;
+  const stale = plan !== null && !sameRequest(plan.request, currentRequest());
+  const overtaken = plan !== null && (plan.dataset_changed || plan.dataset_revision < currentDataset().revision);
+  find("#result-stale").hidden = !stale && !overtaken;
+  find("#stale-reason").textContent = overtaken ? "the dataset has changed since." : "the inputs have changed.";
   for (const button of findAll("[data-remedy]", result)) button.toggleAttribute("disabled", stale);
 }
 

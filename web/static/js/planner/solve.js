@@ -2,15 +2,19 @@
 /** @import { Inputs, Plan, Progress, Remedy } from "../lib/types.js" */
 import { ApiError, api, fragment, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
 import { fill, find, h, notice, onClick } from "../lib/dom.js";
-import { amount, gap } from "../lib/format.js";
+import { gap } from "../lib/format.js";
 import { reporting } from "../lib/toast.js";
+import { refreshDataset } from "./dataset.js";
 import { draftSettled } from "./draft.js";
 import { checkFields } from "./fields.js";
+import { withoutFieldNames } from "./request.js";
 import { clearResult, showResult } from "./result.js";
-import { currentDataset, currentRequest, setInputs, state, update, watch } from "./store.js";
+import { amount, currentDataset, currentRequest, currentUnit, setInputs, state, update, watch } from "./store.js";
 import { changeZone, withDemand } from "./zones.js";
 
 const POLL_MILLISECONDS = 200;
+/** Each better plan that is shown costs the server some of the time in which it could be searching. */
+const INTERIM_MILLISECONDS = 1000;
 
 /** @type {Record<string, string>} */
 const PHASES = {
@@ -22,6 +26,7 @@ const PHASES = {
 
 const panel = find("#result-panel");
 const failure = find("#result-failure");
+const interim = find("#interim");
 const solveButton = find("#solve");
 const stopButton = find("#stop", HTMLButtonElement);
 const nextSignal = latestOnly();
@@ -80,6 +85,7 @@ async function follow() {
     ]);
     setSolving(false);
     showResult(plan, html);
+    if (plan.dataset_changed || plan.dataset_revision > currentDataset().revision) reporting(refreshDataset)();
   } catch (error) {
     if (isAbort(error)) return;
     if (error instanceof ApiError && error.status === 404) return update({ planId: "" });
@@ -93,13 +99,41 @@ async function follow() {
  * @param {AbortSignal} signal
  */
 async function untilEnded(id, signal) {
+  let shown = { improvements: 0, at: -INTERIM_MILLISECONDS };
   for (;;) {
     /** @type {Plan} */
     const plan = await api("GET", `/plans/${id}?brief=true`, undefined, signal);
     if (plan.status === "done" || plan.status === "failed") return plan;
     setSolving(true);
     showProgress(plan.progress);
-    await pause(POLL_MILLISECONDS);
+    const improvements = plan.progress?.improvements ?? 0;
+    if (improvements > shown.improvements && performance.now() - shown.at > INTERIM_MILLISECONDS) {
+      await showInterim(id, signal);
+      shown = { improvements, at: performance.now() };
+    } else await pause(POLL_MILLISECONDS);
+  }
+}
+
+/**
+ * Shows the best plan so far, on the map and under the progress bar.
+ * @param {string} id
+ * @param {AbortSignal} signal
+ */
+async function showInterim(id, signal) {
+  try {
+    const [plan, html] = await Promise.all([
+      api("GET", `/plans/${id}/interim`, undefined, signal),
+      fragment(`/plans/${id}/result`, signal),
+    ]);
+    // The plan may have ended in the meantime, and its whole result is then about to be shown.
+    if (!html.querySelector("[data-interim]")) return;
+    const scrolled = interim.firstElementChild?.scrollTop ?? 0;
+    fill(interim, html);
+    interim.firstElementChild?.scrollTo(0, scrolled);
+    update({ interim: plan.result });
+  } catch (error) {
+    // The next poll tells of a plan that has failed or gone.
+    if (isAbort(error)) throw error;
   }
 }
 
@@ -113,6 +147,9 @@ function setSolving(on) {
   solveButton.setAttribute("aria-disabled", String(on));
   solveButton.textContent = on ? "Searching…" : "Find best plan";
   fill(failure);
+  if (on) return;
+  fill(interim);
+  update({ interim: null });
 }
 
 /** @param {Progress | null} progress null until the server has the plan */
@@ -120,7 +157,7 @@ function showProgress(progress) {
   const best = progress?.influence ?? null;
   find("#progress-phase").textContent = progress ? PHASES[progress.phase] : "Starting";
   find("#progress-bar", HTMLProgressElement).value = progress?.phase === "explaining" ? 1 : (progress?.fraction ?? 0);
-  find("#progress-best").textContent = best === null ? "–" : amount(best, currentDataset().unit);
+  find("#progress-best").textContent = best === null ? "–" : amount(best, currentUnit());
   find("#progress-gap").textContent = roomToImprove(progress);
   stopButton.disabled = !progress;
   find("span", HTMLElement, stopButton).textContent = best === null ? "Stop" : "Stop and keep";
@@ -143,12 +180,14 @@ function fail(title, message, action) {
   fill(failure, notice("bad", h("b", {}, title), h("p", {}, message), action));
 }
 
-/** @param {string} message which may name a field in brackets, for the sake of scripts */
+/** @param {string} message */
 function refuse(message) {
-  const fields = Object.keys(state.inputs).join("|");
   const changed = "The inputs have changed since. Press “Find best plan” to try them.";
-  const plain = message.replace(new RegExp(` \\((${fields})( and (${fields}))?\\)`, "g"), "");
-  fail("No plan was made", plain, h("p", { class: "changed-since", hidden: true }, h("b", {}, changed)));
+  fail(
+    "No plan was made",
+    withoutFieldNames(message),
+    h("p", { class: "changed-since", hidden: true }, h("b", {}, changed)),
+  );
 }
 
 async function stop() {
@@ -156,7 +195,8 @@ async function stop() {
 }
 
 /**
- * A remedy names zones by their place in the plan, so it is offered only while the inputs are still that plan's.
+ * Every other field of a remedy replaces the input of its name. It names zones by their place in the plan,
+ * so it is offered only while the inputs are still that plan's.
  * @param {Remedy} remedy
  */
 function apply({ label: _, minimums, ...inputs }) {

@@ -1,33 +1,65 @@
 // The planner's state. It is replaced, never changed in place, so a watcher can tell by identity what is new.
-/** @import { Billboard, Dataset, Inputs, Plan, PlanRequest, ZonePreview, ZoneShape } from "../lib/types.js" */
+/** @import { Billboard, Dataset, Inputs, Plan, PlanRequest, Preview, Result, ZonePreview, ZoneShape } from "../lib/types.js" */
 /** @import { Spot } from "../lib/canvas-layer.js" */
+/** @import { Column } from "./columns.js" */
 import { pageData } from "../lib/dom.js";
-import { inputsOf, requestOf, zonesOf } from "./request.js";
+import { figure } from "../lib/format.js";
+import { fitted, recommended, unitOf } from "./counting.js";
+import { inputsOf, requestOf, withUnit, zonesOf } from "./request.js";
 
 /** @typedef {ZoneShape & {key: number}} Zone the key tells zones apart while the page is open */
 /** @typedef {Billboard & Spot} Mark */
 
 /**
+ * What the server put in the page: see PlannerData in web/templates.
  * @type {{datasets: Dataset[], defaults: PlanRequest, draft_id: string, revision: number, dataset_id: string,
- *   plan_id: string, request: PlanRequest | null, periods: Record<string, string>}}
+ *   plan_id: string, plan_unit: string, request: PlanRequest | null, objective: Inputs["objective"] | "",
+ *   periods: Record<string, {words: string, days: number}>, units: Record<string, {one: string, many: string, added: string}>,
+ *   view_angle: number}}
  */
 export const opened = pageData("planner-data");
 
-/** A draft that starts from the sample or from a saved plan does not take its name. */
-const ownName = opened.draft_id ? {} : { name: "" };
+const firstDataset = opened.datasets.find(({ id }) => id === opened.dataset_id) ?? opened.datasets[0];
+
+/** Only a new draft gets today's best settings. A saved one keeps its meaning. */
+function openingInputs() {
+  /** @type {PlanRequest} */
+  const request = opened.request ?? { ...recommended(firstDataset), fixed_costs: "charged" };
+  const objective = opened.objective ? { objective: opened.objective } : {};
+  // A draft that starts from the sample or from a saved plan does not take its name.
+  const name = opened.draft_id ? request.name : "";
+  return inputsOf({ ...opened.defaults, budget: null, ...request, ...objective, name, dataset_id: firstDataset.id });
+}
+
+const asSaved = openingInputs();
+const opening = fitted(asSaved, firstDataset);
+/** What the draft asked for that its dataset no longer has, in words. */
+export const clearedOnOpening = opening.cleared;
 
 const initial = {
-  inputs: inputsOf({ ...opened.defaults, budget: null, ...opened.request, ...ownName, dataset_id: opened.dataset_id }),
-  zones: zonesOf(opened.request?.zones),
+  datasets: opened.datasets,
+  inputs: opening.inputs,
+  zones: withUnit(zonesOf(opened.request?.zones), opened.plan_unit || unitOf(asSaved, firstDataset)),
   /** The plan last asked for, which may not be solved yet. */
   planId: opened.plan_id,
-  /** The solved plan on show. */
+  /** The solved plan on show, and the best result so far of one that is being solved. */
   plan: /** @type {Plan | null} */ (null),
+  interim: /** @type {Result | null} */ (null),
   previews: /** @type {Map<number, ZonePreview>} */ (new Map()),
+  /** What the filters, the dates and the exclusions leave. It is null while that is not known. */
+  supply: /** @type {Pick<Preview, "billboards" | "for_sale"> & {leftOut: Set<string>} | null} */ (null),
+  /** The dataset that the billboards and their columns are of. */
+  listed: /** @type {Dataset | null} */ (null),
   billboards: /** @type {Map<string, Mark>} */ (new Map()),
+  columns: /** @type {Column[]} */ ([]),
   /** The billboards under the last click. The card shows the one that is selected. */
   picked: /** @type {Mark[]} */ ([]),
   selected: /** @type {Mark | null} */ (null),
+  /** The billboards that a search of the inventory has left, and the one that is pointed at there. */
+  found: /** @type {Set<string> | null} */ (null),
+  pointed: /** @type {Mark | null} */ (null),
+  /** The name of the column that the map is coloured by, or "". */
+  colourBy: "",
   /** The keys of the zones whose shape is being edited, and that is pointed at in the list or clicked on the map. */
   editing: /** @type {number | null} */ (null),
   highlighted: /** @type {number | null} */ (null),
@@ -69,16 +101,51 @@ export function watch(dependencies, effect) {
 }
 
 export function currentDataset() {
-  return opened.datasets.find(({ id }) => id === state.inputs.dataset_id) ?? opened.datasets[0];
+  return state.datasets.find(({ id }) => id === state.inputs.dataset_id) ?? state.datasets[0];
 }
 
 export function currentRequest() {
   return requestOf(state.inputs, state.zones);
 }
 
-/** Returns the inputs that decide who a slot reaches and what it costs. */
+/** Returns what a plan made now would count. */
+export function currentUnit() {
+  return unitOf(state.inputs, currentDataset());
+}
+
+/** Returns the result that the map shows. */
+export function shownResult() {
+  return state.interim ?? state.plan?.result ?? null;
+}
+
+/** @param {string} unit */
+export function unitName(unit) {
+  return opened.units[unit]?.many ?? unit;
+}
+
+/**
+ * Writes a figure with its unit, such as "412,000 people".
+ * @param {number} value
+ * @param {string} unit
+ * @param {(value: number) => string} [write]
+ */
+export function amount(value, unit, write = figure) {
+  const text = write(value);
+  return (text === "1" && opened.units[unit]?.one) || `${text} ${unitName(unit)}`;
+}
+
+/** These choose among the slots, and change neither what one costs nor whom it reaches. */
+const CHOOSING = new Set([
+  ...["name", "budget", "method", "theta", "epsilon", "seed", "time_limit_s"],
+  ...["include", "exclude", "only_in_zones", "places", "only", "rules", "spacing_m"],
+]);
+
+/** @returns {PlanRequest} the inputs that decide whom a slot reaches and what it costs */
 export function exposureInputs() {
-  const { dataset_id, radius_m, slot_minutes, flight_days, reach_basis, hours, weekdays, date_from, date_to } =
-    state.inputs;
-  return { dataset_id, radius_m, slot_minutes, flight_days, reach_basis, hours, weekdays, date_from, date_to };
+  return Object.fromEntries(Object.entries(state.inputs).filter(([name]) => !CHOOSING.has(name)));
+}
+
+/** Changes whenever a slot's cost or audience may have. */
+export function exposureKey() {
+  return JSON.stringify([exposureInputs(), currentDataset().revision]);
 }

@@ -1,9 +1,11 @@
 // When the campaign is on air, and which dates of the audience count.
 /** @import { Inputs, TimeWindow } from "../lib/types.js" */
 import { find, h, iconButton } from "../lib/dom.js";
+import { list } from "../lib/format.js";
 import { toast } from "../lib/toast.js";
-import { setGroupBadge } from "./fields.js";
-import { currentDataset, setInputs, state, watch } from "./store.js";
+import { offer, selectOrAdd, setGroupBadge } from "./fields.js";
+import { currentDataset, opened, setInputs, state, watch } from "./store.js";
+import { hasAttributes } from "./target-group.js";
 
 const WHOLE_DAY = 1440;
 /** Offered in turn: the two rush hours, then the middle of the day. */
@@ -24,24 +26,75 @@ export function startTiming() {
   bindWeekdays();
   bindDate("date_from");
   bindDate("date_to");
+  bindSlotLength();
+  bindStartDate();
   watch(
     () => [state.inputs],
     () => {
-      const { hours, weekdays, date_from, date_to } = state.inputs;
-      setGroupBadge("timing", hours.length || weekdays.length || date_from || date_to ? "Limited" : "");
-      offerWhatApplies();
+      const { hours, weekdays, date_from, date_to, segment, impressions_column } = state.inputs;
+      const targeted = Object.keys(segment ?? {}).length || impressions_column;
+      setGroupBadge("timing", hours.length || weekdays.length || date_from || date_to || targeted ? "Limited" : "");
     },
   );
+  watch(() => [state.inputs.hours, state.inputs.weekdays, state.listed, currentDataset()], offerWhatApplies);
 }
 
 /** A limit that came over from another dataset stays in view, so that it can be cleared. */
 function offerWhatApplies() {
-  const { derived_slots, listed_slots, from, unit } = currentDataset();
+  const dataset = currentDataset();
+  const { derived_slots, listed_slots, from, unit, audience, impressions_columns } = dataset;
+  const billboards = [...state.billboards.values()];
+  const perSlot = billboards.some(({ impressions_period }) => impressions_period === "slot");
   const hours = derived_slots || listed_slots > 0 || state.inputs.hours.length > 0;
-  const days = Boolean(from) || unit === "impressions" || state.inputs.weekdays.length > 0;
+  const days = Boolean(from) || !unit || (unit === "impressions" && !perSlot) || state.inputs.weekdays.length > 0;
+  const billing = billboards.some(({ price_period }) => opened.periods[price_period]?.days > 1);
+  const target = hasAttributes(dataset) || (!audience && impressions_columns?.length > 0);
+  offer("slot_minutes", derived_slots);
+  offer("billing", billing);
   find("#hours-on-air").hidden = !hours;
   find("#days-on-air").hidden = !days;
-  find("#no-timing").hidden = hours || days;
+  const title = list(
+    [
+      target && "target group",
+      hours && "hours",
+      days && "days",
+      billing && !(target && hours && days) && "billing",
+    ].filter((word) => word !== false),
+  );
+  find("#timing").hidden = !title;
+  find("#timing-title").textContent = title.replace(/^./, (first) => first.toUpperCase());
+}
+
+function bindSlotLength() {
+  const select = find("#slot_minutes", HTMLSelectElement);
+  select.addEventListener("change", () => setInputs({ slot_minutes: Number(select.value) }));
+  watch(
+    () => [state.inputs.slot_minutes],
+    () => selectOrAdd(select, String(state.inputs.slot_minutes), `${state.inputs.slot_minutes} minutes`),
+  );
+}
+
+function bindStartDate() {
+  const input = find("#start_date", HTMLInputElement);
+  // A year passes through 0002, 0020 and 0202 as it is typed.
+  input.addEventListener("change", () => {
+    if (!input.validity.valid) return;
+    input.removeAttribute("aria-invalid");
+    find("#start_date-error").hidden = true;
+    setInputs({ start_date: input.value || undefined });
+  });
+  const check = () => {
+    input.setAttribute("aria-invalid", String(!input.validity.valid));
+    find("#start_date-error").hidden = input.validity.valid;
+  };
+  input.addEventListener("blur", check);
+  input.addEventListener("keydown", (event) => event.key === "Enter" && check());
+  watch(
+    () => [state.inputs.start_date],
+    () => {
+      if (document.activeElement !== input) input.value = state.inputs.start_date ?? "";
+    },
+  );
 }
 
 function addHours() {
@@ -49,7 +102,7 @@ function addHours() {
   setInputs({ hours: [...hours, SUGGESTED_HOURS[hours.length % SUGGESTED_HOURS.length]] });
   if (slot_minutes === WHOLE_DAY && currentDataset().derived_slots) {
     setInputs({ slot_minutes: 60 });
-    toast("The slot length is now 1 hour, since a whole day does not fit inside these hours.");
+    toast("Dayparts are now 1 hour long, since a whole day does not fit inside these hours.");
   }
 }
 

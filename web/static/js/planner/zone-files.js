@@ -1,12 +1,12 @@
 // Zones in and out of files. The server reads every format, and is the one judge of whether a shape is sound.
 /** @import { ZoneCollection, ZoneShape } from "../lib/types.js" */
 import { api, messageOf } from "../lib/api.js";
-import { openDialog } from "../lib/dialog.js";
+import { openDialog, tell } from "../lib/dialog.js";
 import { find, h } from "../lib/dom.js";
 import { count } from "../lib/format.js";
 import { toast } from "../lib/toast.js";
-import { collectionOf, zonesOf } from "./request.js";
-import { state } from "./store.js";
+import { collectionOf, withUnit, zonesOf } from "./request.js";
+import { currentUnit, state } from "./store.js";
 import { offerUndo, setZones } from "./zones.js";
 
 /** @param {(zones: ZoneShape[]) => void} reveal shows imported zones on the map */
@@ -59,7 +59,7 @@ async function importZones(file, reveal) {
   const answer = await read(file).catch((error) => void tell("The zones cannot be imported", [messageOf(error)]));
   endNotice();
   if (!answer) return;
-  const imported = zonesOf(answer.zones);
+  const imported = withUnit(zonesOf(answer.zones), currentUnit());
   const choice = state.zones.length ? await askHowToImport(imported.length) : "replace";
   if (!choice) return;
   setZones(choice === "add" ? [...state.zones, ...imported] : imported);
@@ -80,12 +80,4 @@ function askHowToImport(found) {
       { label: "Replace mine", value: "replace", tone: "primary" },
     ],
   });
-}
-
-/**
- * @param {string} title
- * @param {string[]} body
- */
-function tell(title, body) {
-  return openDialog({ title, body, choices: [], cancel: "Close" });
 }

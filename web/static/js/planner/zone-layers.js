@@ -1,11 +1,11 @@
 // Keeps the map's zones in step with the state, and edits their shapes with Geoman.
 /** @import { Zone } from "./store.js" */
 import { isAbort, latestOnly, messageOf } from "../lib/api.js";
-import { isRectangle } from "../lib/geometry.js";
+import { circlePolygon, isRectangle } from "../lib/geometry.js";
 import { boundsOf, fitTo } from "../lib/map.js";
 import { toast } from "../lib/toast.js";
 import { cornersOf, ZoneLayer } from "../lib/zone-layer.js";
-import { hidePrompt, isPrompting, showPrompt } from "./prompt.js";
+import { hidePrompt, isPrompting, showPrompt, showRadius } from "./prompt.js";
 import { shapeOf } from "./shapes.js";
 import { state, update, watch } from "./store.js";
 import { checkShape } from "./zone-files.js";
@@ -16,7 +16,7 @@ import { changeZone } from "./zones.js";
 const MOST_HANDLES = 150;
 
 const EDITING = {
-  circle: "Drag the centre to move the circle, or the edge to resize it.",
+  circle: "Drag the centre or the edge.",
   rectangle: "Drag a corner to resize the rectangle.",
   polygon: "Drag a corner or a midpoint. Right-click a corner to remove it.",
   detailed: "This outline has many corners. Zoom in, and drag those near the pointer.",
@@ -91,6 +91,8 @@ function sync(map) {
 function draw(map, zone) {
   const entry = { layer: new ZoneLayer(zone).addTo(map), zone, highlighted: false };
   entry.layer.outline.on("pm:edit", () => keepEdit(map, zone.key));
+  const { outline } = entry.layer;
+  if (outline instanceof L.Circle) outline.on("pm:change", () => showRadius(outline.getRadius()));
   drawn.set(zone.key, entry);
   return entry;
 }
@@ -141,5 +143,20 @@ function announceEditing(map) {
   const { circle } = zone.properties;
   const rectangle = isRectangle(zone.geometry);
   const instruction = EDITING[circle ? "circle" : rectangle ? "rectangle" : isDetailed(zone) ? "detailed" : "polygon"];
-  showPrompt(instruction, "Done", () => update({ editing: null }));
+  const done = () => update({ editing: null });
+  if (!circle) return showPrompt(instruction, "Done", done);
+  showPrompt(instruction, "Done", done, { setRadius: (metres) => resize(zone.key, metres) });
+  showRadius(circle.radius_m);
+}
+
+/**
+ * @param {number} key of a circle
+ * @param {number} metres
+ */
+function resize(key, metres) {
+  changeZone(key, (zone) => {
+    const circle = { lat: 0, lon: 0, ...zone.properties.circle, radius_m: metres };
+    return { ...zone, geometry: circlePolygon(circle), properties: { ...zone.properties, circle } };
+  });
+  showRadius(metres);
 }

@@ -3,7 +3,7 @@ import { openDialog } from "../lib/dialog.js";
 import { find, h } from "../lib/dom.js";
 import { count, integer } from "../lib/format.js";
 import { MinimumControls } from "./minimum.js";
-import { currentDataset, state, watch } from "./store.js";
+import { currentUnit, state, watch } from "./store.js";
 import { ZoneRow } from "./zone-row.js";
 import { canUndo, offerUndo, setZones, undo, withDemand } from "./zones.js";
 
@@ -20,7 +20,7 @@ export function startZoneList() {
     const inField = event.target instanceof Element && event.target.matches("input, dialog *");
     if ((event.ctrlKey || event.metaKey) && !event.shiftKey && event.key === "z" && !inField) undo();
   });
-  watch(() => [state.zones, state.previews, state.editing, currentDataset()], showRows);
+  watch(() => [state.zones, state.previews, state.editing, currentUnit()], showRows);
   watch(() => [state.zones], showHeader);
   watch(
     () => [state.highlighted],
@@ -66,7 +66,7 @@ function showHeader() {
   const none = state.zones.length === 0;
   find("#zones-count").textContent = none ? "" : integer(state.zones.length);
   find("#zones-hint").textContent = none
-    ? "Draw a zone with the buttons on the map, or import a GeoJSON, KML or zipped shapefile. Then set the least that the plan must reach there."
+    ? "Optional. Draw or import areas, and set the least that the plan must reach in each."
     : "Set the least that the plan must reach in each.";
   find("#undo-zones", HTMLButtonElement).disabled = !canUndo();
   find("#set-all-minimums").hidden = none;
@@ -75,12 +75,12 @@ function showHeader() {
 
 async function setAllMinimums() {
   const minimum = new MinimumControls(false);
-  minimum.label("every zone", currentDataset().unit);
+  minimum.label("every zone");
   minimum.show({ min_share: 0 });
   const fields = h("div", { class: "field-pair" }, minimum.value, minimum.kind);
   fields.addEventListener("input", () => minimum.value.setCustomValidity(minimum.read() ? "" : minimum.advice));
   const advice =
-    "“% of most” is a share of the most that each zone’s own billboards could reach, so it suits zones of any size. " +
+    "“% of max” is a share of the most that each zone’s own billboards could reach, so it suits zones of any size. " +
     "Leave the number out to clear every minimum. Zones that are kept out stay so.";
   const chosen = await openDialog({
     title: "Set a minimum for all zones",

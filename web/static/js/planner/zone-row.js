@@ -1,14 +1,18 @@
 // One zone's row. It is updated in place, so that typing in it is never interrupted.
 /** @import { ZonePreview } from "../lib/types.js" */
+/** @import { Demand } from "./zones.js" */
 /** @import { Zone } from "./store.js" */
 import { find, h, iconButton } from "../lib/dom.js";
-import { amount, count, integer, limit } from "../lib/format.js";
-import { MinimumControls } from "./minimum.js";
-import { currentDataset, state, update } from "./store.js";
+import { count, integer, limit } from "../lib/format.js";
+import { earlierUnit, MinimumControls } from "./minimum.js";
+import { amount, currentUnit, state, unitName, update } from "./store.js";
 import { changeZone, offerUndo, setZones, withDemand } from "./zones.js";
 
 export class ZoneRow {
   #zone;
+  #unit = currentUnit();
+  /** The minimum from before this round of typing. */
+  #settled = /** @type {Demand} */ ({});
   #name = h("input", { class: "zone-name", "aria-label": "Zone name", maxlength: 200 });
   #minimum = new MinimumControls(true);
   #holds = h("p", { class: "hint zone-holds" });
@@ -38,7 +42,7 @@ export class ZoneRow {
       value.focus();
     });
     value.addEventListener("input", () => this.#type(() => this.#setMinimum()));
-    value.addEventListener("change", () => (this.#minimum.read() ? this.#showFields() : this.#complain()));
+    value.addEventListener("change", () => (this.#minimum.read() ? this.#settle() : this.#complain()));
     kind.addEventListener("change", () => this.#changeKind());
     for (const event of ["pointerenter", "focusin"]) {
       this.element.addEventListener(event, () => update({ highlighted: zone.key }));
@@ -52,12 +56,13 @@ export class ZoneRow {
 
   /** @param {Zone} zone */
   show(zone) {
-    const changed = zone.properties !== this.#zone.properties;
+    const unit = currentUnit();
+    const changed = zone.properties !== this.#zone.properties || unit !== this.#unit;
     this.#zone = zone;
+    this.#unit = unit;
     if (changed && !this.#typing) this.#showFields();
     const { name } = zone.properties;
-    const { unit } = currentDataset();
-    this.#minimum.label(name, unit);
+    this.#minimum.label(name);
     this.#name.title = name;
     label(this.#edit, `Edit the shape of ${name}`);
     label(this.#delete, `Delete ${name}`);
@@ -65,6 +70,14 @@ export class ZoneRow {
     const preview = state.previews.get(zone.key);
     this.#holds.textContent = preview ? holdings(zone, preview) : "";
     this.#reach.textContent = preview ? reachOf(zone, preview, unit) : "Not counted yet";
+    const earlier = earlierUnit(zone.properties);
+    if (earlier && this.#minimum.read()) {
+      this.#minimum.value.setAttribute("aria-invalid", "true");
+      this.#setNote(
+        `This minimum is in ${unitName(earlier)}, and the plan now counts ${unitName(unit)}. Type a new one.`,
+        true,
+      );
+    }
     if (this.#minimum.value.hasAttribute("aria-invalid")) return;
     const [note, isProblem] = preview && unit ? noteOn(zone, preview, unit) : ["", false];
     this.#setNote(note, isProblem);
@@ -89,7 +102,14 @@ export class ZoneRow {
 
   #showFields() {
     this.#name.value = this.#zone.properties.name;
-    this.#minimum.show(this.#zone.properties);
+    const { min_influence, min_unit, min_share, exclude } = this.#zone.properties;
+    this.#settled = { min_influence, min_unit, min_share, exclude };
+    this.#minimum.show(this.#settled);
+  }
+
+  #settle() {
+    this.#showFields();
+    this.show(this.#zone);
   }
 
   #rename() {
@@ -99,6 +119,7 @@ export class ZoneRow {
   }
 
   #setMinimum() {
+    this.#minimum.useCurrentUnit();
     const demand = this.#minimum.read();
     const { key } = this.#zone;
     if (!demand) return;
@@ -113,7 +134,10 @@ export class ZoneRow {
     changeZone(this.#zone.key, (zone) => withDemand(zone, demand));
   }
 
+  /** On the way to "80.000" the field held 80, which nobody meant, so the minimum goes back to what it was. */
   #complain() {
+    const { key } = this.#zone;
+    this.#type(() => changeZone(key, (zone) => withDemand(zone, this.#settled), `minimum ${key}`));
     this.#minimum.value.setAttribute("aria-invalid", "true");
     this.#setNote(this.#minimum.advice, true);
   }

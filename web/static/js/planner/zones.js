@@ -3,7 +3,7 @@
 /** @import { Zone } from "./store.js" */
 import { toast } from "../lib/toast.js";
 import { newZone } from "./request.js";
-import { state, update } from "./store.js";
+import { currentUnit, state, update } from "./store.js";
 
 const MOST_UNDOS = 100;
 
@@ -66,7 +66,7 @@ export function changeZone(key, change, gesture) {
   );
 }
 
-/** @typedef {Pick<ZoneProperties, "min_influence" | "min_share" | "exclude">} Demand a zone has at most one of these */
+/** @typedef {Pick<ZoneProperties, "min_influence" | "min_unit" | "min_share" | "exclude">} Demand */
 
 /**
  * @param {Zone} zone
@@ -75,7 +75,8 @@ export function changeZone(key, change, gesture) {
  */
 export function withDemand(zone, demand) {
   const none = { min_influence: undefined, min_share: undefined, exclude: undefined };
-  return { ...zone, properties: { ...zone.properties, ...none, ...demand } };
+  const min_unit = demand.min_influence ? (demand.min_unit ?? currentUnit()) : undefined;
+  return { ...zone, properties: { ...zone.properties, ...none, ...demand, min_unit } };
 }
 
 export function unusedZoneName() {

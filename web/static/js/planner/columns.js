@@ -1,0 +1,133 @@
+// The columns of an inventory, ours and the vendors' own, as the table, the filters and the map's colours read them.
+/** @import { Billboard } from "../lib/types.js" */
+import { figure, integer, money } from "../lib/format.js";
+import { parseNumber } from "../lib/numbers.js";
+
+/**
+ * @typedef {object} Column
+ * @property {string} name as a selector gives it, or "" when the server does not know the column
+ * @property {string} label
+ * @property {(billboard: Billboard) => string} text "" for a blank
+ * @property {(billboard: Billboard) => number | undefined} [number]
+ * @property {boolean} [isVendors]
+ */
+
+/** @typedef {Record<string, {words: string, days: number}>} Periods */
+
+const COMPARED_DAYS = 28;
+
+/**
+ * Returns the columns in which some billboard has something.
+ * @param {Billboard[]} billboards
+ * @param {string[]} headers the vendors' own
+ * @param {string} currency
+ * @param {Periods} periods
+ */
+export function columnsOf(billboards, headers, currency, periods) {
+  const ours = ourColumns(billboards, currency, periods).filter(({ text }) => billboards.some(text));
+  // A vendor's column that gave one of ours, such as the format, would only repeat it.
+  const isNews = (/** @type {Column} */ own) =>
+    !ours.some(({ text }) =>
+      billboards.every((board) => !own.text(board) || own.text(board).toLowerCase() === text(board).toLowerCase()),
+    );
+  return [...ours, ...headers.map((header, index) => vendorsColumn(billboards, header, index)).filter(isNews)];
+}
+
+/**
+ * @param {Billboard[]} billboards
+ * @param {string} currency
+ * @param {Periods} periods
+ * @returns {Column[]}
+ */
+function ourColumns(billboards, currency, periods) {
+  const cash = (/** @type {number} */ value) => money(Math.round(100 * value) / 100, currency);
+  const per = (/** @type {string | undefined} */ period) => ` ${periods[period ?? ""]?.words ?? ""}`.trimEnd();
+  const periodsDiffer = billboards.some(({ price_period }) => price_period !== billboards[0].price_period);
+  /** @param {Billboard} board */
+  const comparedPrice = ({ price, price_period, listed_slots }) => {
+    const days = periods[price_period]?.days;
+    return periodsDiffer && days && !listed_slots ? (price * COMPARED_DAYS) / days : undefined;
+  };
+  return [
+    { name: "name", label: "Billboard", text: ({ name, id }) => name || id },
+    { name: "vendor", label: "Vendor", text: ({ vendor }) => vendor },
+    { name: "format", label: "Format", text: ({ format }) => format },
+    numeric(
+      "price",
+      "Listed price",
+      ({ price }) => price,
+      (value, board) => cash(value) + per(board.price_period),
+    ),
+    numeric("", "For 4 weeks", comparedPrice, cash),
+    numeric("cpm", "CPM", ({ cpm }) => cpm, cash),
+    numeric(
+      "impressions",
+      "Impressions",
+      ({ impressions }) => impressions,
+      (value, board) => integer(value) + per(board.impressions_period),
+    ),
+    { name: "id", label: "ID", text: ({ id }) => id },
+    numeric("fixed_cost", "Production", ({ fixed_cost }) => fixed_cost || undefined, cash),
+    { name: "digital", label: "Digital", text: ({ digital }) => (digital === null ? "" : digital ? "Yes" : "No") },
+    { name: "available", label: "Available", text: ({ available }) => (available ? "Yes" : "No") },
+    { name: "available_from", label: "Available from", text: ({ available_from }) => available_from ?? "" },
+    { name: "available_to", label: "Available to", text: ({ available_to }) => available_to ?? "" },
+    numeric(
+      "facing",
+      "Faces",
+      ({ facing }) => facing,
+      (degrees) => `${figure(degrees)}°`,
+    ),
+  ];
+}
+
+/**
+ * @param {string} name
+ * @param {string} label
+ * @param {(billboard: Billboard) => number | undefined} number
+ * @param {(value: number, billboard: Billboard) => string} write
+ * @returns {Column}
+ */
+function numeric(name, label, number, write) {
+  const text = (/** @type {Billboard} */ board) => {
+    const value = number(board);
+    return value === undefined ? "" : write(value, board);
+  };
+  return { name, label, number, text };
+}
+
+/**
+ * @param {Billboard[]} billboards
+ * @param {string} header
+ * @param {number} index
+ * @returns {Column}
+ */
+function vendorsColumn(billboards, header, index) {
+  const text = (/** @type {Billboard} */ { cells }) => cells?.[index]?.trim() ?? "";
+  const number = (/** @type {Billboard} */ board) => {
+    const cell = text(board);
+    // A letter after a number is a unit or a code here, as in "12m" or "4B".
+    const value = /^-?[\d.]+$/.test(cell) ? Number(cell) : /[a-z]/i.test(cell) ? Number.NaN : parseNumber(cell);
+    return Number.isNaN(value) ? undefined : value;
+  };
+  const filled = billboards.filter(text).slice(0, 200);
+  const isNumeric = filled.filter((board) => number(board) !== undefined).length > 0.9 * filled.length;
+  return { name: header, label: header, text, number: isNumeric ? number : undefined, isVendors: true };
+}
+
+/**
+ * Counts the billboards with each value of a column, the commonest first. Like the server, it ignores case.
+ * @param {Column} column
+ * @param {Iterable<Billboard>} billboards
+ */
+export function valuesOf(column, billboards) {
+  /** @type {Map<string, {value: string, billboards: number}>} */
+  const counts = new Map();
+  for (const board of billboards) {
+    const value = column.text(board);
+    const entry = counts.get(value.toLowerCase()) ?? { value, billboards: 0 };
+    counts.set(value.toLowerCase(), entry);
+    entry.billboards++;
+  }
+  return [...counts.values()].sort((a, b) => b.billboards - a.billboards);
+}

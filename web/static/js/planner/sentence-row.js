@@ -1,0 +1,105 @@
+// A rule or a filter as a row of the inputs.
+/** @import { Child } from "../lib/dom.js" */
+/** @import { Blank, Blanks, Sentence } from "./sentences.js" */
+import { h, iconButton } from "../lib/dom.js";
+import { currencySymbol } from "../lib/format.js";
+import { selectOrAdd } from "./fields.js";
+import { KINDS, numberField } from "./number-field.js";
+import { currentDataset, state } from "./store.js";
+
+let rowsMade = 0;
+
+/**
+ * @param {Child[]} content
+ * @param {string} subject in words
+ * @param {() => void} remove
+ */
+export function removableRow(content, subject, remove) {
+  return h("li", {}, h("div", { class: "sentence" }, ...content), iconButton("close", `Remove: ${subject}`, remove));
+}
+
+/**
+ * @template Subject
+ * @param {Sentence<Subject>} sentence
+ * @param {Subject} subject
+ * @param {(changed: Subject) => void} store
+ * @param {() => void} remove
+ */
+export function sentenceRow(sentence, subject, store, remove) {
+  const blanks = sentence.read(subject);
+  const error = h("p", { class: "field-error", id: `sentence-error-${++rowsMade}`, hidden: true });
+  const content = sentence.parts.map((part) => {
+    if (typeof part === "string") return ` ${part} `;
+    return blankField(part, blanks[part.blank], error, (value) => {
+      blanks[part.blank] = value;
+      store(sentence.write(blanks));
+    });
+  });
+  const lacksStores = sentence.needs === "stores" && state.inputs.places.length === 0;
+  const warning = lacksStores && h("p", { class: "field-error" }, "There are no stores. Add some, or remove this.");
+  return removableRow([...content, error, warning], sentence.title.replaceAll("__", "…"), remove);
+}
+
+/**
+ * @param {Blank} blank
+ * @param {any} value
+ * @param {HTMLElement} error
+ * @param {(value: unknown) => void} store
+ */
+function blankField({ kind, label }, value, error, store) {
+  if (kind === "zone" || kind === "vendor") {
+    const names = kind === "zone" ? state.zones.map(({ properties }) => properties.name) : ["", ...vendorNames()];
+    const options = [...new Set(names)].map((name) => h("option", { value: name }, name || "every vendor"));
+    const select = h("select", { "aria-label": label }, ...options);
+    select.addEventListener("change", () => store(select.value));
+    selectOrAdd(select, value, `${value} (not found)`);
+    return select;
+  }
+  const input = h("input", { inputmode: "decimal", "aria-label": label, "aria-describedby": error.id });
+  numberField(input, error, KINDS[kind], store)(value);
+  const before = kind === "money" && currencySymbol(currentDataset().currency);
+  const after = kind === "share" ? "%" : kind === "metres" && "m";
+  return h("span", { class: `affixed blank-${kind}` }, before, input, after);
+}
+
+function vendorNames() {
+  return (currentDataset().vendors ?? []).map(({ name }) => name).filter(Boolean);
+}
+
+/**
+ * Reports whether the draft has what a sentence speaks of.
+ * @param {Sentence<any>} sentence
+ */
+export function applies({ needs }) {
+  const has = {
+    stores: state.inputs.places.length > 0,
+    zones: state.zones.length > 0,
+    vendors: vendorNames().length > 1,
+  };
+  return !needs || has[needs];
+}
+
+/**
+ * @template Subject
+ * @param {Sentence<Subject>} sentence
+ */
+export function startingPoint({ start, write }) {
+  return write(start({ budget: state.inputs.budget ?? 0, zone: state.zones[0]?.properties.name ?? "" }));
+}
+
+/**
+ * Puts the cursor in a new row's first blank, once the menu that it was picked from has handed the focus back.
+ * @param {Element | null} row
+ */
+export function focusFirstBlank(row) {
+  const input = row?.querySelector("input");
+  const menu = document.querySelector(".menu:popover-open");
+  if (menu instanceof HTMLElement) menu.hidePopover();
+  input?.focus();
+  input?.select();
+}
+
+/** @param {string} name of a column, as a selector gives it */
+export function columnLabel(name) {
+  return state.columns.find((column) => column.name === name)?.label ?? name;
+}

@@ -1,0 +1,75 @@
+package templates
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/plan"
+	"zonereach/internal/report"
+)
+
+// PlannerData is what the planner's script starts from.
+type PlannerData struct {
+	Datasets []dataset.Summary `json:"datasets"`
+	Defaults plan.Request      `json:"defaults"`
+	// DraftID is "" when the first change must make a new draft.
+	DraftID   string          `json:"draft_id"`
+	Revision  int             `json:"revision"`
+	DatasetID string          `json:"dataset_id"`
+	PlanID    string          `json:"plan_id"`
+	Request   json.RawMessage `json:"request"`
+	// PlanUnit is what the plan counted, and so the unit of any minimum that does not note its own.
+	PlanUnit dataset.Unit `json:"plan_unit"`
+	// Objective is the one that a link to a new draft asks for.
+	Objective dataset.Unit `json:"objective"`
+}
+
+// plannerScriptData adds the server's words and constants, so that the script keeps no copy of them.
+type plannerScriptData struct {
+	PlannerData
+	Periods   map[dataset.Period]periodWords `json:"periods"`
+	Units     map[dataset.Unit]unitWords     `json:"units"`
+	ViewAngle int                            `json:"view_angle"`
+}
+
+type periodWords struct {
+	Words string `json:"words"`
+	Days  int    `json:"days"`
+}
+
+type unitWords struct {
+	One   string `json:"one"`
+	Many  string `json:"many"`
+	Added string `json:"added"`
+}
+
+func (data PlannerData) forScript() plannerScriptData {
+	all := plannerScriptData{data, map[dataset.Period]periodWords{}, map[dataset.Unit]unitWords{}, dataset.ViewAngle}
+	for _, period := range dataset.Periods {
+		all.Periods[period] = periodWords{report.Period(period), period.Days()}
+	}
+	for _, unit := range []dataset.Unit{
+		dataset.UnitPeople, dataset.UnitTrips, dataset.UnitInfluence, dataset.UnitImpressions, dataset.UnitArea, dataset.UnitBillboards,
+	} {
+		all.Units[unit] = unitWords{report.Amount(1, unit), report.UnitName(unit), report.AddedLabel(unit)}
+	}
+	return all
+}
+
+// datasetLabels numbers the datasets that share a name, which are listed newest first.
+func datasetLabels(datasets []dataset.Summary) []string {
+	total, seen := map[string]int{}, map[string]int{}
+	for _, summary := range datasets {
+		total[summary.Name]++
+	}
+	labels := make([]string, len(datasets))
+	for i, summary := range datasets {
+		labels[i] = summary.Name
+		if count := total[summary.Name]; count > 1 {
+			labels[i] += fmt.Sprintf(" (upload %d, %s)", count-seen[summary.Name], summary.CreatedAt.UTC().Format("2 Jan"))
+		}
+		seen[summary.Name]++
+	}
+	return labels
+}
