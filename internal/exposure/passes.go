@@ -147,8 +147,9 @@ type passFinder struct {
 	sorter trackSorter
 	search *geo.ViewSearch
 	// passes are the bucket's so far, and latest has the index of each billboard's last. It may be left over from another bucket.
-	passes []pass
-	latest []int32
+	passes       []pass
+	latest       []int32
+	firstOfTrack int
 	// countedUntil is the last moment of any pass that counts, on this track so far.
 	countedUntil           float64
 	bucketPairs, unchecked int64
@@ -156,7 +157,7 @@ type passFinder struct {
 
 // follow finds the passes on a track's legs and at its lone points.
 func (f *passFinder) follow(ctx context.Context, t track) error {
-	f.countedUntil = math.Inf(-1)
+	f.firstOfTrack, f.countedUntil = len(f.passes), math.Inf(-1)
 	here := t.at(0)
 	at, arrivedByLeg := geo.PositionOf(orb.Point{here.lon, here.lat}), false
 	for i := 1; i < len(t.order); i++ {
@@ -226,8 +227,8 @@ func (f *passFinder) matters(departure, arrival dataset.LocalTime) bool {
 
 // openPass returns the pass that a moment in view belongs to, which is a new one after a gap.
 func (f *passFinder) openPass(site, person int32, moment float64) *pass {
-	if latest := int(f.latest[site]); latest < len(f.passes) {
-		if p := &f.passes[latest]; p.site == site && p.person == person && moment-p.ended < visitGap {
+	if latest := int(f.latest[site]); f.firstOfTrack <= latest && latest < len(f.passes) {
+		if p := &f.passes[latest]; p.site == site && moment-p.ended < visitGap {
 			return p
 		}
 	}

@@ -64,14 +64,14 @@ func NewViewIndex(viewsheds []Viewshed) *ViewIndex {
 
 // cubeSideFor balances the cubes that a way crosses against the listings in each, and keeps a vast viewshed to few cubes.
 func cubeSideFor(viewsheds []Viewshed) float64 {
-	const smallestSide = 150
+	const smallestSide = 250
 	var squares, farthest float64
 	for _, viewshed := range viewsheds {
 		squares, farthest = squares+viewshed.DistanceM*viewshed.DistanceM, max(farthest, viewshed.DistanceM)
 	}
 	typical := math.Sqrt(squares / float64(max(len(viewsheds), 1)))
 	sideInRadii := float64(min(1+len(viewsheds)/100_000, 4))
-	return max(sideInRadii*max(typical, smallestSide), farthest/8)
+	return max(sideInRadii*typical, smallestSide, farthest/8)
 }
 
 // Stretch is the part of a way that lies in one viewshed, from one share of its length to another.
@@ -86,8 +86,17 @@ type ViewSearch struct {
 	// testedOn has the number of the last way that each viewshed was tested against, since several cubes list it.
 	testedOn []uint32
 	way      uint32
+	crossed  []crossedCube
 	sites    []int32
 	found    []Stretch
+	// A search mostly waits for memory. Each step first reads all that it needs in a tight loop, so that the waits overlap,
+	// and fetched keeps the compiler from dropping those reads.
+	fetched int32
+}
+
+type crossedCube struct {
+	cube     cube
+	listings []viewListing
 }
 
 // NewSearch returns space for searching.
@@ -113,11 +122,15 @@ func (s *ViewSearch) Along(from, to Position) []Stretch {
 			start = end
 		}
 	}
+	distinct, fetched := 0, 0.0
 	for _, site := range s.sites {
-		if s.testedOn[site] == s.way {
-			continue
-		}
+		s.sites[distinct] = site
+		distinct += oneIf(s.testedOn[site] != s.way)
 		s.testedOn[site] = s.way
+		fetched += s.views[site].origin[0] + s.views[site].cos
+	}
+	s.fetched += int32(fetched)
+	for _, site := range s.sites[:distinct] {
 		if low, high, inView := s.views[site].clip(&from, &to); inView {
 			s.found = append(s.found, Stretch{site, low, high})
 		}
@@ -136,32 +149,50 @@ func groundBetween(from, to Position, share float64) (at Position) {
 	return Position{at[0] * scale, at[1] * scale, at[2] * scale}
 }
 
-// collect adds the sites that a short way may be in view of. It walks the cubes as in Amanatides and Woo,
-// "A Fast Voxel Traversal Algorithm for Ray Tracing" (1987).
+// collect adds the sites that a short way may be in view of.
 func (s *ViewSearch) collect(from, to *Position) {
+	const listingsPerCacheLine = 2
+	s.crossCubes(from, to)
+	fetched := s.fetched
+	for i := range s.crossed {
+		fetched += int32(s.cubes.cells[s.cubes.home(s.crossed[i].cube.key())].to)
+	}
+	for i := range s.crossed {
+		s.crossed[i].listings = s.cubes.find(s.crossed[i].cube.key())
+	}
+	for i := range s.crossed {
+		for j, listings := 0, s.crossed[i].listings; j < len(listings); j += listingsPerCacheLine {
+			fetched += listings[j].site
+		}
+	}
+	s.fetched = fetched
+	along := [3]float32{float32(to[0] - from[0]), float32(to[1] - from[1]), float32(to[2] - from[2])}
+	for i := range s.crossed {
+		if crossed := &s.crossed[i]; len(crossed.listings) > 0 {
+			s.filter(crossed.listings, s.fromCorner(crossed.cube, *from), along)
+		}
+	}
+}
+
+// crossCubes lists the cubes on a straight way, as in Amanatides and Woo, "A Fast Voxel Traversal Algorithm for Ray Tracing" (1987).
+func (s *ViewSearch) crossCubes(from, to *Position) {
 	c, last := s.cubeOf(*from, 0), s.cubeOf(*to, 0)
 	var (
-		along [3]float32
-		step  [3]int64
+		step [3]int64
 		// leaves is the share of the way at which it next leaves a cube on each axis, and perCube how much later it does so again.
 		leaves, perCube [3]float64
 	)
 	for axis := range c {
 		length := to[axis] - from[axis]
-		along[axis], leaves[axis] = float32(length), math.Inf(1)
+		leaves[axis] = math.Inf(1)
 		if c[axis] != last[axis] {
 			step[axis] = int64(math.Copysign(1, length))
 			leaves[axis] = (float64(c[axis]+max(step[axis], 0))*s.side - from[axis]) / length
 			perCube[axis] = s.side / math.Abs(length)
 		}
 	}
-	for {
-		if listings := s.cubes.find(c.key()); len(listings) > 0 {
-			s.filter(listings, s.fromCorner(c, *from), along)
-		}
-		if c == last {
-			return
-		}
+	s.crossed = append(s.crossed[:0], crossedCube{cube: c})
+	for c != last {
 		axis := oneIf(leaves[1] < leaves[0])
 		if leaves[2] < leaves[axis] {
 			axis = 2
@@ -170,6 +201,7 @@ func (s *ViewSearch) collect(from, to *Position) {
 		if c[axis] == last[axis] {
 			leaves[axis] = math.Inf(1)
 		}
+		s.crossed = append(s.crossed, crossedCube{cube: c})
 	}
 }
 
