@@ -37,7 +37,7 @@ func (c *Catalog) AddSample(ctx context.Context) error {
 }
 
 func (c *Catalog) storeSampleCity(ctx context.Context) error {
-	d := sample.Generate(sample.Default).Dataset()
+	d := sample.Generate(sample.Showcase).Dataset()
 	d.ID, d.CreatedAt = SampleID, time.Now().UTC().Truncate(time.Millisecond)
 	fresh, err := c.db.BeginAudience(ctx)
 	if err != nil {

@@ -2,7 +2,7 @@ package exposure
 
 import "zonereach/internal/dataset"
 
-// Schedule knows which slots each billboard has for sale, and what they cost.
+// Schedule knows which slots each billboard has for sale.
 type Schedule struct {
 	inventory *dataset.Inventory
 	spec      Spec
@@ -12,7 +12,7 @@ type Schedule struct {
 	digital, whole []dataset.Window
 }
 
-// NewSchedule applies a spec's slot length, flight and hours to a dataset.
+// NewSchedule applies a spec's slot length and hours to a dataset.
 func NewSchedule(d *dataset.Dataset, spec Spec) *Schedule {
 	schedule := &Schedule{inventory: d.Inventory, spec: spec}
 	if d.Inventory.Listed {
@@ -53,25 +53,6 @@ func (s *Schedule) Slots(site int) []dataset.Window {
 	default:
 		return s.digital
 	}
-}
-
-// IncludesFixedCost reports whether a billboard has a single slot, which then carries its fixed cost.
-func (s *Schedule) IncludesFixedCost(site int) bool {
-	board := &s.inventory.Billboards[site]
-	if s.inventory.Listed {
-		return len(board.Offers) == 1
-	}
-	return board.IsStatic() || s.SlotMinutes == dataset.DayMinutes
-}
-
-// Cost returns what one of a billboard's slots costs for the flight.
-func (s *Schedule) Cost(site int, window dataset.Window) dataset.Cents {
-	board := &s.inventory.Billboards[site]
-	cost := board.MediaCost(s.spec.Flight, dataset.Prorated, window)
-	if s.IncludesFixedCost(site) {
-		cost += board.FixedCost
-	}
-	return min(cost, dataset.MaxCents+1)
 }
 
 // nightEnd returns the time of day up to which a billboard is still showing the night that began the day before.

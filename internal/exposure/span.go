@@ -10,9 +10,7 @@ import (
 // Span is the part of an audience's dates that is counted, cut into windows that each stand for one flight.
 type Span struct {
 	// Flights is the number of windows, or 1 when the audience is used whole.
-	Flights int
-	// Windows is the same as Flights.
-	Windows   int
+	Flights   int
 	PerFlight bool
 	// From and To are the first and last dates in use, of which Days hold points. Days is 0 for an undated audience.
 	From, To dataset.Date
@@ -44,7 +42,7 @@ type weekdayCounts [7]int
 // NewSpan applies the spec's dates, basis and weekdays to an audience.
 func NewSpan(audience *dataset.Audience, spec Spec) Span {
 	dates, full := datesInRange(audience, spec)
-	span := Span{Flights: 1, Windows: 1, FullDays: len(full)}
+	span := Span{Flights: 1, FullDays: len(full)}
 	if len(dates) == 0 {
 		return span
 	}
@@ -159,7 +157,7 @@ func cutBackwards(dates []dataset.Date, wanted weekdayCounts, canEnd func(datase
 // The hours after midnight take the weekday of the night that they end. In an aligned window they also take its flight,
 // whose last night ends after its last date. Any other window holds as many such ends as it holds nights.
 func (s *Span) assign(flights [][]dataset.Date, spec Spec, aligned bool) {
-	s.Flights, s.Windows = len(flights), len(flights)
+	s.Flights = len(flights)
 	s.From, s.To = flights[0][0], slices.Max(flights[len(flights)-1])
 	s.days = slices.Repeat([]spanDay{uncountedDay}, int(s.To-s.From)+2)
 	for number, dates := range flights {

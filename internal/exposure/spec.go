@@ -18,8 +18,6 @@ type Spec struct {
 	PerFlight bool
 	// From and To are the first and last local dates to use.
 	From, To dataset.Date
-	// Weekdays is not read: Flight holds the days on air.
-	Weekdays [7]bool
 	Hours    Hours
 
 	// ByPasses makes every pass a chance of its own. PathGapS and Viewshed need it.

@@ -18,8 +18,11 @@ func TestTheSampleDraftMakesAGoodFirstPlan(t *testing.T) {
 	request.TimeLimitS = 1
 
 	result := server.Solve(request).Result
-	if result.Outcome != plan.Met || len(result.Warnings) > 0 || *result.HoldoutRatio < 0.85 {
-		t.Errorf("the plan is %s, with a holdout ratio of %.2f and warnings %v", result.Outcome, *result.HoldoutRatio, result.Warnings)
+	if result.Outcome != plan.Met || len(result.Warnings) > 0 {
+		t.Errorf("the plan is %s, with warnings %v", result.Outcome, result.Warnings)
+	}
+	if kept := result.Influence / *result.SampleInfluence; kept < 0.85 {
+		t.Errorf("only %.2f of the plan's reach in the sample is expected of other people", kept)
 	}
 
 	for i := range request.Zones {

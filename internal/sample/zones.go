@@ -11,20 +11,30 @@ import (
 	"zonereach/internal/plan"
 )
 
-// Request is the draft that comes with the Default city. Its DatasetID is left for the caller.
+// Request is the draft that comes with the Showcase city. Its DatasetID is left for the caller.
 func Request() plan.Request {
 	request := plan.NewRequest()
-	request.Name, request.Budget, request.SlotMinutes = "Sample campaign", 50_000_00, 120
+	request.Name, request.Budget, request.SlotMinutes = "Sample campaign", 50_000_00, 360
 	// A first plan should not keep a new user waiting.
 	request.TimeLimitS = 3
+	request.Counting, request.PathGapS, request.View = plan.CountPasses, 300, plan.ViewViewshed
+	request.FixedCosts, request.PlanFor = plan.FixedCostsCharged, plan.ForPopulation
+	request.Places = []plan.Place{
+		{Name: "Herald Square store", Lat: 40.7502, Lon: -73.9884},
+		{Name: "SoHo store", Lat: 40.7236, Lon: -73.9987},
+		{Name: "Harlem store", Lat: 40.8083, Lon: -73.9460},
+		{Name: "Brooklyn store", Lat: 40.6850, Lon: -73.9783},
+		{Name: "Queens store", Lat: 40.7497, Lon: -73.9380},
+		{Name: "Bronx store", Lat: 40.8163, Lon: -73.9173},
+	}
 	request.Zones = plan.Zones{
 		zoneWithMinimum("Midtown", 250_000, orb.Ring{
 			{-74.0050, 40.7535}, {-73.9750, 40.7405}, {-73.9590, 40.7625}, {-73.9890, 40.7750},
 		}),
-		zoneWithMinimum("Downtown Brooklyn", 150_000, orb.Ring{
+		zoneWithMinimum("Downtown Brooklyn", 200_000, orb.Ring{
 			{-73.9960, 40.7000}, {-74.0020, 40.6840}, {-73.9840, 40.6680}, {-73.9620, 40.6720}, {-73.9660, 40.6990},
 		}),
-		zoneWithMinimum("Western Queens", 100_000, orb.Ring{
+		zoneWithMinimum("Western Queens", 150_000, orb.Ring{
 			{-73.9590, 40.7410}, {-73.9150, 40.7385}, {-73.9020, 40.7730}, {-73.9140, 40.7830}, {-73.9360, 40.7710},
 		}),
 		zoneWithMinimum("South Bronx", 100_000, orb.Ring{
