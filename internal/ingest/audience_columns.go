@@ -271,7 +271,7 @@ func (a *audienceReading) useColumn(name string, column int) Answer {
 	return answer("Use "+a.quoted(column), "audience_columns."+name, a.table.Headers[column])
 }
 
-func firstOf(columns []int) int {
+func leftmost(columns []int) int {
 	if len(columns) == 0 {
 		return none
 	}

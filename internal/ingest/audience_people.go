@@ -127,7 +127,7 @@ func (a *audienceReading) findWeight() {
 		found = filled
 	}
 	slices.SortStableFunc(found, func(one, other int) int { return merit(other) - merit(one) })
-	if a.weight = a.take("weight", firstOf(found)); a.weight == none {
+	if a.weight = a.take("weight", leftmost(found)); a.weight == none {
 		return
 	}
 	h := a.headers[a.weight]
@@ -175,7 +175,7 @@ func (a *audienceReading) findCount() {
 // offerPassengers leaves a taxi's trip as one trip. More passengers than a car holds make a table of flows.
 func (a *audienceReading) offerPassengers() {
 	const seats = 9
-	column := firstOf(a.columnsWith(func(column int) bool { return a.headers[column].CountsPassengers() && a.mostly(isQuantity)(column) }))
+	column := leftmost(a.columnsWith(func(column int) bool { return a.headers[column].CountsPassengers() && a.mostly(isQuantity)(column) }))
 	if column == none || a.person != none || a.isChosen("count") {
 		return
 	}

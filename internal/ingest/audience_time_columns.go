@@ -171,7 +171,7 @@ func (s timeSearch) looksLikeTimes(column int, content timeContent) bool {
 
 // part returns the column that holds one part of the date or time, or none.
 func (s timeSearch) part(wanted header.TimePart) int {
-	return firstOf(s.columnsWith(func(column int) bool {
+	return leftmost(s.columnsWith(func(column int) bool {
 		isWhole := func(c cell.Cell) bool { _, ok := cell.WholeIn(c); return ok || wanted == header.Month }
 		return s.keep(column) && s.headers[column].TimePart() == wanted && s.mostly(isWhole)(column)
 	}))

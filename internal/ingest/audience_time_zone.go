@@ -43,7 +43,7 @@ func (s timeSearch) addZone(t *timeColumns) {
 		number, isNumber := cell.ParseNumber(c)
 		return ok && clock.Knows(zone) && (!isNumber || !number.Bare() || c.Text == "0" || (len(c.Text) == len("+0530") && strings.HasPrefix(c.Text[1:], "0")))
 	})
-	t.zoneColumn = firstOf(s.chosenOr("time_zone", func(column int) bool {
+	t.zoneColumn = leftmost(s.chosenOr("time_zone", func(column int) bool {
 		return (header.TimeZone.Names(s.headers[column]) || s.mostly(namesZone)(column)) && isZone(column)
 	}))
 	if s.start.column != none && t.zoneColumn == none {

@@ -109,6 +109,7 @@ func TestTemplatesSavedOtherWaysReadTheSame(t *testing.T) {
 		read := func(t *testing.T, data string) string {
 			if name == "billboards" || name == "listed-slots" {
 				inventory, report := readBillboards(t, data, ingest.BillboardOptions{})
+				inventory.Sources = nil // they repeat the headers as written
 				return asJSON(t, []any{inventory, report.SkippedRows})
 			}
 			audience, report := readAudience(t, data, ingest.AudienceOptions{})
@@ -187,7 +188,8 @@ func TestWorkbookCellsKeepTheirValuesAndMeanings(t *testing.T) {
 
 	inventory, report := readBillboards(t, book, ingest.BillboardOptions{})
 	same(t, "inventory", asJSON(t, []any{inventory.Billboards, inventory.Currency, inventory.ExtraColumns}),
-		`[[{"id":"00417","lat":40.719013,"lon":-74.002147,"probability":0.35,"offers":[{"start":"06:00","end":"24:00","price":1.13,"period":"week",`+
+		`[[{"id":"00417","lat":40.719013,"lon":-74.002147,"probability":0.35,"vendor_unit":"00417","available_from":"2026-05-04",`+
+			`"offers":[{"start":"06:00","end":"24:00","price":1.13,"period":"week",`+
 			`"extra":["2026-05-04","note"]}]}],"EUR",["Available","Column I"]]`)
 	same(t, "sheets", fmt.Sprint(report.Sheets, report.Sheet, report.HeaderRow), "[Read me Avails Old]Avails3")
 

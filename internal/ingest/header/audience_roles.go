@@ -115,7 +115,7 @@ func (h Header) CountsTrips() bool {
 		return false
 	}
 	return !slices.ContainsFunc(h.written, func(word string) bool {
-		return !flowWords[word] && !countWords[word] && !countingWords[word] && !lists("trip person vehicle number "+filler, termOf(word)) &&
+		return !flowWords[word] && !countWords[word] && !countingWords[word] && !lists("trip person vehicle number "+filler, meaningOf(word)) &&
 			!lists("000 s thousands k", word)
 	})
 }

@@ -1,7 +1,6 @@
 package header
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -42,7 +41,7 @@ func (h Header) TimePart() TimePart {
 	for _, word := range h.written {
 		if part := timeParts[word]; part != 0 {
 			parts = append(parts, part)
-		} else if !lists("of o d dep arr utc local start end trip time date event survey travel visit "+filler, termOf(word)) && !localWords[word] {
+		} else if !lists("of o d dep arr utc local start end trip time date event survey travel visit "+filler, meaningOf(word)) && !localWords[word] {
 			return 0
 		}
 	}
@@ -99,7 +98,7 @@ func (h Header) UnknownInBrackets(clock *cell.Clock) []string {
 	}
 	return slices.DeleteFunc(slices.Clone(inner.written), func(word string) bool {
 		return timeParts[word] != 0 || localWords[word] || midnightWords[word] || harmlessWords[word] || flowWords[word] || countWords[word] || countingWords[word] ||
-			layoutWord.MatchString(word) || lists("time date stamp hour start end person trip household weight "+filler, termOf(word))
+			layoutWord.MatchString(word) || lists("time date stamp hour start end person trip household weight "+filler, meaningOf(word))
 	})
 }
 
@@ -135,5 +134,3 @@ func (h Header) Zone(clock *cell.Clock) (cell.Stamp, bool) {
 	}
 	return cell.Stamp{}, false
 }
-
-func termOf(word string) string { return cmp.Or(vocabulary[word], word) }
