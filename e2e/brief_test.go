@@ -64,6 +64,8 @@ func TestThreeRulesClashAndAreMendedByAButton(t *testing.T) {
 	if mended := latestPlan(server); mended.ID == first.ID || mended.Result.Outcome != "met" {
 		t.Errorf("after the button, the plan is %q", mended.Result.Outcome)
 	}
+	tab.Click("button#rule-costs")
+	tab.Wait("#rule-costs >> with that one rule left out")
 }
 
 func TestARuleThatNoSentenceFitsIsShownAndKept(t *testing.T) {

@@ -3,6 +3,7 @@
 import { fill, find, findAll, onClick } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
 import { renamePlan } from "../plans/rename.js";
+import { startRuleCosts } from "../plans/rule-costs.js";
 import { sharePlan } from "../plans/share.js";
 import { sameRequest } from "./request.js";
 import { loadView, startResultViews } from "./result-views.js";
@@ -12,6 +13,7 @@ const result = find("#result");
 
 export function startResult() {
   startResultViews(result, markStale);
+  startRuleCosts(result);
   onClick(result, "[data-tab]", openTab);
   result.addEventListener("keydown", moveBetweenTabs);
   onClick(result, "[data-action=widen]", () => find("#planner").classList.toggle("wide-result"));
