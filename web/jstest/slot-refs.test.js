@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
-import { holdsAll, names, toggled, without } from "../static/js/planner/slot-refs.js";
+import { coversAll, holdsAll, names, toggled, without } from "../static/js/planner/slot-refs.js";
 
 const cases = JSON.parse(readFileSync(new URL("testdata/slot-refs.json", import.meta.url)));
 const whole = { billboard_id: "A" };
@@ -30,4 +30,11 @@ test("a row's padlock locks the hours of that row, and no others", () => {
   assert.equal(holdsAll(locked.held, row), true);
   assert.equal(holdsAll(locked.held, [whole]), false);
   assert.deepEqual(toggled(locked, row).held, []);
+});
+
+test("a booking of which one hour is locked is locked whole by its padlock", () => {
+  const [hour, booking] = [[at("23:00", "24:00")], [at("22:00", "02:00")]];
+  assert.equal(coversAll(hour, booking), false);
+  assert.deepEqual(toggled({ held: hour, opposed: [] }, booking, coversAll).held, booking);
+  assert.equal(coversAll([at("00:00", "03:00"), at("22:00", "24:00")], booking), true);
 });

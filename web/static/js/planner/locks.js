@@ -4,7 +4,7 @@ import { fill, find, findAll, h, icon, iconButton, refill } from "../lib/dom.js"
 import { count, integer } from "../lib/format.js";
 import { toast } from "../lib/toast.js";
 import { setGroupBadge } from "./fields.js";
-import { describeHours, holdsAll, toggled, withoutBillboards } from "./slot-refs.js";
+import { coversAll, describeHours, holdsAll, toggled, withoutBillboards } from "./slot-refs.js";
 import { setInputs, state, watch } from "./store.js";
 
 /** @typedef {"include" | "exclude"} Side */
@@ -17,7 +17,9 @@ export const SIDES = /** @type {const} */ ({
 /** A selection in the inventory can hold thousands, and is taken back there. */
 const MOST_LISTED = 50;
 
-/** @type {WeakMap<HTMLElement, {side: Side, refs: SlotRef[]}>} */
+/** @typedef {{side: Side, refs: SlotRef[], inForce: typeof holdsAll}} Target what a button acts on */
+
+/** @type {WeakMap<HTMLElement, Target>} */
 const buttons = new WeakMap();
 
 export function startLocks() {
@@ -39,14 +41,15 @@ export function startLocks() {
  * @param {Side} side
  * @param {string} id of the billboard
  * @param {string} subject what it acts on, in words
- * @param {{windows?: TimeWindow[], withText?: boolean}} [options]
+ * @param {{windows?: TimeWindow[], areBookings?: boolean, withText?: boolean}} [options] a booking may join several slots
  */
-export function lockButton(side, id, subject, { windows = [], withText = false } = {}) {
+export function lockButton(side, id, subject, { windows = [], areBookings = false, withText = false } = {}) {
   const { icon: sign, verb } = SIDES[side];
   const label = `${verb} ${subject}`;
   const refs = windows.length
     ? windows.map(({ start, end }) => ({ billboard_id: id, start, end }))
     : [{ billboard_id: id }];
+  const target = { side, refs, inForce: areBookings ? coversAll : holdsAll };
   const attributes = {
     type: "button",
     class: withText ? "button" : "button quiet icon-only",
@@ -54,10 +57,10 @@ export function lockButton(side, id, subject, { windows = [], withText = false }
     "aria-label": label,
     "data-steer": side,
     "data-start": windows[0]?.start,
-    onclick: () => toggle(side, refs),
+    onclick: () => toggle(target),
   };
   const button = h("button", attributes, icon(sign), withText && verb);
-  buttons.set(button, { side, refs });
+  buttons.set(button, target);
   return button;
 }
 
@@ -67,13 +70,13 @@ export function showLockButtons() {
     const { billboard = "", subject = billboard, windows: listed, wholeRow } = cell.dataset;
     const windows = JSON.parse(listed || "[]") ?? [];
     cell.append(
-      lockButton("include", billboard, subject, { windows }),
+      lockButton("include", billboard, subject, { windows, areBookings: wholeRow !== undefined }),
       lockButton("exclude", billboard, subject, { windows: wholeRow === undefined ? windows : [] }),
     );
   }
   for (const button of findAll("[data-steer]")) {
     const target = buttons.get(button);
-    if (target) button.ariaPressed = String(holdsAll(state.inputs[target.side], target.refs));
+    if (target) button.ariaPressed = String(target.inForce(state.inputs[target.side], target.refs));
   }
 }
 
@@ -101,14 +104,11 @@ function change(lists, message) {
   toast(message, { action: { label: "Undo", run: () => setInputs({ include, exclude }) } });
 }
 
-/**
- * @param {Side} side
- * @param {SlotRef[]} refs
- */
-function toggle(side, refs) {
+/** @param {Target} target */
+function toggle({ side, refs, inForce }) {
   const { other } = SIDES[side];
   const before = { held: state.inputs[side], opposed: state.inputs[other] };
-  const { held, opposed } = toggled(before, refs);
+  const { held, opposed } = toggled(before, refs, inForce);
   const whole = [{ billboard_id: refs[0].billboard_id }];
   if (refs[0].start && holdsAll(before.opposed, whole) && !holdsAll(opposed, whole)) {
     toast(`The rest of that billboard is no longer ${SIDES[other].done.toLowerCase()}.`);

@@ -20,7 +20,7 @@ export function startPreviews() {
       state.inputs.exclude,
       state.inputs.only,
       state.inputs.only_in_zones,
-      state.inputs.only.length > 0 && state.inputs.places,
+      state.inputs.only.length > 0 && state.inputs.places.map(({ lat, lon }) => [lat, lon]).join(),
       ...state.zones.flatMap(({ key, geometry, properties }) => [key, geometry, Boolean(properties.exclude)]),
     ],
     refresh,

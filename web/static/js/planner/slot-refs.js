@@ -86,15 +86,25 @@ export function holdsAll(held, refs) {
 }
 
 /**
+ * As holdsAll, for hours that may span several slots: every minute of them must be held.
+ * @param {SlotRef[]} held
+ * @param {SlotRef[]} refs
+ */
+export function coversAll(held, refs) {
+  return refs[0].start ? held.filter(({ start }) => start).reduce(without, refs).length === 0 : holdsAll(held, refs);
+}
+
+/**
  * Adds hours of one billboard to a side, or takes them back if it holds them all. What contradicts them is dropped.
  * @param {Sides} sides
  * @param {SlotRef[]} refs
+ * @param {typeof holdsAll} [inForce]
  * @returns {Sides}
  */
-export function toggled({ held, opposed }, refs) {
+export function toggled({ held, opposed }, refs, inForce = holdsAll) {
   const whole = refs[0].start ? held.filter((other) => !other.start && overlap(other, refs[0])) : [];
   const rest = [...whole, ...refs.reduce(without, held)];
-  if (holdsAll(held, refs)) return { held: rest, opposed };
+  if (inForce(held, refs)) return { held: rest, opposed };
   return { held: [...rest, ...refs], opposed: refs.reduce(without, opposed) };
 }
 
