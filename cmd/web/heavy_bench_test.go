@@ -22,11 +22,11 @@ func importCity(b *testing.B, s *apptest.Server, size sample.Size) plan.Request 
 	return request
 }
 
-// BenchmarkWideRadius times each phase of a plan on a million points, where everyone passes hundreds of billboards.
+// BenchmarkWideRadius times each phase of a plan on a million points. The wider radius is just within the limit on exposure.
 func BenchmarkWideRadius(b *testing.B) {
 	s := apptest.Start(b, apptest.Options{})
 	request := importCity(b, s, wholeCity(1))
-	for _, c := range []struct{ radius, limit float64 }{{400, 2}, {950, 10}} {
+	for _, c := range []struct{ radius, limit float64 }{{400, 2}, {570, 10}} {
 		b.Run(fmt.Sprintf("%vm-%vs", c.radius, c.limit), func(run *testing.B) {
 			s = s.Restart()
 			request.RadiusM, request.TimeLimitS = c.radius, c.limit

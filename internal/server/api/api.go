@@ -8,6 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/catalog"
+	"zonereach/internal/ingest"
 	"zonereach/internal/limits"
 	"zonereach/internal/planner"
 )
@@ -35,7 +36,8 @@ func Register(e *echo.Echo, s Services) {
 	s.registerDatasets(v1)
 	s.registerHandOver(v1)
 
-	v1.POST("/zones/read", s.readZones)
+	v1.POST("/zones/read", readFile(s, "zones", ingest.Zones))
+	v1.POST("/places/read", readFile(s, "places", ingest.Places))
 	v1.POST("/previews", s.preview)
 
 	v1.GET("/plans", s.listPlans)
