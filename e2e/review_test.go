@@ -42,7 +42,7 @@ func TestAVendorsGridIsCorrectedSavedAndPlanned(t *testing.T) {
 
 func TestQuestionsAreSettledInTheReview(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
-	sendFiles(tab, "rates.csv", []byte("id,lat,lon,Gross Rate,Net Rate\nA1,40.7190,-74.0021,1500,1200\n"), nil)
+	sendFiles(tab, "rates.csv", []byte("id,lat,lon,Gross Rate,Net Rate\nA1,40.7190,-74.0021,1500,1200\n"), []byte(twoPassersBy))
 	tab.Wait("#question-billboards button >> Gross Rate")
 	tab.CheckAccessible("a question")
 	tab.Click("#review-save")
@@ -82,10 +82,12 @@ func TestDatesAndTheTimeZoneCanBeChanged(t *testing.T) {
 	tab.Wait("#audience-spelling >> assumed")
 	tab.Choose("#audience-date-order", "day_first")
 	tab.Wait(reviewed)
+	if zone := tab.Value("#review-timezone"); zone != "America/New_York" {
+		t.Errorf("the time zone suggested is %s", zone)
+	}
 	tab.Choose("#review-timezone", "Africa/Nairobi")
-	tab.Wait("#review-timezone-doubt >> about 8 hours from local time")
-	tab.Choose("#review-timezone", "America/New_York")
-	tab.WaitCount("#review-timezone-doubt", 0)
+	tab.Click("#review-doubts button >> New")
+	tab.WaitCount("#review-doubts", 0)
 	if d := storedDataset(server, saveReview(tab)); d.From.String() != "2026-04-03" || d.Timezone != "America/New_York" {
 		t.Errorf("stored %v in %s", d.From, d.Timezone)
 	}

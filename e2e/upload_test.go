@@ -97,7 +97,8 @@ func TestAnAudienceIsAddedLateAndThenReused(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	sendFiles(tab, "week 1.csv", []byte(twoBillboards), nil)
 	first := saveReview(tab)
-	tab.Wait(".notice >> No plan can be made yet")
+	tab.Wait("#dataset-ways a[href*='objective=billboards']")
+	tab.WaitCount("#dataset-ways a >> Plan on size", 0)
 	tab.Click("a >> Add an audience")
 	tab.Upload("#audience-file", "audience.csv", []byte(twoPassersBy))
 	tab.CheckAccessible("the form for an audience")
@@ -108,7 +109,7 @@ func TestAnAudienceIsAddedLateAndThenReused(t *testing.T) {
 		t.Fatalf("the audience went to %s, not %s", again, first)
 	}
 
-	tab.Click("a >> Upload new billboards for this audience")
+	tab.Click("a >> Reuse it in a new dataset")
 	tab.Upload("#billboards-file", "week 2.csv", []byte(twoBillboards))
 	tab.Click("#upload-send")
 	tab.Wait("#review-no-audience >> 2 people, 2 points")

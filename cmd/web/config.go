@@ -21,6 +21,8 @@ type config struct {
 	logLevel                slog.Level
 	limits                  limits.Limits
 
+	skipUpgradeCopy bool
+
 	showVersion, checkHealth bool
 	backupTo                 string
 }
@@ -47,7 +49,7 @@ func readConfig(args []string, getenv func(string) string, usage io.Writer) (*co
 	// Commands have no variables: a stray ZONEREACH_VERSION must not keep a server from starting.
 	flags.BoolVar(&cfg.showVersion, "version", false, "print the version, and exit")
 	flags.BoolVar(&cfg.checkHealth, "health", false, "exit with 0 if the server at -addr is ready")
-	flags.StringVar(&cfg.backupTo, "backup", "", "copy the database in -data to this new `file`, even while a server runs, and exit")
+	flags.StringVar(&cfg.backupTo, "backup", "", "copy the database in -data to this `file`, in place of an earlier backup and even while a server runs, and exit")
 	if err := flags.Parse(args); err != nil {
 		return nil, err
 	}
@@ -69,6 +71,7 @@ func (cfg *config) defineSettings(flags *flag.FlagSet) {
 	flags.StringVar(&cfg.tilesAttribution, "tiles-attribution", "© OpenStreetMap contributors", "`text` that credits the tiles")
 	flags.Func("trusted-proxies", "`networks` whose X-Forwarded-For is believed, such as 127.0.0.1/32,10.0.0.0/8", cfg.setProxies)
 	flags.TextVar(&cfg.logLevel, "log-level", slog.LevelInfo, "`level`: debug, info, warn or error")
+	flags.BoolVar(&cfg.skipUpgradeCopy, "skip-upgrade-copy", false, "upgrade an older database without first keeping a copy of it")
 	l := &cfg.limits
 	for _, limit := range []struct {
 		value       *int64

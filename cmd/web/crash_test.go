@@ -2,11 +2,14 @@ package main
 
 import (
 	"database/sql"
+	"encoding/json"
 	"flag"
+	"fmt"
 	"math/rand/v2"
 	"net/http"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"sync"
 	"testing"
 	"time"
@@ -18,7 +21,7 @@ import (
 	"zonereach/internal/sample"
 )
 
-var kills = flag.Int("kills", 4, "how many times TestNothingAcknowledgedIsLostToAKill kills the server")
+var kills = flag.Int("kills", 4, "how many times each test of kills ends the server")
 
 // ledger is what the server has acknowledged.
 type ledger struct {
@@ -27,6 +30,10 @@ type ledger struct {
 	deleted  []string
 	plans    []string
 	revision int
+	// price is that of every billboard of the vendor that keeps changing.
+	price int
+	// priced has the price that each plan on that vendor was asked for at.
+	priced map[string]int
 }
 
 func (l *ledger) note(change func()) {
@@ -53,6 +60,16 @@ func untilKilled(t *testing.T, s *apptest.Server, status int, next func() *http.
 	}
 }
 
+// crashRequest counts by passes and plans for the population, and still has one right answer.
+func crashRequest(datasetID string) plan.Request {
+	request := greedyRequest(datasetID)
+	err := json.Unmarshal([]byte(`{"counting": "pass", "path_gap_s": 300, "plan_for": "population", "spacing_m": 50}`), &request)
+	if err != nil {
+		panic(err)
+	}
+	return request
+}
+
 func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 	// Three chunks, so that a kill can fall between two of them.
 	_, boards, audience := cityFiles(t, sample.Size{Billboards: 150, People: 2000, Points: 140_000, Days: 28, Seed: 1})
@@ -66,9 +83,10 @@ func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 	began := time.Now()
 	whole := s.Upload(boards, audience, nil)
 	importTime := time.Since(began)
-	want := s.Solve(greedyRequest(whole.ID)).Result
+	want := s.Solve(crashRequest(whole.ID)).Result
 	draft := "/api/v1/drafts/" + apptest.Decode[plan.Draft](s.Call(http.MethodPost, "/drafts", `{"request": {}}`)).ID
-	book := &ledger{datasets: map[string]bool{}, revision: 1}
+	book := &ledger{datasets: map[string]bool{}, revision: 1, price: 1, priced: map[string]int{}}
+	changing := s.Upload(pricedAt(book.price), nil, nil).ID
 	interrupted := 0
 
 	for range *kills {
@@ -80,7 +98,7 @@ func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 		}))
 		users.Go(untilKilled(t, s, http.StatusAccepted, func() *http.Request {
 			time.Sleep(importTime / 8)
-			request := greedyRequest(whole.ID)
+			request := crashRequest(whole.ID)
 			// A radius too slightly different to matter makes every solve build its exposure.
 			request.RadiusM += 1e-12 * float64(time.Now().UnixMicro()%1000)
 			return s.NewRequest(http.MethodPost, "/api/v1/plans", request)
@@ -91,6 +109,14 @@ func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 			time.Sleep(importTime / 20)
 			return s.NewRequest(http.MethodPut, draft, plan.Draft{Revision: book.revision, Request: []byte("{}")})
 		}, func(apptest.Reply) { book.revision++ }))
+		users.Go(untilKilled(t, s, http.StatusOK, func() *http.Request {
+			time.Sleep(importTime / 20)
+			// A plan on each revision keeps that revision, and is being solved while the next is stored.
+			if reply, err := s.Try(s.NewRequest(http.MethodPost, "/api/v1/plans", requestForAll(changing))); err == nil {
+				book.note(func() { book.priced[apptest.Decode[plan.Plan](reply).ID] = book.price })
+			}
+			return s.NewRequest(http.MethodPost, "/api/v1/datasets/"+changing+"/billboards", apptest.DatasetForm(pricedAt(book.price+1), nil, nil))
+		}, func(apptest.Reply) { book.price++ }))
 		pause := time.Duration(random.Float64() * 4 * float64(importTime))
 		users.Go(func() { book.deleteOld(s, pause-importTime/20) })
 		time.Sleep(pause)
@@ -100,6 +126,7 @@ func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 			countRows(t, s.DataDir, `SELECT count(*) FROM plans WHERE status != 'done'`)
 
 		s = s.Restart()
+		book.checkChanges(t, s, changing)
 		book.check(t, s, whole, want)
 		book.trim(s)
 		stored := apptest.Decode[plan.Draft](s.Send(s.NewRequest(http.MethodGet, draft, nil))).Revision
@@ -109,6 +136,42 @@ func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 		book.revision = stored
 	}
 	t.Logf("%d kills cut short %d imports, deletions and solves", *kills, interrupted)
+}
+
+const changingBillboards = 50
+
+func pricedAt(price int) []byte {
+	text := []byte("id,lat,lon,price,price_period,Weekly impressions\n")
+	for site := range changingBillboards {
+		text = fmt.Appendf(text, "%d,40.%03d,-74,%d,4weeks,1000\n", site, site, price)
+	}
+	return text
+}
+
+// requestForAll has a rule, and the money for every billboard.
+func requestForAll(datasetID string) map[string]any {
+	return map[string]any{"dataset_id": datasetID, "budget": 1e9, "method": "greedy", "rules": []any{map[string]any{"measure": "billboards", "max": changingBillboards}}}
+}
+
+// checkChanges wants the last acknowledged prices, or the next ones, on every billboard, and each plan at the prices of its own time.
+func (l *ledger) checkChanges(t *testing.T, s *apptest.Server, datasetID string) {
+	t.Helper()
+	stored := apptest.Decode[struct {
+		Revision   int
+		Billboards []dataset.Listing
+	}](s.Call(http.MethodGet, "/datasets/"+datasetID+"/billboards", nil))
+	price := stored.Revision + 1
+	if price-l.price < 0 || price-l.price > 1 || len(stored.Billboards) != changingBillboards ||
+		slices.ContainsFunc(stored.Billboards, func(b dataset.Listing) bool { return b.Price.Float() != float64(price) }) {
+		t.Fatalf("the price %d was acknowledged, and this is stored: %+v", l.price, stored)
+	}
+	for id, then := range l.priced {
+		if got := s.Ended(id); got.Result == nil || got.Result.Cost.Float() != float64(then*changingBillboards) {
+			t.Fatalf("a plan at the price %d is %+v", then, got)
+		}
+		s.Call(http.MethodDelete, "/plans/"+id, nil).Expect(http.StatusNoContent)
+	}
+	l.price, l.priced = price, map[string]int{}
 }
 
 // deleteOld deletes the datasets acknowledged so far, shortly before the kill.
@@ -154,9 +217,9 @@ func (l *ledger) check(t *testing.T, s *apptest.Server, whole *dataset.Summary, 
 	l.datasets, l.deleted = map[string]bool{}, nil
 	datasets := listDatasets(s)
 	for _, found := range datasets {
-		if !found.Sample && found.ID != whole.ID {
+		if !found.Sample && found.ID != whole.ID && found.Audience != "" {
 			l.datasets[found.ID] = true
-			l.plans = append(l.plans, s.Submit(greedyRequest(found.ID)))
+			l.plans = append(l.plans, s.Submit(crashRequest(found.ID)))
 		}
 	}
 	for _, id := range l.plans {
@@ -165,7 +228,7 @@ func (l *ledger) check(t *testing.T, s *apptest.Server, whole *dataset.Summary, 
 		}
 	}
 	l.plans = nil
-	if audiences := countRows(t, s.DataDir, `SELECT count(*) FROM audiences`); audiences != len(datasets) || !datasets[len(datasets)-1].Sample {
+	if audiences := countRows(t, s.DataDir, `SELECT count(*) FROM audiences`); audiences != len(datasets)-1 || !datasets[len(datasets)-1].Sample {
 		t.Fatalf("%d audiences are stored for %+v", audiences, datasets)
 	}
 	if faults := countRows(t, s.DataDir, `SELECT count(*) FROM pragma_quick_check WHERE quick_check != 'ok'`); faults != 0 {

@@ -12,6 +12,7 @@ import (
 
 	"zonereach/internal/apptest"
 	"zonereach/internal/dataset"
+	"zonereach/internal/db"
 	"zonereach/internal/plan"
 	"zonereach/internal/sample"
 )
@@ -129,7 +130,7 @@ func TestAShutdownIsGracefulAndItsPlansRunAgain(t *testing.T) {
 func wantOnlyTheDatabase(t *testing.T, dir string) {
 	t.Helper()
 	must(t, filepath.WalkDir(dir, func(path string, entry os.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && !slices.Contains([]string{"zonereach.db", "zonereach.db-wal", "zonereach.db-shm", "zonereach.lock"}, entry.Name()) {
+		if err == nil && !entry.IsDir() && !slices.Contains([]string{"zonereach.db", "zonereach.db-wal", "zonereach.db-shm", "zonereach.lock", db.ReserveName}, entry.Name()) {
 			return fmt.Errorf("%s is a stray file", path)
 		}
 		return err

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -46,9 +47,12 @@ func serve(ctx context.Context, cfg *config) (err error) {
 	// Go lets a busy goroutine keep its thread for 10 ms at a time. With threads to spare,
 	// a request gets one at once, and the system favours it over the solvers.
 	runtime.GOMAXPROCS(4*parallel.Cores() + 8)
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(cfg.limits.MemoryBytes)
+	}
 
 	services := pages.Services{Tiles: pages.Tiles{URL: cfg.tiles, Attribution: cfg.tilesAttribution}, Version: buildVersion()}
-	store, err := db.Open(ctx, filepath.Join(cfg.dataDir, db.FileName))
+	store, err := db.Open(ctx, filepath.Join(cfg.dataDir, db.FileName), db.Options{SkipUpgradeCopy: cfg.skipUpgradeCopy})
 	if err != nil {
 		return err
 	}

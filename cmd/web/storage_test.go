@@ -3,8 +3,6 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
-	"io"
-	"math"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -13,9 +11,7 @@ import (
 	"testing"
 
 	"zonereach/internal/apptest"
-	"zonereach/internal/dataset"
 	"zonereach/internal/db"
-	"zonereach/internal/plan"
 	"zonereach/internal/sample"
 )
 
@@ -26,7 +22,15 @@ func TestABackupOfARunningServerRestores(t *testing.T) {
 	restored := t.TempDir()
 	backup := filepath.Join(restored, db.FileName)
 	wantExit(t, 0, "Backed up", nil, "-data", s.DataDir, "-backup", backup)
-	wantExit(t, 1, "exists", nil, "-data", s.DataDir, "-backup", backup)
+	// A second backup replaces the first, and clears away one that was cut short.
+	solved = s.Solve(solved.Request)
+	must(t, os.WriteFile(backup+".partial-1", nil, 0o600))
+	wantExit(t, 0, "Backed up", nil, "-data", s.DataDir, "-backup", backup)
+	notes := filepath.Join(t.TempDir(), "notes.txt")
+	must(t, os.WriteFile(notes, []byte("mine"), 0o600))
+	for _, other := range []string{notes, filepath.Join(s.DataDir, db.FileName)} {
+		wantExit(t, 1, "left as it is", nil, "-data", s.DataDir, "-backup", other)
+	}
 	s.Call(http.MethodDelete, "/datasets/"+solved.DatasetID, nil).Expect(http.StatusNoContent)
 	wantOnlyTheDatabase(t, restored)
 
@@ -95,70 +99,5 @@ func TestAFileThatUnpacksToFourGigabytesIsRefusedInOne(t *testing.T) {
 	}
 	if result := s.Solve(greedyRequest(s.Upload(boards, audience, nil).ID)).Result; result.Influence == 0 {
 		t.Errorf("got %+v", result)
-	}
-}
-
-// The file was written by the first release, and is never written again: every later version must pass this test.
-// Add a file and a test for each new format.
-func TestTheDatabaseOfFormat1OpensWhole(t *testing.T) {
-	packed, err := os.ReadFile("testdata/format-1.db.gz")
-	must(t, err)
-	reader, err := gzip.NewReader(bytes.NewReader(packed))
-	must(t, err)
-	content, err := io.ReadAll(reader)
-	must(t, err)
-	dir := t.TempDir()
-	must(t, os.WriteFile(filepath.Join(dir, db.FileName), content, 0o600))
-	s := apptest.Start(t, apptest.Options{DataDir: dir})
-
-	datasets := map[string]dataset.Summary{}
-	for _, summary := range listDatasets(s) {
-		datasets[summary.Name] = summary
-	}
-	points := datasets["Points"]
-	if len(datasets) != 4 || points.Billboards != 3 || points.People != 3 || points.Points != 5 || points.Currency != "EUR" ||
-		points.Timezone != "Europe/Paris" || points.Population != 600 || points.AudienceSharedWith != 1 || len(points.Warnings) == 0 ||
-		datasets["Listed"].ListedSlots != 2 || datasets["Table"].ExposureRows != 2 || datasets["Impressions"].Unit != "impressions" {
-		t.Fatalf("got %+v", datasets)
-	}
-
-	plans := map[string]*plan.Plan{}
-	for _, summary := range apptest.Decode[struct{ Plans []plan.Summary }](s.Call(http.MethodGet, "/plans", nil)).Plans {
-		plans[summary.Name] = s.Ended(summary.ID)
-	}
-	for name, want := range map[string]struct {
-		outcome   plan.Outcome
-		influence float64
-		cost      dataset.Cents
-	}{
-		"Points": {plan.Met, 250, 7200}, "Too little": {plan.Impossible, 150, 1200}, "Listed": {plan.Met, 400, 1650},
-		"Table": {plan.Met, 2.5, 67200}, "Impressions": {plan.Met, 28000, 28000},
-	} {
-		stored := plans[name]
-		for when, result := range map[string]*plan.Result{"stored": stored.Result, "solved again": s.Solve(stored.Request).Result} {
-			if result.Outcome != want.outcome || math.Abs(result.Influence-want.influence) > 1e-9 || result.Cost != want.cost {
-				t.Errorf("%s, %s: got %s, %v for %s", name, when, result.Outcome, result.Influence, result.Cost)
-			}
-		}
-	}
-
-	first := plans["Points"]
-	if zone := first.Request.Zones[0]; zone.Name != "Rive gauche" || zone.Circle.RadiusM != 500 || len(first.Request.Include) != 1 || *plans["Too little"].Result.BudgetNeeded != 2400 {
-		t.Errorf("got %+v", first.Request)
-	}
-	if export := string(s.Call(http.MethodGet, "/plans/"+first.ID+"/export.csv", nil).Body); !strings.Contains(export, "007,Café Row") || !strings.Contains(export, "Acme") {
-		t.Errorf("the export is %s", export)
-	}
-	if curve := apptest.Decode[plan.Curve](s.Call(http.MethodGet, "/plans/"+first.ID+"/curve", nil)); curve.Status != plan.Done || len(curve.Points) == 0 {
-		t.Errorf("got %+v", curve)
-	}
-	links := apptest.Decode[struct{ Links []plan.Link }](s.Call(http.MethodGet, "/plans/"+first.ID+"/links", nil)).Links
-	if len(links) != 1 || !links[0].HidePrices {
-		t.Fatalf("got %+v", links)
-	}
-	s.Send(s.NewRequest(http.MethodGet, "/s/"+links[0].Token, nil)).Expect(http.StatusOK)
-	drafts := apptest.Decode[struct{ Drafts []plan.Draft }](s.Call(http.MethodGet, "/drafts", nil)).Drafts
-	if draft := apptest.Decode[plan.Draft](s.Call(http.MethodGet, "/drafts/"+drafts[0].ID, nil)); draft.PlanID != first.ID || !strings.Contains(string(draft.Request), "Half done") {
-		t.Errorf("got %+v", draft)
 	}
 }

@@ -4,7 +4,6 @@ package catalog
 import (
 	"context"
 	"os"
-	"strings"
 	"sync"
 	"time"
 
@@ -13,10 +12,10 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
+	"zonereach/internal/exposure"
 	"zonereach/internal/fault"
 	"zonereach/internal/limits"
 	"zonereach/internal/memory"
-	"zonereach/internal/plan"
 )
 
 // Catalog is safe for concurrent use.
@@ -31,11 +30,13 @@ type Catalog struct {
 	// These never change once stored, so a cached one is never stale.
 	inventories *lru.Cache[revisionKey, *dataset.Inventory]
 	audiences   *lru.Cache[string, *dataset.Audience]
+	gaps        *lru.Cache[string, int]
 	densities   *lru.Cache[string, *Density]
-	// Each read of an upload holds a place in one of these, so that memory stays bounded and small files never wait for large.
+	// Each read of an upload holds a place in one of these, so that small files never wait for large.
 	smallReads, largeReads *semaphore.Weighted
-	// largeTable lets one large billboard table be loaded at a time. A file's size does not tell, since it may be packed.
-	largeTable *semaphore.Weighted
+
+	// changing holds a mutex for each dataset that has been changed, so that changes build on each other.
+	changing sync.Map
 
 	mu         sync.Mutex
 	uploads    map[string]*pendingUpload
@@ -54,8 +55,8 @@ func Open(store *db.DB, spoolDir string, limit limits.Limits) (*Catalog, error) 
 	return &Catalog{
 		Memory: memory.NewBudget(limit.WorkBytes()), db: store, limits: limit, spoolDir: spoolDir,
 		inventories: newCache[revisionKey, *dataset.Inventory](),
-		audiences:   newCache[string, *dataset.Audience](), densities: newCache[string, *Density](),
-		smallReads: semaphore.NewWeighted(4), largeReads: semaphore.NewWeighted(2), largeTable: semaphore.NewWeighted(1),
+		audiences:   newCache[string, *dataset.Audience](), densities: newCache[string, *Density](), gaps: newCache[string, int](),
+		smallReads: semaphore.NewWeighted(4), largeReads: semaphore.NewWeighted(2),
 		uploads: map[string]*pendingUpload{}, uploadLife: time.Hour,
 	}, nil
 }
@@ -140,11 +141,13 @@ func (c *Catalog) load(ctx context.Context, head *db.DatasetHead) (d *dataset.Da
 		Population: head.Population, AudienceTotal: head.AudienceTotal,
 		Sample: head.Sample, Warnings: head.Warnings, CreatedAt: head.CreatedAt,
 	}
-	d.Inventory, err = cached(ctx, c.inventories, revisionKey{d.ID, d.Revision}, func(ctx context.Context, key revisionKey) (*dataset.Inventory, error) {
-		return c.db.Inventory(ctx, key.datasetID, key.revision)
-	})
-	if err != nil {
-		return nil, err
+	key, isCached := revisionKey{d.ID, d.Revision}, false
+	if d.Inventory, isCached = c.inventories.Get(key); !isCached {
+		if d.Inventory, err = c.db.Inventory(ctx, d.ID, d.Revision); err != nil {
+			return nil, err
+		}
+		c.inventories.Add(key, d.Inventory)
+		c.trimInventories()
 	}
 	if d.AudienceID != "" {
 		if d.Audience, err = cached(ctx, c.audiences, d.AudienceID, c.db.Audience); err != nil {
@@ -154,13 +157,13 @@ func (c *Catalog) load(ctx context.Context, head *db.DatasetHead) (d *dataset.Da
 	return d, nil
 }
 
-// Rename changes a dataset's name.
-func (c *Catalog) Rename(ctx context.Context, id, name string) error {
-	name = strings.TrimSpace(name)
-	if err := plan.CheckName(name); err != nil {
-		return err
+// TypicalGap returns the median time in seconds between one person's fixes, or 0 when the dataset has no tracks.
+func (c *Catalog) TypicalGap(ctx context.Context, id string) (int, error) {
+	d, err := c.Dataset(ctx, id)
+	if err != nil || d.Audience == nil {
+		return 0, err
 	}
-	return c.db.RenameDataset(ctx, id, name)
+	return cached(ctx, c.gaps, d.AudienceID, func(ctx context.Context, _ string) (int, error) { return exposure.TypicalGap(ctx, d.Audience) })
 }
 
 // Delete removes a dataset and all that Summary counts as depending on it.
@@ -175,6 +178,7 @@ func (c *Catalog) Delete(ctx context.Context, id string) error {
 			c.inventories.Remove(key)
 		}
 	}
+	c.changing.Delete(id)
 	c.audiences.Remove(head.AudienceID)
 	c.densities.Remove(head.AudienceID)
 	return err

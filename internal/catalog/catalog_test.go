@@ -43,15 +43,21 @@ func open(t *testing.T) *Catalog {
 
 func spool(t *testing.T, c *Catalog, billboards, audience string) (files Files) {
 	t.Helper()
-	for target, text := range map[**SpooledFile]string{&files.Billboards: billboards, &files.Audience: audience} {
-		if text != "" {
-			var err error
-			*target, err = c.Spool("Spring rates.csv.gz", strings.NewReader(text))
-			must(t, err)
-		}
+	if billboards != "" {
+		files.Billboards = []*SpooledFile{spoolAs(t, c, "Spring rates.csv.gz", billboards)}
 	}
-	t.Cleanup(files.Close)
+	if audience != "" {
+		files.Audience = spoolAs(t, c, "People.csv", audience)
+	}
 	return files
+}
+
+func spoolAs(t *testing.T, c *Catalog, name, text string) *SpooledFile {
+	t.Helper()
+	file, err := c.Spool(name, strings.NewReader(text))
+	must(t, err)
+	t.Cleanup(file.Close)
+	return file
 }
 
 func TestOptionsThatDoNotFitAreRefusedAndNothingIsStored(t *testing.T) {
@@ -86,7 +92,7 @@ func TestOptionsThatDoNotFitAreRefusedAndNothingIsStored(t *testing.T) {
 			t.Errorf("%+v: got %v, want %s", bad.options, err, bad.code)
 		}
 	}
-	if all, err := c.List(t.Context()); err != nil || len(all) != 2 || all[0].Audience != "" || all[0].Name != "Spring rates" {
+	if all, err := c.List(t.Context()); err != nil || len(all) != 2 || all[0].Audience != "" || all[0].Name != "Spring rates (2)" || all[1].Name != "Spring rates" {
 		t.Errorf("got %+v, %v", all, err)
 	}
 }

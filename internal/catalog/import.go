@@ -4,75 +4,105 @@ import (
 	"cmp"
 	"context"
 	"log/slog"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
+	"zonereach/internal/catalog/revise"
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
 	"zonereach/internal/fault"
-	"zonereach/internal/ingest"
-	"zonereach/internal/plan"
 )
+
+// ErrNoBillboardFile refuses an import that needs billboards and has none.
+var ErrNoBillboardFile = fault.New(fault.Unusable, "missing_file", "There is no billboard file. Choose one, and send it as the part named billboards.")
 
 var errHasAudience = fault.New(fault.Conflict, "has_audience",
 	"This dataset already has an audience. To plan on another, upload the billboards again with it, as a new dataset.")
 
-// Import reads the files and stores the dataset, whole or not at all. It deletes the files.
-func (c *Catalog) Import(ctx context.Context, files Files, options Options) (*dataset.Summary, error) {
+// Import reads the files and stores a dataset or its next revision, whole or not at all. It deletes the files.
+func (c *Catalog) Import(ctx context.Context, files Files, options Options) (*Changed, error) {
 	// On a full disk, there may be room to remove what was written only once the files are gone.
 	defer func() { logUnswept(c.db.Sweep(ctx)) }()
 	defer files.Close()
-	return c.store(ctx, &importer{Catalog: c, files: files, options: options, progress: func(float64) {}})
+	return (&importer{Catalog: c, files: files, options: options, readings: &readings{}, progress: func(float64) {}}).store(ctx)
 }
 
-// importer is one reading of an upload under one set of options.
+// importer is one pass over an upload under one set of options.
 type importer struct {
 	*Catalog
 	files    Files
 	options  Options
+	readings *readings
 	progress func(fraction float64)
 
-	// The rest is set by begin.
-	dataset  *dataset.Dataset
-	location *time.Location
+	// held is its share of the memory budget.
+	held     int64
+	giveBack func()
+
+	// These are set by begin. stored is nil for a new dataset, and shared unless another dataset's audience is wanted.
+	stored, shared *dataset.Dataset
 }
 
-func (c *Catalog) store(ctx context.Context, im *importer) (*dataset.Summary, error) {
-	release, err := c.waitForTurn(ctx, im.files)
+func (im *importer) changesBillboards() bool {
+	return im.options.DatasetID != "" && len(im.files.Billboards) > 0
+}
+
+func (im *importer) hasAudience() bool {
+	return im.files.Audience != nil || im.shared != nil || (im.stored != nil && im.stored.Audience != nil)
+}
+
+func (im *importer) store(ctx context.Context) (*Changed, error) {
+	leave, err := im.waitForTurn(ctx)
+	defer leave()
 	if err != nil {
 		return nil, err
 	}
-	defer release()
 	if err := im.begin(ctx); err != nil {
 		return nil, err
 	}
-	if im.files.Billboards != nil {
-		if _, err := im.readBillboards(ctx, nil); err != nil {
-			return nil, err
+	for _, table := range im.tablesInUse() {
+		if im.readTable(ctx, table); table.err != nil {
+			return nil, im.namingFile(table)
 		}
 	}
 	var fresh *db.AudienceWriter
 	if im.files.Audience != nil {
-		if fresh, err = c.db.BeginAudience(ctx); err != nil {
+		if fresh, err = im.db.BeginAudience(ctx); err != nil {
 			return nil, err
 		}
 		defer discard(ctx, fresh)
-		if _, err := im.readAudience(ctx, fresh, nil); err != nil {
-			return nil, err
+		if im.readAudience(ctx, fresh); im.readings.audience.err != nil {
+			return nil, im.readings.audience.err
 		}
 	}
-	if err := im.crosscheck(); err != nil {
+	changed, err := im.commit(ctx, fresh)
+	if err == nil {
+		im.rememberLayouts(ctx, changed.ID)
+	}
+	return changed, err
+}
+
+// commit stores what has been read. A stored dataset may have changed meanwhile, so it is taken as it is by now.
+func (im *importer) commit(ctx context.Context, fresh *db.AudienceWriter) (*Changed, error) {
+	if im.stored != nil {
+		return im.change(ctx, im.stored.ID, im.options.Revision, im.options.Name, fresh, im.assemble)
+	}
+	d, _, err := im.assemble(nil)
+	if err != nil {
 		return nil, err
 	}
-	if err := c.save(ctx, im.dataset, fresh, im.options.DatasetID == ""); err != nil {
+	if d.Name, err = im.newName(ctx); err != nil {
 		return nil, err
 	}
-	return c.Summary(context.WithoutCancel(ctx), im.dataset.ID)
+	if err := im.save(ctx, d, fresh, true); err != nil {
+		return nil, err
+	}
+	return im.changed(ctx, d.ID, nil)
 }
 
 // save stores a dataset whose audience's chunks, if it is a fresh one, have all been added.
+// One that is not new is renamed only if it has a name.
 func (c *Catalog) save(ctx context.Context, d *dataset.Dataset, fresh *db.AudienceWriter, isNew bool) error {
 	if fresh != nil {
 		d.AudienceID = fresh.ID()
@@ -83,7 +113,6 @@ func (c *Catalog) save(ctx context.Context, d *dataset.Dataset, fresh *db.Audien
 	if isNew {
 		return c.db.CreateDataset(ctx, d, fresh)
 	}
-	d.Revision++
 	return c.db.ReviseDataset(ctx, d, fresh, d.Name)
 }
 
@@ -95,162 +124,108 @@ func logUnswept(err error) {
 	}
 }
 
-func (c *Catalog) waitForTurn(ctx context.Context, files Files) (release func(), err error) {
-	const largeBytes = 16 << 20
-	places := c.smallReads
-	if files.size() > largeBytes {
-		places = c.largeReads
-	}
-	return func() { places.Release(1) }, places.Acquire(ctx, 1)
-}
-
-func (f Files) size() (total int64) {
-	for _, file := range []*SpooledFile{f.Billboards, f.Audience} {
-		if file != nil {
-			total += file.Size
-		}
-	}
-	return total
-}
-
 // checkParts refuses files and options that do not make one import.
 func checkParts(files Files, o *Options) error {
-	switch adding := o.DatasetID != ""; {
-	case !adding && files.Billboards == nil:
-		return fault.New(fault.Unusable, "missing_file", "There is no billboard file. Choose one, and send it as the part named billboards.")
-	case adding && files.Billboards != nil:
-		return fault.New(fault.Unusable, "unexpected_file", "A stored dataset keeps its billboards. Send only an audience, or upload both as a new dataset.")
-	case adding && files.Audience == nil && o.AudienceFrom == "":
+	hasBillboards, hasAudience := len(files.Billboards) > 0, files.Audience != nil || o.AudienceFrom != ""
+	switch isStored := o.DatasetID != ""; {
+	case !isStored && !hasBillboards:
+		return ErrNoBillboardFile
+	case !isStored && o.Revision != nil:
+		return fault.New(fault.Unusable, "bad_value", "A new dataset has no revision to build on. Leave revision blank.")
+	case isStored && hasBillboards && hasAudience:
+		return fault.New(fault.Unusable, "unexpected_file", "A stored dataset takes billboards or an audience, one at a time. Send them one after the other.")
+	case isStored && !hasBillboards && !hasAudience:
 		return fault.New(fault.Unusable, "missing_file", "There is no audience to add. Send a file as the part named audience, or name a dataset in audience_from.")
-	case adding && o.bearsOnBillboards():
-		return fault.New(fault.Unusable, "bad_value", "A stored dataset keeps its prices, probabilities and columns. Send only the options for its audience.")
+	case isStored && !hasBillboards && o.bearsOnBillboards():
+		return fault.New(fault.Unusable, "bad_value", "Adding an audience leaves the prices, probabilities and columns as they are. Send only the options for the audience.")
 	case files.Audience != nil && o.AudienceFrom != "":
 		return fault.New(fault.Unusable, "two_audiences", "There is both an audience file and a dataset to share one with (audience_from). Keep one.")
 	}
 	return nil
 }
 
-// begin settles all that needs no file: the name, the time zone and a shared audience.
+// begin settles all that comes before reading: the options, the datasets that they name, and which tables there are.
 func (im *importer) begin(ctx context.Context) (err error) {
 	o := &im.options
 	o.Name = strings.TrimSpace(o.Name)
 	if err := cmp.Or(checkParts(im.files, o), o.check()); err != nil {
 		return err
 	}
-	if o.DatasetID == "" {
-		im.dataset = &dataset.Dataset{
-			ID: db.NewID(), Name: cmp.Or(o.Name, nameAfter(im.files.Billboards.Name)), Timezone: "UTC",
-			CreatedAt: time.Now().UTC().Truncate(time.Millisecond),
+	if o.DatasetID != "" {
+		if im.stored, err = im.latest(ctx, o.DatasetID, o.Revision); err != nil {
+			return err
 		}
-	} else if im.dataset, err = im.Dataset(ctx, o.DatasetID); err != nil {
-		return err
-	}
-	d := im.dataset
-	if d.Audience != nil {
-		return errHasAudience
-	}
-	if o.AudienceFrom != "" {
-		if err := im.shareAudience(ctx); err != nil {
+		if err := im.checkFits(im.stored); err != nil {
+			return err
+		}
+		if err := im.needMemory(ctx, im.held+bytesToChange(new(im.stored.Summary()))); err != nil {
 			return err
 		}
 	}
-	d.Name, d.Timezone = cmp.Or(o.Name, d.Name), cmp.Or(o.Timezone, d.Timezone)
-	d.Population, d.AudienceTotal = valueOr(o.Population, d.Population), valueOr(o.AudienceTotal, d.AudienceTotal)
-	im.location, err = loadTimezone(d.Timezone)
-	return err
-}
-
-func nameAfter(fileName string) string {
-	name := strings.TrimSuffix(fileName, ".gz")
-	runes := []rune(strings.TrimSpace(strings.TrimSuffix(name, filepath.Ext(name))))
-	return cmp.Or(string(runes[:min(len(runes), plan.MaxNameLength)]), "Billboards")
-}
-
-func (im *importer) shareAudience(ctx context.Context) error {
-	source, err := im.Dataset(ctx, im.options.AudienceFrom)
-	switch zone := im.options.Timezone; {
-	case fault.Is(err, fault.NotFound):
-		return fault.New(fault.NotFound, "not_found", "The dataset to share an audience with (audience_from) does not exist. Choose another, or upload an audience file.")
-	case err != nil:
-		return err
-	case source.Audience == nil:
-		return fault.New(fault.Unusable, "no_audience", "The dataset to share an audience with (audience_from) has none. Choose another, or upload an audience file.")
-	case zone != "" && zone != source.Timezone:
-		return fault.New(fault.Unusable, "timezone_conflict",
-			"The shared audience's times are local to %s, so the time zone cannot be another. Leave timezone blank, or upload the audience again.", source.Timezone)
+	if o.AudienceFrom != "" {
+		if im.shared, err = im.audienceToShare(ctx); err != nil {
+			return err
+		}
 	}
-	d := im.dataset
-	d.Audience, d.AudienceID, d.Timezone = source.Audience, source.AudienceID, source.Timezone
-	d.Population, d.AudienceTotal = source.Population, source.AudienceTotal
-	// Figures on the generated audience are made up, whoever's billboards they are for.
-	d.Sample = source.Sample
+	if _, err := loadTimezone(o.Timezone); err != nil {
+		return err
+	}
+	return im.findTables(ctx)
+}
+
+// checkFits refuses what would clash with a stored dataset's audience.
+func (im *importer) checkFits(stored *dataset.Dataset) error {
+	switch zone := im.options.Timezone; {
+	case stored.Audience == nil:
+		return nil
+	case !im.changesBillboards():
+		return errHasAudience
+	case zone != "" && zone != stored.Timezone:
+		return fault.New(fault.Unusable, "timezone_conflict",
+			"This dataset's audience has times that are local to %s, so the time zone cannot be another. Leave timezone blank.", stored.Timezone)
+	}
 	return nil
 }
 
-// progressOf turns the share read of one file into the share of the whole upload.
-func (im *importer) progressOf(file *SpooledFile) func(float64) {
-	total := float64(max(im.files.size(), 1))
-	before := 0.0
-	if file == im.files.Audience {
-		before = total - float64(file.Size)
+func (im *importer) audienceToShare(ctx context.Context) (*dataset.Dataset, error) {
+	source, err := im.Dataset(ctx, im.options.AudienceFrom)
+	switch zone := im.options.Timezone; {
+	case fault.Is(err, fault.NotFound):
+		return nil, fault.New(fault.NotFound, "not_found", "The dataset to share an audience with (audience_from) does not exist. Choose another, or upload an audience file.")
+	case err != nil:
+		return nil, err
+	case source.Audience == nil:
+		return nil, fault.New(fault.Unusable, "no_audience", "The dataset to share an audience with (audience_from) has none. Choose another, or upload an audience file.")
+	case zone != "" && zone != source.Timezone:
+		return nil, fault.New(fault.Unusable, "timezone_conflict",
+			"The shared audience's times are local to %s, so the time zone cannot be another. Leave timezone blank, or upload the audience again.", source.Timezone)
 	}
-	return func(fraction float64) { im.progress((before + fraction*float64(file.Size)) / total) }
+	return source, nil
 }
 
-func (im *importer) readBillboards(ctx context.Context, skipped ingest.SkippedSink) (*ingest.Report, error) {
-	o, file := &im.options, im.files.Billboards
-	isLarge := false
-	defer func() {
-		if isLarge {
-			im.largeTable.Release(1)
+// assemble makes a dataset of what has been read, on top of a stored one or of nil. It comes even with an error, once it has billboards.
+func (im *importer) assemble(stored *dataset.Dataset) (d *dataset.Dataset, changes *revise.Changes, err error) {
+	d = &dataset.Dataset{ID: db.NewID(), CreatedAt: time.Now().UTC().Truncate(time.Millisecond)}
+	if stored != nil {
+		if err := im.checkFits(stored); err != nil {
+			return nil, nil, err
 		}
-	}()
-	waitForRoom := func() (err error) {
-		if !isLarge {
-			err = im.largeTable.Acquire(ctx, 1)
-			isLarge = err == nil
+		*d = *stored
+		d.Warnings = ownWarnings(stored)
+	}
+	d.Timezone = im.timezone()
+	if len(im.files.Billboards) > 0 {
+		if changes, err = im.mergeTables(d); err != nil {
+			return nil, nil, err
 		}
-		return err
 	}
-	inventory, report, err := ingest.Billboards(ctx, file.File, ingest.BillboardOptions{
-		Limits: im.limits, Sheet: o.Sheet, Columns: o.Columns, Currency: o.Currency, DecimalMark: o.DecimalMark,
-		FullSize: valueOr(o.FullSize, 0), Price: o.Price, PricePeriod: o.PricePeriod, ImpressionsPeriod: o.ImpressionsPeriod,
-		Probability: o.Probability, Digital: o.Digital, HasAudience: im.files.Audience != nil || o.AudienceFrom != "",
-		Progress: im.progressOf(file), Skipped: skipped, BeforeLarge: waitForRoom,
-	})
-	if err == nil {
-		im.dataset.Inventory = inventory
-		im.warn(report.Warnings)
+	if from := im.shared; from != nil {
+		d.Audience, d.AudienceID, d.Population, d.AudienceTotal = from.Audience, from.AudienceID, from.Population, from.AudienceTotal
+		// Figures on the generated audience are made up, whoever's billboards they are for.
+		d.Sample = from.Sample
+	} else if read := im.readings.audience; read != nil && read.err == nil {
+		d.Audience, d.Warnings = read.audience, slices.Concat(d.Warnings, read.report.Warnings)
 	}
-	return report, err
-}
-
-func (im *importer) readAudience(ctx context.Context, sink dataset.ChunkSink, skipped ingest.SkippedSink) (*ingest.Report, error) {
-	o, file := &im.options, im.files.Audience
-	audience, report, err := ingest.Audience(ctx, file.File, ingest.AudienceOptions{
-		Limits: im.limits, Sheet: o.AudienceSheet, Columns: o.AudienceColumns, DecimalMark: o.AudienceDecimalMark,
-		Location: im.location, DateOrder: o.DateOrder, Progress: im.progressOf(file), Skipped: skipped,
-	}, sink)
-	if err == nil {
-		im.dataset.Audience = audience
-		im.warn(report.Warnings)
-	}
-	return report, err
-}
-
-func (im *importer) warn(warnings []dataset.Warning) {
-	im.dataset.Warnings = slices.Concat(im.dataset.Warnings, warnings)
-}
-
-// crosscheck tests the billboards and the audience against each other.
-func (im *importer) crosscheck() error {
-	d := im.dataset
-	if d.Audience != nil {
-		warnings, err := ingest.Crosscheck(d.Inventory, d.Audience)
-		if err != nil {
-			return err
-		}
-		im.warn(warnings)
-	}
-	return d.Check()
+	d.Population, d.AudienceTotal = valueOr(im.options.Population, d.Population), valueOr(im.options.AudienceTotal, d.AudienceTotal)
+	return d, changes, crosscheck(d)
 }

@@ -2,9 +2,10 @@ package catalog
 
 import (
 	"context"
+	"errors"
 	"time"
 
-	"zonereach/internal/dataset"
+	"zonereach/internal/db"
 	"zonereach/internal/fault"
 )
 
@@ -20,29 +21,13 @@ type pendingUpload struct {
 	cancel context.CancelFunc
 	ended  chan struct{}
 
-	// Touched only by the task in hand, or when there is none. The billboards' list comes first.
-	skipped      [2]*skippedList
-	lastAudience *audienceReading
-}
-
-func (u *pendingUpload) prepare(options *Options) error {
-	for i, file := range []string{"billboards", "audience"} {
-		scratch, err := u.catalog.newScratchFile()
-		if err != nil {
-			return err
-		}
-		u.skipped[i] = &skippedList{file: file, scratch: scratch}
-	}
-	return checkParts(u.files, options)
+	// Touched only by the task in hand, or when there is none.
+	readings *readings
 }
 
 func (u *pendingUpload) deleteFiles() {
 	u.files.Close()
-	for _, list := range u.skipped {
-		if list != nil {
-			list.scratch.discard()
-		}
-	}
+	u.readings.discard()
 }
 
 // start replaces the task in hand. It is called with the lock held, and so is the function that the task returns,
@@ -62,7 +47,7 @@ func (u *pendingUpload) start(status UploadStatus, task func(context.Context, *i
 			change()
 		}
 	}
-	im := &importer{Catalog: u.catalog, files: u.files, options: u.state.Options, progress: func(fraction float64) {
+	im := &importer{Catalog: u.catalog, files: u.files, options: u.state.Options, readings: u.readings, progress: func(fraction float64) {
 		ifCurrent(func() { u.state.Progress = fraction })
 	}}
 	u.catalog.background.Go(func() {
@@ -77,34 +62,33 @@ func (u *pendingUpload) start(status UploadStatus, task func(context.Context, *i
 func (u *pendingUpload) read(options Options) {
 	u.state.Options = options
 	u.start(Reading, func(ctx context.Context, im *importer) func() {
-		var review *Review
-		err := fault.Contain(func() error {
-			release, err := u.catalog.waitForTurn(ctx, u.files)
-			if err == nil {
-				defer release()
-				review = u.review(ctx, im)
-			}
-			return err
-		})
-		if err != nil {
-			review = &Review{Problem: problemOf(ctx, err)}
-		}
+		review := im.review(ctx)
 		return func() { u.state.Status, u.state.Progress, u.state.Review = Ready, 1, review }
 	})
 }
 
 func (u *pendingUpload) save() {
+	reviewed := u.state.Review.Stored
 	u.start(Saving, func(ctx context.Context, im *importer) func() {
-		var saved *dataset.Summary
+		// The review showed what would change, and that holds only for the revision that it was made on.
+		given := im.options.Revision
+		if im.changesBillboards() {
+			im.options.Revision = &reviewed.Revision
+		}
+		var saved *Changed
 		err := fault.Contain(func() (err error) {
-			saved, err = u.catalog.store(ctx, im)
+			saved, err = im.store(ctx)
 			return err
 		})
+		if errors.Is(err, db.ErrDatasetChanged) {
+			im.options.Revision = given
+			review := im.review(ctx)
+			return func() { u.state.Status, u.state.Review, u.state.Error = Ready, review, fault.From(err) }
+		}
 		if problem := problemOf(ctx, err); problem != nil {
 			return func() { u.state.Status, u.state.Error = Ready, problem }
 		}
 		u.deleteFiles()
-		u.lastAudience = nil
 		return func() { u.state.Status, u.state.Progress, u.state.Review, u.state.DatasetID = Saved, 1, nil, saved.ID }
 	})
 }

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"log/slog"
-	"reflect"
 
 	"github.com/paulmach/orb"
 
+	"zonereach/internal/catalog/revise"
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/ingest"
@@ -17,15 +17,19 @@ import (
 type Review struct {
 	// Problem is the first thing that stands in the way of saving, or nil.
 	Problem *fault.Error `json:"problem"`
-	// Billboards and Audience are nil for a file that was not sent, or not reached because of a problem with the options.
-	Billboards *FileReview `json:"billboards"`
-	Audience   *FileReview `json:"audience"`
+	// Files has each billboard file or sheet, and Billboards is the first of them.
+	// They and Audience are missing when not sent, or not reached because of a problem with the options.
+	Files      []*FileReview `json:"files"`
+	Billboards *FileReview   `json:"billboards"`
+	Audience   *FileReview   `json:"audience"`
 	// Dataset is what would be saved, as far as it could be read. It is nil while the billboards cannot be.
 	Dataset *dataset.Summary `json:"dataset"`
+	// Changes is nil unless a stored dataset is given billboards.
+	Changes *revise.Changes `json:"changes"`
 	// Places are the billboards' as [longitude, latitude], thinned evenly to MostPlaces.
 	Places []orb.Point `json:"places"`
-	// Inventory is nil when Dataset is.
-	Inventory *dataset.Inventory `json:"-"`
+	// Stored describes the dataset that is added to, and is nil for a new one.
+	Stored *dataset.Summary `json:"-"`
 }
 
 // MostPlaces bounds Review.Places.
@@ -35,61 +39,99 @@ const MostPlaces = 20_000
 type FileReview struct {
 	Name  string `json:"name"`
 	Bytes int64  `json:"bytes"`
+	// Sheet is set when this is one of several sheets that are read from the file.
+	Sheet string `json:"sheet,omitempty"`
+	// Vendor is the one given or suggested, and "" when the file names its own or has none.
+	Vendor  string `json:"vendor,omitempty"`
+	Skipped bool   `json:"skipped,omitempty"`
 	// Report is nil when the file could not be opened as a table.
 	Report  *ingest.Report `json:"report"`
 	Problem *fault.Error   `json:"problem"`
+	// Remembered are the options last saved for a file with these headers, while any of them is not set.
+	Remembered map[string]string `json:"remembered,omitempty"`
+	// Inventory holds this file's billboards alone, and is nil while they cannot be read.
+	Inventory *dataset.Inventory `json:"-"`
 }
 
-// audienceReading is kept between reviews, so that a change to a price does not read millions of points again.
-type audienceReading struct {
-	options  AudienceOptions
-	timezone string
-	audience *dataset.Audience
-	review   *FileReview
+// review reads an upload without storing it.
+func (im *importer) review(ctx context.Context) *Review {
+	review := &Review{Files: []*FileReview{}, Places: []orb.Point{}}
+	err := fault.Contain(func() error {
+		leave, err := im.waitForTurn(ctx)
+		defer leave()
+		if err != nil {
+			return err
+		}
+		if err := im.begin(ctx); err != nil {
+			return err
+		}
+		return im.fill(ctx, review)
+	})
+	review.Problem = cmp.Or(review.Problem, problemOf(ctx, err))
+	return review
 }
 
-// review reads an upload without storing it. Both files are read even if the first has a problem, so that all can be settled at once.
-func (u *pendingUpload) review(ctx context.Context, im *importer) *Review {
-	review := &Review{Places: []orb.Point{}}
-	if review.Problem = problemOf(ctx, im.begin(ctx)); review.Problem != nil {
-		return review
+// fill reads every file even if the first has a problem, so that all can be settled at once.
+func (im *importer) fill(ctx context.Context, review *Review) error {
+	if im.stored != nil {
+		review.Stored = new(im.stored.Summary())
 	}
-	if file := im.files.Billboards; file != nil {
-		report, err := im.readBillboards(ctx, u.skipped[0].emptied())
-		review.Billboards = &FileReview{file.Name, file.Size, report, problemOf(ctx, cmp.Or(err, u.skipped[0].flush()))}
-		review.Problem = review.Billboards.Problem
+	for _, table := range im.readings.tables {
+		file := im.reviewTable(ctx, table)
+		review.Files, review.Billboards = append(review.Files, file), cmp.Or(review.Billboards, file)
+		review.Problem = cmp.Or(review.Problem, file.Problem)
 	}
-	if im.files.Audience != nil {
-		review.Audience = u.reviewAudience(ctx, im)
+	hasBillboards := review.Problem == nil
+	if file := im.files.Audience; file != nil {
+		im.readAudience(ctx, nil)
+		read := im.readings.audience
+		review.Audience = &FileReview{
+			Name: file.Name, Bytes: file.Size, Report: read.report, Problem: problemOf(ctx, read.err),
+			Remembered: im.remembered(ctx, read.report, read.options),
+		}
 		review.Problem = cmp.Or(review.Problem, review.Audience.Problem)
 	}
-	if review.Problem == nil {
-		review.Problem = problemOf(ctx, im.crosscheck())
+	if !hasBillboards {
+		return nil
 	}
-	if inventory := im.dataset.Inventory; inventory != nil {
-		review.Inventory, review.Dataset = inventory, new(im.dataset.Summary())
-		review.Dataset.ID = im.options.DatasetID
-		for site := 0; site < len(inventory.Billboards); site += (len(inventory.Billboards)-1)/MostPlaces + 1 {
-			review.Places = append(review.Places, inventory.Billboards[site].Place())
-		}
+	d, changes, problem := im.assemble(im.stored)
+	if d == nil {
+		return problem
 	}
-	return review
+	review.Dataset, review.Changes, review.Places = new(d.Summary()), changes, thinnedPlaces(d.Inventory)
+	if review.Dataset.ID = im.options.DatasetID; im.stored != nil {
+		review.Dataset.Name = cmp.Or(im.options.Name, d.Name)
+		return problem
+	}
+	name, err := im.newName(ctx)
+	review.Dataset.Name = name
+	return cmp.Or(problem, err)
 }
 
-func (u *pendingUpload) reviewAudience(ctx context.Context, im *importer) *FileReview {
-	if last := u.lastAudience; last != nil && last.timezone == im.dataset.Timezone && reflect.DeepEqual(last.options, im.options.AudienceOptions) {
-		im.dataset.Audience = last.audience
-		im.warn(last.review.Report.Warnings)
-		return last.review
+func (im *importer) reviewTable(ctx context.Context, table *tableReading) *FileReview {
+	options := im.options.ForFile(table.number)
+	file := &FileReview{Name: table.file.Name, Bytes: table.file.Size, Sheet: table.sheet, Skipped: options.Skip}
+	if file.Skipped {
+		table.skipped.discard()
+		table.inventory = nil
+		return file
 	}
-	u.lastAudience = nil
-	file := im.files.Audience
-	report, err := im.readAudience(ctx, nil, u.skipped[1].emptied())
-	review := &FileReview{file.Name, file.Size, report, problemOf(ctx, cmp.Or(err, u.skipped[1].flush()))}
-	if review.Problem == nil {
-		u.lastAudience = &audienceReading{im.options.AudienceOptions, im.dataset.Timezone, im.dataset.Audience, review}
+	im.readTable(ctx, table)
+	var stored *dataset.Inventory
+	if im.stored != nil {
+		stored = im.stored.Inventory
 	}
-	return review
+	file.Vendor = cmp.Or(options.Vendor, im.suggestedVendor(table, stored))
+	file.Report, file.Problem, file.Inventory = table.report, problemOf(ctx, table.err), table.inventory
+	file.Remembered = im.remembered(ctx, table.report, options)
+	return file
+}
+
+func thinnedPlaces(inventory *dataset.Inventory) (places []orb.Point) {
+	for site := 0; site < len(inventory.Billboards); site += (len(inventory.Billboards)-1)/MostPlaces + 1 {
+		places = append(places, inventory.Billboards[site].Place())
+	}
+	return places
 }
 
 // problemOf words an error for the uploader, and logs one that is our own fault.

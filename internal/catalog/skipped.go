@@ -6,44 +6,71 @@ import (
 	"io"
 	"strconv"
 
+	"zonereach/internal/db"
 	"zonereach/internal/ingest"
 	"zonereach/internal/report/export"
 )
 
 // skippedList keeps one file's skipped rows on disk, as lines of CSV, since there can be millions.
 type skippedList struct {
+	catalog *Catalog
 	file    string
+	// scratch and lines are nil until a row is skipped.
 	scratch *scratchFile
 	lines   *csv.Writer
-	// err is the first failure since the list was last emptied.
-	err  error
-	size int64
+	size    int64
 }
 
 // Add implements ingest.SkippedSink.
-func (l *skippedList) Add(row ingest.SkippedRow) error {
-	return explainDisk(l.lines.Write([]string{l.file, strconv.Itoa(row.Row), export.GuardFormula(row.Reason)}))
+func (l *skippedList) Add(row ingest.SkippedRow) (err error) {
+	if l.scratch == nil {
+		if l.scratch, err = l.catalog.newScratchFile(); err != nil {
+			return err
+		}
+		l.lines = csv.NewWriter(l.scratch)
+		l.lines.UseCRLF = true
+	}
+	return db.ExplainDisk(l.lines.Write([]string{export.GuardFormula(l.file), strconv.Itoa(row.Row), export.GuardFormula(row.Reason)}))
 }
 
 // Reset implements ingest.SkippedSink.
 func (l *skippedList) Reset() error {
-	l.lines, l.size = csv.NewWriter(io.NewOffsetWriter(l.scratch, 0)), 0
-	l.lines.UseCRLF = true
-	return l.scratch.Truncate(0)
+	l.discard()
+	return nil
 }
 
-func (l *skippedList) emptied() *skippedList {
-	l.err = l.Reset()
+// discard may be called on nil, like the methods below.
+func (l *skippedList) discard() {
+	if l != nil && l.scratch != nil {
+		l.scratch.discard()
+		l.scratch, l.lines, l.size = nil, nil, 0
+	}
+}
+
+// emptied returns the list as a sink, or nil for an import that keeps none.
+func (l *skippedList) emptied() ingest.SkippedSink {
+	if l == nil {
+		return nil
+	}
+	l.discard()
 	return l
 }
 
 func (l *skippedList) flush() error {
+	if l == nil || l.scratch == nil {
+		return nil
+	}
 	l.lines.Flush()
 	info, err := l.scratch.Stat()
 	if err == nil {
 		l.size = info.Size()
 	}
-	return explainDisk(cmp.Or(l.err, l.lines.Error(), err))
+	return db.ExplainDisk(cmp.Or(l.lines.Error(), err))
 }
 
-func (l *skippedList) reader() io.Reader { return io.NewSectionReader(l.scratch, 0, l.size) }
+func (l *skippedList) reader() io.Reader {
+	if l == nil || l.scratch == nil {
+		return io.MultiReader()
+	}
+	return io.NewSectionReader(l.scratch, 0, l.size)
+}

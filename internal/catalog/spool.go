@@ -3,12 +3,10 @@ package catalog
 import (
 	"bufio"
 	"cmp"
-	"errors"
 	"io"
 	"os"
-	"syscall"
 
-	"zonereach/internal/fault"
+	"zonereach/internal/db"
 	"zonereach/internal/ingest"
 )
 
@@ -29,7 +27,7 @@ func (c *Catalog) Spool(name string, content io.Reader) (*SpooledFile, error) {
 	size, err := buffered.ReadFrom(content)
 	if err := cmp.Or(err, buffered.Flush()); err != nil {
 		scratch.discard()
-		return nil, explainDisk(err)
+		return nil, db.ExplainDisk(err)
 	}
 	return &SpooledFile{ingest.File{Name: name, Data: scratch, Size: size}, scratch}, nil
 }
@@ -41,15 +39,28 @@ func (f *SpooledFile) Close() {
 	}
 }
 
-// Files are the two files of an import. Either may be nil.
+// Files are those of an import. Any may be missing.
 type Files struct {
-	Billboards, Audience *SpooledFile
+	Billboards []*SpooledFile
+	Audience   *SpooledFile
 }
 
-// Close deletes both.
+// Close deletes them all.
 func (f Files) Close() {
-	f.Billboards.Close()
+	for _, file := range f.Billboards {
+		file.Close()
+	}
 	f.Audience.Close()
+}
+
+func (f Files) size() (total int64) {
+	for _, file := range f.Billboards {
+		total += file.Size
+	}
+	if f.Audience != nil {
+		total += f.Audience.Size
+	}
+	return total
 }
 
 type scratchFile struct{ *os.File }
@@ -58,7 +69,7 @@ type scratchFile struct{ *os.File }
 func (c *Catalog) newScratchFile() (*scratchFile, error) {
 	file, err := os.CreateTemp(c.spoolDir, "upload-*")
 	if err != nil {
-		return nil, explainDisk(err)
+		return nil, db.ExplainDisk(err)
 	}
 	_ = os.Remove(file.Name())
 	return &scratchFile{file}, nil
@@ -67,11 +78,4 @@ func (c *Catalog) newScratchFile() (*scratchFile, error) {
 func (f *scratchFile) discard() {
 	_ = f.Close()
 	_ = os.Remove(f.Name())
-}
-
-func explainDisk(err error) error {
-	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG) {
-		return errors.Join(fault.ErrDiskFull, err)
-	}
-	return err
 }

@@ -23,7 +23,7 @@ const (
 	Saved   UploadStatus = "saved"
 )
 
-// Upload is a pair of files under review. Only its uploader knows its ID.
+// Upload is a set of files under review. Only its uploader knows its ID.
 type Upload struct {
 	ID     string       `json:"id"`
 	Status UploadStatus `json:"status"`
@@ -34,6 +34,8 @@ type Upload struct {
 	Review *Review `json:"review"`
 	// Error says why the last save failed.
 	Error *fault.Error `json:"error"`
+	// HasBillboards is false when the upload only gives a dataset an audience.
+	HasBillboards bool `json:"-"`
 	// DatasetID is set once saved.
 	DatasetID string `json:"dataset_id"`
 }
@@ -48,8 +50,10 @@ var (
 
 // BeginUpload takes ownership of the files, and starts to read them for a review.
 func (c *Catalog) BeginUpload(files Files, options Options) (Upload, error) {
-	u := &pendingUpload{catalog: c, files: files, state: Upload{ID: strings.ToLower(rand.Text())}}
-	if err := u.prepare(&options); err != nil {
+	u := &pendingUpload{catalog: c, files: files, readings: &readings{isReviewed: true}, state: Upload{
+		ID: strings.ToLower(rand.Text()), HasBillboards: len(files.Billboards) > 0,
+	}}
+	if err := checkParts(files, &options); err != nil {
 		u.deleteFiles()
 		return Upload{}, err
 	}
@@ -92,12 +96,24 @@ func (c *Catalog) Upload(id string) (Upload, error) {
 
 // ReviseUpload reads an upload again with other options, which replace the old ones.
 func (c *Catalog) ReviseUpload(id string, options Options) (Upload, error) {
+	return c.readAgain(id, func(Options) (Options, error) { return options, nil })
+}
+
+// ChooseForUpload reads an upload again with some of its options changed, as Options.With does it.
+func (c *Catalog) ChooseForUpload(id string, choices map[string]string) (Upload, error) {
+	return c.readAgain(id, func(options Options) (Options, error) { return options.With(choices) })
+}
+
+func (c *Catalog) readAgain(id string, change func(Options) (Options, error)) (Upload, error) {
 	return c.withUpload(id, func(u *pendingUpload) error {
 		if u.state.Status == Saving || u.state.Status == Saved {
-			return fault.New(fault.Conflict, "upload_saved", "This upload has been saved, and can no longer be changed. Upload the files again as a new dataset.")
+			return fault.New(fault.Conflict, "upload_saved", "This upload has been saved, and can no longer be changed. Correct the dataset on its own page.")
 		}
-		u.read(options)
-		return nil
+		options, err := change(u.state.Options)
+		if err == nil {
+			u.read(options)
+		}
+		return err
 	})
 }
 
@@ -122,7 +138,7 @@ func (c *Catalog) SkippedRows(id string) (rows io.Reader, err error) {
 		if u.state.Status != Ready {
 			return errUploadBusy
 		}
-		rows = io.MultiReader(strings.NewReader(export.ByteOrderMark+"file,row,reason\r\n"), u.skipped[0].reader(), u.skipped[1].reader())
+		rows = io.MultiReader(strings.NewReader(export.ByteOrderMark+"file,row,reason\r\n"), u.readings.skippedRows())
 		return nil
 	})
 	return rows, err

@@ -36,6 +36,8 @@ type Dataset struct {
 type Warning struct {
 	// File is "billboards", "audience" or "zones".
 	File string `json:"file"`
+	// Vendor is that of the billboard file concerned.
+	Vendor string `json:"vendor,omitempty"`
 	// Row is the row as a spreadsheet numbers it: the first one concerned, or 0 for the whole file.
 	Row     int    `json:"row,omitempty"`
 	Message string `json:"message"`

@@ -2,22 +2,22 @@ package dataset
 
 import "github.com/paulmach/orb"
 
-// Inventory is a billboard file as understood. It is stored as JSON, so the tags are a storage format.
+// Inventory is one or more billboard files as understood. It is stored as JSON, so the tags are a storage format.
 type Inventory struct {
 	Billboards []Billboard `json:"billboards"`
-	// Listed is set when each row of the file was a slot with its own start and end.
+	// Listed is set when the rows of any file were slots with their own start and end. The other files' billboards then have one slot, the whole day.
 	Listed bool `json:"listed"`
 	// Measure is UnitInfluence or UnitImpressions when the file carries its own audience figures.
 	Measure  Unit   `json:"measure,omitempty"`
 	Currency string `json:"currency"`
-	// Sources are the files that the billboards came from, one for each vendor. Format 1 has none.
+	// Sources are the files that the billboards came from, one for each vendor in each file.
 	Sources []Source `json:"sources,omitempty"`
 	// ExtraColumns are the headers of the vendors' own columns, whose cells are in Offer.Extra.
 	// Those that give a vendor, format, availability, facing and the like stay here too, since exports repeat them.
 	ExtraColumns []string        `json:"extra_columns,omitempty"`
 	Probability  ProbabilityRule `json:"probability"`
-	// Retired are the billboards that a vendor's later file no longer had.
-	Retired []Retired `json:"retired,omitempty"`
+	// Retired are the billboards that have been removed. No other gets their identifiers, and one that returns gets its own.
+	Retired []Identity `json:"retired,omitempty"`
 }
 
 // Source is what is kept of one vendor's file.
@@ -26,19 +26,30 @@ type Source struct {
 	FileName string `json:"file_name,omitempty"`
 	// Columns maps our column names, such as "price" and "impressions", to the headers that gave them.
 	Columns map[string]string `json:"columns,omitempty"`
-	// Probability is how this vendor's probabilities came about. Its zero value stands for Inventory.Probability.
+	// These are as in Inventory, for this file alone. They are set only once the inventory has been merged or corrected.
+	Listed      bool            `json:"listed,omitempty"`
+	Measure     Unit            `json:"measure,omitempty"`
 	Probability ProbabilityRule `json:"probability,omitzero"`
 }
 
-// Retired keeps a removed billboard's identifier from passing to another, and gives it back if the billboard returns.
-type Retired struct {
-	ID         string  `json:"id"`
-	Vendor     string  `json:"vendor,omitempty"`
-	VendorUnit string  `json:"vendor_unit,omitempty"`
-	Name       string  `json:"name,omitempty"`
-	Lat        float64 `json:"lat"`
-	Lon        float64 `json:"lon"`
+// Identity is what a billboard is known by from one of its vendor's files to the next.
+type Identity struct {
+	ID         string   `json:"id"`
+	Vendor     string   `json:"vendor,omitempty"`
+	VendorUnit string   `json:"vendor_unit,omitempty"`
+	Name       string   `json:"name,omitempty"`
+	Lat        float64  `json:"lat"`
+	Lon        float64  `json:"lon"`
+	Facing     *float64 `json:"facing,omitempty"`
 }
+
+// Identity returns what the billboard is known by.
+func (b *Billboard) Identity() Identity {
+	return Identity{b.ID, b.Vendor, b.VendorUnit, b.Name, b.Lat, b.Lon, b.Facing}
+}
+
+// Place returns where the billboard stands, or stood.
+func (i Identity) Place() orb.Point { return orb.Point{i.Lon, i.Lat} }
 
 // Billboard is one face, at one place.
 type Billboard struct {
@@ -48,6 +59,8 @@ type Billboard struct {
 	Lon  float64 `json:"lon"`
 	// Probability is the chance of influencing someone who passes, after Inventory.Probability is applied.
 	Probability float64 `json:"probability"`
+	// OnSharedScale is set, in a merged inventory, when Probability follows the size of the largest billboard of any vendor.
+	OnSharedScale bool `json:"on_shared_scale,omitempty"`
 	// Area is in the file's own unit, and 0 when the file gives no sizes.
 	Area float64 `json:"area,omitempty"`
 	// AreaUnitM is the length in metres of the unit of Area's sides, and 0 when that is unknown or a pixel.
@@ -167,6 +180,8 @@ const (
 	ProbabilityGiven      ProbabilitySource = "given"
 	ProbabilityFromSize   ProbabilitySource = "size"
 	ProbabilityDefault    ProbabilitySource = "default"
+	// ProbabilityByVendor stands for the whole of an inventory whose Sources differ.
+	ProbabilityByVendor ProbabilitySource = "by_vendor"
 )
 
 // ProbabilityRule records how the probabilities came about.

@@ -1,10 +1,12 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
 )
 
 // CreateDataset stores a dataset whole. A new audience comes as its writer; fresh is nil for a shared one or none.
@@ -71,10 +73,21 @@ func (db *DB) RenameDataset(ctx context.Context, id, name string) error {
 
 // DeleteDataset removes from the disk a dataset, its plans, drafts and links, and its audience unless another dataset shares it.
 func (db *DB) DeleteDataset(ctx context.Context, id string) error {
-	err := db.write(ctx, func(c *change) {
+	remove := func(c *change) {
 		c.mustChange(notFound("dataset"), `DELETE FROM datasets WHERE id = ?`, id)
 		c.exec(`UPDATE audiences SET stored = 0 WHERE stored AND NOT EXISTS (SELECT 1 FROM datasets WHERE audience_id = audiences.id)`)
-	})
+	}
+	err := db.writeEvenIfFull(ctx, remove)
+	// The reserve has room to overwrite one plan or revision, and not always all of them at once.
+	if fault.Is(err, fault.DiskFull) {
+		err = cmp.Or(
+			db.deleteOneByOne(ctx, `DELETE FROM plans WHERE rowid = (SELECT max(rowid) FROM plans WHERE dataset_id = ?)`, id),
+			db.deleteOneByOne(ctx, `DELETE FROM past_revisions WHERE rowid = (SELECT max(rowid) FROM past_revisions WHERE dataset_id = ?1)
+				AND NOT EXISTS (SELECT 1 FROM plans WHERE dataset_id = ?1)`, id),
+			db.deleteOneByOne(ctx, `DELETE FROM drafts WHERE rowid = (SELECT max(rowid) FROM drafts WHERE dataset_id = ?)`, id),
+			db.writeEvenIfFull(ctx, remove),
+		)
+	}
 	if err != nil {
 		return err
 	}

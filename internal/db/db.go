@@ -14,6 +14,8 @@ import (
 	"sync"
 
 	_ "modernc.org/sqlite" // registers the driver
+
+	"zonereach/internal/fault"
 )
 
 // FileName is the database's name in the data folder.
@@ -22,6 +24,9 @@ const FileName = "zonereach.db"
 // DB is safe for concurrent use. One process at a time may open a file, which its caller ensures.
 type DB struct {
 	writer, readers *sql.DB
+	// writing is held for each write, so that none takes the room that another has freed from the reserve.
+	writing sync.Mutex
+	reserve reserve
 	// importing holds the identifiers of the audiences being written, which a sweep must leave alone.
 	importing sync.Map
 }
@@ -35,10 +40,31 @@ const (
 		"&_pragma=secure_delete(on)&_pragma=journal_size_limit(33554432)"
 )
 
+// Options change how a database is opened.
+type Options struct {
+	// SkipUpgradeCopy lets an older format be upgraded without a copy of it being kept first.
+	SkipUpgradeCopy bool
+}
+
 // Open opens or creates the database, brings it up to date, and clears away what a crash left behind.
-func Open(ctx context.Context, path string) (*DB, error) {
-	if err := refuseForeign(ctx, path); err != nil {
+func Open(ctx context.Context, path string, options ...Options) (*DB, error) {
+	db, err := openFile(ctx, path, len(options) == 0 || !options[0].SkipUpgradeCopy)
+	if fault.Is(ExplainDisk(explain(err)), fault.DiskFull) {
+		return nil, fmt.Errorf("the disk that holds %s is full, with no room even to start. The database is unharmed, and must not be replaced by a backup. "+
+			"Free some space, and start again", path)
+	}
+	return db, err
+}
+
+func openFile(ctx context.Context, path string, keepsCopy bool) (*DB, error) {
+	version, err := storedFormat(ctx, path)
+	if err != nil {
 		return nil, err
+	}
+	if keepsCopy && version > 0 && version < len(migrations()) {
+		if err := keepCopy(ctx, path, version); err != nil {
+			return nil, err
+		}
 	}
 	// SQLite would create the file readable by everyone, and gives its journal the file's permissions.
 	file, err := os.OpenFile(path, os.O_CREATE|os.O_RDWR, 0o600)
@@ -48,7 +74,7 @@ func Open(ctx context.Context, path string) (*DB, error) {
 	if err := file.Close(); err != nil {
 		return nil, err
 	}
-	db := &DB{}
+	db := &DB{reserve: reserveFor(path)}
 	if db.writer, err = connect(path, readWrite, 1); err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"time"
@@ -23,6 +24,7 @@ func (db *DB) CreateDraft(ctx context.Context, draft *plan.Draft) error {
 		c.exec(`INSERT INTO drafts (id, revision, dataset_id, plan_id, updated_at, request)
 			VALUES (?, ?, nullif(?, ''), (SELECT id FROM plans WHERE id = ?), ?, ?)`,
 			draft.ID, draft.Revision, draft.DatasetID, draft.PlanID, draft.UpdatedAt.UnixMilli(), string(draft.Request))
+		c.saveOutline(draft.ID)
 	})
 }
 
@@ -37,6 +39,7 @@ func (db *DB) UpdateDraft(ctx context.Context, draft *plan.Draft) error {
 		c.mustChange(errDraftConflict, `UPDATE drafts SET revision = revision + 1, dataset_id = nullif(?, ''),
 			plan_id = (SELECT id FROM plans WHERE id = ?), updated_at = ?, request = ? WHERE id = ? AND revision = ?`,
 			draft.DatasetID, draft.PlanID, now.UnixMilli(), string(draft.Request), draft.ID, draft.Revision)
+		c.saveOutline(draft.ID)
 	})
 	if err == nil {
 		draft.Revision, draft.UpdatedAt = draft.Revision+1, now
@@ -55,12 +58,29 @@ func (db *DB) Draft(ctx context.Context, id string) (*plan.Draft, error) {
 	return readOne(ctx, db, "draft", scanDraft, selectDrafts+`request FROM drafts WHERE id = ?`, id)
 }
 
-// Drafts lists every draft without its request, last changed first.
+// Drafts lists every draft with an outline in place of its request, last changed first.
 func (db *DB) Drafts(ctx context.Context) ([]plan.Draft, error) {
-	return readAll(ctx, db, scanDraft, selectDrafts+`NULL FROM drafts ORDER BY updated_at DESC`)
+	return readAll(ctx, db, func(rows *sql.Rows, draft *plan.Draft) error {
+		var planName, currency string
+		draft.Outline = &plan.DraftOutline{}
+		err := rows.Scan(&draft.ID, &draft.Revision, &draft.DatasetID, &draft.PlanID, unixMillis{&draft.UpdatedAt}, plainJSON{draft.Outline}, &planName, &currency)
+		draft.Outline.Name, draft.Outline.Currency = cmp.Or(draft.Outline.Name, planName), currency
+		return err
+	}, selectDrafts+`(SELECT outline FROM draft_outlines WHERE draft_id = drafts.id), coalesce((SELECT name FROM plans WHERE id = plan_id), ''),
+		coalesce((SELECT currency FROM datasets WHERE id = dataset_id), '') FROM drafts ORDER BY updated_at DESC`)
 }
+
+// saveOutline is apart from the draft, so that a list never reads a request, whose zones may take megabytes.
+// A draft's request may be invalid, so a field of the wrong type counts as missing.
+func (c *change) saveOutline(draftID string) { c.exec(saveOutlines+` WHERE id = ?`, draftID) }
+
+const saveOutlines = `INSERT OR REPLACE INTO draft_outlines (draft_id, outline) SELECT id, json_object(
+	'name', iif(json_type(request, '$.name') = 'text', substr(request ->> 'name', 1, 200), ''),
+	'budget', iif(json_type(request, '$.budget') IN ('integer', 'real') AND request ->> 'budget' BETWEEN 0 AND 1e13, request ->> 'budget', 0),
+	'zones', coalesce(json_array_length(request, '$.zones.features'), 0),
+	'locks', coalesce(json_array_length(request, '$.include'), 0)) FROM (SELECT id, iif(json_valid(request), request, '{}') AS request FROM drafts)`
 
 // DeleteDraft removes a draft.
 func (db *DB) DeleteDraft(ctx context.Context, id string) error {
-	return db.write(ctx, func(c *change) { c.mustChange(notFound("draft"), `DELETE FROM drafts WHERE id = ?`, id) })
+	return db.writeEvenIfFull(ctx, func(c *change) { c.mustChange(notFound("draft"), `DELETE FROM drafts WHERE id = ?`, id) })
 }

@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -27,7 +28,7 @@ func (db *DB) erase(ctx context.Context) error {
 	if err == nil {
 		err = db.emptyJournal(ctx)
 	}
-	if fault.Is(err, fault.DiskFull) {
+	if err = cmp.Or(err, db.fitReserve(ctx)); fault.Is(err, fault.DiskFull) {
 		return errNotErased
 	}
 	return err
@@ -56,7 +57,7 @@ func (db *DB) removeLooseAudiences(ctx context.Context) (removed int, err error)
 		if err := db.deleteAudienceParts(ctx, id); err != nil {
 			return 0, err
 		}
-		if err := db.write(ctx, func(c *change) { c.exec(`DELETE FROM audiences WHERE id = ? AND NOT stored`, id) }); err != nil {
+		if err := db.writeEvenIfFull(ctx, func(c *change) { c.exec(`DELETE FROM audiences WHERE id = ? AND NOT stored`, id) }); err != nil {
 			return 0, err
 		}
 	}
@@ -67,30 +68,19 @@ func (db *DB) removeLooseAudiences(ctx context.Context) (removed int, err error)
 // would need as much free disk again, and would hold up every other write.
 // It checks each time that the audience is not stored, since its import may have ended after a sweep listed it.
 func (db *DB) deleteAudienceParts(ctx context.Context, id string) error {
-	deleted := int64(1)
-	deleteOne := func(c *change) {
-		deleted = c.exec(`DELETE FROM audience_parts WHERE rowid =
-			(SELECT max(p.rowid) FROM audience_parts p JOIN audiences a ON a.id = audience_id WHERE a.id = ? AND NOT stored)`, id)
+	return db.deleteOneByOne(ctx, `DELETE FROM audience_parts WHERE rowid =
+		(SELECT max(p.rowid) FROM audience_parts p JOIN audiences a ON a.id = audience_id WHERE a.id = ? AND NOT stored)`, id)
+}
+
+// deleteOneByOne repeats a statement, each time in a transaction of its own, until it deletes nothing.
+func (db *DB) deleteOneByOne(ctx context.Context, statement, id string) (err error) {
+	for deleted := int64(1); deleted > 0 && err == nil; {
+		err = db.writeEvenIfFull(ctx, func(c *change) { deleted = c.exec(statement, id) })
 	}
-	for deleted > 0 {
-		err := db.write(ctx, deleteOne)
-		// The journal itself may be what fills the disk.
-		if fault.Is(err, fault.DiskFull) && db.emptyJournal(ctx) == nil {
-			err = db.write(ctx, deleteOne)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return err
 }
 
 // emptyJournal drops the old copies of deleted pages that the journal still holds.
 func (db *DB) emptyJournal(ctx context.Context) error {
-	var blocked, pages, moved int
-	err := db.writer.QueryRowContext(context.WithoutCancel(ctx), `PRAGMA wal_checkpoint(TRUNCATE)`).Scan(&blocked, &pages, &moved)
-	if err == nil && blocked != 0 {
-		return errNotErased
-	}
-	return explain(err)
+	return db.evenIfFull(ctx, func() error { return db.checkpoint(ctx) })
 }

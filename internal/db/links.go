@@ -42,5 +42,5 @@ func (db *DB) Links(ctx context.Context, planID string) ([]plan.Link, error) {
 
 // DeleteLink revokes a link.
 func (db *DB) DeleteLink(ctx context.Context, token string) error {
-	return db.write(ctx, func(c *change) { c.mustChange(notFound("link"), `DELETE FROM links WHERE token = ?`, token) })
+	return db.writeEvenIfFull(ctx, func(c *change) { c.mustChange(notFound("link"), `DELETE FROM links WHERE token = ?`, token) })
 }

@@ -7,9 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"log/slog"
 	"os"
+	"path/filepath"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/ingest"
 )
 
 //go:embed migrations/*.sql
@@ -40,35 +43,51 @@ func schemaVersion(ctx context.Context, pool *sql.DB) (version int, err error) {
 	return version, err
 }
 
-// refuseForeign looks at an existing file without writing to it, and refuses one that this version must not change.
-func refuseForeign(ctx context.Context, path string) error {
+// storedFormat looks at an existing file without changing it, and refuses one that this version must not change.
+// The format of a database that has yet to be made is 0.
+func storedFormat(ctx context.Context, path string) (version int, err error) {
 	if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || (err == nil && info.Size() == 0) {
-		return nil
+		return 0, nil
 	}
-	pool, err := connect(path, readOnly, 1)
-	if err != nil {
-		return err
-	}
-	defer pool.Close()
-	var version, application, tables int
-	err = pool.QueryRowContext(ctx, `SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema)
-		FROM pragma_user_version, pragma_application_id`).Scan(&version, &application, &tables)
+	var application, tables int
+	err = readAlone(ctx, path, func(pool *sql.DB) error {
+		return pool.QueryRowContext(ctx, `SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema)
+			FROM pragma_user_version, pragma_application_id`).Scan(&version, &application, &tables)
+	})
 	switch known := len(migrations()); {
 	case needsRollback(err):
-		return nil
+		return 0, nil
+	case isDamage(err):
+		return 0, fmt.Errorf("%s cannot be read as a database (%w). Restore it from a backup, or choose another data folder", path, err)
 	case err != nil:
-		return fmt.Errorf("%s cannot be read as a database (%w). Restore it from a backup, or choose another data folder", path, err)
+		return 0, fmt.Errorf("%s could not be opened (%w), and was left as it is. Check that its disk has room, and that this user may write to its folder", path, err)
 	case tables > 0 && application != applicationID:
-		return fmt.Errorf("%s is another program's database, and was left as it is. Choose another data folder", path)
+		return 0, fmt.Errorf("%s is another program's database, and was left as it is. Choose another data folder", path)
 	case version > known:
-		return fmt.Errorf("%s was written by a newer version of Zonereach (format %d; this version knows %d), and was left as it is. "+
+		return 0, fmt.Errorf("%s was written by a newer version of Zonereach (format %d; this version knows %d), and was left as it is. "+
 			"Run the newer version, or restore a backup made before the upgrade", path, version, known)
 	}
+	return version, nil
+}
+
+// keepCopy saves the database before an upgrade, after which the older version would refuse it.
+func keepCopy(ctx context.Context, path string, version int) error {
+	target := filepath.Join(filepath.Dir(path), fmt.Sprintf("zonereach.format-%d.db", version))
+	if err := Backup(ctx, path, target); err != nil {
+		return fmt.Errorf("the database must be upgraded, and was not, because a copy could not be kept first: %w. "+
+			"With a backup elsewhere (-backup), start once with -skip-upgrade-copy", err)
+	}
+	slog.Info("kept a copy of the database before upgrading it; delete the copy once you are sure of the new version", "file", target)
 	return nil
 }
 
 func (db *DB) migrate(ctx context.Context, scripts []string) error {
-	version, err := schemaVersion(ctx, db.writer)
+	// The first read makes the index of the journal, which takes room too.
+	var version int
+	err := db.evenIfFull(ctx, func() (err error) {
+		version, err = schemaVersion(ctx, db.writer)
+		return explain(err)
+	})
 	if err != nil {
 		return err
 	}
@@ -84,10 +103,11 @@ func (db *DB) migrate(ctx context.Context, scripts []string) error {
 		return err
 	}
 	for ; version < len(scripts); version++ {
-		err := db.write(ctx, func(c *change) {
+		err := db.writeEvenIfFull(ctx, func(c *change) {
 			c.exec(scripts[version])
 			if version+1 == 2 {
-				c.addInventoryFacts()
+				c.upgradeInventories()
+				c.exec(saveOutlines)
 			}
 			c.exec(fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d`, applicationID, version+1))
 		})
@@ -98,8 +118,8 @@ func (db *DB) migrate(ctx context.Context, scripts []string) error {
 	return nil
 }
 
-// addInventoryFacts is the part of format 2 that SQL cannot do, since inventories are packed.
-func (c *change) addInventoryFacts() {
+// upgradeInventories is the part of format 2 that SQL cannot do. Format 1 kept vendors, availability and the like only as text.
+func (c *change) upgradeInventories() {
 	for id := ""; c.err == nil; {
 		var inventory dataset.Inventory
 		err := c.tx.QueryRow(`SELECT dataset_id, packed FROM inventories WHERE dataset_id > ? ORDER BY dataset_id LIMIT 1`, id).
@@ -107,7 +127,12 @@ func (c *change) addInventoryFacts() {
 		if errors.Is(err, sql.ErrNoRows) {
 			return
 		}
-		c.err = err
+		var packed []byte
+		if c.err = err; err == nil {
+			ingest.Recognise(&inventory)
+			packed, c.err = packJSON(&inventory)
+		}
+		c.exec(`UPDATE inventories SET packed = ? WHERE dataset_id = ?`, packed, id)
 		c.exec(`UPDATE datasets SET summary = json_patch(summary, ?) WHERE id = ?`, plainJSON{inventory.Facts()}, id)
 	}
 }

@@ -105,7 +105,7 @@ func (db *DB) CopyPlan(ctx context.Context, id, copyID, name string) error {
 
 // DeletePlan removes a plan, its links, and a past revision of its dataset that no other plan was solved on.
 func (db *DB) DeletePlan(ctx context.Context, id string) error {
-	return db.write(ctx, func(c *change) {
+	return db.writeEvenIfFull(ctx, func(c *change) {
 		c.mustChange(notFound("plan"), `DELETE FROM plans WHERE id = ?`, id)
 		c.dropUnusedRevisions()
 	})

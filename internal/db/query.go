@@ -20,7 +20,7 @@ func explain(err error) error {
 	if failure, ok := errors.AsType[*sqlite.Error](err); ok {
 		switch failure.Code() {
 		// A quota or a limit on file size comes as a failed write, not as SQLITE_FULL.
-		case sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_SHMSIZE:
+		case sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_SHMSIZE, sqlite3.SQLITE_IOERR_SHMOPEN:
 			return errors.Join(fault.ErrDiskFull, err)
 		}
 	}
@@ -31,10 +31,44 @@ func explain(err error) error {
 type change struct {
 	tx  *sql.Tx
 	err error
+	// largestValue is the size of the largest value written.
+	largestValue int64
 }
 
 // write runs a transaction to its end even if ctx is cancelled, so that the caller always knows whether it was stored.
+// It may call statements twice, and leaves the reserve whole.
 func (db *DB) write(ctx context.Context, statements func(*change)) error {
+	db.writing.Lock()
+	defer db.writing.Unlock()
+	attempt := func() error {
+		return db.commit(ctx, func(c *change) {
+			statements(c)
+			c.keepReserve(&db.reserve)
+		})
+	}
+	err := attempt()
+	// The journal itself may be what fills the disk.
+	if fault.Is(err, fault.DiskFull) {
+		return db.withReserve(ctx, attempt)
+	}
+	return err
+}
+
+// writeEvenIfFull is write for what must work on a full disk, such as deleting and signing in. It may use the reserve.
+func (db *DB) writeEvenIfFull(ctx context.Context, statements func(*change)) error {
+	return db.evenIfFull(ctx, func() error { return db.commit(ctx, statements) })
+}
+
+func (db *DB) evenIfFull(ctx context.Context, attempt func() error) error {
+	db.writing.Lock()
+	defer db.writing.Unlock()
+	if err := attempt(); !fault.Is(err, fault.DiskFull) {
+		return err
+	}
+	return db.withReserve(ctx, attempt)
+}
+
+func (db *DB) commit(ctx context.Context, statements func(*change)) error {
 	tx, err := db.writer.BeginTx(context.WithoutCancel(ctx), nil)
 	if err != nil {
 		return explain(err)
@@ -44,13 +78,25 @@ func (db *DB) write(ctx context.Context, statements func(*change)) error {
 	if statements(c); c.err != nil {
 		return explain(c.err)
 	}
-	return explain(tx.Commit())
+	if err := tx.Commit(); err != nil {
+		return explain(err)
+	}
+	db.reserve.largestValue = max(db.reserve.largestValue, c.largestValue)
+	return nil
 }
 
 // exec returns the number of rows changed.
 func (c *change) exec(statement string, args ...any) (changed int64) {
 	if c.err != nil {
 		return 0
+	}
+	for _, arg := range args {
+		switch value := arg.(type) {
+		case []byte:
+			c.largestValue = max(c.largestValue, int64(len(value)))
+		case string:
+			c.largestValue = max(c.largestValue, int64(len(value)))
+		}
 	}
 	result, err := c.tx.Exec(statement, args...)
 	if c.err = err; err == nil {
@@ -118,4 +164,11 @@ func scanPacked[T any](rows *sql.Rows, value *T) error { return rows.Scan(packed
 func needsRollback(err error) bool {
 	failure, ok := errors.AsType[*sqlite.Error](err)
 	return ok && failure.Code() == sqlite3.SQLITE_READONLY_ROLLBACK
+}
+
+// isDamage reports whether SQLite found the file itself to be wrong.
+func isDamage(err error) bool {
+	const primaryCode = 0xff
+	failure, ok := errors.AsType[*sqlite.Error](err)
+	return ok && (failure.Code()&primaryCode == sqlite3.SQLITE_CORRUPT || failure.Code() == sqlite3.SQLITE_NOTADB)
 }

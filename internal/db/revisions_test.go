@@ -59,7 +59,7 @@ func TestAFormat1PlanSolvedBeforeItsAudienceKeepsTheDatasetWithoutOne(t *testing
 	path := newPath(t)
 	writer, err := connect(path, readWrite, 1)
 	must(t, err)
-	must(t, (&DB{writer: writer}).migrate(t.Context(), migrations()[:1]))
+	must(t, (&DB{writer: writer, reserve: reserveFor(path)}).migrate(t.Context(), migrations()[:1]))
 	_, err = writer.Exec(`INSERT INTO audiences VALUES ('a', 1);
 		INSERT INTO datasets VALUES ('d', 'Spring', 'EUR', 'a', '{"id": "d", "unit": "people", "population": 900, "sample": true,
 			"warnings": [{"file": "billboards", "message": "kept"}, {"file": "audience", "message": "later"}]}');
@@ -85,6 +85,25 @@ func TestAFormat1PlanSolvedBeforeItsAudienceKeepsTheDatasetWithoutOne(t *testing
 		bare := head.AudienceID == "" && head.Population == 0 && !head.Sample && len(head.Warnings) == 1 && head.Warnings[0].Message == "kept"
 		if p.DatasetChanged != isOlder || (p.DatasetRevision != 0) != isOlder || bare != isOlder || p.Currency != "EUR" {
 			t.Errorf("%s: got %+v on %+v", id, p, head)
+		}
+	}
+}
+
+func TestAListOutlinesEachDraftHoweverWrongItsRequest(t *testing.T) {
+	db := open(t, newPath(t))
+	id := storeDataset(t, db, "Spring").ID
+	must(t, db.CreatePlans(t.Context(), &plan.Plan{ID: "p", Name: "Last solved", DatasetID: id}))
+	draft := &plan.Draft{ID: "d", DatasetID: id, PlanID: "p", Request: []byte(`{}`)}
+	must(t, db.CreateDraft(t.Context(), draft))
+	for request, want := range map[string]plan.DraftOutline{
+		`{"name": "Launch", "budget": 800.5, "zones": {"features": [{}, {}]}, "include": [{}]}`: {Name: "Launch", Budget: 80050, Currency: "EUR", Zones: 2, Locks: 1},
+		`{"name": 7, "budget": "much", "zones": [], "include": "all"}`:                          {Name: "Last solved", Currency: "EUR"},
+		`{"budget": 1e300}`: {Name: "Last solved", Currency: "EUR"},
+	} {
+		draft.Request = []byte(request)
+		must(t, db.UpdateDraft(t.Context(), draft))
+		if drafts, err := db.Drafts(t.Context()); err != nil || *drafts[0].Outline != want {
+			t.Errorf("%s: got %+v, %v", request, drafts[0].Outline, err)
 		}
 	}
 }

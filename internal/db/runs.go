@@ -20,7 +20,7 @@ type UnfinishedPlan struct {
 // RequeuePlans marks every running plan as queued, and lists all that are queued, oldest first.
 func (db *DB) RequeuePlans(ctx context.Context) ([]UnfinishedPlan, error) {
 	// A full disk must not keep the server from starting.
-	err := db.write(ctx, func(c *change) { c.exec(`UPDATE plans SET status = 'queued' WHERE status = 'running'`) })
+	err := db.writeEvenIfFull(ctx, func(c *change) { c.exec(`UPDATE plans SET status = 'queued' WHERE status = 'running'`) })
 	if err != nil && !fault.Is(err, fault.DiskFull) {
 		return nil, err
 	}
@@ -37,14 +37,14 @@ func (db *DB) StartPlan(ctx context.Context, id string) error {
 
 // SuspendPlan takes back the attempt of a plan that a graceful shutdown cut short.
 func (db *DB) SuspendPlan(ctx context.Context, id string) error {
-	return db.write(ctx, func(c *change) {
+	return db.writeEvenIfFull(ctx, func(c *change) {
 		c.exec(`UPDATE plans SET status = 'queued', attempts = attempts - 1 WHERE id = ? AND status = 'running'`, id)
 	})
 }
 
 // FailPlan ends a plan with an error.
 func (db *DB) FailPlan(ctx context.Context, id string, failure *fault.Error) error {
-	return db.write(ctx, func(c *change) {
+	return db.writeEvenIfFull(ctx, func(c *change) {
 		c.exec(`UPDATE plans SET status = 'failed', error = ? WHERE id = ?`, plainJSON{failure}, id)
 	})
 }

@@ -7,7 +7,7 @@ import (
 
 // CreateSignIn stores the hash of a sign-in's token, and drops those that have expired.
 func (db *DB) CreateSignIn(ctx context.Context, tokenHash []byte, expires time.Time) error {
-	return db.write(ctx, func(c *change) {
+	return db.writeEvenIfFull(ctx, func(c *change) {
 		c.exec(`DELETE FROM sign_ins WHERE expires_at <= ?`, time.Now().UnixMilli())
 		c.exec(`INSERT INTO sign_ins (token_hash, expires_at) VALUES (?, ?)`, tokenHash, expires.UnixMilli())
 	})
@@ -21,10 +21,10 @@ func (db *DB) IsSignedIn(ctx context.Context, tokenHash []byte, now time.Time) (
 
 // DeleteSignIn ends one sign-in.
 func (db *DB) DeleteSignIn(ctx context.Context, tokenHash []byte) error {
-	return db.write(ctx, func(c *change) { c.exec(`DELETE FROM sign_ins WHERE token_hash = ?`, tokenHash) })
+	return db.writeEvenIfFull(ctx, func(c *change) { c.exec(`DELETE FROM sign_ins WHERE token_hash = ?`, tokenHash) })
 }
 
 // DeleteSignIns ends every sign-in.
 func (db *DB) DeleteSignIns(ctx context.Context) error {
-	return db.write(ctx, func(c *change) { c.exec(`DELETE FROM sign_ins`) })
+	return db.writeEvenIfFull(ctx, func(c *change) { c.exec(`DELETE FROM sign_ins`) })
 }

@@ -3,6 +3,8 @@ package plan
 import (
 	"encoding/json"
 	"time"
+
+	"zonereach/internal/dataset"
 )
 
 // Draft is a planner's unfinished work.
@@ -17,6 +19,19 @@ type Draft struct {
 	// Request has the form of a plan request, but may be incomplete or invalid.
 	Request   json.RawMessage `json:"request"`
 	UpdatedAt time.Time       `json:"updated_at"`
+	// Outline is set in a list, which leaves the request out.
+	Outline *DraftOutline `json:"outline,omitempty"`
+}
+
+// DraftOutline is the part of a draft's request that tells it from others.
+type DraftOutline struct {
+	// Name is that of the request or else of the plan last solved from it, and may be "".
+	Name string `json:"name"`
+	// Budget is in Currency, the dataset's, and is 0 while there is none.
+	Budget   dataset.Cents `json:"budget"`
+	Currency string        `json:"currency"`
+	Zones    int           `json:"zones"`
+	Locks    int           `json:"locks"`
 }
 
 // SampleDraftID names the draft that comes with the sample city.

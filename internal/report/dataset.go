@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
@@ -21,16 +22,30 @@ func Period(period dataset.Period) string { return periods[period] }
 // PriceRule shows how prices become costs, on the offer with the median cost:
 // "$1,200 a week is $4,800 for a 28-day flight."
 func PriceRule(inventory *dataset.Inventory) string {
+	return priceRule(inventory, func(*dataset.Billboard) bool { return true })
+}
+
+// VendorPriceRule is PriceRule for one vendor's billboards.
+func VendorPriceRule(inventory *dataset.Inventory, vendor string) string {
+	return priceRule(inventory, func(board *dataset.Billboard) bool { return board.Vendor == vendor })
+}
+
+func priceRule(inventory *dataset.Inventory, counts func(*dataset.Billboard) bool) string {
 	flight := dataset.Flight{Days: 28}
-	cost := func(offer *dataset.Offer) dataset.Cents { return flight.Cost(offer.Price, offer.Period, offer.Window) }
-	var offers []*dataset.Offer
-	for _, board := range inventory.Billboards {
-		offers = append(offers, &board.Offers[0])
+	type priced struct {
+		*dataset.Offer
+		cost dataset.Cents
+	}
+	var offers []priced
+	for i := range inventory.Billboards {
+		if board := &inventory.Billboards[i]; counts(board) {
+			offers = append(offers, priced{&board.Offers[0], board.MediaCost(flight, dataset.Prorated, board.Offers[0].Window)})
+		}
 	}
 	if len(offers) == 0 {
 		return ""
 	}
-	slices.SortStableFunc(offers, func(a, b *dataset.Offer) int { return cmp.Compare(cost(a), cost(b)) })
+	slices.SortStableFunc(offers, func(a, b priced) int { return cmp.Compare(a.cost, b.cost) })
 	typical := offers[len(offers)/2]
 	price := typical.Price.Format(inventory.Currency) + " " + Period(typical.Period)
 	if typical.Period == dataset.PerSlot {
@@ -39,7 +54,7 @@ func PriceRule(inventory *dataset.Inventory) string {
 	if typical.Window != dataset.WholeDay {
 		price += ", on air " + typical.String() + ","
 	}
-	return fmt.Sprintf("%s is %s for a %d-day flight.", price, cost(typical).Format(inventory.Currency), flight.Days)
+	return fmt.Sprintf("%s is %s for a %d-day flight.", price, typical.cost.Format(inventory.Currency), flight.Days)
 }
 
 // ProbabilityMeaning says what a billboard's probability is.
@@ -51,6 +66,8 @@ func ProbabilityRule(rule dataset.ProbabilityRule) string {
 	switch rule.Source {
 	case dataset.ProbabilityFromColumn:
 		return "Each billboard's probability comes from the file."
+	case dataset.ProbabilityByVendor:
+		return "The probabilities are set in different ways for different vendors."
 	case dataset.ProbabilityGiven:
 		return "Every billboard has the probability that was given for the dataset, " + percent + "."
 	case dataset.ProbabilityFromSize:
@@ -72,7 +89,7 @@ func Audience(summary dataset.Summary) string {
 	case summary.Audience != "":
 		return people + ", " + format.Count(summary.Points, "point", "points")
 	case summary.Unit != "":
-		return InfluenceLabel(summary.Unit) + " from the billboard file"
+		return InfluenceLabel(summary.Unit) + " from the vendors"
 	}
 	return "No audience yet"
 }
@@ -80,7 +97,7 @@ func Audience(summary dataset.Summary) string {
 // SlotRule says in what slots a dataset's billboards are sold, and how many of them are digital.
 func SlotRule(summary dataset.Summary, inventory *dataset.Inventory) string {
 	if inventory.Listed {
-		return "The file lists " + format.Count(summary.ListedSlots, "slot", "slots") + ", each with its own hours and price."
+		return format.Count(inventory.ListedSlots(), "time slot is", "time slots are") + " listed, each with its own hours and price."
 	}
 	var digital, static, unmarked int
 	for i := range inventory.Billboards {
@@ -104,4 +121,42 @@ func SlotRule(summary dataset.Summary, inventory *dataset.Inventory) string {
 		byTheHour = ", but buying part of the day needs an audience with times."
 	}
 	return join(say(digital, "digital"+byTheHour), say(unmarked, "taken as digital"+byTheHour), say(static, "static, and sold for the whole day."))
+}
+
+// Changes says how many billboards are new, changed and gone.
+func Changes(added, changed, removed int) string {
+	if added+changed+removed == 0 {
+		return "No billboard differs from what is stored."
+	}
+	return fmt.Sprintf("%s new, %s changed, %s gone.", format.Integer(added), format.Integer(changed), format.Integer(removed))
+}
+
+// Attributes names what is known of an audience's people: "Age (18-34 and 35+); Gender (f and m)".
+func Attributes(attributes []dataset.Attribute) string {
+	names := make([]string, len(attributes))
+	for i, attribute := range attributes {
+		names[i] = attribute.Name + " (" + format.List(attribute.Values, 4) + ")"
+	}
+	return strings.Join(names, "; ")
+}
+
+// TypicalGap says how far apart a person's fixes are, given in seconds, and whether the paths between them can be followed.
+func TypicalGap(seconds int) string {
+	// Beyond this, a straight line between two fixes says little of the streets that were taken.
+	const longestUseful = 300
+	var gap string
+	switch {
+	case seconds == 0:
+		return "Nobody has two fixes, so there are no paths to follow."
+	case seconds < 120:
+		gap = format.Count(seconds, "second", "seconds")
+	case seconds < 120*60:
+		gap = format.Integer((seconds+30)/60) + " minutes"
+	default:
+		gap = format.Integer((seconds+1800)/3600) + " hours"
+	}
+	if seconds > longestUseful {
+		return "Typically " + gap + ", which is too far apart for the paths between them to help. Many passes are missed, so the true reach is higher than a plan states."
+	}
+	return "Typically " + gap + ", which is close enough to count people who pass a billboard between two fixes."
 }

@@ -57,6 +57,15 @@ func TestTheDescriptionListsExactlyTheRoutes(t *testing.T) {
 	}
 }
 
+func propertiesOf(schema *openapi3.Schema) openapi3.Schemas {
+	known := openapi3.Schemas{}
+	maps.Copy(known, schema.Properties)
+	for _, part := range schema.AllOf {
+		maps.Copy(known, propertiesOf(part.Value))
+	}
+	return known
+}
+
 // undescribed lists the fields of a value that its schema does not name.
 func undescribed(value any, schema *openapi3.Schema, at string) (missing []string) {
 	switch value := value.(type) {
@@ -68,11 +77,7 @@ func undescribed(value any, schema *openapi3.Schema, at string) (missing []strin
 		if extra := schema.AdditionalProperties; extra.Has != nil || extra.Schema != nil {
 			return nil
 		}
-		known := openapi3.Schemas{}
-		maps.Copy(known, schema.Properties)
-		for _, part := range schema.AllOf {
-			maps.Copy(known, part.Value.Properties)
-		}
+		known := propertiesOf(schema)
 		for name, field := range value {
 			if known[name] == nil {
 				missing = append(missing, at+"."+name)
@@ -142,12 +147,15 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 	call("GET", "/openapi.yaml", nil, 200)
 	call("GET", "/templates/points.csv", nil, 200)
 	call("POST", "/zones/read", apptest.Form{Files: map[string][]byte{"file": []byte(zones)}}, 200)
+	call("POST", "/places/read", apptest.Form{Files: map[string][]byte{"file": []byte("Store,Latitude,Longitude\nMain St,10,1\n")}}, 200)
 
 	upload := "/uploads/" + idOf(call("POST", "/uploads", apptest.DatasetForm([]byte("not a table"), []byte(points), nil), 202))
 	awaitStatus(upload, "ready")
 	call("DELETE", upload, nil, 204)
 	upload = "/uploads/" + idOf(call("POST", "/uploads", apptest.DatasetForm([]byte(boards), []byte(points), nil), 202))
 	call("PUT", upload, catalog.Options{Name: "Reviewed", Population: new(2.0)}, 202)
+	awaitStatus(upload, "ready")
+	call("PATCH", upload, `{"options": {"files.0.vendor": "Alpha"}}`, 202)
 	awaitStatus(upload, "ready")
 	call("GET", upload+"/skipped.csv", nil, 200)
 	call("POST", upload+"/save", nil, 202)
@@ -213,6 +221,9 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 	call("GET", "/drafts", nil, 200)
 	call("GET", draft, nil, 200)
 	call("DELETE", draft, nil, 204)
+	call("POST", dataset+"/billboards", apptest.DatasetForm([]byte(boards), nil, map[string]string{"vendor": "Bravo", "revision": "1"}), 200)
+	call("PATCH", dataset, `{"revision": 1, "price_period": "week"}`, 409)
+	call("PATCH", dataset, `{"revision": 2, "billboards": [{"id": "Bravo:A", "available": false}]}`, 200)
 	call("DELETE", dataset, nil, 204)
 	call("GET", solved, nil, 404)
 

@@ -2,12 +2,12 @@ package templates
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"zonereach/internal/catalog"
 	"zonereach/internal/dataset"
@@ -16,19 +16,87 @@ import (
 	"zonereach/internal/ingest"
 )
 
-// reviewFile is one of an upload's files. The names of its options begin with prefix.
+// reviewFile is one of an upload's files, or one sheet of billboards.
 type reviewFile struct {
 	*catalog.FileReview
-	uploadID, key, title, prefix string
-	// chosen are the columns that the planner has set.
-	chosen map[string]string
+	uploadID, title string
+	// key begins the ids of its parts, and prefix the names of its options.
+	key, prefix string
+	// options are those in force for a billboard file. The audience has only its Columns here.
+	options catalog.FileOptions
+	// isOneOfSeveral is set when the upload has other billboard files.
+	isOneOfSeveral bool
 }
 
+const audienceKey = "audience"
+
+func reviewBillboardFiles(upload catalog.Upload) (files []reviewFile) {
+	for number, review := range upload.Review.Files {
+		file := reviewFile{
+			review, upload.ID, "Billboard file", "billboards", fmt.Sprintf("files.%d.", number), upload.Options.ForFile(number), len(upload.Review.Files) > 1,
+		}
+		if number > 0 {
+			file.key += strconv.Itoa(number + 1)
+		}
+		if file.isOneOfSeveral {
+			file.title = cmp.Or(review.Sheet, review.Name)
+		}
+		files = append(files, file)
+	}
+	return files
+}
+
+// reviewFiles lists the files that are not left out, the audience last.
 func reviewFiles(upload catalog.Upload) []reviewFile {
-	return slices.DeleteFunc([]reviewFile{
-		{upload.Review.Billboards, upload.ID, "billboards", "Billboard file", "", upload.Options.Columns},
-		{upload.Review.Audience, upload.ID, "audience", "Audience file", "audience_", upload.Options.AudienceColumns},
-	}, func(file reviewFile) bool { return file.FileReview == nil })
+	files := slices.DeleteFunc(reviewBillboardFiles(upload), func(file reviewFile) bool { return file.Skipped })
+	if review := upload.Review.Audience; review != nil {
+		file := reviewFile{FileReview: review, uploadID: upload.ID, title: "Audience file", key: audienceKey, prefix: "audience_"}
+		file.options.Columns = upload.Options.AudienceColumns
+		files = append(files, file)
+	}
+	return files
+}
+
+// id tells a control of this billboard file from the same one of the others.
+func (f reviewFile) id(name string) string { return name + strings.TrimPrefix(f.key, "billboards") }
+
+// option returns the name under which this file has an option of a form with one file of each kind.
+func (f reviewFile) option(name string) string {
+	if f.key == audienceKey || name == "timezone" || name == "currency" {
+		return name
+	}
+	return f.prefix + name
+}
+
+// answer writes the options that one button sets.
+func (f reviewFile) answer(options map[string]string) string {
+	named := map[string]string{}
+	for name, text := range options {
+		named[f.option(name)] = text
+	}
+	text, _ := json.Marshal(named)
+	return string(text)
+}
+
+// sheets are those to choose from. One of several that are all read has none.
+func (f reviewFile) sheets() []reviewChoice {
+	if len(f.Report.Sheets) < 2 || f.Sheet != "" {
+		return nil
+	}
+	return reviewChoicesOf(f.Report.Sheets)
+}
+
+// warnings leaves out those that stand at the top of the page, as doubts.
+func (f reviewFile) warnings() []dataset.Warning {
+	return slices.DeleteFunc(slices.Clone(f.Report.Warnings), func(warning dataset.Warning) bool {
+		return slices.ContainsFunc(f.Report.Doubts, func(doubt ingest.Doubt) bool { return doubt.Message == warning.Message })
+	})
+}
+
+// reviewHasAudience reports whether people are counted, without which probabilities and dayparts have no bearing.
+func reviewHasAudience(upload catalog.Upload) bool {
+	stored := upload.Review.Stored
+	return upload.Review.Audience != nil || upload.Options.AudienceFrom != "" || (stored != nil && stored.Audience != "")
 }
 
 // columnOption names the option that says which header to take for one of our columns.
@@ -39,7 +107,7 @@ func (f reviewFile) columnOption(column ingest.Column) string {
 // columns parts those that matter to this file from the many that it has no use for.
 func (f reviewFile) columns() (main, unused []ingest.Column) {
 	for _, column := range f.Report.Columns {
-		_, chosen := f.chosen[column.Name]
+		_, chosen := f.options.Columns[column.Name]
 		// Choosing a period among the rules sets its column aside, which needs no showing.
 		chosen = chosen && !strings.HasSuffix(column.Name, "_period")
 		identifies := column.Name == "id" || column.Name == "person_id"
@@ -112,7 +180,10 @@ var (
 		{string(dataset.PerSlot), "One slot, for the whole flight"},
 	}
 	reviewDecimalMarks = []reviewChoice{{string(ingest.DecimalPoint), "1,250.50 (decimal point)"}, {string(ingest.DecimalComma), "1.250,50 (decimal comma)"}}
-	reviewDateOrders   = []reviewChoice{{string(ingest.MonthFirst), "03/04 is 4 March (month first)"}, {string(ingest.DayFirst), "03/04 is 3 April (day first)"}}
+	reviewRates        = []reviewChoice{
+		{string(dataset.RatesForWholeDay), "The whole day: a slot costs its share"}, {string(dataset.RatesForListedHours), "Only its row's hours"},
+	}
+	reviewDateOrders = []reviewChoice{{string(ingest.MonthFirst), "03/04 is 4 March (month first)"}, {string(ingest.DayFirst), "03/04 is 3 April (day first)"}}
 )
 
 // reviewNumber writes an option for its field. Scale is 100 for a percentage.
@@ -130,7 +201,7 @@ func reviewPrice(price *dataset.Cents) string {
 	return strings.TrimSuffix(price.String(), ".00")
 }
 
-// reviewGeneralProblem returns a problem that belongs to neither file.
+// reviewGeneralProblem returns a problem that belongs to no one file.
 func reviewGeneralProblem(upload catalog.Upload) *fault.Error {
 	if slices.ContainsFunc(reviewFiles(upload), func(file reviewFile) bool { return file.Problem != nil }) {
 		return nil
@@ -138,15 +209,17 @@ func reviewGeneralProblem(upload catalog.Upload) *fault.Error {
 	return upload.Review.Problem
 }
 
-// reviewGeneralWarnings returns the warnings that come from comparing the files, and so are in neither's report.
+// reviewGeneralWarnings returns the new warnings that come from comparing the files, and so are in no file's report.
 func reviewGeneralWarnings(upload catalog.Upload) []dataset.Warning {
-	if upload.Review.Dataset == nil {
-		return nil
+	known := map[string]bool{}
+	for _, file := range reviewFiles(upload) {
+		for _, warning := range cmp.Or(file.Report, &ingest.Report{}).Warnings {
+			known[warning.Message] = true
+		}
 	}
-	return slices.DeleteFunc(slices.Clone(upload.Review.Dataset.Warnings), func(warning dataset.Warning) bool {
-		return slices.ContainsFunc(reviewFiles(upload), func(file reviewFile) bool {
-			return file.Report != nil && slices.Contains(file.Report.Warnings, warning)
-		})
+	stored := cmp.Or(upload.Review.Stored, &dataset.Summary{}).Warnings
+	return slices.DeleteFunc(slices.Clone(reviewSummary(upload).Warnings), func(warning dataset.Warning) bool {
+		return known[warning.Message] || slices.Contains(stored, warning)
 	})
 }
 
@@ -155,27 +228,9 @@ func reviewSummary(upload catalog.Upload) dataset.Summary {
 	return *cmp.Or(upload.Review.Dataset, &dataset.Summary{})
 }
 
-// reviewTimezoneDoubt warns of a time zone far from the billboards, as a browser suggests when its user plans for another city.
-func reviewTimezoneDoubt(upload catalog.Upload) string {
-	// Some countries keep their clocks three hours from the sun.
-	const mostHoursFromSun = 3.25
-	places := upload.Review.Places
-	location, err := time.LoadLocation(upload.Options.Timezone)
-	if err != nil || upload.Review.Audience == nil || len(places) == 0 {
-		return ""
-	}
-	_, january := time.Date(2026, time.January, 1, 0, 0, 0, 0, location).Zone()
-	_, july := time.Date(2026, time.July, 1, 0, 0, 0, 0, location).Zone()
-	apart := math.Abs(math.Remainder(float64(min(january, july))/3600-places[len(places)/2].Lon()/15, 24))
-	if apart <= mostHoursFromSun {
-		return ""
-	}
-	return fmt.Sprintf("Clocks in %s are about %.0f hours from local time at these billboards, so people may be counted at the wrong time of day. "+
-		"Choose the billboards' own time zone.", location, apart)
-}
-
 // uploadMessage rewords an import's message, calling the API's fields by their labels in the review.
 var uploadMessage = strings.NewReplacer(
 	"full_size", "“Area that counts as 100%”", "audience_total", "“Size of the whole sample”",
+	"rates_are", "“A listed rate pays for”", "price_period", "“A price buys”", "impressions_period", "“Impressions are counted over”",
 	"decimal_mark", "“Numbers”", "date_order", "“Dates”", "lat and lon,", "latitude and longitude,", "lat and lon.", "latitude and longitude.",
 ).Replace

@@ -29,6 +29,11 @@ SELECT id, -1, currency,
 FROM datasets JOIN inventories ON dataset_id = datasets.id
 WHERE datasets.id IN (SELECT dataset_id FROM plans WHERE dataset_revision = -1);
 
+CREATE TABLE draft_outlines (
+    draft_id TEXT PRIMARY KEY REFERENCES drafts ON DELETE CASCADE,
+    outline  TEXT NOT NULL
+) STRICT;
+
 -- The choices made in the review of a file, offered again for a file with the same headers.
 CREATE TABLE layouts (
     headers_hash BLOB NOT NULL,

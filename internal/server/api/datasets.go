@@ -6,6 +6,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"zonereach/internal/catalog"
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
@@ -15,16 +16,18 @@ func (s Services) registerDatasets(v1 *echo.Group) {
 	v1.GET("/datasets", s.listDatasets)
 	v1.POST("/datasets", s.createDataset)
 	v1.GET("/datasets/:id", byID(http.StatusOK, s.Catalog.Summary))
-	v1.PATCH("/datasets/:id", s.renameDataset)
+	v1.PATCH("/datasets/:id", s.correctDataset)
 	v1.DELETE("/datasets/:id", deleteByID(s.Planner.DeleteDataset))
 	v1.POST("/datasets/:id/audience", s.addAudience)
 	v1.GET("/datasets/:id/billboards", s.listBillboards)
+	v1.POST("/datasets/:id/billboards", s.addBillboards)
 	v1.POST("/datasets/:id/billboard", s.describeBillboard)
 	v1.GET("/datasets/:id/density", byID(http.StatusOK, s.Catalog.Density))
 
 	v1.POST("/uploads", s.beginUpload)
 	v1.GET("/uploads/:id", s.showUpload)
 	v1.PUT("/uploads/:id", s.reviseUpload)
+	v1.PATCH("/uploads/:id", s.chooseForUpload)
 	v1.DELETE("/uploads/:id", s.cancelUpload)
 	v1.POST("/uploads/:id/save", s.saveUpload)
 	v1.GET("/uploads/:id/skipped.csv", s.downloadSkipped)
@@ -36,37 +39,54 @@ func (s Services) listDatasets(c echo.Context) error {
 	return answer(c, http.StatusOK, echo.Map{"datasets": summaries}, err)
 }
 
-func (s Services) createDataset(c echo.Context) error { return s.importInto(c, "", http.StatusCreated) }
-
-func (s Services) addAudience(c echo.Context) error {
-	return s.importInto(c, c.Param("id"), http.StatusOK)
+func (s Services) createDataset(c echo.Context) error {
+	return s.importInto(c, http.StatusCreated, func(catalog.Files) error { return nil })
 }
 
-func (s Services) importInto(c echo.Context, datasetID string, status int) error {
+func (s Services) addAudience(c echo.Context) error {
+	return s.importInto(c, http.StatusOK, func(files catalog.Files) error {
+		if len(files.Billboards) > 0 {
+			return fault.New(fault.Unusable, "unexpected_file", "This route takes only an audience. Post billboards to /api/v1/datasets/{id}/billboards.")
+		}
+		return nil
+	})
+}
+
+func (s Services) addBillboards(c echo.Context) error {
+	return s.importInto(c, http.StatusOK, func(files catalog.Files) error {
+		if len(files.Billboards) == 0 {
+			return catalog.ErrNoBillboardFile
+		}
+		return nil
+	})
+}
+
+// importInto imports into the dataset in the path or, with none there, into a new one.
+func (s Services) importInto(c echo.Context, status int, check func(catalog.Files) error) error {
 	files, options, err := s.readUpload(c)
 	if err != nil {
 		return err
 	}
-	if options.DatasetID != "" {
-		files.Close()
-		return fault.New(fault.Malformed, "unknown_field", "dataset_id is not a part here. To give a dataset an audience, post to /api/v1/datasets/{id}/audience.")
+	if err = check(files); options.DatasetID != "" {
+		err = fault.New(fault.Malformed, "unknown_field",
+			"dataset_id is not a part here. To add to a dataset, post to /api/v1/datasets/{id}/billboards or /api/v1/datasets/{id}/audience.")
 	}
-	options.DatasetID = datasetID
-	summary, err := s.Catalog.Import(c.Request().Context(), files, options)
-	return answer(c, status, summary, err)
+	if err != nil {
+		files.Close()
+		return err
+	}
+	options.DatasetID = c.Param("id")
+	changed, err := s.Catalog.Import(c.Request().Context(), files, options)
+	return answer(c, status, changed, err)
 }
 
-func (s Services) renameDataset(c echo.Context) error {
-	ctx, id := c.Request().Context(), c.Param("id")
-	name, err := s.readName(c)
-	if err != nil {
+func (s Services) correctDataset(c echo.Context) error {
+	var correction catalog.Correction
+	if err := s.readInto(c, &correction); err != nil {
 		return err
 	}
-	if err := s.Catalog.Rename(ctx, id, name); err != nil {
-		return err
-	}
-	summary, err := s.Catalog.Summary(ctx, id)
-	return answer(c, http.StatusOK, summary, err)
+	changed, err := s.Catalog.Correct(c.Request().Context(), c.Param("id"), correction)
+	return answer(c, http.StatusOK, changed, err)
 }
 
 func (s Services) listBillboards(c echo.Context) error {
@@ -78,7 +98,7 @@ func (s Services) listBillboards(c echo.Context) error {
 	for site := range listings {
 		listings[site] = d.Inventory.Listing(site)
 	}
-	return c.JSON(http.StatusOK, echo.Map{"billboards": listings, "columns": append([]string{}, d.Inventory.ExtraColumns...)})
+	return c.JSON(http.StatusOK, echo.Map{"revision": d.Revision, "billboards": listings, "columns": append([]string{}, d.Inventory.ExtraColumns...)})
 }
 
 // describeBillboard takes the identifier in the body, since a vendor's may hold slashes or anything else.

@@ -79,6 +79,16 @@ func (t *tail) closes(contentType string) bool {
 // readForm streams a multipart body. Parts named in files go to the disk, and the caller closes them, error or not.
 // All others go to field.
 func (s Services) readForm(c echo.Context, files map[string]**catalog.SpooledFile, field func(name, text string) error) error {
+	return s.readParts(c, "", func(part bodyPart) error {
+		if target, isFile := files[part.FormName()]; isFile {
+			return s.spool(part, target)
+		}
+		return readField(part, field)
+	})
+}
+
+// readParts gives each part of a multipart body to use. Only the one named repeatable may come more than once.
+func (s Services) readParts(c echo.Context, repeatable string, use func(bodyPart) error) error {
 	r := *c.Request()
 	body, err := limitBody(&r, s.Limits.UploadBytes, fault.New(fault.TooLarge, "upload_too_large",
 		"The upload is over this server's limit of %s. Gzip the file, or send fewer dates or people.", format.Bytes(s.Limits.UploadBytes)))
@@ -103,16 +113,11 @@ func (s Services) readForm(c echo.Context, files map[string]**catalog.SpooledFil
 			return cutShort(err)
 		}
 		name := part.FormName()
-		if seen[name] {
+		if seen[name] && (name != repeatable || name == "") {
 			return fault.New(fault.Malformed, "repeated_field", "The part %s is sent twice. Send it once; join several files into one first.", format.Quote(name))
 		}
 		seen[name] = true
-		if target, isFile := files[name]; isFile {
-			err = s.spool(bodyPart{part}, target)
-		} else {
-			err = readField(bodyPart{part}, field)
-		}
-		if err != nil {
+		if err := use(bodyPart{part}); err != nil {
 			return err
 		}
 	}
@@ -150,7 +155,23 @@ func readField(part bodyPart, field func(name, text string) error) error {
 
 // readUpload reads the form of a dataset. On success the caller owns the files.
 func (s Services) readUpload(c echo.Context) (files catalog.Files, options catalog.Options, err error) {
-	err = s.readForm(c, map[string]**catalog.SpooledFile{"billboards": &files.Billboards, "audience": &files.Audience}, options.Set)
+	err = s.readParts(c, "billboards", func(part bodyPart) error {
+		switch part.FormName() {
+		case "audience":
+			return s.spool(part, &files.Audience)
+		case "billboards":
+			if len(files.Billboards) == catalog.MostFiles {
+				return catalog.ErrTooManyFiles
+			}
+			var file *catalog.SpooledFile
+			err := s.spool(part, &file)
+			if file != nil {
+				files.Billboards = append(files.Billboards, file)
+			}
+			return err
+		}
+		return readField(part, options.Set)
+	})
 	if err != nil {
 		files.Close()
 	}

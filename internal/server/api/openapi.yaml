@@ -45,8 +45,11 @@ paths:
         "200": { $ref: "#/components/responses/Dataset" }
         default: { $ref: "#/components/responses/Error" }
     patch:
-      summary: Rename a dataset
-      requestBody: { $ref: "#/components/requestBodies/Name" }
+      summary: Rename or correct a dataset, whole or not at all
+      description: Finished plans keep the revision that they were solved on.
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/Correction" } } }
       responses:
         "200": { $ref: "#/components/responses/Dataset" }
         default: { $ref: "#/components/responses/Error" }
@@ -67,7 +70,7 @@ paths:
   /datasets/{id}/billboards:
     parameters: [{ $ref: "#/components/parameters/id" }]
     get:
-      summary: List a dataset's billboards, in the order of its file
+      summary: List a dataset's billboards, in the order of their files
       responses:
         "200":
           description: The billboards
@@ -76,8 +79,16 @@ paths:
               schema:
                 type: object
                 properties:
+                  revision: { type: integer }
                   billboards: { type: array, items: { $ref: "#/components/schemas/Billboard" } }
                   columns: { type: array, items: { type: string }, description: "The vendors' own headers, which each billboard's cells follow." }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      summary: Add the vendors in the files, or replace all their billboards
+      description: A billboard that was there before keeps its id. Takes none of the parts for an audience file.
+      requestBody: { $ref: "#/components/requestBodies/Import" }
+      responses:
+        "200": { $ref: "#/components/responses/Dataset" }
         default: { $ref: "#/components/responses/Error" }
   /datasets/{id}/billboard:
     parameters: [{ $ref: "#/components/parameters/id" }]
@@ -107,7 +118,7 @@ paths:
   /uploads:
     post:
       summary: Upload files for a review, before anything is saved
-      description: With dataset_id, the upload gives that dataset an audience. An upload is deleted on save, on cancel, after an idle hour, and at a restart.
+      description: With dataset_id, the upload gives that dataset billboards or an audience. An upload is deleted on save, on cancel, after an idle hour, and at a restart.
       requestBody: { $ref: "#/components/requestBodies/Import" }
       responses:
         "202": { $ref: "#/components/responses/Upload" }
@@ -127,6 +138,20 @@ paths:
       responses:
         "202": { $ref: "#/components/responses/Upload" }
         default: { $ref: "#/components/responses/Error" }
+    patch:
+      summary: Read an upload again with some options changed
+      description: A period chosen here overrules the file's, and another sheet undoes the columns chosen.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                options: { $ref: "#/components/schemas/Choices" }
+      responses:
+        "202": { $ref: "#/components/responses/Upload" }
+        default: { $ref: "#/components/responses/Error" }
     delete:
       summary: Cancel an upload, and delete its files
       responses:
@@ -136,7 +161,7 @@ paths:
     parameters: [{ $ref: "#/components/parameters/id" }]
     post:
       summary: Start to store a reviewed upload
-      description: The dataset is stored once the upload's status is saved.
+      description: The dataset is stored once the upload's status is saved. If it has changed since the review, nothing is stored and the review is made again.
       responses:
         "202": { $ref: "#/components/responses/Upload" }
         default: { $ref: "#/components/responses/Error" }
@@ -180,6 +205,29 @@ paths:
                 type: object
                 properties:
                   zones: { $ref: "#/components/schemas/Zones" }
+                  warnings: { type: array, items: { $ref: "#/components/schemas/FileWarning" } }
+        default: { $ref: "#/components/responses/Error" }
+  /places/read:
+    post:
+      summary: Read stores and other named places from a table, a workbook, GeoJSON or KML
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file: { type: string, format: binary }
+      responses:
+        "200":
+          description: The places
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  places: { type: array, items: { $ref: "#/components/schemas/Place" } }
                   warnings: { type: array, items: { $ref: "#/components/schemas/FileWarning" } }
         default: { $ref: "#/components/responses/Error" }
   /previews:
@@ -466,7 +514,7 @@ components:
               - $ref: "#/components/schemas/ImportOptions"
               - type: object
                 properties:
-                  billboards: { type: string, format: binary }
+                  billboards: { type: string, format: binary, description: "May be sent several times. Files that name no vendor are then each named after their file." }
                   audience: { type: string, format: binary }
     Name:
       required: true
@@ -515,34 +563,112 @@ components:
     FileWarning:
       type: object
       properties:
+<<<<<<< ours
         file: { type: string, enum: [billboards, audience, zones] }
+        vendor: { type: string, description: That of the billboard file concerned. }
+=======
+        file: { type: string, enum: [billboards, audience, zones, places] }
+>>>>>>> theirs
         row: { type: integer, description: As a spreadsheet numbers it. Absent for the whole file. }
         message: { type: string }
 
     ImportOptions:
+      description: All optional. In a form each is text, with maps and lists as JSON.
+      allOf:
+        - $ref: "#/components/schemas/BillboardOptions"
+        - type: object
+          properties:
+            name: { type: string, description: "Default: the billboard file's name, with a number if another dataset has it." }
+            dataset_id: { type: string, description: "Only at /uploads: the dataset to add to." }
+            revision: { type: integer, nullable: true, description: "Refused with 409 dataset_changed unless it is the dataset's latest." }
+            audience_from: { type: string, description: "A dataset whose audience to share, with its time zone and, unless given, its population." }
+            timezone: { type: string, description: "An IANA name. Default: UTC." }
+            population: { type: number, nullable: true, description: Scales the weights to add up to it. }
+            audience_total: { type: number, nullable: true, description: The weight of the whole sample behind an exposure table. }
+            every_sheet: { type: boolean, description: "Reads each sheet of a workbook, and each table of a zip, that holds billboards." }
+            suggest: { type: boolean, description: "Fills in a blank time zone from the billboards' place and, in a stored dataset, a blank vendor from its billboards or the file's name." }
+            files:
+              type: array
+              nullable: true
+              description: Options for each billboard file or sheet in turn, which count before those for all.
+              items:
+                allOf:
+                  - $ref: "#/components/schemas/BillboardOptions"
+                  - type: object
+                    properties:
+                      skip: { type: boolean, description: Leaves it out. }
+            audience_sheet: { type: string }
+            audience_columns: { $ref: "#/components/schemas/ColumnMap" }
+            audience_decimal_mark: { $ref: "#/components/schemas/DecimalMark" }
+            audience_timezone: { type: string, description: "The zone that the audience file's times are written in: an IANA name, UTC, or local for its clock as it stands." }
+            leave_out_attributes: { type: array, nullable: true, items: { type: string }, description: Headers of the audience file that are not to be stored. }
+    BillboardOptions:
       type: object
-      description: All optional. In a form each is text, and the two column maps are JSON.
       properties:
-        name: { type: string, description: "Default: the billboard file's name." }
-        dataset_id: { type: string, description: "Only at /uploads: the dataset to give an audience to." }
-        audience_from: { type: string, description: "A dataset whose audience to share, with its time zone and, unless given, its population." }
-        timezone: { type: string, description: "An IANA name. Default: UTC." }
-        population: { type: number, nullable: true, description: Scales the weights to add up to it. }
-        audience_total: { type: number, nullable: true, description: The weight of the whole sample behind an exposure table. }
-        currency: { type: string, description: "An ISO code. Default: the one that the prices name, else USD." }
+        vendor: { type: string, description: "Default: the file's vendor column, else none." }
+        currency: { type: string, description: "An ISO code. Default: the stored dataset's, else the one that the prices name, else USD." }
         full_size: { type: number, nullable: true, description: "The area that counts as probability 1. Default: the largest." }
         price: { type: number, nullable: true, description: "Like the next four, one value for every billboard, for a file that has none." }
         price_period: { $ref: "#/components/schemas/Period" }
         impressions_period: { $ref: "#/components/schemas/Period" }
         probability: { type: number, nullable: true }
         digital: { type: boolean, nullable: true }
+        rates_are: { $ref: "#/components/schemas/RatesAre" }
         sheet: { type: string }
-        audience_sheet: { type: string }
         columns: { $ref: "#/components/schemas/ColumnMap" }
-        audience_columns: { $ref: "#/components/schemas/ColumnMap" }
         decimal_mark: { $ref: "#/components/schemas/DecimalMark" }
-        audience_decimal_mark: { $ref: "#/components/schemas/DecimalMark" }
         date_order: { $ref: "#/components/schemas/DateOrder" }
+        size_unit: { type: string, enum: [ft, m, in, cm, mm, px, ""], description: For sizes that name none. }
+        coordinate_order: { type: string, enum: [lat_lon, lon_lat, ""], description: For a column that holds both. }
+        hemisphere: { type: string, description: "west, south or south_west, for coordinates that lack their sign." }
+        zero_prices: { type: string, enum: [free, missing, ""] }
+    Choices:
+      type: object
+      description: Import options as the text of a form's parts. A name may reach into another, as columns.price and files.0.vendor do.
+      additionalProperties: { type: string }
+    RatesAre: { type: string, enum: [whole_day, listed_hours, ""], description: "What a listed slot's daily or longer rate pays for, where the rows do not show it." }
+    Correction:
+      type: object
+      description: Overrules what the files said. What is left out stays as it is.
+      properties:
+        revision: { type: integer, description: "Refused with 409 dataset_changed unless it is the dataset's latest." }
+        name: { type: string, minLength: 1, maxLength: 200 }
+        population: { type: number, description: "Like audience_total, taken away by 0." }
+        audience_total: { type: number }
+        vendor: { type: string, description: "Limits all below to one vendor's billboards, or with an empty name to those that have none." }
+        vendor_name: { type: string, description: Renames that vendor. No id changes. }
+        remove: { type: boolean, description: Removes that vendor's billboards. }
+        currency: { type: string, description: Nothing is converted. }
+        price_period: { $ref: "#/components/schemas/Period" }
+        impressions_period: { $ref: "#/components/schemas/Period" }
+        rates_are: { $ref: "#/components/schemas/RatesAre" }
+        probability: { type: number }
+        full_size: { type: number }
+        digital: { type: boolean }
+        billboards:
+          type: array
+          items:
+            type: object
+            required: [id]
+            properties:
+              id: { type: string }
+              start: { $ref: "#/components/schemas/Clock" }
+              price: { type: number, description: "For the listed slot that starts at start, or else for all, if they cost the same." }
+              price_period: { $ref: "#/components/schemas/Period" }
+              fixed_cost: { type: number }
+              available: { type: boolean }
+              available_from: { type: string, description: "Like available_to, a date, or empty for no limit." }
+              available_to: { type: string }
+              digital: { type: boolean }
+              probability: { type: number }
+    Changes:
+      type: object
+      nullable: true
+      description: Counts of billboards. A dataset has it only in the answer to a change of its billboards.
+      properties:
+        added: { type: integer }
+        changed: { type: integer }
+        removed: { type: integer }
     ColumnMap:
       type: object
       nullable: true
@@ -594,7 +720,7 @@ components:
         probability_rule:
           type: object
           properties:
-            source: { type: string, enum: [column, given, size, default] }
+            source: { type: string, enum: [column, given, size, default, by_vendor] }
             value: { type: number }
             full_size: { type: number }
             scale_set_by: { type: string, description: The billboard whose area is full_size. }
@@ -605,6 +731,7 @@ components:
         drafts: { type: integer }
         links: { type: integer }
         audience_shared_with: { type: integer, description: The other datasets that use its audience. }
+        changes: { $ref: "#/components/schemas/Changes" }
     Billboard:
       type: object
       properties:
@@ -678,6 +805,8 @@ components:
           nullable: true
           properties:
             problem: { $ref: "#/components/schemas/Error" }
+            files: { type: array, description: Each billboard file or sheet. The first is also in billboards., items: { $ref: "#/components/schemas/FileReview" } }
+            changes: { $ref: "#/components/schemas/Changes" }
             billboards: { $ref: "#/components/schemas/FileReview" }
             audience: { $ref: "#/components/schemas/FileReview" }
             dataset: { $ref: "#/components/schemas/Dataset" }
@@ -690,8 +819,21 @@ components:
       properties:
         name: { type: string }
         bytes: { type: integer }
+        sheet: { type: string, description: Set when several sheets of the file are read. }
+        vendor: { type: string, description: The one given or suggested. }
+        skipped: { type: boolean }
+        remembered: { $ref: "#/components/schemas/Choices" }
         problem: { $ref: "#/components/schemas/Error" }
         report: { $ref: "#/components/schemas/FileReport" }
+    Answers:
+      type: array
+      nullable: true
+      description: Likeliest first.
+      items:
+        type: object
+        properties:
+          label: { type: string }
+          options: { $ref: "#/components/schemas/Choices" }
     FileReport:
       type: object
       nullable: true
@@ -731,6 +873,38 @@ components:
         decimal_mark: { $ref: "#/components/schemas/DecimalMark" }
         decimal_mark_assumed: { type: boolean }
         price_period_from: { type: string, description: What gave the prices their period. }
+        rates_are: { $ref: "#/components/schemas/RatesAre" }
+        vendors: { type: array, items: { type: string } }
+        timezone: { type: string, description: The one where the billboards stand. }
+        doubts:
+          type: array
+          nullable: true
+          description: What was read in one way and may be meant in another. Each message is among the warnings too.
+          items:
+            type: object
+            properties:
+              code: { type: string }
+              message: { type: string }
+              answers: { $ref: "#/components/schemas/Answers" }
+        notes:
+          type: array
+          nullable: true
+          description: What was taken from the file, in words.
+          items:
+            type: object
+            properties:
+              topic: { type: string }
+              text: { type: string }
+              answers: { $ref: "#/components/schemas/Answers" }
+        attributes:
+          type: array
+          description: The columns that describe an audience's people.
+          items:
+            type: object
+            properties:
+              name: { type: string }
+              values: { type: array, items: { type: string } }
+              kept: { type: boolean }
         says_digital: { type: boolean }
         digital_suggestion:
           type: object
@@ -1182,6 +1356,16 @@ components:
         plan_id: { type: string, description: The plan last solved from it. }
         request: { type: object, nullable: true, additionalProperties: true, description: "As a plan's request, but it may be incomplete." }
         updated_at: { type: string, format: date-time, readOnly: true }
+        outline:
+          type: object
+          readOnly: true
+          description: Only in a list, which leaves the request out.
+          properties:
+            name: { type: string, description: "The request's, or else that of the plan last solved from it." }
+            budget: { type: number }
+            currency: { type: string }
+            zones: { type: integer }
+            locks: { type: integer }
     Proposal:
       type: object
       properties:

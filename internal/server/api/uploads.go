@@ -33,6 +33,17 @@ func (s Services) reviseUpload(c echo.Context) error {
 	return answer(c, http.StatusAccepted, upload, err)
 }
 
+func (s Services) chooseForUpload(c echo.Context) error {
+	var body struct {
+		Options map[string]string `json:"options"`
+	}
+	if err := s.readInto(c, &body); err != nil {
+		return err
+	}
+	upload, err := s.Catalog.ChooseForUpload(c.Param("id"), body.Options)
+	return answer(c, http.StatusAccepted, upload, err)
+}
+
 func (s Services) saveUpload(c echo.Context) error {
 	upload, err := s.Catalog.SaveUpload(c.Param("id"))
 	return answer(c, http.StatusAccepted, upload, err)

@@ -9,6 +9,7 @@ import (
 	"zonereach/internal/catalog"
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/plan"
 	"zonereach/web/templates"
 )
 
@@ -18,6 +19,8 @@ func (h *handlers) registerDatasets(e *echo.Echo) {
 	e.GET("/datasets/new", h.uploadDataset)
 	e.GET("/datasets/:id", h.showDataset)
 	e.GET("/datasets/:id/audience", h.uploadAudience)
+	e.GET("/datasets/:id/vendor", h.uploadVendor)
+	e.GET("/datasets/:id/gap", h.showGap)
 	e.GET("/uploads/:id", h.showUpload)
 	e.GET("/uploads/:id/review", h.showReview)
 	e.GET("/sign-in", h.showSignIn)
@@ -39,11 +42,40 @@ func (h *handlers) showDataset(c echo.Context) error {
 	if err != nil {
 		return err
 	}
+	// A correction names the revision in the summary, so a later inventory can only make it fail safely.
 	stored, err := h.Catalog.Dataset(ctx, summary.ID)
 	if err != nil {
 		return err
 	}
-	return render(c, templates.DatasetPage(h.page(summary.Name, templates.DatasetsSection), *summary, stored.Inventory))
+	drafts, err := h.Planner.Drafts(ctx)
+	if err != nil {
+		return err
+	}
+	view := templates.DatasetView{Summary: *summary, Inventory: stored.Inventory}
+	if at := slices.IndexFunc(drafts, func(d plan.Draft) bool { return d.DatasetID == summary.ID && d.ID != plan.SampleDraftID }); at >= 0 {
+		view.DraftID = drafts[at].ID
+	}
+	return render(c, templates.DatasetPage(h.page(summary.Name, templates.DatasetsSection), view))
+}
+
+func (h *handlers) showGap(c echo.Context) error {
+	seconds, err := h.Catalog.TypicalGap(c.Request().Context(), c.Param("id"))
+	if err != nil {
+		return err
+	}
+	return render(c, templates.DatasetGap(seconds))
+}
+
+func (h *handlers) uploadVendor(c echo.Context) error {
+	target, err := h.Catalog.Summary(c.Request().Context(), c.Param("id"))
+	if err != nil {
+		return err
+	}
+	form, title := templates.UploadForm{Target: target, ForVendor: true, Vendor: c.QueryParam("vendor")}, "Add a vendor or new prices"
+	if form.Vendor != "" {
+		title = "Replace the file of " + form.Vendor
+	}
+	return render(c, templates.UploadPage(h.page(title, templates.DatasetsSection), form))
 }
 
 func (h *handlers) uploadDataset(c echo.Context) error {

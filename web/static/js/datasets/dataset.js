@@ -1,14 +1,27 @@
-import { api } from "../lib/api.js";
+import { api, fragment } from "../lib/api.js";
 import { find } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
+import { handleFinder } from "./billboard-finder.js";
+import { handleCorrections } from "./corrections.js";
 import { handleDatasetMenus } from "./manage.js";
 import { placeMap } from "./place-map.js";
+import { showSaved } from "./saved.js";
+
+const path = `/datasets/${find("#dataset").dataset.dataset}`;
 
 async function showBillboards() {
-  const element = find("#dataset-map");
-  const { billboards } = await api("GET", `/datasets/${element.dataset.dataset}/billboards`);
-  placeMap(element)(billboards);
+  const { billboards } = await api("GET", `${path}/billboards`);
+  handleFinder(billboards);
+  placeMap(find("#dataset-map"))(billboards);
+}
+
+async function showGap() {
+  const facts = document.querySelector("#audience-facts[data-tracks]");
+  facts?.append(await fragment(`${path}/gap`));
 }
 
 handleDatasetMenus();
+handleCorrections();
+showSaved();
 reporting(showBillboards)();
+reporting(showGap)();

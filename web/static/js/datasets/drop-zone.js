@@ -1,4 +1,4 @@
-// A file picker that also takes a dropped file.
+// A file picker that also takes dropped files.
 import { find } from "../lib/dom.js";
 import { figure } from "../lib/format.js";
 import { toast } from "../lib/toast.js";
@@ -19,15 +19,37 @@ export function clearFile(input) {
   input.dispatchEvent(new Event("change"));
 }
 
+/** @param {File[]} files */
+function fileList(files) {
+  const list = new DataTransfer();
+  for (const file of files) list.items.add(file);
+  return list.files;
+}
+
 /** @param {HTMLElement} zone */
 export function handleDropZone(zone) {
   const input = find("input", HTMLInputElement, zone);
+  /** @type {File[]} */
+  let held = [];
   const show = () => {
-    const file = input.files?.[0];
-    zone.classList.toggle("filled", Boolean(file));
-    find(".drop-zone-name", HTMLElement, zone).textContent = file?.name ?? "";
-    find(".drop-zone-size", HTMLElement, zone).textContent = file ? fileSize(file.size) : "";
+    // Vendors' files lie in different folders, so a second choice adds to the first.
+    const chosen = [...(input.files ?? [])];
+    const isChosenAgain = (/** @type {File} */ file) =>
+      chosen.some(({ name, size }) => name === file.name && size === file.size);
+    const kept = input.multiple && chosen.length > 0 ? held.filter((file) => !isChosenAgain(file)) : [];
+    held = [...kept, ...chosen];
+    if (kept.length > 0) input.files = fileList(held);
+    const size = fileSize(held.reduce((total, file) => total + file.size, 0));
+    zone.classList.toggle("filled", held.length > 0);
+    find(".drop-zone-name", HTMLElement, zone).textContent = held.map((file) => file.name).join(", ");
+    find(".drop-zone-size", HTMLElement, zone).textContent = input.multiple
+      ? `${size} · drop or click to add more`
+      : size;
   };
+  // A picker that is closed with nothing chosen empties its input.
+  input.addEventListener("cancel", () => {
+    input.files = fileList(held);
+  });
   input.addEventListener("change", show);
   // A browser may put the file back when the user returns to the page.
   window.addEventListener("pageshow", show);
@@ -41,8 +63,8 @@ export function handleDropZone(zone) {
   zone.addEventListener("drop", ({ dataTransfer }) => {
     zone.classList.remove("dragged-over");
     if (!dataTransfer?.files.length || input.matches(":disabled")) return;
-    if (dataTransfer.files.length > 1) {
-      toast("Drop one file in each box. Join several files of one kind into one first.", { bad: true });
+    if (dataTransfer.files.length > 1 && !input.multiple) {
+      toast("Drop one audience file. If it comes in several parts, zip them together first.", { bad: true });
       return;
     }
     input.files = dataTransfer.files;

@@ -1,18 +1,18 @@
 // The review of an upload. The server keeps the files and the options, so a reload loses nothing.
-/** @import { Control, Options } from "./options.js" */
+/** @import { Choices, Control } from "./options.js" */
 import { ApiError, api, fragment, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
 import { find, onClick } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
 import { morphChildren } from "./morph.js";
-import { fillChoices, withControl } from "./options.js";
+import { choicesOf, fillChoices } from "./options.js";
 import { placeMap } from "./place-map.js";
+import { noteSaved } from "./saved.js";
 
 /**
  * @typedef {object} Upload
  * @property {"reading" | "ready" | "saving" | "saved"} status
  * @property {number} progress
- * @property {Options} options
- * @property {{problem: object | null, places: [number, number][]}} review
+ * @property {{problem: object | null, places: [number, number][], changes: import("./saved.js").Changes | null}} review
  * @property {{message: string} | null} error
  * @property {string} dataset_id
  */
@@ -24,8 +24,10 @@ const saveButton = find("#review-save", HTMLButtonElement);
 const path = `/uploads/${form.dataset.upload}`;
 const nextSignal = latestOnly();
 
-/** @type {Options} */
-let options = {};
+/** @type {Choices} those that the server is not yet known to have */
+const unsent = {};
+/** @type {Upload["review"] | undefined} */
+let lastReview;
 /** @type {Promise<unknown>} Changes go out one at a time, so that the last one made is the last one received. */
 let sent = Promise.resolve();
 /** @type {Promise<Upload | null>} the upload as last shown, or null when that failed or was overtaken */
@@ -67,8 +69,10 @@ async function follow(request) {
       await pause(Math.min(round * 30, POLL_MILLISECONDS));
       upload = await api("GET", path, undefined, signal);
     }
-    if (upload.status === "saved") location.replace(`/datasets/${upload.dataset_id}`);
-    else await show(upload, signal);
+    if (upload.status === "saved") {
+      if (lastReview?.changes) noteSaved(lastReview.changes);
+      location.replace(`/datasets/${upload.dataset_id}`);
+    } else await show(upload, signal);
     return upload;
   } catch (error) {
     if (!isAbort(error)) fail(error);
@@ -79,8 +83,7 @@ async function follow(request) {
 /** @param {unknown} error */
 function fail(error) {
   form.inert = false;
-  // Until the first review is shown there are no options to save with.
-  saveButton.disabled = !("name" in options);
+  saveButton.disabled = !lastReview;
   showStatus(messageOf(error), "bad");
 }
 
@@ -91,7 +94,7 @@ function fail(error) {
 async function show(upload, signal) {
   const fresh = await fragment(`${path}/review`, signal);
   signal.throwIfAborted();
-  options = upload.options;
+  lastReview = upload.review;
   const focused = form.contains(document.activeElement) ? document.activeElement : null;
   fillChoices(fresh);
   morphChildren(form, fresh);
@@ -124,18 +127,34 @@ function showPlaces(places) {
   map.show(places.map(([lon, lat]) => ({ lat, lon })));
 }
 
+async function sendChoices() {
+  const options = { ...unsent };
+  const settle = () => {
+    for (const [name, text] of Object.entries(options)) if (unsent[name] === text) delete unsent[name];
+  };
+  try {
+    const upload = await api("PATCH", path, { options });
+    settle();
+    return upload;
+  } catch (error) {
+    // Sent again, a refused choice would hold up every later one.
+    if (error instanceof ApiError && error.status === 422) settle();
+    throw error;
+  }
+}
+
 /** @param {EventTarget | null} control */
 function revise(control) {
-  const revised = withControl(options, /** @type {Control} */ (control));
-  if (!revised) return;
-  options = revised;
-  shown = follow(() => api("PUT", path, revised));
+  const choices = choicesOf(/** @type {Control} */ (control));
+  if (!choices) return;
+  Object.assign(unsent, choices);
+  shown = follow(sendChoices);
 }
 
 /** After a failed call, the server may lack the last change, or may have saved the upload after all. */
 async function catchUp() {
   const upload = await api("GET", path);
-  return upload.status === "saving" || upload.status === "saved" ? upload : api("PUT", path, options);
+  return upload.status === "saving" || upload.status === "saved" ? upload : sendChoices();
 }
 
 async function save() {
@@ -162,11 +181,11 @@ async function discard(destination) {
 
 const target = form.dataset.target && `/datasets/${form.dataset.target}`;
 const cancel = reporting(() => discard(target || "/datasets"));
-const startAgain = reporting(() => discard(target ? `${target}/audience` : "/datasets/new"));
+const startAgain = reporting(() => discard(form.dataset.form ?? "/datasets/new"));
 
 form.addEventListener("change", (event) => revise(event.target));
 form.addEventListener("submit", (event) => event.preventDefault());
-onClick(form, "button[name]", revise);
+onClick(form, "button[name], button[data-answer]", revise);
 onClick(form, "[data-start-again]", startAgain);
 find("#review-cancel").addEventListener("click", cancel);
 saveButton.addEventListener("click", save);

@@ -4,7 +4,6 @@ import { fill, find, findAll, h, notice } from "../lib/dom.js";
 import { clearFile, fileSize, handleDropZone } from "./drop-zone.js";
 
 const form = find("#upload", HTMLFormElement);
-const audience = find("#audience-file", HTMLInputElement);
 const bar = find("#upload-progress progress", HTMLProgressElement);
 const problem = find("#upload-problem");
 
@@ -60,7 +59,7 @@ function refusal({ status, response }) {
 /** @param {FormData} parts */
 function whatIsMissing(parts) {
   const hasFile = (/** @type {string} */ name) => Boolean(/** @type {File | null} */ (parts.get(name))?.name);
-  if (!parts.has("dataset_id")) return hasFile("billboards") ? "" : "Choose a billboard file first.";
+  if (parts.has("billboards")) return hasFile("billboards") ? "" : "Choose a billboard file first.";
   return hasFile("audience") || parts.get("audience_from") ? "" : "Choose an audience first.";
 }
 
@@ -70,9 +69,6 @@ async function submit(event) {
   const parts = new FormData(form);
   showProblem(whatIsMissing(parts));
   if (!problem.hidden) return;
-  // A reused audience brings its own time zone, and a stored dataset may have one.
-  if (parts.get("audience_from")) parts.delete("timezone");
-  else if (!parts.has("timezone")) parts.set("timezone", Intl.DateTimeFormat().resolvedOptions().timeZone ?? "");
   bar.value = 0;
   showSending(true);
   try {
@@ -86,6 +82,7 @@ async function submit(event) {
 // A dataset has one audience, so choosing either sort clears the other.
 const reused = document.querySelector("#audience-from");
 if (reused instanceof HTMLSelectElement) {
+  const audience = find("#audience-file", HTMLInputElement);
   reused.addEventListener("change", () => reused.value && clearFile(audience));
   audience.addEventListener("change", () => {
     if (audience.files?.length) reused.value = "";

@@ -144,7 +144,10 @@ export interface paths {
         };
         options?: never;
         head?: never;
-        /** Rename a dataset */
+        /**
+         * Rename or correct a dataset, whole or not at all
+         * @description Finished plans keep the revision that they were solved on.
+         */
         patch: {
             parameters: {
                 query?: never;
@@ -154,7 +157,11 @@ export interface paths {
                 };
                 cookie?: never;
             };
-            requestBody: components["requestBodies"]["Name"];
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Correction"];
+                };
+            };
             responses: {
                 200: components["responses"]["Dataset"];
                 default: components["responses"]["Error"];
@@ -207,7 +214,7 @@ export interface paths {
             };
             cookie?: never;
         };
-        /** List a dataset's billboards, in the order of its file */
+        /** List a dataset's billboards, in the order of their files */
         get: {
             parameters: {
                 query?: never;
@@ -226,6 +233,7 @@ export interface paths {
                     };
                     content: {
                         "application/json": {
+                            revision?: number;
                             billboards?: components["schemas"]["Billboard"][];
                             /** @description The vendors' own headers, which each billboard's cells follow. */
                             columns?: string[];
@@ -236,7 +244,25 @@ export interface paths {
             };
         };
         put?: never;
-        post?: never;
+        /**
+         * Add the vendors in the files, or replace all their billboards
+         * @description A billboard that was there before keeps its id. Takes none of the parts for an audience file.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody: components["requestBodies"]["Import"];
+            responses: {
+                200: components["responses"]["Dataset"];
+                default: components["responses"]["Error"];
+            };
+        };
         delete?: never;
         options?: never;
         head?: never;
@@ -343,7 +369,7 @@ export interface paths {
         put?: never;
         /**
          * Upload files for a review, before anything is saved
-         * @description With dataset_id, the upload gives that dataset an audience. An upload is deleted on save, on cancel, after an idle hour, and at a restart.
+         * @description With dataset_id, the upload gives that dataset billboards or an audience. An upload is deleted on save, on cancel, after an idle hour, and at a restart.
          */
         post: {
             parameters: {
@@ -434,7 +460,31 @@ export interface paths {
         };
         options?: never;
         head?: never;
-        patch?: never;
+        /**
+         * Read an upload again with some options changed
+         * @description A period chosen here overrules the file's, and another sheet undoes the columns chosen.
+         */
+        patch: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": {
+                        options?: components["schemas"]["Choices"];
+                    };
+                };
+            };
+            responses: {
+                202: components["responses"]["Upload"];
+                default: components["responses"]["Error"];
+            };
+        };
         trace?: never;
     };
     "/uploads/{id}/save": {
@@ -450,7 +500,7 @@ export interface paths {
         put?: never;
         /**
          * Start to store a reviewed upload
-         * @description The dataset is stored once the upload's status is saved.
+         * @description The dataset is stored once the upload's status is saved. If it has changed since the review, nothing is stored and the review is made again.
          */
         post: {
             parameters: {
@@ -1710,16 +1760,20 @@ export interface components {
         FileWarning: {
             /** @enum {string} */
             file?: "billboards" | "audience" | "zones";
+            /** @description That of the billboard file concerned. */
+            vendor?: string;
             /** @description As a spreadsheet numbers it. Absent for the whole file. */
             row?: number;
             message?: string;
         };
-        /** @description All optional. In a form each is text, and the two column maps are JSON. */
-        ImportOptions: {
-            /** @description Default: the billboard file's name. */
+        /** @description All optional. In a form each is text, with maps and lists as JSON. */
+        ImportOptions: components["schemas"]["BillboardOptions"] & {
+            /** @description Default: the billboard file's name, with a number if another dataset has it. */
             name?: string;
-            /** @description Only at /uploads: the dataset to give an audience to. */
+            /** @description Only at /uploads: the dataset to add to. */
             dataset_id?: string;
+            /** @description Refused with 409 dataset_changed unless it is the dataset's latest. */
+            revision?: number | null;
             /** @description A dataset whose audience to share, with its time zone and, unless given, its population. */
             audience_from?: string;
             /** @description An IANA name. Default: UTC. */
@@ -1728,7 +1782,27 @@ export interface components {
             population?: number | null;
             /** @description The weight of the whole sample behind an exposure table. */
             audience_total?: number | null;
-            /** @description An ISO code. Default: the one that the prices name, else USD. */
+            /** @description Reads each sheet of a workbook, and each table of a zip, that holds billboards. */
+            every_sheet?: boolean;
+            /** @description Fills in a blank time zone from the billboards' place and, in a stored dataset, a blank vendor from its billboards or the file's name. */
+            suggest?: boolean;
+            /** @description Options for each billboard file or sheet in turn, which count before those for all. */
+            files?: (components["schemas"]["BillboardOptions"] & {
+                /** @description Leaves it out. */
+                skip?: boolean;
+            })[] | null;
+            audience_sheet?: string;
+            audience_columns?: components["schemas"]["ColumnMap"];
+            audience_decimal_mark?: components["schemas"]["DecimalMark"];
+            /** @description The zone that the audience file's times are written in: an IANA name, UTC, or local for its clock as it stands. */
+            audience_timezone?: string;
+            /** @description Headers of the audience file that are not to be stored. */
+            leave_out_attributes?: string[] | null;
+        };
+        BillboardOptions: {
+            /** @description Default: the file's vendor column, else none. */
+            vendor?: string;
+            /** @description An ISO code. Default: the stored dataset's, else the one that the prices name, else USD. */
             currency?: string;
             /** @description The area that counts as probability 1. Default: the largest. */
             full_size?: number | null;
@@ -1738,14 +1812,78 @@ export interface components {
             impressions_period?: components["schemas"]["Period"];
             probability?: number | null;
             digital?: boolean | null;
+            rates_are?: components["schemas"]["RatesAre"];
             sheet?: string;
-            audience_sheet?: string;
             columns?: components["schemas"]["ColumnMap"];
-            audience_columns?: components["schemas"]["ColumnMap"];
             decimal_mark?: components["schemas"]["DecimalMark"];
-            audience_decimal_mark?: components["schemas"]["DecimalMark"];
             date_order?: components["schemas"]["DateOrder"];
+            /**
+             * @description For sizes that name none.
+             * @enum {string}
+             */
+            size_unit?: "ft" | "m" | "in" | "cm" | "mm" | "px" | "";
+            /**
+             * @description For a column that holds both.
+             * @enum {string}
+             */
+            coordinate_order?: "lat_lon" | "lon_lat" | "";
+            /** @description west, south or south_west, for coordinates that lack their sign. */
+            hemisphere?: string;
+            /** @enum {string} */
+            zero_prices?: "free" | "missing" | "";
         };
+        /** @description Import options as the text of a form's parts. A name may reach into another, as columns.price and files.0.vendor do. */
+        Choices: {
+            [key: string]: string;
+        };
+        /**
+         * @description What a listed slot's daily or longer rate pays for, where the rows do not show it.
+         * @enum {string}
+         */
+        RatesAre: "whole_day" | "listed_hours" | "";
+        /** @description Overrules what the files said. What is left out stays as it is. */
+        Correction: {
+            /** @description Refused with 409 dataset_changed unless it is the dataset's latest. */
+            revision?: number;
+            name?: string;
+            /** @description Like audience_total, taken away by 0. */
+            population?: number;
+            audience_total?: number;
+            /** @description Limits all below to one vendor's billboards, or with an empty name to those that have none. */
+            vendor?: string;
+            /** @description Renames that vendor. No id changes. */
+            vendor_name?: string;
+            /** @description Removes that vendor's billboards. */
+            remove?: boolean;
+            /** @description Nothing is converted. */
+            currency?: string;
+            price_period?: components["schemas"]["Period"];
+            impressions_period?: components["schemas"]["Period"];
+            rates_are?: components["schemas"]["RatesAre"];
+            probability?: number;
+            full_size?: number;
+            digital?: boolean;
+            billboards?: {
+                id: string;
+                start?: components["schemas"]["Clock"];
+                /** @description For the listed slot that starts at start, or else for all, if they cost the same. */
+                price?: number;
+                price_period?: components["schemas"]["Period"];
+                fixed_cost?: number;
+                available?: boolean;
+                /** @description Like available_to, a date, or empty for no limit. */
+                available_from?: string;
+                available_to?: string;
+                digital?: boolean;
+                probability?: number;
+            }[];
+        };
+        /** @description Counts of billboards. A dataset has it only in the answer to a change of its billboards. */
+        Changes: {
+            added?: number;
+            changed?: number;
+            removed?: number;
+        } | null;
         /** @description From our column name to the file's header. An empty header means that the column is not used. */
         ColumnMap: {
             [key: string]: string;
@@ -1796,7 +1934,7 @@ export interface components {
             audience_total?: number;
             probability_rule?: {
                 /** @enum {string} */
-                source?: "column" | "given" | "size" | "default";
+                source?: "column" | "given" | "size" | "default" | "by_vendor";
                 value?: number;
                 full_size?: number;
                 /** @description The billboard whose area is full_size. */
@@ -1813,6 +1951,7 @@ export interface components {
             links?: number;
             /** @description The other datasets that use its audience. */
             audience_shared_with?: number;
+            changes?: components["schemas"]["Changes"];
         } | null;
         Billboard: {
             id?: string;
@@ -1879,6 +2018,9 @@ export interface components {
             options?: components["schemas"]["ImportOptions"];
             review?: {
                 problem?: components["schemas"]["Error"];
+                /** @description Each billboard file or sheet. The first is also in billboards. */
+                files?: components["schemas"]["FileReview"][];
+                changes?: components["schemas"]["Changes"];
                 billboards?: components["schemas"]["FileReview"];
                 audience?: components["schemas"]["FileReview"];
                 dataset?: components["schemas"]["Dataset"];
@@ -1892,9 +2034,20 @@ export interface components {
         FileReview: {
             name?: string;
             bytes?: number;
+            /** @description Set when several sheets of the file are read. */
+            sheet?: string;
+            /** @description The one given or suggested. */
+            vendor?: string;
+            skipped?: boolean;
+            remembered?: components["schemas"]["Choices"];
             problem?: components["schemas"]["Error"];
             report?: components["schemas"]["FileReport"];
         } | null;
+        /** @description Likeliest first. */
+        Answers: {
+            label?: string;
+            options?: components["schemas"]["Choices"];
+        }[] | null;
         FileReport: {
             file?: string;
             kind?: string;
@@ -1924,6 +2077,28 @@ export interface components {
             decimal_mark_assumed?: boolean;
             /** @description What gave the prices their period. */
             price_period_from?: string;
+            rates_are?: components["schemas"]["RatesAre"];
+            vendors?: string[];
+            /** @description The one where the billboards stand. */
+            timezone?: string;
+            /** @description What was read in one way and may be meant in another. Each message is among the warnings too. */
+            doubts?: {
+                code?: string;
+                message?: string;
+                answers?: components["schemas"]["Answers"];
+            }[] | null;
+            /** @description What was taken from the file, in words. */
+            notes?: {
+                topic?: string;
+                text?: string;
+                answers?: components["schemas"]["Answers"];
+            }[] | null;
+            /** @description The columns that describe an audience's people. */
+            attributes?: {
+                name?: string;
+                values?: string[];
+                kept?: boolean;
+            }[];
             says_digital?: boolean;
             digital_suggestion?: {
                 digital?: boolean;
@@ -2412,6 +2587,15 @@ export interface components {
             } | null;
             /** Format: date-time */
             readonly updated_at?: string;
+            /** @description Only in a list, which leaves the request out. */
+            readonly outline?: {
+                /** @description The request's, or else that of the plan last solved from it. */
+                name?: string;
+                budget?: number;
+                currency?: string;
+                zones?: number;
+                locks?: number;
+            };
         };
         Proposal: {
             advertiser?: string;
@@ -2513,7 +2697,10 @@ export interface components {
         Import: {
             content: {
                 "multipart/form-data": components["schemas"]["ImportOptions"] & {
-                    /** Format: binary */
+                    /**
+                     * Format: binary
+                     * @description May be sent several times. Files that name no vendor are then each named after their file.
+                     */
                     billboards?: string;
                     /** Format: binary */
                     audience?: string;

@@ -1,0 +1,168 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"io"
+	"math"
+	"math/rand/v2"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"zonereach/internal/apptest"
+	"zonereach/internal/dataset"
+	"zonereach/internal/db"
+	"zonereach/internal/plan"
+)
+
+// folderWith returns a data folder that holds one of the databases in testdata.
+// Each was written by the first release of its format, and is never written again. Add a file and a test for each new format.
+func folderWith(t *testing.T, name string) string {
+	t.Helper()
+	packed, err := os.ReadFile("testdata/" + name + ".db.gz")
+	must(t, err)
+	reader, err := gzip.NewReader(bytes.NewReader(packed))
+	must(t, err)
+	content, err := io.ReadAll(reader)
+	must(t, err)
+	dir := t.TempDir()
+	must(t, os.WriteFile(filepath.Join(dir, db.FileName), content, 0o600))
+	return dir
+}
+
+func plansByName(s *apptest.Server) map[string]*plan.Plan {
+	plans := map[string]*plan.Plan{}
+	for _, summary := range apptest.Decode[struct{ Plans []plan.Summary }](s.Call(http.MethodGet, "/plans", nil)).Plans {
+		plans[summary.Name] = s.Ended(summary.ID)
+	}
+	return plans
+}
+
+func exportOf(s *apptest.Server, p *plan.Plan) string {
+	return string(s.Call(http.MethodGet, "/plans/"+p.ID+"/export.csv", nil).Expect(http.StatusOK).Body)
+}
+
+func TestTheDatabaseOfFormat1OpensWhole(t *testing.T) {
+	wantFormat1Whole(t, apptest.Start(t, apptest.Options{DataDir: folderWith(t, "format-1")}))
+}
+
+func TestADatasetOfFormat1TakesASecondVendor(t *testing.T) {
+	s := apptest.Start(t, apptest.Options{DataDir: folderWith(t, "format-1")})
+	first := plansByName(s)["Points"]
+	path, export := "/datasets/"+first.DatasetID, exportOf(s, first)
+	bravo := []byte("Unit,Lat,Long,Weekly cost\n007,48.85,2.35,70\n")
+	grown := apptest.Decode[dataset.Summary](s.Call(http.MethodPost, path+"/billboards",
+		apptest.DatasetForm(bravo, nil, map[string]string{"vendor": "Bravo"})).Expect(http.StatusOK))
+	if grown.Billboards != 4 || grown.Vendors[0].Name != "Acme" || grown.Currency != "EUR" || grown.Population != 600 || grown.Revision != 1 {
+		t.Errorf("got %+v", grown)
+	}
+	first.Request.Include = append(first.Request.Include, plan.SlotRef{BillboardID: "Bravo:007"})
+	first.Request.Budget += 28_000
+	if again := s.Solve(first.Request); again.Result.Influence < first.Result.Influence || !strings.Contains(exportOf(s, again), "Bravo:007") {
+		t.Errorf("got %+v", again.Result)
+	}
+	s.Call(http.MethodPatch, path, `{"currency": "CHF", "price_period": "month"}`).Expect(http.StatusOK)
+	s = s.Restart()
+	if after := s.Ended(first.ID); exportOf(s, first) != export || !after.DatasetChanged || after.Currency != "EUR" {
+		t.Errorf("the first plan is now %+v", after)
+	}
+}
+
+func TestAnUpgradeKeepsACopyFirstOrSaysWhyItCannot(t *testing.T) {
+	dir := folderWith(t, "format-1")
+	kept := filepath.Join(dir, "zonereach.format-1.db")
+	must(t, os.Mkdir(kept, 0o700))
+	wantExit(t, 1, "a copy could not be kept first", nil, "-addr", "127.0.0.1:0", "-data", dir)
+	if format := countRows(t, dir, `PRAGMA user_version`); format != 1 {
+		t.Fatalf("with no copy, it went to format %d", format)
+	}
+	must(t, os.Remove(kept))
+	apptest.Start(t, apptest.Options{DataDir: dir}).Terminate()
+
+	restored := t.TempDir()
+	must(t, os.Rename(kept, filepath.Join(restored, db.FileName)))
+	if format := countRows(t, restored, `PRAGMA user_version`); format != 1 {
+		t.Fatalf("the copy is of format %d", format)
+	}
+	wantFormat1Whole(t, apptest.Start(t, apptest.Options{DataDir: restored, Args: []string{"-skip-upgrade-copy"}}))
+	wantOnlyTheDatabase(t, restored)
+}
+
+func TestAKillDuringAnUpgradeLosesNothing(t *testing.T) {
+	random, cutShort := rand.New(rand.NewPCG(2, 2)), 0
+	for number := range *kills {
+		dir := folderWith(t, "format-1")
+		s := apptest.Launch(t, apptest.Options{DataDir: dir})
+		// In turn, the kill comes while the copy is being made, and once it is there and the upgrade begins.
+		sign := filepath.Join(dir, []string{"zonereach.format-1.db*", "zonereach.format-1.db"}[number%2])
+		for began, found := time.Now(), []string(nil); len(found) == 0 && time.Since(began) < time.Minute; time.Sleep(100 * time.Microsecond) {
+			found, _ = filepath.Glob(sign)
+		}
+		time.Sleep(time.Duration(random.IntN(6000)) * time.Microsecond)
+		s.Kill()
+		if countRows(t, dir, `PRAGMA user_version`) == 1 {
+			cutShort++
+		}
+		s = apptest.Start(t, apptest.Options{DataDir: dir})
+		wantFormat1Whole(t, s)
+		s.Kill()
+		must(t, os.Remove(filepath.Join(dir, "zonereach.format-1.db")))
+		wantOnlyTheDatabase(t, dir)
+	}
+	t.Logf("%d of %d kills came before the upgrade was stored", cutShort, *kills)
+}
+
+func wantFormat1Whole(t *testing.T, s *apptest.Server) {
+	t.Helper()
+	datasets := map[string]dataset.Summary{}
+	for _, summary := range listDatasets(s) {
+		datasets[summary.Name] = summary
+	}
+	points := datasets["Points"]
+	if len(datasets) != 4 || points.Billboards != 3 || points.People != 3 || points.Points != 5 || points.Currency != "EUR" ||
+		points.Timezone != "Europe/Paris" || points.Population != 600 || points.AudienceSharedWith != 1 || len(points.Warnings) == 0 ||
+		datasets["Listed"].ListedSlots != 2 || datasets["Table"].ExposureRows != 2 || datasets["Impressions"].Unit != "impressions" {
+		t.Fatalf("got %+v", datasets)
+	}
+
+	plans := plansByName(s)
+	for name, want := range map[string]struct {
+		outcome   plan.Outcome
+		influence float64
+		cost      dataset.Cents
+	}{
+		"Points": {plan.Met, 250, 7200}, "Too little": {plan.Impossible, 150, 1200}, "Listed": {plan.Met, 400, 1650},
+		"Table": {plan.Met, 2.5, 67200}, "Impressions": {plan.Met, 28000, 28000},
+	} {
+		stored := plans[name]
+		for when, result := range map[string]*plan.Result{"stored": stored.Result, "solved again": s.Solve(stored.Request).Result} {
+			if result.Outcome != want.outcome || math.Abs(result.Influence-want.influence) > 1e-9 || result.Cost != want.cost {
+				t.Errorf("%s, %s: got %s, %v for %s", name, when, result.Outcome, result.Influence, result.Cost)
+			}
+		}
+	}
+
+	first := plans["Points"]
+	if zone := first.Request.Zones[0]; zone.Name != "Rive gauche" || zone.Circle.RadiusM != 500 || len(first.Request.Include) != 1 || *plans["Too little"].Result.BudgetNeeded != 2400 {
+		t.Errorf("got %+v", first.Request)
+	}
+	if export := string(s.Call(http.MethodGet, "/plans/"+first.ID+"/export.csv", nil).Body); !strings.Contains(export, "007,Café Row") || !strings.Contains(export, "Acme") {
+		t.Errorf("the export is %s", export)
+	}
+	if curve := apptest.Decode[plan.Curve](s.Call(http.MethodGet, "/plans/"+first.ID+"/curve", nil)); curve.Status != plan.Done || len(curve.Points) == 0 {
+		t.Errorf("got %+v", curve)
+	}
+	links := apptest.Decode[struct{ Links []plan.Link }](s.Call(http.MethodGet, "/plans/"+first.ID+"/links", nil)).Links
+	if len(links) != 1 || !links[0].HidePrices {
+		t.Fatalf("got %+v", links)
+	}
+	s.Send(s.NewRequest(http.MethodGet, "/s/"+links[0].Token, nil)).Expect(http.StatusOK)
+	drafts := apptest.Decode[struct{ Drafts []plan.Draft }](s.Call(http.MethodGet, "/drafts", nil)).Drafts
+	if draft := apptest.Decode[plan.Draft](s.Call(http.MethodGet, "/drafts/"+drafts[0].ID, nil)); draft.PlanID != first.ID || !strings.Contains(string(draft.Request), "Half done") {
+		t.Errorf("got %+v", draft)
+	}
+}

@@ -1,0 +1,265 @@
+package catalog
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"reflect"
+	"slices"
+	"strings"
+
+	"zonereach/internal/catalog/revise"
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/format"
+	"zonereach/internal/ingest"
+)
+
+// MostFiles bounds the billboard files and sheets of one import.
+const MostFiles = 100
+
+// ErrTooManyFiles refuses more than MostFiles.
+var ErrTooManyFiles = fault.New(fault.TooLarge, "too_many_files",
+	"One upload takes at most %d billboard files or sheets. Send that many, and add the rest to the dataset afterwards.", MostFiles)
+
+// readings are kept from one review of an upload to the next, so that a choice for one file does not read the others again.
+type readings struct {
+	// isReviewed is set when skipped rows are listed.
+	isReviewed bool
+	tables     []*tableReading
+	// bySheet is the value of Options.EverySheet that the tables were found with.
+	bySheet  bool
+	audience *audienceReading
+}
+
+// tableReading is one billboard file, or one sheet of it, as last read.
+type tableReading struct {
+	number int
+	file   *SpooledFile
+	// sheet is "" unless the file holds several tables of billboards.
+	sheet   string
+	skipped *skippedList
+
+	options   ingest.BillboardOptions
+	inventory *dataset.Inventory
+	report    *ingest.Report
+	err       error
+}
+
+type audienceReading struct {
+	skipped  *skippedList
+	options  AudienceOptions
+	timezone string
+	audience *dataset.Audience
+	report   *ingest.Report
+	err      error
+}
+
+func (r *readings) discard() {
+	for _, table := range r.tables {
+		table.skipped.discard()
+	}
+	if r.audience != nil {
+		r.audience.skipped.discard()
+	}
+	r.tables, r.audience = nil, nil
+}
+
+func (r *readings) skippedRows() io.Reader {
+	var lists []io.Reader
+	for _, table := range r.tables {
+		lists = append(lists, table.skipped.reader())
+	}
+	if r.audience != nil {
+		lists = append(lists, r.audience.skipped.reader())
+	}
+	return io.MultiReader(lists...)
+}
+
+func (im *importer) newSkippedList(file string) *skippedList {
+	if !im.readings.isReviewed {
+		return nil
+	}
+	return &skippedList{catalog: im.Catalog, file: file}
+}
+
+// label tells the table from the upload's others.
+func (t *tableReading) label() string {
+	if t.sheet == "" {
+		return t.file.Name
+	}
+	return t.file.Name + ": " + t.sheet
+}
+
+func (im *importer) findTables(ctx context.Context) error {
+	bySheet := im.options.EverySheet && im.options.Sheet == ""
+	if im.readings.tables == nil || im.readings.bySheet != bySheet {
+		var tables []*tableReading
+		for _, file := range im.files.Billboards {
+			var sheets []string
+			if bySheet {
+				// What is wrong with a file comes out when it is read.
+				sheets, _ = ingest.BillboardSheets(ctx, file.File, im.limits)
+			}
+			if len(sheets) < 2 {
+				sheets = []string{""}
+			}
+			for _, sheet := range sheets {
+				tables = append(tables, &tableReading{number: len(tables), file: file, sheet: sheet})
+			}
+		}
+		if len(tables) > MostFiles {
+			return ErrTooManyFiles
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		im.readings.discard()
+		im.readings.tables, im.readings.bySheet = tables, bySheet
+		for _, table := range tables {
+			if table.skipped = im.newSkippedList("billboards"); len(tables) > 1 {
+				table.skipped = im.newSkippedList(table.label())
+			}
+		}
+	}
+	switch given, found := len(im.options.Files), len(im.readings.tables); {
+	case given > found:
+		return fault.New(fault.Unusable, "bad_value", "files has options for %d billboard files, and the upload has %d. Give them in the order of the files.", given, found)
+	case found > 0 && len(im.tablesInUse()) == 0:
+		return fault.New(fault.Unusable, "missing_file", "Every billboard file is left out. Put at least one back in.")
+	}
+	return nil
+}
+
+func (im *importer) tablesInUse() []*tableReading {
+	return slices.DeleteFunc(slices.Clone(im.readings.tables), func(t *tableReading) bool { return im.options.ForFile(t.number).Skip })
+}
+
+// progressOf turns the share read of one file into the share of the whole upload.
+func (im *importer) progressOf(file *SpooledFile) func(float64) {
+	before := im.files.size() - file.Size
+	if at := slices.Index(im.files.Billboards, file); at >= 0 {
+		before = Files{Billboards: im.files.Billboards[:at]}.size()
+	}
+	total := float64(max(im.files.size(), 1))
+	return func(fraction float64) { im.progress((float64(before) + fraction*float64(file.Size)) / total) }
+}
+
+func (im *importer) readTable(ctx context.Context, table *tableReading) {
+	o := im.options.ForFile(table.number)
+	options := ingest.BillboardOptions{
+		Limits: im.limits, Sheet: cmp.Or(table.sheet, o.Sheet), Columns: o.Columns, Currency: o.Currency, DecimalMark: o.DecimalMark,
+		FullSize: valueOr(o.FullSize, 0), Price: o.Price, PricePeriod: o.PricePeriod, ImpressionsPeriod: o.ImpressionsPeriod,
+		Probability: o.Probability, Digital: o.Digital, Vendor: o.Vendor, RatesAre: o.RatesAre, DateOrder: o.DateOrder,
+		SizeUnit: o.SizeUnit, CoordinateOrder: o.CoordinateOrder, Hemisphere: o.Hemisphere, ZeroPrices: o.ZeroPrices,
+		Timezone: im.options.Timezone, HasAudience: im.hasAudience(),
+	}
+	if im.stored != nil {
+		options.Currency = cmp.Or(o.Currency, im.stored.Inventory.Currency)
+	}
+	if table.inventory != nil && reflect.DeepEqual(table.options, options) {
+		return
+	}
+	table.options = options
+	// A file's size does not tell how large its table is, since it may be packed.
+	options.BeforeLarge = func() error { return im.needMemory(ctx, im.limits.BillboardBytes*3/2) }
+	options.Progress, options.Skipped, table.inventory = im.progressOf(table.file), table.skipped.emptied(), nil
+	inventory, report, err := ingest.Billboards(ctx, table.file.File, options)
+	if table.report, table.err = report, cmp.Or(err, table.skipped.flush()); table.err == nil {
+		table.inventory = inventory
+	} else if known := fault.From(err); known.Code == "currency_conflict" && o.Currency == "" && im.stored != nil {
+		table.err = fault.New(known.Kind, known.Code, "%s", strings.Replace(known.Message, "the currency given", "the dataset", 1))
+	}
+}
+
+// namingFile says which of several files an error is about.
+func (im *importer) namingFile(table *tableReading) error {
+	if len(im.readings.tables) == 1 || fault.Is(table.err, fault.Internal) {
+		return table.err
+	}
+	known := fault.From(table.err)
+	return fault.New(known.Kind, known.Code, "%s: %s", format.Quote(table.label()), known.Message)
+}
+
+// mergeTables puts the billboards that have been read into a dataset, with their warnings in place of those of the files that they replace.
+func (im *importer) mergeTables(d *dataset.Dataset) (changes *revise.Changes, err error) {
+	var files []*dataset.Inventory
+	var warnings []dataset.Warning
+	for _, table := range im.tablesInUse() {
+		file := table.inventory
+		if vendor := im.suggestedVendor(table, d.Inventory); vendor != "" {
+			file = revise.WithVendor(file, vendor)
+		}
+		vendors := file.Vendors()
+		d.Warnings = slices.DeleteFunc(d.Warnings, func(w dataset.Warning) bool {
+			return w.File == "billboards" && slices.ContainsFunc(vendors, func(v dataset.VendorSummary) bool { return strings.EqualFold(v.Name, w.Vendor) })
+		})
+		for _, warning := range table.report.Warnings {
+			warning.Vendor = vendors[0].Name
+			warnings = append(warnings, warning)
+		}
+		files = append(files, file)
+	}
+	isNew := d.Inventory == nil
+	if d.Inventory, changes, err = revise.Merge(d.Inventory, files, im.hasAudience()); err != nil {
+		return nil, err
+	}
+	if count := int64(len(d.Inventory.Billboards)); count > im.limits.BillboardRows {
+		return nil, fault.New(fault.TooLarge, "too_many_rows", "The dataset would have %s billboards, and this server's limit is %s. Leave some out.",
+			format.Integer(count), format.Integer(im.limits.BillboardRows))
+	}
+	if d.Warnings = slices.Concat(d.Warnings, warnings); isNew {
+		return nil, nil
+	}
+	return changes, nil
+}
+
+// timezone is settled once the billboards have been read.
+func (im *importer) timezone() string {
+	zone := "UTC"
+	switch stored := im.stored; {
+	case im.shared != nil:
+		return im.shared.Timezone
+	case im.options.Timezone != "":
+		return im.options.Timezone
+	case stored != nil && im.options.Suggest && stored.Audience == nil && stored.Timezone == zone:
+		return cmp.Or(ingest.TimezoneAt(stored.Inventory.Places()), zone)
+	case stored != nil:
+		return stored.Timezone
+	}
+	for _, table := range slices.Backward(im.tablesInUse()) {
+		if im.options.Suggest && table.report != nil {
+			zone = cmp.Or(table.report.Timezone, zone)
+		}
+	}
+	return zone
+}
+
+// readAudience gives the rows to sink. With none, it is enough to have read them before in the same way.
+func (im *importer) readAudience(ctx context.Context, sink dataset.ChunkSink) {
+	o, file, zone := im.options.AudienceOptions, im.files.Audience, im.timezone()
+	if im.readings.audience == nil {
+		im.readings.audience = &audienceReading{skipped: im.newSkippedList("audience")}
+	}
+	read := im.readings.audience
+	if sink == nil && read.audience != nil && read.timezone == zone && reflect.DeepEqual(read.options, o) {
+		return
+	}
+	*read = audienceReading{skipped: read.skipped, options: o, timezone: zone}
+	location, err := loadTimezone(zone)
+	if err != nil {
+		read.err = err
+		return
+	}
+	options := ingest.AudienceOptions{
+		Limits: im.limits, Sheet: o.AudienceSheet, Columns: o.AudienceColumns, DecimalMark: o.AudienceDecimalMark, Location: location,
+		DateOrder: o.DateOrder, TimesIn: o.AudienceTimezone, LeaveOut: o.LeaveOutAttributes, Progress: im.progressOf(file),
+	}
+	if sink == nil {
+		options.Skipped = read.skipped.emptied()
+	}
+	audience, report, err := ingest.Audience(ctx, file.File, options, sink)
+	if read.report, read.err = report, cmp.Or(err, read.skipped.flush()); read.err == nil {
+		read.audience = audience
+	}
+}

@@ -1,0 +1,205 @@
+// Package revise makes the next revision of an inventory, from vendors' files or from corrections.
+// It changes nothing that it is given, and knows no database.
+package revise
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/format"
+)
+
+// Merge adds the vendors in the files to an inventory, or replaces all their billboards. The inventory may be nil.
+// With an audience, it does not matter if the files' own figures count different things.
+func Merge(stored *dataset.Inventory, files []*dataset.Inventory, hasAudience bool) (*dataset.Inventory, *Changes, error) {
+	if stored == nil && len(files) == 1 {
+		return files[0], &Changes{Counts: Counts{Added: len(files[0].Billboards)}}, nil
+	}
+	before := clone(cmp.Or(stored, &dataset.Inventory{}))
+	files = cloneAll(files)
+	spellVendorsAlike(append([]*dataset.Inventory{before}, files...))
+	if err := refuseRepeats(files); err != nil {
+		return nil, nil, err
+	}
+	replaced := map[string]bool{}
+	for _, file := range files {
+		for _, source := range file.Sources {
+			replaced[source.Vendor] = true
+		}
+	}
+	kept := without(before, replaced)
+	parts := files
+	if len(kept.Billboards) > 0 {
+		parts = append([]*dataset.Inventory{kept}, files...)
+	}
+	if err := refuseMixed(parts, hasAudience); err != nil {
+		return nil, nil, err
+	}
+
+	merged := &dataset.Inventory{Currency: parts[0].Currency, ExtraColumns: columnsInUse(before, kept, files)}
+	for _, part := range parts {
+		merged.Sources = append(merged.Sources, part.Sources...)
+		moveCells(part, merged.ExtraColumns)
+	}
+	var arrivals []dataset.Billboard
+	for _, file := range files {
+		arrivals = append(arrivals, file.Billboards...)
+	}
+	merged.Retired = identify(arrivals, before, replaced)
+	merged.Billboards = inVendorOrder(before, slices.Concat(kept.Billboards, arrivals))
+	settle(merged)
+	return merged, compare(before, merged, replaced), nil
+}
+
+// clone copies an inventory deeply enough to be changed, and gives it a source for each vendor, with all that a source says.
+func clone(inv *dataset.Inventory) *dataset.Inventory {
+	copied := *inv
+	copied.Billboards, copied.Sources, copied.Retired = slices.Clone(inv.Billboards), slices.Clone(inv.Sources), slices.Clone(inv.Retired)
+	if len(copied.Sources) == 0 {
+		for _, vendor := range inv.Vendors() {
+			copied.Sources = append(copied.Sources, dataset.Source{Vendor: vendor.Name})
+		}
+	}
+	isFromOneFile := len(copied.Sources) > 0 && copied.Sources[0].Probability.Source == ""
+	for i := range copied.Sources {
+		if source := &copied.Sources[i]; isFromOneFile {
+			source.Listed, source.Measure, source.Probability = inv.Listed, inv.Measure, inv.Probability
+		}
+	}
+	for i := range copied.Billboards {
+		board := &copied.Billboards[i]
+		board.Offers = slices.Clone(board.Offers)
+		if isFromOneFile {
+			board.OnSharedScale = followsLargest(inv.Probability)
+		}
+	}
+	return &copied
+}
+
+func cloneAll(files []*dataset.Inventory) []*dataset.Inventory {
+	copies := make([]*dataset.Inventory, len(files))
+	for i, file := range files {
+		copies[i] = clone(file)
+	}
+	return copies
+}
+
+// settle works out what an inventory says of itself from its sources, once they have changed.
+func settle(inv *dataset.Inventory) {
+	inv.Listed, inv.Measure = false, ""
+	for _, source := range inv.Sources {
+		inv.Listed, inv.Measure = inv.Listed || source.Listed, cmp.Or(inv.Measure, source.Measure)
+	}
+	fillVendorColumn(inv)
+	settleProbability(inv)
+}
+
+// without returns a copy that lacks some vendors.
+func without(inv *dataset.Inventory, vendors map[string]bool) *dataset.Inventory {
+	rest := clone(inv)
+	rest.Billboards = slices.DeleteFunc(rest.Billboards, func(board dataset.Billboard) bool { return vendors[board.Vendor] })
+	rest.Sources = slices.DeleteFunc(rest.Sources, func(source dataset.Source) bool { return vendors[source.Vendor] })
+	return rest
+}
+
+// inVendorOrder keeps a replaced vendor's billboards where its old ones stood.
+func inVendorOrder(before *dataset.Inventory, boards []dataset.Billboard) []dataset.Billboard {
+	ranks := map[string]int{}
+	for _, vendor := range slices.Concat(before.Vendors(), (&dataset.Inventory{Billboards: boards}).Vendors()) {
+		if _, ranked := ranks[vendor.Name]; !ranked {
+			ranks[vendor.Name] = len(ranks)
+		}
+	}
+	byVendor := make([][]dataset.Billboard, len(ranks))
+	for _, board := range boards {
+		byVendor[ranks[board.Vendor]] = append(byVendor[ranks[board.Vendor]], board)
+	}
+	return slices.Concat(byVendor...)
+}
+
+// refuseRepeats stops a billboard from being for sale twice, as when a vendor's old and new files come together.
+func refuseRepeats(files []*dataset.Inventory) error {
+	firstFile := map[unit]int{}
+	for number, file := range files {
+		for i := range file.Billboards {
+			board := &file.Billboards[i]
+			key := unitOf(board.Identity())
+			if first, seen := firstFile[key]; !seen {
+				firstFile[key] = number
+			} else if first != number && board.VendorUnit != "" {
+				return fault.New(fault.Unusable, "repeated_billboard",
+					"Two of the files list unit %s of %s. Leave out the older file or, if they are from different vendors, give each its vendor's name.",
+					format.Quote(board.VendorUnit), nameOf(board.Vendor))
+			}
+		}
+	}
+	return nil
+}
+
+// refuseMixed stops amounts that cannot be added from coming together.
+func refuseMixed(parts []*dataset.Inventory, hasAudience bool) error {
+	var measured dataset.Source
+	for _, part := range parts {
+		if first := parts[0]; part.Currency != first.Currency {
+			return fault.New(fault.Unusable, "mixed_currencies",
+				"The prices of %s were read as %s, and those of %s as %s. A dataset has one currency, and nothing is converted. "+
+					"If they are all in one, set the currency. Otherwise, convert one file's prices.",
+				nameOf(first.Sources[0].Vendor), first.Currency, nameOf(part.Sources[0].Vendor), part.Currency)
+		}
+		for _, source := range part.Sources {
+			if measured.Measure == "" {
+				measured = source
+			} else if source.Measure != "" && source.Measure != measured.Measure && !hasAudience {
+				return fault.New(fault.Unusable, "mixed_measures",
+					"The figures of %s are %s, and those of %s are %s, which cannot be added up. Choose columns of one kind, or add an audience first.",
+					nameOf(measured.Vendor), measured.Measure, nameOf(source.Vendor), source.Measure)
+			}
+		}
+	}
+	return nil
+}
+
+// Warnings tell of what vendors' files lose by being in one dataset.
+func Warnings(inv *dataset.Inventory, hasAudience bool) (warnings []dataset.Warning) {
+	warn := func(vendor, text string, args ...any) {
+		warning := dataset.Warning{File: "billboards", Vendor: vendor, Message: fmt.Sprintf(text, args...)}
+		if !slices.Contains(warnings, warning) {
+			warnings = append(warnings, warning)
+		}
+	}
+	for _, source := range inv.Sources {
+		switch {
+		case source.Probability.Source == "":
+			return nil // The whole inventory came in one file.
+		case !hasAudience && source.Measure != inv.Measure:
+			warn(source.Vendor, "This file has no %s, while another vendor's has, so its billboards are bought only when locked in. "+
+				"Choose its column of %[1]s, or add an audience.", inv.Measure)
+		case hasAudience && source.Probability.Source == dataset.ProbabilityDefault && inv.Probability.Source == dataset.ProbabilityByVendor:
+			warn(source.Vendor, "This file gives neither probabilities nor sizes, so its billboards all have the default probability, "+
+				"while another vendor's have their own. Give it a probability that compares fairly.")
+		}
+		if hasAudience && inv.Listed && !source.Listed {
+			warn(source.Vendor, "Another vendor's file lists its own time slots, so this file's billboards are sold for the whole day only. "+
+				"To buy them by daypart, give the file start and end columns.")
+		}
+	}
+	for _, pair := range twins(inv) {
+		warn(pair[1], "Most of these billboards have the same numbers and places as those of %s, so a plan could buy one twice. "+
+			"If this is a newer file of the same vendor, give it the same vendor's name.", nameOf(pair[0]))
+	}
+	return warnings
+}
+
+func nameOf(vendor string) string {
+	if vendor == "" {
+		return "the unnamed vendor"
+	}
+	return format.Quote(vendor)
+}
+
+// folded is the form in which names are the same whatever their case and outer spaces.
+func folded(name string) string { return strings.ToLower(strings.TrimSpace(name)) }
