@@ -563,12 +563,8 @@ components:
     FileWarning:
       type: object
       properties:
-<<<<<<< ours
-        file: { type: string, enum: [billboards, audience, zones] }
-        vendor: { type: string, description: That of the billboard file concerned. }
-=======
         file: { type: string, enum: [billboards, audience, zones, places] }
->>>>>>> theirs
+        vendor: { type: string, description: That of the billboard file concerned. }
         row: { type: integer, description: As a spreadsheet numbers it. Absent for the whole file. }
         message: { type: string }
 

@@ -650,6 +650,53 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/places/read": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Read stores and other named places from a table, a workbook, GeoJSON or KML */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "multipart/form-data": {
+                        /** Format: binary */
+                        file: string;
+                    };
+                };
+            };
+            responses: {
+                /** @description The places */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": {
+                            places?: components["schemas"]["Place"][];
+                            warnings?: components["schemas"]["FileWarning"][];
+                        };
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/previews": {
         parameters: {
             query?: never;
@@ -1759,7 +1806,7 @@ export interface components {
         Outcome: "met" | "impossible" | "shortfall";
         FileWarning: {
             /** @enum {string} */
-            file?: "billboards" | "audience" | "zones";
+            file?: "billboards" | "audience" | "zones" | "places";
             /** @description That of the billboard file concerned. */
             vendor?: string;
             /** @description As a spreadsheet numbers it. Absent for the whole file. */
