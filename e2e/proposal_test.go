@@ -38,7 +38,7 @@ func greyPNG(t *testing.T, width, height int) []byte {
 
 // solveTwoVendors buys three of four faces. Alpha and Bravo both have a unit 7, and Alpha's takes $250 of production.
 func solveTwoVendors(server *apptest.Server, request object) *plan.Plan {
-	const sheet = `id,vendor,name,address,format,lat,lon,price,price_period,impressions,impressions_period,fixed_cost,Net rate
+	const sheet = `id,vendor,name,address,format,lat,lon,price,price_period,impressions,impressions_period,fixed_cost,Our deal
 7,Alpha,Pier Gate,1 Pier St,Poster,40.750,-74.010,613,4weeks,90000,4weeks,250,521.05
 8,Alpha,,22 Market St,Bulletin,40.755,-73.990,431,4weeks,70000,4weeks,0,366.35
 7,Bravo,East Station,3 East St,Poster,40.750,-73.970,727,4weeks,50000,4weeks,0,617.95
@@ -99,7 +99,7 @@ func TestTheProposalTakesItsDetailsAndItsAppendixAddsUp(t *testing.T) {
 func TestALargeProposalKeepsToThreePagesAndGivesNoAdvice(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	long := func(name string, i int) string {
-		return fmt.Sprint(name, i, " ", strings.Repeat("with a very long name ", 4))[:90]
+		return fmt.Sprint(name, i, " ", strings.Repeat("with a very long name ", 4))[:85] + "…"
 	}
 	billboards, audience := []byte("id,vendor,format,lat,lon,price,price_period\n"), []byte("person_id,lat,lon,time\n")
 	for i := range 300 {
@@ -210,7 +210,7 @@ func TestEachVendorGetsAnOrder(t *testing.T) {
 func TestALinkHidesPricesInRulesSpendsAndNotesAndIsShortOnAPhone(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	solved := solveTwoVendors(server, object{
-		"fixed_costs": "charged", "spacing_m": 50, "only": []object{{"column": "Net rate", "max": 987}},
+		"fixed_costs": "charged", "spacing_m": 50, "only": []object{{"column": "Our deal", "max": 987}},
 		"rules": []object{
 			{"name": "Cap of 1777", "each": "vendor", "measure": "spend", "max": 1777},
 			{"name": "Under 1777", "measure": "billboards", "max": 3},
@@ -221,7 +221,7 @@ func TestALinkHidesPricesInRulesSpendsAndNotesAndIsShortOnAPhone(t *testing.T) {
 	link := "/s/" + apptest.Decode[plan.Link](server.Call(http.MethodPost, "/plans/"+solved.ID+"/links", object{"hide_prices": true}).Expect(http.StatusCreated)).Token
 	html := server.Send(server.NewRequest(http.MethodGet, link, nil)).Expect(http.StatusOK).Body
 	withoutDrawings := regexp.MustCompile(`(?s)<svg.*?</svg>`).ReplaceAll(html, nil)
-	if leak := regexp.MustCompile(`\$|USD|Net rate|\b(613|431|727|863|250|987|719|1,?777|1,?999|1,?294|2,?021|2,?153|521\.05)\b`).Find(withoutDrawings); leak != nil {
+	if leak := regexp.MustCompile(`\$|USD|Our deal|\b(613|431|727|863|250|987|719|1,?777|1,?999|1,?294|2,?021|2,?153|521\.05)\b`).Find(withoutDrawings); leak != nil {
 		t.Errorf("the page with prices hidden holds %q", leak)
 	}
 	wantText(t, string(html), "At most 3 billboards", "Billboards by vendor", "A rule on prices or spend", "All for (amount hidden).")

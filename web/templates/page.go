@@ -13,6 +13,7 @@ const (
 	PlannerSection  Section = "Planner"
 	PlansSection    Section = "Plans"
 	DatasetsSection Section = "Datasets"
+	HelpSection     Section = "Help"
 	// AnySection shows the navigation with no link marked.
 	AnySection Section = "any"
 )

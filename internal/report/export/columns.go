@@ -31,6 +31,12 @@ func newSource(p *plan.Plan, d *dataset.Dataset) (*source, error) {
 	return &source{plan.NewBuyList(p, d.Inventory), p, d, vendorColumn}, nil
 }
 
+// MemoryNeeded is a generous guess at what exporting a result takes in any format, the file included.
+func MemoryNeeded(result *plan.Result) int64 {
+	const perSlot, perBillboard = 1 << 10, 8 << 10
+	return perSlot*int64(len(result.Slots)) + perBillboard*int64(len(result.Billboards))
+}
+
 // row is the purchases of one billboard that make a row of a table, or a point on a map.
 type row []*plan.Purchase
 

@@ -40,7 +40,7 @@ func (s Services) registerHandOver(v1 *echo.Group) {
 	v1.DELETE("/links/:id", deleteByID(s.Planner.DeleteLink))
 }
 
-// withSolvedPlan hands a handler the plan that the address names, if it has a result.
+// withSolvedPlan hands a handler the plan that the address names, if it has a result, once there is memory to export it.
 func (s Services) withSolvedPlan(handle func(echo.Context, *plan.Plan) error) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		solved, err := s.Planner.Plan(c.Request().Context(), c.Param("id"))
@@ -50,6 +50,11 @@ func (s Services) withSolvedPlan(handle func(echo.Context, *plan.Plan) error) ec
 		if solved.Result == nil {
 			return plan.ErrNoResult
 		}
+		release, err := s.Catalog.Memory.Reserve(c.Request().Context(), export.MemoryNeeded(solved.Result))
+		if err != nil {
+			return err
+		}
+		defer release()
 		return handle(c, solved)
 	}
 }

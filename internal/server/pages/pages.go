@@ -47,6 +47,8 @@ func Register(e *echo.Echo, s Services) {
 	e.GET("/plans/:id/print", h.withDataset(h.printView))
 	e.GET("/plans/:id/orders", h.withPlan(h.orders))
 	e.GET("/compare", h.comparePlans)
+	e.GET("/help", h.help)
+	e.GET("/help/:topic", h.help)
 	e.GET("/comparisons/:id", h.compareMethods)
 	e.GET(sharedPrefix+":token", h.sharedPlan)
 	h.registerDatasets(e)
