@@ -101,6 +101,20 @@ func TestRushHoursAndWeekends(t *testing.T) {
 	}
 }
 
+func TestTracksAreJourneysAlongTheStreets(t *testing.T) {
+	var last point
+	legs := 0
+	for seen := range Generate(Size{Billboards: 1, People: 300, Points: 15_000, Days: 28, Tracks: true}).points() {
+		if seen.person == last.person && seen.time-last.time == fixEvery && geo.Distance(seen.place, last.place) < 12*fixEvery {
+			legs++
+		}
+		last = seen
+	}
+	if legs < 13_000 {
+		t.Errorf("only %d of 15,000 points follow another by a minute's drive", legs)
+	}
+}
+
 func TestFilesHoldTheDataset(t *testing.T) {
 	city := Generate(small)
 	d := city.Dataset()
