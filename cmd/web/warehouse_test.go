@@ -86,7 +86,7 @@ DROP SCHEMA ` + warehouseSchema + " CASCADE;")
 			"impressions": {*fromTable.Figures.Impressions, *own.Figures.Impressions},
 		} {
 			t.Logf("%s identifiers: %s is %.2f from the table and %.2f from the points", name, figure, pair[0], pair[1])
-			if !(math.Abs(pair[0]/pair[1]-1) < 0.03) {
+			if !(math.Abs(pair[0]/pair[1]-1) < 0.02) {
 				t.Fail()
 			}
 		}
