@@ -64,7 +64,9 @@ func Audience(ctx context.Context, file File, options AudienceOptions, sink data
 	var audience *dataset.Audience
 	if err == nil {
 		a := &audienceReading{reading: r, options: options, contents: map[int]timeContent{}, seeds: [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}}
-		a.writtenIn, _ = cell.ParseZone(options.TimesIn)
+		if options.TimesIn != TimesLocal {
+			a.writtenIn, _ = cell.ParseZone(options.TimesIn)
+		}
 		audience, err = a.read(ctx, sink)
 	}
 	return audience, r.report, named(audienceFile, err)

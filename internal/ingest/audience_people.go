@@ -157,8 +157,9 @@ func (a *audienceReading) findCount() {
 	switch {
 	case a.report.Kind == dataset.AudienceTable:
 	case len(found) == 0:
-		a.takeRare("count", none)
-		a.offerPassengers()
+		if a.offerPassengers(); a.count == none {
+			a.takeRare("count", none)
+		}
 	case a.person != none && !a.isChosen("count"):
 		a.report.doubt("count_unused", fmt.Sprintf("The column %s looks like a count, and was not used: each row counts as one visit by its person.", a.quoted(found[0])),
 			unused, answer("Each row stands for that many trips", "audience_columns.person_id", "", "audience_columns.count", a.table.Headers[found[0]]))

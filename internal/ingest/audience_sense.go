@@ -13,6 +13,7 @@ import (
 	"zonereach/internal/format"
 	"zonereach/internal/geo"
 	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/locale"
 )
 
 // checkSense raises doubts about a result that real people would not give, whatever in the file caused it.
@@ -28,6 +29,7 @@ func (a *audienceReading) checkSense(gathered *collector, audience *dataset.Audi
 	if a.person != none && !a.isChosen("person_id") && !a.table.HoldsTracks {
 		a.doubtPeople(audience, gathered.how)
 	}
+	a.doubtUnusedNumbers(gathered.how)
 	a.doubtRounding(audience.SamplePlaces)
 }
 
@@ -39,8 +41,12 @@ func (a *audienceReading) doubtTimezone(audience *dataset.Audience) bool {
 	if math.Abs(math.Remainder(float64(offset)/3600-centre.Lon()/15, 24)) <= strayHours {
 		return false
 	}
+	var answers []Answer
+	if own := locale.Of(audience.SamplePlaces).Timezone; own != "" {
+		answers = append(answers, answer("Use "+own, "timezone", own))
+	}
 	a.report.doubt("timezone_mismatch", fmt.Sprintf("The times were converted to the time zone %s, which is hours away from where the people are, "+
-		"so slots would be bought at the wrong time of day. Set the time zone to the city's own.", a.options.Location))
+		"so slots would be bought at the wrong time of day. Set the time zone to the city's own.", a.options.Location), answers...)
 	return true
 }
 
@@ -102,9 +108,7 @@ func (a *audienceReading) doubtPeople(audience *dataset.Audience, how parseOptio
 // movesImpossibly reports whether, in the first rows, people often get from one point to their next faster than a plane.
 func (a *audienceReading) movesImpossibly(how parseOptions) bool {
 	const fewestSteps, fastest, blurMetres = 20, 300.0, 2000
-	p := a.newParser(how)
-	p.sample(a.table.Sample)
-	points := p.out.records
+	points := a.firstPoints(how)
 	// Times that are rounded to the hour put a person in many places at once.
 	if len(a.ends) > 1 || !slices.ContainsFunc(points, func(point record) bool { return point.time%900 != 0 }) {
 		return false
@@ -121,6 +125,60 @@ func (a *audienceReading) movesImpossibly(how parseOptions) bool {
 		}
 	}
 	return steps >= fewestSteps && 3*impossible > steps
+}
+
+// doubtUnusedNumbers looks, by its values, for a count or a weight whose header we do not know.
+func (a *audienceReading) doubtUnusedNumbers(how parseOptions) {
+	if a.weight != none || a.count != none || a.isChosen("weight") || a.isChosen("count") {
+		return
+	}
+	numbers := a.columnsWith(func(column int) bool {
+		h := a.headers[column]
+		return !h.IsIdentifier() && !h.IsAboutAPoint() && !h.IsDemographic() && h.TimePart() == 0 && !h.CountsPassengers() && !h.Has("district home start end number price amount type") &&
+			a.mostly(isQuantity)(column) && len(distinctValues(a.table.Sample, column)) > 1
+	})
+	name, message := "weight", "The column %s has one number with decimals for each person, as a weight does. It was not used, so everyone counts as 1."
+	if a.person == none {
+		// Single trips start at any minute, and tables of flows on the hour or not at all.
+		name, message = "count", "The rows look like sums of trips, and %s may say how many. It was not used, so each row counts as one trip."
+		if slices.ContainsFunc(a.firstPoints(how), func(point record) bool { return point.time%3600 != 0 }) {
+			return
+		}
+	} else {
+		numbers = slices.DeleteFunc(numbers, func(column int) bool { return !a.variesLikeAWeight(column) })
+	}
+	if len(numbers) > 0 {
+		answers := []Answer{}
+		for _, column := range numbers[:min(len(numbers), 3)] {
+			answers = append(answers, a.useColumn(name, column))
+		}
+		a.report.doubt(name+"_unused", fmt.Sprintf(message, a.quoted(numbers[0])), append(answers, answer("Leave it unused", "audience_columns."+name, ""))...)
+	}
+}
+
+func (a *audienceReading) variesLikeAWeight(column int) bool {
+	firsts, repeats, fractions := map[string]string{}, 0, 0
+	for _, row := range a.table.Sample {
+		person, written := row.At(a.household).Text+" "+row.At(a.person).Text, row.At(column)
+		if first, isKnown := firsts[person]; isKnown && first != written.Text {
+			return false
+		} else if isKnown {
+			repeats++
+			continue
+		}
+		number, _ := cell.ParseNumber(written)
+		if value, _ := number.Decimal(); value > 1 && value != math.Trunc(value) {
+			fractions++
+		}
+		firsts[person] = written.Text
+	}
+	return repeats > 0 && 2*fractions > len(firsts)
+}
+
+func (a *audienceReading) firstPoints(how parseOptions) []record {
+	p := a.newParser(how)
+	p.sample(a.table.Sample)
+	return p.out.records
 }
 
 // doubtRounding looks for places that were rounded, often for privacy, to a grid far coarser than a billboard is seen from.

@@ -26,6 +26,8 @@ type timeColumns struct {
 	year, month, minute, second int
 	// half holds AM or PM.
 	half int
+	// isHourEnding is set when hours are numbered by their end.
+	isHourEnding bool
 	// isUndated puts every row on the typical day.
 	isUndated bool
 
@@ -131,6 +133,9 @@ func (t *timeColumns) clockIn(row table.Row) (cell.Stamp, bool) {
 	if !ok {
 		stamp, ok = cell.ParseStamp(written)
 		return stamp, ok && stamp.HasClock
+	}
+	if t.isHourEnding {
+		stamp.Second, ok = stamp.Second-3600, stamp.Second >= 3600
 	}
 	if t.minute != none {
 		minutes, isWhole := cell.WholeIn(row.At(t.minute))

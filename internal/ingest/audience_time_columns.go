@@ -212,7 +212,7 @@ func (s timeSearch) lastResort(dates []int) []int {
 
 func (s timeSearch) newTime(column int, dates []int) timeColumns {
 	found := noTime()
-	found.column, found.style = column, s.clockStyle(column)
+	found.column, found.style, found.isHourEnding = column, s.clockStyle(column), s.headers[column].IsHourEnding()
 	isDay := slices.Contains(dates, column) && s.headers[column].TimePart() == header.Day && s.contentOf(column) != onlyDates
 	if s.contentOf(column) == onlyClocks || isDay {
 		s.addDate(&found, dates)

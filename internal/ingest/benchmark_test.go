@@ -8,8 +8,11 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
+
+	"github.com/parquet-go/parquet-go"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest"
@@ -30,6 +33,44 @@ func generatedPoints(rows int, timeLayout string) []byte {
 	return text
 }
 
+type storedPoint struct {
+	Person string    `parquet:"person_id,dict"`
+	Lat    float64   `parquet:"lat"`
+	Lon    float64   `parquet:"lon"`
+	Time   time.Time `parquet:"time,timestamp(microsecond)"`
+}
+
+// asParquet writes the rows of generatedPoints as data tools do: with Snappy, in row groups of a million.
+func asParquet(t testing.TB, points []byte) []byte {
+	var data bytes.Buffer
+	writer := parquet.NewGenericWriter[storedPoint](&data, parquet.Compression(&parquet.Snappy), parquet.MaxRowsPerRowGroup(1<<20))
+	_, rows, _ := strings.Cut(string(points), "\n")
+	for line := range strings.Lines(rows) {
+		cells := strings.Split(strings.TrimSpace(line), ",")
+		point := storedPoint{Person: cells[0]}
+		point.Lat, _ = strconv.ParseFloat(cells[1], 64)
+		point.Lon, _ = strconv.ParseFloat(cells[2], 64)
+		point.Time, _ = time.Parse(time.RFC3339, cells[3])
+		_, err := writer.Write([]storedPoint{point})
+		must(t, err)
+	}
+	must(t, writer.Close())
+	return data.Bytes()
+}
+
+// withAttributes adds three columns that describe the person.
+func withAttributes(points []byte) []byte {
+	text := []byte("gender,age,income,")
+	for line := range bytes.Lines(points) {
+		if person, _, _ := bytes.Cut(line, []byte(",")); bytes.HasPrefix(person, []byte("device-")) {
+			digit := person[len(person)-1]
+			text = fmt.Appendf(text, "%c,%c5+,band %d,", "fm"[digit%2], digit, digit%4)
+		}
+		text = append(text, line...)
+	}
+	return text
+}
+
 type discardedChunks struct{}
 
 func (discardedChunks) Add(context.Context, *dataset.Chunk) error { return nil }
@@ -42,8 +83,12 @@ func BenchmarkAudience(b *testing.B) {
 	}{
 		{"1M", func() []byte { return generatedPoints(1e6, time.RFC3339) }},
 		{"1M-gzip", func() []byte { return gzipped(generatedPoints(1e6, time.RFC3339)) }},
+		{"1M-parquet", func() []byte { return asParquet(b, generatedPoints(1e6, time.RFC3339)) }},
+		{"1M-attributes", func() []byte { return withAttributes(generatedPoints(1e6, time.RFC3339)) }},
 		{"1M-am-pm", func() []byte { return generatedPoints(1e6, "1/2/2006 3:04:05 PM") }},
 		{"10M", func() []byte { return generatedPoints(1e7, time.RFC3339) }},
+		{"10M-parquet", func() []byte { return asParquet(b, generatedPoints(1e7, time.RFC3339)) }},
+		{"10M-attributes", func() []byte { return withAttributes(generatedPoints(1e7, time.RFC3339)) }},
 	} {
 		b.Run(test.name, func(b *testing.B) {
 			file := ingest.FromBytes("points.csv", test.data())

@@ -75,6 +75,9 @@ func FuzzAudience(f *testing.F) {
 		f.Add(text)
 	}
 	f.Add([]byte("user;date;time;gps;weight\na;03.04.26;815;POINT(11.5 48.1);1,250\nb;13.04.26;2359;(120.5, 30.1);2,5\n"))
+	f.Add([]byte("hh,person,year,month,day,hour,minute,ampm,tz,lat,lon,weight,hh_weight,sex\n1,1,2026,May,4,8,15,PM,UTC,1.5,2.5,3,4,f\n"))
+	f.Add([]byte("o_lat,o_lon,d_lat,d_lon,hour,arrival (minutes after midnight),flow\n1.5,2.5,1.6,2.6,7-9am,1500,12\n"))
+	f.Add([]byte(`<gpx><trk><trkpt lat="1.5" lon="2.5"><time>2026-05-04T12:15:00Z</time></trkpt></trk></gpx>`))
 	f.Add(zipped("1.csv", "maid,lat,lon,ts\na,1.5,2.5,1782907200\n", "2.csv", "maid,lat,lon,ts\nb,1.5,2.5,1782907200000"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		audience, report, err := tryAudience(t, data, ingest.AudienceOptions{})

@@ -1,6 +1,7 @@
 package header
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,6 +21,11 @@ var (
 	personalNameWords = cell.Set("first last full given family middle maiden display screen real spouse partner employee parent child student patient guest")
 	measurementWords  = cell.Set("accuracy hdop vdop pdop precision speed velocity altitude alt elevation ele heading bearing course satellites battery " +
 		"geohash quadkey s2 h3 venue poi station place distance duration dwell seq sequence")
+)
+
+var (
+	gluedID    = regexp.MustCompile(`[a-z]id$`)
+	endsLikeID = regexp.MustCompile(`(?:valid|paid|medicaid|grid|roid|covid|hybrid|rapid|kid|madrid|tid)$`)
 )
 
 func (h Header) hasWord(words map[string]bool) bool {
@@ -43,7 +49,7 @@ func (h Header) IsIdentifier() bool {
 	case h.Has("number") && h.Has("person vehicle household trip") && !h.Has("of"), h.Without("household") == "":
 		return true
 	}
-	return h.Has("id") || Person.Names(h) || Mover.Names(h) || h.hasWord(privateWords) ||
+	return h.Has("id") || (gluedID.MatchString(joined) && !endsLikeID.MatchString(joined)) || Person.Names(h) || Mover.Names(h) || h.hasWord(privateWords) ||
 		slices.ContainsFunc(privateStems, func(stem string) bool { return strings.Contains(joined, stem) })
 }
 

@@ -8,7 +8,7 @@ import (
 	"zonereach/internal/ingest/cell"
 )
 
-const notATime = "duration district timezone tz offset dwell elapsed travel spent diff delta wait idle"
+const notATime = "duration district timezone tz offset dwell elapsed travel trav spent diff delta wait idle"
 
 // The roles of an audience file's columns.
 var (
@@ -52,11 +52,11 @@ var (
 
 // IsEnd reports whether the header is about the end of a trip.
 func (h Header) IsEnd() bool {
-	if h.Has("start") {
+	if h.Has("start") || h.IsHourEnding() {
 		return false
 	}
 	// "stoptime" ends a trip, while "stop_lat" is where a bus stops.
-	return h.Has("end") || (slices.Contains(h.written, "stop") && h.Has("time stamp date")) || (len(h.written) == 2 && h.written[0] == "d")
+	return h.Has("end") || (slices.Contains(h.written, "stop") && h.Has("time stamp date")) || h.hasInitial("d")
 }
 
 // NamesStop reports whether the header has the word "stop", which ends a trip in a file whose other headers start one.
@@ -74,7 +74,10 @@ func (h Header) Numbered() string {
 }
 
 // surveyWeight matches the names that surveys give their weights: WTPERFIN, PERWT, PWGTP, hhwgt, expwt.
-var surveyWeight = regexp.MustCompile(`^(?:wt(?:per|hh|trd)\w*|(?:p|per|pers|h|hh|trip|exp|fin|final|samp)(?:wt|wgt|weight)p?|expfac\w*|gew[ _]?[phw])$`)
+var surveyWeight = regexp.MustCompile(`^(?:wt(?:per|hh|trd)\w*|(?:p|per|pers|h|hh|trip|exp|fin|final|samp)(?:wt|wgt|weight)p?|expfac\w*|factor[phv]|fe_(?:pess|via|dom|fam)|gew[ _]?[phw])$`)
+
+// weightPrefix comes before the initial of whom such a weight is about, in its survey's language.
+var weightPrefix = regexp.MustCompile(`^(?:gew[ _]?|wt|factor|fe_)`)
 
 // WeightRank ranks the header as a weight, whether in words or as a survey's variable.
 func (h Header) WeightRank() Rank {
@@ -86,12 +89,12 @@ func (h Header) WeightRank() Rank {
 
 // Weighs returns whom a weight's header is about: "person", "household", "trip", or "" when it does not say.
 func (h Header) Weighs() string {
-	name := strings.TrimPrefix(strings.TrimLeft(strings.TrimPrefix(strings.ToLower(h.Text), "gew"), "_ "), "wt")
+	name := weightPrefix.ReplaceAllString(strings.ToLower(h.Text), "") + " "
 	isVariable := surveyWeight.MatchString(strings.ToLower(h.Text))
 	switch {
-	case h.Has("household") || (isVariable && name[0] == 'h'):
+	case h.Has("household") || (isVariable && strings.ContainsRune("hd", rune(name[0]))):
 		return "household"
-	case h.Has("trip") || (isVariable && (name[0] == 't' || name[0] == 'w')):
+	case h.Has("trip") || (isVariable && strings.ContainsRune("twv", rune(name[0]))):
 		return "trip"
 	case h.Has("person personen") || (isVariable && name[0] == 'p'):
 		return "person"
@@ -102,10 +105,10 @@ func (h Header) Weighs() string {
 //nolint:misspell // the words of other languages
 var (
 	flowWords = cell.Set("flow flows trips journeys rides movements commuters travellers travelers people persons devices users visitors visits volume footfall " +
-		"pedestrians vehicles traffic ridership demand fahrten wege pendler personen verkehr flux deplacements trajets personnes navetteurs flujo viajes personas " +
+		"jobs workers pedestrians vehicles traffic ridership demand fahrten wege pendler personen verkehr flux deplacements trajets personnes navetteurs flujo viajes personas " +
 		"fluxo viagens pessoas flusso spostamenti viaggi persone ritten verplaatsingen resor podrozy yolculuk поездок поток 人数 件数 トリップ数 人流 流量 客流 통행량")
 	countWords    = cell.Set("count counts cnt n qty quantity total anzahl nombre nb cantidad quantidade qtd conteggio aantal antal antall liczba sayısı jumlah количество 数")
-	countingWords = cell.Set("of daily day avg average mean est estimated sum unique od expanded weighted diarios diarias")
+	countingWords = cell.Set("of hourly daily day avg average mean est estimated sum unique od expanded weighted diarios diarias")
 )
 
 // CountsTrips reports whether the header names how many trips or people a row stands for, as "Flow" and "trip_count" do.
@@ -131,4 +134,11 @@ func (h Header) NamesRoute() bool {
 }
 
 // IsStart reports whether the header is about the start of a trip.
-func (h Header) IsStart() bool { return h.Has("start") || (len(h.written) == 2 && h.written[0] == "o") }
+func (h Header) IsStart() bool {
+	return h.Has("start") || h.hasInitial("o")
+}
+
+// hasInitial reports whether the header is like "o_lat" or "lat_d", for origin and destination. "Column D" has no header.
+func (h Header) hasInitial(letter string) bool {
+	return len(h.written) == 2 && slices.Contains(h.written, letter) && h.written[0] != "column"
+}

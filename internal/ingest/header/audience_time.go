@@ -26,7 +26,7 @@ var (
 	timeParts = cell.Meanings(map[TimePart]string{
 		Year:   "year yr yyyy jahr annee ano anio anno jaar ar vuosi rok yıl tahun год 年 년",
 		Month:  "month mon mo monat mois mes mese maand manad kuukausi miesiac mesic ay bulan месяц 月 월",
-		Day:    "day dd dom tag jour dia giorno dag paiva dzien den gun hari день 日 일",
+		Day:    "day dd dom mdate mday tag jour dia giorno dag paiva dzien den gun hari день 日 일",
 		Hour:   "hour hours hr hh h stunde heure hora ora uur timme tunti godzina hodina saat jam час 時 时 小时 시",
 		Minute: "minute minutes min mins mi minuten minuto minutos minuti minuut minut minuta dakika menit минута минуты 分 分钟 분",
 		Second: "second seconds sec secs ss sekunde sekunden seconde secondes segundo segundos secondi sekunda saniye секунда секунды 秒 초",
@@ -41,7 +41,7 @@ func (h Header) TimePart() TimePart {
 	for _, word := range h.written {
 		if part := timeParts[word]; part != 0 {
 			parts = append(parts, part)
-		} else if !lists("of o d dep arr utc local start end trip time date event survey travel visit "+filler, meaningOf(word)) && !localWords[word] {
+		} else if !lists("of o d ending beginning decimal dezimal utc local start end trip time date event survey travel visit "+filler, meaningOf(word)) && !localWords[word] {
 			return 0
 		}
 	}
@@ -102,12 +102,17 @@ func (h Header) UnknownInBrackets(clock *cell.Clock) []string {
 	})
 }
 
+// IsHourEnding reports whether the header numbers each hour by its end, from 1 to 24, as traffic counts do.
+func (h Header) IsHourEnding() bool {
+	return h.Has("hour") && slices.Contains(h.written, "ending") && h.written[0] != "ending"
+}
+
 // SaysLocal reports whether the header calls its times local.
 func (h Header) SaysLocal() bool { return h.hasWord(localWords) }
 
 var (
 	writtenOffset = regexp.MustCompile(`(?i)(?:utc|gmt)[ _]?([+\-−] ?\d{1,2}(?::?\d\d)?)|\(([+\-−]\d\d:?\d\d)\)`)
-	writtenZone   = regexp.MustCompile(`[A-Z][a-z]+/[A-Za-z_/]+`)
+	writtenZone   = regexp.MustCompile(`[A-Z][A-Za-z]+/[A-Za-z_/]+`)
 	// These zones' names are also words, and count only in capitals.
 	zonesThatAreWords = cell.Set("et ct mt pt ut art cat eat wet west pet cot wat adt central")
 )

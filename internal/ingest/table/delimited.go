@@ -18,6 +18,8 @@ type dialect struct {
 	quote     byte
 	// backslash is set when a quotation mark inside quotes is written \" instead of "".
 	backslash bool
+	// separators is how many a usual line has, or 0 when that is not known.
+	separators int
 }
 
 // closing is how a field that starts with a quotation mark ends.
@@ -50,10 +52,28 @@ func (d dialect) quoted(text string, start int) (mark, end int, how closing) {
 			end++
 		}
 		if end == len(text) || text[end] == d.separator || text[end] == '\n' {
-			return mark, end, proper
+			if d.separators < 2 || !d.swallowsRows(text, start, mark) {
+				return mark, end, proper
+			}
 		}
 		return 0, 0, stray
 	}
+}
+
+// swallowsRows reports whether two quotation marks are strays in different rows, such as inch marks, and not one field:
+// the first stands on a whole row, and as many separators lie between them as whole rows would have.
+func (d dialect) swallowsRows(text string, start, mark int) bool {
+	lineEnd := strings.IndexByte(text[start:mark], '\n')
+	if lineEnd < 0 {
+		return false
+	}
+	count := func(part string) int { return strings.Count(part, string(d.separator)) }
+	if count(text[strings.LastIndexByte(text[:start], '\n')+1:start+lineEnd]) != d.separators {
+		return false
+	}
+	inside := text[start:mark]
+	breaks, middle := strings.Count(inside, "\n"), inside[lineEnd:strings.LastIndexByte(inside, '\n')]
+	return count(inside) == breaks*d.separators || (breaks > 1 && count(middle) == (breaks-1)*d.separators)
 }
 
 func isEscaped(before string) bool { return (len(before)-len(strings.TrimRight(before, `\`)))%2 == 1 }

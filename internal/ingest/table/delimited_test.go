@@ -55,9 +55,9 @@ func TestQuoting(t *testing.T) {
 		{"an open quote does not pair with the next row's", plainCSV, "\"a,b\n\"c\",d\n", []string{`1:"a|b`, "2:c|d"}},
 		{"a quoted first word", plainCSV, `"Big" Board,b`, []string{`1:"Big" Board|b`}},
 		{"protected zeros", plainCSV, `="007",b`, []string{"1:007|b"}},
-		{"backslashes", dialect{',', '"', true}, `"a \"b\", c",d`, []string{`1:a "b", c|d`}},
-		{"single quotes", dialect{';', '\'', false}, `'a;b';'it''s'`, []string{"1:a;b|it's"}},
-		{"runs of spaces", dialect{' ', '"', false}, `a   "b c"  d`, []string{"1:a|b c|d"}},
+		{"backslashes", dialect{separator: ',', quote: '"', backslash: true}, `"a \"b\", c",d`, []string{`1:a "b", c|d`}},
+		{"single quotes", dialect{separator: ';', quote: '\''}, `'a;b';'it''s'`, []string{"1:a;b|it's"}},
+		{"runs of spaces", dialect{separator: ' ', quote: '"'}, `a   "b c"  d`, []string{"1:a|b c|d"}},
 	} {
 		if got := records(t, test.dialect, test.text); !slices.Equal(got, test.want) {
 			t.Errorf("%s: got %q, want %q", test.name, got, test.want)
@@ -72,7 +72,7 @@ func FuzzDelimited(f *testing.F) {
 		f.Add(seed, uint16(8), true)
 	}
 	f.Fuzz(func(t *testing.T, text string, cut uint16, backslash bool) {
-		d := dialect{',', '"', backslash}
+		d := dialect{separator: ',', quote: '"', backslash: backslash}
 		padding := strings.Repeat(" ", blockBytes-1-int(cut)%(len(text)+1)) + "\n"
 		if whole, inTwo := records(t, d, "\n"+text), records(t, d, padding+text); !slices.Equal(whole, inTwo) {
 			t.Errorf("one block gives %q, and two give %q", whole, inTwo)

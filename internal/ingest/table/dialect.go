@@ -2,7 +2,10 @@ package table
 
 import (
 	"regexp"
+	"slices"
 	"strings"
+
+	"zonereach/internal/ingest/cell"
 )
 
 var (
@@ -47,4 +50,19 @@ func sniffDialect(head string, options Options) dialect {
 		}
 	}
 	return best
+}
+
+// learnWidth counts a usual line's separators, and reports whether that shows stray quotation marks in the head.
+func (d *dialect) learnWidth(head string, mostColumns int64) (hasStrays bool) {
+	rows, _ := firstRows(d.block(head, 1, mostColumns), sampleRows)
+	size, _ := usualSize(rows)
+	if d.separators = max(size-1, 0); !slices.ContainsFunc(rows, Row.spansLines) {
+		return false
+	}
+	again, _ := firstRows(d.block(head, 1, mostColumns), sampleRows)
+	return !slices.EqualFunc(rows, again, func(one, other Row) bool { return slices.Equal(one.Cells, other.Cells) })
+}
+
+func (r Row) spansLines() bool {
+	return slices.ContainsFunc(r.Cells, func(c cell.Cell) bool { return strings.Contains(c.Text, "\n") })
 }

@@ -26,7 +26,8 @@ var formats = map[string]struct{ data, want string }{
 	"GPX waypoints":    {`<gpx><wpt lat="1.5" lon="2.5"><name>Dock</name></wpt></gpx>`, "name|lat|lon|time; Dock|1.5|2.5"},
 	"KML with a table in its description": {`<kml><Placemark><name>Dock</name><description><![CDATA[<table><tr><td>id</td><td>K&amp;1</td></tr></table>]]></description>
 		<Point><coordinates>2.5,1.5,0</coordinates></Point></Placemark></kml>`, "name|id|geometry; Dock|K&1|POINT (2.5 1.5)"},
-	"a zip of parts": {string(zipOf("0.json", `{"rows":2}`, "2.json", `{"lat":4,"id":3}`, "1.json", `[{"id":1,"lat":2}]`)), "id|lat; 1|2; 3|4"},
+	"stray quotation marks": {"id,rate,lat\na,\"Dock,1\nb,Pier,2\nc,55\",3\nd,\"x, y\nz, w\",4", `id|rate|lat; a|"Dock|1; b|Pier|2; c|55"|3; d|x, y z, w|4`},
+	"a zip of parts":        {string(zipOf("0.json", `{"rows":2}`, "2.json", `{"lat":4,"id":3}`, "1.json", `[{"id":1,"lat":2}]`)), "id|lat; 1|2; 3|4"},
 }
 
 func TestEachFormatGivesItsTable(t *testing.T) {

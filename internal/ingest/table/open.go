@@ -183,11 +183,16 @@ var (
 
 func openDelimited(text *unpack.Text, open func() (*unpack.Stream, error), options Options) (*Table, error) {
 	found := sniffDialect(text.Head, options)
+	hasStrays := found.learnWidth(text.Head, options.Limits.Columns)
 	t, err := newTable(found.source(open, options.Limits), options)
 	if err != nil {
 		return nil, err
 	}
 	t.Separator = found.separator
+	if hasStrays {
+		t.Notes = append(t.Notes, "A quotation mark opens in one row and closes only in a later one. Both were read as ordinary text, so that no row is lost. "+
+			"If one cell really runs over those lines, save the file again from a spreadsheet.")
+	}
 	if text.CodePage != "" {
 		t.Notes = append(t.Notes, "The file does not name its encoding, and was read as "+text.CodePage+
 			". If letters or currency signs look wrong, save it as CSV UTF-8.")

@@ -1,14 +1,12 @@
 package zonefile
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
-	orbgeo "github.com/paulmach/orb/geo"
 
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
@@ -19,7 +17,7 @@ import (
 	"zonereach/internal/ingest/unpack/mapfile"
 )
 
-// zoneTable is a table with a zone in each row: a shape in one cell, a circle, or a box.
+// zoneTable is a table with a zone in each row: a shape in one cell, a circle, or a box. Or it has a row for each corner.
 type zoneTable struct {
 	*collection
 	*table.Table
@@ -43,7 +41,11 @@ func (c *collection) readTable(part *unpack.Part) error {
 		t.headers = append(t.headers, header.Parse(text, found.FormatWords[column]))
 	}
 	shapeIn, used := t.findShapes()
-	if shapeIn == nil {
+	lat, lon, name := slices.IndexFunc(t.headers, header.Latitude.Names), slices.IndexFunc(t.headers, header.Longitude.Names), -1
+	if shapeIn == nil && lat >= 0 && lon >= 0 {
+		name = t.findCorners(lat, lon)
+	}
+	if shapeIn == nil && name < 0 {
 		return errNoShapes
 	}
 	rows, err := found.Load(limit, func() error { return nil }, func(float64) {})
@@ -51,6 +53,10 @@ func (c *collection) readTable(part *unpack.Part) error {
 		return err
 	}
 	c.Notes = append(c.Notes, found.Notes...)
+	if name >= 0 {
+		rows = t.joinCorners(rows, name, lat, lon)
+		shapeIn = func(row table.Row) (mapfile.Feature, error) { return t.ReadCell(row.At(len(t.headers)).Text) }
+	}
 	for _, row := range rows {
 		next, err := shapeIn(row)
 		for column, name := range found.Headers {
@@ -153,51 +159,37 @@ func (t *zoneTable) box(row table.Row, edges []int) (mapfile.Feature, error) {
 	return mapfile.Feature{IsArea: true, Polygons: orb.MultiPolygon{{ring}}}, t.reserve(len(ring))
 }
 
-//nolint:misspell // both spellings
-var metresIn = cell.Meanings(map[float64]string{
-	1: "m metre metres meter meters metros", 1000: "km kms kilometre kilometres kilometer kilometers", 1609.344: "mi mile miles", 0.3048: "ft feet", 0.9144: "yd yards",
-})
-
-func unitIn(text string) float64 {
-	for _, word := range slices.Backward(cell.Words(text)) {
-		if metresIn[word] > 0 {
-			return metresIn[word]
+// findCorners returns the column that names each corner's zone, when rows are runs of three or more with one name, or -1.
+func (t *zoneTable) findCorners(lat, lon int) int {
+	for column := range t.headers {
+		runs, shortest, length := 0, math.MaxInt, 0
+		for i, row := range t.Sample {
+			if length++; i+1 == len(t.Sample) || t.Sample[i+1].At(column) != row.At(column) {
+				runs, shortest, length = runs+1, min(shortest, length), 0
+			}
+		}
+		if column != lat && column != lon && runs > 0 && shortest >= 3 && !t.Sample[0].At(column).Blank() && t.headers[column].Has(zoneTerms) {
+			return column
 		}
 	}
-	return 0
+	return -1
 }
 
-var errBadCircle = errors.New("has no centre in degrees, or no radius in metres, kilometres, feet or miles. Write them like 40.7190, -74.0021 and 500 m")
+//nolint:misspell // the words of other languages
+const zoneTerms = "district name area polygon zona gebiet region shape geofence"
 
-func (t *zoneTable) circle(row table.Row, lat, lon, radius int) (mapfile.Feature, error) {
-	const corners, widestMetres = 64, 1e6
-	number, ok := cell.ParseNumber(row.At(radius))
-	unit := unitIn(number.After)
-	for column, h := range t.headers {
-		if unit == 0 && (h.Is("unit") || h.Is("units") || h.Is("radius_unit") || h.Is("radius_units")) {
-			unit = unitIn(row.At(column).Text)
+// joinCorners makes one row of each zone's corners, with its outline in a cell at the end.
+func (t *zoneTable) joinCorners(rows []table.Row, name, lat, lon int) []table.Row {
+	var joined []table.Row
+	var corners []string
+	for i, row := range rows {
+		corners = append(corners, fmt.Sprintf("%g %g", degreesIn(row.At(lon)), degreesIn(row.At(lat))))
+		if i+1 == len(rows) || rows[i+1].At(name) != row.At(name) {
+			cells := make([]cell.Cell, len(t.headers)+1)
+			cells[name], cells[len(t.headers)] = row.At(name), cell.Cell{Text: "POLYGON ((" + strings.Join(append(corners, corners[0]), ", ") + "))"}
+			joined, corners = append(joined, table.Row{Cells: cells}), nil
 		}
 	}
-	if unit == 0 && number.After == "" {
-		if unit = unitIn(t.Headers[radius] + " " + t.FormatWords[radius]); unit == 0 && ok {
-			return mapfile.Feature{}, fault.New(fault.Unusable, "no_zones", "The file gives no unit for %s. Add one to the header, such as “Radius (m)” or “Radius (miles)”.",
-				format.Quote(t.Headers[radius]))
-		}
-	}
-	// "1,500" is a likely radius in metres, and "1.500" one in kilometres.
-	mark := number.Doubt
-	if unit <= 1 {
-		mark = mark.Other()
-	}
-	length, _ := number.Float(mark, 0)
-	centre, metres := orb.Point{degreesIn(row.At(lon)), degreesIn(row.At(lat))}, length*unit
-	if !ok || metres <= 0 || metres > widestMetres || !(math.Abs(centre.Lat()) <= 90 && math.Abs(centre.Lon()) <= 180) {
-		return mapfile.Feature{IsArea: true, Problem: errBadCircle}, nil
-	}
-	ring := make(orb.Ring, corners+1)
-	for i := range ring {
-		ring[i] = orbgeo.PointAtBearingAndDistance(centre, float64(i%corners)*360/corners, metres)
-	}
-	circle := cell.Cell{Text: fmt.Sprintf(`{"lat":%g,"lon":%g,"radius_m":%g}`, centre.Lat(), centre.Lon(), metres)}
-	return mapfile.Feature{IsArea: true, Polygons: orb.MultiPolygon{{ring}}, Properties: []mapfile.Property{{Name: "circle", Value: circle}}}, t.reserve(len(ring))
+	t.Reader.Notes = append(t.Reader.Notes, "The rows with one "+format.Quote(t.Headers[name])+" were joined in their order, as the corners of an outline. Check the map.")
+	return joined
 }

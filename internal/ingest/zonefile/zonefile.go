@@ -2,6 +2,7 @@
 package zonefile
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -9,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/paulmach/orb"
 
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
@@ -26,6 +29,9 @@ type collection struct {
 	positions int64
 	// others counts the points, lines and features with no shape.
 	others int
+	// loops are the lines among them that end where they begin.
+	loops       []feature
+	loopCorners int64
 }
 
 // Read returns a file's zones, and sentences about what was put right or passed over.
@@ -35,6 +41,10 @@ func Read(part *unpack.Part, limit limits.Limits) (plan.Zones, []string, error) 
 	found.Reader = mapfile.Reader{Limits: limit, Reserve: found.reserve, Visit: found.add}
 	if err := found.readPart(part); err != nil {
 		return nil, nil, err
+	}
+	if len(found.features) == 0 && len(found.loops) > 0 {
+		found.features, found.others = found.loops, found.others-len(found.loops)
+		found.Notes = append(found.Notes, "The file has no polygon, so each line that ends where it begins was taken as a zone's outline.")
 	}
 	if len(found.features) == 0 {
 		return nil, nil, fault.New(fault.Unusable, "no_zones", "%s", found.whyNone())
@@ -187,7 +197,14 @@ func (c *collection) readArchive(part *unpack.Part) error {
 
 func (c *collection) add(next mapfile.Feature) error {
 	if !next.IsArea {
-		c.others++
+		if circle, isCircle := drawnCircle(next); isCircle {
+			return cmp.Or(c.reserve(circleCorners), c.add(circle))
+		}
+		// Loops are kept within the limits, in case the file has nothing better.
+		if c.others++; len(next.Loops) == 1 && int64(len(c.loops)) <= c.Limits.Zones && c.loopCorners <= c.Limits.ZoneCorners {
+			next.IsArea, next.Polygons, c.loopCorners = true, orb.MultiPolygon{next.Loops}, c.loopCorners+int64(len(next.Loops[0]))
+			c.loops = append(c.loops, newFeature(next))
+		}
 		return nil
 	}
 	if int64(len(c.features)) == c.Limits.Zones {

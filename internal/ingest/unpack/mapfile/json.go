@@ -61,7 +61,7 @@ type object struct {
 	// TopoJSON's.
 	Objects, Arcs, Transform json.RawMessage
 	// ArcGIS's.
-	Attributes, Rings, Paths, Points, X, Y, CurveRings, SpatialReference, ExceededTransferLimit json.RawMessage
+	Attributes, Rings, Paths, Points, X, Y, CurveRings, Layers, FeatureSet, SpatialReference, ExceededTransferLimit json.RawMessage
 }
 
 func (o *object) kind() string { return unpack.CellOf(o.Type).Text }
@@ -83,6 +83,10 @@ func (r *Reader) readValue(ctx context.Context, value json.RawMessage) error {
 		return r.readTopology(ctx, &o)
 	case o.Features != nil:
 		return r.readValue(ctx, o.Features)
+	case o.FeatureSet != nil:
+		return r.readValue(ctx, o.FeatureSet)
+	case o.Layers != nil:
+		return r.readValue(ctx, o.Layers)
 	case o.Rings != nil || (o.Type != nil && (o.Coordinates != nil || o.Geometries != nil)):
 		o.Geometry = value
 	case o.Geometry == nil && o.Attributes == nil && o.kind() != "Feature":
@@ -133,7 +137,7 @@ func (r *Reader) described(o *object) (Feature, error) {
 
 var (
 	// positionDepth is how many lists hold the positions of the geometries that are not areas.
-	positionDepth = map[string]int{"Point": 0, "MultiPoint": 1, "LineString": 1, "MultiLineString": 2}
+	positionDepth = map[string]int{"Point": 0, "MultiPoint": 1, "MultiLineString": 2}
 	errCurves     = errors.New("has curved edges. Export it again as GeoJSON, which makes them straight")
 )
 
@@ -150,6 +154,10 @@ func (r *Reader) addGeometry(feature *Feature, value json.RawMessage) error {
 	in := func(text json.RawMessage) *coordinates { return &coordinates{text: text, reserve: r.Reserve} }
 	depth, isPointOrLine := positionDepth[g.kind()]
 	switch {
+	case g.kind() == "LineString":
+		line, err := (&coordinates{text: g.Coordinates, reserve: func(int) error { return nil }}).ring()
+		feature.addLine(line)
+		return err
 	case isPointOrLine:
 		return in(g.Coordinates).each(depth, feature.extend)
 	case g.Geometries != nil:

@@ -87,10 +87,13 @@ func (k *kmlReader) end() error {
 	case name == "coordinates" && parent == "LinearRing":
 		return k.addRing()
 	case name == "coordinates":
-		return k.eachTuple(func(position orb.Point) error {
-			k.placemark.extend(position)
+		var line orb.Ring
+		err := k.eachTuple(func(position orb.Point) error {
+			line = append(line, position)
 			return nil
 		})
+		k.placemark.addLine(line)
+		return err
 	case name == "Polygon" && len(k.polygons) > 0 && len(k.polygons[len(k.polygons)-1]) == 0:
 		return k.Reserve(1) // an empty one takes memory too
 	case name == "Placemark":

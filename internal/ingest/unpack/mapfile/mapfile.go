@@ -22,6 +22,8 @@ type Feature struct {
 	Polygons orb.MultiPolygon
 	// TakesShortWay is set when the format has each edge go the short way round the world.
 	TakesShortWay bool
+	// Loops are the lines that end where they begin.
+	Loops []orb.Ring
 	// Extent holds all the Positions, of points and lines too.
 	Extent    orb.Bound
 	Positions int
@@ -69,6 +71,15 @@ func (f *Feature) extend(position orb.Point) {
 		f.Extent = f.Extent.Extend(position)
 	}
 	f.Positions++
+}
+
+func (f *Feature) addLine(line orb.Ring) {
+	for _, position := range line {
+		f.extend(position)
+	}
+	if len(line) > 3 && line[0] == line[len(line)-1] {
+		f.Loops = append(f.Loops, line)
+	}
 }
 
 func (f *Feature) addPolygons(polygons ...orb.Polygon) {
