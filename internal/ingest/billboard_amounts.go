@@ -112,7 +112,7 @@ func (b *billboardReading) useAmounts(column int) amountColumn {
 func (b *billboardReading) accountForWords(topic string, column int, terms string, periodIsGiven bool) {
 	h := b.headers[column]
 	unknown, mayQualify := h.Unknown(terms)
-	if len(unknown) == 0 {
+	if len(unknown) == 0 || h.Text == table.Unnamed(column) {
 		return
 	}
 	seen := fmt.Sprintf("In the header %s, %s %s not understood.", b.quoted(column), table.Quoted(unknown), map[bool]string{true: "was", false: "were"}[len(unknown) == 1])

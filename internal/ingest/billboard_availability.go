@@ -57,7 +57,7 @@ func (b *billboardReading) findAvailability() {
 	a.order = b.dateOrder(a.status, a.from, a.to)
 }
 
-// statusByValues finds a column of words such as "Booked" under any header.
+// statusByValues finds a column of words such as "Booked" under any header. Several are a calendar, and the planner must choose.
 func (b *billboardReading) statusByValues() int {
 	says := func(unavailable bool) func(cell.Cell) bool {
 		return func(c cell.Cell) bool {
@@ -65,12 +65,16 @@ func (b *billboardReading) statusByValues() int {
 			return found.IsStatus && len(strings.Fields(c.Text)) <= 2 && (found.Unavailable || !unavailable)
 		}
 	}
+	var found []int
 	for column, h := range b.headers {
-		if !b.taken[column] && !h.Has("price production install") && mostly(b.rows, column, says(false)) && holding(b.rows, says(true))(column) {
-			return column
+		if !b.taken[column] && !h.Has("price production install") && mostly(b.rows, column, says(false)) {
+			found = append(found, column)
 		}
 	}
-	return none
+	if len(found) != 1 || !holding(b.rows, says(true))(found[0]) {
+		return none
+	}
+	return found[0]
 }
 
 // dateOrder goes by the planner, then by the dates that can be read only one way, and then by the country.
@@ -127,6 +131,8 @@ func (b *billboardReading) addAvailability(row table.Row, board *dataset.Billboa
 		b.log.remark(row.Number, unknownAvailability, row.At(a.status).Text)
 	case !status.Unavailable:
 		board.AvailableFrom, board.AvailableTo = a.date(status.From, 0), a.date(status.To, 0)
+	case status.To.HasDate && !status.From.HasDate:
+		board.AvailableFrom = a.date(status.To, 1)
 	default:
 		a.markBooked(board, row.At(a.status))
 	}

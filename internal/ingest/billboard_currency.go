@@ -105,7 +105,7 @@ func (b *builder) settleCurrency() string {
 		local = ""
 	}
 	if possible == nil {
-		for _, caption := range b.priceCaptions() {
+		for _, caption := range b.captionsAbout(aboutPrices) {
 			if codes := caption.Currencies(); codes != nil {
 				possible, b.currencies.possible = codes, codes
 				b.report.note("Currency", "The currency is the one in %s.", format.Quote(caption.Text))

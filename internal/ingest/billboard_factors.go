@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
 	"zonereach/internal/ingest/table"
@@ -20,7 +19,7 @@ var (
 )
 
 // priceTerms may stand in a price's header without changing what it pays for.
-const priceTerms = "price amount total format billboard site face currency tax vendor client period discount cents digital cpm district"
+const priceTerms = "price amount fee net billing total format billboard site face side currency tax vendor client period discount cents digital cpm district package"
 
 // priceFactors are what turns the number in a price's cell into the price of its row.
 type priceFactors struct {
@@ -64,27 +63,19 @@ func (b *billboardReading) findPriceQualifiers() {
 		return
 	}
 	h := b.headers[column]
-	b.accountForWords("Prices", column, priceTerms, b.report.PricePeriodFrom == PeriodGiven && (!h.IsUnknown() || !b.isChosen("price")) && b.unsupportedPeriod(column) == "")
+	b.accountForWords("Prices", column, priceTerms, b.report.PricePeriodFrom == PeriodGiven && b.unsupportedPeriod(column) == "")
+	if h.Has("package") {
+		b.report.doubt("package_price", b.quoted(column)+" may be the price of a whole package, but each row was given all of it. If so, divide it among the rows.")
+	}
 	if h.Has("tax ht ttc") || holding(b.rows[:min(len(b.rows), rowsJudged)], func(c cell.Cell) bool {
 		amount, _ := cell.ParseAmount(c)
 		return amount.NamesTax
 	})(column) {
 		b.report.note("Prices", "%s mentions tax. None was added or taken off, so give the budget on the same terms.", b.quoted(column))
 	}
-	for _, caption := range b.priceCaptions() {
-		if caption.Power() > 0 && b.money.price.power == 0 {
-			b.report.doubt("scale_in_caption", fmt.Sprintf("The file says %s, but the prices in %s were read as they stand. If they are scaled, say so in their header, "+
-				"as in “Rate (000s)”.", format.Quote(caption.Text), b.quoted(column)))
-			break
-		}
-	}
+	b.doubtCaptionScale(b.money.price, aboutPrices)
 	b.askOfDiscount(h)
 	b.askOfQuantity(h)
-	for _, rate := range b.ranked(header.Rate, holding(b.rows, isAmount)) {
-		if isCharge := b.headers[rate].Has("amount") && !b.headers[rate].Has("price total cpm discount") && b.headers[rate].Currencies() == nil; isCharge {
-			b.report.note("Prices", "%s was not added to the price. If it is paid once, choose it as the fixed cost.", b.quoted(rate))
-		}
-	}
 }
 
 // chosenColumn takes a column that is never used unasked.
@@ -96,21 +87,20 @@ func (b *billboardReading) chosenColumn(name string) int {
 }
 
 func (b *billboardReading) askOfDiscount(price header.Header) {
-	isAboveZero := holding(b.rows, func(c cell.Cell) bool {
-		number, ok := cell.ParseNumber(c)
-		value, _ := number.Decimal()
-		return ok && value != 0
-	})
-	found := b.ranked(header.Discount, isAboveZero)
-	if len(found) == 0 || b.isChosen("discount") || price.Has("discount discounted negotiated final net") {
+	found := b.ranked(header.Discount, b.holdsAboveZero)
+	if len(found) == 0 || b.isChosen("discount") || price.Has("discount") || header.AgreedPrice.Names(price) {
 		return
 	}
-	b.report.doubt("discount_unused", fmt.Sprintf("The file has a discount in %s, which was not taken off the prices in %s.", b.quoted(found[0]), b.quoted(b.money.price.column)),
+	b.report.doubt("discount_unused", fmt.Sprintf("%s looks like a discount, and was not taken off the prices in %s.", b.quoted(found[0]), b.quoted(b.money.price.column)),
 		b.useColumn("Take off the percentage in", "discount", found[0]), answer("The prices already allow for it", "columns.discount", ""))
 }
 
 func (b *billboardReading) askOfQuantity(price header.Header) {
-	found := b.ranked(header.Quantity, holding(b.rows, func(c cell.Cell) bool { return quantityIn(c) > 1 }))
+	found := b.byRank(header.Quantity, func(column int) bool {
+		// Any count will do beside a price that says it is for one.
+		isLikely := header.Quantity.Rank(b.headers[column]) == header.Surely || price.IsPerUnit()
+		return isLikely && holding(b.rows, func(c cell.Cell) bool { return quantityIn(c) > 1 })(column) && !b.countsPeriods(column)
+	})
 	if len(found) == 0 || b.isChosen("quantity") || price.Has("total") || b.money.factors.perThousand {
 		return
 	}

@@ -93,12 +93,24 @@ func (b *billboardReading) findIdentifiers() {
 	b.ids = b.bestIdentifiers()
 	b.take("id", b.ids.column)
 	switch {
+	case b.ids.column == none && b.doubtRepeats():
 	case b.ids.column == none:
 		b.report.warn("The file has no column that identifies each billboard, so row numbers stand in. " +
 			"Add or choose an id column to order by the vendor's own numbers.")
 	case b.ids.face != none:
 		b.report.warn("%s repeats, so each billboard is identified by it and %s together.", b.quoted(b.ids.column), b.quoted(b.ids.face))
 	}
+}
+
+// doubtRepeats names a column that would identify the billboards if its values did not repeat, and reports whether there is one.
+func (b *billboardReading) doubtRepeats() bool {
+	good, _ := b.idCandidates()
+	if b.isChosen("id") || len(good) == 0 || b.profile(identifiers{column: good[0], face: none}).clashes == 0 {
+		return false
+	}
+	b.report.doubt("repeated_ids", fmt.Sprintf("Many rows have the same identifier in %s, so row numbers stand in, and each row is a billboard of its own. "+
+		"If they are one billboard at several dates or prices, a plan could buy it twice.", b.quoted(good[0])), b.useColumn("Keep the first row for each", "id", good[0]))
+	return true
 }
 
 func (b *billboardReading) bestIdentifiers() identifiers {
@@ -131,7 +143,7 @@ func (b *billboardReading) bestIdentifiers() identifiers {
 // weakIdentifiers takes a column whose header says little, if its cells tell nearly all rows apart.
 func (b *billboardReading) weakIdentifiers(weak []int) identifiers {
 	for column, h := range b.headers {
-		if !b.taken[column] && (h.IsUnknown() || h.Text == table.Unnamed(column)) && mostly(b.rows, column, isCode) {
+		if !b.taken[column] && (h.IsUnknown() || h.Text == table.Unnamed(column)) && (mostly(b.rows, column, isCode) || (column == 0 && mostly(b.rows, column, isLongNumber))) {
 			weak = append(weak, column)
 		}
 	}
@@ -154,6 +166,8 @@ var code = regexp.MustCompile(`^\pL{1,8}[-_./]?(?:\pL{1,8}[-_./])?\d[\pL\d_./-]{
 
 // isCode reports whether a cell looks like a unit's number, such as "LDN-0042".
 func isCode(c cell.Cell) bool { return code.MatchString(c.Text) }
+
+func isLongNumber(c cell.Cell) bool { return len(c.Text) > 3 && strings.Trim(c.Text, digits) == "" }
 
 // countsRows reports whether a column goes 1, 2, 3, as a serial number does.
 func (b *billboardReading) countsRows(column int) bool {

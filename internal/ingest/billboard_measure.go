@@ -20,7 +20,7 @@ var (
 )
 
 // impressionsTerms may stand in a header of impressions without changing what they count.
-const impressionsTerms = "impressions total amount number billboard face site format district period person household view vendor audience"
+const impressionsTerms = "impressions total amount net number billboard face side site format spot district period person household view vendor audience"
 
 // measureColumns are where a file gives its own audience figures.
 type measureColumns struct {
@@ -48,6 +48,10 @@ func (b *billboardReading) findMeasure() {
 	column := found[max(slices.IndexFunc(found, func(column int) bool { return b.headers[column].Is("impressions") }), 0)]
 	if dated := slices.IndexFunc(found, func(column int) bool { return b.spanInHeader(column).period != "" }); dated >= 0 && m.periodColumn == none {
 		column = found[dated]
+	}
+	if next := column + 1; m.periodColumn == none && !b.isChosen("impressions_period") && b.spanInHeader(column).period == "" && b.isPeriodOfImpressions(next) {
+		m.periodColumn = b.keep(b.take("impressions_period", next))
+		b.report.note("Impressions", "%s gives the period of each row's impressions.", b.quoted(next))
 	}
 	named, given := b.spanInHeader(column), once(b.options.ImpressionsPeriod)
 	used := cmp.Or(named, given)
@@ -78,6 +82,14 @@ func (b *billboardReading) findMeasure() {
 	b.findPeople()
 }
 
+// isPeriodOfImpressions reports whether the column after the impressions holds periods that are not those of a price beyond it.
+func (b *billboardReading) isPeriodOfImpressions(column int) bool {
+	if column >= len(b.headers) || !b.holdsPeriods(column) || b.countsPeriods(column) || b.headers[column].Has("price billing") {
+		return false
+	}
+	return slices.ContainsFunc(b.ranked(header.Price, anyColumn), func(price int) bool { return b.spanInHeader(price).period != "" })
+}
+
 func (b *billboardReading) doubtImpressions(found []int, used timeSpan, hasPeriod bool) {
 	m := &b.measure
 	var answers []Answer
@@ -100,7 +112,8 @@ func (b *billboardReading) doubtImpressions(found []int, used timeSpan, hasPerio
 	case unsupported != "" && m.periodColumn == none:
 		b.report.doubt("period_contradicted", fmt.Sprintf("%s Its impressions were taken as those of one %s. If they are not, convert them first.", unsupported, given))
 	}
-	b.accountForWords("Impressions", m.column, impressionsTerms, false)
+	b.doubtCaptionScale(m.amountColumn, aboutImpressions)
+	b.accountForWords("Impressions", m.column, impressionsTerms, given != "" && b.spanInHeader(m.column).period == "" && unsupported == "")
 }
 
 // impressionsAgree reports whether two columns give one figure for different periods.

@@ -103,7 +103,8 @@ func (b *billboardReading) findFixedCosts() {
 func (b *billboardReading) findPrice() int {
 	isPrice := func(column int) bool {
 		h := b.headers[column]
-		return !h.Is("price_period") && h.AreaUnit() == 0 && !h.IsPerThousand() && !(h.Has("period") && b.countsPeriods(column))
+		isTaxRate := h.Has("tax") && h.Without("price tax") == ""
+		return !h.Is("price_period") && !isTaxRate && h.AreaUnit() == 0 && !h.IsPerThousand() && !(h.Has("period") && b.countsPeriods(column))
 	}
 	found := b.candidates("price", header.Price, func(column int) bool { return isPrice(column) && holding(b.rows, isAmount)(column) })
 	if len(found) == 0 && b.options.Price == nil && !b.isChosen("price") {

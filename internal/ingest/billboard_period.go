@@ -3,10 +3,8 @@ package ingest
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
 	"zonereach/internal/ingest/table"
@@ -57,7 +55,7 @@ func (b *billboardReading) findPeriodColumn() int {
 	column := b.find("price_period", header.PricePeriod, func(column int) bool {
 		h := b.headers[column]
 		return (h.Is("price_period") && holding(b.rows, anyCell)(column)) ||
-			((price.period == "" || h.Has("price")) && holding(b.rows, isPeriod)(column))
+			((price.period == "" || h.Has("price billing")) && holding(b.rows, isPeriod)(column))
 	})
 	if column != none || b.isChosen("price_period") || price.period != "" || price.column == none {
 		return column
@@ -72,7 +70,7 @@ func (b *billboardReading) findPeriodColumn() int {
 				b.quoted(column), b.quoted(price.column)), b.useColumn("The price is for the time in", "price_period", column))
 			return none
 		}
-		if !h.Has("period duration price type billboard") && !b.countsPeriods(column) {
+		if !h.Has("period duration price type billboard billing") && !b.countsPeriods(column) {
 			b.report.doubt("period_column", fmt.Sprintf("%s holds lengths of time, and was taken as the period of each price.", b.quoted(column)),
 				b.useColumn("Yes, the periods are in", "price_period", column), answer("No, it is something else", "columns.price_period", ""))
 		}
@@ -119,38 +117,18 @@ func (b *billboardReading) findPricePeriod() {
 		}
 	case inCells(func(dataset.Period) bool { return true }):
 		b.report.PricePeriodFrom = PeriodFromColumn
+	case price.column != none && !holding(b.rows, isAmount)(price.column):
+		// No price can be read, and the rows will say why.
 	default:
 		b.refuseNoPeriod()
 	}
-}
-
-// captionPeriod returns the first title or footnote that is about prices and names a period, and that period.
-func (b *billboardReading) captionPeriod() (caption string, period dataset.Period) {
-	for _, caption := range b.priceCaptions() {
-		if period, _ := caption.Period(); period != "" && !caption.Has("valid validity gultig valable impressions") {
-			return format.Quote(caption.Text), period
-		}
-	}
-	return "", ""
-}
-
-// priceCaptions returns the titles and footnotes that speak of prices.
-func (b *billboardReading) priceCaptions() []header.Header {
-	const most = 200
-	var found []header.Header
-	for _, text := range append(slices.Clip(b.captions[:min(len(b.captions), most)]), b.table.Sheet) {
-		if caption := header.Parse(text, ""); caption.Has("price amount amounts figures values") {
-			found = append(found, caption)
-		}
-	}
-	return found
 }
 
 // checkGivenPeriod holds the planner's period against what the file says in ways that are not used.
 func (b *billboardReading) checkGivenPeriod(given dataset.Period) {
 	if unsupported := b.unsupportedPeriod(b.money.price.column); unsupported != "" {
 		b.report.doubt("period_contradicted", fmt.Sprintf("%s Its prices were taken as those of one %s, the period given. If they are not, convert them first.", unsupported, given))
-	} else if caption, period := b.captionPeriod(); period != "" && period != given {
+	} else if caption, period := b.captionPeriod(given); period != "" {
 		b.report.doubt("period_contradicted", fmt.Sprintf("The price period given is %s, but the file says %s.", given, caption), periodAnswer(period))
 	}
 }
@@ -163,7 +141,7 @@ func (b *billboardReading) refuseNoPeriod() {
 	seen, cure := "The file does not give a period that we know for its prices, and a period is never guessed.", "Set price_period to %s, or add a price_period column."
 	if column := b.money.price.column; column != none && b.unsupportedPeriod(column) != "" {
 		seen, cure = b.unsupportedPeriod(column), "A period is never guessed: convert the prices, or set price_period to %s."
-	} else if caption, period := b.captionPeriod(); period != "" {
+	} else if caption, period := b.captionPeriod(""); period != "" {
 		b.report.doubt("period_in_caption", "No column gives the prices' period, but the file says "+caption+".", periodAnswer(period))
 	}
 	b.refuse("price_period_needed", "%s "+cure, seen, periodChoices)

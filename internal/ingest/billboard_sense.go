@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -25,6 +26,7 @@ func (b *builder) checkSense(inventory *dataset.Inventory) {
 	if b.money.price.column != none {
 		b.doubtPriceLevel(inventory.Currency)
 	}
+	b.doubtRoundedPlaces()
 	b.warnOfFarPlaces()
 }
 
@@ -111,6 +113,22 @@ func (b *builder) remarkOnStrangePrices(usual float64, priced int) {
 		if cost := fourWeekCost(&b.boards[i]); cost > 0 && (cost > timesUsual*usual || timesUsual*cost < usual) {
 			b.log.remark(int(b.firstRows[i].number), strangePrice, b.boards[i].Offers[0].Price.String())
 		}
+	}
+}
+
+// doubtRoundedPlaces looks for coordinates that were rounded, or that are a town's and not a billboard's.
+func (b *builder) doubtRoundedPlaces() {
+	const enough = 6
+	isRound := func(degrees float64) bool { return math.Abs(100*degrees-math.Round(100*degrees)) < 1e-6 }
+	distinct := map[orb.Point]bool{}
+	for _, point := range b.places {
+		if distinct[point] = true; !isRound(point.Lat()) || !isRound(point.Lon()) {
+			return
+		}
+	}
+	if len(b.boards) >= enough && b.slots.start == none && 3*len(distinct) <= len(b.places) {
+		b.report.doubt("rounded_places", "Many billboards are at the same place, and no coordinate has over two decimals, so they may be up to a kilometre out. "+
+			"A spreadsheet rounds them when it saves a CSV file: send the workbook itself, or show five decimals first.")
 	}
 }
 

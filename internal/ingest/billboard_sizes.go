@@ -105,13 +105,16 @@ func (b *billboardReading) sidesMakeArea(width, height, area int) bool {
 	return nearly
 }
 
-// sizeByValues finds cells such as "6 x 3 m" under a header that we do not know, or that says "Format".
+// sizeByValues finds cells such as "6 x 3 m", "8 m²" or "48 sheet" under a header that we do not know, or that names a format.
 func (b *billboardReading) sizeByValues() int {
+	isRealSize := func(c cell.Cell) bool {
+		size, ok := cell.ParseSize(c, b.style.mark)
+		_, isLength := cell.ParseLength(c, b.style.mark)
+		hasSides := size.First.Value > 0 && size.Area.Value < pixelLike
+		return ok && !isLength && size.Area.Unit != cell.Pixel && (size.Area.Unit != 0 || hasSides)
+	}
 	for column, h := range b.headers {
-		if !b.taken[column] && (h.IsUnknown() || h.Without("format m ft cm") == "") && mostly(b.rows, column, func(c cell.Cell) bool {
-			size, ok := cell.ParseSize(c, b.style.mark)
-			return ok && size.First.Value > 0 && strings.ContainsAny(c.Text, "xX×*") && size.Area.Unit != cell.Pixel && (size.Area.Unit != 0 || size.Area.Value < pixelLike)
-		}) {
+		if !b.taken[column] && (h.IsUnknown() || header.Format.Rank(h) > header.Perhaps) && mostly(b.rows, column, isRealSize) {
 			return column
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
-	"strings"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/cell"
@@ -109,13 +108,19 @@ func endsOf(c cell.Cell) (from, to cell.Cell) {
 
 var meridiem = regexp.MustCompile(`(?i) ?[ap]\.?m\.?$`)
 
+func (b *billboardReading) holdsClockRanges(column int) bool {
+	return mostly(b.rows, column, func(c cell.Cell) bool {
+		from, to := endsOf(c)
+		_, startOK := cell.ParseClock(from, cell.ClockStyleOf([]cell.Cell{from, to}))
+		stamp, _ := cell.ParseStamp(c)
+		return startOK && !stamp.HasDate
+	})
+}
+
 // findDayparts takes a column that holds both ends of each slot, and reports whether there is one.
 func (b *billboardReading) findDayparts() bool {
-	holdsRanges := func(column int) bool {
-		return mostly(b.rows, column, func(c cell.Cell) bool { return clockRange.MatchString(c.Text) && !strings.Contains(c.Text, "/") })
-	}
 	found := b.candidates("start", header.Daypart, anyColumn)
-	at := slices.IndexFunc(found, holdsRanges)
+	at := slices.IndexFunc(found, b.holdsClockRanges)
 	if at < 0 || (!b.isChosen("start") && len(b.ranked(header.SlotStart, anyColumn)) > 0) {
 		return false
 	}

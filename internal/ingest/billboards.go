@@ -193,6 +193,7 @@ func (b *billboardReading) findColumns() {
 	b.findView()
 	b.findLoop()
 	b.findPriceQualifiers()
+	b.askOfLeftovers()
 	b.findExtras()
 }
 
@@ -224,19 +225,16 @@ func (b *billboardReading) findExtras() {
 	}
 }
 
-// findFormat leaves the column free, since it may also say which billboards are digital.
+// findFormat leaves the column free, since it may also give the size, or say which billboards are digital.
 func (b *billboardReading) findFormat() {
-	digital, isChosen := b.chosen["digital"]
-	wasTaken := b.taken[digital]
-	if isChosen && digital != none && !header.Digital.Names(b.headers[digital]) {
-		b.taken[digital] = false
-		defer func() { b.taken[digital] = wasTaken }()
-	}
-	b.format = b.keep(b.find("format", header.Format, func(column int) bool {
+	found := b.unclaimed().candidates("format", header.Format, func(column int) bool {
 		h := b.headers[column]
-		return header.Format.Rank(h) > header.Perhaps && !header.Digital.Names(h) && holding(b.rows, func(c cell.Cell) bool { return !isCount(c) })(column)
-	}))
-	delete(b.taken, b.format)
+		isFree := !b.taken[column] || b.kept[column] || (b.isChosen("digital") && b.chosen["digital"] == column)
+		return isFree && header.Format.Rank(h) > header.Perhaps && !header.Digital.Names(h) && holding(b.rows, func(c cell.Cell) bool { return !isCount(c) })(column)
+	})
+	if b.format = firstOf(found...); b.format != none {
+		b.report.column("format").Header = b.table.Headers[b.keep(b.format)]
+	}
 }
 
 func (b *billboardReading) findDigital() {
@@ -245,7 +243,7 @@ func (b *billboardReading) findDigital() {
 		return ok
 	}))
 	if b.report.SaysDigital = b.digital != none; b.report.SaysDigital {
-		b.kept[b.digital] = !header.Digital.Names(b.headers[b.digital])
+		b.kept[b.digital] = b.kept[b.digital] || !header.Digital.Names(b.headers[b.digital])
 		return
 	}
 	for _, column := range b.ranked(header.Format, anyColumn) {

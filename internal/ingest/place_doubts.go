@@ -27,7 +27,9 @@ func (r *reading) corrections(columns *placeColumns, places []orb.Point) []corre
 		for i, point := range places {
 			moved[i] = move(point)
 		}
-		if area := locale.Of(moved); applies && !area.IsUnlikely() && !isPolar(middle(moved)) {
+		area := locale.Of(moved)
+		isIsland := strings.HasPrefix(area.Timezone, "Atlantic/") || strings.HasPrefix(area.Timezone, "Indian/")
+		if applies && !area.IsUnlikely() && !isIsland && !isPolar(middle(moved)) {
 			found = append(found, correction{area, cause, answer(label+" ("+area.Timezone+")", options...)})
 		}
 	}

@@ -31,8 +31,8 @@ func (r *reading) placeByValues(rows []table.Row, keep func(int) bool) *placeCol
 		isVague := h.IsUnknown() || h.Has("lat lon coord x y site width length geographic") || h.Text == table.Unnamed(column)
 		filled, fine := count(rows[:min(len(rows), rowsJudged)], column, func(c cell.Cell) bool {
 			angle, ok := cell.ParseCoordinate(c)
-			hundredths := 100 * angle.Value
-			return ok && math.Abs(angle.Value) <= 180 && math.Abs(hundredths-math.Round(hundredths)) > 1e-6
+			decimals := len(c.Text) - 1 - strings.LastIndexAny(c.Text, ".,")
+			return ok && math.Abs(angle.Value) <= 180 && decimals >= 3 && angle.Value != math.Trunc(angle.Value)
 		})
 		return !r.taken[column] && keep(column) && isVague && !h.Has("home") && 2*fine > filled
 	}

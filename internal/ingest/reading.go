@@ -128,6 +128,13 @@ func (r *reading) ranked(role header.Role, keep func(column int) bool) []int {
 	return found
 }
 
+// unclaimed returns a view in which every column is free, for a value that may share its column with another.
+func (r *reading) unclaimed() *reading {
+	view := *r
+	view.taken = nil
+	return &view
+}
+
 // byRank returns the same columns as ranked, the surest first.
 func (r *reading) byRank(role header.Role, keep func(column int) bool) []int {
 	found := r.ranked(role, keep)

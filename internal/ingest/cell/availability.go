@@ -105,3 +105,19 @@ func statusIn(words []string) (found Availability, known bool) {
 	}
 	return found, known
 }
+
+// looseWords mean booked only where availability is the subject.
+var looseWords = Set("option optional optie reserve hold held taken blocked removed inactive dolu")
+
+// StartsAsBooked reports whether a cell of free text starts with a word such as "sold".
+func StartsAsBooked(c Cell) bool {
+	if c.Text == "" || isDigit(c.Text[0]) {
+		return false
+	}
+	words := Words(strings.ToValidUTF8(c.Text[:min(len(c.Text), longestNumber)], ""))
+	if len(words) > 1 && (words[0] == "on" || negations[words[0]]) {
+		found, _ := statusIn(words[:2])
+		return found.Unavailable && found.IsStatus
+	}
+	return len(words) > 0 && statusWords[words[0]] && !looseWords[words[0]]
+}

@@ -21,8 +21,8 @@ var (
 	compassWords = Meanings(map[string]string{
 		"n": "north nord norte nor noord norr pohjoinen połnoc polnoc kuzey север 北",
 		"s": "south sud sued sur sul zuid syd sor sør soder etela południe poludnie guney юг 南",
-		"e": "east ost osten est este leste oost øst ita wschod dogu восток 東 东",
-		"w": "west westen ouest oeste ovest vast vest lansi zachod batı bati запад 西",
+		"e": "east ost osten est este leste nascente oost øst ita wschod dogu восток 東 东",
+		"w": "west westen ouest oeste poente ovest vast vest lansi zachod batı bati запад 西",
 	})
 	compassPoints = strings.Fields("n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw")
 	facingFiller  = Set("f facing face faces faced fcg to the towards nach vers hacia al cara richtung en")

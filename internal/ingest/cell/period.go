@@ -30,13 +30,13 @@ var (
 		2 * oneWeek: "fortnight fortnights catorcena catorcenas quattordicina bisemana bissemana quinzaine",
 		oneMonth: "month months mo mos mth mths mnth pcm monat monate monats mois mes meses mese mesi maand maanden mnd manad manader manads maned " +
 			"maneds mdr kuukausi kk miesiac miesiace mies msc mc mesic ay bulan thang месяц мес 月 ヶ月 ヵ月 か月 カ月 个月 월 개월",
-		unsupported: "year years yr yrs annum jahr jahres annee ano anno jaar rok vuosi yil год 年 quarter qtr quartal trimestre semestre bimestre " +
+		unsupported: "year years yr yrs annum jahr jahres annee ano anno jaar rok vuosi yil tahun год 年 quarter qtr quartal trimestre semestre bimestre " +
 			"dekade dekaden decade quincena quinzena 半月 半年 minute minutes second seconds spot spots play plays weekend weekday",
 	})
 	// A number before these is seldom a count of them, as in "Adults 18 weekly".
 	periodAdjectives = Meanings(map[int]string{
 		1: "hourly",
-		oneDay: "daily taglich journalier journaliere quotidien quotidiens diario diaria diarios diarias giornaliero giornaliera giornalieri dagelijks " +
+		oneDay: "daily aadt adt dtv tmja imd vdm taglich journalier journaliere quotidien quotidiens diario diaria diarios diarias giornaliero giornaliera giornalieri dagelijks " +
 			"daglig dagliga dzienna dzienny dziennie gunluk harian 日額 일일",
 		oneWeek: "weekly wkly wochentlich wochentliche hebdo hebdomadaire hebdomadaires semanal semanales semanais settimanale settimanali wekelijks " +
 			"wekelijkse ukentlig ugentlig tygodniowa tygodniowy tygodniowo haftalık haftalik mingguan 週額 주간",
@@ -131,7 +131,7 @@ func idiomAt(words []string, i int) int {
 		return oneMonth // Romanian
 	case word == "lunar", before == "lunar" && periodNouns[word] == oneMonth:
 		return 4 * oneWeek // Australia's lunar period
-	case before == "p" && word == "m":
+	case before == "p" && word == "m", before == "m" && word == "c":
 		return oneMonth
 	case before == "p" && word == "w":
 		return oneWeek

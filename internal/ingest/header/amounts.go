@@ -48,6 +48,16 @@ func (h Header) powerAt(i int) int {
 	return cell.PowerNamed(word)
 }
 
+// HasFigureOfItsOwn reports whether a scale belongs to a number in the text, as in "over 3 million impressions".
+func (h Header) HasFigureOfItsOwn() bool {
+	for i := 1; i < len(h.written); i++ {
+		if first := h.written[i-1][0]; h.powerAt(i) != 0 && first >= '0' && first <= '9' {
+			return true
+		}
+	}
+	return false
+}
+
 // IsPerThousand reports whether the header is that of a cost per thousand.
 func (h Header) IsPerThousand() bool {
 	for i, word := range h.written[min(1, len(h.written)):] {
@@ -72,7 +82,7 @@ func (h Header) AreaUnit() cell.Unit {
 
 // IsPerUnit reports whether the header says that its amounts are for one face or screen.
 func (h Header) IsPerUnit() bool {
-	return slices.ContainsFunc(h.qualifiers(), func(word string) bool { return lists("billboard face site each", meaningOf(word)) }) ||
+	return slices.ContainsFunc(h.qualifiers(), func(word string) bool { return lists("billboard face side site each", meaningOf(word)) }) ||
 		(len(h.written) > 1 && slices.ContainsFunc(h.written, func(word string) bool { return lists("unit unitario unitaire", word) }))
 }
 
@@ -80,10 +90,15 @@ var (
 	currencyToken = regexp.MustCompile(`[A-Za-z]{0,3}\p{Sc}|\p{L}+`)
 	// Other signs are also words or initials, and count only alone in brackets.
 	plainCurrencies = cell.Set("usd eur euro euros gbp cad aud nzd chf jpy cny inr sek nok dkk pln czk huf brl mxn zar aed sgd hkd krw " +
-		"thb myr idr ils clp ngn kes egp vnd uah twd zł zl kč kc kr tl rs rp rmb ksh lei pesos reais rupees dollars 円 元 원 руб")
+		"thb myr idr ils clp ngn kes egp vnd uah twd zł zl kč kc kr tl rs rp rmb ksh lei pesos reais đong rupees dollars 円 元 원 руб")
 	// codesThatAreWords are ISO codes that a header in capitals has for other reasons.
 	codesThatAreWords = cell.Set("ALL TOP CUP SOS MOP BAM GEL BOB MAD PEN MRO ADP ESP DEM ITL PTE ATS SIT CSD GNS LUC MTL MTP VAT STD")
 )
+
+// isCurrencyWord leaves out the signs that are more often a unit or an initial.
+func isCurrencyWord(word string) bool {
+	return !lists("r ft fr all", word) && cell.Currencies(word) != nil
+}
 
 // Currencies returns the ISO codes that the header's symbol or code can mean, or nil.
 func (h Header) Currencies() []string {

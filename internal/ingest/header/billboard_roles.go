@@ -8,7 +8,6 @@ const (
 	notAnID   = "of type status name text address size price amount date time quantity period"
 	// ofSomethingElse are the terms of identifiers that are not a billboard's.
 	ofSomethingElse = " vendor client district format slot currency spots"
-	moneySigns      = "$ € £ ¥ ₹ usd eur gbp"
 	timeUnits       = "s sec secs second seconds sek seg ms min mins minutes 秒"
 	lengthUnits     = "m ft cm mm feet foot metres meters inches mts mtr"
 )
@@ -16,9 +15,9 @@ const (
 // The roles of the columns that say which billboard a row is, and whose.
 var (
 	ID = Role{
-		{rank: Surely, anyOf: "id", otherwiseOnly: "billboard face"},
-		{rank: Surely, anyOf: "billboard face", andAnyOf: "id number", noneOf: notAnID + " slot spots"},
-		{rank: Surely, anyOf: "billboard face", otherwiseOnly: nothing},
+		{rank: Surely, anyOf: "id", otherwiseOnly: "billboard face side"},
+		{rank: Surely, anyOf: "billboard face side", andAnyOf: "id number", noneOf: notAnID + " slot spots"},
+		{rank: Surely, anyOf: "billboard face side", otherwiseOnly: nothing},
 		{rank: Likely, anyOf: "site", andAnyOf: "id number", noneOf: notAnID},
 		{rank: Likely, anyOf: "site", otherwiseOnly: nothing}, // the cells tell
 		{rank: Likely, anyOf: "id", noneOf: notAnID + ofSomethingElse},
@@ -26,10 +25,10 @@ var (
 		{rank: Perhaps, anyOf: "vendor format", andAnyOf: "id number", otherwiseOnly: nothing},
 	}
 	// Face tells apart the faces of one structure.
-	Face = Role{{rank: Surely, anyOf: "face facing", otherwiseOnly: "id number billboard"}}
+	Face = Role{{rank: Surely, anyOf: "face side facing", otherwiseOnly: "id number billboard"}}
 	Name = Role{
-		{rank: Surely, anyOf: "name", otherwiseOnly: "billboard site face"},
-		{rank: Likely, anyOf: "text", otherwiseOnly: "billboard site face"},
+		{rank: Surely, anyOf: "name", otherwiseOnly: "billboard site face side"},
+		{rank: Likely, anyOf: "text", otherwiseOnly: "billboard site face side"},
 		{rank: Likely, anyOf: "name", otherwiseOnly: "station venue place billboard site"},
 		{rank: Likely, anyOf: "site", otherwiseOnly: "billboard"},
 		{rank: Perhaps, anyOf: "address", noneOf: "email mail ip"},
@@ -57,10 +56,10 @@ var (
 		{rank: Surely, anyOf: "price", andAnyOf: "incl including excl excluding ex exc inc plus before after with without net amount zzgl inkl exkl eks ekskl " +
 			"ohne hors sin con mas sem com esclusa bez haric dahil без 含税 nach apres", noneOf: neverAPrice + " size area sq"},
 		{rank: Likely, anyOf: "price", andAnyOf: "period tax", noneOf: "cpm production install fixed type id number currency date percent impressions size area sq"},
-		{rank: Perhaps, anyOf: "amount " + moneySigns, noneOf: notAPrice + " weight"},
+		{rank: Perhaps, anyOf: "amount fee net money", noneOf: notAPrice + " weight"},
 	}
 	// Rate is any header about money, such as a rate per square metre or a cost per thousand.
-	Rate        = Role{{rank: Surely, anyOf: "price amount cpm", noneOf: "production install fixed"}}
+	Rate        = Role{{rank: Surely, anyOf: "price amount fee net cpm", noneOf: "production install fixed"}}
 	PricePeriod = Role{
 		{rank: Surely, anyOf: "price", andAnyOf: "period", noneOf: "impressions"},
 		{rank: Likely, anyOf: "period", noneOf: "impressions", otherwiseOnly: "type billboard billing booking buy"},
@@ -70,18 +69,25 @@ var (
 	// Terms are lengths of time that are not a price's period.
 	Terms     = Role{{rank: Surely, anyOf: "min minimum minima minimo mindest max maximum lead notice cancellation deadline vorlauf impressions reach available"}}
 	FixedCost = Role{
-		{rank: Surely, anyOf: "fixed", andAnyOf: "price amount", otherwiseOnly: "total " + moneySigns},
+		{rank: Surely, anyOf: "fixed", andAnyOf: "price amount fee net", otherwiseOnly: "total money"},
 		{rank: Surely, anyOf: "production", andAnyOf: "install", noneOf: "date deadline due"},
 		{rank: Surely, anyOf: "production install", andAnyOf: "total"},
-		{rank: Likely, anyOf: "production install", andAnyOf: "price amount " + moneySigns, noneOf: "date deadline due incl including excl excluding sq size area"},
-		{rank: Likely, anyOf: "production install", otherwiseOnly: "kr rs inr chf sek nok dkk pln zł tl r"},
-		{rank: Likely, anyOf: "fixed", andAnyOf: "price amount", noneOf: "week weekly month monthly day daily"},
+		{rank: Likely, anyOf: "production install", andAnyOf: "price amount fee net money", noneOf: "date deadline due incl including excl excluding sq size area"},
+		{rank: Likely, anyOf: "production install", otherwiseOnly: "r us"},
+		{rank: Likely, anyOf: "fixed", andAnyOf: "price amount fee", noneOf: "week weekly month monthly day daily"},
 	}
 	Currency = Role{{rank: Surely, anyOf: "currency cur", otherwiseOnly: "price number"}}
-	Discount = Role{{rank: Surely, anyOf: "discount", noneOf: "price after with"}}
+	Discount = Role{{rank: Surely, anyOf: "discount commission", noneOf: "after with discounted"}}
+	// Surcharge is paid on top of the price.
+	Surcharge = Role{{rank: Surely, anyOf: "surcharge premium markup uplift zuschlag aufschlag majoration recargo acrescimo toeslag"}}
+	// AgreedPrice is what is paid, as against the rate card.
+	AgreedPrice = Role{
+		{rank: Surely, anyOf: "negotiated discounted proposed offered offer agreed special final quoted quote net negociado negociada",
+			noneOf: neverAPrice + " total size area"},
+	}
 	Quantity = Role{
-		{rank: Surely, anyOf: "quantity", otherwiseOnly: "number of total billboard face facing site name"},
-		{rank: Surely, anyOf: "facing", andAnyOf: "number name", otherwiseOnly: "of"}, // "No. of faces"
+		{rank: Surely, anyOf: "quantity faces caras", otherwiseOnly: "number of total billboard face site nombre name"},
+		{rank: Perhaps, anyOf: "quantity", noneOf: "spots loop impressions traffic lane lanes people vehicle person"},
 	}
 )
 
@@ -98,6 +104,9 @@ var (
 	BookedUntil = Role{{rank: Surely, anyOf: "booked", andAnyOf: "end till", noneOf: "start since first"}}
 	SlotStart   = Role{{rank: Surely, anyOf: "start", otherwiseOnly: "time hour slot daypart window local hh mm"}}
 	SlotEnd     = Role{{rank: Surely, anyOf: "end", otherwiseOnly: "time hour slot daypart window local hh mm"}}
+	// FirstDay and LastDay are those of a booking.
+	FirstDay = Role{{rank: Surely, anyOf: "start since"}}
+	LastDay  = Role{{rank: Surely, anyOf: "end till"}}
 	// Daypart gives a slot's start and end in one cell.
 	Daypart = Role{{rank: Surely, anyOf: "daypart slot timeslot zeitschiene franja faixa fascia tranche 時間帯 时段", otherwiseOnly: "time hour horaria horaire oraria"}}
 )
@@ -127,7 +136,7 @@ var (
 	}
 	Digital = Role{{rank: Surely, anyOf: "digital", otherwiseOnly: "static or y n yes number flag billboard face format type"}}
 	Facing  = Role{
-		{rank: Surely, anyOf: "facing", noneOf: "id number name lat lon quantity"},
+		{rank: Surely, anyOf: "facing faces", noneOf: "id number name lat lon quantity"},
 		{rank: Likely, anyOf: "face", andAnyOf: "dir", otherwiseOnly: nothing},
 		{rank: Perhaps, anyOf: "face", otherwiseOnly: "billboard"},
 	}

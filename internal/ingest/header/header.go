@@ -2,6 +2,7 @@
 package header
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -22,18 +23,24 @@ type Header struct {
 // longest is more than any header needs, and bounds the work spent on a cell that is none.
 const longest = 160
 
+// taxRate is the figure in "excl. 19% VAT", which does not make its column a percentage.
+var taxRate = regexp.MustCompile(`\b\d{1,2}(?:[.,]\d)? ?%`)
+
 // Parse reads a header, and what a row of units below it or its cells' number format adds, if anything.
 func Parse(text, unit string) Header {
 	h := Header{Text: text, full: strings.TrimSpace(text + " " + unit)}
 	if len(h.full) > longest {
 		h.full = strings.ToValidUTF8(h.full[:longest], "")
 	}
-	for _, word := range cell.Words(h.full) {
+	for _, word := range cell.Words(taxRate.ReplaceAllString(h.full, " ")) {
 		parts, isWhole := split(word)
 		h.written, h.hasUnknownPart = append(h.written, parts...), h.hasUnknownPart || !isWhole
 	}
+	namesCurrency := h.Currencies() != nil
 	for _, word := range h.written {
-		if meaning := meaningOf(word); meaning != filler {
+		if meaning := meaningOf(word); meaning == word && namesCurrency && isCurrencyWord(word) {
+			h.meanings = append(h.meanings, "money")
+		} else if meaning != filler {
 			h.meanings = append(h.meanings, meaning)
 		}
 	}

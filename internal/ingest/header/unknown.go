@@ -17,12 +17,12 @@ var plainWords = cell.Set("of for and or with without after before by on our you
 	"booking buy selling sale sell asking average avg mean est estimated estimate approx audited measured target market local national " +
 	"incl including inc excl excluding ex exc exclusive inclusive plus extra ht ttc value flight calendar static q " +
 	"jan feb mar apr may jun jul aug sep oct nov dec " +
-	"adult adults all people persons pop population audience total men women male female hh households abc ab ooh geopath route move commb " +
+	"traffic circulation adult adults all people persons pop population audience total men women male female hh households abc ab ooh geopath route move commb " +
 	"listen liste mediapreis miet schalt werbe grund end zzgl inkl exkl ohne mit nach fur erwachsene personen " +
 	"brut nets hors apres pour espace catalogue adultes personnes bruts " +
 	"neto bruto lista publicada publicado mas sin con exhibicion negociada negociado estimados personas unitario unitaire " +
 	"tabela veiculacao liquido sem com negociado pessoas estimado estimada lordo listino esclusa escl lordi stimati " +
-	"bruto lijst eks ekskl uten utan brutto katalogowa bez najmu wynajmu ekspozycji haric dahil liste birim чел без " +
+	"bruto lijst fara eks ekskl uten utan brutto katalogowa bez najmu wynajmu ekspozycji haric dahil liste birim чел без " +
 	"税別 税抜 税込 広告 掲出 掲載 定価 者数 回数 数 量 人 人次 均 平均 推定 发布 净 广告 单位 単位")
 
 // qualifying finds what stands in brackets, or after a slash or a word such as "per".
@@ -37,6 +37,10 @@ func (h Header) qualifiers() []string {
 // mayQualify is set when one stands where it could change what the numbers mean, as in "Rate (per xyz)".
 func (h Header) Unknown(terms string) (words []string, mayQualify bool) {
 	qualifiers := h.qualifiers()
+	// A brand stands before "rate", while a unit or a condition stands after it.
+	if price := slices.IndexFunc(h.written, func(word string) bool { return meaningOf(word) == "price" }); price >= 0 {
+		qualifiers = append(qualifiers, h.written[price:]...)
+	}
 	for i, word := range h.written {
 		if !lists(terms, meaningOf(word)) && !h.isUnderstood(i) && !slices.Contains(words, word) {
 			words, mayQualify = append(words, word), mayQualify || slices.Contains(qualifiers, word)

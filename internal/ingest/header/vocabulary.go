@@ -20,7 +20,7 @@ var vocabulary = func() map[string]string {
 //
 //nolint:misspell // the words of other languages
 var billboardSpellings = map[string]string{
-	filler: "the a an at in is de del du la le des der da di per pro par por up off je em en el il della pr za の 的 每 в",
+	filler: "the a an at in is de del du la le des der da di per pro par por up off je em en el il della pr za за на の 的 每 в",
 
 	// Places.
 	"lat": "lat latitude latitud latitudine lattitude latitute latd breitengrad breedtegraad breddgrad breddegrad leveysaste enlem lintang " +
@@ -40,13 +40,14 @@ var billboardSpellings = map[string]string{
 
 	// Identifiers.
 	"id": "id ids identifier identifiant identificador identificativo kennung fid gid oid objectid globalid guid uid uuid",
-	"number": "number no nr num nbr numero nummer numer nro ref reference referencia code codigo codice cod kod kodu koodi tunnus key clave idx " +
+	"number": "number no nr num nbr numero nummer numer cislo azonosito nro ref reference referencia code codigo codice cod kod kodu koodi tunnus key clave idx " +
 		"номер код 番号 コード 编号 編號 编码 번호",
-	"billboard": "billboard board panel panneau frame unit inventory asset screen display kiosk sign flache flaeche soporte player hoarding " +
+	"billboard": "billboard board panel panneau frame unit inventory asset screen display kiosk sign plochy plocha flache flaeche soporte player hoarding " +
 		"werbetrager stelle tafel mobilier valla espectacular unidad painel impianto impianti vlak tavla flate pinta nosnik nosnika tablica pano unite " +
 		"поверхность поверхности 媒体 看板 广告位",
-	"face": "face side cara seite lado faccia strona сторона",
-	"facing": "facing faces direction orientation bearing azimuth heading ausrichtung blickrichtung richtung orientacion orientacao orientamento " +
+	"face": "face cara faccia",
+	"side": "side seite lado strona сторона",
+	"facing": "facing direction orientation bearing azimuth heading ausrichtung blickrichtung richtung orientacion orientacao orientamento " +
 		"richting riktning retning suunta kierunek yon направление 向き 方角 朝向 方向",
 	"vendor": "vendor owner operator publisher supplier provider contractor anbieter betreiber vermarkter eigentumer afficheur regie fournisseur operateur " +
 		"proveedor propietario operador exibidora fornecedor concessionaria fornitore exploitant leverancier aanbieder leverantor leverandør " +
@@ -60,12 +61,16 @@ var billboardSpellings = map[string]string{
 	// Money.
 	"price": "price prices pricing rate rates cost costs tariff rent rental preis preise kosten miete prix tarif cout loyer precio precios tarifa costo " +
 		"coste renta alquiler preco custo aluguel prezzo tariffa canone prijs prijzen tarief huur pris priser hinta cena koszt stawka cennik " +
-		"fiyat fiyatı ucret ucreti bedel bedeli kira pret harga ratecard цена стоимость прайс 価格 料金 広告料 掲出料 掲載料 単価 費用 費 " +
+		"fiyat fiyatı ucret ucreti bedel bedeli kira pret harga gia dij ratecard цена стоимость прайс 価格 料金 広告料 掲出料 掲載料 単価 費用 費 " +
 		"价格 价 单价 刊例 报价 费用 费 租金 가격 광고료 단가",
-	"amount": "amount fee fees charge charges spend investment net gross netto brutto valor importe montant importo bedrag betrag inversion investimento " +
+	"amount": "amount spend investment gross brutto valor importe montant importo bedrag betrag inversion investimento " +
 		"金額 金额 금액",
-	"total": "total totals gesamt sum totale totaal",
-	"fixed": "fixed fix setup onetime",
+	"fee":     "fee fees charge charges gebuhr gebuhren frais taxa",
+	"net":     "net nett netto neto",
+	"package": "package pack bundle network paket netz reseau paquete circuito pacote pacchetto pakket pakiet",
+	"billing": "billing billed invoiced abrechnung facturation facturacion",
+	"total":   "total totals gesamt sum totale totaal",
+	"fixed":   "fixed fix setup onetime",
 	"production": "production prod print printing vinyl material materials produktion produktions druck produccion impresion fabrication producao " +
 		"impressao produzione stampa productie druk tryck trykk produksjon produkcja produkcji druku baskı печать 制作 製作 印刷",
 	"install": "install installation posting mounting montage instalacion montaje colocacion instalacao pose affissione installazione plaatsing " +
@@ -112,7 +117,7 @@ var billboardSpellings = map[string]string{
 	// Who sees it.
 	"influence": "influence",
 	"impressions": "impressions impression imps imp impr impacts impact contacts kontakte bruttokontakte impactos impresiones impressoes impatti " +
-		"contatti contactos contacten kontakter kontaktit kontakty kontaktow odsłony gosterim eoi eois ots odv views показы контакты " +
+		"contatti contactos contacten kontakter kontaktit kontakty kontaktow odsłony gosterim eksponeringer exponeringar eoi eois ots odv views показы контакты " +
 		"インプレッション 接触 曝光 曝光量 노출",
 	"reach":     "reach uniques reichweite couverture cobertura alcance copertura bereik rackvidd dekning zasieg erisim охват リーチ 触达",
 	"frequency": "frequency freq frequenz frequence repetition frecuencia frequencia frequenza frequentie frekvens czestotliwosc frekans частота 频次",
