@@ -68,7 +68,7 @@ func (b *billboardReading) askOfMoney(column int) {
 // isPercentBesidePrice finds a discount or a surcharge under a header that we do not know.
 func (b *billboardReading) isPercentBesidePrice(column int) bool {
 	h := b.headers[column]
-	if column != b.money.price.column+1 || !h.IsUnknown() || b.isChosen("discount") {
+	if column != b.money.price.column+1 || !h.IsUnknown() || header.Discount.Names(h) || b.isChosen("discount") {
 		return false
 	}
 	return h.Has("percent") || mostly(b.rows, column, func(c cell.Cell) bool { return strings.HasSuffix(c.Text, "%") })
