@@ -40,8 +40,7 @@ func (m *Model) calibrate(ctx context.Context, c *counts, factors [folds + 1][]f
 func (c *counts) crossValidate(ctx context.Context, scopes []scope, ceilings []ceiling, factors [folds + 1][]float32) ([]path, error) {
 	// From this share of a ceiling on, a straight line to the ceiling is as good.
 	const farEnough = 0.9
-	costs, best := c.costs(factors[everyone])
-	used := c.foldsFor(scopes)
+	prices, used := c.prices(factors[everyone]), c.foldsUsed
 	// Each fold's scopes are in two parts, the market and the zones, to keep the cores equally busy.
 	found := make([][folds]path, len(scopes))
 	err := parallel.Each(ctx, used*min(len(scopes), 2), func(_, part int) (err error) {
@@ -49,9 +48,10 @@ func (c *counts) crossValidate(ctx context.Context, scopes []scope, ceilings []c
 		if part >= used {
 			first, end = 1, len(scopes)
 		}
-		b := c.newBuyer(fold, factors[fold], costs, best)
+		b := c.newBuyer(prices, fold, factors[fold])
 		for i := first; i < end && err == nil; i++ {
-			found[i][fold], err = b.follow(ctx, scopes[i], farEnough*ceilings[i].modelled*(folds-1)/folds)
+			enough := farEnough * ceilings[i].modelled * (folds - 1) / folds
+			found[i][fold], err = b.follow(ctx, scopes[i], enough, c.visitsPerEntry*c.entriesOf(scopes[i]))
 		}
 		return err
 	})
@@ -65,23 +65,10 @@ func (c *counts) crossValidate(ctx context.Context, scopes []scope, ceilings []c
 	return paths, nil
 }
 
-// foldsFor bounds the work on a large sample, where fewer folds already hold plenty of people.
-func (s *sample) foldsFor(scopes []scope) int {
-	const fewest, mostEntries = 2, 200_000_000
-	entries := 1
-	for _, slots := range scopes {
-		for _, slot := range slots {
-			entries += len(s.PeopleOf(slot))
-		}
-	}
-	return min(max(mostEntries/entries, fewest), folds)
-}
-
-// costs returns each slot's cost, and the best gain per cost that the levels allow for.
-func (c *counts) costs(factors []float32) (costs []float64, best float64) {
+func (c *counts) prices(factors []float32) *prices {
 	// One slot at a token price must not push all the others past the last level.
 	const mostTimesAverage = 1 << 10
-	costs = make([]float64, c.Slots())
+	costs, best := make([]float64, c.Slots()), 0.0
 	for _, b := range c.boards {
 		for slot := b.first; slot < b.end; slot++ {
 			if costs[slot] = c.costOf(slot, int(b.end-b.first)); costs[slot] > 0 {
@@ -92,7 +79,7 @@ func (c *counts) costs(factors []float32) (costs []float64, best float64) {
 	if most := mostTimesAverage * c.markets[everyone].perCost; best > most {
 		best = most
 	}
-	return costs, best * c.meanWeight
+	return &prices{costs, best * c.meanWeight}
 }
 
 // average goes as far as the shortest of the paths.

@@ -20,12 +20,12 @@ type ceiling struct {
 // without the slots that nobody else passes (the reasoning of Good and Turing).
 func (s *sample) ceilings(ctx context.Context, scopes []scope, factors []float32) ([]ceiling, error) {
 	ceilings := make([]ceiling, len(scopes))
-	scratch := make([][]chances, parallel.Cores())
+	scratch, marks := make([][]chances, parallel.Cores()), make([]touched, parallel.Cores())
 	err := parallel.Each(ctx, len(scopes), func(worker, i int) error {
 		if scratch[worker] == nil {
-			scratch[worker] = make([]chances, len(s.Weights))
+			scratch[worker], marks[worker] = make([]chances, len(s.Weights)), newTouched(len(s.Weights))
 		}
-		ceilings[i] = s.ceilingOf(scopes[i], factors, scratch[worker])
+		ceilings[i] = s.ceilingOf(scopes[i], factors, scratch[worker], marks[worker])
 		return nil
 	})
 	return ceilings, err
@@ -35,7 +35,7 @@ func (s *sample) ceilings(ctx context.Context, scopes []scope, factors []float32
 type chances struct{ asSampled, leftOut, modelled float64 }
 
 // ceilingOf leaves its scratch space all zero.
-func (s *sample) ceilingOf(slots scope, factors []float32, people []chances) (c ceiling) {
+func (s *sample) ceilingOf(slots scope, factors []float32, people []chances, marks touched) (c ceiling) {
 	for _, slot := range slots {
 		var factor float32
 		if factors != nil {
@@ -44,6 +44,7 @@ func (s *sample) ceilingOf(slots scope, factors []float32, people []chances) (c 
 		known := s.locked[slot] || s.hasSeveral(slot)
 		for i, u := range s.PeopleOf(slot) {
 			p, chance := &people[u], s.Chance(slot, i)
+			marks.mark(u)
 			p.asSampled += (1 - p.asSampled) * chance
 			p.modelled += (1 - p.modelled) * scaled(chance, factor)
 			if known {
@@ -52,15 +53,14 @@ func (s *sample) ceilingOf(slots scope, factors []float32, people []chances) (c 
 		}
 	}
 	var asSampled, leftOut float64
-	last := int32(-1)
-	for u, weight := range s.Weights {
-		if p := &people[u]; p.asSampled > 0 {
-			asSampled, leftOut, c.modelled = asSampled+weight*p.asSampled, leftOut+weight*p.leftOut, c.modelled+weight*p.modelled
-			if person := s.exposure.Sampled[u]; weight > 0 && person != last {
-				c.passers, last = c.passers+1, person
-			}
-			*p = chances{}
+	var last uint32
+	for u := range marks.drain() {
+		p, weight := people[u], s.Weights[u]
+		asSampled, leftOut, c.modelled = asSampled+weight*p.asSampled, leftOut+weight*p.leftOut, c.modelled+weight*p.modelled
+		if id := s.members[u].id; id != 0 && id != last {
+			c.passers, last = c.passers+1, id
 		}
+		people[u] = chances{}
 	}
 	// A handful of people who never meet are no proof that nobody else comes by.
 	c.expected = leftOut + (asSampled-leftOut)/float64(1+c.passers)
@@ -69,14 +69,14 @@ func (s *sample) ceilingOf(slots scope, factors []float32, people []chances) (c 
 
 // hasSeveral reports whether more than one sampled person passes in a slot.
 func (s *sample) hasSeveral(slot problem.Slot) bool {
-	first := int32(-1)
+	var first uint32
 	for _, u := range s.PeopleOf(slot) {
-		switch person := s.exposure.Sampled[u]; {
-		case s.Weights[u] == 0 || person == first:
-		case first >= 0:
+		switch id := s.members[u].id; {
+		case id == 0 || id == first:
+		case first != 0:
 			return true
 		default:
-			first = person
+			first = id
 		}
 	}
 	return false

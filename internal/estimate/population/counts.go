@@ -79,38 +79,44 @@ func (s *sample) count(ctx context.Context) (*counts, error) {
 type boardCounter struct {
 	// influence is indexed by sampled person, and is all zero between billboards.
 	influence []float32
-	// seen has one of the problem's people for each sampled person with influence.
-	seen []problem.Person
+	// seen lists the people of a billboard's slots, with their influence there as their weight.
+	seen, fetched []member
 }
 
 func (w *boardCounter) count(c *counts, b *board) {
 	// Less than this would round to nothing once squared.
 	const negligible = 1e-15
-	sampled, perWeight := c.exposure.Sampled, 1/c.meanWeight
-	if w.influence == nil && len(sampled) > 0 {
-		w.influence = make([]float32, sampled[len(sampled)-1]+1)
+	if w.influence == nil {
+		w.influence = make([]float32, c.sampled+1)
 	}
 	for slot := b.first; slot < b.end; slot++ {
-		people, sum := c.PeopleOf(slot), 0.0
-		for i, u := range people {
-			sum += c.Weights[u] * c.Chance(slot, i)
-			person := sampled[u]
-			if i+1 < len(people) && sampled[people[i+1]] == person {
+		// Reading them all in a tight loop lets the processor fetch them together.
+		members := w.fetched[:0]
+		for _, u := range c.PeopleOf(slot) {
+			members = append(members, c.members[u])
+		}
+		w.fetched = members
+		var influence float32
+		for i, m := range members {
+			influence += m.weight * float32(c.Chance(slot, i))
+			if i+1 < len(members) && members[i+1].id == m.id {
 				continue
 			}
-			if influence := float32(sum * perWeight); influence > negligible {
-				c.slots[slot][c.fold[u]].addPerson(influence)
-				if w.influence[person] == 0 {
-					w.seen = append(w.seen, u)
-				}
-				w.influence[person] += influence
+			if influence > negligible {
+				c.slots[slot][m.fold()].addPerson(influence)
+				w.seen = append(w.seen, member{influence, m.id})
 			}
-			sum = 0
+			influence = 0
 		}
 	}
-	for _, u := range w.seen {
-		b.byFold[c.fold[u]].addPerson(w.influence[sampled[u]])
-		w.influence[sampled[u]] = 0
+	for _, m := range w.seen {
+		w.influence[m.person()] += m.weight
+	}
+	for _, m := range w.seen {
+		if influence := w.influence[m.person()]; influence > 0 {
+			b.byFold[m.fold()].addPerson(influence)
+			w.influence[m.person()] = 0
+		}
 	}
 	w.seen = w.seen[:0]
 }

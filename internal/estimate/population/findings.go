@@ -36,9 +36,9 @@ func (m *Model) Findings(slots []problem.Slot, modelled problem.Evaluation) Find
 	sampled := make([]moments, len(scopes))
 	var views, threeOrMore, modelledViews float64
 	parallel.Do(func() {
-		reached := make([]float64, len(s.Weights))
+		reached, marks := make([]float64, len(s.Weights)), newTouched(len(s.Weights))
 		for i := range scopes {
-			sampled[i] = s.momentsOf(scopes[i], reached)
+			sampled[i] = s.momentsOf(scopes[i], reached, marks)
 		}
 	}, func() {
 		views, threeOrMore = s.exposure.Views(s.inExposure(slots))
@@ -84,24 +84,22 @@ func (m *Model) views(slots []problem.Slot) (total float64) {
 type moments struct{ sum, squares float64 }
 
 // momentsOf leaves its scratch space all zero.
-func (s *sample) momentsOf(slots scope, reached []float64) (m moments) {
-	if len(slots) == 0 {
-		return m
-	}
+func (s *sample) momentsOf(slots scope, reached []float64, marks touched) (m moments) {
 	for _, slot := range slots {
 		for i, u := range s.PeopleOf(slot) {
 			reached[u] += (1 - reached[u]) * s.Chance(slot, i)
+			marks.mark(u)
 		}
 	}
-	sampled, influence := s.exposure.Sampled, 0.0
-	for u, weight := range s.Weights {
-		influence += weight * reached[u]
-		if u+1 == len(sampled) || sampled[u+1] != sampled[u] {
-			m, influence = moments{m.sum + influence, m.squares + influence*influence}, 0
+	var person uint32
+	var influence float64
+	for u := range marks.drain() {
+		if id := s.members[u].id; id != person {
+			m, person, influence = moments{m.sum + influence, m.squares + influence*influence}, id, 0
 		}
+		influence, reached[u] = influence+s.Weights[u]*reached[u], 0
 	}
-	clear(reached)
-	return m
+	return moments{m.sum + influence, m.squares + influence*influence}
 }
 
 // rangeOf returns the 80% interval of an expected influence. Luck is the share of the plan's influence on the sample that will not recur.
@@ -113,8 +111,8 @@ func (s *sample) rangeOf(expected float64, sampled moments, luck float64) estima
 	// The sampling error of a sum over people, as a share of it. It stays above 0 when every one of them is reached.
 	variance := max(sampled.squares/sampled.sum/expected-1/s.size, 0) + 1/(s.size*s.size)
 	// Cross-validation errs by more than that (Bates, Hastie and Tibshirani, 2024), the more so the more a plan owes to luck.
-	// The two figures give 80% on generated cities.
-	variance *= 1.15 + 2*luck
+	// And the allowance for luck is itself not exact. The three figures give 80% on generated cities.
+	variance = variance*(1.15+1.5*luck)*folds/float64(s.foldsUsed) + math.Pow(0.15*luck, 2)
 	margin := math.Exp(z80 * math.Sqrt(min(variance, 4)))
 	return estimate.Range{expected / margin, max(min(expected*margin, s.exposure.TotalWeight), expected)}
 }

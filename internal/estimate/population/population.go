@@ -46,7 +46,10 @@ func Fit(ctx context.Context, given Sample) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	shrink := fitShrinkage(counts)
+	shrink, err := fitShrinkage(ctx, counts)
+	if err != nil {
+		return nil, err
+	}
 	factors, err := shrink.factors(ctx, counts)
 	if err != nil {
 		return nil, err

@@ -22,20 +22,37 @@ type sample struct {
 	exposure   *exposure.Exposure
 	windows    []dataset.Window
 	inExposure func([]problem.Slot) []problem.Slot
-	// fold has an entry for each of the problem's people.
-	fold   []uint8
-	locked []bool
+	// members has an entry for each of the problem's people, and sampled counts the people behind them.
+	members []member
+	sampled int
+	locked  []bool
+	// foldsUsed is how many folds are left out in turn, and visitsPerEntry bounds the work on each.
+	foldsUsed, visitsPerEntry int
 	// meanWeight is that of the problem's people.
 	meanWeight float64
 	// size is the whole sample's effective size under its weights (Kish, 1965).
 	size float64
 }
 
+// member is all that counting needs of one of the problem's people, in one read of memory.
+type member struct {
+	// weight is in mean weights.
+	weight float32
+	// id holds the sampled person's number, from 1, and their fold. It is 0 for a person without weight.
+	id uint32
+}
+
+const foldBits = 3
+
+func (m member) person() uint32 { return m.id >> foldBits }
+
+func (m member) fold() int { return int(m.id & (1<<foldBits - 1)) }
+
 func newSample(given Sample) *sample {
 	p, e := given.Problem, given.Exposure
 	s := &sample{
 		Problem: *p, exposure: e, windows: given.Windows, inExposure: given.InExposure,
-		fold: make([]uint8, len(p.Weights)), locked: make([]bool, p.Slots()), meanWeight: 1, size: 1,
+		members: make([]member, len(p.Weights)), locked: make([]bool, p.Slots()), meanWeight: 1, size: 1,
 	}
 	for _, slot := range p.Locked {
 		s.locked[slot] = true
@@ -57,14 +74,36 @@ func newSample(given Sample) *sample {
 			}
 			dealt, last = dealt+1, e.Sampled[u]
 		}
-		s.fold[u] = hand[(dealt-1)%folds]
+		s.members[u].id = uint32(dealt)<<foldBits | uint32(hand[(dealt-1)%folds])
 		count, sum, squares = count+1, sum+weight, squares+weight*weight
 	}
 	if squares > 0 {
 		s.meanWeight = sum / count
 		s.size = float64(e.SampledPeople) * sum / squares * s.meanWeight
 	}
+	for u, weight := range p.Weights {
+		s.members[u].weight = float32(weight / s.meanWeight)
+	}
+	s.sampled = dealt
+	s.boundWork()
 	return s
+}
+
+// boundWork spares a large sample, where fewer folds hold plenty of people, and luck fades early as a plan grows.
+func (s *sample) boundWork() {
+	const fewestFolds, entriesTimesFolds, visitsPerFold = 2, 50_000_000, 20_000_000
+	entries := 1
+	for slot := range problem.Slot(s.Slots()) {
+		entries += len(s.PeopleOf(slot)) * (1 + len(s.ZonesOf(slot)))
+	}
+	s.foldsUsed, s.visitsPerEntry = min(max(entriesTimesFolds/entries, fewestFolds), folds), max(visitsPerFold/entries, 1)
+}
+
+func (s *sample) entriesOf(slots scope) (entries int) {
+	for _, slot := range slots {
+		entries += len(s.PeopleOf(slot))
+	}
+	return entries
 }
 
 // A scope lists the slots that may be bought: anywhere, or in one zone.

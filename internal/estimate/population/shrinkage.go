@@ -4,9 +4,11 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/optimize/problem"
+	"zonereach/internal/parallel"
 )
 
 // features describe one slot. Each fades as more people are sampled there, so a large sample is left as it is.
@@ -89,33 +91,38 @@ func (v *boardView) describe(slot problem.Slot, t tally) (x features) {
 }
 
 // fitShrinkage learns how a slot's influence on the people left out follows from its features among the others.
-func fitShrinkage(c *counts) shrinkage {
-	const mostRows = 12_000
-	var rows []row
-	random := rand.New(rand.NewPCG(2, 1))
-	for fold := range folds {
-		m := &c.markets[fold]
-		// Where slots are many, the quiet ones are sampled.
-		surelyKept := max(m.people*folds/mostRows, 1)
-		for b := range c.boards {
-			var v boardView
-			for slot := c.boards[b].first; slot < c.boards[b].end; slot++ {
-				t := c.slots[slot].without(fold)
-				kept := min(float64(t.people)/surelyKept, 1)
-				if random.Float64() >= kept {
-					continue
-				}
-				if v.counts == nil {
-					v = c.view(&c.boards[b], fold)
-				}
-				rows = append(rows, row{
-					x: v.describe(slot, t), weight: m.interest(t, c.Cost[slot]) / kept / m.perPerson,
-					seen: float64(t.influence) / (folds - 1), unseen: float64(c.slots[slot][fold].influence),
-				})
+func fitShrinkage(ctx context.Context, c *counts) (shrinkage, error) {
+	var rows [folds][]row
+	err := parallel.Each(ctx, folds, func(_, fold int) error {
+		rows[fold] = c.rowsWithout(fold)
+		return nil
+	})
+	return regress(slices.Concat(rows[:]...)), err
+}
+
+// rowsWithout samples the quiet slots, where there are many.
+func (c *counts) rowsWithout(fold int) (rows []row) {
+	const mostRows = 2400
+	m, random := &c.markets[fold], rand.New(rand.NewPCG(2, uint64(fold)))
+	surelyKept := max(m.people/mostRows, 1)
+	for b := range c.boards {
+		var v boardView
+		for slot := c.boards[b].first; slot < c.boards[b].end; slot++ {
+			t := c.slots[slot].without(fold)
+			kept := min(float64(t.people)/surelyKept, 1)
+			if random.Float64() >= kept {
+				continue
 			}
+			if v.counts == nil {
+				v = c.view(&c.boards[b], fold)
+			}
+			rows = append(rows, row{
+				x: v.describe(slot, t), weight: m.interest(t, c.Cost[slot]) / kept / m.perPerson,
+				seen: float64(t.influence) / (folds - 1), unseen: float64(c.slots[slot][fold].influence),
+			})
 		}
 	}
-	return regress(rows)
+	return rows
 }
 
 // interest weighs a slot by its people for the money, so that the fit is best where a plan would buy.
@@ -127,13 +134,17 @@ func (m *market) interest(t tally, cost int64) float64 {
 	return min(float64(t.people)*m.perPerson/float64(cost)/m.perCost, most)
 }
 
-// factors returns every slot's factor with each fold left out, and for everyone. It is 0 for a slot without people.
+// factors returns every slot's factor with each fold in use left out, and for everyone. It is 0 for a slot without people.
 func (s *shrinkage) factors(ctx context.Context, c *counts) (factors [folds + 1][]float32, err error) {
-	for fold := range factors {
+	wanted := []int{everyone}
+	for fold := range c.foldsUsed {
+		wanted = append(wanted, fold)
+	}
+	for _, fold := range wanted {
 		factors[fold] = make([]float32, c.Slots())
 	}
 	return factors, inBatches(ctx, len(c.boards), func(_, b int) {
-		for fold := range factors {
+		for _, fold := range wanted {
 			v := c.view(&c.boards[b], fold)
 			for slot := c.boards[b].first; slot < c.boards[b].end; slot++ {
 				if t := c.slots[slot].without(fold); t.people > 0 {
