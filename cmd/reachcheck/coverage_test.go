@@ -49,6 +49,7 @@ func (w town) plan(t *testing.T, d *dataset.Dataset, planFor plan.PlanFor) *plan
 }
 
 func TestRangesAndMinimumsHoldInThePopulation(t *testing.T) {
+	t.Parallel()
 	const samplesEach = 40
 	var samples, held, zonesMet int
 	var ofMinimums, gain float64
@@ -91,6 +92,7 @@ func TestRangesAndMinimumsHoldInThePopulation(t *testing.T) {
 }
 
 func TestALargeSampleIsLeftNearlyAsItIs(t *testing.T) {
+	t.Parallel()
 	for _, slotMinutes := range []int{1440, 360} {
 		w := newTown(t, sample.Size{Billboards: 60, People: 60_000, Points: 300_000, Days: 7, Seed: 1}, slotMinutes, plan.CountPasses, 0.2, 0.2)
 		own, expected := w.plan(t, w.Dataset, plan.ForSample), w.plan(t, w.Dataset, plan.ForPopulation)

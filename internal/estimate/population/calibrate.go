@@ -11,29 +11,25 @@ import (
 const marketBelief, zoneBelief = 50, 60
 
 // calibrate sets the scales by cross-validation: it plans without each fold in turn, and measures on it.
-func (m *Model) calibrate(ctx context.Context, c *counts, factors [folds + 1][]float32) error {
-	s := m.sample
-	scopes := s.scopes()
-	ceilings, err := s.ceilings(ctx, scopes, m.factors)
+func (c *counts) calibrate(ctx context.Context, factors [folds + 1][]float32) (*fit, error) {
+	scopes := c.scopes()
+	ceilings, err := c.ceilings(ctx, scopes, factors[everyone])
 	if err != nil {
-		return err
+		return nil, err
 	}
 	paths, err := c.crossValidate(ctx, scopes, ceilings, factors)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	person := c.markets[everyone].perPerson * s.meanWeight
+	person := c.markets[everyone].perPerson * c.meanWeight
 	market := paths[0].ratios(marketBelief*person, []float64{1})
-	scales := make([]estimate.Scale, len(scopes))
-	for i := range scopes {
-		scales[i] = newCurve(paths[i], paths[i].ratios(zoneBelief*person, market), ceilings[i])
-		m.passers = append(m.passers, ceilings[i].passers)
+	f, scales, expected := &fit{factors: factors[everyone]}, make([]estimate.Scale, len(scopes)), make([]float64, len(scopes))
+	for i, top := range ceilings {
+		scales[i], expected[i] = newCurve(paths[i], paths[i].ratios(zoneBelief*person, market), top), top.expected
+		f.passers = append(f.passers, top.passers)
 	}
-	m.Scales = estimate.Scales{Total: scales[0], Zones: scales[1:]}
-	for _, zone := range ceilings[1:] {
-		m.Ceilings = append(m.Ceilings, zone.expected)
-	}
-	return nil
+	f.Scales, f.Ceilings = estimate.Scales{Total: scales[0], Zones: scales[1:]}, expected[1:]
+	return f, nil
 }
 
 // crossValidate returns each scope's path, averaged over the folds, in terms of the whole sample.

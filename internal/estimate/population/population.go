@@ -28,20 +28,39 @@ type Sample struct {
 type Model struct {
 	// Reach takes the place of the problem's own. It has the same slots and people, with other chances.
 	Reach problem.Reach
-	// Scales turn influence under Reach into what to expect of the population.
+	*fit
+	sample *sample
+}
+
+// fit is what is learned from a sample.
+type fit struct {
+	// Scales turn influence under the model's Reach into what to expect of the population.
 	Scales estimate.Scales
 	// Ceilings holds the most that each zone can be expected to reach.
 	Ceilings []float64
 
-	sample  *sample
+	// factors scale each slot's chances.
 	factors []float32
 	// passers counts, for the whole market and then each zone, the sampled people who pass what may be bought there.
 	passers []int
 }
 
 // Fit learns a sample's model.
-func Fit(ctx context.Context, given Sample) (*Model, error) {
+func Fit(ctx context.Context, given Sample) (_ *Model, err error) {
 	s := newSample(given)
+	key := s.key()
+	learned, known := recentFits.Get(key)
+	if !known {
+		if learned, err = s.learn(ctx); err != nil {
+			return nil, err
+		}
+		recentFits.Add(key, learned)
+	}
+	reach, err := s.smooth(ctx, learned.factors)
+	return &Model{reach, learned, s}, err
+}
+
+func (s *sample) learn(ctx context.Context) (*fit, error) {
 	counts, err := s.count(ctx)
 	if err != nil {
 		return nil, err
@@ -54,11 +73,7 @@ func Fit(ctx context.Context, given Sample) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Model{sample: s, factors: factors[everyone]}
-	if m.Reach, err = s.smooth(ctx, m.factors); err != nil {
-		return nil, err
-	}
-	return m, m.calibrate(ctx, counts, factors)
+	return counts.calibrate(ctx, factors)
 }
 
 // Ceilings returns those of Fit's model, for far less work.

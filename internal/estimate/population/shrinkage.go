@@ -134,7 +134,7 @@ func (m *market) interest(t tally, cost int64) float64 {
 	return min(float64(t.people)*m.perPerson/float64(cost)/m.perCost, most)
 }
 
-// factors returns every slot's factor with each fold in use left out, and for everyone. It is 0 for a slot without people.
+// factors returns every slot's factor with each fold in use left out, and for everyone.
 func (s *shrinkage) factors(ctx context.Context, c *counts) (factors [folds + 1][]float32, err error) {
 	wanted := []int{everyone}
 	for fold := range c.foldsUsed {
@@ -147,6 +147,7 @@ func (s *shrinkage) factors(ctx context.Context, c *counts) (factors [folds + 1]
 		for _, fold := range wanted {
 			v := c.view(&c.boards[b], fold)
 			for slot := c.boards[b].first; slot < c.boards[b].end; slot++ {
+				factors[fold][slot] = 1
 				if t := c.slots[slot].without(fold); t.people > 0 {
 					x := v.describe(slot, t)
 					factors[fold][slot] = float32(s.factor(&x))
