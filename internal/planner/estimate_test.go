@@ -173,13 +173,17 @@ func TestAStoppedPopulationPlanKeepsItsRange(t *testing.T) {
 	f := newFixture(t)
 	f.misbehave()
 	id := f.submit(f.request(f.smallSample(false), endless, forPopulation, `"budget": 48`, `"flight_days": 1`))
-	f.awaitSearching(id)
-	running := f.state(id).Progress.Influence
+	var running *float64
+	apptest.Await(t, "the search to go on without end", func() bool {
+		progress := f.state(id).Progress
+		running = progress.Influence
+		return progress.Gap != nil && *progress.Gap > 0.2
+	})
 	_, err := f.Stop(t.Context(), id)
 	must(t, err)
 	result := f.ended(id).Result
 	wantConsistent(t, result)
-	if wantNear(t, "the running figure", running, result.Influence); result.StopReason != problem.StopRequested || !result.Basis.Expected {
-		t.Errorf("it ended as %s, on %+v", result.StopReason, result.Basis)
+	if math.Abs(*running/result.Influence-1) > 0.05 || result.StopReason != problem.StopRequested || !result.Basis.Expected {
+		t.Errorf("it ran at %v and ended at %v, as %s, on %+v", *running, result.Influence, result.StopReason, result.Basis)
 	}
 }

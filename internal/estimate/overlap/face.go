@@ -78,7 +78,7 @@ func (m *Model) audienceOf(board *dataset.Billboard, offer *dataset.Offer, assum
 	if impressions <= 0 {
 		return 0, 0, true
 	}
-	frequency = max(frequency, 1) * math.Pow(impressions/offer.Impressions, frequencyPower)
+	frequency = dataset.StretchFrequency(max(frequency, 1), impressions/offer.Impressions)
 	return impressions, impressions / max(frequency, 1), true
 }
 

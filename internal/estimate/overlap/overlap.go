@@ -19,15 +19,13 @@ const (
 	// DefaultDistanceM suits city streets.
 	DefaultDistanceM = 400
 	weeklyFrequency  = 3.3
-	// frequencyPower is how frequency grows with time on air.
-	frequencyPower = 0.4
 )
 
 // WithDefaults fills in the assumptions that a request leaves open.
 func WithDefaults(assumed plan.Overlap, flight dataset.Flight) plan.Overlap {
 	weeks := float64(flight.DaysOnAir()) / 7
 	assumed.DistanceM = cmp.Or(assumed.DistanceM, DefaultDistanceM)
-	assumed.Frequency = max(cmp.Or(assumed.Frequency, weeklyFrequency*math.Pow(weeks, frequencyPower)), 1)
+	assumed.Frequency = max(cmp.Or(assumed.Frequency, dataset.StretchFrequency(weeklyFrequency, weeks)), 1)
 	return assumed
 }
 
