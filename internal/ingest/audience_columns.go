@@ -100,6 +100,7 @@ func (a *audienceReading) findExposureColumns() {
 
 func (a *audienceReading) findPointColumns() {
 	rows := a.table.Sample
+	a.refuseHourColumns()
 	a.chooseHomeAndWork()
 	isEnd := a.endFilter()
 	isStart := func(column int) bool { return !isEnd(column) }
@@ -118,7 +119,7 @@ func (a *audienceReading) findPointColumns() {
 	mayLackDate := end.place != nil || a.isChosen("date") || (a.isChosen("time") && a.chosen["time"] == none)
 	switch start.time.isUndated = mayLackDate && !a.hasDates(&start.time); {
 	case start.time.isUndated:
-		a.doubtUndated(start.time.column != none)
+		a.settleUndated(&start.time)
 	case start.time.column == none:
 		a.refuse("missing_column", "The file has no date and time that we recognise. Choose the column to use for time, or head it “Timestamp”.")
 	}
@@ -129,7 +130,7 @@ func (a *audienceReading) findPointColumns() {
 				a.report.warn("The trips have no end time, so each end was placed at its trip's start time.")
 			}
 		}
-		end.time.isUndated = start.time.isUndated
+		end.time.isUndated, end.time.weekday = start.time.isUndated, start.time.weekday
 		a.ends = append(a.ends, end)
 	} else if lone := append(a.ranked(header.Latitude, isEnd), a.ranked(header.Longitude, isEnd)...); len(lone) == 1 && !a.isChosen("end_lat") {
 		a.report.warn("The column %s has no partner, so the trips' ends were not used. Choose columns for end_lat and end_lon.", a.quoted(lone...))
@@ -183,6 +184,17 @@ func (a *audienceReading) refuseRoutes() {
 		}
 	}
 }
+
+// refuseHourColumns names the cause when a table of counts has its hours across the top.
+func (a *audienceReading) refuseHourColumns() {
+	const fewestHours = 6
+	hours := a.columnsWith(func(column int) bool { return hourHeader.MatchString(a.table.Headers[column]) })
+	if len(hours) >= fewestHours && !a.isChosen("time") {
+		a.refuse("missing_column", "The file has a column for each hour, such as %s. Give a row for each place and hour instead, with its time and its count.", a.quoted(hours[0]))
+	}
+}
+
+var hourHeader = regexp.MustCompile(`(?i)^(?:(?:h|hr|hour)[ _]?[0-2]?\d$|[0-2]?\d(?::[0-5]0|h\b| ?[ap]m))`)
 
 // trueCause blames formulas with no value for a refusal, when the workbook has some: they look like missing columns and cells.
 func (a *audienceReading) trueCause(refusal error) error {

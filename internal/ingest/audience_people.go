@@ -66,7 +66,7 @@ func (a *audienceReading) isCategory(column int) bool {
 func (a *audienceReading) holdsRepeatedIdentifiers(column int) bool {
 	const fewRows = 10
 	h, rows := a.headers[column], a.table.Sample
-	if h.IsAboutAPoint() || h.IsDemographic() || h.Has("billboard district") {
+	if h.IsAboutAPoint() || h.IsDemographic() || h.Has("district") || (h.Has("billboard") && !h.Is("unit_id")) {
 		return false
 	}
 	isCode := a.mostly(func(c cell.Cell) bool {

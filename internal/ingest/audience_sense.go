@@ -129,15 +129,22 @@ func (a *audienceReading) movesImpossibly(how parseOptions) bool {
 
 // doubtUnusedNumbers looks, by its values, for a count or a weight whose header we do not know.
 func (a *audienceReading) doubtUnusedNumbers(how parseOptions) {
+	isNumeric := a.mostly(isQuantity)
+	if hinted := leftmost(a.columnsWith(func(column int) bool { return a.headers[column].HintsAtWeight() && isNumeric(column) })); hinted != none && a.weight == none && !a.isChosen("weight") {
+		a.report.doubt("weight_unused", fmt.Sprintf("The column %s may say how many people each stands for, and was not used. "+
+			"If it is a share that was sampled, give one divided by it as the weight.", a.quoted(hinted)),
+			a.useColumn("weight", hinted), answer("Leave it unused", "audience_columns.weight", ""))
+		return
+	}
 	if a.weight != none || a.count != none || a.isChosen("weight") || a.isChosen("count") {
 		return
 	}
 	numbers := a.columnsWith(func(column int) bool {
 		h := a.headers[column]
 		return !h.IsIdentifier() && !h.IsAboutAPoint() && !h.IsDemographic() && h.TimePart() == 0 && !h.CountsPassengers() && !h.Has("district home start end number price amount type") &&
-			a.mostly(isQuantity)(column) && len(distinctValues(a.table.Sample, column)) > 1
+			isNumeric(column) && len(distinctValues(a.table.Sample, column)) > 1
 	})
-	name, message := "weight", "The column %s has one number with decimals for each person, as a weight does. It was not used, so everyone counts as 1."
+	name, message := "weight", "The column %s has one large or fractional number for each person, as a weight does. It was not used, so everyone counts as 1."
 	if a.person == none {
 		// Single trips start at any minute, and tables of flows on the hour or not at all.
 		name, message = "count", "The rows look like sums of trips, and %s may say how many. It was not used, so each row counts as one trip."
@@ -157,7 +164,7 @@ func (a *audienceReading) doubtUnusedNumbers(how parseOptions) {
 }
 
 func (a *audienceReading) variesLikeAWeight(column int) bool {
-	firsts, repeats, fractions := map[string]string{}, 0, 0
+	firsts, repeats, fractions, large := map[string]string{}, 0, 0, 0
 	for _, row := range a.table.Sample {
 		person, written := row.At(a.household).Text+" "+row.At(a.person).Text, row.At(column)
 		if first, isKnown := firsts[person]; isKnown && first != written.Text {
@@ -167,12 +174,17 @@ func (a *audienceReading) variesLikeAWeight(column int) bool {
 			continue
 		}
 		number, _ := cell.ParseNumber(written)
-		if value, _ := number.Decimal(); value > 1 && value != math.Trunc(value) {
+		// Ages are smaller, and years and postcodes larger.
+		switch value, _ := number.Decimal(); {
+		case value > 1 && value != math.Trunc(value):
 			fractions++
+		case value >= 120 && value < 1900:
+			large++
 		}
 		firsts[person] = written.Text
 	}
-	return repeats > 0 && 2*fractions > len(firsts)
+	// Without a second row of anyone, a fraction could be any measurement.
+	return 2*(large+fractions*min(repeats, 1)) > len(firsts) && a.headers[column].IsUnknown()
 }
 
 func (a *audienceReading) firstPoints(how parseOptions) []record {

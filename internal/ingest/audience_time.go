@@ -28,8 +28,9 @@ type timeColumns struct {
 	half int
 	// isHourEnding is set when hours are numbered by their end.
 	isHourEnding bool
-	// isUndated puts every row on the typical day.
+	// isUndated puts every row on the typical day or, with a weekday, in the week that starts then.
 	isUndated bool
+	weekday   int
 
 	// A time that names no zone is in that of zoneColumn, or else in zone, or else local.
 	zoneColumn int
@@ -44,7 +45,7 @@ type timeColumns struct {
 }
 
 func noTime() timeColumns {
-	return timeColumns{column: none, date: none, year: none, month: none, minute: none, second: none, half: none, zoneColumn: none}
+	return timeColumns{column: none, date: none, year: none, month: none, minute: none, second: none, half: none, weekday: none, zoneColumn: none}
 }
 
 // sharesDate reports whether two times of day have one date between them.
@@ -96,7 +97,8 @@ func (t *timeColumns) asWritten(row table.Row) (cell.Stamp, *rowError) {
 	}
 	switch {
 	case ok && t.isUndated:
-		stamp.HasDate, stamp.Day = true, typicalDay
+		later, isNamed := cell.ParseWeekday(row.At(t.weekday))
+		stamp.HasDate, stamp.Day = isNamed || t.weekday == none, typicalDay+later
 	case ok && t.date != none:
 		var date cell.Stamp
 		written = row.At(t.date)

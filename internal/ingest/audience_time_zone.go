@@ -126,11 +126,18 @@ func (s timeSearch) explainZone(t *timeColumns) {
 	}
 }
 
-func (a *audienceReading) doubtUndated(hasClock bool) {
-	const start = "The file gives no date%s, so its rows were counted as one day's, shown as 1 January 2001. %sIf they cover more days, set the audience's total."
-	if hasClock {
-		a.report.doubt("no_dates", fmt.Sprintf(start, "", ""))
-	} else {
-		a.report.doubt("no_times", fmt.Sprintf(start, " or time", "Plan with whole-flight slots, on every weekday. "))
+// settleUndated puts rows that have no date on a typical day, or in a typical week if they name their weekday.
+func (a *audienceReading) settleUndated(t *timeColumns) {
+	t.weekday = leftmost(a.columnsWith(a.mostly(func(c cell.Cell) bool {
+		_, ok := cell.ParseWeekday(c)
+		return ok
+	})))
+	code, lacks, covers, advice := "no_dates", "date", "one day's, shown as", ""
+	if t.weekday != none {
+		a.taken[t.weekday], covers = true, "one week's, by "+a.quoted(t.weekday)+", shown from"
 	}
+	if t.column == none {
+		code, lacks, advice = "no_times", "date or time", " Plan with whole-flight slots."
+	}
+	a.report.doubt(code, fmt.Sprintf("The file gives no %s, so its rows were counted as %s Monday 1 January 2001.%s", lacks, covers, advice))
 }

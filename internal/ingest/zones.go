@@ -3,7 +3,10 @@ package ingest
 import (
 	"context"
 
+	"github.com/paulmach/orb"
+
 	"zonereach/internal/dataset"
+	"zonereach/internal/ingest/locale"
 	"zonereach/internal/ingest/unpack"
 	"zonereach/internal/ingest/zonefile"
 	"zonereach/internal/limits"
@@ -23,9 +26,29 @@ func Zones(ctx context.Context, file File, limit limits.Limits) (plan.Zones, []d
 	if err != nil {
 		return nil, nil, named(zonesFile, err)
 	}
+	notes = append(notes, doubtAxes(zones)...)
 	warnings := make([]dataset.Warning, len(notes))
 	for i, note := range notes {
 		warnings[i] = dataset.Warning{File: zonesFile, Message: note}
 	}
 	return zones, warnings, nil
+}
+
+// doubtAxes warns of zones that lie where nobody lives, and would lie on land with the latitude first.
+func doubtAxes(zones plan.Zones) []string {
+	var centres, turned []orb.Point
+	for _, zone := range zones {
+		centre := zone.Shape.Polygons().Bound().Center()
+		if centres = append(centres, centre); inRange(swapped(centre)) {
+			turned = append(turned, swapped(centre))
+		}
+	}
+	if len(turned) < len(centres) || (!isPolar(middle(centres)) && locale.Of(centres).Country != "") {
+		return nil
+	}
+	if other := locale.Of(turned); !other.IsUnlikely() {
+		return []string{"The zones lie in the open sea, the Antarctic or the high Arctic, and would be in the time zone " + other.Timezone +
+			" if latitude and longitude were swapped. Export them again with the longitude first."}
+	}
+	return nil
 }

@@ -81,7 +81,7 @@ var (
 	abbreviations = Meanings(map[int]string{
 		-600: "HST", -540: "AKST", -480: "PST AKDT", -420: "MST PDT", -360: "CST MDT", -300: "EST CDT COT PET", -240: "EDT",
 		-210: "NST", -180: "ADT BRT ART", -150: "NDT", 0: "WET UT", 60: "CET BST WEST WAT MEZ", 120: "CEST EET SAST CAT MESZ",
-		180: "EEST MSK EAT TRT", 240: "GST", 300: "PKT", 420: "ICT WIB", 480: "HKT SGT AWST PHT MYT", 540: "JST KST",
+		180: "EEST MSK МСК EAT TRT", 240: "GST", 300: "PKT", 420: "ICT WIB", 480: "HKT SGT AWST PHT MYT", 540: "JST KST",
 		570: "ACST", 600: "AEST", 630: "ACDT", 660: "AEDT", 720: "NZST", 780: "NZDT",
 	})
 	zoneNicknames = Meanings(map[string]string{

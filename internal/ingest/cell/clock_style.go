@@ -133,7 +133,7 @@ func ParseLateClock(c Cell, style ClockStyle) (Stamp, bool) {
 	return stamp, ok && stamp.Second <= latest
 }
 
-const bandLimit = `(\d{1,2}(?:[:.h]\d\d(?::\d\d)?)?) ?(?:h|時|时|시)? ?([ap]\.?m\.?)?`
+const bandLimit = `(\d{4}|\d{1,2}(?:[:.h]\d\d(?::\d\d)?)?) ?(?:h|時|时|시)? ?([ap]\.?m\.?)?`
 
 var hourBand = regexp.MustCompile(`(?i)^(\d.{5,} )?[\[(]?` + bandLimit + ` ?(?:-|~|to|bis|à|a|tot|al) ?` + bandLimit + `(?: ?(?:uhr|hrs))?[\])]?$`)
 
@@ -147,8 +147,10 @@ func parseBand(c Cell) (start Stamp, seconds int32, ok bool) {
 		return start, 0, false
 	}
 	read := func(date, clock, half string) (Stamp, bool) {
-		if clock = strings.NewReplacer(".", ":", "h", ":", "H", ":").Replace(clock); !strings.Contains(clock, ":") {
+		if clock = strings.NewReplacer(".", ":", "h", ":", "H", ":").Replace(clock); len(clock) <= 2 {
 			clock += ":00"
+		} else if !strings.Contains(clock, ":") {
+			clock = clock[:2] + ":" + clock[2:]
 		}
 		return ParseStamp(Cell{Text: date + clock + " " + half})
 	}

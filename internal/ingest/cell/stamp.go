@@ -92,6 +92,20 @@ func DateOf(year, month, day Cell) (Stamp, bool) {
 	return stamp, ok
 }
 
+//nolint:misspell // the words of other languages
+var weekdayNames = Meanings(map[int32]string{
+	0: "mon monday montag lundi lunes lunedì segunda maandag måndag", 1: "tue tues tuesday dienstag mardi martes martedì terça dinsdag tisdag",
+	2: "wed wednesday mittwoch mercredi miércoles mercoledì quarta woensdag onsdag", 3: "thu thur thurs thursday donnerstag jeudi jueves giovedì quinta donderdag torsdag",
+	4: "fri friday freitag vendredi viernes venerdì sexta vrijdag fredag", 5: "sat saturday samstag samedi sábado sabato zaterdag lördag",
+	6: "sun sunday sonntag dimanche domingo domenica zondag söndag",
+})
+
+// ParseWeekday reads a weekday's name as the days since Monday.
+func ParseWeekday(c Cell) (int32, bool) {
+	day, ok := weekdayNames[strings.TrimSuffix(strings.ToLower(c.Text), "-feira")]
+	return day, ok
+}
+
 // WholeIn reads a small whole number of 0 or more, which may be written like 8.0.
 func WholeIn(c Cell) (int, bool) {
 	value, ok := plainDecimal(c.Text)

@@ -130,6 +130,10 @@ func (s *stampScanner) clockFollows() bool {
 		return true
 	}
 	rest := s.text[s.at:]
+	// "kl. 08.15" and "8.15 Uhr" cannot be dates, which have a third number or a month.
+	if s.count == 0 && s.month == 0 && s.peek(0) == '.' && digitsAt(rest, 1) == 2 && !strings.ContainsAny(rest[3:], "0123456789") {
+		return true
+	}
 	if s.count == 0 && s.peek(0) == '.' && digitsAt(rest, 1) == 2 {
 		rest = rest[3:]
 	}

@@ -35,6 +35,8 @@ var (
 		{rank: Surely, anyOf: "time stamp date", noneOf: notATime},
 		{rank: Surely, anyOf: "start end created recorded observed seen captured checkin utc", otherwiseOnly: "on trip local first visit"},
 		{rank: Likely, anyOf: "hour day t", otherwiseOnly: "start end local of trip utc band slot bin interval period range"},
+		{rank: Perhaps, anyOf: "period", otherwiseOnly: "start end"},
+		{rank: Perhaps, anyOf: "day", noneOf: notATime},
 		{rank: Likely, anyOf: "daypart timeslot timeband zeitfenster tranche franja faixa fascia", otherwiseOnly: "horaire horaria oraria"},
 	}
 	TimeZone = Role{
@@ -74,7 +76,12 @@ func (h Header) Numbered() string {
 }
 
 // surveyWeight matches the names that surveys give their weights: WTPERFIN, PERWT, PWGTP, hhwgt, expwt.
-var surveyWeight = regexp.MustCompile(`^(?:wt(?:per|hh|trd)\w*|(?:p|per|pers|h|hh|trip|exp|fin|final|samp)(?:wt|wgt|weight)p?|expfac\w*|factor[phv]|fe_(?:pess|via|dom|fam)|gew[ _]?[phw])$`)
+var surveyWeight = regexp.MustCompile(`^(?:wt(?:per|hh|trd)\w*|(?:p|per|pers|h|hh|trip|exp|fin|final|samp)(?:wt|wgt|weight)p?|f?_?exp(?:_?fac\w*)|f_exp\w*|factor[phv]|fe_(?:pess|via|dom|fam)|gew[ _]?[phw])$`)
+
+var weightStems = regexp.MustCompile(`weigh|wgt|gewi|fa[ck]tor|expan|ponder|rechn|rakn|sampl|penetra|coverage|gross|scal|universe|represent`)
+
+// HintsAtWeight reports whether the header has part of a word that goes with weights and samples.
+func (h Header) HintsAtWeight() bool { return weightStems.MatchString(strings.Join(h.written, "")) }
 
 // weightPrefix comes before the initial of whom such a weight is about, in its survey's language.
 var weightPrefix = regexp.MustCompile(`^(?:gew[ _]?|wt|factor|fe_)`)

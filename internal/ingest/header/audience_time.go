@@ -128,7 +128,7 @@ func (h Header) Zone(clock *cell.Clock) (cell.Stamp, bool) {
 	}
 	for _, word := range h.written {
 		upper := strings.ToUpper(word)
-		if len(word) > 1 && word[0] >= 'a' && (!zonesThatAreWords[word] || (strings.Contains(h.full, upper) && h.full != strings.ToUpper(h.full))) {
+		if (len(word) > 1 || word == "z") && word[0] >= 'a' && (!zonesThatAreWords[word] || (strings.Contains(h.full, upper) && h.full != strings.ToUpper(h.full))) {
 			names = append(names, upper)
 		}
 	}

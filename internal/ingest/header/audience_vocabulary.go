@@ -14,17 +14,17 @@ var audienceSpellings = map[string]string{
 	"trip":      "trip ride journey fahrt weg trajet deplacement viaje viagem viaggio spostamento rit resa podroz поездка トリップ 行程",
 	"household": "household hh hhid hhld houseid sampno haushalt haushalts menage foyer hogar familia famiglia huishouden hushall gospodarstwo hane 世帯 家庭 가구",
 	"weight": "weight weights weighting wt wgt wght gewicht gewichtung hochrechnung poids peso pesos expansion expansao ponderation ponderacion ponderador " +
-		"ponderacao fexp weging weegfactor vikt vekt paino waga vaha agırlık bobot вес 重み ウェイト 拡大係数 权重 가중치",
+		"upprakningstal ponderacao fexp weging weegfactor vikt vekt paino waga vaha agırlık bobot вес 重み ウェイト 拡大係数 权重 가중치",
 	"home": "home work residence",
 	"start": "start started starting begin beginning pickup pick pu origin orig source src from departure depart departed beginn von debut inicio origen desde unlock " +
-		"strt dep vert boarding abfahrt abfahrts quelle origine origem salida saida partida partenza inizio retiro vertrek herkomst avgang poczatek poczatku kalkıs baslangıc " +
+		"asal jemput berangkat strt dep vert boarding abfahrt abfahrts quelle origine origem salida saida partida partenza inizio retiro vertrek herkomst avgang poczatek poczatku kalkıs baslangıc " +
 		"начало начала отправления 出発 乗車 起点 出发 上车 출발 승차",
 	"end": "end ended ending dropoff drop do destination dest dst to until finish finished arrival ende bis fin destino hasta " +
-		"arr aank cheg arrive arrived alighting ankunft ankunfts ziel arrivee llegada arribo chegada fim arrivo destinazione aankomst bestemming eind einde ankomst slut " +
+		"fine tujuan tiba arr aank cheg arrive arrived alighting ankunft ankunfts ziel arrivee llegada arribo chegada fim arrivo destinazione aankomst bestemming eind einde ankomst slut " +
 		"koniec konca varıs bitis конец окончания прибытия 到着 降車 终点 到达 下车 도착 하차",
 
 	// Times.
-	"time": "time times zeit uhrzeit heure hora horario ora orario tijd tid klockslag aika czas godzina cas saat zaman waktu jam время 時刻 時間 时间 시간 시각",
+	"time": "time times clock saati zeit uhrzeit heure hora horario ora orario tijd tid klockslag aika czas godzina cas saat zaman waktu jam время 時刻 時間 时间 시간 시각",
 	"stamp": "timestamp ts datetime dt dttm epoch unix unixtime stamp zeitstempel zeitpunkt horodatage horodate tijdstip tidpunkt tidspunkt aikaleima instante " +
 		"when 日時 时间戳 일시",
 	"date":  "date datum fecha data dato paivamaara pvm tarih tarihi tanggal дата 日付 年月日 日期 날짜 일자",

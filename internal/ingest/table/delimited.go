@@ -67,7 +67,10 @@ func (d dialect) swallowsRows(text string, start, mark int) bool {
 	if lineEnd < 0 {
 		return false
 	}
-	count := func(part string) int { return strings.Count(part, string(d.separator)) }
+	// A comma with a space after it is more likely part of an address.
+	count := func(part string) int {
+		return strings.Count(part, string(d.separator)) - strings.Count(part, string(d.separator)+" ")
+	}
 	if count(text[strings.LastIndexByte(text[:start], '\n')+1:start+lineEnd]) != d.separators {
 		return false
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -147,6 +148,12 @@ func (c *collection) readPart(part *unpack.Part) error {
 		return err
 	case strings.TrimSpace(text.Head) == "":
 		return nil
+	case scriptStart.MatchString(text.Head):
+		return unpack.Unreadable("It is a script with the map inside. Remove what stands before its first { and after its last }.")
+	case strings.Contains(text.Head, "opengis.net/gml") && text.Starts("<") && !strings.Contains(text.Head, "Placemark"):
+		return unpack.Unreadable("It is GML. " + acceptedKinds)
+	case !text.Starts("{") && mapfile.IsGeometry(strings.TrimSpace(text.Head)) && !strings.Contains(text.Head, "\t"):
+		return c.readBareShapes(text)
 	case text.Starts("{["):
 		if err := c.ReadJSON(text); !errors.Is(err, mapfile.ErrNoFeatures) || len(c.features) > 0 {
 			return err
@@ -157,6 +164,28 @@ func (c *collection) readPart(part *unpack.Part) error {
 		return unpack.Unreadable("It is not a kind of zone file that we know. " + acceptedKinds)
 	}
 	return c.readTable(part)
+}
+
+var (
+	scriptStart = regexp.MustCompile(`^\s*(?:var|let|const) \w+ ?=`)
+	shapeStart  = regexp.MustCompile(`\n[A-Za-z]`)
+)
+
+// readBareShapes reads well-known text with no table around it. Each shape starts a line.
+func (c *collection) readBareShapes(text *unpack.Text) error {
+	data, err := text.Bytes()
+	for rest := strings.TrimSpace(string(data)); err == nil && rest != ""; {
+		end := len(rest)
+		if at := shapeStart.FindStringIndex(rest); at != nil {
+			end = at[0] + 1
+		}
+		var next mapfile.Feature
+		if next, err = c.ReadCell(rest[:end]); err == nil {
+			err = c.add(next)
+		}
+		rest = rest[end:]
+	}
+	return err
 }
 
 // readArchive reads every layer in a zip, of the first of these kinds that it has.

@@ -16,12 +16,13 @@ var (
 	wellKnownText   = regexp.MustCompile(`(?i)^(?:SRID=\d+; ?)?((?:MULTI)?(?:POLYGON|POINT|LINESTRING)|GEOMETRYCOLLECTION) ?(?:ZM?|M)? ?(?:\(|EMPTY)`)
 	wellKnownBinary = regexp.MustCompile(`^(?:\\x|0x)?((?:010[1-6]0000[02]0|00[02]000000[1-6])[0-9A-Fa-f]{32})`)
 	geoJSONGeometry = regexp.MustCompile(`^\{[^\[]*["'](?:coordinates|rings|geometries|features)["']`)
+	bareRings       = regexp.MustCompile(`^((?:[\[(] ?){2,4})-?\d+\.\d+, ?-?\d+\.\d+`)
 	errBadCell      = errors.New("has a shape that cannot be read, perhaps because a spreadsheet cut its long cell short. Export the zones as GeoJSON")
 )
 
-// IsGeometry reports whether a table's cell holds a shape as WKT, hexadecimal WKB or GeoJSON.
+// IsGeometry reports whether a table's cell holds a shape as WKT, hexadecimal WKB, GeoJSON or GeoJSON's bare coordinates.
 func IsGeometry(text string) bool {
-	return wellKnownText.MatchString(text) || wellKnownBinary.MatchString(text) || geoJSONGeometry.MatchString(text)
+	return wellKnownText.MatchString(text) || wellKnownBinary.MatchString(text) || geoJSONGeometry.MatchString(text) || bareRings.MatchString(text)
 }
 
 // ReadCell returns the feature for a table's cell, with no properties.
@@ -48,11 +49,18 @@ func (r *Reader) ReadCell(text string) (Feature, error) {
 		return feature, err
 	}
 	if at := wellKnownText.FindStringSubmatchIndex(text); at != nil {
+		// The parser takes far more memory than the text, so a shape with surely too many corners is refused first.
+		if corners := strings.Count(text, ","); int64(corners) > 2*r.Limits.ZoneCorners {
+			return feature, r.Reserve(corners)
+		}
 		shape, err := geom.UnmarshalWKT(text[at[2]:], geom.NoValidate{})
 		if err != nil {
 			return bad, nil //nolint:nilerr // the feature carries it
 		}
 		data, _ = shape.MarshalJSON()
+	} else if found := bareRings.FindStringSubmatch(text); found != nil {
+		lacking := 4 - len(strings.ReplaceAll(found[1], " ", ""))
+		data = []byte(`{"type":"MultiPolygon","coordinates":` + strings.Repeat("[", lacking) + string(data) + strings.Repeat("]", lacking) + "}")
 	} else if json.Valid([]byte(text)) {
 		data = []byte(text)
 	}
