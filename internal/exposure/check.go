@@ -1,12 +1,9 @@
 package exposure
 
 import (
-	"github.com/paulmach/orb"
-
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
-	"zonereach/internal/geo"
 	"zonereach/internal/limits"
 )
 
@@ -87,58 +84,6 @@ func checkViewDistances(inventory *dataset.Inventory, spec Spec, limit limits.Li
 		}
 	}
 	return nil
-}
-
-// EstimateSize returns about how often a point or a leg is in view of a billboard, which decides the memory that a build takes.
-// It takes no account of the spec's hours or segment.
-func EstimateSize(d *dataset.Dataset, spec Spec) float64 {
-	// A minute's drive sweeps about this many times the area that a point sees.
-	const pairsPerPointPair = 4
-	if spec.PathGapS > 0 {
-		return pairsPerPointPair * estimatePointPairs(d, spec)
-	}
-	return estimatePointPairs(d, spec)
-}
-
-// estimatePointPairs goes by the audience's sample of places.
-func estimatePointPairs(d *dataset.Dataset, spec Spec) float64 {
-	if d.Audience == nil {
-		return 0
-	}
-	places := d.Audience.SamplePlaces
-	if len(places) == 0 {
-		return float64(d.Audience.Rows)
-	}
-	span, points := NewSpan(d.Audience, spec), 0
-	for _, date := range d.Audience.Dates {
-		if span.day(date.Date).onAir >= 0 {
-			points += date.Points
-		}
-	}
-	return float64(pairsInView(places, d.Inventory, spec)) / float64(len(places)) * float64(points)
-}
-
-func pairsInView(places []orb.Point, inventory *dataset.Inventory, spec Spec) (pairs int) {
-	if spec.Viewshed {
-		search := geo.NewViewIndex(viewsheds(inventory, spec)).NewSearch()
-		for _, place := range places {
-			at := geo.PositionOf(place)
-			pairs += len(search.Along(at, at))
-		}
-		return pairs
-	}
-	// Nearness goes both ways, and indexing costs more than searching.
-	few, many := places, inventory.Places()
-	if len(few) > len(many) {
-		few, many = many, few
-	}
-	index := geo.NewIndex(few, spec.RadiusM)
-	var near []int32
-	for _, place := range many {
-		near = index.Near(near[:0], place)
-		pairs += len(near)
-	}
-	return pairs
 }
 
 func tooManyPairs(spec Spec, limit limits.Limits) error {

@@ -28,16 +28,18 @@ type passScanner struct {
 	pairs atomic.Int64
 }
 
-// viewsheds returns where each billboard is seen from.
+// viewshedOf returns where a billboard is seen from.
+func viewshedOf(board *dataset.Billboard, spec Spec) geo.Viewshed {
+	if !spec.Viewshed {
+		return geo.Viewshed{Place: board.Place(), DistanceM: spec.RadiusM}
+	}
+	return geo.Viewshed{Place: board.Place(), DistanceM: cmp.Or(board.ViewDistance(), spec.RadiusM), Facing: board.Facing, HalfAngle: dataset.ViewAngle}
+}
+
 func viewsheds(inventory *dataset.Inventory, spec Spec) []geo.Viewshed {
 	views := make([]geo.Viewshed, len(inventory.Billboards))
 	for site := range views {
-		board := &inventory.Billboards[site]
-		views[site] = geo.Viewshed{Place: board.Place(), DistanceM: spec.RadiusM}
-		if spec.Viewshed {
-			views[site].DistanceM = cmp.Or(board.ViewDistance(), spec.RadiusM)
-			views[site].Facing, views[site].HalfAngle = board.Facing, dataset.ViewAngle
-		}
+		views[site] = viewshedOf(&inventory.Billboards[site], spec)
 	}
 	return views
 }
