@@ -80,7 +80,7 @@ func TestThreeVendorsBecomeOneDatasetAndOneSendsNewPrices(t *testing.T) {
 	tab.Click("a >> Add a vendor")
 	sendVendorFiles(tab, alphaNewPrices)
 	tab.Wait("#vendor-rule >> This replaces the 3 billboards of Alpha.")
-	tab.Wait("#review-overview >> 1 new, 1 changed, 1 gone.")
+	tab.Wait("#review-changes >> 1 new, 1 changed, 1 gone.")
 	tab.Wait("#review-changes tr >> Gone Alpha 102 Harlem")
 	tab.Wait("#review-changes tr >> $1,400 → $1,250 per 4 weeks")
 	tab.CheckAccessible("the review of a change")

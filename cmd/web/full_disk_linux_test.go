@@ -176,7 +176,9 @@ func TestOnAFullDiskPeopleSignInReadExportAndBackUp(t *testing.T) {
 	elsewhere := t.TempDir()
 	wantExit(t, 0, "Backed up", nil, "-data", s.DataDir, "-backup", filepath.Join(elsewhere, db.FileName))
 
-	s = apptest.Start(t, options)
+	if s = apptest.Start(t, options); mayMount {
+		fillUp(t, s.DataDir)
+	}
 	for range 20 {
 		signIn, err := http.NewRequest(http.MethodPost, s.URL+"/sign-in", strings.NewReader(url.Values{"password": {"secret"}}.Encode()))
 		must(t, err)

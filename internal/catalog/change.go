@@ -3,6 +3,7 @@ package catalog
 import (
 	"cmp"
 	"context"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -67,6 +68,7 @@ func (c Correction) apply(stored *dataset.Dataset) (_ *dataset.Dataset, changes 
 	if d.Inventory, changes, err = revise.Correct(stored.Inventory, c.Correction); err != nil {
 		return nil, nil, err
 	}
+	c.noteInSources(d.Inventory)
 	d.Warnings = ownWarnings(stored)
 	if c.Vendor != nil {
 		isTheirs := func(w dataset.Warning) bool {
@@ -80,6 +82,26 @@ func (c Correction) apply(stored *dataset.Dataset) (_ *dataset.Dataset, changes 
 		}
 	}
 	return &d, changes, crosscheck(&d)
+}
+
+// noteInSources keeps, in a corrected inventory, what a vendor's next file is likely to need too.
+func (c Correction) noteInSources(inventory *dataset.Inventory) {
+	made := textsOf(BillboardOptions{
+		PricePeriod: c.PricePeriod, ImpressionsPeriod: c.ImpressionsPeriod, RatesAre: c.RatesAre, Probability: c.Probability, FullSize: c.FullSize, Digital: c.Digital,
+	})
+	for i := range inventory.Sources {
+		source := &inventory.Sources[i]
+		if len(made) == 0 || (c.Vendor != nil && !strings.EqualFold(source.Vendor, strings.TrimSpace(cmp.Or(c.VendorName, *c.Vendor)))) {
+			continue
+		}
+		all := map[string]string{}
+		maps.Copy(all, source.Corrections)
+		if c.FullSize != nil {
+			delete(all, "probability")
+		}
+		maps.Copy(all, made)
+		source.Corrections = all
+	}
 }
 
 // latest loads a dataset, and refuses if a revision is given and is no longer its latest.

@@ -136,6 +136,23 @@ func TestEachTableOfAZipHasItsOwnReviewAndItsChoicesAreOfferedAgain(t *testing.T
 	}
 }
 
+func TestAVendorsCorrectionIsOfferedForItsNextFile(t *testing.T) {
+	c := open(t)
+	first, err := c.Import(t.Context(), spool(t, c, boards, ""), forVendor("", "Alpha"))
+	must(t, err)
+	_, err = c.Correct(t.Context(), first.ID, Correction{Correction: revise.Correction{Vendor: new("alpha"), PricePeriod: "week"}})
+	must(t, err)
+	upload, err := c.BeginUpload(spool(t, c, boards, ""), Options{DatasetID: first.ID, Suggest: true})
+	must(t, err)
+	review := awaitUpload(t, c, upload.ID, Ready).Review
+	if review.Changes.Changed != 1 {
+		t.Fatalf("got %+v", review.Changes)
+	}
+	if review = choose(t, c, upload.ID, review.Billboards.Remembered); review.Billboards.Inventory.Billboards[0].Offers[0].Period != "week" || review.Billboards.Remembered != nil {
+		t.Errorf("got %+v and %+v", review.Changes, review.Billboards)
+	}
+}
+
 func TestAReviewThatIsOutOfDateIsShownAgainInsteadOfSaved(t *testing.T) {
 	c := open(t)
 	first, err := c.Import(t.Context(), spool(t, c, boards, ""), Options{})

@@ -5,7 +5,10 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"log/slog"
+	"maps"
+	"strings"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/ingest"
 )
 
@@ -39,19 +42,36 @@ func (im *importer) rememberLayouts(ctx context.Context, datasetID string) {
 	}
 }
 
-// remembered returns the choices last saved for a file with these headers, if any of them is still to be made.
-func (im *importer) remembered(ctx context.Context, report *ingest.Report, options any) map[string]string {
+// remembered returns the choices last saved for a file with these headers, and any corrections since, while one is still to be made.
+func (im *importer) remembered(ctx context.Context, report *ingest.Report, options any, corrections map[string]string) map[string]string {
 	if report == nil || len(report.Headers) == 0 {
 		return nil
 	}
-	earlier, err := im.db.Layout(ctx, layoutOf(report))
-	if err != nil {
-		return nil
-	}
-	made := layoutChoices(options)
+	// With none stored, there is nothing to offer.
+	saved, _ := im.db.Layout(ctx, layoutOf(report))
+	earlier, made := map[string]string{}, layoutChoices(options)
+	maps.Copy(earlier, saved)
+	maps.Copy(earlier, corrections)
 	for name := range earlier {
 		if _, isMade := made[name]; !isMade {
 			return earlier
+		}
+	}
+	return nil
+}
+
+// correctionsOf returns what was corrected in the stored file that a file replaces.
+func correctionsOf(stored *dataset.Inventory, file *FileReview) map[string]string {
+	if stored == nil || file.Report == nil {
+		return nil
+	}
+	vendor := file.Vendor
+	if vendor == "" && len(file.Report.Vendors) > 0 {
+		vendor = file.Report.Vendors[0]
+	}
+	for _, source := range stored.Sources {
+		if strings.EqualFold(source.Vendor, vendor) {
+			return source.Corrections
 		}
 	}
 	return nil

@@ -47,7 +47,7 @@ type FileReview struct {
 	// Report is nil when the file could not be opened as a table.
 	Report  *ingest.Report `json:"report"`
 	Problem *fault.Error   `json:"problem"`
-	// Remembered are the options last saved for a file with these headers, while any of them is not set.
+	// Remembered are the options last saved for a file with these headers, or corrected in the one that it replaces, while any is not set.
 	Remembered map[string]string `json:"remembered,omitempty"`
 	// Inventory holds this file's billboards alone, and is nil while they cannot be read.
 	Inventory *dataset.Inventory `json:"-"`
@@ -87,7 +87,7 @@ func (im *importer) fill(ctx context.Context, review *Review) error {
 		read := im.readings.audience
 		review.Audience = &FileReview{
 			Name: file.Name, Bytes: file.Size, Report: read.report, Problem: problemOf(ctx, read.err),
-			Remembered: im.remembered(ctx, read.report, read.options),
+			Remembered: im.remembered(ctx, read.report, read.options, nil),
 		}
 		review.Problem = cmp.Or(review.Problem, review.Audience.Problem)
 	}
@@ -123,7 +123,7 @@ func (im *importer) reviewTable(ctx context.Context, table *tableReading) *FileR
 	}
 	file.Vendor = cmp.Or(options.Vendor, im.suggestedVendor(table, stored))
 	file.Report, file.Problem, file.Inventory = table.report, problemOf(ctx, table.err), table.inventory
-	file.Remembered = im.remembered(ctx, table.report, options)
+	file.Remembered = im.remembered(ctx, table.report, options, correctionsOf(stored, file))
 	return file
 }
 

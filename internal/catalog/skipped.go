@@ -27,7 +27,7 @@ func (l *skippedList) Add(row ingest.SkippedRow) (err error) {
 		if l.scratch, err = l.catalog.newScratchFile(); err != nil {
 			return err
 		}
-		l.lines = csv.NewWriter(l.scratch)
+		l.lines = csv.NewWriter(l.catalog.db.BesideReserve(l.scratch))
 		l.lines.UseCRLF = true
 	}
 	return db.ExplainDisk(l.lines.Write([]string{export.GuardFormula(l.file), strconv.Itoa(row.Row), export.GuardFormula(row.Reason)}))

@@ -22,8 +22,7 @@ func (c *Catalog) Spool(name string, content io.Reader) (*SpooledFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The file is wrapped to hide its ReadFrom, which would bypass the buffer.
-	buffered := bufio.NewWriterSize(struct{ io.Writer }{scratch}, 256<<10)
+	buffered := bufio.NewWriterSize(c.db.BesideReserve(scratch), 256<<10)
 	size, err := buffered.ReadFrom(content)
 	if err := cmp.Or(err, buffered.Flush()); err != nil {
 		scratch.discard()

@@ -26,6 +26,8 @@ type Source struct {
 	FileName string `json:"file_name,omitempty"`
 	// Columns maps our column names, such as "price" and "impressions", to the headers that gave them.
 	Columns map[string]string `json:"columns,omitempty"`
+	// Corrections are those made since, as the text of import options, to be offered for the vendor's next file.
+	Corrections map[string]string `json:"corrections,omitempty"`
 	// These are as in Inventory, for this file alone. They are set only once the inventory has been merged or corrected.
 	Listed      bool            `json:"listed,omitempty"`
 	Measure     Unit            `json:"measure,omitempty"`

@@ -27,6 +27,8 @@ type DB struct {
 	// writing is held for each write, so that none takes the room that another has freed from the reserve.
 	writing sync.Mutex
 	reserve reserve
+	// lending is held while the reserve is given up.
+	lending sync.RWMutex
 	// importing holds the identifiers of the audiences being written, which a sweep must leave alone.
 	importing sync.Map
 }

@@ -3,6 +3,7 @@ package db
 import (
 	"context"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"syscall"
@@ -80,6 +81,8 @@ func (c *change) keepReserve(r *reserve) {
 
 // withReserve lends the reserve's room to some work, with the journal emptied before and after. The caller holds DB.writing.
 func (db *DB) withReserve(ctx context.Context, work func() error) error {
+	db.lending.Lock()
+	defer db.lending.Unlock()
 	if err := db.reserve.resize(0); err != nil && !fault.Is(err, fault.DiskFull) {
 		return err
 	}
@@ -89,6 +92,20 @@ func (db *DB) withReserve(ctx context.Context, work func() error) error {
 	_ = db.checkpoint(ctx)
 	db.refillReserve(ctx)
 	return err
+}
+
+// BesideReserve returns a writer to a file on the database's disk that never takes the room which the reserve has lent.
+func (db *DB) BesideReserve(file io.Writer) io.Writer { return besideReserve{db, file} }
+
+type besideReserve struct {
+	db   *DB
+	file io.Writer
+}
+
+func (b besideReserve) Write(data []byte) (int, error) {
+	b.db.lending.RLock()
+	defer b.db.lending.RUnlock()
+	return b.file.Write(data)
 }
 
 // refillReserve takes what room it can. Until that is enough, write refuses.

@@ -186,7 +186,7 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 	call("PUT", solved+"/proposal", `{"logo": "data:image/svg+xml;base64,PHN2Zy8+"}`, 422)
 	call("GET", solved+"/order.xlsx?vendor=nobody", nil, 404)
 	token := apptest.Decode[plan.Link](call("POST", solved+"/links", nil, 201)).Token
-	for _, path := range []string{"/export.csv", "/export.xlsx", "/export.geojson", "/export.kml", "/links", "/proposal", "/orders", "/order.xlsx", "/orders.zip"} {
+	for _, path := range []string{"/export.csv", "/export.xlsx", "/export.geojson", "/export.kml", "/links", "/proposal", "/orders", "/order.xlsx?vendor=Acme", "/orders.zip"} {
 		if header := call("GET", solved+path, nil, 200).Header; header.Get("Set-Cookie") != "" {
 			t.Errorf("a plan's name became a header: %v", header)
 		}

@@ -202,14 +202,14 @@ func Review(upload catalog.Upload) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, file := range reviewBillboardFiles(upload) {
-			templ_7745c5c3_Err = reviewBillboardCard(upload, file).Render(ctx, templ_7745c5c3_Buffer)
+		if upload.Review.Changes != nil {
+			templ_7745c5c3_Err = reviewChanges(upload.Review.Changes, reviewSummary(upload).Currency).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 		}
-		if upload.Review.Changes != nil {
-			templ_7745c5c3_Err = reviewChanges(upload.Review.Changes, reviewSummary(upload).Currency).Render(ctx, templ_7745c5c3_Buffer)
+		for _, file := range reviewBillboardFiles(upload) {
+			templ_7745c5c3_Err = reviewBillboardCard(upload, file).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

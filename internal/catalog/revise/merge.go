@@ -182,6 +182,9 @@ func Warnings(inv *dataset.Inventory, hasAudience bool) (warnings []dataset.Warn
 			warn(source.Vendor, "This file gives neither probabilities nor sizes, so its billboards all have the default probability, "+
 				"while another vendor's have their own. Give it a probability that compares fairly.")
 		}
+		if source.Vendor == "" && slices.ContainsFunc(inv.Sources, func(other dataset.Source) bool { return other.Vendor != "" }) {
+			warn("", "Some billboards have no vendor, so a rule for each vendor leaves them out. Give them their vendor's name, which a saved dataset takes as a correction.")
+		}
 		if hasAudience && inv.Listed && !source.Listed {
 			warn(source.Vendor, "Another vendor's file lists its own time slots, so this file's billboards are sold for the whole day only. "+
 				"To buy them by daypart, give the file start and end columns.")

@@ -166,6 +166,14 @@ func TestWhatAFileLosesBesideOthersIsSaidUntilItEnds(t *testing.T) {
 	}
 }
 
+func TestBillboardsWithNoVendorBesideOthersAreWarnedOfUntilNamed(t *testing.T) {
+	inv, _ := merge(t, file(t, "", numbered+"1,40,-74,5\n"), file(t, "Bravo", numbered+"1,41,-74,5\n"))
+	named, _ := correct(t, inv, `{"vendor": "", "vendor_name": "Alpha"}`)
+	if before, after := Warnings(inv, false), Warnings(named, false); len(before) != 1 || len(after) != 0 {
+		t.Errorf("got %+v, then %+v", before, after)
+	}
+}
+
 func TestSizesOfAllVendorsShareOneScale(t *testing.T) {
 	const sized = "id,lat,lon,price,size\n"
 	inv, counts := merge(t, file(t, "Kiosks", sized+"K,40,-74,5,1 x 2 m\n"), file(t, "Bulletins", sized+"B,41,-74,5,10' x 40'\n"))
