@@ -97,8 +97,15 @@ func TestALargeSampleIsLeftNearlyAsItIs(t *testing.T) {
 		w := newTown(t, sample.Size{Billboards: 60, People: 60_000, Points: 300_000, Days: 7, Seed: 1}, slotMinutes, plan.CountPasses, 0.2, 0.2)
 		own, expected := w.plan(t, w.Dataset, plan.ForSample), w.plan(t, w.Dataset, plan.ForPopulation)
 		t.Logf("for the sample %.0f; for the population %.0f, and %.0f on the sample", own.Influence, expected.Influence, *expected.SampleInfluence)
-		if math.Abs(expected.Influence/own.Influence-1) > 0.02 || math.Abs(*expected.SampleInfluence/own.Influence-1) > 0.02 {
-			t.Error("they differ by over 2%")
+		for what, ratio := range map[string]float64{
+			"influence":               expected.Influence / own.Influence,
+			"influence on the sample": *expected.SampleInfluence / own.Influence,
+			"impressions":             *expected.Figures.Impressions / *own.Figures.Impressions,
+			"reach 3+":                *expected.Figures.Reach3Plus / *own.Figures.Reach3Plus,
+		} {
+			if !(math.Abs(ratio-1) <= 0.02) {
+				t.Errorf("the %s is %v times the sample's own", what, ratio)
+			}
 		}
 	}
 }

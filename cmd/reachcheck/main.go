@@ -37,7 +37,7 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	data := flags.String("data", os.Getenv("ZONEREACH_BENCH_DATA"), "the `folder` that holds the files of -cases")
 	plotPath := flags.String("plot", "reachcheck.svg", "write the plot to this SVG `file`, or \"\" for none")
 	flags.IntVar(&c.splits, "splits", 5, "how often the people are cut in two. Each half is planned on once")
-	flags.Int64Var(&c.work, "work", 200_000_000, "the default method's work on each plan, which keeps runs repeatable. 0 plans with greedy")
+	flags.Int64Var(&c.work, "work", 50_000_000, "the default method's work on each plan, which keeps runs repeatable. 0 plans with greedy")
 	if err := flags.Parse(args); err != nil {
 		return err
 	}
