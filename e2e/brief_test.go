@@ -142,14 +142,9 @@ const (
 
 func TestThreeSheetsToAPlanNearStoresAndNewPrices(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
-	id := server.Upload(fmt.Appendf(nil, alphaSheet, 400, alphaPier), nil, map[string]string{"vendor": "Alpha"}).ID
-	send := func(vendor string, sheet []byte) {
-		form := apptest.DatasetForm(sheet, nil, map[string]string{"vendor": vendor})
-		server.Call(http.MethodPost, "/datasets/"+id+"/billboards", form).Expect(http.StatusOK)
-	}
-	send("Bravo", []byte(bravoSheet))
-	send("Coast", []byte(coastSheet))
-	tab.Go("/drafts/new?dataset=" + id)
+	id := uploadVendors(tab,
+		vendorFile{"alpha.csv", fmt.Sprintf(alphaSheet, 400, alphaPier)}, vendorFile{"bravo.csv", bravoSheet}, vendorFile{"coast.csv", coastSheet})
+	tab.Click("a >> Start a plan")
 	tab.Wait("#dataset-hint >> 5 billboards from 3 vendors")
 	tab.Fill("#budget", "$1.1k")
 	tab.Click("#brief summary")
@@ -169,8 +164,8 @@ func TestThreeSheetsToAPlanNearStoresAndNewPrices(t *testing.T) {
 	tab.Click("[aria-label='Select Alpha Pier']")
 	tab.Click("[data-selection=exclude]")
 	tab.Wait(draftSaved)
-	send("Alpha", fmt.Appendf(nil, alphaSheet, 800, ""))
-	tab.Reload()
+	replaceVendor(tab, id, "Alpha", vendorFile{"new prices.csv", fmt.Sprintf(alphaSheet, 800, "")})
+	tab.Click("a >> Continue the draft")
 	tab.Wait("#gone-locks >> no longer in this dataset: 3.")
 	tab.Click("#gone-locks button")
 	tab.Wait(outOfDate + " >> the dataset has changed")
