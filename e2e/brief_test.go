@@ -130,6 +130,14 @@ func TestStoresArePinnedKeptAndMadeIntoZones(t *testing.T) {
 	wantText(t, p.Request.Zones[0].Name+p.Result.Billboards[0].NearestPlace.Name, "<b>Flagship</b><b>Flagship</b>")
 }
 
+func TestStoresGivenAsZonesAreOfferedAsStores(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 200})
+	tab.AllowError("status of 422")
+	tab.Upload("#zone-file", "stores.csv", []byte(storeSheet))
+	tab.Click("dialog button >> Import as stores")
+	tab.WaitCount("#store-list input", 2)
+}
+
 // The three sheets name and price things differently, and two of them use the same unit numbers.
 const (
 	alphaSheet = "Vendor Inventory #,Location Description,Latitude,Longitude,4 Week Rate,Weekly Impressions\n" +

@@ -23,7 +23,7 @@ const column = (label) => columns.find((each) => each.label === label);
 const ids = (rows) => rows.map(({ id }) => id).join(" ");
 
 test("only columns that say something are listed", () => {
-  const labels = "Billboard, Vendor, Listed price, For 4 weeks, CPM, ID, Available, Traffic, Near";
+  const labels = "Billboard, Vendor, CPM, Listed price, For 4 weeks, ID, Available, Traffic, Near";
   assert.equal(columns.map(({ label }) => label).join(", "), labels);
   assert.deepEqual(valuesOf(column("Vendor"), billboards)[0], { value: "Alpha", billboards: 2 });
 });

@@ -77,9 +77,9 @@ function close() {
 function keepClearOfCard(map, { lat, lon }) {
   const margin = 60;
   const size = map.getSize();
-  const beside = card.offsetWidth + 3 * margin < size.x;
+  const beside = card.offsetLeft > 3 * margin;
   const under = card.offsetTop > 2 * margin;
-  const covered = L.point(beside ? card.offsetWidth : 0, under ? size.y - card.offsetTop : 0);
+  const covered = L.point(beside ? size.x - card.offsetLeft : 0, under ? size.y - card.offsetTop : 0);
   const nearestCopy = lon + 360 * Math.round((map.getCenter().lng - lon) / 360);
   const padding = { paddingTopLeft: L.point(margin, margin), paddingBottomRight: covered.add([margin, margin]) };
   map.panInside([lat, nearestCopy], { ...padding, animate: false });
@@ -132,12 +132,12 @@ async function show(mark, signal) {
       lockButton("include", mark.id, "this billboard", { withText: true }),
       lockButton("exclude", mark.id, "this billboard", { withText: true }),
     ),
-    facts(mark),
     h(
       "button",
       { type: "button", class: "link-button small", id: "correct", onclick: reporting(() => correctBillboard(mark)) },
       "Correct the price or availability",
     ),
+    facts(mark),
     more,
   );
   showLockButtons();

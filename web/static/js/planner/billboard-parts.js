@@ -41,7 +41,10 @@ export function facts(billboard) {
       derived_slots && (digital === null ? "Taken as digital" : digital ? "Digital" : "Static: whole days only"),
     ],
     ["Faces", facing !== undefined && `${compassPoint(facing)} (${figure(facing)}°)`],
-    ["Seen from", view ? `${view.allRound ? "All sides" : "The front"}, up to ${distance(view.metres)}` : ""],
+    [
+      "Seen from",
+      view ? `${view.allRound ? "All sides" : "The front"}, up to ${distance(Math.round(view.metres))}` : "",
+    ],
     // By passes, the chance also depends on the loop and on how long each pass lasts.
     ["Seen by", view !== null && state.inputs.counting !== "pass" && `${figure(100 * probability)}% of those who pass`],
   ]);

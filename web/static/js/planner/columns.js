@@ -51,7 +51,7 @@ function ourColumns(billboards, currency, periods) {
   return [
     { name: "name", label: "Billboard", text: ({ name, id }) => name || id },
     { name: "vendor", label: "Vendor", text: ({ vendor }) => vendor },
-    { name: "format", label: "Format", text: ({ format }) => format },
+    numeric("cpm", "CPM", ({ cpm }) => cpm, cash),
     numeric(
       "price",
       "Listed price",
@@ -59,7 +59,7 @@ function ourColumns(billboards, currency, periods) {
       (value, board) => cash(value) + per(board.price_period),
     ),
     numeric("", "For 4 weeks", comparedPrice, cash),
-    numeric("cpm", "CPM", ({ cpm }) => cpm, cash),
+    { name: "format", label: "Format", text: ({ format }) => format },
     numeric(
       "impressions",
       "Impressions",

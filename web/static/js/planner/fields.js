@@ -38,6 +38,8 @@ export function startFields() {
     (on) => setInputs({ fixed_costs: on ? "charged" : undefined }),
   );
   watch(() => [state.inputs, state.zones, state.listed, currentDataset()], offerWhatApplies);
+  // The budget is all that a new draft lacks.
+  if (state.inputs.budget == null) find("#budget").focus({ preventScroll: true });
 }
 
 function offerWhatApplies() {

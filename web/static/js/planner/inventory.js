@@ -104,7 +104,8 @@ function showHeadings() {
     const filter = h("input", {
       value: typed.get(label),
       "aria-label": `Filter by ${label}`,
-      placeholder: number ? "<9 or 1-9" : "Filter",
+      placeholder: number ? "From-to" : "Filter",
+      title: number && "Such as 100-900, >500 or <1k",
       autocomplete: "off",
     });
     const button = h("button", { type: "button", class: "sort", "data-sort": true, title: label }, label);

@@ -1,8 +1,6 @@
 // The planner's map, with all its layers.
-/** @import { ZoneShape } from "../lib/types.js" */
 import { find } from "../lib/dom.js";
 import { baseMap, boundsOf, fitTo } from "../lib/map.js";
-import { cornersOf } from "../lib/zone-layer.js";
 import { startBillboardCard } from "./billboard-card.js";
 import { startBillboardLayer } from "./billboard-layer.js";
 import { startColours } from "./colours.js";
@@ -43,5 +41,5 @@ export function startMap() {
   find("#fit-map").addEventListener("click", frameData);
   watch(() => [state.listed?.id], frameData);
 
-  return { revealZones: (/** @type {ZoneShape[]} */ zones) => frame(cornersOf(zones)), revealPlaces: frame };
+  return { reveal: frame };
 }

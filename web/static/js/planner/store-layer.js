@@ -11,8 +11,11 @@ import { addStore } from "./stores.js";
 
 /** With more stores in view, their names would bury the map. */
 const MOST_NAMED = 60;
+/** From this zoom on, pins are full size and named. Further out they are named only while their list is open. */
+const CLOSE_ZOOM = 12.5;
 /** Its point is at the origin. */
 const PIN = new Path2D("M0 0C-3-5-7-8-7-13a7 7 0 0 1 14 0C7-8 3-5 0 0z");
+const brief = find("#brief", HTMLDetailsElement);
 const colour = token("store");
 
 /** @type {(Place & Spot)[]} */
@@ -22,16 +25,18 @@ let distances = [];
 
 /** @param {L.Map} map */
 export function startStoreLayer(map) {
-  const layer = new CanvasLayer(paint, { pane: "billboards", zIndex: 3 }).addTo(map);
+  const layer = new CanvasLayer(paint, { pane: "billboards", zIndex: 0 }).addTo(map);
   const labels = L.layerGroup().addTo(map);
   const showNames = () => {
     labels.clearLayers();
     const bounds = map.getBounds();
     const inView = pins.filter(({ lat, lon }) => bounds.contains([lat, lon]));
-    if (inView.length <= MOST_NAMED) for (const pin of inView) labels.addLayer(labelOf(pin));
+    const wanted = brief.open || map.getZoom() >= CLOSE_ZOOM;
+    if (wanted && inView.length <= MOST_NAMED) for (const pin of inView) labels.addLayer(labelOf(pin));
     tidyLabelsSoon();
   };
   map.on("moveend", showNames);
+  brief.addEventListener("toggle", showNames);
   watch(
     () => [state.inputs.places, state.inputs.only, state.inputs.rules],
     () => {
@@ -96,13 +101,15 @@ function paint({ pen, zoom, size, pixel, each }) {
   pen.globalAlpha = 1;
   pen.setLineDash([]);
   each(pins, (x, y) => {
-    pen.translate(x, y);
+    const scale = zoom >= CLOSE_ZOOM ? 1 : 0.7;
+    pen.save();
+    pen.transform(scale, 0, 0, scale, x, y);
     pen.strokeStyle = "#fff";
     pen.lineWidth = 2;
     pen.fillStyle = colour;
     pen.stroke(PIN);
     pen.fill(PIN);
     disc(pen, 0, -13, 2.5, "#fff");
-    pen.translate(-x, -y);
+    pen.restore();
   });
 }

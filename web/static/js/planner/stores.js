@@ -7,6 +7,7 @@ import { count, integer } from "../lib/format.js";
 import { circlePolygon } from "../lib/geometry.js";
 import { toast } from "../lib/toast.js";
 import { addFilter } from "./filters.js";
+import { askHowToImport } from "./import-question.js";
 import { dialogNumber, KINDS } from "./number-field.js";
 import { newZone } from "./request.js";
 import { FILTERS } from "./sentences.js";
@@ -26,7 +27,9 @@ export function startStores(reveal) {
   importButton.addEventListener("click", () => picker.click());
   picker.addEventListener("change", async () => {
     const [file] = picker.files ?? [];
-    if (file) await importStores(file, reveal);
+    const read =
+      file && (await readStores(file).catch((error) => void tell("The stores cannot be imported", [messageOf(error)])));
+    if (read) await importStores(read, reveal);
     picker.value = "";
   });
   find("#near-stores").addEventListener("click", () => addFilter(FILTERS[0]));
@@ -99,41 +102,35 @@ function replace(places, message) {
   toast(message, { action: { label: "Undo", run: () => setInputs({ places: before }) } });
 }
 
+/** @typedef {{places: Place[], warnings: {message: string}[] | null}} ReadStores */
+
 /**
  * @param {File} file
- * @param {(places: Place[]) => void} reveal
+ * @returns {Promise<ReadStores>}
  */
-async function importStores(file, reveal) {
+export function readStores(file) {
   const form = new FormData();
   form.append("file", file);
-  /** @type {{places: Place[], warnings: {message: string}[] | null} | undefined} */
-  const answer = await api("POST", "/places/read", form).catch(
-    (error) => void tell("The stores cannot be imported", [messageOf(error)]),
-  );
-  if (!answer) return;
-  const { places } = state.inputs;
-  const choice = places.length ? await askHowToImport(answer.places.length) : "replace";
-  if (!choice) return;
-  const done = `Imported ${count(answer.places.length, "store")}`;
-  replace(choice === "add" ? [...places, ...answer.places] : answer.places, `${done}.`);
-  reveal(answer.places);
-  if (answer.warnings?.length)
-    tell(
-      done,
-      answer.warnings.map(({ message }) => message),
-    );
+  return api("POST", "/places/read", form);
 }
 
-/** @param {number} found */
-function askHowToImport(found) {
-  return openDialog({
-    title: `Import ${count(found, "store")}`,
-    body: [`You already have ${count(state.inputs.places.length, "store")}. Either choice can be undone.`],
-    choices: [
-      { label: "Add to mine", value: "add" },
-      { label: "Replace mine", value: "replace", tone: "primary" },
-    ],
-  });
+/**
+ * @param {ReadStores} read
+ * @param {(places: Place[]) => void} reveal
+ */
+export async function importStores({ places, warnings }, reveal) {
+  const before = state.inputs.places;
+  const choice = before.length ? await askHowToImport(places.length, before.length, "store") : "replace";
+  if (!choice) return;
+  const done = `Imported ${count(places.length, "store")}`;
+  replace(choice === "add" ? [...before, ...places] : places, `${done}.`);
+  find("#brief", HTMLDetailsElement).open = true;
+  reveal(places);
+  if (warnings?.length)
+    tell(
+      done,
+      warnings.map(({ message }) => message),
+    );
 }
 
 async function makeZones() {

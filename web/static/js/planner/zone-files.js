@@ -5,11 +5,16 @@ import { openDialog, tell } from "../lib/dialog.js";
 import { find, h } from "../lib/dom.js";
 import { count } from "../lib/format.js";
 import { toast } from "../lib/toast.js";
+import { cornersOf } from "../lib/zone-layer.js";
+import { askHowToImport } from "./import-question.js";
 import { collectionOf, withUnit, zonesOf } from "./request.js";
 import { currentUnit, state } from "./store.js";
+import { importStores, readStores } from "./stores.js";
 import { offerUndo, setZones } from "./zones.js";
 
-/** @param {(zones: ZoneShape[]) => void} reveal shows imported zones on the map */
+/** @typedef {(places: {lat: number, lon: number}[]) => void} Reveal brings places into view on the map */
+
+/** @param {Reveal} reveal */
 export function startZoneFiles(reveal) {
   const picker = find("#zone-file", HTMLInputElement);
   find("#import-zones").addEventListener("click", () => picker.click());
@@ -52,32 +57,41 @@ function read(file, signal) {
 
 /**
  * @param {File} file
- * @param {(zones: ZoneShape[]) => void} reveal
+ * @param {Reveal} reveal
  */
 async function importZones(file, reveal) {
   const endNotice = toast(`Reading “${file.name}”…`);
-  const answer = await read(file).catch((error) => void tell("The zones cannot be imported", [messageOf(error)]));
+  const answer = await read(file).catch((error) => void refuse(file, error, reveal));
   endNotice();
   if (!answer) return;
   const imported = withUnit(zonesOf(answer.zones), currentUnit());
-  const choice = state.zones.length ? await askHowToImport(imported.length) : "replace";
+  const choice = state.zones.length ? await askHowToImport(imported.length, state.zones.length, "zone") : "replace";
   if (!choice) return;
   setZones(choice === "add" ? [...state.zones, ...imported] : imported);
-  reveal(imported);
+  reveal(cornersOf(imported));
   const done = `Imported ${count(imported.length, "zone")}`;
   const warnings = answer.warnings.map(({ message }) => message);
   if (warnings.length > 0) tell(done, warnings);
   else offerUndo(`${done}.`);
 }
 
-/** @param {number} found */
-function askHowToImport(found) {
-  return openDialog({
-    title: `Import ${count(found, "zone")}`,
-    body: [`You already have ${count(state.zones.length, "zone")}. Either choice can be undone.`],
-    choices: [
-      { label: "Add to mine", value: "add" },
-      { label: "Replace mine", value: "replace", tone: "primary" },
+/**
+ * A list of stores is easily given to the wrong button, so a file of points is offered as that.
+ * @param {File} file
+ * @param {unknown} error
+ * @param {Reveal} reveal
+ */
+async function refuse(file, error, reveal) {
+  const stores = await readStores(file).catch(() => null);
+  if (!stores) return tell("The zones cannot be imported", [messageOf(error)]);
+  const asStores = await openDialog({
+    title: "The zones cannot be imported",
+    body: [
+      messageOf(error),
+      `The file can be read as ${count(stores.places.length, "store")}, which one more step turns into zones.`,
     ],
+    choices: [{ label: "Import as stores", value: "yes", tone: "primary" }],
+    cancel: "Close",
   });
+  if (asStores) await importStores(stores, reveal);
 }
