@@ -35,3 +35,16 @@ func (p *Purchase) Airing(r *Request) Airing {
 	}
 	return airing
 }
+
+// With returns the days of both.
+func (a Airing) With(other Airing) Airing {
+	for day, on := range other.Weekdays {
+		a.Weekdays[day] = a.Weekdays[day] || on
+	}
+	if a.First == nil {
+		a.First, a.Last = other.First, other.Last
+	} else if other.First != nil {
+		a.First, a.Last = new(min(*a.First, *other.First)), new(max(*a.Last, *other.Last))
+	}
+	return a
+}

@@ -55,6 +55,10 @@ func TestBookingsCarryTheDatesOnWhichTheyStart(t *testing.T) {
 			t.Errorf("%s airs %s, want %s", list.Purchases[i].Window, got, want)
 		}
 	}
+	both := list.Purchases[1].Airing(&p.Request).With(list.Purchases[0].Airing(&p.Request))
+	if got := fmt.Sprint(both.First, both.Last, both.Weekdays[5], both.Weekdays[6]); got != "2026-05-08 2026-05-16 true true" {
+		t.Errorf("together they air %s", got)
+	}
 }
 
 func TestACostOfFormat1IsSplitIntoMediaAndProduction(t *testing.T) {

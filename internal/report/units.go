@@ -132,7 +132,7 @@ func AmountLike(result *plan.Result, influence float64) string {
 // AddedNote explains the column that AddedLabel heads.
 func AddedNote(result *plan.Result) string {
 	if !IsReach(result.Basis.Unit) {
-		return "The last figure of each billboard adds up to the plan’s."
+		return "The column " + format.Quote(AddedLabel(result.Basis.Unit)) + " is rounded so that it adds up to the plan’s total."
 	}
 	text := "Added reach counts the " + UnitName(result.Basis.Unit) + " that a billboard reaches and those of better value do not, so it adds up to the plan’s reach"
 	if result.InfluenceRange != nil {

@@ -25,6 +25,7 @@ type Line struct {
 	*plan.Line
 	// hasNamesake is set when another line has the same label, as two faces at one place often do.
 	hasNamesake bool
+	everyDay    bool
 }
 
 // NewBuyList rounds the influence so that the figures shown add up to the total shown.
@@ -33,9 +34,10 @@ func NewBuyList(p *plan.Plan, inventory *dataset.Inventory) BuyList {
 	for _, line := range lines {
 		uses[line.Label]++
 	}
+	everyDay := p.Request.Flight().AllWeek()
 	list := BuyList{Lines: make([]Line, len(lines)), decimals: decimalsFor(p.Result)}
 	for i, line := range lines {
-		list.Lines[i] = Line{line, uses[line.Label] > 1}
+		list.Lines[i] = Line{line, uses[line.Label] > 1, everyDay}
 	}
 	list.round()
 	return list
@@ -155,7 +157,11 @@ func (l Line) Hours() string { return l.hours(12) }
 func (l Line) hours(most int) string {
 	var names []string
 	for _, booking := range l.Bookings {
-		names = append(names, report.Window(booking.Window))
+		name := report.Window(booking.Window)
+		if booking.Purchases[0].NextDay && !l.everyDay {
+			name += " next day"
+		}
+		names = append(names, name)
 	}
 	return format.List(names, most)
 }

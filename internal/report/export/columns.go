@@ -90,9 +90,18 @@ func influenceBasis(result *plan.Result) string {
 	return text
 }
 
-// airing is that of the row's first purchase in time, which opens a night when the row holds one.
+// airing is that of the row's slot or booking or, for a whole billboard, of all its bookings together.
 func (r row) airing(request *plan.Request) plan.Airing {
-	return r[max(slices.IndexFunc(r, func(p *plan.Purchase) bool { return p == p.Booking.Purchases[0] }), 0)].Airing(request)
+	if len(r) == 1 {
+		return r[0].Airing(request)
+	}
+	var all plan.Airing
+	for _, purchase := range r {
+		if purchase == purchase.Booking.Purchases[0] {
+			all = all.With(purchase.Airing(request))
+		}
+	}
+	return all
 }
 
 func (r row) nearest() plan.NearestPlace {
