@@ -24,15 +24,25 @@ func (list *assumptions) add(label, text string) {
 	}
 }
 
-// The most locks or exclusions to name. A spreadsheet cell holds 32,767 characters, and a page should stay short.
+// Detail says how much a list of assumptions holds.
+type Detail bool
+
+// The two choices.
 const (
-	ManyNamed = 200
-	FewNamed  = 8
+	// Brief names only a few locks and stores, and leaves out the settings that cannot apply to the dataset.
+	Brief Detail = false
+	// Full is for the workbook, where a cell holds 32,767 characters and a slot is called that.
+	Full Detail = true
 )
 
+const fewNamed, manyNamed = 8, 200
+
 // Assumptions lists all that a reader would need to make the plan again, the zones and rules aside.
-// It leaves out the settings that cannot apply to the dataset.
-func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices, mostNamed int) []Assumption {
+func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices, detail Detail) []Assumption {
+	mostNamed, slotLabel := fewNamed, "Daypart length"
+	if detail == Full {
+		mostNamed, slotLabel = manyNamed, "Slot length"
+	}
 	request, result := &p.Request, p.Result
 	var list assumptions
 	list.add("Dataset", d.Name)
@@ -46,9 +56,9 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices, mostNamed int)
 	}
 	list.add("Flight", Flight(request))
 	list.add("Days on air", DaysOnAir(request))
-	list.add("Hours on air", Hours(request.Hours))
-	list.add("Daypart length", SlotLength(result.SlotMinutes))
-	if d.Audience != nil {
+	if detail == Full || d.DerivesSlots() || d.Inventory.Listed {
+		list.add("Hours on air", Hours(request.Hours))
+		list.add(slotLabel, SlotLength(result.SlotMinutes))
 		list.add("Time zone", d.Timezone)
 	}
 	list = append(list, countingAssumptions(p, d)...)
@@ -74,7 +84,7 @@ func MainAssumptions(p *plan.Plan, d *dataset.Dataset, prices Prices) []Assumpti
 	if !p.Request.Flight().AllWeek() {
 		timing += ", " + Weekdays(&p.Request)
 	}
-	if hours := p.Request.Hours; len(hours) > 0 && len(hours) <= FewNamed {
+	if hours := p.Request.Hours; len(hours) > 0 && len(hours) <= fewNamed {
 		timing += ", " + Hours(hours)
 	}
 	list.add("On air", timing)

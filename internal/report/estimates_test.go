@@ -60,7 +60,7 @@ func TestARoundedZoneAgreesWithItsStatus(t *testing.T) {
 		"about 96,000 people; Short by about 4,000 people: the rules stand in the way": {
 			MinInfluence: 100_000, Influence: 96_100, InfluenceRange: span, Cause: new(plan.RulesClash),
 		},
-		"about 100,000 people; Too few sampled people to say": {MinInfluence: 5, Influence: 96_100, InfluenceRange: span, TooFewSampled: true},
+		"about 96,000 people; Too few sampled people to say": {MinInfluence: 5, Influence: 96_100, InfluenceRange: span, TooFewSampled: true},
 	} {
 		if got := ZoneAmount(zone, dataset.UnitPeople) + "; " + ZoneStatus(zone, dataset.UnitPeople); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
@@ -89,7 +89,7 @@ func TestAssumptionsSayHowPeopleAreCounted(t *testing.T) {
 	request.Counting, request.PathGapS, request.View = plan.CountPasses, 300, plan.ViewViewshed
 	request.Segment, request.Weekdays, request.FlightDays = map[string][]string{"gender": {"f"}, "age": {"35-44", "25-34"}}, []plan.Weekday{"sat", "sun"}, 2
 	var text string
-	for _, assumption := range Assumptions(p, &dataset.Dataset{Inventory: &dataset.Inventory{}, Audience: audience}, ShowPrices, FewNamed) {
+	for _, assumption := range Assumptions(p, &dataset.Dataset{Inventory: &dataset.Inventory{}, Audience: audience}, ShowPrices, Brief) {
 		text += assumption.Text + "\n"
 	}
 	for _, want := range []string{

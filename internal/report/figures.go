@@ -41,11 +41,11 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 	if unit == dataset.UnitTrips {
 		who = "trips"
 	}
-	whole := "the whole audience"
+	whole, views := "the whole audience", "The expected number of views."
 	if result.Basis.OfTable {
 		whole = "the people in the exposure table"
 	} else if result.Basis.Overlap != nil {
-		whole = "the market"
+		whole, views = "the market", "The number of views, by the vendors' own figures."
 	}
 	var figures []Figure
 	add := func(key, label string, value *float64, form Form, definition string) {
@@ -65,7 +65,7 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 		add("reach_pct", "Reach", new(*given.ReachPct/100), FormShare, "The "+who+" reached, as a share of "+whole+".")
 	}
 	if unit != dataset.UnitImpressions {
-		add("impressions", "Impressions"+inSample, given.Impressions, FormInfluence, "The expected number of views. Someone who passes twice counts twice.")
+		add("impressions", "Impressions"+inSample, given.Impressions, FormInfluence, views+" Someone who passes twice counts twice.")
 	}
 	add("frequency", "Frequency", given.Frequency, FormDecimal, "How many times, on average, each of the "+who+" reached sees the campaign.")
 	add("reach_3plus", "Reach 3+"+inSample, given.Reach3Plus, FormInfluence, "The expected number of "+who+" that see the campaign three times or more.")
@@ -107,6 +107,8 @@ func isEstimate(result *plan.Result, key string) bool {
 	switch key {
 	case "influence", "reach_pct", "reach_3plus":
 		return result.InfluenceRange != nil
+	case "frequency":
+		return result.InfluenceRange != nil && result.Basis.Overlap != nil
 	case "impressions":
 		return result.InfluenceRange != nil && result.Basis.Overlap == nil
 	}

@@ -114,7 +114,7 @@ func TestHiddenPricesAreNeverNamed(t *testing.T) {
 	p, d := solved(), &dataset.Dataset{Inventory: &dataset.Inventory{}}
 	p.Result.FixedCostsNotIncluded = 500_00
 	for _, prices := range []Prices{ShowPrices, HidePrices} {
-		for _, part := range []any{Sentence(p, prices), Figures(p, prices), Assumptions(p, d, prices, FewNamed)} {
+		for _, part := range []any{Sentence(p, prices), Figures(p, prices), Assumptions(p, d, prices, Brief)} {
 			if text := fmt.Sprint(part); strings.Contains(text, "$") != bool(prices) {
 				t.Errorf("with prices %v: %s", prices, text)
 			}

@@ -79,6 +79,11 @@ func delivery(result *plan.Result) string {
 // Minimums says how many zone minimums and rules are met and, if not all, whether they could be. It is "" when there are none.
 func Minimums(result *plan.Result) string {
 	var zones, zonesMet, rulesMet int
+	rules := len(result.Rules)
+	if result.ClosestPairM != nil {
+		// The spacing is shown as a rule, and is never broken.
+		rules, rulesMet = rules+1, 1
+	}
 	for _, zone := range result.Zones {
 		if zone.MinInfluence > 0 {
 			if zones++; zone.Cause == nil {
@@ -91,13 +96,13 @@ func Minimums(result *plan.Result) string {
 			rulesMet++
 		}
 	}
-	text := join(howManyMet(zonesMet, zones, "zone minimum"), howManyMet(rulesMet, len(result.Rules), "rule"))
+	text := join(howManyMet(zonesMet, zones, "zone minimum"), howManyMet(rulesMet, rules, "rule"))
 	them := "it"
-	if zones+len(result.Rules) > 1 {
+	if zones+rules > 1 {
 		them = "them all"
 	}
 	switch {
-	case zonesMet == zones && rulesMet == len(result.Rules):
+	case zonesMet == zones && rulesMet == rules:
 		return text
 	case result.Outcome == plan.Impossible:
 		return text + " No plan within the budget can meet " + them + ", and this is the closest found."

@@ -75,7 +75,7 @@ func spacingStanding(metres float64, closest *float64) Standing {
 	if closest == nil {
 		return standing
 	}
-	standing.Value, standing.Text, standing.Status = *closest, Distance(math.Round(*closest)), "Met by the closest two"
+	standing.Value, standing.Text, standing.Status = *closest, Distance(math.Round(*closest)), "Met, even by the closest two"
 	if *closest < metres {
 		standing.Status = "Met, but for billboards that are locked in"
 	}

@@ -58,13 +58,13 @@ func Rounded(influence float64, span *[2]float64) float64 {
 	return roundTo(influence, roundingStep(influence, *span))
 }
 
-// roundingStep is the place of the first digit of half the range. It leaves from one to three digits.
+// roundingStep is the place of the first digit of half the range. It leaves two or three digits, and no fraction of a person.
 func roundingStep(value float64, span [2]float64) float64 {
 	if value <= 0 {
 		return 1
 	}
 	first := placeOfFirstDigit(value)
-	return min(max(placeOfFirstDigit(max((span[1]-span[0])/2, first/100)), min(first, 1)), first)
+	return min(max(placeOfFirstDigit(max((span[1]-span[0])/2, first/100)), min(first, 1)), max(first/10, min(first, 1)))
 }
 
 func placeOfFirstDigit(value float64) float64 {

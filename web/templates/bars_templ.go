@@ -589,13 +589,28 @@ type spendSplit struct {
 }
 
 // spendSplits lists the ways in which a plan's spend is known to divide.
-func spendSplits(result *plan.Result, prices report.Prices) []spendSplit {
-	what := "Billboards"
+func spendSplits(p *plan.Plan, prices report.Prices) []spendSplit {
+	what, of := "Billboards", ""
 	if prices {
 		what = "Spend"
 	}
-	splits := []spendSplit{{what + " by vendor", result.ByVendor}, {what + " by format", result.ByFormat}}
+	if hasShareRules(p) {
+		of = ", and share of the budget"
+	}
+	splits := []spendSplit{{what + " by vendor" + of, p.Result.ByVendor}, {what + " by format" + of, p.Result.ByFormat}}
 	return slices.DeleteFunc(splits, func(split spendSplit) bool { return len(split.spends) == 0 })
+}
+
+// hasShareRules reports whether shares are to be of the budget, as the rules' are. Of the cost, a vendor held to 40% could read 43%.
+func hasShareRules(p *plan.Plan) bool {
+	return slices.ContainsFunc(p.Request.Rules, func(rule plan.Rule) bool { return rule.MinShare != nil || rule.MaxShare != nil })
+}
+
+func wholeSpend(p *plan.Plan) float64 {
+	if hasShareRules(p) {
+		return max(p.Request.Budget, 1).Float()
+	}
+	return max(p.Result.Cost, 1).Float()
 }
 
 // spendBars goes by the number of billboards where prices are hidden.
@@ -628,7 +643,7 @@ func spendBars(p *plan.Plan, spends []plan.Spend, prices report.Prices) templ.Co
 			var templ_7745c5c3_Var29 string
 			templ_7745c5c3_Var29, templ_7745c5c3_Err = templruntime.NewAttributeExpression(spend.Name).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 129, Col: 46}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 144, Col: 46}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var29)
 			if templ_7745c5c3_Err != nil {
@@ -641,7 +656,7 @@ func spendBars(p *plan.Plan, spends []plan.Spend, prices report.Prices) templ.Co
 			var templ_7745c5c3_Var30 string
 			templ_7745c5c3_Var30, templ_7745c5c3_Err = templ.JoinStringErrs(spend.Name)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 129, Col: 61}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 144, Col: 61}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var30))
 			if templ_7745c5c3_Err != nil {
@@ -659,7 +674,7 @@ func spendBars(p *plan.Plan, spends []plan.Spend, prices report.Prices) templ.Co
 				var templ_7745c5c3_Var31 string
 				templ_7745c5c3_Var31, templ_7745c5c3_Err = templ.JoinStringErrs(format.Count(spend.Billboards, "face", "faces"))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 131, Col: 74}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 146, Col: 74}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var31))
 				if templ_7745c5c3_Err != nil {
@@ -682,7 +697,7 @@ func spendBars(p *plan.Plan, spends []plan.Spend, prices report.Prices) templ.Co
 				var templ_7745c5c3_Var32 string
 				templ_7745c5c3_Var32, templ_7745c5c3_Err = templ.JoinStringErrs(spend.Cost.Format(p.Currency))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 136, Col: 37}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 151, Col: 37}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var32))
 				if templ_7745c5c3_Err != nil {
@@ -693,9 +708,9 @@ func spendBars(p *plan.Plan, spends []plan.Spend, prices report.Prices) templ.Co
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var33 string
-				templ_7745c5c3_Var33, templ_7745c5c3_Err = templ.JoinStringErrs(format.Percent(spend.Cost.Float() / max(p.Result.Cost, 1).Float()))
+				templ_7745c5c3_Var33, templ_7745c5c3_Err = templ.JoinStringErrs(format.Percent(spend.Cost.Float() / wholeSpend(p)))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 137, Col: 93}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 152, Col: 77}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var33))
 				if templ_7745c5c3_Err != nil {
@@ -705,7 +720,7 @@ func spendBars(p *plan.Plan, spends []plan.Spend, prices report.Prices) templ.Co
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = bar(spend.Cost.Float(), p.Result.Cost.Float()).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = bar(spend.Cost.Float(), wholeSpend(p)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -717,7 +732,7 @@ func spendBars(p *plan.Plan, spends []plan.Spend, prices report.Prices) templ.Co
 				var templ_7745c5c3_Var34 string
 				templ_7745c5c3_Var34, templ_7745c5c3_Err = templ.JoinStringErrs(format.Integer(spend.Billboards))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 141, Col: 60}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/bars.templ`, Line: 156, Col: 60}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var34))
 				if templ_7745c5c3_Err != nil {

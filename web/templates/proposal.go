@@ -48,9 +48,12 @@ func NewProposal(p *plan.Plan, d *dataset.Dataset, details plan.Proposal, prices
 		p, details = p.WithoutPrices(), details.WithoutPrices(p.Currency)
 	}
 	doc := Proposal{Proposal: details, Plan: p, Prices: prices, list: view.NewBuyList(p, d.Inventory), main: report.MainAssumptions(p, d, prices)}
-	doc.assumptions = slices.DeleteFunc(report.Assumptions(p, d, prices, report.FewNamed), func(a report.Assumption) bool {
+	doc.assumptions = slices.DeleteFunc(report.Assumptions(p, d, prices, report.Brief), func(a report.Assumption) bool {
 		return slices.ContainsFunc(doc.main, func(main report.Assumption) bool { return main.Text == a.Text })
 	})
+	if proof := report.Proof(p.Result); proof != "" {
+		doc.assumptions = append(doc.assumptions, report.Assumption{Label: "Proof", Text: proof})
+	}
 	doc.zones = unmetFirst(p.Result.Zones, func(zone plan.ZoneResult) bool { return zone.Cause == nil && !zone.TooFewSampled })
 	doc.rules = unmetFirst(report.Standings(p), func(rule report.Standing) bool { return rule.Met })
 	size := wideMap
@@ -93,6 +96,14 @@ func (doc Proposal) caveats() (caveats []string) {
 }
 
 func first[Item any](items []Item, most int) []Item { return items[:min(len(items), most)] }
+
+// detailMapName is "" where there is only one.
+func (doc Proposal) detailMapName(index int) string {
+	if len(doc.detailMaps) == 1 {
+		return ""
+	}
+	return "Map " + format.Integer(index+1) + " of " + format.Integer(len(doc.detailMaps)) + "."
+}
 
 // mapPlace is all that the shared page's script is told of a billboard.
 type mapPlace struct {

@@ -11,7 +11,7 @@ import (
 	"zonereach/internal/report"
 )
 
-// likenesses are what plans must share for their figures to be compared.
+// likenesses are what plans must share for their figures to be compared. A plan that one cannot apply to gives nil.
 var likenesses = []struct {
 	of   func(p *plan.Plan) any
 	note string
@@ -24,23 +24,34 @@ var likenesses = []struct {
 	{func(p *plan.Plan) any { return p.Request.FlightDays }, "Their flights differ in length."},
 	{func(p *plan.Plan) any { return p.Request.DaysOnAir() }, "They are on air on different days of the week, so the same billboard differs in cost and audience."},
 	{func(p *plan.Plan) any { return exposure.NewHours(p.Request.Hours) }, "They are limited to different hours of the day."},
-	{func(p *plan.Plan) any { return p.Request.RadiusM }, "Their radii differ. A wider one counts more people as passing the same billboard."},
+	{func(p *plan.Plan) any { return ifSampled(p, p.Request.RadiusM) }, "Their radii differ. A wider one counts more people as passing the same billboard."},
 	{func(p *plan.Plan) any { return fmt.Sprint(p.Request.DateFrom, p.Request.DateTo) }, "They use different dates of the audience."},
 	{
 		func(p *plan.Plan) any {
-			return [3]any{p.Request.Counting == plan.CountPasses, p.Request.PathGapS, p.Request.View == plan.ViewViewshed}
+			return ifSampled(p, [3]any{p.Request.Counting == plan.CountPasses, p.Request.PathGapS, p.Request.View == plan.ViewViewshed})
 		},
 		"They count differently who sees a billboard, so the same billboards would get different figures.",
 	},
-	{func(p *plan.Plan) any { return p.Result.Basis.Expected }, "Some give the reach to expect in the population, and others that in the sample, which is usually higher."},
+	{func(p *plan.Plan) any { return ifSampled(p, p.Result.Basis.Expected) }, "Some give the reach to expect in the population, and others that in the sample, which is usually higher."},
 	{func(p *plan.Plan) any { return report.TargetGroup(p) }, "They count different target groups."},
-	{func(p *plan.Plan) any { return report.Overlap(p.Result.Basis.Overlap) }, "They make different assumptions on how billboards' audiences overlap."},
+	{func(p *plan.Plan) any { return report.Overlap(p.Result.Basis.Overlap) }, "They differ in whether, or on what assumptions, they estimate how billboards' audiences overlap."},
 	{func(p *plan.Plan) any { return report.Billing(&p.Request) }, "Some are billed in whole price periods, and others prorated."},
+}
+
+func ifSampled(p *plan.Plan, value any) any {
+	if p.Result.Basis.SampledPeople == 0 {
+		return nil
+	}
+	return value
 }
 
 func unlike(plans []*plan.Plan) (notes []string) {
 	for _, likeness := range likenesses {
-		if slices.ContainsFunc(plans, func(p *plan.Plan) bool { return likeness.of(p) != likeness.of(plans[0]) }) {
+		values := map[any]bool{}
+		for _, p := range plans {
+			values[likeness.of(p)] = true
+		}
+		if delete(values, nil); len(values) > 1 {
 			notes = append(notes, likeness.note)
 		}
 	}

@@ -41,7 +41,7 @@ func TestUnlikePlansGetANote(t *testing.T) {
 	} {
 		plans := []*plan.Plan{planOf(), planOf()}
 		for _, p := range plans {
-			p.Request.DateFrom = new(dataset.Date(1))
+			p.Request.DateFrom, p.Result.Basis.SampledPeople = new(dataset.Date(1)), 100
 		}
 		change(plans[1])
 		notes := unlike(plans)

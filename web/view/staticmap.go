@@ -14,7 +14,7 @@ import (
 	"zonereach/internal/plan"
 )
 
-const mapMargin = 24
+const mapMargin = 30
 
 // MapSize is in SVG units.
 type MapSize struct{ Width, Height float64 }
@@ -178,7 +178,8 @@ func (f frame) zone(zone plan.Zone) MapZone {
 	}
 	drawn.Path = path.String()
 	if widest.Right()-widest.Left() >= narrowestLabelled {
-		drawn.Label = new(widest.Center())
+		// Above the outline, the name is clear of the zone's own pins.
+		drawn.Label = &orb.Point{widest.Center()[0], widest.Min[1] - 3}
 	}
 	return drawn
 }

@@ -89,7 +89,7 @@ func TestXLSXExplainsThePlan(t *testing.T) {
 			"estimates, not quotes", "Fixed costs of €300",
 		},
 		"Zones":       {"Minimum (people)", "Islands|25|310", "Excluded"},
-		"Assumptions": {"Budget|€6,000", "Daypart length|2 hours", "within 100 m", "Locked in|B2", "Ruled out|0042 at 10:00", "America/New_York"},
+		"Assumptions": {"Budget|€6,000", "Slot length|2 hours", "within 100 m", "Locked in|B2", "Ruled out|0042 at 10:00", "America/New_York"},
 	} {
 		text := strings.Join(slices.Concat(rowsOf(t, book, sheet)...), "|")
 		for _, phrase := range phrases {
