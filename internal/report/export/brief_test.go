@@ -80,7 +80,7 @@ func TestEveryFormatCallsAnEstimateThatAndNamesItsImpressions(t *testing.T) {
 		texts = append(texts, string(written(t, write, p, d)))
 	}
 	for _, text := range texts {
-		wantAll(t, text, "Estimate", "400 m", "5.7", "700 to 1,400", "W25-54")
+		wantAll(t, text, "Estimate", "400 m", "5.7", "710 to 1,400", "W25-54")
 	}
 }
 

@@ -54,7 +54,8 @@ func Register(e *echo.Echo, s Services) {
 	h.registerDatasets(e)
 
 	// Fragments, which the pages' scripts fetch.
-	e.GET("/plans/:id/result", h.withDataset(h.result))
+	e.GET("/plans/:id/result", h.result)
+	e.GET("/plans/:id/rule-costs", h.withPlan(h.ruleCosts))
 	e.GET("/plans/:id/buy-list", h.withDataset(buyList))
 	e.GET("/plans/:id/slots", h.withDataset(slotRows))
 	e.GET("/plans/:id/grid", h.withDataset(hourGrid))

@@ -57,8 +57,44 @@ func (h *handlers) withDataset(handle func(echo.Context, *plan.Plan, *dataset.Da
 	})
 }
 
-func (h *handlers) result(c echo.Context, p *plan.Plan, d *dataset.Dataset) error {
-	return render(c, templates.Result(p, d, nil))
+// result shows a plan's result or, while it is being solved, the best so far.
+func (h *handlers) result(c echo.Context) error {
+	ctx := c.Request().Context()
+	p, err := h.Planner.Interim(ctx, c.Param("id"))
+	switch {
+	case err != nil:
+		return err
+	case p.Result == nil:
+		return plan.ErrNoResult
+	case !p.Status.Ended():
+		return render(c, templates.InterimResult(p))
+	}
+	d, err := h.Planner.DatasetOf(ctx, p)
+	if err != nil {
+		return err
+	}
+	costs, err := h.ruleCostsIfAny(ctx, p)
+	if err != nil {
+		return err
+	}
+	return render(c, templates.Result(p, d, costs))
+}
+
+func (h *handlers) ruleCosts(c echo.Context, p *plan.Plan) error {
+	costs, err := h.ruleCostsIfAny(c.Request().Context(), p)
+	if err != nil {
+		return err
+	}
+	return render(c, templates.RuleCosts(p, costs))
+}
+
+// ruleCostsIfAny gives nil until they are asked for.
+func (h *handlers) ruleCostsIfAny(ctx context.Context, p *plan.Plan) (*plan.RuleCosts, error) {
+	costs, err := h.Planner.RuleCosts(ctx, p.ID)
+	if fault.Is(err, fault.NotFound) {
+		return nil, nil
+	}
+	return costs, err
 }
 
 func buyListPage(c echo.Context, p *plan.Plan, d *dataset.Dataset) templates.BuyListPage {
