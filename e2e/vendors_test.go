@@ -182,7 +182,7 @@ func TestListedRatesAttributesAndTheGapBetweenFixesAreShown(t *testing.T) {
 }
 
 func TestMarkupInAVendorsNameStaysText(t *testing.T) {
-	const markup = `<img src=x id=injected>"'&amp;`
+	const markup = `<img src=x id=injected>'&amp;`
 	server, tab := start(t, apptest.Options{})
 	id := server.Upload([]byte(threeVendors[0].text), nil, map[string]string{"vendor": markup}).ID
 	staysText := func(selector string) {

@@ -222,8 +222,8 @@ func (im *importer) timezone() string {
 		return im.shared.Timezone
 	case im.options.Timezone != "":
 		return im.options.Timezone
-	case stored != nil && im.options.Suggest && stored.Audience == nil && stored.Timezone == zone:
-		return cmp.Or(ingest.TimezoneAt(stored.Inventory.Places()), zone)
+	case stored != nil && im.options.Suggest && im.files.Audience != nil:
+		return cmp.Or(ingest.TimezoneAt(stored.Inventory.Places()), stored.Timezone)
 	case stored != nil:
 		return stored.Timezone
 	}

@@ -11,7 +11,7 @@ import (
 
 // CreateDataset stores a dataset whole. A new audience comes as its writer; fresh is nil for a shared one or none.
 func (db *DB) CreateDataset(ctx context.Context, d *dataset.Dataset, fresh *AudienceWriter) error {
-	inventory, err := packJSON(d.Inventory)
+	inventory, err := packInventory(d.Inventory)
 	if err != nil {
 		return err
 	}

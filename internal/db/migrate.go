@@ -123,14 +123,14 @@ func (c *change) upgradeInventories() {
 	for id := ""; c.err == nil; {
 		var inventory dataset.Inventory
 		err := c.tx.QueryRow(`SELECT dataset_id, packed FROM inventories WHERE dataset_id > ? ORDER BY dataset_id LIMIT 1`, id).
-			Scan(&id, packedJSON{&inventory})
+			Scan(&id, &packedInventory{target: &inventory})
 		if errors.Is(err, sql.ErrNoRows) {
 			return
 		}
 		var packed []byte
 		if c.err = err; err == nil {
 			ingest.Recognise(&inventory)
-			packed, c.err = packJSON(&inventory)
+			packed, c.err = packInventory(&inventory)
 		}
 		c.exec(`UPDATE inventories SET packed = ? WHERE dataset_id = ?`, packed, id)
 		c.exec(`UPDATE datasets SET summary = json_patch(summary, ?) WHERE id = ?`, plainJSON{inventory.Facts()}, id)

@@ -19,7 +19,7 @@ const everyRevision = `(SELECT id AS dataset_id, revision, currency, audience_id
 // ReviseDataset stores d as the revision after the one that is stored, which must be d.Revision-1.
 // A new audience comes as its writer. The name is left as it is, unless newName gives one.
 func (db *DB) ReviseDataset(ctx context.Context, d *dataset.Dataset, fresh *AudienceWriter, newName string) error {
-	inventory, err := packJSON(d.Inventory)
+	inventory, err := packInventory(d.Inventory)
 	if err != nil {
 		return err
 	}
@@ -46,9 +46,11 @@ func (db *DB) DatasetHeadAt(ctx context.Context, id string, revision int) (*Data
 
 // Inventory returns the billboards of one revision of a dataset.
 func (db *DB) Inventory(ctx context.Context, id string, revision int) (*dataset.Inventory, error) {
-	return readOne(ctx, db, "dataset", scanPacked[dataset.Inventory],
-		`SELECT packed FROM inventories JOIN datasets ON id = dataset_id WHERE id = ?1 AND revision = ?2
-		UNION ALL SELECT inventory FROM past_revisions WHERE dataset_id = ?1 AND revision = ?2`, id, revision)
+	return readOne(ctx, db, "dataset", func(rows *sql.Rows, inventory *dataset.Inventory) error {
+		packed := &packedInventory{target: inventory}
+		return rows.Scan(&packed.billboards, packed)
+	}, `SELECT coalesce(summary ->> 'billboards', 0), packed FROM inventories JOIN datasets ON id = dataset_id WHERE id = ?1 AND revision = ?2
+		UNION ALL SELECT coalesce(summary ->> 'billboards', 0), inventory FROM past_revisions WHERE dataset_id = ?1 AND revision = ?2`, id, revision)
 }
 
 func (c *change) dropUnusedRevisions() {

@@ -2,6 +2,8 @@ package db
 
 import (
 	"errors"
+	"fmt"
+	"reflect"
 	"testing"
 
 	"zonereach/internal/dataset"
@@ -105,5 +107,24 @@ func TestAListOutlinesEachDraftHoweverWrongItsRequest(t *testing.T) {
 		if drafts, err := db.Drafts(t.Context()); err != nil || *drafts[0].Outline != want {
 			t.Errorf("%s: got %+v, %v", request, drafts[0].Outline, err)
 		}
+	}
+}
+
+func TestAnInventoryIsPackedAsPlainJSONWhateverItHolds(t *testing.T) {
+	inventory := newDataset("").Inventory
+	inventory.ExtraColumns = []string{`"billboards":null`}
+	for i := range 3000 {
+		inventory.Billboards = append(inventory.Billboards, dataset.Billboard{ID: fmt.Sprint(i), Name: `]},"`})
+		inventory.Retired = append(inventory.Retired, dataset.Identity{ID: fmt.Sprint(-i)})
+	}
+	streamed, err := packInventory(inventory)
+	must(t, err)
+	plain, err := packJSON(inventory)
+	must(t, err)
+	var fromStreamed, fromPlain dataset.Inventory
+	must(t, packedJSON{&fromStreamed}.Scan(streamed))
+	must(t, (&packedInventory{target: &fromPlain}).Scan(plain))
+	if !reflect.DeepEqual(&fromStreamed, inventory) || !reflect.DeepEqual(&fromPlain, inventory) {
+		t.Error("the inventory has changed")
 	}
 }

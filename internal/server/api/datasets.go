@@ -97,6 +97,7 @@ func (s Services) listBillboards(c echo.Context) error {
 	listings := make([]dataset.Listing, len(d.Inventory.Billboards))
 	for site := range listings {
 		listings[site] = d.Inventory.Listing(site)
+		listings[site].Name = d.Inventory.Label(site)
 	}
 	return c.JSON(http.StatusOK, echo.Map{"revision": d.Revision, "billboards": listings, "columns": append([]string{}, d.Inventory.ExtraColumns...)})
 }

@@ -732,7 +732,7 @@ components:
       type: object
       properties:
         id: { type: string }
-        name: { type: string }
+        name: { type: string, description: "In the list of billboards, the address stands in for a blank one." }
         lat: { type: number }
         lon: { type: number }
         price: { type: number, description: "With listed slots, the first one's." }

@@ -2002,6 +2002,7 @@ export interface components {
         } | null;
         Billboard: {
             id?: string;
+            /** @description In the list of billboards, the address stands in for a blank one. */
             name?: string;
             lat?: number;
             lon?: number;
