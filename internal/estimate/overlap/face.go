@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/plan"
 )
 
 // mostOfMarket is the largest share of the population that one face is taken to reach.
@@ -32,29 +31,29 @@ type slot struct {
 }
 
 // face works out a billboard's audience. It has no slots when there is nothing to buy.
-func (m *Model) face(site int, assumed plan.Overlap) face {
+func (m *Model) face(site int) face {
 	board := &m.inventory.Billboards[site]
 	f := face{site: int32(site), place: inSpace(board.Place())}
 	var impressions, reach float64
 	for i := range board.Offers {
-		views, people, _ := m.audienceOf(board, &board.Offers[i], assumed)
+		views, people, _ := m.audienceOf(board, &board.Offers[i])
 		impressions, reach = impressions+views, reach+people
 	}
 	if reach < leastReach {
 		return f
 	}
 	inMarket := func(people float64) float64 {
-		if assumed.Population > 0 {
-			people = min(people, mostOfMarket*assumed.Population)
+		if m.assumed.Population > 0 {
+			people = min(people, mostOfMarket*m.assumed.Population)
 		}
-		return market(assumed.Population).Modelled(people)
+		return market(m.assumed.Population).Modelled(people)
 	}
-	f.capped = assumed.Population > 0 && reach > mostOfMarket*assumed.Population
+	f.capped = m.assumed.Population > 0 && reach > mostOfMarket*m.assumed.Population
 	f.chance = chanceAt(impressions / reach)
 	f.passers = inMarket(reach) / f.chance
 	for i := range board.Offers {
 		offer := &board.Offers[i]
-		views, people, stated := m.audienceOf(board, offer, assumed)
+		views, people, stated := m.audienceOf(board, offer)
 		if people <= 0 || !m.hours.Hold(offer.Window) {
 			continue
 		}
@@ -69,16 +68,16 @@ func (m *Model) face(site int, assumed plan.Overlap) face {
 }
 
 // audienceOf returns an offer's impressions and reach over the flight, and whether the vendor stated the reach or frequency.
-func (m *Model) audienceOf(board *dataset.Billboard, offer *dataset.Offer, assumed plan.Overlap) (impressions, reach float64, stated bool) {
+func (m *Model) audienceOf(board *dataset.Billboard, offer *dataset.Offer) (impressions, reach float64, stated bool) {
 	impressions = board.Impressions(m.flight, offer)
 	frequency := statedFrequency(offer)
 	if frequency <= 0 {
-		return impressions, impressions / assumed.Frequency, false
+		return impressions, impressions / m.assumed.Frequency, false
 	}
 	if impressions <= 0 {
 		return 0, 0, true
 	}
-	frequency = dataset.StretchFrequency(max(frequency, 1), impressions/offer.Impressions)
+	frequency = m.statedTimes * dataset.StretchFrequency(max(frequency, 1), impressions/offer.Impressions)
 	return impressions, impressions / max(frequency, 1), true
 }
 

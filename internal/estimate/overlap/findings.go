@@ -3,6 +3,7 @@ package overlap
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"zonereach/internal/dataset"
@@ -13,22 +14,21 @@ import (
 	"zonereach/internal/plan"
 )
 
-// The range multiplies and divides the assumptions by these. Frequencies that vendors state are not moved.
+// The range multiplies and divides the assumptions by these.
 const (
 	DistanceMargin  = 2
 	FrequencyMargin = 1.5
+	// StatedMargin is for a frequency that a vendor states, which is better known but is itself modelled.
+	StatedMargin = 1.1
 )
 
 // Findings says how far a plan's figures move with the assumptions.
 // The slots have the exposure's numbers, and stated is their evaluation in a problem with these zones.
 func (m *Model) Findings(e *exposure.Exposure, siteZones [][]problem.Zone, slots []problem.Slot, stated problem.Evaluation) estimate.Findings {
-	more, less := m.assumed, m.assumed
-	more.DistanceM, more.Frequency = more.DistanceM*DistanceMargin, more.Frequency*FrequencyMargin
-	less.DistanceM, less.Frequency = less.DistanceM/DistanceMargin, max(less.Frequency/FrequencyMargin, 1)
 	slots = slices.Sorted(slices.Values(slots))
 	p := problem.Problem{Minimums: make([]float64, len(stated.ZoneInfluence)), SiteZones: siteZones}
 	// The bought faces by themselves are quick to count, and give nearly the same figure. The ratio carries over.
-	base, low, high := m.alone(e, p, slots, m.assumed), m.alone(e, p, slots, more), m.alone(e, p, slots, less)
+	base, low, high := m.alone(e, p, slots), m.moved(1).alone(e, p, slots), m.moved(-1).alone(e, p, slots)
 	between := func(stated, base, low, high float64) estimate.Range {
 		if base == 0 {
 			return estimate.Range{}
@@ -37,18 +37,32 @@ func (m *Model) Findings(e *exposure.Exposure, siteZones [][]problem.Zone, slots
 		return estimate.Range{people(stated * min(low/base, 1)), people(stated * max(high/base, 1))}
 	}
 	found := estimate.Findings{Range: between(stated.Influence, base.Influence, low.Influence, high.Influence), Warnings: m.warnings()}
+	if m.assumed.Population == 0 && len(slots) > 0 && e.Site[slots[0]] != e.Site[slots[len(slots)-1]] {
+		found.Warnings = append(found.Warnings, estimate.Warn("no_market_size",
+			"The market's size is not given, so billboards far apart are taken to share nobody, and the reach is likely to be lower.",
+			"Give the market's size for a closer estimate."))
+	}
 	for z, influence := range stated.ZoneInfluence {
 		found.ZoneRanges = append(found.ZoneRanges, between(influence, base.ZoneInfluence[z], low.ZoneInfluence[z], high.ZoneInfluence[z]))
 	}
 	return found
 }
 
+// moved returns the model with more overlap, at a direction of 1, or with less, at −1.
+func (m *Model) moved(direction float64) *Model {
+	moved := *m
+	moved.assumed.DistanceM *= math.Pow(DistanceMargin, direction)
+	moved.assumed.Frequency = max(m.assumed.Frequency*math.Pow(FrequencyMargin, direction), 1)
+	moved.statedTimes = math.Pow(StatedMargin, direction)
+	return &moved
+}
+
 // alone evaluates a plan, whose slots are ascending, as if there were no other faces.
-func (m *Model) alone(e *exposure.Exposure, zoned problem.Problem, slots []problem.Slot, assumed plan.Overlap) problem.Evaluation {
+func (m *Model) alone(e *exposure.Exposure, zoned problem.Problem, slots []problem.Slot) problem.Evaluation {
 	var faces []face
 	var all []problem.Slot
 	for len(slots) > 0 {
-		f, windows := m.face(int(e.Site[slots[0]]), assumed), map[dataset.Window]bool{}
+		f, windows := m.face(int(e.Site[slots[0]])), map[dataset.Window]bool{}
 		for ; len(slots) > 0 && e.Site[slots[0]] == f.site; slots = slots[1:] {
 			windows[e.Windows[slots[0]]] = true
 		}
@@ -59,7 +73,7 @@ func (m *Model) alone(e *exposure.Exposure, zoned problem.Problem, slots []probl
 		faces = append(faces, f)
 	}
 	// A stopped plan needs its range too, and without a context to end there is no error.
-	bought, _ := share(context.Background(), faces, m.gridCount(), assumed.DistanceM)
+	bought, _ := share(context.Background(), faces, m.gridCount(), m.assumed.DistanceM)
 	zoned.Reach, zoned.Cost = bought.Reach, make([]int64, len(all))
 	return zoned.Evaluate(all)
 }
@@ -69,7 +83,7 @@ func (m *Model) warnings() (warnings []plan.Warning) {
 	var aboveMarket, aboveImpressions []string
 	for site := range m.inventory.Billboards {
 		board := &m.inventory.Billboards[site]
-		if m.face(site, m.assumed).capped {
+		if m.face(site).capped {
 			aboveMarket = append(aboveMarket, format.Quote(board.ID))
 		}
 		if slices.ContainsFunc(board.Offers, func(offer dataset.Offer) bool {

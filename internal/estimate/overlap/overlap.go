@@ -35,11 +35,13 @@ type Model struct {
 	flight    dataset.Flight
 	hours     exposure.Hours
 	assumed   plan.Overlap
+	// statedTimes scales the frequencies that vendors state. It is 1, except at the ends of the range.
+	statedTimes float64
 }
 
 // New does no work yet, so it is cheap to call beside a cached exposure.
 func New(inventory *dataset.Inventory, flight dataset.Flight, hours exposure.Hours, assumed plan.Overlap) *Model {
-	return &Model{inventory, flight, hours, WithDefaults(assumed, flight)}
+	return &Model{inventory, flight, hours, WithDefaults(assumed, flight), 1}
 }
 
 // Assumptions returns those in force.
@@ -49,7 +51,7 @@ func (m *Model) Assumptions() plan.Overlap { return m.assumed }
 func (m *Model) Exposure(ctx context.Context) (*exposure.Exposure, error) {
 	var faces []face
 	for site := range m.inventory.Billboards {
-		if f := m.face(site, m.assumed); len(f.slots) > 0 {
+		if f := m.face(site); len(f.slots) > 0 {
 			faces = append(faces, f)
 		}
 	}

@@ -155,3 +155,15 @@ func TestRangeIsTheAnswerUnderOtherAssumptions(t *testing.T) {
 		t.Errorf("where nothing is bought, the range is %v", found.ZoneRanges[1])
 	}
 }
+
+func TestVendorsOwnReachStillHasARange(t *testing.T) {
+	stated := board(0, 1000)
+	stated.Offers[0].Reach = 440
+	b := build(t, 7, plan.Overlap{}, stated, board(9000, 1000))
+	alone := b.findings(0)
+	near(t, "the low end", alone.Range[0], 400)
+	near(t, "the high end", alone.Range[1], 484)
+	if both := b.findings(0, 1); len(alone.Warnings) != 0 || len(both.Warnings) != 1 || both.Warnings[0].Code != "no_market_size" {
+		t.Errorf("with no population, one face warns %v, and two %v", alone.Warnings, both.Warnings)
+	}
+}
