@@ -66,7 +66,7 @@ func newPanel(title string, both [2]series) (*plot.Plot, error) {
 	for _, style := range []*text.Style{&p.Title.TextStyle, &p.Legend.TextStyle, &p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label} {
 		style.Font.Variant, style.Font.Size = "Sans", 10
 	}
-	p.Legend.Top, p.Legend.Left, p.Legend.XOffs = true, true, 6
+	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.Padding, p.Title.Padding = true, true, 6, 4, 8
 	exact := plotter.NewFunction(func(truth float64) float64 { return truth })
 	exact.Color, exact.Dashes = color.Gray{Y: 110}, []vg.Length{4, 3}
 	p.Add(exact)

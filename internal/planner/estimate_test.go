@@ -187,3 +187,14 @@ func TestAStoppedPopulationPlanKeepsItsRange(t *testing.T) {
 		t.Errorf("it ran at %v and ended at %v, as %s, on %+v", *running, result.Influence, result.StopReason, result.Basis)
 	}
 }
+
+func TestAllOfASaturatedMarketCanBeAskedFor(t *testing.T) {
+	f, rows := newFixture(t), "id,lat,lon,price,price_period,impressions,impressions_period"
+	for site := 1; site <= 10; site++ {
+		rows += fmt.Sprintf("|B%d,10,%d,10,slot,1000,week", site, site)
+	}
+	result := f.result(f.upload(rows, ""), `"overlap": {"population": 100}`, zones(zone("All", 1, 10, `"min_share": 1`)))
+	if wantWarning(t, result, "reach_above_population", true); result.Outcome != plan.Met || result.Influence > 100 {
+		t.Errorf("it is %s, with %v of 100 people", result.Outcome, result.Influence)
+	}
+}

@@ -14,6 +14,10 @@ import (
 // FewestPassers is how many sampled people must pass a zone's billboards for its figure to say anything.
 const FewestPassers = 30
 
+// MuchLuck is how many times the expected influence a plan may have on the sample, before the sample is called small.
+// On generated cities, such plans are about a tenth short of the best for the whole population.
+const MuchLuck = 1.25
+
 // Findings is what to expect of one plan, beside its influence.
 type Findings struct {
 	estimate.Findings
@@ -111,19 +115,15 @@ func (s *sample) rangeOf(expected float64, sampled moments, luck float64) estima
 	// The sampling error of a sum over people, as a share of it. It stays above 0 when every one of them is reached.
 	variance := max(sampled.squares/sampled.sum/expected-1/s.size, 0) + 1/(s.size*s.size)
 	// Cross-validation errs by more than that (Bates, Hastie and Tibshirani, 2024), the more so the more a plan owes to luck.
-	// And the allowance for luck is itself not exact. The three figures give 80% on generated cities.
-	variance = variance*(1.15+1.5*luck)*folds/float64(s.foldsUsed) + math.Pow(0.15*luck, 2)
+	// And the allowance for luck is itself not exact. These figures give about 80% on generated cities.
+	variance = variance*(1.15+luck)*folds/float64(s.foldsUsed) + math.Pow(0.15*luck, 2)
 	margin := math.Exp(z80 * math.Sqrt(min(variance, 4)))
 	return estimate.Range{expected / margin, max(min(expected*margin, s.exposure.TotalWeight), expected)}
 }
 
 // warnings tells when a larger sample would much improve the plan.
-//
-// What the plan reaches in the sample beyond what is expected of it measures how much of the choice chance has made.
 func (m *Model) warnings(expected float64, found Findings) []plan.Warning {
-	// On generated cities, a plan is from here on a tenth short of the best for the whole population.
-	const muchChance = 1.25
-	if expected == 0 || (found.OnSample <= muchChance*expected && m.passers[0] >= FewestPassers) {
+	if expected == 0 || (found.OnSample <= MuchLuck*expected && m.passers[0] >= FewestPassers) {
 		return nil
 	}
 	return []plan.Warning{estimate.Warn("small_sample",

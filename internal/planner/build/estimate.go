@@ -29,11 +29,22 @@ func (b *Built) setScales(ctx context.Context) (err error) {
 	if model := b.Overlap(); model != nil {
 		b.Scales = model.Scales(len(b.Request.Zones))
 	}
-	b.Ceilings, err = b.Problem.Ceilings(ctx)
-	for z, modelled := range b.Ceilings {
+	b.modelledCeilings, err = b.Problem.Ceilings(ctx)
+	b.Ceilings = make([]float64, len(b.modelledCeilings))
+	for z, modelled := range b.modelledCeilings {
 		b.Ceilings[z] = b.Scales.Zone(z).Reported(modelled)
 	}
 	return err
+}
+
+// modelledMinimum returns a zone's minimum as the problem has it.
+// Near the market's size a scale is so flat that rounding alone could lift a minimum above its ceiling.
+func (b *Built) modelledMinimum(z int) float64 {
+	modelled := b.Scales.Zone(z).Modelled(b.Minimums[z])
+	if b.modelledCeilings != nil && b.Minimums[z] <= b.Ceilings[z] {
+		return min(modelled, b.modelledCeilings[z])
+	}
+	return modelled
 }
 
 func (b *Built) fitPopulation(ctx context.Context) (err error) {

@@ -25,6 +25,8 @@ type Built struct {
 	// Population is set when a plan is solved for the population.
 	Population *population.Model
 
+	// modelledCeilings is nil for the population.
+	modelledCeilings []float64
 	numbering
 }
 
@@ -90,7 +92,7 @@ func (b *Built) setMinimums() {
 		case zone.MinShare != nil:
 			b.Minimums[z] = *zone.MinShare * b.Ceilings[z]
 		}
-		b.Problem.Minimums[z] = b.Scales.Zone(z).Modelled(b.Minimums[z])
+		b.Problem.Minimums[z] = b.modelledMinimum(z)
 	}
 }
 
