@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"zonereach/internal/optimize/greedy"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/optimize/problemtest"
 )
@@ -18,11 +19,11 @@ type contest struct {
 }
 
 // compare gives auto, greedy and CBC the same time on each problem, with every probability set to 1.
-func (b *bench) compare(ctx context.Context, folder string) error {
+func (b *bench) compare(ctx context.Context, path string) error {
 	if _, err := exec.LookPath(b.cbc); b.cbc != "" && err != nil {
 		return fmt.Errorf("%w; install CBC (Debian: coinor-cbc), or leave it out with -cbc ''", err)
 	}
-	contests, err := b.contests(ctx, folder)
+	contests, err := b.contests(ctx, path)
 	if err != nil {
 		return err
 	}
@@ -45,15 +46,18 @@ func (b *bench) compare(ctx context.Context, folder string) error {
 	return nil
 }
 
-func (b *bench) contests(ctx context.Context, folder string) ([]contest, error) {
-	if folder == "" {
-		return generatedContests(), nil
+func (b *bench) contests(ctx context.Context, path string) ([]contest, error) {
+	if path == "" {
+		return append(generatedContests(), generatedBriefs()...), nil
 	}
-	scenarios, err := readScenarios(filepath.Join(folder, "scenarios.json"))
+	if filepath.Ext(path) != ".json" {
+		path = filepath.Join(path, "scenarios.json")
+	}
+	scenarios, err := readScenarios(path)
 	var contests []contest
 	for _, s := range scenarios {
-		if s.BestKnown > 0 && s.Audience != "" {
-			contests = append(contests, contest{s.Name, func() (*problem.Problem, error) { return s.problem(ctx, b.timezone) }})
+		if s.BestKnown > 0 && (s.Audience != "" || b.charged) {
+			contests = append(contests, contest{s.Name, func() (*problem.Problem, error) { return b.problem(ctx, s) }})
 		}
 	}
 	return contests, err
@@ -76,18 +80,39 @@ func generatedContests() []contest {
 	}
 }
 
+// generatedBriefs have fixed costs, and each kind of rule between them.
+func generatedBriefs() []contest {
+	brief := func(name string, add func(p *problem.Problem)) contest {
+		return contest{name, func() (*problem.Problem, error) {
+			p := problemtest.Market(1, 500, 8000, 4, 0.2)
+			p.Budget /= 2
+			add(p)
+			return p, nil
+		}}
+	}
+	return []contest{
+		brief("brief-cap-and-spacing", func(p *problem.Problem) {
+			problemtest.EachVendor(p, 4, problemtest.MaxShare(0.3))
+			p.Spacing.Distance = 200
+		}),
+		brief("brief-vendor-orders", func(p *problem.Problem) { problemtest.EachVendor(p, 8, problemtest.MinimumOrder(p.Budget/5)) }),
+		brief("brief-few-billboards", func(p *problem.Problem) {
+			problemtest.EachVendor(p, 1, problemtest.AtMost(20, problem.Billboards))
+			problemtest.EachVendor(p, p.Sites(), problemtest.MinimumOrder(p.Budget/30))
+			problemtest.EachVendor(p, 4, problemtest.AtLeast(p.Budget/5, problem.Spend))
+		}),
+	}
+}
+
 // race returns the cells of one problem's results.
 func (b *bench) race(ctx context.Context, p *problem.Problem) ([]string, error) {
-	greedy, err := b.solve(ctx, p, problem.Greedy)
-	if err != nil {
-		return nil, err
-	}
-	auto, err := b.solve(ctx, p, problem.Auto)
+	first := p.Evaluate(greedy.Solve(ctx, p).Slots)
+	auto, err := b.solve(ctx, p)
 	if err != nil {
 		return nil, err
 	}
 	cells := []string{
-		influenceCell(greedy.Evaluation),
+		influenceCell(first),
 		influenceCell(auto.Evaluation), gapCell(auto.Evaluation, auto.UpperBound), secondsCell(auto.Elapsed),
 	}
 	if b.cbc == "" {

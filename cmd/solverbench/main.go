@@ -38,6 +38,7 @@ type bench struct {
 	only      *regexp.Regexp
 	timezone  string
 	cbc       string
+	charged   bool
 }
 
 func run(ctx context.Context, args []string, out io.Writer) error {
@@ -48,8 +49,9 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	flags.TextVar(b.only, "only", b.only, "run only the problems whose name matches this `regexp`")
 	flags.StringVar(&b.timezone, "timezone", "America/New_York", "time zone of the scenarios' audiences")
 	flags.StringVar(&b.cbc, "cbc", "cbc", "the CBC `program`, or \"\" to leave it out")
+	flags.BoolVar(&b.charged, "charged", false, "charge the scenarios' fixed costs to the budget, and compare on those without an audience too")
 	data := flags.String("data", os.Getenv("ZONEREACH_BENCH_DATA"),
-		"compare on the scenarios.json of this `folder`, with every probability set to 1, instead of on generated problems")
+		"compare on this `file` of scenarios, or this folder's scenarios.json, with every probability set to 1, instead of on generated problems")
 	scenarios := flags.String("scenarios", "", "measure auto alone on the scenarios of this `file`")
 	if err := flags.Parse(args); err != nil {
 		return err
@@ -65,8 +67,8 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	return b.compare(ctx, *data)
 }
 
-func (b *bench) solve(ctx context.Context, p *problem.Problem, method problem.Method) (optimize.Result, error) {
-	result, err := optimize.Solve(ctx, p, problem.Settings{Method: method, Seed: b.seed, TimeLimit: b.timeLimit})
+func (b *bench) solve(ctx context.Context, p *problem.Problem) (optimize.Result, error) {
+	result, err := optimize.Solve(ctx, p, problem.Settings{Method: problem.Auto, Seed: b.seed, TimeLimit: b.timeLimit})
 	return result, errors.Join(err, ctx.Err())
 }
 

@@ -65,17 +65,62 @@ func TestReadsWhatCBCPrints(t *testing.T) {
 	}
 }
 
-func TestTheMIPHasTheSameOptimumAsTheProblem(t *testing.T) {
-	if _, err := exec.LookPath("cbc"); err != nil {
+// needCBC lets a developer without CBC run the other tests, and never CI.
+func needCBC(t *testing.T) {
+	t.Helper()
+	if _, err := exec.LookPath("cbc"); err != nil && os.Getenv("CI") != "" {
+		t.Fatalf("%v; install CBC (Debian: coinor-cbc)", err)
+	} else if err != nil {
 		t.Skip("CBC is not installed")
 	}
+}
+
+func checkMIP(t *testing.T, seed uint64, p *problem.Problem) (met bool) {
+	t.Helper()
+	p.SlotChance = slices.Repeat([]float64{1}, p.Slots())
+	optimum := problemtest.Exhaustive(p)
+	met = optimum.Best != nil && optimum.Figures.Met()
+	got, err := runCBC(context.Background(), "cbc", p, time.Minute)
+	if err != nil || (got.plan != nil) != met {
+		t.Errorf("seed %d: got %+v (%v), not %+v", seed, got, err, optimum)
+	} else if figures := p.Evaluate(got.plan); met && (p.Check(got.plan) != nil || !figures.Met() || !problem.Meets(figures.Influence, optimum.Figures.Influence)) {
+		t.Errorf("seed %d: got %v with %+v, not %+v", seed, got.plan, figures, optimum)
+	}
+	return met
+}
+
+func TestTheMIPHasTheSameOptimumAsTheProblem(t *testing.T) {
+	needCBC(t)
 	for seed := range uint64(5) {
 		p := problemtest.Street(seed, 13, 40, 2, 0.5)
-		p.SlotChance, p.Budget, p.Locked = slices.Repeat([]float64{1}, p.Slots()), 3*p.Budget, []problem.Slot{4}
-		want := problemtest.Exhaustive(p).Figures
-		got, err := runCBC(context.Background(), "cbc", p, time.Minute)
-		if err != nil || (got.plan != nil) != want.Met() || want.Met() && !problem.Meets(p.Evaluate(got.plan).Influence, want.Influence) {
-			t.Errorf("seed %d: got %+v (%v), not %+v", seed, got, err, want)
+		p.Budget, p.Locked = 3*p.Budget, []problem.Slot{4}
+		checkMIP(t, seed, p)
+	}
+}
+
+func TestTheMIPHasTheSameOptimumUnderRules(t *testing.T) {
+	needCBC(t)
+	met := 0
+	for seed := range uint64(18) {
+		p := problemtest.Market(seed, 3, 200, 0, 0)
+		p.Budget *= 5
+		switch seed % 6 {
+		case 0:
+			p.Spacing.Distance = 60
+		case 1:
+			problemtest.EachVendor(p, 2, problemtest.MaxShare(0.4))
+		case 2:
+			problemtest.EachVendor(p, 1, problemtest.AtMost(1, problem.Billboards))
+		case 3:
+			problemtest.EachVendor(p, 3, problemtest.MinimumOrder(p.Budget/2))
+		case 4:
+			problemtest.EachVendor(p, 3, problemtest.AtLeast(p.Budget/4, problem.Spend))
 		}
+		if checkMIP(t, seed, p) {
+			met++
+		}
+	}
+	if met < 15 {
+		t.Errorf("only %d problems have a plan", met)
 	}
 }

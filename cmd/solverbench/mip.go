@@ -19,7 +19,13 @@ func writeMIP(w io.Writer, p *problem.Problem) {
 	for s, cost := range p.Cost {
 		fmt.Fprintf(w, " + %d x%d\n", cost, s)
 	}
+	for j := 0; j < p.Sites() && p.FixedCost != nil; j++ {
+		fmt.Fprintf(w, " + %d b%d\n", p.FixedCost[j], j)
+	}
 	fmt.Fprintf(w, " <= %d\n", p.Budget)
+	if hasSiteVariables(p) {
+		writeRules(w, p)
+	}
 	for z, minimum := range p.Minimums {
 		if minimum > 0 {
 			fmt.Fprintf(w, " zone%d: 0 x0\n", z)
@@ -40,7 +46,7 @@ func writeMIP(w io.Writer, p *problem.Problem) {
 		least, most := 0, 1
 		if slices.Contains(p.Locked, s) {
 			least = 1
-		} else if p.IsBanned(s) {
+		} else if p.IsBanned(s) || len(p.Rules) > 0 && p.ReachesNobody(s) {
 			most = 0
 		}
 		fmt.Fprintf(w, " %d <= x%d <= %d\n", least, s, most)
@@ -48,6 +54,9 @@ func writeMIP(w io.Writer, p *problem.Problem) {
 	fmt.Fprintln(w, "Generals")
 	for s := range p.Slots() {
 		fmt.Fprintf(w, " x%d\n", s)
+	}
+	if hasSiteVariables(p) {
+		writeRuleBinaries(w, p)
 	}
 	fmt.Fprintln(w, "End")
 }

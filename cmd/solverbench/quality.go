@@ -19,11 +19,11 @@ func (b *bench) measureQuality(ctx context.Context, path string) error {
 		if !b.only.MatchString(s.Name) {
 			continue
 		}
-		p, err := s.problem(ctx, b.timezone)
+		p, err := b.problem(ctx, s)
 		if err != nil {
 			return err
 		}
-		result, err := b.solve(ctx, p, problem.Auto)
+		result, err := b.solve(ctx, p)
 		if err != nil {
 			return err
 		}
@@ -48,7 +48,8 @@ func outcomeCell(s scenario, p *problem.Problem, result optimize.Result) string 
 	if result.Cheapest == nil {
 		return cell
 	}
-	needed := float64(p.Evaluate(result.Cheapest).Cost) / 100
+	least, _, _ := p.BudgetRange(result.Cheapest)
+	needed := float64(least) / 100
 	cell += fmt.Sprintf("; needs %.0f", needed)
 	if s.CheapestAtLeast > 0 {
 		cell += fmt.Sprintf(", %.2f%% over its lower limit", 100*(needed/s.CheapestAtLeast-1))

@@ -42,8 +42,11 @@ func readScenarios(path string) ([]scenario, error) {
 }
 
 // problem imports the scenario's files and builds its request, as the server would.
-func (s scenario) problem(ctx context.Context, timezone string) (*problem.Problem, error) {
+func (b *bench) problem(ctx context.Context, s scenario) (*problem.Problem, error) {
 	request := plan.NewRequest()
+	if b.charged {
+		request.FixedCosts = plan.FixedCostsCharged
+	}
 	if err := json.Unmarshal(s.Request, &request); err != nil {
 		return nil, fmt.Errorf("the request of %s: %w", s.Name, err)
 	}
@@ -62,7 +65,7 @@ func (s scenario) problem(ctx context.Context, timezone string) (*problem.Proble
 	if len(request.Zones) < len(s.Minimums) {
 		return nil, fmt.Errorf("%s has a minimum for a zone that its zones file lacks", s.Name)
 	}
-	data, err := ingest.LoadFiles(ctx, s.path(s.Billboards), s.path(s.Audience), timezone)
+	data, err := ingest.LoadFiles(ctx, s.path(s.Billboards), s.path(s.Audience), b.timezone)
 	if err != nil {
 		return nil, fmt.Errorf("the files of %s: %w", s.Name, err)
 	}
