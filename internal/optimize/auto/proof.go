@@ -9,7 +9,7 @@ import (
 	"zonereach/internal/optimize/problem"
 )
 
-// proof lowers a task's bound: by a spread if the problem is large, then by the relaxation, and once that has
+// proof lowers a task's bound: by mirror ascent if the problem is large, then by the relaxation, and once that has
 // settled, by branch and bound.
 type proof struct {
 	task      *model.Task
@@ -23,9 +23,9 @@ type proof struct {
 	promising bool
 
 	relaxation *relax.Relaxation
-	// spread is nil unless it is in use, and spreadBound is the last that it gave.
-	spread      *relax.Spread
-	spreadBound float64
+	// ascent is nil unless it is in use, and ascentBound is the last that it gave.
+	ascent      *relax.MirrorAscent
+	ascentBound float64
 	// history holds the relaxation's bound after each generation.
 	history []float64
 	// stride is the share of the gap that the next tree is to close.
@@ -46,13 +46,18 @@ func (p *proof) begin(meter *work.Meter) {
 	p.lower(p.relaxation.Best.Bound)
 	p.stride = 1
 	if isLarge(p.task, p.incumbent.plan) {
-		p.spread, p.spreadBound = p.relaxation.Spread(), math.Inf(1)
+		p.ascent, p.ascentBound = p.relaxation.MirrorAscent(), math.Inf(1)
 	}
 }
 
 // isLarge reports whether the relaxation's models may run out of room, as they hold several times a plan's slots.
+// Spacing makes it buy small shares of many more.
 func isLarge(t *model.Task, plan []problem.Slot) bool {
-	return t.Goal == model.MostInfluence && t.TotalSize(plan) > model.MostSize/12
+	most := model.MostSize / 12
+	if t.Constraints.Grid != nil {
+		most /= 4
+	}
+	return t.Goal == model.MostInfluence && t.TotalSize(plan) > most
 }
 
 func (p *proof) lower(bound float64) {
@@ -67,8 +72,8 @@ func (p *proof) lower(bound float64) {
 // advance leaves some of the meter unspent when the proof has no good use for it.
 func (p *proof) advance(units int64, meter *work.Meter) {
 	for !p.settled() && !p.complete() && !meter.Spent() && !meter.Hurried() {
-		if p.spread != nil {
-			p.tightenSpread(meter)
+		if p.ascent != nil {
+			p.ascend(meter)
 			continue
 		}
 		p.relaxation.Tighten(meter)
@@ -85,14 +90,19 @@ func (p *proof) advance(units int64, meter *work.Meter) {
 	meter.Within(share, func(part *work.Meter) { p.branch(units, part) })
 }
 
-// tightenSpread gives the spread up once it stops gaining, or lags far behind the bound.
-func (p *proof) tightenSpread(meter *work.Meter) {
-	const leastGain, farBehind = 0.005, 1.1
-	before := p.spreadBound
-	p.spreadBound = p.spread.Tighten(meter)
-	p.lower(p.spreadBound)
-	if useful := p.spreadBound < (1-leastGain)*before && p.spreadBound < farBehind*p.bound; !useful {
-		p.spread = nil
+// ascend gives mirror ascent up once it stops gaining, or lags far behind the bound.
+func (p *proof) ascend(meter *work.Meter) {
+	const leastGain, farBehind = 0.002, 1.1
+	before := p.ascentBound
+	certificate := p.ascent.Tighten(meter)
+	if certificate == nil {
+		return
+	}
+	p.ascentBound = certificate.Bound
+	p.lower(p.ascentBound)
+	p.relaxation.Offer(certificate)
+	if useful := p.ascentBound < (1-leastGain)*before && p.ascentBound < farBehind*p.bound; !useful {
+		p.ascent = nil
 	}
 }
 

@@ -24,7 +24,7 @@ func (s *solver) dropUseless(first problem.Evaluation) {
 		defer cancel()
 	}
 	p := s.problem
-	task := &model.Task{Problem: p, Goal: model.MostInfluence, Constraints: s.constraints, Minimums: s.minimums, Forced: p.Locked}
+	task := model.NewBareTask(s.constraints, model.MostInfluence, s.minimums)
 	locked := task.Mark(p.Locked)
 	slots := slices.DeleteFunc(slices.Clone(s.best.plan), func(slot problem.Slot) bool { return locked[slot] })
 	if task.TotalSize(slots) > model.MostSize {

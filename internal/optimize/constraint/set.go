@@ -198,3 +198,25 @@ func (set *Set) barAroundLocks() {
 		}
 	}
 }
+
+// RoomForBillboards estimates how many billboards a plan can have, and reports whether the spacing or a maximum
+// on their number kept any out.
+func (set *Set) RoomForBillboards() (room int, limited bool) {
+	l := set.NewLedger(nil)
+	for j := range set.Sites {
+		site := &set.Sites[j]
+		if site.End == 0 || site.Max < 0 {
+			continue
+		}
+		full := func(g int32) bool {
+			return set.Groups[g].Measure == problem.Billboards && l.Value(g) >= set.Groups[g].Max
+		}
+		if l.Blocked(int32(j)) || slices.ContainsFunc(site.Groups, full) {
+			limited = true
+			continue
+		}
+		l.Add(site.First)
+		room++
+	}
+	return room, limited
+}

@@ -41,8 +41,14 @@ type Builder struct {
 	zone     problem.Zone
 	group    int32
 	audience audience
+	// zoneOrder is the order in which zones are filled, and short lists those that the latest plan left short.
+	zoneOrder, short []problem.Zone
+	// retries is how often a plan that falls short is made again, with its short zones first.
+	retries int
 	// committed marks the groups whose minimum order is filled first, as if it were a plain minimum.
 	committed []bool
+	// openingCost is the inventory's, unless the filler has its own.
+	openingCost []int64
 	// firstScore is what the queue was filled by.
 	firstScore func(problem.Slot) float64
 }
@@ -52,10 +58,14 @@ type Filler func(*Builder)
 
 // NewBuilder returns a builder with an empty plan.
 func NewBuilder(ctx context.Context, inventory *Inventory) *Builder {
+	zones := make([]problem.Zone, len(inventory.Minimums))
+	for z := range zones {
+		zones[z] = problem.Zone(z)
+	}
 	return &Builder{
 		Inventory: inventory, Ledger: inventory.Constraints.NewLedger(nil), Closed: make([]bool, inventory.Slots()),
-		ctx: ctx, zone: anywhere, group: noGroup, committed: make([]bool, len(inventory.Constraints.Groups)),
-		audience: audience{Reach: &inventory.Reach, missed: slices.Clone(inventory.Weights)},
+		ctx: ctx, zoneOrder: zones, zone: anywhere, group: noGroup, committed: make([]bool, len(inventory.Constraints.Groups)),
+		openingCost: inventory.openingCost, audience: audience{Reach: &inventory.Reach, missed: slices.Clone(inventory.Weights)},
 	}
 }
 
@@ -67,14 +77,17 @@ func (b *Builder) Complete(given []problem.Slot, fill Filler) {
 	}
 	b.LeftAtStart = b.Ledger.Left()
 	b.fillRules(fill)
-	for z, minimum := range b.Inventory.Minimums {
+	b.short = b.short[:0]
+	for _, z := range b.zoneOrder {
+		minimum := b.Inventory.Minimums[z]
 		if minimum == 0 {
 			continue
 		}
-		b.fillZone(problem.Zone(z), fill)
+		b.fillZone(z, fill)
 		// A zone left short stays so: none of its slots that would help it can be bought.
 		if !b.satisfied() {
 			b.Shortfall += 1 - b.Reached/minimum
+			b.short = append(b.short, z)
 		}
 		b.forEachInZone(b.audience.restore)
 	}
@@ -173,8 +186,8 @@ func (b *Builder) worthwhileGain(s problem.Slot) float64 {
 
 // scoringCost is the cost that a slot's gain is set against.
 func (b *Builder) scoringCost(s problem.Slot) int64 {
-	if inv := b.Inventory; inv.openingCost != nil && !b.Ledger.IsOpen(inv.Site[s]) {
-		return inv.openingCost[s]
+	if b.openingCost != nil && !b.Ledger.IsOpen(b.Inventory.Site[s]) {
+		return b.openingCost[s]
 	}
 	return b.Inventory.Cost[s]
 }

@@ -2,7 +2,8 @@
 //
 // A Builder fills the rules' minimums, then each zone up to its minimum, then spends the rest anywhere.
 // A Filler picks the slots. Greedy is the better of two fillers: the largest gain per cost, and the largest gain
-// (Khuller, Moss and Naor, 1999). Package paper has others.
+// (Khuller, Moss and Naor, 1999). Where the rules limit the number of billboards, there is a third.
+// Package paper has others.
 package greedy
 
 import (
@@ -46,23 +47,43 @@ func Run(ctx context.Context, inventory *Inventory, workers int) (best Plan, gai
 	if inventory.gainsAreDear() {
 		perCost = byLargestAhead(GainPerCost, workers)
 	}
+	if toll := inventory.toll(); toll > 0 {
+		return BestPass(ctx, inventory, workers, perCost, withToll(ctx, inventory, toll), ByLargest(GainAlone))
+	}
 	return BestPass(ctx, inventory, workers, perCost, ByLargest(GainAlone))
 }
 
 // BestPass builds one plan with each filler and keeps the best, the earliest among equals.
 func BestPass(ctx context.Context, inventory *Inventory, workers int, fillers ...Filler) (best Plan, gains int64) {
-	builders := make([]*Builder, len(fillers))
+	plans, counts := make([]Plan, len(fillers)), make([]int64, len(fillers))
 	inParallel(workers, len(fillers), func(i int) {
-		builders[i] = NewBuilder(ctx, inventory)
-		builders[i].completeWithOrders(fillers[i])
+		b := NewBuilder(ctx, inventory)
+		plans[i] = b.bestOfRetries(fillers[i])
+		counts[i] = b.Gains
 	})
-	for i, b := range builders {
-		if i == 0 || b.Beats(best.Evaluation) {
-			best = b.Plan
+	for i, plan := range plans {
+		if i == 0 || plan.Beats(best.Evaluation) {
+			best = plan
 		}
-		gains += b.Gains
+		gains += counts[i]
 	}
 	return best, gains
+}
+
+func (b *Builder) bestOfRetries(fill Filler) Plan {
+	b.completeWithOrders(fill)
+	best := b.Plan
+	for ; b.retries > 0 && len(b.short) > 0 && b.ctx.Err() == nil; b.retries-- {
+		best.Slots = slices.Clone(best.Slots)
+		b.zoneOrder = slices.Concat(b.short, slices.DeleteFunc(b.zoneOrder, func(z problem.Zone) bool { return slices.Contains(b.short, z) }))
+		b.Empty()
+		clear(b.Closed)
+		clear(b.committed)
+		if b.completeWithOrders(fill); b.ctx.Err() == nil && b.Beats(best.Evaluation) {
+			best = b.Plan
+		}
+	}
+	return best
 }
 
 // ByLargest always buys the slot that scores highest now.

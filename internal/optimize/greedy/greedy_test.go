@@ -139,6 +139,31 @@ func TestGreedyByHand(t *testing.T) {
 	}
 }
 
+func TestGreedyUnderRulesByHand(t *testing.T) {
+	// The first billboard's slots are poor one at a time, and the best buy together.
+	bundle := problemtest.Separate(40, []float64{10, 10, 10, 12, 12}, []int64{5, 5, 5, 20, 20})
+	bundle.Site, bundle.FixedCost = []int32{0, 0, 0, 1, 2}, []int64{25, 0, 0}
+	// By gain per cost, the small bargains fill the room. By gain, the giant takes all the money.
+	room := problemtest.Separate(20, []float64{2, 2, 9, 9, 10}, []int64{1, 1, 10, 10, 20})
+	problemtest.EachVendor(room, 1, problemtest.AtMost(2, problem.Billboards))
+	// Half of the money would go to each vendor, and neither takes so little.
+	orders := problemtest.Separate(20, []float64{10, 8, 9, 8}, []int64{10, 10, 10, 10})
+	orders.Rules = []problem.Rule{problemtest.MinimumOrder(20), problemtest.MinimumOrder(20)}
+	orders.Rules[0].Sites, orders.Rules[1].Sites = []int32{0, 1}, []int32{2, 3}
+	for name, c := range map[string]struct {
+		problem *problem.Problem
+		want    []problem.Slot
+	}{
+		"a fixed cost is shared": {bundle, []problem.Slot{0, 1, 2}},
+		"room is worth a toll":   {room, []problem.Slot{2, 3}},
+		"one order is filled":    {orders, []problem.Slot{0, 1}},
+	} {
+		if got := Solve(t.Context(), c.problem).Slots; !slices.Equal(got, c.want) {
+			t.Errorf("%s: bought %v, want %v", name, got, c.want)
+		}
+	}
+}
+
 func TestAPanicInAPassReachesTheCaller(t *testing.T) {
 	p := problemtest.Separate(1, []float64{1}, []int64{1})
 	p.People[0] = 99

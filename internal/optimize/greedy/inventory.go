@@ -1,10 +1,7 @@
 package greedy
 
 import (
-	"cmp"
 	"context"
-	"math"
-	"slices"
 
 	"zonereach/internal/optimize/constraint"
 	"zonereach/internal/optimize/problem"
@@ -32,56 +29,9 @@ type span struct{ first, end problem.Slot }
 func NewInventory(ctx context.Context, p *problem.Problem, workers int) *Inventory {
 	inv := &Inventory{Problem: p, Constraints: constraint.New(p), Own: ownInfluences(ctx, p, workers), zoneSpans: zoneSpans(ctx, p)}
 	if !inv.Constraints.BudgetOnly() {
-		inv.shareOpeningCosts(ctx, workers)
+		inv.openingCost = inv.openingCosts(ctx, 0, workers)
 	}
 	return inv
-}
-
-// shareOpeningCosts makes no slot of a billboard look better than the best bundle that pays its fixed cost and fills
-// its minimum order. To charge all of that to the first slot would shun billboards with many small ones.
-func (inv *Inventory) shareOpeningCosts(ctx context.Context, workers int) {
-	const batch = 256
-	sites := inv.Constraints.Sites
-	inv.openingCost = slices.Clone(inv.Cost)
-	inParallel(workers, (len(sites)+batch-1)/batch, func(n int) {
-		var offers []offer
-		for j := n * batch; j < min((n+1)*batch, len(sites)) && ctx.Err() == nil; j++ {
-			if site := &sites[j]; site.FixedCost > 0 || site.Order > 0 {
-				offers = inv.byRate(offers[:0], site, func(s problem.Slot) float64 { return inv.Own[s] })
-				inv.shareOpeningCost(site, offers)
-			}
-		}
-	})
-}
-
-func (inv *Inventory) shareOpeningCost(site *constraint.Site, offers []offer) {
-	influence, spend, bestRate := 0.0, site.FixedCost, 0.0
-	for i, o := range offers {
-		influence, spend = influence+inv.Own[o.slot], spend+inv.Cost[o.slot]
-		if i > 0 && spend > min(site.Max, inv.Constraints.Budget) && bestRate > 0 || spend > problem.MostBudget {
-			break
-		}
-		bestRate = max(bestRate, influence/float64(max(spend, site.Order)))
-	}
-	for _, o := range offers {
-		inv.openingCost[o.slot] = max(inv.Cost[o.slot], int64(math.Round(min(inv.Own[o.slot]/bestRate, problem.MostBudget))), 1)
-	}
-}
-
-type offer struct {
-	slot problem.Slot
-	rate float64
-}
-
-// byRate appends a billboard's slots that reach someone, the highest gain per cost first.
-func (inv *Inventory) byRate(offers []offer, site *constraint.Site, gain func(problem.Slot) float64) []offer {
-	for s := site.First; s < site.End; s++ {
-		if inv.Own[s] > 0 {
-			offers = append(offers, offer{s, GainPerCost(gain(s), inv.Cost[s])})
-		}
-	}
-	slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(b.rate, a.rate) })
-	return offers
 }
 
 func ownInfluences(ctx context.Context, p *problem.Problem, workers int) []float64 {

@@ -138,7 +138,7 @@ func (s *search) slotsOf(n node) []problem.Slot {
 func (s *search) adopt(plan greedy.Plan) {
 	s.best = greedy.Plan{Evaluation: plan.Evaluation, Slots: slices.Clone(plan.Slots)}
 	if s.ctx.Err() == nil {
-		report(s.best, s.settings)
+		report(s.builder.Inventory.Problem, s.best, s.settings)
 	}
 }
 

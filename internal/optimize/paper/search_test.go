@@ -105,7 +105,7 @@ func TestBBSMeetsTheMinimumsWhereverGreedyDoes(t *testing.T) {
 		p := problemtest.Small(seed, 25)
 		settings := defaults(problem.BBS)
 		settings.Epsilon = 1
-		if p.Evaluate(Greedy(t.Context(), p).Slots).Met() && !p.Evaluate(Solve(t.Context(), p, settings).Slots).Met() {
+		if p.Evaluate(greedy.Solve(t.Context(), p).Slots).Met() && !p.Evaluate(Solve(t.Context(), p, settings).Slots).Met() {
 			t.Fatalf("seed %d", seed)
 		}
 	}

@@ -72,13 +72,14 @@ func run(ctx context.Context, inventory *greedy.Inventory, settings problem.Sett
 	}
 	if ctx.Err() == nil {
 		found.stop = problem.StopCompleted
-		report(found.best, settings)
+		report(inventory.Problem, found.best, settings)
 	}
 	return found
 }
 
-func report(best greedy.Plan, settings problem.Settings) {
-	if settings.Progress != nil {
+// report passes over a plan whose locks break a rule, as the caller is about to refuse it.
+func report(p *problem.Problem, best greedy.Plan, settings problem.Settings) {
+	if settings.Progress != nil && (len(p.Locked) == 0 || p.Check(p.Locked) == nil) {
 		slots := append([]problem.Slot{}, best.Slots...)
 		slices.Sort(slots)
 		settings.Progress(problem.Progress{Influence: best.Influence, Met: best.Met(), UpperBound: math.Inf(1), Slots: slots})

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"slices"
 
 	"zonereach/internal/optimize/auto/work"
@@ -46,12 +45,6 @@ type builder struct {
 	classes []class
 	// runItem is the item of each run, until the runs are put in order.
 	runItem []int32
-}
-
-// group is the people whom a slot reaches with one chance.
-type group struct {
-	chance float64
-	people []problem.Person
 }
 
 type personState struct {
@@ -191,38 +184,4 @@ func (b *builder) orderRuns() {
 		next[item]++
 	}
 	b.Runs = ordered
-}
-
-// groupByChance leaves out the people whom the slot has no chance to influence.
-func groupByChance(p *problem.Problem, s problem.Slot) []group {
-	people := p.PeopleOf(s)
-	order := []int(nil)
-	for i := range people {
-		if p.Chance(s, i) != p.Chance(s, 0) {
-			order = make([]int, len(people))
-			break
-		}
-	}
-	if order == nil {
-		if len(people) == 0 || p.Chance(s, 0) == 0 {
-			return nil
-		}
-		return []group{{chance: p.Chance(s, 0), people: people}}
-	}
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(p.Chance(s, i), p.Chance(s, j)) })
-	var groups []group
-	sorted, from := make([]problem.Person, len(people)), 0
-	for place, i := range order {
-		sorted[place] = people[i]
-		if chance := p.Chance(s, i); place+1 == len(order) || p.Chance(s, order[place+1]) != chance {
-			if chance > 0 {
-				groups = append(groups, group{chance: chance, people: sorted[from : place+1]})
-			}
-			from = place + 1
-		}
-	}
-	return groups
 }

@@ -15,6 +15,9 @@ import (
 func TestStateAgreesWithTheEvaluatorAfterEveryFlip(t *testing.T) {
 	for seed := range uint64(1500) {
 		p, random := problemtest.Small(seed, 14), rand.New(rand.NewPCG(seed, 9))
+		if seed%3 == 0 {
+			p = problemtest.Ruled(seed, 14)
+		}
 		task := NewTask(p, MostInfluence, Minimums(p))
 		fixed := random.IntN(len(task.Open)/2 + 1)
 		m := Build(task, task.Open[:fixed], task.Open[fixed:], work.Unlimited(context.Background()))

@@ -41,6 +41,8 @@ type Task struct {
 	// Forced slots are locked or free of charge, so some best plan holds them all. Open slots are the choices.
 	Forced, Open []problem.Slot
 	ForcedCost   int64
+
+	runsPerEntry float64
 }
 
 // GroupMultipliers are the prices, in the units of a score, of a unit of a group's value at its maximum,
@@ -66,8 +68,7 @@ func NewTask(p *problem.Problem, goal Goal, minimums []float64) *Task {
 
 // NewTaskUnder is NewTask for constraints whose minimums may be lower than their problem's.
 func NewTaskUnder(set *constraint.Set, goal Goal, minimums []float64) *Task {
-	p := set.Problem
-	t := &Task{Problem: p, Goal: goal, Constraints: set, Budget: set.Budget, Minimums: minimums, Forced: slices.Clone(p.Locked)}
+	p, t := set.Problem, NewBareTask(set, goal, minimums)
 	locked, ledger := t.Mark(p.Locked), set.NewLedger(p.Locked)
 	t.ForcedCost = ledger.Spend
 	for s := range problem.Slot(p.Slots()) {
@@ -80,6 +81,15 @@ func NewTaskUnder(set *constraint.Set, goal Goal, minimums []float64) *Task {
 		}
 	}
 	return t
+}
+
+// NewBareTask returns a task with only the locks forced and no open slots, for a caller that picks a model's items itself.
+func NewBareTask(set *constraint.Set, goal Goal, minimums []float64) *Task {
+	p := set.Problem
+	return &Task{
+		Problem: p, Goal: goal, Constraints: set, Budget: set.Budget, Minimums: minimums,
+		Forced: slices.Clone(p.Locked), runsPerEntry: runsPerEntry(p),
+	}
 }
 
 // WithoutBudget returns a problem with neither a budget nor the limits that are shares of it.
@@ -130,10 +140,17 @@ func (t *Task) Size(s problem.Slot) int {
 	if size == 0 && t.Constraints.HelpsMinimum(s) {
 		return runSize
 	}
-	if t.Problem.EntryChance != nil {
-		size *= runSize // at worst, each person is a run
+	return size + int(t.runsPerEntry*(runSize-1)*float64(size))
+}
+
+// runsPerEntry estimates from some slots how many runs an entry adds, beyond the one that each slot has.
+func runsPerEntry(p *problem.Problem) float64 {
+	const samples = 64
+	runs, entries := 0, 1
+	for s := 0; s < p.Slots() && p.EntryChance != nil; s += 1 + p.Slots()/samples {
+		runs, entries = runs+max(len(groupByChance(p, problem.Slot(s)))-1, 0), entries+len(p.PeopleOf(problem.Slot(s)))
 	}
-	return size
+	return float64(runs) / float64(entries)
 }
 
 // TotalSize adds up the sizes of some slots.

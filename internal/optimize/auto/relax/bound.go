@@ -18,7 +18,7 @@ type Multipliers struct {
 	cliques []clique
 }
 
-func (m Multipliers) clone() Multipliers {
+func (m *Multipliers) clone() Multipliers {
 	return Multipliers{OfScope: slices.Clone(m.OfScope), OfBudget: m.OfBudget, OfGroup: slices.Clone(m.OfGroup), cliques: slices.Clone(m.cliques)}
 }
 
@@ -28,8 +28,12 @@ func (m *Multipliers) set(other *Multipliers) {
 	m.OfGroup, m.cliques = append(m.OfGroup[:0], other.OfGroup...), append(m.cliques[:0], other.cliques...)
 }
 
+func (m *Multipliers) forgetSlackCliques() {
+	m.cliques = slices.DeleteFunc(m.cliques, func(c clique) bool { return c.multiplier == 0 })
+}
+
 // PricesSpacing reports whether the spacing has a multiplier above 0 anywhere.
-func (m Multipliers) PricesSpacing() bool {
+func (m *Multipliers) PricesSpacing() bool {
 	return slices.ContainsFunc(m.cliques, func(c clique) bool { return c.multiplier > 0 })
 }
 

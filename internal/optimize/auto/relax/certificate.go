@@ -44,8 +44,9 @@ type certifier struct {
 	// subproblem is nil when the budget is the only constraint.
 	subproblem *subproblem
 	// cuts has one cut per person. Between scopes each is at hazard 0, and touched is empty.
-	cuts    []cut
-	touched []problem.Person
+	cuts     []cut
+	touched  []problem.Person
+	gathered []cut
 }
 
 func newCertifier(t *model.Task) *certifier {
@@ -213,13 +214,15 @@ func (c *certifier) addGains(scope int, multiplier, most float64, gains []float6
 	for _, place := range c.open[scope] {
 		s, gain := c.Open[place], 0.0
 		people := p.PeopleOf(s)
+		c.gathered = gather(c.gathered, c.cuts, people)
 		if p.EntryChance == nil {
 			slot.set(p.SlotChance[s])
-			gain = sumGains(c.cuts, people, slot.chance, slot.hazard)
+			for i := range c.gathered {
+				gain += c.gathered[i].gain(slot.chance, slot.hazard)
+			}
 		} else {
-			for i, u := range people {
-				slot.set(p.Chance(s, i))
-				gain += c.cuts[u].gain(slot.chance, slot.hazard)
+			for i, chance := range p.EntryChance[p.Start[s]:][:len(people)] {
+				gain += c.gathered[i].gain(chance, hazardAbove(chance))
 			}
 		}
 		gains[s] += multiplier * min(gain, most)

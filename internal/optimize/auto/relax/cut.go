@@ -6,7 +6,12 @@
 // It is valid for any cuts and prices. The iterations only look for good ones.
 package relax
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"zonereach/internal/optimize/problem"
+)
 
 // mostHazard stands for certainty: the chance of a miss is then under 1e-13.
 const mostHazard = 30
@@ -38,9 +43,19 @@ func (c *cut) gain(chance, hazard float64) float64 {
 }
 
 // sumGains adds up the gains of one chance under some of the cuts.
-func sumGains[Place ~int32](cuts []cut, places []Place, chance, hazard float64) (total float64) {
+func sumGains(cuts []cut, places []int32, chance, hazard float64) (total float64) {
 	for _, place := range places {
 		total += cuts[place].gain(chance, hazard)
 	}
 	return total
+}
+
+// gather copies some people's values into a buffer. A whole city's values do not fit in the processor's cache,
+// and a loop that does nothing else can wait for many of them at once.
+func gather[Value any](buffer, values []Value, people []problem.Person) []Value {
+	buffer = slices.Grow(buffer[:0], len(people))[:len(people)]
+	for i, u := range people {
+		buffer[i] = values[u]
+	}
+	return buffer
 }

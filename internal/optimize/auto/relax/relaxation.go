@@ -88,6 +88,13 @@ func (r *Relaxation) CentValue(plan []problem.Slot) float64 {
 	return max(gain/float64(r.task.Constraints.NewLedger(plan).Spend-r.task.ForcedCost+1), r.rows.centValue)
 }
 
+// Offer makes a certificate of the same task the best, if its bound is lower.
+func (r *Relaxation) Offer(c *Certificate) {
+	if c.Bound < r.Best.Bound {
+		r.Best = c
+	}
+}
+
 // Core picks the slots for a search: a plan's own, those that the relaxation buys a share of, and extra others.
 // The search's task may have more minimums than the relaxation's.
 func (r *Relaxation) Core(t *model.Task, plan []problem.Slot, extra int) (fixed, free []problem.Slot) {
@@ -177,7 +184,7 @@ func (r *Relaxation) calmRules(dual *Multipliers) {
 		m, best, typical := &dual.OfGroup[g], r.Best.OfGroup[g], r.rows.typical(&r.task.Constraints.Groups[g])
 		m.Max, m.Min = min(m.Max, most*(best.Max+typical)), min(m.Min, most*(best.Min+typical))
 	}
-	dual.cliques = slices.DeleteFunc(dual.cliques, func(c clique) bool { return c.multiplier == 0 })
+	dual.forgetSlackCliques()
 }
 
 // descend takes the generation's steps, and returns the cuts and multipliers that gave the model its lowest bound.

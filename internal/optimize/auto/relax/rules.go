@@ -18,6 +18,8 @@ type ruleRows struct {
 	task *model.Task
 	// centValue and slotValue are the order of size of what a cent and a slot add to the score.
 	centValue, slotValue float64
+	// power, when above 0, makes each step that many times its share.
+	power float64
 
 	// These multipliers tie a variable to its parent, or hold a billboard within its own limits. They only steer
 	// the shares, since the subproblem finds the best ones by itself. They are kept from model to model.
@@ -268,15 +270,19 @@ func (r *ruleRows) aim(s *primalDual) {
 	}
 	for _, l := range r.links {
 		child, parent := &r.variables[l.child], &r.variables[l.parent]
-		if child.share > 0 {
-			parent.stepSize += child.stepSize / 2
-		} else {
+		if child.share == 0 {
 			parent.stepSize = max(parent.stepSize, child.stepSize/2)
+		} else if r.power > 0 {
+			parent.stepSize += child.stepSize / 2 * min(child.share/parent.share, 1)
+		} else {
+			parent.stepSize += child.stepSize / 2
 		}
 	}
 	for i := range r.variables {
 		v := &r.variables[i]
-		v.stepSize = 1 / max(v.stepSize, 1e-4*r.slotValue)
+		if v.stepSize = 1 / max(v.stepSize, 1e-4*r.slotValue); r.power > 0 {
+			v.stepSize *= r.power * max(v.share, deadShare)
+		}
 		v.aim = v.share + v.stepSize*(v.reward-v.charge)
 	}
 }

@@ -26,6 +26,8 @@ type cooling struct {
 	// stages is the number of times that the temperature and the penalties are set.
 	stages float64
 	orders orderPolicy
+	// extraHeat multiplies the first temperature, when it is above 1.
+	extraHeat float64
 }
 
 // anneal runs simulated annealing until the meter is spent.
@@ -109,7 +111,7 @@ func (a *annealer) prepare(cooling cooling) (first, last float64) {
 		a.groups = newGroupPenalties(a.State, a.guide, centValue, centValue*siteCost)
 		a.groups.chooseOrders(cooling.orders, &a.random)
 	}
-	return a.guide.scale * centValue * siteCost, a.guide.scale * centValue * slotCost
+	return a.guide.scale * centValue * siteCost * max(cooling.extraHeat, 1), a.guide.scale * centValue * slotCost
 }
 
 // typicalCost is what a typical chosen item costs. It leans to the small ones, which a few giants would drown.

@@ -38,6 +38,10 @@ var scales = []float64{1, 3, 1.0 / 3}
 // mostVariedSize is the size of plan above which there is time for one plain annealing only.
 const mostVariedSize = 300_000
 
+// spacingHeat is the extra heat that spacing needs: a billboard makes way for its neighbours only at the loss of
+// its whole value, where the budget gives back the price of one that is dropped.
+const spacingHeat = 10
+
 // Improve searches from a start that the task allows, until the meter is spent.
 // A fresh search forgets the start, and may end below it.
 func Improve(m *model.Model, start []bool, fresh bool, guide Guide, seed uint64, meter *work.Meter) Result {
@@ -45,7 +49,11 @@ func Improve(m *model.Model, start []bool, fresh bool, guide Guide, seed uint64,
 	if fresh {
 		s.cooling.heat = 1
 	}
-	if m.TotalSize(m.Plan(start)) > mostVariedSize {
+	large := m.TotalSize(m.Plan(start)) > mostVariedSize
+	if m.Constraints.Grid != nil && (fresh || !large) {
+		s.cooling.extraHeat = spacingHeat
+	}
+	if large {
 		s.try(scales[0], 1, meter)
 		return s.best
 	}

@@ -168,7 +168,7 @@ func (a *annealer) close(j int32) {
 
 // tryOpen opens a billboard and closes those too close to it, if that makes the whole move acceptable.
 func (a *annealer) tryOpen(j int32) bool {
-	const mostBlockers = 3
+	const mostBlockers = 6
 	if a.blockers = a.Ledger.Blockers(a.blockers[:0], j); a.Ledger.Grid != nil {
 		a.units += 30
 	}
