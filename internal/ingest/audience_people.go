@@ -16,7 +16,7 @@ func (a *audienceReading) findPerson() {
 	isPoints, isFilled := a.report.Kind == dataset.AudiencePoints, holding(a.table.Sample, anyCell)
 	// A bare "Member" or "Subscriber" column says yes or no, and would make the whole city two people.
 	namesPeople := func(column int) bool {
-		return isFilled(column) && (a.headers[column].Has("id number") || isPoints || !a.isCategory(column))
+		return isFilled(column) && !a.headers[column].CountsTrips() && (a.headers[column].Has("id number") || isPoints || !a.isCategory(column))
 	}
 	found, isGuess := a.candidates("person_id", header.Person, namesPeople), false
 	if len(found) == 0 && isPoints && !a.isChosen("person_id") && (len(a.countColumns()) == 0 || len(a.ranked(header.Mover, a.namesVehicle)) > 0) {
@@ -71,7 +71,7 @@ func (a *audienceReading) holdsRepeatedIdentifiers(column int) bool {
 	}
 	isCode := a.mostly(func(c cell.Cell) bool {
 		_, isStamp := cell.ParseStamp(c)
-		return !isStamp && !strings.ContainsAny(c.Text, " .,") && isPrivateValue(c.Text)
+		return !isStamp && len(c.Text) >= 8 && !strings.ContainsAny(c.Text, " .,") && isPrivateValue(c.Text)
 	})
 	return (h.IsIdentifier() || isCode(column)) && a.mostly(anyCell)(column) && (len(rows) < fewRows || len(distinctValues(rows, column)) < len(rows))
 }
@@ -80,7 +80,16 @@ func (a *audienceReading) holdsRepeatedIdentifiers(column int) bool {
 func (a *audienceReading) findHousehold() {
 	a.household = none
 	found := a.candidates("household_id", header.Household, holding(a.table.Sample, anyCell))
-	if a.person == none || len(found) == 0 {
+	if a.person == none {
+		return
+	}
+	isNamed := len(found) > 0
+	// Whatever people are numbered within stands just before their number.
+	if before := a.person - 1; !isNamed && !a.isChosen("household_id") && before >= 0 && !a.taken[before] && !a.headers[before].IsAboutAPoint() &&
+		(a.headers[before].Has("id number") || a.headers[before].IsIdentifier()) && len(distinctValues(a.table.Sample, before)) < len(a.table.Sample) {
+		found = []int{before}
+	}
+	if len(found) == 0 {
 		return
 	}
 	households, isShared := map[string]string{}, false
@@ -94,7 +103,12 @@ func (a *audienceReading) findHousehold() {
 	}
 	// The first rows may all be one household's.
 	isShort := a.mostly(func(c cell.Cell) bool { return len(c.Text) <= 2 })(a.person)
-	if isShared || isShort || a.isChosen("household_id") {
+	switch {
+	case !isNamed && isShared && isShort && !a.headers[found[0]].Has("trip vehicle"):
+		a.report.doubt("household_unused", fmt.Sprintf("The same small numbers in %s come under several values of %s. Each number was counted as one person, "+
+			"which is too few if the numbering starts again each time.", a.quoted(a.person), a.quoted(found[0])),
+			answer("Tell people apart by both", "audience_columns.household_id", a.table.Headers[found[0]]), answer("It is right", "audience_columns.household_id", ""))
+	case isNamed && (isShared || isShort || a.isChosen("household_id")):
 		a.household = a.takeRare("household_id", found[0])
 		a.report.note("People", "They are told apart by %s together.", a.quoted(a.household, a.person))
 	}

@@ -61,5 +61,5 @@ func readSample(t *testing.T, zone, data string) (string, []dataset.Warning, err
 	for i, moment := range chunk.Time {
 		parts = append(parts, fmt.Sprintf("%sT%s@%.1f,%.1f", moment.Date(), moment.Clock(), chunk.Lat[i], chunk.Lon[i]))
 	}
-	return fmt.Sprintf("%d %s = %g: %s", audience.People, audience.Unit, audience.TotalWeight(), strings.Join(parts, " ")), report.Warnings, nil
+	return fmt.Sprintf("%d %s = %.10g: %s", audience.People, audience.Unit, audience.TotalWeight(), strings.Join(parts, " ")), report.Warnings, nil
 }

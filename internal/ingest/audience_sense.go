@@ -30,6 +30,7 @@ func (a *audienceReading) checkSense(gathered *collector, audience *dataset.Audi
 		a.doubtPeople(audience, gathered.how)
 	}
 	a.doubtUnusedNumbers(gathered.how)
+	a.doubtElapsed(gathered.how)
 	a.doubtRounding(audience.SamplePlaces)
 }
 
@@ -142,9 +143,9 @@ func (a *audienceReading) doubtUnusedNumbers(how parseOptions) {
 	numbers := a.columnsWith(func(column int) bool {
 		h := a.headers[column]
 		return !h.IsIdentifier() && !h.IsAboutAPoint() && !h.IsDemographic() && h.TimePart() == 0 && !h.CountsPassengers() && !h.Has("district home start end number price amount type") &&
-			isNumeric(column) && len(distinctValues(a.table.Sample, column)) > 1
+			isNumeric(column) && !slices.Equal(distinctValues(a.table.Sample, column), []string{"1"})
 	})
-	name, message := "weight", "The column %s has one large or fractional number for each person, as a weight does. It was not used, so everyone counts as 1."
+	name, message := "weight", "The column %s has one number with decimals for each person, as a weight does. It was not used, so everyone counts as 1."
 	if a.person == none {
 		// Single trips start at any minute, and tables of flows on the hour or not at all.
 		name, message = "count", "The rows look like sums of trips, and %s may say how many. It was not used, so each row counts as one trip."
@@ -164,7 +165,7 @@ func (a *audienceReading) doubtUnusedNumbers(how parseOptions) {
 }
 
 func (a *audienceReading) variesLikeAWeight(column int) bool {
-	firsts, repeats, fractions, large := map[string]string{}, 0, 0, 0
+	firsts, repeats, fractions := map[string]string{}, 0, 0
 	for _, row := range a.table.Sample {
 		person, written := row.At(a.household).Text+" "+row.At(a.person).Text, row.At(column)
 		if first, isKnown := firsts[person]; isKnown && first != written.Text {
@@ -174,23 +175,39 @@ func (a *audienceReading) variesLikeAWeight(column int) bool {
 			continue
 		}
 		number, _ := cell.ParseNumber(written)
-		// Ages are smaller, and years and postcodes larger.
-		switch value, _ := number.Decimal(); {
-		case value > 1 && value != math.Trunc(value):
+		if value, _ := number.Decimal(); value > 1 && value != math.Trunc(value) {
 			fractions++
-		case value >= 120 && value < 1900:
-			large++
 		}
 		firsts[person] = written.Text
 	}
 	// Without a second row of anyone, a fraction could be any measurement.
-	return 2*(large+fractions*min(repeats, 1)) > len(firsts) && a.headers[column].IsUnknown()
+	return repeats > 0 && 2*fractions > len(firsts) && a.headers[column].IsUnknown()
 }
 
 func (a *audienceReading) firstPoints(how parseOptions) []record {
 	p := a.newParser(how)
 	p.sample(a.table.Sample)
 	return p.out.records
+}
+
+// doubtElapsed looks for tracks whose points all carry the track's start, with the time since then in another column.
+func (a *audienceReading) doubtElapsed(how parseOptions) {
+	column := leftmost(a.columnsWith(func(column int) bool { return a.headers[column].NamesElapsed() && a.mostly(isQuantity)(column) }))
+	if column == none || len(a.ends) > 1 {
+		return
+	}
+	points, steps, still := a.firstPoints(how), 0, 0
+	for i := 1; i < len(points); i++ {
+		if points[i].person == points[i-1].person {
+			if steps++; points[i].time == points[i-1].time {
+				still++
+			}
+		}
+	}
+	if 2*still > steps {
+		a.report.doubt("elapsed_unused", fmt.Sprintf("Most points have the same time as the one before, and %s may say how much later they are. "+
+			"It was not used: add it to the times.", a.quoted(column)))
+	}
 }
 
 // doubtRounding looks for places that were rounded, often for privacy, to a grid far coarser than a billboard is seen from.

@@ -133,7 +133,7 @@ func (s timeSearch) timesAndDates() (found, dates []int) {
 func (s timeSearch) holding(name string, content timeContent) []int {
 	holds := func(column int) bool {
 		h := s.headers[column]
-		isOtherPart := !slices.Contains([]header.TimePart{0, header.Hour}, h.TimePart()) || h.Has("day") || (h.Has("date") && !h.Has("time hour"))
+		isOtherPart := !slices.Contains([]header.TimePart{0, header.Hour}, h.TimePart()) || (h.Has("day date") && !h.Has("time hour"))
 		return s.keep(column) && !header.TimeZone.Names(h) && s.contentOf(column) == content && (content != onlyClocks || !isOtherPart || h.IsTimeOfDay())
 	}
 	found := s.candidates(name, header.Time, holds)
@@ -142,7 +142,7 @@ func (s timeSearch) holding(name string, content timeContent) []int {
 	}
 	others := s.columnsWith(func(column int) bool {
 		h := s.headers[column]
-		isNamed := content == onlyClocks && (h.TimePart() == header.Hour || h.IsTimeOfDay())
+		isNamed := content == onlyClocks && (h.TimePart() == header.Hour || h.IsTimeOfDay() || (h.EndsLikeTime() && h.MayBeTime()))
 		return !header.Time.Names(h) && (isNamed || (h.MayBeTime() && s.looksLikeTimes(column, content))) && holds(column)
 	})
 	if len(others) > 0 {
@@ -173,7 +173,12 @@ func (s timeSearch) looksLikeTimes(column int, content timeContent) bool {
 func (s timeSearch) part(wanted header.TimePart) int {
 	return leftmost(s.columnsWith(func(column int) bool {
 		isWhole := func(c cell.Cell) bool { _, ok := cell.WholeIn(c); return ok || wanted == header.Month }
-		return s.keep(column) && s.headers[column].TimePart() == wanted && s.mostly(isWhole)(column)
+		part := s.headers[column].TimePart()
+		// MM is the month, unless it follows the hour.
+		if part == header.Minute && s.headers[column].Has("mm") && (column == 0 || s.headers[column-1].TimePart() != header.Hour) {
+			part = header.Month
+		}
+		return s.keep(column) && part == wanted && s.mostly(isWhole)(column)
 	}))
 }
 
@@ -213,6 +218,13 @@ func (s timeSearch) lastResort(dates []int) []int {
 func (s timeSearch) newTime(column int, dates []int) timeColumns {
 	found := noTime()
 	found.column, found.style, found.isHourEnding = column, s.clockStyle(column), s.headers[column].IsHourEnding()
+	// Both ends of a trip count in one unit, which the numbers of only one may prove.
+	if s.start.style.IsCount() && found.style != cell.Bands {
+		found.style = s.start.style
+	} else if s.prefix != "" && found.style.IsCount() && s.start.column != none && s.contentOf(s.start.column) == onlyClocks && s.start.style != cell.Bands {
+		s.ends[0].time.style = found.style
+		s.explainStyle(&found)
+	}
 	isDay := slices.Contains(dates, column) && s.headers[column].TimePart() == header.Day && s.contentOf(column) != onlyDates
 	if s.contentOf(column) == onlyClocks || isDay {
 		s.addDate(&found, dates)

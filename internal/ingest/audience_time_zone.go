@@ -2,9 +2,11 @@ package ingest
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
@@ -37,6 +39,15 @@ func (s timeSearch) addZone(t *timeColumns) {
 			return
 		}
 	}
+	// "All times are UTC" is about the table, and "Printed at 10:00 UTC" is not.
+	for _, title := range s.table.Titles {
+		if h := header.Parse(title, ""); h.Has("time stamp tz timezone") && !clockInTitle.MatchString(title) {
+			if zone, isNamed := h.Zone(clock); isNamed {
+				t.zone = zone
+				return
+			}
+		}
+	}
 	isZone := s.mostly(func(c cell.Cell) bool {
 		zone, ok := zoneIn(c)
 		// A bare number may be hours or minutes, and ahead of UTC or behind it.
@@ -50,6 +61,8 @@ func (s timeSearch) addZone(t *timeColumns) {
 		t.zone, t.zoneColumn, t.ignoresUTC = s.start.zone, s.start.zoneColumn, s.start.ignoresUTC
 	}
 }
+
+var clockInTitle = regexp.MustCompile(`(?:^|[^+\-\d])\d{1,2}:\d\d`)
 
 // namesZone reports whether a cell can be nothing but a time zone.
 func namesZone(c cell.Cell) bool {
@@ -73,11 +86,44 @@ func (s timeSearch) takeQualifiers(t *timeColumns) {
 	}
 	s.explainStyle(t)
 	s.explainZone(t)
+	s.doubtHalves(t)
+}
+
+// doubtHalves looks for AM and PM in words that we do not know: two values beside a time that never passes 12:59.
+func (s timeSearch) doubtHalves(t *timeColumns) {
+	next := max(t.column, t.minute, t.second) + 1
+	if named := leftmost(s.columnsWith(func(column int) bool { return s.headers[column].NamesHalfOfDay() })); named != none {
+		next = named
+	}
+	if t.half != none || next >= len(s.headers) || s.taken[next] || s.headers[next].IsDemographic() || s.isChosen("am_pm") {
+		return
+	}
+	values := distinctValues(s.table.Sample, next)
+	isNamed := s.headers[next].NamesHalfOfDay()
+	if !isNamed && (len(values) < 2 || len(values) > 4 || strings.ContainsAny(values[0], "0123456789")) {
+		return
+	}
+	hasSmallHours := false
+	for _, row := range s.table.Sample {
+		stamp, problem := t.asWritten(row)
+		hour := stamp.Second / 3600
+		if problem == nil && (hour == 0 || hour > 12 || stamp.Zoned() || strings.ContainsFunc(row.At(t.column).Text, unicode.IsLetter)) {
+			return
+		}
+		hasSmallHours = hasSmallHours || (problem == nil && hour < 6)
+	}
+	if hasSmallHours || isNamed {
+		s.report.doubt("half_of_day", fmt.Sprintf("No time is after 12:59, and %s beside them may say which are in the afternoon. "+
+			"Its words were not understood: write AM and PM there, or use a 24-hour clock.", s.quoted(next)))
+	}
 }
 
 func (s timeSearch) explainStyle(t *timeColumns) {
 	name := s.quoted(t.column)
-	unit := map[cell.ClockStyle]string{cell.DecimalHours: "hours with decimals", cell.MinutesOfDay: "minutes after midnight", cell.SecondsOfDay: "seconds after midnight"}[t.style]
+	unit := map[cell.ClockStyle]string{
+		cell.DecimalHours: "hours with decimals", cell.MinutesOfDay: "minutes after midnight", cell.SecondsOfDay: "seconds after midnight",
+		cell.HalfHours: "half hours, counted from 0", cell.QuarterHours: "quarter hours, counted from 0",
+	}[t.style]
 	_, isNamed := s.headers[t.column].ClockStyle()
 	widest, areBands := cell.WidestBand(cellsOf(s.table.Sample, t.column))
 	switch {
@@ -119,7 +165,7 @@ func (s timeSearch) explainZone(t *timeColumns) {
 	case t.zoneColumn != none:
 		s.report.note(timesTopic, "They were read in the time zone that %s gives, and converted to %s.", s.quoted(t.zoneColumn), here)
 	case t.zone.Zoned():
-		s.report.note(timesTopic, "They were read in the time zone that their header names, and converted to %s.", here)
+		s.report.note(timesTopic, "They were read in the time zone that their header or the title names, and converted to %s.", here)
 	case len(unused) > 0 && !s.isChosen("time_zone"):
 		s.report.doubt("time_zone_column", fmt.Sprintf("The times were taken as local to %s. The column %s gives a time zone or an offset, "+
 			"which feeds often add to times in UTC.", here, s.quoted(unused[0])), timesAreLocal, timesAreUTC)

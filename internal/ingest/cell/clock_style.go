@@ -19,8 +19,13 @@ const (
 	DecimalHours                   // 8.25
 	MinutesOfDay                   // 495
 	SecondsOfDay                   // 29700
+	HalfHours                      // 16, numbered from 0
+	QuarterHours                   // 33
 	Bands                          // 08:00-09:00, which counts as its start
 )
+
+// IsCount reports whether the style counts some unit from midnight, which few columns do unless they prove it.
+func (s ClockStyle) IsCount() bool { return s >= DecimalHours && s < Bands }
 
 // ClockStyleOf returns the style of a column's bare numbers, among those that any column of times may have.
 func ClockStyleOf(column []Cell) ClockStyle {
@@ -63,7 +68,7 @@ func FeedClockStyleOf(column []Cell) ClockStyle {
 		_, fraction := math.Modf(value)
 		return ok && (fraction > 0.595 || len(c.Text) > digitsAt(c.Text, 0)+3)
 	}
-	others := map[ClockStyle][]ClockStyle{Military: {MinutesOfDay, SecondsOfDay}, WithSeconds: {SecondsOfDay}}[usual]
+	others := map[ClockStyle][]ClockStyle{Hours: {HalfHours, QuarterHours}, Military: {MinutesOfDay, SecondsOfDay}, WithSeconds: {SecondsOfDay}}[usual]
 	if usual == Hours && slices.ContainsFunc(column, provesDecimals) {
 		others = []ClockStyle{DecimalHours}
 	}
@@ -102,7 +107,7 @@ func numericClock(c Cell, value float64, style ClockStyle) (int32, bool) {
 	clock := func(hour, minute, second int) (int32, bool) {
 		return int32(hour*3600 + minute*60 + second), minute <= 60 && second <= 60 && hour < 100
 	}
-	switch unit := [Bands]float64{DayFraction: daySeconds, DecimalHours: 3600, MinutesOfDay: 60, SecondsOfDay: 1}[style]; {
+	switch unit := [Bands]float64{DayFraction: daySeconds, DecimalHours: 3600, MinutesOfDay: 60, SecondsOfDay: 1, HalfHours: 1800, QuarterHours: 900}[style]; {
 	case unit > 0:
 		return int32(math.Round(min(value*unit, 2*daySeconds))), true
 	case value != float64(whole):
@@ -192,6 +197,7 @@ func WidestBand(column []Cell) (widest int32, areBands bool) {
 
 // ParseHalf reads AM or PM from a cell of its own.
 func ParseHalf(c Cell) (isAfternoon, ok bool) {
+	c.Text = strings.TrimLeft(c.Text, "12 -=:.") // surveys write a code before the label
 	half, length := halfOfDay(c.Text)
 	if strings.Trim(c.Text[length:], ".") != "" {
 		half = halvesOfDay[strings.ToLower(strings.ReplaceAll(c.Text, ".", ""))]

@@ -134,6 +134,10 @@ func ParseStamp(c Cell) (Stamp, bool) {
 		return Stamp{}, false
 	}
 	text := fold(c.Text)
+	// Microsoft's services write an epoch as /Date(1778768100000)/.
+	if epoch, isWrapped := strings.CutPrefix(text, "/Date("); isWrapped {
+		text = epoch[:digitsAt(epoch, 0)]
+	}
 	if digits := digitsAt(text, 0); digits == len(text) {
 		if stamp, ok := compactStamp(text); ok {
 			return stamp, true

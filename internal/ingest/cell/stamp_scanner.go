@@ -28,8 +28,8 @@ var (
 		"mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag " +
 		"lun mer jeu ven sam dim lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes sábado domingo")
 	halvesOfDay = Meanings(map[int]string{
-		morning:   "am vorm vormittag vormittags öö πμ ص 午前 上午 早上 凌晨 오전",
-		afternoon: "pm nachm nachmittag nachmittags ös μμ م 午後 下午 晚上 오후",
+		morning:   "am morning matin mañana manhã mattina morgens vorm vormittag vormittags öö πμ ص 午前 上午 早上 凌晨 오전",
+		afternoon: "pm afternoon evening soir après-midi tarde pomeriggio sera abends nachm nachmittag nachmittags ös μμ م 午後 下午 晚上 오후",
 	})
 )
 

@@ -46,7 +46,7 @@ func (h Header) IsIdentifier() bool {
 		return false
 	case h.Has("name") && (h.Without("name") == "" || h.Has("person vehicle household") || h.hasWord(personalNameWords)):
 		return true
-	case h.Has("number") && h.Has("person vehicle household trip") && !h.Has("of"), h.Without("household") == "":
+	case h.Has("number") && h.Has("person vehicle household trip") && !h.Has("of"), Household.Names(h):
 		return true
 	}
 	return h.Has("id") || (gluedID.MatchString(joined) && !endsLikeID.MatchString(joined)) || Person.Names(h) || Mover.Names(h) || h.hasWord(privateWords) ||

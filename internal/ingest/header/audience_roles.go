@@ -14,9 +14,9 @@ const notATime = "duration district timezone tz offset dwell elapsed travel trav
 var (
 	Person = Role{
 		{rank: Surely, anyOf: "person", andAnyOf: "id number hash hashed", noneOf: notAnID + " home weight"},
-		{rank: Surely, anyOf: "person", otherwiseOnly: "hash hashed anon anonymous mobile pseudo"},
+		{rank: Surely, anyOf: "person", otherwiseOnly: "n aid hash hashed anon anonymous mobile pseudo"},
 		{rank: Surely, anyOf: "ad mobile hashed anon anonymous passenger", andAnyOf: "id", otherwiseOnly: nothing},
-		{rank: Likely, anyOf: "person", andAnyOf: "name", otherwiseOnly: nothing},
+		{rank: Likely, anyOf: "person", andAnyOf: "name", otherwiseOnly: "of"},
 		{rank: Likely, anyOf: "pid", otherwiseOnly: nothing},
 	}
 	// Mover stands in for the person in a file of points, though not in one of trips.
@@ -25,7 +25,7 @@ var (
 		{rank: Likely, anyOf: "vehicle", otherwiseOnly: nothing},
 		{rank: Perhaps, anyOf: "id hash", otherwiseOnly: nothing},
 	}
-	Household = Role{{rank: Surely, anyOf: "household family", otherwiseOnly: "id number hash"}}
+	Household = Role{{rank: Surely, anyOf: "household family", otherwiseOnly: "id number n hash"}}
 	Weight    = Role{
 		{rank: Surely, anyOf: "weight", noneOf: "kg lb lbs body"},
 		{rank: Likely, anyOf: "factor faktor fator facteur fattore multiplier coefficient coef", otherwiseOnly: "person trip household exp scale scaling grossing projection pop population"},
@@ -33,6 +33,7 @@ var (
 	Time = Role{
 		{rank: Perhaps, anyOf: "time stamp date", andAnyOf: "later", noneOf: notATime},
 		{rank: Surely, anyOf: "time stamp date", noneOf: notATime},
+		{rank: Surely, anyOf: "date", andAnyOf: "travel"},
 		{rank: Surely, anyOf: "start end created recorded observed seen captured checkin utc", otherwiseOnly: "on trip local first visit"},
 		{rank: Likely, anyOf: "hour day t", otherwiseOnly: "start end local of trip utc band slot bin interval period range"},
 		{rank: Perhaps, anyOf: "period", otherwiseOnly: "start end"},
@@ -58,7 +59,7 @@ func (h Header) IsEnd() bool {
 		return false
 	}
 	// "stoptime" ends a trip, while "stop_lat" is where a bus stops.
-	return h.Has("end") || (slices.Contains(h.written, "stop") && h.Has("time stamp date")) || h.hasInitial("d")
+	return h.Has("end") || (h.Has("till") && h.Has("hour time") && !slices.Contains(h.written, "last")) || (slices.Contains(h.written, "stop") && h.Has("time stamp date")) || h.hasInitial("d")
 }
 
 // NamesStop reports whether the header has the word "stop", which ends a trip in a file whose other headers start one.
@@ -76,9 +77,9 @@ func (h Header) Numbered() string {
 }
 
 // surveyWeight matches the names that surveys give their weights: WTPERFIN, PERWT, PWGTP, hhwgt, expwt.
-var surveyWeight = regexp.MustCompile(`^(?:wt(?:per|hh|trd)\w*|(?:p|per|pers|h|hh|trip|exp|fin|final|samp)(?:wt|wgt|weight)p?|f?_?exp(?:_?fac\w*)|f_exp\w*|factor[phv]|fe_(?:pess|via|dom|fam)|gew[ _]?[phw])$`)
+var surveyWeight = regexp.MustCompile(`^(?:wt(?:per|hh|trd)\w*|(?:p|per|pers|h|hh|trip|exp|fin|final|samp)(?:wt|wgt|weight)p?|f?_?exp(?:_?fac\w*)|f_exp\w*|exp_?f|factor[phv]|fe_(?:pess|via|dom|fam)|gew[ _]?[phw])$`)
 
-var weightStems = regexp.MustCompile(`weigh|wgt|gewi|fa[ck]tor|expan|ponder|rechn|rakn|sampl|penetra|coverage|gross|scal|universe|represent`)
+var weightStems = regexp.MustCompile(`weigh|wgt|gewi|fa[ck]tor|expan|^exp|ponder|rechn|rakn|sampl|penetra|coverage|gross|scal|universe|represent`)
 
 // HintsAtWeight reports whether the header has part of a word that goes with weights and samples.
 func (h Header) HintsAtWeight() bool { return weightStems.MatchString(strings.Join(h.written, "")) }
@@ -112,16 +113,19 @@ func (h Header) Weighs() string {
 //nolint:misspell // the words of other languages
 var (
 	flowWords = cell.Set("flow flows trips journeys rides movements commuters travellers travelers people persons devices users visitors visits volume footfall " +
-		"jobs workers pedestrians vehicles traffic ridership demand fahrten wege pendler personen verkehr flux deplacements trajets personnes navetteurs flujo viajes personas " +
-		"fluxo viagens pessoas flusso spostamenti viaggi persone ritten verplaatsingen resor podrozy yolculuk поездок поток 人数 件数 トリップ数 人流 流量 客流 통행량")
-	countWords    = cell.Set("count counts cnt n qty quantity total anzahl nombre nb cantidad quantidade qtd conteggio aantal antal antall liczba sayısı jumlah количество 数")
-	countingWords = cell.Set("of hourly daily day avg average mean est estimated sum unique od expanded weighted diarios diarias")
+		"voyageurs viajeros fahrgaste passagiers reizigers population jobs workers pedestrians vehicles traffic ridership demand fahrten wege pendler personen verkehr flux deplacements trajets personnes navetteurs flujo viajes personas " +
+		"fluxo viagens pessoas flusso spostamenti viaggi persone ritten verplaatsingen resor podrozy yolculuk поездок поток 人数 件数 トリップ数 人流 流量 客流 통행량 유동인구 유동인구수 생활인구 생활인구수")
+	countWords    = cell.Set("comptage zahlung zaehlung conteo contagem telling count counts cnt qty quantity total anzahl nombre nb cantidad quantidade qtd conteggio aantal antal antall liczba sayısı jumlah количество 数")
+	countingWords = cell.Set("all motor n horaire of hourly daily day avg average mean est estimated sum unique od expanded weighted diarios diarias")
 )
 
 // CountsTrips reports whether the header names how many trips or people a row stands for, as "Flow" and "trip_count" do.
 // How many rode together, and which of a person's trips this is, are other things.
 func (h Header) CountsTrips() bool {
-	if !h.hasWord(flowWords) && !h.hasWord(countWords) {
+	if h.Is("n") {
+		return true
+	}
+	if (!h.hasWord(flowWords) && !h.hasWord(countWords)) || meaningOf(h.written[len(h.written)-1]) == "number" {
 		return false
 	}
 	return !slices.ContainsFunc(h.written, func(word string) bool {

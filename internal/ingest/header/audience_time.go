@@ -28,7 +28,7 @@ var (
 		Month:  "month mon mo monat mois mes mese maand manad kuukausi miesiac mesic ay bulan месяц 月 월",
 		Day:    "day dd dom mdate mday tag jour dia giorno dag paiva dzien den gun hari день 日 일",
 		Hour:   "hour hours hr hh h stunde heure hora ora uur timme tunti godzina hodina saat jam час 時 时 小时 시",
-		Minute: "minute minutes min mins mi minuten minuto minutos minuti minuut minut minuta dakika menit минута минуты 分 分钟 분",
+		Minute: "minute minutes min mins mi mm minuten minuto minutos minuti minuut minut minuta dakika menit минута минуты 分 分钟 분",
 		Second: "second seconds sec secs ss sekunde sekunden seconde secondes segundo segundos secondi sekunda saniye секунда секунды 秒 초",
 	})
 	localWords    = cell.Set("local lokal lokale locale ortszeit lokalzeit lokalny yerel местное 現地 本地 当地")
@@ -41,7 +41,7 @@ func (h Header) TimePart() TimePart {
 	for _, word := range h.written {
 		if part := timeParts[word]; part != 0 {
 			parts = append(parts, part)
-		} else if !lists("of o d ending beginning decimal dezimal utc local start end trip time date event survey travel visit "+filler, meaningOf(word)) && !localWords[word] {
+		} else if !lists("of o d van since till ending beginning decimal dezimal utc local start end trip time date event survey travel visit "+filler, meaningOf(word)) && !localWords[word] {
 			return 0
 		}
 	}
@@ -62,6 +62,7 @@ func (h Header) ClockStyle() (style cell.ClockStyle, isNamed bool) {
 	case h.Has("decimal dezimal"):
 		return cell.DecimalHours, true
 	case has(Hour) && !h.hasWord(midnightWords):
+	case has(Minute) && h.Has("5 10 15 30 60"): // the length of a slot, not a unit
 	case has(Minute) && (isOfDay || h.Has("time")), h.Has("mam mpm"):
 		return cell.MinutesOfDay, true
 	case has(Second) && isOfDay:
@@ -105,6 +106,19 @@ func (h Header) UnknownInBrackets(clock *cell.Clock) []string {
 // IsHourEnding reports whether the header numbers each hour by its end, from 1 to 24, as traffic counts do.
 func (h Header) IsHourEnding() bool {
 	return h.Has("hour") && slices.Contains(h.written, "ending") && h.written[0] != "ending"
+}
+
+// NamesHalfOfDay reports whether the header is like "AM/PM".
+func (h Header) NamesHalfOfDay() bool { return h.Has("ampm meridiem") || (h.Has("am") && h.Has("pm")) }
+
+var timeEnding = regexp.MustCompile(`(?i)(?:time|zeit|tijd|hora|heure|uur)$`)
+
+// EndsLikeTime reports whether the header is a contraction such as STARTIME.
+func (h Header) EndsLikeTime() bool { return timeEnding.MatchString(h.Text) }
+
+// NamesElapsed reports whether the header names the time since some start.
+func (h Header) NamesElapsed() bool {
+	return h.Has("elapsed offset since delta relative") && !TimeZone.Names(h)
 }
 
 // SaysLocal reports whether the header calls its times local.

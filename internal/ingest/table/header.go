@@ -135,7 +135,7 @@ func plainHeader(rows []Row) int {
 	return -1
 }
 
-var unitWords = cell.Set("deg degree degrees ° % percent text unit units string number count id date time utc local people")
+var unitWords = cell.Set("deg degree degrees ° % percent text unit units string number count id date time utc gmt local people degrees_north degrees_east m/s km/h mph")
 
 // isUnits reports whether the row below the header only gives the columns' units.
 func isUnits(row Row) bool {

@@ -21,7 +21,7 @@ var namePatterns = []*regexp.Regexp{
 
 var (
 	// notNames are the properties in which drawing programs keep styles and measurements.
-	notNames     = regexp.MustCompile(`^(?:shape|stroke|fill|marker|style|icon|min_|exclude|circle|kind|type|altitude|tessellate|visib|extrude|created|updated|description)|colou?r|url|date|guid|global`)
+	notNames     = regexp.MustCompile(`^(?:shape|stroke|fill|marker|style|icon|min_|exclude|circle|kind|type|altitude|tessellate|visib|extrude|created|updated|description|metric|unit)|colou?r|url|date|guid|global`)
 	codeLike     = regexp.MustCompile(`(?:^|_|zone|location)id$|code|zip|post|geoid|^(?:no|nr|number)$|dist|zone|ward|precinct|tract|cd$`)
 	officialCode = regexp.MustCompile(`zip|zcta|post|plz|geoid|tract|^(?:cp|cep|cap|pc\d)$`)
 	htmlTag      = regexp.MustCompile(`^<[a-zA-Z!][^>]*>`)
@@ -85,12 +85,16 @@ func meritAsName(name string, values []string) float64 {
 	}
 	// Where a few names serve many zones, as towns do postcodes, an official code tells them apart better.
 	switch {
+	case rank > 0 && len(distinct) == 1 && len(values) > 1:
+		return 0.1
 	case rank <= 1 && variety <= 0.5 && len(values) > 2:
 		return 1.5 + variety
 	case variety == 1 && officialCode.MatchString(name) && 2*worded <= len(values):
 		return 2.1
 	case rank == 0 && (len(distinct) > 1 || variety >= 0.5):
 		return 100
+	case rank > 1 && strings.Contains(name, "code") && 2*worded > len(values):
+		return (0.1 + variety) * 1.8 // letters in a code do not make it a name
 	case rank <= 1 || 2*worded > len(values):
 		return (0.1 + variety) * [...]float64{8, 8, 5, 2}[rank]
 	case codeLike.MatchString(name):

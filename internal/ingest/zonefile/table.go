@@ -3,6 +3,7 @@ package zonefile
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -93,6 +94,8 @@ func scoreHeader(texts []string) int {
 	return score
 }
 
+var inMetres = regexp.MustCompile(`^[^(\[]*[(\[][(\[ ]*-?\d{5}`)
+
 // findShapes returns how to get a row's shape, or nil, and the columns that it comes from.
 func (t *zoneTable) findShapes() (shapeIn func(table.Row) (mapfile.Feature, error), used []int) {
 	// A table may give each zone's centre too, which is shorter than its outline.
@@ -104,8 +107,12 @@ func (t *zoneTable) findShapes() (shapeIn func(table.Row) (mapfile.Feature, erro
 				length += len(text)
 			}
 		}
-		if length > 0 {
-			used = append(used, column)
+		if length == 0 {
+			continue
+		}
+		// It may give the outline on a national grid too, which serves only to be refused.
+		if used = append(used, column); inMetres.MatchString(t.Sample[0].At(column).Text) {
+			length = 1
 		}
 		if length > longest {
 			best, longest = column, length
