@@ -262,6 +262,20 @@ func TestTheLimitCoversLegs(t *testing.T) {
 	wantRefusal(t, err, "exposure_too_large", "paths", "path_gap_s")
 }
 
+func TestLegsFarPastTheLimitAreRefusedBeforeTheyReachIt(t *testing.T) {
+	d, limit := crowd(50_000), limits.Default()
+	limit.Exposure = 20_000
+	c, err := newCounter(d, byPasses(everyDay(28), 300), limit)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = c.scan(t.Context(), func(float64) {})
+	wantRefusal(t, err, "exposure_too_large")
+	if c.reached.seal(); int64(c.reached.total) >= limit.Exposure {
+		t.Errorf("%d people were followed first", c.reached.total)
+	}
+}
+
 func TestAForecastWaitsForEvidence(t *testing.T) {
 	even, odd := pairForecast{fixes: 1000}, pairForecast{fixes: 1000}
 	var evenPairs, oddPairs float64
