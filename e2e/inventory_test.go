@@ -69,14 +69,18 @@ func TestOneBillboardIsCorrectedAndNoOtherChangeIsOverwritten(t *testing.T) {
 	tab.Wait("#inventory-rows tr >> West Gate Not available")
 }
 
-func TestTwentyThousandBillboardsKeepFewRowsInThePage(t *testing.T) {
-	const total = 20_000
-	server, tab := start(t, apptest.Options{})
+// largeSheet has 20,000 billboards, whose CPM rises from 1 by 1.
+func largeSheet() []byte {
 	sheet := []byte("id,lat,lon,4 week rate,4 week impressions\n")
-	for i := range total {
+	for i := range 20_000 {
 		sheet = fmt.Appendf(sheet, "B%d,%.4f,%.4f,%d,1000\n", i, 40+float64(i/200)/500, -74+float64(i%200)/500, 1+i)
 	}
-	openDraft(server, tab, server.Upload(sheet, nil, nil).ID, object{"budget": 200})
+	return sheet
+}
+
+func TestTwentyThousandBillboardsKeepFewRowsInThePage(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	openDraft(server, tab, server.Upload(largeSheet(), nil, nil).ID, object{"budget": 200})
 	tab.Click("#open-inventory")
 	tab.Wait("#inventory-count >> 20,000 billboards")
 	browsertest.Eval[bool](tab, `document.querySelector("#inventory-scroller").scrollTop = 1e7, true`)

@@ -30,6 +30,7 @@ func TestTheFirstMinute(t *testing.T) {
 	tab.WaitCount(".zone-status >> met", 4)
 	tab.Wait("#legend-chosen")
 	tab.Wait("#view-summary >> made up")
+	tab.Wait("#legend-stores")
 	tab.WaitCount(outOfDate, 0)
 	tab.CheckAccessible("a result")
 	if width := tab.Within("#map", 1, 0).X - tab.Within("#map", 0, 0).X; width < 560 {

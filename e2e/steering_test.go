@@ -130,7 +130,7 @@ func TestAnImpossiblePlanIsPutRightByItsButtons(t *testing.T) {
 	tab.Wait(".zone-note >> No budget gives more than 9 here.")
 	solve(tab)
 	tab.Wait(".short-zones >> West is short by 21 people: all its billboards together give only 9 people.")
-	tab.Click("[data-remedy] >> Lower West to 9")
+	tab.Click("[data-remedy] >> Lower the minimum in West to 9")
 	tab.Wait("#view-summary .verdict >> Both zone minimums are met.")
 	tab.WaitCount(outOfDate, 0)
 }
@@ -199,7 +199,6 @@ func TestStopAndKeep(t *testing.T) {
 	tab.Fill("#theta", "1")
 	tab.Fill("#time_limit_s", "3,000")
 	tab.Click("#solve")
-	tab.Wait("#progress-best >> people")
 	tab.Wait("#interim .verdict >> people")
 	tab.Wait("#legend-chosen")
 	tab.CheckAccessible("a search under way")

@@ -220,7 +220,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, " Store</li><li id=\"legend-chosen\" hidden><span class=\"swatch-chosen\"></span>In the plan</li><li id=\"legend-include\" hidden><span class=\"swatch-locked\"></span>Locked in</li><li id=\"legend-exclude\" hidden><span class=\"swatch-excluded\"></span>Ruled out</li><li id=\"legend-density\" hidden><label class=\"choice\"><input type=\"checkbox\" id=\"show-density\" checked> Audience: fewer <span class=\"swatch-density\"></span> more</label></li></ul></section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, " Store</li><li id=\"legend-chosen\" hidden><span class=\"swatch-chosen\"></span>In the plan</li><li id=\"legend-include\" hidden><span class=\"swatch-locked\"></span>Locked in</li><li id=\"legend-exclude\" hidden><span class=\"swatch-excluded\"></span>Ruled out</li><li id=\"legend-density\" hidden><label class=\"choice\"><input type=\"checkbox\" id=\"show-density\" checked> Audience <span class=\"legend-end\">fewer</span> <span class=\"swatch-density\"></span> <span class=\"legend-end\">more</span></label></li></ul></section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

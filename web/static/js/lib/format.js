@@ -1,7 +1,5 @@
 // Numbers in the same words as the server's internal/format and dataset.Cents.Format.
 
-export { editable, parseNumber } from "./numbers.js";
-
 /** @type {Record<string, string>} */
 const SYMBOLS = { USD: "$", EUR: "€", GBP: "£", JPY: "¥", INR: "₹" };
 
@@ -60,20 +58,6 @@ export function currencySymbol(currency) {
  */
 export function money(value, currency) {
   return currencySymbol(currency) + (Number.isInteger(value) ? integer(value) : cents.format(value));
-}
-
-/** @type {Record<string, string>} */
-const SINGULARS = { people: "person", trips: "trip", impressions: "impression" };
-
-/**
- * Writes influence with its unit, such as "412,000 people".
- * @param {number} influence
- * @param {string} unit
- * @param {(value: number) => string} [write]
- */
-export function amount(influence, unit, write = figure) {
-  const text = write(influence);
-  return `${text} ${text === "1" ? (SINGULARS[unit] ?? unit) : unit}`;
 }
 
 /**

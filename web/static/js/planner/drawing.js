@@ -49,7 +49,7 @@ export function startDrawing(map) {
       stop();
       reporting(keep)(L.circle(centre, { radius }));
     };
-    showPrompt("Click the edge, or type it and press Enter.", "Cancel", stop, { setRadius });
+    showPrompt("Click the edge, or type a radius and Enter.", "Cancel", stop, { setRadius });
     showRadius(0);
     circle.on("pm:change", () => showRadius(circle.getRadius()));
   };
