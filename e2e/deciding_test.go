@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"net/http"
 	"strings"
 	"testing"
 
@@ -8,6 +9,7 @@ import (
 
 	"zonereach/internal/apptest"
 	"zonereach/internal/browsertest"
+	"zonereach/internal/plan"
 )
 
 func planAction(tab *browsertest.Tab, name, action string) {
@@ -50,6 +52,39 @@ func TestTwoPlansAreCompared(t *testing.T) {
 	tab.CheckAccessible("the comparison of plans")
 	tab.Click("#differences button >> West Gate")
 	tab.Wait(".leaflet-popup >> West Gate Only in plan A")
+}
+
+func TestAnEstimateIsCalledThatOnEveryPageAndRulesAreCompared(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	plain := solveTwoVendors(server, object{})
+	request := plain.Request
+	request.Overlap, request.SpacingM = &plan.Overlap{Frequency: 5}, 300
+	estimated := server.Solve(request)
+	// The three faces are far apart, so each reaches a fifth of its impressions.
+	for path, selectors := range map[string][]string{
+		"/plans/" + estimated.ID:            {".verdict >> Estimated to reach about 42,000 people (", "#view-summary >> not a measurement", ".rule-bars >> 300 m apart"},
+		"/plans/" + estimated.ID + "/print": {".verdict >> Estimated to reach about 42,000 people (", ".report-basis >> sees it 5 times"},
+		"/plans":                            {".plan-table tr >> about 42,000 people estimate,"},
+		"/compare?plan=" + plain.ID + "&plan=" + estimated.ID: {
+			".notice >> audiences overlap", "#compared-figures tr >> Overlap (an estimate)", "#compared-rules >> 300 m apart", "#compared-vendors tr >> Alpha $1,294 $1,294",
+		},
+	} {
+		tab.Go(path)
+		for _, selector := range selectors {
+			tab.Wait(selector)
+		}
+	}
+}
+
+func TestDraftsAreToldApartInTheList(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	id := uploadTown(server)
+	for _, request := range []object{{"budget": 200, "name": "Autumn"}, {"budget": 300, "zones": westAndEast(1, 1)}} {
+		server.Call(http.MethodPost, "/drafts", object{"dataset_id": id, "request": request}).Expect(http.StatusCreated)
+	}
+	tab.Go("/plans")
+	tab.Wait("[data-draft] >> Autumn Town · Budget $200")
+	tab.Wait("[data-draft] >> Draft on Town Town · Budget $300 · 2 zones")
 }
 
 func TestTheBudgetCurve(t *testing.T) {

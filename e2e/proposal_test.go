@@ -199,6 +199,11 @@ func TestEachVendorGetsAnOrder(t *testing.T) {
 		t.Errorf("the zip is %v (%v)", archive, err)
 	}
 
+	server.Call(http.MethodPatch, "/datasets/"+solved.DatasetID, object{"billboards": []object{{"id": "8", "price": 400}}}).Expect(http.StatusOK)
+	tab.Reload()
+	tab.Wait(".notice >> The dataset has changed")
+	tab.Wait(".order-table tr >> Alpha 2 $1,044.00 $250.00 $1,294.00")
+
 	// The next plan on this dataset is offered the same details.
 	tab.Go("/plans/" + server.Solve(solved.Request).ID + "/orders")
 	tab.Click("#edit-details >> Add advertiser")

@@ -62,12 +62,33 @@ func TestMarkupInNamesStaysText(t *testing.T) {
 	tab.Click("#differences button >> north face")
 	wantNoMarkup(t, tab, ".leaflet-popup", ".plan-column")
 	tab.Go("/plans/" + first + "/print")
+	tab.Click("#with-appendix")
 	wantNoMarkup(t, tab, "h1", ".static-map text", ".bookings")
 	link := apptest.Decode[plan.Link](server.Call(http.MethodPost, "/plans/"+first+"/links", object{}).Expect(http.StatusCreated))
 	tab.Go("/s/" + link.Token)
 	tab.Wait("#map canvas")
 	tab.Click("#map")
 	wantNoMarkup(t, tab, ".zone-label", ".leaflet-popup")
+}
+
+func TestMarkupInVendorsStoresRulesAndNotesStaysText(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	sheet := "id,vendor,format,lat,lon,price,price_period,impressions,impressions_period\n1," + markup + "," + markup + ",40.75,-74,100,4weeks,900,4weeks\n"
+	id := server.Solve(object{
+		"dataset_id": server.Upload([]byte(sheet), nil, nil).ID, "budget": 100, "places": []object{{"name": markup, "lat": 40.75, "lon": -74}},
+		"rules": []object{{"name": markup, "each": "vendor", "measure": "billboards", "max": 1}},
+	}).ID
+	server.Call(http.MethodPut, "/plans/"+id+"/proposal", object{"advertiser": markup, "campaign": markup, "agency": markup, "notes": "</textarea>" + markup}).Expect(http.StatusOK)
+	tab.Go("/plans/" + id)
+	wantNoMarkup(t, tab, ".rule-bars b", ".rule-group", ".spend-bars")
+	tab.Click("#tab-buy-list")
+	wantNoMarkup(t, tab, ".line-details")
+	tab.Go("/plans/" + id + "/print")
+	wantNoMarkup(t, tab, "h1", ".report-header .hint", ".report-notes", ".rule-bars", ".spend-bars", ".facts")
+	tab.Go("/plans/" + id + "/orders")
+	wantNoMarkup(t, tab, "h2", ".order-table")
+	tab.Go("/compare?plan=" + id + "&plan=" + id)
+	wantNoMarkup(t, tab, "#compared-vendors")
 }
 
 // The planner shows some figures from scripts and some from the server, side by side.

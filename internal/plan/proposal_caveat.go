@@ -13,7 +13,6 @@ var format1Advice = map[string][]string{
 	"assumed_digital":    {" Check with the vendor"},
 	"static_on_weekdays": {" A poster stays up all week"},
 	WarningFixedCosts:    {" Allow for them on top"},
-	"idle_locks":         {" Unlocking them"},
 }
 
 // ForClient returns what a client must read of the warning: its caveat, with no advice. It is "" when there is none.
