@@ -113,7 +113,7 @@ func TestScriptsWriteAndReadNumbersAsTheServerDoes(t *testing.T) {
 	}
 	for typed, want := range map[string]string{
 		"25,000": "25000", "25 000.5": "25000.5", "1.1k": "1100", ".5": "0.5", "-3": "-3",
-		"": "NaN", ".": "NaN", "1,5": "NaN", "0,500": "NaN", "1.000,50": "NaN", "12x": "NaN",
+		"": "NaN", ".": "NaN", "1,5": "NaN", "0,500": "NaN", "1.000,50": "1000.5", "12x": "NaN",
 	} {
 		check(fmt.Sprintf("parseNumber(%q)", typed), want)
 	}

@@ -16,7 +16,7 @@ func Costs(p *plan.Plan, d *dataset.Dataset) string {
 		text += " A rate that is listed for certain hours is for those hours, and is not cut again."
 	}
 	if sum.Fixed > 0 {
-		text += " Fixed costs of " + sum.Fixed.Format(p.Currency) + " (production, installation) are included, once for each billboard."
+		text += " They include " + sum.Fixed.Format(p.Currency) + " of production and installation."
 	}
 	if fixed := p.Result.FixedCostsNotIncluded; fixed > 0 {
 		text += " Fixed costs of " + fixed.Format(p.Currency) + " (production, installation) are not included."

@@ -17,8 +17,8 @@ import (
 func countingAssumptions(p *plan.Plan, d *dataset.Dataset) (list assumptions) {
 	request := &p.Request
 	if p.Result.Basis.Overlap != nil {
-		list.add("Range", fmt.Sprintf("It comes from multiplying and dividing the distance by %g, and the assumed frequency by %g. It is not a confidence interval.",
-			float64(overlap.DistanceMargin), float64(overlap.FrequencyMargin)))
+		list.add("Range", fmt.Sprintf("It comes from multiplying and dividing the distance by %g, the assumed frequency by %g, and a vendor's own by %g. It is not a confidence interval.",
+			float64(overlap.DistanceMargin), float64(overlap.FrequencyMargin), float64(overlap.StatedMargin)))
 	}
 	if d.Audience == nil {
 		return list
@@ -79,6 +79,14 @@ func Counting(request *plan.Request) string {
 		return strings.Join(append(parts, "by size and facing"), ", ")
 	}
 	return strings.Join(append(parts, "within "+Distance(request.RadiusM)), ", ")
+}
+
+// Counted is Counting as a sentence. It is "" unless the audience has places.
+func Counted(p *plan.Plan, d *dataset.Dataset) string {
+	if d.Audience == nil || d.Audience.Kind == dataset.AudienceTable {
+		return ""
+	}
+	return "Counting: " + strings.ToLower(Counting(&p.Request)) + "."
 }
 
 // Segment writes "Only people whose age is 25-34 or 35-44 count.", or "" when everyone does.

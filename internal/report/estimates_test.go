@@ -26,6 +26,11 @@ func TestAnExpectedReachIsRoundedToItsRange(t *testing.T) {
 	if figures := Figures(p, ShowPrices); figures[0].Text != "about 410,000" || figures[1].Text != "about 21%" || figures[3].Text != "$24,998" {
 		t.Errorf("the figures are %+v", figures)
 	}
+	p.Result.Basis.InSample = true
+	if got := Reach(p, HidePrices); got != "Expected to reach about 410,000 of every 2,000,000 people (370,000 to 450,000) over 28 days." {
+		t.Errorf("with no population: %s", got)
+	}
+	p.Result.Basis.InSample = false
 	p.Result.InfluenceRange = &[2]float64{411_000, 414_000}
 	if got := Sentence(p, HidePrices); !strings.Contains(got, "about 412,000 people (411,000 to 414,000)") || strings.Contains(got, "small") {
 		t.Errorf("with a range as narrow as the gap: %s", got)

@@ -58,7 +58,7 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 		}
 		figures = append(figures, Figure{key, label, *value, form, definition, text})
 	}
-	inSample := InSample(result.Basis.InSample)
+	inSample := InSample(CountsTheSample(result.Basis))
 
 	add("influence", InfluenceLabel(unit)+inSample, &result.Influence, FormInfluence, influenceDefinition(result))
 	if given.ReachPct != nil {

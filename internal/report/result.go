@@ -30,13 +30,7 @@ func Sentence(p *plan.Plan, prices Prices) string {
 // Reach writes "Reaches 412,000 people in 28 days for $24,998."
 func Reach(p *plan.Plan, prices Prices) string {
 	basis := p.Result.Basis
-	text := delivery(p.Result)
-	switch {
-	case basis.InSample && basis.Expected:
-		text += " in a sample of this size"
-	case basis.InSample:
-		text += InSample(true)
-	}
+	text := delivery(p.Result) + InSample(CountsTheSample(basis))
 	switch {
 	case basis.PerFlight && basis.InSample:
 		text += " over " + days(p.Request.FlightDays)
@@ -56,6 +50,10 @@ func Reach(p *plan.Plan, prices Prices) string {
 
 func delivery(result *plan.Result) string {
 	amount := About(result.Influence, result.InfluenceRange, result.Basis.Unit)
+	if basis := result.Basis; basis.InSample && basis.Expected {
+		// With no population to scale to, the figure is a rate.
+		amount = about(result.InfluenceRange) + format.Figure(Rounded(result.Influence, result.InfluenceRange)) + " of every " + Amount(basis.TotalWeight, basis.Unit)
+	}
 	if result.InfluenceRange != nil {
 		amount += " (" + Range(result.Influence, result.InfluenceRange) + ")"
 	}

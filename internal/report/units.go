@@ -50,6 +50,9 @@ func InSample(inSample bool) string {
 	return ""
 }
 
+// CountsTheSample reports whether figures count the sampled people themselves.
+func CountsTheSample(basis plan.Basis) bool { return basis.InSample && !basis.Expected }
+
 // Rounded leaves an influence only the digits that its range supports. With no range it is unchanged.
 func Rounded(influence float64, span *[2]float64) float64 {
 	if span == nil {
@@ -147,5 +150,10 @@ func HeadlineNote(headline *plan.Headline) string {
 	if headline.Estimated {
 		text = join("estimate,", text)
 	}
-	return strings.TrimPrefix(text+InSample(headline.InSample)+prefixed(" · ", headline.ImpressionsColumn), " · ")
+	if headline.InSample && headline.InfluenceRange != nil {
+		text += ", in a sample of this size"
+	} else {
+		text += InSample(headline.InSample)
+	}
+	return strings.TrimPrefix(text+prefixed(" · ", headline.ImpressionsColumn), " · ")
 }

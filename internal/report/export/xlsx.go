@@ -87,7 +87,7 @@ func (b planBook) addSummary() {
 		report.FormShare: formatShare, report.FormMoney: b.money,
 	}
 	// These rows are named as the columns that they total.
-	labels := map[string]string{report.KeySlots: "Slots", "influence": b.influenceHeader() + report.InSample(p.Result.Basis.InSample)}
+	labels := map[string]string{report.KeySlots: "Slots", "influence": b.influenceHeader() + report.InSample(report.CountsTheSample(p.Result.Basis))}
 	for _, figure := range report.Figures(p, report.ShowPrices) {
 		add(cmp.Or(labels[figure.Key], figure.Label), figure.Value, formats[figure.Form], figure.Definition)
 	}

@@ -22,11 +22,12 @@ func (b planBook) addBuyList() {
 	for i := range rows {
 		rows[i] = b.Purchases[i : i+1]
 	}
-	b.addPurchases("Buy list", rows, "One row per slot, best value first. Each row shows what the slot adds to those above it.")
+	b.addPurchases("Buy list", rows, func(r row) dataset.Cents { return r[0].FixedCostNotIncluded },
+		"One row per slot, best value first. Each row shows what the slot adds to those above it.")
 }
 
 func (b planBook) addBookings() {
-	b.addPurchases("Bookings", bookingRows(b.Lines),
+	b.addPurchases("Bookings", bookingRows(b.Lines), fixedOnFirstBooking,
 		"The buy list again, with a billboard's back-to-back slots as one booking. An end before the start is on the next day.")
 }
 
@@ -39,7 +40,14 @@ func bookingRows(lines []*plan.Line) (rows []row) {
 	return rows
 }
 
-func (b planBook) addPurchases(name string, rows []row, explanation string) {
+func fixedOnFirstBooking(r row) dataset.Cents {
+	if line := r.line(); r[0].Booking == line.Bookings[0] {
+		return line.FixedCostNotIncluded
+	}
+	return 0
+}
+
+func (b planBook) addPurchases(name string, rows []row, fixedNotIncluded func(row) dataset.Cents, explanation string) {
 	result, request := b.plan.Result, &b.plan.Request
 	columns := []column[row]{
 		{"Billboard ID", formatText, func(r row) any { return r.line().ID }, "Total"},
@@ -59,7 +67,7 @@ func (b planBook) addPurchases(name string, rows []row, explanation string) {
 		columns = append(columns, column[row]{"Days on air", formatText, func(row) any { return days }, nil})
 	}
 	if fixed := result.FixedCostsNotIncluded; fixed > 0 {
-		columns = append(columns, column[row]{fixedCostHeader, b.money, func(r row) any { return plan.Total(r...).FixedCostNotIncluded }, fixed})
+		columns = append(columns, column[row]{fixedCostHeader, b.money, func(r row) any { return fixedNotIncluded(r) }, fixed})
 	}
 	headers := newHeaderSet()
 	for _, c := range columns {

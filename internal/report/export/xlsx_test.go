@@ -55,6 +55,9 @@ func TestXLSXRowsAddUpToThePlan(t *testing.T) {
 			}
 		}
 	}
+	if got := rowsOf(t, book, "Bookings")[1][12]; got != "300" {
+		t.Errorf("the billboard's first booking has %s of its fixed cost", got)
+	}
 	if got := rowsOf(t, book, "Bookings")[2][3:7]; !slices.Equal(got, []string{"22:00", "04:00", "3", "900.75"}) {
 		t.Errorf("the booking over midnight is %v", got)
 	}
