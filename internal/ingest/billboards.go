@@ -143,7 +143,9 @@ func (b *billboardReading) read(ctx context.Context, score func([]string) int) (
 	if len(loaded) <= rowsHeld {
 		return b.build(ctx, eachOf(loaded), located, usable)
 	}
+	// Left to itself, the collector would let the dropped rows, and then what reading leaves behind, double the heap.
 	debug.FreeOSMemory()
+	defer debug.FreeOSMemory()
 	return b.build(ctx, b.table.Each, located, usable)
 }
 
