@@ -184,6 +184,9 @@ func (b *builder) dropBookedSlots() {
 	dropped := 0
 	for site, windows := range b.availability.bookedSlots {
 		if board := &b.boards[site]; len(windows) < len(board.Offers) {
+			if board.RatesDiffer() {
+				board.RatesAre = dataset.RatesForListedHours // the rates that are left may no longer show it
+			}
 			board.Offers = slices.DeleteFunc(board.Offers, func(offer dataset.Offer) bool { return slices.Contains(windows, offer.Window) })
 			board.Unavailable, dropped = false, dropped+len(windows)
 		}

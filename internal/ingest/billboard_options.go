@@ -76,6 +76,9 @@ type BillboardOptions struct {
 	Progress func(fraction float64)
 	// Skipped, if set, is given every skipped row in order.
 	Skipped SkippedSink
+
+	// rowsHeld replaces mostRowsHeld in tests.
+	rowsHeld int
 }
 
 // Tidy fills in defaults, and refuses values that make no sense.

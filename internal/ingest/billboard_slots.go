@@ -142,7 +142,7 @@ func (b *builder) applyRatesAre() {
 	}
 	isOpen := func(offer dataset.Offer) bool { return offer.Window != dataset.WholeDay && offer.Period.Days() > 0 }
 	for i := range b.boards {
-		if board := &b.boards[i]; !board.RatesDiffer() && slices.ContainsFunc(board.Offers, isOpen) {
+		if board := &b.boards[i]; board.RatesAre == "" && !board.RatesDiffer() && slices.ContainsFunc(board.Offers, isOpen) {
 			b.report.RatesAre = cmp.Or(b.options.RatesAre, dataset.RatesForWholeDay)
 		}
 		if b.options.RatesAre == dataset.RatesForListedHours {

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"runtime/debug"
 	"slices"
@@ -109,8 +110,8 @@ func Billboards(ctx context.Context, file File, options BillboardOptions) (*data
 	return inventory, r.report, named(billboardsFile, err)
 }
 
-// rowsHeld is the most rows that stay in memory beside the billboards made from them. A longer table is read again.
-const rowsHeld = 200_000
+// mostRowsHeld is the most rows that stay in memory beside the billboards made from them. A longer table is read again.
+const mostRowsHeld = 200_000
 
 func (b *billboardReading) read(ctx context.Context, score func([]string) int) (*dataset.Inventory, error) {
 	loaded, err := b.load(ctx)
@@ -140,7 +141,7 @@ func (b *billboardReading) read(ctx context.Context, score func([]string) int) (
 	}
 	usable := len(b.rows)
 	b.rows = nil
-	if len(loaded) <= rowsHeld {
+	if len(loaded) <= cmp.Or(b.options.rowsHeld, mostRowsHeld) {
 		return b.build(ctx, eachOf(loaded), located, usable)
 	}
 	// Left to itself, the collector would let the dropped rows, and then what reading leaves behind, double the heap.

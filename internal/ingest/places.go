@@ -53,6 +53,9 @@ func (r *reading) readPlaces(ctx context.Context, limit limits.Limits) ([]plan.P
 	var places []plan.Place
 	for i, row := range rows {
 		switch at := located[i]; {
+		case at.problem == notData && isNote(row) && row.First() == firstOf(names...):
+			// A store with only a name looks like a footnote.
+			r.log.skip(row.Number, missingPlace, "")
 		case at.problem == notData:
 		case at.problem != nil:
 			r.log.skip(row.Number, at.problem, columns.text(row))

@@ -73,7 +73,7 @@ func ParseAvailability(c Cell) (Availability, bool) {
 	// "Available from March" and "Available in 2 weeks" give a limit that was not read.
 	hasOtherLimit := len(dates) == 0 && !found.Unavailable && len(words) > 1 && slices.ContainsFunc(words, func(word string) bool {
 		_, isStatus := statusWords[word]
-		return !isStatus && !saleWords[word] && !answers[word] && !availabilityFiller[word]
+		return !isStatus && !saleWords[word] && !answers[word] && !negations[word] && !availabilityFiller[word]
 	})
 	return found, (known || len(dates) > 0) && !hasOtherLimit
 }
