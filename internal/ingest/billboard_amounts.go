@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"strings"
+	"unicode"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
@@ -73,6 +75,13 @@ func (a amountColumn) count(row table.Row) (float64, dataset.Period, bool) {
 func isAmount(c cell.Cell) bool {
 	_, ok := cell.ParseAmount(c)
 	return ok
+}
+
+// namesCurrency passes over the signs that more often make a length or a code, as in "14 ft" and "R12".
+func namesCurrency(c cell.Cell) bool {
+	amount, ok := cell.ParseAmount(c)
+	isCode := amount.Before != "" && !strings.ContainsFunc(c.Text, func(r rune) bool { return r == ' ' || unicode.Is(unicode.Sc, r) })
+	return ok && amount.Currencies != nil && cell.UnitNamed(strings.ToLower(amount.After)) == 0 && !isCode
 }
 
 func isCount(c cell.Cell) bool {

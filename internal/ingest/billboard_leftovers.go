@@ -59,10 +59,19 @@ func (b *billboardReading) askOfMoney(column int) {
 	case header.AgreedPrice.Names(h) && !header.AgreedPrice.Names(b.headers[price.column]) && !b.isChosen("price") && mostly(b.rows, column, isAmount):
 		b.report.doubt("other_price", fmt.Sprintf("The prices come from %s, but %s may be what you will pay.", b.quoted(price.column), b.quoted(column)),
 			b.agreedPriceAnswer(column), b.useColumn("Keep", "price", price.column))
-	case h.Has("fee") && !h.Has("price total production install") && !b.isChosen("fixed_cost"):
+	case b.isOtherCharge(column) && !b.isChosen("fixed_cost"):
 		b.report.doubt("cost_unused", b.quoted(column)+" is in neither the price nor the fixed cost, so the plan may cost more than it says.",
 			b.useColumn("The fixed cost is", "fixed_cost", column))
 	}
+}
+
+// isOtherCharge finds a fee by its header or, under one that we do not know, by its currency.
+func (b *billboardReading) isOtherCharge(column int) bool {
+	h := b.headers[column]
+	if !h.IsUnknown() {
+		return h.Has("fee") && !h.Has("price total production install")
+	}
+	return h.Currencies() != nil || mostly(b.rows, column, namesCurrency)
 }
 
 // isPercentBesidePrice finds a discount or a surcharge under a header that we do not know.

@@ -147,11 +147,7 @@ func (b *billboardReading) lastResortPrices(isPrice func(int) bool) []int {
 		return found
 	}
 	for column, h := range b.headers {
-		namesCurrency := h.Currencies() != nil || mostly(b.rows, column, func(c cell.Cell) bool {
-			amount, ok := cell.ParseAmount(c)
-			return ok && amount.Currencies != nil && cell.UnitNamed(amount.After) == 0 && amount.Before != "R"
-		})
-		if !b.taken[column] && h.IsUnknown() && namesCurrency && mostly(b.rows, column, isAmount) {
+		if !b.taken[column] && h.IsUnknown() && mostly(b.rows, column, isAmount) && (h.Currencies() != nil || mostly(b.rows, column, namesCurrency)) {
 			found = append(found, column)
 		}
 	}

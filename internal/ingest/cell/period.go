@@ -36,7 +36,7 @@ var (
 	// A number before these is seldom a count of them, as in "Adults 18 weekly".
 	periodAdjectives = Meanings(map[int]string{
 		1: "hourly",
-		oneDay: "daily aadt adt dtv tmja imd vdm taglich journalier journaliere quotidien quotidiens diario diaria diarios diarias giornaliero giornaliera giornalieri dagelijks " +
+		oneDay: "daily aadt adt dtv tmja imd vdm taglich journalier journaliere quotidien quotidiens quotidienne quotidiennes diario diaria diarios diarias giornaliero giornaliera giornalieri dagelijks " +
 			"daglig dagliga dzienna dzienny dziennie gunluk harian 日額 일일",
 		oneWeek: "weekly wkly wochentlich wochentliche hebdo hebdomadaire hebdomadaires semanal semanales semanais settimanale settimanali wekelijks " +
 			"wekelijkse ukentlig ugentlig tygodniowa tygodniowy tygodniowo haftalık haftalik mingguan 週額 주간",

@@ -9,6 +9,8 @@ import (
 
 var signWords = map[rune]string{'#': "number", '№': "number", '%': "percent", '+': "plus", '²': "sq", '㎡': "sqm"}
 
+var numberSign = strings.NewReplacer("N°", "№", "n°", "№")
+
 // Words cuts text into lower-case words without accents, at spaces, punctuation, digits and capitals:
 // "A18+ WeeklyImps" gives a, 18, plus, weekly, imps. A currency symbol is a word.
 func Words(text string) []string {
@@ -20,7 +22,7 @@ func Words(text string) []string {
 		}
 	}
 	previous := ' '
-	for _, r := range norm.NFD.String(fold(text)) {
+	for _, r := range norm.NFD.String(numberSign.Replace(fold(text))) {
 		switch {
 		case unicode.Is(unicode.Mn, r) && unicode.Is(unicode.Latin, previous):
 			continue

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/currency"
+
 	"zonereach/internal/ingest/cell"
 )
 
@@ -92,7 +94,17 @@ var (
 	plainCurrencies = cell.Set("usd eur euro euros gbp cad aud nzd chf jpy cny inr sek nok dkk pln czk huf brl mxn zar aed sgd hkd krw " +
 		"thb myr idr ils clp ngn kes egp vnd uah twd zł zl kč kc kr tl rs rp rmb ksh lei pesos reais đong rupees dollars 円 元 원 руб")
 	// codesThatAreWords are ISO codes that a header in capitals has for other reasons.
-	codesThatAreWords = cell.Set("ALL TOP CUP SOS MOP BAM GEL BOB MAD PEN MRO ADP ESP DEM ITL PTE ATS SIT CSD GNS LUC MTL MTP VAT STD")
+	codesThatAreWords = cell.Set("ALL TOP CUP SOS MOP BAM GEL BOB MAD PEN")
+	// codesInUse leaves out those of the past, such as PLZ, which heads a German postcode.
+	codesInUse = func() map[string]bool {
+		codes := map[string]bool{}
+		for query := currency.Query(); query.Next(); {
+			codes[query.Unit().String()] = true
+		}
+		return codes
+	}()
+	// signFirst is how Canadian French writes a dollar's country.
+	signFirst = regexp.MustCompile(`\$ ?(CA|US|AU|NZ)\b`)
 )
 
 // isCurrencyWord leaves out the signs that are more often a unit or an initial.
@@ -103,7 +115,7 @@ func isCurrencyWord(word string) bool {
 // Currencies returns the ISO codes that the header's symbol or code can mean, or nil.
 func (h Header) Currencies() []string {
 	var found []string
-	for _, token := range currencyToken.FindAllString(h.full, -1) {
+	for _, token := range currencyToken.FindAllString(signFirst.ReplaceAllString(h.full, "$1$$"), -1) {
 		if codes := h.currenciesOf(token); codes != nil && (found == nil || len(codes) < len(found)) {
 			found = codes
 		}
@@ -122,7 +134,7 @@ func (h Header) currenciesOf(token string) []string {
 	}
 	isSign := strings.ContainsAny(token, "$€£¥₹₩₽₺₪₫₱฿₦₴")
 	isBracketed := strings.Contains(h.full, "("+token+")") && !lists("all All mtl std Std", token)
-	isCode := len(token) == 3 && token == strings.ToUpper(token) && !codesThatAreWords[token]
+	isCode := codesInUse[token] && !codesThatAreWords[token]
 	if !isSign && !isBracketed && !isCode && !plainCurrencies[strings.ToLower(token)] {
 		return nil
 	}

@@ -15,7 +15,7 @@ import (
 var plainWords = cell.Set("of for and or with without after before by on our your each only new old current final best special offer offered proposed quoted " +
 	"quote negotiated agreed discounted reduced list listed card base basic standard std open published gross nett agency space airtime advertising ad " +
 	"booking buy selling sale sell asking average avg mean est estimated estimate approx audited measured target market local national " +
-	"incl including inc excl excluding ex exc exclusive inclusive plus extra ht ttc value flight calendar static q " +
+	"incl including inc excl excluding ex exc exclusive inclusive plus extra ht ttc us ca au nz hk value flight calendar static q " +
 	"jan feb mar apr may jun jul aug sep oct nov dec " +
 	"traffic circulation adult adults all people persons pop population audience total men women male female hh households abc ab ooh geopath route move commb " +
 	"listen liste mediapreis miet schalt werbe grund end zzgl inkl exkl ohne mit nach fur erwachsene personen " +

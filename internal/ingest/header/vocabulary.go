@@ -65,7 +65,7 @@ var billboardSpellings = map[string]string{
 		"价格 价 单价 刊例 报价 费用 费 租金 가격 광고료 단가",
 	"amount": "amount spend investment gross brutto valor importe montant importo bedrag betrag inversion investimento " +
 		"金額 金额 금액",
-	"fee":     "fee fees charge charges gebuhr gebuhren frais taxa",
+	"fee":     "fee fees charge charges gebuhr gebuhren frais taxa tasa taxe tassa imposta imposto impuesto abgabe levy avgift opłata",
 	"net":     "net nett netto neto",
 	"package": "package pack bundle network paket netz reseau paquete circuito pacote pacchetto pakket pakiet",
 	"billing": "billing billed invoiced abrechnung facturation facturacion",
@@ -84,7 +84,7 @@ var billboardSpellings = map[string]string{
 		"antal antall ilosc liczba adet количество 数量 面数",
 	"period":   "period periode periodo zeitraum basis term cycle interval periodicidad periodicidade periodicite okres donem jakso период 期間 周期",
 	"duration": "duration dauer laufzeit duree duracion duracao durata duur varighet kesto sure czas 时长",
-	"length":   "length lange longueur lengte langd długosc 尺",
+	"length":   "length lange longueur lengte langd długosc 尺 長 長さ",
 	"type":     "type typ tipo tipologia typu tyyppi tip tipi tur turu art soort kind category class model os тип 種類 種別 タイプ 类型 形式",
 	"format":   "format formato formaat media medium medio mecra product technology формат",
 
