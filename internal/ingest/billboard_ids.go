@@ -91,7 +91,9 @@ func (b *billboardReading) profile(ids identifiers) idProfile {
 // findIdentifiers takes the leftmost complete, unique column, or the next best thing.
 func (b *billboardReading) findIdentifiers() {
 	b.ids = b.bestIdentifiers()
-	b.take("id", b.ids.column)
+	if b.take("id", b.ids.column) != none && !b.isChosen("id") && !header.ID.Names(b.headers[b.ids.column]) {
+		b.keep(b.ids.column)
+	}
 	switch {
 	case b.ids.column == none && b.doubtRepeats():
 	case b.ids.column == none:

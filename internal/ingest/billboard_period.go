@@ -23,7 +23,8 @@ func (b *billboardReading) countsPeriods(column int) bool {
 	const mostDays = 366
 	h := b.headers[column]
 	unknown, _ := h.Unknown("period duration length number quantity district")
-	return b.spanInHeader(column).times == 1 && len(unknown) == 0 && mostly(b.rows, column, func(c cell.Cell) bool {
+	named := b.spanInHeader(column)
+	return named.times == 1 && named.period.Days() > 0 && len(unknown) == 0 && mostly(b.rows, column, func(c cell.Cell) bool {
 		number, _, ok := cell.ParseCount(c)
 		value, _ := number.Decimal()
 		return ok && value >= 1 && value <= mostDays

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"math"
 	"regexp"
 	"strconv"
 
@@ -37,6 +38,9 @@ func Recognise(inventory *dataset.Inventory) {
 		board := &boards[i]
 		area := board.Area
 		b.addTraits(rowOf(board), board)
+		if math.Abs(board.Area-area) > 1e-6*area {
+			board.AreaUnitM = 0 // the stored area came from another column
+		}
 		// One listed slot that is booked says nothing of the others.
 		board.Area, board.Unavailable = area, board.Unavailable && len(board.Offers) == 1
 		if !numbered {

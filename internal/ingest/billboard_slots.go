@@ -121,7 +121,7 @@ func (b *billboardReading) holdsClockRanges(column int) bool {
 func (b *billboardReading) findDayparts() bool {
 	found := b.candidates("start", header.Daypart, anyColumn)
 	at := slices.IndexFunc(found, b.holdsClockRanges)
-	if at < 0 || (!b.isChosen("start") && len(b.ranked(header.SlotStart, anyColumn)) > 0) {
+	if at < 0 || (!b.isChosen("start") && (len(b.ranked(header.SlotStart, anyColumn)) > 0 || !b.differsAtOnePlace(found[at]))) {
 		return false
 	}
 	column := b.keep(b.take("end", b.take("start", found[at])))
@@ -133,6 +133,19 @@ func (b *billboardReading) findDayparts() bool {
 	b.slots = slotColumns{column, column, cell.ClockStyleOf(ends)}
 	b.report.note("Slots", "Each row is a slot for sale, at the hours in %s.", b.quoted(column))
 	return true
+}
+
+// differsAtOnePlace tells a billboard's slots from its hours of operation, which do not vary between its rows.
+func (b *billboardReading) differsAtOnePlace(column int) bool {
+	if b.place == nil {
+		return false
+	}
+	first := map[string]string{}
+	return slices.ContainsFunc(b.rows[:min(len(b.rows), rowsJudged)], func(row table.Row) bool {
+		place := b.place.text(row)
+		first[place] = cmp.Or(first[place], row.At(column).Text)
+		return first[place] != row.At(column).Text
+	})
 }
 
 // applyRatesAre records what a listed slot's daily or longer rate pays for, and offers the choice where the rows leave it open.

@@ -142,11 +142,11 @@ func (p *placeColumns) usable(rows []table.Row) int {
 	return usable
 }
 
-// holdsPairs reports whether most of a column's first cells hold two coordinates, as "12/14" and "1,200.50" do not.
+// holdsPairs reports whether most of a column's first cells hold two coordinates, as "12/14", "1,200.50" and "4,071,101,312" do not.
 func holdsPairs(rows []table.Row, column int) bool {
 	filled, pairs := count(rows[:min(len(rows), rowsJudged)], column, func(c cell.Cell) bool {
 		first, second, ok := cell.ParsePair(c)
-		return ok && (first.Axis != 0 || (first.Value != math.Trunc(first.Value) && second.Value != math.Trunc(second.Value)))
+		return ok && !regrouped.MatchString(c.Text) && (first.Axis != 0 || (first.Value != math.Trunc(first.Value) && second.Value != math.Trunc(second.Value)))
 	})
 	return pairs > 0 && 3*pairs >= filled
 }
