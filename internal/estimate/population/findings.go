@@ -116,7 +116,8 @@ func (s *sample) rangeOf(expected float64, sampled moments, luck float64) estima
 	variance := max(sampled.squares/sampled.sum/expected-1/s.size, 0) + 1/(s.size*s.size)
 	// Cross-validation errs by more than that (Bates, Hastie and Tibshirani, 2024), the more so the more a plan owes to luck.
 	// And the allowance for luck is itself not exact. These figures give about 80% on generated cities.
-	variance = variance*(1.15+luck)*folds/float64(s.foldsUsed) + math.Pow(0.15*luck, 2)
+	misjudged := 0.15 * luck
+	variance = variance*(1.15+luck)*folds/float64(s.foldsUsed) + misjudged*misjudged
 	margin := math.Exp(z80 * math.Sqrt(min(variance, 4)))
 	return estimate.Range{expected / margin, max(min(expected*margin, s.exposure.TotalWeight), expected)}
 }
