@@ -34,8 +34,34 @@ func metresAhead(v Viewshed, place orb.Point) float64 {
 	return Distance(v.Place, place) * math.Cos((orbgeo.Bearing(v.Place, place)-*v.Facing)*math.Pi/180)
 }
 
-func TestStretchesAgreeWithDenseSampling(t *testing.T) {
+// compareWithSamples holds a stretch against places all along a way, and returns how many of them are in it.
+func compareWithSamples(t *testing.T, name string, view Viewshed, at func(share float64) orb.Point, stretch Stretch, seen bool) (inView int) {
+	t.Helper()
 	const samples, edgeMetres = 120, 0.1
+	metres := Distance(at(0), at(1))
+	if view.Facing != nil && metres > 0 {
+		if advance := (metresAhead(view, at(1)) - metresAhead(view, at(0))) / metres; advance > -2*sideways {
+			if seen && advance > 0 {
+				t.Fatalf("%s: %+v is seen by someone who moves away from it", name, view)
+			}
+			return 0
+		}
+	}
+	shares := []float64{stretch.From, stretch.To}
+	for i := range samples + 1 {
+		shares = append(shares, float64(i)/samples)
+	}
+	for _, share := range shares {
+		depth, within := depthInView(view, at(share)), seen && stretch.From <= share && share <= stretch.To
+		if math.Abs(depth) > edgeMetres && within != (depth > 0) {
+			t.Fatalf("%s: %.3f along %g m is %.2f m inside %+v, but the stretch is %v (%t)", name, share, metres, depth, view, stretch, seen)
+		}
+		inView += oneIf(within)
+	}
+	return inView
+}
+
+func TestStretchesAgreeWithDenseSampling(t *testing.T) {
 	for name, centre := range map[string]orb.Point{
 		"New York": {-74, 40.7}, "the equator": {0, 0}, "the date line": {180, -16.8}, "the North Pole": {30, 90}, "beside the South Pole": {-170, -89.998},
 	} {
@@ -64,25 +90,7 @@ func TestStretchesAgreeWithDenseSampling(t *testing.T) {
 			}
 			for site, view := range views {
 				stretch, seen := found[int32(site)]
-				if view.Facing != nil && metres > 0 {
-					if advance := (metresAhead(view, at(1)) - metresAhead(view, at(0))) / metres; advance > -2*sideways {
-						if seen && advance > 0 {
-							t.Fatalf("%s: %+v is seen by someone who moves away from it", name, view)
-						}
-						continue
-					}
-				}
-				shares := []float64{stretch.From, stretch.To}
-				for i := range samples + 1 {
-					shares = append(shares, float64(i)/samples)
-				}
-				for _, share := range shares {
-					depth, within := depthInView(view, at(share)), seen && stretch.From <= share && share <= stretch.To
-					if math.Abs(depth) > edgeMetres && within != (depth > 0) {
-						t.Fatalf("%s: %.3f along %g m is %.2f m inside %+v, but the stretch is %v (%t)", name, share, metres, depth, view, stretch, seen)
-					}
-					inView += oneIf(within)
-				}
+				inView += compareWithSamples(t, name, view, at, stretch, seen)
 			}
 		}
 		if inView < 5000 {
