@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -48,6 +49,47 @@ func exportOf(s *apptest.Server, p *plan.Plan) string {
 
 func TestTheDatabaseOfFormat1OpensWhole(t *testing.T) {
 	wantFormat1Whole(t, apptest.Start(t, apptest.Options{DataDir: folderWith(t, "format-1")}))
+}
+
+func TestTheDatabaseOfFormat2OpensWhole(t *testing.T) {
+	s := apptest.Start(t, apptest.Options{DataDir: folderWith(t, "format-2")})
+	d, plans := listDatasets(s)[0], plansByName(s)
+	wantVendors := []dataset.VendorSummary{{Name: "Alpha", Billboards: 3, Unavailable: 1}, {Name: "Bravo", Billboards: 1}}
+	if d.Name != "Spring" || d.Revision != 1 || d.Currency != "EUR" || d.Population != 6000 || !slices.Equal(d.Vendors, wantVendors) || d.Attributes[0].Name != "gender" {
+		t.Fatalf("got %+v", d)
+	}
+	// Each of the 60 sampled people stands for 100, half are women, and the two billboards are passed by 16 and 8, at a probability of a half.
+	first, second := plans["With rules"], plans["Women"]
+	for name, c := range map[string]struct {
+		got       *plan.Plan
+		influence float64
+		cost      dataset.Cents
+		isOld     bool
+	}{
+		"first": {first, 1200, 180_000, true}, "first, again": {s.Solve(first.Request), 1200, 190_000, false},
+		"second": {second, 600, 190_000, false}, "second, again": {s.Solve(second.Request), 600, 190_000, false},
+	} {
+		if r := c.got.Result; math.Abs(r.Influence-c.influence) > 1e-9 || r.Cost != c.cost || c.got.DatasetChanged != c.isOld || !r.Rules[0].Met || r.Rules[0].Group != "Alpha" {
+			t.Errorf("%s: got %+v", name, r)
+		}
+	}
+	if export := exportOf(s, first); !strings.Contains(export, "24:00,800.00,400,") || !strings.Contains(export, "2027-03-01,2027-03-28,Store,1392,Bravo,1") {
+		t.Errorf("the export is %s", export)
+	}
+	links := apptest.Decode[struct{ Links []plan.Link }](s.Call(http.MethodGet, "/plans/"+first.ID+"/links", nil)).Links
+	if page := s.Send(s.NewRequest(http.MethodGet, "/s/"+links[0].Token, nil)).Expect(http.StatusOK).Body; !bytes.Contains(page, []byte("Acme")) {
+		t.Error("the link has lost its advertiser")
+	}
+	drafts := apptest.Decode[struct{ Drafts []plan.Draft }](s.Call(http.MethodGet, "/drafts", nil)).Drafts
+	if want := (plan.DraftOutline{Name: "Half done", Budget: 200_000, Currency: "EUR", Locks: 1}); len(drafts) != 1 || *drafts[0].Outline != want {
+		t.Errorf("got %+v", drafts)
+	}
+	// Bravo's unit 9 has gone, and its identifier with it.
+	coast := apptest.DatasetForm([]byte("id,lat,lon,Weekly rate\n9,48.9,2.4,5\n"), nil, map[string]string{"vendor": "Coast"})
+	s.Call(http.MethodPost, "/datasets/"+d.ID+"/billboards", coast).Expect(http.StatusOK)
+	if boards := s.Call(http.MethodGet, "/datasets/"+d.ID+"/billboards", nil).Body; !bytes.Contains(boards, []byte(`"id":"Coast:9"`)) {
+		t.Errorf("got %s", boards)
+	}
 }
 
 func TestADatasetOfFormat1TakesASecondVendor(t *testing.T) {

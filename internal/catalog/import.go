@@ -76,6 +76,9 @@ func (im *importer) store(ctx context.Context) (*Changed, error) {
 			return nil, im.readings.audience.err
 		}
 	}
+	if err := im.needMemoryToMerge(ctx); err != nil {
+		return nil, err
+	}
 	changed, err := im.commit(ctx, fresh)
 	if err == nil {
 		im.rememberLayouts(ctx, changed.ID)
@@ -156,9 +159,6 @@ func (im *importer) begin(ctx context.Context) (err error) {
 			return err
 		}
 		if err := im.checkFits(im.stored); err != nil {
-			return err
-		}
-		if err := im.needMemory(ctx, im.held+bytesToChange(new(im.stored.Summary()))); err != nil {
 			return err
 		}
 	}

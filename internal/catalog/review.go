@@ -94,6 +94,9 @@ func (im *importer) fill(ctx context.Context, review *Review) error {
 	if !hasBillboards {
 		return nil
 	}
+	if err := im.needMemoryToMerge(ctx); err != nil {
+		return err
+	}
 	d, changes, problem := im.assemble(im.stored)
 	if d == nil {
 		return problem

@@ -57,15 +57,34 @@ func (im *importer) needMemory(ctx context.Context, bytes int64) error {
 	return err
 }
 
+// needMemoryToMerge is called once the tables have been read. A new dataset from one file takes that file's billboards as they are.
+func (im *importer) needMemoryToMerge(ctx context.Context) error {
+	if im.stored == nil && len(im.readings.tables) == 1 {
+		return nil
+	}
+	var bytes int64
+	if im.stored != nil {
+		bytes = copiesInAChange * bytesOf(im.stored.Inventory)
+	}
+	for _, table := range im.tablesInUse() {
+		bytes += copiesInAChange * bytesOf(table.inventory)
+	}
+	return im.needMemory(ctx, bytes)
+}
+
+func bytesOf(inventory *dataset.Inventory) int64 {
+	return int64(max(len(inventory.Billboards), inventory.ListedSlots())) * billboardBytes
+}
+
 // trimInventories drops the least recently used until the cache is within its bound.
 func (c *Catalog) trimInventories() {
-	total := 0
+	var total int64
 	for _, inventory := range c.inventories.Values() {
-		total += max(len(inventory.Billboards), inventory.ListedSlots()) * billboardBytes
+		total += bytesOf(inventory)
 	}
 	for total > cachedInventoryBytes && c.inventories.Len() > 1 {
 		if _, oldest, found := c.inventories.RemoveOldest(); found {
-			total -= max(len(oldest.Billboards), oldest.ListedSlots()) * billboardBytes
+			total -= bytesOf(oldest)
 		}
 	}
 }

@@ -41,16 +41,14 @@ func Merge(stored *dataset.Inventory, files []*dataset.Inventory, hasAudience bo
 	}
 
 	merged := &dataset.Inventory{Currency: parts[0].Currency, ExtraColumns: columnsInUse(before, kept, files)}
+	var lists [][]dataset.Billboard
 	for _, part := range parts {
-		merged.Sources = append(merged.Sources, part.Sources...)
 		moveCells(part, merged.ExtraColumns)
+		merged.Sources, lists = append(merged.Sources, part.Sources...), append(lists, part.Billboards)
 	}
-	var arrivals []dataset.Billboard
-	for _, file := range files {
-		arrivals = append(arrivals, file.Billboards...)
-	}
-	merged.Retired = identify(arrivals, before, replaced)
-	merged.Billboards = inVendorOrder(before, slices.Concat(kept.Billboards, arrivals))
+	boards := slices.Concat(lists...)
+	merged.Retired = identify(boards[len(kept.Billboards):], before, replaced)
+	merged.Billboards = inVendorOrder(before, boards)
 	settle(merged)
 	return merged, compare(before, merged, replaced), nil
 }
@@ -113,6 +111,9 @@ func inVendorOrder(before *dataset.Inventory, boards []dataset.Billboard) []data
 		if _, ranked := ranks[vendor.Name]; !ranked {
 			ranks[vendor.Name] = len(ranks)
 		}
+	}
+	if slices.IsSortedFunc(boards, func(a, b dataset.Billboard) int { return ranks[a.Vendor] - ranks[b.Vendor] }) {
+		return boards
 	}
 	byVendor := make([][]dataset.Billboard, len(ranks))
 	for _, board := range boards {
