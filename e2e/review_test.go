@@ -36,6 +36,7 @@ func TestAVendorsGridIsCorrectedSavedAndPlanned(t *testing.T) {
 
 	tab.Click("a >> Start a plan")
 	tab.Fill("#budget", "20500")
+	tab.Click("button >> Plan on impressions instead")
 	tab.Click("#solve")
 	tab.Wait(".verdict >> Delivers 2,832,896 impressions in 28 days for $20,500.")
 }
@@ -67,7 +68,7 @@ func TestQuestionsAreSettledInTheReview(t *testing.T) {
 
 func TestMissingColumnsAndPricesAreAskedFor(t *testing.T) {
 	_, tab := start(t, apptest.Options{})
-	sendFiles(tab, "sites.csv", []byte("id,lat,other\nA1,40.7190,-74.0021\n"), []byte("lat,lon,time\n40.7190,-74.0021,2026-05-04 08:10\n"))
+	sendFiles(tab, "sites.csv", []byte("id,lat,other\nA1,40.7190,-74\n"), []byte("lat,lon,time\n40.7190,-74.0021,2026-05-04 08:10\n"))
 	tab.Choose("#ask-billboards-lon", "other")
 	tab.Fill("#ask-price", "500"+kb.Enter)
 	tab.Click("#question-billboards button >> A day")

@@ -173,6 +173,7 @@ func TestListedRatesAttributesAndTheGapBetweenFixesAreShown(t *testing.T) {
 	tab.Wait(reviewed)
 	id := saveReview(tab)
 	tab.Wait("#audience-facts dd >> Typically 20 minutes, which is too far apart")
+	tab.Wait("dd >> 1 with a facing, 0 with a viewing distance")
 	tab.Click("button >> Set the population")
 	tab.Fill("#correct-population-size", "1.5m"+kb.Enter)
 	tab.Wait("#audience-facts dd >> 1,500,000 people")

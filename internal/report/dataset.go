@@ -131,6 +131,28 @@ func Changes(added, changed, removed int) string {
 	return fmt.Sprintf("%s new, %s changed, %s gone.", format.Integer(added), format.Integer(changed), format.Integer(removed))
 }
 
+// Visibility counts the billboards with each of the facts that say who can see them. It is "" when none has any.
+func Visibility(inventory *dataset.Inventory) string {
+	var facings, distances, loops int
+	for i := range inventory.Billboards {
+		board := &inventory.Billboards[i]
+		if board.Facing != nil {
+			facings++
+		}
+		if board.ViewDistance() > 0 {
+			distances++
+		}
+		if board.LoopS > 0 {
+			loops++
+		}
+	}
+	if facings+distances+loops == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Of %s: %s with a facing, %s with a viewing distance or real size, %s with a loop.",
+		format.Count(len(inventory.Billboards), "billboard", "billboards"), format.Integer(facings), format.Integer(distances), format.Integer(loops))
+}
+
 // Attributes names what is known of an audience's people: "Age (18-34 and 35+); Gender (f and m)".
 func Attributes(attributes []dataset.Attribute) string {
 	names := make([]string, len(attributes))
