@@ -42,7 +42,7 @@ func (a *audienceReading) findAttributes() error {
 		}
 	}
 	// Those that surely describe people come first, since the limits drop from the end.
-	a.attributeColumns = append(described, others...)
+	a.attributeColumns = slices.Concat(described, others)
 	if len(a.attributeColumns) > mostAttributes {
 		a.report.note(attributesTopic, "At most %d are kept, so %s were not. To keep those, remove other columns from the file.",
 			mostAttributes, a.quoted(a.attributeColumns[mostAttributes:]...))

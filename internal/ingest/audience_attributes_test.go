@@ -21,7 +21,7 @@ func described(people int, header string, value func(person int) string) string 
 func attributesOf(audience *dataset.Audience) string {
 	var texts []string
 	for _, attribute := range audience.Attributes {
-		texts = append(texts, fmt.Sprint(attribute.Name, attribute.Values, attribute.People, attribute.Of))
+		texts = append(texts, fmt.Sprintf("%s%v %v %d", attribute.Name, attribute.Values, attribute.People, attribute.Of))
 	}
 	return strings.Join(texts, " ")
 }

@@ -6,7 +6,7 @@ import (
 	"zonereach/internal/limits"
 )
 
-// TimesLocal, as TimesIn, takes every clock as written, whatever zone or offset it names.
+// TimesLocal is the TimesIn that takes every clock as written, whatever zone or offset it names.
 const TimesLocal = "local"
 
 // AudienceOptions say how to read an audience file. The zero value detects everything, within the default limits.

@@ -215,8 +215,9 @@ func isNobody(id string) bool {
 
 // weightIn multiplies a row's weight by the number of trips that it stands for.
 func (p *parser) weightIn(row table.Row) (float64, *rowError) {
-	weight, ok := float64(blankWeight), true
+	weight := float64(blankWeight)
 	if written := row.At(p.weight); !written.Blank() || table.IsError(written) {
+		var ok bool
 		if weight, ok = p.quantityIn(written, p.weightPower); !ok {
 			return 0, badWeight
 		}

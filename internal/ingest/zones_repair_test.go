@@ -58,7 +58,7 @@ func TestZoneFilesArePutRightOrWarnedOf(t *testing.T) {
 		"a datum as good as WGS 84": {string(zipped("z.shp", one, "z.prj", `GEOGCS["NAD83",DATUM["D_North_American_1983",SPHEROID["GRS_1980",6378137.0,298.25]]]`)), "Zone 1 " + asRead, nil},
 		"part of a layer": {`{"exceededTransferLimit":true,"spatialReference":{"wkid":4267},"features":[{"attributes":{},"geometry":{"rings":` + triangle + `}}]}`,
 			"Zone 1 " + asRead, []string{"EPSG:4267", "only some of its features"}},
-		"boxes": {"Name,North,South,East,West\nA,2,1,4,3", "A [[[[3 1] [4 1] [4 2] [3 2] [3 1]]]]", nil},
+		"boxes": {"Name,North,South,East,West\nA,2,1,4,3\nTotal,2,1,4,3", "A [[[[3 1] [4 1] [4 2] [3 2] [3 1]]]]", nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			zones, warnings, err := readZones(t, test.data, limits.Default())

@@ -18,6 +18,7 @@ var formats = map[string]struct{ data, want string }{
 	"JSON Lines":       {"{\"id\":1,\"lat\":[1,2]}\r\n\n{\"id\":2,\"lat\":true}", "id|lat; 1|[1,2]; 2|true"},
 	"a wrapped list":   {`{"meta":{"tags":[{"a":1}]},"result":{"rows":[{"id":1,"lat":2},{"id":3,"lat":4}]},"next":null}`, "id|lat; 1|2; 3|4"},
 	"inner objects":    {`[{"id":1,"at":{"lat":2,"n":{"a":3}},"geo":{"type":"Point","coordinates":[1,2]}}]`, `id|at.lat|at.n.a|geo; 1|2|3|{"type":"Point","coordinates":[1,2]}`},
+	"Python's NaN":     {`[{"id":NaN,"lat":1}]`, "id|lat; NaN|1"},
 	"lists of lists":   {`[["id","lat"],["a",1.5]]`, "id|lat; a|1.5"},
 	"columns and data": {`{"columns":["id","lat"],"data":[["a",1.5]]}`, "id|lat; a|1.5"},
 	"ArcGIS JSON":      {`{"features":[{"attributes":{"id":1},"geometry":{"x":2.5,"y":1.5}}]}`, "id|geometry; 1|POINT (2.5 1.5)"},
@@ -56,7 +57,8 @@ func TestBadJSONIsRefusedWithItsCause(t *testing.T) {
 		"{\"id\":1}\nid,lat":     "in record 2",
 		`[{"id":` + strings.Repeat("[", 70) + strings.Repeat("]", 70) + `}]`: "levels deep",
 		`[{"id":"` + strings.Repeat("x", 2<<20) + `"}]`:                      "longer than",
-		gpxTracks[:200]: "cut short",
+		"// by hand\n[{\"id\":1}]":                                           "a comment or other text",
+		gpxTracks[:200]:                                                      "cut short",
 	} {
 		if _, err := tryOpen(t, []byte(data)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40s gives %v, want %q", data, err, want)

@@ -164,6 +164,9 @@ func openText(part *unpack.Part, options Options) (*Table, error) {
 	case startsLikeJSON.MatchString(text.Head):
 		return openRecords(text, options)
 	}
+	if startsLikeWrappedJSON.MatchString(text.Head) {
+		return nil, unpack.Unreadable("It is JSON with a comment or other text before it. Remove what stands before its first bracket and after its last.")
+	}
 	switch root := rootElement.FindStringSubmatch(text.Head); {
 	case root != nil && root[1] == "gpx":
 		return openGPX(part, text, options)
@@ -176,9 +179,10 @@ func openText(part *unpack.Part, options Options) (*Table, error) {
 }
 
 var (
-	startsLikeJSON   = regexp.MustCompile(`^\s*(?:(?:\[\s*)?\{\s*"|\[\s*\[\s*"|\[\s*\]\s*$)`)
-	startsLikeMarkup = regexp.MustCompile(`(?i)^\s*<(?:\?xml|!doctype|html|table|head|meta)`)
-	rootElement      = regexp.MustCompile(`^\s*(?:<\?[^>]*>\s*|<!--(?s:.*?)-->\s*)*<(?:\w+:)?(\w+)`)
+	startsLikeJSON        = regexp.MustCompile(`^\s*(?:(?:\[\s*)?\{\s*"|\[\s*\[\s*"|\[\s*\]\s*$)`)
+	startsLikeWrappedJSON = regexp.MustCompile(`^\s*(?://|/\*|#|\x60{3})[^\n]*\n\s*(?:\[\s*)?\{\s*"`)
+	startsLikeMarkup      = regexp.MustCompile(`(?i)^\s*<(?:\?xml|!doctype|html|table|head|meta)`)
+	rootElement           = regexp.MustCompile(`^\s*(?:<\?[^>]*>\s*|<!--(?s:.*?)-->\s*)*<(?:\w+:)?(\w+)`)
 )
 
 func openDelimited(text *unpack.Text, open func() (*unpack.Stream, error), options Options) (*Table, error) {

@@ -53,6 +53,8 @@ func openRecords(text *unpack.Text, options Options) (*Table, error) {
 var (
 	listOfObjects = regexp.MustCompile(`^\[\s*\{`)
 	listOfRecords = regexp.MustCompile(`^\[\s*[{\[]`)
+	// Python writes these, which JSON does not have, for missing numbers.
+	pythonNumbers = regexp.MustCompile(`\b(?:NaN|Infinity)\b`)
 	columnNames   = regexp.MustCompile(`"(?:columns|fields|headers?)"\s*:\s*(\[\s*"[^\]]*\])`)
 )
 
@@ -166,7 +168,7 @@ func (l *recordList) block(records []string, before int) block {
 			row.Cells = row.Cells[:0]
 		}
 		for _, record := range records {
-			if !json.Valid([]byte(record)) {
+			if !json.Valid([]byte(record)) && !json.Valid([]byte(pythonNumbers.ReplaceAllString(record, "0"))) {
 				return badRecord(row.Number + 1)
 			}
 			if l.eachRow(record, set, end); err != nil {

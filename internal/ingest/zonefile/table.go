@@ -54,6 +54,9 @@ func (c *collection) readTable(part *unpack.Part) error {
 		return err
 	}
 	c.Notes = append(c.Notes, found.Notes...)
+	if last := len(rows) - 1; last > 0 && strings.EqualFold(strings.TrimSuffix(rows[last].At(rows[last].First()).Text, ":"), "total") {
+		rows = rows[:last]
+	}
 	if name >= 0 {
 		rows = t.joinCorners(rows, name, lat, lon)
 		shapeIn = func(row table.Row) (mapfile.Feature, error) { return t.ReadCell(row.At(len(t.headers)).Text) }
