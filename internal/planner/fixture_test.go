@@ -74,7 +74,10 @@ func (f *fixture) upload(billboards, audience string, options ...string) string 
 		must(f.t, err)
 		return file
 	}
-	files := catalog.Files{Billboards: spool(billboards), Audience: spool(audience)}
+	files := catalog.Files{Audience: spool(audience)}
+	if billboards != "" {
+		files.Billboards = []*catalog.SpooledFile{spool(billboards)}
+	}
 	var parsed catalog.Options
 	for _, option := range options {
 		name, value, _ := strings.Cut(option, "=")

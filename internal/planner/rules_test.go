@@ -35,6 +35,15 @@ func TestEveryMethodKeepsMaximumsAndSpacing(t *testing.T) {
 	}
 }
 
+func TestABriefThatLeavesMoneyOverSaysSo(t *testing.T) {
+	f := newFixture(t)
+	id, one := f.market(), rules(`{"measure": "billboards", "max": 1}`)
+	if warning := warningOf(f.result(id, one, `"budget": 106`), "budget_unspent"); warning == nil || !strings.HasPrefix(warning.Message, "$6 of") || warning.Caveat != "" {
+		t.Errorf("got %+v", warning)
+	}
+	wantWarning(t, f.result(id, one, `"budget": 105`), "budget_unspent", false)
+}
+
 func TestMinimumsAndMinimumOrders(t *testing.T) {
 	f := newFixture(t)
 	id := f.market()

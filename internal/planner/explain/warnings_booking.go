@@ -88,6 +88,17 @@ func (e *explainer) fixedCosts(result *plan.Result) *plan.Warning {
 	return warning
 }
 
+// unspent tells why a brief leaves over a twentieth of the budget, which would otherwise look like a fault of the search.
+func (e *explainer) unspent(result *plan.Result) *plan.Warning {
+	request, left := e.Request, e.Request.Budget-result.Cost
+	hasBrief := len(request.Only) > 0 || len(request.Rules) > 0 || request.SpacingM > 0
+	if !hasBrief || 20*left <= request.Budget || len(result.Slots) == 0 || result.Outcome != plan.Met || result.StopReason == problem.StopRequested {
+		return nil
+	}
+	return warn("budget_unspent", "", fmt.Sprintf("%s of the budget is left, as nothing more was found worth buying within the filters and rules. Loosen one to spend it.",
+		left.Format(e.currency())))
+}
+
 func (e *explainer) idleLocks() *plan.Warning {
 	if e.IdleLocks() == 0 {
 		return nil
