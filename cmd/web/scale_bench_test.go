@@ -149,11 +149,17 @@ func BenchmarkPaths(b *testing.B) {
 		b.Run(fmt.Sprintf("%dM-fixes", millions), func(b *testing.B) {
 			size := wholeCity(millions)
 			size.Market, size.Tracks = true, true
-			compareFirstPlans(b, size, true, []variant{
+			variants := []variant{
 				{"points", func(*plan.Request) {}},
 				{"legs", func(r *plan.Request) { r.Counting, r.PathGapS = plan.CountPasses, 300 }},
-				{"viewsheds", func(r *plan.Request) { r.Counting, r.PathGapS, r.View = plan.CountPasses, 300, plan.ViewViewshed }},
-			})
+			}
+			// These billboards are seen from 260 to 600 m, which puts the larger audience past the limit on exposure.
+			if millions == 1 {
+				variants = append(variants, variant{"viewsheds", func(r *plan.Request) {
+					r.Counting, r.PathGapS, r.View = plan.CountPasses, 300, plan.ViewViewshed
+				}})
+			}
+			compareFirstPlans(b, size, true, variants)
 		})
 	}
 }

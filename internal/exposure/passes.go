@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"math/bits"
-	"sync"
 	"sync/atomic"
 
 	"github.com/paulmach/orb"
@@ -92,8 +91,8 @@ func (s *passScanner) scanBatch(ctx context.Context, b *batch, progress func(flo
 		if err := f.checkLimit(ctx); err != nil {
 			return err
 		}
-		done, expected := forecast.add(b.fixesIn(bucket, bucket+1), f.bucketPairs)
-		if expected > forecastMargin*float64(s.limit.Exposure) {
+		done, atLeast := forecast.add(b.fixesIn(bucket, bucket+1), f.bucketPairs)
+		if atLeast > float64(s.limit.Exposure) {
 			return tooManyPairs(s.spec, s.limit)
 		}
 		blocks[bucket] = f.block(b.firstOf(bucket))
@@ -102,36 +101,6 @@ func (s *passScanner) scanBatch(ctx context.Context, b *batch, progress func(flo
 	})
 	s.found.blocks = append(s.found.blocks, blocks...)
 	return err
-}
-
-// forecastMargin is how many times the limit a forecast must be, for a scan to be refused before it gets there.
-const forecastMargin = 2
-
-// pairForecast foretells a batch's pairs from its first buckets, since a sample of places says little about legs.
-type pairForecast struct {
-	pairsBefore int64
-	fixes       int
-
-	mu                 sync.Mutex
-	buckets, fixesDone int
-	pairs, mostInOne   int64
-}
-
-// add takes in a finished bucket. It returns the share of the batch that is done, and the pairs expected by its end, or 0 when it is too early to say.
-func (p *pairForecast) add(fixes int, pairs int64) (done, expected float64) {
-	const enoughBuckets = 16
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.buckets, p.fixesDone, p.pairs, p.mostInOne = p.buckets+1, p.fixesDone+fixes, p.pairs+pairs, max(p.mostInOne, pairs)
-	if p.fixesDone == 0 {
-		return 0, 0
-	}
-	done = float64(p.fixesDone) / float64(p.fixes)
-	if p.buckets < enoughBuckets {
-		return done, 0
-	}
-	// The busiest bucket is left out, so that one odd person cannot get a request refused.
-	return done, float64(p.pairsBefore) + float64(p.pairs-p.mostInOne)/done
 }
 
 // A pass is a run of one person's moments in view of one billboard, with gaps under visitGap. Its times are in seconds.

@@ -276,19 +276,17 @@ func TestLegsFarPastTheLimitAreRefusedBeforeTheyReachIt(t *testing.T) {
 	}
 }
 
-func TestAForecastWaitsForEvidence(t *testing.T) {
-	even, odd := pairForecast{fixes: 1000}, pairForecast{fixes: 1000}
-	var evenPairs, oddPairs float64
-	odd.add(1, 1_000_000)
-	for bucket := range 20 {
-		_, evenPairs = even.add(1, 100)
-		_, oddPairs = odd.add(1, 100)
-		if bucket < 10 && evenPairs > 0 {
-			t.Errorf("%d buckets foretold %v pairs", bucket+1, evenPairs)
+func TestAForecastStaysBelowTheTruthAndNearsIt(t *testing.T) {
+	for _, first := range []int64{100, 1_000_000} {
+		forecast := pairForecast{fixes: 1000}
+		forecast.add(1, first)
+		for buckets := 2; buckets <= 200; buckets++ {
+			_, atLeast := forecast.add(1, 100)
+			if atLeast > 100_000 || (buckets < 10 && atLeast > 0) || (buckets > 100 && atLeast < 70_000) {
+				t.Fatalf("after a first bucket of %d pairs, %d buckets of 1,000 foretell %v", first, buckets, atLeast)
+			}
 		}
 	}
-	wantNear(t, "from even buckets", evenPairs, 100_000, 0.06)
-	wantNear(t, "with one odd bucket", oddPairs, 100_000, 0.06)
 }
 
 func TestTheLimitCoversViewsheds(t *testing.T) {
