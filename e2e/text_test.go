@@ -92,7 +92,7 @@ func TestMarkupInVendorsStoresRulesAndNotesStaysText(t *testing.T) {
 }
 
 // The planner shows some figures from scripts and some from the server, side by side.
-func TestScriptsWriteAndReadNumbersAsTheServerDoes(t *testing.T) {
+func TestScriptsWriteNumbersAsTheServerDoes(t *testing.T) {
 	_, tab := start(t, apptest.Options{})
 	tab.Go("/plans")
 	check := func(call, want string) {
@@ -103,7 +103,6 @@ func TestScriptsWriteAndReadNumbersAsTheServerDoes(t *testing.T) {
 	}
 	for _, value := range []float64{0, 0.004, 0.5, 1, 9.996, 12.34, 999.94, 1234567.8} {
 		check(fmt.Sprintf("figure(%v)", value), format.Figure(value))
-		check(fmt.Sprintf("amount(%v, 'people')", value), report.Amount(value, dataset.UnitPeople))
 	}
 	for _, gap := range []float64{0.00001, 0.004, 0.00401, 0.0999, 0.101, 2.5} {
 		check(fmt.Sprintf("gap(%v)", gap), report.Gap(gap))
@@ -111,11 +110,8 @@ func TestScriptsWriteAndReadNumbersAsTheServerDoes(t *testing.T) {
 	for _, currency := range []string{"USD", "EUR", "CHF"} {
 		check(fmt.Sprintf("money(1250.5, %q)", currency), dataset.Cents(125050).Format(currency))
 	}
-	for typed, want := range map[string]string{
-		"25,000": "25000", "25 000.5": "25000.5", "1.1k": "1100", ".5": "0.5", "-3": "-3",
-		"": "NaN", ".": "NaN", "1,5": "NaN", "0,500": "NaN", "1.000,50": "1000.5", "12x": "NaN",
-	} {
-		check(fmt.Sprintf("parseNumber(%q)", typed), want)
+	for _, metres := range []float64{300, 1000, 1500} {
+		check(fmt.Sprintf("distance(%v)", metres), report.Distance(metres))
 	}
 	for value, want := range map[float64]string{494.14: "494.1", 494.199: "494.19", 0.0068: "0.006", 9: "9", 1234.9: "1,234"} {
 		check(fmt.Sprintf("limit(%v)", value), want)

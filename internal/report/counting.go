@@ -133,7 +133,7 @@ func expectation(result *plan.Result) string {
 }
 
 func overlapAssumptions(assumed *plan.Overlap) string {
-	market := "With no size for the market, distant faces are taken to share nobody, which overstates reach."
+	market := "No size is assumed for the market."
 	if assumed.Population > 0 {
 		market = "The market has " + Amount(assumed.Population, dataset.UnitPeople) + "."
 	}

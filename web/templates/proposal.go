@@ -3,6 +3,7 @@ package templates
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -19,6 +20,7 @@ const (
 	spendsOnCover     = 4
 	shortfallsOnCover = 3
 	rulesInDetails    = 6
+	linesOfShortNotes = 8
 )
 
 var (
@@ -75,6 +77,9 @@ func (doc Proposal) Title() string { return cmp.Or(doc.Campaign, doc.Plan.Name) 
 func (doc Proposal) hasSplits() bool {
 	return len(doc.zones)+len(doc.Plan.Result.ByVendor)+len(doc.Plan.Result.ByFormat) > 0
 }
+
+// hasLongNotes reports whether the notes are set in two columns on paper, to keep to three pages.
+func (doc Proposal) hasLongNotes() bool { return strings.Count(doc.Notes, "\n") >= linesOfShortNotes }
 
 // keyFigures are those of the first page. The headline has the reach and the cost.
 func (doc Proposal) keyFigures() []report.Figure {

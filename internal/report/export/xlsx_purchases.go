@@ -131,7 +131,7 @@ func rateColumns(currency string) []column[row] {
 			return first.Price
 		}
 		return strings.Join(r.distinct(func(p *plan.Purchase) string {
-			return p.Offer.Price.Format(currency) + " (" + p.Offer.Window.String() + ")"
+			return p.Offer.Price.Format(currency) + " (" + report.Window(p.Offer.Window) + ")"
 		}), ", ")
 	}
 	period := func(r row) any {
