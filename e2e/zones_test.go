@@ -78,7 +78,8 @@ func TestAShapeThatCrossesItselfIsRefused(t *testing.T) {
 		tab.ClickAt(corner)
 	}
 	tab.Wait("#map-prompt >> cannot cross itself")
-	tab.ClickAt(at(0.4, 0.7))
+	// With four square corners, the zone would be edited as a rectangle, which cannot cross itself.
+	tab.ClickAt(at(0.39, 0.7))
 	tab.Press(kb.Enter)
 	tab.Wait(".zone >> 2 billboards")
 	before := exportedZones(t, tab)[0].Shape.Polygons()
