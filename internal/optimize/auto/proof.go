@@ -100,7 +100,7 @@ func (p *proof) ascend(meter *work.Meter) {
 	}
 	p.ascentBound = certificate.Bound
 	p.lower(p.ascentBound)
-	p.relaxation.Offer(certificate)
+	p.relaxation.Adopt(p.ascent, certificate)
 	if useful := p.ascentBound < (1-leastGain)*before && p.ascentBound < farBehind*p.bound; !useful {
 		p.ascent = nil
 	}

@@ -23,8 +23,10 @@ type Relaxation struct {
 	latest    *Certificate
 	// whole and partial are the slots with a share of 1 and of less, and near those that almost have one.
 	whole, partial, near []problem.Slot
-	primalDual           *primalDual
-	steps                int
+	// favoured are those that a mirror ascent gave a fair share.
+	favoured   []problem.Slot
+	primalDual *primalDual
+	steps      int
 }
 
 // New starts from the cuts that are exact for a plan that the task allows. It returns nil when halted.
@@ -88,17 +90,24 @@ func (r *Relaxation) CentValue(plan []problem.Slot) float64 {
 	return max(gain/float64(r.task.Constraints.NewLedger(plan).Spend-r.task.ForcedCost+1), r.rows.centValue)
 }
 
-// Offer makes a certificate of the same task the best, if its bound is lower.
-func (r *Relaxation) Offer(c *Certificate) {
-	if c.Bound < r.Best.Bound {
-		r.Best = c
+// Adopt takes over the certificate of a mirror ascent, and the slots that it favours, if its bound is lower.
+func (r *Relaxation) Adopt(a *MirrorAscent, c *Certificate) {
+	const leastShare = 0.1
+	if c.Bound >= r.Best.Bound {
+		return
+	}
+	r.Best, r.favoured = c, r.favoured[:0]
+	for _, o := range a.shares {
+		if o.share >= leastShare {
+			r.favoured = append(r.favoured, o.slot)
+		}
 	}
 }
 
 // Core picks the slots for a search: a plan's own, those that the relaxation buys a share of, and extra others.
 // The search's task may have more minimums than the relaxation's.
 func (r *Relaxation) Core(t *model.Task, plan []problem.Slot, extra int) (fixed, free []problem.Slot) {
-	return r.Best.core(t, plan, slices.Concat(r.whole, r.partial), extra)
+	return r.Best.core(t, plan, slices.Concat(r.whole, r.partial, r.favoured), extra)
 }
 
 // Tighten runs one generation. After it is halted, only Best is of use.
