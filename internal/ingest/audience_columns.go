@@ -220,7 +220,9 @@ func (a *audienceReading) selectColumns() {
 			// A column beside them, such as the hemisphere, may bear on the places.
 			used = append(used, a.columnsWith(func(column int) bool { return len(distinctValues(a.table.Sample, column)) <= 2 })...)
 		}
-		if t := &end.time; t.date == none && t.half == none {
+		t := &end.time
+		isAlone := t.column != none && t.date == none && t.half == none && t.zoneColumn == none && !t.isUndated && t.style != cell.Bands
+		if t.isPlain = isAlone && !t.overrules && !t.ignoresUTC && (!t.zone.Zoned() || t.zone.HasOffset); t.isPlain {
 			if t.isStored, t.isStoredInUTC = a.table.StoresTimestamps(t.column); t.isStored {
 				asValues = append(asValues, t.column)
 			}

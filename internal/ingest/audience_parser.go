@@ -250,11 +250,17 @@ func (p *parser) pointIn(row table.Row, end int) (orb.Point, dataset.LocalTime, 
 		return orb.Point{}, 0, problem
 	}
 	p.out.seen.axes[end].see(found)
+	point, isInRange := found.oriented(p.how.swap[end])
+	if isInRange && !found.turned {
+		if moment, ok := p.plainTimeIn(row, &p.ends[end].time); ok {
+			return point, moment, nil
+		}
+	}
+	row.Spell()
 	stamp, problem := p.stampIn(row, &p.ends[end].time)
 	if problem != nil {
 		return orb.Point{}, 0, problem
 	}
-	point, isInRange := found.oriented(p.how.swap[end])
 	moment, isKnown := p.clock.Local(stamp, p.how.order)
 	switch {
 	case !isInRange:
@@ -281,6 +287,24 @@ func (e *tripEnd) placeIn(row table.Row) (place, *rowError) {
 		row.Spell()
 	}
 	return e.place.read(row)
+}
+
+func (p *parser) plainTimeIn(row table.Row, columns *timeColumns) (dataset.LocalTime, bool) {
+	seconds, inUTC, ok := columns.plainSeconds(row)
+	if !ok {
+		return 0, false
+	}
+	moment, seen := dataset.LocalTime(seconds), &p.out.seen
+	if moment%daySeconds == 0 {
+		seen.midnights++
+	}
+	if !inUTC && !columns.zone.HasOffset {
+		return moment, true
+	}
+	if seen.converted++; !inUTC {
+		seconds -= int64(columns.zone.Offset)
+	}
+	return p.clock.FromUTC(seconds)
 }
 
 func (p *parser) stampIn(row table.Row, columns *timeColumns) (cell.Stamp, *rowError) {

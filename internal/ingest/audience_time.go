@@ -40,7 +40,8 @@ type timeColumns struct {
 	// ignoresUTC is set when the times are local although they are marked as UTC.
 	ignoresUTC bool
 
-	// isStored is set when the file stores the column as timestamps, which need no parsing.
+	// isPlain is set when nothing else bears on the column, and isStored when the file has it as timestamps, which need no parsing.
+	isPlain                 bool
 	isStored, isStoredInUTC bool
 }
 
@@ -73,6 +74,20 @@ func (t *timeColumns) read(row table.Row) (cell.Stamp, *rowError) {
 	return stamp, problem
 }
 
+// plainSeconds returns the time of nearly every row of a large feed without building a stamp. Any other is left to read.
+func (t *timeColumns) plainSeconds(row table.Row) (seconds int64, inUTC, ok bool) {
+	const startOf2100 = 4102444800
+	switch {
+	case !t.isPlain:
+	case t.isStored:
+		value := row.Value(t.column)
+		return int64(value), t.isStoredInUTC, value > 0 && value < startOf2100
+	default:
+		seconds, inUTC, ok = cell.PlainSeconds(row.At(t.column).Text)
+	}
+	return seconds, inUTC, ok && seconds > 0
+}
+
 func zoneIn(c cell.Cell) (cell.Stamp, bool) {
 	if c.Text == "0" {
 		return cell.Stamp{HasOffset: true}, true
@@ -81,12 +96,6 @@ func zoneIn(c cell.Cell) (cell.Stamp, bool) {
 }
 
 func (t *timeColumns) asWritten(row table.Row) (cell.Stamp, *rowError) {
-	if t.isStored {
-		if stamp, ok := cell.StampAt(row.Value(t.column), t.isStoredInUTC); ok {
-			return stamp, nil
-		}
-		row.Spell()
-	}
 	written := row.At(t.column)
 	stamp, ok := t.clockIn(row)
 	if ok && t.half != none {

@@ -37,6 +37,11 @@ func (c *Clock) Local(stamp Stamp, order Order) (dataset.LocalTime, bool) {
 		}
 		seconds = time.Date(1970, time.January, 1+int(stamp.DayIn(order)), 0, 0, int(stamp.Second), 0, zone).Unix()
 	}
+	return c.FromUTC(seconds)
+}
+
+// FromUTC returns what the local clock read so many seconds after the start of 1970.
+func (c *Clock) FromUTC(seconds int64) (dataset.LocalTime, bool) {
 	if seconds < 0 {
 		return 0, false
 	}

@@ -115,19 +115,11 @@ func WholeIn(c Cell) (int, bool) {
 	return int(value), true
 }
 
-// StampAt returns the stamp of so many seconds since 1970, if that is before 2100.
-func StampAt(seconds float64, inUTC bool) (Stamp, bool) {
-	if !(seconds > 0 && seconds < lastSecond) {
-		return Stamp{}, false
-	}
-	stamp := stampAt(int64(seconds))
-	stamp.HasOffset = inUTC
-	return stamp, true
-}
-
 // ParseStamp reads a date, a time of day, or both: in words or figures, as an epoch, or as a spreadsheet's serial number.
 func ParseStamp(c Cell) (Stamp, bool) {
-	if stamp, ok := isoStamp(c.Text); ok {
+	if seconds, inUTC, ok := PlainSeconds(c.Text); ok {
+		stamp := stampAt(seconds)
+		stamp.HasOffset = inUTC
 		return stamp, true
 	}
 	if len(c.Text) > longestNumber || c.Text == "" {
@@ -159,24 +151,27 @@ func ParseStamp(c Cell) (Stamp, bool) {
 	return numericStamp(value)
 }
 
-// isoStamp is the fast path for "2026-05-04 08:15:00", with a T or a Z or neither.
-func isoStamp(text string) (Stamp, bool) {
+// PlainSeconds is the fast path for "2026-05-04 08:15:00", with a T or a Z or neither, and for a whole epoch in seconds
+// or milliseconds. It returns the seconds since 1970.
+func PlainSeconds(text string) (seconds int64, inUTC, ok bool) {
 	const length = len(time.DateTime)
-	isUTC := len(text) == length+1 && text[length] == 'Z'
-	if (len(text) != length && !isUTC) || text[4] != '-' || text[7] != '-' || (text[10] != 'T' && text[10] != ' ') || text[13] != ':' || text[16] != ':' {
-		return Stamp{}, false
+	// From 199 on, the digits may be a date's.
+	if (len(text) == 10 || len(text) == 13) && text[0] == '1' && text[1] < '9' && digitsAt(text, 0) == len(text) {
+		return int64(wholeNumber(text[:10])), true, true
 	}
-	var pairs [7]int
-	for i, at := range [...]int{0, 2, 5, 8, 11, 14, 17} {
+	inUTC = len(text) == length+1 && text[length] == 'Z'
+	if (len(text) != length && !inUTC) || text[4] != '-' || text[7] != '-' || (text[10] != 'T' && text[10] != ' ') || text[13] != ':' || text[16] != ':' {
+		return 0, false, false
+	}
+	ok = true
+	pair := func(at int) int {
 		tens, ones := text[at]-'0', text[at+1]-'0'
-		if tens > 9 || ones > 9 {
-			return Stamp{}, false
-		}
-		pairs[i] = int(tens*10 + ones)
+		ok = ok && tens <= 9 && ones <= 9
+		return int(tens*10 + ones)
 	}
-	day, ok := dayNumber(pairs[0]*100+pairs[1], pairs[2], pairs[3])
-	second := int32(pairs[4]*3600 + pairs[5]*60 + pairs[6])
-	return Stamp{HasDate: true, HasClock: true, HasOffset: isUTC, Day: day, Second: second}, ok && pairs[4] < 24 && pairs[5] < 60 && pairs[6] < 60
+	hour, minute, second := pair(11), pair(14), pair(17)
+	day, isDay := dayNumber(pair(0)*100+pair(2), pair(5), pair(8))
+	return int64(day)*daySeconds + int64(hour*3600+minute*60+second), inUTC, ok && isDay && hour < 24 && minute < 60 && second < 60
 }
 
 // compactStamp reads 20260504, alone or followed by hours, minutes and seconds.

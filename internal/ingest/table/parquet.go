@@ -43,9 +43,12 @@ func (r Row) Value(column int) float64 {
 
 // Spell fills in the cells of the columns that were selected as values.
 func (r Row) Spell() {
-	if r.extra == nil {
-		return
+	if r.extra != nil {
+		r.spell()
 	}
+}
+
+func (r Row) spell() {
 	for column, vector := range r.extra.vectors {
 		if vector != nil && r.Cells[column].Text == "" {
 			r.Cells[column] = cell.Cell{Text: string(vector.AppendText(nil, r.extra.at)), Typed: vector.IsNumber()}
