@@ -51,3 +51,8 @@ test("a column is filtered by words or by a range", () => {
 test("a search finds all its words in any column, without accents", () => {
   assert.equal(ids(billboards.filter(searchOver(columns)("cafe alpha"))), "B10");
 });
+
+test("a vendor's column of numbers that one of ours shows is not listed twice", () => {
+  const facing = billboards.map((board) => ({ ...board, facing: 225, cells: ["225"] }));
+  assert.equal(columnsOf(facing, ["facing"], "USD", periods).at(-1).label, "Faces");
+});

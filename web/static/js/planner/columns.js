@@ -27,10 +27,22 @@ export function columnsOf(billboards, headers, currency, periods) {
   const ours = ourColumns(billboards, currency, periods).filter(({ text }) => billboards.some(text));
   // A vendor's column that gave one of ours, such as the format, would only repeat it.
   const isNews = (/** @type {Column} */ own) =>
-    !ours.some(({ text }) =>
-      billboards.every((board) => !own.text(board) || own.text(board).toLowerCase() === text(board).toLowerCase()),
-    );
+    !ours.some((column) => billboards.every((board) => repeats(own, column, board)));
   return [...ours, ...headers.map((header, index) => vendorsColumn(billboards, header, index)).filter(isNews)];
+}
+
+/**
+ * @param {Column} own
+ * @param {Column} ours
+ * @param {Billboard} board
+ */
+function repeats(own, ours, board) {
+  const [text, number] = [own.text(board), own.number?.(board)];
+  return (
+    !text ||
+    text.toLowerCase() === ours.text(board).toLowerCase() ||
+    (number !== undefined && number === ours.number?.(board))
+  );
 }
 
 /**
