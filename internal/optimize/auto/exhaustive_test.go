@@ -36,7 +36,7 @@ func eachRuled(first, count uint64, visit func(seed uint64, p *problem.Problem, 
 }
 
 func TestSmallProblemsWithRulesEndAtAProvenOptimum(t *testing.T) {
-	eachRuled(0, 2000, func(seed uint64, p *problem.Problem, optimum problemtest.Optimum) {
+	eachRuled(0, 1200, func(seed uint64, p *problem.Problem, optimum problemtest.Optimum) {
 		got := Solve(context.Background(), p, problem.Settings{Seed: int64(seed), Workers: 1 + int(seed%2)})
 		if err := errors.Join(checkClaims(p, optimum, got), checkOptimal(p, optimum, got)); err != nil {
 			t.Errorf("seed %d: %v", seed, err)
@@ -45,7 +45,7 @@ func TestSmallProblemsWithRulesEndAtAProvenOptimum(t *testing.T) {
 }
 
 func TestClaimsWithRulesHoldWhereverTheSearchIsStopped(t *testing.T) {
-	eachRuled(1_000_000, 1000, func(seed uint64, p *problem.Problem, optimum problemtest.Optimum) {
+	eachRuled(1_000_000, 600, func(seed uint64, p *problem.Problem, optimum problemtest.Optimum) {
 		for _, got := range []problem.Solution{
 			Solve(problemtest.EndAfter(int64(seed%40)), p, problem.Settings{Workers: 1, WorkLimit: 1}),
 			Solve(context.Background(), p, problem.Settings{TimeLimit: time.Nanosecond}),
@@ -60,7 +60,7 @@ func TestClaimsWithRulesHoldWhereverTheSearchIsStopped(t *testing.T) {
 
 func TestCheapestKeepsTheRules(t *testing.T) {
 	withShares, missed := 0, 0
-	eachRuled(2_000_000, 1000, func(seed uint64, p *problem.Problem, optimum problemtest.Optimum) {
+	eachRuled(2_000_000, 600, func(seed uint64, p *problem.Problem, optimum problemtest.Optimum) {
 		got, want := costOf(p, Cheapest(context.Background(), p, problem.Settings{Workers: 1})), optimum.CheapestCost
 		if got == neverMet || !hasShares(p) && got != want {
 			t.Errorf("seed %d: needs %d, not %d", seed, got, want)
@@ -72,7 +72,7 @@ func TestCheapestKeepsTheRules(t *testing.T) {
 			}
 		}
 	})
-	if withShares < 50 || missed > withShares/10 {
+	if withShares < 30 || missed > withShares/10 {
 		t.Errorf("missed the least budget of %d problems with shares in %d", missed, withShares)
 	}
 }

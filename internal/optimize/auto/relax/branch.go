@@ -119,7 +119,7 @@ func (t *tree) narrow(steps int) bool {
 		if len(t.free) == 0 || t.meter.Spent() {
 			return true
 		}
-		bound := t.primalDual.step(t.meter)
+		bound := t.step(t.meter)
 		if bound <= cutoff {
 			return false
 		}
