@@ -37,11 +37,11 @@ export async function sharePlan(planId) {
   );
 
   const onlyHere =
-    "Zonereach is running on this computer only, so a link opens only here. To send the plan, save its print view as a PDF.";
+    "Zonereach is running on this computer only, so a link opens only here. To send the plan, save its proposal as a PDF.";
   await openDialog({
     title: "Share a read-only link",
     body: [
-      "Anyone with the link can read this plan without signing in, and nothing else, until you revoke it.",
+      "Anyone with the link can read this plan’s proposal without signing in, and nothing else, until you revoke it.",
       LOOPBACK.test(location.hostname) && h("p", { class: "hint" }, onlyHere),
       h(
         "div",
