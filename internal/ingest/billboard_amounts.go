@@ -84,6 +84,11 @@ func namesCurrency(c cell.Cell) bool {
 	return ok && amount.Currencies != nil && cell.UnitNamed(strings.ToLower(amount.After)) == 0 && !isCode
 }
 
+// holdsMoney reports whether a column's header or cells name a currency.
+func (b *billboardReading) holdsMoney(column int) bool {
+	return b.headers[column].Currencies() != nil || mostly(b.rows, column, namesCurrency)
+}
+
 func isCount(c cell.Cell) bool {
 	_, _, ok := cell.ParseCount(c)
 	return ok

@@ -57,7 +57,9 @@ func (b *billboardReading) findPriceQualifiers() {
 	column, f := b.money.price.column, &b.money.factors
 	f.discount, f.quantity = b.chosenColumn("discount"), b.chosenColumn("quantity")
 	if f.discount != none {
-		f.discountInPercent = b.holdsPercentages(f.discount)
+		if f.discountInPercent = b.holdsPercentages(f.discount); b.holdsMoney(f.discount) {
+			b.refuse("bad_option", "The file has amounts of money in %s, and a discount must be a percentage. Leave it unused, and give the net prices.", b.quoted(f.discount))
+		}
 	}
 	if column == none {
 		return
@@ -91,14 +93,17 @@ func (b *billboardReading) askOfDiscount(price header.Header) {
 	if len(found) == 0 || b.isChosen("discount") || price.Has("discount") || header.AgreedPrice.Names(price) {
 		return
 	}
-	b.report.doubt("discount_unused", fmt.Sprintf("%s looks like a discount, and was not taken off the prices in %s.", b.quoted(found[0]), b.quoted(b.money.price.column)),
-		b.useColumn("Take off the percentage in", "discount", found[0]), answer("The prices already allow for it", "columns.discount", ""))
+	answers := []Answer{b.useColumn("Take off the percentage in", "discount", found[0]), answer("The prices already allow for it", "columns.discount", "")}
+	if b.holdsMoney(found[0]) {
+		answers = answers[1:]
+	}
+	b.report.doubt("discount_unused", fmt.Sprintf("%s looks like a discount, and was not taken off the prices in %s.", b.quoted(found[0]), b.quoted(b.money.price.column)), answers...)
 }
 
 func (b *billboardReading) askOfQuantity(price header.Header) {
 	found := b.byRank(header.Quantity, func(column int) bool {
-		// Any count will do beside a price that says it is for one.
-		isLikely := header.Quantity.Rank(b.headers[column]) == header.Surely || price.IsPerUnit()
+		// Any count will do just before the price, or with a price that says it is for one.
+		isLikely := header.Quantity.Rank(b.headers[column]) == header.Surely || price.IsPerUnit() || column+1 == b.money.price.column
 		return isLikely && holding(b.rows, func(c cell.Cell) bool { return quantityIn(c) > 1 })(column) && !b.countsPeriods(column)
 	})
 	if len(found) == 0 || b.isChosen("quantity") || price.Has("total") || b.money.factors.perThousand {

@@ -68,10 +68,14 @@ func (b *billboardReading) askOfMoney(column int) {
 // isOtherCharge finds a fee by its header or, under one that we do not know, by its currency.
 func (b *billboardReading) isOtherCharge(column int) bool {
 	h := b.headers[column]
-	if !h.IsUnknown() {
-		return h.Has("fee") && !h.Has("price total production install")
+	if h.Has("production install") {
+		// Several fixed costs have been reported already.
+		return !header.FixedCost.Names(h) && mostly(b.rows, column, namesCurrency)
 	}
-	return h.Currencies() != nil || mostly(b.rows, column, namesCurrency)
+	if !h.IsUnknown() {
+		return h.Has("fee") && !h.Has("price total")
+	}
+	return b.holdsMoney(column)
 }
 
 // isPercentBesidePrice finds a discount or a surcharge under a header that we do not know.

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"zonereach/internal/dataset"
@@ -55,7 +56,7 @@ func (b *billboardReading) holdsPercentages(column int) bool {
 	return holding(b.rows, func(c cell.Cell) bool {
 		_, _, isBare := cell.ParseCount(c)
 		share, _ := cell.ParseShare(c, false)
-		return isBare && share > 1
+		return isBare && math.Abs(share) > 1
 	})(column)
 }
 

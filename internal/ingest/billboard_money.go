@@ -104,7 +104,7 @@ func (b *billboardReading) findPrice() int {
 	isPrice := func(column int) bool {
 		h := b.headers[column]
 		isTaxRate := h.Has("tax") && h.Without("price tax") == ""
-		return !h.Is("price_period") && !isTaxRate && h.AreaUnit() == 0 && !h.IsPerThousand() && !(h.Has("period") && b.countsPeriods(column))
+		return !h.Is("price_period") && !isTaxRate && h.AreaUnit() == 0 && !h.IsPerThousand() && (!h.Has("period") || !b.countsPeriods(column))
 	}
 	found := b.candidates("price", header.Price, func(column int) bool { return isPrice(column) && holding(b.rows, isAmount)(column) })
 	if len(found) == 0 && b.options.Price == nil && !b.isChosen("price") {
@@ -147,7 +147,7 @@ func (b *billboardReading) lastResortPrices(isPrice func(int) bool) []int {
 		return found
 	}
 	for column, h := range b.headers {
-		if !b.taken[column] && h.IsUnknown() && mostly(b.rows, column, isAmount) && (h.Currencies() != nil || mostly(b.rows, column, namesCurrency)) {
+		if !b.taken[column] && h.IsUnknown() && mostly(b.rows, column, isAmount) && b.holdsMoney(column) {
 			found = append(found, column)
 		}
 	}

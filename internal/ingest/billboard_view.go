@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"zonereach/internal/dataset"
@@ -54,7 +55,7 @@ func (b *billboardReading) bearingsIn(column int) *memo[cell.Bearing] {
 	})
 	letterO := ""
 	switch {
-	case strings.Contains(letters, "w"), !strings.Contains(letters, "e") && strings.Contains("DE AT NL SE", b.area.Country) && b.area.Country != "":
+	case strings.Contains(letters, "w"), !strings.Contains(letters, "e") && slices.Contains([]string{"DE", "AT", "NL", "SE"}, b.area.Country):
 		letterO = "e"
 	case b.area.Country != "CH" && b.area.Country != "BE", strings.Contains(letters, "e"):
 		letterO = "w"

@@ -100,7 +100,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		{"id,Easting,Northing\nA,530034,180381\n", priced(), "projected_coordinates", "projected"},
 		{"id,the_geom\nA,POINT (983671.2 201230.8)\n", priced(), "projected_coordinates", "projected"},
 		{"id;lat;lon\nA;5105341;372518\n", priced(), "projected_coordinates", "lost their decimal mark"},
-		{"id;lat;lon\nA;4,071,101,312;-7,400,214,755\n", options{Columns: columns{"lat": "lat"}}, "no_rows", "grouped like thousands"},
+		{"id;lat;lon\nA;4.071.101.312;-7.400.214.755\n", options{Columns: columns{"lat": "lat"}}, "no_rows", "grouped like thousands"},
 		{placed("x", "1"), options{Columns: columns{"price": "Rate"}}, "unknown_column", "no column “Rate”"},
 		{placed("x", "1"), options{Columns: columns{"rate": "x"}}, "unknown_column", "Ours are id, name"},
 		{placed("x", "1"), options{Currency: "dollars"}, "bad_option", "ISO code"},

@@ -100,7 +100,9 @@ func (r *reading) findAxisParts(column int, axis cell.Axis, rows []table.Row, ke
 func (r *reading) holdsHemisphere(column, coordinate int, axis cell.Axis, rows []table.Row) bool {
 	isBeside := column == coordinate+1 || column == coordinate-1
 	h := r.headers[column]
-	if !header.Hemisphere.Names(h) && (!isBeside || !(h.Text == table.Unnamed(column) || h.Without("dir ref 1 2") == "")) {
+	// A column headed "Dir" is as often a facing, unless the other coordinate has one too.
+	isVague := h.Text == table.Unnamed(column) || (h.Without("dir number 2") == "" && r.hasTwin(column))
+	if !header.Hemisphere.Names(h) && (!isBeside || !isVague) {
 		return false
 	}
 	var sides []bool
@@ -113,6 +115,13 @@ func (r *reading) holdsHemisphere(column, coordinate int, axis cell.Axis, rows [
 	})
 	// Both letters in one column are more often the sides of a street, unless the header says otherwise.
 	return isUniform && (len(sides) == 1 || isBeside || h.Has("lat lon hemisphere"))
+}
+
+// hasTwin reports whether the header two columns away repeats this one.
+func (r *reading) hasTwin(column int) bool {
+	return slices.ContainsFunc([]int{column - 2, column + 2}, func(other int) bool {
+		return other >= 0 && other < len(r.headers) && r.headers[other].Without("2") == r.headers[column].Without("2")
+	})
 }
 
 // complete adds the parts to a coordinate.

@@ -137,7 +137,7 @@ func idiomAt(words []string, i int) int {
 		return oneWeek
 	case before == "p" && word == "a":
 		return unsupported
-	case perWords[before] && (word != "sem" || i == len(words)-1):
+	case perWords[before]:
 		return afterPer[word]
 	}
 	return 0

@@ -85,14 +85,14 @@ func (h Header) AreaUnit() cell.Unit {
 // IsPerUnit reports whether the header says that its amounts are for one face or screen.
 func (h Header) IsPerUnit() bool {
 	return slices.ContainsFunc(h.qualifiers(), func(word string) bool { return lists("billboard face side site each", meaningOf(word)) }) ||
-		(len(h.written) > 1 && slices.ContainsFunc(h.written, func(word string) bool { return lists("unit unitario unitaire", word) }))
+		(len(h.written) > 1 && slices.ContainsFunc(h.written, func(word string) bool { return lists("unit each apiece unitario unitaire", word) }))
 }
 
 var (
 	currencyToken = regexp.MustCompile(`[A-Za-z]{0,3}\p{Sc}|\p{L}+`)
 	// Other signs are also words or initials, and count only alone in brackets.
-	plainCurrencies = cell.Set("usd eur euro euros gbp cad aud nzd chf jpy cny inr sek nok dkk pln czk huf brl mxn zar aed sgd hkd krw " +
-		"thb myr idr ils clp ngn kes egp vnd uah twd zł zl kč kc kr tl rs rp rmb ksh lei pesos reais đong rupees dollars 円 元 원 руб")
+	plainCurrencies = cell.Set("usd eur euro euros gbp cad aud nzd chf jpy cny inr nok dkk pln czk huf brl mxn zar aed sgd hkd krw " +
+		"thb myr idr ils clp ngn kes egp vnd uah twd zł zl kč kc kr tl rs rp rmb ksh lei pesos reais đong rupees dollars 円 元 원 руб грн лв")
 	// codesThatAreWords are ISO codes that a header in capitals has for other reasons.
 	codesThatAreWords = cell.Set("ALL TOP CUP SOS MOP BAM GEL BOB MAD PEN")
 	// codesInUse leaves out those of the past, such as PLZ, which heads a German postcode.
@@ -106,6 +106,8 @@ var (
 	// signFirst is how Canadian French writes a dollar's country.
 	signFirst = regexp.MustCompile(`\$ ?(CA|US|AU|NZ)\b`)
 )
+
+func isPriceWord(word string) bool { return meaningOf(word) == "price" }
 
 // isCurrencyWord leaves out the signs that are more often a unit or an initial.
 func isCurrencyWord(word string) bool {
@@ -121,7 +123,8 @@ func (h Header) Currencies() []string {
 		}
 	}
 	for _, word := range h.written {
-		if found == nil && plainCurrencies[word] {
+		// Beside anything but a price, "sek" is seconds.
+		if found == nil && (plainCurrencies[word] || (word == "sek" && slices.ContainsFunc(h.written, isPriceWord))) {
 			found = cell.Currencies(word)
 		}
 	}
@@ -133,7 +136,7 @@ func (h Header) currenciesOf(token string) []string {
 		return codes
 	}
 	isSign := strings.ContainsAny(token, "$€£¥₹₩₽₺₪₫₱฿₦₴")
-	isBracketed := strings.Contains(h.full, "("+token+")") && !lists("all All mtl std Std", token)
+	isBracketed := strings.Contains(h.full, "("+token+")") && !lists("all All mtl std Std sek Sek", token)
 	isCode := codesInUse[token] && !codesThatAreWords[token]
 	if !isSign && !isBracketed && !isCode && !plainCurrencies[strings.ToLower(token)] {
 		return nil

@@ -73,7 +73,7 @@ var (
 		{rank: Surely, anyOf: "production", andAnyOf: "install", noneOf: "date deadline due"},
 		{rank: Surely, anyOf: "production install", andAnyOf: "total"},
 		{rank: Likely, anyOf: "production install", andAnyOf: "price amount fee net money", noneOf: "date deadline due incl including excl excluding sq size area"},
-		{rank: Likely, anyOf: "production install", otherwiseOnly: "r us"},
+		{rank: Likely, anyOf: "production install", otherwiseOnly: "r us money fixed one time once est estimated"},
 		{rank: Likely, anyOf: "fixed", andAnyOf: "price amount fee", noneOf: "week weekly month monthly day daily"},
 	}
 	Currency = Role{{rank: Surely, anyOf: "currency cur", otherwiseOnly: "price number"}}

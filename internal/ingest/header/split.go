@@ -13,7 +13,7 @@ const longestGlued = 64
 
 // gluable are the words that headers run together. Most short ones would be found in anything.
 var gluable = func() map[string]bool {
-	known := cell.Set("id at is wk nr no up off object venue geopath card base list usd eur gbp slot 千 万 萬 亿 円 元 원 만 천 " + audienceGluable)
+	known := cell.Set("id at is wk nr no up off dd object venue geopath card base list usd eur gbp slot 千 万 萬 亿 円 元 원 만 천 " + audienceGluable)
 	for word := range vocabulary {
 		known[word] = known[word] || len(word) > 2
 	}

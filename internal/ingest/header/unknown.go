@@ -18,7 +18,7 @@ var plainWords = cell.Set("of for and or with without after before by on our you
 	"incl including inc excl excluding ex exc exclusive inclusive plus extra ht ttc us ca au nz hk value flight calendar static q " +
 	"jan feb mar apr may jun jul aug sep oct nov dec " +
 	"traffic circulation adult adults all people persons pop population audience total men women male female hh households abc ab ooh geopath route move commb " +
-	"listen liste mediapreis miet schalt werbe grund end zzgl inkl exkl ohne mit nach fur erwachsene personen " +
+	"listen liste miet schalt werbe grund end zzgl inkl exkl ohne mit nach fur erwachsene personen " +
 	"brut nets hors apres pour espace catalogue adultes personnes bruts " +
 	"neto bruto lista publicada publicado mas sin con exhibicion negociada negociado estimados personas unitario unitaire " +
 	"tabela veiculacao liquido sem com negociado pessoas estimado estimada lordo listino esclusa escl lordi stimati " +
@@ -38,7 +38,7 @@ func (h Header) qualifiers() []string {
 func (h Header) Unknown(terms string) (words []string, mayQualify bool) {
 	qualifiers := h.qualifiers()
 	// A brand stands before "rate", while a unit or a condition stands after it.
-	if price := slices.IndexFunc(h.written, func(word string) bool { return meaningOf(word) == "price" }); price >= 0 {
+	if price := slices.IndexFunc(h.written, isPriceWord); price >= 0 {
 		qualifiers = append(qualifiers, h.written[price:]...)
 	}
 	for i, word := range h.written {
@@ -56,7 +56,8 @@ func (h Header) isUnderstood(i int) bool {
 		return i+1 == len(h.written) || !lists("quantity spots spot", meaningOf(h.written[i+1]))
 	}
 	isLetter := len(word) == 1 || (utf8.RuneCountInString(word) == 1 && !isUnspaced([]rune(word)[0]))
-	return isLetter || meaningOf(word) == filler || plainWords[word] || perWords[word] || cell.IsPeriodWord(h.written, i) ||
+	isDollarsCountry := i+1 < len(h.written) && h.written[i+1] == "$" && cell.Currencies(word+"$") != nil
+	return isLetter || isDollarsCountry || meaningOf(word) == filler || plainWords[word] || perWords[word] || cell.IsPeriodWord(h.written, i) ||
 		h.powerAt(i) != 0 || cell.UnitNamed(word) != 0 || cell.Currencies(word) != nil || word == "mn" || word == "sq" || word == "square"
 }
 
