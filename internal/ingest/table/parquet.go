@@ -106,6 +106,9 @@ func vectorBlock(vectors []*parquet.Vector, count, before int, asValues []int) b
 					row.Cells[column] = cell.Of(text)
 					continue
 				}
+				if texts.Len() > blockBytes {
+					texts.Reset()
+				}
 				start := texts.Len()
 				scratch = vectors[column].AppendText(scratch[:0], at)
 				texts.Write(scratch)

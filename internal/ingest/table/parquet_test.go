@@ -113,6 +113,20 @@ func TestParquetClaimsTakeNoMemory(t *testing.T) {
 	}
 }
 
+func TestParquetDictionariesCannotMultiplyLongValues(t *testing.T) {
+	type row struct {
+		ID string `parquet:"id,dict"`
+	}
+	for want, rows := range map[string][]row{
+		"times its size": slices.Repeat([]row{{strings.Repeat("\x01", 64<<10)}}, 1000),
+		"a single value": {{strings.Repeat("x", 2<<20)}},
+	} {
+		if _, err := tryOpen(t, parquetOf(t, rows)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("the error is %v, want %q", err, want)
+		}
+	}
+}
+
 func FuzzParquet(f *testing.F) {
 	rows, _ := encodedRows(9)
 	f.Add(parquetOf(f, rows))

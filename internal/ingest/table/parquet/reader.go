@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/limits"
 )
 
@@ -191,9 +193,29 @@ func (r *Reader) readPage(c *columnReader) error {
 			}
 		}
 		c.page, err = c.decodePage(d, h, levels)
-		c.rowsInPage = h.count
+		if c.rowsInPage = h.count; err == nil {
+			err = r.chargeLongTexts(&c.page, h.count)
+		}
 	}
 	return err
+}
+
+// chargeLongTexts counts what a page's texts come to in its rows, since a dictionary can repeat a long one for nothing.
+func (r *Reader) chargeLongTexts(page *Vector, rows int) error {
+	const usualBytes = 256
+	if page.texts == nil {
+		return nil
+	}
+	for row := range rows {
+		place := page.place(row)
+		if place == null || len(page.texts[place]) <= usualBytes {
+			continue
+		}
+		if r.unpacked += int64(len(page.texts[place])); int64(len(page.texts[place])) > r.limit.LineBytes {
+			return fault.New(fault.TooLarge, "line_too_long", "The file has a single value of over %s, which is the limit. Shorten or remove it.", format.Bytes(r.limit.LineBytes))
+		}
+	}
+	return r.part.CheckUnpacked(r.unpacked)
 }
 
 // bytesPerRow is the memory of a decoded row: its index, and any value of its own.
