@@ -62,7 +62,7 @@ func Default() Limits {
 		Exposure:         150_000_000,
 		TimeLimitSeconds: 3600,
 		Queue:            200,
-		CacheBytes:       768 << 20,
+		CacheBytes:       1280 << 20,
 		MemoryBytes:      3 << 30,
 		StallSeconds:     30,
 	}
