@@ -7,7 +7,7 @@ import (
 
 // addressHeader matches a whole header, so that neither "Email address" nor "Height above street" is one.
 var addressHeader = regexp.MustCompile(`(?i)^((site|street|full|panel|unit|board|billboard|physical|postal|cross|nearest)[ _-]?)*` +
-	`(address|addr|adresse|adres|direcci[oó]n|endere[cç]o|indirizzo|адрес|住所|street|stra(ß|ss)e|location|intersection)` +
+	`(address|addr|adre(?:s|sse)|direcci[oó]n|endere[cç]o|indirizzo|адрес|住所|street|stra(ß|ss)e|location|intersection)` +
 	`([ _-]?(description|desc|name|line|1))*$`)
 
 // Label returns what to call a billboard: its name or, where that is blank, its address in the vendor's own columns.
