@@ -10,7 +10,7 @@ import (
 )
 
 // A share under deadShare that is still falling leaves play, and a certificate can bring it back at revivedShare.
-const deadShare, revivedShare = 0.02, 0.03
+const deadShare, revivedShare = 0.001, 0.02
 
 // MirrorAscent bounds the influence in problems so large that the slots which the relaxation would use fit in no model.
 //

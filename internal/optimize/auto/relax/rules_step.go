@@ -57,7 +57,7 @@ func (r *ruleRows) aim(s *primalDual) {
 	for i := range r.variables {
 		v := &r.variables[i]
 		if v.stepSize = 1 / max(v.stepSize, 1e-4*r.slotValue); r.power > 0 {
-			v.stepSize *= r.power * max(v.share, deadShare)
+			v.stepSize *= r.power * max(v.share, revivedShare)
 		}
 		v.aim = v.share + v.stepSize*(v.reward-v.charge)
 	}
