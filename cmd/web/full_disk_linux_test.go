@@ -63,6 +63,22 @@ func fillUp(t *testing.T, dir string) {
 	}
 }
 
+func withFilesUpTo(bytes int64) []string {
+	return []string{"sh", "-c", fmt.Sprintf(`ulimit -f %d && exec "$@"`, bytes/512), "sh"}
+}
+
+// leaveNoRoom makes the next server start on a stopped one's folder, in which the database cannot grow.
+func leaveNoRoom(t *testing.T, options *apptest.Options, dir string, isMounted bool) {
+	t.Helper()
+	if options.DataDir = dir; isMounted {
+		fillUp(t, dir)
+		return
+	}
+	info, err := os.Stat(filepath.Join(dir, db.FileName))
+	must(t, err)
+	options.Launcher = withFilesUpTo(info.Size())
+}
+
 // importUntilFull returns the datasets that were stored.
 func importUntilFull(s *apptest.Server, boards, audience []byte) (ids []string) {
 	for {
@@ -87,7 +103,7 @@ func TestAFullDiskCanAlwaysBeClearedFromInside(t *testing.T) {
 	for number := range *disks {
 		size := 24<<20 + random.IntN(12<<20)
 		t.Run(fmt.Sprint(size, " bytes"), func(t *testing.T) {
-			options := apptest.Options{Launcher: []string{"sh", "-c", fmt.Sprintf(`ulimit -f %d && exec "$@"`, size/512), "sh"}}
+			options := apptest.Options{Launcher: withFilesUpTo(int64(size))}
 			if mayMount {
 				options = apptest.Options{DataDir: mountDisk(t, size)}
 			}
@@ -99,9 +115,10 @@ func TestAFullDiskCanAlwaysBeClearedFromInside(t *testing.T) {
 				t.Fatalf("only %d datasets fit", len(stored))
 			}
 			// In turn: the server goes on, is killed, or is stopped.
-			if number%3 == 1 {
+			switch number % 3 {
+			case 1:
 				s.Kill()
-			} else if number%3 == 2 {
+			case 2:
 				s.Terminate()
 			}
 			if mayMount && number != 0 {
@@ -141,13 +158,7 @@ func TestADatasetWithMoreToWipeThanTheReserveHoldsIsDeletedOnAFullDisk(t *testin
 		}
 	}
 	s.Terminate()
-	if options.DataDir = s.DataDir; mayMount {
-		fillUp(t, s.DataDir)
-	} else {
-		info, err := os.Stat(filepath.Join(s.DataDir, db.FileName))
-		must(t, err)
-		options.Launcher = []string{"sh", "-c", fmt.Sprintf(`ulimit -f %d && exec "$@"`, info.Size()/512), "sh"}
-	}
+	leaveNoRoom(t, &options, s.DataDir, mayMount)
 	s = apptest.Start(t, options)
 	s.Call(http.MethodDelete, "/datasets/"+doomed.ID, nil).Expect(http.StatusNoContent)
 	if left := listDatasets(s); len(left) != 2 || left[0].Drafts != 12 {
@@ -168,11 +179,7 @@ func TestOnAFullDiskPeopleSignInReadExportAndBackUp(t *testing.T) {
 	_, boards, audience := cityFiles(t, smallTown)
 	solved := s.Solve(greedyRequest(s.Upload(boards, audience, nil).ID))
 	s.Terminate()
-	if options.DataDir = s.DataDir; mayMount {
-		fillUp(t, s.DataDir)
-	} else {
-		options.Launcher = []string{"sh", "-c", `ulimit -f 512 && exec "$@"`, "sh"}
-	}
+	leaveNoRoom(t, &options, s.DataDir, mayMount)
 	elsewhere := t.TempDir()
 	wantExit(t, 0, "Backed up", nil, "-data", s.DataDir, "-backup", filepath.Join(elsewhere, db.FileName))
 

@@ -141,8 +141,8 @@ func (c *Catalog) load(ctx context.Context, head *db.DatasetHead) (d *dataset.Da
 		Population: head.Population, AudienceTotal: head.AudienceTotal,
 		Sample: head.Sample, Warnings: head.Warnings, CreatedAt: head.CreatedAt,
 	}
-	key, isCached := revisionKey{d.ID, d.Revision}, false
-	if d.Inventory, isCached = c.inventories.Get(key); !isCached {
+	key := revisionKey{d.ID, d.Revision}
+	if d.Inventory, _ = c.inventories.Get(key); d.Inventory == nil {
 		if d.Inventory, err = c.db.Inventory(ctx, d.ID, d.Revision); err != nil {
 			return nil, err
 		}
