@@ -56,7 +56,7 @@ func makeUneven(d *dataset.Dataset) {
 	}
 }
 
-func (w town) plan(t *testing.T, d *dataset.Dataset, planFor plan.PlanFor) *plan.Result {
+func (w town) plan(t *testing.T, d *dataset.Dataset, planFor plan.Aim) *plan.Result {
 	w.request.PlanFor = planFor
 	return must((&checker{}).plan(t.Context(), d, w.request))(t)
 }

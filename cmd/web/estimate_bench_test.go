@@ -54,7 +54,7 @@ func BenchmarkPopulationInNewYork(b *testing.B) {
 	for _, request.Counting = range []plan.Counting{plan.CountSlots, plan.CountPasses} {
 		for _, request.SlotMinutes = range []int{1440, 60} {
 			var seconds [2]float64
-			for i, planFor := range []plan.PlanFor{plan.ForSample, plan.ForPopulation} {
+			for i, planFor := range []plan.Aim{plan.ForSample, plan.ForPopulation} {
 				request.PlanFor = planFor
 				seconds[i], s = medianFirstPlan(b, s, request)
 			}

@@ -67,6 +67,9 @@ func (w Window) Holds(minute Clock) bool {
 	return int(minute-w.Start+DayMinutes)%DayMinutes < w.Minutes()
 }
 
+// AfterMidnight returns the end of a window that crosses midnight, and 0 for any other. Until then, it is still the day before's night.
+func (w Window) AfterMidnight() Clock { return Clock(max(int(w.Start)+w.Minutes()-DayMinutes, 0)) }
+
 // Overlaps reports whether the two windows share a minute.
 func (w Window) Overlaps(other Window) bool {
 	return w.Holds(other.Start) || other.Holds(w.Start)

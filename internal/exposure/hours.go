@@ -22,14 +22,9 @@ func NewHours(windows []dataset.Window) Hours {
 		}
 	}
 	for _, window := range windows {
-		hours.nightEnd = max(hours.nightEnd, afterMidnight(window))
+		hours.nightEnd = max(hours.nightEnd, window.AfterMidnight())
 	}
 	return hours
-}
-
-// afterMidnight returns the end of a window that crosses midnight, and 0 for any other.
-func afterMidnight(window dataset.Window) dataset.Clock {
-	return dataset.Clock(max(int(window.Start)+window.Minutes()-dataset.DayMinutes, 0))
 }
 
 func (h *Hours) wholeDay() bool { return h.off == Hours{}.off }

@@ -89,7 +89,7 @@ func newLine(chosen ChosenBillboard, zones []ZoneResult, inventory *dataset.Inve
 // isPastMidnight reports whether a slot starts in the second half of a range of hours that crosses midnight.
 func (r *Request) isPastMidnight(slot dataset.Window) bool {
 	return slot != dataset.WholeDay && slices.ContainsFunc(r.Hours, func(hours dataset.Window) bool {
-		return hours.End <= hours.Start && slot.Start < hours.End
+		return slot.Start < hours.AfterMidnight()
 	})
 }
 

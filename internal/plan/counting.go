@@ -20,13 +20,13 @@ const (
 	ViewViewshed View = "viewshed" // by its size and facing
 )
 
-// PlanFor says whom a plan is chosen for, and whom its figures describe.
-type PlanFor string
+// Aim says whom a plan is chosen for, and whom its figures describe.
+type Aim string
 
 // Whom to plan for. The first is the default.
 const (
-	ForSample     PlanFor = "sample"
-	ForPopulation PlanFor = "population"
+	ForSample     Aim = "sample"
+	ForPopulation Aim = "population"
 )
 
 // Overlap holds the assumptions that turn vendors' impressions into different people. A field that is 0 has its default.

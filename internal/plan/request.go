@@ -54,7 +54,7 @@ type Request struct {
 	View     View     `json:"view,omitempty"`
 	// Segment maps attributes of the audience to the values that count.
 	Segment map[string][]string `json:"segment,omitempty"`
-	PlanFor PlanFor             `json:"plan_for,omitempty"`
+	PlanFor Aim                 `json:"plan_for,omitempty"`
 	Overlap *Overlap            `json:"overlap,omitempty"`
 }
 

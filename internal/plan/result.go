@@ -136,7 +136,7 @@ type Remedy struct {
 	Rules      *[]Rule    `json:"rules,omitempty"`
 	SpacingM   *float64   `json:"spacing_m,omitempty"`
 	FixedCosts FixedCosts `json:"fixed_costs,omitempty"`
-	PlanFor    PlanFor    `json:"plan_for,omitempty"`
+	PlanFor    Aim        `json:"plan_for,omitempty"`
 }
 
 // NewMinimum replaces the minimum of the zone at an index of the request.

@@ -135,8 +135,9 @@ func (r *Runner) cheapestPlan(j *job, b *build.Built, chosen []problem.Slot) ([]
 	if err != nil {
 		return nil, err
 	}
+	known = append(known, chosen)
 	settings := studySettings(b)
-	settings.TimeLimit, settings.Known = curveCheapestTime, append(known, chosen)
+	settings.TimeLimit, settings.Known = curveCheapestTime, known
 	cheapest, found, err := optimize.Cheapest(j.alive, b.Problem, settings)
 	if isLockError(err) {
 		return nil, nil
