@@ -123,6 +123,11 @@ func TestPeopleAndWeights(t *testing.T) {
 	same(t, "rows as trips", fmt.Sprint(audience.People, " ", audience.Unit, " ", audience.Weights == nil), "2 trips true")
 }
 
+func TestPeopleCalledAAndPAreNotTakenForTheHalvesOfTheDay(t *testing.T) {
+	audience, _ := readAudience(t, lines("lat,lon,time,person_id", "40.7,-74,2026-05-04 08:00,a", "40.7,-74,2026-05-04 09:00,p"), ingest.AudienceOptions{})
+	same(t, "people", audience.People, 2)
+}
+
 func TestAudienceRefusalsNameTheCause(t *testing.T) {
 	for _, test := range []struct{ data, code, phrase string }{
 		{lines("lat,lon,time", "40.5,-74.5,2026-05-04 08:00"), "missing_column", "which person"},

@@ -269,8 +269,8 @@ func (s timeSearch) findHalf(t *timeColumns) int {
 	}
 	found := s.chosenOr(name, func(column int) bool {
 		// "A" and "P" alone could be anything, but for where they stand.
-		isSpelled := holding(s.table.Sample, func(c cell.Cell) bool { return len(c.Text) > 1 })(column) || column == max(t.column, t.minute, t.second)+1
-		return (s.keep(column) || column > t.column) && s.mostly(isHalf)(column) && isSpelled
+		isSpelled := holding(s.table.Sample, func(c cell.Cell) bool { return len(c.Text) > 1 && isHalf(c) })(column) || column == max(t.column, t.minute, t.second)+1
+		return (s.keep(column) || column > t.column) && s.mostly(isHalf)(column) && isSpelled && !header.Person.Names(s.headers[column])
 	})
 	if len(found) == 0 || (!s.isChosen(name) && slices.ContainsFunc(s.table.Sample, func(row table.Row) bool {
 		stamp, ok := t.clockIn(row)
