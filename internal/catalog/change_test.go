@@ -10,6 +10,8 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"zonereach/internal/catalog/revise"
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
@@ -133,6 +135,34 @@ func TestEachTableOfAZipHasItsOwnReviewAndItsChoicesAreOfferedAgain(t *testing.T
 	review = choose(t, c, upload.ID, offered)
 	if review.Problem != nil || review.Billboards.Vendor != "Bravo" || review.Changes.Counts != (revise.Counts{Changed: 1}) || review.Billboards.Remembered != nil {
 		t.Fatalf("with %v, got %+v and %+v", offered, review, review.Billboards)
+	}
+}
+
+func TestEachSheetOfAWorkbookIsAVendorWithItsOwnHeadersAndPeriod(t *testing.T) {
+	c, book := open(t), excelize.NewFile()
+	for _, sheet := range []struct {
+		name string
+		rows [][]any
+	}{
+		{"Read me", [][]any{{"Rates hold until March"}}},
+		{"Alpha", [][]any{{"Unit", "Lat", "Long", "Weekly cost"}, {1, 10.5, 1.5, 70}, {2, 10.6, 1.5, 70}}},
+		{"Bravo", [][]any{{"4 Week Rate", "Panel ID", "Latitude", "Longitude"}, {400, 1, 10.7, 1.5}}},
+	} {
+		_, err := book.NewSheet(sheet.name)
+		must(t, err)
+		for i, row := range sheet.rows {
+			must(t, book.SetSheetRow(sheet.name, fmt.Sprint("A", i+1), &row))
+		}
+	}
+	packed, err := book.WriteToBuffer()
+	must(t, err)
+	summary, err := c.Import(t.Context(), Files{Billboards: []*SpooledFile{spoolAs(t, c, "Spring.xlsx", packed.String())}}, Options{EverySheet: true})
+	must(t, err)
+	d, err := c.Dataset(t.Context(), summary.ID)
+	must(t, err)
+	if first, last := d.Inventory.Listing(0), d.Inventory.Listing(2); vendorsOf(summary) != "Alpha 2, Bravo 1" ||
+		first.PricePeriod != dataset.PerWeek || last.PricePeriod != dataset.PerFourWeeks || last.ID != "Bravo:1" || last.VendorUnit != "1" {
+		t.Errorf("got %s, from %+v to %+v", vendorsOf(summary), first, last)
 	}
 }
 
