@@ -160,9 +160,9 @@ func TestEachSheetOfAWorkbookIsAVendorWithItsOwnHeadersAndPeriod(t *testing.T) {
 	must(t, err)
 	d, err := c.Dataset(t.Context(), summary.ID)
 	must(t, err)
-	if first, last := d.Inventory.Listing(0), d.Inventory.Listing(2); vendorsOf(summary) != "Alpha 2, Bravo 1" ||
+	if first, last := d.Inventory.Listing(0), d.Inventory.Listing(2); vendorsOf(&summary.Summary) != "Alpha 2, Bravo 1" ||
 		first.PricePeriod != dataset.PerWeek || last.PricePeriod != dataset.PerFourWeeks || last.ID != "Bravo:1" || last.VendorUnit != "1" {
-		t.Errorf("got %s, from %+v to %+v", vendorsOf(summary), first, last)
+		t.Errorf("got %s, from %+v to %+v", vendorsOf(&summary.Summary), first, last)
 	}
 }
 

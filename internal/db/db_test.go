@@ -238,7 +238,7 @@ func TestADatabaseThatIsNotOursToChangeIsRefusedUntouched(t *testing.T) {
 func TestAMigrationIsWholeOrNotAtAll(t *testing.T) {
 	db := open(t, newPath(t))
 	d := storeDataset(t, db, "Before")
-	if db.migrate(t.Context(), append(migrations(), `UPDATE datasets SET name = 'Half'; SELECT broken FROM nowhere`)) == nil {
+	if db.migrate(t.Context(), append(migrations(), `UPDATE datasets SET name = 'One step'`, `UPDATE datasets SET name = 'Half'; SELECT broken FROM nowhere`)) == nil {
 		t.Fatal("a broken migration passed")
 	}
 	must(t, db.migrate(t.Context(), append(migrations(), `UPDATE datasets SET name = name || ', then after'`)))

@@ -102,18 +102,21 @@ func (db *DB) migrate(ctx context.Context, scripts []string) error {
 	if _, err := db.writer.ExecContext(ctx, setup); err != nil {
 		return err
 	}
-	for ; version < len(scripts); version++ {
-		err := db.writeEvenIfFull(ctx, func(c *change) {
-			c.exec(scripts[version])
-			if version+1 == 2 {
+	if version == len(scripts) {
+		return nil
+	}
+	// One transaction takes every step, so that a crash leaves no format between the old and the new.
+	err = db.writeEvenIfFull(ctx, func(c *change) {
+		for step := version + 1; step <= len(scripts); step++ {
+			if c.exec(scripts[step-1]); step == 2 {
 				c.upgradeInventories()
 				c.exec(saveOutlines)
 			}
-			c.exec(fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d`, applicationID, version+1))
-		})
-		if err != nil {
-			return fmt.Errorf("upgrade to format %d: %w", version+1, err)
 		}
+		c.exec(fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d`, applicationID, len(scripts)))
+	})
+	if err != nil {
+		return fmt.Errorf("upgrade to format %d: %w", len(scripts), err)
 	}
 	return nil
 }
