@@ -2,11 +2,15 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/klauspost/compress/gzip"
 
 	"zonereach/internal/apptest"
 	"zonereach/internal/dataset"
@@ -82,5 +86,27 @@ func BenchmarkHeavyTogether(b *testing.B) {
 		}
 		heavy.Wait()
 	})
+	reportPeakMemory(b, s)
+}
+
+// BenchmarkLargestAudience imports and plans on 99 million points, which is just within the limit on rows.
+// It has fewer billboards than the whole city, to stay within that on exposure.
+func BenchmarkLargestAudience(b *testing.B) {
+	size := wholeCity(99)
+	size.Billboards = 2000
+	city, s := sample.Generate(size), apptest.Start(b, apptest.Options{})
+	request := wholeCityRequest(city)
+	upload := cityUpload(b, s, city.WriteBillboards, func(w io.Writer) error {
+		packed, err := gzip.NewWriterLevel(w, gzip.BestSpeed)
+		if err != nil {
+			return err
+		}
+		return errors.Join(city.WriteAudience(packed), packed.Close())
+	})
+	report(b, "import-s", func() {
+		request.DatasetID = apptest.Decode[dataset.Summary](s.Send(upload).Expect(http.StatusCreated)).ID
+	})
+	b.ReportMetric(peakMegabytes(s), "import-peak-MB")
+	report(b, "result-s", func() { s.Solve(request) })
 	reportPeakMemory(b, s)
 }

@@ -13,7 +13,7 @@ func byLargestAhead(score Score, workers int) Filler {
 	// A wider band wastes gains on slots that are not needed yet, and a narrower one passes over the queue more often.
 	const band = 0.96
 	return func(b *Builder) {
-		b.Enqueue(b.Fits, b.AtMost(score))
+		b.Enqueue(b.Fitting(), b.AtMost(score))
 		present, bar := b.AtPresent(score), math.Inf(1)
 		for b.WantsMore() {
 			if highest := b.Queue.scores.highest(); b.zone == anywhere && b.group == noGroup && highest > 0 && highest < bar {

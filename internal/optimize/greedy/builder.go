@@ -51,6 +51,8 @@ type Builder struct {
 	openingCost []int64
 	// firstScore is what the queue was filled by.
 	firstScore func(problem.Slot) float64
+	// fits is Fits, bound once.
+	fits func(problem.Slot) bool
 }
 
 // A Filler buys slots until the builder wants no more, or nothing useful fits.
@@ -62,11 +64,13 @@ func NewBuilder(ctx context.Context, inventory *Inventory) *Builder {
 	for z := range zones {
 		zones[z] = problem.Zone(z)
 	}
-	return &Builder{
+	b := &Builder{
 		Inventory: inventory, Ledger: inventory.Constraints.NewLedger(nil), Closed: make([]bool, inventory.Slots()),
 		ctx: ctx, zoneOrder: zones, zone: anywhere, group: noGroup, committed: make([]bool, len(inventory.Constraints.Groups)),
 		openingCost: inventory.openingCost, audience: audience{Reach: &inventory.Reach, missed: slices.Clone(inventory.Weights)},
 	}
+	b.fits = b.Fits
+	return b
 }
 
 // Complete makes a plan from the given slots. The builder must be new or emptied.
@@ -145,6 +149,9 @@ func (b *Builder) Fits(s problem.Slot) bool {
 	return b.Ledger.Allows(s) && (b.group == noGroup || b.Ledger.Groups[b.group].Amount(b.Ledger.Adding(s)) > 0)
 }
 
+// Fitting returns the slots that fit until the next one is bought.
+func (b *Builder) Fitting() Filter { return b.Ledger.Filter(b.fits) }
+
 // Enqueue fills the queue with the open slots of the present zone or group that reach someone and fit.
 func (b *Builder) Enqueue(fits Filter, first func(problem.Slot) float64) {
 	spans, size := b.Inventory.spansOf(b.zone, b.group), 0
@@ -154,7 +161,7 @@ func (b *Builder) Enqueue(fits Filter, first func(problem.Slot) float64) {
 	slots, own := slices.Grow(b.Queue.slots[:0], size), b.Inventory.Own
 	for _, span := range spans {
 		for s := span.first; s < span.end; s++ {
-			if own[s] > 0 && !b.Closed[s] && fits(s) {
+			if own[s] > 0 && !b.Closed[s] && fits.Allows(s) {
 				slots = append(slots, s)
 			}
 		}
@@ -194,7 +201,11 @@ func (b *Builder) scoringCost(s problem.Slot) int64 {
 
 // AtMost scores slots by their own influence, which no gain exceeds.
 func (b *Builder) AtMost(score Score) func(problem.Slot) float64 {
-	return func(s problem.Slot) float64 { return score(b.Inventory.Own[s], b.scoringCost(s)) }
+	own, cost := b.Inventory.Own, b.Inventory.Cost
+	if b.openingCost == nil {
+		return func(s problem.Slot) float64 { return score(own[s], cost[s]) }
+	}
+	return func(s problem.Slot) float64 { return score(own[s], b.scoringCost(s)) }
 }
 
 // AtPresent scores slots by what they would add now.
@@ -212,7 +223,7 @@ func (b *Builder) BuyInOrder(present func(problem.Slot) float64) {
 }
 
 func (b *Builder) buyBest(present func(problem.Slot) float64) bool {
-	s, ok := b.Queue.Pop(b.ctx, b.Fits, present)
+	s, ok := b.Queue.Pop(b.ctx, b.Fitting(), present)
 	if ok {
 		b.Buy(s)
 	}

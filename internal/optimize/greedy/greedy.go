@@ -89,7 +89,7 @@ func (b *Builder) bestOfRetries(fill Filler) Plan {
 // ByLargest always buys the slot that scores highest now.
 func ByLargest(score Score) Filler {
 	return func(b *Builder) {
-		b.Enqueue(b.Fits, b.AtMost(score))
+		b.Enqueue(b.Fitting(), b.AtMost(score))
 		b.BuyInOrder(b.AtPresent(score))
 	}
 }

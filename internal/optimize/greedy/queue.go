@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"zonereach/internal/optimize/constraint"
 	"zonereach/internal/optimize/problem"
 )
 
@@ -30,10 +31,10 @@ func GainPerCost(gain float64, cost int64) float64 {
 }
 
 // A Filter says whether a slot may still be bought. A queue forgets a slot once it may not.
-type Filter func(problem.Slot) bool
+type Filter = constraint.Filter
 
 // AnySlot lets every slot pass.
-func AnySlot(problem.Slot) bool { return true }
+var AnySlot = constraint.FilterBy(func(problem.Slot) bool { return true })
 
 // Queue holds slots under their last known scores. Scores only fall, so each is an upper bound, and most
 // never need computing again. A score of 0 means that the slot has left the queue.
@@ -74,7 +75,7 @@ func (q *Queue) remove(i int) { q.scores.update(i, 0) }
 func (q *Queue) Leader(fits Filter) (place int, ok bool) {
 	for q.scores.highest() > 0 {
 		i := q.scores.firstAtLeast(q.scores.highest())
-		if fits(q.slots[i]) {
+		if fits.Allows(q.slots[i]) {
 			return i, true
 		}
 		q.remove(i)
@@ -88,7 +89,7 @@ func (q *Queue) Leader(fits Filter) (place int, ok bool) {
 func (q *Queue) sweep(fits Filter) {
 	kept := 0
 	for i, s := range q.slots {
-		if score := q.scores.score(i); score > 0 && fits(s) {
+		if score := q.scores.score(i); score > 0 && fits.Allows(s) {
 			q.slots[kept] = s
 			q.scores.put(kept, score)
 			kept++
@@ -112,7 +113,7 @@ func (q *Queue) Pop(ctx context.Context, fits Filter, present func(problem.Slot)
 		i := q.scores.firstAtLeast(bar)
 		s := q.slots[i]
 		score := q.scores.score(best)
-		if !fits(s) {
+		if !fits.Allows(s) {
 			score = 0
 		} else if i != best {
 			score = present(s)

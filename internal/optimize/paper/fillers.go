@@ -13,7 +13,7 @@ import (
 // factor of 1 + epsilon, and so need not find the very best. What that leaves is spent by gain per cost.
 func byThreshold(ctx context.Context, epsilon float64) greedy.Filler {
 	return func(b *greedy.Builder) {
-		b.Enqueue(b.Fits, b.AtMost(greedy.GainPerCost))
+		b.Enqueue(b.Fitting(), b.AtMost(greedy.GainPerCost))
 		present := b.AtPresent(greedy.GainPerCost)
 		buyAboveThreshold(ctx, b, epsilon, present)
 		b.BuyInOrder(present)
@@ -27,14 +27,14 @@ func buyAboveThreshold(ctx context.Context, b *greedy.Builder, epsilon float64, 
 
 	// Free slots come first: they alone pass this threshold.
 	buyAllAbove(b, math.Inf(1), present)
-	best, ok := q.Best(ctx, b.Fits, present)
+	best, ok := q.Best(ctx, b.Fitting(), present)
 	if !ok {
 		return
 	}
 	_, threshold := q.At(best)
 	for b.WantsMore() {
 		buyAllAbove(b, threshold, present)
-		leader, ok := q.Leader(b.Fits)
+		leader, ok := q.Leader(b.Fitting())
 		if !ok {
 			return
 		}
@@ -50,7 +50,7 @@ func buyAboveThreshold(ctx context.Context, b *greedy.Builder, epsilon float64, 
 func buyAllAbove(b *greedy.Builder, threshold float64, present func(problem.Slot) float64) {
 	q := &b.Queue
 	for b.WantsMore() {
-		i, ok := q.Leader(b.Fits)
+		i, ok := q.Leader(b.Fitting())
 		if !ok {
 			return
 		}
@@ -95,7 +95,7 @@ func atRandom(seed int64) greedy.Filler {
 
 // buyByKey buys in the order of a fixed positive key, highest first, passing over slots that add nothing.
 func buyByKey(b *greedy.Builder, key func(problem.Slot) float64) {
-	b.Enqueue(b.Fits, key)
+	b.Enqueue(b.Fitting(), key)
 	b.BuyInOrder(func(s problem.Slot) float64 {
 		if b.Gain(s) == 0 {
 			return 0
