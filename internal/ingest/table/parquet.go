@@ -89,11 +89,15 @@ func vectorBlock(vectors []*parquet.Vector, count, before int, asValues []int) b
 	return func(visit func(Row) error) error {
 		row := Row{Cells: make([]cell.Cell, len(vectors)), extra: &rowExtra{vectors: make([]*parquet.Vector, len(vectors))}}
 		var spelled []int
+		fetched := make([][]string, len(vectors))
 		for column, vector := range vectors {
 			if vector != nil && slices.Contains(asValues, column) && (vector.IsFloat() || vector.IsTimestamp()) {
 				row.extra.vectors[column] = vector
 			} else if vector != nil {
-				spelled = append(spelled, column)
+				spelled, fetched[column] = append(spelled, column), vector.Texts(count)
+				for at, text := range fetched[column] {
+					fetched[column][at] = cell.Of(text).Text
+				}
 			}
 		}
 		// Cells are cut from one growing text, so that none needs memory of its own.
@@ -102,6 +106,10 @@ func vectorBlock(vectors []*parquet.Vector, count, before int, asValues []int) b
 		for at := range count {
 			clear(row.Cells)
 			for _, column := range spelled {
+				if fetched[column] != nil {
+					row.Cells[column].Text = fetched[column][at]
+					continue
+				}
 				if text, isText := vectors[column].Text(at); isText {
 					row.Cells[column] = cell.Of(text)
 					continue

@@ -28,8 +28,10 @@ type columnReader struct {
 	// chunk is what is left of it.
 	chunk      chunk
 	dictionary values
-	page       Vector
-	rowsInPage int
+	// hasShortTexts is set when no text of the dictionary is long.
+	hasShortTexts bool
+	page          Vector
+	rowsInPage    int
 
 	pageBytes, dictionaryBytes int64
 }
@@ -186,6 +188,7 @@ func (r *Reader) readPage(c *columnReader) error {
 	switch h.kind {
 	case dictionaryPage:
 		c.dictionary, err = d.values(plainEncoding, h.count)
+		c.hasShortTexts = !slices.ContainsFunc(c.dictionary.texts, func(text string) bool { return len(text) > usualTextBytes })
 	case dataPage, dataPageV2:
 		if h.kind == dataPage && c.defined > 0 {
 			if levels = d.sized(); h.levelEncoding != runLengthEncoding {
@@ -193,22 +196,24 @@ func (r *Reader) readPage(c *columnReader) error {
 			}
 		}
 		c.page, err = c.decodePage(d, h, levels)
-		if c.rowsInPage = h.count; err == nil {
+		usesDictionary := h.encoding == dictionaryEncoding || h.encoding == olderDictionaryEncoding
+		if c.rowsInPage = h.count; err == nil && (!usesDictionary || !c.hasShortTexts) {
 			err = r.chargeLongTexts(&c.page, h.count)
 		}
 	}
 	return err
 }
 
+const usualTextBytes = 256
+
 // chargeLongTexts counts what a page's texts come to in its rows, since a dictionary can repeat a long one for nothing.
 func (r *Reader) chargeLongTexts(page *Vector, rows int) error {
-	const usualBytes = 256
 	if page.texts == nil {
 		return nil
 	}
 	for row := range rows {
 		place := page.place(row)
-		if place == null || len(page.texts[place]) <= usualBytes {
+		if place == null || len(page.texts[place]) <= usualTextBytes {
 			continue
 		}
 		if r.unpacked += int64(len(page.texts[place])); int64(len(page.texts[place])) > r.limit.LineBytes {

@@ -65,6 +65,21 @@ func (v *Vector) Text(row int) (text string, isText bool) {
 	return text, v.meaning == asText || (v.meaning == asStored && utf8.ValidString(text) && !strings.ContainsFunc(text, isControl))
 }
 
+// Texts returns the next rows of a column that holds only text, and nil for any other.
+// Fetched back to back, the rows' waits for a large dictionary overlap.
+func (v *Vector) Texts(rows int) []string {
+	if v.texts == nil || v.meaning != asText {
+		return nil
+	}
+	texts := make([]string, rows)
+	for row := range texts {
+		if at := v.place(row); at != null {
+			texts[row] = v.texts[at]
+		}
+	}
+	return texts
+}
+
 func isControl(r rune) bool { return r < '\t' }
 
 // AppendText writes a value as a table would hold it. Bytes that are not text are written in hexadecimal.
