@@ -158,19 +158,29 @@ func (b *Builder) Enqueue(fits Filter, first func(problem.Slot) float64) {
 	for _, span := range spans {
 		size += int(span.end - span.first)
 	}
-	slots, own := slices.Grow(b.Queue.slots[:0], size), b.Inventory.Own
+	slots := slices.Grow(b.Queue.slots[:0], size)
 	for _, span := range spans {
-		for s := span.first; s < span.end; s++ {
-			if own[s] > 0 && !b.Closed[s] && fits.Allows(s) {
-				slots = append(slots, s)
-			}
-		}
+		slots = appendOpen(slots, span, b.Inventory.Own, b.Closed)
 	}
+	slots = fits.Keep(slots)
 	if b.ctx.Err() != nil {
 		slots = slots[:0] // scoring millions would delay the stop
 	}
 	b.firstScore = first
 	b.Queue.Fill(slots, first)
+}
+
+// appendOpen adds the slots of a span that reach someone and are not closed. slots must have room for them all.
+func appendOpen(slots []problem.Slot, of span, own []float64, closed []bool) []problem.Slot {
+	kept, own, closed := len(slots), own[of.first:of.end], closed[of.first:of.end]
+	slots = slots[:kept+len(own)]
+	for i, influence := range own {
+		slots[kept] = of.first + problem.Slot(i)
+		if influence > 0 && !closed[i] {
+			kept++
+		}
+	}
+	return slots[:kept]
 }
 
 // Gain returns what a slot would add to the present zone.

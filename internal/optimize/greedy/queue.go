@@ -34,7 +34,7 @@ func GainPerCost(gain float64, cost int64) float64 {
 type Filter = constraint.Filter
 
 // AnySlot lets every slot pass.
-var AnySlot = constraint.FilterBy(func(problem.Slot) bool { return true })
+var AnySlot Filter
 
 // Queue holds slots under their last known scores. Scores only fall, so each is an upper bound, and most
 // never need computing again. A score of 0 means that the slot has left the queue.
@@ -47,11 +47,7 @@ type Queue struct {
 // Fill starts the queue afresh with some slots, ascending, and gives each its first score.
 func (q *Queue) Fill(slots []problem.Slot, first func(problem.Slot) float64) {
 	q.slots, q.unfit = slots, 0
-	q.scores.reset(len(slots))
-	for i, s := range slots {
-		q.scores.put(i, first(s))
-	}
-	q.scores.rebuild()
+	q.scores.fill(slots, first)
 }
 
 // At returns the slot at a place, and its last known score.

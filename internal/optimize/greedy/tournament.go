@@ -3,6 +3,8 @@ package greedy
 import (
 	"math"
 	"slices"
+
+	"zonereach/internal/optimize/problem"
 )
 
 // fanOut is the number of scores in a cache line.
@@ -35,6 +37,16 @@ func (t *tournament) reset(n int) {
 		n = groups
 	}
 	t.levels = t.levels[:depth]
+}
+
+// fill starts afresh with a score for each slot.
+func (t *tournament) fill(slots []problem.Slot, score func(problem.Slot) float64) {
+	t.reset(len(slots))
+	scores := t.levels[0][:len(slots)]
+	for i, s := range slots {
+		scores[i] = math.Float64bits(score(s))
+	}
+	t.rebuild()
 }
 
 func (t *tournament) put(i int, score float64) { t.levels[0][i] = math.Float64bits(score) }
