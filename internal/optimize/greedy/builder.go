@@ -220,6 +220,9 @@ func (b *Builder) AtMost(score Score) func(problem.Slot) float64 {
 
 // AtPresent scores slots by what they would add now.
 func (b *Builder) AtPresent(score Score) func(problem.Slot) float64 {
+	if cost := b.Inventory.Cost; b.openingCost == nil {
+		return func(s problem.Slot) float64 { return score(b.Gain(s), cost[s]) }
+	}
 	return func(s problem.Slot) float64 { return score(b.Gain(s), b.scoringCost(s)) }
 }
 

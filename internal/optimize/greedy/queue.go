@@ -68,7 +68,9 @@ func (q *Queue) rescore(first, end problem.Slot, score func(problem.Slot) float6
 func (q *Queue) remove(i int) { q.scores.update(i, 0) }
 
 // Leader returns the place of the highest last known score among the slots that fit.
-func (q *Queue) Leader(fits Filter) (place int, ok bool) {
+func (q *Queue) Leader(fits Filter) (place int, ok bool) { return q.leader(&fits) }
+
+func (q *Queue) leader(fits *Filter) (place int, ok bool) {
 	for q.scores.highest() > 0 {
 		i := q.scores.firstAtLeast(q.scores.highest())
 		if fits.Allows(q.slots[i]) {
@@ -82,7 +84,7 @@ func (q *Queue) Leader(fits Filter) (place int, ok bool) {
 	return 0, false
 }
 
-func (q *Queue) sweep(fits Filter) {
+func (q *Queue) sweep(fits *Filter) {
 	kept := 0
 	for i, s := range q.slots {
 		if score := q.scores.score(i); score > 0 && fits.Allows(s) {
@@ -126,7 +128,7 @@ func (q *Queue) Pop(ctx context.Context, fits Filter, present func(problem.Slot)
 // Best refreshes leaders until one stays in the lead, and returns its place.
 func (q *Queue) Best(ctx context.Context, fits Filter, present func(problem.Slot) float64) (place int, ok bool) {
 	for ctx.Err() == nil {
-		i, ok := q.Leader(fits)
+		i, ok := q.leader(&fits)
 		if !ok {
 			break
 		}
