@@ -60,7 +60,7 @@ func (s *Schedule) nightEnd(site int) dataset.Clock {
 	end := s.spec.Hours.nightEnd
 	if s.inventory.Listed {
 		for _, offer := range s.inventory.Billboards[site].Offers {
-			end = max(end, offer.Window.AfterMidnight())
+			end = max(end, offer.AfterMidnight())
 		}
 	}
 	return end

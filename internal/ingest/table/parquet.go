@@ -85,6 +85,15 @@ func openParquet(part *unpack.Part, options Options) (*Table, error) {
 	return t, err
 }
 
+// textCells returns the cells of a column that holds only text, and nil for any other.
+func textCells(vector *parquet.Vector, count int) []string {
+	texts := vector.Texts(count)
+	for at, text := range texts {
+		texts[at] = cell.Of(text).Text
+	}
+	return texts
+}
+
 func vectorBlock(vectors []*parquet.Vector, count, before int, asValues []int) block {
 	return func(visit func(Row) error) error {
 		row := Row{Cells: make([]cell.Cell, len(vectors)), extra: &rowExtra{vectors: make([]*parquet.Vector, len(vectors))}}
@@ -94,10 +103,7 @@ func vectorBlock(vectors []*parquet.Vector, count, before int, asValues []int) b
 			if vector != nil && slices.Contains(asValues, column) && (vector.IsFloat() || vector.IsTimestamp()) {
 				row.extra.vectors[column] = vector
 			} else if vector != nil {
-				spelled, fetched[column] = append(spelled, column), vector.Texts(count)
-				for at, text := range fetched[column] {
-					fetched[column][at] = cell.Of(text).Text
-				}
+				spelled, fetched[column] = append(spelled, column), textCells(vector, count)
 			}
 		}
 		// Cells are cut from one growing text, so that none needs memory of its own.
