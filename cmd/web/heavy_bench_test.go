@@ -90,13 +90,13 @@ func BenchmarkHeavyTogether(b *testing.B) {
 }
 
 // BenchmarkLargestAudience imports and plans on 99 million points, which is just within the limit on rows.
-// It has fewer billboards than the whole city and half the radius, to stay within that on exposure.
+// It has fewer billboards than the whole city and a quarter of the radius, to stay within that on exposure.
 func BenchmarkLargestAudience(b *testing.B) {
 	size := wholeCity(99)
 	size.Billboards = 2000
 	city, s := sample.Generate(size), apptest.Start(b, apptest.Options{})
 	request := wholeCityRequest(city)
-	request.RadiusM = 50
+	request.RadiusM = 25
 	upload := cityUpload(b, s, city.WriteBillboards, func(w io.Writer) error {
 		packed, err := gzip.NewWriterLevel(w, gzip.BestSpeed)
 		if err != nil {
