@@ -49,6 +49,35 @@ func TestNewDraftsCountPassesAndPickATargetGroup(t *testing.T) {
 	wantText(t, howItCounts(latestPlan(server).Request), "[ 0   charged]")
 }
 
+func TestADatasetWithOnlyPricesOffersSizeOrNumber(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	const sheet = "id,lat,lon,price,price_period,width,height\nBig,40.75,-74.01,200,4weeks,14,4\nS1,40.75,-73.99,100,4weeks,2,1\nS2,40.75,-73.97,100,4weeks,2,1\n"
+	id := server.Upload([]byte(sheet), nil, nil).ID
+	for link, want := range map[string][]string{"Plan on size": {"Big"}, "Plan on the number of billboards": {"S1", "S2"}} {
+		tab.Go("/datasets/" + id)
+		tab.Click("#dataset-ways a >> " + link)
+		tab.Wait(mapLoaded)
+		tab.Fill("#budget", "200")
+		solve(tab)
+		wantBought(t, latestPlan(server), want...)
+	}
+}
+
+func TestProductionComesOutOfTheBudgetUnlessUnticked(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	billboards := "id,lat,lon,price,price_period,probability,digital,fixed_cost\nW,40.75,-74.01,2400,4weeks,1,true,250\n"
+	audience := "person_id,lat,lon,time\na,40.75,-74.01,2026-05-04 08:10\nb,40.75,-74.01,2026-05-04 17:10\n"
+	openDraft(server, tab, server.Upload([]byte(billboards), []byte(audience), nil).ID, object{"budget": 400, "slot_minutes": 60, "fixed_costs": "charged"})
+	wantText(t, solve(tab), "Reaches 1 person", "for $350")
+
+	tab.Click("#advanced summary")
+	tab.Click("#fixed_costs")
+	wantText(t, solve(tab), "Reaches 2 people", "for $200")
+	if beside := latestPlan(server).Result.FixedCostsNotIncluded; beside != 250_00 {
+		t.Errorf("%s of production stands beside the budget", beside)
+	}
+}
+
 func TestASavedDraftKeepsItsWayOfCounting(t *testing.T) {
 	server, tab := openTown(t, object{"budget": 200})
 	tab.Click("#advanced summary")

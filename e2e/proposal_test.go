@@ -72,6 +72,9 @@ func TestTheProposalTakesItsDetailsAndItsAppendixAddsUp(t *testing.T) {
 	tab.Wait(".report h1 >> Spring launch")
 	tab.Until(`document.querySelector(".report .report-logo").naturalWidth === 540`)
 	wantText(t, tab.Text(".report"), "Posters go up a week early.", "1 Mar – 28 Mar 2027", "Spend by format", "estimates, not quotes")
+	wantText(t, tab.Text(".report .verdict"), "$132 of the $2,153 budget (6.1%) is not spent.")
+	tab.Wait(".report-details >> The brief Budget $2,153 Stores Pier store")
+	tab.WaitCount(".report >> seed", 0)
 	tab.WaitCount(".report-kicker *", 0)
 	tab.WaitCount(".bookings", 0)
 	short := pdfPages(tab)
@@ -226,7 +229,7 @@ func TestALinkHidesPricesInRulesSpendsAndNotesAndIsShortOnAPhone(t *testing.T) {
 	link := "/s/" + apptest.Decode[plan.Link](server.Call(http.MethodPost, "/plans/"+solved.ID+"/links", object{"hide_prices": true}).Expect(http.StatusCreated)).Token
 	html := server.Send(server.NewRequest(http.MethodGet, link, nil)).Expect(http.StatusOK).Body
 	withoutDrawings := regexp.MustCompile(`(?s)<svg.*?</svg>`).ReplaceAll(html, nil)
-	if leak := regexp.MustCompile(`\$|USD|Our deal|\b(613|431|727|863|250|987|719|1,?777|1,?999|1,?294|2,?021|2,?153|521\.05)\b`).Find(withoutDrawings); leak != nil {
+	if leak := regexp.MustCompile(`\$|USD|Our deal|\b(613|431|727|863|250|987|719|1,?777|1,?999|1,?294|2,?021|2,?153|132|521\.05)\b`).Find(withoutDrawings); leak != nil {
 		t.Errorf("the page with prices hidden holds %q", leak)
 	}
 	wantText(t, string(html), "At most 3 billboards", "Billboards by vendor", "A rule on prices or spend", "All for (amount hidden).")

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -29,7 +30,7 @@ type Detail bool
 
 // The two choices.
 const (
-	// Brief names only a few locks and stores, and leaves out the settings that cannot apply to the dataset.
+	// Brief names only a few locks and stores, as the pages call them, and leaves out the settings that cannot apply to the dataset.
 	Brief Detail = false
 	// Full is for the workbook, where a cell holds 32,767 characters and a slot is called that.
 	Full Detail = true
@@ -37,31 +38,52 @@ const (
 
 const fewNamed, manyNamed = 8, 200
 
-// Assumptions lists all that a reader would need to make the plan again, the zones and rules aside.
-func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices, detail Detail) []Assumption {
-	mostNamed, slotLabel := fewNamed, "Daypart length"
+// Assumptions lists all that a planner would need to make the plan again, the zones and rules aside.
+func Assumptions(p *plan.Plan, d *dataset.Dataset, detail Detail) []Assumption {
+	mostNamed, name := fewNamed, labelOf(d.Inventory)
 	if detail == Full {
-		mostNamed, slotLabel = manyNamed, "Slot length"
+		mostNamed, name = manyNamed, func(id string) string { return id }
 	}
 	request, result := &p.Request, p.Result
 	var list assumptions
 	list.add("Dataset", d.Name)
+	list.addData(p, d)
+	list.add("Budget", request.Budget.Format(p.Currency))
+	list.add("Costs", Costs(p, d))
+	list.addTiming(p, d, detail)
+	list = append(list, countingAssumptions(p, d)...)
+	list.addFilters(request, mostNamed)
+	list.add("Locked in", slotRefs(request.Include, mostNamed, name))
+	list.add("Ruled out", slotRefs(request.Exclude, mostNamed, name))
+	list.add("Method", methodWithSettings(request, result.Method, detail))
+	list.add("Search", fmt.Sprintf("Took %s s of the %s s allowed. %s", format.Figure(result.Seconds), number(request.TimeLimitS), StopReason(result.StopReason)))
+	list.add("Proven limit", provenLimit(p))
+	return list
+}
+
+func (list *assumptions) addData(p *plan.Plan, d *dataset.Dataset) {
 	list.add("Inventory", format.Count(len(d.Inventory.Billboards), "billboard", "billboards"))
 	list.add("Audience", Audience(d.Summary()))
 	list.add("Basis", Basis(p))
-	list.add("Audience dates", narrowedDates(request))
-	if prices {
-		list.add("Budget", request.Budget.Format(p.Currency))
-		list.add("Costs", Costs(p, d))
+	list.add("Audience dates", narrowedDates(&p.Request))
+}
+
+func (list *assumptions) addTiming(p *plan.Plan, d *dataset.Dataset, detail Detail) {
+	list.add("Flight", Flight(&p.Request))
+	list.add("Days on air", DaysOnAir(&p.Request))
+	if detail == Brief && !d.DerivesSlots() && !d.Inventory.Listed {
+		return
 	}
-	list.add("Flight", Flight(request))
-	list.add("Days on air", DaysOnAir(request))
-	if detail == Full || d.DerivesSlots() || d.Inventory.Listed {
-		list.add("Hours on air", Hours(request.Hours))
-		list.add(slotLabel, SlotLength(result.SlotMinutes))
-		list.add("Time zone", d.Timezone)
+	slotLabel := "Daypart length"
+	if detail == Full {
+		slotLabel = "Slot length"
 	}
-	list = append(list, countingAssumptions(p, d)...)
+	list.add("Hours on air", Hours(p.Request.Hours))
+	list.add(slotLabel, SlotLength(p.Result.SlotMinutes))
+	list.add("Time zone", d.Timezone)
+}
+
+func (list *assumptions) addFilters(request *plan.Request, mostNamed int) {
 	list.add("Only billboards", Selectors(request.Only))
 	list.add("Stores", placeNames(request.Places, mostNamed))
 	if request.OnlyInZones {
@@ -69,30 +91,6 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, prices Prices, detail Detail)
 	} else if len(request.Zones) > 0 {
 		list.add("Outside the zones", "Billboards may be bought.")
 	}
-	list.add("Locked in", slotRefs(request.Include, mostNamed))
-	list.add("Ruled out", slotRefs(request.Exclude, mostNamed))
-	list.add("Method", methodWithSettings(request, result.Method))
-	list.add("Search", fmt.Sprintf("Took %s s of the %s s allowed. %s", format.Figure(result.Seconds), number(request.TimeLimitS), StopReason(result.StopReason)))
-	list.add("Proven limit", provenLimit(p))
-	return list
-}
-
-// MainAssumptions are the few that a client needs beside the result.
-func MainAssumptions(p *plan.Plan, d *dataset.Dataset, prices Prices) []Assumption {
-	var list assumptions
-	timing := Flight(&p.Request)
-	if !p.Request.Flight().AllWeek() {
-		timing += ", " + Weekdays(&p.Request)
-	}
-	if hours := p.Request.Hours; len(hours) > 0 && len(hours) <= fewNamed {
-		timing += ", " + Hours(hours)
-	}
-	list.add("On air", timing)
-	list.add("Audience", Basis(p))
-	if prices {
-		list.add("Costs", Costs(p, d))
-	}
-	return list
 }
 
 func provenLimit(p *plan.Plan) string {
@@ -160,10 +158,13 @@ var methods = map[problem.Method]string{
 // Method names a method.
 func Method(method problem.Method) string { return cmp.Or(methods[method], string(method)) }
 
-func methodWithSettings(request *plan.Request, method problem.Method) string {
+func methodWithSettings(request *plan.Request, method problem.Method, detail Detail) string {
 	text := Method(method)
 	if method == problem.BFBS || method == problem.BBS {
 		text += ", θ " + number(request.Theta) + ", ε " + number(request.Epsilon)
+	}
+	if detail == Brief && request.Seed == plan.NewRequest().Seed {
+		return text
 	}
 	return fmt.Sprintf("%s, seed %d", text, request.Seed)
 }
@@ -228,12 +229,23 @@ func Hours(windows []dataset.Window) string {
 	return cmp.Or(strings.Join(names, ", "), "Any")
 }
 
-func slotRefs(refs []plan.SlotRef, most int) string {
+func slotRefs(refs []plan.SlotRef, most int, name func(id string) string) string {
 	names := make([]string, len(refs))
-	for i, ref := range refs {
-		names[i] = ref.BillboardID + ref.When()
+	for i, ref := range refs[:min(len(refs), most)] {
+		names[i] = name(ref.BillboardID) + ref.When()
 	}
 	return format.List(names, most)
+}
+
+// labelOf returns what a page calls the billboard with an identifier.
+func labelOf(inventory *dataset.Inventory) func(id string) string {
+	return func(id string) string {
+		site := slices.IndexFunc(inventory.Billboards, func(board dataset.Billboard) bool { return board.ID == id })
+		if site < 0 {
+			return id
+		}
+		return cmp.Or(inventory.Label(site), id)
+	}
 }
 
 func number(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }

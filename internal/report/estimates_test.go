@@ -94,7 +94,7 @@ func TestAssumptionsSayHowPeopleAreCounted(t *testing.T) {
 	request.Counting, request.PathGapS, request.View = plan.CountPasses, 300, plan.ViewViewshed
 	request.Segment, request.Weekdays, request.FlightDays = map[string][]string{"gender": {"f"}, "age": {"35-44", "25-34"}}, []plan.Weekday{"sat", "sun"}, 2
 	var text string
-	for _, assumption := range Assumptions(p, &dataset.Dataset{Inventory: &dataset.Inventory{}, Audience: audience}, ShowPrices, Brief) {
+	for _, assumption := range Assumptions(p, &dataset.Dataset{Inventory: &dataset.Inventory{}, Audience: audience}, Brief) {
 		text += assumption.Text + "\n"
 	}
 	for _, want := range []string{

@@ -114,7 +114,7 @@ func TestHiddenPricesAreNeverNamed(t *testing.T) {
 	p, d := solved(), &dataset.Dataset{Inventory: &dataset.Inventory{}}
 	p.Result.FixedCostsNotIncluded = 500_00
 	for _, prices := range []Prices{ShowPrices, HidePrices} {
-		for _, part := range []any{Sentence(p, prices), Figures(p, prices), Assumptions(p, d, prices, Brief)} {
+		for _, part := range []any{Sentence(p, prices), Figures(p, prices), MainAssumptions(p, d, prices), BriefTerms(p, d, prices)} {
 			if text := fmt.Sprint(part); strings.Contains(text, "$") != bool(prices) {
 				t.Errorf("with prices %v: %s", prices, text)
 			}

@@ -789,11 +789,13 @@ func datasetProbability(d dataset.Summary) string {
 }
 
 func datasetWithoutAudience(unit dataset.Unit) string {
-	if unit == "" {
+	switch unit {
+	case "":
 		return "There is none, so plans cannot count people: only billboards, or their size."
+	case dataset.UnitImpressions:
+		return "There is no audience file, so reach is estimated from the vendors' impressions. With an audience, it is counted from where people really go."
 	}
-	return "There is no audience file, so plans go by the vendors' own " + string(unit) +
-		". With an audience, they count different people instead."
+	return "There is no audience file, so plans add up the billboard file's own audience scores. With an audience, they count different people instead."
 }
 
 var _ = templruntime.GeneratedTemplate

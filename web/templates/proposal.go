@@ -35,10 +35,10 @@ type Proposal struct {
 	Plan   *plan.Plan
 	Prices report.Prices
 
-	list              view.BuyList
-	main, assumptions []report.Assumption
-	overview          view.StaticMap
-	detailMaps        []view.StaticMap
+	list                     view.BuyList
+	brief, main, assumptions []report.Assumption
+	overview                 view.StaticMap
+	detailMaps               []view.StaticMap
 	// zones and rules have those that fall short first.
 	zones []plan.ZoneResult
 	rules []report.Standing
@@ -49,12 +49,9 @@ func NewProposal(p *plan.Plan, d *dataset.Dataset, details plan.Proposal, prices
 	if !prices {
 		p, details = p.WithoutPrices(), details.WithoutPrices(p.Currency)
 	}
-	doc := Proposal{Proposal: details, Plan: p, Prices: prices, list: view.NewBuyList(p, d.Inventory), main: report.MainAssumptions(p, d, prices)}
-	doc.assumptions = slices.DeleteFunc(report.Assumptions(p, d, prices, report.Brief), func(a report.Assumption) bool {
-		return slices.ContainsFunc(doc.main, func(main report.Assumption) bool { return main.Text == a.Text })
-	})
-	if proof := report.Proof(p.Result); proof != "" {
-		doc.assumptions = append(doc.assumptions, report.Assumption{Label: "Proof", Text: proof})
+	doc := Proposal{
+		Proposal: details, Plan: p, Prices: prices, list: view.NewBuyList(p, d.Inventory),
+		brief: report.BriefTerms(p, d, prices), main: report.MainAssumptions(p, d, prices), assumptions: report.OtherAssumptions(p, d),
 	}
 	doc.zones = unmetFirst(p.Result.Zones, func(zone plan.ZoneResult) bool { return zone.Cause == nil && !zone.TooFewSampled })
 	doc.rules = unmetFirst(report.Standings(p), func(rule report.Standing) bool { return rule.Met })

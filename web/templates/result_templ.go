@@ -639,7 +639,7 @@ func resultSummary(p *plan.Plan, d *dataset.Dataset, ruleCosts *plan.RuleCosts) 
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = assumptionList(report.Assumptions(p, d, report.ShowPrices, report.Brief)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = assumptionList(report.Assumptions(p, d, report.Brief)).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

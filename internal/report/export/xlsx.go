@@ -117,7 +117,7 @@ func (b planBook) addAssumptions() {
 	add := func(label, text string) {
 		s.addRow(cell{label, look{body, "", true}}, cell{text, look{body, "", true}})
 	}
-	for _, assumption := range report.Assumptions(b.plan, b.dataset, report.ShowPrices, report.Full) {
+	for _, assumption := range report.Assumptions(b.plan, b.dataset, report.Full) {
 		add(assumption.Label, assumption.Text)
 	}
 	for _, warning := range b.dataset.Warnings {
