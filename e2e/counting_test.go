@@ -38,7 +38,7 @@ func TestNewDraftsCountPassesAndPickATargetGroup(t *testing.T) {
 
 	tab.Click("#open-inventory")
 	tab.Press("West" + kb.Enter)
-	tab.Wait("#billboard-card >> Faces North (0°) Seen from The front, up to 200 m")
+	tab.Wait("#billboard-card >> Facing North (0°) Seen from The front, up to 200 m")
 	// A wedge of 120° that opens to the north is √3 times as wide as it is high.
 	tab.Until(`(box => Math.abs(box.width / box.height - Math.sqrt(3)) < 0.1)(document.querySelector(".viewshed").getBBox())`)
 

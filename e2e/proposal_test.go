@@ -104,21 +104,25 @@ func TestALargeProposalKeepsToThreePagesAndGivesNoAdvice(t *testing.T) {
 	long := func(name string, i int) string {
 		return fmt.Sprint(name, i, " ", strings.Repeat("with a very long name ", 4))[:85] + "…"
 	}
-	billboards, audience := []byte("id,vendor,format,lat,lon,price,price_period\n"), []byte("person_id,lat,lon,time\n")
+	billboards, audience := []byte("id,name,vendor,format,lat,lon,price,price_period\n"), []byte("person_id,lat,lon,time\n")
 	for i := range 300 {
 		lat, lon := 40.748+float64(i%15)*0.0006, -74.01+float64(i/15)*0.004
-		billboards = fmt.Appendf(billboards, "B%d,%s,%s,%g,%g,100,4weeks\n", i, long("Vendor ", i%12), long("Format ", i%9), lat, lon)
+		billboards = fmt.Appendf(billboards, "B%d,%s,%s,%s,%g,%g,100,4weeks\n", i, long("Face ", i), long("Vendor ", i%12), long("Format ", i%9), lat, lon)
 		audience = fmt.Appendf(audience, "p%d,%g,%g,2026-05-04 08:10\n", i, lat, lon)
 	}
-	var zones, rules, locks []object
+	var zones, rules, locks, exclusions, stores, filters []object
 	for i := range 20 {
 		zones = append(zones, zoneAt(-74.01+float64(i)*0.004, object{"name": long("Zone ", i), "min_influence": 500}))
 		rules = append(rules, object{"name": long("Rule ", i), "measure": "billboards", "max": 290 + i})
 		locks = append(locks, object{"billboard_id": fmt.Sprint("B", i), "start": "03:00"})
+		exclusions = append(exclusions, object{"billboard_id": fmt.Sprint("B", 299-i)})
+		stores = append(stores, object{"name": long("Store ", i), "lat": 40.75, "lon": -74.01 + float64(i)*0.004})
+		filters = append(filters, object{"column": "price", "max": 1000 + i})
 	}
 	solved := server.Solve(object{
 		"dataset_id": server.Upload(billboards, audience, nil).ID, "name": long("Plan ", 1) + long("Plan ", 2), "budget": 20000, "method": "greedy",
 		"slot_minutes": 60, "weekdays": []string{"mon"}, "zones": collection(zones...), "rules": rules, "include": locks,
+		"exclude": exclusions, "places": stores, "only": filters,
 	})
 	server.Call(http.MethodPut, "/plans/"+solved.ID+"/proposal", object{
 		"advertiser": long("Advertiser ", 1), "agency": long("Agency ", 1), "logo": "data:image/png;base64," + base64.StdEncoding.EncodeToString(greyPNG(t, 200, 200)),

@@ -54,5 +54,8 @@ test("a search finds all its words in any column, without accents", () => {
 
 test("a vendor's column of numbers that one of ours shows is not listed twice", () => {
   const facing = billboards.map((board) => ({ ...board, facing: 225, cells: ["225"] }));
-  assert.equal(columnsOf(facing, ["facing"], "USD", periods).at(-1).label, "Faces");
+  assert.equal(columnsOf(facing, ["facing"], "USD", periods).at(-1).label, "Facing (°)");
+  const inWords = facing.map((board) => ({ ...board, cells: ["N"] }));
+  assert.equal(columnsOf(inWords, ["facing"], "USD", periods).at(-1).label, "Facing (°)");
+  assert.equal(columnsOf(inWords, ["Direction"], "USD", periods).at(-1).label, "Direction");
 });

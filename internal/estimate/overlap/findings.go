@@ -39,7 +39,7 @@ func (m *Model) Findings(e *exposure.Exposure, siteZones [][]problem.Zone, slots
 	found := estimate.Findings{Range: between(stated.Influence, base.Influence, low.Influence, high.Influence), Warnings: m.warnings()}
 	if m.assumed.Population == 0 && len(slots) > 0 && e.Site[slots[0]] != e.Site[slots[len(slots)-1]] {
 		found.Warnings = append(found.Warnings, estimate.Warn("no_market_size",
-			"The market's size is not given, so billboards far apart are taken to share nobody, and the reach is likely to be lower.",
+			"The market's size is not given, so billboards far apart are taken to share nobody, and the real reach is likely to be lower.",
 			"Give the market's size for a closer estimate."))
 	}
 	for z, influence := range stated.ZoneInfluence {

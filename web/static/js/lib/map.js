@@ -71,5 +71,12 @@ export function boundsOf(places) {
 export function fitTo(map, bounds) {
   map.invalidateSize();
   const margin = Math.min(36, map.getSize().x / 20);
-  if (bounds.isValid()) map.fitBounds(bounds, { padding: [margin, 48], maxZoom: 16, animate: false });
+  if (!bounds.isValid()) return;
+  // A store's pin stands above its place, and must clear the toolbar.
+  map.fitBounds(bounds, {
+    paddingTopLeft: [margin, 68],
+    paddingBottomRight: [margin, 48],
+    maxZoom: 16,
+    animate: false,
+  });
 }

@@ -40,7 +40,7 @@ export function facts(billboard) {
       "Kind",
       derived_slots && (digital === null ? "Taken as digital" : digital ? "Digital" : "Static: whole days only"),
     ],
-    ["Faces", facing !== undefined && `${compassPoint(facing)} (${figure(facing)}°)`],
+    ["Facing", facing !== undefined && `${compassPoint(facing)} (${figure(facing)}°)`],
     [
       "Seen from",
       view ? `${view.allRound ? "All sides" : "The front"}, up to ${distance(Math.round(view.metres))}` : "",

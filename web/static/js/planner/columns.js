@@ -26,8 +26,9 @@ const COMPARED_DAYS = 28;
 export function columnsOf(billboards, headers, currency, periods) {
   const ours = ourColumns(billboards, currency, periods).filter(({ text }) => billboards.some(text));
   // A vendor's column that gave one of ours, such as the format, would only repeat it.
+  // One with our very name is ours to the server, so a filter on its own words would find nothing.
   const isNews = (/** @type {Column} */ own) =>
-    !ours.some((column) => billboards.every((board) => repeats(own, column, board)));
+    !ours.some((column) => column.name === own.name || billboards.every((board) => repeats(own, column, board)));
   return [...ours, ...headers.map((header, index) => vendorsColumn(billboards, header, index)).filter(isNews)];
 }
 
@@ -86,7 +87,7 @@ function ourColumns(billboards, currency, periods) {
     { name: "available_to", label: "Available to", text: ({ available_to }) => available_to ?? "" },
     numeric(
       "facing",
-      "Faces",
+      "Facing (°)",
       ({ facing }) => facing,
       (degrees) => `${figure(degrees)}°`,
     ),
