@@ -79,10 +79,17 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 	add("typical_spend", "Typical spend", new(result.TypicalSpend.Float()), FormMoney, "The median cost of a chosen billboard.")
 	add("holdout_ratio", "Holds beyond the sample", result.HoldoutRatio, FormShare,
 		"The share of the stated reach to expect among "+who+" outside the sample. "+
-			"It comes from planning on half of the sample, and measuring on the other half.")
+			"It comes from planning on half of the sample, and measuring on the other half."+holdoutSample(result))
 	add("sample_influence", "Counted on the sample", result.SampleInfluence, FormInfluence,
 		"What the plan reaches among the very "+who+" that it was chosen for, which tends to flatter it.")
 	return figures
+}
+
+func holdoutSample(result *plan.Result) string {
+	if result.HoldoutShare == 0 {
+		return ""
+	}
+	return " To save time, that was done on a random " + format.Percent(result.HoldoutShare) + " of the billboards."
 }
 
 // KeySlots is the key of the figure that counts slots.

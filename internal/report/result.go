@@ -126,8 +126,8 @@ func howManyMet(met, all int, what string) string {
 	return fmt.Sprintf("%s of %s %ss %s not met.", format.Integer(all-met), format.Integer(all), what, isOrAre(all-met))
 }
 
-// looseGap is where a gap starts to say more about the proof than about the plan.
-const looseGap = 0.05
+// LooseGap is where a gap starts to say more about the proof than about the plan.
+const LooseGap = 0.05
 
 // Proof says how much better a plan could be. It is "" when no gap is known.
 func Proof(result *plan.Result) string {
@@ -143,7 +143,7 @@ func Proof(result *plan.Result) string {
 		return ""
 	case *result.Gap <= 1e-9 || result.StopReason == problem.StopOptimal:
 		return given + "no plan can do better."
-	case *result.Gap >= looseGap:
+	case *result.Gap >= LooseGap:
 		return given + "at most " + Gap(*result.Gap) + " better exists. That is only what could be proven: the best plan may be much closer to this one."
 	}
 	text := given + "no plan can do more than " + Gap(*result.Gap) + " better"

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/geo"
 )
 
 // mostOfMarket is the largest share of the population that one face is taken to reach.
@@ -33,7 +34,7 @@ type slot struct {
 // face works out a billboard's audience. It has no slots when there is nothing to buy.
 func (m *Model) face(site int) face {
 	board := &m.inventory.Billboards[site]
-	f := face{site: int32(site), place: inSpace(board.Place())}
+	f := face{site: int32(site), place: vector(geo.PositionOf(board.Place()))}
 	var impressions, reach float64
 	for i := range board.Offers {
 		views, people, _ := m.audienceOf(board, &board.Offers[i])

@@ -3,8 +3,6 @@ package overlap
 import (
 	"math"
 	"math/rand/v2"
-
-	"github.com/paulmach/orb"
 )
 
 // widestCell is the side of the largest cells, in multiples of the assumed distance. The smallest have a side of one.
@@ -51,10 +49,4 @@ func (v vector) dot(w vector) float64 { return v[0]*w[0] + v[1]*w[1] + v[2]*w[2]
 
 func (v vector) plus(w vector, times float64) vector {
 	return vector{v[0] + times*w[0], v[1] + times*w[1], v[2] + times*w[2]}
-}
-
-func inSpace(place orb.Point) vector {
-	sinLat, cosLat := math.Sincos(place.Lat() * (math.Pi / 180))
-	sinLon, cosLon := math.Sincos(place.Lon() * (math.Pi / 180))
-	return vector{orb.EarthRadius * cosLat * cosLon, orb.EarthRadius * cosLat * sinLon, orb.EarthRadius * sinLat}
 }

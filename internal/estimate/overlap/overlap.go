@@ -58,11 +58,19 @@ func (m *Model) Exposure(ctx context.Context) (*exposure.Exposure, error) {
 	return share(ctx, faces, m.gridCount(), m.assumed.DistanceM)
 }
 
+// EstimateSize returns about how many entries Exposure lists.
+func (m *Model) EstimateSize() float64 {
+	// In a crowded cell, a face of middling size is in about this many groups.
+	const groupsPerGrid = 4
+	return float64(m.slots() * m.gridCount() * groupsPerGrid)
+}
+
+func (m *Model) slots() int { return max(len(m.inventory.Billboards), m.inventory.ListedSlots(), 1) }
+
 // gridCount is lower for a long list of slots, so that the problem stays quick to solve.
 func (m *Model) gridCount() int {
 	const fewest, most, slotsTimesGrids = 2, 64, 400_000
-	slots := max(len(m.inventory.Billboards), m.inventory.ListedSlots(), 1)
-	return min(max(slotsTimesGrids/slots, fewest), most)
+	return min(max(slotsTimesGrids/m.slots(), fewest), most)
 }
 
 // Scales turns the exposure's influence into people.

@@ -3,11 +3,13 @@ package build
 
 import (
 	"slices"
+	"sync"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/exposure"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
+	"zonereach/internal/geo"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
@@ -26,6 +28,8 @@ type Filters struct {
 	// Locks are in the order of the request.
 	Locks  []Slot
 	Groups []Group
+	// ExposureSize is about how many entries the exposure has.
+	ExposureSize func() float64
 
 	// solving is false for a preview, which needs no more than the zones' ceilings.
 	solving bool
@@ -33,6 +37,8 @@ type Filters struct {
 	// closed says why a billboard may not be bought at all, as the end of a sentence. It is "" for most.
 	closed           []string
 	excluded, locked map[Slot]bool
+	places           *geo.Places
+	metresToPlace    func() []float64
 }
 
 // Slot is a billboard at a time of day, whether or not it reaches anybody.
@@ -86,6 +92,8 @@ func ForLooking(stored *dataset.Dataset, request *plan.Request) (*Filters, error
 		SiteZones: make([][]problem.Zone, sites), closed: make([]string, sites), excluded: map[Slot]bool{}, locked: map[Slot]bool{},
 	}
 	f.Schedule = exposure.NewSchedule(d, f.Spec)
+	f.ExposureSize = sync.OnceValue(f.estimateExposure)
+	f.indexPlaces()
 	for _, apply := range []func() error{f.applyZones, f.applyOnly, f.applyExclusions} {
 		if err := apply(); err != nil {
 			return nil, err

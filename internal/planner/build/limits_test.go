@@ -34,6 +34,30 @@ func TestZonesAndRulesMayHoldBillboardsOnlyUpToALimit(t *testing.T) {
 	wantRefused(t, street(), "rules_too_large", `"rules": [`+all+`, `+all+`]`)
 }
 
+func TestRulesMayHoldSlotsOnlyUpToALimit(t *testing.T) {
+	// The street has 4 hourly slots with somebody in them, and rules may hold a third of the limit.
+	const rule = `{"measure": "spend", "max": 9}`
+	limit := limits.Default()
+	limit.Exposure = 3 * 4
+	for rules, want := range map[string]error{rule: nil, rule + ", " + rule: errRulesTooLarge} {
+		if _, err := FromScratch(t.Context(), street(), request(t, `"slot_minutes": 60`, `"rules": [`+rules+`]`), limit); !errors.Is(err, want) {
+			t.Errorf("with %s: got %v, want %v", rules, err, want)
+		}
+	}
+}
+
+func TestSizeCountsSlotsZonesAndRules(t *testing.T) {
+	const rule, slots = `{"measure": "billboards", "max": 2}`, 4 * 16
+	all := [2]float64{1, 3}
+	for field, want := range map[string]int{
+		zones(all): slots + 4, zones(all, all, all): slots + 12, `"rules": [` + rule + `, ` + rule + `]`: slots + 8,
+	} {
+		if got := built(t, street(), `"slot_minutes": 60`, field).Size(); got != want {
+			t.Errorf("with %s the size is %d, want %d", field, got, want)
+		}
+	}
+}
+
 func TestZonesMayOverlapOnlyUpToALimit(t *testing.T) {
 	// The street has 4 entries, and zones may hold twice the limit.
 	limit, all := limits.Default(), [2]float64{1, 3}

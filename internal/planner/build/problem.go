@@ -53,7 +53,7 @@ func (f *Filters) BuildExposure(ctx context.Context, limit limits.Limits, progre
 
 // Build makes the problem on an exposure, whose lists it shares without copying.
 func (f *Filters) Build(ctx context.Context, reach *exposure.Exposure, limit limits.Limits) (*Built, error) {
-	if err := f.checkZonesOverlap(reach, limit); err != nil {
+	if err := f.checkSize(reach, limit); err != nil {
 		return nil, err
 	}
 	b := &Built{Filters: f, Exposure: reach, numbering: numberSlots(reach, f.Locks)}
@@ -102,21 +102,6 @@ func (b *Built) Unit() dataset.Unit {
 		return dataset.UnitPeople
 	}
 	return b.Dataset.Unit()
-}
-
-// Entries counts the pairs of a slot and a person whom it reaches, which is what a pass over the problem costs.
-func (b *Built) Entries() int { return len(b.Problem.People) }
-
-// checkZonesOverlap refuses zones that lie so thickly on each other that their own figures would outgrow the exposure's limit.
-func (f *Filters) checkZonesOverlap(reach *exposure.Exposure, limit limits.Limits) error {
-	var entries int64
-	for slot, site := range reach.Site {
-		entries += int64(reach.Start[slot+1]-reach.Start[slot]) * int64(len(f.SiteZones[site]))
-	}
-	if entries > 2*limit.Exposure {
-		return errZonesOverlap
-	}
-	return nil
 }
 
 // HasMinimums reports whether a plan could fall short of anything.

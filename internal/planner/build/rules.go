@@ -8,6 +8,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/geo"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
@@ -23,7 +24,7 @@ type Group struct {
 }
 
 var errRulesTooLarge = fault.New(fault.Unusable, "rules_too_large",
-	"The rules cover so many billboards, over and over, that they are more than this server can hold. Remove some rules, or filter the billboards first.")
+	"The rules cover so many billboards, over and over, that they are more than this server can hold. Remove some rules, filter the billboards first, or choose longer dayparts.")
 
 // group finds each rule's groups. It comes after the locks, which can put a billboard up for sale.
 func (f *Filters) group() error {
@@ -163,9 +164,7 @@ func (f *Filters) fixedCosts() []int64 {
 func (f *Filters) pointsInSpace() [][3]float64 {
 	points := make([][3]float64, len(f.closed))
 	for site := range points {
-		sinLat, cosLat := math.Sincos(f.Billboard(site).Lat * math.Pi / 180)
-		sinLon, cosLon := math.Sincos(f.Billboard(site).Lon * math.Pi / 180)
-		points[site] = [3]float64{orb.EarthRadius * cosLat * cosLon, orb.EarthRadius * cosLat * sinLon, orb.EarthRadius * sinLat}
+		points[site] = geo.PositionOf(f.Billboard(site).Place())
 	}
 	return points
 }

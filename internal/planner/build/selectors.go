@@ -2,6 +2,7 @@ package build
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/paulmach/orb"
 
@@ -73,21 +74,41 @@ func (f *Filters) zoneTest(name string) (func(int) bool, error) {
 }
 
 func (f *Filters) nearTest(selector plan.Selector) func(int) bool {
-	var centres []orb.Point
-	for _, pair := range selector.Near {
-		centres = append(centres, orb.Point{pair[0], pair[1]})
+	centres := make([]orb.Point, len(selector.Near))
+	for i, pair := range selector.Near {
+		centres[i] = orb.Point{pair[0], pair[1]}
 	}
-	if selector.NearPlaces {
-		for _, place := range f.Request.Places {
-			centres = append(centres, place.Point())
-		}
-	}
-	// The index needs some radius, so it finds candidates and the distance decides.
-	index := geo.NewIndex(centres, max(*selector.WithinM, 1))
-	var near []int32
+	own := geo.NewPlaces(centres)
 	return func(site int) bool {
-		place := f.Billboard(site).Place()
-		near = index.Near(near[:0], place)
-		return slices.ContainsFunc(near, func(at int32) bool { return geo.Distance(place, centres[at]) <= *selector.WithinM })
+		if selector.NearPlaces && f.metresToPlace()[site] <= *selector.WithinM {
+			return true
+		}
+		_, metres := own.Nearest(f.Billboard(site).Place())
+		return metres <= *selector.WithinM
 	}
+}
+
+// indexPlaces lets every selector share one search for each billboard's nearest place.
+func (f *Filters) indexPlaces() {
+	points := make([]orb.Point, len(f.Request.Places))
+	for i, place := range f.Request.Places {
+		points[i] = place.Point()
+	}
+	f.places = geo.NewPlaces(points)
+	f.metresToPlace = sync.OnceValue(func() []float64 {
+		metres := make([]float64, len(f.closed))
+		for site := range metres {
+			_, metres[site] = f.places.Nearest(f.Billboard(site).Place())
+		}
+		return metres
+	})
+}
+
+// NearestPlace returns the request's place that is nearest to a billboard, or nil when it has none.
+func (f *Filters) NearestPlace(site int) *plan.NearestPlace {
+	index, metres := f.places.Nearest(f.Billboard(site).Place())
+	if index < 0 {
+		return nil
+	}
+	return &plan.NearestPlace{Name: f.Request.Places[index].Name, DistanceM: metres}
 }

@@ -27,8 +27,8 @@ type holdoutRatios struct {
 	share float64
 }
 
-// LargeEntries is the size of problem from which the checks sample, and explaining has a deadline. Tests lower it.
-var LargeEntries = 4_000_000
+// LargeSize is the size of problem from which the checks sample, and explaining has a deadline. Tests lower it.
+var LargeSize = 4_000_000
 
 // NewHoldout prepares the check, which gives up when ctx ends.
 func NewHoldout(ctx context.Context, b *build.Built) *Holdout {
@@ -62,8 +62,8 @@ func (h *Holdout) measure(ctx context.Context) *holdoutRatios {
 		return nil
 	}
 	ratios, p := &holdoutRatios{zones: make([]*float64, len(h.Ceilings))}, h.Problem
-	if h.Entries() > LargeEntries {
-		ratios.share = float64(LargeEntries) / float64(h.Entries())
+	if size := h.Size(); size > LargeSize {
+		ratios.share = float64(LargeSize) / float64(size)
 		p = h.someBillboards(ratios.share)
 	}
 	halves := h.halves(p)

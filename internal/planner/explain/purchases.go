@@ -60,31 +60,12 @@ func (e *explainer) chosenBillboard(site int) plan.ChosenBillboard {
 	chosen := plan.ChosenBillboard{
 		ID: board.ID, Name: e.Dataset.Inventory.Label(site), Lat: board.Lat, Lon: board.Lon, Zones: []int{},
 		Vendor: board.Vendor, VendorUnit: board.VendorUnit, Format: board.Format,
-		FixedCostNotIncluded: board.FixedCost - e.FixedCost(site), NearestPlace: nearestPlace(board, e.Request.Places),
+		FixedCostNotIncluded: board.FixedCost - e.FixedCost(site), NearestPlace: e.NearestPlace(site),
 	}
 	for _, z := range e.SiteZones[site] {
 		chosen.Zones = append(chosen.Zones, int(z))
 	}
 	return chosen
-}
-
-// metresPerDegree is a little under a degree of latitude, so that it never overstates a distance.
-const metresPerDegree = 111_000
-
-func nearestPlace(board *dataset.Billboard, places []plan.Place) *plan.NearestPlace {
-	if len(places) == 0 {
-		return nil
-	}
-	nearest := plan.NearestPlace{DistanceM: math.Inf(1)}
-	for _, place := range places {
-		if math.Abs(place.Lat-board.Lat)*metresPerDegree > nearest.DistanceM {
-			continue
-		}
-		if distance := geo.Distance(board.Place(), place.Point()); distance < nearest.DistanceM {
-			nearest = plan.NearestPlace{Name: place.Name, DistanceM: distance}
-		}
-	}
-	return &nearest
 }
 
 // spendBy adds up billboards by a cell, whatever its case. It is nil when every cell is blank.
@@ -109,6 +90,8 @@ func spendBy(boards []plan.ChosenBillboard, nameOf func(*plan.ChosenBillboard) s
 
 // closestPair returns the least distance between two of a plan's billboards that are not both locked in, or +Inf.
 func closestPair(b *build.Built, slots []problem.Slot) float64 {
+	// This is a little under a degree of latitude, so that it never overstates a distance.
+	const metresPerDegree = 111_000
 	hasLock := map[*dataset.Billboard]bool{}
 	for _, s := range slots {
 		slot := b.Slot(s)

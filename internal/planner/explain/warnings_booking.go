@@ -88,15 +88,27 @@ func (e *explainer) fixedCosts(result *plan.Result) *plan.Warning {
 	return warning
 }
 
-// unspent tells why a brief leaves over a twentieth of the budget, which would otherwise look like a fault of the search.
+// unspent tells why over a twentieth of the budget is left, which would otherwise look like a fault of the search.
 func (e *explainer) unspent(result *plan.Result) *plan.Warning {
 	request, left := e.Request, e.Request.Budget-result.Cost
-	hasBrief := len(request.Only) > 0 || len(request.Rules) > 0 || request.SpacingM > 0
-	if !hasBrief || 20*left <= request.Budget || len(result.Slots) == 0 || result.Outcome != plan.Met || result.StopReason == problem.StopRequested {
+	if 20*left <= request.Budget || len(result.Slots) == 0 || result.Outcome != plan.Met || result.StopReason == problem.StopRequested {
 		return nil
 	}
-	return warn("budget_unspent", "", fmt.Sprintf("%s of the budget is left, as nothing more was found worth buying within the filters and rules. Loosen one to spend it.",
-		left.Format(e.currency())))
+	hasBrief := len(request.Only) > 0 || len(request.Rules) > 0 || request.SpacingM > 0
+	// A proof that little more can be had clears the clock of the blame.
+	outOfTime := result.StopReason == problem.StopTimeLimit && (result.Gap == nil || *result.Gap >= report.LooseGap)
+	var cause string
+	switch {
+	case outOfTime && hasBrief:
+		cause = "Nothing more was found within the filters and rules before the time ran out. Loosen one, or raise the time limit under Advanced."
+	case outOfTime:
+		cause = "The time ran out before more was found to buy. Raise the time limit under Advanced."
+	case hasBrief:
+		cause = "Nothing more was found worth buying within the filters and rules. Loosen one to spend it."
+	default:
+		return nil
+	}
+	return warn("budget_unspent", "", left.Format(e.currency())+" of the budget is left. "+cause)
 }
 
 func (e *explainer) idleLocks() *plan.Warning {

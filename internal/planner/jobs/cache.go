@@ -116,7 +116,7 @@ func (c *exposureCache) leave(key exposureKey, entry *cacheEntry) {
 func (c *exposureCache) build(ctx context.Context, key exposureKey, f *build.Filters, entry *cacheEntry) {
 	var built *exposure.Exposure
 	err := fault.Contain(func() (err error) {
-		if exposure.EstimateSize(f.Dataset, f.Spec) > largeExposure {
+		if f.ExposureSize() > largeExposure {
 			c.largeBuild <- struct{}{}
 			defer func() { <-c.largeBuild }()
 		}

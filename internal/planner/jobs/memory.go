@@ -3,7 +3,6 @@ package jobs
 import (
 	"context"
 
-	"zonereach/internal/exposure"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 )
@@ -12,8 +11,12 @@ import (
 const (
 	bytesPerPass = 24
 	// Counting by passes, and planning for the population, each keep a chance for every entry.
-	bytesPerChance    = 12
-	bytesPerBillboard = 1000
+	bytesPerChance     = 12
+	bytesPerBillboard  = 1000
+	bytesPerListedSlot = 400
+	// A rule that holds for each billboard makes a group of every one.
+	bytesPerGroup      = 450
+	bytesPerSlotInRule = 60
 )
 
 // expectedBytes is about the most memory that building and solving a problem takes.
@@ -25,7 +28,9 @@ func expectedBytes(f *build.Filters) int64 {
 	if f.Request.PlanFor == plan.ForPopulation {
 		each += bytesPerChance
 	}
-	return int64(each*exposure.EstimateSize(f.Dataset, f.Spec)) + bytesPerBillboard*int64(len(f.Dataset.Inventory.Billboards))
+	inventory := f.Dataset.Inventory
+	return int64(each*f.ExposureSize()+bytesPerSlotInRule*f.MostSlotsInRules()) + bytesPerBillboard*int64(len(inventory.Billboards)) +
+		bytesPerListedSlot*int64(inventory.ListedSlots()) + bytesPerGroup*int64(len(f.Groups))
 }
 
 // reserve waits for the memory that a job's problem takes, and holds it until the job ends.

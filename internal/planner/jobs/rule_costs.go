@@ -75,9 +75,11 @@ func (r *Runner) costRules(j *job, b *build.Built, base *plan.Plan, total int) e
 	settings.Known = [][]problem.Slot{with.Slots}
 	for index := range total {
 		var cost plan.RuleCost
-		without := b.WithRules(b.Request.Rules, 0)
+		var without *problem.Problem
 		if index < len(b.Request.Rules) {
 			cost.Rule, without = &index, b.WithoutRule(index)
+		} else {
+			without = b.WithRules(b.Request.Rules, 0)
 		}
 		solved, err := r.solve(j.alive, without, settings)
 		if err != nil {

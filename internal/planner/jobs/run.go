@@ -5,7 +5,6 @@ import (
 	"log/slog"
 	"time"
 
-	"zonereach/internal/exposure"
 	"zonereach/internal/fault"
 	"zonereach/internal/optimize"
 	"zonereach/internal/optimize/problem"
@@ -23,6 +22,8 @@ const (
 	// A large plan's checks and ranking get this share of the time spent before them. Its exact figures and storing
 	// it take some more, and the two together stay under a third of the whole.
 	explainShare = 0.35
+	// Nobody waits for less than this, so it is not worth a warning that the plan is unchecked.
+	leastExplaining = 200 * time.Millisecond
 )
 
 var errStoppedEarly = fault.New(fault.Conflict, "stopped",
@@ -71,8 +72,8 @@ func (r *Runner) solveAndStore(j *job) error {
 		return b.LockFault(err)
 	}
 	j.update(func() { j.progress.Phase, j.progress.Fraction = plan.PhaseExplaining, 1 })
-	if b.Entries() > explain.LargeEntries {
-		deadline := time.AfterFunc(time.Duration(explainShare*float64(time.Since(j.began))), endExplaining)
+	if b.Size() > explain.LargeSize {
+		deadline := time.AfterFunc(max(time.Duration(explainShare*float64(time.Since(j.began))), leastExplaining), endExplaining)
 		defer deadline.Stop()
 	}
 	loosened, err := explain.Loosen(explaining, b, solved, r.solve)
@@ -119,7 +120,7 @@ func (r *Runner) prepare(j *job) (*build.Built, error) {
 	}
 	progress(0)
 	j.began = time.Now()
-	if audience := f.Dataset.Audience; audience == nil || (audience.Rows <= quickExposure && exposure.EstimateSize(f.Dataset, f.Spec) <= quickExposure) {
+	if audience := f.Dataset.Audience; audience == nil || (audience.Rows <= quickExposure && f.ExposureSize() <= quickExposure) {
 		exposing = j.alive
 	}
 	b, err := r.build(exposing, f, progress)

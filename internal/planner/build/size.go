@@ -1,0 +1,70 @@
+package build
+
+import (
+	"zonereach/internal/exposure"
+	"zonereach/internal/limits"
+)
+
+func (f *Filters) estimateExposure() float64 {
+	if model := f.Overlap(); model != nil {
+		return model.EstimateSize()
+	}
+	return exposure.EstimateSize(f.Dataset, f.Spec)
+}
+
+// MostSlotsInRules is about the most pairs of a slot and a rule that the problem can have. It needs no exposure.
+func (f *Filters) MostSlotsInRules() float64 {
+	pairs := float64(f.sumOverRules(func(site int32) int { return len(f.Schedule.Slots(int(site))) }))
+	if f.Dataset.Audience == nil || pairs == 0 {
+		return pairs
+	}
+	// The exposure lists only the slots that reach somebody.
+	return min(pairs, float64(len(f.Request.Rules))*f.ExposureSize())
+}
+
+// checkSize refuses zones or rules that lie so thickly on each other that their own figures would outgrow the exposure's limit.
+func (f *Filters) checkSize(reach *exposure.Exposure, limit limits.Limits) error {
+	switch {
+	case f.entriesInZones(reach) > 2*limit.Exposure:
+		return errZonesOverlap
+	case f.slotsInRules(reach) > limit.Exposure/3:
+		return errRulesTooLarge
+	}
+	return nil
+}
+
+// Size is what a greedy plan and its figures cost, in entries.
+func (b *Built) Size() int {
+	// Keeping a slot in greedy's queue costs about as much as this many entries.
+	const entriesPerSlot = 16
+	return entriesPerSlot*b.Problem.Slots() + max(len(b.Problem.People), int(b.entriesInZones(b.Exposure)), int(b.slotsInRules(b.Exposure)))
+}
+
+// entriesInZones counts each entry once for every zone that holds its billboard.
+func (f *Filters) entriesInZones(reach *exposure.Exposure) (entries int64) {
+	for slot, site := range reach.Site {
+		entries += int64(reach.Start[slot+1]-reach.Start[slot]) * int64(len(f.SiteZones[site]))
+	}
+	return entries
+}
+
+// slotsInRules counts each slot once for every rule that holds its billboard.
+func (f *Filters) slotsInRules(reach *exposure.Exposure) int64 {
+	if len(f.Groups) == 0 {
+		return 0
+	}
+	slots := make([]int, len(f.closed))
+	for _, site := range reach.Site {
+		slots[site]++
+	}
+	return f.sumOverRules(func(site int32) int { return slots[site] })
+}
+
+func (f *Filters) sumOverRules(of func(site int32) int) (sum int64) {
+	for _, group := range f.Groups {
+		for _, site := range group.Sites {
+			sum += int64(of(site))
+		}
+	}
+	return sum
+}
