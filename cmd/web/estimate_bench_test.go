@@ -7,8 +7,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"net/http"
-	"os"
-	"path/filepath"
 	"slices"
 	"testing"
 	"time"
@@ -36,20 +34,10 @@ func medianFirstPlan(b *testing.B, s *apptest.Server, request plan.Request) (sec
 	return times[len(times)/2], s
 }
 
-// BenchmarkPopulationInNewYork needs the public New York files, in the folder nyc of ZONEREACH_BENCH_DATA.
 func BenchmarkPopulationInNewYork(b *testing.B) {
-	dir := os.Getenv("ZONEREACH_BENCH_DATA")
-	if dir == "" {
-		b.Skip("ZONEREACH_BENCH_DATA does not name the folder of the public data")
-	}
-	read := func(name string) []byte {
-		content, err := os.ReadFile(filepath.Join(dir, "nyc", name))
-		must(b, err)
-		return content
-	}
 	s, request := apptest.Start(b, apptest.Options{}), plan.NewRequest()
-	must(b, json.Unmarshal(read("boroughs.geojson"), &request.Zones))
-	request.DatasetID = s.Upload(read("kiosks.csv"), read("checkins.csv.gz"), map[string]string{"timezone": "America/New_York"}).ID
+	must(b, json.Unmarshal(readNewYork(b, "boroughs.geojson"), &request.Zones))
+	request.DatasetID = s.Upload(readNewYork(b, "kiosks.csv"), readNewYork(b, "checkins.csv.gz"), map[string]string{"timezone": "America/New_York"}).ID
 	request.Budget = 25_000_00
 	for _, request.Counting = range []plan.Counting{plan.CountSlots, plan.CountPasses} {
 		for _, request.SlotMinutes = range []int{1440, 60} {

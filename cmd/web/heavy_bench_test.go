@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"net/http"
 	"sync"
 	"testing"
@@ -26,13 +27,35 @@ func importCity(b *testing.B, s *apptest.Server, size sample.Size) plan.Request 
 	return request
 }
 
-// BenchmarkWideRadius times each phase of a plan on a million points. The wider radius is just within the limit on exposure.
+// evenCity spreads 20,000 billboards and a million points over 20 km by 20, where a radius of 950 m is just within the limit on exposure.
+func evenCity() (billboards, audience []byte) {
+	random := rand.New(rand.NewPCG(1, 1))
+	place := func() string {
+		return fmt.Sprintf("%.5f,%.5f", 40.6+0.185*random.Float64(), -74.1+0.243*random.Float64())
+	}
+	billboards, audience = []byte("id,lat,lon,price,price_period,probability\n"), []byte("person_id,lat,lon,time\n")
+	for board := range 20_000 {
+		billboards = fmt.Appendf(billboards, "B%d,%s,%d,4weeks,0.3\n", board, place(), 300+random.IntN(2700))
+	}
+	for point := range 1_000_000 {
+		audience = fmt.Appendf(audience, "p%d,%s,2026-05-%02d %02d:30\n", point%50_000, place(), 1+random.IntN(28), random.IntN(24))
+	}
+	return billboards, audience
+}
+
+// BenchmarkWideRadius times each phase of a plan on a million points.
 func BenchmarkWideRadius(b *testing.B) {
 	s := apptest.Start(b, apptest.Options{})
-	request := importCity(b, s, wholeCity(1))
-	for _, c := range []struct{ radius, limit float64 }{{400, 2}, {570, 10}} {
+	city, even := importCity(b, s, wholeCity(1)), plan.NewRequest()
+	billboards, audience := evenCity()
+	even.DatasetID, even.Budget, even.SlotMinutes = s.Upload(billboards, audience, nil).ID, city.Budget, city.SlotMinutes
+	for _, c := range []struct {
+		request       plan.Request
+		radius, limit float64
+	}{{city, 400, 2}, {even, 100, 2}, {even, 950, 10}} {
 		b.Run(fmt.Sprintf("%vm-%vs", c.radius, c.limit), func(run *testing.B) {
 			s = s.Restart()
+			request := c.request
 			request.RadiusM, request.TimeLimitS = c.radius, c.limit
 			spent, last := map[plan.Phase]time.Duration{}, time.Now()
 			began, id := last, s.Submit(request)

@@ -11,20 +11,21 @@ import (
 	"zonereach/internal/plan"
 )
 
-// BenchmarkNewYork needs the public New York files, in the folder nyc of ZONEREACH_BENCH_DATA.
-func BenchmarkNewYork(b *testing.B) {
+// readNewYork returns one of the public files in the folder nyc of ZONEREACH_BENCH_DATA, and skips the benchmark without it.
+func readNewYork(b *testing.B, name string) []byte {
 	dir := os.Getenv("ZONEREACH_BENCH_DATA")
 	if dir == "" {
 		b.Skip("ZONEREACH_BENCH_DATA does not name the folder of the public data")
 	}
-	read := func(name string) []byte {
-		content, err := os.ReadFile(filepath.Join(dir, "nyc", name))
-		must(b, err)
-		return content
-	}
-	kiosks, checkins := read("kiosks.csv"), read("checkins.csv.gz")
+	content, err := os.ReadFile(filepath.Join(dir, "nyc", name))
+	must(b, err)
+	return content
+}
+
+func BenchmarkNewYork(b *testing.B) {
+	kiosks, checkins := readNewYork(b, "kiosks.csv"), readNewYork(b, "checkins.csv.gz")
 	request := plan.NewRequest()
-	must(b, json.Unmarshal(read("boroughs.geojson"), &request.Zones))
+	must(b, json.Unmarshal(readNewYork(b, "boroughs.geojson"), &request.Zones))
 	for z, zone := range request.Zones {
 		request.Zones[z].MinInfluence = new(map[string]float64{"Manhattan": 400, "Brooklyn": 80, "Queens": 60, "Bronx": 30}[zone.Name])
 	}
