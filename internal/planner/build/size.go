@@ -12,14 +12,20 @@ func (f *Filters) estimateExposure() float64 {
 	return exposure.EstimateSize(f.Dataset, f.Spec)
 }
 
-// MostSlotsInRules is about the most pairs of a slot and a rule that the problem can have. It needs no exposure.
-func (f *Filters) MostSlotsInRules() float64 {
-	pairs := float64(f.sumOverRules(func(site int32) int { return len(f.Schedule.Slots(int(site))) }))
-	if f.Dataset.Audience == nil || pairs == 0 {
-		return pairs
+// MostSlots is about the most slots that the problem can have, and the most pairs of a slot and a rule. It needs no exposure.
+func (f *Filters) MostSlots() (slots, inRules float64) {
+	counts := make([]int, len(f.closed))
+	for site := range counts {
+		counts[site] = len(f.Schedule.Slots(site))
+		slots += float64(counts[site])
+	}
+	inRules = float64(f.sumOverRules(counts))
+	if f.Dataset.Audience == nil {
+		return slots, inRules
 	}
 	// The exposure lists only the slots that reach somebody.
-	return min(pairs, float64(len(f.Request.Rules))*f.ExposureSize())
+	slots = min(slots, f.ExposureSize())
+	return slots, min(inRules, float64(len(f.Request.Rules))*slots)
 }
 
 // checkSize refuses zones or rules that lie so thickly on each other that their own figures would outgrow the exposure's limit.
@@ -57,13 +63,13 @@ func (f *Filters) slotsInRules(reach *exposure.Exposure) int64 {
 	for _, site := range reach.Site {
 		slots[site]++
 	}
-	return f.sumOverRules(func(site int32) int { return slots[site] })
+	return f.sumOverRules(slots)
 }
 
-func (f *Filters) sumOverRules(of func(site int32) int) (sum int64) {
+func (f *Filters) sumOverRules(bySite []int) (sum int64) {
 	for _, group := range f.Groups {
 		for _, site := range group.Sites {
-			sum += int64(of(site))
+			sum += int64(bySite[site])
 		}
 	}
 	return sum

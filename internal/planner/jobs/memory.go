@@ -3,7 +3,6 @@ package jobs
 import (
 	"context"
 
-	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 )
 
@@ -11,26 +10,27 @@ import (
 const (
 	bytesPerPass = 24
 	// Counting by passes, and planning for the population, each keep a chance for every entry.
-	bytesPerChance     = 12
+	bytesPerChance = 12
+	// Planning for the population takes this twice.
+	bytesPerSlot       = 120
 	bytesPerBillboard  = 1000
-	bytesPerListedSlot = 400
-	// A rule that holds for each billboard makes a group of every one.
-	bytesPerGroup      = 450
 	bytesPerSlotInRule = 60
+	// A rule that holds for each billboard makes a group of every one.
+	bytesPerGroup = 450
 )
 
 // expectedBytes is about the most memory that building and solving a problem takes.
 func expectedBytes(f *build.Filters) int64 {
-	each := float64(bytesPerPass)
+	perEntry, perSlot := float64(bytesPerPass), float64(bytesPerSlot)
 	if f.Spec.ByPasses {
-		each += bytesPerChance
+		perEntry += bytesPerChance
 	}
-	if f.Request.PlanFor == plan.ForPopulation {
-		each += bytesPerChance
+	if f.ForPopulation() {
+		perEntry, perSlot = perEntry+bytesPerChance, 2*perSlot
 	}
-	inventory := f.Dataset.Inventory
-	return int64(each*f.ExposureSize()+bytesPerSlotInRule*f.MostSlotsInRules()) + bytesPerBillboard*int64(len(inventory.Billboards)) +
-		bytesPerListedSlot*int64(inventory.ListedSlots()) + bytesPerGroup*int64(len(f.Groups))
+	slots, slotsInRules := f.MostSlots()
+	return int64(perEntry*f.ExposureSize()+perSlot*slots+bytesPerSlotInRule*slotsInRules) +
+		bytesPerBillboard*int64(len(f.Dataset.Inventory.Billboards)) + bytesPerGroup*int64(len(f.Groups))
 }
 
 // reserve waits for the memory that a job's problem takes, and holds it until the job ends.
