@@ -2,6 +2,7 @@ package planner
 
 import (
 	"context"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -84,6 +85,39 @@ func TestAShortSolveAndAStopNeverWaitForLongSolves(t *testing.T) {
 	must(t, err)
 	if ended := f.ended(last); ended.Status != plan.Done {
 		t.Errorf("got %+v", ended)
+	}
+}
+
+func TestPlansThatWaitForMemoryHoldUpNoSmallPlan(t *testing.T) {
+	f := newFixture(t)
+	var billboards strings.Builder
+	billboards.WriteString("id,lat,lon,price,price_period,influence")
+	for board := range 32_000 {
+		fmt.Fprintf(&billboards, "|B%d,10,%g,1,slot,1", board, float64(board)/1000)
+	}
+	large, small := f.upload(billboards.String(), ""), f.street()
+	release, err := f.catalog.Memory.Reserve(t.Context(), f.limits.MemoryBytes)
+	must(t, err)
+	const greedy = `"method": "greedy"`
+	waiting := make([]string, parallel.Cores()/2+3)
+	for i := range waiting {
+		waiting[i] = f.submit(f.request(large, greedy, `"budget": 5`))
+	}
+	wantNear(t, "the small plan's influence", &f.result(small, greedy).Influence, 7)
+	for _, id := range waiting {
+		if state := f.state(id); state.Status.Ended() || state.Progress.Phase != plan.PhaseWaiting {
+			t.Fatalf("with no memory free, a large plan is %+v", state)
+		}
+	}
+
+	_, err = f.Stop(t.Context(), waiting[0])
+	must(t, err)
+	if stopped := f.ended(waiting[0]); stopped.Error == nil || stopped.Error.Code != "stopped" {
+		t.Errorf("got %+v", stopped)
+	}
+	release()
+	for _, id := range waiting[1:] {
+		wantNear(t, "a large plan's influence", &f.ended(id).Result.Influence, 5)
 	}
 }
 

@@ -2,7 +2,9 @@ package jobs
 
 import (
 	"context"
+	"time"
 
+	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 )
 
@@ -33,9 +35,35 @@ func expectedBytes(f *build.Filters) int64 {
 		bytesPerBillboard*int64(len(f.Dataset.Inventory.Billboards)) + bytesPerGroup*int64(len(f.Groups))
 }
 
-// reserve waits for the memory that a job's problem takes, and holds it until the job ends.
-func (r *Runner) reserve(ctx context.Context, j *job, f *build.Filters) error {
-	release, err := r.memory.Reserve(ctx, expectedBytes(f))
+// admit returns a plan's filters once the job has the memory that its problem takes, which it holds until it ends.
+// While it waits for that, it keeps no smaller job from running.
+func (r *Runner) admit(j *job, stored *plan.Plan) (*build.Filters, error) {
+	f, err := r.filtersOf(j.alive, stored)
+	if err != nil {
+		return nil, err
+	}
+	bytes, next := expectedBytes(f), j.lane
+	if next == quickLane && f.ExposureSize() > largeExposure {
+		next = largeQuickLane
+	}
+	soon, cancel := context.WithTimeout(j.stopped, 100*time.Millisecond)
+	defer cancel()
+	if r.reserve(soon, j, bytes) == nil {
+		if next != j.lane {
+			r.queue.stepAside(j, next, func() {})
+		}
+		return f, nil
+	}
+	// Many may wait at once, so none keeps its filters meanwhile.
+	r.queue.stepAside(j, next, func() { err = r.reserve(j.stopped, j, bytes) })
+	if err != nil {
+		return nil, errStoppedEarly
+	}
+	return r.filtersOf(j.alive, stored)
+}
+
+func (r *Runner) reserve(ctx context.Context, j *job, bytes int64) error {
+	release, err := r.memory.Reserve(ctx, bytes)
 	if err == nil {
 		go func() {
 			<-j.ended

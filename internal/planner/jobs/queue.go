@@ -7,60 +7,20 @@ import (
 
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
-	"zonereach/internal/optimize/problem"
-	"zonereach/internal/parallel"
-	"zonereach/internal/plan"
 )
-
-// A lane is a line of jobs that wait only for each other, so that a short solve is never stuck behind a long one.
-type lane int
-
-const (
-	quickLane   lane = iota // one-pass methods, and limits of up to 2 s
-	usualLane               // limits of up to 15 s, budget curves and rules' costs
-	patientLane             // limits of up to 2 minutes
-	longLane                // longer limits
-	compareLane             // one at a time, so that the methods' times can be compared
-	suspectLane             // plans that were running at more than one crash: one at a time, to find the culprit
-	laneCount
-)
-
-func laneFor(queued *plan.Plan) lane {
-	switch request := &queued.Request; {
-	case queued.ComparisonID != "":
-		return compareLane
-	case request.TimeLimitS <= 2 || slices.Contains([]problem.Method{problem.Greedy, problem.TopK, problem.Random}, request.Method):
-		return quickLane
-	case request.TimeLimitS <= 15:
-		return usualLane
-	case request.TimeLimitS <= 120:
-		return patientLane
-	default:
-		return longLane
-	}
-}
-
-// width is how many of a lane's jobs run at once. Each uses every core, so more would only slow them all.
-func (l lane) width() int {
-	switch l {
-	case quickLane, usualLane:
-		return max(2, parallel.Cores()/2)
-	case patientLane, longLane:
-		return max(2, parallel.Cores()/4)
-	default:
-		return 1
-	}
-}
 
 // queue runs jobs in the background, first come first served within each lane.
 type queue struct {
 	capacity int
 	workers  sync.WaitGroup
 
-	mu       sync.Mutex
-	jobs     map[jobKey]*job
-	waiting  [laneCount][]*job
-	running  [laneCount]int
+	mu      sync.Mutex
+	jobs    map[jobKey]*job
+	waiting [laneCount][]*job
+	running [laneCount]int
+	// returning holds a signal for each job that stepped aside and now wants a place. They go before those waiting.
+	returning [laneCount][]chan struct{}
+	// reserved counts the jobs that are in no lane: those being stored, and those that have stepped aside.
 	reserved int
 	closed   bool
 }
@@ -123,9 +83,46 @@ func (q *queue) insert(jobs ...*job) {
 }
 
 func (q *queue) fill(l lane) {
+	for len(q.returning[l]) > 0 && q.running[l] < l.width() {
+		q.readmit(l, 0)
+	}
 	for len(q.waiting[l]) > 0 && q.running[l] < l.width() {
 		q.start(l, 0)
 	}
+}
+
+// stepAside lets others have a running job's place while it waits for something, and returns once it has one in a lane again.
+// A job that is stopped meanwhile need not wait for that.
+func (q *queue) stepAside(j *job, next lane, wait func()) {
+	q.mu.Lock()
+	q.running[j.lane]--
+	q.reserved++
+	q.fill(j.lane)
+	q.mu.Unlock()
+
+	wait()
+
+	admitted := make(chan struct{})
+	q.mu.Lock()
+	j.lane, q.returning[next] = next, append(q.returning[next], admitted)
+	q.fill(next)
+	q.mu.Unlock()
+	select {
+	case <-admitted:
+	case <-j.stopped.Done():
+		q.mu.Lock()
+		defer q.mu.Unlock()
+		if at := slices.Index(q.returning[next], admitted); at >= 0 {
+			q.readmit(next, at)
+		}
+	}
+}
+
+func (q *queue) readmit(l lane, at int) {
+	close(q.returning[l][at])
+	q.returning[l] = slices.Delete(q.returning[l], at, at+1)
+	q.reserved--
+	q.running[l]++
 }
 
 func (q *queue) start(l lane, at int) {
@@ -143,8 +140,8 @@ func (q *queue) start(l lane, at int) {
 			delete(q.jobs, j.key)
 		}
 		j.end()
-		q.running[l]--
-		q.fill(l)
+		q.running[j.lane]--
+		q.fill(j.lane)
 	})
 }
 

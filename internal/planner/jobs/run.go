@@ -27,7 +27,7 @@ const (
 )
 
 var errStoppedEarly = fault.New(fault.Conflict, "stopped",
-	"This was stopped while it was still working out who passes each billboard, so there is no plan to keep. Solve it again.")
+	"This was stopped while it was still waiting its turn or working out who passes each billboard, so there is no plan to keep. Solve it again.")
 
 func (r *Runner) newPlanJob(queued *plan.Plan, lane lane) *job {
 	return newJob(jobKey{queued.ID, solveJob}, queued.DatasetID, lane, r.runPlan)
@@ -108,12 +108,9 @@ func (r *Runner) prepare(j *job) (*build.Built, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, err := r.filtersOf(j.alive, stored)
+	f, err := r.admit(j, stored)
 	if err != nil {
 		return nil, err
-	}
-	if err := r.reserve(j.stopped, j, f); err != nil {
-		return nil, errStoppedEarly
 	}
 	progress := func(done float64) {
 		j.update(func() { j.progress = plan.Progress{Phase: plan.PhaseExposure, Fraction: done} })

@@ -25,11 +25,8 @@ func (r *Runner) newStudy(kind jobKind, base *plan.Plan, study func(*job, *build
 	return newJob(jobKey{base.ID, kind}, base.DatasetID, usualLane, func(j *job) {
 		err := fault.Contain(func() error {
 			j.update(func() { j.curve.Status, j.ruleCosts.Status = plan.Running, plan.Running })
-			f, err := r.filtersOf(j.alive, base)
+			f, err := r.admit(j, base)
 			if err != nil {
-				return err
-			}
-			if err := r.reserve(j.alive, j, f); err != nil {
 				return err
 			}
 			b, err := r.build(j.alive, f, func(float64) {})
