@@ -2,8 +2,6 @@ package table
 
 import (
 	"encoding/xml"
-	"errors"
-	"io"
 	"strconv"
 	"strings"
 
@@ -22,7 +20,6 @@ const (
 
 // gpxReader streams a GPX file's track points or, when it has no tracks, its waypoints.
 type gpxReader struct {
-	document *unpack.XML
 	// point is the element that makes a row.
 	point, file string
 
@@ -42,8 +39,10 @@ func openGPX(part *unpack.Part, text *unpack.Text, options Options) (*Table, err
 			if err != nil {
 				return nil, err
 			}
-			reader := &gpxReader{document: document, point: kind[0], file: part.Name}
-			return &blockReader{next: reader.next, progress: document.Progress, lastNumber: func() int { return reader.number }}, nil
+			reader := &gpxReader{point: kind[0], file: part.Name}
+			blocks := xmlBlocks(document, reader.take)
+			blocks.lastNumber = func() int { return reader.number }
+			return blocks, nil
 		}, options)
 		if err != nil {
 			return nil, err
@@ -55,30 +54,19 @@ func openGPX(part *unpack.Part, text *unpack.Text, options Options) (*Table, err
 	return t, nil
 }
 
-func (g *gpxReader) next() (block, error) {
-	var rows []Row
-	for room := blockBytes; room > 0; {
-		token, err := g.document.Token()
-		if errors.Is(err, io.EOF) && len(rows) > 0 {
-			break
-		}
-		if err != nil {
-			return nil, err
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			g.start(token)
-		case xml.CharData:
-			const longest = 1 << 10
-			g.text = append(g.text, token[:min(len(token), longest-len(g.text))]...)
-		case xml.EndElement:
-			if g.end(token.Name.Local) {
-				rows = append(rows, Row{Number: g.number, Cells: g.cells})
-				room -= rows[len(rows)-1].weight()
-			}
+func (g *gpxReader) take(token xml.Token) (complete *Row, err error) {
+	switch token := token.(type) {
+	case xml.StartElement:
+		g.start(token)
+	case xml.CharData:
+		const longest = 1 << 10
+		g.text = append(g.text, token[:min(len(token), longest-len(g.text))]...)
+	case xml.EndElement:
+		if g.end(token.Name.Local) {
+			complete = &Row{Number: g.number, Cells: g.cells}
 		}
 	}
-	return heldRows(rows), nil
+	return complete, nil
 }
 
 func (g *gpxReader) start(element xml.StartElement) {

@@ -2,8 +2,6 @@ package table
 
 import (
 	"encoding/xml"
-	"errors"
-	"io"
 	"strconv"
 	"strings"
 
@@ -14,7 +12,6 @@ import (
 // sheetReader streams the rows of one XLSX sheet.
 type sheetReader struct {
 	*workbook
-	document *unpack.XML
 	merger
 	// sharedWords are those of each column's number format, which its cells need not repeat.
 	sharedWords map[int]string
@@ -66,37 +63,24 @@ func (s *sheetReader) wholeColumns() (shared map[int]string, stale map[int]bool)
 	return shared, stale
 }
 
-func (s *sheetReader) next() (block, error) {
-	var rows []Row
-	for room := blockBytes; room > 0; {
-		token, err := s.document.Token()
-		if errors.Is(err, io.EOF) && len(rows) > 0 {
-			break
-		}
-		if err != nil {
-			return nil, err
-		}
-		s.value.take(token)
-		if s.rowBytes+int64(len(s.value.text)) > s.limit.LineBytes {
-			return nil, lineTooLong(s.row.Number, s.limit.LineBytes)
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			s.start(token)
-		case xml.EndElement:
-			if token.Name.Local == "c" {
-				err = s.endCell()
-			} else if token.Name.Local == "row" && len(s.row.Cells) > 0 {
-				s.fill(&s.row)
-				rows, room = append(rows, s.row), room-s.row.weight()
-				s.row.Cells = nil
-			}
-		}
-		if err != nil {
-			return nil, err
+func (s *sheetReader) take(token xml.Token) (complete *Row, err error) {
+	s.value.take(token)
+	if s.rowBytes+int64(len(s.value.text)) > s.limit.LineBytes {
+		return nil, lineTooLong(s.row.Number, s.limit.LineBytes)
+	}
+	switch token := token.(type) {
+	case xml.StartElement:
+		s.start(token)
+	case xml.EndElement:
+		if token.Name.Local == "c" {
+			err = s.endCell()
+		} else if token.Name.Local == "row" && len(s.row.Cells) > 0 {
+			s.fill(&s.row)
+			complete = new(s.row)
+			s.row.Cells = nil
 		}
 	}
-	return heldRows(rows), nil
+	return complete, err
 }
 
 func (s *sheetReader) start(element xml.StartElement) {

@@ -101,11 +101,11 @@ func (w *workbook) open(sheetPath string, paths map[string]string, options Optio
 			if err != nil {
 				return nil, err
 			}
-			reader := &sheetReader{workbook: w, document: document, merger: merger{ahead: merges}, sharedWords: shared, stale: stale}
+			reader := &sheetReader{workbook: w, merger: merger{ahead: merges}, sharedWords: shared, stale: stale}
 			if first == nil {
 				first, reader.seen = reader, map[int]*columnSeen{}
 			}
-			return &blockReader{next: reader.next, progress: document.Progress}, nil
+			return xmlBlocks(document, reader.take), nil
 		}, options)
 	}
 	t, err := read(nil, nil)
