@@ -175,3 +175,12 @@ func TestRoutesAndFormulasAreNamedAsTheCause(t *testing.T) {
 	_, _, err = tryAudience(t, rawWorkbook(header+`<row><c><v>1</v></c><c><v>40.5</v></c><c><v>-74.5</v></c><c><f>NOW()</f></c></row>`, "", ""), ingest.AudienceOptions{})
 	refused(t, err, "no_rows", "formulas in “time” were never calculated")
 }
+
+func TestFewNumbersWithinHouseholdsAreStillPeople(t *testing.T) {
+	rows := []string{"SAMPNO,PERNO,start_time,o_lat,o_lon,d_lat,d_lon"}
+	for trip := range 120 {
+		rows = append(rows, fmt.Sprintf("%d,%d,2026-05-04 08:15,40.711,-74.001,40.752,-73.983", 7000+trip/4, 1+trip%2))
+	}
+	audience, _ := readAudience(t, lines(rows...), ingest.AudienceOptions{})
+	same(t, "the audience", fmt.Sprint(audience.People, " ", audience.Unit), "60 people")
+}

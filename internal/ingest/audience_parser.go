@@ -190,17 +190,26 @@ func (p *parser) personIn(row table.Row) (personKey, *rowError) {
 	if isShortened(written.Text) {
 		p.remark(row, shortenedID)
 	}
-	id := cell.Tidy(written.Text)
-	// A UUID is the same in either case.
-	const uuidLength = 36
-	if len(id) == uuidLength && id[8] == '-' && id[23] == '-' {
-		id = strings.ToLower(id)
-	}
+	id := oneSpelling(written.Text)
 	if p.household != none {
-		id = row.At(p.household).Text + "\x00" + id
+		id = oneSpelling(row.At(p.household).Text) + "\x00" + id
 	}
 	p.lastID, p.lastKey = written.Text, personKey{maphash.String(p.seeds[0], id), maphash.String(p.seeds[1], id)}
 	return p.lastKey, nil
+}
+
+// oneSpelling respells an identifier that the parts of a feed write in several ways:
+// a UUID in either case, or a whole number as 1001.0 wherever its column has a blank.
+func oneSpelling(id string) string {
+	const uuidLength = 36
+	id = cell.Tidy(id)
+	if len(id) == uuidLength && id[8] == '-' && id[23] == '-' {
+		return strings.ToLower(id)
+	}
+	if whole, found := strings.CutSuffix(id, ".0"); found && strings.Trim(whole, digits) == "" {
+		return whole
+	}
+	return id
 }
 
 // isNobody reports whether an identifier is one that all who have none share, as phones that opt out of tracking share zeros.

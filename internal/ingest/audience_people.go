@@ -58,7 +58,9 @@ func (a *audienceReading) namesVehicle(column int) bool { return a.headers[colum
 
 func (a *audienceReading) isCategory(column int) bool {
 	values := distinctValues(a.table.Sample, column)
-	return slices.ContainsFunc(values, isYesOrNo) || (len(a.table.Sample) >= 100 && len(values) <= 3)
+	// People who are numbered within their households need few numbers.
+	isNumbered := a.mostly(isQuantity)(column) && slices.ContainsFunc(a.headers, header.Household.Names)
+	return slices.ContainsFunc(values, isYesOrNo) || (len(a.table.Sample) >= 100 && len(values) <= 3 && !isNumbered)
 }
 
 // holdsRepeatedIdentifiers is for a column whose header does not say whose identifiers it holds.

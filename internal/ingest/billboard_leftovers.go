@@ -16,6 +16,7 @@ import (
 func (b *billboardReading) askOfLeftovers() {
 	var booked []int
 	for column := range b.headers {
+		b.askOfScale(column)
 		if b.taken[column] || column == b.format || !holding(b.rows, anyCell)(column) {
 			continue
 		}
@@ -24,7 +25,6 @@ func (b *billboardReading) askOfLeftovers() {
 		}
 		b.askOfHours(column)
 		b.askOfPeriods(column)
-		b.askOfScale(column)
 		if b.saysBooked(column) {
 			booked = append(booked, column)
 		}
@@ -162,15 +162,18 @@ func (b *billboardReading) askOfDates() {
 	}
 }
 
-// askOfScale reports a column of words such as "000s" or "lakhs".
+// askOfScale reports a column of words such as "000s" or "lakhs", even one that was taken for names or currencies.
 func (b *billboardReading) askOfScale(column int) {
 	namesScale := newMemo(func(c cell.Cell) (int, bool) {
+		// M alone is as often metres or a medium size.
+		if len(c.Text) < 2 || strings.ContainsAny(c.Text, "23456789") || isCount(c) || cell.UnitNamed(c.Text) != 0 {
+			return 0, false
+		}
 		h := header.Parse("("+c.Text+")", "")
 		unknown, _ := h.Unknown("")
-		// M alone is as often metres or a medium size.
-		return 0, len(c.Text) > 1 && !isCount(c) && h.Power() > 0 && len(unknown) == 0 && cell.UnitNamed(c.Text) == 0
+		return 0, h.Power() > 0 && len(unknown) == 0
 	})
-	if mostly(b.rows, column, namesScale.reads) {
+	if mostly(b.rows, column, namesScale.reads) && (!b.taken[column] || !mostly(b.rows, column, isAmount)) {
 		b.report.doubt("scale_unused", b.quoted(column)+" names a scale such as thousands, which was not applied. "+
 			"If it goes with the prices or the impressions, add it to their header, as in “Impressions (000s)”.")
 	}

@@ -111,7 +111,7 @@ func (b *billboardReading) sizeByValues() int {
 		size, ok := cell.ParseSize(c, b.style.mark)
 		_, isLength := cell.ParseLength(c, b.style.mark)
 		hasSides := size.First.Value > 0 && size.Area.Value < pixelLike
-		return ok && !isLength && size.Area.Unit != cell.Pixel && (size.Area.Unit != 0 || hasSides)
+		return ok && !isLength && !isSeconds(c) && size.Area.Unit != cell.Pixel && (size.Area.Unit != 0 || hasSides)
 	}
 	for column, h := range b.headers {
 		if !b.taken[column] && (h.IsUnknown() || header.Format.Rank(h) > header.Perhaps) && mostly(b.rows, column, isRealSize) {

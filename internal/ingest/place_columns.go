@@ -40,6 +40,9 @@ func (r *reading) findPlace(prefix string, rows []table.Row, keep func(column in
 	}
 	r.take(latName, best.lat)
 	r.take(lonName, best.lon)
+	if caveat := r.headers[best.lat].PlaceCaveat(); caveat != "" && prefix == "" {
+		r.report.doubt("other_degrees", caveat)
+	}
 	if best.lat != best.lon {
 		best.latParts, best.lonParts = r.findAxisParts(best.lat, cell.Latitude, rows, keep), r.findAxisParts(best.lon, cell.Longitude, rows, keep)
 	} else if h := r.headers[best.lat]; len(found) == 1 && !h.Has("lat") && best.holdsBarePairs(rows) {
@@ -51,8 +54,7 @@ func (r *reading) findPlace(prefix string, rows []table.Row, keep func(column in
 func (r *reading) newPlace(lat, lon int) *placeColumns {
 	columns := &placeColumns{lat: lat, lon: lon, perDegree: 1, lonFirst: lat == lon && r.headers[lat].LongitudeFirst()}
 	if lat != lon {
-		columns.south = r.headers[lat].Has("s south sud sur sul") && !r.headers[lat].Has("n north")
-		columns.west = r.headers[lon].Has("w west ouest oeste ovest") && !r.headers[lon].Has("e east")
+		columns.south, columns.west = r.headers[lat].SaysSouth(), r.headers[lon].SaysWest()
 		columns.namesDegrees = r.headers[lat].Has("lat")
 	}
 	switch r.headers[lat].Without("lat") {

@@ -72,7 +72,7 @@ func newReading(kind string, found *table.Table, skipped SkippedSink) *reading {
 				besides = append(besides, "("+strings.Trim(texts[i], "()[]")+")")
 			}
 		}
-		r.headers = append(r.headers, header.Parse(text, strings.Join(besides, " ")))
+		r.headers = append(r.headers, header.Parse(text, strings.Join(besides, " ")).ShownDivided(found.FormatPowers[i]))
 	}
 	return r
 }

@@ -273,3 +273,22 @@ func TestUnreadableFilesSayWhatToDo(t *testing.T) {
 		refused(t, err, "no_rows", "no rows")
 	}
 }
+
+func TestWorkbooksAreReadAsTheirFormatsMean(t *testing.T) {
+	for _, test := range []struct {
+		header     string
+		unit, rate formatted
+		want       string
+	}{
+		{"Monthly rate", formatted{412, `"NY-"00000`}, formatted{250000, `0\.00,"L"`}, "NY-00412 250000/month"},
+		{"Monthly rate", formatted{1234567, `000\-000`}, formatted{350000, `0"."0000"万"`}, "1234-567 350000/month"},
+		{"Monthly rate (000s)", formatted{7, "000"}, formatted{12000, `#,##0,`}, "007 12000/month"},
+		{"Monthly rate ($k)", formatted{7, "0"}, formatted{12000, `0,"k"`}, "7 12000/month"},
+		// These cells are in thousands, and shown in millions.
+		{"Monthly rate (000s)", formatted{7, "0"}, formatted{1200, `0.0,"M"`}, "7 1200000/month"},
+	} {
+		book := workbook(t, sheet{"Rates", [][]any{{"Panel ID", "Lat", "Lon", test.header}, {test.unit, 40.71, -74.01, test.rate}}})
+		inventory, _ := readBillboards(t, book, ingest.BillboardOptions{})
+		same(t, test.rate.format, each(inventory, id)+" "+strings.Replace(each(inventory, price), ".00/", "/", 1), test.want)
+	}
+}

@@ -34,6 +34,10 @@ var (
 	saleWords = Set("now immediate immediately asap ready active live sofort immediat inmediata inmediato imediata imediato subito direct 即日")
 	negations = Set("not no non nicht nao niet ej ikke inte ei nie pas не")
 	untilWord = Set("until till til through thru to bis jusqu hasta ate fino tot")
+	// These leave out the day that they name.
+	beforeWords = Set("before vor avant antes prima")
+	afterWords  = Set("after nach apres despues apos dopo")
+	exceptWords = Set("except excepting excluding excl ausser außer ausgenommen sauf hors excepto salvo exceto tranne eccetto behalve utom кроме")
 	// partly available is neither.
 	partWords = Set("partial partially partly limited part teilweise parcial")
 
@@ -57,6 +61,9 @@ func ParseAvailability(c Cell) (Availability, bool) {
 		return Availability{From: stamp}, true
 	}
 	words := Words(dateInText.ReplaceAllString(text, " "))
+	says := func(set map[string]bool) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return set[word] })
+	}
 	found, known := statusIn(words)
 	dates := dateInText.FindAllString(text, 2)
 	for i, date := range dates {
@@ -64,11 +71,22 @@ func ParseAvailability(c Cell) (Availability, bool) {
 		if !ok || !stamp.HasDate {
 			return found, false
 		}
-		if i == 1 || (len(dates) == 1 && slices.ContainsFunc(words, func(word string) bool { return untilWord[word] })) {
+		switch isAlone := len(dates) == 1; {
+		case i == 1, isAlone && says(untilWord):
 			found.To = stamp
-		} else {
+		case isAlone && says(beforeWords) && found.Unavailable:
+			found = Availability{IsStatus: true, From: stamp}
+		case isAlone && says(beforeWords):
+			found.To = stamp.daysLater(-1)
+		case isAlone && says(afterWords):
+			found.From = stamp.daysLater(1)
+		default:
 			found.From = stamp
 		}
+	}
+	// A billboard has one run of free days, so one with a gap counts as booked.
+	if says(exceptWords) && len(dates) > 0 {
+		return Availability{Unavailable: true, IsStatus: true}, true
 	}
 	// "Available from March" and "Available in 2 weeks" give a limit that was not read.
 	hasOtherLimit := len(dates) == 0 && !found.Unavailable && len(words) > 1 && slices.ContainsFunc(words, func(word string) bool {

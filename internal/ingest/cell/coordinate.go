@@ -142,14 +142,14 @@ var (
 	wktPoint     = regexp.MustCompile(`(?i)^(?:SRID=\d+; ?)?(?:MULTI)?POINT ?(?:ZM?|M)? ?\( ?\(? ?([^ ,()]+) +([^ ,()]+)(?: +[^ ,()]+){0,2} ?\)? ?\)$`)
 	geoJSONPoint = regexp.MustCompile(`^\{.*coordinates["']? ?: ?\[ *([^ ,\[\]]+) *, *([^ ,\[\]]+)[^\[\]]*\].*\}$`)
 	wktPolygon   = regexp.MustCompile(`(?i)^(?:SRID=\d+; ?)?(?:MULTI)?POLYGON ?Z? ?\({2,3}([^()]+)\){2,3}$`)
-	// Open-data portals put the pair in brackets after an address, and people paste links to maps.
-	embeddedPair = regexp.MustCompile(`(?:\(|/@|[?&](?:q|query|ll|destination)=|/place/|/search/|^geo:)(-?\d+\.\d+)(?:,|%2[cC])[ +]?(-?\d+\.\d+)(?:\)$|[,&]|$)`)
+	// Open-data portals put the pair in brackets after an address.
+	embeddedPair = regexp.MustCompile(`\((-?\d+\.\d+),[ +]?(-?\d+\.\d+)(?:\)$|,|$)`)
 	labelledPair = regexp.MustCompile(`(?i)\b(lat|lon|lng)[a-z]*["']? ?[:=] ?["']?(-?\d+\.\d+).*\b(lat|lon|lng)[a-z]*["']? ?[:=] ?["']?(-?\d+\.\d+)`)
 )
 
 // ParsePair reads both coordinates from one cell, in the order written. WKT and GeoJSON name their axes.
 func ParsePair(c Cell) (first, second Coordinate, ok bool) {
-	const longest = 400
+	const longest = 1000
 	if len(c.Text) > longest || c.Typed {
 		return first, second, false
 	}
@@ -178,7 +178,7 @@ func ParsePair(c Cell) (first, second Coordinate, ok bool) {
 	if parts := embeddedPair.FindStringSubmatch(text); parts != nil {
 		return parseBoth(parts[1], parts[2])
 	}
-	return first, second, false
+	return linkedPlace(text)
 }
 
 func labelledAxis(label string) Axis {

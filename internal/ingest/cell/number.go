@@ -128,7 +128,12 @@ func readDigits(body string) (Number, bool) {
 		return number, isGrouped(body, body[last])
 	default:
 		whole := strings.ReplaceAll(body[:last], body[first:first+1], "")
-		return Number{plain: whole + "." + body[last+1:], Shows: mark}, isMark(body[last]) && isGrouped(body[:last], body[first])
+		number := Number{plain: whole + "." + body[last+1:], Shows: mark}
+		// Latin America marks its millions with an apostrophe: 1'500.000.
+		if body[first] == '\'' && len(body)-last == len(".000") {
+			number.Shows, number.Doubt = 0, mark
+		}
+		return number, isMark(body[last]) && isGrouped(body[:last], body[first])
 	}
 }
 
@@ -154,7 +159,7 @@ func (n *Number) takeMinus() bool {
 	if n.Before == "" && n.After == "" {
 		return false
 	}
-	for _, noCents := range []string{",--", ".--", ",-", ".-", "/-"} {
+	for _, noCents := range []string{",--", ".--", ",-", ".-", ":-", "/-"} {
 		n.After = strings.TrimPrefix(n.After, noCents)
 	}
 	before, after := n.Before, n.After

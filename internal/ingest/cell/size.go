@@ -57,7 +57,7 @@ var (
 	// describedSides stand among words, as in "Bulletin 14x48 (lit)".
 	describedSides = regexp.MustCompile(`^(?:[\pL -]+[ (])?(` + sidePattern + `) ?[x*] ?(` + sidePattern + `)\)?(?: [\pL -]{4,})?(?: ?\([^()]*\))?$`)
 	square         = regexp.MustCompile(`^(?:square|sq\.?) ?|\^?[2²]$`)
-	sheets         = regexp.MustCompile(`^(?:\pL+ )?(\d+)[ -]?sheets?(?: \pL+)?$`)
+	sheets         = regexp.MustCompile(`^(?:\pL+ )?(\d+)[ -]?(?:sheets?|shts?|sh|s)(?: \pL+)?$`)
 	// standardSizes are the usual width and height in metres of posters sold by the sheet, and of the German and Swiss formats.
 	standardSizes = map[string][2]float64{
 		"4 sheet": {1.016, 1.524}, "6 sheet": {1.2, 1.8}, "8 sheet": {3.353, 1.524}, "12 sheet": {3.048, 1.524}, "16 sheet": {2.032, 3.048},

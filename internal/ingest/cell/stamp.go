@@ -53,11 +53,16 @@ func (s Stamp) DayIn(order Order) int32 {
 	return s.Day
 }
 
+func (s Stamp) daysLater(days int32) Stamp {
+	s.Day, s.OtherDay = s.Day+days, s.OtherDay+days
+	return s
+}
+
 // At returns the stamp's date at the time of day of another, and in its zone.
 // Databases write a date as its local midnight in UTC, which east of Greenwich is late on the day before.
 func (s Stamp) At(clock Stamp) Stamp {
 	if s.HasOffset && s.Offset == 0 && s.Second > daySeconds/2 {
-		s.Day, s.OtherDay = s.Day+1, s.OtherDay+1
+		s = s.daysLater(1)
 	}
 	s.HasClock, s.Second = true, clock.Second
 	s.HasOffset, s.Offset, s.Zone = clock.HasOffset, clock.Offset, clock.Zone

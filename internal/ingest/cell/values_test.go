@@ -126,9 +126,13 @@ func TestPairs(t *testing.T) {
 			"40.719,-74.01", "(40.719, -74.01)", "[40.719 -74.01]", "40,719; -74,01", "40,719, -74,01", "40,719,-74,01", "40.719 / -74.01",
 			"POINT (-74.01 40.719)", "SRID=4326;point z(-74.01 40.719 3)", `{"type":"Point","coordinates":[-74.01,40.719]}`,
 			`40°43'08.4"N 74°00'36"W`, "74.01 W, 40.719 N", "1 Canal St\nNew York\n(40.719, -74.01)", "{'longitude': '-74.01', 'latitude': '40.719'}",
-			"https://maps.example/@40.719,-74.01,17z",
+			"https://maps.example/@40.719,-74.01,17z", "geo:40.719,-74.01", "geo:0,0?q=40.719,-74.01(Canal)",
+			"https://maps.example/place/Canal/@40.6,-73.9,12z/data=!3d40.5!4d-73.8!8m2!3d40.719!4d-74.01",
+			"https://maps.example/?ll=40.6,-73.9&q=40.719%2C-74.01", "https://maps.example/place/40.719,-74.01/@40.6,-73.9,12z",
+			"https://maps.example/place/40%C2%B043'08.4%22N+74%C2%B000'36.0%22W/@40.6,-73.9,12z",
+			"https://maps.example/?mlat=40.719&mlon=-74.01#map=12/40.6/-73.9", "https://yandex.example/maps/?ll=-73.9%2C40.6&pt=-74.01%2C40.719",
 		},
-		unreadable: {"", "40,719", "40.719", "Canal St, 12", "POINT EMPTY", "LINESTRING (1 2, 3 4)"},
+		unreadable: {"https://maps.example/dir/Home/Canal/@40.6,-73.9,12z", "", "40,719", "40.719", "Canal St, 12", "POINT EMPTY", "LINESTRING (1 2, 3 4)"},
 	})
 }
 

@@ -21,6 +21,20 @@ var (
 
 // Power returns the power of ten that a header such as "Impressions (000s)", "Rate (INR lakhs)" or "price_cents" puts on its numbers.
 func (h Header) Power() int {
+	if power := h.namedPower(); power != h.shownPower {
+		return power
+	}
+	return 0
+}
+
+// ShownDivided returns the header of a column that a workbook shows divided by a power of ten.
+// If the header names that scale, it is about the screen, and the cells are in full.
+func (h Header) ShownDivided(power int) Header {
+	h.shownPower = power
+	return h
+}
+
+func (h Header) namedPower() int {
 	switch {
 	case thousands.MatchString(h.full):
 		return 3

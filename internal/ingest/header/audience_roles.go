@@ -18,6 +18,7 @@ var (
 		{rank: Surely, anyOf: "ad mobile hashed anon anonymous passenger", andAnyOf: "id", otherwiseOnly: nothing},
 		{rank: Likely, anyOf: "person", andAnyOf: "name", otherwiseOnly: "of"},
 		{rank: Likely, anyOf: "pid", otherwiseOnly: nothing},
+		{rank: Likely, anyOf: "card smartcard", andAnyOf: "id number hash", otherwiseOnly: "smart"},
 	}
 	// Mover stands in for the person in a file of points, though not in one of trips.
 	Mover = Role{

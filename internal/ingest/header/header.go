@@ -18,6 +18,8 @@ type Header struct {
 	full              string
 	// hasUnknownPart is set for a compound such as "Servicekosten", of which only the end is known.
 	hasUnknownPart bool
+	// shownPower is the power of ten by which the column's numbers are divided on screen only.
+	shownPower int
 }
 
 // longest is more than any header needs, and bounds the work spent on a cell that is none.
@@ -26,12 +28,19 @@ const longest = 160
 // taxRate is the figure in "excl. 19% VAT", which does not make its column a percentage.
 var taxRate = regexp.MustCompile(`\b\d{1,2}(?:[.,]\d)? ?%`)
 
+// The days on air are no period: the 7 of "24/7 weekly" counts no weeks, and the Mo of "Mo-Fr" is no month.
+var (
+	alwaysOn   = regexp.MustCompile(`(?i)\b(?:24 ?h? ?[/x] ?7|7 ?j? ?/ ?7|mon?\.? ?[-–] ?(?:so|sun?))\b`)
+	fromMonday = regexp.MustCompile(`(?i)\bmo\.? ?[-–] ?(do|fr|sa)\b`)
+)
+
 // Parse reads a header, and what a row of units below it or its cells' number format adds, if anything.
 func Parse(text, unit string) Header {
 	h := Header{Text: text, full: strings.TrimSpace(text + " " + unit)}
 	if len(h.full) > longest {
 		h.full = strings.ToValidUTF8(h.full[:longest], "")
 	}
+	h.full = fromMonday.ReplaceAllString(alwaysOn.ReplaceAllString(h.full, " "), "monday-$1")
 	for _, word := range cell.Words(taxRate.ReplaceAllString(h.full, " ")) {
 		parts, isWhole := split(word)
 		h.written, h.hasUnknownPart = append(h.written, parts...), h.hasUnknownPart || !isWhole

@@ -1,6 +1,11 @@
 package header
 
-import "slices"
+import (
+	"regexp"
+	"slices"
+
+	"zonereach/internal/format"
+)
 
 const notAPlace = "home accuracy error precision min minutes sec seconds max delta"
 
@@ -45,4 +50,30 @@ var (
 func (h Header) LongitudeFirst() bool {
 	lon, lat := slices.Index(h.meanings, "lon"), slices.Index(h.meanings, "lat")
 	return (lon >= 0 && lon < lat) || h.Has("xy")
+}
+
+// SaysSouth reports whether a latitude's header names the hemisphere, so that its cells need no minus.
+func (h Header) SaysSouth() bool { return h.Has("s south sud sur sul") && !h.Has("n north") }
+
+// SaysWest is SaysSouth for a longitude.
+func (h Header) SaysWest() bool { return h.Has("w west ouest oeste ovest") && !h.Has("e east") }
+
+var (
+	// otherDatum has the shifted maps of China, and the older datums that lie far from WGS 84.
+	otherDatum = regexp.MustCompile(`(?i)gcj|bd[ _-]?09|baidu|gaode|百度|高德|腾讯|火星|日本測地系|旧測地系|tokyo[ _]datum|pulkovo|ск-?42|` +
+		`(?:^|[^a-z])(?:nad[ _-]?27|ed[ _-]?50|osgb[ _-]?36|sad[ _-]?69|agd[ _-]?(?:66|84)|twd[ _-]?67)`)
+	packedMinutes = regexp.MustCompile(`(?i)d\.mm\.?ss`)
+)
+
+// PlaceCaveat returns a sentence for the header of coordinates that look like degrees of WGS 84 and are not, or "".
+func (h Header) PlaceCaveat() string {
+	switch {
+	case otherDatum.MatchString(h.full):
+		return "The header " + format.Quote(h.Text) + " names a datum other than WGS 84, so the places may be off by hundreds of metres. " +
+			"Export the file again with WGS 84 (EPSG:4326) latitude and longitude."
+	case packedMinutes.MatchString(h.full):
+		return "The header " + format.Quote(h.Text) + " says that the digits after the point are minutes and seconds, but they were read as decimals, " +
+			"so the places may be off by many kilometres. Write them like 40°43'08\" or 40.7190."
+	}
+	return ""
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -15,8 +16,10 @@ import (
 // numberFormat is what a spreadsheet's format adds to a number's meaning. How it rounds is left out.
 type numberFormat struct {
 	date, clock, percent bool
-	// width is the length to which a format such as 00000 pads with zeros.
-	width    int
+	// mask is set for a format such as 00000 or "NY-"000, whose zeros take the digits of a code.
+	mask string
+	// power is the power of ten by which the format divides what it shows, unless its own word names another.
+	power    int
 	currency string
 	// words are the rest of the format's own text, such as "/wk" or "sq ft".
 	words string
@@ -32,10 +35,13 @@ var builtInFormats = cell.Meanings(map[numberFormat]string{
 
 var (
 	formatLiteral = regexp.MustCompile(`\[\$([^\]-]*)[^\]]*\]|"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|([$€£¥₹])`)
-	scalingCommas = regexp.MustCompile(`[0#?],+(?:$|[^0#?,])`)
-	scaleWord     = regexp.MustCompile(`(?i)^(?:thousands?|millions?|tsd|mio|mn|mm|bn|[kmbt]\b|千|百万)\.?`)
-	literalToken  = regexp.MustCompile(`[A-Z]{0,3}\p{Sc}|\p{L}+\.?`)
-	elapsedHours  = regexp.MustCompile(`(?i)\[h+\]`)
+	scalingCommas = regexp.MustCompile(`[0#?](,+)(?:$|[^0#?,])`)
+	// drawnPoint is put among the digits to show lakhs or 万, which commas cannot.
+	drawnPoint   = regexp.MustCompile(`[0#?](?:\\\.|!\.|"\.")([0#?]+)`)
+	firstWord    = regexp.MustCompile(`^\pL+\.?`)
+	codeMask     = regexp.MustCompile(`^[\pL _/-]*(?:0[:/-]?)+00$|^0+$`)
+	literalToken = regexp.MustCompile(`[A-Z]{0,3}\p{Sc}|\p{L}+\.?`)
+	elapsedHours = regexp.MustCompile(`(?i)\[h+\]`)
 )
 
 func parseFormat(code string) numberFormat {
@@ -43,6 +49,10 @@ func parseFormat(code string) numberFormat {
 	code, _, _ = strings.Cut(code[:min(len(code), longest)], ";")
 	code = elapsedHours.ReplaceAllString(code, "h")
 	var format numberFormat
+	if point := drawnPoint.FindStringSubmatch(code); point != nil {
+		format.power, code = len(point[1]), drawnPoint.ReplaceAllString(code, "0.$1")
+	}
+	shown := formatLiteral.ReplaceAllString(code, "$1$2$3$4")
 	literals, end := "", 0
 	for _, at := range formatLiteral.FindAllStringSubmatchIndex(code, -1) {
 		if between := code[end:at[0]]; strings.Trim(between, "/+-") == "" {
@@ -55,9 +65,15 @@ func parseFormat(code string) numberFormat {
 	literals = strings.Trim(literals, " ()-\u00a0")
 	code = strings.ToLower(formatLiteral.ReplaceAllString(code, ""))
 	format.currency, format.words = splitCurrency(literals)
-	// Commas after the digits divide only what is shown, so the K or M that makes up for them does not apply.
-	if scalingCommas.MatchString(code) {
-		format.words = strings.TrimSpace(scaleWord.ReplaceAllString(format.words, ""))
+	if commas := scalingCommas.FindStringSubmatch(code); commas != nil {
+		format.power += 3 * len(commas[1])
+	}
+	// Only what is shown is divided, so the K or M that makes up for it does not apply.
+	if format.power > 0 {
+		var named int
+		if format.words, named = cutScale(format.words); named != 0 && named != format.power {
+			format.power = 0
+		}
 		if format.currency == "" {
 			format.currency, format.words = splitCurrency(format.words)
 		}
@@ -68,10 +84,39 @@ func parseFormat(code string) numberFormat {
 	if format.clock || format.date {
 		format.words = ""
 	}
-	if strings.Trim(code, "0") == "" && literals == "" {
-		format.width = len(code)
+	if codeMask.MatchString(shown) && format.currency == "" && !format.clock && !format.date {
+		format.mask, format.words = strings.TrimSpace(shown), ""
 	}
 	return format
+}
+
+// cutScale takes a word such as "K" or "lakh", or the 万 of "万円", off the start of a format's text.
+func cutScale(words string) (rest string, power int) {
+	first := firstWord.FindString(words)
+	if power = cmp.Or(cell.PowerNamed(first), scaleLetters[strings.ToLower(first)]); power != 0 {
+		return strings.TrimSpace(words[len(first):]), power
+	}
+	power, _ = cell.ScaledCurrency(first)
+	for at := range first {
+		if power != 0 && at > 0 && cell.Currencies(first[at:]) != nil {
+			return words[at:], power
+		}
+	}
+	return words, 0
+}
+
+// scaleLetters name a scale only in a format that divides.
+var scaleLetters = map[string]int{"t": 3, "t.": 3, "b": 9, "b.": 9}
+
+// masked puts digits in the place of a mask's zeros, from the right. Those left over go in front.
+func masked(mask, digits string) string {
+	text, first := []byte(mask), strings.IndexByte(mask, '0')
+	for at := len(text) - 1; at >= first && digits != ""; at-- {
+		if text[at] == '0' {
+			text[at], digits = digits[len(digits)-1], digits[:len(digits)-1]
+		}
+	}
+	return string(text[:first]) + digits + string(text[first:])
 }
 
 // splitCurrency parts a format's text into its currency and the rest, which is "" unless it has a letter.
@@ -107,10 +152,10 @@ func (f numberFormat) render(stored string, from1904 bool) cell.Cell {
 	switch {
 	case f.percent:
 		return cell.Cell{Text: significant(value*100) + "%", Typed: true}
-	case strings.Trim(stored, "0123456789") == "":
-		stored = strings.Repeat("0", max(f.width-len(stored), 0)) + stored
-	default:
+	case strings.Trim(stored, "0123456789") != "":
 		stored = significant(value)
+	case f.mask != "":
+		return cell.Cell{Text: masked(f.mask, stored), Typed: strings.Trim(f.mask, "0") == ""}
 	}
 	if f.currency != "" {
 		stored += " " + f.currency

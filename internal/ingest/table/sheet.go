@@ -35,6 +35,8 @@ type columnSeen struct {
 	// words are those of the first number's format, and wordsDiffer is set when a later one has others.
 	words       string
 	wordsDiffer bool
+	// power is the most by which a number's format divides what it shows.
+	power int
 	// Formulas by their stored value.
 	empty, zero, calculated int
 }
@@ -137,7 +139,7 @@ func (s *sheetReader) number(stored string) cell.Cell {
 	if seen.numbers++; seen.numbers == 1 {
 		seen.words = format.words
 	}
-	seen.wordsDiffer = seen.wordsDiffer || seen.words != format.words
+	seen.wordsDiffer, seen.power = seen.wordsDiffer || seen.words != format.words, max(seen.power, format.power)
 	if format.words != "" && format.words != s.sharedWords[s.column] {
 		value.Text += " " + format.words
 	}

@@ -41,6 +41,8 @@ type Table struct {
 	// FormatWords holds, for each header, the words of a workbook's number format that its cells share, such as "/wk".
 	// Currencies and percent signs, and words that differ from row to row, are in the cells.
 	FormatWords []string
+	// FormatPowers holds, by column, the power of ten by which a workbook divides the numbers that it shows. The cells have them in full.
+	FormatPowers map[int]int
 	// Uncalculated lists the columns that hold formulas with no value, whose cells are blank.
 	Uncalculated []int
 	// HeaderRow is 0 when the file has no header row.

@@ -123,6 +123,10 @@ func (w *workbook) open(sheetPath string, paths map[string]string, options Optio
 		t.Headers = append(t.Headers, make([]string, max(len(row.Cells)-len(t.Headers), 0))...)
 	}
 	t.setHeaders(t.Headers)
+	t.FormatPowers = map[int]int{}
+	for column, seen := range first.seen {
+		t.FormatPowers[column] = seen.power
+	}
 	var uncalculated []string
 	for column, name := range t.Headers {
 		if t.FormatWords[column] = shared[column]; stale[column] {

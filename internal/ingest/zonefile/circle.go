@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/paulmach/orb"
 	orbgeo "github.com/paulmach/orb/geo"
@@ -34,19 +35,22 @@ func unitIn(text string) float64 {
 
 var errBadCircle = errors.New("has no centre in degrees, or no radius in metres, kilometres, feet or miles. Write them like 40.7190, -74.0021 and 500 m")
 
-func (t *zoneTable) circle(row table.Row, lat, lon, radius int) (mapfile.Feature, error) {
-	number, ok := cell.ParseNumber(row.At(radius))
-	unit := unitIn(number.After)
-	for column, h := range t.headers {
-		if unit == 0 && (h.Is("unit") || h.Is("units") || h.Is("radius_unit") || h.Is("radius_units")) {
-			unit = unitIn(row.At(column).Text)
+// namesUnit reports whether a column or a property holds the unit of a radius.
+func namesUnit(name string) bool {
+	words := slices.DeleteFunc(cell.Words(name), func(word string) bool { return word == "radius" })
+	return len(words) == 1 && (words[0] == "unit" || words[0] == "units")
+}
+
+// radiusIn returns a cell's length in metres, given the unit of a bare number.
+// It is 0 unless the cell is one number and its unit, as "1/2 mile", "3-5 km" and "10 min" are not.
+func radiusIn(c cell.Cell, unit float64) float64 {
+	number, _ := cell.ParseNumber(c)
+	if number.After != "" {
+		words := cell.Words(number.After)
+		if len(words) == 0 || strings.ContainsFunc(number.After, unicode.IsNumber) {
+			return 0
 		}
-	}
-	if unit == 0 && number.After == "" {
-		if unit = unitIn(t.Headers[radius] + " " + t.FormatWords[radius]); unit == 0 && ok {
-			return mapfile.Feature{}, fault.New(fault.Unusable, "no_zones", "The file gives no unit for %s. Add one to the header, such as “Radius (m)” or “Radius (miles)”.",
-				format.Quote(t.Headers[radius]))
-		}
+		unit = metresIn[words[0]]
 	}
 	// "1,500" is a likely radius in metres, and "1.500" one in kilometres.
 	mark := number.Doubt
@@ -54,7 +58,16 @@ func (t *zoneTable) circle(row table.Row, lat, lon, radius int) (mapfile.Feature
 		mark = mark.Other()
 	}
 	length, _ := number.Float(mark, 0)
-	return circleAround(orb.Point{degreesIn(row.At(lon)), degreesIn(row.At(lat))}, length*unit), t.reserve(circleCorners)
+	return length * unit
+}
+
+func (t *zoneTable) circle(row table.Row, lat, lon, radius int) (mapfile.Feature, error) {
+	unit := cmp.Or(unitIn(row.At(slices.IndexFunc(t.Headers, namesUnit)).Text), unitIn(t.Headers[radius]+" "+t.FormatWords[radius]))
+	if number, ok := cell.ParseNumber(row.At(radius)); ok && number.After == "" && unit == 0 {
+		return mapfile.Feature{}, fault.New(fault.Unusable, "no_zones", "The file gives no unit for %s. Add one to the header, such as “Radius (m)” or “Radius (miles)”.",
+			format.Quote(t.Headers[radius]))
+	}
+	return circleAround(t.pointIn(row, lat, lon), radiusIn(row.At(radius), unit)), t.reserve(circleCorners)
 }
 
 const circleCorners = 64
@@ -78,11 +91,17 @@ func drawnCircle(point mapfile.Feature) (mapfile.Feature, bool) {
 	if slices.ContainsFunc(point.Properties, func(p mapfile.Property) bool { return p.Name == "billboard_id" }) {
 		return point, false
 	}
+	unit := 1.0
+	if at := slices.IndexFunc(point.Properties, func(p mapfile.Property) bool { return namesUnit(p.Name) }); at >= 0 {
+		unit = cmp.Or(unitIn(point.Properties[at].Value.Text), unit)
+	}
 	for _, p := range point.Properties {
-		number, ok := cell.ParseNumber(p.Value)
-		if ok && point.Positions == 1 && strings.HasPrefix(strings.ToLower(p.Name), "radius") {
-			length, _ := number.Decimal()
-			circle := circleAround(point.Extent.Min, length*cmp.Or(unitIn(number.After), unitIn(p.Name), 1))
+		if _, ok := cell.ParseNumber(p.Value); ok && point.Positions == 1 && strings.HasPrefix(strings.ToLower(p.Name), "radius") {
+			// A drive time is no length. The m of "radius_m" is found as metres below.
+			if slices.ContainsFunc(cell.Words(p.Name), func(word string) bool { return cell.SecondsIn(word) != 0 }) {
+				unit = 0
+			}
+			circle := circleAround(point.Extent.Min, radiusIn(p.Value, cmp.Or(unitIn(p.Name), unit)))
 			circle.Properties = append(circle.Properties, point.Properties...)
 			return circle, true
 		}

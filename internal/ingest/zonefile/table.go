@@ -54,6 +54,12 @@ func (c *collection) readTable(part *unpack.Part) error {
 		return err
 	}
 	c.Notes = append(c.Notes, found.Notes...)
+	for column, h := range t.headers {
+		if caveat := h.PlaceCaveat(); caveat != "" && (slices.Contains(used, column) || (name >= 0 && column == lat)) {
+			c.Notes = append(c.Notes, caveat)
+			break
+		}
+	}
 	if last := len(rows) - 1; last > 0 && strings.EqualFold(strings.TrimSuffix(rows[last].At(rows[last].First()).Text, ":"), "total") {
 		rows = rows[:last]
 	}
@@ -155,14 +161,6 @@ func edgeOf(h header.Header) int {
 	}, true)
 }
 
-// degreesIn is NaN for a cell that holds no coordinate, which makes a missing corner.
-func degreesIn(c cell.Cell) float64 {
-	if coordinate, ok := cell.ParseCoordinate(c); ok {
-		return coordinate.Value
-	}
-	return math.NaN()
-}
-
 func (t *zoneTable) box(row table.Row, edges []int) (mapfile.Feature, error) {
 	west, south, east, north := degreesIn(row.At(edges[0])), degreesIn(row.At(edges[1])), degreesIn(row.At(edges[2])), degreesIn(row.At(edges[3]))
 	ring := orb.Ring{{west, south}, {east, south}, {east, north}, {west, north}, {west, south}}
@@ -193,7 +191,8 @@ func (t *zoneTable) joinCorners(rows []table.Row, name, lat, lon int) []table.Ro
 	var joined []table.Row
 	var corners []string
 	for i, row := range rows {
-		corners = append(corners, fmt.Sprintf("%g %g", degreesIn(row.At(lon)), degreesIn(row.At(lat))))
+		corner := t.pointIn(row, lat, lon)
+		corners = append(corners, fmt.Sprintf("%g %g", corner.Lon(), corner.Lat()))
 		if i+1 == len(rows) || rows[i+1].At(name) != row.At(name) {
 			cells := make([]cell.Cell, len(t.headers)+1)
 			cells[name], cells[len(t.headers)] = row.At(name), cell.Cell{Text: "POLYGON ((" + strings.Join(append(corners, corners[0]), ", ") + "))"}
