@@ -45,6 +45,12 @@ func copyOf(board *dataset.Billboard) *dataset.Billboard {
 func compare(before, after *dataset.Inventory, vendors map[string]bool) *Changes {
 	changes, positions := &Changes{}, before.Positions()
 	places := placesAmong(after.ExtraColumns, before.ExtraColumns)
+	// Comparing by reflection would put each pair on the heap, so one place there serves for all.
+	pair := new([2]dataset.Billboard)
+	isChanged := func(site int, board *dataset.Billboard) bool {
+		pair[0], pair[1] = boardAt(before, site), *board
+		return !isSame(&pair[0], &pair[1], places)
+	}
 	for i := range after.Billboards {
 		board := &after.Billboards[i]
 		site, existed := positions[board.ID]
@@ -52,7 +58,7 @@ func compare(before, after *dataset.Inventory, vendors map[string]bool) *Changes
 		switch {
 		case !existed:
 			changes.note(&changes.Added, nil, board)
-		case (vendors == nil || vendors[board.Vendor]) && !isSame(before.Billboards[site], *board, places):
+		case (vendors == nil || vendors[board.Vendor]) && isChanged(site, board):
 			changes.note(&changes.Changed, &before.Billboards[site], board)
 		}
 	}
@@ -64,9 +70,10 @@ func compare(before, after *dataset.Inventory, vendors map[string]bool) *Changes
 	return changes
 }
 
-// isSame takes the column that each of the old cells has moved to, or -1.
-func isSame(before, after dataset.Billboard, places []int) bool {
-	if !slices.EqualFunc(before.Offers, after.Offers, func(a, b dataset.Offer) bool { return isSameOffer(a, b, places) }) {
+// isSame takes the column that each of the old cells has moved to, or -1. It writes to the billboards, which must be copies.
+func isSame(before, after *dataset.Billboard, places []int) bool {
+	isShared := len(before.Offers) > 0 && len(after.Offers) > 0 && &before.Offers[0] == &after.Offers[0]
+	if !isShared && !slices.EqualFunc(before.Offers, after.Offers, func(a, b dataset.Offer) bool { return isSameOffer(a, b, places) }) {
 		return false
 	}
 	// A probability that follows the largest billboard changes with other billboards.

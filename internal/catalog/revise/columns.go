@@ -50,11 +50,15 @@ func placesAmong(columns, headers []string) []int {
 	return places
 }
 
-// moveCells puts a cloned inventory's cells under other columns, with no blanks at the end.
+// moveCells puts a cloned inventory's cells under other columns.
 func moveCells(inv *dataset.Inventory, columns []string) {
 	places := placesAmong(columns, inv.ExtraColumns)
-	for i := range inv.Billboards {
-		for j := range inv.Billboards[i].Offers {
+	isMoved := false
+	for column, place := range places {
+		isMoved = isMoved || place != column
+	}
+	for i := 0; isMoved && i < len(inv.Billboards); i++ {
+		for j := range ownOffers(&inv.Billboards[i]) {
 			offer := &inv.Billboards[i].Offers[j]
 			var cells []string
 			for column, cell := range offer.Extra {
@@ -80,11 +84,15 @@ func fillVendorColumn(inv *dataset.Inventory) { rewriteVendorColumn(inv, "") }
 // rewriteVendorColumn puts each billboard's vendor into that column, wherever it holds a given name.
 func rewriteVendorColumn(inv *dataset.Inventory, name string) {
 	column := slices.IndexFunc(inv.ExtraColumns, func(header string) bool { return folded(header) == "vendor" })
+	holdsName := func(offer dataset.Offer) bool { return folded(offer.ExtraCell(column)) == folded(name) }
 	for i := 0; column >= 0 && i < len(inv.Billboards); i++ {
 		board := &inv.Billboards[i]
-		for j := range board.Offers {
-			if offer := &board.Offers[j]; board.Vendor != "" && folded(offer.ExtraCell(column)) == folded(name) {
-				offer.Extra = withCell(slices.Clone(offer.Extra), column, board.Vendor)
+		if board.Vendor == "" || !slices.ContainsFunc(board.Offers, holdsName) {
+			continue
+		}
+		for j, offer := range ownOffers(board) {
+			if holdsName(offer) {
+				board.Offers[j].Extra = withCell(slices.Clone(offer.Extra), column, board.Vendor)
 			}
 		}
 	}

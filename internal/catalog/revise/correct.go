@@ -42,7 +42,7 @@ func Correct(stored *dataset.Inventory, c Correction) (*dataset.Inventory, *Chan
 	if err := c.check(); err != nil {
 		return nil, nil, err
 	}
-	before, inv := clone(stored), clone(stored)
+	inv := clone(stored)
 	scope, err := scopeOf(inv, c.Vendor)
 	if err != nil {
 		return nil, nil, err
@@ -55,7 +55,7 @@ func Correct(stored *dataset.Inventory, c Correction) (*dataset.Inventory, *Chan
 		}
 	}
 	settle(inv)
-	return inv, compare(before, inv, nil), nil
+	return inv, compare(stored, inv, nil), nil
 }
 
 func badValue(text string, args ...any) error {
@@ -125,9 +125,12 @@ func (s *scope) setCurrency(c Correction) error {
 }
 
 func (s *scope) setPeriods(c Correction) error {
+	if c.PricePeriod == "" && c.ImpressionsPeriod == "" {
+		return nil
+	}
 	hasImpressions := false
 	for _, board := range s.boards {
-		for i := range board.Offers {
+		for i := range ownOffers(board) {
 			offer := &board.Offers[i]
 			offer.Period = cmp.Or(c.PricePeriod, offer.Period)
 			if c.ImpressionsPeriod != "" && offer.ImpressionsPeriod != "" {
@@ -216,11 +219,12 @@ func (s *scope) remove(c Correction) error {
 	if s.isWhole() {
 		return fault.New(fault.Unusable, "last_vendor", "This is the dataset's only vendor. Replace its file, or delete the dataset.")
 	}
-	rest := without(s.inv, map[string]bool{s.boards[0].Vendor: true})
+	inv, vendor := s.inv, s.boards[0].Vendor
 	for _, board := range s.boards {
-		rest.Retired = append(rest.Retired, board.Identity())
+		inv.Retired = append(inv.Retired, board.Identity())
 	}
-	moveCells(rest, columnsInUse(s.inv, rest, nil))
-	*s.inv = *rest
+	inv.Billboards = slices.DeleteFunc(inv.Billboards, func(board dataset.Billboard) bool { return board.Vendor == vendor })
+	inv.Sources = slices.DeleteFunc(inv.Sources, func(source dataset.Source) bool { return source.Vendor == vendor })
+	moveCells(inv, columnsInUse(inv, inv, nil))
 	return nil
 }

@@ -30,9 +30,14 @@ func (s *scope) correctBillboards(c Correction) error {
 	if len(c.Billboards) == 0 {
 		return nil
 	}
-	byID := make(map[string]*dataset.Billboard, len(s.boards))
+	byID := make(map[string]*dataset.Billboard, len(c.Billboards))
+	for _, one := range c.Billboards {
+		byID[one.ID] = nil
+	}
 	for _, board := range s.boards {
-		byID[board.ID] = board
+		if _, isNamed := byID[board.ID]; isNamed {
+			byID[board.ID] = board
+		}
 	}
 	for _, one := range c.Billboards {
 		board := byID[one.ID]
@@ -58,7 +63,7 @@ func (c BillboardCorrection) setPrice(board *dataset.Billboard) error {
 	if err := options.Tidy(); err != nil {
 		return err
 	}
-	offers := board.Offers
+	offers := ownOffers(board)
 	if c.Start != nil {
 		at := slices.IndexFunc(offers, func(offer dataset.Offer) bool { return offer.Start == *c.Start })
 		if at < 0 {

@@ -19,19 +19,30 @@ func Merge(stored *dataset.Inventory, files []*dataset.Inventory, hasAudience bo
 	if stored == nil && len(files) == 1 {
 		return files[0], &Changes{Counts: Counts{Added: len(files[0].Billboards)}}, nil
 	}
-	before := clone(cmp.Or(stored, &dataset.Inventory{}))
-	files = cloneAll(files)
-	spellVendorsAlike(append([]*dataset.Inventory{before}, files...))
+	spell := speller()
+	before := spelledAlike(cmp.Or(stored, &dataset.Inventory{}), spell)
+	replaced, count := map[string]bool{}, 0
+	for _, file := range files {
+		for _, vendor := range file.Vendors() {
+			replaced[spell(vendor.Name)], count = true, count+vendor.Billboards
+		}
+		for _, source := range file.Sources {
+			replaced[spell(source.Vendor)] = true
+		}
+	}
+	// The parts are copied side by side into one list, which becomes the merged one.
+	kept := without(before, replaced, count)
+	boards := kept.Billboards
+	files = slices.Clone(files)
+	for i, file := range files {
+		first := len(boards)
+		boards, files[i] = appendBoards(boards, file, nil), withSources(file)
+		files[i].Billboards = boards[first:]
+		renameVendors(files[i], spell)
+	}
 	if err := refuseRepeats(files); err != nil {
 		return nil, nil, err
 	}
-	replaced := map[string]bool{}
-	for _, file := range files {
-		for _, source := range file.Sources {
-			replaced[source.Vendor] = true
-		}
-	}
-	kept := without(before, replaced)
 	parts := files
 	if len(kept.Billboards) > 0 {
 		parts = append([]*dataset.Inventory{kept}, files...)
@@ -40,50 +51,15 @@ func Merge(stored *dataset.Inventory, files []*dataset.Inventory, hasAudience bo
 		return nil, nil, err
 	}
 
-	merged := &dataset.Inventory{Currency: parts[0].Currency, ExtraColumns: columnsInUse(before, kept, files)}
-	var lists [][]dataset.Billboard
+	merged := &dataset.Inventory{Billboards: boards, Currency: parts[0].Currency, ExtraColumns: columnsInUse(before, kept, files)}
 	for _, part := range parts {
 		moveCells(part, merged.ExtraColumns)
-		merged.Sources, lists = append(merged.Sources, part.Sources...), append(lists, part.Billboards)
+		merged.Sources = append(merged.Sources, part.Sources...)
 	}
-	boards := slices.Concat(lists...)
 	merged.Retired = identify(boards[len(kept.Billboards):], before, replaced)
-	merged.Billboards = inVendorOrder(before, boards)
+	putInVendorOrder(merged, before)
 	settle(merged)
 	return merged, compare(before, merged, replaced), nil
-}
-
-// clone copies an inventory deeply enough to be changed, and gives it a source for each vendor, with all that a source says.
-func clone(inv *dataset.Inventory) *dataset.Inventory {
-	copied := *inv
-	copied.Billboards, copied.Sources, copied.Retired = slices.Clone(inv.Billboards), slices.Clone(inv.Sources), slices.Clone(inv.Retired)
-	if len(copied.Sources) == 0 {
-		for _, vendor := range inv.Vendors() {
-			copied.Sources = append(copied.Sources, dataset.Source{Vendor: vendor.Name})
-		}
-	}
-	isFromOneFile := len(copied.Sources) > 0 && copied.Sources[0].Probability.Source == ""
-	for i := range copied.Sources {
-		if source := &copied.Sources[i]; isFromOneFile {
-			source.Listed, source.Measure, source.Probability = inv.Listed, inv.Measure, inv.Probability
-		}
-	}
-	for i := range copied.Billboards {
-		board := &copied.Billboards[i]
-		board.Offers = slices.Clone(board.Offers)
-		if isFromOneFile {
-			board.OnSharedScale = followsLargest(inv.Probability)
-		}
-	}
-	return &copied
-}
-
-func cloneAll(files []*dataset.Inventory) []*dataset.Inventory {
-	copies := make([]*dataset.Inventory, len(files))
-	for i, file := range files {
-		copies[i] = clone(file)
-	}
-	return copies
 }
 
 // settle works out what an inventory says of itself from its sources, once they have changed.
@@ -96,34 +72,48 @@ func settle(inv *dataset.Inventory) {
 	settleProbability(inv)
 }
 
-// without returns a copy that lacks some vendors.
-func without(inv *dataset.Inventory, vendors map[string]bool) *dataset.Inventory {
-	rest := clone(inv)
-	rest.Billboards = slices.DeleteFunc(rest.Billboards, func(board dataset.Billboard) bool { return vendors[board.Vendor] })
+// without returns a copy that lacks some vendors, and has room for so many more billboards.
+func without(inv *dataset.Inventory, vendors map[string]bool, room int) *dataset.Inventory {
+	for _, vendor := range inv.Vendors() {
+		if !vendors[vendor.Name] {
+			room += vendor.Billboards
+		}
+	}
+	rest := withSources(inv)
+	rest.Billboards = appendBoards(make([]dataset.Billboard, 0, room), inv, vendors)
 	rest.Sources = slices.DeleteFunc(rest.Sources, func(source dataset.Source) bool { return vendors[source.Vendor] })
 	return rest
 }
 
-// inVendorOrder keeps a replaced vendor's billboards where its old ones stood.
-func inVendorOrder(before *dataset.Inventory, boards []dataset.Billboard) []dataset.Billboard {
-	ranks := map[string]int{}
-	for _, vendor := range slices.Concat(before.Vendors(), (&dataset.Inventory{Billboards: boards}).Vendors()) {
-		if _, ranked := ranks[vendor.Name]; !ranked {
-			ranks[vendor.Name] = len(ranks)
+// putInVendorOrder keeps a replaced vendor's billboards where its old ones stood. It moves them within their list.
+func putInVendorOrder(merged, before *dataset.Inventory) {
+	vendors, sizes := merged.Vendors(), map[string]int{}
+	for _, vendor := range vendors {
+		sizes[vendor.Name] = vendor.Billboards
+	}
+	next, placed := map[string]int{}, 0
+	for _, vendor := range slices.Concat(before.Vendors(), vendors) {
+		if _, hasPlace := next[vendor.Name]; !hasPlace {
+			next[vendor.Name], placed = placed, placed+sizes[vendor.Name]
 		}
 	}
-	if slices.IsSortedFunc(boards, func(a, b dataset.Billboard) int { return ranks[a.Vendor] - ranks[b.Vendor] }) {
-		return boards
+	boards, places := merged.Billboards, make([]int, len(merged.Billboards))
+	for i := range boards {
+		places[i] = next[boards[i].Vendor]
+		next[boards[i].Vendor]++
 	}
-	byVendor := make([][]dataset.Billboard, len(ranks))
-	for _, board := range boards {
-		byVendor[ranks[board.Vendor]] = append(byVendor[ranks[board.Vendor]], board)
+	for i := range boards {
+		for to := places[i]; to != i; to = places[i] {
+			boards[i], boards[to], places[i], places[to] = boards[to], boards[i], places[to], to
+		}
 	}
-	return slices.Concat(byVendor...)
 }
 
 // refuseRepeats stops a billboard from being for sale twice, as when a vendor's old and new files come together.
 func refuseRepeats(files []*dataset.Inventory) error {
+	if len(files) < 2 {
+		return nil
+	}
 	firstFile := map[unit]int{}
 	for number, file := range files {
 		for i := range file.Billboards {

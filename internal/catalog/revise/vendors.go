@@ -26,18 +26,32 @@ func renameVendors(inv *dataset.Inventory, rename func(string) string) {
 	}
 }
 
-// spellVendorsAlike writes each vendor's name as it was first written.
-func spellVendorsAlike(inventories []*dataset.Inventory) {
-	spellings := map[string]string{}
-	for _, inv := range inventories {
-		renameVendors(inv, func(name string) string {
-			key := folded(name)
-			if _, known := spellings[key]; !known {
-				spellings[key] = name
+// speller returns a function that writes each vendor's name as it was first given it.
+func speller() func(string) string {
+	firsts, known := map[string]string{}, map[string]string{}
+	return func(name string) string {
+		spelled, isKnown := known[name]
+		if !isKnown {
+			if _, hasFirst := firsts[folded(name)]; !hasFirst {
+				firsts[folded(name)] = name
 			}
-			return spellings[key]
-		})
+			spelled = firsts[folded(name)]
+			known[name] = spelled
+		}
+		return spelled
 	}
+}
+
+// spelledAlike returns the inventory itself, unless it writes a vendor's name in two ways.
+func spelledAlike(inv *dataset.Inventory, spell func(string) string) *dataset.Inventory {
+	differs := func(name string) bool { return spell(name) != name }
+	if slices.ContainsFunc(inv.Vendors(), func(vendor dataset.VendorSummary) bool { return differs(vendor.Name) }) ||
+		slices.ContainsFunc(inv.Sources, func(source dataset.Source) bool { return differs(source.Vendor) }) ||
+		slices.ContainsFunc(inv.Retired, func(gone dataset.Identity) bool { return differs(gone.Vendor) }) {
+		inv = clone(inv)
+		renameVendors(inv, spell)
+	}
+	return inv
 }
 
 // fingerprint is a billboard's number and its place to about 10 m, which two vendors hardly ever share.
