@@ -48,7 +48,7 @@ func serve(ctx context.Context, cfg *config) (err error) {
 	// a request gets one at once, and the system favours it over the solvers.
 	runtime.GOMAXPROCS(4*parallel.Cores() + 8)
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(cfg.limits.MemoryBytes)
+		debug.SetMemoryLimit(cfg.limits.HeapBytes())
 	}
 
 	services := pages.Services{Tiles: pages.Tiles{URL: cfg.tiles, Attribution: cfg.tilesAttribution}, Version: buildVersion()}

@@ -28,12 +28,14 @@ type Catalog struct {
 	// spoolDir holds uploaded files until they are imported.
 	spoolDir string
 	// These never change once stored, so a cached one is never stale.
-	inventories *lru.Cache[revisionKey, *dataset.Inventory]
+	inventories *inventoryCache
 	audiences   *lru.Cache[string, *dataset.Audience]
 	gaps        *lru.Cache[string, int]
 	densities   *lru.Cache[string, *Density]
 	// Each read of an upload holds a place in one of these, so that small files never wait for large.
 	smallReads, largeReads *semaphore.Weighted
+	// loads has one place, for whoever loads a large inventory.
+	loads *semaphore.Weighted
 
 	// changing holds a mutex for each dataset that has been changed, so that changes build on each other.
 	changing sync.Map
@@ -52,18 +54,15 @@ func Open(store *db.DB, spoolDir string, limit limits.Limits) (*Catalog, error) 
 	if err := os.MkdirAll(spoolDir, 0o700); err != nil {
 		return nil, err
 	}
-	return &Catalog{
+	c := &Catalog{
 		Memory: memory.NewBudget(limit.WorkBytes()), db: store, limits: limit, spoolDir: spoolDir,
-		inventories: newCache[revisionKey, *dataset.Inventory](),
+		inventories: newInventoryCache(),
 		audiences:   newCache[string, *dataset.Audience](), densities: newCache[string, *Density](), gaps: newCache[string, int](),
-		smallReads: semaphore.NewWeighted(4), largeReads: semaphore.NewWeighted(2),
+		smallReads: semaphore.NewWeighted(4), largeReads: semaphore.NewWeighted(2), loads: semaphore.NewWeighted(1),
 		uploads: map[string]*pendingUpload{}, uploadLife: time.Hour,
-	}, nil
-}
-
-type revisionKey struct {
-	datasetID string
-	revision  int
+	}
+	c.Memory.Shed = c.inventories.shed
+	return c, nil
 }
 
 func newCache[K comparable, V any]() *lru.Cache[K, V] {
@@ -141,13 +140,8 @@ func (c *Catalog) load(ctx context.Context, head *db.DatasetHead) (d *dataset.Da
 		Population: head.Population, AudienceTotal: head.AudienceTotal,
 		Sample: head.Sample, Warnings: head.Warnings, CreatedAt: head.CreatedAt,
 	}
-	key := revisionKey{d.ID, d.Revision}
-	if d.Inventory, _ = c.inventories.Get(key); d.Inventory == nil {
-		if d.Inventory, err = c.db.Inventory(ctx, d.ID, d.Revision); err != nil {
-			return nil, err
-		}
-		c.inventories.Add(key, d.Inventory)
-		c.trimInventories()
+	if d.Inventory, err = c.inventory(ctx, head); err != nil {
+		return nil, err
 	}
 	if d.AudienceID != "" {
 		if d.Audience, err = cached(ctx, c.audiences, d.AudienceID, c.db.Audience); err != nil {
@@ -173,11 +167,7 @@ func (c *Catalog) Delete(ctx context.Context, id string) error {
 		return err
 	}
 	err = c.db.DeleteDataset(ctx, id)
-	for _, key := range c.inventories.Keys() {
-		if key.datasetID == id {
-			c.inventories.Remove(key)
-		}
-	}
+	c.inventories.forget(id)
 	c.changing.Delete(id)
 	c.audiences.Remove(head.AudienceID)
 	c.densities.Remove(head.AudienceID)

@@ -13,6 +13,7 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
 	"zonereach/internal/ingest"
+	"zonereach/internal/memory"
 	"zonereach/internal/plan"
 )
 
@@ -46,7 +47,7 @@ func (c *Catalog) Correct(ctx context.Context, id string, correction Correction)
 	if err != nil {
 		return nil, err
 	}
-	release, err := c.Memory.Reserve(ctx, bytesToChange(summary))
+	release, err := c.Memory.Reserve(ctx, copiesInAChange*bytesToHold(summary))
 	if err != nil {
 		return nil, err
 	}
@@ -114,14 +115,14 @@ func (c *Catalog) latest(ctx context.Context, id string, revision *int) (*datase
 }
 
 // change stores what next makes of a dataset's latest revision, and renames it unless name is "".
-// Changes to one dataset take turns, so that each builds on the one before.
+// Changes to one dataset take turns, so that each builds on the one before. The caller has reserved the memory.
 func (c *Catalog) change(ctx context.Context, id string, revision *int, name string, fresh *db.AudienceWriter,
 	next func(stored *dataset.Dataset) (*dataset.Dataset, *revise.Changes, error),
 ) (*Changed, error) {
 	turn, _ := c.changing.LoadOrStore(id, &sync.Mutex{})
 	turn.(*sync.Mutex).Lock()
 	defer turn.(*sync.Mutex).Unlock()
-	stored, err := c.latest(ctx, id, revision)
+	stored, err := c.latest(memory.Holding(ctx), id, revision)
 	if err != nil {
 		return nil, err
 	}
@@ -131,7 +132,7 @@ func (c *Catalog) change(ctx context.Context, id string, revision *int, name str
 	case differs(stored, d, changes):
 		d.Name, d.Revision = name, stored.Revision+1
 		if err = c.save(ctx, d, fresh, false); err == nil {
-			c.inventories.Remove(revisionKey{id, stored.Revision})
+			c.inventories.retire(revisionKey{id, stored.Revision})
 		}
 	case name != "":
 		err = c.db.RenameDataset(ctx, id, name)

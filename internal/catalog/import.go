@@ -170,6 +170,9 @@ func (im *importer) begin(ctx context.Context) (err error) {
 	if _, err := loadTimezone(o.Timezone); err != nil {
 		return err
 	}
+	if err := im.needMemoryForAudience(ctx); err != nil {
+		return err
+	}
 	return im.findTables(ctx)
 }
 

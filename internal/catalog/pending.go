@@ -17,6 +17,8 @@ type pendingUpload struct {
 	// Guarded by the catalog's lock.
 	state  Upload
 	expiry *time.Timer
+	// held is the memory that its review holds.
+	held int64
 	// cancel and ended belong to the latest task.
 	cancel context.CancelFunc
 	ended  chan struct{}
@@ -63,7 +65,17 @@ func (u *pendingUpload) read(options Options) {
 	u.state.Options = options
 	u.start(Reading, func(ctx context.Context, im *importer) func() {
 		review := im.review(ctx)
-		return func() { u.state.Status, u.state.Progress, u.state.Review = Ready, 1, review }
+		bytes := u.readings.bytes()
+		return func() {
+			if u.held = 0; u.catalog.hasRoomToReview(bytes) {
+				u.held = bytes
+			} else {
+				u.readings.discard()
+				review = newReview()
+				review.Problem = fault.From(errNoRoomToReview)
+			}
+			u.state.Status, u.state.Progress, u.state.Review = Ready, 1, review
+		}
 	})
 }
 
@@ -89,6 +101,8 @@ func (u *pendingUpload) save() {
 			return func() { u.state.Status, u.state.Error = Ready, problem }
 		}
 		u.deleteFiles()
-		return func() { u.state.Status, u.state.Progress, u.state.Review, u.state.DatasetID = Saved, 1, nil, saved.ID }
+		return func() {
+			u.state.Status, u.state.Progress, u.state.Review, u.state.DatasetID, u.held = Saved, 1, nil, saved.ID, 0
+		}
 	})
 }

@@ -32,6 +32,8 @@ type Review struct {
 	Stored *dataset.Summary `json:"-"`
 }
 
+func newReview() *Review { return &Review{Files: []*FileReview{}, Places: []orb.Point{}} }
+
 // MostPlaces bounds Review.Places.
 const MostPlaces = 20_000
 
@@ -55,7 +57,7 @@ type FileReview struct {
 
 // review reads an upload without storing it.
 func (im *importer) review(ctx context.Context) *Review {
-	review := &Review{Files: []*FileReview{}, Places: []orb.Point{}}
+	review := newReview()
 	err := fault.Contain(func() error {
 		leave, err := im.waitForTurn(ctx)
 		defer leave()

@@ -4,25 +4,28 @@ import (
 	"context"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/memory"
 )
 
 // These are rough, and on the high side.
 const (
 	// billboardBytes is what a billboard or a listed slot takes in memory.
 	billboardBytes = 600
-	// copiesInAChange counts the stored inventory, the copies that it is compared and merged in, and its packed form.
+	// copiesInAChange counts the stored inventory, its changed copy, the indexes that compare them, and its packed form.
 	copiesInAChange = 4
 	// cachedInventoryBytes bounds all but the latest of the cached inventories.
 	cachedInventoryBytes = 128 << 20
+	// reviewedBytes bounds the billboards of all but the largest of the uploads that await review.
+	reviewedBytes = 256 << 20
 	// largeUploadBytes is the size from which an upload waits among the large ones.
 	largeUploadBytes = 16 << 20
 )
 
-func bytesToChange(d *dataset.Summary) int64 {
-	return int64(max(d.Billboards, d.ListedSlots)) * billboardBytes * copiesInAChange
+func bytesToHold(d *dataset.Summary) int64 {
+	return int64(max(d.Billboards, d.ListedSlots)) * billboardBytes
 }
 
-// waitForTurn takes a place among the reads, and the memory that an audience of this size needs. Call leave when done, whatever happened.
+// waitForTurn takes a place among the reads. Call leave when done, whatever happened.
 func (im *importer) waitForTurn(ctx context.Context) (leave func(), err error) {
 	places := im.smallReads
 	if im.files.size() > largeUploadBytes {
@@ -32,15 +35,19 @@ func (im *importer) waitForTurn(ctx context.Context) (leave func(), err error) {
 		return func() {}, err
 	}
 	im.held, im.giveBack = 0, func() {}
-	leave = func() {
+	return func() {
 		im.giveBack()
 		places.Release(1)
+	}, nil
+}
+
+// needMemoryForAudience comes after the stored datasets have been loaded, which may wait for memory too.
+func (im *importer) needMemoryForAudience(ctx context.Context) error {
+	if im.files.Audience == nil {
+		return nil
 	}
-	if file := im.files.Audience; file != nil {
-		// The rows stream through, and only the people are held.
-		err = im.needMemory(ctx, min(2*file.Size, 512<<20))
-	}
-	return leave, err
+	// The rows stream through, and only the people are held.
+	return im.needMemory(ctx, min(2*im.files.Audience.Size, 512<<20))
 }
 
 // needMemory raises the importer's share of the budget. It lets go before it waits, so that two never wait for each other.
@@ -76,15 +83,20 @@ func bytesOf(inventory *dataset.Inventory) int64 {
 	return int64(max(len(inventory.Billboards), inventory.ListedSlots())) * billboardBytes
 }
 
-// trimInventories drops the least recently used until the cache is within its bound.
-func (c *Catalog) trimInventories() {
-	var total int64
-	for _, inventory := range c.inventories.Values() {
-		total += bytesOf(inventory)
-	}
-	for total > cachedInventoryBytes && c.inventories.Len() > 1 {
-		if _, oldest, found := c.inventories.RemoveOldest(); found {
-			total -= bytesOf(oldest)
+func (r *readings) bytes() (total int64) {
+	for _, table := range r.tables {
+		if table.inventory != nil {
+			total += bytesOf(table.inventory)
 		}
 	}
+	return total
+}
+
+// hasRoomToReview is called with the lock held. A review waits for a person, so no other work may be made to wait for its memory.
+func (c *Catalog) hasRoomToReview(bytes int64) bool {
+	total, largest := bytes, bytes
+	for _, upload := range c.uploads {
+		total, largest = total+upload.held, max(largest, upload.held)
+	}
+	return bytes < memory.Light || total-largest <= reviewedBytes
 }

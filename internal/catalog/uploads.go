@@ -45,6 +45,9 @@ const mostUploads = 100
 var (
 	errNoUpload = fault.New(fault.NotFound, "not_found",
 		"This upload is gone: it was cancelled, was left for an hour, or the server restarted. Nothing was saved from it. Upload the files again.")
+	errNoRoomToReview = fault.New(fault.Busy, "too_many_uploads",
+		"Other very large billboard files are waiting for their review, and there is no memory for this one too. "+
+			"Upload it again once they are saved or cancelled. One that is left alone is dropped after an hour.")
 	errUploadBusy = fault.New(fault.Conflict, "upload_busy", "This upload is still being read or saved. Wait until that ends.")
 )
 

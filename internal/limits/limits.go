@@ -36,6 +36,9 @@ func (l Limits) Stall() time.Duration { return time.Duration(l.StallSeconds) * t
 // WorkBytes is the memory that heavy work shares: what the cache leaves, less an eighth for all else that a server holds.
 func (l Limits) WorkBytes() int64 { return max(l.MemoryBytes-l.MemoryBytes/8-l.CacheBytes, 0) }
 
+// HeapBytes is the garbage collector's soft limit. It leaves a sixteenth for what the collector does not count: SQLite and the program itself.
+func (l Limits) HeapBytes() int64 { return l.MemoryBytes - l.MemoryBytes/16 }
+
 // RatioGraceBytes may be unpacked at any ratio, because small repetitive files pack very well.
 const RatioGraceBytes = 32 << 20
 

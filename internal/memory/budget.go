@@ -11,6 +11,9 @@ const Light = 32 << 20
 
 // Budget is safe for concurrent use.
 type Budget struct {
+	// Shed, if set before use, is told how much heavy work has left, so that a cache can give way to it.
+	Shed func(room int64)
+
 	total int64
 
 	mu   sync.Mutex
@@ -22,21 +25,30 @@ type Budget struct {
 // NewBudget returns a budget of so many bytes.
 func NewBudget(total int64) *Budget { return &Budget{total: total, freed: make(chan struct{})} }
 
+type holding struct{}
+
+// Holding marks work that has had its turn. What more it reserves counts but never waits, or it could wait for itself.
+func Holding(ctx context.Context) context.Context { return context.WithValue(ctx, holding{}, true) }
+
 // Reserve waits until there is room for work that is expected to take so many bytes, and returns what gives it back.
 // Work larger than the whole budget runs alone. Whatever fits goes ahead, so an export never waits behind a solve
-// that is itself waiting for an hour-long one. A caller must not reserve twice over, or two could wait for each other.
+// that is itself waiting for an hour-long one. A caller that reserves twice over must say so with Holding.
 func (b *Budget) Reserve(ctx context.Context, bytes int64) (release func(), err error) {
 	if bytes < Light {
 		return func() {}, nil
 	}
 	for {
 		b.mu.Lock()
-		fits, freed := b.used == 0 || b.used+bytes <= b.total, b.freed
+		room, freed := b.total-b.used-bytes, b.freed
+		fits := room >= 0 || b.used == 0 || ctx.Value(holding{}) != nil
 		if fits {
 			b.used += bytes
 		}
 		b.mu.Unlock()
 		if fits {
+			if b.Shed != nil {
+				b.Shed(room)
+			}
 			return sync.OnceFunc(func() { b.release(bytes) }), nil
 		}
 		select {

@@ -3,6 +3,7 @@ package memory
 import (
 	"context"
 	"errors"
+	"slices"
 	"testing"
 	"testing/synctest"
 )
@@ -46,4 +47,19 @@ func TestWorkWaitsForRoomAndWhatFitsGoesAhead(t *testing.T) {
 			t.Errorf("beside work larger than the budget, got %v", err)
 		}
 	})
+}
+
+func TestWorkThatHasHadItsTurnNeverWaitsButCounts(t *testing.T) {
+	var rooms []int64
+	budget := NewBudget(10 * Light)
+	budget.Shed = func(room int64) { rooms = append(rooms, room/Light) }
+	// Whatever would wait fails instead.
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, first := budget.Reserve(ctx, 6*Light)
+	_, second := budget.Reserve(Holding(ctx), 6*Light)
+	_, other := budget.Reserve(ctx, Light)
+	if first != nil || second != nil || other == nil || !slices.Equal(rooms, []int64{4, -2}) {
+		t.Errorf("got %v, %v and %v, with %v left", first, second, other, rooms)
+	}
 }

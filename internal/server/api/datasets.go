@@ -7,7 +7,6 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/catalog"
-	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
 )
@@ -87,19 +86,6 @@ func (s Services) correctDataset(c echo.Context) error {
 	}
 	changed, err := s.Catalog.Correct(c.Request().Context(), c.Param("id"), correction)
 	return answer(c, http.StatusOK, changed, err)
-}
-
-func (s Services) listBillboards(c echo.Context) error {
-	d, err := s.Catalog.Dataset(c.Request().Context(), c.Param("id"))
-	if err != nil {
-		return err
-	}
-	listings := make([]dataset.Listing, len(d.Inventory.Billboards))
-	for site := range listings {
-		listings[site] = d.Inventory.Listing(site)
-		listings[site].Name = d.Inventory.Label(site)
-	}
-	return c.JSON(http.StatusOK, echo.Map{"revision": d.Revision, "billboards": listings, "columns": append([]string{}, d.Inventory.ExtraColumns...)})
 }
 
 // describeBillboard takes the identifier in the body, since a vendor's may hold slashes or anything else.

@@ -8,6 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/memory"
 	"zonereach/internal/plan"
 	"zonereach/internal/report/export"
 )
@@ -40,8 +41,8 @@ func (s Services) registerHandOver(v1 *echo.Group) {
 	v1.DELETE("/links/:id", deleteByID(s.Planner.DeleteLink))
 }
 
-// withSolvedPlan hands a handler the plan that the address names, if it has a result, once there is memory to export it.
-func (s Services) withSolvedPlan(handle func(echo.Context, *plan.Plan) error) echo.HandlerFunc {
+// withSolvedPlan hands a handler the plan that the address names, if it has a result, and its dataset, once there is memory to export it.
+func (s Services) withSolvedPlan(handle func(echo.Context, *plan.Plan, *dataset.Dataset) error) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		solved, err := s.Planner.Plan(c.Request().Context(), c.Param("id"))
 		if err != nil {
@@ -50,21 +51,22 @@ func (s Services) withSolvedPlan(handle func(echo.Context, *plan.Plan) error) ec
 		if solved.Result == nil {
 			return plan.ErrNoResult
 		}
+		d, err := s.Planner.DatasetOf(c.Request().Context(), solved)
+		if err != nil {
+			return err
+		}
 		release, err := s.Catalog.Memory.Reserve(c.Request().Context(), export.MemoryNeeded(solved.Result))
 		if err != nil {
 			return err
 		}
 		defer release()
-		return handle(c, solved)
+		c.SetRequest(c.Request().WithContext(memory.Holding(c.Request().Context())))
+		return handle(c, solved, d)
 	}
 }
 
 func (s Services) export(format exportFormat) echo.HandlerFunc {
-	return s.withSolvedPlan(func(c echo.Context, solved *plan.Plan) error {
-		d, err := s.Planner.DatasetOf(c.Request().Context(), solved)
-		if err != nil {
-			return err
-		}
+	return s.withSolvedPlan(func(c echo.Context, solved *plan.Plan, d *dataset.Dataset) error {
 		return download(c, export.FileName(solved, format.extension), format.contentType, func(w io.Writer) error { return format.write(w, solved, d) })
 	})
 }

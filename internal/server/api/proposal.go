@@ -8,6 +8,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
@@ -25,7 +26,7 @@ func (s Services) saveProposal(c echo.Context) error {
 
 // withOrders hands a handler the orders of the solved plan that the address names.
 func (s Services) withOrders(handle func(echo.Context, *plan.Plan, *plan.Proposal, []plan.Order) error) echo.HandlerFunc {
-	return s.withSolvedPlan(func(c echo.Context, solved *plan.Plan) error {
+	return s.withSolvedPlan(func(c echo.Context, solved *plan.Plan, _ *dataset.Dataset) error {
 		proposal, err := s.Planner.Proposal(c.Request().Context(), solved.ID)
 		if err != nil {
 			return err
