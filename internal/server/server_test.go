@@ -33,6 +33,12 @@ func must(t *testing.T, err error) {
 // start serves the real router on a real database, in this process so that a test can see its routes.
 func start(t *testing.T, password string, changes ...func(*limits.Limits)) (*apptest.Client, *echo.Echo) {
 	t.Helper()
+	client, router, _ := startWithServices(t, password, changes...)
+	return client, router
+}
+
+func startWithServices(t *testing.T, password string, changes ...func(*limits.Limits)) (*apptest.Client, *echo.Echo, pages.Services) {
+	t.Helper()
 	limit, dir := limits.Default(), t.TempDir()
 	for _, change := range changes {
 		change(&limit)
@@ -58,7 +64,7 @@ func start(t *testing.T, password string, changes ...func(*limits.Limits)) (*app
 		services.Catalog.Close()
 		must(t, store.Close())
 	})
-	return apptest.NewClient(t, listening.URL), router
+	return apptest.NewClient(t, listening.URL), router, services
 }
 
 func request(datasetID, budget string) string {

@@ -8,9 +8,9 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/memory"
 	"zonereach/internal/plan"
 	"zonereach/internal/report/export"
+	"zonereach/internal/server/turn"
 )
 
 type exportFormat struct {
@@ -55,13 +55,7 @@ func (s Services) withSolvedPlan(handle func(echo.Context, *plan.Plan, *dataset.
 		if err != nil {
 			return err
 		}
-		release, err := s.Catalog.Memory.Reserve(c.Request().Context(), export.MemoryNeeded(solved.Result))
-		if err != nil {
-			return err
-		}
-		defer release()
-		c.SetRequest(c.Request().WithContext(memory.Holding(c.Request().Context())))
-		return handle(c, solved, d)
+		return turn.Take(c, s.Catalog.Memory, solved.Result, func() error { return handle(c, solved, d) })
 	}
 }
 

@@ -7,8 +7,16 @@ import (
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
 	"zonereach/internal/report"
+	"zonereach/internal/server/turn"
 	"zonereach/web/templates"
 )
+
+// inTurn is withDataset for a page that holds the whole plan.
+func (h *handlers) inTurn(handle func(echo.Context, *plan.Plan, *dataset.Dataset) error) echo.HandlerFunc {
+	return h.withDataset(func(c echo.Context, p *plan.Plan, d *dataset.Dataset) error {
+		return turn.Take(c, h.Catalog.Memory, p.Result, func() error { return handle(c, p, d) })
+	})
+}
 
 func (h *handlers) printView(c echo.Context, p *plan.Plan, d *dataset.Dataset) error {
 	details, suggested, err := h.Planner.ProposalWithSuggestion(c.Request().Context(), p)
@@ -19,7 +27,7 @@ func (h *handlers) printView(c echo.Context, p *plan.Plan, d *dataset.Dataset) e
 	return render(c, templates.PrintView(h.page(doc.Title(), templates.PlansSection), doc, *suggested))
 }
 
-func (h *handlers) orders(c echo.Context, p *plan.Plan) error {
+func (h *handlers) orders(c echo.Context, p *plan.Plan, _ *dataset.Dataset) error {
 	details, suggested, err := h.Planner.ProposalWithSuggestion(c.Request().Context(), p)
 	if err != nil {
 		return err
@@ -53,6 +61,8 @@ func (h *handlers) sharedPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	doc := templates.NewProposal(p, d, *details, report.Prices(!link.HidePrices), nil)
-	return render(c, templates.SharedPlan(h.page(doc.Title(), templates.NoSection), doc))
+	return turn.Take(c, h.Catalog.Memory, p.Result, func() error {
+		doc := templates.NewProposal(p, d, *details, report.Prices(!link.HidePrices), nil)
+		return render(c, templates.SharedPlan(h.page(doc.Title(), templates.NoSection), doc))
+	})
 }
