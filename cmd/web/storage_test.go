@@ -31,6 +31,8 @@ func TestABackupOfARunningServerRestores(t *testing.T) {
 	for _, other := range []string{notes, filepath.Join(s.DataDir, db.FileName)} {
 		wantExit(t, 1, "left as it is", nil, "-data", s.DataDir, "-backup", other)
 	}
+	nowhere := filepath.Join(restored, "missing", "backup.db")
+	wantExit(t, 1, nowhere+" cannot be written", nil, "-data", s.DataDir, "-backup", nowhere)
 	s.Call(http.MethodDelete, "/datasets/"+solved.DatasetID, nil).Expect(http.StatusNoContent)
 	wantOnlyTheDatabase(t, restored)
 

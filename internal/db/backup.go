@@ -53,8 +53,10 @@ const partialMark = ".partial-"
 func copyDatabase(ctx context.Context, source, target string) error {
 	removePartialCopies(target)
 	partial, err := os.CreateTemp(filepath.Dir(target), filepath.Base(target)+partialMark+"*")
-	if err != nil {
-		return ExplainDisk(err)
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("%s cannot be written (%w). Choose a folder that exists, and that this user may write to", target, ExplainDisk(failure.Err))
+	} else if err != nil {
+		return err
 	}
 	defer os.Remove(partial.Name())
 	err = readAlone(ctx, source, func(pool *sql.DB) error {
