@@ -38,7 +38,7 @@ func (a *audienceReading) checkSense(gathered *collector, audience *dataset.Audi
 // doubtEpoch looks for dates from before phones gave their place. Apple's seconds since 2001 read as the 1990s.
 func (a *audienceReading) doubtEpoch(audience *dataset.Audience) {
 	if year := audience.Dates[len(audience.Dates)-1].Date.Time().Year(); year < 2000 && a.mostly(isQuantity)(a.ends[0].time.column) && a.ends[0].time.date == none {
-		a.report.doubt("old_dates", fmt.Sprintf("The numbers in %s were read as times up to %d. If they count from 2001, as Apple's do, the dates and weekdays are wrong: "+
+		a.report.doubt("old_dates", fmt.Sprintf("The numbers in %s were read as times up to %d. If they do not count from 1970, as Apple's and .NET's do not, the times are wrong: "+
 			"write them like 2026-05-04 08:15.", a.quoted(a.ends[0].time.column), year))
 	}
 }

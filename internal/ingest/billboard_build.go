@@ -134,6 +134,9 @@ func (b *builder) add(row table.Row, at locatedRow) (problem *rowError, example 
 	for _, column := range b.extras {
 		offer.Extra = append(offer.Extra, cell.Tidy(row.At(column).Text))
 	}
+	if row.Struck {
+		b.log.remark(row.Number, struckRow, "")
+	}
 	if row.Hidden {
 		b.log.remark(row.Number, hiddenRow, "")
 	}

@@ -19,6 +19,7 @@ var (
 	sharedID    = &rowError{cause: "an earlier, different row has the same identifier", hint: "Each was kept as its own billboard, with its row number added. Remove any that is a duplicate."}
 	shortenedID = &rowError{cause: "an identifier was cut short to a form such as 1.23E+11 by a spreadsheet",
 		hint: "Different ones may now look the same. Export the file again with that column as text."}
+	datedID = &rowError{cause: "an identifier is a date, as a spreadsheet makes of one such as 3-12", hint: "Export the file again with that column as text."}
 
 	shortened = regexp.MustCompile(`^\d[.,]\d+E\+\d\d$`)
 )
@@ -26,6 +27,9 @@ var (
 func isShortened(id string) bool {
 	return len(id) > 4 && id[len(id)-3] == '+' && shortened.MatchString(id)
 }
+
+// dated is how a workbook's date is read, and how a spreadsheet saves a day and month as text.
+var dated = regexp.MustCompile(`^(?:(?:19|20)\d\d-[01]\d-[0-3]\d|\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec))$`)
 
 // identifiers says how a row's billboard is identified.
 type identifiers struct {
@@ -228,6 +232,8 @@ func (b *builder) identify(row table.Row) string {
 		return fmt.Sprintf("row %d", row.Number)
 	case isShortened(id):
 		b.log.remark(row.Number, shortenedID, id)
+	case dated.MatchString(id):
+		b.log.remark(row.Number, datedID, id)
 	}
 	vendor := b.vendors.of(row)
 	site, isKnown := b.byID[id]

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/cell"
@@ -64,12 +65,13 @@ func (s slotColumns) window(row table.Row) (dataset.Window, *rowError) {
 	if row.At(s.start).Blank() && row.At(s.end).Blank() {
 		return dataset.WholeDay, nil
 	}
-	from, to := row.At(s.start), row.At(s.end)
+	from, to, style := row.At(s.start), row.At(s.end), s.style
 	if s.start == s.end {
 		from, to = endsOf(from)
+		style = cell.ClockStyleOf([]cell.Cell{from, to})
 	}
-	start, startOK := cell.ParseClock(from, s.style)
-	end, endOK := cell.ParseClock(to, s.style)
+	start, startOK := cell.ParseClock(from, style)
+	end, endOK := cell.ParseClock(to, style)
 	if !startOK || !endOK {
 		return dataset.Window{}, badSlot
 	}
@@ -88,15 +90,25 @@ func (s slotColumns) text(row table.Row) string {
 	return row.At(s.start).Text + " to " + row.At(s.end).Text
 }
 
-var clockRange = regexp.MustCompile(`(?i)(\d{1,2}(?:[:.h]\d\d)?(?: ?[ap]\.?m\.?|h)?) ?(?:-|–|—|~|to|bis|à|a) ?(\d{1,2}(?:[:.h]\d\d)?(?: ?[ap]\.?m\.?|h)?)`)
+const (
+	clockPattern = `((?:\d{4}|\d{1,2}(?:[:.h]\d\d(?::\d\d)?)?)(?: ?[ap]\.?m\.?|[ap]\b|h)?)`
+	rangePattern = clockPattern + ` ?(?:-|–|—|~|to|bis|à|a) ?` + clockPattern
+)
+
+var (
+	anyClockRange = regexp.MustCompile(`(?i)` + rangePattern)
+	// clockRange takes whole numbers only, so that no part of "06:00:00" or "0600" passes for a time.
+	clockRange = regexp.MustCompile(`(?i)^(|.*?(?:[^\d:.]|\D[:.]))` + rangePattern + `(\D*|[ ,(][^-].*)$`)
+)
 
 // endsOf cuts a cell such as "Morning 06:00-10:00" or "6-10am". A start with no AM or PM has the end's, unless that would put it later.
+// A cell with two ranges has no ends, since a row is one slot.
 func endsOf(c cell.Cell) (from, to cell.Cell) {
 	parts := clockRange.FindStringSubmatch(c.Text)
-	if parts == nil {
+	if parts == nil || anyClockRange.MatchString(parts[1]) || anyClockRange.MatchString(parts[4]) {
 		return from, to
 	}
-	from, to = cell.Cell{Text: parts[1]}, cell.Cell{Text: parts[2]}
+	from, to = cell.Cell{Text: parts[2]}, cell.Cell{Text: parts[3]}
 	if half := meridiem.FindString(to.Text); half != "" && !meridiem.MatchString(from.Text) {
 		start, _ := cell.ParseClock(cell.Cell{Text: from.Text + half}, cell.ClockStyleOf(nil))
 		if end, _ := cell.ParseClock(to, cell.ClockStyleOf(nil)); start.Second < end.Second {
@@ -106,14 +118,15 @@ func endsOf(c cell.Cell) (from, to cell.Cell) {
 	return from, to
 }
 
-var meridiem = regexp.MustCompile(`(?i) ?[ap]\.?m\.?$`)
+var meridiem = regexp.MustCompile(`(?i) ?[ap](?:\.?m\.?)?$`)
 
 func (b *billboardReading) holdsClockRanges(column int) bool {
 	return mostly(b.rows, column, func(c cell.Cell) bool {
 		from, to := endsOf(c)
 		_, startOK := cell.ParseClock(from, cell.ClockStyleOf([]cell.Cell{from, to}))
 		stamp, _ := cell.ParseStamp(c)
-		return startOK && !stamp.HasDate
+		// The figures of "6.15-10.00" also spell a date and an hour.
+		return startOK && (!stamp.HasDate || (strings.Contains(from.Text, ".") && strings.Count(c.Text, ".") == 2))
 	})
 }
 
@@ -125,12 +138,7 @@ func (b *billboardReading) findDayparts() bool {
 		return false
 	}
 	column := b.keep(b.take("end", b.take("start", found[at])))
-	var ends []cell.Cell
-	for _, row := range b.rows[:min(len(b.rows), rowsJudged)] {
-		from, to := endsOf(row.At(column))
-		ends = append(ends, from, to)
-	}
-	b.slots = slotColumns{column, column, cell.ClockStyleOf(ends)}
+	b.slots = slotColumns{start: column, end: column}
 	b.report.note("Slots", "Each row is a slot for sale, at the hours in %s.", b.quoted(column))
 	return true
 }

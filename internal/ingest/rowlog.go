@@ -159,6 +159,7 @@ var (
 		hint: "Put quotation marks around values that hold the separator, or save the file again from a spreadsheet."}
 	badProbability = &rowError{cause: "the probability is not between 0 and 1", code: "bad_probability",
 		hint: "Write 35% as 0.35, or put a % sign in the cells or the header."}
+	struckRow = &rowError{cause: "a cell is struck through, and was read all the same", hint: "Delete the rows and the prices that no longer hold."}
 	hiddenRow = &rowError{cause: "the sheet hides or filters out the row, which was read all the same", hint: "Delete the rows that should not count."}
 )
 

@@ -2,6 +2,7 @@ package ingest_test
 
 import (
 	"archive/zip"
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"html"
@@ -10,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
@@ -291,4 +293,21 @@ func TestWorkbooksAreReadAsTheirFormatsMean(t *testing.T) {
 		inventory, _ := readBillboards(t, book, ingest.BillboardOptions{})
 		same(t, test.rate.format, each(inventory, id)+" "+strings.Replace(each(inventory, price), ".00/", "/", 1), test.want)
 	}
+}
+
+func TestStruckRowsAreReported(t *testing.T) {
+	book, err := excelize.OpenReader(bytes.NewReader(workbook(t, sheet{"Rates", [][]any{
+		{"Unit", "Lat", "Lon", "Weekly rate"}, {"A", 40.71, -74.01, 300}, {"B", 40.72, -74.01, 400}, {"C", 40.73, -74.01, 500},
+	}})))
+	must(t, err)
+	for name, font := range map[string]excelize.Font{"A3": {Strike: true}, "A4": {Bold: true}} {
+		style, err := book.NewStyle(&excelize.Style{Font: &font})
+		must(t, err)
+		must(t, book.SetCellStyle("Rates", name, name, style))
+	}
+	data, err := book.WriteToBuffer()
+	must(t, err)
+	inventory, report := readBillboards(t, data.Bytes(), ingest.BillboardOptions{})
+	same(t, "the billboards", each(inventory, id), "A B C")
+	warns(t, report.Warnings, "In row 3, a cell is struck through")
 }

@@ -159,7 +159,7 @@ func (n *Number) takeMinus() bool {
 	if n.Before == "" && n.After == "" {
 		return false
 	}
-	for _, noCents := range []string{",--", ".--", ",-", ".-", ":-", "/-"} {
+	for _, noCents := range []string{",--", ".--", ",-", ".-", ":-", "/-", "/="} {
 		n.After = strings.TrimPrefix(n.After, noCents)
 	}
 	before, after := n.Before, n.After

@@ -16,6 +16,8 @@ import (
 // numberFormat is what a spreadsheet's format adds to a number's meaning. How it rounds is left out.
 type numberFormat struct {
 	date, clock, percent bool
+	// struck is set when the style's font is struck through.
+	struck bool
 	// mask is set for a format such as 00000 or "NY-"000, whose zeros take the digits of a code.
 	mask string
 	// power is the power of ten by which the format divides what it shows, unless its own word names another.

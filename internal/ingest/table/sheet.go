@@ -126,11 +126,16 @@ func (s *sheetReader) lacksValue(stored string) bool {
 	return false
 }
 
-func (s *sheetReader) number(stored string) cell.Cell {
-	var format numberFormat
+// format returns that of the cell being read.
+func (s *sheetReader) format() numberFormat {
 	if style, err := strconv.Atoi(s.style); err == nil && style >= 0 && style < len(s.formats) {
-		format = s.formats[style]
+		return s.formats[style]
 	}
+	return numberFormat{}
+}
+
+func (s *sheetReader) number(stored string) cell.Cell {
+	format := s.format()
 	value := format.render(stored, s.from1904)
 	if !value.Typed {
 		return value
@@ -173,6 +178,7 @@ func (s *sheetReader) endCell() error {
 	if err := unpack.CheckColumns(s.column+1, s.limit.Columns); err != nil {
 		return err
 	}
+	s.row.Struck = s.row.Struck || s.format().struck
 	s.row.Cells, s.rowBytes = withCell(s.row.Cells, s.column, value), s.rowBytes+int64(len(value.Text))
 	return nil
 }

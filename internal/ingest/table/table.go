@@ -75,6 +75,8 @@ type Row struct {
 	Cells  []cell.Cell
 	// Hidden is set for a row that a workbook hides or filters out.
 	Hidden bool
+	// Struck is set for a row in which a workbook strikes a cell through.
+	Struck bool
 
 	extra *rowExtra
 }

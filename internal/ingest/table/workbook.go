@@ -180,11 +180,17 @@ func (w *workbook) readFormats(name string) error {
 		return nil
 	}
 	codes, inCellStyles := map[string]numberFormat{}, false
+	fonts, struckFonts := 0, map[string]bool{}
 	return w.eachElement(name, func(element xml.StartElement) {
 		id := unpack.Attribute(element, "numFmtId")
 		switch element.Name.Local {
 		case "numFmt":
 			codes[id] = parseFormat(unpack.Attribute(element, "formatCode"))
+		case "font":
+			fonts++
+		case "strike":
+			value := unpack.Attribute(element, "val")
+			struckFonts[strconv.Itoa(fonts-1)] = value == "" || isTrue(value)
 		case "cellXfs", "cellStyleXfs":
 			inCellStyles = element.Name.Local == "cellXfs"
 		case "xf":
@@ -192,7 +198,7 @@ func (w *workbook) readFormats(name string) error {
 			if !custom {
 				format = builtInFormats[id]
 			}
-			if inCellStyles {
+			if format.struck = struckFonts[unpack.Attribute(element, "fontId")]; inCellStyles {
 				w.formats = append(w.formats, format)
 			}
 		}
