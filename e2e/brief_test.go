@@ -73,7 +73,7 @@ func TestARuleThatNoSentenceFitsIsShownAndKept(t *testing.T) {
 	server, tab := openVendorsTown(t, object{"budget": 400, "rules": []object{odd}, "zones": westAndEast(0, 0)})
 	tab.Click("#brief summary")
 	tab.Wait("#rule-list li >> Few posters. Billboards (Format is Poster): at most 0")
-	addRule(tab, "in a zone", "25")
+	addRule(tab, "% in a zone", "25")
 	tab.Choose("#rule-list select", "East")
 	// On the way to its new name, the zone is called as the other one is.
 	tab.Fill(".zone:last-child .zone-name", "Westward")
@@ -82,6 +82,23 @@ func TestARuleThatNoSentenceFitsIsShownAndKept(t *testing.T) {
 	tab.WaitCount(outOfDate, 0)
 	wantBought(t, latestPlan(server), "E1", "E2")
 	wantText(t, string(asJSON(t, latestPlan(server).Request.Rules)), "Few posters", `"zone":"Westward"`)
+}
+
+func TestAZoneCanAskForANumberOfBillboards(t *testing.T) {
+	server, tab := openVendorsTown(t, object{"budget": 300, "zones": westAndEast(0, 0)})
+	tab.Click("#brief summary")
+	addRule(tab, "billboards in a zone", "2")
+	wantText(t, solve(tab), "The rule is met.")
+	wantBought(t, latestPlan(server), "E1", "W1", "W2")
+}
+
+func TestACapThatLooksBrokenOffersALowerBudget(t *testing.T) {
+	server, tab := openVendorsTown(t, object{"budget": 700, "rules": []object{{"each": "vendor", "measure": "spend", "max_share": 0.5}}})
+	solve(tab)
+	tab.Wait(".notice >> Bravo has 60% of what is")
+	tab.Click("[data-remedy] >> Lower the budget to $400")
+	tab.Wait("#view-summary .verdict >> for $400")
+	wantBought(t, latestPlan(server), "E1", "E2", "W1", "W2")
 }
 
 func TestFiltersCountWhatIsLeft(t *testing.T) {

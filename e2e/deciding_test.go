@@ -48,7 +48,7 @@ func TestTwoPlansAreCompared(t *testing.T) {
 	tab.Wait("#compared-figures tr >> People reached in the sample 14 16")
 	tab.Wait("#compared-zones tr >> West 5 people Minimum 5 · $100 spent 0 people")
 	tab.Wait(".notice >> Their radii differ")
-	wantText(t, tab.Text("#differences"), "2 billboards differ", "1 is bought for the same hours", "East Bridge E2 Not bought $100.00 All day")
+	wantText(t, tab.Text("#differences"), "2 billboards differ", "1 other is bought for the same hours", "East Bridge E2 Not bought $100.00 All day")
 	tab.CheckAccessible("the comparison of plans")
 	tab.Click("#differences button >> West Gate")
 	tab.Wait(".leaflet-popup >> West Gate Only in plan A")

@@ -228,4 +228,33 @@ func TestManyTinyBookingsWarnAndTheRuleOfferedMendsThem(t *testing.T) {
 	if len(mended.Billboards) > 5 || mended.TypicalSpend < 6000 || warningOf(mended, "tiny_bookings") != nil {
 		t.Errorf("got %+v", mended)
 	}
+
+	// A minimum order that is too low to help is raised, not kept beside the new one.
+	request.Rules = []plan.Rule{{Each: "id", Measure: plan.MeasureSpend, Min: new(5.0), OrNone: true}}
+	if warning = warningOf(f.run(request), "tiny_bookings"); warning == nil || len(*warning.Remedy.Rules) != 1 || *(*warning.Remedy.Rules)[0].Min != 60 {
+		t.Errorf("got %+v", warning)
+	}
+}
+
+func TestACapThatLooksBrokenOnWhatIsSpentSaysSoAndOffersABudget(t *testing.T) {
+	f := newFixture(t)
+	id := f.upload("id,vendor,lat,lon,price,price_period,influence|A,Alpha,10,1,100,slot,9|B,Alpha,10,2,100,slot,8|C,Alpha,10,3,100,slot,7|D,Bravo,10,4,100,slot,1|E,Bravo,10,5,100,slot,1", "")
+	request := f.request(id, `"budget": 600`, rules(`{"each": "vendor", "measure": "spend", "max_share": 0.5}`))
+	warning := warningOf(f.run(request), "share_of_spend")
+	if warning == nil || !strings.Contains(warning.Message, "Alpha has 60% of what is") || warning.Remedy.Label != "Lower the budget to $400" {
+		t.Fatalf("got %+v", warning)
+	}
+	mended := f.run(apply(*request, *warning.Remedy))
+	wantBillboards(t, mended, "A B D E")
+	wantWarning(t, mended, "share_of_spend", false)
+}
+
+func TestAFixSaysWhichMinimumsItDrops(t *testing.T) {
+	f := newFixture(t)
+	id := f.upload("id,lat,lon,price,price_period,influence|A,10,1,100,slot,9|B,10,2,500,slot,8", "")
+	west, east := zone("West", 1, 1, `"min_influence": 20`), zone("East", 2, 2, `"min_influence": 20`)
+	const want = "Lower 2 minimums to what this plan reaches, 1 of them to nothing"
+	if fixes := f.result(id, `"budget": 100`, zones(west, east)).Fixes; len(fixes) != 1 || fixes[0].Label != want {
+		t.Errorf("got %+v, want %q", fixes, want)
+	}
 }

@@ -54,6 +54,11 @@ func BriefTerms(p *plan.Plan, d *dataset.Dataset, prices Prices) []Assumption {
 	return list
 }
 
+// ClientFigures leaves out the count on the sample, which would stand as a second, flattering reach.
+func ClientFigures(p *plan.Plan, prices Prices) []Figure {
+	return slices.DeleteFunc(PageFigures(p, prices), func(figure Figure) bool { return figure.Key == keySampleInfluence })
+}
+
 // Unspent says how much of the budget is left, where that is enough to be missed among shares of it.
 func Unspent(p *plan.Plan) string {
 	const noticeable = 0.005

@@ -17,8 +17,8 @@ import (
 func countingAssumptions(p *plan.Plan, d *dataset.Dataset) (list assumptions) {
 	request := &p.Request
 	if p.Result.Basis.Overlap != nil {
-		list.add("Range", fmt.Sprintf("Its low end takes faces to share their audience over %g times the distance, and the same people to see them %g times as often "+
-			"(%g times, where the vendor gives a frequency). Its high end takes the opposite. It is not a survey's margin of error.",
+		list.add("Range", fmt.Sprintf("It is what the plan would reach if the assumptions were off: the distance by a factor of %g, and the frequency by %g "+
+			"(%g where the vendor gives it). It is not a survey's margin of error.",
 			float64(overlap.DistanceMargin), float64(overlap.FrequencyMargin), float64(overlap.StatedMargin)))
 	}
 	if d.Audience == nil {

@@ -27,7 +27,7 @@ func TestAnExpectedReachIsRoundedToItsRange(t *testing.T) {
 		t.Errorf("the figures are %+v", figures)
 	}
 	p.Result.Basis.InSample = true
-	if got := Reach(p, HidePrices); got != "Expected to reach about 410,000 of every 2,000,000 people (370,000 to 450,000) over 28 days." {
+	if got := Reach(p, HidePrices); got != "Expected to reach about 410,000 (370,000 to 450,000) of every 2,000,000 people over 28 days." {
 		t.Errorf("with no population: %s", got)
 	}
 	p.Result.Basis.InSample = false

@@ -80,7 +80,7 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 	add("holdout_ratio", "Holds beyond the sample", result.HoldoutRatio, FormShare,
 		"The share of the stated reach to expect among "+who+" outside the sample. "+
 			"It comes from planning on half of the sample, and measuring on the other half."+holdoutSample(result))
-	add("sample_influence", "Counted on the sample", result.SampleInfluence, FormInfluence,
+	add(keySampleInfluence, "Counted on the sample", result.SampleInfluence, FormInfluence,
 		"What the plan reaches among the very "+who+" that it was chosen for, which tends to flatter it.")
 	return figures
 }
@@ -94,6 +94,8 @@ func holdoutSample(result *plan.Result) string {
 
 // KeySlots is the key of the figure that counts slots.
 const KeySlots = "slots"
+
+const keySampleInfluence = "sample_influence"
 
 // PageFigures is Figures without the count of dayparts, where the plan buys only whole days.
 func PageFigures(p *plan.Plan, prices Prices) []Figure {

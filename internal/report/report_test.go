@@ -34,6 +34,7 @@ func TestSentence(t *testing.T) {
 		reach + met + " On this audience data, no plan can do better.":                func(r *plan.Result) { r.Gap = new(0.0) },
 		reach + met + " On this audience data, at most 19% better exists. That is only what could be proven: " +
 			"the best plan may be much closer to this one.": func(r *plan.Result) { r.Gap = new(0.181) },
+		reach + met + " In 1 zone, too few people are sampled to be sure of that.":                                                             func(r *plan.Result) { r.Gap, r.Zones[0].TooFewSampled, r.Zones[3].TooFewSampled = nil, true, true },
 		reach + " 1 of 3 zone minimums is not met. No plan within the budget can meet them all, and this is the closest found.":                short(plan.Impossible),
 		reach + " 1 of 3 zone minimums is not met. A plan that meets them all was neither found nor ruled out, and this is the closest found.": short(plan.Shortfall),
 

@@ -50,12 +50,15 @@ func Reach(p *plan.Plan, prices Prices) string {
 
 func delivery(result *plan.Result) string {
 	amount := About(result.Influence, result.InfluenceRange, result.Basis.Unit)
-	if basis := result.Basis; basis.InSample && basis.Expected {
-		// With no population to scale to, the figure is a rate.
-		amount = about(result.InfluenceRange) + format.Figure(Rounded(result.Influence, result.InfluenceRange)) + " of every " + Amount(basis.TotalWeight, basis.Unit)
-	}
+	span := Range(result.Influence, result.InfluenceRange)
 	if result.InfluenceRange != nil {
-		amount += " (" + Range(result.Influence, result.InfluenceRange) + ")"
+		span = " (" + span + ")"
+	}
+	if basis := result.Basis; basis.InSample && basis.Expected {
+		// With no population to scale to, the figure is a rate. After "people", its range would read as their ages.
+		amount = about(result.InfluenceRange) + format.Figure(Rounded(result.Influence, result.InfluenceRange)) + span + " of every " + Amount(basis.TotalWeight, basis.Unit)
+	} else {
+		amount += span
 	}
 	switch basis := result.Basis; {
 	case basis.Overlap != nil:
@@ -76,7 +79,7 @@ func delivery(result *plan.Result) string {
 
 // Minimums says how many zone minimums and rules are met and, if not all, whether they could be. It is "" when there are none.
 func Minimums(result *plan.Result) string {
-	var zones, zonesMet, rulesMet int
+	var zones, zonesMet, unsure, rulesMet int
 	rules := len(result.Rules)
 	if result.ClosestPairM != nil {
 		// The spacing is shown as a rule, and is never broken.
@@ -87,6 +90,9 @@ func Minimums(result *plan.Result) string {
 			if zones++; zone.Cause == nil {
 				zonesMet++
 			}
+			if zone.Cause == nil && zone.TooFewSampled {
+				unsure++
+			}
 		}
 	}
 	for _, rule := range result.Rules {
@@ -94,7 +100,11 @@ func Minimums(result *plan.Result) string {
 			rulesMet++
 		}
 	}
-	text := join(howManyMet(zonesMet, zones, "zone minimum"), howManyMet(rulesMet, rules, "rule"))
+	ofZones := howManyMet(zonesMet, zones, "zone minimum")
+	if unsure > 0 {
+		ofZones += " In " + format.Count(unsure, "zone", "zones") + ", too few people are sampled to be sure of that."
+	}
+	text := join(ofZones, howManyMet(rulesMet, rules, "rule"))
 	them := "it"
 	if zones+rules > 1 {
 		them = "them all"
@@ -208,8 +218,14 @@ func Cause(zone plan.ZoneResult, unit dataset.Unit) string {
 }
 
 // ZonesNote explains why zone figures do not add up to the plan's.
-const ZonesNote = "Zone figures need not add up to the plan's. Someone reached in two zones counts in each, " +
-	"as does a billboard that stands in two, and billboards outside every zone count in none."
+func ZonesNote(result *plan.Result) string {
+	const note = "Zone figures need not add up to the plan's. Someone reached in two zones counts in each, " +
+		"as does a billboard that stands in two, and billboards outside every zone count in none."
+	if result.Basis.Expected {
+		return note + " Each zone is also estimated on its own, from the people who pass there."
+	}
+	return note
+}
 
 func days(count int) string { return format.Count(count, "day", "days") }
 

@@ -868,7 +868,7 @@ func timingInputs() templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Field("billing", "Billing", "By whole periods, 30 days of a 4-week rate cost two.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var39), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Field("billing", "Billing", "If vendors bill whole periods, a 30-day flight on a 4-week rate pays for 8 weeks.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var39), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -122,5 +122,5 @@ func (doc Proposal) mapData() any {
 		// The best value is drawn last, and so on top.
 		places[len(places)-1-i] = mapPlace{line.Number, format.Integer(line.Number) + ". " + line.Title(), line.Hours(), line.Lat, line.Lon}
 	}
-	return map[string]any{"zones": doc.Plan.Request.Zones, "billboards": places}
+	return map[string]any{"zones": doc.Plan.Request.Zones, "billboards": places, "stores": doc.Plan.Request.Places}
 }

@@ -22,6 +22,8 @@ type SideBySide struct {
 	Zones                    []ZoneRow
 	// Shared are the billboards that every plan buys for the same hours, and Different the rest.
 	Shared, Different []BillboardRow
+	// Repriced counts the last of Different, in which only the cost differs.
+	Repriced int
 }
 
 // FigureRow is one figure of each plan, or "" where a plan lacks it.
@@ -56,13 +58,20 @@ func Compare(plans []*plan.Plan, inventories []*dataset.Inventory) SideBySide {
 		Plans: plans, Notes: unlike(plans), Bases: bases(plans), Zones: zoneRows(plans),
 		Figures: figureRows(plans, figuresOf), Settings: settingRows(plans), Rules: figureRows(plans, rulesOf), Vendors: figureRows(plans, vendorsOf),
 	}
+	// On one revision, costs differ only with the flight, and then all of them do.
+	revised := slices.ContainsFunc(plans, func(p *plan.Plan) bool { return p.DatasetRevision != plans[0].DatasetRevision })
+	var repriced []BillboardRow
 	for _, row := range billboardRows(plans, inventories) {
-		if row.sameInAll() {
-			compared.Shared = append(compared.Shared, row)
-		} else {
+		switch {
+		case !row.sameInAll():
 			compared.Different = append(compared.Different, row)
+		case revised && slices.ContainsFunc(row.Cells, func(line *Line) bool { return line.Cost != row.Cells[0].Cost }):
+			repriced = append(repriced, row)
+		default:
+			compared.Shared = append(compared.Shared, row)
 		}
 	}
+	compared.Different, compared.Repriced = append(compared.Different, repriced...), len(repriced)
 	return compared
 }
 

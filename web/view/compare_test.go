@@ -22,6 +22,24 @@ func TestWhatDiffersBetweenPlans(t *testing.T) {
 	}
 }
 
+func TestARepricedBillboardDiffers(t *testing.T) {
+	plans := []*plan.Plan{
+		planOf(slot("same", 0, 60, 100, 1), slot("dearer", 0, 60, 900, 1), slot("dropped", 0, 60, 200, 1)),
+		planOf(slot("same", 0, 60, 100, 1), slot("dearer", 0, 60, 990, 1)),
+	}
+	for revision, want := range []string{"[dropped] 0", "[dropped dearer] 1"} {
+		plans[1].DatasetRevision = revision
+		compared := Compare(plans, []*dataset.Inventory{inventoryOf(plans[0]), inventoryOf(plans[1])})
+		var ids []string
+		for _, row := range compared.Different {
+			ids = append(ids, row.ID)
+		}
+		if got := fmt.Sprint(ids, " ", compared.Repriced); got != want {
+			t.Errorf("on revision %d: %s, want %s", revision, got, want)
+		}
+	}
+}
+
 func TestUnlikePlansGetANote(t *testing.T) {
 	for want, change := range map[string]func(*plan.Plan){
 		"daypart lengths":     func(p *plan.Plan) { p.Result.SlotMinutes = 60 },

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -89,6 +90,29 @@ func TestEveryBillboardOfALargePlanHasItsNumberOnOneMap(t *testing.T) {
 	}
 	if len(numbers) != len(slots) {
 		t.Errorf("%d are numbered", len(numbers))
+	}
+}
+
+func TestNumbersKeepOffStoresAndANameStandsInItsOwnZone(t *testing.T) {
+	p := planOf(slot("A", 0, 60, 1, 1), slot("B", 0, 60, 1, 1))
+	p.Result.Billboards[1].Lon, p.Result.Billboards[1].Lat = 0.05, 0.025
+	p.Request.Places = []plan.Place{{Lon: 0.05, Lat: 0.025}}
+	// North lies right on top of South, whose middle is taken by the store and its billboard.
+	const square = `{"type": "Feature", "properties": {"name": %q}, "geometry": {"type": "Polygon", "coordinates": [[[0,%[2]g],[0.1,%[2]g],[0.1,%[3]g],[0,%[3]g],[0,%[2]g]]]}}`
+	zones := fmt.Sprintf(square, "South", 0.0, 0.05) + "," + fmt.Sprintf(square, "North", 0.05, 0.1)
+	if err := json.Unmarshal([]byte(`{"type": "FeatureCollection", "features": [`+zones+`]}`), &p.Request.Zones); err != nil {
+		t.Fatal(err)
+	}
+	p.Result.Zones = []plan.ZoneResult{{MinInfluence: 1}, {MinInfluence: 1}}
+	drawn := NewStaticMap(p, listOf(p.Result), nil, paper)
+	pin := drawn.Pins[1]
+	if pin.Number == 0 || planar.Distance(pin.Label, drawn.Places[0]) < pin.Radius+placeRadius {
+		t.Errorf("the pin %+v hides the store at %v", pin, drawn.Places)
+	}
+	for _, zone := range drawn.Zones {
+		if zone.Label == nil || !planar.MultiPolygonContains(zone.outline, *zone.Label) || nameBox(zone.Name, *zone.Label).Intersects(pin.Label.Bound().Pad(pin.Radius)) {
+			t.Errorf("%s, drawn as %s, is named at %v", zone.Name, zone.Path, zone.Label)
+		}
 	}
 }
 

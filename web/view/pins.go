@@ -62,9 +62,15 @@ func splitByPlace(lines []Line, most int, size MapSize) [][]Line {
 }
 
 // pins gives each number the free spot that is nearest to its billboard, in the order of the lines.
-func (f frame) pins(lines []Line, numbered bool) []Pin {
+// Numbers keep off the stores, unless those are so many that no room would be left.
+func (f frame) pins(lines []Line, numbered bool, stores []orb.Point) []Pin {
 	pins := make([]Pin, len(lines))
 	var placed []Pin
+	if len(stores) <= pinsPerDetailMap {
+		for _, at := range stores {
+			placed = append(placed, Pin{Label: at, Radius: placeRadius})
+		}
+	}
 	for i, place := range placesOf(lines) {
 		pin := Pin{At: f.place(place), Radius: 7.5 + 2*max(math.Floor(math.Log10(float64(lines[i].Number)))-1, 0)}
 		if numbered && f.findRoom(&pin, placed) {
@@ -84,11 +90,13 @@ func (f frame) findRoom(pin *Pin, placed []Pin) bool {
 		return across*across+down*down >= distance*distance
 	}
 	inside := f.bound().Pad(-pin.Radius)
+	scaleBar := orb.Bound{Min: orb.Point{0, f.Height - mapMargin}, Max: orb.Point{mapMargin + f.Width/6, f.Height}}.Pad(pin.Radius)
 	for ring := range rings + 1 {
 		for spot := range max(6*ring, 1) {
 			down, across := math.Sincos(2 * math.Pi * float64(spot) / float64(max(6*ring, 1)))
 			pin.Label = orb.Point{tenths(pin.At[0] + across*step*float64(ring)), tenths(pin.At[1] + down*step*float64(ring))}
-			if inside.Contains(pin.Label) && !slices.ContainsFunc(placed, func(other Pin) bool { return !apart(pin.Label, other.Label, pin.Radius+other.Radius) }) {
+			if inside.Contains(pin.Label) && !scaleBar.Contains(pin.Label) &&
+				!slices.ContainsFunc(placed, func(other Pin) bool { return !apart(pin.Label, other.Label, pin.Radius+other.Radius) }) {
 				return true
 			}
 		}

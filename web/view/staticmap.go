@@ -3,18 +3,21 @@ package view
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 	"github.com/paulmach/orb/project"
 
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
 )
 
-const mapMargin = 30
+const (
+	mapMargin = 30
+	// placeRadius is that of a store's diamond.
+	placeRadius = 5
+)
 
 // MapSize is in SVG units.
 type MapSize struct{ Width, Height float64 }
@@ -48,8 +51,10 @@ type MapZone struct {
 	Name     string
 	Excluded bool
 	Path     string
-	// Label is nil when the zone is drawn too small, or has no room for its name.
+	// Label is the middle of its name. It is nil when the zone is drawn too small, or has no room for one.
 	Label *orb.Point
+
+	outline orb.MultiPolygon
 }
 
 // NewStaticMap frames a plan's billboards, and its zones that have a minimum. A few billboards get their numbers.
@@ -84,7 +89,7 @@ func placesOf(lines []Line) []orb.Point {
 }
 
 func (f frame) draw(p *plan.Plan, lines []Line, numbered bool) StaticMap {
-	drawn := StaticMap{MapSize: f.MapSize, Tiles: f.tiles(), Pins: f.pins(lines, numbered)}
+	drawn := StaticMap{MapSize: f.MapSize, Tiles: f.tiles()}
 	drawn.ScaleLength, drawn.ScaleLabel = f.scaleBar()
 	for _, place := range p.Request.Places {
 		if at := f.place(orb.Point{place.Lon, place.Lat}); f.bound().Contains(at) {
@@ -94,26 +99,9 @@ func (f frame) draw(p *plan.Plan, lines []Line, numbered bool) StaticMap {
 	for _, zone := range p.Request.Zones {
 		drawn.Zones = append(drawn.Zones, f.zone(zone))
 	}
-	dropClashingLabels(drawn.Zones, f.bound())
+	drawn.Pins = f.pins(lines, numbered, drawn.Places)
+	drawn.labelZones()
 	return drawn
-}
-
-// dropClashingLabels leaves out each name that would run off the map or into an earlier one.
-func dropClashingLabels(zones []MapZone, wholeMap orb.Bound) {
-	const letterWidth, lineHeight = 6.2, 12
-	var placed []orb.Bound
-	for i, zone := range zones {
-		if zone.Label == nil {
-			continue
-		}
-		half := letterWidth * float64(utf8.RuneCountInString(zone.Name)) / 2
-		box := orb.Bound{Min: orb.Point{zone.Label[0] - half, zone.Label[1] - lineHeight}, Max: orb.Point{zone.Label[0] + half, zone.Label[1]}}
-		if !wholeMap.Contains(box.Min) || !wholeMap.Contains(box.Max) || slices.ContainsFunc(placed, box.Intersects) {
-			zones[i].Label = nil
-		} else {
-			placed = append(placed, box)
-		}
-	}
 }
 
 // frame projects degrees onto the drawing, as web maps do.
@@ -163,38 +151,31 @@ func (f frame) dots(places []orb.Point) string {
 }
 
 func (f frame) zone(zone plan.Zone) MapZone {
-	const narrowestLabelled = 30
 	drawn := MapZone{Name: zone.Name, Excluded: zone.Exclude}
 	var path strings.Builder
-	var widest orb.Bound
 	for _, polygon := range zone.Shape.Polygons() {
-		for _, ring := range polygon {
-			f.trace(&path, ring)
+		traced := make(orb.Polygon, len(polygon))
+		for i, ring := range polygon {
+			traced[i] = f.trace(&path, ring)
 		}
-		bound := f.place(polygon.Bound().Min).Bound().Extend(f.place(polygon.Bound().Max))
-		if bound.Right()-bound.Left() > widest.Right()-widest.Left() {
-			widest = bound
-		}
+		drawn.outline = append(drawn.outline, traced)
 	}
 	drawn.Path = path.String()
-	if widest.Right()-widest.Left() >= narrowestLabelled {
-		// Above the outline, the name is clear of the zone's own pins.
-		drawn.Label = &orb.Point{widest.Center()[0], widest.Min[1] - 3}
-	}
 	return drawn
 }
 
-// trace leaves out corners too close together to see.
-func (f frame) trace(path *strings.Builder, ring orb.Ring) {
-	last := f.place(ring[0])
-	fmt.Fprintf(path, "M%g %g", last[0], last[1])
+// trace leaves out corners too close together to see, and returns the rest as drawn.
+func (f frame) trace(path *strings.Builder, ring orb.Ring) orb.Ring {
+	traced := orb.Ring{f.place(ring[0])}
+	fmt.Fprintf(path, "M%g %g", traced[0][0], traced[0][1])
 	for _, corner := range ring {
-		if at := f.place(corner); math.Hypot(at[0]-last[0], at[1]-last[1]) >= 0.5 {
+		if at := f.place(corner); planar.Distance(at, traced[len(traced)-1]) >= 0.5 {
 			fmt.Fprintf(path, "L%g %g", at[0], at[1])
-			last = at
+			traced = append(traced, at)
 		}
 	}
 	path.WriteString("Z")
+	return append(traced, traced[0])
 }
 
 // scaleBar picks the longest round distance that fits in a sixth of the width.

@@ -53,5 +53,5 @@ func tooFewSampled(result *plan.Result) *plan.Warning {
 	}
 	return warn("too_few_sampled", fmt.Sprintf("Too few sampled people pass the billboards of %s to say what to expect there: %s.",
 		format.Count(len(names), "zone", "zones"), format.List(names, mostNamed)),
-		"Enlarge such a zone, or ask for a number of billboards there instead of a reach.")
+		"Enlarge such a zone, or add a rule for a number of billboards there instead of a reach.")
 }

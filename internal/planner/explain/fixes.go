@@ -76,12 +76,15 @@ func withoutEmptyRules(rules []plan.Rule) *[]plan.Rule {
 // lowerMinimums brings every short minimum down to what the closest plan reaches.
 func (e *explainer) lowerMinimums(result *plan.Result) plan.Remedy {
 	var remedy plan.Remedy
-	changes := 0
+	changes, dropped := 0, 0
 	for z, zone := range result.Zones {
 		if zone.Cause != nil {
 			minimum := roundDown(zone.Influence)
 			remedy.Minimums = append(remedy.Minimums, plan.NewMinimum{Zone: z, MinInfluence: minimum})
 			remedy.Label, changes = fmt.Sprintf("Lower the minimum in %s to %s", zone.Name, report.Amount(minimum, e.Unit())), changes+1
+			if minimum == 0 {
+				dropped++
+			}
 		}
 	}
 	rules, groups := slices.Clone(e.Request.Rules), standings(e.Built, &e.solved.Evaluation, e.solved.Slots)
@@ -96,6 +99,9 @@ func (e *explainer) lowerMinimums(result *plan.Result) plan.Remedy {
 	}
 	if changes > 1 {
 		remedy.Label = fmt.Sprintf("Lower %s minimums to what this plan reaches", format.Integer(changes))
+		if dropped > 0 {
+			remedy.Label += ", " + format.Integer(dropped) + " of them to nothing"
+		}
 	}
 	if result.Method != problem.Auto {
 		remedy.Method = problem.Auto

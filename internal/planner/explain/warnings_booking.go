@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -111,6 +112,25 @@ func (e *explainer) unspent(result *plan.Result) *plan.Warning {
 	return warn("budget_unspent", "", left.Format(e.currency())+" of the budget is left. "+cause)
 }
 
+// shareOfSpend tells of a cap that is kept as a share of the budget, but would look broken to someone who divides by what is spent.
+func (e *explainer) shareOfSpend(result *plan.Result) *plan.Warning {
+	const noticeable = 0.01
+	for r, rule := range e.Request.Rules {
+		standing, spent := result.Rules[r], result.Cost.Float()
+		if rule.MaxShare == nil || standing.Value <= (*rule.MaxShare+noticeable)*spent {
+			continue
+		}
+		warning := warn("share_of_spend", "", fmt.Sprintf("“%s” is kept. But as not all of the budget is spent, %s has %s of what is.",
+			report.RuleName(rule, e.currency()), cmp.Or(standing.Group, "that group"), format.Percent(standing.Value/spent)))
+		// At this budget the rest of the plan can stay as it is, and the cap fills what remains.
+		if budget := dataset.Cents(100 * math.Floor((spent-standing.Value)/(1-*rule.MaxShare))); budget > 0 {
+			warning.Remedy = &plan.Remedy{Label: "Lower the budget to " + budget.Format(e.currency()), Budget: &budget}
+		}
+		return warning
+	}
+	return nil
+}
+
 func (e *explainer) idleLocks() *plan.Warning {
 	if e.IdleLocks() == 0 {
 		return nil
@@ -125,11 +145,8 @@ const (
 	manyBookings = 25
 )
 
-// tinyBookings offers a minimum order for each billboard, unless the request already has one.
+// tinyBookings offers a minimum order for each billboard, in place of a lower one that the request has.
 func (e *explainer) tinyBookings(result *plan.Result) *plan.Warning {
-	if slices.ContainsFunc(e.Request.Rules, func(rule plan.Rule) bool { return rule.Each == "id" && rule.OrNone }) {
-		return nil
-	}
 	var tiny, wholeDays []dataset.Cents
 	schedule := e.AllHours()
 	for _, board := range result.Billboards {
@@ -148,11 +165,24 @@ func (e *explainer) tinyBookings(result *plan.Result) *plan.Warning {
 	warning := warn("tiny_bookings", "", fmt.Sprintf("The plan spreads small bookings, of typically %s, over %s. Vendors may not take such an order.",
 		median(tiny).Format(e.currency()), format.Count(len(tiny), "billboard", "billboards")))
 	order := plan.Rule{Each: "id", Measure: plan.MeasureSpend, Min: new(roundUp(min(median(wholeDays), e.Request.Budget/tinyShare).Float())), OrNone: true}
-	warning.Remedy = &plan.Remedy{Label: report.Rule(order, e.currency()), Rules: new(append(slices.Clone(e.Request.Rules), order))}
+	rules := slices.Clone(e.Request.Rules)
+	if at := slices.IndexFunc(rules, isOrderForEach); at >= 0 {
+		if *rules[at].Min >= *order.Min {
+			return nil
+		}
+		rules = slices.Delete(rules, at, at+1)
+	}
+	warning.Remedy = &plan.Remedy{Label: report.Rule(order, e.currency()), Rules: new(append(rules, order))}
 	if result.Method != problem.Auto {
 		warning.Remedy.Method = problem.Auto
 	}
 	return warning
+}
+
+// isOrderForEach reports whether a rule is a minimum order for every billboard, and nothing else.
+func isOrderForEach(rule plan.Rule) bool {
+	return rule.Each == "id" && rule.OrNone && rule.Measure == plan.MeasureSpend && rule.Min != nil &&
+		len(rule.Where) == 0 && rule.MinShare == nil && rule.Max == nil && rule.MaxShare == nil
 }
 
 // roundUp leaves one digit, as a planner would type it.

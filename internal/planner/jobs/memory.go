@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"zonereach/internal/memory"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 )
@@ -59,7 +60,7 @@ func (r *Runner) admit(j *job, stored *plan.Plan) (*build.Filters, error) {
 	if err != nil {
 		return nil, errStoppedEarly
 	}
-	return r.filtersOf(j.alive, stored)
+	return r.filtersOf(memory.Holding(j.alive), stored)
 }
 
 func (r *Runner) reserve(ctx context.Context, j *job, bytes int64) error {

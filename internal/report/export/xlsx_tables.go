@@ -28,7 +28,7 @@ func (b planBook) addZones() {
 	if len(result.Zones) == 0 {
 		s.addParagraph("This plan has no zones.", note)
 	} else {
-		s.addParagraph(report.ZonesNote, note)
+		s.addParagraph(report.ZonesNote(b.plan.Result), note)
 	}
 }
 

@@ -67,14 +67,14 @@ export function boundsOf(places) {
  * Shows the whole of a box, at once.
  * @param {L.Map} map
  * @param {L.LatLngBounds} bounds
+ * @param {number} [top] pixels to leave there. The default lets a store's pin clear the planner's toolbar
  */
-export function fitTo(map, bounds) {
+export function fitTo(map, bounds, top = 68) {
   map.invalidateSize();
   const margin = Math.min(36, map.getSize().x / 20);
   if (!bounds.isValid()) return;
-  // A store's pin stands above its place, and must clear the toolbar.
   map.fitBounds(bounds, {
-    paddingTopLeft: [margin, 68],
+    paddingTopLeft: [margin, top],
     paddingBottomRight: [margin, 48],
     maxZoom: 16,
     animate: false,

@@ -21,6 +21,8 @@ import { canonical } from "./request.js";
 const SHARE = { blank: "share", kind: "share", label: "Share of the budget" };
 /** @type {Blank} */
 const FROM_A_STORE = { blank: "metres", kind: "metres", label: "Distance from a store" };
+/** @type {Blank} */
+const ZONE = { blank: "zone", kind: "zone", label: "Zone" };
 
 /**
  * Returns a round amount near a share of the budget.
@@ -55,11 +57,19 @@ export const RULES = [
   },
   {
     title: "At least __% in a zone",
-    parts: ["At least", SHARE, "of the budget in", { blank: "zone", kind: "zone", label: "Zone" }],
+    parts: ["At least", SHARE, "of the budget in", ZONE],
     needs: "zones",
     start: ({ zone }) => ({ share: 0.25, zone }),
     write: ({ share, zone }) => ({ where: [{ zone }], measure: "spend", min_share: share }),
     read: (rule) => ({ share: rule.min_share, zone: rule.where?.[0]?.zone }),
+  },
+  {
+    title: "At least __ billboards in a zone",
+    parts: ["At least", { blank: "least", kind: "count", label: "Fewest billboards" }, "billboards in", ZONE],
+    needs: "zones",
+    start: ({ zone }) => ({ least: 3, zone }),
+    write: ({ least, zone }) => ({ where: [{ zone }], measure: "billboards", min: least }),
+    read: (rule) => ({ least: rule.min || undefined, zone: rule.where?.[0]?.zone }),
   },
   {
     title: "At most __ billboards",

@@ -45,7 +45,7 @@ function describe({ letters, differs }) {
   if (!differs) return "The same in every plan";
   return letters.length === 1
     ? `Only in plan ${letters}`
-    : `In plans ${[...letters].join(", ")}: the table has the hours`;
+    : `In plans ${[...letters].join(", ")}: the table has the hours and costs`;
 }
 
 const { map, explain } = planMap(zones, rows, draw, describe);

@@ -14,14 +14,15 @@ const MOST_NAMED = 6;
  * @param {Place[]} places
  * @param {(pen: Tile["pen"], x: number, y: number, place: Place, zoom: number) => void} draw
  * @param {(place: Place) => string} describe
+ * @param {Place[]} [landmarks] which are drawn on top, but left out of the first view
  */
-export function planMap(zones, places, draw, describe) {
+export function planMap(zones, places, draw, describe, landmarks = []) {
   // The page scrolls, so the wheel and a single finger are left to it.
   const map = baseMap(find("#map"), { scrollWheelZoom: false, dragging: !L.Browser.mobile, fadeAnimation: false });
-  fitTo(map, boundsOf(places.length > 0 ? places : cornersOf(zones.features)));
+  fitTo(map, boundsOf(places.length > 0 ? places : cornersOf(zones.features)), 24);
   for (const zone of zones.features) new ZoneLayer(zone).addTo(map);
 
-  const marks = places.map((place) => ({ ...place, ...spotAt(place.lat, place.lon) }));
+  const marks = [...places, ...landmarks].map((place) => ({ ...place, ...spotAt(place.lat, place.lon) }));
   map.createPane("billboards").classList.add("billboard-pane");
   const paint = (/** @type {Tile} */ { pen, each, zoom }) => each(marks, (x, y, mark) => draw(pen, x, y, mark, zoom));
   new CanvasLayer(paint, { pane: "billboards" }).addTo(map);

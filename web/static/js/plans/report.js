@@ -1,11 +1,8 @@
-// The proposal, as the planner prints it and as a link shows it. The link's page never calls the server.
-/** @import { ZoneCollection } from "../lib/types.js" */
-import { find, findAll, pageData, token } from "../lib/dom.js";
+// The proposal, as the planner prints it and as a link shows it.
+import { find, findAll } from "../lib/dom.js";
 import { loadTiles } from "./static-tiles.js";
 
-const PHONE = matchMedia("(width < 640px)");
-const MOST_ALWAYS_NUMBERED = 60;
-const NUMBERED_FROM_ZOOM = 14.5;
+export const PHONE = matchMedia("(width < 640px)");
 
 const appendix = find("#appendix", HTMLDetailsElement);
 const withAppendix = find("#with-appendix", HTMLInputElement);
@@ -30,25 +27,3 @@ function openDetails(open) {
 }
 openDetails(!PHONE.matches);
 window.addEventListener("beforeprint", () => openDetails(true));
-
-if (document.querySelector("#details")) await import("./details.js");
-
-// Only the shared page has a live map, and only it loads Leaflet.
-if (document.querySelector("#map")) {
-  const [{ disc }, { planMap }] = await Promise.all([import("../lib/canvas-layer.js"), import("./plan-map.js")]);
-  /** @type {{zones: ZoneCollection, billboards: {number: number, title: string, hours: string, lat: number, lon: number}[]}} */
-  const { zones, billboards } = pageData("map-data");
-  const accent = token("accent");
-  planMap(
-    zones,
-    billboards,
-    (pen, x, y, { number }, zoom) => {
-      const numbered = billboards.length <= MOST_ALWAYS_NUMBERED || zoom >= NUMBERED_FROM_ZOOM;
-      disc(pen, x, y, numbered ? 9.5 : 4.5, accent, "#fff");
-      if (!numbered) return;
-      Object.assign(pen, { fillStyle: "#fff", font: "600 9px Inter, sans-serif", textAlign: "center" });
-      pen.fillText(String(number), x, y + 3, 16);
-    },
-    ({ hours }) => hours,
-  );
-}

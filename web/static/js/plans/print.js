@@ -1,0 +1,3 @@
+// The proposal, with the planner's form for its details.
+import "./details.js";
+import "./report.js";
