@@ -42,10 +42,10 @@ function draw(pen, x, y, { letters, differs }, zoom) {
 
 /** @param {Row} row */
 function describe({ letters, differs }) {
-  if (!differs) return "The same in every plan";
+  if (!differs) return "Bought alike in every plan";
   return letters.length === 1
     ? `Only in plan ${letters}`
-    : `In plans ${[...letters].join(", ")}: the table has the hours and costs`;
+    : `In plans ${[...letters].join(", ")}: the table has the hours`;
 }
 
 const { map, explain } = planMap(zones, rows, draw, describe);
