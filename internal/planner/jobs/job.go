@@ -67,10 +67,10 @@ func (j *job) end() {
 	close(j.ended)
 }
 
-// afterStop returns a context that outlasts a stop by stopGrace, counted from now if it has come, and ends at once when the job is abandoned or ends.
-func (j *job) afterStop() (context.Context, context.CancelFunc) {
+// afterStop returns a context that outlasts a stop by a grace, counted from now if it has come, and ends at once when the job is abandoned or ends.
+func (j *job) afterStop(grace time.Duration) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancel(j.alive)
-	context.AfterFunc(j.stopped, func() { time.AfterFunc(stopGrace, cancel) })
+	context.AfterFunc(j.stopped, func() { time.AfterFunc(grace, cancel) })
 	return ctx, cancel
 }
 

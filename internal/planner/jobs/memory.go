@@ -39,7 +39,12 @@ func expectedBytes(f *build.Filters) int64 {
 // admit returns a plan's filters once the job has the memory that its problem takes, which it holds until it ends.
 // While it waits for that, it keeps no smaller job from running.
 func (r *Runner) admit(j *job, stored *plan.Plan) (*build.Filters, error) {
-	f, err := r.filtersOf(j.alive, stored)
+	// Only a dataset of very many billboards takes longer to load, and it may also be waiting for memory.
+	loading, _ := j.afterStop(3 * time.Second)
+	f, err := r.filtersOf(loading, stored)
+	if err != nil && loading.Err() != nil {
+		return nil, errStoppedEarly
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -61,7 +61,7 @@ func reportFailure(planID string, err error) *fault.Error {
 }
 
 func (r *Runner) solveAndStore(j *job) error {
-	explaining, endExplaining := j.afterStop()
+	explaining, endExplaining := j.afterStop(stopGrace)
 	b, err := r.prepare(j)
 	if err != nil {
 		return err
@@ -100,7 +100,7 @@ func (r *Runner) solveAndStore(j *job) error {
 
 // prepare marks a plan as running, and builds its problem.
 func (r *Runner) prepare(j *job) (*build.Built, error) {
-	exposing, _ := j.afterStop()
+	exposing, _ := j.afterStop(stopGrace)
 	if err := r.db.StartPlan(j.alive, j.key.planID); err != nil {
 		return nil, err
 	}
@@ -129,7 +129,7 @@ func (r *Runner) prepare(j *job) (*build.Built, error) {
 
 // search runs the request's method. A stop ends it at once when it has a plan, and else after a grace in which to find one.
 func (r *Runner) search(j *job, b *build.Built, onFirstPlan func()) (optimize.Result, error) {
-	searching, endSearch := j.afterStop()
+	searching, endSearch := j.afterStop(stopGrace)
 	known, err := r.promisedPlan(j.alive, b)
 	if err != nil {
 		return optimize.Result{}, err
