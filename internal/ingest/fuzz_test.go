@@ -3,6 +3,7 @@ package ingest_test
 import (
 	"archive/zip"
 	"encoding/json"
+	"flag"
 	"math"
 	"slices"
 	"testing"
@@ -12,6 +13,16 @@ import (
 	"zonereach/internal/ingest"
 	"zonereach/internal/limits"
 )
+
+// TestMain bounds the shrinking of each new input. Go's default is a minute, in which nothing else is tried,
+// and the tries grow with the square of an input's length. The command line still overrules this.
+func TestMain(m *testing.M) {
+	testing.Init()
+	if err := flag.Set("test.fuzzminimizetime", "50x"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 // accepted fails on an error that is not worded for a planner.
 func accepted(t *testing.T, err error) bool {
