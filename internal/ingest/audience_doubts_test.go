@@ -184,3 +184,15 @@ func TestFewNumbersWithinHouseholdsAreStillPeople(t *testing.T) {
 	audience, _ := readAudience(t, lines(rows...), ingest.AudienceOptions{})
 	same(t, "the audience", fmt.Sprint(audience.People, " ", audience.Unit), "60 people")
 }
+
+func TestRoughFixesAreDoubted(t *testing.T) {
+	for name, want := range map[string][]string{
+		"horizontal_accuracy": {"1 of the first 2 points may be over 200 m out"},
+		"accuracy (ft)":       nil,
+		"vertical_accuracy":   nil,
+	} {
+		audience, report := readAudience(t, timed("time,"+name, "2026-05-04 08:15,12.5", "2026-05-04 17:30,500"), ingest.AudienceOptions{})
+		same(t, name+": rows", audience.Rows, 2)
+		warns(t, report.Warnings, want...)
+	}
+}

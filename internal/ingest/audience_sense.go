@@ -13,6 +13,7 @@ import (
 	"zonereach/internal/format"
 	"zonereach/internal/geo"
 	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/header"
 	"zonereach/internal/ingest/locale"
 )
 
@@ -32,6 +33,7 @@ func (a *audienceReading) checkSense(gathered *collector, audience *dataset.Audi
 	a.doubtUnusedNumbers(gathered.how)
 	a.doubtElapsed(gathered.how)
 	a.doubtRounding(audience.SamplePlaces)
+	a.doubtAccuracy()
 	a.doubtEpoch(audience)
 }
 
@@ -231,6 +233,21 @@ func (a *audienceReading) doubtRounding(places []orb.Point) {
 	if len(seen) >= fewestPlaces {
 		a.report.doubt("rounded_places", "Every place has at most two decimals, which is about a kilometre, so who passes a billboard cannot be told. "+
 			"Export the file again with at least four.")
+	}
+}
+
+// doubtAccuracy looks, in the first rows, for fixes that the feed itself says are too rough to tell who passes a billboard.
+func (a *audienceReading) doubtAccuracy() {
+	const roughMetres = 200
+	column := leftmost(a.columnsWith(func(column int) bool { return header.Accuracy.Names(a.headers[column]) }))
+	if column == none {
+		return
+	}
+	metres := float64(cmp.Or(a.headers[column].Unit(), cell.Metre) / cell.Metre)
+	_, rough := count(a.table.Sample, column, func(c cell.Cell) bool { return metres*quantityIn(c) > roughMetres })
+	if rows := len(a.table.Sample); 10*rough > rows {
+		a.report.doubt("rough_places", fmt.Sprintf("%s says that %d of the first %s points may be over %d m out. They count as if they were exact, "+
+			"so people may be put at billboards that they never passed. Export the file again without them.", a.quoted(column), rough, format.Integer(rows), roughMetres))
 	}
 }
 

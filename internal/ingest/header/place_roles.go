@@ -77,3 +77,6 @@ func (h Header) PlaceCaveat() string {
 	}
 	return ""
 }
+
+// Accuracy is how far from its place a GPS fix may be.
+var Accuracy = Role{{rank: Surely, anyOf: "accuracy acc hacc uncertainty", noneOf: "vertical altitude speed bearing heading course time score"}}
