@@ -19,7 +19,7 @@ var (
 )
 
 // priceTerms may stand in a price's header without changing what it pays for.
-const priceTerms = "price amount fee net billing total format billboard site face side currency tax vendor client period discount cents digital cpm district package"
+const priceTerms = "price amount fee net billing total format billboard site face side currency tax vendor client period discount cents digital cpm district package production install"
 
 // priceFactors are what turns the number in a price's cell into the price of its row.
 type priceFactors struct {
@@ -104,7 +104,7 @@ func (b *billboardReading) askOfQuantity(price header.Header) {
 	found := b.byRank(header.Quantity, func(column int) bool {
 		// Any count will do just before the price, or with a price that says it is for one.
 		isLikely := header.Quantity.Rank(b.headers[column]) == header.Surely || price.IsPerUnit() || column+1 == b.money.price.column
-		return isLikely && holding(b.rows, func(c cell.Cell) bool { return quantityIn(c) > 1 })(column) && !b.countsPeriods(column)
+		return isLikely && b.holdsAboveOne(column) && !b.countsPeriods(column)
 	})
 	if len(found) == 0 || b.isChosen("quantity") || price.Has("total") || b.money.factors.perThousand {
 		return

@@ -30,6 +30,9 @@ func (b *billboardReading) askOfLeftovers() {
 		}
 	}
 	b.askOfDates()
+	b.askOfCycles()
+	b.askOfAllInPrice()
+	b.askOfImpressionsLength()
 	if len(booked) > 0 && !b.isChosen("available") {
 		const mostAnswers = 12
 		var answers []Answer
@@ -56,7 +59,7 @@ func (b *billboardReading) askOfMoney(column int) {
 	case b.isPercentBesidePrice(column):
 		b.report.doubt("cost_unused", fmt.Sprintf("%s holds percentages beside the prices in %s, and was not applied to them.", b.quoted(column), b.quoted(price.column)),
 			b.useColumn("Take off the percentage in", "discount", column))
-	case header.AgreedPrice.Names(h) && !header.AgreedPrice.Names(b.headers[price.column]) && !b.isChosen("price") && mostly(b.rows, column, isAmount):
+	case b.mayBePaid(column):
 		b.report.doubt("other_price", fmt.Sprintf("The prices come from %s, but %s may be what you will pay.", b.quoted(price.column), b.quoted(column)),
 			b.agreedPriceAnswer(column), b.useColumn("Keep", "price", price.column))
 	case b.isOtherCharge(column) && !b.isChosen("fixed_cost"):
@@ -70,7 +73,7 @@ func (b *billboardReading) isOtherCharge(column int) bool {
 	h := b.headers[column]
 	if h.Has("production install") {
 		// Several fixed costs have been reported already.
-		return !header.FixedCost.Names(h) && mostly(b.rows, column, namesCurrency)
+		return !header.FixedCost.Names(h) && (b.holdsMoney(column) || header.FurtherFixedCost.Names(h))
 	}
 	if !h.IsUnknown() {
 		return h.Has("fee") && !h.Has("price total")
@@ -87,10 +90,10 @@ func (b *billboardReading) isPercentBesidePrice(column int) bool {
 	return h.Has("percent") || mostly(b.rows, column, func(c cell.Cell) bool { return strings.HasSuffix(c.Text, "%") })
 }
 
-// agreedPriceAnswer takes another column for the price, with the period of the one in use if it names none.
+// agreedPriceAnswer takes another column for the price, with the period of the one in use if it names none and is no total.
 func (b *billboardReading) agreedPriceAnswer(column int) Answer {
 	chosen := b.useColumn("Use", "price", column)
-	if price := b.money.price; price.times == 1 && b.spanInHeader(column).period == "" {
+	if price := b.money.price; price.times == 1 && b.spanInHeader(column).period == "" && !b.headers[column].IsForABooking() {
 		chosen.Label += "," + periodPhrases[price.period]
 		chosen.Options["price_period"] = string(price.period)
 	}

@@ -28,6 +28,8 @@ type measureColumns struct {
 	unit dataset.Unit
 	amountColumn
 	periodColumn int
+	// periodUnit is what a bare number in the period column counts.
+	periodUnit dataset.Period
 	// others are the impressions columns beside the chosen one.
 	others []amountColumn
 	people peopleColumns
@@ -43,6 +45,7 @@ func (b *billboardReading) findMeasure() {
 	}
 	found := b.candidates("impressions", header.Impressions, holding(b.rows, isImpressions))
 	if len(found) == 0 {
+		b.offerTraffic()
 		return
 	}
 	column := found[max(slices.IndexFunc(found, func(column int) bool { return b.headers[column].Is("impressions") }), 0)]
@@ -72,14 +75,27 @@ func (b *billboardReading) findMeasure() {
 	default:
 		return
 	}
-	m.unit, m.timeSpan = dataset.UnitImpressions, used
+	m.unit, m.timeSpan, m.periodUnit = dataset.UnitImpressions, used, b.unitOfCounts(m.periodColumn)
 	b.take("impressions", column)
 	for _, other := range b.ranked(header.Impressions, holding(b.rows, isImpressions)) {
-		if b.unsupportedPeriod(other) == "" {
+		// "Campaign impressions" are not for the week of the "Weekly impressions" beside them.
+		lacksPeriod := b.spanInHeader(other).period == "" && b.headers[other].IsForABooking() && !b.headers[column].IsForABooking() && named.period != ""
+		if b.unsupportedPeriod(other) == "" && !lacksPeriod {
 			m.others = append(m.others, b.amountColumn(other))
 		}
 	}
 	b.findPeople()
+}
+
+// offerTraffic offers a count of those who pass, which some vendors give in place of impressions.
+func (b *billboardReading) offerTraffic() {
+	column := firstOf(b.ranked(header.Traffic, func(column int) bool { return mostly(b.rows, column, isImpressions) })...)
+	if column != none && !b.options.HasAudience && !b.isChosen("impressions") {
+		b.report.Notes = append(b.report.Notes, Note{
+			Topic: "Impressions", Text: b.quoted(column) + " counts those who pass, not those who look, so it was not taken as impressions.",
+			Answers: []Answer{b.useColumn("Count as impressions", "impressions", column)},
+		})
+	}
 }
 
 // isPeriodOfImpressions reports whether the column after the impressions holds periods that are not those of a price beyond it.
@@ -133,7 +149,7 @@ func (b *billboardReading) impressionsAgree(one, other amountColumn) bool {
 // impressionsSpan returns the time that a row's impressions cover, given the period that their cell names.
 func (m *measureColumns) impressionsSpan(row table.Row, inCell dataset.Period) timeSpan {
 	if written := row.At(m.periodColumn); inCell == "" && !written.Blank() {
-		return spanOf(written)
+		return spanIn(written, m.periodUnit)
 	}
 	return cmp.Or(once(inCell), m.timeSpan)
 }

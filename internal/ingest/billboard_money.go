@@ -19,14 +19,15 @@ var (
 	errorPrice   = &rowError{cause: "the price is a spreadsheet's error", hint: "Mend the formula, and save the file again."}
 	tinyPrice    = &rowError{cause: "the price rounds to 0", hint: "The slot counts as free. Check that this is the right column."}
 	mergedPrice  = &rowError{cause: "the price is in a cell merged with the row above", hint: "Each row was given the whole price. If it is for them together, divide it among them."}
-	badFixedCost = &rowError{cause: "the fixed cost is not an amount of money", hint: "It counts as 0, so the plan may cost more than it says."}
 )
 
 type moneyColumns struct {
 	price            amountColumn
 	period, currency int
-	fixed            []amountColumn
-	factors          priceFactors
+	// periodUnit is what a bare number in the period column counts.
+	periodUnit dataset.Period
+	fixed      []amountColumn
+	factors    priceFactors
 	// zeros counts the rows in use whose price is a plain 0, from the row firstZero on.
 	zeros, firstZero int
 }
@@ -73,31 +74,6 @@ func (b *billboardReading) refuseNoPrice() {
 		b.offer("price", []int{column})
 	}
 	b.refuse("price_needed", "The file has no price that we recognise. Choose the column to use for price, "+orOne)
-}
-
-// findFixedCosts adds up production and installation, unless one column has the whole.
-func (b *billboardReading) findFixedCosts() {
-	found := b.candidates("fixed_cost", header.FixedCost, holding(b.rows, isAmount))
-	if len(found) == 0 {
-		return
-	}
-	first := b.headers[found[0]]
-	second := slices.IndexFunc(found, func(column int) bool {
-		h := b.headers[column]
-		return h.Has("production install") && first.Has("production install") && h.Has("install") != first.Has("install")
-	})
-	used := []int{b.take("fixed_cost", found[0])}
-	if second > 0 {
-		used, b.taken[found[second]] = append(used, found[second]), true
-		b.kept[used[0]], b.kept[used[1]] = true, true
-		b.report.warn("%s were added up as each billboard's fixed cost.", b.quoted(used...))
-	}
-	if len(found) > len(used) {
-		b.report.warn("%s could each be a fixed cost, and only %s counts. Choose another column if that is wrong.", b.quoted(found...), b.quoted(used...))
-	}
-	for _, column := range used {
-		b.money.fixed = append(b.money.fixed, b.useAmounts(column))
-	}
 }
 
 func (b *billboardReading) findPrice() int {
@@ -226,16 +202,4 @@ func (b *billboardReading) checkPrice(row table.Row, offer *dataset.Offer) {
 	case row.IsMerged(m.price.column) && b.slots.start == none:
 		b.log.remark(row.Number, mergedPrice, written.Text)
 	}
-}
-
-func (b *billboardReading) fixedCost(row table.Row) dataset.Cents {
-	var total dataset.Cents
-	for _, column := range b.money.fixed {
-		if cost, _, ok := column.cents(row); ok {
-			total += cost
-		} else if written := row.At(column.column); !written.Blank() && strings.Trim(written.Text, "$€£- ") != "" {
-			b.log.remark(row.Number, badFixedCost, written.Text)
-		}
-	}
-	return min(total, dataset.MaxCents)
 }

@@ -58,6 +58,10 @@ func (b *billboardReading) findPeriodColumn() int {
 		return (h.Is("price_period") && holding(b.rows, anyCell)(column)) ||
 			((price.period == "" || h.Has("price billing")) && holding(b.rows, isPeriod)(column))
 	})
+	if column != none && !b.isChosen("price_period") && b.mayBeBookingLength(column) {
+		b.taken[column], b.report.column("price_period").Header = false, ""
+		return b.doubtLength(column)
+	}
 	if column != none || b.isChosen("price_period") || price.period != "" || price.column == none {
 		return column
 	}
@@ -66,10 +70,8 @@ func (b *billboardReading) findPeriodColumn() int {
 			continue
 		}
 		// A count of weeks goes with a total. Beside a rate it may as well multiply it.
-		if b.countsPeriods(column) && !b.headers[price.column].Has("total") {
-			b.report.doubt("period_column", fmt.Sprintf("%s gives each row a length of time. It is not known whether the price in %s is for all of it.",
-				b.quoted(column), b.quoted(price.column)), b.useColumn("The price is for the time in", "price_period", column))
-			return none
+		if (b.countsPeriods(column) && !b.headers[price.column].Has("total")) || b.mayBeBookingLength(column) {
+			return b.doubtLength(column)
 		}
 		if !h.Has("period duration price type billboard billing") && !b.countsPeriods(column) {
 			b.report.doubt("period_column", fmt.Sprintf("%s holds lengths of time, and was taken as the period of each price.", b.quoted(column)),
@@ -80,9 +82,17 @@ func (b *billboardReading) findPeriodColumn() int {
 	return none
 }
 
+// doubtLength offers a column for the price's period, and returns none.
+func (b *billboardReading) doubtLength(column int) int {
+	b.report.doubt("period_column", fmt.Sprintf("%s gives each row a length of time. It is not known whether the price in %s is for all of it.",
+		b.quoted(column), b.quoted(b.money.price.column)), b.useColumn("The price is for the time in", "price_period", column))
+	return none
+}
+
 func (b *billboardReading) findPricePeriod() {
 	price, given := &b.money.price, b.options.PricePeriod
-	if b.money.period = b.findPeriodColumn(); b.money.factors.perThousand {
+	b.money.period = b.findPeriodColumn()
+	if b.money.periodUnit = b.unitOfCounts(b.money.period); b.money.factors.perThousand {
 		b.report.PricePeriodFrom = PeriodFromHeader
 		return
 	}
@@ -99,7 +109,7 @@ func (b *billboardReading) findPricePeriod() {
 	switch {
 	case b.money.period != none:
 		b.report.PricePeriodFrom = PeriodFromColumn
-		if given != "" && holding(b.rows, func(c cell.Cell) bool { return b.spanIn(c) != once(given) })(b.money.period) {
+		if given != "" && holding(b.rows, func(c cell.Cell) bool { return spanIn(c, b.money.periodUnit) != once(given) })(b.money.period) {
 			b.report.warn("The price period given was used only where the column %s is blank.", b.quoted(b.money.period))
 		}
 	case price.period != "":
@@ -148,12 +158,20 @@ func (b *billboardReading) refuseNoPeriod() {
 	b.refuse("price_period_needed", "%s "+cure, seen, periodChoices)
 }
 
-// spanIn reads a cell of the period column, whose header names the unit of a bare number.
-func (b *billboardReading) spanIn(written cell.Cell) timeSpan {
+// unitOfCounts returns the period that a column's header names, such as "Weeks", or "".
+func (b *billboardReading) unitOfCounts(column int) dataset.Period {
+	if column == none {
+		return ""
+	}
+	return b.spanInHeader(column).period
+}
+
+// spanIn reads a cell of a period column, in which a bare number counts the unit.
+func spanIn(written cell.Cell, unit dataset.Period) timeSpan {
 	if found := spanOf(written); found.period != "" || !isCount(written) {
 		return found
 	}
-	return spanOf(cell.Cell{Text: written.Text + " " + string(b.spanInHeader(b.money.period).period)})
+	return spanOf(cell.Cell{Text: written.Text + " " + string(unit)})
 }
 
 // priceSpan returns the time that a row's price pays for, given the period that its cell names.
@@ -163,7 +181,7 @@ func (b *billboardReading) priceSpan(row table.Row, inCell dataset.Period, offer
 	}
 	covered, inHeader := once(inCell), b.money.price.timeSpan
 	if written := row.At(b.money.period); !written.Blank() {
-		own := b.spanIn(written)
+		own := spanIn(written, b.money.periodUnit)
 		if own.period == "" || (inCell != "" && covered != own) {
 			return timeSpan{}, badPeriod, written.Text
 		}

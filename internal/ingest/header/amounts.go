@@ -96,6 +96,11 @@ func (h Header) AreaUnit() cell.Unit {
 	return 0
 }
 
+var listWords = cell.Set("card ratecard list listen published standard open gross brut brutto bruto catalogue listino")
+
+// IsListPrice reports whether the header of a price says that it is the one before any discount.
+func (h Header) IsListPrice() bool { return h.hasWord(listWords) && !AgreedPrice.Names(h) }
+
 // IsPerUnit reports whether the header says that its amounts are for one face or screen.
 func (h Header) IsPerUnit() bool {
 	return slices.ContainsFunc(h.qualifiers(), func(word string) bool { return lists("billboard face side site each", meaningOf(word)) }) ||

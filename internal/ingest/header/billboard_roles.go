@@ -1,13 +1,16 @@
 package header
 
 const (
-	// neverAPrice are the terms of other figures that a header can call a rate or a cost.
-	neverAPrice = "cpm production install fixed type status id number currency date percent exchange conversion period " +
+	// otherFigures are the terms of what else a header can call a rate or a cost.
+	otherFigures = "cpm production install fixed type status id number currency date percent exchange conversion " +
 		"click occupancy vacancy refresh bit commission saving savings note notes centre center thousand 1000 impressions reach rank score index change increase"
-	notAPrice = neverAPrice + " tax discount size area sq"
-	notAnID   = "of type status name text address size price amount date time quantity period"
+	neverAPrice = otherFigures + " period"
+	notAPrice   = neverAPrice + " tax discount size area sq"
+	notAnID     = "of type status name text address size price amount date time quantity period"
 	// ofSomethingElse are the terms of identifiers that are not a billboard's.
 	ofSomethingElse = " vendor client district format slot currency spots"
+	withOrWithout   = "ht ttc ex exc excl excluding inc incl including plus zzgl inkl"
+	ofAFixedCost    = "r us money fixed one time once est estimated initial face billboard"
 	timeUnits       = "s sec secs second seconds sek seg ms min mins minutes 秒"
 	lengthUnits     = "m ft cm mm feet foot metres meters inches mts mtr"
 )
@@ -51,7 +54,7 @@ var (
 // The roles of the columns about money.
 var (
 	Price = Role{
-		{rank: Likely, anyOf: "price", andAnyOf: "total", noneOf: notAPrice},
+		{rank: Likely, anyOf: "price", andAnyOf: "total " + AllIn, noneOf: notAPrice},
 		{rank: Surely, anyOf: "price", noneOf: notAPrice},
 		{rank: Surely, anyOf: "price", andAnyOf: "incl including excl excluding ex exc inc plus before after with without net amount zzgl inkl exkl eks ekskl " +
 			"ohne hors sin con mas sem com esclusa bez haric dahil без 含税 nach apres", noneOf: neverAPrice + " size area sq"},
@@ -72,19 +75,24 @@ var (
 		{rank: Surely, anyOf: "fixed", andAnyOf: "price amount fee net", otherwiseOnly: "total money"},
 		{rank: Surely, anyOf: "production", andAnyOf: "install", noneOf: "date deadline due"},
 		{rank: Surely, anyOf: "production install", andAnyOf: "total"},
-		{rank: Likely, anyOf: "production install", andAnyOf: "price amount fee net money", noneOf: "date deadline due incl including excl excluding sq size area"},
-		{rank: Likely, anyOf: "production install", otherwiseOnly: "r us money fixed one time once est estimated"},
+		{rank: Likely, anyOf: "production install", andAnyOf: "price amount fee net money", noneOf: "date deadline due sq size area"},
+		{rank: Likely, anyOf: "production install", otherwiseOnly: ofAFixedCost},
+		{rank: Likely, anyOf: "production install", andAnyOf: withOrWithout, otherwiseOnly: ofAFixedCost + " tax"},
 		{rank: Likely, anyOf: "fixed", andAnyOf: "price amount fee", noneOf: "week weekly month monthly day daily"},
 	}
-	Currency = Role{{rank: Surely, anyOf: "currency cur", otherwiseOnly: "price number"}}
-	Discount = Role{{rank: Surely, anyOf: "discount commission", noneOf: "after with discounted"}}
+	// FurtherFixedCost is paid only by some, as for a change of artwork.
+	FurtherFixedCost = Role{{rank: Surely, anyOf: "production install", otherwiseOnly: "additional addl extra re subsequent rush tax " + withOrWithout}}
+	Currency         = Role{{rank: Surely, anyOf: "currency cur", otherwiseOnly: "price number"}}
+	Discount         = Role{{rank: Surely, anyOf: "discount commission", noneOf: "after with discounted"}}
 	// Surcharge is paid on top of the price.
 	Surcharge = Role{{rank: Surely, anyOf: "surcharge premium markup uplift zuschlag aufschlag majoration recargo acrescimo toeslag"}}
 	// AgreedPrice is what is paid, as against the rate card.
 	AgreedPrice = Role{
 		{rank: Surely, anyOf: "negotiated discounted proposed offered offer agreed special final quoted quote net negociado negociada",
-			noneOf: neverAPrice + " total size area"},
+			noneOf: otherFigures + " total size area"},
 	}
+	// Cycles counts the periods that are booked.
+	Cycles   = Role{{rank: Surely, anyOf: "periods cycles lunars", otherwiseOnly: "number quantity of total billing 2 4 week wk"}}
 	Quantity = Role{
 		{rank: Surely, anyOf: "quantity faces caras", otherwiseOnly: "number of total billboard face site nombre name"},
 		{rank: Perhaps, anyOf: "quantity", noneOf: "spots loop impressions traffic lane lanes people vehicle person"},
@@ -165,6 +173,7 @@ var (
 	// "Impressions per 4 week period" holds impressions, and "Impressions period" does not: the cells tell.
 	Impressions       = Role{{rank: Surely, anyOf: "impressions", noneOf: "cpm price multiplier source start type percent pct share index comp composition rank"}}
 	ImpressionsPeriod = Role{{rank: Surely, anyOf: "impressions", andAnyOf: "period", otherwiseOnly: nothing}}
+	Traffic           = Role{{rank: Surely, anyOf: "circ circulation traffic aadt footfall", noneOf: "facing price type id number"}}
 	Reach             = Role{{rank: Surely, anyOf: "reach", noneOf: "price cpm percent pct frequency index effective eff"}}
 	Frequency         = Role{{rank: Surely, anyOf: "frequency", noneOf: "price reach billing loop spot spots cap refresh effective eff"}}
 )

@@ -46,8 +46,12 @@ func Parse(text, unit string) Header {
 		h.written, h.hasUnknownPart = append(h.written, parts...), h.hasUnknownPart || !isWhole
 	}
 	namesCurrency := h.Currencies() != nil
-	for _, word := range h.written {
-		if meaning := meaningOf(word); meaning == word && namesCurrency && isCurrencyWord(word) {
+	for i, word := range h.written {
+		meaning := meaningOf(word)
+		if isFixedCostWord(word) {
+			meaning = h.fixedCostMeaning(i)
+		}
+		if meaning == word && namesCurrency && isCurrencyWord(word) {
 			h.meanings = append(h.meanings, "money")
 		} else if meaning != filler {
 			h.meanings = append(h.meanings, meaning)
@@ -95,6 +99,11 @@ func (h Header) Period() (period dataset.Period, named bool) { return cell.FindP
 
 // Multiple returns the period of which the header names several, as cell.FindMultiple does.
 func (h Header) Multiple() (period dataset.Period, times int) { return cell.FindMultiple(h.written) }
+
+// IsForABooking reports whether the header may be of a sum over the whole booking, as "Campaign impressions" is.
+func (h Header) IsForABooking() bool {
+	return h.Has("total flight") || slices.Contains(h.written, "campaign")
+}
 
 // Unit returns the unit of length that the header names, or 0.
 func (h Header) Unit() cell.Unit {

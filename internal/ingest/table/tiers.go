@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/header"
 )
 
 // headerTiers returns the names that the header at an index gives, with the row above or below it when the header
@@ -85,5 +86,12 @@ func qualifies(group, part string, score func([]string) int) bool {
 		return false
 	}
 	_, namesPeriod := cell.FindPeriod(words)
-	return namesPeriod || strings.Contains(group, "(") || (score([]string{part}) == 0 && score([]string{group}) > 0)
+	return namesPeriod || isPartOfFixedCost(group, part) || strings.Contains(group, "(") || (score([]string{part}) == 0 && score([]string{group}) > 0)
+}
+
+// isPartOfFixedCost finds a "Cost" under "Production", which alone would pass for the price.
+func isPartOfFixedCost(group, part string) bool {
+	h := header.Parse(part, "")
+	_, namesPeriod := h.Period()
+	return !namesPeriod && header.Price.Names(h) && header.FixedCost.Names(header.Parse(group, ""))
 }
