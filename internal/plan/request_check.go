@@ -17,7 +17,7 @@ const MaxFlightDays = 3660
 
 var fieldLabels = map[string]string{
 	"dataset_id": "The dataset", "name": "The name", "budget": "The budget", "radius_m": "The radius",
-	"slot_minutes": "The slot length", "flight_days": "The flight length", "reach_basis": "The reach basis",
+	"slot_minutes": "The daypart length", "flight_days": "The flight length", "reach_basis": "The reach basis",
 	"method": "The method", "theta": "θ", "epsilon": "ε", "time_limit_s": "The time limit", "hours": "The list of hours",
 	"weekdays": "The list of weekdays", "date_from": "The first date", "include": "The list of locks", "exclude": "The list of exclusions",
 	"start_date": "The start date", "billing": "The billing", "fixed_costs": "The choice for fixed costs", "objective": "What to plan on",

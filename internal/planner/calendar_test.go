@@ -133,3 +133,30 @@ func TestTheCurvesBudgetsAreWholeAmounts(t *testing.T) {
 		t.Errorf("got %+v", curve)
 	}
 }
+
+func TestBillingBeyondTheFlightIsSaid(t *testing.T) {
+	f := newFixture(t)
+	id := f.upload("id,lat,lon,price,price_period,influence|A,10,1,300,month,1|B,10,2,70,week,1", "")
+	for days, want := range map[int]string{
+		31:  "Where the rate is a month, the flight of 31 days is billed as 2 months. A month counts as 30 days. A flight of 60 days would cost no more there, and one of 30 less.",
+		30:  "Where the rate is a week, the flight of 30 days is billed as 5 weeks. A flight of 35 days would cost no more there, and one of 28 less.",
+		210: "",
+	} {
+		var got string
+		if warning := warningOf(f.result(id, `"billing": "whole_periods"`, fmt.Sprint(`"flight_days": `, days)), "billed_beyond_flight"); warning != nil {
+			got = warning.Message
+		}
+		if got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+	wantWarning(t, f.result(id, `"flight_days": 31`), "billed_beyond_flight", false)
+}
+
+func TestHoursThatNoDaypartFitsAreGivenALengthThatDoes(t *testing.T) {
+	f := newFixture(t)
+	const night = `"hours": [{"start": "22:00", "end": "02:00"}]`
+	id := f.street()
+	f.refused(f.request(id, night, `"slot_minutes": 360`), "no_slots_in_hours", "such as 2 hours")
+	f.result(id, night, `"slot_minutes": 120`)
+}

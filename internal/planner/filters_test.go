@@ -90,7 +90,7 @@ func TestHoursAndWeekdays(t *testing.T) {
 	wantNear(t, "influence", &result.Influence, 3) // night, rush and day5
 	wantWarning(t, result, "static_left_out", true)
 	wantWarning(t, f.result(id, `"flight_days": 7`, `"weekdays": ["mon"]`), "static_on_weekdays", true)
-	f.refused(f.request(id, hours), "no_slots_in_hours", "shorter slot")
+	f.refused(f.request(id, hours), "no_slots_in_hours", "such as 30 minutes")
 	f.refused(f.request(id, `"slot_minutes": 60`, hours, `"include": [{"billboard_id": "A", "start": "07:00"}]`), "lock_conflict", "“A” at 07:00", "hours")
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/plan"
 )
 
@@ -53,6 +54,17 @@ func Billing(request *plan.Request) string {
 		return "Whole price periods"
 	}
 	return "Prorated"
+}
+
+// BilledFor writes the length of a flight that is rounded up to whole price periods: "5 weeks" or "2 months".
+func BilledFor(flight dataset.Flight, period dataset.Period) string {
+	switch billed := flight.RoundedUp(period).Days; {
+	case period == dataset.PerMonth:
+		return format.Count(billed/period.Days(), "month", "months")
+	case period.Days() >= 7:
+		return format.Count(billed/7, "week", "weeks")
+	}
+	return days(flight.Days)
 }
 
 // FixedCosts names a request's way with fixed costs.

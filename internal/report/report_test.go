@@ -62,6 +62,17 @@ func TestTheSentenceNamesTheDaysOnAir(t *testing.T) {
 	}
 }
 
+func TestTheHeadlineAndTheShareNameATargetGroup(t *testing.T) {
+	p := solved()
+	p.Request.Segment = map[string][]string{"gender": {"f"}}
+	if got := Reach(p, HidePrices); got != "Reaches 412,000 people of the target group in 28 days." {
+		t.Error(got)
+	}
+	if got := Figures(p, HidePrices)[1].Definition; got != "The people reached, as a share of the target group." {
+		t.Error(got)
+	}
+}
+
 func TestNoAudienceIsClaimedWhereThereIsNone(t *testing.T) {
 	result := &plan.Result{Gap: new(0.0), Basis: plan.Basis{Unit: dataset.UnitImpressions}}
 	if got := Proof(result); got != "On the billboard file's figures, no plan can do better." {

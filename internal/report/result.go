@@ -30,7 +30,11 @@ func Sentence(p *plan.Plan, prices Prices) string {
 // Reach writes "Reaches 412,000 people in 28 days for $24,998."
 func Reach(p *plan.Plan, prices Prices) string {
 	basis := p.Result.Basis
-	text := delivery(p.Result) + InSample(CountsTheSample(basis))
+	text := delivery(p.Result)
+	if len(p.Request.Segment) > 0 {
+		text += " of the target group"
+	}
+	text += InSample(CountsTheSample(basis))
 	switch {
 	case basis.PerFlight && basis.InSample:
 		text += " over " + days(p.Request.FlightDays)

@@ -55,6 +55,9 @@ func NewProposal(p *plan.Plan, d *dataset.Dataset, details plan.Proposal, prices
 	}
 	doc.zones = unmetFirst(p.Result.Zones, func(zone plan.ZoneResult) bool { return zone.Cause == nil && !zone.TooFewSampled })
 	doc.rules = unmetFirst(report.Standings(p), func(rule report.Standing) bool { return rule.Met })
+	if len(doc.list.Lines) == len(d.Inventory.Billboards) {
+		others = nil
+	}
 	size := wideMap
 	if doc.hasSplits() {
 		size = narrowMap

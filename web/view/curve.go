@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"zonereach/internal/format"
+	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 	"zonereach/internal/report"
 )
@@ -116,7 +117,9 @@ func WhatMoreBuys(p *plan.Plan, curve *plan.Curve) string {
 	if nearest == nil || budget == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s%% more budget, %s, gives %s (%s).",
-		format.Decimal(100*float64(nearest.Budget-budget)/float64(budget), 0), nearest.Budget.Format(p.Currency),
-		report.AmountLike(p.Result, nearest.Influence), Change(p.Result.Influence, nearest.Influence))
+	more := fmt.Sprintf("%s%% more budget, %s,", format.Decimal(100*float64(nearest.Budget-budget)/float64(budget), 0), nearest.Budget.Format(p.Currency))
+	if nearest.Cost == p.Result.Cost && problem.Meets(p.Result.Influence, nearest.Influence) {
+		return more + " finds nothing more to buy."
+	}
+	return fmt.Sprintf("%s gives %s (%s).", more, report.AmountLike(p.Result, nearest.Influence), Change(p.Result.Influence, nearest.Influence))
 }

@@ -137,6 +137,10 @@ func TestTheCurveChart(t *testing.T) {
 	if got, want := WhatMoreBuys(p, curve), "20% more budget, $12,000, gives 1,100 people (+10.0%)."; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
+	curve.Points[1].Cost, curve.Points[1].Influence = p.Result.Cost, p.Result.Influence
+	if got, want := WhatMoreBuys(p, curve), "20% more budget, $12,000, finds nothing more to buy."; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
 }
 
 func TestChange(t *testing.T) {

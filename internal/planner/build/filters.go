@@ -12,6 +12,7 @@ import (
 	"zonereach/internal/geo"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
+	"zonereach/internal/report"
 )
 
 // Filters hold what a request means for each billboard: its zones, its slots, and whether they may or must be bought.
@@ -150,7 +151,7 @@ func (f *Filters) applyExclusions() error {
 		}
 		if len(f.excluded) > mostNamedSlots {
 			return fault.New(fault.Unusable, "too_many_exclusions",
-				"Over %s single slots are ruled out. Rule out whole billboards instead, or choose longer slots.", format.Integer(mostNamedSlots))
+				"Over %s single dayparts are ruled out. Rule out whole billboards instead, or choose longer dayparts.", format.Integer(mostNamedSlots))
 		}
 	}
 	return nil
@@ -173,9 +174,23 @@ func (f *Filters) checkSomeSlotIsInHours() error {
 	if f.Dataset.Inventory.Listed {
 		hint = "Widen the hours, or clear them."
 	} else if f.Dataset.DerivesSlots() {
-		hint = "Choose a shorter slot length that fits them, or widen the hours. A static billboard is only sold for the whole day."
+		hint = "Choose a daypart length that fits them, such as " + report.SlotLength(longestFit(f.Request.Hours)) +
+			", or widen the hours. A static billboard is only sold for the whole day."
 	}
-	return fault.New(fault.Unusable, "no_slots_in_hours", "No slot lies wholly inside the hours chosen. %s", hint)
+	return fault.New(fault.Unusable, "no_slots_in_hours", "No daypart lies wholly inside the hours chosen. %s", hint)
+}
+
+// longestFit returns the longest slot length at which the hours are made of whole slots.
+func longestFit(hours []dataset.Window) int {
+	minutes := dataset.DayMinutes
+	for _, window := range hours {
+		for _, edge := range []int{int(window.Start), int(window.End)} {
+			for edge > 0 {
+				minutes, edge = edge, minutes%edge
+			}
+		}
+	}
+	return minutes
 }
 
 // IsAvailable reports whether the vendor has a billboard free for the whole flight.

@@ -34,14 +34,14 @@ func (f *Filters) lock() error {
 		}
 		if len(f.Locks) > mostNamedSlots {
 			return fault.New(fault.Unusable, "too_many_locks",
-				"Over %s slots are locked in. Unlock some billboards, or choose longer slots.", format.Integer(mostNamedSlots))
+				"Over %s dayparts are locked in. Unlock some billboards, or choose longer dayparts.", format.Integer(mostNamedSlots))
 		}
 	}
 	if len(conflicts) > mostNamed {
 		conflicts = append(conflicts[:mostNamed], fmt.Sprintf("So it is with %s more.", format.Integer(len(conflicts)-mostNamed)))
 	}
 	if len(conflicts) > 0 {
-		return fault.New(fault.Unusable, "lock_conflict", "%s Remove the lock, or what contradicts it.", strings.Join(conflicts, " "))
+		return fault.New(fault.Unusable, "lock_conflict", "%s Remove the lock under “Locked in and ruled out”, or change what contradicts it.", strings.Join(conflicts, " "))
 	}
 	return f.checkLocksFitBudget()
 }
@@ -56,7 +56,7 @@ func (f *Filters) conflict(slots []Slot) string {
 	}
 	for _, slot := range slots {
 		if f.excluded[slot] {
-			return fmt.Sprintf("its slot at %s is also ruled out", slot.Window.Start)
+			return fmt.Sprintf("its daypart at %s is also ruled out", slot.Window.Start)
 		}
 	}
 	return ""

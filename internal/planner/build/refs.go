@@ -38,7 +38,7 @@ func (f *Filters) checkNamed(refs []plan.SlotRef, role string) error {
 		}
 		if ref.Start != nil && len(f.named(ref, schedule)) == 0 {
 			return fault.New(fault.Unusable, "unknown_slot",
-				"%s is %s, but it has no such slot. Remove it from the list, or go back to the slot length that it was chosen with.",
+				"%s is %s, but it has no such daypart. Remove it from the list, or go back to the daypart length that it was chosen with.",
 				f.describeRef(ref), role)
 		}
 	}

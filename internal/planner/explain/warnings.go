@@ -16,7 +16,7 @@ func (e *explainer) warnings(result *plan.Result, checked bool) []plan.Warning {
 		e.nothingBought(result), methodFellShort(result), e.lockedUnavailable(result), e.emptyZones(result),
 		tooFewSampled(result), e.thinSample(result), unchecked(checked), e.sampleLength(), e.unrecordedDays(), e.missingFigures(), e.tinyBookings(result),
 		e.assumedDigital(result), e.staticOnWeekdays(result), e.staticLeftOut(), e.datesUnchecked(result),
-		e.unspent(result), e.shareOfSpend(result), e.fixedCosts(result), e.idleLocks(), e.notRanked(),
+		e.billedBeyondFlight(result), e.unspent(result), e.shareOfSpend(result), e.fixedCosts(result), e.idleLocks(), e.notRanked(),
 	} {
 		if warning != nil {
 			warnings = append(warnings, *warning)

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -77,58 +76,6 @@ func (e *explainer) staticLeftOut() *plan.Warning {
 	}
 	return warn("static_left_out", "", fmt.Sprintf("A static billboard is sold only for the whole day, so the hours chosen leave out %s. Clear the hours to consider them.",
 		format.Count(static, "billboard", "billboards")))
-}
-
-func (e *explainer) fixedCosts(result *plan.Result) *plan.Warning {
-	if result.FixedCostsNotIncluded == 0 {
-		return nil
-	}
-	warning := warn(plan.WarningFixedCosts, fmt.Sprintf("Production and installation costs of %s, on billboards sold by the daypart, come on top of the plan's cost.",
-		result.FixedCostsNotIncluded.Format(e.currency())), "")
-	warning.Remedy = &plan.Remedy{Label: "Pay them out of the budget", FixedCosts: plan.FixedCostsCharged}
-	return warning
-}
-
-// unspent tells why over a twentieth of the budget is left, which would otherwise look like a fault of the search.
-func (e *explainer) unspent(result *plan.Result) *plan.Warning {
-	request, left := e.Request, e.Request.Budget-result.Cost
-	if 20*left <= request.Budget || len(result.Slots) == 0 || result.Outcome != plan.Met || result.StopReason == problem.StopRequested {
-		return nil
-	}
-	hasBrief := len(request.Only) > 0 || len(request.Rules) > 0 || request.SpacingM > 0
-	// A proof that little more can be had clears the clock of the blame.
-	outOfTime := result.StopReason == problem.StopTimeLimit && (result.Gap == nil || *result.Gap >= report.LooseGap)
-	var cause string
-	switch {
-	case outOfTime && hasBrief:
-		cause = "Nothing more was found within the filters and rules before the time ran out. Loosen one, or raise the time limit under Advanced."
-	case outOfTime:
-		cause = "The time ran out before more was found to buy. Raise the time limit under Advanced."
-	case hasBrief:
-		cause = "Nothing more was found worth buying within the filters and rules. Loosen one to spend it."
-	default:
-		return nil
-	}
-	return warn("budget_unspent", "", left.Format(e.currency())+" of the budget is left. "+cause)
-}
-
-// shareOfSpend tells of a cap that is kept as a share of the budget, but would look broken to someone who divides by what is spent.
-func (e *explainer) shareOfSpend(result *plan.Result) *plan.Warning {
-	const noticeable = 0.01
-	for r, rule := range e.Request.Rules {
-		standing, spent := result.Rules[r], result.Cost.Float()
-		if rule.MaxShare == nil || standing.Value <= (*rule.MaxShare+noticeable)*spent {
-			continue
-		}
-		warning := warn("share_of_spend", "", fmt.Sprintf("“%s” is kept. But as not all of the budget is spent, %s has %s of what is.",
-			report.RuleName(rule, e.currency()), cmp.Or(standing.Group, "that group"), format.Percent(standing.Value/spent)))
-		// At this budget the rest of the plan can stay as it is, and the cap fills what remains.
-		if budget := dataset.Cents(100 * math.Floor((spent-standing.Value)/(1-*rule.MaxShare))); budget > 0 {
-			warning.Remedy = &plan.Remedy{Label: "Lower the budget to " + budget.Format(e.currency()), Budget: &budget}
-		}
-		return warning
-	}
-	return nil
 }
 
 func (e *explainer) idleLocks() *plan.Warning {

@@ -117,6 +117,20 @@ func TestOrdersAddUpAndShowNothingElse(t *testing.T) {
 	}
 }
 
+func TestAnOrderSaysWhatIsBilledAndExplainsOnlyItsOwnHours(t *testing.T) {
+	p, d := briefed(t)
+	p.Request.Billing, p.Request.FlightDays = dataset.WholePeriods, 30
+	var file bytes.Buffer
+	if err := export.Orders(&file, p, &plan.Proposal{}, plan.NewBuyList(p, d.Inventory).Orders()); err != nil {
+		t.Fatal(err)
+	}
+	orders := unzipped(t, file.Bytes())
+	wantAll(t, sheetText(t, opened(t, orders["order-alpha.xlsx"]), "Order"), "Rate period|Billed for|", "a week|5 weeks|", "past midnight")
+	if allDay := sheetText(t, opened(t, orders["order-bravo.xlsx"]), "Order"); strings.Contains(allDay, "midnight") {
+		t.Errorf("an order of whole days is %s", allDay)
+	}
+}
+
 func unzipped(t *testing.T, file []byte) map[string][]byte {
 	t.Helper()
 	archive, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))

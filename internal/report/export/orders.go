@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"io"
 	"slices"
+	"strings"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
@@ -35,8 +36,7 @@ func Order(w io.Writer, p *plan.Plan, proposal *plan.Proposal, order plan.Order)
 
 	b := newWorkbook(w, p.CreatedAt)
 	s := addTable(b, "Order", orderColumns(p, order), rows, above...)
-	s.addParagraph(report.Pricing(&p.Request, plan.Total(slices.Concat(rows...)...))+" Please confirm the price and availability. "+
-		"Hours are local. Hours that end before they start run past midnight, and their days and dates are those on which they start.", note)
+	s.addParagraph(report.Pricing(&p.Request, plan.Total(slices.Concat(rows...)...))+" Please confirm the price and availability."+hoursNote(rows), note)
 	return b.close(heading)
 }
 
@@ -68,13 +68,35 @@ func orderColumns(p *plan.Plan, order plan.Order) []column[row] {
 	return slices.Concat(columns, []column[row]{
 		{"Days", formatText, func(r row) any { return report.DayNames(r.airing(request).Weekdays) }, nil},
 		{"Hours", formatText, func(r row) any { return report.Window(r[0].Booking.Window) }, nil},
-	}, rateColumns(p.Currency), []column[row]{
+	}, rateColumns(p.Currency), billedColumns(request), []column[row]{
 		{mediaHeader, money, func(r row) any { return plan.Total(r...).Media }, order.Media},
 		{productionHeader, money, func(r row) any { return production(r) }, order.Production},
 		{"Total", money, func(r row) any { return plan.Total(r...).Media + production(r) }, order.Total},
 		{"Latitude", formatDegrees, func(r row) any { return r.line().Lat }, nil},
 		{"Longitude", formatDegrees, func(r row) any { return r.line().Lon }, nil},
 	})
+}
+
+// billedColumns gives the quantity that a rate is paid for, where that is not the flight itself.
+func billedColumns(request *plan.Request) []column[row] {
+	if request.Billing != dataset.WholePeriods {
+		return nil
+	}
+	flight := request.Flight()
+	return []column[row]{{"Billed for", formatText, func(r row) any {
+		return strings.Join(r.distinct(func(p *plan.Purchase) string { return report.BilledFor(flight, p.Offer.Period) }), ", ")
+	}, nil}}
+}
+
+// hoursNote explains only the hours that an order has.
+func hoursNote(rows []row) string {
+	switch {
+	case slices.ContainsFunc(rows, func(r row) bool { return r[0].NextDay || r[0].Booking.End < r[0].Booking.Start }):
+		return " Hours are local. A night runs past midnight, so the last one can end a day after the flight. Days and dates are those on which a row's hours start."
+	case slices.ContainsFunc(rows, func(r row) bool { return r[0].Booking.Window != dataset.WholeDay }):
+		return " Hours are local."
+	}
+	return ""
 }
 
 // Orders writes a zip file with a workbook for each order.

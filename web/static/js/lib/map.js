@@ -67,16 +67,10 @@ export function boundsOf(places) {
  * Shows the whole of a box, at once.
  * @param {L.Map} map
  * @param {L.LatLngBounds} bounds
- * @param {number} [top] pixels to leave there. The default lets a store's pin clear the planner's toolbar
+ * @param {number} [clearance] pixels to leave above and below. The default lets a store's pin clear the planner's toolbar
  */
-export function fitTo(map, bounds, top = 68) {
+export function fitTo(map, bounds, clearance = 66) {
   map.invalidateSize();
   const margin = Math.min(36, map.getSize().x / 20);
-  if (!bounds.isValid()) return;
-  map.fitBounds(bounds, {
-    paddingTopLeft: [margin, top],
-    paddingBottomRight: [margin, 48],
-    maxZoom: 16,
-    animate: false,
-  });
+  if (bounds.isValid()) map.fitBounds(bounds, { padding: [margin, clearance], maxZoom: 16, animate: false });
 }

@@ -42,7 +42,12 @@ export const KINDS = {
   },
   count: { parse: parseNumber, accepts: whole, advice: "Enter a whole number, such as 60." },
   people: { parse: parseNumber, accepts: whole, advice: "Enter a number of people, such as 2.4m.", optional: true },
-  frequency: { parse: parseNumber, accepts: (value) => value >= 1, advice: "Enter 1 or more.", optional: true },
+  frequency: {
+    parse: parseNumber,
+    accepts: (value) => value >= 1 && value <= 1000,
+    advice: "Enter a number from 1 to 1,000.",
+    optional: true,
+  },
   theta: {
     parse: parseNumber,
     accepts: (value) => value > 0 && value <= 1,

@@ -19,7 +19,7 @@ const MOST_NAMED = 6;
 export function planMap(zones, places, draw, describe, landmarks = []) {
   // The page scrolls, so the wheel and a single finger are left to it.
   const map = baseMap(find("#map"), { scrollWheelZoom: false, dragging: !L.Browser.mobile, fadeAnimation: false });
-  fitTo(map, boundsOf(places.length > 0 ? places : cornersOf(zones.features)), 24);
+  fitTo(map, boundsOf(places.length > 0 ? places : cornersOf(zones.features)), 36);
   for (const zone of zones.features) new ZoneLayer(zone).addTo(map);
 
   const marks = [...places, ...landmarks].map((place) => ({ ...place, ...spotAt(place.lat, place.lon) }));
