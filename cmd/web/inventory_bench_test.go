@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"net/http"
 	"testing"
 
@@ -25,4 +26,13 @@ func BenchmarkTwoMillionBillboards(b *testing.B) {
 		report(b, step.name+"-s", func() { s.Call(step.method, step.path, step.body).Expect(http.StatusOK) })
 		b.ReportMetric(peakMegabytes(s), step.name+"-peak-MB")
 	}
+}
+
+// BenchmarkTwoMillionListedSlots imports the shape of file that takes the most memory for its rows: each a billboard with a slot of its own.
+func BenchmarkTwoMillionListedSlots(b *testing.B) {
+	rows := bytes.ReplaceAll(shortRows(2_000_000), []byte("\n"), []byte(",07:00,09:00\n"))
+	rows = bytes.Replace(rows, []byte("07:00,09:00"), []byte("start,end"), 1)
+	s := apptest.Start(b, apptest.Options{})
+	report(b, "import-s", func() { s.Upload(rows, nil, nil) })
+	reportPeakMemory(b, s)
 }

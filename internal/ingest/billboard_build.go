@@ -25,8 +25,9 @@ type builder struct {
 	// firstRows has an entry for each of boards.
 	firstRows []firstRow
 	byID      map[string]int32
-	// firstCells is kept only for listed slots, whose later rows are checked against it.
-	firstCells []table.Row
+	// firstCells has each billboard's cells in checked, the columns in which the later rows of listed slots must agree with it.
+	firstCells []cell.Cell
+	checked    []int
 	// spareOffers is one block for the offers of billboards that have only one.
 	spareOffers []dataset.Offer
 	currencies  currencyClaims
@@ -46,6 +47,17 @@ func (b *billboardReading) build(ctx context.Context, rows table.Rows, located [
 	if b.slots.start == none {
 		built.boards, built.firstRows = make([]dataset.Billboard, 0, usable), make([]firstRow, 0, usable)
 		built.byID, built.spareOffers = make(map[string]int32, usable), make([]dataset.Offer, usable)
+	} else {
+		built.checked = b.checkedColumns()
+		// Growing a list of millions would hold it twice. Each change of place is nearly always a new billboard.
+		places := 1
+		for i := 1; i < len(located); i++ {
+			if located[i].Point != located[i-1].Point {
+				places++
+			}
+		}
+		places = min(places, usable)
+		built.boards, built.firstRows, built.byID = make([]dataset.Billboard, 0, places), make([]firstRow, 0, places), make(map[string]int32, places)
 	}
 	next := 0
 	err := rows(func(row table.Row) error {
@@ -73,7 +85,9 @@ func (b *builder) finish() (*dataset.Inventory, error) {
 	if err := cmp.Or(b.log.checkProbabilities(), b.currencies.conflict); err != nil {
 		return nil, err
 	}
-	b.byID = nil
+	if b.byID = nil; 2*len(b.boards) < cap(b.boards) {
+		b.boards = slices.Clone(b.boards)
+	}
 	b.dropBookedSlots()
 	inventory := &dataset.Inventory{
 		Billboards: b.boards, Listed: b.slots.start != none, Measure: b.measure.unit,
@@ -156,8 +170,9 @@ func (b *builder) newBoard(id string, row table.Row, at locatedRow, probability 
 	board := &b.boards[site]
 	if b.slots.start == none {
 		board.Offers = b.spareOffers[site : site : site+1]
-	} else {
-		b.firstCells = append(b.firstCells, table.Row{Cells: slices.Clone(row.Cells)})
+	}
+	for _, column := range b.checked {
+		b.firstCells = append(b.firstCells, row.At(column))
 	}
 	if written := row.At(b.digital); !written.Blank() {
 		if digital, ok := cell.ParseDigital(written); ok {
@@ -198,11 +213,20 @@ func (b *builder) disagrees(site int32, row table.Row, at locatedRow, probabilit
 	if board := &b.boards[site]; at.Point != board.Place() || (!math.IsNaN(probability) && probability != board.Probability) {
 		return true
 	}
-	differs := func(column int) bool {
-		return !row.At(column).Blank() && row.At(column) != b.firstCells[site].At(column)
+	for i, column := range b.checked {
+		if written := row.At(column); !written.Blank() && written != b.firstCells[int(site)*len(b.checked)+i] {
+			return true
+		}
 	}
-	return slices.ContainsFunc(b.sizes.columns(), differs) || differs(b.digital) ||
-		slices.ContainsFunc(b.money.fixed, func(amounts amountColumn) bool { return differs(amounts.column) })
+	return false
+}
+
+func (b *billboardReading) checkedColumns() []int {
+	columns := append(b.sizes.columns(), b.digital)
+	for _, amounts := range b.money.fixed {
+		columns = append(columns, amounts.column)
+	}
+	return slices.DeleteFunc(columns, func(column int) bool { return column == none })
 }
 
 // count returns how many billboards pass a test.
