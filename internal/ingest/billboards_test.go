@@ -196,6 +196,15 @@ func TestDigital(t *testing.T) {
 	same(t, "suggestion", *report.DigitalSuggestion, ingest.DigitalSuggestion{Reason: "The column “Media Type” names static formats."})
 }
 
+func TestALaterSlotIsHeldAgainstItsOwnBillboardsFirstRow(t *testing.T) {
+	for _, cells := range []string{"9,no,100", "8,yes,100", "8,no,150"} {
+		_, report := readBillboards(t, lines("id,lat,lon,start,end,size,digital,fixed_cost",
+			"A,40.7,-74.1,07:00,08:00,4,yes,50", "B,40.8,-74.1,07:00,08:00,8,no,100",
+			"A,40.7,-74.1,08:00,09:00,4,yes,50", "B,40.8,-74.1,08:00,09:00,,,", "B,40.8,-74.1,09:00,10:00,"+cells), priced())
+		warns(t, report.Warnings, "In row 6, the billboard's place")
+	}
+}
+
 func TestListedSlots(t *testing.T) {
 	inventory, report := readBillboards(t, lines("Slot no,Panel ID,lat,lon,Start time,End time,Price per slot,probability,daypart",
 		"1,A,40.7,-74.1,22:00,02:00,10,0.2,night",
