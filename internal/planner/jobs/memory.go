@@ -4,7 +4,6 @@ import (
 	"context"
 	"time"
 
-	"zonereach/internal/memory"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 )
@@ -39,7 +38,7 @@ func expectedBytes(f *build.Filters) int64 {
 // admit returns a plan's filters once the job has the memory that its problem takes, which it holds until it ends.
 // While it waits for that, it keeps no smaller job from running.
 func (r *Runner) admit(j *job, stored *plan.Plan) (*build.Filters, error) {
-	// Only a dataset of very many billboards takes longer to load, and it may also be waiting for memory.
+	// Only a dataset of very many billboards takes longer to load.
 	loading, _ := j.afterStop(3 * time.Second)
 	f, err := r.filtersOf(loading, stored)
 	if err != nil && loading.Err() != nil {
@@ -65,7 +64,7 @@ func (r *Runner) admit(j *job, stored *plan.Plan) (*build.Filters, error) {
 	if err != nil {
 		return nil, errStoppedEarly
 	}
-	return r.filtersOf(memory.Holding(j.alive), stored)
+	return r.filtersOf(j.alive, stored)
 }
 
 func (r *Runner) reserve(ctx context.Context, j *job, bytes int64) error {

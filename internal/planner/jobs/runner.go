@@ -121,8 +121,9 @@ func (r *Runner) build(ctx context.Context, f *build.Filters, progress func(floa
 }
 
 // filtersOf applies a stored plan's request to the dataset as it was when the plan was made.
+// It never waits for memory, which may be held by a job that is waiting for this one's place in the lane.
 func (r *Runner) filtersOf(ctx context.Context, stored *plan.Plan) (*build.Filters, error) {
-	d, err := r.catalog.DatasetAt(ctx, stored.DatasetID, stored.DatasetRevision)
+	d, err := r.catalog.DatasetAt(memory.Holding(ctx), stored.DatasetID, stored.DatasetRevision)
 	if err != nil {
 		return nil, err
 	}
