@@ -15,7 +15,7 @@ import (
 
 var (
 	unknownDigital = &rowError{cause: "the digital column says neither yes nor no", hint: "The billboard is left unmarked."}
-	rowsDisagree   = &rowError{cause: "the billboard's place, probability, size, fixed cost or digital mark differs from its first row", hint: "The first row counts."}
+	rowsDisagree   = &rowError{cause: "the billboard's place, probability, size, production cost or digital mark differs from its first row", hint: "The first row counts."}
 )
 
 // builder gathers the billboards row by row, and holds no row longer than it must.

@@ -12,7 +12,7 @@ import (
 	"zonereach/internal/ingest/table"
 )
 
-var badFixedCost = &rowError{cause: "the fixed cost is not an amount of money", hint: "It counts as 0, so the plan may cost more than it says."}
+var badFixedCost = &rowError{cause: "the production cost is not an amount of money", hint: "It counts as 0, so the plan may cost more than it says."}
 
 // findFixedCosts adds up production and installation, unless one column has the whole.
 func (b *billboardReading) findFixedCosts() {

@@ -64,7 +64,7 @@ func (b *billboardReading) askOfMoney(column int) {
 			b.agreedPriceAnswer(column), b.useColumn("Keep", "price", price.column))
 	case b.isOtherCharge(column) && !b.isChosen("fixed_cost"):
 		b.report.doubt("cost_unused", b.quoted(column)+" is in neither the price nor the fixed cost, so the plan may cost more than it says.",
-			b.useColumn("The fixed cost is", "fixed_cost", column))
+			b.useColumn("The production cost is", "fixed_cost", column))
 	}
 }
 

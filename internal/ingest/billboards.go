@@ -25,7 +25,7 @@ var billboardColumns = []Column{
 	{Name: "price", Label: "Price", Needed: true},
 	{Name: "price_period", Label: "Price period"},
 	{Name: "currency", Label: "Currency"},
-	{Name: "fixed_cost", Label: "Fixed cost"},
+	{Name: "fixed_cost", Label: "Production cost"},
 	{Name: "probability", Label: "Probability"},
 	{Name: "size", Label: "Size"},
 	{Name: "width", Label: "Width"},

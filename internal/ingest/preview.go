@@ -94,7 +94,7 @@ func previewBillboards(inventory *dataset.Inventory, rows []previewed) Preview {
 		{"Price", func(p previewed) string {
 			return p.offer.Price.Format(inventory.Currency) + periodPhrases[p.offer.Period]
 		}},
-		{"Fixed cost", func(p previewed) string { return when(p.FixedCost > 0, p.FixedCost.Format(inventory.Currency)) }},
+		{"Production cost", func(p previewed) string { return when(p.FixedCost > 0, p.FixedCost.Format(inventory.Currency)) }},
 		{"Area", func(p previewed) string { return when(p.Area > 0, format.Figure(p.Area)) }},
 		{"Probability", func(p previewed) string { return share(p.Probability) }},
 		{"Digital", func(p previewed) string {

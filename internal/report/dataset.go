@@ -169,7 +169,7 @@ func TypicalGap(seconds int) string {
 	var gap string
 	switch {
 	case seconds == 0:
-		return "Nobody has two fixes, so there are no paths to follow."
+		return "Nobody has two points, so there are no paths to follow."
 	case seconds < 120:
 		gap = format.Count(seconds, "second", "seconds")
 	case seconds < 120*60:
@@ -180,5 +180,5 @@ func TypicalGap(seconds int) string {
 	if seconds > longestUseful {
 		return "Typically " + gap + ", which is too far apart for the paths between them to help. Many passes are missed, so the true reach is higher than a plan states."
 	}
-	return "Typically " + gap + ", which is close enough to count people who pass a billboard between two fixes."
+	return "Typically " + gap + ", which is close enough to count people who pass a billboard between two of them."
 }

@@ -362,7 +362,7 @@ func DatasetGap(seconds int) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = datasetFact("Between fixes", report.TypicalGap(seconds)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = datasetFact("Between GPS points", report.TypicalGap(seconds)).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

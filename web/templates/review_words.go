@@ -114,7 +114,7 @@ func changeWords(change revise.Change, currency string) string {
 		}
 	}
 	say(price(was) != price(is), "%s → %s", strings.TrimSuffix(price(was), " "+report.Period(is.Period)), price(is))
-	say(before.FixedCost != after.FixedCost, "fixed cost %s → %s", before.FixedCost.Format(currency), after.FixedCost.Format(currency))
+	say(before.FixedCost != after.FixedCost, "production cost %s → %s", before.FixedCost.Format(currency), after.FixedCost.Format(currency))
 	say(!before.Unavailable && after.Unavailable, "no longer available")
 	say(before.Unavailable && !after.Unavailable, "available again")
 	say(fmt.Sprint(before.AvailableFrom, before.AvailableTo) != fmt.Sprint(after.AvailableFrom, after.AvailableTo), "other dates")

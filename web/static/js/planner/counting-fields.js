@@ -72,7 +72,7 @@ function show() {
 function describeCounting({ counting, path_gap_s, view, plan_for }) {
   const parts = [
     counting === "pass" ? "every pass is a chance to be seen" : "each daypart is one chance to be seen",
-    path_gap_s && `paths join fixes up to ${figure(path_gap_s / 60)} min apart`,
+    path_gap_s && `paths join GPS points up to ${figure(path_gap_s / 60)} min apart`,
     view === "viewshed" && "size and facing set the view",
     plan_for === "population" ? "the plan is for the whole population" : "the plan is fitted to the sample",
   ];
