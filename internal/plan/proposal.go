@@ -94,6 +94,6 @@ func cleanLogo(dataURL string) (string, error) {
 
 // WithoutPrices masks the amounts in the planner's own texts, as far as they can be recognised.
 func (p Proposal) WithoutPrices(currency string) Proposal {
-	p.Campaign, p.Notes = HideAmounts(p.Campaign, currency), HideAmounts(p.Notes, currency)
+	p.Campaign, p.Notes = hideBareAmounts(HideAmounts(p.Campaign, currency)), hideBareAmounts(HideAmounts(p.Notes, currency))
 	return p
 }

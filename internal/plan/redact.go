@@ -97,13 +97,35 @@ func warningsWithoutPrices(warnings []Warning, currency string) []Warning {
 	return kept
 }
 
+const amountPattern, amountSpace = `\d(?:[\d.,'’\x{a0}\x{202f}]*\d)?(?: \d{3}\b)*(?:[.,]\d+)?(?: ?(?:k|m|mm|bn|thousand|million)\b)?`, `[ \x{a0}\x{202f}]?`
+
+const amountHidden = "(amount hidden)"
+
 // HideAmounts masks, in free text, every number that has a currency's sign or this currency's code beside it.
 func HideAmounts(text, currency string) string {
-	const number, space = `\d(?:[\d.,'’\x{a0}\x{202f}]*\d)?(?: \d{3}\b)*(?:[.,]\d+)?(?: ?(?:k|m|mm|bn|thousand|million)\b)?`, `[ \x{a0}\x{202f}]?`
 	signs, names := `\p{Sc}`, `(?:dollars?|euros?|pounds?)\b`
 	if currency != "" {
 		code := regexp.QuoteMeta(currency)
 		signs, names = signs+`|\b`+code, names+`|`+code+`\b`
 	}
-	return regexp.MustCompile(`(?i)(?:`+signs+`)`+space+number+`|`+number+space+`(?:\p{Sc}|`+names+`)`).ReplaceAllString(text, "(amount hidden)")
+	return regexp.MustCompile(`(?i)(?:`+signs+`)`+amountSpace+amountPattern+`|`+amountPattern+amountSpace+`(?:\p{Sc}|`+names+`)`).ReplaceAllString(text, amountHidden)
+}
+
+// A bare number is an amount by the word before or after it, unless a unit shows that it counts something else.
+var (
+	afterMoneyWord = regexp.MustCompile(`(?i)(\b(?:budget|costs?|prices?|priced|rates?|spend|fees?|cpm|net|gross)(?:[ :=]+(?:is|are|was|of|at|to|about|only)\b)*[ :=]+)` +
+		amountPattern + `( ?(?:%|(?:days?|weeks?|months?|people|faces|billboards|boards)\b))?`)
+	beforeMoneyWord = regexp.MustCompile(`(?i)` + amountPattern + `( (?:gross|net|budget)\b)`)
+)
+
+// hideBareAmounts masks the numbers that only the words beside them show to be money.
+func hideBareAmounts(text string) string {
+	text = afterMoneyWord.ReplaceAllStringFunc(text, func(found string) string {
+		parts := afterMoneyWord.FindStringSubmatch(found)
+		if lead, unit := parts[1], parts[2]; unit == "" {
+			return lead + amountHidden
+		}
+		return found
+	})
+	return beforeMoneyWord.ReplaceAllString(text, amountHidden+"$1")
 }

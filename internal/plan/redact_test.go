@@ -70,3 +70,16 @@ func TestAmountsInFreeTextAreHidden(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestBareAmountsAreHiddenByTheWordsBesideThem(t *testing.T) {
+	for notes, want := range map[string]string{
+		"Budget 40k, so 8,800.50 gross.":              "Budget ?, so ? gross.",
+		"The cost is about 1.5m; CPM: 2.45":           "The cost is about ?; CPM: ?",
+		"We spend 4 weeks on 60 boards, for 40k fans": "We spend 4 weeks on 60 boards, for 40k fans",
+		"A response rate of 3%":                       "A response rate of 3%",
+	} {
+		if got := (Proposal{Notes: notes}).WithoutPrices("USD").Notes; got != strings.ReplaceAll(want, "?", amountHidden) {
+			t.Errorf("%q became %q", notes, got)
+		}
+	}
+}
