@@ -42,11 +42,12 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 		who = "trips"
 	}
 	whole, views := "the whole audience", "The expected number of views."
-	if len(p.Request.Segment) > 0 {
+	switch {
+	case len(p.Request.Segment) > 0:
 		whole = "the target group"
-	} else if result.Basis.OfTable {
+	case result.Basis.OfTable:
 		whole = "the people in the exposure table"
-	} else if result.Basis.Overlap != nil {
+	case result.Basis.Overlap != nil:
 		whole, views = "the market", "The number of views, by the vendors' own figures."
 	}
 	var figures []Figure
