@@ -36,8 +36,10 @@ func BenchmarkBuildTracks(b *testing.B) {
 			b.Run("points", func(b *testing.B) { benchmarkBuild(b, d, spec) })
 			spec = byPasses(spec, 300)
 			b.Run("legs", func(b *testing.B) { benchmarkBuild(b, d, spec) })
-			spec.Viewshed = true
-			b.Run("viewsheds", func(b *testing.B) { benchmarkBuild(b, d, spec) })
+			// With viewsheds, the larger audience is past the limit on exposure.
+			if spec.Viewshed = true; millions == 1 {
+				b.Run("viewsheds", func(b *testing.B) { benchmarkBuild(b, d, spec) })
+			}
 		})
 	}
 }
