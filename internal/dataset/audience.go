@@ -49,12 +49,25 @@ type Audience struct {
 	BillboardIDs []string `json:"billboard_ids,omitempty"`
 	// Timed is set when an exposure table has a time column.
 	Timed bool `json:"timed,omitempty"`
+	// Clock says how the file's times became local ones. It is "" when that differs by row, or is not known.
+	Clock AudienceClock `json:"clock,omitempty"`
 	// Attributes describe the people, and are what a request's segment picks from.
 	Attributes []Attribute `json:"attributes,omitempty"`
 
 	// Chunks gives the rows, which need never be in memory all at once.
 	Chunks ChunkSource `json:"-"`
 }
+
+// AudienceClock says what another time zone would have done to an audience's times.
+type AudienceClock string
+
+// The clocks.
+const (
+	// ClockConverted is for moments, such as 16:15 UTC, that were turned into the dataset's local time.
+	ClockConverted AudienceClock = "converted"
+	// ClockAsWritten is for times that were taken as local already.
+	ClockAsWritten AudienceClock = "as_written"
+)
 
 // Attribute is a column that describes people with a few values, such as an age band.
 type Attribute struct {

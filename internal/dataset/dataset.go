@@ -41,6 +41,8 @@ type Warning struct {
 	// Row is the row as a spreadsheet numbers it: the first one concerned, or 0 for the whole file.
 	Row     int    `json:"row,omitempty"`
 	Message string `json:"message"`
+	// About names the option that would settle it, such as "price_period". Correcting that ends the warning.
+	About string `json:"about,omitempty"`
 }
 
 // Unit returns what influence counts here, or "" when the dataset has nothing to count.

@@ -18,6 +18,10 @@ type Inventory struct {
 	Probability  ProbabilityRule `json:"probability"`
 	// Retired are the billboards that have been removed. No other gets their identifiers, and one that returns gets its own.
 	Retired []Identity `json:"retired,omitempty"`
+	// Corrections have been applied to the billboards, in this order.
+	Corrections []Correction `json:"corrections,omitempty"`
+	// Renames let requests and files that use a vendor's former name be understood.
+	Renames []Rename `json:"renames,omitempty"`
 }
 
 // Source is what is kept of one vendor's file.
@@ -32,6 +36,10 @@ type Source struct {
 	Listed      bool            `json:"listed,omitempty"`
 	Measure     Unit            `json:"measure,omitempty"`
 	Probability ProbabilityRule `json:"probability,omitzero"`
+	// UncorrectedProbability is the file's own rule, while a correction overrules it.
+	UncorrectedProbability *ProbabilityRule `json:"uncorrected_probability,omitempty"`
+	// Layout is the hash of the file's headers, under which the choices made for it are remembered.
+	Layout []byte `json:"layout,omitempty"`
 }
 
 // Identity is what a billboard is known by from one of its vendor's files to the next.
@@ -94,6 +102,9 @@ type Billboard struct {
 
 	// Offers has one entry for the whole day or, when slots are listed, one per slot, in order of start and never overlapping.
 	Offers []Offer `json:"offers"`
+
+	// Uncorrected is the billboard as its vendor's file has it, and nil unless a correction bears on it.
+	Uncorrected *Billboard `json:"uncorrected,omitempty"`
 }
 
 // Offer is what one row of the billboard file sells.
@@ -104,6 +115,12 @@ type Offer struct {
 	Influence         float64 `json:"influence,omitempty"`
 	Impressions       float64 `json:"impressions,omitempty"`
 	ImpressionsPeriod Period  `json:"impressions_period,omitempty"`
+	// UndividedPrice and UndividedImpressions are the file's figures where those were for several periods, and else 0.
+	// An 8-week rate of 4,000 is a Price of 500 a week.
+	UndividedPrice       Cents   `json:"undivided_price,omitempty"`
+	UndividedImpressions float64 `json:"undivided_impressions,omitempty"`
+	// PerThousand is set when the price was worked out from a CPM, and so has the impressions' period.
+	PerThousand bool `json:"per_thousand,omitempty"`
 	// Reach and Frequency are the vendor's own, for ImpressionsPeriod, and 0 when not given.
 	Reach     float64 `json:"reach,omitempty"`
 	Frequency float64 `json:"frequency,omitempty"`
