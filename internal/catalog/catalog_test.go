@@ -75,7 +75,7 @@ func TestOptionsThatDoNotFitAreRefusedAndNothingIsStored(t *testing.T) {
 		{boards, points, Options{Timezone: "Paris"}, "bad_timezone"},
 		{boards, points, Options{Timezone: "Local"}, "bad_timezone"},
 		{boards, points, Options{Population: new(0.0)}, "bad_value"},
-		{boards, "", Options{Population: new(5.0)}, "population_unused"},
+		{boards, "", Options{Population: new(5.0)}, "population_too_small"},
 		{boards, points, Options{AudienceTotal: new(5.0)}, "audience_total_unused"},
 		{boards, table, Options{Population: new(5.0)}, "audience_total_needed"},
 		{boards, table, Options{AudienceTotal: new(3.0)}, "audience_total_too_small"},

@@ -22,7 +22,7 @@ type Dataset struct {
 	Audience *Audience
 	// AudienceID is the same for datasets that share an audience.
 	AudienceID string
-	// Population, when not 0, scales the weights to add up to it.
+	// Population is the size of the market, or 0. An audience's weights are scaled to add up to it.
 	Population float64
 	// AudienceTotal, when not 0, is the weight of the whole sample behind an exposure table.
 	AudienceTotal float64
@@ -76,13 +76,21 @@ func (d *Dataset) Scale() (factor, total float64) {
 // leastWeight keeps the factor that scales weights to a population finite.
 const leastWeight = 1e-100
 
+// LeastMarket is the smallest population that is not taken for a count of thousands or millions.
+const LeastMarket = 1000
+
 // Check refuses parts that cannot go together.
 func (d *Dataset) Check() error {
 	isTable := d.Audience != nil && d.Audience.Kind == AudienceTable
 	switch {
-	case d.Audience == nil && d.Population != 0:
-		return fault.New(fault.Unusable, "population_unused",
-			"A population scales an audience, and this dataset has none. Add an audience file, or leave population blank.")
+	case d.Population != 0 && d.Audience != nil && d.Population < float64(d.Audience.People):
+		return fault.New(fault.Unusable, "population_too_small",
+			"The population is %s, but the audience alone holds %s. Write the whole number, such as 8500000 for 8.5 million.",
+			format.Figure(d.Population), format.Count(d.Audience.People, "person", "people"))
+	case d.Population != 0 && d.Audience == nil && d.Population < LeastMarket:
+		return fault.New(fault.Unusable, "population_too_small",
+			"The population is %s, which is too few for a market. Write the whole number, such as 8500000 for 8.5 million.",
+			format.Figure(d.Population))
 	case !isTable && d.AudienceTotal != 0:
 		return fault.New(fault.Unusable, "audience_total_unused",
 			"audience_total is only for an exposure table, which leaves out people who pass no billboard. Leave it blank.")

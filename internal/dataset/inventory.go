@@ -99,6 +99,8 @@ type Billboard struct {
 	// SpotS and LoopS are in seconds, and both 0 for a billboard with no loop.
 	SpotS float64 `json:"spot_s,omitempty"`
 	LoopS float64 `json:"loop_s,omitempty"`
+	// Plays is how often the spot shows in one loop, when a share of voice says. 0 stands for once.
+	Plays float64 `json:"plays,omitempty"`
 
 	// Offers has one entry for the whole day or, when slots are listed, one per slot, in order of start and never overlapping.
 	Offers []Offer `json:"offers"`
@@ -127,7 +129,13 @@ type Offer struct {
 	// OtherImpressions are from the file's impressions columns beside the chosen one, such as target groups'.
 	OtherImpressions []ColumnImpressions `json:"other_impressions,omitempty"`
 	// Extra has a cell for each of Inventory.ExtraColumns. It may be shorter, and the rest are then blank.
-	Extra []string `json:"extra,omitempty"`
+	Extra []Cell `json:"extra,omitempty"`
+}
+
+// Cell is one cell of a vendor's own column. The import alone decides whether it is a number, and which.
+type Cell struct {
+	Text   string   `json:"text,omitempty"`
+	Number *float64 `json:"number,omitempty"`
 }
 
 // ColumnImpressions is one cell of an impressions column.
@@ -138,11 +146,11 @@ type ColumnImpressions struct {
 }
 
 // ExtraCell returns the cell of one of Inventory.ExtraColumns.
-func (o *Offer) ExtraCell(column int) string {
+func (o *Offer) ExtraCell(column int) Cell {
 	if column < len(o.Extra) {
 		return o.Extra[column]
 	}
-	return ""
+	return Cell{}
 }
 
 // Place returns where the billboard stands.

@@ -18,7 +18,7 @@ func (inv *Inventory) Label(site int) string {
 		return board.Name
 	}
 	for column, header := range inv.ExtraColumns {
-		cell := strings.TrimSpace(board.Offers[0].ExtraCell(column))
+		cell := strings.TrimSpace(board.Offers[0].ExtraCell(column).Text)
 		if cell != "" && addressHeader.MatchString(strings.TrimSpace(header)) {
 			return cell
 		}

@@ -4,7 +4,11 @@ import "testing"
 
 func TestABlankNameFallsBackOnTheAddress(t *testing.T) {
 	row := func(name string, cells ...string) Billboard {
-		return Billboard{Name: name, Offers: []Offer{{Extra: cells}}}
+		var offer Offer
+		for _, text := range cells {
+			offer.Extra = append(offer.Extra, Cell{Text: text})
+		}
+		return Billboard{Name: name, Offers: []Offer{offer}}
 	}
 	inventory := Inventory{
 		ExtraColumns: []string{"Email address", "Height above street", "Street Address", "Location"},

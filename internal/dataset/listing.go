@@ -27,7 +27,9 @@ type Listing struct {
 	// ViewM is 0 when a request's radius decides.
 	ViewM float64 `json:"view_m,omitempty"`
 	// Cells are those of the inventory's ExtraColumns, from the billboard's first row.
-	Cells []string `json:"cells,omitempty"`
+	// Numbers follow Cells, with nil for a cell that is no number.
+	Cells   []string   `json:"cells,omitempty"`
+	Numbers []*float64 `json:"numbers,omitempty"`
 }
 
 // Listing describes the billboard at an index.
@@ -40,7 +42,14 @@ func (inv *Inventory) Listing(site int) Listing {
 		Vendor: board.Vendor, VendorUnit: board.VendorUnit, Format: board.Format,
 		Available: !board.Unavailable, AvailableFrom: board.AvailableFrom, AvailableTo: board.AvailableTo,
 		Impressions: first.Impressions, ImpressionsPeriod: first.ImpressionsPeriod, CPM: board.CPM(),
-		Facing: board.Facing, ViewM: board.ViewDistance(), Cells: first.Extra,
+		Facing: board.Facing, ViewM: board.ViewDistance(),
+	}
+	for column, cell := range first.Extra {
+		listing.Cells = append(listing.Cells, cell.Text)
+		if cell.Number != nil {
+			listing.Numbers = append(listing.Numbers, make([]*float64, column+1-len(listing.Numbers))...)
+			listing.Numbers[column] = cell.Number
+		}
 	}
 	if inv.Listed {
 		listing.ListedSlots = len(board.Offers)

@@ -15,6 +15,7 @@ import (
 
 	_ "modernc.org/sqlite" // registers the driver
 
+	"zonereach/internal/db/migrations"
 	"zonereach/internal/fault"
 )
 
@@ -63,7 +64,7 @@ func openFile(ctx context.Context, path string, keepsCopy bool) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	if keepsCopy && version > 0 && version < len(migrations()) {
+	if keepsCopy && version > 0 && version < len(migrations.Steps()) {
 		if err := keepCopy(ctx, path, version); err != nil {
 			return nil, err
 		}
@@ -83,7 +84,7 @@ func openFile(ctx context.Context, path string, keepsCopy bool) (*DB, error) {
 	if db.readers, err = connect(path, readOnly, 8); err != nil {
 		return nil, errors.Join(err, db.writer.Close())
 	}
-	if err = db.migrate(ctx, migrations()); err == nil {
+	if err = db.migrate(ctx, migrations.Steps()); err == nil {
 		err = db.eraseLeftovers(ctx)
 	}
 	if err != nil {

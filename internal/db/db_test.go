@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/db/migrations"
 	"zonereach/internal/fault"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
@@ -56,7 +57,7 @@ func pointChunk(rows int) *dataset.Chunk {
 }
 
 func newDataset(name string) *dataset.Dataset {
-	offers := []dataset.Offer{{Window: dataset.Window{Start: 1320, End: 120}, Price: 125050, Period: dataset.PerWeek, Extra: []string{"'; DROP"}}}
+	offers := []dataset.Offer{{Window: dataset.Window{Start: 1320, End: 120}, Price: 125050, Period: dataset.PerWeek, Extra: []dataset.Cell{{Text: "'; DROP"}}}}
 	return &dataset.Dataset{ID: NewID(), Name: name, Timezone: "UTC", Inventory: &dataset.Inventory{
 		Currency: "EUR", Listed: true, ExtraColumns: []string{"Note"},
 		Billboards: []dataset.Billboard{{ID: "007", Lat: 0.1, Lon: 0.2, Probability: 1.0 / 3, Digital: new(false), Offers: offers}},
@@ -216,8 +217,8 @@ func TestAFullDiskGivesAClearErrorAndHarmsNothing(t *testing.T) {
 
 func TestADatabaseThatIsNotOursToChangeIsRefusedUntouched(t *testing.T) {
 	for change, cause := range map[string]string{
-		fmt.Sprintf(`PRAGMA user_version = %d`, len(migrations())+1): "newer version",
-		`PRAGMA application_id = 1`:                                  "another program",
+		fmt.Sprintf(`PRAGMA user_version = %d`, len(migrations.Steps())+1): "newer version",
+		`PRAGMA application_id = 1`:                                        "another program",
 	} {
 		path := newPath(t)
 		db := open(t, path)
@@ -238,13 +239,13 @@ func TestADatabaseThatIsNotOursToChangeIsRefusedUntouched(t *testing.T) {
 func TestAMigrationIsWholeOrNotAtAll(t *testing.T) {
 	db := open(t, newPath(t))
 	d := storeDataset(t, db, "Before")
-	if db.migrate(t.Context(), append(migrations(), `UPDATE datasets SET name = 'One step'`, `UPDATE datasets SET name = 'Half'; SELECT broken FROM nowhere`)) == nil {
+	if db.migrate(t.Context(), append(migrations.Steps(), migrations.Script(`UPDATE datasets SET name = 'One step'`), migrations.Script(`UPDATE datasets SET name = 'Half'; SELECT broken FROM nowhere`))) == nil {
 		t.Fatal("a broken migration passed")
 	}
-	must(t, db.migrate(t.Context(), append(migrations(), `UPDATE datasets SET name = name || ', then after'`)))
+	must(t, db.migrate(t.Context(), append(migrations.Steps(), migrations.Script(`UPDATE datasets SET name = name || ', then after'`))))
 	head, err := db.DatasetHead(t.Context(), d.ID)
 	must(t, err)
-	if version, _ := schemaVersion(t.Context(), db.readers); head.Name != "Before, then after" || version != len(migrations())+1 {
+	if version, _ := schemaVersion(t.Context(), db.readers); head.Name != "Before, then after" || version != len(migrations.Steps())+1 {
 		t.Errorf("got %q at version %d", head.Name, version)
 	}
 }

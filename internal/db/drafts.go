@@ -72,13 +72,14 @@ func (db *DB) Drafts(ctx context.Context) ([]plan.Draft, error) {
 
 // saveOutline is apart from the draft, so that a list never reads a request, whose zones may take megabytes.
 // A draft's request may be invalid, so a field of the wrong type counts as missing.
-func (c *change) saveOutline(draftID string) { c.exec(saveOutlines+` WHERE id = ?`, draftID) }
+func (c *change) saveOutline(draftID string) { c.exec(saveOutline, draftID) }
 
-const saveOutlines = `INSERT OR REPLACE INTO draft_outlines (draft_id, outline) SELECT id, json_object(
+const saveOutline = `INSERT OR REPLACE INTO draft_outlines (draft_id, outline) SELECT id, json_object(
 	'name', iif(json_type(request, '$.name') = 'text', substr(request ->> 'name', 1, 200), ''),
 	'budget', iif(json_type(request, '$.budget') IN ('integer', 'real') AND request ->> 'budget' BETWEEN 0 AND 1e13, request ->> 'budget', 0),
 	'zones', coalesce(json_array_length(request, '$.zones.features'), 0),
-	'locks', coalesce(json_array_length(request, '$.include'), 0)) FROM (SELECT id, iif(json_valid(request), request, '{}') AS request FROM drafts)`
+	'locks', coalesce(json_array_length(request, '$.include'), 0)) FROM (SELECT id, iif(json_valid(request), request, '{}') AS request FROM drafts)
+	WHERE id = ?`
 
 // DeleteDraft removes a draft.
 func (db *DB) DeleteDraft(ctx context.Context, id string) error {

@@ -3,7 +3,6 @@ package db
 import (
 	"context"
 	"database/sql"
-	"embed"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -11,32 +10,11 @@ import (
 	"os"
 	"path/filepath"
 
-	"zonereach/internal/dataset"
-	"zonereach/internal/ingest"
+	"zonereach/internal/db/migrations"
 )
-
-//go:embed migrations/*.sql
-var migrationFiles embed.FS
 
 // applicationID, "Zone" in ASCII, marks a SQLite file as ours.
 const applicationID = 0x5a6f6e65
-
-// migrations returns the scripts in order. Script n brings the schema to version n, and never changes once released.
-func migrations() []string {
-	names, err := fs.Glob(migrationFiles, "migrations/*.sql")
-	if err != nil {
-		panic(err)
-	}
-	scripts := make([]string, len(names))
-	for i, name := range names {
-		script, err := migrationFiles.ReadFile(name)
-		if err != nil {
-			panic(err)
-		}
-		scripts[i] = string(script)
-	}
-	return scripts
-}
 
 func schemaVersion(ctx context.Context, pool *sql.DB) (version int, err error) {
 	err = pool.QueryRowContext(ctx, `PRAGMA user_version`).Scan(&version)
@@ -54,7 +32,7 @@ func storedFormat(ctx context.Context, path string) (version int, err error) {
 		return pool.QueryRowContext(ctx, `SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema)
 			FROM pragma_user_version, pragma_application_id`).Scan(&version, &application, &tables)
 	})
-	switch known := len(migrations()); {
+	switch known := len(migrations.Steps()); {
 	case needsRollback(err):
 		return 0, nil
 	case isDamage(err):
@@ -81,7 +59,7 @@ func keepCopy(ctx context.Context, path string, version int) error {
 	return nil
 }
 
-func (db *DB) migrate(ctx context.Context, scripts []string) error {
+func (db *DB) migrate(ctx context.Context, steps []migrations.Step) error {
 	// The first read makes the index of the journal, which takes room too.
 	var version int
 	err := db.evenIfFull(ctx, func() (err error) {
@@ -91,7 +69,7 @@ func (db *DB) migrate(ctx context.Context, scripts []string) error {
 	if err != nil {
 		return err
 	}
-	if version > len(scripts) {
+	if version > len(steps) {
 		return fmt.Errorf("its format, %d, is from a newer version of Zonereach", version)
 	}
 	// Large pages suit packed audiences, and auto_vacuum gives deleted space back. Both are fixed by the first write.
@@ -102,40 +80,20 @@ func (db *DB) migrate(ctx context.Context, scripts []string) error {
 	if _, err := db.writer.ExecContext(ctx, setup); err != nil {
 		return err
 	}
-	if version == len(scripts) {
+	if version == len(steps) {
 		return nil
 	}
 	// One transaction takes every step, so that a crash leaves no format between the old and the new.
 	err = db.writeEvenIfFull(ctx, func(c *change) {
-		for step := version + 1; step <= len(scripts); step++ {
-			if c.exec(scripts[step-1]); step == 2 {
-				c.upgradeInventories()
-				c.exec(saveOutlines)
+		for _, step := range steps[version:] {
+			if c.err == nil {
+				c.err = step(c.tx)
 			}
 		}
-		c.exec(fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d`, applicationID, len(scripts)))
+		c.exec(fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d`, applicationID, len(steps)))
 	})
 	if err != nil {
-		return fmt.Errorf("upgrade to format %d: %w", len(scripts), err)
+		return fmt.Errorf("upgrade to format %d: %w", len(steps), err)
 	}
 	return nil
-}
-
-// upgradeInventories is the part of format 2 that SQL cannot do. Format 1 kept vendors, availability and the like only as text.
-func (c *change) upgradeInventories() {
-	for id := ""; c.err == nil; {
-		var inventory dataset.Inventory
-		err := c.tx.QueryRow(`SELECT dataset_id, packed FROM inventories WHERE dataset_id > ? ORDER BY dataset_id LIMIT 1`, id).
-			Scan(&id, &packedInventory{target: &inventory})
-		if errors.Is(err, sql.ErrNoRows) {
-			return
-		}
-		var packed []byte
-		if c.err = err; err == nil {
-			ingest.Recognise(&inventory)
-			packed, c.err = packInventory(&inventory)
-		}
-		c.exec(`UPDATE inventories SET packed = ? WHERE dataset_id = ?`, packed, id)
-		c.exec(`UPDATE datasets SET summary = json_patch(summary, ?) WHERE id = ?`, plainJSON{inventory.Facts()}, id)
-	}
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/db/migrations"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
 )
@@ -61,7 +62,7 @@ func TestAFormat1PlanSolvedBeforeItsAudienceKeepsTheDatasetWithoutOne(t *testing
 	path := newPath(t)
 	writer, err := connect(path, readWrite, 1)
 	must(t, err)
-	must(t, (&DB{writer: writer, reserve: reserveFor(path)}).migrate(t.Context(), migrations()[:1]))
+	must(t, (&DB{writer: writer, reserve: reserveFor(path)}).migrate(t.Context(), migrations.Steps()[:1]))
 	_, err = writer.Exec(`INSERT INTO audiences VALUES ('a', 1);
 		INSERT INTO datasets VALUES ('d', 'Spring', 'EUR', 'a', '{"id": "d", "unit": "people", "population": 900, "sample": true,
 			"warnings": [{"file": "billboards", "message": "kept"}, {"file": "audience", "message": "later"}]}');

@@ -1,6 +1,7 @@
 package exposure
 
 import (
+	"cmp"
 	"math"
 
 	"zonereach/internal/dataset"
@@ -30,12 +31,14 @@ func probabilitySource(inventory *dataset.Inventory, vendor string) dataset.Prob
 }
 
 // loop is a billboard's spot and loop lengths in seconds, apart from the rest of it so that they stay in the processor's cache.
+// With several plays, the length is that from one play to the next.
 type loop struct{ spot, length float64 }
 
 func loopsOf(inventory *dataset.Inventory) []loop {
 	loops := make([]loop, len(inventory.Billboards))
 	for site := range loops {
-		loops[site] = loop{inventory.Billboards[site].SpotS, inventory.Billboards[site].LoopS}
+		board := &inventory.Billboards[site]
+		loops[site] = loop{board.SpotS, board.LoopS / cmp.Or(board.Plays, 1)}
 	}
 	return loops
 }

@@ -59,6 +59,7 @@ func TestWhatAPassIs(t *testing.T) {
 		{"a given distance overrules the size", dataset.Billboard{ViewM: 40, WidthM: 14, HeightM: 4}, standing(50, "08:00:00"), true, 0},
 		{"20 s of a loop", dataset.Billboard{SpotS: 8, LoopS: 64}, append(standing(300, "08:00:00"), standing(-300, "08:01:00")...), false, 0.5 * 28 / 64},
 		{"an instant of it", dataset.Billboard{SpotS: 8, LoopS: 64}, standing(0, "08:00:00"), false, 0.5 * 8 / 64},
+		{"an instant of four plays", dataset.Billboard{SpotS: 8, LoopS: 64, Plays: 4}, standing(0, "08:00:00"), false, 0.5 * 4 * 8 / 64},
 		{"a gap is no dwell", dataset.Billboard{SpotS: 8, LoopS: 64}, standing(0, "08:00:00", "08:00:08", "08:10:00"), false, 0.5 * 16 / 64},
 		{"a whole loop", dataset.Billboard{SpotS: 8, LoopS: 64}, standing(0, "08:00:00", "08:04:00"), false, 0.5},
 	} {

@@ -146,7 +146,13 @@ func (b *builder) add(row table.Row, at locatedRow) (problem *rowError, example 
 	b.noteBookedSlot(row, site, offer.Window)
 	offer.Extra = slices.Grow(offer.Extra, len(b.extras))
 	for _, column := range b.extras {
-		offer.Extra = append(offer.Extra, cell.Tidy(row.At(column).Text))
+		own := dataset.Cell{Text: cell.Tidy(row.At(column).Text)}
+		if number, ok := cell.ParseNumber(row.At(column)); ok && len(number.Before) <= 3 && len(number.After) <= 4 {
+			if value, ok := number.Float(b.style.mark, 0); ok {
+				own.Number = &value
+			}
+		}
+		offer.Extra = append(offer.Extra, own)
 	}
 	if row.Struck {
 		b.log.remark(row.Number, struckRow, "")

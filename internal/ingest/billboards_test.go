@@ -218,7 +218,7 @@ func TestListedSlots(t *testing.T) {
 	same(t, "slots", each(inventory, func(b dataset.Billboard) any {
 		text := fmt.Sprint(b.ID, " ", b.Probability)
 		for _, offer := range b.Offers {
-			text += fmt.Sprint(" ", offer.Window, " ", offer.Price, " ", offer.Extra[1])
+			text += fmt.Sprint(" ", offer.Window, " ", offer.Price, " ", offer.Extra[1].Text)
 		}
 		return text
 	}), "A 0.2 07:00–08:00 20.00 morning 08:00–10:00 50.00 touches 22:00–02:00 10.00 night B 0.3 18:00–24:00 60.00 evening")

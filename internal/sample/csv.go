@@ -26,7 +26,10 @@ func (c *City) WriteBillboards(w io.Writer) error {
 			number(b.width), number(b.height), strconv.FormatBool(b.digital),
 		}
 		if c.size.Market {
-			row = slices.Concat(row, []string{b.terms.fixedCost.String()}, b.marketCells())
+			row = append(row, b.terms.fixedCost.String())
+			for _, cell := range b.marketCells() {
+				row = append(row, cell.Text)
+			}
 		}
 		rows = append(rows, row)
 	}

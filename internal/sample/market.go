@@ -68,16 +68,21 @@ func (b *billboard) formatName() string {
 // marketColumns are the headers of marketCells.
 var marketColumns = []string{"vendor", "format", "available", "facing", "spot_s", "loop_s"}
 
-func (b *billboard) marketCells() []string {
-	available, spot, loop := "Yes", "", ""
+func (b *billboard) marketCells() []dataset.Cell {
+	available := "Yes"
+	var spot, loop dataset.Cell
 	if b.terms.booked {
 		available = "Booked"
 	}
 	if b.digital {
-		spot, loop = number(b.terms.vendor.spot), number(b.terms.vendor.loop)
+		spot, loop = numberCell(b.terms.vendor.spot), numberCell(b.terms.vendor.loop)
 	}
-	return []string{b.terms.vendor.name, b.formatName(), available, compassPoints[b.terms.facing], spot, loop}
+	return []dataset.Cell{
+		{Text: b.terms.vendor.name}, {Text: b.formatName()}, {Text: available}, {Text: compassPoints[b.terms.facing]}, spot, loop,
+	}
 }
+
+func numberCell(value float64) dataset.Cell { return dataset.Cell{Text: number(value), Number: &value} }
 
 func number(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 

@@ -14,8 +14,17 @@ const billboards = [
     price_period: "week",
     cpm: 4.996,
     cells: ["ALPHA", "1,200", "Café"],
+    numbers: [null, 1200],
   },
-  { ...common, id: "B9", vendor: "alpha", price: 900, price_period: "4weeks", cells: ["alpha", "80"] },
+  {
+    ...common,
+    id: "B9",
+    vendor: "alpha",
+    price: 900,
+    price_period: "4weeks",
+    cells: ["alpha", "80"],
+    numbers: [null, 80],
+  },
   { ...common, id: "B11", vendor: "Bravo", price: 1000, price_period: "4weeks", cpm: 2 },
 ];
 const columns = columnsOf(billboards, ["Owner", "Traffic", "Near", "Empty"], "USD", periods);
@@ -53,9 +62,9 @@ test("a search finds all its words in any column, without accents", () => {
 });
 
 test("a vendor's column of numbers that one of ours shows is not listed twice", () => {
-  const facing = billboards.map((board) => ({ ...board, facing: 225, cells: ["225"] }));
+  const facing = billboards.map((board) => ({ ...board, facing: 225, cells: ["225"], numbers: [225] }));
   assert.equal(columnsOf(facing, ["facing"], "USD", periods).at(-1).label, "Facing (°)");
-  const inWords = facing.map((board) => ({ ...board, cells: ["N"] }));
+  const inWords = facing.map((board) => ({ ...board, cells: ["N"], numbers: [] }));
   assert.equal(columnsOf(inWords, ["facing"], "USD", periods).at(-1).label, "Facing (°)");
   assert.equal(columnsOf(inWords, ["Direction"], "USD", periods).at(-1).label, "Direction");
 });

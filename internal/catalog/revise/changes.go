@@ -87,14 +87,14 @@ func isSame(before, after *dataset.Billboard, places []int) bool {
 func isSameOffer(before, after dataset.Offer, places []int) bool {
 	written := 0
 	for column, cell := range before.Extra {
-		if cell != "" {
-			if written++; places[column] < 0 || after.ExtraCell(places[column]) != cell {
+		if cell.Text != "" {
+			if written++; places[column] < 0 || after.ExtraCell(places[column]).Text != cell.Text {
 				return false
 			}
 		}
 	}
 	for _, cell := range after.Extra {
-		if cell != "" {
+		if cell.Text != "" {
 			written--
 		}
 	}

@@ -12,7 +12,7 @@ func columnsInUse(before, kept *dataset.Inventory, files []*dataset.Inventory) (
 	for i := range kept.Billboards {
 		for _, offer := range kept.Billboards[i].Offers {
 			for column, cell := range offer.Extra {
-				inUse[column] = inUse[column] || cell != ""
+				inUse[column] = inUse[column] || cell.Text != ""
 			}
 		}
 	}
@@ -60,9 +60,9 @@ func moveCells(inv *dataset.Inventory, columns []string) {
 	for i := 0; isMoved && i < len(inv.Billboards); i++ {
 		for j := range ownOffers(&inv.Billboards[i]) {
 			offer := &inv.Billboards[i].Offers[j]
-			var cells []string
+			var cells []dataset.Cell
 			for column, cell := range offer.Extra {
-				if cell != "" {
+				if cell.Text != "" {
 					cells = withCell(cells, places[column], cell)
 				}
 			}
@@ -72,8 +72,8 @@ func moveCells(inv *dataset.Inventory, columns []string) {
 	inv.ExtraColumns = columns
 }
 
-func withCell(cells []string, column int, cell string) []string {
-	cells = append(cells, make([]string, max(column+1-len(cells), 0))...)
+func withCell(cells []dataset.Cell, column int, cell dataset.Cell) []dataset.Cell {
+	cells = append(cells, make([]dataset.Cell, max(column+1-len(cells), 0))...)
 	cells[column] = cell
 	return cells
 }
@@ -84,7 +84,7 @@ func fillVendorColumn(inv *dataset.Inventory) { rewriteVendorColumn(inv, "") }
 // rewriteVendorColumn puts each billboard's vendor into that column, wherever it holds a given name.
 func rewriteVendorColumn(inv *dataset.Inventory, name string) {
 	column := slices.IndexFunc(inv.ExtraColumns, func(header string) bool { return folded(header) == "vendor" })
-	holdsName := func(offer dataset.Offer) bool { return folded(offer.ExtraCell(column)) == folded(name) }
+	holdsName := func(offer dataset.Offer) bool { return folded(offer.ExtraCell(column).Text) == folded(name) }
 	for i := 0; column >= 0 && i < len(inv.Billboards); i++ {
 		board := &inv.Billboards[i]
 		if board.Vendor == "" || !slices.ContainsFunc(board.Offers, holdsName) {
@@ -92,7 +92,7 @@ func rewriteVendorColumn(inv *dataset.Inventory, name string) {
 		}
 		for j, offer := range ownOffers(board) {
 			if holdsName(offer) {
-				board.Offers[j].Extra = withCell(slices.Clone(offer.Extra), column, board.Vendor)
+				board.Offers[j].Extra = withCell(slices.Clone(offer.Extra), column, dataset.Cell{Text: board.Vendor})
 			}
 		}
 	}

@@ -47,7 +47,7 @@ func TestVendorsThatAlternateInOneFileAreGatheredInOrder(t *testing.T) {
 	stored := file(t, "", "id,lat,lon,price,Vendor\n1,40,-74,5,Alpha\n2,41,-74,5,Bravo\n3,42,-74,5,Cobalt\n4,43,-74,5,Alpha\n5,44,-74,5,Cobalt\n")
 	inv, counts := merge(t, stored, file(t, "bravo", numbered+"6,45,-74,5\n2,41,-74,5\n"))
 	wantIDs(t, inv, "1", "4", "6", "2", "3", "5")
-	if counts != (Counts{Added: 1}) || !slices.Equal(inv.Billboards[2].Offers[0].Extra, []string{"Bravo"}) {
+	if counts != (Counts{Added: 1}) || !slices.Equal(inv.Billboards[2].Offers[0].Extra, []dataset.Cell{{Text: "Bravo"}}) {
 		t.Errorf("got %+v and %+v", counts, inv.Billboards[2])
 	}
 }

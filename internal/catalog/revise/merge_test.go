@@ -112,7 +112,7 @@ func TestAnIdentifierAlwaysNamesOneBillboardThroughRandomChanges(t *testing.T) {
 func TestEachCellStaysUnderItsOwnHeader(t *testing.T) {
 	alpha := "id,lat,lon,price,Vendor,Lit,Notes\n1,40,-74,5,Alpha,yes,corner\n"
 	inv, _ := merge(t, file(t, "", alpha), file(t, "Bravo", "id,lat,lon,price,notes,District\n2,41,-74,5,mall,East\n"))
-	cells := func(site int) string { return strings.Join(inv.Billboards[site].Offers[0].Extra, "|") }
+	cells := func(site int) string { return strings.Join(inv.Listing(site).Cells, "|") }
 	if got := strings.Join(inv.ExtraColumns, "|"); got != "Vendor|Lit|Notes|District" || cells(0) != "Alpha|yes|corner" || cells(1) != "Bravo||mall|East" {
 		t.Errorf("got %s, with %s and %s", got, cells(0), cells(1))
 	}

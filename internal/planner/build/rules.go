@@ -68,17 +68,17 @@ func (f *Filters) addGroups(rule int, sites []int32) error {
 	}
 	groupOf := map[string]int{}
 	for _, site := range sites {
-		key := column.key(column.text[site])
+		key := column.key(column.at(int(site)).Text)
 		// Identifiers that differ only by case are still two billboards.
 		if column.ours == "id" {
-			key = column.text[site]
+			key = column.at(int(site)).Text
 		}
 		if key == "" {
 			continue
 		}
 		if _, seen := groupOf[key]; !seen {
 			groupOf[key] = len(f.Groups)
-			f.Groups = append(f.Groups, Group{Rule: rule, Name: column.text[site]})
+			f.Groups = append(f.Groups, Group{Rule: rule, Name: column.at(int(site)).Text})
 		}
 		group := &f.Groups[groupOf[key]]
 		group.Sites = append(group.Sites, site)

@@ -49,12 +49,11 @@ func (f *Filters) columnTest(selector plan.Selector) (func(int) bool, error) {
 		for _, value := range selector.Values {
 			wanted[column.key(value)] = true
 		}
-		return func(site int) bool { return wanted[column.key(column.text[site])] }, nil
+		return func(site int) bool { return wanted[column.key(column.at(site).Text)] }, nil
 	}
-	numbers := column.numbers()
 	return func(site int) bool {
-		value, isNumber := numbers[site]
-		return isNumber && (selector.Min == nil || value >= *selector.Min) && (selector.Max == nil || value <= *selector.Max)
+		value := column.at(site).Number
+		return value != nil && (selector.Min == nil || *value >= *selector.Min) && (selector.Max == nil || *value <= *selector.Max)
 	}, nil
 }
 

@@ -123,9 +123,9 @@ func (r row) distinct(value func(*plan.Purchase) string) (values []string) {
 
 // ownCell merges a cell of the vendor's own over a row. They differ when the file lists each slot on its own row.
 func (s *source) ownCell(r row, column int) string {
-	cell := r[0].Offer.ExtraCell(column)
+	cell := r[0].Offer.ExtraCell(column).Text
 	if len(r) > 1 {
-		cell = strings.Join(r.distinct(func(p *plan.Purchase) string { return p.Offer.ExtraCell(column) }), "; ")
+		cell = strings.Join(r.distinct(func(p *plan.Purchase) string { return p.Offer.ExtraCell(column).Text }), "; ")
 	}
 	// One file may have this column and another not, and then it stands for ours.
 	if cell == "" && column == s.vendorColumn {

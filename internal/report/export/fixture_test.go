@@ -40,8 +40,8 @@ func solved(t *testing.T) (*plan.Plan, *dataset.Dataset) {
 		Name: "Spring rate card", Timezone: "America/New_York",
 		Audience: &dataset.Audience{Kind: dataset.AudiencePoints, Unit: dataset.UnitPeople, People: 1200, Rows: 9000, Dates: []dataset.DateCount{{Date: from}, {Date: to}}},
 		Inventory: &dataset.Inventory{Currency: "EUR", ExtraColumns: []string{"Cost", "Postcode", "Height", "=Note"}, Billboards: []dataset.Billboard{
-			{ID: "0042", Offers: []dataset.Offer{{Window: dataset.WholeDay, Period: dataset.PerWeek, Extra: []string{"net", "07030", "-3.5", "+1 555"}}}},
-			{ID: "B2", Offers: []dataset.Offer{{Window: dataset.WholeDay, Period: dataset.PerSlot, Extra: []string{"gross", "10001", "12"}}}},
+			{ID: "0042", Offers: []dataset.Offer{{Window: dataset.WholeDay, Period: dataset.PerWeek, Extra: []dataset.Cell{{Text: "net"}, {Text: "07030"}, {Text: "-3.5"}, {Text: "+1 555"}}}}},
+			{ID: "B2", Offers: []dataset.Offer{{Window: dataset.WholeDay, Period: dataset.PerSlot, Extra: []dataset.Cell{{Text: "gross"}, {Text: "10001"}, {Text: "12"}}}}},
 		}},
 	}
 	request := plan.NewRequest()

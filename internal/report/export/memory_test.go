@@ -15,7 +15,7 @@ func largePlan(billboards, slotsEach int) (*plan.Plan, *dataset.Dataset) {
 	d := &dataset.Dataset{Inventory: &dataset.Inventory{ExtraColumns: []string{"Address"}}}
 	for i := range billboards {
 		id := fmt.Sprint("B", i)
-		offer := dataset.Offer{Window: dataset.WholeDay, Price: 900_00, Period: dataset.PerWeek, Extra: []string{id + " Main Street"}}
+		offer := dataset.Offer{Window: dataset.WholeDay, Price: 900_00, Period: dataset.PerWeek, Extra: []dataset.Cell{{Text: id + " Main Street"}}}
 		d.Inventory.Billboards = append(d.Inventory.Billboards, dataset.Billboard{ID: id, Offers: []dataset.Offer{offer}})
 		p.Result.Billboards = append(p.Result.Billboards, plan.ChosenBillboard{ID: id, Lat: 40 + float64(i)/1e4, Lon: -74})
 		for slot := range dataset.Clock(slotsEach) {

@@ -753,6 +753,7 @@ components:
         facing: { type: number, description: Degrees from north. }
         view_m: { type: number, description: "How far away it can be seen. Absent when radius_m decides." }
         cells: { type: array, items: { type: string }, description: "The vendor's own columns. Any that are missing at the end are blank." }
+        numbers: { type: array, items: { type: number, nullable: true }, description: "The number that each cell holds, or null. Any that are missing at the end are null." }
     BillboardDetail:
       allOf:
         - $ref: "#/components/schemas/Billboard"

@@ -2030,6 +2030,8 @@ export interface components {
             view_m?: number;
             /** @description The vendor's own columns. Any that are missing at the end are blank. */
             cells?: string[];
+            /** @description The number that each cell holds, or null. Any that are missing at the end are null. */
+            numbers?: (number | null)[];
         };
         BillboardDetail: components["schemas"]["Billboard"] & {
             /** @description The vendor's own. */

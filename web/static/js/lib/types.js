@@ -46,7 +46,8 @@
 
 /**
  * @typedef {FullBut<Schemas["Billboard"],
- *   "available_from" | "available_to" | "impressions" | "impressions_period" | "cpm" | "facing" | "view_m" | "cells">} Billboard
+ *   "available_from" | "available_to" | "impressions" | "impressions_period" | "cpm" | "facing" | "view_m" | "cells" |
+ *   "numbers">} Billboard
  */
 
 /** @typedef {Billboard & Pick<Full<Schemas["BillboardDetail"]>, "columns" | "by_hour" | "slots" | "unit">} BillboardDetail */

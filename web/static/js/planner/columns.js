@@ -1,7 +1,6 @@
 // The columns of an inventory, ours and the vendors' own, as the table, the filters and the map's colours read them.
 /** @import { Billboard } from "../lib/types.js" */
 import { figure, integer, money } from "../lib/format.js";
-import { parseNumber } from "../lib/numbers.js";
 
 /**
  * @typedef {object} Column
@@ -117,12 +116,7 @@ function numeric(name, label, number, write) {
  */
 function vendorsColumn(billboards, header, index) {
   const text = (/** @type {Billboard} */ { cells }) => cells?.[index]?.trim() ?? "";
-  const number = (/** @type {Billboard} */ board) => {
-    const cell = text(board);
-    // A letter after a number is a unit or a code here, as in "12m" or "4B".
-    const value = /^-?[\d.]+$/.test(cell) ? Number(cell) : /[a-z]/i.test(cell) ? Number.NaN : parseNumber(cell);
-    return Number.isNaN(value) ? undefined : value;
-  };
+  const number = (/** @type {Billboard} */ { numbers }) => numbers?.[index] ?? undefined;
   const filled = billboards.filter(text).slice(0, 200);
   const isNumeric = filled.filter((board) => number(board) !== undefined).length > 0.9 * filled.length;
   return { name: header, label: header, text, number: isNumeric ? number : undefined, isVendors: true };
