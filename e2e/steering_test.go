@@ -174,7 +174,7 @@ func TestEveryInputReachesTheRequest(t *testing.T) {
 	tab.WaitCount(outOfDate, 0)
 
 	r := latestPlan(server).Request
-	got := fmt.Sprintln(r.Budget, r.FlightDays, r.SlotMinutes, r.OnlyInZones, r.Hours, r.Weekdays, r.RadiusM, r.TimeLimitS, r.Theta, r.Epsilon, r.Seed, r.ReachBasis, r.Method, r.StartDate, r.Billing)
+	got := fmt.Sprintln(r.Budget, r.FlightDays, r.SlotMinutes, r.OnlyInZones, r.Hours, r.Weekdays, r.RadiusM, r.SearchSeconds(), r.Theta, r.Epsilon, r.Seed, r.ReachBasis, r.Method, r.StartDate, r.Billing)
 	wantText(t, got, "1500.50 14 60 true [07:00–10:00] [mon tue wed thu fri sat] 50 5 0.8 0.2 7 sample bbs 2027-03-01 whole_periods")
 }
 

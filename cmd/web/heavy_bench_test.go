@@ -56,7 +56,7 @@ func BenchmarkWideRadius(b *testing.B) {
 		b.Run(fmt.Sprintf("%vm-%vs", c.radius, c.limit), func(run *testing.B) {
 			s = s.Restart()
 			request := c.request
-			request.RadiusM, request.TimeLimitS = c.radius, c.limit
+			request.RadiusM, request.TimeLimitS = c.radius, &c.limit
 			spent, last := map[plan.Phase]time.Duration{}, time.Now()
 			began, id := last, s.Submit(request)
 			for state := s.State(id); !state.Status.Ended(); state = s.State(id) {
@@ -100,7 +100,7 @@ func BenchmarkHeavyTogether(b *testing.B) {
 		var heavy sync.WaitGroup
 		for i := range 3 {
 			own := request
-			own.RadiusM, own.TimeLimitS = 100+float64(i), []float64{2, 3, 16}[i]
+			own.RadiusM, own.TimeLimitS = 100+float64(i), &[]float64{2, 3, 16}[i]
 			heavy.Go(func() { s.Solve(own) })
 		}
 		heavy.Go(func() { s.Upload(billboards, nil, nil) })

@@ -55,7 +55,7 @@ type busyPlanner struct {
 func newBusyPlanner(b *testing.B, seed int64) *busyPlanner {
 	city, boards, audience := cityFiles(b, sample.Size{Billboards: 400, People: 2000, Points: 100_000, Days: 28, Seed: seed, Market: true, Tracks: true})
 	p := &busyPlanner{boards: boards, audience: audience, request: plan.NewRequest()}
-	p.request.Budget, p.request.SlotMinutes, p.request.TimeLimitS, p.request.Zones = 50_000_00, 60, 2, city.GridZones(5)
+	p.request.Budget, p.request.SlotMinutes, p.request.TimeLimitS, p.request.Zones = 50_000_00, 60, new(2.0), city.GridZones(5)
 	for z := range p.request.Zones {
 		p.request.Zones[z].MinShare = new(0.02)
 	}
@@ -97,7 +97,7 @@ func BenchmarkTwentyPlanners(b *testing.B) {
 		planners[i] = newBusyPlanner(b, int64(i+1))
 	}
 	long := sample.Request()
-	long.DatasetID, long.Method, long.Theta, long.TimeLimitS, long.SlotMinutes = "sample", "bfbs", 1, 3600, 60
+	long.DatasetID, long.Method, long.Theta, long.TimeLimitS, long.SlotMinutes = "sample", "bfbs", 1, new(3600.0), 60
 	longID := s.Submit(long)
 
 	var pages, solves timings

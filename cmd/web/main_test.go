@@ -108,7 +108,7 @@ func TestAShutdownIsGracefulAndItsPlansRunAgain(t *testing.T) {
 	s := apptest.Start(t, apptest.Options{})
 	request := sample.Request()
 	// With θ = 1 the paper's search goes on until it is stopped.
-	request.DatasetID, request.Method, request.Theta, request.TimeLimitS, request.SlotMinutes = "sample", "bfbs", 1, 3600, 60
+	request.DatasetID, request.Method, request.Theta, request.TimeLimitS, request.SlotMinutes = "sample", "bfbs", 1, new(3600.0), 60
 	id := s.Submit(request)
 	hasPlan := func() bool {
 		progress := s.State(id).Progress

@@ -249,7 +249,7 @@ func slowestStop(b *testing.B, s *apptest.Server, request plan.Request) (ended, 
 	for _, delay := range []time.Duration{0, 200, 500, 1000, 2000, 4000, 7000} {
 		stopAfter(func(string) { time.Sleep(delay * time.Millisecond) })
 	}
-	request.TimeLimitS = 2
+	request.TimeLimitS = new(2.0)
 	stopAfter(func(id string) {
 		awaitProgress(b, s, id, func(p *plan.Progress) bool { return p.Phase == plan.PhaseExplaining })
 	})

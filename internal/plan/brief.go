@@ -4,7 +4,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/fault"
 )
 
 // Place is a named point, such as a store.
@@ -110,8 +109,7 @@ type Spend struct {
 
 // RuleCosts shows how much more a plan would reach without each of its rules.
 type RuleCosts struct {
-	Status Status       `json:"status"`
-	Error  *fault.Error `json:"error"`
+	StudyState
 	// Total counts the rules to be tried, with the spacing. Costs grows to match it as the work goes on.
 	Total int        `json:"total"`
 	Costs []RuleCost `json:"costs"`

@@ -108,6 +108,8 @@ type Headline struct {
 	Billboards  int     `json:"billboards"`
 	Slots       int     `json:"slots"`
 	Seconds     float64 `json:"seconds"`
+	// Stopped is set when the search was cut short by hand.
+	Stopped bool `json:"stopped,omitempty"`
 	// These are the result's. Estimated is set when people are estimated from impressions.
 	InfluenceRange    *[2]float64 `json:"influence_range,omitempty"`
 	Estimated         bool        `json:"estimated,omitempty"`
@@ -121,10 +123,18 @@ type Comparison struct {
 	Plans  []Summary `json:"plans"`
 }
 
-// Curve shows what other budgets would buy, with all else as in one plan.
-type Curve struct {
+// StudyState is how far a budget curve, or the list of the rules' costs, has come.
+type StudyState struct {
 	Status Status       `json:"status"`
 	Error  *fault.Error `json:"error"`
+}
+
+// State lets code that runs either kind of study reach it.
+func (s *StudyState) State() *StudyState { return s }
+
+// Curve shows what other budgets would buy, with all else as in one plan.
+type Curve struct {
+	StudyState
 	// Budgets are those to be tried, ascending. Points grows to match them as the work goes on.
 	Budgets []dataset.Cents `json:"budgets"`
 	Points  []CurvePoint    `json:"points"`

@@ -3,8 +3,6 @@
 package plan
 
 import (
-	"time"
-
 	"zonereach/internal/dataset"
 	"zonereach/internal/optimize/problem"
 )
@@ -23,7 +21,7 @@ type Request struct {
 	Theta       float64        `json:"theta"`
 	Epsilon     float64        `json:"epsilon"`
 	Seed        int64          `json:"seed"`
-	TimeLimitS  float64        `json:"time_limit_s"`
+	TimeLimitS  *float64       `json:"time_limit_s,omitempty"`
 	Include     []SlotRef      `json:"include,omitempty"`
 	Exclude     []SlotRef      `json:"exclude,omitempty"`
 	OnlyInZones bool           `json:"only_in_zones"`
@@ -71,7 +69,7 @@ const (
 func NewRequest() Request {
 	return Request{
 		RadiusM: 100, SlotMinutes: dataset.DayMinutes, FlightDays: 28, ReachBasis: BasisFlight,
-		Method: problem.Auto, Theta: 0.7, Epsilon: 0.1, Seed: 1, TimeLimitS: 10,
+		Method: problem.Auto, Theta: 0.7, Epsilon: 0.1, Seed: 1,
 	}
 }
 
@@ -142,9 +140,4 @@ func (r *Request) EndDate() *dataset.Date {
 		return nil
 	}
 	return new(*r.StartDate + dataset.Date(r.FlightDays-1))
-}
-
-// TimeLimit returns how long the search may run.
-func (r *Request) TimeLimit() time.Duration {
-	return max(time.Duration(r.TimeLimitS*float64(time.Second)), time.Nanosecond)
 }

@@ -69,7 +69,7 @@ func (r *Request) Check(limit limits.Limits) error {
 		{"method", !slices.Contains(problem.Methods, r.Method), "must be auto, greedy, bfbs, bbs, topk or random"},
 		{"theta", r.Theta <= 0 || r.Theta > 1, "must be above 0 and at most 1. The paper uses 0.7"},
 		{"epsilon", r.Epsilon < 1e-6 || r.Epsilon > 100, "must be from 0.000001 to 100. The paper uses 0.1"},
-		{"time_limit_s", r.TimeLimitS <= 0 || r.TimeLimitS > float64(limit.TimeLimitSeconds),
+		{"time_limit_s", r.TimeLimitS != nil && (*r.TimeLimitS <= 0 || *r.TimeLimitS > float64(limit.TimeLimitSeconds)),
 			"must be above 0 and at most " + format.Integer(limit.TimeLimitSeconds) + " seconds"},
 		{"hours", len(r.Hours) > dataset.DayMinutes, "has more entries than the day has minutes. Merge those that touch"},
 		{"weekdays", slices.ContainsFunc(r.Weekdays, func(day Weekday) bool { return !slices.Contains(Weekdays[:], day) }),

@@ -83,7 +83,7 @@ func TestDefaults(t *testing.T) {
 	got, err := read(with(`"zones": null, "radius_m": null`), limits.Default())
 	want := &Request{
 		DatasetID: "d", Budget: 1000, RadiusM: 100, SlotMinutes: 1440, FlightDays: 28, ReachBasis: "flight",
-		Method: "auto", Theta: 0.7, Epsilon: 0.1, Seed: 1, TimeLimitS: 10,
+		Method: "auto", Theta: 0.7, Epsilon: 0.1, Seed: 1,
 	}
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v", got, err)

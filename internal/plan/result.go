@@ -207,6 +207,7 @@ func (r *Result) Headline() Headline {
 	headline := Headline{
 		Outcome: r.Outcome, Influence: r.Influence, Unit: r.Basis.Unit, InSample: r.Basis.InSample, Cost: r.Cost,
 		Billboards: len(r.Billboards), Slots: len(r.Slots), Seconds: r.Seconds,
+		Stopped:        r.StopReason == problem.StopRequested,
 		InfluenceRange: r.InfluenceRange, Estimated: r.Basis.Overlap != nil, ImpressionsColumn: r.Basis.ImpressionsColumn,
 	}
 	for _, rule := range r.Rules {

@@ -56,7 +56,7 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, detail Detail) []Assumption {
 	list.add("Locked in", slotRefs(request.Include, mostNamed, name))
 	list.add("Ruled out", slotRefs(request.Exclude, mostNamed, name))
 	list.add("Method", methodWithSettings(request, result.Method, detail))
-	list.add("Search", fmt.Sprintf("Took %s s of the %s s allowed. %s", format.Figure(result.Seconds), number(request.TimeLimitS), StopReason(result.StopReason)))
+	list.add("Search", searchTime(request, result))
 	list.add("Proven limit", provenLimit(p))
 	return list
 }
@@ -178,6 +178,14 @@ var stopReasons = map[problem.StopReason]string{
 	problem.StopCompleted: "It ran to its end.",
 	problem.StopTheta:     "It ended when the plan reached θ times its own estimate of the best.",
 	problem.StopExhausted: "It ended with no branch left to try.",
+}
+
+func searchTime(request *plan.Request, result *plan.Result) string {
+	took := "Took " + format.Figure(result.Seconds) + " s"
+	if request.TimeLimitS != nil {
+		took += " of the " + number(*request.TimeLimitS) + " s allowed"
+	}
+	return took + ". " + StopReason(result.StopReason)
 }
 
 // StopReason says, in a sentence, why a search ended.

@@ -23,7 +23,7 @@ func TestTheSampleDraftMakesAGoodFirstPlan(t *testing.T) {
 	server := apptest.Start(t, apptest.Options{})
 	request := sample.Request()
 	request.DatasetID = apptest.Decode[plan.Draft](server.Call(http.MethodGet, "/drafts/"+plan.SampleDraftID, nil)).DatasetID
-	request.TimeLimitS = 1
+	request.TimeLimitS = new(1.0)
 
 	result := server.Solve(request).Result
 	if result.Outcome != plan.Met || len(result.Warnings) > 0 {

@@ -15,8 +15,6 @@ import (
 func Request() plan.Request {
 	request := plan.NewRequest()
 	request.Name, request.Budget, request.SlotMinutes = "Sample campaign", 50_000_00, 360
-	// A first plan should not keep a new user waiting.
-	request.TimeLimitS = 3
 	request.Counting, request.PathGapS, request.View = plan.CountPasses, 300, plan.ViewViewshed
 	request.FixedCosts, request.PlanFor = plan.FixedCostsCharged, plan.ForPopulation
 	request.Places = []plan.Place{

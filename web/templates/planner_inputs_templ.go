@@ -957,7 +957,7 @@ func advancedInputs() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = numberField("time_limit_s", "Time limit", "The search ends by then, with the best plan that it has found.", "seconds").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = numberField("time_limit_s", "Time limit", "Leave it empty to stop once more time would not change the plan, after 10 seconds at most.", "seconds").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -382,7 +382,7 @@ func solveProgress() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 25, "<span>Stop and keep</span></button><p class=\"hint\">The search ends by itself at the time limit, or sooner. It goes on if you leave this page, and the plan is saved under Plans.</p></div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 25, "<span>Stop and keep</span></button><p class=\"hint\">The search ends by itself. It goes on if you leave this page, and the plan is saved under Plans.</p></div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -31,10 +31,11 @@ func (s *solver) seekMinimums() {
 		}
 		closest.step(share)
 		s.impossible = s.impossible || closest.proof.bound < 0
+		s.undecided = !s.impossible
 		s.report()
 		seekCheapest = seekCheapest && !s.best.figures.Met() && s.stepCheapest(anyBudget)
 	}
-	s.reason, s.clash = closest.ended, s.findClash(closest)
+	s.reason, s.clash, s.undecided = closest.ended, s.findClash(closest), false
 	if afterwards && !s.best.figures.Met() {
 		s.cheapest = newBudgetSearch(s.ctx, s.schedule, s.problem, anyBudget)
 		s.cheapest.from = s.problem.Budget

@@ -27,6 +27,8 @@ type phase struct {
 
 	rounds int
 	units  int64
+	// scores holds the incumbent's after each round.
+	scores []float64
 	// quiet counts the latest rounds that brought no gain to speak of, and
 	// agreeing the attempts in them that started afresh and came to the incumbent's score.
 	quiet, agreeing int
@@ -88,6 +90,7 @@ func (c *phase) step(share float64) {
 		return false
 	})
 	c.collect(attempts, before)
+	c.scores = append(c.scores, c.score())
 	c.nodes, c.proof.nodes = c.nodes+c.proof.nodes, 0
 	switch {
 	case c.proof.complete():
@@ -138,6 +141,8 @@ func (c *phase) converged() bool {
 		return c.units >= hopelessAfter && c.quiet >= 3
 	}
 	switch {
+	case c.onPlateau():
+		return true
 	case c.proof.close():
 		return c.units >= patience && !c.proof.promising || c.units >= agreedAfter
 	case c.agreeing >= 4 && !c.proof.promising:

@@ -22,6 +22,8 @@ type schedule struct {
 	used, nodes int64
 	// pace is the time that a unit took in the latest round, in nanoseconds.
 	pace float64
+	// undecided is set while the minimums are neither met nor proven impossible. The least gain may then decide it.
+	undecided bool
 }
 
 func newSchedule(ctx context.Context, settings problem.Settings) (*schedule, context.CancelFunc) {

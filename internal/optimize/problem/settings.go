@@ -26,6 +26,8 @@ type Settings struct {
 	Seed    int64
 	// TimeLimit counts from the call. Zero means none.
 	TimeLimit time.Duration
+	// StopAtPlateau ends auto as soon as more work has stopped changing the plan, however loose the proof still is.
+	StopAtPlateau bool
 	// WorkLimit, when not 0, ends auto after a fixed amount of work, so that the plan depends only on the
 	// problem, Seed and Workers. A unit is roughly one visit to an entry of Reach.People.
 	WorkLimit int64

@@ -52,7 +52,7 @@ func (h *Holdout) applies() bool { return h.Dataset.Audience != nil && !h.ForPop
 // StartEarly runs the check beside a long search, so that it is ready if that is stopped.
 // A short search cannot spare the cores, and the paper's methods are timed against each other.
 func (h *Holdout) StartEarly() {
-	if h.Request.Method == problem.Auto && h.Request.TimeLimitS > 2 {
+	if h.Request.Method == problem.Auto && h.Request.SearchSeconds() > 2 {
 		go func() { _, _ = h.wait() }()
 	}
 }

@@ -46,8 +46,8 @@ type job struct {
 	searchBegan time.Time
 	searchLimit time.Duration
 	incumbent   incumbent
-	curve       plan.Curve
-	ruleCosts   plan.RuleCosts
+	// findings are a study's, so far.
+	findings any
 	// unstored is a failure that only this job knows of.
 	unstored *fault.Error
 

@@ -26,11 +26,11 @@ func laneFor(queued *plan.Plan) lane {
 	switch request := &queued.Request; {
 	case queued.ComparisonID != "":
 		return compareLane
-	case request.TimeLimitS <= 2 || slices.Contains([]problem.Method{problem.Greedy, problem.TopK, problem.Random}, request.Method):
+	case request.SearchSeconds() <= 2 || slices.Contains([]problem.Method{problem.Greedy, problem.TopK, problem.Random}, request.Method):
 		return quickLane
-	case request.TimeLimitS <= 15:
+	case request.SearchSeconds() <= 15:
 		return usualLane
-	case request.TimeLimitS <= 120:
+	case request.SearchSeconds() <= 120:
 		return patientLane
 	default:
 		return longLane

@@ -976,7 +976,7 @@ components:
         theta: { type: number, default: 0.7 }
         epsilon: { type: number, default: 0.1 }
         seed: { type: integer, default: 1 }
-        time_limit_s: { type: number, default: 10 }
+        time_limit_s: { type: number, description: "Left out, the default method stops once more time would not change the plan, and any method after 10 s." }
         include: { $ref: "#/components/schemas/SlotRefs" }
         exclude: { $ref: "#/components/schemas/SlotRefs" }
         only_in_zones: { type: boolean, default: false }
@@ -1313,6 +1313,7 @@ components:
             unit: { $ref: "#/components/schemas/Unit" }
             cost: { type: number }
             in_sample: { type: boolean }
+            stopped: { type: boolean, description: The search was cut short by hand. }
             minimums: { type: integer }
             minimums_met: { type: integer }
             influence_range: { $ref: "#/components/schemas/Range" }

@@ -2222,7 +2222,7 @@ export interface components {
             epsilon?: number;
             /** @default 1 */
             seed?: number;
-            /** @default 10 */
+            /** @description Left out, the default method stops once more time would not change the plan, and any method after 10 s. */
             time_limit_s?: number;
             include?: components["schemas"]["SlotRefs"];
             exclude?: components["schemas"]["SlotRefs"];
@@ -2594,6 +2594,8 @@ export interface components {
                 unit?: components["schemas"]["Unit"];
                 cost?: number;
                 in_sample?: boolean;
+                /** @description The search was cut short by hand. */
+                stopped?: boolean;
                 minimums?: number;
                 minimums_met?: number;
                 influence_range?: components["schemas"]["Range"];

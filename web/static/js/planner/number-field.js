@@ -33,7 +33,7 @@ export const KINDS = {
   },
   days: { parse: parseDays, accepts: whole, advice: "Enter whole days, such as 28, or 4 weeks." },
   metres: { parse: parseDistance, accepts: positive, advice: "Enter a distance above 0, such as 300 or 1.5 km." },
-  seconds: { parse: parseSeconds, accepts: positive, advice: "Enter a time above 0, such as 10." },
+  seconds: { parse: parseSeconds, accepts: positive, advice: "Enter a time above 0, such as 10.", optional: true },
   share: {
     parse: parsePercent,
     accepts: (value) => value >= 0 && value <= 1,

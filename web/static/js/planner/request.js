@@ -62,7 +62,7 @@ export function requestOf(inputs, zones) {
 }
 
 /**
- * Reports whether two requests ask for the same plan.
+ * Reports whether two requests ask for the same plan, however long each may search for it.
  * @param {PlanRequest} first
  * @param {PlanRequest} second
  */
@@ -76,7 +76,7 @@ export function sameRequest(first, second) {
 }
 
 /** @param {PlanRequest} request */
-function settingsKey({ zones: _, name: __, ...settings }) {
+function settingsKey({ zones: _, name: __, time_limit_s: ___, ...settings }) {
   const { segment, overlap } = settings;
   // In these, 0 is the same as none. In a rule or a selector it is a limit.
   const withoutZeros = (/** @type {object} */ fields) =>

@@ -48,7 +48,7 @@ function markStale() {
   const overtaken = plan !== null && (plan.dataset_changed || plan.dataset_revision < currentDataset().revision);
   find("#result-stale").hidden = !stale && !overtaken;
   find("#stale-reason").textContent = overtaken ? "the dataset has changed since." : "the inputs have changed.";
-  for (const button of findAll("[data-remedy]", result)) button.toggleAttribute("disabled", stale);
+  for (const button of findAll("[data-remedy], [data-search-longer]", result)) button.toggleAttribute("disabled", stale);
 }
 
 /** @param {HTMLElement} chosen */

@@ -43,6 +43,8 @@ export function startSolving() {
     apply(JSON.parse(button.dataset.remedy ?? "{}"));
     solve();
   });
+  // The longer limit is for this one search, and does not become an input.
+  onClick(panel, "[data-search-longer]", (button) => solve({ time_limit_s: Number(button.dataset.searchLonger) }));
   watch(() => [state.planId], follow);
   // A refusal stays to be read while it is put right, but must not pass for news of the new inputs.
   watch(
@@ -51,7 +53,8 @@ export function startSolving() {
   );
 }
 
-async function solve() {
+/** @param {Partial<Inputs>} [once] settings that overrule the inputs */
+async function solve(once) {
   if (solving || !checkFields()) return;
   update({ editing: null });
   nextSignal();
@@ -60,7 +63,7 @@ async function solve() {
   panel.focus();
   try {
     /** @type {Plan} */
-    const plan = await api("POST", "/plans", currentRequest());
+    const plan = await api("POST", "/plans", { ...currentRequest(), ...once });
     update({ planId: plan.id });
   } catch (error) {
     refuse(messageOf(error));
