@@ -36,7 +36,7 @@ func (b *bench) compare(ctx context.Context, path string) error {
 		if err != nil {
 			return err
 		}
-		p.SlotChance, p.EntryChance = slices.Repeat([]float64{1}, p.Slots()), nil
+		p.SlotChance, p.EntryChance, p.EntryFactor = slices.Repeat([]float64{1}, p.Slots()), nil, nil
 		cells, err := b.race(ctx, p)
 		if err != nil {
 			return fmt.Errorf("%s: %w", c.name, err)

@@ -46,7 +46,7 @@ func (s *sample) ceilingOf(slots scope, factors []float32, people []chances, mar
 			p, chance := &people[u], s.Chance(slot, i)
 			marks.mark(u)
 			p.asSampled += (1 - p.asSampled) * chance
-			p.modelled += (1 - p.modelled) * scaled(chance, factor)
+			p.modelled += (1 - p.modelled) * problem.Scaled(chance, factor)
 			if known {
 				p.leftOut += (1 - p.leftOut) * chance
 			}

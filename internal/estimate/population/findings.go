@@ -76,7 +76,7 @@ func (m *Model) views(slots []problem.Slot) (total float64) {
 		people, sum := m.sample.PeopleOf(slot), 0.0
 		for _, number := range m.sample.inExposure([]problem.Slot{slot}) {
 			m.sample.exposure.EachChance(number, func(i int, chance float64, views int) {
-				sum += m.sample.Weights[people[i]] * scaled(chance, m.factors[slot]) * float64(views)
+				sum += m.sample.Weights[people[i]] * problem.Scaled(chance, m.factors[slot]) * float64(views)
 			})
 		}
 		total += sum

@@ -119,10 +119,10 @@ func (b *buyer) gain(slot problem.Slot) (gain float64) {
 		for _, u := range people {
 			gain += missed[u]
 		}
-		return gain * scaled(b.SlotChance[slot], factor)
+		return gain * problem.Scaled(b.SlotChance[slot], factor)
 	}
 	for i, chance := range b.EntryChance[b.Start[slot]:b.Start[slot+1]] {
-		gain += missed[people[i]] * scaled(chance, factor)
+		gain += missed[people[i]] * problem.Scaled(chance, factor)
 	}
 	return gain
 }
@@ -130,7 +130,7 @@ func (b *buyer) gain(slot problem.Slot) (gain float64) {
 func (b *buyer) buy(slot problem.Slot) {
 	for i, u := range b.PeopleOf(slot) {
 		chance := b.Chance(slot, i)
-		gain, reached := b.missed[u]*scaled(chance, b.factors[slot]), b.missedUnseen[u]*chance
+		gain, reached := b.missed[u]*problem.Scaled(chance, b.factors[slot]), b.missedUnseen[u]*chance
 		b.missed[u], b.missedUnseen[u] = b.missed[u]-gain, b.missedUnseen[u]-reached
 		b.modelled, b.unseen = b.modelled+gain, b.unseen+reached
 		b.touched.mark(u)

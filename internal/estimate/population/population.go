@@ -56,8 +56,7 @@ func Fit(ctx context.Context, given Sample) (_ *Model, err error) {
 		}
 		recentFits.Add(key, learned)
 	}
-	reach, err := s.smooth(ctx, learned.factors)
-	return &Model{reach, learned, s}, err
+	return &Model{s.smooth(learned.factors), learned, s}, nil
 }
 
 func (s *sample) learn(ctx context.Context) (*fit, error) {

@@ -136,30 +136,18 @@ func (s *sample) costOf(slot problem.Slot, slotsOfBoard int) float64 {
 	return cost
 }
 
-// scaled is a chance under a slot's factor.
-func scaled(chance float64, factor float32) float64 {
-	if chance *= float64(factor); chance < 1 {
-		return chance
-	}
-	return 1
-}
-
 // smooth returns the sample's reach with each slot's chances scaled by its factor.
-func (s *sample) smooth(ctx context.Context, factors []float32) (problem.Reach, error) {
+func (s *sample) smooth(factors []float32) problem.Reach {
 	reach := s.Reach
-	if s.EntryChance == nil {
-		reach.SlotChance = make([]float64, len(factors))
-		for slot, factor := range factors {
-			reach.SlotChance[slot] = scaled(s.SlotChance[slot], factor)
-		}
-		return reach, nil
+	if s.EntryChance != nil {
+		reach.EntryFactor = factors
+		return reach
 	}
-	reach.EntryChance = make([]float64, len(s.EntryChance))
-	return reach, inBatches(ctx, len(factors), func(_, slot int) {
-		for entry := s.Start[slot]; entry < s.Start[slot+1]; entry++ {
-			reach.EntryChance[entry] = scaled(s.EntryChance[entry], factors[slot])
-		}
-	})
+	reach.SlotChance = make([]float64, len(factors))
+	for slot, factor := range factors {
+		reach.SlotChance[slot] = problem.Scaled(s.SlotChance[slot], factor)
+	}
+	return reach
 }
 
 // inBatches is parallel.Each for items that are too small to hand out singly.

@@ -19,9 +19,9 @@ func (a *audience) gain(s problem.Slot) float64 {
 		}
 		return sum * a.SlotChance[s]
 	}
-	chances := a.EntryChance[a.Start[s]:][:len(people)]
+	chances, factor := a.EntryChances(s)
 	for i, u := range people {
-		sum += missed[u] * chances[i]
+		sum += missed[u] * problem.Scaled(chances[i], factor)
 	}
 	return sum
 }

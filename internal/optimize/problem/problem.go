@@ -24,6 +24,9 @@ type Reach struct {
 	// Exactly one of these is set: a probability for each slot, or one for each entry of People.
 	SlotChance  []float64
 	EntryChance []float64
+	// EntryFactor, unless it is nil, has a factor for each slot, by which its entries' chances are Scaled.
+	// It spares a model of the population a copy of them all.
+	EntryFactor []float32
 	// Site is each slot's billboard, ascending.
 	Site []int32
 }
@@ -37,9 +40,29 @@ func (r *Reach) PeopleOf(s Slot) []Person { return r.People[r.Start[s]:r.Start[s
 // Chance returns the probability that slot s influences the i-th of its people.
 func (r *Reach) Chance(s Slot, i int) float64 {
 	if r.EntryChance != nil {
-		return r.EntryChance[r.Start[s]+i]
+		return Scaled(r.EntryChance[r.Start[s]+i], r.factor(s))
 	}
 	return r.SlotChance[s]
+}
+
+// EntryChances returns what is Scaled to the chances of a slot's people. It needs EntryChance.
+func (r *Reach) EntryChances(s Slot) (chances []float64, factor float32) {
+	return r.EntryChance[r.Start[s]:r.Start[s+1]], r.factor(s)
+}
+
+func (r *Reach) factor(s Slot) float32 {
+	if r.EntryFactor == nil {
+		return 1
+	}
+	return r.EntryFactor[s]
+}
+
+// Scaled returns a chance times a factor, or 1 if that is less.
+func Scaled(chance float64, factor float32) float64 {
+	if chance *= float64(factor); chance < 1 {
+		return chance
+	}
+	return 1
 }
 
 // Sites returns the number of billboards, up to the last that has a slot.

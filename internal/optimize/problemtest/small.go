@@ -51,6 +51,9 @@ func smallReach(random *rand.Rand, slots int) problem.Reach {
 		reach.SlotChance = smallChances(random, slots)
 	} else {
 		reach.EntryChance = smallChances(random, len(reach.People))
+		for s := 0; s < slots && len(reach.People)%3 == 0; s++ {
+			reach.EntryFactor = append(reach.EntryFactor, []float32{0.5, 1, 2}[s%3])
+		}
 	}
 	return reach
 }

@@ -21,9 +21,12 @@ func groupByChance(p *problem.Problem, s problem.Slot) []group {
 	}
 	groups := []group{{p.Chance(s, 0), people}}
 	if p.EntryChance != nil {
-		chances := p.EntryChance[p.Start[s]:][:len(people)]
+		chances, factor := p.EntryChances(s)
 		if groups = groupFew(people, chances); groups == nil {
 			groups = groupMany(people, chances)
+		}
+		for i := range groups {
+			groups[i].chance = problem.Scaled(groups[i].chance, factor)
 		}
 	}
 	return slices.DeleteFunc(groups, func(g group) bool { return g.chance == 0 })

@@ -167,7 +167,10 @@ func (t *Task) HasWholeInfluence() bool {
 	const mostWeight = 1e12
 	p, total := t.Problem, 0.0
 	unsure := func(chance float64) bool { return chance != 1 }
-	if t.Goal != MostInfluence || slices.ContainsFunc(p.SlotChance, unsure) || slices.ContainsFunc(p.EntryChance, unsure) {
+	if t.Goal != MostInfluence || p.EntryFactor != nil {
+		return false
+	}
+	if slices.ContainsFunc(p.SlotChance, unsure) || slices.ContainsFunc(p.EntryChance, unsure) {
 		return false
 	}
 	for _, weight := range p.Weights {

@@ -221,7 +221,9 @@ func (c *certifier) addGains(scope int, multiplier, most float64, gains []float6
 				gain += c.gathered[i].gain(slot.chance, slot.hazard)
 			}
 		} else {
-			for i, chance := range p.EntryChance[p.Start[s]:][:len(people)] {
+			chances, factor := p.EntryChances(s)
+			for i, chance := range chances {
+				chance = problem.Scaled(chance, factor)
 				gain += c.gathered[i].gain(chance, hazardAbove(chance))
 			}
 		}

@@ -18,7 +18,8 @@ func newLattice(t *model.Task) lattice {
 		if p.EntryChance == nil {
 			least, most = min(least, p.SlotChance[s]), max(most, p.SlotChance[s])
 		} else {
-			for _, chance := range p.EntryChance[p.Start[s]:p.Start[s+1]] {
+			for i := range p.PeopleOf(s) {
+				chance := p.Chance(s, i)
 				least, most = min(least, chance), max(most, chance)
 			}
 		}

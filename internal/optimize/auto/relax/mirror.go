@@ -24,6 +24,7 @@ type MirrorAscent struct {
 	people   []personCut
 	hazards  []float64
 	gathered []personCut
+	chances  []float64
 	// price is the gain per cent at which a share stays as it is, and power the length of a step.
 	price, power float64
 	// stride is power times the mean hazard. It is cut when the bound, last seen at bound, rises.

@@ -2,6 +2,7 @@ package relax
 
 import (
 	"math"
+	"slices"
 
 	"zonereach/internal/optimize/auto/work"
 	"zonereach/internal/optimize/problem"
@@ -19,10 +20,16 @@ type personCut struct {
 }
 
 // entriesOf returns a slot's people, and their chances unless they all have the slot's.
+// The chances last until the next call.
 func (a *MirrorAscent) entriesOf(s problem.Slot) (people []problem.Person, chances []float64) {
 	p := a.Problem
 	if p.EntryChance != nil {
-		chances = p.EntryChance[p.Start[s]:p.Start[s+1]]
+		stored, factor := p.EntryChances(s)
+		a.chances = slices.Grow(a.chances[:0], len(stored))[:len(stored)]
+		for i, chance := range stored {
+			a.chances[i] = problem.Scaled(chance, factor)
+		}
+		chances = a.chances
 	}
 	return p.PeopleOf(s), chances
 }
