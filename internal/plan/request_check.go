@@ -53,9 +53,6 @@ func isNoneOf[T ~string](value T, values ...T) bool {
 
 // Check refuses values that make no sense or are over a limit.
 func (r *Request) Check(limit limits.Limits) error {
-	unnamed := func(ref SlotRef) bool { return ref.BillboardID == "" }
-	badEnd := func(ref SlotRef) bool { return ref.End != nil && (ref.Start == nil || *ref.Start == *ref.End) }
-	const badEndRule = "has an entry whose end has no start, or equals it. Give both, or neither for the whole billboard"
 	err := firstBroken([]requirement{
 		{"dataset_id", r.DatasetID == "", "is missing. Choose a dataset to plan on"},
 		{"name", len([]rune(r.Name)) > MaxNameLength, fmt.Sprintf("is over %d characters long. Shorten it", MaxNameLength)},
@@ -75,17 +72,13 @@ func (r *Request) Check(limit limits.Limits) error {
 		{"weekdays", slices.ContainsFunc(r.Weekdays, func(day Weekday) bool { return !slices.Contains(Weekdays[:], day) }),
 			"may hold only mon, tue, wed, thu, fri, sat and sun"},
 		{"date_from", r.DateFrom != nil && r.DateTo != nil && *r.DateFrom > *r.DateTo, "is after the last date (date_to). Swap them"},
-		{"include", slices.ContainsFunc(r.Include, unnamed), "has an entry with no billboard_id. Name the billboard to lock in"},
-		{"exclude", slices.ContainsFunc(r.Exclude, unnamed), "has an entry with no billboard_id. Name the billboard to rule out"},
-		{"include", slices.ContainsFunc(r.Include, badEnd), badEndRule},
-		{"exclude", slices.ContainsFunc(r.Exclude, badEnd), badEndRule},
 		{"weekdays", r.FlightDays > 0 && r.Flight().DaysOnAir() == 0, "holds none of the flight's days. Move the start date, lengthen the flight, or choose other weekdays"},
 		{"billing", isNoneOf(r.Billing, dataset.Prorated, dataset.WholePeriods), "must be prorated or whole_periods"},
 		{"fixed_costs", isNoneOf(r.FixedCosts, FixedCostsBeside, FixedCostsCharged), "must be beside or charged"},
 		{"objective", isNoneOf(r.Objective, dataset.UnitArea, dataset.UnitBillboards), "must be area or billboards"},
 		{"objective", r.Objective != "" && r.ImpressionsColumn != "", "cannot go with an impressions column. Clear one of them"},
 	})
-	if err = cmp.Or(err, r.checkCounting(), r.checkBrief(limit)); err != nil {
+	if err = cmp.Or(err, Edits{r.Include, r.Exclude}.Check(), r.checkCounting(), r.checkBrief(limit)); err != nil {
 		return err
 	}
 	return r.Zones.Check(limit)

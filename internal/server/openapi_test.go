@@ -212,6 +212,9 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 	ruled := "/plans/" + client.Solve(strings.Replace(request(id, "30"), "{", `{"spacing_m": 1, "places": [{"name": "Store", "lat": 10, "lon": 1}],
 		"rules": [{"each": "id", "measure": "billboards", "max": 0}],`, 1)).ID
 	call("GET", ruled+"/interim", nil, 200)
+	call("POST", ruled+"/what-if/edits", `{"include": [{"billboard_id": "A"}]}`, 200)
+	call("POST", ruled+"/what-if/edits", `{"exclude": [{"billboard_id": "nowhere"}]}`, 422)
+	call("POST", ruled+"/what-if/request", request(id, "60"), 200)
 	call("POST", ruled+"/rule-costs", nil, 202)
 	awaitStatus(ruled+"/rule-costs", "done")
 

@@ -447,9 +447,9 @@ func methodFigures(summary plan.Summary, first *plan.Headline) templ.Component {
 			}
 			if first != nil && first != headline && !first.Stopped && !headline.Stopped {
 				var templ_7745c5c3_Var18 string
-				templ_7745c5c3_Var18, templ_7745c5c3_Err = templ.JoinStringErrs(view.Change(first.Influence, headline.Influence))
+				templ_7745c5c3_Var18, templ_7745c5c3_Err = templ.JoinStringErrs(report.Change(first.Influence, headline.Influence))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `methods.templ`, Line: 128, Col: 54}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `methods.templ`, Line: 128, Col: 56}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var18))
 				if templ_7745c5c3_Err != nil {

@@ -121,5 +121,5 @@ func WhatMoreBuys(p *plan.Plan, curve *plan.Curve) string {
 	if nearest.Cost == p.Result.Cost && problem.Meets(p.Result.Influence, nearest.Influence) {
 		return more + " finds nothing more to buy."
 	}
-	return fmt.Sprintf("%s gives %s (%s).", more, report.AmountLike(p.Result, nearest.Influence), Change(p.Result.Influence, nearest.Influence))
+	return fmt.Sprintf("%s gives %s (%s).", more, report.AmountLike(p.Result, nearest.Influence), report.Change(p.Result.Influence, nearest.Influence))
 }

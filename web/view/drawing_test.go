@@ -13,6 +13,7 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"zonereach/internal/dataset"
+	shapes "zonereach/internal/geo"
 	"zonereach/internal/plan"
 )
 
@@ -143,10 +144,31 @@ func TestTheCurveChart(t *testing.T) {
 	}
 }
 
-func TestChange(t *testing.T) {
-	for figure, want := range map[float64]string{1000: "0.0%", 999.6: "−0.04%", 1061: "+6.1%", 0: "−100.0%"} {
-		if got := Change(1000, figure); got != want {
-			t.Errorf("from 1,000 to %v is %q, want %q", figure, got, want)
+func TestAMapHoldsOnlyWhatItShowsOfTheZones(t *testing.T) {
+	p := planOf(slot("A", 0, 60, 1, 1), slot("B", 0, 60, 1, 1))
+	p.Result.Billboards[1].Lon, p.Result.Billboards[1].Lat = 0.05, 0.025
+	for name, circle := range map[string][2]float64{"Small": {0.02, 0.002}, "Around all": {0, 5}, "Far": {3, 0.002}} {
+		var ring orb.Ring
+		for corner := range 1001 {
+			north, east := math.Sincos(2 * math.Pi * float64(corner%1000) / 1000)
+			ring = append(ring, orb.Point{circle[0] + circle[1]*east, 0.01 + circle[1]*north})
+		}
+		shape, _, err := shapes.NewShape(orb.MultiPolygon{{ring}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		p.Request.Zones = append(p.Request.Zones, plan.Zone{ZoneProperties: plan.ZoneProperties{Name: name}, Shape: shape})
+	}
+	p.Result.Zones = make([]plan.ZoneResult, 3)
+	drawn := NewStaticMap(p, listOf(p.Result), nil, paper)
+	if len(drawn.Zones) != 2 {
+		t.Fatalf("drew %+v", drawn.Zones)
+	}
+	// The billboards are 0.05° and 660 units apart, so the small zone has a radius of 26.4.
+	areas := map[string]float64{"Small": math.Pi * 26.4 * 26.4, "Around all": 730 * 510}
+	for _, zone := range drawn.Zones {
+		if area := planar.Area(zone.outline); math.Abs(area/areas[zone.Name]-1) > 0.02 || len(zone.Path) > 400 {
+			t.Errorf("%s covers %v, and is drawn as %s", zone.Name, area, zone.Path)
 		}
 	}
 }

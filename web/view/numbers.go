@@ -1,7 +1,6 @@
 package view
 
 import (
-	"math"
 	"strings"
 
 	"zonereach/internal/dataset"
@@ -9,25 +8,6 @@ import (
 	"zonereach/internal/plan"
 	"zonereach/internal/report"
 )
-
-// Change writes how far a figure is from a base, such as "+6.1%".
-func Change(base, figure float64) string {
-	if base == 0 {
-		return "–"
-	}
-	percent, decimals := math.Round(1e4*(figure/base-1))/100, 1
-	if percent != 0 && math.Abs(percent) < 0.1 {
-		decimals = 2
-	}
-	size := format.Decimal(math.Abs(percent), decimals) + "%"
-	switch {
-	case percent > 0:
-		return "+" + size
-	case percent < 0:
-		return "−" + size
-	}
-	return size
-}
 
 // FigureLike writes an influence with the decimals that suit a typical one, so that a column lines up.
 func FigureLike(typical, influence float64) string {

@@ -6,8 +6,9 @@ import (
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/planar"
+	"github.com/paulmach/orb/clip"
 	"github.com/paulmach/orb/project"
+	"github.com/paulmach/orb/simplify"
 
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
@@ -97,7 +98,9 @@ func (f frame) draw(p *plan.Plan, lines []Line, numbered bool) StaticMap {
 		}
 	}
 	for _, zone := range p.Request.Zones {
-		drawn.Zones = append(drawn.Zones, f.zone(zone))
+		if shown := f.zone(zone); shown.Path != "" {
+			drawn.Zones = append(drawn.Zones, shown)
+		}
 	}
 	drawn.Pins = f.pins(lines, numbered, drawn.Places)
 	drawn.labelZones()
@@ -150,32 +153,47 @@ func (f frame) dots(places []orb.Point) string {
 	return path.String()
 }
 
+// zone draws as much of a zone as the map shows, which may be nothing.
 func (f frame) zone(zone plan.Zone) MapZone {
 	drawn := MapZone{Name: zone.Name, Excluded: zone.Exclude}
 	var path strings.Builder
 	for _, polygon := range zone.Shape.Polygons() {
-		traced := make(orb.Polygon, len(polygon))
-		for i, ring := range polygon {
-			traced[i] = f.trace(&path, ring)
+		if traced := f.trace(polygon); len(traced) > 0 {
+			drawn.outline = append(drawn.outline, traced)
+			writePolygon(&path, traced)
 		}
-		drawn.outline = append(drawn.outline, traced)
 	}
 	drawn.Path = path.String()
 	return drawn
 }
 
-// trace leaves out corners too close together to see, and returns the rest as drawn.
-func (f frame) trace(path *strings.Builder, ring orb.Ring) orb.Ring {
-	traced := orb.Ring{f.place(ring[0])}
-	fmt.Fprintf(path, "M%g %g", traced[0][0], traced[0][1])
-	for _, corner := range ring {
-		if at := f.place(corner); planar.Distance(at, traced[len(traced)-1]) >= 0.5 {
-			fmt.Fprintf(path, "L%g %g", at[0], at[1])
-			traced = append(traced, at)
-		}
+// trace cuts a polygon off just beyond the map's edge, and leaves out the corners that make no visible difference.
+func (f frame) trace(polygon orb.Polygon) orb.Polygon {
+	const beyondEdge, unseen = 5, 0.3
+	traced := clip.Polygon(f.bound().Pad(beyondEdge), project.Polygon(polygon.Clone(), f.place))
+	if len(traced) == 0 {
+		return nil
 	}
-	path.WriteString("Z")
-	return append(traced, traced[0])
+	return simplify.DouglasPeucker(unseen).Polygon(traced)
+}
+
+// writePolygon gives each corner from the one before, which takes half the digits.
+func writePolygon(path *strings.Builder, polygon orb.Polygon) {
+	for _, ring := range polygon {
+		var last orb.Point
+		for i, corner := range ring[:len(ring)-1] {
+			command, at := " ", orb.Point{tenths(corner[0]), tenths(corner[1])}
+			switch i {
+			case 0:
+				command = "M"
+			case 1:
+				command = "l"
+			}
+			fmt.Fprintf(path, "%s%g %g", command, tenths(at[0]-last[0]), tenths(at[1]-last[1]))
+			last = at
+		}
+		path.WriteString("Z")
+	}
 }
 
 // scaleBar picks the longest round distance that fits in a sixth of the width.

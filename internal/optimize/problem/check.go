@@ -53,6 +53,12 @@ func (p *Problem) Check(plan []Slot) error {
 	return p.checkSpacing(sorted)
 }
 
+// KeepsRules reports whether a plan keeps every maximum, minimum order and the spacing, whatever it costs.
+func (p *Problem) KeepsRules(plan []Slot) bool {
+	sorted := slices.Sorted(slices.Values(plan))
+	return p.checkRules(sorted) == nil && p.checkSpacing(sorted) == nil
+}
+
 // costInPlan returns the cost of a sorted plan's i-th slot. A billboard's first slot bears its fixed cost.
 func (p *Problem) costInPlan(sorted []Slot, i int) int64 {
 	s := sorted[i]

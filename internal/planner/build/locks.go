@@ -33,8 +33,7 @@ func (f *Filters) lock() error {
 			}
 		}
 		if len(f.Locks) > mostNamedSlots {
-			return fault.New(fault.Unusable, "too_many_locks",
-				"Over %s dayparts are locked in. Unlock some billboards, or choose longer dayparts.", format.Integer(mostNamedSlots))
+			return tooManyLocks()
 		}
 	}
 	if len(conflicts) > mostNamed {
@@ -44,6 +43,11 @@ func (f *Filters) lock() error {
 		return fault.New(fault.Unusable, "lock_conflict", "%s Remove the lock under “Locked in and ruled out”, or change what contradicts it.", strings.Join(conflicts, " "))
 	}
 	return f.checkLocksFitBudget()
+}
+
+func tooManyLocks() error {
+	return fault.New(fault.Unusable, "too_many_locks",
+		"Over %s dayparts are locked in. Unlock some billboards, or choose longer dayparts.", format.Integer(mostNamedSlots))
 }
 
 // conflict says why the slots of one lock cannot be bought, or returns "".

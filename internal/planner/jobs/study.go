@@ -45,7 +45,7 @@ func (s study[T, P]) start(ctx context.Context, r *Runner, planID string) (*T, e
 	if err != nil && !fault.Is(err, fault.NotFound) {
 		return nil, err
 	}
-	base, err := r.solvedPlan(ctx, planID)
+	base, err := r.SolvedPlan(ctx, planID)
 	if err != nil {
 		return nil, err
 	}
@@ -99,7 +99,8 @@ func (s study[T, P]) soFar(ctx context.Context, r *Runner, planID string) (*T, e
 // show hands a study's findings to their readers. Their lists may be appended to afterwards, but not changed.
 func (j *job) show(found any) { j.update(func() { j.findings = found }) }
 
-func (r *Runner) solvedPlan(ctx context.Context, planID string) (*plan.Plan, error) {
+// SolvedPlan returns a plan that has a result.
+func (r *Runner) SolvedPlan(ctx context.Context, planID string) (*plan.Plan, error) {
 	base, err := r.db.Plan(ctx, planID)
 	if err == nil && base.Result == nil {
 		return nil, plan.ErrNoResult

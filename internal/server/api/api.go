@@ -48,6 +48,8 @@ func Register(e *echo.Echo, s Services) {
 	v1.POST("/plans/:id/stop", byID(http.StatusOK, s.Planner.Stop))
 	v1.GET("/plans/:id/interim", byID(http.StatusOK, s.Planner.Interim))
 	v1.POST("/plans/:id/duplicate", byID(http.StatusCreated, s.Planner.Duplicate))
+	v1.POST("/plans/:id/what-if/edits", s.whatIfEdited)
+	v1.POST("/plans/:id/what-if/request", s.whatIfRequested)
 	v1.POST("/plans/:id/curve", byID(http.StatusAccepted, s.Planner.StartCurve))
 	v1.GET("/plans/:id/curve", byID(http.StatusOK, s.Planner.Curve))
 	v1.POST("/plans/:id/rule-costs", byID(http.StatusAccepted, s.Planner.StartRuleCosts))

@@ -329,6 +329,31 @@ paths:
       responses:
         "200": { description: The costs so far, content: { application/json: { schema: { $ref: "#/components/schemas/RuleCosts" } } } }
         default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/what-if/edits:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Get the exact cost and influence of a solved plan with slots dropped and added. Nothing is stored
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              description: include adds slots and exclude drops them. A slot that both name is dropped.
+              properties:
+                include: { $ref: "#/components/schemas/SlotRefs" }
+                exclude: { $ref: "#/components/schemas/SlotRefs" }
+      responses:
+        "200": { description: The figures, content: { application/json: { schema: { $ref: "#/components/schemas/WhatIf" } } } }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/what-if/request:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Get about what another request on the plan's dataset would give. Nothing is stored
+      description: A quick search with the default method, which starts from the plan. The request's method and time limit play no part.
+      requestBody: { content: { application/json: { schema: { $ref: "#/components/schemas/Request" } } } }
+      responses:
+        "200": { description: The figures, content: { application/json: { schema: { $ref: "#/components/schemas/WhatIf" } } } }
+        default: { $ref: "#/components/responses/Error" }
   /plans/{id}/export.csv:
     parameters: [{ $ref: "#/components/parameters/id" }]
     get:
@@ -1291,6 +1316,18 @@ components:
         spacing_m: { type: number }
         fixed_costs: { $ref: "#/components/schemas/FixedCosts" }
         plan_for: { $ref: "#/components/schemas/PlanFor" }
+    WhatIf:
+      type: object
+      properties:
+        exact: { type: boolean, description: "True for edits, and false for a quick search." }
+        unit: { $ref: "#/components/schemas/Unit" }
+        influence: { type: number }
+        cost: { type: number }
+        same_slots: { type: boolean, description: The edits neither drop nor add a slot. }
+        met: { type: boolean, description: Every minimum is met. }
+        breaks_rule: { type: boolean, description: "The edits break a maximum, a minimum order or the spacing." }
+        over_budget: { type: number, description: "How much the cost is above the budget, or 0." }
+        summary: { type: string, description: The figures in a sentence. }
     PlanSummary:
       type: object
       properties:

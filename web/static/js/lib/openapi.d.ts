@@ -1086,6 +1086,102 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/plans/{id}/what-if/edits": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Get the exact cost and influence of a solved plan with slots dropped and added. Nothing is stored */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: {
+                content: {
+                    "application/json": {
+                        include?: components["schemas"]["SlotRefs"];
+                        exclude?: components["schemas"]["SlotRefs"];
+                    };
+                };
+            };
+            responses: {
+                /** @description The figures */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["WhatIf"];
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/plans/{id}/what-if/request": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get about what another request on the plan's dataset would give. Nothing is stored
+         * @description A quick search with the default method, which starts from the plan. The request's method and time limit play no part.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: {
+                content: {
+                    "application/json": components["schemas"]["Request"];
+                };
+            };
+            responses: {
+                /** @description The figures */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["WhatIf"];
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/plans/{id}/export.csv": {
         parameters: {
             query?: never;
@@ -2575,6 +2671,23 @@ export interface components {
             spacing_m?: number;
             fixed_costs?: components["schemas"]["FixedCosts"];
             plan_for?: components["schemas"]["PlanFor"];
+        };
+        WhatIf: {
+            /** @description True for edits, and false for a quick search. */
+            exact?: boolean;
+            unit?: components["schemas"]["Unit"];
+            influence?: number;
+            cost?: number;
+            /** @description The edits neither drop nor add a slot. */
+            same_slots?: boolean;
+            /** @description Every minimum is met. */
+            met?: boolean;
+            /** @description The edits break a maximum, a minimum order or the spacing. */
+            breaks_rule?: boolean;
+            /** @description How much the cost is above the budget, or 0. */
+            over_budget?: number;
+            /** @description The figures in a sentence. */
+            summary?: string;
         };
         PlanSummary: {
             id?: string;

@@ -57,6 +57,7 @@
 /** @typedef {Omit<Full<Schemas["Plan"]>, "request"> & {request: PlanRequest}} Plan */
 /** @typedef {NonNullable<Plan["progress"]>} Progress */
 /** @typedef {NonNullable<Plan["result"]>} Result */
+/** @typedef {Full<Schemas["WhatIf"]>} WhatIf */
 /** @typedef {Full<Schemas["Link"]>} Link */
 
 export {};

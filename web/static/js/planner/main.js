@@ -13,6 +13,7 @@ import { startSolving } from "./solve.js";
 import { startStores } from "./stores.js";
 import { startTargetGroup } from "./target-group.js";
 import { startTiming } from "./timing.js";
+import { startWhatIf } from "./what-if.js";
 import { startZoneFiles } from "./zone-files.js";
 import { startZoneList } from "./zone-list.js";
 
@@ -28,6 +29,7 @@ startRules();
 startZoneList();
 startPreviews();
 startResult();
+startWhatIf();
 startSolving();
 const { reveal } = startMap();
 startZoneFiles(reveal);

@@ -1,4 +1,4 @@
-// The result panel: its tabs, its actions, and whether it is out of date.
+// The result panel: its tabs and its actions.
 /** @import { Plan } from "../lib/types.js" */
 import { fill, find, findAll, onClick } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
@@ -7,12 +7,12 @@ import { startRuleCosts } from "../plans/rule-costs.js";
 import { sharePlan } from "../plans/share.js";
 import { sameRequest } from "./request.js";
 import { loadView, startResultViews } from "./result-views.js";
-import { currentDataset, currentRequest, state, update, watch } from "./store.js";
+import { currentRequest, state, update, watch } from "./store.js";
 
 const result = find("#result");
 
 export function startResult() {
-  startResultViews(result, markStale);
+  startResultViews(result, disableStaleActions);
   startRuleCosts(result);
   onClick(result, "[data-tab]", openTab);
   result.addEventListener("keydown", moveBetweenTabs);
@@ -23,7 +23,7 @@ export function startResult() {
     "[data-action=share]",
     reporting(() => state.plan && sharePlan(state.plan.id)),
   );
-  watch(() => [state.plan, state.inputs, state.zones, currentDataset()], markStale);
+  watch(() => [state.plan, state.inputs, state.zones], disableStaleActions);
 }
 
 /**
@@ -42,12 +42,9 @@ export function clearResult() {
   update({ plan: null });
 }
 
-function markStale() {
+function disableStaleActions() {
   const { plan } = state;
   const stale = plan !== null && !sameRequest(plan.request, currentRequest());
-  const overtaken = plan !== null && (plan.dataset_changed || plan.dataset_revision < currentDataset().revision);
-  find("#result-stale").hidden = !stale && !overtaken;
-  find("#stale-reason").textContent = overtaken ? "the dataset has changed since." : "the inputs have changed.";
   for (const button of findAll("[data-remedy], [data-search-longer]", result)) button.toggleAttribute("disabled", stale);
 }
 

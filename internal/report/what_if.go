@@ -1,0 +1,66 @@
+package report
+
+import (
+	"math"
+
+	"zonereach/internal/format"
+	"zonereach/internal/plan"
+)
+
+// WhatIf says what a change to a plan would give. Proven tells that minimums which it misses cannot be met.
+func WhatIf(p *plan.Plan, found *plan.WhatIf, proven bool) string {
+	change := ""
+	if found.Unit == p.Result.Basis.Unit && p.Result.Influence > 0 {
+		change = " (" + Change(p.Result.Influence, found.Influence) + ")"
+	}
+	if found.Exact {
+		figures := Amount(found.Influence, found.Unit) + change + " for " + found.Cost.Format(p.Currency)
+		return join("With your changes: "+figures+".", whatEditsBreak(found, p.Currency))
+	}
+	// A whole search seldom differs from the quick one by more than a percent.
+	span := &[2]float64{0.99 * found.Influence, 1.01 * found.Influence}
+	text := "Solving again would give " + About(found.Influence, span, found.Unit) + change
+	switch {
+	case found.Met:
+		return text + "."
+	case proven:
+		return text + ", and miss a minimum."
+	}
+	return text + ", and may miss a minimum."
+}
+
+func whatEditsBreak(found *plan.WhatIf, currency string) string {
+	var faults []string
+	if found.OverBudget > 0 {
+		faults = append(faults, "is "+found.OverBudget.Format(currency)+" over the budget")
+	}
+	if !found.Met {
+		faults = append(faults, "misses a minimum")
+	}
+	if found.BreaksRule {
+		faults = append(faults, "breaks a rule")
+	}
+	if len(faults) == 0 {
+		return ""
+	}
+	return "That " + format.List(faults, len(faults)) + "."
+}
+
+// Change writes how far a figure is from a base, such as "+6.1%".
+func Change(base, figure float64) string {
+	if base == 0 {
+		return "–"
+	}
+	percent, decimals := math.Round(1e4*(figure/base-1))/100, 1
+	if percent != 0 && math.Abs(percent) < 0.1 {
+		decimals = 2
+	}
+	size := format.Decimal(math.Abs(percent), decimals) + "%"
+	switch {
+	case percent > 0:
+		return "+" + size
+	case percent < 0:
+		return "−" + size
+	}
+	return size
+}
