@@ -65,7 +65,7 @@ func fillWorkspace(b *testing.B, s *apptest.Server, times int) (*strings.Replace
 	}
 	solved := s.Solve(request)
 	var other, draft string
-	for range 20 * times {
+	for range 5 * times {
 		other = idOf(s.Call(http.MethodPost, "/plans/"+solved.ID+"/duplicate", nil))
 		draft = idOf(s.Call(http.MethodPost, "/drafts", object{"dataset_id": datasetID, "request": request}))
 	}
@@ -90,8 +90,8 @@ func fillWorkspace(b *testing.B, s *apptest.Server, times int) (*strings.Replace
 	} {
 		routes = append(routes, gets("/api/v1/"+path)...)
 	}
-	card := object{"billboard_id": first.ID, "slot_minutes": 360, "view": "radius", "radius_m": 50}
-	soldOut := object{"revision": 1, "billboards": []object{{"id": first.ID, "available": false}}}
+	card := object{"billboard_id": first.ID, "request": with(request, "zones", nil)}
+	soldOut := object{"revision": 0, "billboards": []object{{"id": first.ID, "available": false}}}
 	return names, append(routes, []route{
 		{http.MethodPost, "/api/v1/previews", request},
 		{http.MethodPost, "/api/v1/datasets/{dataset}/billboard", card},

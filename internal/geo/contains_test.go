@@ -68,6 +68,9 @@ func TestMembersAgreeWithBruteForce(t *testing.T) {
 		if got := shape.Members(places); !slices.Equal(got, want) {
 			t.Fatalf("round %d: got %v, want %v", round, got, want)
 		}
+		if got := NewAtlas(places).Members(shape); !slices.Equal(got, want) {
+			t.Fatalf("round %d: an atlas gives %v, want %v", round, got, want)
+		}
 	}
 }
 

@@ -1,9 +1,13 @@
 package plan
 
 import (
+	"crypto/sha256"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
+
+	lru "github.com/hashicorp/golang-lru/v2"
 
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
@@ -56,11 +60,28 @@ func (zones Zones) MarshalJSON() ([]byte, error) {
 	return json.Marshal(featureCollection[feature[ZoneProperties, geo.Shape]]{"FeatureCollection", features})
 }
 
+// recentZones goes by the hash of their text. Every view of a plan reads its zones again, and a thousand take longer
+// than all else that it does. Only a size below 1 gives an error.
+var recentZones, _ = lru.New[[sha256.Size]byte, Zones](8)
+
 // UnmarshalJSON reads a FeatureCollection and tidies its shapes. Check does the slower tests.
 func (zones *Zones) UnmarshalJSON(text []byte) error {
 	if string(text) == "null" {
 		return nil
 	}
+	key := sha256.Sum256(text)
+	read, known := recentZones.Get(key)
+	if !known {
+		if err := read.parse(text); err != nil {
+			return err
+		}
+		recentZones.Add(key, read)
+	}
+	*zones = slices.Clone(read)
+	return nil
+}
+
+func (zones *Zones) parse(text []byte) error {
 	var collection featureCollection[feature[map[string]json.RawMessage, json.RawMessage]]
 	if err := json.Unmarshal(text, &collection); err != nil || collection.Type != "FeatureCollection" {
 		return fault.New(fault.Malformed, "bad_zones",

@@ -170,7 +170,11 @@ func (f frame) zone(zone plan.Zone) MapZone {
 // trace cuts a polygon off just beyond the map's edge, and leaves out the corners that make no visible difference.
 func (f frame) trace(polygon orb.Polygon) orb.Polygon {
 	const beyondEdge, unseen = 5, 0.3
-	traced := clip.Polygon(f.bound().Pad(beyondEdge), project.Polygon(polygon.Clone(), f.place))
+	shown, extent := f.bound().Pad(beyondEdge), polygon.Bound()
+	if !shown.Intersects(f.place(extent.Min).Bound().Extend(f.place(extent.Max))) {
+		return nil
+	}
+	traced := clip.Polygon(shown, project.Polygon(polygon.Clone(), f.place))
 	if len(traced) == 0 {
 		return nil
 	}

@@ -82,10 +82,12 @@ func (p *Problem) Evaluate(plan []Slot) Evaluation {
 // Ceilings returns the most influence that each zone can have, whatever the budget.
 func (p *Problem) Ceilings(ctx context.Context) ([]float64, error) {
 	// A billboard's slots follow each other. Listing one zone's at a time keeps many overlapping zones small in memory.
-	var firstSlots []Slot
+	firstSlots := make([][]Slot, len(p.Minimums))
 	for s := range Slot(p.Slots()) {
 		if s == 0 || p.Site[s] != p.Site[s-1] {
-			firstSlots = append(firstSlots, s)
+			for _, z := range p.ZonesOf(s) {
+				firstSlots[z] = append(firstSlots[z], s)
+			}
 		}
 	}
 	ceilings := make([]float64, len(p.Minimums))
@@ -94,18 +96,17 @@ func (p *Problem) Ceilings(ctx context.Context) ([]float64, error) {
 		if spaces[worker] == nil {
 			spaces[worker] = p.newScratch()
 		}
-		lists[worker] = p.appendAllowed(lists[worker][:0], Zone(z), firstSlots)
+		lists[worker] = p.appendAllowed(lists[worker][:0], firstSlots[z])
 		ceilings[z] = p.influence(lists[worker], spaces[worker])
 		return nil
 	})
 	return ceilings, err
 }
 
-// appendAllowed adds a zone's slots that are not banned, given the first slot of each billboard.
-func (p *Problem) appendAllowed(slots []Slot, z Zone, firstSlots []Slot) []Slot {
+// appendAllowed adds the slots that are not banned of some billboards, given the first slot of each.
+func (p *Problem) appendAllowed(slots []Slot, firstSlots []Slot) []Slot {
 	for _, first := range firstSlots {
-		_, inside := slices.BinarySearch(p.ZonesOf(first), z)
-		for s := first; inside && int(s) < p.Slots() && p.Site[s] == p.Site[first]; s++ {
+		for s := first; int(s) < p.Slots() && p.Site[s] == p.Site[first]; s++ {
 			if !p.IsBanned(s) {
 				slots = append(slots, s)
 			}

@@ -110,8 +110,9 @@ func (f *Filters) Billboard(site int) *dataset.Billboard {
 
 func (f *Filters) applyZones() error {
 	places, memberships := f.Dataset.Inventory.Places(), 0
+	atlas := sync.OnceValue(func() geo.Atlas { return geo.NewAtlas(places) })
 	for z, zone := range f.Request.Zones {
-		members := zone.Shape.Members(places)
+		members := atlas().Members(zone.Shape)
 		if memberships += len(members); memberships > mostMemberships {
 			return errZonesOverlap
 		}
