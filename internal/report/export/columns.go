@@ -34,7 +34,10 @@ func newSource(p *plan.Plan, d *dataset.Dataset) (*source, error) {
 // MemoryNeeded is a generous guess at what exporting a result takes in any format, the file included.
 func MemoryNeeded(result *plan.Result) int64 {
 	const perSlot, perBillboard = 1 << 10, 8 << 10
-	return perSlot*int64(len(result.Slots)) + perBillboard*int64(len(result.Billboards))
+	// A workbook's two long sheets are each held in memory until they are large.
+	const inSheetsPerSlot, mostInSheets = 3 << 10, 64 << 20
+	slots := int64(len(result.Slots))
+	return perSlot*slots + perBillboard*int64(len(result.Billboards)) + min(inSheetsPerSlot*slots, mostInSheets)
 }
 
 // row is the purchases of one billboard that make a row of a table, or a point on a map.

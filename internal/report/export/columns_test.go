@@ -1,8 +1,12 @@
 package export
 
 import (
+	"bytes"
 	"slices"
 	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
@@ -25,12 +29,19 @@ func TestRepeatedHeadersAreMarkedAndTheVendorsKeepTheirs(t *testing.T) {
 	}
 }
 
-func TestCellsAreEscapedAsTheStandardSays(t *testing.T) {
-	for text, want := range map[string]string{
-		"LED_1920_x1080_A": "LED_1920_x005F_x1080_A", "_x0041_x0042_": "_x005F_x0041_x005F_x0042_", "a_x12_b\n": "a_x12_b\n", "a\x01\r": "a_x0001__x000D_",
-	} {
-		if got := escapeCell(text); got != want {
-			t.Errorf("%q became %q, want %q", text, got, want)
-		}
+func TestTextsComeBackFromAWorkbookAsTheyWere(t *testing.T) {
+	texts := []string{"LED_1920_x1080_A", "a_x12_b\nc", " <0042> & ", "=1+1"}
+	var file bytes.Buffer
+	b := newWorkbook(&file, time.Time{})
+	addTable(b, "Texts", []column[string]{{"Text", formatText, func(text string) any { return text }, nil}}, texts)
+	if err := b.close("Texts"); err != nil {
+		t.Fatal(err)
+	}
+	book, err := excelize.OpenReader(&file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if columns, err := book.GetCols("Texts"); err != nil || !slices.Equal(columns[0][1:], texts) {
+		t.Errorf("got %q and %v", columns, err)
 	}
 }

@@ -6,67 +6,89 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/xuri/excelize/v2"
+
 	"zonereach/internal/dataset"
 )
 
 // sheet is filled from the top, a row at a time. Starting the next one ends it.
 type sheet struct {
 	*workbook
-	name, orientation string
-	widths            []float64
+	stream *excelize.StreamWriter
+	name   string
+	widths []float64
 	// row is the last one written, from 1.
 	row int
 	// A table has its header in headerRow, which is 0 with no table, and its last entry in lastEntry.
 	headerRow, lastEntry int
-	merged               []string
 }
 
 // addSheet keeps a table's header row, and the first column, in view when that row is the first.
 func (b *workbook) addSheet(name, orientation string, widths []float64, headerRow int) *sheet {
 	b.endSheet()
-	b.startPart("xl/" + sheetPath(len(b.sheets)))
-	s := &sheet{workbook: b, name: name, orientation: orientation, widths: widths, headerRow: headerRow}
-	b.printf(`<worksheet xmlns="%s"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews><sheetView showGridLines="0" workbookViewId="0">`, sheetNamespace)
-	if headerRow == 1 {
-		b.printf(`<pane xSplit="1" ySplit="1" topLeftCell="B2" activePane="bottomRight" state="frozen"/>`)
+	var err error
+	if b.current == nil {
+		err = b.file.SetSheetName(b.file.GetSheetName(0), name)
+	} else {
+		_, err = b.file.NewSheet(name)
 	}
-	b.printf(`</sheetView></sheetViews><cols>`)
+	b.check(err)
+	b.setUpPage(name, orientation)
+	s := &sheet{workbook: b, name: name, widths: widths, headerRow: headerRow}
+	b.current = s
+	s.stream, err = b.file.NewStreamWriter(name)
+	if b.check(err); b.err != nil {
+		return s
+	}
 	for i, width := range widths {
-		b.printf(`<col min="%d" max="%[1]d" width="%g" customWidth="1"/>`, i+1, width)
+		b.check(s.stream.SetColWidth(i+1, i+1, width))
 	}
-	b.printf(`</cols><sheetData>`)
-	b.sheets = append(b.sheets, s)
+	if headerRow == 1 {
+		frozen := excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}
+		b.check(s.stream.SetPanes(&frozen))
+	}
 	return s
 }
 
-func (b *workbook) endSheet() {
-	if len(b.sheets) == 0 {
-		return
-	}
-	s := b.sheets[len(b.sheets)-1]
-	b.printf(`</sheetData>`)
-	if s.headerRow > 0 {
-		b.printf(`<autoFilter ref="A%d:%s%d"/>`, s.headerRow, columnName(len(s.widths)-1), s.lastEntry)
-	}
-	if len(s.merged) > 0 {
-		b.printf(`<mergeCells><mergeCell ref="%s"/></mergeCells>`, strings.Join(s.merged, `"/><mergeCell ref="`))
-	}
-	b.printf(`<pageMargins left="0.5" right="0.5" top="0.6" bottom="0.7" header="0.3" footer="0.3"/><pageSetup orientation="%s" fitToWidth="1" fitToHeight="0"/>`+
-		`<headerFooter><oddFooter>&amp;L&amp;A&amp;RPage &amp;P of &amp;N</oddFooter></headerFooter></worksheet>`, s.orientation)
+// setUpPage has a sheet print one page wide.
+func (b *workbook) setUpPage(name, orientation string) {
+	b.check(b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	b.check(b.file.SetSheetView(name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
+	b.check(b.file.SetPageLayout(name, &excelize.PageLayoutOptions{
+		Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0),
+	}))
+	b.check(b.file.SetPageMargins(name, &excelize.PageLayoutMarginsOptions{
+		Left: new(0.5), Right: new(0.5), Top: new(0.6), Bottom: new(0.7), Header: new(0.3), Footer: new(0.3),
+	}))
+	b.check(b.file.SetHeaderFooter(name, &excelize.HeaderFooterOptions{OddFooter: "&L&A&RPage &P of &N"}))
 }
 
-// definedNames repeats a table's header on every printed page, and leaves out the columns that would make it too small to read.
-func (s *sheet) definedNames(index int) string {
-	define := func(name, cells string) string {
-		return fmt.Sprintf(`<definedName name="_xlnm.%s" localSheetId="%d" hidden="%t">'%s'!%s</definedName>`, name, index, name[0] == '_', s.name, cells)
+// endSheet gives a table its filter, and repeats its header on every printed page.
+// It leaves out of print the columns that would make the rest too small to read.
+func (b *workbook) endSheet() {
+	s := b.current
+	if s == nil || b.err != nil {
+		return
+	}
+	define := func(name, cells string) {
+		b.check(b.file.SetDefinedName(&excelize.DefinedName{
+			Name: "_xlnm." + name, Scope: s.name, RefersTo: "'" + s.name + "'!" + cells,
+		}))
 	}
 	columns, _ := s.printed()
-	names := define("Print_Area", fmt.Sprintf("$A$1:$%s$%d", columnName(columns-1), s.row))
-	if s.headerRow == 0 {
-		return names
+	define("Print_Area", "$A$1:"+s.address(columns, s.row, true))
+	if s.headerRow > 0 {
+		define("Print_Titles", fmt.Sprintf("$%d:$%[1]d", s.headerRow))
+		b.check(b.file.AutoFilter(s.name, s.address(1, s.headerRow)+":"+s.address(len(s.widths), s.lastEntry), nil))
 	}
-	return names + define("Print_Titles", fmt.Sprintf("$%d:$%[1]d", s.headerRow)) +
-		define("_FilterDatabase", fmt.Sprintf("$A$%d:$%s$%d", s.headerRow, columnName(len(s.widths)-1), s.lastEntry))
+	b.check(s.stream.Flush())
+}
+
+// address names a cell, such as B7. Columns and rows count from 1.
+func (b *workbook) address(column, row int, isAbsolute ...bool) string {
+	name, err := excelize.CoordinatesToCellName(column, row, isAbsolute...)
+	b.check(err)
+	return name
 }
 
 // printed counts the columns that can share a page and still be read, and adds up their widths.
@@ -76,14 +98,6 @@ func (s *sheet) printed() (columns int, width float64) {
 		width += s.widths[columns]
 	}
 	return columns, width
-}
-
-// columnName counts from 0: A, B, … Z, AA.
-func columnName(column int) string {
-	if column < 26 {
-		return string(rune('A' + column))
-	}
-	return columnName(column/26-1) + columnName(column%26)
 }
 
 // cell holds a string, which is never taken for a formula, a number, dataset.Cents, a *dataset.Date or nil.
@@ -112,35 +126,42 @@ func (s *sheet) addParagraph(text string, part role) {
 	}
 	size := roles[part].size
 	s.writeRow(float64(linesNeeded(text, width*11/size))*size*15/11, cell{text, look{role: part, wrapped: true}})
-	s.merged = append(s.merged, fmt.Sprintf("A%d:%s%[1]d", s.row, columnName(columns-1)))
+	if s.err == nil {
+		s.check(s.stream.MergeCell(s.address(1, s.row), s.address(columns, s.row)))
+	}
 }
 
 func (s *sheet) writeRow(points float64, cells ...cell) {
-	const tallest, daysBefore1970 = 409, 25569
 	s.row++
-	s.printf(`<row r="%d" ht="%.1f" customHeight="1">`, s.row, min(points+5, tallest))
-	for column, c := range cells {
-		s.printf(`<c r="%s%d" s="%d"`, columnName(column), s.row, s.looks.number(c.look))
-		date, isDate := c.value.(*dataset.Date)
-		switch text, isText := c.value.(string); {
-		case c.value == nil, isText && text == "", isDate && date == nil:
-			s.printf(`/>`)
-		case isText:
-			s.printf(` t="s"><v>%d</v></c>`, s.texts.number(text))
-		case isDate:
-			s.printf(`><v>%d</v></c>`, int(*date)+daysBefore1970)
-		default:
-			s.printf(`><v>%s</v></c>`, numberText(c.value))
-		}
+	values := make([]any, len(cells))
+	for i, c := range cells {
+		values[i] = excelize.Cell{StyleID: s.style(c.look), Value: storedValue(c.value)}
 	}
-	s.printf(`</row>`)
+	if s.err == nil {
+		height := math.Round(min(points+5, excelize.MaxRowHeight))
+		s.check(s.stream.SetRow(s.address(1, s.row), values, excelize.RowOpts{Height: height}))
+	}
 }
 
-func numberText(value any) string {
-	if cents, isMoney := value.(dataset.Cents); isMoney {
-		return decimal(cents.Float())
+// storedValue returns a cell's value as a string, a number or nil.
+func storedValue(value any) any {
+	const daysBefore1970 = 25569
+	switch value := value.(type) {
+	case nil:
+	case string:
+		if value != "" {
+			return value
+		}
+	case dataset.Cents:
+		return value.Float()
+	case *dataset.Date:
+		if value != nil {
+			return int(*value) + daysBefore1970
+		}
+	default:
+		return value
 	}
-	return plainText(value)
+	return nil
 }
 
 // linesNeeded estimates how text wraps, since Excel does not fit a row to its text on opening a file.

@@ -1,13 +1,14 @@
 package export
 
 import (
-	"fmt"
 	"strings"
+
+	"github.com/xuri/excelize/v2"
 
 	"zonereach/internal/dataset"
 )
 
-// role is the part that a cell plays in a sheet's design. Each has a font of its own, in this order.
+// role is the part that a cell plays in a sheet's design.
 type role int
 
 const (
@@ -21,26 +22,27 @@ const (
 )
 
 const (
-	accentColour = "FF2450D6"
-	inkColour    = "FF141C2E"
-	mutedColour  = "FF5A657A"
-	ruleColour   = "FFD9DEE5"
+	accentColour = "2450D6"
+	inkColour    = "141C2E"
+	mutedColour  = "5A657A"
+	ruleColour   = "D9DEE5"
 )
 
 var roles = [...]struct {
-	size   float64
-	bold   bool
-	colour string
-	// fill and border are indexes into the lists in stylesXML.
-	fill, border int
+	size         float64
+	bold         bool
+	colour, fill string
+	borders      []excelize.Border
 }{
 	plain:  {size: 11, colour: inkColour},
 	title:  {size: 18, bold: true, colour: inkColour},
 	lead:   {size: 12, bold: true, colour: accentColour},
 	note:   {size: 11, colour: mutedColour},
-	header: {size: 11, bold: true, colour: "FFFFFFFF", fill: 2},
-	body:   {size: 11, colour: inkColour, border: 1},
-	total:  {size: 11, bold: true, colour: inkColour, border: 2},
+	header: {size: 11, bold: true, colour: "FFFFFF", fill: accentColour},
+	body:   {size: 11, colour: inkColour, borders: []excelize.Border{{Type: "bottom", Color: ruleColour, Style: 1}}},
+	total: {
+		size: 11, bold: true, colour: inkColour, borders: []excelize.Border{{Type: "top", Color: inkColour, Style: 1}},
+	},
 }
 
 // Number formats. Text has one too, or a spreadsheet turns "0042" into 42 as soon as the cell is edited.
@@ -67,35 +69,25 @@ type look struct {
 	wrapped bool
 }
 
-// stylesXML numbers the looks in their order.
-func stylesXML(looks []look) string {
-	const firstCustomFormat = 164
-	var formats, fonts, cells strings.Builder
-	for _, r := range roles {
-		fmt.Fprintf(&fonts, `<font><b val="%t"/><sz val="%g"/><color rgb="%s"/><name val="Calibri"/></font>`, r.bold, r.size, r.colour)
+func (l look) style() *excelize.Style {
+	r := roles[l.role]
+	style := &excelize.Style{
+		Font:      &excelize.Font{Family: "Calibri", Size: r.size, Bold: r.bold, Color: r.colour},
+		Border:    r.borders,
+		Alignment: &excelize.Alignment{Horizontal: "right", Vertical: "center", WrapText: l.wrapped, Indent: 1},
 	}
-	formatIDs := map[string]int{"": 0, formatGeneral: 0, formatText: 49}
-	builtIn := len(formatIDs)
-	for _, l := range looks {
-		if _, known := formatIDs[l.format]; !known {
-			formatIDs[l.format] = firstCustomFormat + len(formatIDs) - builtIn
-			fmt.Fprintf(&formats, `<numFmt numFmtId="%d" formatCode="%s"/>`, formatIDs[l.format], escapeXML(l.format))
-		}
-		side := "right"
-		if l.format == "" || l.format == formatText {
-			side = "left"
-		}
-		fmt.Fprintf(&cells, `<xf numFmtId="%d" fontId="%d" fillId="%d" borderId="%d" xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1">`+
-			`<alignment horizontal="%s" vertical="center" wrapText="%t" indent="1"/></xf>`,
-			formatIDs[l.format], l.role, roles[l.role].fill, roles[l.role].border, side, l.wrapped)
+	if r.fill != "" {
+		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{r.fill}}
 	}
-	return fmt.Sprintf(`<styleSheet xmlns="`+sheetNamespace+`"><numFmts count="%d">%s</numFmts><fonts count="%d">%s</fonts>`+
-		`<fills count="3"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>`+
-		`<fill><patternFill patternType="solid"><fgColor rgb="`+accentColour+`"/></patternFill></fill></fills>`+
-		`<borders count="3"><border><left/><right/><top/><bottom/></border>`+
-		`<border><left/><right/><top/><bottom style="thin"><color rgb="`+ruleColour+`"/></bottom></border>`+
-		`<border><left/><right/><top style="thin"><color rgb="`+inkColour+`"/></top><bottom/></border></borders>`+
-		`<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs><cellXfs count="%d">%s</cellXfs>`+
-		`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`,
-		len(formatIDs)-builtIn, &formats, len(roles), &fonts, len(looks), &cells)
+	const builtInText = 49
+	switch l.format {
+	case formatGeneral:
+	case "":
+		style.Alignment.Horizontal = "left"
+	case formatText:
+		style.Alignment.Horizontal, style.NumFmt = "left", builtInText
+	default:
+		style.CustomNumFmt = &l.format
+	}
+	return style
 }

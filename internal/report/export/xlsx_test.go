@@ -77,7 +77,7 @@ func TestXLSXKeepsTextAsTextAndNumbersAsNumbers(t *testing.T) {
 		address, _ := excelize.CoordinatesToCellName(column+1, 2)
 		kind, _ := book.GetCellType("Buy list", address)
 		formula, _ := book.GetCellFormula("Buy list", address)
-		if rows[1][column] != want.value || (kind == excelize.CellTypeSharedString) != want.text || formula != "" {
+		if rows[1][column] != want.value || (kind == excelize.CellTypeInlineString) != want.text || formula != "" {
 			t.Errorf("%s is %q of type %v with formula %q, want %+v", header, rows[1][column], kind, formula, want)
 		}
 	}
