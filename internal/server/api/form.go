@@ -16,31 +16,20 @@ import (
 	"zonereach/internal/format"
 )
 
-// limitedBody fails with its own error once more than the limit has been read.
-type limitedBody struct {
-	body     io.Reader
-	left     int64
-	tooLarge error
-}
-
 // limitBody refuses at once a body that declares itself too large.
 func limitBody(r *http.Request, limit int64, tooLarge error) (io.Reader, error) {
 	if r.ContentLength > limit {
 		return nil, tooLarge
 	}
-	return &limitedBody{r.Body, limit, tooLarge}, nil
-}
-
-func (l *limitedBody) Read(buffer []byte) (int, error) {
-	n, err := l.body.Read(buffer)
-	if l.left -= int64(n); l.left < 0 {
-		return 0, l.tooLarge
-	}
-	return n, err
+	// Given the response, it would close the connection before the sender has read the refusal.
+	return http.MaxBytesReader(nil, r.Body, limit), nil
 }
 
 // cutShort words a failure to read a body, unless that already has its words.
-func cutShort(err error) error {
+func cutShort(err, tooLarge error) error {
+	if _, isOver := errors.AsType[*http.MaxBytesError](err); isOver {
+		return tooLarge
+	}
 	if _, worded := errors.AsType[*fault.Error](err); worded {
 		return err
 	}
@@ -48,12 +37,15 @@ func cutShort(err error) error {
 }
 
 // bodyPart words its own failures, so that they are not taken for the disk's.
-type bodyPart struct{ *multipart.Part }
+type bodyPart struct {
+	*multipart.Part
+	tooLarge error
+}
 
 func (p bodyPart) Read(buffer []byte) (int, error) {
 	n, err := p.Part.Read(buffer)
 	if err != nil && !errors.Is(err, io.EOF) {
-		err = cutShort(err)
+		err = cutShort(err, p.tooLarge)
 	}
 	return n, err
 }
@@ -90,8 +82,9 @@ func (s Services) readForm(c echo.Context, files map[string]**catalog.SpooledFil
 // readParts gives each part of a multipart body to use. Only the one named repeatable may come more than once.
 func (s Services) readParts(c echo.Context, repeatable string, use func(bodyPart) error) error {
 	r := *c.Request()
-	body, err := limitBody(&r, s.Limits.UploadBytes, fault.New(fault.TooLarge, "upload_too_large",
-		"The upload is over this server's limit of %s. Gzip the file, or send fewer dates or people.", format.Bytes(s.Limits.UploadBytes)))
+	tooLarge := fault.New(fault.TooLarge, "upload_too_large", "The upload is over this server's limit of %s. "+
+		"Gzip the file, or send fewer dates or people.", format.Bytes(s.Limits.UploadBytes))
+	body, err := limitBody(&r, s.Limits.UploadBytes, tooLarge)
 	if err != nil {
 		return err
 	}
@@ -110,14 +103,14 @@ func (s Services) readParts(c echo.Context, repeatable string, use func(bodyPart
 			return nil
 		}
 		if err != nil {
-			return cutShort(err)
+			return cutShort(err, tooLarge)
 		}
 		name := part.FormName()
 		if seen[name] && (name != repeatable || name == "") {
 			return fault.New(fault.Malformed, "repeated_field", "The part %s is sent twice. Send it once; join several files into one first.", format.Quote(name))
 		}
 		seen[name] = true
-		if err := use(bodyPart{part}); err != nil {
+		if err := use(bodyPart{part, tooLarge}); err != nil {
 			return err
 		}
 	}

@@ -23,7 +23,7 @@ func (s Services) readJSON(c echo.Context) ([]byte, error) {
 	}
 	text, err := io.ReadAll(body)
 	if err != nil {
-		return nil, cutShort(err)
+		return nil, cutShort(err, tooLarge)
 	}
 	// Some Windows tools begin what they send with a byte-order mark.
 	if text = bytes.TrimSpace(bytes.TrimPrefix(text, []byte("\ufeff"))); len(text) == 0 {
