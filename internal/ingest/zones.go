@@ -7,8 +7,8 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/locale"
-	"zonereach/internal/ingest/unpack"
-	"zonereach/internal/ingest/zonefile"
+	"zonereach/internal/ingest/shapes"
+	"zonereach/internal/ingest/source"
 	"zonereach/internal/limits"
 	"zonereach/internal/plan"
 )
@@ -18,11 +18,14 @@ const zonesFile = "zones"
 // Zones reads a map file or a table of shapes. The zones are valid, in degrees, and named.
 func Zones(ctx context.Context, file File, limit limits.Limits) (plan.Zones, []dataset.Warning, error) {
 	limit = orDefault(limit)
-	part, err := unpack.Open(ctx, file.Name, file.Data, file.Size, limit)
+	// One outline can be far longer than any row of billboards.
+	const longerRows = 8
+	limit.LineBytes *= longerRows
+	sheets, err := source.Open(ctx, file.Name, file.Data, file.Size, source.Options{Limits: limit})
 	if err != nil {
 		return nil, nil, named(zonesFile, err)
 	}
-	zones, notes, err := zonefile.Read(part, limit)
+	zones, notes, err := shapes.Read(sheets, limit)
 	if err != nil {
 		return nil, nil, named(zonesFile, err)
 	}
@@ -47,7 +50,8 @@ func doubtAxes(zones plan.Zones) []string {
 		return nil
 	}
 	if other := locale.Of(turned); !other.IsUnlikely() {
-		return []string{"The zones lie in the open sea, the Antarctic or the high Arctic, and would be in the time zone " + other.Timezone +
+		return []string{"The zones lie in the open sea, the Antarctic or the high Arctic, " +
+			"and would be in the time zone " + other.Timezone +
 			" if latitude and longitude were swapped. Export them again with the longitude first."}
 	}
 	return nil

@@ -43,6 +43,14 @@ func TestZoneFilesArePutRightOrWarnedOf(t *testing.T) {
 	}{
 		"bad shapes among good": {collection(named("Knot", "Polygon", `[[[0,0],[1,1],[1,0],[0,1],[0,0]]]`), named("A", "Polygon", triangle), named("Gap", "Polygon", `[[0,0]]`)),
 			"A " + asRead, []string{"“Knot” was left out, because it crosses itself", "“Gap” was left out, because it has coordinates that are not rings"}},
+		"a tiny loop": {collection(named("A", "Polygon", `[[[0,0],[0,32],[33,32],[32,33],[32,0],[0,0]]]`)),
+			"A [[[[0 0] [0 32] [32 32] [32 0] [0 0]]]]", []string{"tiny loop"}},
+		"a spike": {collection(named("A", "Polygon", `[[[0,0],[0,4],[6,4],[4,4],[0,0]]]`)), "A " + asRead, []string{"tiny loop"}},
+		"the same zones in two formats": {
+			string(zipped("a.geojson", named("B", "Polygon", triangle), "a.shp", one, "terms.pdf", "%PDF-1.7")),
+			"Zone 1 " + asRead, []string{"No zone was taken from “a.geojson” and “terms.pdf”"}},
+		"a damaged file among good": {string(zipped("a.geojson", "{\n\"type\": no}", "b.geojson", named("B", "Polygon", triangle))),
+			"B " + asRead, []string{"“a.geojson” was not read"}},
 		"a sliver": {collection(named("A", "MultiPolygon", `[`+triangle+`,[[[5,5],[6,6],[7,7],[5,5]]]]`)), "A " + asRead, []string{"no area was dropped"}},
 		"a hole that touches the outline": {collection(named("A", "Polygon", `[[[0,0],[0,4],[4,4],[4,0],[0,0],[2,1],[1,2],[0,0]]]`)),
 			"A [[[[0 0] [0 4] [4 4] [4 0] [0 0]] [[0 0] [2 1] [1 2] [0 0]]]]", nil},

@@ -42,7 +42,7 @@ func placemark(name, body string) string {
 }
 
 func kml(body string) string {
-	return `<?xml version="1.0" encoding="ISO-8859-1"?><kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>Map</name>` + body + `</Document></kml>`
+	return `<?xml version="1.0" encoding="UTF-8"?><kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>Map</name>` + body + `</Document></kml>`
 }
 
 // shapefile writes one polygon record for each list of rings.
@@ -91,7 +91,7 @@ func TestEveryKindOfZoneFileGivesTheSameZone(t *testing.T) {
 		"GeoJSON":                []byte(collection(feature)),
 		"one feature with a BOM": []byte("\ufeff" + feature),
 		"gzipped GeoJSON":        gzipped([]byte(collection(feature))),
-		"KML in Latin-1":         []byte(kml(placemark("K\xf6ln", kmlWithHole))),
+		"KML in Latin-1":         []byte(strings.Replace(kml(placemark("K\xf6ln", kmlWithHole)), "UTF-8", "ISO-8859-1", 1)),
 		"KMZ":                    zipped("doc.kml", kml("<Folder>"+placemark("<![CDATA[Köln]]>", kmlWithHole)+"</Folder>"), "icon.png", "x"),
 		"KML named by its data": []byte(kml(placemark("kml_1",
 			`<ExtendedData><SchemaData><SimpleData name="BoroName">Köln</SimpleData></SchemaData></ExtendedData>`+kmlWithHole))),
@@ -179,7 +179,7 @@ func TestBadZoneFilesAreRefusedWithTheCause(t *testing.T) {
 		{"name,wkt\nA,\"POLYGON ((0 0, 0 4, 4\"", "bad_zone", "cut its long cell short"},
 		{`{"spatialReference":{"wkid":102100},"features":[{"attributes":{},"geometry":{"rings":[[[-8238310,4970072],[-8238310,4980072],[-8228310,4970072]]]}}]}`, "bad_zone", "projected"},
 		{string(zipped("z.shp", whole, "z.prj", `GEOGCS["NTF",DATUM["D_NTF"],PRIMEM["Paris",2.33722917]]`)), "bad_zone", "not degrees from Greenwich"},
-		{whole, "unreadable_file", "a zip with all the files of a shapefile"},
+		{whole, "unreadable_file", "a zip with all of its files"},
 		{string(zipped("z.shp", whole[:len(whole)-8])), "unreadable_file", "damaged shapefile"},
 		{string(zipped("z.shp", whole, "z.prj", `PROJCS["NAD83"]`, "z.dbf", attributes("NAME", "Z"))), "bad_zone", "Zone “Z” has projected"},
 	} {

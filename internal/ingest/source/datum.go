@@ -41,7 +41,8 @@ func (r *FeatureReader) checkSystem(text string) error {
 	case number(primeMeridian, 0) != 0 || inGrads.MatchString(text):
 		return errOtherDegrees
 	}
-	name, hasOtherSize := datumName.FindStringSubmatch(text), math.Abs(number(equatorRadius, wgs84Radius)-wgs84Radius) > 2
+	name := datumName.FindStringSubmatch(text)
+	hasOtherSize := math.Abs(number(equatorRadius, wgs84Radius)-wgs84Radius) > 2
 	if name != nil && (hasOtherSize || offCentre.MatchString(name[1])) {
 		r.noteDatum(format.Quote(strings.ReplaceAll(name[1], "_", " ")))
 	}

@@ -110,7 +110,8 @@ func FuzzDelimited(f *testing.F) {
 		for _, field := range fields {
 			cells = append(cells, cell.Of(field))
 		}
-		if got := records(plainCSV, saved.String()); !slices.Equal(got, []string{"1:" + joined(cells), "2:" + joined(cells)}) {
+		got := records(plainCSV, saved.String())
+		if !slices.Equal(got, []string{"1:" + joined(cells), "2:" + joined(cells)}) {
 			t.Errorf("%q is read as %q", saved.String(), got)
 		}
 	})

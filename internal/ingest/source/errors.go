@@ -62,7 +62,8 @@ func checkColumns(count int, most int64) error {
 
 func lineTooLong(row int, most int64) error {
 	return fault.New(fault.TooLarge, "line_too_long", "Row %s is longer than %s, which is the limit. "+
-		"Check that the file is a table, and that no quotation mark is left open.", format.Integer(row), format.Bytes(most))
+		"Check that the file is a table, and that no quotation mark is left open.",
+		format.Integer(row), format.Bytes(most))
 }
 
 func valueTooLong(most int64) error {

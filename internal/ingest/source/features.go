@@ -152,7 +152,8 @@ func openFeatures(u *upload, read func(*FeatureReader) error) (*Table, error) {
 
 func (f *featureRows) reserve(positions int) error {
 	if f.corners += positions; int64(f.corners) > 4*f.Limits.ZoneCorners {
-		return fault.New(fault.TooLarge, "too_many_corners", "The file's shapes have too many corners. Export each as a point.")
+		return fault.New(fault.TooLarge, "too_many_corners",
+			"The file's shapes have too many corners. Export each as a point.")
 	}
 	return nil
 }
@@ -160,7 +161,8 @@ func (f *featureRows) reserve(positions int) error {
 func (f *featureRows) add(feature Feature) error {
 	row := Row{Number: len(f.rows) + 1}
 	if errors.Is(feature.Problem, errProjected) || errors.Is(feature.Problem, errOtherDegrees) {
-		return fault.New(fault.Unusable, "projected_coordinates", "The file's feature %d %v.", row.Number, feature.Problem)
+		return fault.New(fault.Unusable, "projected_coordinates",
+			"The file's feature %d %v.", row.Number, feature.Problem)
 	}
 	for _, property := range feature.Properties {
 		// A KML placemark's name may come again among its data.

@@ -20,7 +20,8 @@ var featureMarks = regexp.MustCompile(`"type"\s*:\s*"(?:Feature|FeatureCollectio
 
 // hasFeatures tells JSON that holds a map's features from a plain list of records, by its start.
 func hasFeatures(head string) bool {
-	return featureMarks.MatchString(head) || (strings.Contains(head, `"geometry"`) && strings.Contains(head, `"properties"`))
+	return featureMarks.MatchString(head) ||
+		(strings.Contains(head, `"geometry"`) && strings.Contains(head, `"properties"`))
 }
 
 // readJSON reads GeoJSON, TopoJSON or ArcGIS JSON: a collection, a list, or features one after another.

@@ -27,7 +27,8 @@ func openGPX(t *text) (table *Table, err error) {
 			if err != nil {
 				return nil, err
 			}
-			reader := &gpxReader{document: t.newXMLReader(from, t.Limits.LineBytes), point: kind.point, file: t.part.name}
+			document := t.newXMLReader(from, t.Limits.LineBytes)
+			reader := &gpxReader{document: document, point: kind.point, file: t.part.name}
 			return gathered(reader.next, from.progress), nil
 		}
 		if first, err := table.Head(1); err != nil || len(first) > 0 {

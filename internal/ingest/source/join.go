@@ -51,7 +51,8 @@ func (c *chain) next() (block, error) {
 		b, err := c.current()
 		if !errors.Is(err, io.EOF) {
 			c.last = c.before + b.last
-			return block{renumbered(b.rows, c.before, c.order), c.last, (float64(c.at) + b.progress) / float64(len(c.parts))}, err
+			progress := (float64(c.at) + b.progress) / float64(len(c.parts))
+			return block{renumbered(b.rows, c.before, c.order), c.last, progress}, err
 		}
 		c.current, c.before = nil, c.last
 	}

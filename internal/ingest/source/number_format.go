@@ -123,7 +123,9 @@ func masked(mask, digits string) string {
 // splitCurrency parts a format's text into its currency and the rest, which is "" unless it has a letter.
 func splitCurrency(literals string) (currency, words string) {
 	// "ft" after a number is feet, not forints.
-	isCurrency := func(text string) bool { return cell.Currencies(text) != nil && strings.TrimSuffix(text, ".") != "ft" }
+	isCurrency := func(text string) bool {
+		return cell.Currencies(text) != nil && strings.TrimSuffix(text, ".") != "ft"
+	}
 	if isCurrency(literals) {
 		return literals, ""
 	}
@@ -134,7 +136,7 @@ func splitCurrency(literals string) (currency, words string) {
 			break
 		}
 	}
-	if !strings.ContainsFunc(literals, func(r rune) bool { return unicode.IsLetter(r) || strings.ContainsRune(`%'"`, r) }) {
+	if !strings.ContainsFunc(literals, unicode.IsLetter) && !strings.ContainsAny(literals, `%'"`) {
 		return currency, ""
 	}
 	return currency, strings.Join(strings.Fields(literals), " ")

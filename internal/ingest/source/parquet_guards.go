@@ -98,7 +98,9 @@ func init() {
 		return snappy.Decode(room, packed)
 	})
 	decoder, _ := zstd.NewReader(nil, zstd.WithDecodeAllCapLimit(true))
-	bound(compress.Codecs.Zstd, func(room, packed []byte) ([]byte, error) { return decoder.DecodeAll(packed, room[:0]) })
+	bound(compress.Codecs.Zstd, func(room, packed []byte) ([]byte, error) {
+		return decoder.DecodeAll(packed, room[:0])
+	})
 }
 
 func newChunk(r *parquetReader, index int, pages file.PageReader) *chunk {
@@ -174,7 +176,9 @@ func (p *checkedPages) inspect(page file.Page) error {
 
 // deltaRuns is how many runs of packed differences a page starts with.
 var deltaRuns = map[parquet.Encoding]int{
-	parquet.Encodings.DeltaBinaryPacked: 1, parquet.Encodings.DeltaLengthByteArray: 1, parquet.Encodings.DeltaByteArray: 2,
+	parquet.Encodings.DeltaBinaryPacked:    1,
+	parquet.Encodings.DeltaLengthByteArray: 1,
+	parquet.Encodings.DeltaByteArray:       2,
 }
 
 // afterDeltas returns what follows a run of packed differences, or nil if the run claims blocks of an absurd size.

@@ -92,9 +92,10 @@ func TestParquetTypes(t *testing.T) {
 		[9]byte{255, 255, 255, 255, 255, 255, 255, 255, 6}, [16]byte{1}, 1 << 63,
 		[]string{"a", "b"}, &place{1.5}, []byte{1, 2},
 	}})
-	expect(t, written(t, mustOpen(t, data)), "instant|local|spark|date|clock|money|wide|uuid|hash|tags|place.lat|bytes; "+
-		"2026-05-04T12:15:00Z|2026-05-04 12:15:00|2026-05-04T00:00:02Z|2026-05-04|00:01:01|-0.05|-2.5|"+
-		"01000000-0000-0000-0000-000000000000|9223372036854775808||1.5|0102")
+	expect(t, written(t, mustOpen(t, data)),
+		"instant|local|spark|date|clock|money|wide|uuid|hash|tags|place.lat|bytes; "+
+			"2026-05-04T12:15:00Z|2026-05-04 12:15:00|2026-05-04T00:00:02Z|2026-05-04|00:01:01|-0.05|-2.5|"+
+			"01000000-0000-0000-0000-000000000000|9223372036854775808||1.5|0102")
 }
 
 // Every byte in turn is replaced by a claim of about two thousand million, as a length, a count or an offset.

@@ -76,7 +76,7 @@ func (c *chunk) read(rows int) (*vector, error) {
 		}
 		return readCells(c, rows, reader.ReadBatch, c.integerCell)
 	case *file.Int32ColumnChunkReader:
-		return readCells(c, rows, reader.ReadBatch, func(stored int32) cell.Cell { return c.integerCell(int64(stored)) })
+		return readCells(c, rows, reader.ReadBatch, func(n int32) cell.Cell { return c.integerCell(int64(n)) })
 	case *file.BooleanColumnChunkReader:
 		return readCells(c, rows, reader.ReadBatch, func(is bool) cell.Cell { return cell.Of(strconv.FormatBool(is)) })
 	case *file.ByteArrayColumnChunkReader:

@@ -33,7 +33,8 @@ func Nest(rings []orb.Ring) orb.MultiPolygon {
 		}
 	}
 	// With every direction reversed, the one true outline was taken for a hole, and its holes for outlines.
-	if len(holes) == 1 && len(bounds) > 0 && len(polygons) == len(rings) && enclosesAll(holes[0], polygons[:len(bounds)]) {
+	isLoneHole := len(holes) == 1 && len(bounds) > 0 && len(polygons) == len(rings)
+	if isLoneHole && enclosesAll(holes[0], polygons[:len(bounds)]) {
 		whole := orb.Polygon{holes[0]}
 		for _, inside := range polygons[:len(bounds)] {
 			whole = append(whole, inside[0])
@@ -45,7 +46,8 @@ func Nest(rings []orb.Ring) orb.MultiPolygon {
 
 // encloses tests two corners, because a hole may touch its outline at one.
 func encloses(outline, hole orb.Ring) bool {
-	return len(outline) > 2 && len(hole) > 2 && planar.RingContains(outline, hole[0]) && planar.RingContains(outline, hole[1])
+	return len(outline) > 2 && len(hole) > 2 &&
+		planar.RingContains(outline, hole[0]) && planar.RingContains(outline, hole[1])
 }
 
 func enclosesAll(outline orb.Ring, polygons orb.MultiPolygon) bool {

@@ -209,7 +209,8 @@ func (t *Table) load(limit limits.Limits, room int64, progress func(float64)) (r
 		switch {
 		case held > limit.BillboardBytes:
 			return fault.New(fault.TooLarge, "file_too_large", "The file has too many cells to hold: they would take "+
-				"over %s of memory. Remove the rows and columns that are not needed.", format.Bytes(limit.BillboardBytes))
+				"over %s of memory. Remove the rows and columns that are not needed.",
+				format.Bytes(limit.BillboardBytes))
 		case held > room:
 			rows = nil
 		default:

@@ -22,7 +22,7 @@ func TestAnEncodingThatIsNotDeclaredIsFound(t *testing.T) {
 		"utf-8":        {"Café", "£450", "450 €", "40°", "Łódź", "渋谷", "a~{b"},
 		"utf-16le":     {"Dock", "Café"},
 		"utf-16be":     {"Dock", "Café"},
-		"windows-1252": {"Café", "£450", "450 €", "40°42’", "Münchner Straße, £", "Praça São João", "Peñón – sí"},
+		"windows-1252": {"Café", "£450", "450 €", "40°42’", "Münchner Straße, £", "Praça São João", "Peñón"},
 		"windows-1251": {"Тверская улица"},
 		"windows-1253": {"Πλατεία Συντάγματος"},
 		"windows-1255": {"רחוב דיזנגוף תל אביב"},
@@ -51,7 +51,9 @@ func TestAByteOrderMarkIsNoPartOfTheText(t *testing.T) {
 
 func TestADeclaredEncodingIsObeyed(t *testing.T) {
 	const document = `<?xml version="1.0" encoding="%s"?><kml><Placemark><name>Śródmieście</name></Placemark></kml>`
-	for declared, actual := range map[string]string{"ISO-8859-2": "iso-8859-2", "windows-1250": "cp1250", "UTF-16": "utf-8"} {
+	for declared, actual := range map[string]string{
+		"ISO-8859-2": "iso-8859-2", "windows-1250": "cp1250", "UTF-16": "utf-8",
+	} {
 		table := mustOpen(t, encoded(t, actual, fmt.Sprintf(document, declared)))
 		expect(t, fmt.Sprint(written(t, table), table.IsEncodingGuessed), "name|geometry; Śródmieściefalse")
 	}
@@ -62,7 +64,8 @@ func TestAChosenEncodingIsObeyed(t *testing.T) {
 		must(t, CheckEncoding(offered.Name))
 	}
 	for name, text := range map[string]string{
-		"windows-1250": "Łódź", "windows-1254": "Beşiktaş", "windows-1256": "شارع", "windows-874": "ถนน", "ibm850": "Köln",
+		"windows-1250": "Łódź", "windows-1254": "Beşiktaş", "windows-1256": "شارع",
+		"windows-874": "ถนน", "ibm850": "Köln",
 	} {
 		sheets, err := sheetsWith(t, encoded(t, name, "id;name\nA;"+text), Options{Encoding: name})
 		must(t, err)

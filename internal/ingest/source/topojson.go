@@ -50,7 +50,8 @@ func (m *jsonMap) readTopology(o object) error {
 		}
 	}
 	if len(layers) > 1 {
-		m.note("The file has the layers " + format.List(layers, 5) + ", and all were read. Remove what you do not need.")
+		m.note("The file has the layers " + format.List(layers, 5) + ", and all were read. " +
+			"Remove what you do not need.")
 	}
 	return nil
 }
@@ -80,7 +81,8 @@ func (t *topology) place(position orb.Point) orb.Point {
 func (t *topology) addShape(feature *Feature, g object) error {
 	switch g.kind() {
 	case "Point", "MultiPoint":
-		return eachPosition(g["coordinates"], positionDepth[g.kind()], func(at orb.Point) { feature.extend(t.place(at)) })
+		extend := func(position orb.Point) { feature.extend(t.place(position)) }
+		return eachPosition(g["coordinates"], positionDepth[g.kind()], extend)
 	case "Polygon", "MultiPolygon":
 		ring := func(arcs gjson.Result) (orb.Ring, error) { return t.joinArcs(feature, arcs) }
 		return t.addArea(feature, g.kind(), g["arcs"], ring)

@@ -95,7 +95,8 @@ func TestFormulasWithNoValue(t *testing.T) {
 		{"", `<c t="str"><f>""</f><v></v></c>`, "7|1.5 false 0"},
 	} {
 		found := mustOpen(t, bookOf(test.settings, `<row><c><v>7</v></c><c><v>1.5</v></c>`+test.formula+`</row>`, ""))
-		expect(t, fmt.Sprint(written(t, found), " ", found.Column(2).Uncalculated, len(found.Notes)), "id|lat|rate; "+test.want)
+		expect(t, fmt.Sprint(written(t, found), " ", found.Column(2).Uncalculated, len(found.Notes)),
+			"id|lat|rate; "+test.want)
 	}
 }
 
@@ -185,7 +186,8 @@ func TestBadWorkbooksAreRefused(t *testing.T) {
 func FuzzWorkbook(f *testing.F) {
 	f.Add(`<workbookPr date1904="1"/>`,
 		`<row r="3" hidden="1"><c s="1"><v>7</v></c><c t="b"><v>1</v></c><c r="E3" t="str"><f>A</f><v>x</v></c></row>`,
-		`<mergeCells><mergeCell ref="A1:A3"/></mergeCells><hyperlink ref="A3" location="a"/>`, `#,##0\ [$€-407];[Red]0`)
+		`<mergeCells><mergeCell ref="A1:A3"/></mergeCells><hyperlink ref="A3" location="a"/>`,
+		`#,##0\ [$€-407];[Red]0`)
 	f.Fuzz(func(t *testing.T, settings, rows, after, format string) {
 		readsOrExplains(t, bookOf(settings, rows, after, format))
 	})

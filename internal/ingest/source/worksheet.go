@@ -201,7 +201,8 @@ func (s *worksheet) start(selection) (blocks, error) {
 		merged.fill(&row)
 		return row, nil
 	}
-	return gathered(next, func() float64 { return float64(reader.tags.decoder.InputOffset()) / float64(len(s.data)) }), err
+	progress := func() float64 { return float64(reader.tags.decoder.InputOffset()) / float64(len(s.data)) }
+	return gathered(next, progress), err
 }
 
 func (s *worksheet) row(stored storedRow) Row {

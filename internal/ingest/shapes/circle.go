@@ -1,4 +1,4 @@
-package zonefile
+package shapes
 
 import (
 	"cmp"
@@ -15,13 +15,14 @@ import (
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
-	"zonereach/internal/ingest/table"
-	"zonereach/internal/ingest/unpack/mapfile"
+	"zonereach/internal/ingest/source"
 )
 
 //nolint:misspell // both spellings
 var metresIn = cell.Meanings(map[float64]string{
-	1: "m metre metres meter meters metros", 1000: "km kms kilometre kilometres kilometer kilometers", 1609.344: "mi mile miles", 0.3048: "ft feet", 0.9144: "yd yards",
+	1:        "m metre metres meter meters metros",
+	1000:     "km kms kilometre kilometres kilometer kilometers",
+	1609.344: "mi mile miles", 0.3048: "ft feet", 0.9144: "yd yards",
 })
 
 func unitIn(text string) float64 {
@@ -33,7 +34,8 @@ func unitIn(text string) float64 {
 	return 0
 }
 
-var errBadCircle = errors.New("has no centre in degrees, or no radius in metres, kilometres, feet or miles. Write them like 40.7190, -74.0021 and 500 m")
+var errBadCircle = errors.New("has no centre in degrees, or no radius in metres, kilometres, feet or miles. " +
+	"Write them like 40.7190, -74.0021 and 500 m")
 
 // namesUnit reports whether a column or a property holds the unit of a radius.
 func namesUnit(name string) bool {
@@ -61,42 +63,47 @@ func radiusIn(c cell.Cell, unit float64) float64 {
 	return length * unit
 }
 
-func (t *zoneTable) circle(row table.Row, lat, lon, radius int) (mapfile.Feature, error) {
-	unit := cmp.Or(unitIn(row.At(slices.IndexFunc(t.Headers, namesUnit)).Text), unitIn(t.Headers[radius]+" "+t.FormatWords[radius]))
+func (t *zoneTable) circle(row source.Row, lat, lon, radius int) (source.Feature, error) {
+	beside := row.At(slices.IndexFunc(t.names, namesUnit)).Text
+	unit := cmp.Or(unitIn(beside), unitIn(t.names[radius]+" "+t.formatWords[radius]))
 	if number, ok := cell.ParseNumber(row.At(radius)); ok && number.After == "" && unit == 0 {
-		return mapfile.Feature{}, fault.New(fault.Unusable, "no_zones", "The file gives no unit for %s. Add one to the header, such as “Radius (m)” or “Radius (miles)”.",
-			format.Quote(t.Headers[radius]))
+		return source.Feature{}, fault.New(fault.Unusable, "no_zones", "The file gives no unit for %s. "+
+			"Add one to the header, such as “Radius (m)” or “Radius (miles)”.",
+			format.Quote(t.names[radius]))
 	}
 	return circleAround(t.pointIn(row, lat, lon), radiusIn(row.At(radius), unit)), t.reserve(circleCorners)
 }
 
 const circleCorners = 64
 
-func circleAround(centre orb.Point, metres float64) mapfile.Feature {
+func circleAround(centre orb.Point, metres float64) source.Feature {
 	const widestMetres = 1e6
-	if isSound := metres > 0 && metres <= widestMetres && math.Abs(centre.Lat()) <= 90 && math.Abs(centre.Lon()) <= 180; !isSound {
-		return mapfile.Feature{IsArea: true, Problem: errBadCircle}
+	isOnEarth := math.Abs(centre.Lat()) <= 90 && math.Abs(centre.Lon()) <= 180
+	if isLength := metres > 0 && metres <= widestMetres; !isLength || !isOnEarth {
+		return source.Feature{IsArea: true, Problem: errBadCircle}
 	}
 	ring := make(orb.Ring, circleCorners+1)
 	for i := range ring {
 		ring[i] = orbgeo.PointAtBearingAndDistance(centre, float64(i%circleCorners)*360/circleCorners, metres)
 	}
 	circle := cell.Cell{Text: fmt.Sprintf(`{"lat":%g,"lon":%g,"radius_m":%g}`, centre.Lat(), centre.Lon(), metres)}
-	return mapfile.Feature{IsArea: true, Polygons: orb.MultiPolygon{{ring}}, Properties: []mapfile.Property{{Name: "circle", Value: circle}}}
+	properties := []source.Property{{Name: "circle", Value: circle}}
+	return source.Feature{IsArea: true, Polygons: orb.MultiPolygon{{ring}}, Properties: properties}
 }
 
-// drawnCircle reads a point with a radius, which is how drawing tools write a circle: in metres, unless they say otherwise.
-func drawnCircle(point mapfile.Feature) (mapfile.Feature, bool) {
+// drawnCircle reads a point with a radius, as drawing tools write a circle: in metres, unless they say otherwise.
+func drawnCircle(point source.Feature) (source.Feature, bool) {
 	// A plan's export has its billboards as points, with whatever columns their vendor gave.
-	if slices.ContainsFunc(point.Properties, func(p mapfile.Property) bool { return p.Name == "billboard_id" }) {
+	if slices.ContainsFunc(point.Properties, func(p source.Property) bool { return p.Name == "billboard_id" }) {
 		return point, false
 	}
 	unit := 1.0
-	if at := slices.IndexFunc(point.Properties, func(p mapfile.Property) bool { return namesUnit(p.Name) }); at >= 0 {
+	if at := slices.IndexFunc(point.Properties, func(p source.Property) bool { return namesUnit(p.Name) }); at >= 0 {
 		unit = cmp.Or(unitIn(point.Properties[at].Value.Text), unit)
 	}
 	for _, p := range point.Properties {
-		if _, ok := cell.ParseNumber(p.Value); ok && point.Positions == 1 && strings.HasPrefix(strings.ToLower(p.Name), "radius") {
+		_, isNumber := cell.ParseNumber(p.Value)
+		if isNumber && point.Positions == 1 && strings.HasPrefix(strings.ToLower(p.Name), "radius") {
 			// A drive time is no length. The m of "radius_m" is found as metres below.
 			if slices.ContainsFunc(cell.Words(p.Name), func(word string) bool { return cell.SecondsIn(word) != 0 }) {
 				unit = 0

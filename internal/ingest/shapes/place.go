@@ -1,4 +1,4 @@
-package zonefile
+package shapes
 
 import (
 	"math"
@@ -7,7 +7,7 @@ import (
 
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/header"
-	"zonereach/internal/ingest/table"
+	"zonereach/internal/ingest/source"
 )
 
 // degreesIn is NaN for a cell that holds no coordinate, which makes a missing corner.
@@ -19,7 +19,7 @@ func degreesIn(c cell.Cell) float64 {
 }
 
 // pointIn returns a row's centre or corner, in the hemispheres that its cells, their headers or other columns name.
-func (t *zoneTable) pointIn(row table.Row, lat, lon int) orb.Point {
+func (t *zoneTable) pointIn(row source.Row, lat, lon int) orb.Point {
 	one, oneOK := cell.ParseCoordinate(row.At(lat))
 	other, otherOK := cell.ParseCoordinate(row.At(lon))
 	switch {

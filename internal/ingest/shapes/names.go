@@ -1,4 +1,4 @@
-package zonefile
+package shapes
 
 import (
 	"encoding/json"
@@ -14,15 +14,19 @@ import (
 // namePatterns rank a property's name, best first.
 var namePatterns = []*regexp.Regexp{
 	regexp.MustCompile(`^name$`),
-	regexp.MustCompile(`name|^(?:nom|nome|nombre|naam|navn|namn|nazwa|gen|bezeichnung|title|label)(?:$|[_ \d])|nm$|_nom$|название|名`),
-	regexp.MustCompile(`zone|zona|district|neighbo|nhood|boro|ward|region|quartier|barrio|bairro|bezirk|stadtteil|suburb|community|county|city|market`),
+	regexp.MustCompile(`name|^(?:nom|nome|nombre|naam|navn|namn|nazwa|gen|bezeichnung|title|label)` +
+		`(?:$|[_ \d])|nm$|_nom$|название|名`),
+	regexp.MustCompile(`zone|zona|district|neighbo|nhood|boro|ward|region|quartier|` +
+		`barrio|bairro|bezirk|stadtteil|suburb|community|county|city|market`),
 	regexp.MustCompile(``),
 }
 
 var (
 	// notNames are the properties in which drawing programs keep styles and measurements.
-	notNames     = regexp.MustCompile(`^(?:shape|stroke|fill|marker|style|icon|min_|exclude|circle|kind|type|altitude|tessellate|visib|extrude|created|updated|description|metric|unit)|colou?r|url|date|guid|global`)
-	codeLike     = regexp.MustCompile(`(?:^|_|zone|location)id$|code|zip|post|geoid|^(?:no|nr|number)$|dist|zone|ward|precinct|tract|cd$`)
+	notNames = regexp.MustCompile(`^(?:shape|stroke|fill|marker|style|icon|min_|exclude|circle|kind|type|` +
+		`altitude|tessellate|visib|extrude|created|updated|description|metric|unit)|colou?r|url|date|guid|global`)
+	codeLike = regexp.MustCompile(`(?:^|_|zone|location)id$|code|zip|post|geoid|^(?:no|nr|number)$|` +
+		`dist|zone|ward|precinct|tract|cd$`)
 	officialCode = regexp.MustCompile(`zip|zcta|post|plz|geoid|tract|^(?:cp|cep|cap|pc\d)$`)
 	htmlTag      = regexp.MustCompile(`^<[a-zA-Z!][^>]*>`)
 	// Conversion programs name each placemark after its position in the file.
@@ -64,7 +68,7 @@ func isMarkup(value string) bool {
 	return (strings.ContainsAny(value[:1], "{[") && json.Valid([]byte(value))) || htmlTag.MatchString(value)
 }
 
-// meritAsName prefers a property that is called a name, that tells the features apart, and that holds words. 0 rules it out.
+// meritAsName prefers a property that is called a name, tells the features apart, and holds words. 0 rules it out.
 func meritAsName(name string, values []string) float64 {
 	distinct, worded := map[string]bool{}, 0
 	for _, value := range values {

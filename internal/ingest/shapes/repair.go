@@ -1,4 +1,4 @@
-package zonefile
+package shapes
 
 import (
 	"math"
@@ -7,13 +7,13 @@ import (
 	"github.com/paulmach/orb"
 
 	"zonereach/internal/geo"
-	"zonereach/internal/ingest/unpack/mapfile"
+	"zonereach/internal/ingest/source"
 	"zonereach/internal/plan"
 )
 
 // feature is an area on its way to being a zone.
 type feature struct {
-	properties []mapfile.Property
+	properties []source.Property
 	zone       plan.Zone
 	repairs    []repair
 	// problem continues a sentence that starts with the zone's name.
@@ -27,13 +27,15 @@ const (
 	closedRing     repair = "An outline that did not end where it began was closed"
 	shiftedShape   repair = "A shape drawn on another copy of the world was moved back"
 	droppedSliver  repair = "A part with no area was dropped"
+	droppedLoop    repair = "A tiny loop where an outline crossed itself was cut off"
 	crossedTheLine repair = "An outline that jumps between 180° east and west was taken to cross the date line"
 )
 
-var repairs = []repair{closedRing, shiftedShape, droppedSliver, crossedTheLine}
+var repairs = []repair{closedRing, shiftedShape, droppedSliver, droppedLoop, crossedTheLine}
 
-func newFeature(from mapfile.Feature) feature {
-	one := feature{properties: append(from.Properties, mapfile.Property{Name: "id", Value: from.ID}), problem: from.Problem}
+func newFeature(from source.Feature) feature {
+	one := feature{problem: from.Problem}
+	one.properties = append(slices.Clip(from.Properties), source.Property{Name: "id", Value: from.ID})
 	if one.problem != nil {
 		return one
 	}
@@ -79,7 +81,7 @@ func isSliver(ring orb.Ring) bool {
 	})
 }
 
-// crossDateLine makes a polygon whose longitudes jump from 180 to -180 run on past the line, and reports whether it did.
+// crossDateLine makes a polygon whose longitudes jump from 180 to -180 run on past the line, and says if it did.
 // Where the format has edges go the long way, only a polygon that is then small can have been meant so.
 func crossDateLine(polygon orb.Polygon, takesShortWay bool) bool {
 	if len(polygon) == 0 || len(polygon[0]) == 0 {
@@ -112,8 +114,7 @@ func crossDateLine(polygon orb.Polygon, takesShortWay bool) bool {
 	return true
 }
 
-// validate gives the feature its problem if it crosses itself. A ring may touch itself at a corner, which is how
-// ESRI's formats write a hole that meets the outline: it is then cut into separate rings there.
+// validate gives the feature its problem if it crosses itself, and that cannot be put right.
 func (f *feature) validate() {
 	if f.problem != nil {
 		return
@@ -121,40 +122,18 @@ func (f *feature) validate() {
 	if f.problem = f.zone.Shape.Validate(); f.problem == nil {
 		return
 	}
-	var polygons orb.MultiPolygon
-	for _, polygon := range f.zone.Shape.Polygons() {
-		var rings []orb.Ring
-		for r, ring := range polygon {
-			if ring = ring.Clone(); (ring.Orientation() == orb.CCW) == (r == 0) {
-				ring.Reverse()
-			}
-			rings = append(rings, loopsOf(ring)...)
-		}
-		if rings = slices.DeleteFunc(rings, isSliver); len(rings) == len(polygon) && len(rings) > 1 {
-			polygons = append(polygons, polygon)
-		} else {
-			polygons = append(polygons, mapfile.Nest(rings)...)
-		}
-	}
-	if shape, _, err := geo.NewShape(polygons); err == nil && shape.Validate() == nil {
-		f.zone.Shape, f.problem = shape, nil
+	polygons := f.zone.Shape.Polygons()
+	if !f.replaceShape(cutWhereTouching(polygons)) {
+		f.record(droppedLoop, f.replaceShape(withoutTinyLoops(polygons.Clone())))
 	}
 }
 
-// loopsOf cuts a closed ring at each corner that it visits twice.
-func loopsOf(ring orb.Ring) []orb.Ring {
-	var loops []orb.Ring
-	var open orb.Ring
-	seen := map[orb.Point]int{}
-	for _, corner := range ring {
-		if at, isRepeat := seen[corner]; isRepeat {
-			loops = append(loops, append(open[at:].Clone(), corner))
-			for _, closed := range open[at:] {
-				delete(seen, closed)
-			}
-			open = open[:at]
-		}
-		seen[corner], open = len(open), append(open, corner)
+// replaceShape takes the polygons for the feature's shape, if they are a valid one.
+func (f *feature) replaceShape(polygons orb.MultiPolygon) bool {
+	shape, _, err := geo.NewShape(polygons)
+	if err != nil || shape.Validate() != nil {
+		return false
 	}
-	return loops
+	f.zone.Shape, f.problem = shape, nil
+	return true
 }

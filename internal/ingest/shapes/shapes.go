@@ -1,13 +1,11 @@
-// Package zonefile reads zones from GeoJSON, TopoJSON, ArcGIS JSON, KML, KMZ, zipped shapefiles and tables.
-package zonefile
+// Package shapes makes zones of a map's features or a table's rows, names them, and puts right what it can.
+package shapes
 
 import (
 	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"path"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,15 +14,14 @@ import (
 
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
-	"zonereach/internal/ingest/unpack"
-	"zonereach/internal/ingest/unpack/mapfile"
+	"zonereach/internal/ingest/source"
 	"zonereach/internal/limits"
 	"zonereach/internal/plan"
 )
 
 // collection gathers a file's areas, within the limits. They cannot be named, nor so refused, until all have been read.
 type collection struct {
-	mapfile.Reader
+	source.FeatureReader
 	features []feature
 	// positions counts every position read so far, the closing one of each outline too.
 	positions int64
@@ -37,15 +34,16 @@ type collection struct {
 
 // Read returns a file's zones, and sentences about what was put right or passed over.
 // A bad shape is passed over too, unless the file has no good one.
-func Read(part *unpack.Part, limit limits.Limits) (plan.Zones, []string, error) {
+func Read(sheets []source.Sheet, limit limits.Limits) (plan.Zones, []string, error) {
 	found := &collection{}
-	found.Reader = mapfile.Reader{Limits: limit, Reserve: found.reserve, Visit: found.add}
-	if err := found.readPart(part); err != nil {
+	found.FeatureReader = source.FeatureReader{Limits: limit, Reserve: found.reserve, Visit: found.add}
+	if err := found.readSheets(sheets); err != nil {
 		return nil, nil, err
 	}
 	if len(found.features) == 0 && len(found.loops) > 0 {
 		found.features, found.others = found.loops, found.others-len(found.loops)
-		found.Notes = append(found.Notes, "The file has no polygon, so each line that ends where it begins was taken as a zone's outline.")
+		found.Notes = append(found.Notes, "The file has no polygon, so "+
+			"each line that ends where it begins was taken as a zone's outline.")
 	}
 	if len(found.features) == 0 {
 		return nil, nil, fault.New(fault.Unusable, "no_zones", "%s", found.whyNone())
@@ -89,9 +87,11 @@ func (c *collection) zones() plan.Zones {
 func (c *collection) whyNone() string {
 	switch {
 	case c.others > 0:
-		return "The file has no polygon: its shapes are points or lines, or are empty. A zone is an area, so draw or export its outline as a polygon."
+		return "The file has no polygon: its shapes are points or lines, or are empty. " +
+			"A zone is an area, so draw or export its outline as a polygon."
 	case c.IsLinked:
-		return "The file has no zones, and only links to a map on the web. Export the map again with its data, not as a network link."
+		return "The file has no zones, and only links to a map on the web. " +
+			"Export the map again with its data, not as a network link."
 	}
 	return "The file is empty: it has no zones. Export it again with its polygons."
 }
@@ -125,119 +125,85 @@ func (c *collection) notes() []string {
 		}
 	}
 	if c.others > 0 {
-		notes = append(notes, "Only polygons can be zones, so "+format.Count(c.others, "point, line or empty shape was", "points, lines or empty shapes were")+" passed over.")
+		others := format.Count(c.others, "point, line or empty shape was", "points, lines or empty shapes were")
+		notes = append(notes, "Only polygons can be zones, so "+others+" passed over.")
 	}
 	return notes
 }
 
-const acceptedKinds = "Send GeoJSON, TopoJSON, KML, KMZ, a table of shapes, or a zip with all the files of a shapefile."
+// layerKinds rank the files of a zip, which often holds the same zones in several formats.
+var layerKinds = []string{".shp", ".kml", ".geojson", ".topojson", ".json", ".xlsx", ".csv"}
 
-func (c *collection) readPart(part *unpack.Part) error {
-	if part.IsZip() {
-		return c.readArchive(part)
-	}
-	if part.IsParquet() {
-		return c.readTable(part)
-	}
-	if kind := part.OtherKind(); kind != "" {
-		return unpack.Unreadable("It is " + kind + ". " + acceptedKinds)
-	}
-	text, err := part.Text()
-	switch {
-	case err != nil:
-		return err
-	case strings.TrimSpace(text.Head) == "":
-		return nil
-	case scriptStart.MatchString(text.Head):
-		return unpack.Unreadable("It is a script with the map inside. Remove what stands before its first { and after its last }.")
-	case strings.Contains(text.Head, "opengis.net/gml") && text.Starts("<") && !strings.Contains(text.Head, "Placemark"):
-		return unpack.Unreadable("It is GML. " + acceptedKinds)
-	case !text.Starts("{") && mapfile.IsGeometry(strings.TrimSpace(text.Head)) && !strings.Contains(text.Head, "\t"):
-		return c.readBareShapes(text)
-	case text.Starts("{["):
-		if err := c.ReadJSON(text); !errors.Is(err, mapfile.ErrNoFeatures) || len(c.features) > 0 {
-			return err
+func rankOf(sheet source.Sheet) int {
+	for name := range strings.SplitSeq(sheet.Name, ": ") {
+		if rank := slices.Index(layerKinds, source.Extension(name)); rank >= 0 {
+			return rank
 		}
-	case text.Starts("<"):
-		return c.ReadKML(text)
-	case text.IsBinary():
-		return unpack.Unreadable("It is not a kind of zone file that we know. " + acceptedKinds)
 	}
-	return c.readTable(part)
+	return len(layerKinds)
 }
 
-var (
-	scriptStart = regexp.MustCompile(`^\s*(?:var|let|const) \w+ ?=`)
-	shapeStart  = regexp.MustCompile(`\n[A-Za-z]`)
-)
-
-// readBareShapes reads well-known text with no table around it. Each shape starts a line.
-func (c *collection) readBareShapes(text *unpack.Text) error {
-	data, err := text.Bytes()
-	for rest := strings.TrimSpace(string(data)); err == nil && rest != ""; {
-		end := len(rest)
-		if at := shapeStart.FindStringIndex(rest); at != nil {
-			end = at[0] + 1
-		}
-		var next mapfile.Feature
-		if next, err = c.ReadCell(rest[:end]); err == nil {
-			err = c.add(next)
-		}
-		rest = rest[end:]
-	}
-	return err
-}
-
-// readArchive reads every layer in a zip, of the first of these kinds that it has.
-func (c *collection) readArchive(part *unpack.Part) error {
-	archive, err := part.Unzip()
-	if err != nil {
-		return err
-	}
-	if archive.Has("xl/workbook.xml") {
-		return c.readTable(part)
-	}
-	if kind := archive.OtherKind(); kind != "" {
-		return unpack.Unreadable("It is " + kind + ". " + acceptedKinds)
-	}
-	for _, extension := range []string{".shp", ".kml", ".geojson", ".topojson", ".kmz", ".zip", ".json", ".xlsx", ".csv"} {
-		found := false
-		for _, name := range archive.Names {
-			if !strings.EqualFold(path.Ext(name), extension) {
-				continue
-			}
-			found = true
-			inner, err := archive.Part(name)
-			if err == nil && extension == ".shp" {
-				err = c.ReadShapefile(archive, inner)
-			} else if err == nil {
-				err = c.readPart(inner)
-			}
-			if err != nil {
+// readSheets reads every visible sheet, or every file of the best kind that has shapes, and names the rest.
+func (c *collection) readSheets(sheets []source.Sheet) error {
+	sheets = slices.Clone(sheets)
+	slices.SortStableFunc(sheets, func(a, b source.Sheet) int { return rankOf(a) - rankOf(b) })
+	var unread []string
+	var refusal error
+	rankRead := len(layerKinds)
+	for _, sheet := range sheets {
+		before := len(c.features) + c.others
+		if !sheet.Hidden && rankOf(sheet) <= rankRead {
+			err := c.readSheet(sheet)
+			// A sheet that fails after giving shapes would leave its other zones out.
+			if err != nil && (!fault.Is(err, fault.Unusable) || len(c.features)+c.others > before) {
 				return err
 			}
+			if refusal = cmp.Or(refusal, err); err != nil && !errors.Is(err, errNoShapes) && len(sheets) > 1 {
+				c.Notes = append(c.Notes, format.Quote(sheet.Name)+" was not read. "+fault.From(err).Message)
+				continue
+			}
 		}
-		if found {
-			return nil
+		if len(c.features)+c.others == before {
+			unread = append(unread, format.Quote(sheet.Name))
+		} else if len(c.features) > 0 {
+			rankRead = rankOf(sheet)
 		}
 	}
-	return unpack.Unreadable("It is a zip with no shapefile, KML or GeoJSON in it. " + acceptedKinds)
+	if len(c.features)+len(c.loops) == 0 {
+		return refusal
+	}
+	if len(unread) > 0 {
+		c.Notes = append(c.Notes, "No zone was taken from "+format.List(unread, 5)+".")
+	}
+	return nil
 }
 
-func (c *collection) add(next mapfile.Feature) error {
+func (c *collection) readSheet(sheet source.Sheet) error {
+	before := len(c.features)
+	if err := sheet.ReadFeatures(&c.FeatureReader); !errors.Is(err, source.ErrNoMap) || len(c.features) > before {
+		return err
+	}
+	return c.readTable(sheet)
+}
+
+func (c *collection) add(next source.Feature) error {
 	if !next.IsArea {
 		if circle, isCircle := drawnCircle(next); isCircle {
 			return cmp.Or(c.reserve(circleCorners), c.add(circle))
 		}
 		// Loops are kept within the limits, in case the file has nothing better.
-		if c.others++; len(next.Loops) == 1 && int64(len(c.loops)) <= c.Limits.Zones && c.loopCorners <= c.Limits.ZoneCorners {
-			next.IsArea, next.Polygons, c.loopCorners = true, orb.MultiPolygon{next.Loops}, c.loopCorners+int64(len(next.Loops[0]))
+		c.others++
+		hasRoom := int64(len(c.loops)) <= c.Limits.Zones && c.loopCorners <= c.Limits.ZoneCorners
+		if len(next.Loops) == 1 && hasRoom {
+			next.IsArea, next.Polygons = true, orb.MultiPolygon{next.Loops}
+			c.loopCorners += int64(len(next.Loops[0]))
 			c.loops = append(c.loops, newFeature(next))
 		}
 		return nil
 	}
 	if int64(len(c.features)) == c.Limits.Zones {
-		return fault.New(fault.TooLarge, "too_many_zones", "The file has more than %s zones, which is the limit. Merge or remove some.", format.Integer(c.Limits.Zones))
+		return fault.New(fault.TooLarge, "too_many_zones", "The file has more than %s zones, "+
+			"which is the limit. Merge or remove some.", format.Integer(c.Limits.Zones))
 	}
 	c.features = append(c.features, newFeature(next))
 	return nil
@@ -248,13 +214,14 @@ func (c *collection) add(next mapfile.Feature) error {
 func (c *collection) reserve(positions int) error {
 	if c.positions += int64(positions); 3*c.positions > 4*c.Limits.ZoneCorners {
 		return fault.New(fault.TooLarge, "too_many_corners",
-			"The file's zones have more than %s corners in all, which is the limit. Simplify their outlines, or remove some.", format.Integer(c.Limits.ZoneCorners))
+			"The file's zones have more than %s corners in all, which is the limit. "+
+				"Simplify their outlines, or remove some.", format.Integer(c.Limits.ZoneCorners))
 	}
 	return nil
 }
 
 // readSettings keeps the minimums and circles that our own exports carry.
-func readSettings(properties []mapfile.Property, zone *plan.ZoneProperties) error {
+func readSettings(properties []source.Property, zone *plan.ZoneProperties) error {
 	for _, p := range properties {
 		switch {
 		case p.Value.Text == "":
