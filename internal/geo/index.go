@@ -20,7 +20,7 @@ type Index struct {
 	grid
 	// Squared chords below surelyIn or above surelyOut settle the question. Distance decides the rest.
 	surelyIn, surelyOut float32
-	cubes               cubeTable[listing]
+	cubes               listTable[listing]
 }
 
 // A listing holds a site's position from its cube's corner, which is small enough for single precision.
@@ -43,16 +43,16 @@ func NewIndex(sites []orb.Point, radius float64) *Index {
 		sites: sites, radius: radius, grid: grid{max(sideInRadii*outer, smallestSide)},
 		surelyIn: float32(inner * inner), surelyOut: float32(outer * outer),
 	}
-	cubes := map[uint64][]listing{}
+	var listings []keyed[listing]
 	for site, place := range sites {
 		at := PositionOf(place)
 		for c := range index.cubesAround(at, outer) {
 			entry := index.listingAt(c, at)
 			entry.site = int32(site)
-			cubes[c.key()] = append(cubes[c.key()], entry)
+			listings = append(listings, keyed[listing]{c.key(), entry})
 		}
 	}
-	index.cubes = newCubeTable(cubes)
+	index.cubes = newListTable(listings)
 	return index
 }
 

@@ -2,6 +2,7 @@ package geo
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 )
@@ -17,86 +18,129 @@ type Viewshed struct {
 	HalfAngle float64
 }
 
-// sideways is the cosine, 0.03° from a right angle, within which a heading is not against a facing.
-// It keeps someone who goes due east from seeing a north face, although a parallel curves in the face's plane.
-const sideways = 5e-4
+const (
+	// sideways is the cosine, 0.03° from a right angle, within which a heading is not against a facing.
+	// It keeps someone who goes due east from seeing a north face, although a parallel curves in the face's plane.
+	sideways = 5e-4
+	// rounding, in metres, is more than is lost in a position, so that a place exactly on an edge counts.
+	rounding = 1e-8
+)
 
-// flatView is a viewshed in the plane that touches the ground at its place, turned so that it faces along y.
-type flatView struct {
-	origin Position
-	// right and ahead are the unit vectors of x and y.
-	right, ahead [3]float64
-	distance     float64
-	// sin and cos are of the half angle, and both 0 without a facing.
-	sin, cos float64
+// vector is a step in space, in metres.
+type vector struct{ x, y, z float64 }
+
+func (p Position) vector() vector { return vector{p[0], p[1], p[2]} }
+
+func (v vector) plus(w vector) vector { return vector{v.x + w.x, v.y + w.y, v.z + w.z} }
+
+func (v vector) minus(w vector) vector { return vector{v.x - w.x, v.y - w.y, v.z - w.z} }
+
+func (v vector) times(k float64) vector { return vector{k * v.x, k * v.y, k * v.z} }
+
+func (v vector) dot(w vector) float64 { return v.x*w.x + v.y*w.y + v.z*w.z }
+
+func (v vector) length() float64 { return math.Sqrt(v.dot(v)) }
+
+// A ball holds the ground within a viewshed's distance. It fills one line of the processor's cache.
+type ball struct {
+	centre        vector
+	radiusSquared float64
+	// Whoever moves sees it only while their heading's product with facing is under below.
+	facing vector
+	below  float64
 }
 
-func (v Viewshed) flatten() flatView {
-	const radians = math.Pi / 180
-	flat, facing := flatView{origin: PositionOf(v.Place), distance: v.DistanceM}, 0.0
-	if v.Facing != nil {
-		facing = *v.Facing
-		flat.sin, flat.cos = math.Sincos(v.HalfAngle * radians)
+// A wedge has the inward normals of a sector's two sides. They are zero without a facing, which rules nothing out.
+type wedge struct{ left, right vector }
+
+// solid returns the ball and the wedge whose common part is the viewshed.
+func (v Viewshed) solid() (ball, wedge) {
+	// The distance is in the plane that touches the ground, from which the ground falls away.
+	distance, fall := v.DistanceM+rounding, v.DistanceM*v.DistanceM/(2*orb.EarthRadius)
+	b := ball{centre: PositionOf(v.Place).vector(), radiusSquared: distance*distance + fall*fall, below: 1}
+	if v.Facing == nil {
+		return b, wedge{}
 	}
+	const radians = math.Pi / 180
 	sinLat, cosLat := math.Sincos(v.Place.Lat() * radians)
 	sinLon, cosLon := math.Sincos(v.Place.Lon() * radians)
-	sin, cos := math.Sincos(facing * radians)
-	east, north := [3]float64{-sinLon, cosLon, 0}, [3]float64{-sinLat * cosLon, -sinLat * sinLon, cosLat}
-	for axis := range east {
-		flat.right[axis], flat.ahead[axis] = cos*east[axis]-sin*north[axis], sin*east[axis]+cos*north[axis]
+	east, north := vector{-sinLon, cosLon, 0}, vector{-sinLat * cosLon, -sinLat * sinLon, cosLat}
+	towards := func(bearing float64) vector {
+		sin, cos := math.Sincos(bearing * radians)
+		return east.times(sin).plus(north.times(cos))
 	}
-	return flat
+	b.facing, b.below = towards(*v.Facing), -sideways
+	return b, wedge{towards(*v.Facing - v.HalfAngle + 90), towards(*v.Facing + v.HalfAngle - 90)}
 }
 
-func (v *flatView) isSector() bool { return v.sin != 0 }
-
-func (v *flatView) project(at *Position) (x, y float64) {
-	a, b, c := at[0]-v.origin[0], at[1]-v.origin[1], at[2]-v.origin[2]
-	return a*v.right[0] + b*v.right[1] + c*v.right[2], a*v.ahead[0] + b*v.ahead[1] + c*v.ahead[2]
+// A piece is a straight way that is short enough to keep to the ground.
+type piece struct {
+	from, along vector
+	// heading has a length of 1, and perMetre turns metres into shares of the piece.
+	heading  vector
+	perMetre float64
+	// standing is 1 for a piece of no length, which has no heading and is against every facing.
+	standing float64
 }
 
-// clip returns the part of a straight way that is in view, as shares of its length. It is one stretch, since a viewshed is convex.
-func (v *flatView) clip(from, to *Position) (low, high float64, inView bool) {
-	// A nanometre or so is lost in rounding, and a place exactly at the distance counts.
-	const rounding = 1e-8
-	x, y := v.project(from)
-	endX, endY := v.project(to)
-	dx, dy, distance := endX-x, endY-y, v.distance+rounding
-	low, high = 0, 1
-	if squared := dx*dx + dy*dy; squared == 0 {
-		if x*x+y*y > distance*distance {
-			return 0, 0, false
-		}
-	} else {
-		if v.isSector() && (dy >= 0 || dy*dy <= sideways*sideways*squared) {
-			return 0, 0, false
-		}
-		inverse := 1 / squared
-		nearest := -(x*dx + y*dy) * inverse
-		nearestX, nearestY := x+nearest*dx, y+nearest*dy
-		room := distance*distance - nearestX*nearestX - nearestY*nearestY
-		if room < 0 {
-			return 0, 0, false
-		}
-		half := math.Sqrt(room * inverse)
-		low, high = max(0, nearest-half), min(1, nearest+half)
+func newPiece(from, to vector) piece {
+	// Any room at all around someone who stands is then the whole piece.
+	const shortest = 1e-12
+	p := piece{from: from, along: to.minus(from)}
+	length := p.along.length()
+	if length < shortest {
+		length, p.standing = shortest, 1
 	}
-	if v.isSector() {
-		low, high = keepPositive(low, high, y*v.sin-x*v.cos+rounding, dy*v.sin-dx*v.cos)
-		low, high = keepPositive(low, high, y*v.sin+x*v.cos+rounding, dy*v.sin+dx*v.cos)
-	}
-	return low, high, low <= high
+	p.perMetre = 1 / length
+	p.heading = p.along.times(p.perMetre)
+	return p
 }
 
-// keepPositive narrows a range of shares to those at which start + share × rate is not negative.
-func keepPositive(low, high, start, rate float64) (newLow, newHigh float64) {
-	switch {
-	case rate > 0:
-		return max(low, -start/rate), high
-	case rate < 0:
-		return low, min(high, -start/rate)
-	case start < 0:
-		return 1, 0
+// cross appends the stretches of the piece that lie in the sites' balls, and do not head with their facings.
+func (p *piece) cross(found []Stretch, balls []ball, sites []int32) []Stretch {
+	count := len(found)
+	found = slices.Grow(found, len(sites))[:count+len(sites)]
+	from, heading, perMetre, standing := p.from, p.heading, p.perMetre, p.standing
+	for _, site := range sites {
+		b := &balls[site]
+		toCentre := b.centre.minus(from)
+		nearest := toCentre.dot(heading)
+		// A way that misses the ball has no root, and every comparison with that is false.
+		half := math.Sqrt(b.radiusSquared - toCentre.dot(toCentre) + nearest*nearest)
+		enters, leaves := (nearest-half)*perMetre, (nearest+half)*perMetre
+		// Every stretch is written, and only kept by counting it, which spares a branch that is hard to predict.
+		found[count] = Stretch{site, clampToUnit(enters), clampToUnit(leaves)}
+		count += oneIf(enters <= 1) & oneIf(leaves >= 0) & oneIf(b.facing.dot(heading)-standing < b.below)
 	}
-	return low, high
+	return found[:count]
 }
+
+// narrow cuts stretches to the wedges, and drops those of which nothing is left.
+func (p *piece) narrow(found []Stretch, balls []ball, wedges []wedge) []Stretch {
+	count := 0
+	for _, s := range found {
+		w, start := &wedges[s.Site], p.from.minus(balls[s.Site].centre)
+		leftFrom, leftTo := positive(w.left.dot(start)+rounding, w.left.dot(p.along))
+		rightFrom, rightTo := positive(w.right.dot(start)+rounding, w.right.dot(p.along))
+		from, to := max(order(s.From), leftFrom, rightFrom), min(order(s.To), leftTo, rightTo)
+		found[count] = Stretch{s.Site, fromOrder(from), fromOrder(to)}
+		count += oneIf(from <= to)
+	}
+	return found[:count]
+}
+
+// positive returns, as orders, the shares between which start + share × rate is not negative.
+func positive(start, rate float64) (from, to int64) {
+	zero := order(-start / rate)
+	// With a rate of 0 that is an infinity, on the side that keeps everything or nothing.
+	falling := order(rate) >> 63
+	return zero &^ falling, zero&falling | math.MaxInt64&^falling
+}
+
+// order returns a number's bits. They are negative if it is, and otherwise in the order of the numbers,
+// and min and max are several times quicker on integers.
+func order(value float64) int64 { return int64(math.Float64bits(value)) }
+
+func fromOrder(bits int64) float64 { return math.Float64frombits(uint64(bits)) }
+
+func clampToUnit(value float64) float64 { return fromOrder(min(max(order(value), 0), order(1))) }

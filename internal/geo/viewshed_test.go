@@ -99,25 +99,50 @@ func TestStretchesAgreeWithDenseSampling(t *testing.T) {
 	}
 }
 
+// withoutAnIndex returns what counts the viewsheds on a way by trying them all.
+func withoutAnIndex(views []Viewshed) func(from, to Position) int {
+	index, sites := NewViewIndex(views), make([]int32, len(views))
+	for site := range sites {
+		sites[site] = int32(site)
+	}
+	return func(from, to Position) int {
+		seen, along := map[int32]bool{}, to.vector().minus(from.vector())
+		pieces := max(math.Ceil(along.length()/longestPiece), 1)
+		ground := func(done float64) vector {
+			at := from.vector().plus(along.times(done / pieces))
+			return at.times(orb.EarthRadius / at.length())
+		}
+		for done := 0.0; done < pieces; done++ {
+			p := newPiece(from.vector(), to.vector())
+			if pieces > 1 {
+				p = newPiece(ground(done), ground(done+1))
+			}
+			for _, stretch := range p.narrow(p.cross(nil, index.balls, sites), index.balls, index.wedges) {
+				seen[stretch.Site] = true
+			}
+		}
+		return len(seen)
+	}
+}
+
 func TestTheIndexMissesNothing(t *testing.T) {
 	random, hits := rand.New(rand.NewPCG(1, 0)), 0
+	// At these, two charts meet, and all three.
+	centres := []orb.Point{{45, 0}, {0, -45}, {-135, 35.2644}}
 	for range 20 {
-		centre := orb.Point{360*random.Float64() - 180, 180*random.Float64() - 90}
+		centres = append(centres, orb.Point{360*random.Float64() - 180, 180*random.Float64() - 90})
+	}
+	for _, centre := range centres {
 		near := func() orb.Point { return travelled(centre, 360*random.Float64(), 2000*random.Float64()) }
 		views := make([]Viewshed, 150)
 		for i := range views {
 			views[i] = Viewshed{Place: near(), DistanceM: 300 * random.Float64(), HalfAngle: 60, Facing: []*float64{nil, new(360 * random.Float64())}[i%2]}
 		}
-		index := NewViewIndex(views)
-		search := index.NewSearch()
+		search, everything := NewViewIndex(views).NewSearch(), withoutAnIndex(views)
 		for range 200 {
 			start := near()
 			from, to := PositionOf(start), PositionOf(travelled(start, 360*random.Float64(), []float64{0, 500, 5000, 200_000}[random.IntN(4)]))
-			want := 0
-			for i := range index.views {
-				_, _, inView := index.views[i].clip(&from, &to)
-				want += oneIf(inView)
-			}
+			want := everything(from, to)
 			if got := len(search.Along(from, to)); got != want {
 				t.Fatalf("near %v, the index finds %d viewsheds of %d", centre, got, want)
 			}
