@@ -61,7 +61,7 @@ func Open(store *db.DB, spoolDir string, limit limits.Limits) (*Catalog, error) 
 		smallReads: semaphore.NewWeighted(4), largeReads: semaphore.NewWeighted(2), loads: semaphore.NewWeighted(1),
 		uploads: map[string]*pendingUpload{}, uploadLife: time.Hour,
 	}
-	c.Memory.Shed = c.inventories.shed
+	c.Memory.AddCache(c.inventories.shed)
 	return c, nil
 }
 

@@ -89,6 +89,17 @@ func (db *DB) WitnessPlans(ctx context.Context, key string, budget dataset.Cents
 			OR rowid IN (SELECT id FROM affordable ORDER BY cost_cents DESC, id DESC LIMIT 32) ORDER BY rowid DESC`, key, budget)
 }
 
+// PlansWithUnkeyedWitnesses lists the plans whose witnesses have a blank key.
+func (db *DB) PlansWithUnkeyedWitnesses(ctx context.Context) ([]string, error) {
+	return readAll(ctx, db, func(rows *sql.Rows, id *string) error { return rows.Scan(id) },
+		`SELECT DISTINCT plan_id FROM witnesses WHERE exposure_key = ''`)
+}
+
+// KeyWitnesses keeps all of a plan's witnesses under a key.
+func (db *DB) KeyWitnesses(ctx context.Context, planID, key string) error {
+	return db.write(ctx, func(c *change) { c.exec(`UPDATE witnesses SET exposure_key = ? WHERE plan_id = ?`, key, planID) })
+}
+
 // SaveCurve stores a plan's finished budget curve.
 func (db *DB) SaveCurve(ctx context.Context, planID string, curve *plan.Curve, witnesses []Witness) error {
 	packed, err := packJSON(curve)

@@ -35,7 +35,7 @@ func newMarket(ctx context.Context, d *dataset.Dataset) (*market, error) {
 	if err != nil {
 		return nil, err
 	}
-	reach, err := exposure.Build(ctx, d, filters.Spec, limits.Default(), func(float64) {})
+	reach, err := exposure.Build(ctx, d, filters.Spec, limits.Default())
 	if err != nil {
 		return nil, err
 	}

@@ -1,7 +1,6 @@
 package exposure
 
 import (
-	"cmp"
 	"math"
 
 	"zonereach/internal/dataset"
@@ -11,11 +10,13 @@ import (
 // viewshedProbability replaces a probability that came from size, where size has already set the distance.
 const viewshedProbability = 0.5
 
-// probability returns the chance that a billboard is seen by someone in view of it, before its loop is allowed for.
-func (c *counter) probability(site int) float64 {
-	inventory := c.dataset.Inventory
-	board := &inventory.Billboards[site]
-	if c.spec.Viewshed && probabilitySource(inventory, board.Vendor) == dataset.ProbabilityFromSize {
+// probabilityOf returns the chance that a billboard is seen by someone in view of it, before a sighting's own chance.
+func probabilityOf(d *dataset.Dataset, spec Spec, site int) float64 {
+	board := &d.Inventory.Billboards[site]
+	switch {
+	case d.Audience.Kind == dataset.AudienceTable:
+		return 1
+	case spec.Viewshed && probabilitySource(d.Inventory, board.Vendor) == dataset.ProbabilityFromSize:
 		return viewshedProbability
 	}
 	return board.Probability
@@ -28,27 +29,6 @@ func probabilitySource(inventory *dataset.Inventory, vendor string) dataset.Prob
 		}
 	}
 	return inventory.Probability.Source
-}
-
-// loop is a billboard's spot and loop lengths in seconds, apart from the rest of it so that they stay in the processor's cache.
-// With several plays, the length is that from one play to the next.
-type loop struct{ spot, length float64 }
-
-func loopsOf(inventory *dataset.Inventory) []loop {
-	loops := make([]loop, len(inventory.Billboards))
-	for site := range loops {
-		board := &inventory.Billboards[site]
-		loops[site] = loop{board.SpotS, board.LoopS / cmp.Or(board.Plays, 1)}
-	}
-	return loops
-}
-
-// share returns the chance that the spot shows while someone is in view for so many seconds.
-func (l loop) share(dwell float64) float32 {
-	if dwell+l.spot >= l.length {
-		return 1
-	}
-	return float32((dwell + l.spot) / l.length)
 }
 
 // passChances keeps what EntryChance does not tell: the chance of each single pass, of those who pass more than once in a slot.

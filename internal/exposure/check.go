@@ -1,18 +1,16 @@
 package exposure
 
 import (
+	"fmt"
+
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
 	"zonereach/internal/limits"
 )
 
-const (
-	// mostPersonFlights bounds people × flights, each of which takes a bit while an exposure is built.
-	mostPersonFlights = 1 << 31
-	// checkEveryPairs is how often a scan looks at the limit and for a stop, since a wide view can make a few rows huge.
-	checkEveryPairs = 1 << 18
-)
+// mostPersonFlights bounds people × flights, each of which takes a bit while an exposure is built.
+const mostPersonFlights = 1 << 31
 
 // ErrNoAudience is returned for a dataset that has nothing to count.
 var ErrNoAudience = fault.New(fault.Unusable, "no_audience",
@@ -33,7 +31,7 @@ func Check(d *dataset.Dataset, spec Spec, limit limits.Limits) error {
 	}
 	if d.Audience.Kind == dataset.AudienceTable {
 		if int64(d.Audience.Rows) > limit.Exposure {
-			return fault.New(fault.Unusable, "exposure_too_large",
+			return fault.New(fault.Unusable, tooLarge,
 				"The exposure table has %s rows, and this server plans on at most %s. Upload a table of a smaller sample of people.",
 				format.Integer(d.Audience.Rows), format.Integer(limit.Exposure))
 		}
@@ -42,19 +40,7 @@ func Check(d *dataset.Dataset, spec Spec, limit limits.Limits) error {
 	if err := checkDates(d.Audience, spec); err != nil {
 		return err
 	}
-	if err := checkViewDistances(d.Inventory, spec, limit); err != nil {
-		return err
-	}
-	// The estimate comes from a sample, so it refuses only what is clearly too large. The build counts exactly.
-	margin := 1.25
-	if spec.PathGapS > 0 {
-		// Two points make one leg, and half of those who move are heading away from a face.
-		margin *= 4
-	}
-	if spec.Hours.wholeDay() && spec.Segment == "" && estimatePointPairs(d, spec) > margin*float64(limit.Exposure) {
-		return tooManyPairs(spec, limit)
-	}
-	return nil
+	return checkViewDistances(d.Inventory, spec, limit)
 }
 
 func checkDates(audience *dataset.Audience, spec Spec) error {
@@ -66,7 +52,7 @@ func checkDates(audience *dataset.Audience, spec Spec) error {
 			dates[0].Date, dates[len(dates)-1].Date)
 	}
 	if int64(audience.People)*int64(span.Flights) > mostPersonFlights {
-		return fault.New(fault.Unusable, "exposure_too_large",
+		return fault.New(fault.Unusable, tooLarge,
 			"Counting %s people in each of %s flights is more than this server can hold. Narrow the audience's dates, or lengthen the flight.",
 			format.Integer(audience.People), format.Integer(span.Flights))
 	}
@@ -77,24 +63,12 @@ func checkDates(audience *dataset.Audience, spec Spec) error {
 func checkViewDistances(inventory *dataset.Inventory, spec Spec, limit limits.Limits) error {
 	for site := 0; spec.Viewshed && site < len(inventory.Billboards); site++ {
 		if board := &inventory.Billboards[site]; board.ViewM > float64(limit.RadiusMetres) {
-			return fault.New(fault.Unusable, "exposure_too_large",
-				"Billboard %s has a viewing distance of %s m, and this server counts to at most %s m. "+
-					"Correct it in the billboard file, or count within the radius instead (view).",
+			message := fmt.Sprintf("Billboard %s has a viewing distance of %s m, and this server counts to at most %s m. "+
+				"Correct it in the billboard file, or count within the radius instead (view).",
 				format.Quote(board.ID), format.Figure(board.ViewM), format.Integer(limit.RadiusMetres))
+			remedy := withinRadius(spec, spec.RadiusM).remedy
+			return &fault.Error{Kind: fault.Unusable, Code: tooLarge, Message: message, Remedy: remedy}
 		}
 	}
 	return nil
-}
-
-func tooManyPairs(spec Spec, limit limits.Limits) error {
-	how, what, cure := "With a radius of "+format.Figure(spec.RadiusM)+" m", "points", "Lower the radius, "
-	if spec.Viewshed {
-		how, cure = "Within the billboards' viewing distances", "Count within a small radius instead, "
-	}
-	if spec.PathGapS > 0 {
-		what, cure = "paths", cure+"join only fixes that are closer in time (path_gap_s), "
-	}
-	return fault.New(fault.Unusable, "exposure_too_large",
-		"%s, the audience's %s pass billboards more than %s times, which is more than this server can hold. %sor narrow the audience's dates.",
-		how, what, format.Integer(limit.Exposure), cure)
 }

@@ -13,7 +13,7 @@ func benchmarkBuild(b *testing.B, d *dataset.Dataset, spec Spec) {
 	spec.SlotMinutes = 60
 	b.ReportAllocs()
 	for b.Loop() {
-		built, err := Build(b.Context(), d, spec, limits.Default(), func(float64) {})
+		built, err := Build(b.Context(), d, spec, limits.Default())
 		if err != nil {
 			b.Fatal(err)
 		}

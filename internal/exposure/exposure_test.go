@@ -114,7 +114,7 @@ func TestBuildAgreesWithBruteForce(t *testing.T) {
 		if random.IntN(3) == 0 {
 			spec.Hours = NewHours([]dataset.Window{{Start: 1080, End: 400}, {Start: 480, End: 540}})
 		}
-		built, err := Build(t.Context(), d, spec, limits.Default(), func(float64) {})
+		built, err := Build(t.Context(), d, spec, limits.Default())
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -145,18 +145,12 @@ func TestTheLimitOnExposure(t *testing.T) {
 	spec.RadiusM = 5000
 	limit := limits.Default()
 	limit.Exposure = int64(len(points) * len(d.Inventory.Billboards))
-	if _, err := Build(t.Context(), d, spec, limit, func(float64) {}); err != nil {
+	if _, err := Build(t.Context(), d, spec, limit); err != nil {
 		t.Errorf("at the limit: %v", err)
 	}
 	limit.Exposure--
-	if _, err := Build(t.Context(), d, spec, limit, func(float64) {}); err == nil || fault.From(err).Code != "exposure_too_large" {
+	if _, err := Build(t.Context(), d, spec, limit); err == nil || fault.From(err).Code != "exposure_too_large" {
 		t.Errorf("over the limit: %v", err)
-	}
-	// Well over, the sample of places is enough, and no row is read.
-	limit.Exposure /= 2
-	d.Audience.SamplePlaces, d.Audience.Chunks = []orb.Point{points[0].place}, nil
-	if err := Check(d, spec, limit); err == nil || fault.From(err).Code != "exposure_too_large" {
-		t.Errorf("well over the limit: %v", err)
 	}
 }
 
@@ -187,7 +181,7 @@ func TestVisitsBeyondAByteAreCounted(t *testing.T) {
 			chunk.Billboard, chunk.Probability = append(chunk.Billboard, int32(site)), append(chunk.Probability, 0.5)
 		}
 	}
-	built, err := Build(t.Context(), &dataset.Dataset{Inventory: inventory, Audience: audience}, everyDay(28), limits.Default(), func(float64) {})
+	built, err := Build(t.Context(), &dataset.Dataset{Inventory: inventory, Audience: audience}, everyDay(28), limits.Default())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -86,11 +86,20 @@ func byPasses(spec Spec, pathGapS int) Spec {
 
 func mustBuild(t *testing.T, d *dataset.Dataset, spec Spec) *Exposure {
 	t.Helper()
-	built, err := Build(t.Context(), d, spec, limits.Default(), func(float64) {})
+	built, err := Build(t.Context(), d, spec, limits.Default())
 	if err != nil {
 		t.Fatal(err)
 	}
 	return built
+}
+
+func mustFind(t *testing.T, d *dataset.Dataset, spec Spec) *Sightings {
+	t.Helper()
+	found, err := Find(t.Context(), d, spec, limits.Default(), func(float64) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return found
 }
 
 // figures are those of a plan.

@@ -15,7 +15,8 @@ func TypicalGap(ctx context.Context, audience *dataset.Audience) (int, error) {
 		return 0, nil
 	}
 	every := int32(audience.Rows/wantedPoints + 1)
-	var points []sighting
+	// Each has its person above its time.
+	var points []uint64
 	for number := 0; number < audience.Chunks.Count() && len(points) < mostPoints; number++ {
 		chunk, err := audience.Chunks.Chunk(ctx, number)
 		if err != nil {
@@ -23,14 +24,14 @@ func TypicalGap(ctx context.Context, audience *dataset.Audience) (int, error) {
 		}
 		for row, person := range chunk.Person {
 			if person%every == 0 {
-				points = append(points, newSighting(person, uint32(chunk.Time[row])))
+				points = append(points, uint64(person)<<32|uint64(chunk.Time[row]))
 			}
 		}
 	}
 	slices.Sort(points)
 	var gaps []int
 	for i := 1; i < len(points); i++ {
-		if points[i].person() == points[i-1].person() && points[i] != points[i-1] {
+		if points[i]>>32 == points[i-1]>>32 && points[i] != points[i-1] {
 			gaps = append(gaps, int(points[i]-points[i-1]))
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"zonereach/internal/optimize/problem"
 )
 
-// fromOwnFigures gives each slot an audience of its own: one person, weighted by the file's figure.
-func fromOwnFigures(d *dataset.Dataset, spec Spec) *Exposure {
+// OwnFigures gives each slot an audience of its own: one person, weighted by the file's figure.
+func OwnFigures(d *dataset.Dataset, spec Spec) *Exposure {
 	exposure := &Exposure{Reach: problem.Reach{Start: []int{0}, SlotChance: []float64{}}, Span: Span{Flights: 1}}
 	for site := range d.Inventory.Billboards {
 		board := &d.Inventory.Billboards[site]

@@ -2,218 +2,140 @@ package exposure
 
 import (
 	"cmp"
-	"context"
 	"math"
-	"math/bits"
-	"sync/atomic"
-
-	"github.com/paulmach/orb"
+	"slices"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/geo"
-	"zonereach/internal/parallel"
 )
 
-// topSpeed, in metres a second, is the fastest that a leg may be. Anything faster is a jump in the data.
-const topSpeed = 60
-
-// passScanner counts by passes: it follows each person's track, and finds their runs of moments in view of a billboard.
-type passScanner struct {
-	*counter
-	index *geo.ViewIndex
-	loops []loop
-	found *passSightings
-	// pairs counts the legs and lone points in view of a billboard, which is what the limit on exposure bounds.
-	pairs atomic.Int64
-}
+const (
+	// topSpeed, in metres a second, is the fastest that a leg may be. Anything faster is a jump in the data.
+	topSpeed = 60
+	// visitGap is the pause, in seconds, from which a person's next moment in view starts a new visit, or a new pass.
+	visitGap = 30 * 60
+	nobody   = -1
+)
 
 // viewshedOf returns where a billboard is seen from.
 func viewshedOf(board *dataset.Billboard, spec Spec) geo.Viewshed {
-	if !spec.Viewshed {
-		return geo.Viewshed{Place: board.Place(), DistanceM: spec.RadiusM}
+	view := geo.Viewshed{Place: board.Place(), DistanceM: spec.RadiusM}
+	if spec.Viewshed {
+		view.DistanceM, view.Facing = cmp.Or(board.ViewDistance(), spec.RadiusM), board.Facing
+		view.HalfAngle = dataset.ViewAngle
 	}
-	return geo.Viewshed{Place: board.Place(), DistanceM: cmp.Or(board.ViewDistance(), spec.RadiusM), Facing: board.Facing, HalfAngle: dataset.ViewAngle}
+	return view
 }
 
-func viewsheds(inventory *dataset.Inventory, spec Spec) []geo.Viewshed {
-	views := make([]geo.Viewshed, len(inventory.Billboards))
-	for site := range views {
-		views[site] = viewshedOf(&inventory.Billboards[site], spec)
-	}
-	return views
+// loop has the seconds that a billboard's spot lasts, and those from one of its plays to the next.
+type loop struct{ spot, length float64 }
+
+func loopOf(board *dataset.Billboard) loop {
+	return loop{board.SpotS, board.LoopS / cmp.Or(board.Plays, 1)}
 }
 
-func (c *counter) scanTracks(ctx context.Context, progress func(float64)) (sightings, error) {
-	reader := &trackReader{counter: c}
-	batches, err := reader.batches(ctx)
-	if err != nil {
-		return nil, err
+// share returns the chance that the spot shows while someone is in view for so many seconds.
+// Single precision halves the room that it takes.
+func (l loop) share(dwell float64) float64 {
+	if dwell+l.spot >= l.length {
+		return 1
 	}
-	s := &passScanner{
-		counter: c, index: geo.NewViewIndex(viewsheds(c.dataset.Inventory, c.spec)), loops: loopsOf(c.dataset.Inventory),
-		found: &passSightings{grouping: newGrouping(c.dataset)},
-	}
-	const readShare = 0.2
-	for number, b := range batches {
-		report := func(done float64) { progress((float64(number) + done) / float64(len(batches))) }
-		var read atomic.Int64
-		err := reader.read(ctx, b, func() { report(readShare * float64(read.Add(1)) / float64(c.dataset.Audience.Chunks.Count())) })
-		if err == nil {
-			err = s.scanBatch(ctx, b, func(done float64) { report(readShare + (1-readShare)*done) })
-		}
-		if err != nil {
-			return nil, err
-		}
-		b.chunks = nil
-	}
-	return s.found, nil
-}
-
-func (s *passScanner) scanBatch(ctx context.Context, b *batch, progress func(float64)) error {
-	blocks := make([]passBlock, b.buckets())
-	finders := make([]*passFinder, parallel.Cores())
-	forecast := pairForecast{pairsBefore: s.pairs.Load(), fixes: b.fixesIn(0, b.buckets())}
-	// With the bits of their numbers reversed, the first few buckets are spread over all the people, and so foretell the rest.
-	width := bits.Len(uint(b.buckets() - 1))
-	err := parallel.Each(ctx, 1<<width, func(worker, item int) error {
-		bucket := int(bits.Reverse32(uint32(item)) >> (32 - width))
-		if bucket >= b.buckets() {
-			return nil
-		}
-		if finders[worker] == nil {
-			finders[worker] = &passFinder{passScanner: s, latest: make([]int32, len(s.dataset.Inventory.Billboards)), search: s.index.NewSearch()}
-		}
-		f := finders[worker]
-		f.passes, f.bucketPairs = f.passes[:0], 0
-		if err := f.sorter.eachTrack(b, bucket, func(t track) error { return f.follow(ctx, t) }); err != nil {
-			return err
-		}
-		if err := f.checkLimit(ctx); err != nil {
-			return err
-		}
-		done, atLeast := forecast.add(b.fixesIn(bucket, bucket+1), f.bucketPairs)
-		if atLeast > float64(s.limit.Exposure) {
-			return tooManyPairs(s.spec, s.limit)
-		}
-		blocks[bucket] = f.block(b.firstOf(bucket))
-		progress(done)
-		return nil
-	})
-	s.found.blocks = append(s.found.blocks, blocks...)
-	return err
+	return float64(float32((dwell + l.spot) / l.length))
 }
 
 // A pass is a run of one person's moments in view of one billboard, with gaps under visitGap. Its times are in seconds.
 type pass struct {
-	site, person int32
+	person       int32
 	began        dataset.LocalTime
-	// counts is false for a pass that begins outside the flights or the hours. It is followed all the same, to tell where it ends.
-	counts       bool
 	ended, dwell float64
 }
 
-// passFinder is one worker's state.
+// passFinder follows each person's track, and finds the passes on its legs and at its lone points.
 type passFinder struct {
-	*passScanner
-	sorter trackSorter
-	search *geo.ViewSearch
-	// passes are the bucket's so far, and latest has the index of each billboard's last. It may be left over from another bucket.
-	passes       []pass
-	latest       []int32
-	firstOfTrack int
-	// countedUntil is the last moment of any pass that counts, on this track so far.
-	countedUntil           float64
-	bucketPairs, unchecked int64
+	*recorder
+	search   *geo.ViewSearch
+	pathGapS int64
+	loops    []loop
+	// latest has each billboard's last pass, which is recorded only when the next begins.
+	latest []pass
+
+	// here is the last row, and isLone says that no leg ends at it.
+	here   row
+	at     geo.Position
+	isLone bool
+	// countedUntil is the end of this track's last leg in a pass that began before the dates were over.
+	countedUntil int64
 }
 
-// follow finds the passes on a track's legs and at its lone points.
-func (f *passFinder) follow(ctx context.Context, t track) error {
-	f.firstOfTrack, f.countedUntil = len(f.passes), math.Inf(-1)
-	here := t.at(0)
-	at, arrivedByLeg := geo.PositionOf(orb.Point{here.lon, here.lat}), false
-	for i := 1; i < len(t.order); i++ {
-		next := t.at(i)
-		nextAt, seconds := geo.PositionOf(orb.Point{next.lon, next.lat}), int(next.time-here.time)
-		isLeg := seconds > 0 && seconds <= f.spec.PathGapS && at.Within(nextAt, topSpeed*float64(seconds))
+func passFinders(boards []dataset.Billboard, spec Spec) func(*recorder) finder {
+	views, loops := make([]geo.Viewshed, len(boards)), make([]loop, len(boards))
+	for site := range boards {
+		views[site], loops[site] = viewshedOf(&boards[site], spec), loopOf(&boards[site])
+	}
+	index := geo.NewViewIndex(views)
+	return func(r *recorder) finder {
+		return &passFinder{
+			recorder: r, search: index.NewSearch(), pathGapS: int64(spec.PathGapS), loops: loops,
+			latest: slices.Repeat([]pass{{person: nobody}}, len(boards)), here: row{person: nobody},
+		}
+	}
+}
+
+func (f *passFinder) follow(rows []row) {
+	for _, next := range rows {
+		nextAt, seconds := geo.PositionOf(next.place()), int64(next.time)-int64(f.here.time)
+		isSame := next.person == f.here.person
+		isLeg := isSame && seconds > 0 && seconds <= f.pathGapS && f.at.Within(nextAt, topSpeed*float64(seconds))
 		if isLeg {
-			f.travel(here, next.time, at, nextAt)
-		} else if !arrivedByLeg {
-			f.travel(here, here.time, at, at)
+			f.travel(next.time, nextAt)
+		} else if f.isLone {
+			f.travel(f.here.time, f.at)
 		}
-		here, at, arrivedByLeg = next, nextAt, isLeg
-		if f.unchecked >= checkEveryPairs || i%checkEveryPairs == 0 {
-			if err := f.checkLimit(ctx); err != nil {
-				return err
-			}
+		if !isSame {
+			f.countedUntil = math.MinInt32
 		}
+		f.here, f.at, f.isLone = next, nextAt, !isLeg
 	}
-	if !arrivedByLeg {
-		f.travel(here, here.time, at, at)
-	}
-	if f.unchecked >= checkEveryPairs {
-		return f.checkLimit(ctx)
-	}
-	return nil
 }
 
-func (f *passFinder) checkLimit(ctx context.Context) error {
-	pairs := f.pairs.Add(f.unchecked)
-	f.bucketPairs, f.unchecked = f.bucketPairs+f.unchecked, 0
-	if pairs > f.limit.Exposure {
-		return tooManyPairs(f.spec, f.limit)
+func (f *passFinder) finish() {
+	if f.isLone {
+		f.travel(f.here.time, f.at)
 	}
-	return ctx.Err()
+	for site := range f.latest {
+		f.close(int32(site))
+		f.latest[site].person = nobody
+	}
+	f.here.person, f.isLone = nobody, false
 }
 
-// travel adds the moments in view on a leg. A lone point is a leg that takes no time.
-func (f *passFinder) travel(start *fix, arrival dataset.LocalTime, from, to geo.Position) {
-	if !f.matters(start.time, arrival) {
+// travel adds the moments in view on a leg from here. A lone point is a leg that takes no time.
+func (f *passFinder) travel(arrival dataset.LocalTime, to geo.Position) {
+	if !f.matters(int64(f.here.time), int64(arrival)) {
 		return
 	}
-	departure, seconds := float64(start.time), float64(arrival-start.time)
-	stretches := f.search.Along(from, to)
-	f.unchecked += int64(len(stretches))
-	for _, inView := range stretches {
-		began, ended := departure+inView.From*seconds, departure+inView.To*seconds
-		p := f.openPass(inView.Site, start.person, began)
-		p.ended, p.dwell = ended, p.dwell+(inView.To-inView.From)*seconds
-		if p.counts && ended > f.countedUntil {
-			f.countedUntil = ended
+	person, departure, seconds := f.here.person, float64(f.here.time), float64(arrival-f.here.time)
+	for _, inView := range f.search.Along(f.at, to) {
+		p, began := &f.latest[inView.Site], departure+inView.From*seconds
+		if p.person != person || began-p.ended >= visitGap {
+			f.close(inView.Site)
+			p.person, p.began, p.dwell = person, dataset.LocalTime(began), 0
+		}
+		p.ended, p.dwell = departure+inView.To*seconds, p.dwell+(inView.To-inView.From)*seconds
+		if int64(p.began) < f.until {
+			f.countedUntil = int64(arrival)
 		}
 	}
 }
 
-// matters reports whether a leg could prolong a pass that counts, begin one, or be the earlier start of what would seem to be one.
-func (f *passFinder) matters(departure, arrival dataset.LocalTime) bool {
-	if float64(departure)-f.countedUntil < visitGap {
-		return true
-	}
-	for date, last := departure.Date(), max(arrival, arrival+visitGap).Date(); date <= last; date++ {
-		if f.span.counts(date) {
-			return true
-		}
-	}
-	return false
+// matters reports whether a leg could begin a pass within the dates, prolong one,
+// or be the earlier start of what would seem to be one.
+func (f *passFinder) matters(departure, arrival int64) bool {
+	return arrival+visitGap >= f.from && (departure < f.until || departure-f.countedUntil < visitGap)
 }
 
-// openPass returns the pass that a moment in view belongs to, which is a new one after a gap.
-func (f *passFinder) openPass(site, person int32, moment float64) *pass {
-	if latest := int(f.latest[site]); f.firstOfTrack <= latest && latest < len(f.passes) {
-		if p := &f.passes[latest]; p.site == site && moment-p.ended < visitGap {
-			return p
-		}
+func (f *passFinder) close(site int32) {
+	if p := &f.latest[site]; p.person != nobody {
+		f.record(site, sighting{p.person, p.began, f.loops[site].share(p.dwell)})
 	}
-	began := dataset.LocalTime(moment)
-	nightEnd := f.nightEnds[0]
-	if f.nightEnds[1] != nightEnd {
-		nightEnd = f.schedule.nightEnd(int(site))
-	}
-	flight := f.span.flightAt(began, nightEnd)
-	counts := flight >= 0 && f.spec.Hours.holdMinute(began.Clock())
-	if counts {
-		f.reached.mark(f.reached.key(person, flight))
-	}
-	f.latest[site] = int32(len(f.passes))
-	f.passes = append(f.passes, pass{site: site, person: person, began: began, counts: counts})
-	return &f.passes[len(f.passes)-1]
 }

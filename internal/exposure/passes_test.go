@@ -7,8 +7,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/paulmach/orb"
-
 	"zonereach/internal/dataset"
 	"zonereach/internal/geo"
 	"zonereach/internal/limits"
@@ -166,9 +164,8 @@ type personChance struct {
 func slowChances(d *dataset.Dataset, points []point, spec Spec) map[string][]personChance {
 	sorted := slices.SortedStableFunc(slices.Values(points), func(a, b point) int { return cmp.Or(cmp.Compare(a.person, b.person), cmp.Compare(a.time, b.time)) })
 	span, schedule, chances := NewSpan(d.Audience, spec), NewSchedule(d, spec), map[string][]personChance{}
-	for site, view := range viewsheds(d.Inventory, spec) {
-		board := d.Inventory.Billboards[site]
-		for _, p := range slowPasses(view, sorted, spec.PathGapS) {
+	for site, board := range d.Inventory.Billboards {
+		for _, p := range slowPasses(viewshedOf(&board, spec), sorted, spec.PathGapS) {
 			began, chance := dataset.LocalTime(p.began), board.Probability
 			if board.LoopS > 0 {
 				chance *= min(1, (p.dwell+board.SpotS)/board.LoopS)
@@ -185,12 +182,12 @@ func slowChances(d *dataset.Dataset, points []point, spec Spec) map[string][]per
 }
 
 func TestPassesAgreeWithTheDefinition(t *testing.T) {
-	defer func(usual int) { batchFixes = usual }(batchFixes)
+	defer func(usual int) { batchRows = usual }(batchRows)
 	compared := 0
 	for seed := range uint64(150) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		d, points := randomTraffic(random)
-		batchFixes = []int{200, 10_000}[random.IntN(2)]
+		batchRows = []int{200, 10_000}[random.IntN(2)]
 		spec := byPasses(everyDay(1+random.IntN(7)), []int{0, 60, 300, 3000}[random.IntN(4)])
 		spec.SlotMinutes, spec.PerFlight, spec.Viewshed = []int{15, 60, 1440}[random.IntN(3)], random.IntN(3) > 0, random.IntN(2) == 0
 		for range random.IntN(4) {
@@ -198,6 +195,9 @@ func TestPassesAgreeWithTheDefinition(t *testing.T) {
 		}
 		if random.IntN(3) == 0 {
 			spec.Hours = NewHours([]dataset.Window{{Start: 1410, End: 120}, {Start: 480, End: 540}})
+		}
+		if random.IntN(3) == 0 {
+			spec.From, spec.To = monday+dataset.Date(random.IntN(4)), monday+dataset.Date(5+random.IntN(3))
 		}
 		built, want := mustBuild(t, d, spec), slowChances(d, points, spec)
 		if built.Slots() != len(want) {
@@ -241,73 +241,20 @@ func TestAWholeDayGivesTheSameFiguresAtEverySlotLength(t *testing.T) {
 	}
 }
 
-// crowd has so many people who each drive past the corner once, and are never near it at a fix.
-func crowd(people int32) *dataset.Dataset {
-	var points []point
-	for person := range people {
-		for _, p := range drive(300, "08:00:00", "08:01:00") {
-			points = append(points, point{person, p.place, p.time})
-		}
-	}
-	return oneBillboard(dataset.Billboard{}, points)
-}
-
-func TestTheLimitCoversLegs(t *testing.T) {
-	d, spec, limit := crowd(5000), byPasses(everyDay(28), 300), limits.Default()
-	limit.Exposure = 5000
-	if _, err := Build(t.Context(), d, spec, limit, func(float64) {}); err != nil {
-		t.Errorf("at the limit: %v", err)
-	}
-	limit.Exposure--
-	_, err := Build(t.Context(), d, spec, limit, func(float64) {})
-	wantRefusal(t, err, "exposure_too_large", "paths", "path_gap_s")
-}
-
-func TestLegsFarPastTheLimitAreRefusedBeforeTheyReachIt(t *testing.T) {
-	d, limit := crowd(50_000), limits.Default()
-	limit.Exposure = 20_000
-	c, err := newCounter(d, byPasses(everyDay(28), 300), limit)
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, err = c.scan(t.Context(), func(float64) {})
-	wantRefusal(t, err, "exposure_too_large")
-	if c.reached.seal(); int64(c.reached.total) >= limit.Exposure {
-		t.Errorf("%d people were followed first", c.reached.total)
-	}
-}
-
-func TestAForecastStaysBelowTheTruthAndNearsIt(t *testing.T) {
-	for _, first := range []int64{100, 1_000_000} {
-		forecast := pairForecast{fixes: 1000}
-		forecast.add(1, first)
-		for buckets := 2; buckets <= 200; buckets++ {
-			_, atLeast := forecast.add(1, 100)
-			if atLeast > 100_000 || (buckets < 10 && atLeast > 0) || (buckets > 100 && atLeast < 70_000) {
-				t.Fatalf("after a first bucket of %d pairs, %d buckets of 1,000 foretell %v", first, buckets, atLeast)
-			}
-		}
-	}
-}
-
-func TestTheLimitCoversViewsheds(t *testing.T) {
-	d, spec, limit := crowd(100), byPasses(everyDay(28), 300), limits.Default()
-	d.Audience.SamplePlaces, d.Audience.Chunks = []orb.Point{offset(300, 10)}, nil
-	d.Inventory.Billboards[0].ViewM, limit.Exposure = 400, 10
-	if err := Check(d, spec, limit); err != nil {
+func TestTheLimitCoversViewingDistances(t *testing.T) {
+	d, spec := oneBillboard(dataset.Billboard{ViewM: 50_000}, standing(0, "08:00:00")), byPasses(everyDay(28), 300)
+	if err := Check(d, spec, limits.Default()); err != nil {
 		t.Errorf("within a radius: %v", err)
 	}
 	spec.Viewshed = true
-	wantRefusal(t, Check(d, spec, limit), "exposure_too_large", "viewing distances")
-	d.Inventory.Billboards[0].ViewM = 50_000
 	wantRefusal(t, Check(d, spec, limits.Default()), "exposure_too_large", "“A”", "50,000")
 }
 
 func TestOneTrackMustFitInABatch(t *testing.T) {
-	defer func(usual int) { batchFixes = usual }(batchFixes)
-	batchFixes = 2
+	defer func(usual int) { batchRows = usual }(batchRows)
+	batchRows = 2
 	d := oneBillboard(dataset.Billboard{}, standing(0, "08:00:00", "09:00:00", "10:00:00"))
-	_, err := Build(t.Context(), d, byPasses(everyDay(28), 300), limits.Default(), func(float64) {})
+	_, err := Build(t.Context(), d, byPasses(everyDay(28), 300), limits.Default())
 	wantRefusal(t, err, "exposure_too_large", "person column")
 }
 
@@ -316,7 +263,7 @@ func TestPassersByHourKeepTheFacingAndTheSize(t *testing.T) {
 	d := oneBillboard(dataset.Billboard{Facing: new(0.0), ViewM: 250, SpotS: 8, LoopS: 64, Digital: new(false)}, points)
 	spec := byPasses(everyDay(28), 300)
 	spec.Viewshed, spec.Hours = true, NewHours([]dataset.Window{{Start: 0, End: 60}})
-	got, err := PassersByHour(t.Context(), d, spec, 0, limits.Default())
+	got, err := mustFind(t, d, spec).PassersByHour(d, spec, 0)
 	if want := []float64{8: 1, 18: 1, 23: 0}; err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %v (%v), want %v", got, err, want)
 	}

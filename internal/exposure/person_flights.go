@@ -22,10 +22,12 @@ func newPersonFlights(people, flights int) *personFlights {
 	return &personFlights{flights: flights, marks: make([]uint64, (people*flights+63)/64)}
 }
 
-func (p *personFlights) key(person, flight int32) int { return int(person)*p.flights + int(flight) }
+func (p *personFlights) key(person, flight int32) int32 { return person*int32(p.flights) + flight }
+
+func (p *personFlights) person(key int32) int32 { return key / int32(p.flights) }
 
 // mark is safe for concurrent use, until seal.
-func (p *personFlights) mark(key int) {
+func (p *personFlights) mark(key int32) {
 	if word, bit := &p.marks[key>>6], uint64(1)<<(key&63); atomic.LoadUint64(word)&bit == 0 {
 		atomic.OrUint64(word, bit)
 	}
@@ -40,7 +42,7 @@ func (p *personFlights) seal() {
 }
 
 // number returns a marked key's place among all that are marked.
-func (p *personFlights) number(key int) problem.Person {
+func (p *personFlights) number(key int32) problem.Person {
 	return problem.Person(p.before[key>>6] + int32(bits.OnesCount64(p.marks[key>>6]&(1<<(key&63)-1))))
 }
 
@@ -49,7 +51,7 @@ func (p *personFlights) all() iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for i, word := range p.marks {
 			for ; word != 0; word &= word - 1 {
-				if !yield(int32((i<<6 + bits.TrailingZeros64(word)) / p.flights)) {
+				if !yield(p.person(int32(i<<6 + bits.TrailingZeros64(word)))) {
 					return
 				}
 			}

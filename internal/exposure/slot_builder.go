@@ -7,64 +7,55 @@ import (
 	"zonereach/internal/dataset"
 )
 
-// visitGap is the pause, in seconds, from which a person's next moment in view starts a new visit, or a new pass.
-const visitGap = 30 * 60
-
-// slotBuilder turns one billboard's sorted sightings after another into slots. Each worker has its own.
+// slotBuilder turns one billboard's sightings after another into slots. Each worker has its own.
 type slotBuilder struct {
-	*counter
-	gathered
-	windows  []dataset.Window
-	nightEnd dataset.Clock
+	*slotting
+	site    int
+	windows []dataset.Window
 	// slotAt gives the index in windows for each minute of the day, or −1.
 	slotAt [dataset.DayMinutes]int16
 	slots  []slotCursor
+	// placed has the billboard's sightings that count, in order of person and time.
+	placed     []placedSighting
+	unpacked   []sighting
+	moreVisits map[int]int
 }
 
-// slotCursor counts what a slot holds, and then says where its next entry and its next repeat go.
+type placedSighting struct {
+	// key is that of the person and the flight in the reached set.
+	key    int32
+	time   dataset.LocalTime
+	slot   int16
+	chance float64
+}
+
+// slotCursor counts a slot's people, and then says where its next entry and its next repeat go.
 type slotCursor struct {
-	// repeats counts the sightings of those who have more than one.
-	people, repeats       int
+	people, sightings     int
 	nextEntry, nextRepeat int
-	lastKey               int
+	lastKey               int32
 	lastSeen              dataset.LocalTime
-	lastRepeated          bool
 }
 
-// addGroup adds the slots of the gathered billboards.
-func (b *slotBuilder) addGroup(e *Exposure, firstSite int) {
-	for member := range len(b.start) - 1 {
-		site, from, to := firstSite+member, b.start[member], b.start[member+1]
-		if from == to {
-			continue
-		}
-		probability := b.probability(site)
-		if b.table == nil && probability <= 0 {
-			continue
-		}
-		b.use(site)
-		b.count(b.rows[from:to])
-		repeats := b.layOut(e, site, probability)
-		if !b.spec.ByPasses {
-			b.fillVisits(e, b.rows[from:to])
-			continue
-		}
-		chances := &e.passes.billboards[site]
-		chances.probability = probability
-		if b.table != nil || b.dataset.Inventory.Billboards[site].LoopS > 0 {
-			chances.repeats = make([]float64, repeats)
-		}
-		b.fillPasses(e, chances, from, to)
+// load places a billboard's sightings in the windows, and counts the different people in each.
+func (b *slotBuilder) load(site int, windows []dataset.Window) {
+	b.use(windows)
+	b.site, b.placed = site, b.placed[:0]
+	for i := 0; i < len(b.parts) && len(windows) > 0; i++ {
+		b.unpacked = b.parts[i].appendList(b.unpacked[:0], site)
+		b.place(b.unpacked, b.schedule.nightEnd(site))
 	}
 }
 
-func (b *slotBuilder) use(site int) {
-	b.nightEnd = b.schedule.nightEnd(site)
-	windows := b.schedule.Slots(site)
-	if b.slots != nil && slices.Equal(windows, b.windows) {
+func (b *slotBuilder) use(windows []dataset.Window) {
+	b.slots = resized(b.slots, len(windows))
+	for i := range b.slots {
+		b.slots[i] = slotCursor{lastKey: nobody}
+	}
+	if slices.Equal(windows, b.windows) {
 		return
 	}
-	b.windows, b.slots = windows, make([]slotCursor, len(windows))
+	b.windows = windows
 	for minute := range b.slotAt {
 		b.slotAt[minute] = -1
 	}
@@ -75,99 +66,94 @@ func (b *slotBuilder) use(site int) {
 	}
 }
 
-// locate returns a sighting's slot, or nil when it counts in none, with its key in the reached set and its time.
-func (b *slotBuilder) locate(row sighting) (slot *slotCursor, key int, when dataset.LocalTime) {
-	var flight int32
-	if b.table != nil {
-		when, _ = b.table.at(row)
-	} else {
-		when = dataset.LocalTime(row)
-		flight = b.span.flightAt(when, b.nightEnd)
-	}
-	at := b.slotAt[when.Clock()]
-	if at < 0 || flight < 0 {
-		return nil, 0, 0
-	}
-	return &b.slots[at], b.reached.key(row.person(), flight), when
-}
-
-// count finds how many different people each slot has.
-func (b *slotBuilder) count(rows []sighting) {
-	for i := range b.slots {
-		b.slots[i] = slotCursor{lastKey: -1}
-	}
-	for _, row := range rows {
-		switch slot, key, _ := b.locate(row); {
-		case slot == nil:
-		case slot.lastKey != key:
-			slot.people, slot.lastKey, slot.lastRepeated = slot.people+1, key, false
-		case slot.lastRepeated:
-			slot.repeats++
-		default:
-			slot.repeats, slot.lastRepeated = slot.repeats+2, true
+func (b *slotBuilder) place(sightings []sighting, nightEnd dataset.Clock) {
+	placed, isDated := slices.Grow(b.placed, len(sightings)), !b.isTable()
+	for _, s := range sightings {
+		at, flight := b.slotAt[s.time.Clock()], int32(0)
+		if isDated {
+			flight = b.span.flightAt(s.time, nightEnd)
 		}
+		if at < 0 || flight < 0 || !b.members.has(s.person) {
+			continue
+		}
+		slot, key := &b.slots[at], b.reached.key(s.person, flight)
+		if slot.lastKey != key {
+			slot.people++
+		}
+		slot.sightings, slot.lastKey = slot.sightings+1, key
+		placed = append(placed, placedSighting{key, s.time, at, s.chance})
+	}
+	b.placed = placed
+}
+
+// size counts the slots that reach somebody, and their entries.
+func (b *slotBuilder) size() (slots, entries int) {
+	for _, slot := range b.slots {
+		slots, entries = slots+min(slot.people, 1), entries+slot.people
+	}
+	return slots, entries
+}
+
+func (b *slotBuilder) markPeople() {
+	for i := range b.placed {
+		b.reached.mark(b.placed[i].key)
 	}
 }
 
-// layOut adds the counted slots that reach somebody, with room for their entries. It returns their repeats.
-func (b *slotBuilder) layOut(e *Exposure, site int, probability float64) (repeats int) {
-	entries := len(e.People)
+// fill writes the slots that reach somebody, from the given slot and entry on.
+func (b *slotBuilder) fill(e *Exposure, number, entry int) {
+	probability, repeats := b.probability(b.site), 0
 	for i := range b.slots {
 		slot := &b.slots[i]
 		if slot.people == 0 {
 			continue
 		}
-		e.Start, e.Site, e.Windows = append(e.Start, entries), append(e.Site, int32(site)), append(e.Windows, b.windows[i])
+		e.Start[number], e.Site[number], e.Windows[number] = entry, int32(b.site), b.windows[i]
 		if e.SlotChance != nil {
-			e.SlotChance = append(e.SlotChance, probability)
+			e.SlotChance[number] = probability
 		}
 		if e.passes != nil {
-			e.passes.firstRepeat = append(e.passes.firstRepeat, uint32(repeats))
+			e.passes.firstRepeat[number] = uint32(repeats)
 		}
-		slot.nextEntry, slot.nextRepeat, slot.lastKey = entries, repeats, -1
-		entries, repeats = entries+slot.people, repeats+slot.repeats
+		slot.nextEntry, slot.nextRepeat, slot.lastKey = entry, repeats, nobody
+		// Those who pass again are at most as many as the passes after their first.
+		again := slot.sightings - slot.people
+		number, entry, repeats = number+1, entry+slot.people, repeats+again+min(again, slot.people)
 	}
-	e.People, e.visits = e.People[:entries], e.visits[:entries]
-	if e.EntryChance != nil {
-		e.EntryChance = e.EntryChance[:entries]
+	if e.passes == nil {
+		b.fillVisits(e)
+		return
 	}
-	return repeats
+	chances := &e.passes.billboards[b.site]
+	if chances.probability = probability; b.isTable() || b.dataset.Inventory.Billboards[b.site].LoopS > 0 {
+		chances.repeats = make([]float64, repeats)
+	}
+	b.fillPasses(e, chances)
 }
 
 // fillVisits lists each slot's people and their visits.
-func (b *slotBuilder) fillVisits(e *Exposure, rows []sighting) {
-	for _, row := range rows {
-		slot, key, when := b.locate(row)
-		if slot == nil {
-			continue
-		}
-		if slot.lastKey != key {
-			entry := b.addEntry(e, slot, key)
-			if b.table != nil {
-				_, e.EntryChance[entry] = b.table.at(row)
+func (b *slotBuilder) fillVisits(e *Exposure) {
+	isTable := b.isTable()
+	for _, s := range b.placed {
+		slot := &b.slots[s.slot]
+		if slot.lastKey != s.key {
+			entry := b.addEntry(e, slot, s.key)
+			if isTable {
+				e.EntryChance[entry] = s.chance
 			}
-		} else if b.table != nil || when-slot.lastSeen >= visitGap {
-			e.addVisit(slot.nextEntry - 1)
+		} else if isTable || s.time-slot.lastSeen >= visitGap {
+			b.addVisit(e, slot.nextEntry-1)
 		}
-		slot.lastSeen = when
+		slot.lastSeen = s.time
 	}
 }
 
 // fillPasses lists each slot's people, with the chance that at least one of their passes is seen.
-func (b *slotBuilder) fillPasses(e *Exposure, chances *billboardChances, from, to int) {
-	for i := from; i < to; i++ {
-		slot, key, _ := b.locate(b.rows[i])
-		if slot == nil {
-			continue
-		}
-		var chance float64
-		if b.table != nil {
-			_, chance = b.table.at(b.rows[i])
-		} else {
-			chance = chances.probability * float64(b.loopShares[i])
-		}
-		if slot.lastKey != key {
-			e.EntryChance[b.addEntry(e, slot, key)] = chance
+func (b *slotBuilder) fillPasses(e *Exposure, chances *billboardChances) {
+	for _, s := range b.placed {
+		slot, chance := &b.slots[s.slot], chances.probability*s.chance
+		if slot.lastKey != s.key {
+			e.EntryChance[b.addEntry(e, slot, s.key)] = chance
 			continue
 		}
 		entry := slot.nextEntry - 1
@@ -180,21 +166,24 @@ func (b *slotBuilder) fillPasses(e *Exposure, chances *billboardChances, from, t
 			slot.nextRepeat++
 		}
 		e.EntryChance[entry] += (1 - e.EntryChance[entry]) * chance
-		e.addVisit(entry)
+		b.addVisit(e, entry)
 	}
 }
 
-func (b *slotBuilder) addEntry(e *Exposure, slot *slotCursor, key int) (entry int) {
+func (b *slotBuilder) addEntry(e *Exposure, slot *slotCursor, key int32) (entry int) {
 	entry = slot.nextEntry
 	e.People[entry], e.visits[entry] = b.reached.number(key), 1
 	slot.nextEntry, slot.lastKey = entry+1, key
 	return entry
 }
 
-func (e *Exposure) addVisit(entry int) {
+func (b *slotBuilder) addVisit(e *Exposure, entry int) {
 	if e.visits[entry] < math.MaxUint8 {
 		e.visits[entry]++
-	} else {
-		e.moreVisits[entry]++
+		return
 	}
+	if b.moreVisits == nil {
+		b.moreVisits = map[int]int{}
+	}
+	b.moreVisits[entry]++
 }

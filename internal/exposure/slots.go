@@ -2,7 +2,7 @@ package exposure
 
 import (
 	"context"
-	"slices"
+	"maps"
 	"sync/atomic"
 
 	"zonereach/internal/dataset"
@@ -10,80 +10,101 @@ import (
 	"zonereach/internal/parallel"
 )
 
-// intoSlots sorts each billboard's sightings into its slots.
-//
-// A group has at most as many entries as sightings, so each is given that much room in the result, and fills it
-// without waiting for the others. The gaps are closed at the end.
-func (c *counter) intoSlots(ctx context.Context, found sightings, progress func(float64)) (*Exposure, error) {
-	grouping := newGrouping(c.dataset)
-	room := make([]int, grouping.groups+1)
-	for group := range grouping.groups {
-		room[group+1] = room[group] + found.count(group)
+// slotting applies one spec's hours, slots, flights and segment to sightings.
+type slotting struct {
+	*Sightings
+	dataset  *dataset.Dataset
+	spec     Spec
+	span     Span
+	schedule *Schedule
+	members  *members
+	// reached marks those whom any slot reaches.
+	reached *personFlights
+}
+
+func (s *Sightings) under(d *dataset.Dataset, spec Spec) (*slotting, error) {
+	members, err := spec.Segment.members(d.Audience)
+	span := NewSpan(d.Audience, spec)
+	return &slotting{
+		Sightings: s, dataset: d, spec: spec, span: span, schedule: NewSchedule(d, spec), members: members,
+		reached: newPersonFlights(d.Audience.People, span.Flights),
+	}, err
+}
+
+// Exposure sorts the sightings into slots. They must be those of the spec's Keys.Sightings or Keys.AllSightings.
+// It calls progress, from any goroutine, with the share done.
+func (s *Sightings) Exposure(
+	ctx context.Context, d *dataset.Dataset, spec Spec, progress func(float64),
+) (*Exposure, error) {
+	c, err := s.under(d, spec)
+	if err != nil {
+		return nil, err
 	}
-	total := room[grouping.groups]
-	whole := &Exposure{Reach: problem.Reach{People: make([]problem.Person, total)}, visits: make([]uint8, total)}
-	if c.dataset.Audience.Kind == dataset.AudienceTable || c.spec.ByPasses {
-		whole.EntryChance = make([]float64, total)
+	// The billboards are counted first, so that each can then fill its own room without waiting for the others.
+	sites, builders := len(d.Inventory.Billboards), make([]slotBuilder, parallel.Cores())
+	firstSlot, firstEntry := make([]int, sites+1), make([]int, sites+1)
+	const countShare = 0.4
+	err = c.eachBillboard(ctx, builders, func(done float64) { progress(countShare * done) }, func(b *slotBuilder) {
+		firstSlot[b.site+1], firstEntry[b.site+1] = b.size()
+		b.markPeople()
+	})
+	if err != nil {
+		return nil, err
+	}
+	accumulate(firstSlot)
+	accumulate(firstEntry)
+	c.reached.seal()
+	e := c.emptyExposure(firstSlot[sites], firstEntry[sites])
+	report := func(done float64) { progress(countShare + (1-countShare)*done) }
+	err = c.eachBillboard(ctx, builders, report, func(b *slotBuilder) { b.fill(e, firstSlot[b.site], firstEntry[b.site]) })
+	if err != nil {
+		return nil, err
+	}
+	for i := range builders {
+		maps.Copy(e.moreVisits, builders[i].moreVisits)
+	}
+	c.weigh(e)
+	return e, nil
+}
+
+// eachBillboard calls do, on all cores, with a builder that has loaded each billboard that can reach somebody.
+func (c *slotting) eachBillboard(
+	ctx context.Context, builders []slotBuilder, progress func(float64), do func(*slotBuilder),
+) error {
+	const wantedRuns = 512
+	sites := len(c.dataset.Inventory.Billboards)
+	runs := min(sites, wantedRuns)
+	var done atomic.Int64
+	return parallel.Each(ctx, runs, func(worker, run int) error {
+		b := &builders[worker]
+		b.slotting = c
+		for site := run * sites / runs; site < (run+1)*sites/runs; site++ {
+			if c.probability(site) > 0 {
+				b.load(site, c.schedule.Slots(site))
+				do(b)
+			}
+		}
+		progress(float64(done.Add(1)) / float64(runs))
+		return nil
+	})
+}
+
+func (c *slotting) emptyExposure(slots, entries int) *Exposure {
+	e := &Exposure{Windows: make([]dataset.Window, slots), visits: make([]uint8, entries), moreVisits: map[int]int{}}
+	e.Start, e.Site, e.People = make([]int, slots+1), make([]int32, slots), make([]problem.Person, entries)
+	e.Start[slots] = entries
+	if c.isTable() || c.spec.ByPasses {
+		e.EntryChance = make([]float64, entries)
+	} else {
+		e.SlotChance = make([]float64, slots)
 	}
 	if c.spec.ByPasses {
-		whole.passes = &passChances{billboards: make([]billboardChances, len(c.dataset.Inventory.Billboards))}
+		sites := len(c.dataset.Inventory.Billboards)
+		e.passes = &passChances{billboards: make([]billboardChances, sites), firstRepeat: make([]uint32, slots)}
 	}
-	parts := make([]*Exposure, grouping.groups)
-	builders := make([]slotBuilder, parallel.Cores())
-	var done atomic.Int64
-	for stripe := range stripes {
-		first, end := grouping.groupsOf(stripe)
-		err := parallel.Each(ctx, end-first, func(worker, item int) error {
-			b, group := &builders[worker], first+item
-			b.counter, parts[group] = c, whole.emptyPartAt(room[group])
-			found.gather(group, &b.gathered)
-			b.addGroup(parts[group], group<<grouping.bits)
-			progress(float64(done.Add(1)) / float64(grouping.groups))
-			return nil
-		})
-		if err != nil {
-			return nil, err
-		}
-		found.release(stripe)
-	}
-	return whole.join(parts), nil
+	return e
 }
 
-// emptyPartAt returns an exposure whose entries, as they are added, go into this one's from the given entry on.
-func (e *Exposure) emptyPartAt(entry int) *Exposure {
-	part := &Exposure{Reach: problem.Reach{People: e.People[entry:entry]}, visits: e.visits[entry:entry], moreVisits: map[int]int{}}
-	if e.EntryChance != nil {
-		part.EntryChance = e.EntryChance[entry:entry]
-	} else {
-		part.SlotChance = []float64{}
-	}
-	if e.passes != nil {
-		part.passes = &passChances{billboards: e.passes.billboards}
-	}
-	return part
-}
+func (c *slotting) isTable() bool { return c.dataset.Audience.Kind == dataset.AudienceTable }
 
-// join moves the parts' entries together, in the room that they already share.
-func (e *Exposure) join(parts []*Exposure) *Exposure {
-	joined := e.emptyPartAt(0)
-	for _, part := range parts {
-		before := len(joined.People)
-		for _, start := range part.Start {
-			joined.Start = append(joined.Start, before+start)
-		}
-		for entry, more := range part.moreVisits {
-			joined.moreVisits[before+entry] = more
-		}
-		joined.Site, joined.Windows = append(joined.Site, part.Site...), append(joined.Windows, part.Windows...)
-		joined.SlotChance, joined.EntryChance = append(joined.SlotChance, part.SlotChance...), append(joined.EntryChance, part.EntryChance...)
-		joined.People, joined.visits = append(joined.People, part.People...), append(joined.visits, part.visits...)
-		if joined.passes != nil {
-			joined.passes.firstRepeat = append(joined.passes.firstRepeat, part.passes.firstRepeat...)
-		}
-	}
-	joined.Start = append(joined.Start, len(joined.People))
-	if len(joined.People) < cap(joined.People)/2 {
-		joined.People, joined.visits, joined.EntryChance = slices.Clone(joined.People), slices.Clone(joined.visits), slices.Clone(joined.EntryChance)
-	}
-	return joined
-}
+func (c *slotting) probability(site int) float64 { return probabilityOf(c.dataset, c.spec, site) }

@@ -79,13 +79,7 @@ func NewSpan(audience *dataset.Audience, spec Spec) Span {
 
 // datesInRange returns the audience's dates within the spec's, and those of them that are not thin.
 func datesInRange(audience *dataset.Audience, spec Spec) (dates, full []dataset.Date) {
-	inRange := slices.DeleteFunc(slices.Clone(audience.Dates), func(date dataset.DateCount) bool {
-		return date.Date < spec.From || date.Date > spec.To
-	})
-	points := 0
-	for _, date := range inRange {
-		points += date.Points
-	}
+	inRange, points := datesWithin(audience, spec)
 	for _, date := range inRange {
 		dates = append(dates, date.Date)
 		if 10*date.Points*len(inRange) >= points {
@@ -93,6 +87,16 @@ func datesInRange(audience *dataset.Audience, spec Spec) (dates, full []dataset.
 		}
 	}
 	return dates, full
+}
+
+// datesWithin returns the audience's dates within the spec's, and the sum of their points.
+func datesWithin(audience *dataset.Audience, spec Spec) (dates []dataset.DateCount, points int) {
+	for _, date := range audience.Dates {
+		if spec.From <= date.Date && date.Date <= spec.To {
+			dates, points = append(dates, date), points+date.Points
+		}
+	}
+	return dates, points
 }
 
 // countWeekdays returns how often each of the marked weekdays comes round in a flight.
@@ -192,10 +196,4 @@ func (s *Span) flightAt(when dataset.LocalTime, nightEnd dataset.Clock) int32 {
 		return day.nightBefore
 	}
 	return day.onAir
-}
-
-// counts reports whether any moment of a date can count.
-func (s *Span) counts(date dataset.Date) bool {
-	day := s.day(date)
-	return day.onAir >= 0 || day.nightBefore >= 0
 }

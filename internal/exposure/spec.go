@@ -1,13 +1,12 @@
 package exposure
 
 import (
-	"fmt"
-	"strings"
+	"math"
 
 	"zonereach/internal/dataset"
 )
 
-// Spec is the part of a request that decides who is reached. It is comparable, and so can key a cache.
+// Spec is the part of a request that decides who is reached. It is comparable.
 type Spec struct {
 	RadiusM     float64
 	SlotMinutes int
@@ -29,28 +28,8 @@ type Spec struct {
 	Segment  Segment
 }
 
-// Key returns the text under which plans for this spec are stored, so it is a storage format.
-// A new field adds to it only when it is set, which keeps the plans of earlier releases within reach.
-func (s Spec) Key() string {
-	var key strings.Builder
-	var onAir [7]bool
-	daysPerWeek := 0
-	for day, off := range s.Flight.Off {
-		if !off {
-			onAir[day] = true
-			daysPerWeek++
-		}
-	}
-	fmt.Fprintf(&key, "{%g %d {%d %d} %t %s %s %t {%d}}",
-		s.RadiusM, s.SlotMinutes, s.Flight.Days, daysPerWeek, s.PerFlight, s.From, s.To, onAir, s.Hours.off)
-	if s.StartGiven {
-		fmt.Fprintf(&key, " first_weekday=%d", s.Flight.FirstWeekday)
-	}
-	if s.ByPasses {
-		fmt.Fprintf(&key, " passes path_gap_s=%d viewshed=%t", s.PathGapS, s.Viewshed)
-	}
-	if s.Segment != "" {
-		fmt.Fprintf(&key, " segment=%s", s.Segment)
-	}
-	return key.String()
-}
+// The dates that leave nothing out.
+const (
+	earliest dataset.Date = math.MinInt32
+	latest   dataset.Date = math.MaxInt32
+)

@@ -5,6 +5,9 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+	"sync/atomic"
+
+	"github.com/paulmach/orb"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
@@ -12,17 +15,35 @@ import (
 	"zonereach/internal/parallel"
 )
 
-// batchFixes bounds the points that are in memory at once, at 24 bytes each. Tests lower it.
-var batchFixes = 12_000_000
+// batchRows bounds the rows that are in memory at once. Tests lower it.
+var batchRows = 12_000_000
 
-// A fix is one point of a person's track.
-type fix struct {
-	lat, lon float64
-	time     dataset.LocalTime
-	person   int32
+// ReadingBytes returns the memory that Find takes beside what it keeps.
+func ReadingBytes(audience *dataset.Audience) int64 {
+	return rowBytes * int64(min(audience.Rows, batchRows))
 }
 
-// A batch holds the points of the people from first up to end, in buckets of neighbouring people.
+const rowBytes = 24
+
+// A row is one of an audience's. Its values are a point's place, or a table's billboard and probability.
+type row struct {
+	values [2]float64
+	time   dataset.LocalTime
+	person int32
+}
+
+func rowOf(chunk *dataset.Chunk, i int) row {
+	if chunk.Lat == nil {
+		return row{[2]float64{float64(chunk.Billboard[i]), chunk.Probability[i]}, chunk.Time[i], chunk.Person[i]}
+	}
+	return row{[2]float64{chunk.Lon[i], chunk.Lat[i]}, chunk.Time[i], chunk.Person[i]}
+}
+
+func (r row) place() orb.Point     { return r.values }
+func (r row) billboard() int       { return int(r.values[0]) }
+func (r row) probability() float64 { return r.values[1] }
+
+// A batch holds the rows of the people from first up to end, in buckets of neighbouring people.
 //
 // An audience is stored in the order of its file, which may be any. It is read once for each batch, which needs
 // no temporary files. A bucket is small enough to be sorted within the processor's cache.
@@ -33,57 +54,55 @@ type batch struct {
 	chunks []bucketedChunk
 }
 
-// bucketedChunk holds one chunk's points of a batch. Bucket b has fixes[start[b]:start[b+1]], in the order of the file.
+// bucketedChunk holds one chunk's rows of a batch. Bucket b has rows[start[b]:start[b+1]], in the order of the file.
 type bucketedChunk struct {
-	fixes []fix
+	rows  []row
 	start []int
 }
 
 func newBatch(first, end int32) *batch {
 	const wantedBuckets = 512
-	return &batch{first: first, end: end, bits: min(bits.Len32(uint32(end-first)/wantedBuckets), 16)}
+	return &batch{first: first, end: end, bits: bits.Len32(uint32(end-first) / wantedBuckets)}
 }
 
 func (b *batch) buckets() int { return int(b.end-b.first-1)>>b.bits + 1 }
 
-func (b *batch) firstOf(bucket int) int32 { return b.first + int32(bucket<<b.bits) }
-
-// trackReader puts an audience's points in order of person and time.
+// trackReader puts the rows of an audience's members in order of person and time.
 type trackReader struct {
-	*counter
+	audience *dataset.Audience
+	members  *members
 	// people has each chunk's lowest and highest person, when there are several batches, so that chunks can be skipped.
 	people [][2]int32
 }
 
-// batches cuts the people into runs whose points fit in memory. Their chunks are not yet read.
+// batches cuts the people into runs whose rows fit in memory. Their chunks are not yet read.
 func (r *trackReader) batches(ctx context.Context) ([]*batch, error) {
-	audience := r.dataset.Audience
-	if audience.Rows <= batchFixes {
-		return []*batch{newBatch(0, int32(audience.People))}, nil
+	if r.audience.Rows <= batchRows {
+		return []*batch{newBatch(0, int32(r.audience.People))}, nil
 	}
-	counts, err := r.countFixes(ctx)
+	counts, err := r.countRows(ctx)
 	if err != nil {
 		return nil, err
 	}
 	var batches []*batch
 	first, held := 0, 0
 	for person, count := range counts {
-		if int(count) > batchFixes {
-			return nil, fault.New(fault.Unusable, "exposure_too_large",
-				"One person in the audience has over %s points, which is more than this server can put in order. "+
-					"Check that the file's person column tells people apart, or count as the paper does.", format.Integer(batchFixes))
+		if int(count) > batchRows {
+			return nil, fault.New(fault.Unusable, tooLarge,
+				"One person in the audience has over %s rows, which is more than this server can put in order. "+
+					"Check that the file's person column tells people apart.", format.Integer(batchRows))
 		}
-		if held += int(count); held > batchFixes {
+		if held += int(count); held > batchRows {
 			batches, first, held = append(batches, newBatch(int32(first), int32(person))), person, int(count)
 		}
 	}
-	return append(batches, newBatch(int32(first), int32(audience.People))), nil
+	return append(batches, newBatch(int32(first), int32(r.audience.People))), nil
 }
 
-// countFixes returns how many points each member has.
-func (r *trackReader) countFixes(ctx context.Context) ([]uint32, error) {
-	chunks := r.dataset.Audience.Chunks
-	counts := make([]uint32, r.dataset.Audience.People)
+// countRows returns how many rows each member has.
+func (r *trackReader) countRows(ctx context.Context) ([]uint32, error) {
+	chunks := r.audience.Chunks
+	counts := make([]uint32, r.audience.People)
 	r.people = make([][2]int32, chunks.Count())
 	var counting sync.Mutex
 	return counts, parallel.Each(ctx, chunks.Count(), func(_, number int) error {
@@ -103,27 +122,27 @@ func (r *trackReader) countFixes(ctx context.Context) ([]uint32, error) {
 	})
 }
 
-// read fills a batch, and calls chunkRead after each chunk.
-func (r *trackReader) read(ctx context.Context, b *batch, chunkRead func()) error {
-	chunks := r.dataset.Audience.Chunks
+// read fills a batch.
+func (r *trackReader) read(ctx context.Context, b *batch, progress func(float64)) error {
+	chunks := r.audience.Chunks
 	b.chunks = make([]bucketedChunk, chunks.Count())
+	var begun atomic.Int64
 	err := parallel.Each(ctx, chunks.Count(), func(_, number int) error {
-		defer chunkRead()
+		progress(float64(begun.Add(1)) / float64(chunks.Count()))
 		if r.people != nil && (r.people[number][1] < b.first || r.people[number][0] >= b.end) {
 			return nil
 		}
 		chunk, err := chunks.Chunk(ctx, number)
 		if err == nil {
-			r.noteTrips(chunk)
 			b.chunks[number] = b.bucketed(chunk, r.members)
 		}
 		return err
 	})
-	b.chunks = slices.DeleteFunc(b.chunks, func(chunk bucketedChunk) bool { return len(chunk.fixes) == 0 })
+	b.chunks = slices.DeleteFunc(b.chunks, func(chunk bucketedChunk) bool { return len(chunk.rows) == 0 })
 	return err
 }
 
-// bucketed takes the batch's points from a chunk, with a counting sort.
+// bucketed takes the batch's rows from a chunk, with a counting sort.
 func (b *batch) bucketed(chunk *dataset.Chunk, members *members) bucketedChunk {
 	holds := func(person int32) bool { return uint32(person-b.first) < uint32(b.end-b.first) && members.has(person) }
 	start := make([]int, b.buckets()+1)
@@ -133,69 +152,69 @@ func (b *batch) bucketed(chunk *dataset.Chunk, members *members) bucketedChunk {
 		}
 	}
 	accumulate(start)
-	fixes, next := make([]fix, start[len(start)-1]), slices.Clone(start)
-	for row, person := range chunk.Person {
+	rows, next := make([]row, start[len(start)-1]), slices.Clone(start)
+	for i, person := range chunk.Person {
 		if holds(person) {
 			bucket := (person - b.first) >> b.bits
-			fixes[next[bucket]] = fix{chunk.Lat[row], chunk.Lon[row], chunk.Time[row], person}
+			rows[next[bucket]] = rowOf(chunk, i)
 			next[bucket]++
 		}
 	}
-	return bucketedChunk{fixes, start}
+	return bucketedChunk{rows, start}
 }
 
-// fixesIn counts the points of the buckets from one up to another.
-func (b *batch) fixesIn(from, to int) (count int) {
+// rowsIn counts the rows of the buckets from one up to another.
+func (b *batch) rowsIn(from, to int) (count int) {
 	for _, chunk := range b.chunks {
 		count += chunk.start[to] - chunk.start[from]
 	}
 	return count
 }
 
-// A track is one person's points. Its order has a key for each: the time above the index in fixes.
-// Sorting those puts the points in order of time, with ties as in the file.
-type track struct {
-	fixes []fix
-	order []uint64
+// cut returns the edges between runs of buckets that each have about so many rows, with the two ends.
+func (b *batch) cut(rows int) []int {
+	edges := []int{0}
+	for end := 1; end <= b.buckets(); end++ {
+		if end == b.buckets() || b.rowsIn(edges[len(edges)-1], end) >= rows {
+			edges = append(edges, end)
+		}
+	}
+	return edges
 }
 
-func (t track) at(i int) *fix { return &t.fixes[uint32(t.order[i])] }
-
-// trackSorter is one worker's space for sorting buckets.
-type trackSorter struct {
-	fixes []fix
-	order []uint64
-	next  []int
+// bucketSorter is one worker's space for sorting buckets.
+type bucketSorter struct {
+	given, ordered []row
+	// keys hold each row's time above its index in given, so that ties stay as in the file.
+	keys []uint64
+	next []int
 }
 
-// eachTrack calls do with the track of each person of a bucket, in order, until it fails.
-func (s *trackSorter) eachTrack(b *batch, bucket int, do func(track) error) error {
-	first := b.firstOf(bucket)
-	s.fixes, s.next = s.fixes[:0], resized(s.next, 1<<b.bits+1)
+// sorted returns a bucket's rows in order of person and time. They last until the next call.
+func (s *bucketSorter) sorted(b *batch, bucket int) []row {
+	first := b.first + int32(bucket<<b.bits)
+	s.given, s.next = s.given[:0], resized(s.next, 1<<b.bits+1)
 	for _, chunk := range b.chunks {
-		s.fixes = append(s.fixes, chunk.fixes[chunk.start[bucket]:chunk.start[bucket+1]]...)
+		s.given = append(s.given, chunk.rows[chunk.start[bucket]:chunk.start[bucket+1]]...)
 	}
 	clear(s.next)
-	for i := range s.fixes {
-		s.next[s.fixes[i].person-first+1]++
+	for i := range s.given {
+		s.next[s.given[i].person-first+1]++
 	}
 	accumulate(s.next)
-	s.order = resized(s.order, len(s.fixes))
-	for i := range s.fixes {
-		next := &s.next[s.fixes[i].person-first]
-		s.order[*next] = uint64(s.fixes[i].time)<<32 | uint64(i)
+	s.keys, s.ordered = resized(s.keys, len(s.given)), resized(s.ordered, len(s.given))
+	for i := range s.given {
+		next := &s.next[s.given[i].person-first]
+		s.keys[*next] = uint64(s.given[i].time)<<32 | uint64(i)
 		*next++
 	}
 	from := 0
 	for _, end := range s.next {
-		if from == end {
-			continue
-		}
-		slices.Sort(s.order[from:end])
-		if err := do(track{s.fixes, s.order[from:end]}); err != nil {
-			return err
-		}
+		slices.Sort(s.keys[from:end])
 		from = end
 	}
-	return nil
+	for i, key := range s.keys {
+		s.ordered[i] = s.given[uint32(key)]
+	}
+	return s.ordered
 }

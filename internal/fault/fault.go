@@ -30,6 +30,15 @@ type Error struct {
 	Kind    Kind   `json:"-"`
 	Code    string `json:"code"`
 	Message string `json:"message"`
+	// Remedy is set where one change to the request is known to help.
+	Remedy *Remedy `json:"remedy,omitempty"`
+}
+
+// Remedy is a change to a request, with the words for its button.
+type Remedy struct {
+	Label string `json:"label"`
+	// Changes holds new values for the request's fields.
+	Changes map[string]any `json:"changes"`
 }
 
 func (e *Error) Error() string { return e.Message }

@@ -11,10 +11,9 @@ const Light = 32 << 20
 
 // Budget is safe for concurrent use.
 type Budget struct {
-	// Shed, if set before use, is told how much heavy work has left, so that a cache can give way to it.
-	Shed func(room int64)
-
 	total int64
+	// caches are told how much heavy work has left, so that they can give way to it.
+	caches []func(room int64)
 
 	mu   sync.Mutex
 	used int64
@@ -25,6 +24,9 @@ type Budget struct {
 // NewBudget returns a budget of so many bytes.
 func NewBudget(total int64) *Budget { return &Budget{total: total, freed: make(chan struct{})} }
 
+// AddCache has shed called whenever heavy work begins. It must be called before the budget is used.
+func (b *Budget) AddCache(shed func(room int64)) { b.caches = append(b.caches, shed) }
+
 type holding struct{}
 
 // Holding marks work that has had its turn. What more it reserves counts but never waits, or it could wait for itself.
@@ -34,7 +36,13 @@ func Holding(ctx context.Context) context.Context { return context.WithValue(ctx
 // Work larger than the whole budget runs alone. Whatever fits goes ahead, so an export never waits behind a solve
 // that is itself waiting for an hour-long one. A caller that reserves twice over must say so with Holding.
 func (b *Budget) Reserve(ctx context.Context, bytes int64) (release func(), err error) {
+	return b.ReserveKeeping(ctx, bytes, func() {})
+}
+
+// ReserveKeeping calls keep once the work has its turn and before any cache gives way, so that it can save its own.
+func (b *Budget) ReserveKeeping(ctx context.Context, bytes int64, keep func()) (release func(), err error) {
 	if bytes < Light {
+		keep()
 		return func() {}, nil
 	}
 	for {
@@ -46,8 +54,9 @@ func (b *Budget) Reserve(ctx context.Context, bytes int64) (release func(), err 
 		}
 		b.mu.Unlock()
 		if fits {
-			if b.Shed != nil {
-				b.Shed(room)
+			keep()
+			for _, shed := range b.caches {
+				shed(room)
 			}
 			return sync.OnceFunc(func() { b.release(bytes) }), nil
 		}

@@ -52,7 +52,7 @@ func TestWorkWaitsForRoomAndWhatFitsGoesAhead(t *testing.T) {
 func TestWorkThatHasHadItsTurnNeverWaitsButCounts(t *testing.T) {
 	var rooms []int64
 	budget := NewBudget(10 * Light)
-	budget.Shed = func(room int64) { rooms = append(rooms, room/Light) }
+	budget.AddCache(func(room int64) { rooms = append(rooms, room/Light) })
 	// Whatever would wait fails instead.
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -14,7 +14,6 @@ import (
 	"zonereach/internal/catalog"
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
-	"zonereach/internal/exposure"
 	"zonereach/internal/fault"
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize"
@@ -74,7 +73,7 @@ func (p *Planner) submit(ctx context.Context, request *plan.Request, expand func
 	}
 }
 
-// admit refuses at once whatever can be known to fail without reading the audience.
+// admit refuses at once whatever can be known to fail without building the exposure.
 func (p *Planner) admit(ctx context.Context, request *plan.Request) (*dataset.Dataset, error) {
 	d, err := p.datasetFor(ctx, request)
 	if err != nil {
@@ -84,7 +83,7 @@ func (p *Planner) admit(ctx context.Context, request *plan.Request) (*dataset.Da
 	if err != nil {
 		return nil, err
 	}
-	return d, exposure.Check(f.Dataset, f.Spec, p.limits)
+	return d, p.Check(ctx, f)
 }
 
 func (p *Planner) datasetFor(ctx context.Context, request *plan.Request) (*dataset.Dataset, error) {

@@ -44,5 +44,10 @@ func (p *Planner) Billboard(ctx context.Context, id string, request plan.Request
 	if err != nil {
 		return nil, err
 	}
-	return explain.Billboard(ctx, b, id, p.limits)
+	detail, err := explain.Billboard(b, id)
+	if err != nil {
+		return nil, err
+	}
+	detail.ByHour, err = p.PassersByHour(ctx, b.Filters, b.Sites[id])
+	return detail, err
 }

@@ -52,6 +52,24 @@ func (f *fixture) restart() {
 	f.start(f.db, f.catalog, f.limits)
 }
 
+func TestAFixStillHoldsAfterItsKeyWasBlanked(t *testing.T) {
+	f := newFixture(t)
+	id := f.upload("id,lat,lon,price,price_period|A,10,1,100,4weeks|B,10,2,100,4weeks",
+		"person_id,lat,lon,time|a,10,1,2026-05-04 08:00|b,10,2,2026-05-04 08:00", "timezone=UTC")
+	minimum := zones(zone("All", 1, 2, `"min_share": 1`))
+	tooPoor := f.ended(f.submit(f.request(id, minimum, `"budget": 100`)))
+	must(t, f.db.KeyWitnesses(t.Context(), tooPoor.ID, ""))
+	f.restart()
+	var known [][]problem.Slot
+	f.solve = func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
+		known = append(known, settings.Known...)
+		return optimize.Solve(ctx, p, settings)
+	}
+	if f.result(id, minimum, `"budget": 200`); len(known) != 1 || len(known[0]) != 2 {
+		t.Errorf("the search was given %v, want the plan of both billboards", known)
+	}
+}
+
 func TestAStopKeepsTheBestPlanSoFar(t *testing.T) {
 	f := newFixture(t)
 	f.misbehave()

@@ -19,12 +19,15 @@ var (
 	revisions string
 )
 
+// blankExposureKeys leaves the planner to work them out again, in their present form, when it starts.
+const blankExposureKeys = `UPDATE witnesses SET exposure_key = ''`
+
 // Steps lists the steps in order. The n-th leads to format n.
 func Steps() []Step {
 	return []Step{
 		Script(initial),
 		inOrder(Script(revisions), recogniseColumns, Script(outlineDrafts)),
-		inOrder(completeInventories),
+		inOrder(completeInventories, Script(blankExposureKeys)),
 	}
 }
 

@@ -29,8 +29,8 @@ type Filters struct {
 	// Locks are in the order of the request.
 	Locks  []Slot
 	Groups []Group
-	// ExposureSize is about how many entries the exposure has.
-	ExposureSize func() float64
+	// Keys name the exposure, and the sightings that it is made from.
+	Keys func() exposure.Keys
 
 	// solving is false for a preview, which needs no more than the zones' ceilings.
 	solving bool
@@ -93,7 +93,7 @@ func ForLooking(stored *dataset.Dataset, request *plan.Request) (*Filters, error
 		SiteZones: make([][]problem.Zone, sites), closed: make([]string, sites), excluded: map[Slot]bool{}, locked: map[Slot]bool{},
 	}
 	f.Schedule = exposure.NewSchedule(d, f.Spec)
-	f.ExposureSize = sync.OnceValue(f.estimateExposure)
+	f.Keys = sync.OnceValue(func() exposure.Keys { return keysOf(d, request, f.Spec) })
 	f.indexPlaces()
 	for _, apply := range []func() error{f.applyZones, f.applyOnly, f.applyExclusions} {
 		if err := apply(); err != nil {

@@ -1,27 +1,28 @@
 package build
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
-	"fmt"
+	"zonereach/internal/dataset"
+	"zonereach/internal/exposure"
+	"zonereach/internal/plan"
 )
 
-// ExposureKey names the exposure, and so the numbering of its slots. Feasible plans are stored under it,
-// so it is a storage format: what format 1 lacked is written only when it is not at its default.
-func (f *Filters) ExposureKey() string {
-	text := fmt.Appendf(nil, "%s %s %s", f.Dataset.ID, f.Dataset.AudienceID, f.Spec.Key())
-	if f.Dataset.Revision > 0 {
-		text = fmt.Appendf(text, " revision=%d", f.Dataset.Revision)
+// ExposureKey names the exposure, and so the numbering of its slots. Feasible plans are stored under it:
+// a change to its form needs a migration that blanks the stored keys, which are then worked out again.
+func (f *Filters) ExposureKey() string { return f.Keys().Exposure }
+
+// ExposureKeyOf returns a request's ExposureKey without applying its zones and filters.
+func ExposureKeyOf(stored *dataset.Dataset, request *plan.Request) (string, error) {
+	d, err := withChosenFigures(stored, request)
+	if err != nil {
+		return "", err
 	}
-	switch request := f.Request; {
-	case request.Objective != "":
-		text = fmt.Appendf(text, " objective=%s", request.Objective)
-	case request.ImpressionsColumn != "":
-		text = fmt.Appendf(text, " impressions=%q", foldText(request.ImpressionsColumn))
+	return keysOf(d, request, specOf(d, request)).Exposure, nil
+}
+
+func keysOf(d *dataset.Dataset, request *plan.Request, spec exposure.Spec) exposure.Keys {
+	if d.Audience != nil {
+		return exposure.KeysOf(d, spec)
 	}
-	if overlap := f.Request.Overlap; overlap != nil {
-		text = fmt.Appendf(text, " overlap=%g,%g,%g", overlap.DistanceM, overlap.Frequency, overlap.Population)
-	}
-	sum := sha256.Sum256(text)
-	return hex.EncodeToString(sum[:16])
+	figures := exposure.Digest(request.Objective, foldText(request.ImpressionsColumn), request.Overlap)
+	return exposure.Keys{Exposure: exposure.Digest(d.ID, d.Revision, spec, figures)}
 }

@@ -50,7 +50,7 @@ func TestMostSlotsAreThoseThatCouldReachSomebody(t *testing.T) {
 	// Of 3 whole days all could, and of 72 hours no more than the audience's 4 rows.
 	for minutes, want := range map[int]float64{1440: 3, 60: 4} {
 		const rule = `{"measure": "billboards", "max": 2}`
-		if slots, inRules := built(t, street(), fmt.Sprint(`"slot_minutes": `, minutes), `"rules": [`+rule+`, `+rule+`]`).MostSlots(); slots != want || inRules != 2*want {
+		if slots, inRules := built(t, street(), fmt.Sprint(`"slot_minutes": `, minutes), `"rules": [`+rule+`, `+rule+`]`).MostSlots(4); slots != want || inRules != 2*want {
 			t.Errorf("at %d minutes: %v slots and %v in rules, want %v and twice that", minutes, slots, inRules, want)
 		}
 	}

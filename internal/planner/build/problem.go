@@ -27,6 +27,8 @@ type Built struct {
 
 	// modelledCeilings is nil for the population.
 	modelledCeilings []float64
+	// entries counts those of the exposure, or of its zones or rules if they have more.
+	entries int
 	numbering
 }
 
@@ -36,27 +38,28 @@ func FromScratch(ctx context.Context, d *dataset.Dataset, request *plan.Request,
 	if err != nil {
 		return nil, err
 	}
-	reach, err := f.BuildExposure(ctx, limit, func(float64) {})
+	reach, err := f.BuildExposure(ctx, limit)
 	if err != nil {
 		return nil, err
 	}
 	return f.Build(ctx, reach, limit)
 }
 
-// BuildExposure works out whom each slot reaches. It depends only on what ExposureKey names, and so can be kept for reuse.
-func (f *Filters) BuildExposure(ctx context.Context, limit limits.Limits, progress func(float64)) (*exposure.Exposure, error) {
+// BuildExposure works out whom each slot reaches. It depends only on what ExposureKey names.
+func (f *Filters) BuildExposure(ctx context.Context, limit limits.Limits) (*exposure.Exposure, error) {
 	if model := f.Overlap(); model != nil {
 		return model.Exposure(ctx)
 	}
-	return exposure.Build(ctx, f.Dataset, f.Spec, limit, progress)
+	return exposure.Build(ctx, f.Dataset, f.Spec, limit)
 }
 
 // Build makes the problem on an exposure, whose lists it shares without copying.
 func (f *Filters) Build(ctx context.Context, reach *exposure.Exposure, limit limits.Limits) (*Built, error) {
-	if err := f.checkSize(reach, limit); err != nil {
+	entries, err := f.sizeOf(reach, limit)
+	if err != nil {
 		return nil, err
 	}
-	b := &Built{Filters: f, Exposure: reach, numbering: numberSlots(reach, f.Locks)}
+	b := &Built{Filters: f, Exposure: reach, entries: entries, numbering: numberSlots(reach, f.Locks)}
 	p := &problem.Problem{
 		Reach: b.reach, Cost: make([]int64, b.reach.Slots()), Budget: int64(f.Request.Budget),
 		Minimums: make([]float64, len(f.Request.Zones)), SiteZones: f.SiteZones, FixedCost: f.fixedCosts(),

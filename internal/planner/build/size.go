@@ -5,15 +5,8 @@ import (
 	"zonereach/internal/limits"
 )
 
-func (f *Filters) estimateExposure() float64 {
-	if model := f.Overlap(); model != nil {
-		return model.EstimateSize()
-	}
-	return exposure.EstimateSize(f.Dataset, f.Spec)
-}
-
-// MostSlots is about the most slots that the problem can have, and the most pairs of a slot and a rule. It needs no exposure.
-func (f *Filters) MostSlots() (slots, inRules float64) {
+// MostSlots is about the most slots that a problem of so many entries can have, and the most pairs of a slot and a rule.
+func (f *Filters) MostSlots(entries float64) (slots, inRules float64) {
 	counts := make([]int, len(f.closed))
 	for site := range counts {
 		counts[site] = len(f.Schedule.Slots(site))
@@ -24,26 +17,28 @@ func (f *Filters) MostSlots() (slots, inRules float64) {
 		return slots, inRules
 	}
 	// The exposure lists only the slots that reach somebody.
-	slots = min(slots, f.ExposureSize())
+	slots = min(slots, entries)
 	return slots, min(inRules, float64(len(f.Request.Rules))*slots)
 }
 
-// checkSize refuses zones or rules that lie so thickly on each other that their own figures would outgrow the exposure's limit.
-func (f *Filters) checkSize(reach *exposure.Exposure, limit limits.Limits) error {
+// sizeOf returns what Size counts beside the slots. It refuses zones or rules that lie so thickly on each other
+// that their own figures would outgrow the exposure's limit.
+func (f *Filters) sizeOf(reach *exposure.Exposure, limit limits.Limits) (int, error) {
+	inZones, inRules := f.entriesInZones(reach), f.slotsInRules(reach)
 	switch {
-	case f.entriesInZones(reach) > 2*limit.Exposure:
-		return errZonesOverlap
-	case f.slotsInRules(reach) > limit.Exposure/3:
-		return errRulesTooLarge
+	case inZones > 2*limit.Exposure:
+		return 0, errZonesOverlap
+	case inRules > limit.Exposure/3:
+		return 0, errRulesTooLarge
 	}
-	return nil
+	return max(len(reach.People), int(inZones), int(inRules)), nil
 }
 
 // Size is what a greedy plan and its figures cost, in entries.
 func (b *Built) Size() int {
 	// Keeping a slot in greedy's queue costs about as much as this many entries.
 	const entriesPerSlot = 16
-	return entriesPerSlot*b.Problem.Slots() + max(len(b.Problem.People), int(b.entriesInZones(b.Exposure)), int(b.slotsInRules(b.Exposure)))
+	return entriesPerSlot*b.Problem.Slots() + b.entries
 }
 
 // entriesInZones counts each entry once for every zone that holds its billboard.

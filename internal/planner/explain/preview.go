@@ -1,12 +1,8 @@
 package explain
 
 import (
-	"context"
-
-	"zonereach/internal/exposure"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
-	"zonereach/internal/limits"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 )
@@ -31,7 +27,7 @@ func Preview(b *build.Built) *plan.Preview {
 }
 
 // Billboard describes one billboard under a request's way of counting, slot length, flight and dates.
-func Billboard(ctx context.Context, b *build.Built, id string, limit limits.Limits) (*plan.BillboardDetail, error) {
+func Billboard(b *build.Built, id string) (*plan.BillboardDetail, error) {
 	site, known := b.Sites[id]
 	if !known {
 		return nil, fault.New(fault.NotFound, "not_found", "This dataset has no billboard %s. Check its identifier.", format.Quote(id))
@@ -55,7 +51,5 @@ func Billboard(ctx context.Context, b *build.Built, id string, limit limits.Limi
 		}
 		detail.Slots = append(detail.Slots, forSale)
 	}
-	var err error
-	detail.ByHour, err = exposure.PassersByHour(ctx, b.Dataset, b.Spec, site, limit)
-	return detail, err
+	return detail, nil
 }

@@ -2,6 +2,8 @@ package jobs
 
 import (
 	"context"
+	"errors"
+	"log/slog"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
@@ -43,4 +45,31 @@ func (r *Runner) promisedPlan(ctx context.Context, b *build.Built) ([][]problem.
 		}
 	}
 	return nil, err
+}
+
+// keyFeasiblePlans works out the keys that a migration has left blank. A plan that fails here is tried at the next start.
+func (r *Runner) keyFeasiblePlans(ctx context.Context) {
+	ids, err := r.db.PlansWithUnkeyedWitnesses(ctx)
+	for _, id := range ids {
+		err = errors.Join(err, r.keyFeasiblePlansOf(ctx, id))
+	}
+	if err != nil {
+		slog.Warn("some plans behind earlier fixes cannot be used yet", "error", err)
+	}
+}
+
+func (r *Runner) keyFeasiblePlansOf(ctx context.Context, planID string) error {
+	stored, err := r.db.Plan(ctx, planID)
+	if err != nil {
+		return err
+	}
+	d, err := r.catalog.DatasetAt(ctx, stored.DatasetID, stored.DatasetRevision)
+	if err != nil {
+		return err
+	}
+	key, err := build.ExposureKeyOf(d, &stored.Request)
+	if err != nil {
+		return err
+	}
+	return r.db.KeyWitnesses(ctx, planID, key)
 }

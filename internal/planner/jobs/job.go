@@ -32,8 +32,9 @@ type job struct {
 	datasetID string
 	lane      lane
 	work      func(*job)
-	// began is when the work got its memory. Only the work itself uses it.
-	began time.Time
+	// began is when the work got its memory, for an exposure of about that size. Only the work itself uses them.
+	began        time.Time
+	exposureSize float64
 
 	// alive ends when no result is wanted any more. stopped ends then too, or when the best so far is wanted now.
 	alive, stopped context.Context

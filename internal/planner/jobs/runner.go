@@ -7,7 +7,6 @@ import (
 
 	"zonereach/internal/catalog"
 	"zonereach/internal/db"
-	"zonereach/internal/exposure"
 	"zonereach/internal/limits"
 	"zonereach/internal/memory"
 	"zonereach/internal/plan"
@@ -17,28 +16,30 @@ import (
 
 // Runner is safe for concurrent use.
 type Runner struct {
-	db        *db.DB
-	catalog   *catalog.Catalog
-	limits    limits.Limits
-	solve     explain.Solver
-	memory    *memory.Budget
-	exposures *exposureCache
-	queue     *queue
+	db      *db.DB
+	catalog *catalog.Catalog
+	limits  limits.Limits
+	solve   explain.Solver
+	memory  *memory.Budget
+	cache   *cache
+	queue   *queue
 }
 
 // Start returns a Runner, and queues again the plans that the last run of the server left unfinished.
 func Start(ctx context.Context, store *db.DB, datasets *catalog.Catalog, limit limits.Limits, solve explain.Solver) (*Runner, error) {
 	r := &Runner{
 		db: store, catalog: datasets, limits: limit, solve: solve, memory: datasets.Memory,
-		exposures: newExposureCache(limit), queue: newQueue(int(limit.Queue)),
+		cache: newCache(limit.CacheBytes), queue: newQueue(int(limit.Queue)),
 	}
+	r.memory.AddCache(r.cache.shed)
+	r.keyFeasiblePlans(ctx)
 	return r, r.resume(ctx)
 }
 
 // Close ends all work. Unfinished plans stay queued, and run at the next start.
 func (r *Runner) Close() {
 	r.queue.close()
-	r.exposures.forget(func(exposureKey) bool { return true })
+	r.cache.forget(func(cacheKey) bool { return true })
 }
 
 // Enqueue stores plans and queues them, all or none.
@@ -105,19 +106,7 @@ func (r *Runner) AbandonPlan(id string) {
 // AbandonDataset ends all work on a deleted dataset, and forgets its exposures.
 func (r *Runner) AbandonDataset(id string) {
 	r.queue.abandon(func(j *job) bool { return j.datasetID == id })
-	r.exposures.forget(func(key exposureKey) bool { return key.datasetID == id })
-}
-
-// build gets the exposure through the cache, and builds the problem on it. The exposure is empty when there is nothing to count.
-func (r *Runner) build(ctx context.Context, f *build.Filters, progress func(float64)) (*build.Built, error) {
-	if f.Dataset.Unit() == "" {
-		return f.Build(ctx, &exposure.Exposure{}, r.limits)
-	}
-	reach, err := r.exposures.get(ctx, f, progress)
-	if err != nil {
-		return nil, err
-	}
-	return f.Build(ctx, reach, r.limits)
+	r.cache.forget(func(key cacheKey) bool { return key.datasetID == id })
 }
 
 // filtersOf applies a stored plan's request to the dataset as it was when the plan was made.

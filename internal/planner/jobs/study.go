@@ -74,7 +74,7 @@ func (s study[T, P]) work(r *Runner, j *job, base *plan.Plan, found T) error {
 	if err != nil {
 		return err
 	}
-	b, err := r.build(j.alive, f, func(float64) {})
+	b, err := r.build(j.alive, f, ignoreProgress)
 	if err != nil {
 		return err
 	}

@@ -16,12 +16,12 @@ const quickSearchUnits = 20_000_000
 func (r *Runner) QuickSearch(
 	ctx context.Context, f *build.Filters, earlier *plan.Result,
 ) (*build.Built, optimize.Result, error) {
-	release, err := r.memory.Reserve(ctx, expectedBytes(f))
+	release, err := r.reserve(ctx, f)
 	if err != nil {
 		return nil, optimize.Result{}, err
 	}
 	defer release()
-	b, err := r.build(ctx, f, func(float64) {})
+	b, err := r.build(ctx, f, ignoreProgress)
 	if err != nil {
 		return nil, optimize.Result{}, err
 	}

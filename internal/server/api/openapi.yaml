@@ -578,6 +578,13 @@ components:
       properties:
         code: { type: string, description: "Stable, for programs." }
         message: { type: string, description: "What is wrong, where, and what to do." }
+        remedy:
+          type: object
+          description: With `exposure_too_large`, a change to the request that is expected to make it fit.
+          required: [label, changes]
+          properties:
+            label: { type: string }
+            changes: { type: object, additionalProperties: true, description: "New values for the request's fields." }
     Clock: { type: string, pattern: '^\d{1,2}:\d\d$', example: "08:00" }
     Date: { type: string, format: date, nullable: true }
     Unit: { type: string, enum: [people, trips, influence, impressions, area, billboards, ""], description: Empty when there is nothing to count yet. }

@@ -1,15 +1,19 @@
 // Calls to the server. Every failure becomes an ApiError whose message can be shown as it is.
 
+/** @typedef {{label: string, changes: Record<string, unknown>}} RefusalRemedy */
+
 export class ApiError extends Error {
   /**
    * @param {number} status 0 when the server could not be reached
    * @param {string} code
    * @param {string} message
+   * @param {RefusalRemedy} [remedy]
    */
-  constructor(status, code, message) {
+  constructor(status, code, message, remedy) {
     super(message);
     this.status = status;
     this.code = code;
+    this.remedy = remedy;
   }
 }
 
@@ -65,7 +69,8 @@ async function send(url, options) {
   if (response.status === 401) throw signedOut();
   const answer = await response.json().catch(() => null);
   const fallback = `The server answered with error ${response.status}. Reload the page, then try again.`;
-  throw new ApiError(response.status, answer?.error?.code ?? "http", answer?.error?.message ?? fallback);
+  const { code = "http", message = fallback, remedy } = answer?.error ?? {};
+  throw new ApiError(response.status, code, message, remedy);
 }
 
 function signedOut() {

@@ -1882,6 +1882,14 @@ export interface components {
             code?: string;
             /** @description What is wrong, where, and what to do. */
             message?: string;
+            /** @description With `exposure_too_large`, a change to the request that is expected to make it fit. */
+            remedy?: {
+                label: string;
+                /** @description New values for the request's fields. */
+                changes: {
+                    [key: string]: unknown;
+                };
+            };
         } | null;
         /** @example 08:00 */
         Clock: string;

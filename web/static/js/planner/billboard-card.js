@@ -9,6 +9,7 @@ import { reporting } from "../lib/toast.js";
 import { audienceByHour, facts, slotTable, vendorColumns } from "./billboard-parts.js";
 import { correctBillboard } from "./correction.js";
 import { lockButton, showLockButtons } from "./locks.js";
+import { remedyButton } from "./remedy-button.js";
 import { exposureInputs, exposureKey, state, update, watch } from "./store.js";
 import { viewshedOf } from "./viewshed.js";
 
@@ -153,7 +154,7 @@ async function show(mark, signal) {
     fill(more, audienceByHour(detail), slotTable(detail), vendorColumns(detail));
     showLockButtons();
   } catch (error) {
-    if (!isAbort(error)) fill(more, notice("bad", messageOf(error)));
+    if (!isAbort(error)) fill(more, notice("bad", h("p", {}, messageOf(error)), remedyButton(error)));
   }
 }
 

@@ -2,6 +2,7 @@
 /** @import { Preview } from "../lib/types.js" */
 import { api, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
 import { fill, find, h, notice } from "../lib/dom.js";
+import { remedyButton } from "./remedy-button.js";
 import { collectionOf, withoutFieldNames } from "./request.js";
 import { exposureInputs, exposureKey, state, update, watch } from "./store.js";
 
@@ -55,7 +56,7 @@ async function refresh() {
   } catch (error) {
     if (isAbort(error)) return;
     const retry = h("button", { type: "button", class: "button small", onclick: refresh }, "Count again");
-    fill(problem, notice("bad", h("p", {}, withoutFieldNames(messageOf(error))), retry));
+    fill(problem, notice("bad", h("p", {}, withoutFieldNames(messageOf(error))), remedyButton(error) ?? retry));
     update({ previews: new Map(), supply: null });
   }
   list.setAttribute("aria-busy", "false");

@@ -7,6 +7,7 @@ import { reporting } from "../lib/toast.js";
 import { refreshDataset } from "./dataset.js";
 import { draftSettled } from "./draft.js";
 import { checkFields } from "./fields.js";
+import { remedyButton } from "./remedy-button.js";
 import { withoutFieldNames } from "./request.js";
 import { clearResult, showResult } from "./result.js";
 import { amount, currentDataset, currentRequest, currentUnit, setInputs, state, update, watch } from "./store.js";
@@ -66,7 +67,7 @@ async function solve(once) {
     const plan = await api("POST", "/plans", { ...currentRequest(), ...once });
     update({ planId: plan.id });
   } catch (error) {
-    refuse(messageOf(error));
+    refuse(messageOf(error), error);
   }
 }
 
@@ -81,7 +82,7 @@ async function follow() {
   panel.hidden = false;
   try {
     const ended = await untilEnded(id, signal);
-    if (ended.status === "failed") return refuse(ended.error?.message ?? "");
+    if (ended.status === "failed") return refuse(ended.error?.message ?? "", ended.error);
     const [plan, html] = await Promise.all([
       api("GET", `/plans/${id}`, undefined, signal),
       fragment(`/plans/${id}/result`, signal),
@@ -176,19 +177,23 @@ function roomToImprove(progress) {
 /**
  * @param {string} title
  * @param {string} message
- * @param {HTMLElement} [action]
+ * @param {...(HTMLElement | undefined)} actions
  */
-function fail(title, message, action) {
+function fail(title, message, ...actions) {
   setSolving(false);
-  fill(failure, notice("bad", h("b", {}, title), h("p", {}, message), action));
+  fill(failure, notice("bad", h("b", {}, title), h("p", {}, message), ...actions));
 }
 
-/** @param {string} message */
-function refuse(message) {
+/**
+ * @param {string} message
+ * @param {unknown} refusal
+ */
+function refuse(message, refusal) {
   const changed = "The inputs have changed since. Press “Find best plan” to try them.";
   fail(
     "No plan was made",
     withoutFieldNames(message),
+    remedyButton(refusal, solve),
     h("p", { class: "changed-since", hidden: true }, h("b", {}, changed)),
   );
 }

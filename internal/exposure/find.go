@@ -1,0 +1,184 @@
+package exposure
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync/atomic"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/limits"
+	"zonereach/internal/parallel"
+)
+
+// A finder is one way of counting, on one goroutine. It reports what it finds to its recorder.
+type finder interface {
+	// follow takes the next few rows, at most rowsAtOnce, in order of person and time.
+	follow(rows []row)
+	// finish is called after somebody's last row. Other people may follow.
+	finish()
+}
+
+// rowsAtOnce is small, since a wide view can make a few rows huge, and the limit and a stop are looked at in between.
+const rowsAtOnce = 64
+
+// finders returns what makes finders for some billboards, which share one index of them.
+func finders(boards []dataset.Billboard, audience *dataset.Audience, spec Spec) func(*recorder) finder {
+	switch {
+	case audience.Kind == dataset.AudienceTable:
+		return tableFinders(boards, audience)
+	case spec.ByPasses:
+		return passFinders(boards, spec)
+	default:
+		return pointFinders(boards, spec)
+	}
+}
+
+// recorder takes a finder's sightings, and passes over those outside the spec's dates.
+type recorder struct {
+	// from is the first second of those dates, and until the one after their last.
+	from, until int64
+	// lists is nil when the sightings are only counted.
+	lists []listWriter
+	count int64
+}
+
+func newRecorder(audience *dataset.Audience, spec Spec) recorder {
+	const daySeconds = 60 * dataset.DayMinutes
+	if audience.Kind == dataset.AudienceTable {
+		return recorder{until: daySeconds}
+	}
+	return recorder{from: daySeconds * int64(spec.From), until: daySeconds * (int64(spec.To) + 1)}
+}
+
+func (r *recorder) holds(time dataset.LocalTime) bool {
+	return r.from <= int64(time) && int64(time) < r.until
+}
+
+func (r *recorder) record(site int32, s sighting) {
+	if !r.holds(s.time) {
+		return
+	}
+	if r.count++; r.lists != nil {
+		r.lists[site].add(s)
+	}
+}
+
+var errTooMany = errors.New("more sightings than the limit")
+
+// Find reads the audience, and keeps the sightings of the spec's dates and segment. The spec must have passed Check.
+// It calls progress, from any goroutine, with the share done.
+func Find(
+	ctx context.Context, d *dataset.Dataset, spec Spec, limit limits.Limits, progress func(float64),
+) (*Sightings, error) {
+	found, err := find(ctx, d, spec, limit.Exposure, progress)
+	if !errors.Is(err, errTooMany) {
+		return found, err
+	}
+	sample, err := TakeSample(ctx, d.Audience)
+	if err != nil {
+		return nil, err
+	}
+	return nil, sample.refusal(ctx, d, spec, limit)
+}
+
+func find(ctx context.Context, d *dataset.Dataset, spec Spec, most int64, progress func(float64)) (*Sightings, error) {
+	members, err := spec.Segment.members(d.Audience)
+	if err != nil {
+		return nil, err
+	}
+	reader := &trackReader{audience: d.Audience, members: members}
+	batches, err := reader.batches(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s := &scan{
+		dataset: d, spec: spec, most: most, newFinder: finders(d.Inventory.Billboards, d.Audience, spec),
+		workers: make([]*scanWorker, parallel.Cores()), found: &Sightings{trips: len(d.Inventory.Billboards)},
+	}
+	const readShare = 0.2
+	for number, b := range batches {
+		report := func(done float64) { progress((float64(number) + done) / float64(len(batches))) }
+		if err := reader.read(ctx, b, func(done float64) { report(readShare * done) }); err != nil {
+			return nil, err
+		}
+		if err := s.addBatch(ctx, b, func(done float64) { report(readShare + (1-readShare)*done) }); err != nil {
+			return nil, err
+		}
+		b.chunks = nil
+	}
+	s.found.Count = s.count.Load()
+	return s.found, nil
+}
+
+// scan follows an audience's people on all cores.
+type scan struct {
+	dataset   *dataset.Dataset
+	spec      Spec
+	newFinder func(*recorder) finder
+	workers   []*scanWorker
+	found     *Sightings
+	count     atomic.Int64
+	most      int64
+}
+
+type scanWorker struct {
+	recorder
+	finder finder
+	sorter bucketSorter
+}
+
+func (s *scan) worker(number int) *scanWorker {
+	if s.workers[number] == nil {
+		w := &scanWorker{recorder: newRecorder(s.dataset.Audience, s.spec)}
+		w.lists, w.finder = make([]listWriter, s.found.trips+1), s.newFinder(&w.recorder)
+		s.workers[number] = w
+	}
+	return s.workers[number]
+}
+
+// addBatch makes a part of each run of a batch's buckets.
+func (s *scan) addBatch(ctx context.Context, b *batch, progress func(float64)) error {
+	// Several parts for each core keep them equally busy, but every part has an entry for every billboard.
+	const partsPerCore, fewestRows = 8, 10_000
+	edges := b.cut(max(b.rowsIn(0, b.buckets())/(partsPerCore*parallel.Cores()), fewestRows, s.found.trips))
+	parts := make([]part, len(edges)-1)
+	var done atomic.Int64
+	err := parallel.Each(ctx, len(parts), func(worker, number int) error {
+		w := s.worker(worker)
+		for bucket := edges[number]; bucket < edges[number+1]; bucket++ {
+			if err := s.follow(ctx, w, w.sorter.sorted(b, bucket)); err != nil {
+				return err
+			}
+			progress(float64(done.Add(1)) / float64(b.buckets()))
+		}
+		w.finder.finish()
+		parts[number] = newPart(w.lists)
+		return s.check(ctx, w)
+	})
+	s.found.parts = append(s.found.parts, parts...)
+	return err
+}
+
+func (s *scan) follow(ctx context.Context, w *scanWorker, rows []row) error {
+	if countsTrips(s.dataset.Audience) {
+		for _, r := range rows {
+			w.lists[s.found.trips].add(sighting{r.person, r.time, 1})
+		}
+	}
+	for few := range slices.Chunk(rows, rowsAtOnce) {
+		w.finder.follow(few)
+		if err := s.check(ctx, w); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *scan) check(ctx context.Context, w *scanWorker) error {
+	count := s.count.Add(w.count)
+	if w.count = 0; count > s.most {
+		return errTooMany
+	}
+	return ctx.Err()
+}
