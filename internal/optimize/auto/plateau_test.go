@@ -10,7 +10,7 @@ import (
 
 func TestASearchToThePlateauEndsByItselfWithThePlanOfALongerOne(t *testing.T) {
 	p := street(0.3)
-	short := Solve(t.Context(), p, problem.Settings{StopAtPlateau: true, Workers: 2, Seed: 2})
+	short := Solve(t.Context(), p, problem.Settings{Plateau: problem.FinePlateau, Workers: 2, Seed: 2})
 	long := solveWithin(p, 2_000_000_000)
 	reached, longer := p.Evaluate(short.Slots).Influence, p.Evaluate(long.Slots).Influence
 	if short.StopReason != problem.StopConverged || reached < 0.997*longer {
@@ -23,6 +23,7 @@ func TestASearchToThePlateauEndsByItselfWithThePlanOfALongerOne(t *testing.T) {
 
 func TestThePlateauWaitsForGainsToEnd(t *testing.T) {
 	const long = 100_000_000
+	flat := []float64{1000, 1000, 1000, 1000}
 	for _, c := range []struct {
 		name      string
 		units     int64
@@ -34,14 +35,14 @@ func TestThePlateauWaitsForGainsToEnd(t *testing.T) {
 		{name: "flat under a loose bound", units: long, scores: []float64{900, 999, 1000, 1000}, bound: 1200, want: true},
 		{name: "still climbing slowly", units: long, scores: []float64{990, 998, 999, 1000}, bound: 1200},
 		{name: "climbing, but proven close", units: long, scores: []float64{990, 995, 1000}, bound: 1001, want: true},
-		{name: "flat after little work", units: long / 10, scores: []float64{1000, 1000, 1000}, bound: 1200},
-		{name: "the first rounds of a whole city", units: 10 * long, scores: []float64{1000, 1000}, bound: 1200},
-		{name: "minimums undecided", units: long, scores: []float64{1000, 1000, 1000}, bound: 1200, undecided: true},
+		{name: "flat after little work", units: long / 10, scores: flat, bound: 1200},
+		{name: "the first rounds of a whole city", units: 10 * long, scores: flat[:3], bound: 1200},
+		{name: "minimums undecided", units: long, scores: flat, bound: 1200, undecided: true},
 	} {
 		task, best := &model.Task{Goal: model.MostInfluence}, &incumbent{}
 		best.figures.Influence = slices.Max(c.scores)
 		at := phase{
-			schedule: &schedule{settings: problem.Settings{StopAtPlateau: true}, undecided: c.undecided},
+			schedule: &schedule{settings: problem.Settings{Plateau: problem.FinePlateau}, undecided: c.undecided},
 			task:     task, incumbent: best, units: c.units, scores: c.scores,
 			proof: proof{task: task, incumbent: best, bound: c.bound},
 		}

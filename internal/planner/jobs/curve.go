@@ -15,12 +15,6 @@ import (
 // curveTenths are the curve's budgets, in tenths of the plan's.
 var curveTenths = []dataset.Cents{2, 4, 6, 8, 10, 12, 14, 16, 18, 20}
 
-// The work of each point's search, and of the one for the least budget that meets the minimums.
-const (
-	curvePointUnits    = 70_000_000
-	curveCheapestUnits = 250_000_000
-)
-
 var curveStudy = study[plan.Curve, *plan.Curve]{
 	kind: curveJob, stored: (*db.DB).Curve, outline: outlineCurve, fill: studyRun.traceCurve,
 }
@@ -77,7 +71,8 @@ func (run studyRun) traceCurve(curve plan.Curve) error {
 	for _, budget := range curve.Budgets {
 		atBudget := *b.Problem
 		atBudget.Budget = int64(budget)
-		solved, err := run.solve(run.alive, &atBudget, shortSearch(b, curvePointUnits, previous, chosen, cheapest))
+		settings := shortSearch(b, problem.RoughPlateau, previous, chosen, cheapest)
+		solved, err := run.solve(run.alive, &atBudget, settings)
 		if isLockError(err) {
 			curve.Budgets = slices.DeleteFunc(slices.Clone(curve.Budgets), func(c dataset.Cents) bool { return c == budget })
 			continue
@@ -117,7 +112,7 @@ func (run studyRun) cheapestPlan(chosen []problem.Slot) ([]problem.Slot, error) 
 	if err != nil {
 		return nil, err
 	}
-	settings := shortSearch(b, curveCheapestUnits, append(known, chosen)...)
+	settings := shortSearch(b, problem.FinePlateau, append(known, chosen)...)
 	cheapest, found, err := optimize.Cheapest(run.alive, b.Problem, settings)
 	if isLockError(err) {
 		return nil, nil

@@ -10,11 +10,8 @@ import (
 	"zonereach/internal/planner/explain"
 )
 
-// Each rule gets a search of ruleCostUnits, unless they would together pass allRuleCostsUnits.
-const (
-	ruleCostUnits     = 250_000_000
-	allRuleCostsUnits = 7 * ruleCostUnits
-)
+// mostFineRuleCosts is how many rules each get a fine search. More would take too long together.
+const mostFineRuleCosts = 6
 
 var errNoRules = fault.New(fault.Unusable, "no_rules",
 	"This plan has no rules and no spacing, so there is no cost to work out. Add a rule, and solve it again.")
@@ -47,8 +44,11 @@ func outlineRuleCosts(base *plan.Plan) (plan.RuleCosts, error) {
 // costRules solves without each rule in turn. It first searches as long with them all, so that what a stopped
 // or greedy plan left unfound is not put down to a rule.
 func (run studyRun) costRules(costs plan.RuleCosts) error {
-	b, units := run.built, min(ruleCostUnits, allRuleCostsUnits/int64(costs.Total+1))
-	with, err := run.solve(run.alive, b.Problem, shortSearch(b, units, b.SlotsOf(run.base.Result)))
+	b, plateau := run.built, problem.FinePlateau
+	if costs.Total > mostFineRuleCosts {
+		plateau = problem.RoughPlateau
+	}
+	with, err := run.solve(run.alive, b.Problem, shortSearch(b, plateau, b.SlotsOf(run.base.Result)))
 	if err != nil {
 		return b.LockFault(err)
 	}
@@ -60,7 +60,7 @@ func (run studyRun) costRules(costs plan.RuleCosts) error {
 		} else {
 			without = b.WithRules(b.Request.Rules, 0)
 		}
-		solved, err := run.solve(run.alive, without, shortSearch(b, units, with.Slots))
+		solved, err := run.solve(run.alive, without, shortSearch(b, plateau, with.Slots))
 		if err != nil {
 			return b.LockFault(err)
 		}

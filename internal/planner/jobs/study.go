@@ -108,13 +108,14 @@ func (r *Runner) SolvedPlan(ctx context.Context, planID string) (*plan.Plan, err
 	return base, err
 }
 
-// shortSearch gives each core that many units of work, of which a billion take about two seconds.
+// shortSearch ends on a plateau, or else after about half a second's work on each core.
 // A time limit would cut greedy short on a whole city or a busy machine, and understate the reach.
-func shortSearch(b *build.Built, units int64, known ...[]problem.Slot) problem.Settings {
+func shortSearch(b *build.Built, plateau *problem.Plateau, known ...[]problem.Slot) problem.Settings {
+	const units = 250_000_000
 	cores := parallel.Cores()
 	return problem.Settings{
 		Method: problem.Auto, Seed: b.Request.Seed, Workers: cores, WorkLimit: units * int64(cores),
-		Known: known, SkipBudgetSearch: true,
+		Plateau: plateau, Known: known, SkipBudgetSearch: true,
 	}
 }
 

@@ -5,12 +5,10 @@ import (
 	"context"
 
 	"zonereach/internal/optimize"
+	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 )
-
-// quickSearchUnits take a few hundredths of a second, and usually come within half a percent of a whole search.
-const quickSearchUnits = 20_000_000
 
 // QuickSearch searches outside the queue, from an earlier plan's result. The result may be of another request.
 func (r *Runner) QuickSearch(
@@ -29,6 +27,7 @@ func (r *Runner) QuickSearch(
 	if err != nil {
 		return nil, optimize.Result{}, err
 	}
-	solved, err := r.solve(ctx, b.Problem, shortSearch(b, quickSearchUnits, append(promised, b.SlotsOf(earlier))...))
+	known := append(promised, b.SlotsOf(earlier))
+	solved, err := r.solve(ctx, b.Problem, shortSearch(b, problem.RoughPlateau, known...))
 	return b, solved, cmp.Or(b.LockFault(err), ctx.Err())
 }
