@@ -19,7 +19,7 @@ func TestAVendorsGridIsCorrectedSavedAndPlanned(t *testing.T) {
 		t.Fatal(err)
 	}
 	sendFiles(tab, "vendor-grid.csv", grid, nil)
-	tab.Wait("#price-rule >> $12,500 per 4 weeks is $12,500 for a 28-day flight")
+	tab.Wait("#billboards-price-rule >> $12,500 per 4 weeks is $12,500 for a 28-day flight")
 	tab.Wait("#billboards-preview td >> Canal St, N/S")
 	tab.CheckAccessible("the review")
 
@@ -29,9 +29,9 @@ func TestAVendorsGridIsCorrectedSavedAndPlanned(t *testing.T) {
 	if taken := tab.Value("#billboards-column-name"); taken != "Face" {
 		t.Errorf("after a reload, the name is taken from %q", taken)
 	}
-	tab.Choose("#review-price-period", "A week")
-	tab.Wait("#price-rule >> $12,500 a week is $50,000")
-	tab.Choose("#review-price-period", "As the file says")
+	tab.Choose("#billboards-price-period", "A week")
+	tab.Wait("#billboards-price-rule >> $12,500 a week is $50,000")
+	tab.Choose("#billboards-price-period", "As the file says")
 	saveReview(tab)
 
 	tab.Click("a >> Start a plan")
@@ -44,21 +44,21 @@ func TestAVendorsGridIsCorrectedSavedAndPlanned(t *testing.T) {
 func TestQuestionsAreSettledInTheReview(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	sendFiles(tab, "rates.csv", []byte("id,lat,lon,Gross Rate,Net Rate\nA1,40.7190,-74.0021,1500,1200\n"), []byte(twoPassersBy))
-	tab.Wait("#question-billboards button >> Gross Rate")
+	tab.Wait("#billboards-problem button >> Gross Rate")
 	tab.CheckAccessible("a question")
 	tab.Click("#review-save")
 	tab.Until(`document.activeElement.id === "review-questions"`)
 
-	tab.Click("#question-billboards button >> Net Rate")
-	tab.Click("#question-billboards button >> A week")
-	tab.Wait("#price-rule >> $1,200 a week is $4,800 for a 28-day flight")
-	tab.Click("#digital-rule label >> Static")
+	tab.Click("#billboards-problem button >> Net Rate")
+	tab.Click("#billboards-problem button >> A week")
+	tab.Wait("#billboards-price-rule >> $1,200 a week is $4,800 for a 28-day flight")
+	tab.Choose("#billboards-digital", "All static")
 	tab.Wait(reviewed)
-	tab.Fill("#review-probability", "120"+kb.Tab)
+	tab.Fill("#billboards-probability", "120"+kb.Tab)
 	tab.Wait(".field-error >> up to 100")
 	tab.Click("#review-save")
-	tab.Until(`document.activeElement.id === "review-probability"`)
-	tab.Fill("#review-probability", "35")
+	tab.Until(`document.activeElement.id === "billboards-probability"`)
+	tab.Fill("#billboards-probability", "35")
 
 	stored := string(server.Call(http.MethodGet, "/datasets/"+saveReview(tab)+"/billboards", nil).Body)
 	if want := `"price":1200,"price_period":"week","probability":0.35,"digital":false`; !strings.Contains(stored, want) {
@@ -69,26 +69,22 @@ func TestQuestionsAreSettledInTheReview(t *testing.T) {
 func TestMissingColumnsAndPricesAreAskedFor(t *testing.T) {
 	_, tab := start(t, apptest.Options{})
 	sendFiles(tab, "sites.csv", []byte("id,lat,other\nA1,40.7190,-74\n"), []byte("lat,lon,time\n40.7190,-74.0021,2026-05-04 08:10\n"))
-	tab.Choose("#ask-billboards-lon", "other")
-	tab.Fill("#ask-price", "500"+kb.Enter)
-	tab.Click("#question-billboards button >> A day")
-	tab.Wait("#price-rule >> $500 a day is $14,000 for a 28-day flight")
-	tab.Click("#question-audience button >> Count each row as one trip")
+	tab.Choose("#billboards-ask-lon-column", "other")
+	tab.Fill("#billboards-ask-price", "500"+kb.Enter)
+	tab.Click("#billboards-problem button >> A day")
+	tab.Wait("#billboards-price-rule >> $500 a day is $14,000 for a 28-day flight")
+	tab.Click("#audience-problem button >> Count each row as one trip")
 	tab.Wait("#review-overview >> 1 billboard · 1 trip, 1 point")
 }
 
 func TestDatesAndTheTimeZoneCanBeChanged(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	sendFiles(tab, "sites.csv", []byte(twoBillboards), []byte("person_id,lat,lon,time\nann,40.7190,-74.0021,03/04/2026 08:10\n"))
-	tab.Wait("#audience-spelling >> assumed")
 	tab.Choose("#audience-date-order", "day_first")
 	tab.Wait(reviewed)
 	if zone := tab.Value("#review-timezone"); zone != "America/New_York" {
 		t.Errorf("the time zone suggested is %s", zone)
 	}
-	tab.Choose("#review-timezone", "Africa/Nairobi")
-	tab.Click("#review-doubts button >> New")
-	tab.WaitCount("#review-doubts", 0)
 	if d := storedDataset(server, saveReview(tab)); d.From.String() != "2026-04-03" || d.Timezone != "America/New_York" {
 		t.Errorf("stored %v in %s", d.From, d.Timezone)
 	}
@@ -97,10 +93,10 @@ func TestDatesAndTheTimeZoneCanBeChanged(t *testing.T) {
 func TestSkippedRowsAreListedAndCancelDeletesTheUpload(t *testing.T) {
 	_, tab := start(t, apptest.Options{})
 	sendFiles(tab, "sites.csv", []byte(twoBillboards+"A3,40.7580,-73.9855,call us,week\n"), nil)
-	tab.Wait("#review-billboards >> 2 of 3 rows used")
+	tab.Wait("#billboards-card >> 2 of 3 rows used")
 	tab.Wait("#billboards-skipped td >> call us")
 	tab.Click("#billboards-skipped a >> Download")
-	if list := string(tab.Downloaded("csv")); !strings.Contains(list, "billboards,4,") {
+	if list := string(tab.Downloaded("csv")); !strings.Contains(list, "sites.csv,4,") {
 		t.Errorf("the list is %q", list)
 	}
 
@@ -112,12 +108,31 @@ func TestSkippedRowsAreListedAndCancelDeletesTheUpload(t *testing.T) {
 	tab.Wait("h1 >> Upload not found")
 }
 
-func TestAnUnreadableFileLeadsBackToTheForm(t *testing.T) {
-	_, tab := start(t, apptest.Options{})
-	sendFiles(tab, "rates.pdf", []byte("%PDF-1.7\n\x00\x01"), nil)
-	tab.Wait("#question-billboards >> cannot be read")
-	tab.Click("button >> Upload other files")
-	tab.Wait("#upload")
+// pickInReview presses a button that asks for a file, and gives it one.
+func pickInReview(tab *browsertest.Tab, button, name, text string) {
+	tab.Click(button)
+	tab.Upload("#review-picker", name, []byte(text))
+}
+
+func TestAnUnreadableFileIsSwappedWithoutLosingAnswers(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	sendFiles(tab, "rates.csv", []byte("id,lat,lon,Rate\nA1,40.7190,-74.0021,1200\n"), []byte("%PDF-1.7\n\x00\x01"))
+	tab.Click("#billboards-problem button >> 2 weeks")
+	tab.Wait("#billboards-price-rule >> $1,200 per 2 weeks")
+	tab.Click("#audience-problem button >> Leave out")
+	tab.Wait("#audience-card >> Left out")
+	tab.Click("#billboards-card button >> Leave out")
+	tab.Wait("#question-general >> Put one back")
+	tab.CheckAccessible("a review with every file left out")
+	tab.Click("#billboards-card button >> Put back")
+	tab.Wait("#review-overview")
+	pickInReview(tab, "#audience-card button >> Choose another file", "people.csv", twoPassersBy)
+	tab.Wait("#review-overview >> 2 people")
+	pickInReview(tab, "button >> Add a billboard file", "bravo.csv", "id,lat,lon,Weekly rate\nB1,40.75,-73.98,500\n")
+	tab.Wait("#review-overview >> 2 billboards from 2 vendors")
+	if boards := storedBillboards(server, saveReview(tab)); boards["A1"].PricePeriod != "2weeks" || boards["B1"].Vendor != "Bravo" {
+		t.Errorf("stored %+v", boards)
+	}
 }
 
 func TestMarkupInFilesAndNamesStaysText(t *testing.T) {

@@ -90,7 +90,7 @@ func TestDropAFile(t *testing.T) {
 		"document.querySelector('.drop-zone').dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true})) }")
 	tab.Wait(".drop-zone >> dropped.csv")
 	tab.Click("#upload-send")
-	tab.Wait("#review-billboards >> 2 rows read")
+	tab.Wait("#billboards-card >> 2 rows read")
 }
 
 func TestAnAudienceIsAddedLateAndThenReused(t *testing.T) {
@@ -109,10 +109,11 @@ func TestAnAudienceIsAddedLateAndThenReused(t *testing.T) {
 		t.Fatalf("the audience went to %s, not %s", again, first)
 	}
 
+	tab.Click("[popovertarget=audience-menu]")
 	tab.Click("a >> Reuse it in a new dataset")
 	tab.Upload("#billboards-file", "week 2.csv", []byte(twoBillboards))
 	tab.Click("#upload-send")
-	tab.Wait("#review-no-audience >> 2 people, 2 points")
+	tab.Wait("#review-overview >> 2 people, 2 points")
 	if d := storedDataset(server, saveReview(tab)); d.Name != "week 2" || d.People != 2 || d.Population != 50_000 || d.AudienceSharedWith != 1 {
 		t.Errorf("stored %+v", d)
 	}

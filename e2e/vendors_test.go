@@ -65,13 +65,13 @@ func TestThreeVendorsBecomeOneDatasetAndOneSendsNewPrices(t *testing.T) {
 	tab.Go("/datasets/new")
 	sendVendorFiles(tab, threeVendors...)
 	tab.Wait("#review-overview >> 6 billboards from 3 vendors")
-	tab.WaitCount("#review-doubts", 0)
-	tab.Wait("#review-billboards >> Booked")
-	tab.Wait("#price-rule2 >> $400 a week is $1,600")
+	tab.WaitCount("[data-question]", 0)
+	tab.Wait("#billboards-card >> Booked")
+	tab.Wait("#billboards2-price-rule >> $400 a week is $1,600")
 	tab.CheckAccessible("the review of several files")
-	tab.Fill("#review-vendor3", "Coast Media"+kb.Tab)
-	tab.Choose("#review-price-period3", "4 weeks")
-	tab.Wait("#price-rule3 >> $450 per 4 weeks")
+	tab.Fill("#billboards3-vendor", "Coast Media"+kb.Tab)
+	tab.Choose("#billboards3-price-period", "4 weeks")
+	tab.Wait("#billboards3-price-rule >> $450 per 4 weeks")
 	id := saveReview(tab)
 	if got := tab.Texts("#dataset-vendors tbody th"); !slices.Equal(got, []string{"Alpha alpha.csv", "Bravo bravo rates.csv", "Coast Media coast.csv"}) {
 		t.Errorf("the vendors are %q", got)
@@ -79,9 +79,14 @@ func TestThreeVendorsBecomeOneDatasetAndOneSendsNewPrices(t *testing.T) {
 
 	tab.Click("a >> Add a vendor")
 	sendVendorFiles(tab, alphaNewPrices)
-	tab.Wait("#vendor-rule >> This replaces the 3 billboards of Alpha.")
+	tab.Click("#review-save")
+	tab.Until(`document.activeElement.id === "review-questions"`)
+	tab.CheckAccessible("a question with answers")
+	tab.Click("[data-question=whose_file] button >> Replace the 3 billboards")
+	tab.WaitCount("[data-question]", 0)
+	tab.Wait("#billboards-vendor-rule >> This replaces the 3 billboards of Alpha.")
 	tab.Wait("#review-changes >> 1 new, 1 changed, 1 gone.")
-	tab.Wait("#review-changes tr >> Gone Alpha 102 Harlem")
+	tab.Wait("#review-changes tr >> Gone Alpha 102 · Harlem")
 	tab.Wait("#review-changes tr >> $1,400 → $1,250 per 4 weeks")
 	tab.CheckAccessible("the review of a change")
 	if boards := storedBillboards(server, id); boards["100"].Price != 140_000 {
@@ -111,7 +116,7 @@ func TestASavedDatasetIsCorrectedAndNobodyIsOverwritten(t *testing.T) {
 	tab.Fill("#billboard-price", "1.200"+kb.Enter)
 	tab.Wait("dialog .field-error")
 	tab.Fill("#billboard-price", "$1.2k")
-	tab.Choose("#billboard-available", "Not available")
+	tab.Choose("#billboard-available", "Sold or not available")
 	tab.Click("dialog button >> Save")
 	tab.Wait("tr[data-vendor=Bravo] >> 2 1 $1,200 per 4 weeks")
 
@@ -133,25 +138,23 @@ func TestASavedDatasetIsCorrectedAndNobodyIsOverwritten(t *testing.T) {
 	}
 }
 
-func TestDoubtsAreAnsweredInOneClickAndChoicesAreOfferedAgain(t *testing.T) {
+func TestChoicesAreOfferedAgain(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	const london = "Site ID,Latitude,Longitude,Gross Rate,Net Rate\nL1,51.5074,-0.1278,1500,1200\n"
 	sendFiles(tab, "london.csv", []byte(london), nil)
-	tab.Click("#question-billboards button >> Net Rate")
-	tab.Click("#question-billboards button >> 2 weeks")
-	tab.Wait("#review-doubts button >> GBP")
-	tab.CheckAccessible("a doubt")
-	tab.Click("#review-doubts button >> GBP")
-	tab.Wait("#price-rule >> £1,200 per 2 weeks")
+	tab.Click("#billboards-problem button >> Net Rate")
+	tab.Click("#billboards-problem button >> 2 weeks")
+	tab.Choose("#review-currency", "GBP")
+	tab.Wait("#billboards-price-rule >> £1,200 per 2 weeks")
 	if d := storedDataset(server, saveReview(tab)); d.Currency != "GBP" || d.Timezone != "Europe/London" {
 		t.Errorf("stored %+v", d)
 	}
 
 	sendFiles(tab, "london.csv", []byte(strings.Replace(london, "1200", "£1100", 1)), nil)
-	tab.Wait("#remembered-billboards >> Price: the column “Net Rate”")
+	tab.Wait("#billboards-remembered >> Price: the column “Net Rate”")
 	tab.Click("button >> Use the same choices")
-	tab.Wait("#price-rule >> £1,100 per 2 weeks")
-	tab.WaitCount("#remembered-billboards", 0)
+	tab.Wait("#billboards-price-rule >> £1,100 per 2 weeks")
+	tab.WaitCount("#billboards-remembered", 0)
 	saveReview(tab)
 	tab.Wait("h1 >> london (2)")
 }
@@ -165,11 +168,11 @@ func TestListedRatesAttributesAndTheGapBetweenFixesAreShown(t *testing.T) {
 		}
 	}
 	sendFiles(tab, "dayparts.csv", []byte("id,lat,lon,start,end,Weekly rate,Facing\nA,40.719,-74.0021,07:00,10:00,800,N\n"), []byte(people))
-	tab.Wait("#price-rule >> is $400 for a 28-day flight")
-	tab.Choose("#review-rates-are", "listed_hours")
-	tab.Wait("#price-rule >> is $3,200 for a 28-day flight")
-	tab.Wait("#review-billboards h3 >> Facing")
-	tab.Click("#attributes-rule label >> gender")
+	tab.Wait("#billboards-price-rule >> is $400 for a 28-day flight")
+	tab.Choose("#billboards-rates-are", "listed_hours")
+	tab.Wait("#billboards-price-rule >> is $3,200 for a 28-day flight")
+	tab.Wait("#billboards-card h3 >> Facing")
+	tab.Click("#audience-attributes label >> gender")
 	tab.Wait(reviewed)
 	id := saveReview(tab)
 	tab.Wait("#audience-facts dd >> Typically 20 minutes, which is too far apart")

@@ -12,6 +12,7 @@ const libraries = [
     from: "@geoman-io/leaflet-geoman-free",
     files: ["LICENSE", "dist/leaflet-geoman.min.js", "dist/leaflet-geoman.css"],
   },
+  { folder: "idiomorph", from: "idiomorph", files: ["LICENSE", "dist/idiomorph.min.js"] },
   {
     folder: "inter",
     from: "@fontsource-variable/inter",

@@ -28,7 +28,9 @@ func TestABackupOfARunningServerRestores(t *testing.T) {
 	wantExit(t, 0, "Backed up", nil, "-data", s.DataDir, "-backup", backup)
 	notes := filepath.Join(t.TempDir(), "notes.txt")
 	must(t, os.WriteFile(notes, []byte("mine"), 0o600))
-	for _, other := range []string{notes, filepath.Join(s.DataDir, db.FileName)} {
+	foreign := filepath.Join(t.TempDir(), "backup.db")
+	wantExit(t, 0, "Backed up", nil, "-data", apptest.Start(t, apptest.Options{}).DataDir, "-backup", foreign)
+	for _, other := range []string{notes, foreign, filepath.Join(s.DataDir, db.FileName)} {
 		wantExit(t, 1, "left as it is", nil, "-data", s.DataDir, "-backup", other)
 	}
 	nowhere := filepath.Join(restored, "missing", "backup.db")
@@ -43,6 +45,14 @@ func TestABackupOfARunningServerRestores(t *testing.T) {
 	if again := s.Solve(solved.Request); !reflect.DeepEqual(again.Result.Slots, solved.Result.Slots) {
 		t.Error("the restored audience gives another plan")
 	}
+}
+
+func TestABackupFromBeforeAnUpgradeIsReplacedOnlyByItsOwnDatabase(t *testing.T) {
+	own, backup := folderWith(t, "format-2"), filepath.Join(t.TempDir(), "backup.db")
+	wantExit(t, 0, "Backed up", nil, "-data", own, "-backup", backup)
+	wantExit(t, 1, "backup of another database", nil, "-data", folderWith(t, "format-1"), "-backup", backup)
+	apptest.Start(t, apptest.Options{DataDir: own})
+	wantExit(t, 0, "Backed up", nil, "-data", own, "-backup", backup)
 }
 
 func TestAFullDiskRefusesAnUploadAndTheServerGoesOn(t *testing.T) {

@@ -190,7 +190,7 @@ func TestAReviewSettlesAProblemWithoutANewUpload(t *testing.T) {
 	}
 	rows, err := c.SkippedRows(upload.ID)
 	must(t, err)
-	if list, _ := io.ReadAll(rows); strings.Count(string(list), "\r\n") != 3 || !strings.Contains(string(list), "\nbillboards,3,") || !strings.Contains(string(list), "\naudience,4,") {
+	if list, _ := io.ReadAll(rows); strings.Count(string(list), "\r\n") != 3 || !strings.Contains(string(list), "\nSpring rates.csv.gz,3,") || !strings.Contains(string(list), "\nPeople.csv,4,") {
 		t.Errorf("the skipped rows are %q", list)
 	}
 

@@ -62,13 +62,13 @@ func TestAChangeThatChangesNothingMakesNoRevision(t *testing.T) {
 	c := open(t)
 	first, err := c.Import(t.Context(), spool(t, c, boards, points), Options{Population: new(50.0)})
 	must(t, err)
-	_, err = c.Import(t.Context(), spool(t, c, boards, ""), Options{DatasetID: first.ID})
+	_, err = c.Import(t.Context(), spool(t, c, boards, ""), Options{DatasetID: first.ID, Answers: "suggested"})
 	must(t, err)
-	same, err := c.Correct(t.Context(), first.ID, Correction{Name: new("Renamed"), Correction: revise.Correction{PricePeriod: "day"}})
+	same, err := c.Correct(t.Context(), first.ID, Patch{Name: new("Renamed"), Request: revise.Request{PricePeriod: "day"}})
 	if err != nil || same.Revision != 0 || same.Name != "Renamed" {
 		t.Fatalf("got %+v, %v", same, err)
 	}
-	if d, err := c.Correct(t.Context(), first.ID, Correction{Population: new(0.0)}); err != nil || d.Revision != 1 || d.Population != 0 || d.People != 2 {
+	if d, err := c.Correct(t.Context(), first.ID, Patch{Population: new(0.0)}); err != nil || d.Revision != 1 || d.Population != 0 || d.People != 2 {
 		t.Errorf("got %+v, %v", d, err)
 	}
 }
@@ -97,6 +97,15 @@ func choose(t *testing.T, c *Catalog, id string, choices map[string]string) *Rev
 	return awaitUpload(t, c, id, Ready).Review
 }
 
+// suggestedIn returns the options that answer a review's only question.
+func suggestedIn(t *testing.T, review *Review, code string) map[string]string {
+	t.Helper()
+	if len(review.Questions) != 1 || review.Questions[0].Code != code || !review.Questions[0].Answers[0].Suggested {
+		t.Fatalf("got %+v and %+v, want the question %s", review.Problem, review.Questions, code)
+	}
+	return review.Questions[0].Answers[0].Options
+}
+
 func TestEachTableOfAZipHasItsOwnReviewAndItsChoicesAreOfferedAgain(t *testing.T) {
 	c := open(t)
 	const unclear = "Unit,Lat,Long,Rate\n1,11,1,24\n2,12,1,24\n"
@@ -109,16 +118,16 @@ func TestEachTableOfAZipHasItsOwnReviewAndItsChoicesAreOfferedAgain(t *testing.T
 		must(t, err)
 	}
 	must(t, archive.Close())
-	upload, err := c.BeginUpload(Files{Billboards: []*SpooledFile{spoolAs(t, c, "Spring.zip", packed.String())}}, Options{EverySheet: true})
+	upload, err := c.BeginUpload(Files{Billboards: []*SpooledFile{spoolAs(t, c, "Spring.zip", packed.String())}}, Options{})
 	must(t, err)
 	review := awaitUpload(t, c, upload.ID, Ready).Review
 	if len(review.Files) != 3 || review.Files[0].Problem != nil || review.Files[1].Problem.Code != "price_period_needed" {
 		t.Fatalf("got %+v", review)
 	}
-	if review = choose(t, c, upload.ID, map[string]string{"files.1.price_period": "week"}); review.Problem.Code != "repeated_billboard" {
+	if review = choose(t, c, upload.ID, map[string]string{"files.1.price_period": "week"}); review.Problem.Code != NeedsAnswer {
 		t.Fatalf("got %+v", review.Problem)
 	}
-	review = choose(t, c, upload.ID, map[string]string{"files.2.skip": "true"})
+	review = choose(t, c, upload.ID, suggestedIn(t, review, "same_billboards"))
 	if review.Problem != nil || vendorsOf(review.Dataset) != "Alpha 1, Bravo 2" || review.Dataset.Name != "Spring" || review.Files[0].Inventory.Billboards[0].Offers[0].Period != "day" {
 		t.Fatalf("got %+v", review.Dataset)
 	}
@@ -126,13 +135,13 @@ func TestEachTableOfAZipHasItsOwnReviewAndItsChoicesAreOfferedAgain(t *testing.T
 	must(t, err)
 	saved := awaitUpload(t, c, upload.ID, Saved).DatasetID
 
-	upload, err = c.BeginUpload(spool(t, c, strings.Replace(unclear, "24", "30", 1), ""), Options{DatasetID: saved, Suggest: true})
+	upload, err = c.BeginUpload(spool(t, c, strings.Replace(unclear, "24", "30", 1), ""), Options{DatasetID: saved})
 	must(t, err)
 	offered := map[string]string{}
 	for name, text := range awaitUpload(t, c, upload.ID, Ready).Review.Billboards.Remembered {
 		offered["files.0."+name] = text
 	}
-	review = choose(t, c, upload.ID, offered)
+	review = choose(t, c, upload.ID, suggestedIn(t, choose(t, c, upload.ID, offered), "whose_file"))
 	if review.Problem != nil || review.Billboards.Vendor != "Bravo" || review.Changes.Counts != (revise.Counts{Changed: 1}) || review.Billboards.Remembered != nil {
 		t.Fatalf("with %v, got %+v and %+v", offered, review, review.Billboards)
 	}
@@ -156,7 +165,7 @@ func TestEachSheetOfAWorkbookIsAVendorWithItsOwnHeadersAndPeriod(t *testing.T) {
 	}
 	packed, err := book.WriteToBuffer()
 	must(t, err)
-	summary, err := c.Import(t.Context(), Files{Billboards: []*SpooledFile{spoolAs(t, c, "Spring.xlsx", packed.String())}}, Options{EverySheet: true})
+	summary, err := c.Import(t.Context(), Files{Billboards: []*SpooledFile{spoolAs(t, c, "Spring.xlsx", packed.String())}}, Options{})
 	must(t, err)
 	d, err := c.Dataset(t.Context(), summary.ID)
 	must(t, err)
@@ -166,35 +175,18 @@ func TestEachSheetOfAWorkbookIsAVendorWithItsOwnHeadersAndPeriod(t *testing.T) {
 	}
 }
 
-func TestAVendorsCorrectionIsOfferedForItsNextFile(t *testing.T) {
-	c := open(t)
-	first, err := c.Import(t.Context(), spool(t, c, boards, ""), forVendor("", "Alpha"))
-	must(t, err)
-	_, err = c.Correct(t.Context(), first.ID, Correction{Correction: revise.Correction{Vendor: new("alpha"), PricePeriod: "week"}})
-	must(t, err)
-	upload, err := c.BeginUpload(spool(t, c, boards, ""), Options{DatasetID: first.ID, Suggest: true})
-	must(t, err)
-	review := awaitUpload(t, c, upload.ID, Ready).Review
-	if review.Changes.Changed != 1 {
-		t.Fatalf("got %+v", review.Changes)
-	}
-	if review = choose(t, c, upload.ID, review.Billboards.Remembered); review.Billboards.Inventory.Billboards[0].Offers[0].Period != "week" || review.Billboards.Remembered != nil {
-		t.Errorf("got %+v and %+v", review.Changes, review.Billboards)
-	}
-}
-
 func TestAReviewThatIsOutOfDateIsShownAgainInsteadOfSaved(t *testing.T) {
 	c := open(t)
 	first, err := c.Import(t.Context(), spool(t, c, boards, ""), Options{})
 	must(t, err)
-	upload, err := c.BeginUpload(spool(t, c, boards+"B,10,2,24,day\n", ""), Options{DatasetID: first.ID})
+	upload, err := c.BeginUpload(spool(t, c, boards+"B,10,2,24,day\n", ""), Options{DatasetID: first.ID, BillboardOptions: BillboardOptions{UnnamedVendor: true}})
 	must(t, err)
 	awaitUpload(t, c, upload.ID, Ready)
-	_, err = c.Correct(t.Context(), first.ID, Correction{Correction: revise.Correction{Billboards: []revise.BillboardCorrection{{ID: "A", Price: new(dataset.Cents(1))}}}})
+	_, err = c.Correct(t.Context(), first.ID, Patch{Request: revise.Request{Billboards: []revise.BillboardRequest{{ID: "A", Price: new(dataset.Cents(1))}}}})
 	must(t, err)
 	_, err = c.SaveUpload(upload.ID)
 	must(t, err)
-	if again := awaitUpload(t, c, upload.ID, Ready); again.Error.Code != "dataset_changed" || again.Review.Changes.Counts != (revise.Counts{Added: 1, Changed: 1}) {
+	if again := awaitUpload(t, c, upload.ID, Ready); again.Error.Code != "dataset_changed" || again.Review.Changes.Counts != (revise.Counts{Added: 1}) {
 		t.Fatalf("got %+v", again)
 	}
 	_, err = c.SaveUpload(upload.ID)
@@ -205,7 +197,8 @@ func TestAReviewThatIsOutOfDateIsShownAgainInsteadOfSaved(t *testing.T) {
 func TestChoicesChangeACopyOfTheOptions(t *testing.T) {
 	first, err := (&Options{}).With(map[string]string{"files.1.columns.price": "Net", "files.1.price_period": "week", "probability": "0.25", "files.1.digital": "no"})
 	must(t, err)
-	want := map[string]string{"columns.price": "Net", "columns.price_period": "", "price_period": "week", "probability": "0.25", "digital": "false"}
+	want := map[string]string{"columns.price": "Net", "columns.price_period": "", "price_period": "week", "probability": "0.25", "digital": "false",
+		"columns.probability": "", "columns.digital": ""}
 	second, err := first.With(map[string]string{"files.1.price_period": "", "files.1.digital": "", "probability": ""})
 	must(t, err)
 	if got := textsOf(first.ForFile(1)); !maps.Equal(got, want) {

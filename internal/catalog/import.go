@@ -4,11 +4,8 @@ import (
 	"cmp"
 	"context"
 	"log/slog"
-	"slices"
 	"strings"
-	"time"
 
-	"zonereach/internal/catalog/revise"
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
 	"zonereach/internal/fault"
@@ -17,24 +14,42 @@ import (
 // ErrNoBillboardFile refuses an import that needs billboards and has none.
 var ErrNoBillboardFile = fault.New(fault.Unusable, "missing_file", "There is no billboard file. Choose one, and send it as the part named billboards.")
 
-var errHasAudience = fault.New(fault.Conflict, "has_audience",
-	"This dataset already has an audience. To plan on another, upload the billboards again with it, as a new dataset.")
+var (
+	errHasAudience = fault.New(fault.Conflict, "has_audience",
+		"This dataset already has an audience. To put another in its place, also send replace_audience=yes.")
+	errBothKinds = fault.New(fault.Unusable, "unexpected_file",
+		"A stored dataset takes billboards or an audience, one at a time. Send them one after the other.")
+	errAllLeftOut = fault.New(fault.Unusable, "missing_file",
+		"There is nothing to save without the files that are left out. Put one back, or choose another file.")
+)
 
 // Import reads the files and stores a dataset or its next revision, whole or not at all. It deletes the files.
 func (c *Catalog) Import(ctx context.Context, files Files, options Options) (*Changed, error) {
 	// On a full disk, there may be room to remove what was written only once the files are gone.
 	defer func() { logUnswept(c.db.Sweep(ctx)) }()
 	defer files.Close()
-	return (&importer{Catalog: c, files: files, options: options, readings: &readings{}, progress: func(float64) {}}).store(ctx)
+	return c.newImporter(files, options, &readings{}, func(float64) {}).store(ctx)
+}
+
+func (c *Catalog) newImporter(files Files, options Options, read *readings, progress func(float64)) *importer {
+	im := &importer{
+		Catalog: c, files: files, sentAudience: files.Audience, options: options, readings: read, progress: progress,
+	}
+	if options.SkipAudience {
+		im.files.Audience = nil
+	}
+	return im
 }
 
 // importer is one pass over an upload under one set of options.
 type importer struct {
 	*Catalog
-	files    Files
-	options  Options
-	readings *readings
-	progress func(fraction float64)
+	// files lacks an audience that is left out, which sentAudience still has.
+	files        Files
+	sentAudience *SpooledFile
+	options      Options
+	readings     *readings
+	progress     func(fraction float64)
 
 	// held is its share of the memory budget.
 	held     int64
@@ -75,6 +90,7 @@ func (im *importer) store(ctx context.Context) (*Changed, error) {
 		if im.readAudience(ctx, fresh); im.readings.audience.err != nil {
 			return nil, im.readings.audience.err
 		}
+		im.readings.audience.id = fresh.ID()
 	}
 	if err := im.needMemoryToMerge(ctx); err != nil {
 		return nil, err
@@ -88,13 +104,18 @@ func (im *importer) store(ctx context.Context) (*Changed, error) {
 
 // commit stores what has been read. A stored dataset may have changed meanwhile, so it is taken as it is by now.
 func (im *importer) commit(ctx context.Context, fresh *db.AudienceWriter) (*Changed, error) {
-	if im.stored != nil {
-		return im.change(ctx, im.stored.ID, im.options.Revision, im.options.Name, fresh, im.assemble)
+	answered := func(stored *dataset.Dataset) (assembly, error) {
+		a, err := im.assemble(stored)
+		return a, cmp.Or(err, im.unanswered(a.questions))
 	}
-	d, _, err := im.assemble(nil)
+	if im.stored != nil {
+		return im.change(ctx, im.stored.ID, im.options.Revision, im.options.Name, fresh, answered)
+	}
+	a, err := answered(nil)
 	if err != nil {
 		return nil, err
 	}
+	d := a.dataset
 	if d.Name, err = im.newName(ctx); err != nil {
 		return nil, err
 	}
@@ -104,14 +125,13 @@ func (im *importer) commit(ctx context.Context, fresh *db.AudienceWriter) (*Chan
 	return im.changed(ctx, d.ID, nil)
 }
 
-// save stores a dataset whose audience's chunks, if it is a fresh one, have all been added.
+// save stores a dataset. If its audience is the fresh one, all of the chunks have been added.
 // One that is not new is renamed only if it has a name.
 func (c *Catalog) save(ctx context.Context, d *dataset.Dataset, fresh *db.AudienceWriter, isNew bool) error {
-	if fresh != nil {
-		d.AudienceID = fresh.ID()
-		if err := fresh.Describe(ctx, d.Audience); err != nil {
-			return err
-		}
+	if fresh == nil || d.AudienceID != fresh.ID() {
+		fresh = nil
+	} else if err := fresh.Describe(ctx, d.Audience); err != nil {
+		return err
 	}
 	if isNew {
 		return c.db.CreateDataset(ctx, d, fresh)
@@ -136,11 +156,11 @@ func checkParts(files Files, o *Options) error {
 	case !isStored && o.Revision != nil:
 		return fault.New(fault.Unusable, "bad_value", "A new dataset has no revision to build on. Leave revision blank.")
 	case isStored && hasBillboards && hasAudience:
-		return fault.New(fault.Unusable, "unexpected_file", "A stored dataset takes billboards or an audience, one at a time. Send them one after the other.")
+		return errBothKinds
 	case isStored && !hasBillboards && !hasAudience:
 		return fault.New(fault.Unusable, "missing_file", "There is no audience to add. Send a file as the part named audience, or name a dataset in audience_from.")
 	case isStored && !hasBillboards && o.bearsOnBillboards():
-		return fault.New(fault.Unusable, "bad_value", "Adding an audience leaves the prices, probabilities and columns as they are. Send only the options for the audience.")
+		return fault.New(fault.Unusable, "bad_value", "Adding an audience leaves the billboards as they are. Send only the options for the audience.")
 	case files.Audience != nil && o.AudienceFrom != "":
 		return fault.New(fault.Unusable, "two_audiences", "There is both an audience file and a dataset to share one with (audience_from). Keep one.")
 	}
@@ -151,7 +171,8 @@ func checkParts(files Files, o *Options) error {
 func (im *importer) begin(ctx context.Context) (err error) {
 	o := &im.options
 	o.Name = strings.TrimSpace(o.Name)
-	if err := cmp.Or(checkParts(im.files, o), o.check()); err != nil {
+	sent := Files{im.files.Billboards, im.sentAudience}
+	if err := cmp.Or(im.findTables(ctx), checkParts(sent, o), o.check()); err != nil {
 		return err
 	}
 	if o.DatasetID != "" {
@@ -170,16 +191,18 @@ func (im *importer) begin(ctx context.Context) (err error) {
 	if _, err := loadTimezone(o.Timezone); err != nil {
 		return err
 	}
-	if err := im.needMemoryForAudience(ctx); err != nil {
-		return err
+	if len(im.tablesInUse()) == 0 && (len(sent.Billboards) > 0 || (im.files.Audience == nil && im.shared == nil)) {
+		return errAllLeftOut
 	}
-	return im.findTables(ctx)
+	return im.needMemoryForAudience(ctx)
 }
 
 // checkFits refuses what would clash with a stored dataset's audience.
 func (im *importer) checkFits(stored *dataset.Dataset) error {
 	switch zone := im.options.Timezone; {
 	case stored.Audience == nil:
+		return nil
+	case !im.changesBillboards() && im.options.ReplaceAudience:
 		return nil
 	case !im.changesBillboards():
 		return errHasAudience
@@ -204,31 +227,4 @@ func (im *importer) audienceToShare(ctx context.Context) (*dataset.Dataset, erro
 			"The shared audience's times are local to %s, so the time zone cannot be another. Leave timezone blank, or upload the audience again.", source.Timezone)
 	}
 	return source, nil
-}
-
-// assemble makes a dataset of what has been read, on top of a stored one or of nil. It comes even with an error, once it has billboards.
-func (im *importer) assemble(stored *dataset.Dataset) (d *dataset.Dataset, changes *revise.Changes, err error) {
-	d = &dataset.Dataset{ID: db.NewID(), CreatedAt: time.Now().UTC().Truncate(time.Millisecond)}
-	if stored != nil {
-		if err := im.checkFits(stored); err != nil {
-			return nil, nil, err
-		}
-		*d = *stored
-		d.Warnings = ownWarnings(stored)
-	}
-	d.Timezone = im.timezone()
-	if len(im.files.Billboards) > 0 {
-		if changes, err = im.mergeTables(d); err != nil {
-			return nil, nil, err
-		}
-	}
-	if from := im.shared; from != nil {
-		d.Audience, d.AudienceID, d.Population, d.AudienceTotal = from.Audience, from.AudienceID, from.Population, from.AudienceTotal
-		// Figures on the generated audience are made up, whoever's billboards they are for.
-		d.Sample = from.Sample
-	} else if read := im.readings.audience; read != nil && read.err == nil {
-		d.Audience, d.Warnings = read.audience, slices.Concat(d.Warnings, read.report.Warnings)
-	}
-	d.Population, d.AudienceTotal = valueOr(im.options.Population, d.Population), valueOr(im.options.AudienceTotal, d.AudienceTotal)
-	return d, changes, crosscheck(d)
 }

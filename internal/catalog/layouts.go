@@ -6,11 +6,14 @@ import (
 	"fmt"
 	"log/slog"
 	"maps"
+	"slices"
 	"strings"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest"
 )
+
+// A layout is the choices that a file was saved with. They give the same mapping for any file with its headers.
 
 // layoutOf hashes a file's headers, so that what is stored shows none of them.
 func layoutOf(report *ingest.Report) []byte {
@@ -18,13 +21,16 @@ func layoutOf(report *ingest.Report) []byte {
 	return sum[:]
 }
 
+// oneFileOptions are a matter of one file, and not of its headers: vendors share templates.
+var oneFileOptions = []string{"vendor", "unnamed_vendor", "sheet", "skip", "price", "currency", "encoding", "confirm"}
+
 // layoutChoices returns the choices that hold for any file with the same headers, as Options.Set reads them.
-// Vendors share templates, and a sheet or one price for all is a matter of one file.
 func layoutChoices(options any) map[string]string {
 	choices := textsOf(options)
-	for _, name := range []string{"vendor", "sheet", "audience_sheet", "skip", "price", "currency"} {
-		delete(choices, name)
-	}
+	maps.DeleteFunc(choices, func(name, _ string) bool {
+		option, _, _ := strings.Cut(strings.TrimPrefix(name, "audience_"), ".")
+		return slices.Contains(oneFileOptions, option)
+	})
 	return choices
 }
 
@@ -34,7 +40,8 @@ func (im *importer) rememberLayouts(ctx context.Context, datasetID string) {
 	for _, table := range im.tablesInUse() {
 		layouts[string(layoutOf(table.report))] = layoutChoices(im.options.ForFile(table.number))
 	}
-	if read := im.readings.audience; read != nil {
+	if im.files.Audience != nil {
+		read := im.readings.audience
 		layouts[string(layoutOf(read.report))] = layoutChoices(read.options)
 	}
 	if err := im.db.SaveLayouts(ctx, datasetID, layouts); err != nil {
@@ -42,16 +49,14 @@ func (im *importer) rememberLayouts(ctx context.Context, datasetID string) {
 	}
 }
 
-// remembered returns the choices last saved for a file with these headers, and any corrections since, while one is still to be made.
-func (im *importer) remembered(ctx context.Context, report *ingest.Report, options any, corrections map[string]string) map[string]string {
+// remembered returns the choices last saved for a file with these headers, while one is still to be made.
+func (im *importer) remembered(ctx context.Context, report *ingest.Report, options any) map[string]string {
 	if report == nil || len(report.Headers) == 0 {
 		return nil
 	}
 	// With none stored, there is nothing to offer.
-	saved, _ := im.db.Layout(ctx, layoutOf(report))
-	earlier, made := map[string]string{}, layoutChoices(options)
-	maps.Copy(earlier, saved)
-	maps.Copy(earlier, corrections)
+	earlier, _ := im.db.Layout(ctx, layoutOf(report))
+	made := layoutChoices(options)
 	for name := range earlier {
 		if _, isMade := made[name]; !isMade {
 			return earlier
@@ -60,19 +65,28 @@ func (im *importer) remembered(ctx context.Context, report *ingest.Report, optio
 	return nil
 }
 
-// correctionsOf returns what was corrected in the stored file that a file replaces.
-func correctionsOf(stored *dataset.Inventory, file *FileReview) map[string]string {
-	if stored == nil || file.Report == nil {
-		return nil
-	}
-	vendor := file.Vendor
-	if vendor == "" && len(file.Report.Vendors) > 0 {
-		vendor = file.Report.Vendors[0]
-	}
-	for _, source := range stored.Sources {
-		if strings.EqualFold(source.Vendor, vendor) {
-			return source.Corrections
+// layoutsOf lists the layouts of one vendor's files or, with nil, of all.
+func layoutsOf(inventory *dataset.Inventory, vendor *string) (layouts [][]byte) {
+	for _, source := range inventory.Sources {
+		if source.Layout != nil && (vendor == nil || dataset.SameName(source.Vendor, *vendor)) {
+			layouts = append(layouts, source.Layout)
 		}
 	}
-	return nil
+	return layouts
+}
+
+// forgetChoices stops the choices that have since been corrected from being offered again.
+func (c *Catalog) forgetChoices(ctx context.Context, datasetID string, layouts [][]byte,
+	corrected map[dataset.CorrectedField]dataset.Values,
+) {
+	var names []string
+	for field := range corrected {
+		names = append(names, string(field), "columns."+string(field))
+		if field == dataset.FieldProbability {
+			names = append(names, "full_size")
+		}
+	}
+	if err := c.db.ForgetChoices(ctx, datasetID, layouts, names); err != nil {
+		slog.Warn("a choice that was corrected may be offered again", "error", err)
+	}
 }

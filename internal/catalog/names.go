@@ -10,8 +10,6 @@ import (
 	"strings"
 	"unicode"
 
-	"zonereach/internal/catalog/revise"
-	"zonereach/internal/dataset"
 	"zonereach/internal/db"
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
@@ -46,21 +44,6 @@ func shortened(name string, length int) string {
 func stemOf(fileName string) string {
 	name := strings.TrimSuffix(fileName, ".gz")
 	return strings.TrimSpace(strings.TrimSuffix(name, path.Ext(name)))
-}
-
-// suggestedVendor names the vendor of a table that names none, where it must be told from others. It is "" otherwise.
-func (im *importer) suggestedVendor(table *tableReading, stored *dataset.Inventory) string {
-	isOneOfSeveral := len(im.readings.tables) > 1 || (stored != nil && im.options.Suggest)
-	if !isOneOfSeveral || table.options.Vendor != "" ||
-		(table.inventory != nil && slices.ContainsFunc(table.inventory.Billboards, func(b dataset.Billboard) bool { return b.Vendor != "" })) {
-		return ""
-	}
-	if stored != nil && table.inventory != nil {
-		if vendor, found := revise.LikelyVendor(stored, table.inventory); found {
-			return vendor
-		}
-	}
-	return cmp.Or(vendorAfter(table.file.Name, table.sheet), fmt.Sprintf("Vendor %d", table.number+1))
 }
 
 var (

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -100,7 +101,7 @@ func parseInto(field reflect.Value, text string) string {
 			return "yes or no"
 		}
 	case *map[string]string:
-		return parseJSON(text, target, `JSON from our column names to the file's headers, such as {"price": "Net rate"}`)
+		return parseJSON(text, target, `a JSON object of texts, such as {"price": "Net rate"}`)
 	case *[]string:
 		return parseJSON(text, target, `a JSON list of headers, such as ["Gender"]`)
 	case *[]FileOptions:
@@ -135,15 +136,18 @@ func (o *Options) With(choices map[string]string) (Options, error) {
 		}
 	}
 	for _, name := range names {
-		if strings.HasSuffix(name, "_period") && !strings.Contains(name, "columns.") {
-			changed.overrulePeriod(name, choices[name] != "")
+		if overrulesFile.MatchString(name) {
+			changed.overrule(name, choices[name] != "")
 		}
 	}
 	return changed, nil
 }
 
-// overrulePeriod makes a chosen period count before the file's own, by setting the file's column aside.
-func (o *Options) overrulePeriod(name string, isChosen bool) {
+// overrulesFile matches the options that, chosen in a review, hold for every row, as their correction would.
+var overrulesFile = regexp.MustCompile(`^(files\.\d+\.)?(price_period|impressions_period|probability|digital)$`)
+
+// overrule makes a chosen value count before the file's own, by setting the file's column aside.
+func (o *Options) overrule(name string, isChosen bool) {
 	at := strings.LastIndex(name, ".") + 1
 	column := name[:at] + "columns." + name[at:]
 	if isChosen {

@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"reflect"
 	"strings"
@@ -27,10 +28,16 @@ type Options struct {
 	Timezone      string   `json:"timezone"`
 	Population    *float64 `json:"population"`
 	AudienceTotal *float64 `json:"audience_total"`
-	// EverySheet reads each sheet of a workbook, and each table of a zip, that holds billboards.
-	EverySheet bool `json:"every_sheet"`
-	// Suggest fills in a blank time zone from the billboards' place, and a blank vendor from the dataset or the file's name.
-	Suggest bool `json:"suggest"`
+	// EverySheet, unless false, reads each visible sheet of a workbook, and each table of a zip, that holds billboards.
+	EverySheet *bool `json:"every_sheet"`
+	// Answers is "suggested" to take the suggested answer to every question.
+	Answers string `json:"answers"`
+	// Corrections says "keep" or "remove" for a correction's ID, or for "all", where a new file changes that very value.
+	Corrections map[string]string `json:"corrections"`
+	// ReplaceAudience lets a stored dataset's audience give way to another.
+	ReplaceAudience bool `json:"replace_audience"`
+	// SkipAudience leaves the audience file out of the import.
+	SkipAudience bool `json:"skip_audience"`
 	// BillboardOptions hold for every billboard file, except where Files has a value for that one.
 	BillboardOptions
 	Files []FileOptions `json:"files"`
@@ -39,7 +46,10 @@ type Options struct {
 
 // BillboardOptions bear on billboard files alone.
 type BillboardOptions struct {
-	Vendor            string                 `json:"vendor"`
+	Vendor string `json:"vendor"`
+	// UnnamedVendor sends the file for a dataset's billboards that have no vendor, unless Vendor names one.
+	UnnamedVendor     bool                   `json:"unnamed_vendor"`
+	Encoding          string                 `json:"encoding"`
 	Sheet             string                 `json:"sheet"`
 	Columns           map[string]string      `json:"columns"`
 	DecimalMark       ingest.DecimalMark     `json:"decimal_mark"`
@@ -55,6 +65,11 @@ type BillboardOptions struct {
 	CoordinateOrder   ingest.CoordinateOrder `json:"coordinate_order"`
 	Hemisphere        string                 `json:"hemisphere"`
 	ZeroPrices        ingest.ZeroPrices      `json:"zero_prices"`
+	// These hold answers to questions: by status word, by header, by our column's name and by the question's code.
+	Statuses map[string]string `json:"statuses"`
+	Charges  map[string]string `json:"charges"`
+	Scales   map[string]string `json:"scales"`
+	Confirm  map[string]string `json:"confirm"`
 }
 
 // FileOptions bear on one billboard file or, with EverySheet, on one sheet.
@@ -68,6 +83,8 @@ type FileOptions struct {
 // AudienceOptions bear on the audience file alone, except that a billboard file follows DateOrder too.
 type AudienceOptions struct {
 	AudienceSheet       string             `json:"audience_sheet"`
+	AudienceEncoding    string             `json:"audience_encoding"`
+	AudienceConfirm     map[string]string  `json:"audience_confirm"`
 	AudienceColumns     map[string]string  `json:"audience_columns"`
 	AudienceDecimalMark ingest.DecimalMark `json:"audience_decimal_mark"`
 	DateOrder           ingest.DateOrder   `json:"date_order"`
@@ -77,23 +94,49 @@ type AudienceOptions struct {
 	LeaveOutAttributes []string `json:"leave_out_attributes"`
 }
 
+const suggestedAnswers = "suggested"
+
 // ForFile returns the options in force for one billboard file.
 func (o *Options) ForFile(number int) FileOptions {
 	var own FileOptions
 	if number < len(o.Files) {
 		own = o.Files[number]
 	}
-	columns := map[string]string{}
-	maps.Copy(columns, o.Columns)
-	maps.Copy(columns, own.Columns)
 	shared, fields := reflect.ValueOf(o.BillboardOptions), reflect.ValueOf(&own.BillboardOptions).Elem()
 	for i := range fields.NumField() {
-		if fields.Field(i).IsZero() {
-			fields.Field(i).Set(shared.Field(i))
+		field := fields.Field(i)
+		if entries, isMap := field.Interface().(map[string]string); isMap {
+			joined := map[string]string{}
+			maps.Copy(joined, shared.Field(i).Interface().(map[string]string))
+			maps.Copy(joined, entries)
+			field.Set(reflect.ValueOf(joined))
+		} else if field.IsZero() {
+			field.Set(shared.Field(i))
 		}
 	}
-	own.Vendor, own.Columns, own.DateOrder = strings.TrimSpace(own.Vendor), columns, cmp.Or(own.DateOrder, o.DateOrder)
+	own.Vendor, own.DateOrder = strings.TrimSpace(own.Vendor), cmp.Or(own.DateOrder, o.DateOrder)
 	return own
+}
+
+// NameForFile returns the name under which one billboard file has an option. Some belong to the whole dataset.
+func NameForFile(number int, name string) string {
+	if name == "timezone" || name == "currency" || strings.HasPrefix(name, "files.") {
+		return name
+	}
+	return fmt.Sprintf("files.%d.%s", number, name)
+}
+
+// NamedForFile returns choices under the names that set them for one billboard file.
+func (o *Options) NamedForFile(number int, choices map[string]string) map[string]string {
+	named, shared := map[string]string{}, textsOf(o.BillboardOptions)
+	for name, text := range choices {
+		named[NameForFile(number, name)] = text
+		// With its own unset, a file would fall back on the option for all.
+		if text == "" && shared[name] != "" && !strings.Contains(name, ".") {
+			named[name] = ""
+		}
+	}
+	return named
 }
 
 // check tests what ingest does not.
@@ -107,6 +150,15 @@ func (o *Options) check() error {
 	}
 	if err != nil {
 		return err
+	}
+	if o.Answers != "" && o.Answers != suggestedAnswers {
+		return fault.New(fault.Unusable, "bad_value", "answers is %s. Give suggested, or leave it blank.", format.Quote(o.Answers))
+	}
+	for name, answer := range o.Corrections {
+		if answer != "" && answer != keepCorrection && answer != removeCorrection {
+			return fault.New(fault.Unusable, "bad_value", "The answer for the correction %s is %s. Give keep or remove.",
+				format.Quote(name), format.Quote(answer))
+		}
 	}
 	if o.Name != "" {
 		return plan.CheckName(o.Name)
@@ -138,8 +190,4 @@ func valueOr(given *float64, otherwise float64) float64 {
 	return otherwise
 }
 
-func (o *Options) bearsOnBillboards() bool {
-	rest := o.BillboardOptions
-	rest.Columns = nil
-	return len(o.Columns) > 0 || len(o.Files) > 0 || !reflect.ValueOf(rest).IsZero()
-}
+func (o *Options) bearsOnBillboards() bool { return len(textsOf(o.BillboardOptions))+len(o.Files) > 0 }

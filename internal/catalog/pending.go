@@ -12,9 +12,9 @@ import (
 // pendingUpload runs the readings and the save of one upload, one at a time, in the background.
 type pendingUpload struct {
 	catalog *Catalog
-	files   Files
 
-	// Guarded by the catalog's lock.
+	// Guarded by the catalog's lock. The files change only while there is no task.
+	files  Files
 	state  Upload
 	expiry *time.Timer
 	// held is the memory that its review holds.
@@ -49,9 +49,9 @@ func (u *pendingUpload) start(status UploadStatus, task func(context.Context, *i
 			change()
 		}
 	}
-	im := &importer{Catalog: u.catalog, files: u.files, options: u.state.Options, readings: u.readings, progress: func(fraction float64) {
+	im := u.catalog.newImporter(u.files, u.state.Options, u.readings, func(fraction float64) {
 		ifCurrent(func() { u.state.Progress = fraction })
-	}}
+	})
 	u.catalog.background.Go(func() {
 		defer close(ended)
 		if earlier != nil {
@@ -101,6 +101,7 @@ func (u *pendingUpload) save() {
 			return func() { u.state.Status, u.state.Error = Ready, problem }
 		}
 		u.deleteFiles()
+		logUnswept(im.db.Sweep(ctx))
 		return func() {
 			u.state.Status, u.state.Progress, u.state.Review, u.state.DatasetID, u.held = Saved, 1, nil, saved.ID, 0
 		}

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"zonereach/internal/catalog/revise"
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
@@ -44,6 +43,8 @@ type tableReading struct {
 	inventory *dataset.Inventory
 	report    *ingest.Report
 	err       error
+	// isMisplaced is set when the file cannot be read, and looks like an audience.
+	isMisplaced bool
 }
 
 type audienceReading struct {
@@ -53,16 +54,25 @@ type audienceReading struct {
 	audience *dataset.Audience
 	report   *ingest.Report
 	err      error
+	// isMisplaced is set when the file cannot be read, and looks like billboards.
+	isMisplaced bool
+	// id is set once the rows are stored.
+	id string
 }
 
 func (r *readings) discard() {
 	for _, table := range r.tables {
 		table.skipped.discard()
 	}
+	r.tables = nil
+	r.discardAudience()
+}
+
+func (r *readings) discardAudience() {
 	if r.audience != nil {
 		r.audience.skipped.discard()
+		r.audience = nil
 	}
-	r.tables, r.audience = nil, nil
 }
 
 func (r *readings) skippedRows() io.Reader {
@@ -91,42 +101,39 @@ func (t *tableReading) label() string {
 	return t.file.Name + ": " + t.sheet
 }
 
+// findTables adds the tables of each file that has none yet.
 func (im *importer) findTables(ctx context.Context) error {
-	bySheet := im.options.EverySheet && im.options.Sheet == ""
-	if im.readings.tables == nil || im.readings.bySheet != bySheet {
-		var tables []*tableReading
-		for _, file := range im.files.Billboards {
-			var sheets []string
-			if bySheet {
-				// What is wrong with a file comes out when it is read.
-				sheets, _ = ingest.BillboardSheets(ctx, file.File, im.limits)
-			}
-			if len(sheets) < 2 {
-				sheets = []string{""}
-			}
-			for _, sheet := range sheets {
-				tables = append(tables, &tableReading{number: len(tables), file: file, sheet: sheet})
-			}
+	r, bySheet := im.readings, *cmp.Or(im.options.EverySheet, new(true)) && im.options.Sheet == ""
+	if r.bySheet != bySheet {
+		r.discard()
+		r.bySheet = bySheet
+	}
+	for _, file := range im.files.Billboards {
+		if slices.ContainsFunc(r.tables, func(table *tableReading) bool { return table.file == file }) {
+			continue
 		}
-		if len(tables) > MostFiles {
-			return ErrTooManyFiles
+		var sheets []string
+		if bySheet {
+			// What is wrong with a file comes out when it is read.
+			sheets, _ = ingest.BillboardSheets(ctx, file.File, im.limits)
+		}
+		if len(sheets) < 2 {
+			sheets = []string{""}
 		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		im.readings.discard()
-		im.readings.tables, im.readings.bySheet = tables, bySheet
-		for _, table := range tables {
-			if table.skipped = im.newSkippedList("billboards"); len(tables) > 1 {
-				table.skipped = im.newSkippedList(table.label())
-			}
+		if len(r.tables)+len(sheets) > MostFiles {
+			return ErrTooManyFiles
+		}
+		for _, sheet := range sheets {
+			table := &tableReading{number: len(r.tables), file: file, sheet: sheet}
+			table.skipped, r.tables = im.newSkippedList(table.label()), append(r.tables, table)
 		}
 	}
-	switch given, found := len(im.options.Files), len(im.readings.tables); {
-	case given > found:
-		return fault.New(fault.Unusable, "bad_value", "files has options for %d billboard files, and the upload has %d. Give them in the order of the files.", given, found)
-	case found > 0 && len(im.tablesInUse()) == 0:
-		return fault.New(fault.Unusable, "missing_file", "Every billboard file is left out. Put at least one back in.")
+	if given, found := len(im.options.Files), len(r.tables); given > found {
+		return fault.New(fault.Unusable, "bad_value",
+			"files has options for %d billboard files, and the upload has %d. Give them in the order of the files.", given, found)
 	}
 	return nil
 }
@@ -148,7 +155,7 @@ func (im *importer) progressOf(file *SpooledFile) func(float64) {
 func (im *importer) readTable(ctx context.Context, table *tableReading) {
 	o := im.options.ForFile(table.number)
 	options := ingest.BillboardOptions{
-		Limits: im.limits, Sheet: cmp.Or(table.sheet, o.Sheet), Columns: o.Columns, Currency: o.Currency, DecimalMark: o.DecimalMark,
+		Limits: im.limits, Sheet: cmp.Or(o.Sheet, table.sheet), Columns: o.Columns, Currency: o.Currency, DecimalMark: o.DecimalMark,
 		FullSize: valueOr(o.FullSize, 0), Price: o.Price, PricePeriod: o.PricePeriod, ImpressionsPeriod: o.ImpressionsPeriod,
 		Probability: o.Probability, Digital: o.Digital, Vendor: o.Vendor, RatesAre: o.RatesAre, DateOrder: o.DateOrder,
 		SizeUnit: o.SizeUnit, CoordinateOrder: o.CoordinateOrder, Hemisphere: o.Hemisphere, ZeroPrices: o.ZeroPrices,
@@ -161,15 +168,49 @@ func (im *importer) readTable(ctx context.Context, table *tableReading) {
 		return
 	}
 	table.options = options
+	im.ingestTable(ctx, table, options)
+	// A period that was corrected for the vendor's last file answers for one that names none.
+	for _, gap := range []struct {
+		field  dataset.CorrectedField
+		option *dataset.Period
+	}{{dataset.FieldPricePeriod, &options.PricePeriod}, {dataset.FieldImpressionsPeriod, &options.ImpressionsPeriod}} {
+		period := im.correctedPeriod(o, gap.field)
+		if period != "" && fault.From(table.err).Code == string(gap.field)+"_needed" {
+			*gap.option = period
+			im.ingestTable(ctx, table, options)
+		}
+	}
+	if known := fault.From(table.err); known.Code == "currency_conflict" && o.Currency == "" && im.stored != nil {
+		table.err = fault.New(known.Kind, known.Code, "%s", strings.Replace(known.Message, "the currency given", "the dataset", 1))
+	}
+}
+
+func (im *importer) ingestTable(ctx context.Context, table *tableReading, options ingest.BillboardOptions) {
 	// A file's size does not tell how large its table is, since it may be packed.
 	options.BeforeLarge = func() error { return im.needMemory(ctx, im.limits.BillboardBytes*3/2) }
 	options.Progress, options.Skipped, table.inventory = im.progressOf(table.file), table.skipped.emptied(), nil
 	inventory, report, err := ingest.Billboards(ctx, table.file.File, options)
-	if table.report, table.err = report, cmp.Or(err, table.skipped.flush()); table.err == nil {
-		table.inventory = inventory
-	} else if known := fault.From(err); known.Code == "currency_conflict" && o.Currency == "" && im.stored != nil {
-		table.err = fault.New(known.Kind, known.Code, "%s", strings.Replace(known.Message, "the currency given", "the dataset", 1))
+	if table.report, table.err = report, cmp.Or(err, table.skipped.flush()); table.err != nil {
+		return
 	}
+	inventory.DescribeSources()
+	for i := range inventory.Sources {
+		inventory.Sources[i].Layout = layoutOf(report)
+	}
+	table.inventory = inventory
+}
+
+// correctedPeriod returns the period that was set for all billboards of the vendor that a file is sent for, or "".
+func (im *importer) correctedPeriod(o FileOptions, field dataset.CorrectedField) dataset.Period {
+	if im.stored == nil || (o.Vendor == "" && !o.UnnamedVendor) {
+		return ""
+	}
+	for _, c := range im.stored.Inventory.Corrections {
+		if c.Field == field && dataset.SameName(c.Vendor, o.Vendor) {
+			return c.Value.Period
+		}
+	}
+	return ""
 }
 
 // namingFile says which of several files an error is about.
@@ -181,65 +222,11 @@ func (im *importer) namingFile(table *tableReading) error {
 	return fault.New(known.Kind, known.Code, "%s: %s", format.Quote(table.label()), known.Message)
 }
 
-// mergeTables puts the billboards that have been read into a dataset, with their warnings in place of those of the files that they replace.
-func (im *importer) mergeTables(d *dataset.Dataset) (changes *revise.Changes, err error) {
-	var files []*dataset.Inventory
-	var warnings []dataset.Warning
-	for _, table := range im.tablesInUse() {
-		file := table.inventory
-		if vendor := im.suggestedVendor(table, d.Inventory); vendor != "" {
-			file = revise.WithVendor(file, vendor)
-		}
-		vendors := file.Vendors()
-		d.Warnings = slices.DeleteFunc(d.Warnings, func(w dataset.Warning) bool {
-			return w.File == "billboards" && slices.ContainsFunc(vendors, func(v dataset.VendorSummary) bool { return strings.EqualFold(v.Name, w.Vendor) })
-		})
-		for _, warning := range table.report.Warnings {
-			warning.Vendor = vendors[0].Name
-			warnings = append(warnings, warning)
-		}
-		files = append(files, file)
-	}
-	isNew := d.Inventory == nil
-	if d.Inventory, changes, err = revise.Merge(d.Inventory, files, im.hasAudience()); err != nil {
-		return nil, err
-	}
-	if count := int64(len(d.Inventory.Billboards)); count > im.limits.BillboardRows {
-		return nil, fault.New(fault.TooLarge, "too_many_rows", "The dataset would have %s billboards, and this server's limit is %s. Leave some out.",
-			format.Integer(count), format.Integer(im.limits.BillboardRows))
-	}
-	if d.Warnings = slices.Concat(d.Warnings, warnings); isNew {
-		return nil, nil
-	}
-	return changes, nil
-}
-
-// timezone is settled once the billboards have been read.
-func (im *importer) timezone() string {
-	zone := "UTC"
-	switch stored := im.stored; {
-	case im.shared != nil:
-		return im.shared.Timezone
-	case im.options.Timezone != "":
-		return im.options.Timezone
-	case stored != nil && im.options.Suggest && im.files.Audience != nil:
-		return cmp.Or(ingest.TimezoneAt(stored.Inventory.Places()), stored.Timezone)
-	case stored != nil:
-		return stored.Timezone
-	}
-	for _, table := range slices.Backward(im.tablesInUse()) {
-		if im.options.Suggest && table.report != nil {
-			zone = cmp.Or(table.report.Timezone, zone)
-		}
-	}
-	return zone
-}
-
 // readAudience gives the rows to sink. With none, it is enough to have read them before in the same way.
 func (im *importer) readAudience(ctx context.Context, sink dataset.ChunkSink) {
 	o, file, zone := im.options.AudienceOptions, im.files.Audience, im.timezone()
 	if im.readings.audience == nil {
-		im.readings.audience = &audienceReading{skipped: im.newSkippedList("audience")}
+		im.readings.audience = &audienceReading{skipped: im.newSkippedList(file.Name)}
 	}
 	read := im.readings.audience
 	if sink == nil && read.audience != nil && read.timezone == zone && reflect.DeepEqual(read.options, o) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"log/slog"
+	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -17,8 +18,9 @@ import (
 type Review struct {
 	// Problem is the first thing that stands in the way of saving, or nil.
 	Problem *fault.Error `json:"problem"`
-	// Files has each billboard file or sheet, and Billboards is the first of them.
-	// They and Audience are missing when not sent, or not reached because of a problem with the options.
+	// Questions are those still open. The rest of the review is as their suggested answers would have it.
+	Questions []fault.Question `json:"questions"`
+	// Files has each billboard file or sheet, and Billboards is the first of them. Audience is nil when none was sent.
 	Files      []*FileReview `json:"files"`
 	Billboards *FileReview   `json:"billboards"`
 	Audience   *FileReview   `json:"audience"`
@@ -30,9 +32,13 @@ type Review struct {
 	Places []orb.Point `json:"places"`
 	// Stored describes the dataset that is added to, and is nil for a new one.
 	Stored *dataset.Summary `json:"-"`
+	// Corrections are those that the dataset would have.
+	Corrections []dataset.Correction `json:"-"`
 }
 
-func newReview() *Review { return &Review{Files: []*FileReview{}, Places: []orb.Point{}} }
+func newReview() *Review {
+	return &Review{Questions: []fault.Question{}, Files: []*FileReview{}, Places: []orb.Point{}}
+}
 
 // MostPlaces bounds Review.Places.
 const MostPlaces = 20_000
@@ -46,16 +52,18 @@ type FileReview struct {
 	// Vendor is the one given or suggested, and "" when the file names its own or has none.
 	Vendor  string `json:"vendor,omitempty"`
 	Skipped bool   `json:"skipped,omitempty"`
-	// Report is nil when the file could not be opened as a table.
+	// Report is nil when the file is left out, or could not be opened as a table.
 	Report  *ingest.Report `json:"report"`
 	Problem *fault.Error   `json:"problem"`
-	// Remembered are the options last saved for a file with these headers, or corrected in the one that it replaces, while any is not set.
+	// Misplaced is set when a file that was sent as billboards looks like an audience, or the other way round.
+	Misplaced bool `json:"misplaced,omitempty"`
+	// Remembered are the options last saved for a file with these headers, while any is not set.
 	Remembered map[string]string `json:"remembered,omitempty"`
-	// Inventory holds this file's billboards alone, and is nil while they cannot be read.
+	// Inventory holds this file's billboards alone, under their vendors. It is nil while they cannot be read.
 	Inventory *dataset.Inventory `json:"-"`
 }
 
-// review reads an upload without storing it.
+// review reads an upload without storing it. Whatever goes wrong, it lists the files, so that there is a way on.
 func (im *importer) review(ctx context.Context) *Review {
 	review := newReview()
 	err := fault.Contain(func() error {
@@ -64,72 +72,82 @@ func (im *importer) review(ctx context.Context) *Review {
 		if err != nil {
 			return err
 		}
-		if err := im.begin(ctx); err != nil {
+		err = im.begin(ctx)
+		if im.listFiles(review); err != nil {
 			return err
 		}
+		im.readAll(ctx, review)
 		return im.fill(ctx, review)
 	})
 	review.Problem = cmp.Or(review.Problem, problemOf(ctx, err))
 	return review
 }
 
-// fill reads every file even if the first has a problem, so that all can be settled at once.
-func (im *importer) fill(ctx context.Context, review *Review) error {
+func (im *importer) listFiles(review *Review) {
 	if im.stored != nil {
 		review.Stored = new(im.stored.Summary())
 	}
 	for _, table := range im.readings.tables {
-		file := im.reviewTable(ctx, table)
+		file := &FileReview{
+			Name: table.file.Name, Bytes: table.file.Size, Sheet: table.sheet, Skipped: im.options.ForFile(table.number).Skip,
+		}
+		if file.Skipped {
+			table.skipped.discard()
+			table.inventory = nil
+		}
 		review.Files, review.Billboards = append(review.Files, file), cmp.Or(review.Billboards, file)
+	}
+	if file := im.sentAudience; file != nil {
+		review.Audience = &FileReview{Name: file.Name, Bytes: file.Size, Skipped: im.files.Audience == nil}
+		if review.Audience.Skipped {
+			im.readings.discardAudience()
+		}
+	}
+}
+
+// readAll reads every file even if the first has a problem, so that all can be settled at once.
+func (im *importer) readAll(ctx context.Context, review *Review) {
+	for _, table := range im.tablesInUse() {
+		im.readTable(ctx, table)
+		file := review.Files[table.number]
+		file.Report, file.Problem, file.Misplaced = table.report, problemOf(ctx, table.err), table.isMisplaced
+		file.Remembered = im.remembered(ctx, table.report, im.options.ForFile(table.number))
 		review.Problem = cmp.Or(review.Problem, file.Problem)
 	}
-	hasBillboards := review.Problem == nil
-	if file := im.files.Audience; file != nil {
+	if im.files.Audience != nil {
 		im.readAudience(ctx, nil)
-		read := im.readings.audience
-		review.Audience = &FileReview{
-			Name: file.Name, Bytes: file.Size, Report: read.report, Problem: problemOf(ctx, read.err),
-			Remembered: im.remembered(ctx, read.report, read.options, nil),
-		}
-		review.Problem = cmp.Or(review.Problem, review.Audience.Problem)
+		file, read := review.Audience, im.readings.audience
+		file.Report, file.Problem, file.Misplaced = read.report, problemOf(ctx, read.err), read.isMisplaced
+		file.Remembered = im.remembered(ctx, read.report, read.options)
+		review.Problem = cmp.Or(review.Problem, file.Problem)
 	}
-	if !hasBillboards {
-		return nil
-	}
+}
+
+// fill adds what would be saved.
+func (im *importer) fill(ctx context.Context, review *Review) error {
 	if err := im.needMemoryToMerge(ctx); err != nil {
 		return err
 	}
-	d, changes, problem := im.assemble(im.stored)
-	if d == nil {
+	a, problem := im.assemble(im.stored)
+	review.Questions = append(review.Questions, a.questions...)
+	for _, one := range a.deliveries {
+		file := review.Files[one.table.number]
+		file.Vendor, file.Inventory = one.vendor, cmp.Or(one.file, one.table.inventory)
+	}
+	if a.dataset == nil {
 		return problem
 	}
-	review.Dataset, review.Changes, review.Places = new(d.Summary()), changes, thinnedPlaces(d.Inventory)
-	if review.Dataset.ID = im.options.DatasetID; im.stored != nil {
-		review.Dataset.Name = cmp.Or(im.options.Name, d.Name)
+	inventory := a.dataset.Inventory
+	review.Dataset, review.Changes, review.Places = new(a.dataset.Summary()), a.changes, thinnedPlaces(inventory)
+	review.Corrections, review.Dataset.ID = slices.Clone(inventory.Corrections), im.options.DatasetID
+	problem = cmp.Or(problem, im.unanswered(a.questions))
+	if im.stored != nil {
+		review.Dataset.Name = cmp.Or(im.options.Name, a.dataset.Name)
 		return problem
 	}
 	name, err := im.newName(ctx)
 	review.Dataset.Name = name
 	return cmp.Or(problem, err)
-}
-
-func (im *importer) reviewTable(ctx context.Context, table *tableReading) *FileReview {
-	options := im.options.ForFile(table.number)
-	file := &FileReview{Name: table.file.Name, Bytes: table.file.Size, Sheet: table.sheet, Skipped: options.Skip}
-	if file.Skipped {
-		table.skipped.discard()
-		table.inventory = nil
-		return file
-	}
-	im.readTable(ctx, table)
-	var stored *dataset.Inventory
-	if im.stored != nil {
-		stored = im.stored.Inventory
-	}
-	file.Vendor = cmp.Or(options.Vendor, im.suggestedVendor(table, stored))
-	file.Report, file.Problem, file.Inventory = table.report, problemOf(ctx, table.err), table.inventory
-	file.Remembered = im.remembered(ctx, table.report, options, correctionsOf(stored, file))
-	return file
 }
 
 func thinnedPlaces(inventory *dataset.Inventory) (places []orb.Point) {

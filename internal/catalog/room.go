@@ -74,7 +74,9 @@ func (im *importer) needMemoryToMerge(ctx context.Context) error {
 		bytes = copiesInAChange * bytesOf(im.stored.Inventory)
 	}
 	for _, table := range im.tablesInUse() {
-		bytes += copiesInAChange * bytesOf(table.inventory)
+		if table.inventory != nil {
+			bytes += copiesInAChange * bytesOf(table.inventory)
+		}
 	}
 	return im.needMemory(ctx, bytes)
 }

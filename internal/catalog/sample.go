@@ -44,6 +44,8 @@ func (c *Catalog) storeSampleCity(ctx context.Context) error {
 		return err
 	}
 	defer discard(ctx, fresh)
+	d.AudienceID = fresh.ID()
+	d.Inventory.DescribeSources()
 	for number := range d.Audience.Chunks.Count() {
 		chunk, err := d.Audience.Chunks.Chunk(ctx, number)
 		if err == nil {

@@ -48,7 +48,9 @@ var (
 	errNoRoomToReview = fault.New(fault.Busy, "too_many_uploads",
 		"Other very large billboard files are waiting for their review, and there is no memory for this one too. "+
 			"Upload it again once they are saved or cancelled. One that is left alone is dropped after an hour.")
-	errUploadBusy = fault.New(fault.Conflict, "upload_busy", "This upload is still being read or saved. Wait until that ends.")
+	errUploadBusy  = fault.New(fault.Conflict, "upload_busy", "This upload is still being read or saved. Wait until that ends.")
+	errUploadSaved = fault.New(fault.Conflict, "upload_saved",
+		"This upload has been saved, and can no longer be changed. Correct the dataset on its own page.")
 )
 
 // BeginUpload takes ownership of the files, and starts to read them for a review.
@@ -110,7 +112,7 @@ func (c *Catalog) ChooseForUpload(id string, choices map[string]string) (Upload,
 func (c *Catalog) readAgain(id string, change func(Options) (Options, error)) (Upload, error) {
 	return c.withUpload(id, func(u *pendingUpload) error {
 		if u.state.Status == Saving || u.state.Status == Saved {
-			return fault.New(fault.Conflict, "upload_saved", "This upload has been saved, and can no longer be changed. Correct the dataset on its own page.")
+			return errUploadSaved
 		}
 		options, err := change(u.state.Options)
 		if err == nil {

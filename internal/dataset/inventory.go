@@ -30,9 +30,7 @@ type Source struct {
 	FileName string `json:"file_name,omitempty"`
 	// Columns maps our column names, such as "price" and "impressions", to the headers that gave them.
 	Columns map[string]string `json:"columns,omitempty"`
-	// Corrections are those made since, as the text of import options, to be offered for the vendor's next file.
-	Corrections map[string]string `json:"corrections,omitempty"`
-	// These are as in Inventory, for this file alone. They are set only once the inventory has been merged or corrected.
+	// These are as in Inventory, for this file alone.
 	Listed      bool            `json:"listed,omitempty"`
 	Measure     Unit            `json:"measure,omitempty"`
 	Probability ProbabilityRule `json:"probability,omitzero"`
@@ -69,7 +67,7 @@ type Billboard struct {
 	Lon  float64 `json:"lon"`
 	// Probability is the chance of influencing someone who passes, after Inventory.Probability is applied.
 	Probability float64 `json:"probability"`
-	// OnSharedScale is set, in a merged inventory, when Probability follows the size of the largest billboard of any vendor.
+	// OnSharedScale is set when Probability follows the size of the largest billboard of any vendor.
 	OnSharedScale bool `json:"on_shared_scale,omitempty"`
 	// Area is in the file's own unit, and 0 when the file gives no sizes.
 	Area float64 `json:"area,omitempty"`

@@ -20,7 +20,11 @@ const (
 
 // RatesDiffer reports whether the billboard's rows give different daily, weekly or longer rates.
 // Each can then only be for its own row's hours.
+// The vendor's rates decide it, so that one negotiated price does not change what the others pay for.
 func (b *Billboard) RatesDiffer() bool {
+	if b.Uncorrected != nil {
+		return b.Uncorrected.RatesDiffer()
+	}
 	var first *Offer
 	for i := range b.Offers {
 		switch offer := &b.Offers[i]; {

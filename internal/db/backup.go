@@ -10,25 +10,68 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"zonereach/internal/fault"
 )
 
 // Backup copies the database at source, as it stands at one moment. A server may be using it meanwhile.
-// An earlier backup at target is replaced once the new one is whole, and any other file there is refused.
+// An earlier backup of the same database at target is replaced once the new one is whole, and any other file there is refused.
 func Backup(ctx context.Context, source, target string) error {
 	if _, err := os.Stat(source); err != nil {
 		return fmt.Errorf("there is no database to back up (%w). Give the server's data folder with -data", err)
 	}
-	if _, err := os.Lstat(target); !errors.Is(err, fs.ErrNotExist) && !isBackup(target) {
-		return fmt.Errorf("%s exists and is not an unused backup, so it was left as it is. Choose another name for the backup", target)
+	if _, err := os.Lstat(target); !errors.Is(err, fs.ErrNotExist) {
+		if err := checkReplaceable(ctx, source, target); err != nil {
+			return fmt.Errorf("%s %w, so it was left as it is. Choose another name for the backup", target, err)
+		}
 	}
 	err := copyDatabase(ctx, source, target)
 	if fault.Is(err, fault.DiskFull) {
 		return fmt.Errorf("there is no room for %s. The database and any earlier backup are unharmed. Free some space there, or back up to another disk", target)
 	}
 	return err
+}
+
+func checkReplaceable(ctx context.Context, source, target string) error {
+	if !isBackup(target) {
+		return errors.New("exists and is not an unused backup")
+	}
+	ours, err := originOf(ctx, source)
+	theirs, theirErr := originOf(ctx, target)
+	if err := errors.Join(err, theirErr); err != nil {
+		return fmt.Errorf("could not be compared with the database (%w)", err)
+	}
+	if !theirs.isOf(ours) {
+		return errors.New("is the backup of another database")
+	}
+	return nil
+}
+
+// origin tells which database a file is, or is a copy of.
+type origin struct {
+	// id is "" before format 3.
+	id string
+	// work has the identifiers of the datasets, plans and drafts, which are random but for the sample's.
+	work []string
+}
+
+func originOf(ctx context.Context, path string) (found origin, err error) {
+	err = readAlone(ctx, path, func(pool *sql.DB) error {
+		return pool.QueryRowContext(ctx, `SELECT coalesce((SELECT value FROM settings WHERE name = 'database_id'), ''),
+			(SELECT json_group_array(id) FROM (SELECT id FROM datasets UNION SELECT id FROM plans UNION SELECT id FROM drafts)
+				WHERE id != 'sample')`).Scan(&found.id, plainJSON{&found.work})
+	})
+	return found, err
+}
+
+// isOf knows a backup with no id by work that the database still has. One with no work holds nothing to lose.
+func (o origin) isOf(database origin) bool {
+	if o.id != "" && database.id != "" {
+		return o.id == database.id
+	}
+	return len(o.work) == 0 || slices.ContainsFunc(o.work, func(id string) bool { return slices.Contains(database.work, id) })
 }
 
 // isBackup reads SQLite's file header. A database that a server has opened is in WAL mode, and a backup is not.

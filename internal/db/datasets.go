@@ -75,7 +75,7 @@ func (db *DB) RenameDataset(ctx context.Context, id, name string) error {
 func (db *DB) DeleteDataset(ctx context.Context, id string) error {
 	remove := func(c *change) {
 		c.mustChange(notFound("dataset"), `DELETE FROM datasets WHERE id = ?`, id)
-		c.exec(`UPDATE audiences SET stored = 0 WHERE stored AND NOT EXISTS (SELECT 1 FROM datasets WHERE audience_id = audiences.id)`)
+		c.releaseAudiences()
 	}
 	err := db.writeEvenIfFull(ctx, remove)
 	// The reserve has room to overwrite one plan or revision, and not always all of them at once.

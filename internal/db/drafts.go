@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"database/sql"
+	"errors"
 	"time"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
 )
@@ -45,6 +47,22 @@ func (db *DB) UpdateDraft(ctx context.Context, draft *plan.Draft) error {
 		draft.Revision, draft.UpdatedAt = draft.Revision+1, now
 	}
 	return err
+}
+
+// renameInDrafts lets a dataset's drafts follow its vendors' new names. A tab that has one open is told by its revision.
+func (c *change) renameInDrafts(datasetID string, renames []dataset.Rename) {
+	for id := ""; len(renames) > 0 && c.err == nil; {
+		var request []byte
+		err := c.tx.QueryRow(`SELECT id, request FROM drafts WHERE dataset_id = ? AND id > ? ORDER BY id LIMIT 1`,
+			datasetID, id).Scan(&id, &request)
+		if errors.Is(err, sql.ErrNoRows) {
+			return
+		}
+		c.err = err
+		if renamed, isChanged := plan.FollowRenames(request, renames); isChanged {
+			c.exec(`UPDATE drafts SET revision = revision + 1, request = ? WHERE id = ?`, string(renamed), id)
+		}
+	}
 }
 
 const selectDrafts = `SELECT id, revision, coalesce(dataset_id, ''), coalesce(plan_id, ''), updated_at, `

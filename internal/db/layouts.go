@@ -18,6 +18,20 @@ func (db *DB) SaveLayouts(ctx context.Context, datasetID string, layouts map[str
 	})
 }
 
+// ForgetChoices takes some choices, by name, out of some of a dataset's layouts.
+func (db *DB) ForgetChoices(ctx context.Context, datasetID string, hashes [][]byte, names []string) error {
+	if len(hashes) == 0 || len(names) == 0 {
+		return nil
+	}
+	return db.write(ctx, func(c *change) {
+		for _, hash := range hashes {
+			c.exec(`UPDATE layouts SET choices = (SELECT json_group_object(key, value) FROM json_each(choices)
+				WHERE key NOT IN (SELECT value FROM json_each(?))) WHERE headers_hash = ? AND dataset_id = ?`,
+				plainJSON{names}, hash, datasetID)
+		}
+	})
+}
+
 // Layout returns the choices last stored for some headers.
 func (db *DB) Layout(ctx context.Context, hash []byte) (map[string]string, error) {
 	choices, err := readOne(ctx, db, "layout", func(rows *sql.Rows, choices *map[string]string) error { return rows.Scan(plainJSON{choices}) },

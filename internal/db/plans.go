@@ -105,8 +105,13 @@ func (db *DB) CopyPlan(ctx context.Context, id, copyID, name string) error {
 
 // DeletePlan removes a plan, its links, and a past revision of its dataset that no other plan was solved on.
 func (db *DB) DeletePlan(ctx context.Context, id string) error {
-	return db.writeEvenIfFull(ctx, func(c *change) {
+	err := db.writeEvenIfFull(ctx, func(c *change) {
 		c.mustChange(notFound("plan"), `DELETE FROM plans WHERE id = ?`, id)
 		c.dropUnusedRevisions()
 	})
+	if err != nil {
+		return err
+	}
+	// That revision may have been the last with an audience that was replaced.
+	return db.Sweep(ctx)
 }

@@ -33,6 +33,8 @@ func (db *DB) ReviseDataset(ctx context.Context, d *dataset.Dataset, fresh *Audi
 			currency = ?4, audience_id = nullif(?5, ''), summary = ?6 WHERE id = ?1 AND revision = ?2 - 1`,
 			d.ID, d.Revision, newName, d.Inventory.Currency, d.AudienceID, plainJSON{d.Summary()})
 		c.exec(`UPDATE inventories SET packed = ? WHERE dataset_id = ?`, inventory, d.ID)
+		c.renameInDrafts(d.ID, d.Inventory.RenamesAfter(d.Revision-1))
+		c.releaseAudiences()
 	})
 }
 
@@ -56,4 +58,11 @@ func (db *DB) Inventory(ctx context.Context, id string, revision int) (*dataset.
 func (c *change) dropUnusedRevisions() {
 	c.exec(`DELETE FROM past_revisions AS r
 		WHERE NOT EXISTS (SELECT 1 FROM plans WHERE dataset_id = r.dataset_id AND dataset_revision = r.revision)`)
+	c.releaseAudiences()
+}
+
+// releaseAudiences marks for the next sweep each audience that no revision of any dataset has.
+func (c *change) releaseAudiences() {
+	c.exec(`UPDATE audiences SET stored = 0 WHERE stored
+		AND NOT EXISTS (SELECT 1 FROM ` + everyRevision + ` WHERE audience_id = audiences.id)`)
 }

@@ -30,6 +30,8 @@ type Error struct {
 	Kind    Kind   `json:"-"`
 	Code    string `json:"code"`
 	Message string `json:"message"`
+	// Questions are those that stop an import.
+	Questions []Question `json:"questions,omitempty"`
 	// Remedy is set where one change to the request is known to help.
 	Remedy *Remedy `json:"remedy,omitempty"`
 }

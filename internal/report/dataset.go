@@ -58,26 +58,27 @@ func priceRule(inventory *dataset.Inventory, counts func(*dataset.Billboard) boo
 }
 
 // ProbabilityMeaning says what a billboard's probability is.
-const ProbabilityMeaning = "A billboard's probability is the chance that someone who passes it takes it in."
+const ProbabilityMeaning = "A billboard's chance of being noticed is the share of those who pass it that take it in."
 
-// ProbabilityRule says where the billboards' probabilities come from, and which billboard sets the scale.
+// ProbabilityRule says where the billboards' chances of being noticed come from, and which billboard sets the scale.
 func ProbabilityRule(rule dataset.ProbabilityRule) string {
 	percent := strconv.FormatFloat(100*rule.Value, 'g', 6, 64) + "%"
 	switch rule.Source {
 	case dataset.ProbabilityFromColumn:
-		return "Each billboard's probability comes from the file."
+		return "The file gives each billboard's chance of being noticed."
 	case dataset.ProbabilityByVendor:
-		return "The probabilities are set in different ways for different vendors."
+		return "The chance of being noticed is set in different ways for different vendors."
 	case dataset.ProbabilityGiven:
-		return "Every billboard has the probability that was given for the dataset, " + percent + "."
+		return "Each billboard is noticed by " + percent + " of those who pass it, as was given for the dataset."
 	case dataset.ProbabilityFromSize:
-		if rule.ScaleSetBy == "" {
-			return "Probability follows size: an area of " + format.Figure(rule.FullSize) + " or more counts as 100%, and half of that as 50%."
+		scale := "an area of " + format.Figure(rule.FullSize) + " or more"
+		if rule.ScaleSetBy != "" {
+			scale = fmt.Sprintf("the largest billboard, %s, sets the scale. Its area of %s",
+				format.Quote(rule.ScaleSetBy), format.Figure(rule.FullSize))
 		}
-		return fmt.Sprintf("Probability follows size. The largest billboard, %s, sets the scale: its area of %s counts as 100%%, and half of that as 50%%.",
-			format.Quote(rule.ScaleSetBy), format.Figure(rule.FullSize))
+		return "The chance of being noticed follows size: " + scale + " counts as 100%, and half of that as 50%."
 	}
-	return "The file gives neither probabilities nor sizes, so every billboard has the default, " + percent + "."
+	return "The file gives no sizes, so each billboard is taken to be noticed by " + percent + " of those who pass it."
 }
 
 // Audience says what a dataset's audience holds: "1,083 people, 147,938 points".

@@ -3,8 +3,7 @@ package templates
 import (
 	"cmp"
 	"encoding/json"
-	"fmt"
-	"math"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,104 +13,92 @@ import (
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
 	"zonereach/internal/ingest"
+	"zonereach/internal/ingest/source"
 )
 
 // reviewFile is one of an upload's files, or one sheet of billboards.
 type reviewFile struct {
 	*catalog.FileReview
-	uploadID, title string
-	// key begins the ids of its parts, and prefix the names of its options.
-	key, prefix string
+	upload catalog.Upload
+	// number is its place among the billboard files, and -1 for the audience.
+	number int
 	// options are those in force for a billboard file. The audience has only its Columns here.
 	options catalog.FileOptions
-	// isOneOfSeveral is set when the upload has other billboard files.
-	isOneOfSeveral bool
 }
 
-const audienceKey = "audience"
-
-func reviewBillboardFiles(upload catalog.Upload) (files []reviewFile) {
+// reviewFiles lists every file, the audience last.
+func reviewFiles(upload catalog.Upload) (files []reviewFile) {
 	for number, review := range upload.Review.Files {
-		file := reviewFile{
-			review, upload.ID, "Billboard file", "billboards", fmt.Sprintf("files.%d.", number), upload.Options.ForFile(number), len(upload.Review.Files) > 1,
-		}
-		if number > 0 {
-			file.key += strconv.Itoa(number + 1)
-		}
-		if file.isOneOfSeveral {
-			file.title = cmp.Or(review.Sheet, review.Name)
-		}
-		files = append(files, file)
+		files = append(files, reviewFile{review, upload, number, upload.Options.ForFile(number)})
 	}
-	return files
-}
-
-// reviewFiles lists the files that are not left out, the audience last.
-func reviewFiles(upload catalog.Upload) []reviewFile {
-	files := slices.DeleteFunc(reviewBillboardFiles(upload), func(file reviewFile) bool { return file.Skipped })
 	if review := upload.Review.Audience; review != nil {
-		file := reviewFile{FileReview: review, uploadID: upload.ID, title: "Audience file", key: audienceKey, prefix: "audience_"}
-		file.options.Columns = upload.Options.AudienceColumns
+		file := reviewFile{FileReview: review, upload: upload, number: -1}
+		file.options.Columns, file.options.Encoding = upload.Options.AudienceColumns, upload.Options.AudienceEncoding
 		files = append(files, file)
 	}
 	return files
 }
 
-// id tells a control of this billboard file from the same one of the others.
-func (f reviewFile) id(name string) string { return name + strings.TrimPrefix(f.key, "billboards") }
+func (f reviewFile) isAudience() bool { return f.number < 0 }
 
-// option returns the name under which this file has an option of a form with one file of each kind.
+func (f reviewFile) title() string {
+	if f.Sheet != "" {
+		return f.Name + ": " + f.Sheet
+	}
+	return f.Name
+}
+
+// id names one of the file's parts on the page, such as "billboards2-price".
+func (f reviewFile) id(part string) string {
+	switch {
+	case f.isAudience():
+		return "audience-" + part
+	case f.number == 0:
+		return "billboards-" + part
+	}
+	return "billboards" + strconv.Itoa(f.number+1) + "-" + part
+}
+
+// option returns the name under which this file has an option that billboard files have, such as "sheet".
 func (f reviewFile) option(name string) string {
-	if f.key == audienceKey || name == "timezone" || name == "currency" {
+	switch {
+	case !f.isAudience():
+		return catalog.NameForFile(f.number, name)
+	case name == "skip":
+		return "skip_audience"
+	case name == "date_order":
 		return name
 	}
-	return f.prefix + name
+	return "audience_" + name
 }
 
-// answer writes the options that one button sets.
-func (f reviewFile) answer(options map[string]string) string {
-	named := map[string]string{}
-	for name, text := range options {
-		named[f.option(name)] = text
+// named turns the options that a report or a layout suggests into this file's.
+func (f reviewFile) named(options map[string]string) map[string]string {
+	if f.isAudience() {
+		return options
 	}
-	text, _ := json.Marshal(named)
+	return f.upload.Options.NamedForFile(f.number, options)
+}
+
+// optionsText writes the options that one button sets.
+func optionsText(options map[string]string) string {
+	text, _ := json.Marshal(options)
 	return string(text)
 }
 
-// sheets are those to choose from. One of several that are all read has none.
-func (f reviewFile) sheets() []reviewChoice {
-	if len(f.Report.Sheets) < 2 || f.Sheet != "" {
-		return nil
+func suggestedOptions(questions []fault.Question) map[string]string {
+	options := map[string]string{}
+	for _, question := range questions {
+		maps.Copy(options, question.Answers[0].Options)
 	}
-	return reviewChoicesOf(f.Report.Sheets)
-}
-
-// warnings leaves out those that stand at the top of the page, as doubts.
-func (f reviewFile) warnings() []dataset.Warning {
-	return slices.DeleteFunc(slices.Clone(f.Report.Warnings), func(warning dataset.Warning) bool {
-		return slices.ContainsFunc(f.Report.Doubts, func(doubt ingest.Doubt) bool { return doubt.Message == warning.Message })
-	})
-}
-
-// reviewHasAudience reports whether people are counted, without which probabilities and dayparts have no bearing.
-func reviewHasAudience(upload catalog.Upload) bool {
-	stored := upload.Review.Stored
-	return upload.Review.Audience != nil || upload.Options.AudienceFrom != "" || (stored != nil && stored.Audience != "")
-}
-
-// columnOption names the option that says which header to take for one of our columns.
-func (f reviewFile) columnOption(column ingest.Column) string {
-	return f.prefix + "columns." + column.Name
+	return options
 }
 
 // columns parts those that matter to this file from the many that it has no use for.
 func (f reviewFile) columns() (main, unused []ingest.Column) {
 	for _, column := range f.Report.Columns {
-		_, chosen := f.options.Columns[column.Name]
-		// Choosing a period among the rules sets its column aside, which needs no showing.
-		chosen = chosen && !strings.HasSuffix(column.Name, "_period")
 		identifies := column.Name == "id" || column.Name == "person_id"
-		if chosen || identifies || column.Needed || column.Header != "" || len(column.Candidates) > 0 {
+		if identifies || column.Needed || column.Header != "" || len(column.Candidates) > 0 {
 			main = append(main, column)
 		} else {
 			unused = append(unused, column)
@@ -120,17 +107,27 @@ func (f reviewFile) columns() (main, unused []ingest.Column) {
 	return main, unused
 }
 
+// header returns the one taken for one of our columns, or "".
+func (f reviewFile) header(name string) string {
+	for _, column := range cmp.Or(f.Report, &ingest.Report{}).Columns {
+		if column.Name == name {
+			return column.Header
+		}
+	}
+	return ""
+}
+
 // missingColumns lists those without which the file cannot be read, which for a slot's start is its end.
 func (f reviewFile) missingColumns() []ingest.Column {
 	partners := map[string]string{"start": "end", "end": "start"}
 	return slices.DeleteFunc(slices.Clone(f.Report.Columns), func(column ingest.Column) bool {
-		return column.Header != "" || (!column.Needed && reviewHeader(f.FileReview, partners[column.Name]) == "")
+		return column.Header != "" || (!column.Needed && f.header(partners[column.Name]) == "")
 	})
 }
 
 // candidates offers each header that could be meant, with its first value to tell them apart by.
-func (f reviewFile) candidates(column ingest.Column) []reviewChoice {
-	choices, preview := reviewChoicesOf(column.Candidates), f.Report.Preview
+func (f reviewFile) candidates(column ingest.Column) []choice {
+	choices, preview := choicesOf(column.Candidates), f.Report.Preview
 	for i, header := range column.Candidates {
 		if at := slices.Index(preview.Labels, header); at >= 0 && len(preview.Rows) > 0 && preview.Rows[0].Cells[at] != "" {
 			choices[i].label += " (" + preview.Rows[0].Cells[at] + ", …)"
@@ -146,67 +143,27 @@ func (f reviewFile) rowCounts() string {
 	return format.Integer(f.Report.UsedRows) + " of " + format.Count(f.Report.Rows, "row", "rows") + " used"
 }
 
-// reviewHeader returns the header taken for one of our columns, or "".
-func reviewHeader(file *catalog.FileReview, name string) string {
-	if file != nil && file.Report != nil {
-		for _, column := range file.Report.Columns {
-			if column.Name == name {
-				return column.Header
-			}
-		}
+func (f reviewFile) priceInput(part, label string) numberInput {
+	return numberInput{
+		id: f.id(part), name: f.option("price"), label: label, value: amountText(f.options.Price),
+		currency: cmp.Or(f.upload.Options.Currency, reviewSummary(f.upload).Currency, "USD"),
 	}
-	return ""
 }
 
-// reviewChoice is a value of an option, and its label.
-type reviewChoice struct{ value, label string }
-
-func reviewChoicesOf(values []string) []reviewChoice {
-	choices := make([]reviewChoice, len(values))
-	for i, value := range values {
-		choices[i] = reviewChoice{value, value}
-	}
-	return choices
+// reviewHasAudience reports whether people are counted, without which the chance of being noticed has no bearing.
+func reviewHasAudience(upload catalog.Upload) bool {
+	file, stored := upload.Review.Audience, upload.Review.Stored
+	return (file != nil && !file.Skipped) || upload.Options.AudienceFrom != "" || (stored != nil && stored.Audience != "")
 }
 
-func reviewOrBlank(label string, choices []reviewChoice) []reviewChoice {
-	return append([]reviewChoice{{"", label}}, choices...)
-}
-
-var (
-	reviewPeriods = []reviewChoice{
-		{string(dataset.PerHour), "An hour"}, {string(dataset.PerDay), "A day"}, {string(dataset.PerWeek), "A week"},
-		{string(dataset.PerTwoWeeks), "2 weeks"}, {string(dataset.PerFourWeeks), "4 weeks"}, {string(dataset.PerMonth), "A month"},
-		{string(dataset.PerSlot), "One slot, for the whole flight"},
-	}
-	reviewDecimalMarks = []reviewChoice{{string(ingest.DecimalPoint), "1,250.50 (decimal point)"}, {string(ingest.DecimalComma), "1.250,50 (decimal comma)"}}
-	reviewRates        = []reviewChoice{
-		{string(dataset.RatesForWholeDay), "The whole day: a slot costs its share"}, {string(dataset.RatesForListedHours), "Only its row's hours"},
-	}
-	reviewDateOrders = []reviewChoice{{string(ingest.MonthFirst), "03/04 is 4 March (month first)"}, {string(ingest.DayFirst), "03/04 is 3 April (day first)"}}
-)
-
-// reviewNumber writes an option for its field. Scale is 100 for a percentage.
-func reviewNumber(value *float64, scale float64) string {
-	if value == nil {
-		return ""
-	}
-	return strconv.FormatFloat(math.Round(*value*scale*1e9)/1e9, 'f', -1, 64)
-}
-
-func reviewPrice(price *dataset.Cents) string {
-	if price == nil {
-		return ""
-	}
-	return strings.TrimSuffix(price.String(), ".00")
-}
-
-// reviewGeneralProblem returns a problem that belongs to no one file.
+// reviewGeneralProblem returns a problem that belongs to no one file, and is no question.
 func reviewGeneralProblem(upload catalog.Upload) *fault.Error {
-	if slices.ContainsFunc(reviewFiles(upload), func(file reviewFile) bool { return file.Problem != nil }) {
+	problem := upload.Review.Problem
+	isOfFile := slices.ContainsFunc(reviewFiles(upload), func(file reviewFile) bool { return file.Problem != nil })
+	if problem == nil || isOfFile || problem.Code == catalog.NeedsAnswer {
 		return nil
 	}
-	return upload.Review.Problem
+	return problem
 }
 
 // reviewGeneralWarnings returns the new warnings that come from comparing the files, and so are in no file's report.
@@ -217,9 +174,11 @@ func reviewGeneralWarnings(upload catalog.Upload) []dataset.Warning {
 			known[warning.Message] = true
 		}
 	}
-	stored := cmp.Or(upload.Review.Stored, &dataset.Summary{}).Warnings
+	for _, warning := range cmp.Or(upload.Review.Stored, &dataset.Summary{}).Warnings {
+		known[warning.Message] = true
+	}
 	return slices.DeleteFunc(slices.Clone(reviewSummary(upload).Warnings), func(warning dataset.Warning) bool {
-		return known[warning.Message] || slices.Contains(stored, warning)
+		return known[warning.Message] || len(upload.Review.Questions) > 0
 	})
 }
 
@@ -228,9 +187,36 @@ func reviewSummary(upload catalog.Upload) dataset.Summary {
 	return *cmp.Or(upload.Review.Dataset, &dataset.Summary{})
 }
 
+func reviewCurrencies(upload catalog.Upload) []choice {
+	var codes []string
+	for _, file := range upload.Review.Files {
+		if file.Inventory != nil && !slices.Contains(codes, file.Inventory.Currency) {
+			codes = append(codes, file.Inventory.Currency)
+		}
+	}
+	return choicesOf(codes)
+}
+
+var (
+	decimalMarkChoices = []choice{
+		{string(ingest.DecimalPoint), "1,250.50 (decimal point)"}, {string(ingest.DecimalComma), "1.250,50 (decimal comma)"},
+	}
+	dateOrderChoices = []choice{
+		{string(ingest.MonthFirst), "03/04 is 4 March (month first)"}, {string(ingest.DayFirst), "03/04 is 3 April (day first)"},
+	}
+)
+
+func encodingChoices() (choices []choice) {
+	for _, encoding := range source.Encodings {
+		choices = append(choices, choice{encoding.Name, encoding.Label})
+	}
+	return orBlank("Found from the file", choices)
+}
+
 // uploadMessage rewords an import's message, calling the API's fields by their labels in the review.
 var uploadMessage = strings.NewReplacer(
 	"full_size", "“Area that counts as 100%”", "audience_total", "“Size of the whole sample”",
-	"rates_are", "“A listed rate pays for”", "price_period", "“A price buys”", "impressions_period", "“Impressions are counted over”",
-	"decimal_mark", "“Numbers”", "date_order", "“Dates”", "lat and lon,", "latitude and longitude,", "lat and lon.", "latitude and longitude.",
+	"rates_are", "“A listed rate pays for”", "price_period", "“A price buys”",
+	"impressions_period", "“Impressions are counted over”", "decimal_mark", "“Numbers”", "date_order", "“Dates”",
+	"lat and lon,", "latitude and longitude,", "lat and lon.", "latitude and longitude.",
 ).Replace

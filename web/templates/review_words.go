@@ -25,7 +25,7 @@ func (f reviewFile) whatItReplaces(stored dataset.Summary) string {
 	var replaced []string
 	for _, own := range f.Inventory.Vendors() {
 		for _, vendor := range stored.Vendors {
-			if strings.EqualFold(vendor.Name, cmp.Or(f.Vendor, own.Name)) {
+			if dataset.SameName(vendor.Name, own.Name) {
 				replaced = append(replaced, "the "+format.Count(vendor.Billboards, "billboard", "billboards")+" of "+cmp.Or(vendor.Name, "the unnamed vendor"))
 			}
 		}
@@ -40,21 +40,21 @@ func (f reviewFile) impressionsPeriodLabel() string {
 	if f.Inventory == nil || f.options.ImpressionsPeriod != "" {
 		return "As the file says"
 	}
-	return "As the file says: " + strings.ToLower(labelOf(reviewPeriods, string(f.Inventory.Billboards[0].Offers[0].ImpressionsPeriod)))
+	return "As the file says: " + strings.ToLower(labelOf(periodChoices, string(f.Inventory.Billboards[0].Offers[0].ImpressionsPeriod)))
 }
 
 // probabilityRule words the rule of a file that has been read, as it will be in the dataset.
 func (f reviewFile) probabilityRule(d dataset.Summary) string {
 	own := f.Inventory.Probability
 	if own.ScaleSetBy != "" && d.Billboards > len(f.Inventory.Billboards) && d.Audience != dataset.AudienceTable {
-		return "Probability follows size, and the largest billboard of any vendor counts as 100%."
+		return "It follows size, and the largest billboard of any vendor counts as 100%."
 	}
 	d.Probability = own
 	return datasetProbability(d)
 }
 
-func labelOf(choices []reviewChoice, value string) string {
-	if at := slices.IndexFunc(choices, func(choice reviewChoice) bool { return choice.value == value }); at >= 0 {
+func labelOf(choices []choice, value string) string {
+	if at := slices.IndexFunc(choices, func(one choice) bool { return one.value == value }); at >= 0 {
 		return choices[at].label
 	}
 	return value
@@ -62,15 +62,15 @@ func labelOf(choices []reviewChoice, value string) string {
 
 var optionLabels = map[string]string{
 	"price_period": "A price buys", "impressions_period": "Impressions are counted over", "rates_are": "A listed rate pays for",
-	"decimal_mark": "Numbers", "date_order": "Dates", "digital": "Digital", "probability": "Probability", "full_size": "Area that counts as 100%",
+	"decimal_mark": "Numbers", "date_order": "Dates", "digital": "Digital", "probability": "Chance of being noticed", "full_size": "Area that counts as 100%",
 	"size_unit": "Sizes are in", "coordinate_order": "Coordinates", "hemisphere": "Hemisphere", "zero_prices": "A price of 0 is",
 	"timezone": "Times are written in", "leave_out_attributes": "Not stored",
 }
 
 // rememberedChoices words the options last saved for a file with these headers.
 func (f reviewFile) rememberedChoices() string {
-	values := slices.Concat(reviewPeriods, reviewDecimalMarks, reviewDateOrders, reviewRates,
-		[]reviewChoice{{"true", "yes"}, {"false", "no"}, {"lat_lon", "latitude first"}, {"lon_lat", "longitude first"}})
+	values := slices.Concat(periodChoices, decimalMarkChoices, dateOrderChoices, rateChoices,
+		[]choice{{"true", "yes"}, {"false", "no"}, {"lat_lon", "latitude first"}, {"lon_lat", "longitude first"}})
 	var choices []string
 	for _, name := range slices.Sorted(maps.Keys(f.Remembered)) {
 		text, option := f.Remembered[name], strings.TrimPrefix(name, "audience_")
@@ -81,6 +81,9 @@ func (f reviewFile) rememberedChoices() string {
 			}
 		}
 		switch _, isOverruled := f.Remembered[column]; {
+		case strings.Contains(option, ".") && !isColumn:
+			_, subject, _ := strings.Cut(option, ".")
+			choices = append(choices, format.Quote(subject)+": "+strings.ReplaceAll(text, "_", " "))
 		case !isColumn:
 			choices = append(choices, cmp.Or(optionLabels[option], option)+": "+strings.Trim(labelOf(values, text), "[]"))
 		case text != "":
@@ -121,5 +124,6 @@ func changeWords(change revise.Change, currency string) string {
 	say(was.Impressions != is.Impressions, "impressions %s → %s", format.Figure(was.Impressions), format.Figure(is.Impressions))
 	say(len(before.Offers) != len(after.Offers) || was.Window != is.Window, "other dayparts")
 	say(before.Place() != after.Place(), "moved")
+	say(parts == nil && before.Uncorrected != nil, "the file changes, and your correction holds")
 	return cmp.Or(strings.Join(parts, "; "), "other details")
 }

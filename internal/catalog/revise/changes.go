@@ -1,6 +1,7 @@
 package revise
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 
@@ -19,6 +20,8 @@ type Changes struct {
 	Counts
 	// Examples hold the first MostExamples of each kind.
 	Examples []Change `json:"-"`
+	// RemovedOf counts each vendor's billboards that are gone.
+	RemovedOf map[string]int `json:"-"`
 }
 
 // MostExamples bounds each kind in Changes.Examples.
@@ -43,13 +46,17 @@ func copyOf(board *dataset.Billboard) *dataset.Billboard {
 
 // compare counts among the billboards of some vendors or, for nil, of all.
 func compare(before, after *dataset.Inventory, vendors map[string]bool) *Changes {
-	changes, positions := &Changes{}, before.Positions()
+	changes, positions := &Changes{RemovedOf: map[string]int{}}, before.Positions()
 	places := placesAmong(after.ExtraColumns, before.ExtraColumns)
 	// Comparing by reflection would put each pair on the heap, so one place there serves for all.
 	pair := new([2]dataset.Billboard)
-	isChanged := func(site int, board *dataset.Billboard) bool {
-		pair[0], pair[1] = boardAt(before, site), *board
+	differ := func(old, board *dataset.Billboard) bool {
+		pair[0], pair[1] = *old, *board
 		return !isSame(&pair[0], &pair[1], places)
+	}
+	// What a vendor changes beneath a correction is a change too.
+	isChanged := func(old, board *dataset.Billboard) bool {
+		return differ(old, board) || (old.Uncorrected != nil && differ(old.Uncorrected, cmp.Or(board.Uncorrected, board)))
 	}
 	for i := range after.Billboards {
 		board := &after.Billboards[i]
@@ -58,13 +65,14 @@ func compare(before, after *dataset.Inventory, vendors map[string]bool) *Changes
 		switch {
 		case !existed:
 			changes.note(&changes.Added, nil, board)
-		case (vendors == nil || vendors[board.Vendor]) && isChanged(site, board):
+		case (vendors == nil || vendors[board.Vendor]) && isChanged(&before.Billboards[site], board):
 			changes.note(&changes.Changed, &before.Billboards[site], board)
 		}
 	}
 	for i := range before.Billboards {
 		if _, isGone := positions[before.Billboards[i].ID]; isGone {
 			changes.note(&changes.Removed, &before.Billboards[i], nil)
+			changes.RemovedOf[before.Billboards[i].Vendor]++
 		}
 	}
 	return changes
@@ -81,6 +89,7 @@ func isSame(before, after *dataset.Billboard, places []int) bool {
 		before.Probability = after.Probability
 	}
 	before.Offers, after.Offers, before.OnSharedScale = nil, nil, after.OnSharedScale
+	before.Uncorrected, after.Uncorrected = nil, nil
 	return reflect.DeepEqual(before, after)
 }
 

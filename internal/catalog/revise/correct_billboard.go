@@ -10,8 +10,8 @@ import (
 	"zonereach/internal/ingest"
 )
 
-// BillboardCorrection changes one billboard, as after a negotiation.
-type BillboardCorrection struct {
+// BillboardRequest corrects one billboard, as after a negotiation.
+type BillboardRequest struct {
 	ID string `json:"id"`
 	// Start picks one of the billboard's listed slots for Price and PricePeriod.
 	Start       *dataset.Clock `json:"start"`
@@ -26,75 +26,109 @@ type BillboardCorrection struct {
 	Probability   *float64 `json:"probability"`
 }
 
-func (s *scope) correctBillboards(c Correction) error {
-	if len(c.Billboards) == 0 {
-		return nil
+func (e *edit) correctBillboards(r Request) error {
+	// A request speaks of a billboard as the planner sees it, which is with the corrections so far.
+	shown := make(map[string]*dataset.Billboard, len(r.Billboards))
+	for _, one := range r.Billboards {
+		shown[one.ID] = nil
 	}
-	byID := make(map[string]*dataset.Billboard, len(c.Billboards))
-	for _, one := range c.Billboards {
-		byID[one.ID] = nil
-	}
-	for _, board := range s.boards {
-		if _, isNamed := byID[board.ID]; isNamed {
-			byID[board.ID] = board
+	for i := 0; len(shown) > 0 && i < len(e.stored.Billboards); i++ {
+		board := &e.stored.Billboards[i]
+		if _, isNamed := shown[board.ID]; isNamed && (e.isWhole || board.Vendor == e.vendors[0]) {
+			shown[board.ID] = board
 		}
 	}
-	for _, one := range c.Billboards {
-		board := byID[one.ID]
+	for _, one := range r.Billboards {
+		board := shown[one.ID]
 		if board == nil {
 			owner := "This dataset"
-			if c.Vendor != nil {
+			if r.Vendor != nil {
 				owner = "This vendor"
 			}
 			return fault.New(fault.Unusable, "unknown_billboard",
-				"%s has no billboard %s, so nothing was changed. Use an id from the dataset's list of billboards.", owner, format.Quote(one.ID))
+				"%s has no billboard %s, so nothing was changed. Use an id from the dataset's list of billboards.",
+				owner, format.Quote(one.ID))
 		}
-		if err := cmp.Or(one.setPrice(board), one.setAvailability(board), one.setProbability(board)); err != nil {
+		corrections, err := one.corrections(board, r.PricePeriod)
+		if err != nil {
 			known := fault.From(err)
 			return fault.New(known.Kind, known.Code, "Billboard %s: %s", format.Quote(one.ID), known.Message)
 		}
-		board.Digital = cmp.Or(one.Digital, board.Digital)
+		for _, c := range corrections {
+			c.Vendor, c.BillboardID = board.Vendor, board.ID
+			e.add(c)
+		}
 	}
 	return nil
 }
 
-func (c BillboardCorrection) setPrice(board *dataset.Billboard) error {
-	options := ingest.BillboardOptions{Price: c.Price, PricePeriod: c.PricePeriod}
+// corrections takes the period that the same request gives the whole vendor, if any.
+func (r BillboardRequest) corrections(board *dataset.Billboard, period dataset.Period) ([]dataset.Correction, error) {
+	options := ingest.BillboardOptions{Price: r.Price, PricePeriod: r.PricePeriod, Probability: r.Probability}
 	if err := options.Tidy(); err != nil {
-		return err
+		return nil, err
 	}
-	offers := ownOffers(board)
-	if c.Start != nil {
-		at := slices.IndexFunc(offers, func(offer dataset.Offer) bool { return offer.Start == *c.Start })
+	if r.FixedCost != nil && *r.FixedCost < 0 {
+		return nil, badValue("fixed_cost is %s. Give an amount of 0 or more.", *r.FixedCost)
+	}
+	from, to, err := r.dates(board)
+	if err != nil {
+		return nil, err
+	}
+	all, err := r.prices(board, cmp.Or(options.PricePeriod, period))
+	add := func(isGiven bool, name dataset.CorrectedField, value dataset.Values) {
+		if isGiven {
+			all = append(all, dataset.Correction{Field: name, Value: value})
+		}
+	}
+	add(r.FixedCost != nil, dataset.FieldFixedCost, dataset.Values{Amount: r.FixedCost})
+	add(r.Available != nil, dataset.FieldAvailable, dataset.Values{Is: r.Available})
+	add(r.AvailableFrom != nil, dataset.FieldAvailableFrom, dataset.Values{Date: from})
+	add(r.AvailableTo != nil, dataset.FieldAvailableTo, dataset.Values{Date: to})
+	add(r.Digital != nil, dataset.FieldDigital, dataset.Values{Is: r.Digital})
+	add(r.Probability != nil, dataset.FieldProbability, dataset.Values{Probability: r.Probability})
+	return all, err
+}
+
+// prices pins an amount to its period: 900 agreed for a week must not become 900 for four when the vendor's changes.
+func (r BillboardRequest) prices(board *dataset.Billboard, period dataset.Period) (all []dataset.Correction, _ error) {
+	offers := board.Offers
+	if r.Start != nil {
+		at := slices.IndexFunc(offers, func(offer dataset.Offer) bool { return offer.Start == *r.Start })
 		if at < 0 {
-			return badValue("none of its listed slots starts at %s. Correct start, or leave it out.", *c.Start)
+			return nil, badValue("none of its listed slots starts at %s. Correct start, or leave it out.", *r.Start)
 		}
 		offers = offers[at : at+1]
 	}
-	if c.Price != nil && slices.ContainsFunc(offers, func(offer dataset.Offer) bool { return offer.Price != offers[0].Price }) {
-		return badValue("its slots have different prices. Say which one to change by its start, such as %s.", offers[0].Start)
+	if r.Price == nil && r.PricePeriod == "" {
+		return nil, nil
 	}
-	for i := range offers {
-		offers[i].Price, offers[i].Period = *cmp.Or(c.Price, &offers[i].Price), cmp.Or(options.PricePeriod, offers[i].Period)
+	differ := slices.ContainsFunc(offers, func(offer dataset.Offer) bool { return offer.Price != offers[0].Price })
+	if r.Price != nil && differ {
+		return nil, badValue("its slots have different prices. Say which one to change by its start, such as %s.",
+			offers[0].Start)
 	}
-	if board.FixedCost = *cmp.Or(c.FixedCost, &board.FixedCost); board.FixedCost < 0 {
-		return badValue("fixed_cost is %s. Give an amount of 0 or more.", board.FixedCost)
+	for _, offer := range offers {
+		amount := cmp.Or(r.Price, new(cmp.Or(offer.UndividedPrice, offer.Price)))
+		c := dataset.Correction{Field: dataset.FieldPrice}
+		c.Value = dataset.Values{Amount: amount, Period: cmp.Or(period, offer.Period)}
+		if len(board.Offers) > 1 {
+			c.Start = new(offer.Start)
+		}
+		all = append(all, c)
 	}
-	return nil
+	return all, nil
 }
 
-func (c BillboardCorrection) setAvailability(board *dataset.Billboard) error {
-	if c.Available != nil {
-		board.Unavailable = !*c.Available
+func (r BillboardRequest) dates(board *dataset.Billboard) (from, to *dataset.Date, _ error) {
+	from, to = board.AvailableFrom, board.AvailableTo
+	if err := cmp.Or(setDate(&from, r.AvailableFrom), setDate(&to, r.AvailableTo)); err != nil {
+		return nil, nil, badValue("%v.", err)
 	}
-	if err := cmp.Or(setDate(&board.AvailableFrom, c.AvailableFrom), setDate(&board.AvailableTo, c.AvailableTo)); err != nil {
-		return badValue("%v.", err)
+	if cmp.Or(r.AvailableFrom, r.AvailableTo) != nil && from != nil && to != nil && *to < *from {
+		return nil, nil, badValue("it would be available from %s, but only until %s. Correct one of the dates.", from, to)
 	}
-	from, to := board.AvailableFrom, board.AvailableTo
-	if (c.AvailableFrom != nil || c.AvailableTo != nil) && from != nil && to != nil && *to < *from {
-		return badValue("it would be available from %s, but only until %s. Correct one of the dates.", from, to)
-	}
-	return nil
+	return from, to, nil
 }
 
 func setDate(date **dataset.Date, text *string) error {
@@ -107,12 +141,4 @@ func setDate(date **dataset.Date, text *string) error {
 	}
 	*date = new(dataset.Date)
 	return (*date).UnmarshalText([]byte(*text))
-}
-
-func (c BillboardCorrection) setProbability(board *dataset.Billboard) error {
-	if c.Probability == nil {
-		return nil
-	}
-	board.Probability, board.OnSharedScale = *c.Probability, false
-	return (&ingest.BillboardOptions{Probability: c.Probability}).Tidy()
 }

@@ -10,12 +10,12 @@ import (
 
 func tryCorrect(t *testing.T, stored *dataset.Inventory, text string) (*dataset.Inventory, *Changes, error) {
 	t.Helper()
-	var correction Correction
-	if err := json.Unmarshal([]byte(text), &correction); err != nil {
+	var request Request
+	if err := json.Unmarshal([]byte(text), &request); err != nil {
 		t.Fatal(err)
 	}
 	given := asJSON(stored)
-	inv, changes, err := Correct(stored, correction)
+	inv, changes, err := Correct(stored, request, 1)
 	if asJSON(stored) != given {
 		t.Fatalf("%s changed the stored inventory", text)
 	}

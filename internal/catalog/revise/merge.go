@@ -13,14 +13,36 @@ import (
 	"zonereach/internal/format"
 )
 
+// Terms say how files are merged.
+type Terms struct {
+	// HasAudience is set when it does not matter if the files' own figures count different things.
+	HasAudience bool
+	// Keeps, if set, decides whether a correction stays when a file changes the very value that it overrules.
+	Keeps func(Dispute) bool
+}
+
+// Dispute is a correction whose vendor has changed the value beneath it, to something other than the correction.
+type Dispute struct {
+	// Correction still has the vendor's earlier value.
+	dataset.Correction
+	Now dataset.Values
+}
+
 // Merge adds the vendors in the files to an inventory, or replaces all their billboards. The inventory may be nil.
-// With an audience, it does not matter if the files' own figures count different things.
-func Merge(stored *dataset.Inventory, files []*dataset.Inventory, hasAudience bool) (*dataset.Inventory, *Changes, error) {
+// Its corrections apply to the new billboards too.
+func Merge(stored *dataset.Inventory, files []*dataset.Inventory, terms Terms) (*dataset.Inventory, *Changes, error) {
 	if stored == nil && len(files) == 1 {
 		return files[0], &Changes{Counts: Counts{Added: len(files[0].Billboards)}}, nil
 	}
 	spell := speller()
-	before := spelledAlike(cmp.Or(stored, &dataset.Inventory{}), spell)
+	before := cmp.Or(stored, &dataset.Inventory{})
+	// The stored spellings come first, and so hold.
+	for _, source := range before.Sources {
+		spell(source.Vendor)
+	}
+	for _, gone := range before.Retired {
+		spell(gone.Vendor)
+	}
 	replaced, count := map[string]bool{}, 0
 	for _, file := range files {
 		for _, vendor := range file.Vendors() {
@@ -36,7 +58,7 @@ func Merge(stored *dataset.Inventory, files []*dataset.Inventory, hasAudience bo
 	files = slices.Clone(files)
 	for i, file := range files {
 		first := len(boards)
-		boards, files[i] = appendBoards(boards, file, nil), withSources(file)
+		boards, files[i] = appendUncorrected(boards, file, nil), withoutBillboards(file)
 		files[i].Billboards = boards[first:]
 		renameVendors(files[i], spell)
 	}
@@ -47,29 +69,25 @@ func Merge(stored *dataset.Inventory, files []*dataset.Inventory, hasAudience bo
 	if len(kept.Billboards) > 0 {
 		parts = append([]*dataset.Inventory{kept}, files...)
 	}
-	if err := refuseMixed(parts, hasAudience); err != nil {
+	if err := refuseMixed(parts, terms.HasAudience); err != nil {
 		return nil, nil, err
 	}
 
-	merged := &dataset.Inventory{Billboards: boards, Currency: parts[0].Currency, ExtraColumns: columnsInUse(before, kept, files)}
+	merged := &dataset.Inventory{
+		Billboards: boards, Currency: parts[0].Currency, ExtraColumns: columnsInUse(before, kept, files),
+		Corrections: kept.Corrections, Renames: kept.Renames,
+	}
 	for _, part := range parts {
 		moveCells(part, merged.ExtraColumns)
 		merged.Sources = append(merged.Sources, part.Sources...)
 	}
 	merged.Retired = identify(boards[len(kept.Billboards):], before, replaced)
 	putInVendorOrder(merged, before)
-	settle(merged)
+	settle(merged, func(c dataset.Correction, found finding) bool {
+		isDisputed := replaced[c.Vendor] && !found.isNeedless && !isSameValue(found.value, c.VendorValue)
+		return !isDisputed || terms.Keeps == nil || terms.Keeps(Dispute{c, found.value})
+	})
 	return merged, compare(before, merged, replaced), nil
-}
-
-// settle works out what an inventory says of itself from its sources, once they have changed.
-func settle(inv *dataset.Inventory) {
-	inv.Listed, inv.Measure = false, ""
-	for _, source := range inv.Sources {
-		inv.Listed, inv.Measure = inv.Listed || source.Listed, cmp.Or(inv.Measure, source.Measure)
-	}
-	fillVendorColumn(inv)
-	settleProbability(inv)
 }
 
 // without returns a copy that lacks some vendors, and has room for so many more billboards.
@@ -79,8 +97,8 @@ func without(inv *dataset.Inventory, vendors map[string]bool, room int) *dataset
 			room += vendor.Billboards
 		}
 	}
-	rest := withSources(inv)
-	rest.Billboards = appendBoards(make([]dataset.Billboard, 0, room), inv, vendors)
+	rest := withoutBillboards(inv)
+	rest.Billboards = appendUncorrected(make([]dataset.Billboard, 0, room), inv, vendors)
 	rest.Sources = slices.DeleteFunc(rest.Sources, func(source dataset.Source) bool { return vendors[source.Vendor] })
 	return rest
 }
@@ -124,7 +142,7 @@ func refuseRepeats(files []*dataset.Inventory) error {
 			} else if first != number && board.VendorUnit != "" {
 				return fault.New(fault.Unusable, "repeated_billboard",
 					"Two of the files list unit %s of %s. Leave out the older file or, if they are from different vendors, give each its vendor's name.",
-					format.Quote(board.VendorUnit), nameOf(board.Vendor))
+					format.Quote(board.VendorUnit), NameOf(board.Vendor))
 			}
 		}
 	}
@@ -133,22 +151,33 @@ func refuseRepeats(files []*dataset.Inventory) error {
 
 // refuseMixed stops amounts that cannot be added from coming together.
 func refuseMixed(parts []*dataset.Inventory, hasAudience bool) error {
-	var measured dataset.Source
+	var sources []dataset.Source
 	for _, part := range parts {
 		if first := parts[0]; part.Currency != first.Currency {
 			return fault.New(fault.Unusable, "mixed_currencies",
 				"The prices of %s were read as %s, and those of %s as %s. A dataset has one currency, and nothing is converted. "+
 					"If they are all in one, set the currency. Otherwise, convert one file's prices.",
-				nameOf(first.Sources[0].Vendor), first.Currency, nameOf(part.Sources[0].Vendor), part.Currency)
+				NameOf(first.Sources[0].Vendor), first.Currency, NameOf(part.Sources[0].Vendor), part.Currency)
 		}
-		for _, source := range part.Sources {
-			if measured.Measure == "" {
-				measured = source
-			} else if source.Measure != "" && source.Measure != measured.Measure && !hasAudience {
-				return fault.New(fault.Unusable, "mixed_measures",
-					"The figures of %s are %s, and those of %s are %s, which cannot be added up. Choose columns of one kind, or add an audience first.",
-					nameOf(measured.Vendor), measured.Measure, nameOf(source.Vendor), source.Measure)
-			}
+		sources = append(sources, part.Sources...)
+	}
+	if hasAudience {
+		return nil
+	}
+	return CheckMeasures(sources)
+}
+
+// CheckMeasures refuses vendors whose own figures count different things, which only an audience can stand in for.
+func CheckMeasures(sources []dataset.Source) error {
+	var measured dataset.Source
+	for _, source := range sources {
+		if measured.Measure == "" {
+			measured = source
+		} else if source.Measure != "" && source.Measure != measured.Measure {
+			return fault.New(fault.Unusable, "mixed_measures",
+				"The figures of %s are %s, and those of %s are %s, which cannot be added up without an audience. "+
+					"Choose columns of one kind, or give the dataset an audience.",
+				NameOf(measured.Vendor), measured.Measure, NameOf(source.Vendor), source.Measure)
 		}
 	}
 	return nil
@@ -164,14 +193,12 @@ func Warnings(inv *dataset.Inventory, hasAudience bool) (warnings []dataset.Warn
 	}
 	for _, source := range inv.Sources {
 		switch {
-		case source.Probability.Source == "":
-			return nil // The whole inventory came in one file.
 		case !hasAudience && source.Measure != inv.Measure:
 			warn(source.Vendor, "This file has no %s, while another vendor's has, so its billboards are bought only when locked in. "+
 				"Choose its column of %[1]s, or add an audience.", inv.Measure)
 		case hasAudience && source.Probability.Source == dataset.ProbabilityDefault && inv.Probability.Source == dataset.ProbabilityByVendor:
-			warn(source.Vendor, "This file gives neither probabilities nor sizes, so its billboards all have the default probability, "+
-				"while another vendor's have their own. Give it a probability that compares fairly.")
+			warn(source.Vendor, "This file has no sizes, so its billboards all have the default chance of being noticed, "+
+				"while another vendor's have their own. Give it a chance that compares fairly.")
 		}
 		if source.Vendor == "" && slices.ContainsFunc(inv.Sources, func(other dataset.Source) bool { return other.Vendor != "" }) {
 			warn("", "Some billboards have no vendor, so a rule for each vendor leaves them out. Give them their vendor's name, which a saved dataset takes as a correction.")
@@ -183,12 +210,13 @@ func Warnings(inv *dataset.Inventory, hasAudience bool) (warnings []dataset.Warn
 	}
 	for _, pair := range twins(inv) {
 		warn(pair[1], "Most of these billboards have the same numbers and places as those of %s, so a plan could buy one twice. "+
-			"If this is a newer file of the same vendor, give it the same vendor's name.", nameOf(pair[0]))
+			"If this is a newer file of the same vendor, give it the same vendor's name.", NameOf(pair[0]))
 	}
 	return warnings
 }
 
-func nameOf(vendor string) string {
+// NameOf writes a vendor's name for a sentence.
+func NameOf(vendor string) string {
 	if vendor == "" {
 		return "the unnamed vendor"
 	}

@@ -19,6 +19,7 @@ func file(t *testing.T, vendor, text string) *dataset.Inventory {
 	if err != nil {
 		t.Fatal(err)
 	}
+	inventory.DescribeSources()
 	return inventory
 }
 
@@ -31,7 +32,7 @@ func asJSON(value any) string {
 func merge(t *testing.T, stored *dataset.Inventory, files ...*dataset.Inventory) (*dataset.Inventory, Counts) {
 	t.Helper()
 	given := asJSON([]any{stored, files})
-	merged, changes, err := Merge(stored, files, false)
+	merged, changes, err := Merge(stored, files, Terms{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -133,11 +134,11 @@ func TestWhatCannotBeAddedUpIsRefused(t *testing.T) {
 		"mixed_measures":     {influence},
 		"repeated_billboard": {stored, stored},
 	} {
-		if _, _, err := Merge(stored, files, false); err == nil || fault.From(err).Code != code {
+		if _, _, err := Merge(stored, files, Terms{}); err == nil || fault.From(err).Code != code {
 			t.Errorf("got %v, want %s", err, code)
 		}
 	}
-	if _, _, err := Merge(stored, []*dataset.Inventory{influence}, true); err != nil {
+	if _, _, err := Merge(stored, []*dataset.Inventory{influence}, Terms{HasAudience: true}); err != nil {
 		t.Errorf("with an audience: %v", err)
 	}
 	if inv, _ := merge(t, stored, file(t, "Alpha", numbered+"1,40,-74,£5\n")); inv.Currency != "GBP" || inv.Measure != "" {
@@ -153,7 +154,7 @@ func TestWhatAFileLosesBesideOthersIsSaidUntilItEnds(t *testing.T) {
 	}{
 		{"id,lat,lon,price,Weekly impressions\n1,40,-74,5,100\n", "has no impressions", false},
 		{"id,lat,lon,price,start,end\n1,40,-74,5,07:00,10:00\n", "whole day only", true},
-		{"id,lat,lon,price,probability\n1,40,-74,5,0.1\n", "default probability", true},
+		{"id,lat,lon,price,probability\n1,40,-74,5,0.1\n", "default chance", true},
 		{plain, "could buy one twice", false},
 	} {
 		inv, _ := merge(t, file(t, "Alpha", c.other), file(t, "Bravo", plain))

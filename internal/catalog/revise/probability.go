@@ -5,10 +5,6 @@ import (
 	"zonereach/internal/ingest"
 )
 
-func followsLargest(rule dataset.ProbabilityRule) bool {
-	return rule.Source == dataset.ProbabilityFromSize && rule.ScaleSetBy != ""
-}
-
 // sizeKind sorts areas into those that can be compared.
 type sizeKind int
 
@@ -35,7 +31,7 @@ func sizeKindOf(source dataset.Source, board *dataset.Billboard) sizeKind {
 func settleProbability(inv *dataset.Inventory) {
 	sources := map[string]dataset.Source{}
 	for _, source := range inv.Sources {
-		if followsLargest(source.Probability) {
+		if source.Probability.FollowsLargest() {
 			sources[source.Vendor] = source
 		}
 	}
@@ -52,8 +48,8 @@ func settleProbability(inv *dataset.Inventory) {
 	}
 	for i := range inv.Sources {
 		source := &inv.Sources[i]
-		if followsLargest(source.Probability) {
-			source.Probability = rules[kinds[source.Vendor]]
+		if kind, isOnScale := kinds[source.Vendor]; isOnScale && source.Probability.FollowsLargest() {
+			source.Probability = rules[kind]
 		}
 		if i == 0 {
 			inv.Probability = source.Probability

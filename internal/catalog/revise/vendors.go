@@ -7,10 +7,10 @@ import (
 	"zonereach/internal/dataset"
 )
 
-// WithVendor returns a copy of a file that names no vendor, under a vendor's name.
-func WithVendor(file *dataset.Inventory, vendor string) *dataset.Inventory {
-	named := clone(file)
-	renameVendors(named, func(string) string { return vendor })
+// Renamed returns a copy of a file that has been read, with other names for its vendors.
+func Renamed(file *dataset.Inventory, rename func(string) string) *dataset.Inventory {
+	named := uncorrected(file)
+	renameVendors(named, rename)
 	return named
 }
 
@@ -23,6 +23,9 @@ func renameVendors(inv *dataset.Inventory, rename func(string) string) {
 	}
 	for i := range inv.Retired {
 		inv.Retired[i].Vendor = rename(inv.Retired[i].Vendor)
+	}
+	for i := range inv.Corrections {
+		inv.Corrections[i].Vendor = rename(inv.Corrections[i].Vendor)
 	}
 }
 
@@ -42,18 +45,6 @@ func speller() func(string) string {
 	}
 }
 
-// spelledAlike returns the inventory itself, unless it writes a vendor's name in two ways.
-func spelledAlike(inv *dataset.Inventory, spell func(string) string) *dataset.Inventory {
-	differs := func(name string) bool { return spell(name) != name }
-	if slices.ContainsFunc(inv.Vendors(), func(vendor dataset.VendorSummary) bool { return differs(vendor.Name) }) ||
-		slices.ContainsFunc(inv.Sources, func(source dataset.Source) bool { return differs(source.Vendor) }) ||
-		slices.ContainsFunc(inv.Retired, func(gone dataset.Identity) bool { return differs(gone.Vendor) }) {
-		inv = clone(inv)
-		renameVendors(inv, spell)
-	}
-	return inv
-}
-
 // fingerprint is a billboard's number and its place to about 10 m, which two vendors hardly ever share.
 type fingerprint struct {
 	number   string
@@ -64,21 +55,30 @@ func fingerprintOf(board *dataset.Billboard) fingerprint {
 	return fingerprint{board.VendorUnit, math.Round(board.Lat * 1e4), math.Round(board.Lon * 1e4)}
 }
 
-// LikelyVendor returns the stored vendor that has most of a file's billboards already.
-func LikelyVendor(stored, file *dataset.Inventory) (vendor string, found bool) {
-	vendors := make(map[fingerprint]string, len(stored.Billboards))
-	for i := range stored.Billboards {
-		vendors[fingerprintOf(&stored.Billboards[i])] = stored.Billboards[i].Vendor
+// Owners knows whose billboards are, by their numbers and places.
+type Owners[Owner comparable] map[fingerprint]Owner
+
+// Add notes the owner of each of an inventory's billboards.
+func (o Owners[Owner]) Add(inv *dataset.Inventory, ownerOf func(*dataset.Billboard) Owner) {
+	for i := range inv.Billboards {
+		o[fingerprintOf(&inv.Billboards[i])] = ownerOf(&inv.Billboards[i])
 	}
-	shared := map[string]int{}
+}
+
+// OfMost returns who has over half of a file's billboards already, and how many. The count is 0 when nobody has.
+func (o Owners[Owner]) OfMost(file *dataset.Inventory) (owner Owner, shared int) {
+	counts := map[Owner]int{}
 	for i := range file.Billboards {
-		if vendor, known := vendors[fingerprintOf(&file.Billboards[i])]; known {
-			if shared[vendor]++; 2*shared[vendor] > len(file.Billboards) {
-				return vendor, true
-			}
+		if known, isKnown := o[fingerprintOf(&file.Billboards[i])]; isKnown {
+			counts[known]++
 		}
 	}
-	return "", false
+	for known, count := range counts {
+		if 2*count > len(file.Billboards) {
+			return known, count
+		}
+	}
+	return owner, 0
 }
 
 // twins lists the pairs of vendors in which the earlier has most of the later one's billboards too.

@@ -27,7 +27,7 @@ func Steps() []Step {
 	return []Step{
 		Script(initial),
 		inOrder(Script(revisions), recogniseColumns, Script(outlineDrafts)),
-		inOrder(completeInventories, Script(blankExposureKeys)),
+		inOrder(completeInventories, describeSources, listCorrections, Script(identifyDatabase), Script(blankExposureKeys)),
 	}
 }
 

@@ -47,6 +47,10 @@ func (f *Filters) columnTest(selector plan.Selector) (func(int) bool, error) {
 	if selector.Min == nil && selector.Max == nil {
 		wanted := map[string]bool{}
 		for _, value := range selector.Values {
+			// A request from before a vendor was renamed still means that vendor.
+			if sameText(selector.Column, "vendor") {
+				value = f.Dataset.Inventory.PresentName(value)
+			}
 			wanted[column.key(value)] = true
 		}
 		return func(site int) bool { return wanted[column.key(column.at(site).Text)] }, nil

@@ -21,6 +21,8 @@ func (s Services) registerDatasets(v1 *echo.Group) {
 	v1.GET("/datasets/:id/billboards", s.listBillboards)
 	v1.POST("/datasets/:id/billboards", s.addBillboards)
 	v1.POST("/datasets/:id/billboard", s.describeBillboard)
+	v1.GET("/datasets/:id/corrections", s.listCorrections)
+	v1.DELETE("/datasets/:id/corrections/:correction", s.removeCorrection)
 	v1.GET("/datasets/:id/density", byID(http.StatusOK, s.Catalog.Density))
 
 	v1.POST("/uploads", s.beginUpload)
@@ -28,6 +30,8 @@ func (s Services) registerDatasets(v1 *echo.Group) {
 	v1.PUT("/uploads/:id", s.reviseUpload)
 	v1.PATCH("/uploads/:id", s.chooseForUpload)
 	v1.DELETE("/uploads/:id", s.cancelUpload)
+	v1.POST("/uploads/:id/files", s.addToUpload)
+	v1.POST("/uploads/:id/swap", s.swapInUpload)
 	v1.POST("/uploads/:id/save", s.saveUpload)
 	v1.GET("/uploads/:id/skipped.csv", s.downloadSkipped)
 	v1.GET("/templates/:file", downloadTemplate)
@@ -80,11 +84,21 @@ func (s Services) importInto(c echo.Context, status int, check func(catalog.File
 }
 
 func (s Services) correctDataset(c echo.Context) error {
-	var correction catalog.Correction
-	if err := s.readInto(c, &correction); err != nil {
+	var patch catalog.Patch
+	if err := s.readInto(c, &patch); err != nil {
 		return err
 	}
-	changed, err := s.Catalog.Correct(c.Request().Context(), c.Param("id"), correction)
+	changed, err := s.Catalog.Correct(c.Request().Context(), c.Param("id"), patch)
+	return answer(c, http.StatusOK, changed, err)
+}
+
+func (s Services) listCorrections(c echo.Context) error {
+	corrections, err := s.Catalog.Corrections(c.Request().Context(), c.Param("id"))
+	return answer(c, http.StatusOK, echo.Map{"corrections": corrections}, err)
+}
+
+func (s Services) removeCorrection(c echo.Context) error {
+	changed, err := s.Catalog.RemoveCorrection(c.Request().Context(), c.Param("id"), c.Param("correction"))
 	return answer(c, http.StatusOK, changed, err)
 }
 

@@ -148,6 +148,12 @@ func readField(part bodyPart, field func(name, text string) error) error {
 
 // readUpload reads the form of a dataset. On success the caller owns the files.
 func (s Services) readUpload(c echo.Context) (files catalog.Files, options catalog.Options, err error) {
+	files, err = s.readFiles(c, options.Set)
+	return files, options, err
+}
+
+// readFiles reads billboard files and an audience, and gives all other parts to field. On success the caller owns the files.
+func (s Services) readFiles(c echo.Context, field func(name, text string) error) (files catalog.Files, err error) {
 	err = s.readParts(c, "billboards", func(part bodyPart) error {
 		switch part.FormName() {
 		case "audience":
@@ -163,10 +169,10 @@ func (s Services) readUpload(c echo.Context) (files catalog.Files, options catal
 			}
 			return err
 		}
-		return readField(part, options.Set)
+		return readField(part, field)
 	})
 	if err != nil {
 		files.Close()
 	}
-	return files, options, err
+	return files, err
 }

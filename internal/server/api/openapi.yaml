@@ -49,7 +49,7 @@ paths:
       description: Finished plans keep the revision that they were solved on.
       requestBody:
         required: true
-        content: { application/json: { schema: { $ref: "#/components/schemas/Correction" } } }
+        content: { application/json: { schema: { $ref: "#/components/schemas/DatasetPatch" } } }
       responses:
         "200": { $ref: "#/components/responses/Dataset" }
         default: { $ref: "#/components/responses/Error" }
@@ -61,7 +61,7 @@ paths:
   /datasets/{id}/audience:
     parameters: [{ $ref: "#/components/parameters/id" }]
     post:
-      summary: Give an audience to a dataset that has none
+      summary: Give a dataset an audience or, with replace_audience, another in place of its own
       description: Takes the part audience or audience_from, and none of the parts for billboards.
       requestBody: { $ref: "#/components/requestBodies/Import" }
       responses:
@@ -85,7 +85,7 @@ paths:
         default: { $ref: "#/components/responses/Error" }
     post:
       summary: Add the vendors in the files, or replace all their billboards
-      description: A billboard that was there before keeps its id. Takes none of the parts for an audience file.
+      description: A file replaces only the vendor that it is sent for, or that it names. A billboard that was there before keeps its id and its corrections. Takes none of the parts for an audience file.
       requestBody: { $ref: "#/components/requestBodies/Import" }
       responses:
         "200": { $ref: "#/components/responses/Dataset" }
@@ -106,6 +106,29 @@ paths:
                 request: { $ref: "#/components/schemas/Request" }
       responses:
         "200": { description: The billboard, content: { application/json: { schema: { $ref: "#/components/schemas/BillboardDetail" } } } }
+        default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/corrections:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: List the values that were set in place of the vendors'
+      responses:
+        "200":
+          description: The corrections, those of whole vendors first
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  corrections: { type: array, items: { $ref: "#/components/schemas/Correction" } }
+        default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/corrections/{correction}:
+    parameters:
+      - { $ref: "#/components/parameters/id" }
+      - { name: correction, in: path, required: true, schema: { type: string } }
+    delete:
+      summary: Remove a correction, which brings back the vendor's own value
+      responses:
+        "200": { $ref: "#/components/responses/Dataset" }
         default: { $ref: "#/components/responses/Error" }
   /datasets/{id}/density:
     parameters: [{ $ref: "#/components/parameters/id" }]
@@ -140,7 +163,7 @@ paths:
         default: { $ref: "#/components/responses/Error" }
     patch:
       summary: Read an upload again with some options changed
-      description: A period chosen here overrules the file's, and another sheet undoes the columns chosen.
+      description: A period, probability or digital chosen here overrules the file for every row, and another sheet undoes the columns chosen.
       requestBody:
         required: true
         content:
@@ -156,6 +179,39 @@ paths:
       summary: Cancel an upload, and delete its files
       responses:
         "204": { description: Cancelled }
+        default: { $ref: "#/components/responses/Error" }
+  /uploads/{id}/files:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Add a file to a reviewed upload, or put one in place of another
+      description: The other files keep their options. Refused with 409 upload_busy unless the upload is ready.
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                billboards: { type: string, format: binary, description: Goes at the end of the review's files. }
+                audience: { type: string, format: binary, description: Takes the place of any audience. }
+                replaces: { type: integer, description: "A place in the review's files, from 0. That file goes, with all its sheets." }
+      responses:
+        "202": { $ref: "#/components/responses/Upload" }
+        default: { $ref: "#/components/responses/Error" }
+  /uploads/{id}/swap:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Mend files that were sent as the wrong kind
+      description: The audience, if there is one, becomes a billboard file.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                file: { type: integer, nullable: true, description: "A place in the review's files, from 0. That file becomes the audience." }
+      responses:
+        "202": { $ref: "#/components/responses/Upload" }
         default: { $ref: "#/components/responses/Error" }
   /uploads/{id}/save:
     parameters: [{ $ref: "#/components/parameters/id" }]
@@ -578,6 +634,7 @@ components:
       properties:
         code: { type: string, description: "Stable, for programs." }
         message: { type: string, description: "What is wrong, where, and what to do." }
+        questions: { $ref: "#/components/schemas/Questions" }
         remedy:
           type: object
           description: With `exposure_too_large`, a change to the request that is expected to make it fit.
@@ -599,6 +656,7 @@ components:
         vendor: { type: string, description: That of the billboard file concerned. }
         row: { type: integer, description: As a spreadsheet numbers it. Absent for the whole file. }
         message: { type: string }
+        about: { type: string, description: The option that would settle it. Correcting that ends the warning. }
 
     ImportOptions:
       description: All optional. In a form each is text, with maps and lists as JSON.
@@ -610,11 +668,18 @@ components:
             dataset_id: { type: string, description: "Only at /uploads: the dataset to add to." }
             revision: { type: integer, nullable: true, description: "Refused with 409 dataset_changed unless it is the dataset's latest." }
             audience_from: { type: string, description: "A dataset whose audience to share, with its time zone and, unless given, its population." }
-            timezone: { type: string, description: "An IANA name. Default: UTC." }
-            population: { type: number, nullable: true, description: Scales the weights to add up to it. }
+            timezone: { type: string, description: "An IANA name. Default: that of the place where the billboards stand." }
+            population: { type: number, nullable: true, description: "The size of the market. An audience's weights are scaled to add up to it." }
             audience_total: { type: number, nullable: true, description: The weight of the whole sample behind an exposure table. }
-            every_sheet: { type: boolean, description: "Reads each sheet of a workbook, and each table of a zip, that holds billboards." }
-            suggest: { type: boolean, description: "Fills in a blank time zone from the billboards' place and, in a stored dataset, a blank vendor from its billboards or the file's name." }
+            every_sheet: { type: boolean, nullable: true, description: "Unless false, reads each visible sheet of a workbook, and each table of a zip, that holds billboards." }
+            answers: { type: string, enum: [suggested, ""], description: Takes the suggested answer to every question. }
+            corrections:
+              type: object
+              nullable: true
+              description: "keep or remove, by a correction's id or under all, where a new file changes the very value that was corrected."
+              additionalProperties: { type: string }
+            replace_audience: { type: boolean, description: Lets a dataset's audience give way to the one that is sent. }
+            skip_audience: { type: boolean, description: Leaves the audience file out. }
             files:
               type: array
               nullable: true
@@ -626,6 +691,8 @@ components:
                     properties:
                       skip: { type: boolean, description: Leaves it out. }
             audience_sheet: { type: string }
+            audience_encoding: { type: string }
+            audience_confirm: { $ref: "#/components/schemas/TextMap" }
             audience_columns: { $ref: "#/components/schemas/ColumnMap" }
             audience_decimal_mark: { $ref: "#/components/schemas/DecimalMark" }
             audience_timezone: { type: string, description: "The zone that the audience file's times are written in: an IANA name, UTC, or local for its clock as it stands." }
@@ -633,8 +700,14 @@ components:
     BillboardOptions:
       type: object
       properties:
-        vendor: { type: string, description: "Default: the file's vendor column, else none." }
-        currency: { type: string, description: "An ISO code. Default: the stored dataset's, else the one that the prices name, else USD." }
+        vendor: { type: string, description: "Default: the file's vendor column. Beside other files or vendors, one with none is named after the file." }
+        unnamed_vendor: { type: boolean, description: Sends the file for the dataset's billboards that have no vendor. }
+        encoding: { type: string, description: "Such as windows-1250. Default: the one that the file declares, else detected." }
+        statuses: { $ref: "#/components/schemas/TextMap" }
+        charges: { $ref: "#/components/schemas/TextMap" }
+        scales: { $ref: "#/components/schemas/TextMap" }
+        confirm: { $ref: "#/components/schemas/TextMap" }
+        currency: { type: string, description: "An ISO code. Default: the stored dataset's, else the one that the prices name, else that of the place." }
         full_size: { type: number, nullable: true, description: "The area that counts as probability 1. Default: the largest." }
         price: { type: number, nullable: true, description: "Like the next four, one value for every billboard, for a file that has none." }
         price_period: { $ref: "#/components/schemas/Period" }
@@ -655,16 +728,60 @@ components:
       description: Import options as the text of a form's parts. A name may reach into another, as columns.price and files.0.vendor do.
       additionalProperties: { type: string }
     RatesAre: { type: string, enum: [whole_day, listed_hours, ""], description: "What a listed slot's daily or longer rate pays for, where the rows do not show it." }
+    TextMap:
+      type: object
+      nullable: true
+      description: Answers to questions, which list the entries to send. In a form, an entry is a part such as statuses.Hold.
+      additionalProperties: { type: string }
+    Questions:
+      type: array
+      description: What must be answered before an import is saved. An error has them with the code needs_answer.
+      items:
+        type: object
+        properties:
+          file: { type: string, description: "The file or sheet, or empty for the whole dataset." }
+          code: { type: string }
+          message: { type: string }
+          values: { type: array, nullable: true, items: { type: string }, description: "The file's own, to judge by." }
+          answers: { $ref: "#/components/schemas/Answers" }
     Correction:
       type: object
-      description: Overrules what the files said. What is left out stays as it is.
+      description: A value that was set in place of the vendor's. It outlasts the vendor's file.
+      properties:
+        id: { type: string }
+        vendor: { type: string }
+        billboard_id: { type: string, description: Absent when it is for all of the vendor's billboards. }
+        start: { $ref: "#/components/schemas/Clock" }
+        field:
+          type: string
+          enum: [price, price_period, impressions_period, rates_are, fixed_cost, available, available_from, available_to, digital, probability]
+        value: { $ref: "#/components/schemas/CorrectedValue" }
+        vendor_value: { $ref: "#/components/schemas/CorrectedValue" }
+        unused: { type: boolean, description: Set while the vendor's file lacks what it is for. }
+    CorrectedValue:
+      type: object
+      description: Has only what its field needs. It is empty for a date with no limit, and where a vendor's billboards differ.
+      properties:
+        amount: { type: number }
+        period: { $ref: "#/components/schemas/Period" }
+        periods: { type: integer, description: "Set when the vendor's figure is for several, as an 8-week rate is." }
+        rates_are: { $ref: "#/components/schemas/RatesAre" }
+        is: { type: boolean, description: For available and digital. }
+        date: { $ref: "#/components/schemas/Date" }
+        probability: { type: number }
+        full_size: { type: number }
+    DatasetPatch:
+      type: object
+      description: What is left out stays as it is. A value that is set back to the vendor's ends its correction.
       properties:
         revision: { type: integer, description: "Refused with 409 dataset_changed unless it is the dataset's latest." }
         name: { type: string, minLength: 1, maxLength: 200 }
         population: { type: number, description: "Like audience_total, taken away by 0." }
         audience_total: { type: number }
+        timezone: { type: string, description: "Moves the audience's times, if its file gave them in UTC or with an offset." }
+        remove_audience: { type: boolean }
         vendor: { type: string, description: "Limits all below to one vendor's billboards, or with an empty name to those that have none." }
-        vendor_name: { type: string, description: Renames that vendor. No id changes. }
+        vendor_name: { type: string, description: "Renames that vendor, in the filters and rules of drafts too. No id changes." }
         remove: { type: boolean, description: Removes that vendor's billboards. }
         currency: { type: string, description: Nothing is converted. }
         price_period: { $ref: "#/components/schemas/Period" }
@@ -681,7 +798,7 @@ components:
             properties:
               id: { type: string }
               start: { $ref: "#/components/schemas/Clock" }
-              price: { type: number, description: "For the listed slot that starts at start, or else for all, if they cost the same." }
+              price: { type: number, description: "For the listed slot that starts at start, or else for all, if they cost the same. It keeps the period that it is set with." }
               price_period: { $ref: "#/components/schemas/Period" }
               fixed_cost: { type: number }
               available: { type: boolean }
@@ -834,6 +951,7 @@ components:
           nullable: true
           properties:
             problem: { $ref: "#/components/schemas/Error" }
+            questions: { $ref: "#/components/schemas/Questions" }
             files: { type: array, description: Each billboard file or sheet. The first is also in billboards., items: { $ref: "#/components/schemas/FileReview" } }
             changes: { $ref: "#/components/schemas/Changes" }
             billboards: { $ref: "#/components/schemas/FileReview" }
@@ -851,18 +969,20 @@ components:
         sheet: { type: string, description: Set when several sheets of the file are read. }
         vendor: { type: string, description: The one given or suggested. }
         skipped: { type: boolean }
+        misplaced: { type: boolean, description: "It looks like the other kind of file: see /uploads/{id}/swap." }
         remembered: { $ref: "#/components/schemas/Choices" }
         problem: { $ref: "#/components/schemas/Error" }
         report: { $ref: "#/components/schemas/FileReport" }
     Answers:
       type: array
       nullable: true
-      description: Likeliest first.
+      description: The suggested one is first.
       items:
         type: object
         properties:
           label: { type: string }
           options: { $ref: "#/components/schemas/Choices" }
+          suggested: { type: boolean }
     FileReport:
       type: object
       nullable: true

@@ -2,11 +2,14 @@ package api
 
 import (
 	"net/http"
+	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/catalog"
+	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest"
 )
 
@@ -41,6 +44,34 @@ func (s Services) chooseForUpload(c echo.Context) error {
 		return err
 	}
 	upload, err := s.Catalog.ChooseForUpload(c.Param("id"), body.Options)
+	return answer(c, http.StatusAccepted, upload, err)
+}
+
+func (s Services) addToUpload(c echo.Context) error {
+	var replaces *int
+	files, err := s.readFiles(c, func(name, text string) error {
+		number, err := strconv.Atoi(text)
+		if replaces = &number; name != "replaces" || err != nil {
+			return fault.New(fault.Malformed, "unknown_field",
+				"Beside its files, this route takes only replaces, a whole number. Correct the part %s.", format.Quote(name))
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	upload, err := s.Catalog.AddToUpload(c.Param("id"), files, replaces)
+	return answer(c, http.StatusAccepted, upload, err)
+}
+
+func (s Services) swapInUpload(c echo.Context) error {
+	var body struct {
+		File *int `json:"file"`
+	}
+	if err := s.readInto(c, &body); err != nil {
+		return err
+	}
+	upload, err := s.Catalog.SwapInUpload(c.Param("id"), body.File)
 	return answer(c, http.StatusAccepted, upload, err)
 }
 

@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"cmp"
 	"net/http"
 	"slices"
 
@@ -20,6 +21,7 @@ func (h *handlers) registerDatasets(e *echo.Echo) {
 	e.GET("/datasets/:id", h.showDataset)
 	e.GET("/datasets/:id/audience", h.uploadAudience)
 	e.GET("/datasets/:id/vendor", h.uploadVendor)
+	e.GET("/datasets/:id/billboard", h.showBillboardDialog)
 	e.GET("/datasets/:id/gap", h.showGap)
 	e.GET("/uploads/:id", h.showUpload)
 	e.GET("/uploads/:id/review", h.showReview)
@@ -58,6 +60,19 @@ func (h *handlers) showDataset(c echo.Context) error {
 	return render(c, templates.DatasetPage(h.page(summary.Name, templates.DatasetsSection), view))
 }
 
+func (h *handlers) showBillboardDialog(c echo.Context) error {
+	d, err := h.Catalog.Dataset(c.Request().Context(), c.Param("id"))
+	if err != nil {
+		return err
+	}
+	boards, id := d.Inventory.Billboards, c.QueryParam("id")
+	at := slices.IndexFunc(boards, func(board dataset.Billboard) bool { return board.ID == id })
+	if at < 0 {
+		return fault.New(fault.NotFound, "not_found", "This billboard is no longer in the dataset. Reload the page.")
+	}
+	return render(c, templates.BillboardDialog(&boards[at], d.Inventory.Currency))
+}
+
 func (h *handlers) showGap(c echo.Context) error {
 	seconds, err := h.Catalog.TypicalGap(c.Request().Context(), c.Param("id"))
 	if err != nil {
@@ -71,9 +86,10 @@ func (h *handlers) uploadVendor(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	form, title := templates.UploadForm{Target: target, ForVendor: true, Vendor: c.QueryParam("vendor")}, "Add a vendor or new prices"
-	if form.Vendor != "" {
-		title = "Replace the file of " + form.Vendor
+	form, title := templates.UploadForm{Target: target, ForVendor: true}, "Add a vendor"
+	if c.QueryParams().Has("vendor") {
+		form.Vendor = new(c.QueryParam("vendor"))
+		title = "Replace the file of " + cmp.Or(*form.Vendor, "the unnamed vendor")
 	}
 	return render(c, templates.UploadPage(h.page(title, templates.DatasetsSection), form))
 }
@@ -88,7 +104,7 @@ func (h *handlers) uploadAudience(c echo.Context) error {
 		return err
 	}
 	if target.Audience != "" {
-		return c.Redirect(http.StatusSeeOther, "/datasets/"+target.ID)
+		return h.renderUploadForm(c, "Replace the audience", target)
 	}
 	return h.renderUploadForm(c, "Add an audience", target)
 }
@@ -100,7 +116,7 @@ func (h *handlers) renderUploadForm(c echo.Context, title string, target *datase
 	}
 	return render(c, templates.UploadPage(h.page(title, templates.DatasetsSection), templates.UploadForm{
 		Target:    target,
-		Audiences: slices.DeleteFunc(datasets, func(d dataset.Summary) bool { return d.Audience == "" }),
+		Audiences: slices.DeleteFunc(datasets, func(d dataset.Summary) bool { return d.Audience == "" || d.ID == c.Param("id") }),
 		Reused:    c.QueryParam("audience_from"),
 	}))
 }

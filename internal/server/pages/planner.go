@@ -73,6 +73,13 @@ func (h *handlers) openPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
+	if p.DatasetChanged {
+		latest, err := h.Catalog.Dataset(c.Request().Context(), p.DatasetID)
+		if err != nil {
+			return err
+		}
+		request, _ = plan.FollowRenames(request, latest.Inventory.RenamesAfter(p.DatasetRevision))
+	}
 	return h.renderPlanner(c, p.Name, templates.PlannerData{DatasetID: p.DatasetID, PlanID: p.ID, PlanUnit: unitOf(p), Request: request})
 }
 

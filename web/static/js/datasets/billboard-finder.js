@@ -2,31 +2,14 @@
 /** @import { Billboard } from "../lib/types.js" */
 import { fill, find, h } from "../lib/dom.js";
 import { count, money } from "../lib/format.js";
-import { editable } from "../lib/numbers.js";
-import { openCorrection } from "./corrections.js";
+import { reporting } from "../lib/toast.js";
+import { correctBillboard } from "./corrections.js";
 
 const MOST_MATCHES = 6;
 
 /** @param {Billboard} billboard */
 function titleOf({ id, vendor, vendor_unit, name }) {
   return [[vendor, vendor_unit || id].filter(Boolean).join(" "), name].filter(Boolean).join(" · ");
-}
-
-/** @param {Billboard} billboard */
-function correct(billboard) {
-  openCorrection("correct-billboard", {
-    title: titleOf(billboard),
-    values: {
-      price: editable(billboard.price),
-      price_period: billboard.price_period,
-      fixed_cost: editable(billboard.fixed_cost),
-      available: String(billboard.available),
-      available_from: billboard.available_from ?? "",
-      available_to: billboard.available_to ?? "",
-    },
-    hidden: billboard.listed_slots > 1 ? [] : ["start"],
-    correction: (changed) => ({ billboards: [{ id: billboard.id, ...changed }] }),
-  });
 }
 
 /** @param {Billboard[]} billboards */
@@ -38,7 +21,7 @@ export function handleFinder(billboards) {
   const button = (billboard) =>
     h(
       "button",
-      { type: "button", class: "button quiet", onclick: () => correct(billboard) },
+      { type: "button", class: "button quiet", onclick: reporting(() => correctBillboard(billboard.id)) },
       h("span", { class: "truncate" }, titleOf(billboard)),
       h("span", { class: "muted" }, billboard.available ? money(billboard.price, currency) : "Not available"),
     );

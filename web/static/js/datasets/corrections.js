@@ -1,5 +1,5 @@
 // The dialogs that correct a stored dataset. Each sends only what was changed in it, and the revision that the page shows.
-import { ApiError, api, messageOf } from "../lib/api.js";
+import { ApiError, api, fragment, messageOf } from "../lib/api.js";
 import { confirmDanger } from "../lib/dialog.js";
 import { fill, find, findAll, h, notice, onClick } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
@@ -11,22 +11,37 @@ import { noteSaved } from "./saved.js";
 
 const page = find("#dataset").dataset;
 
-/** @param {Fields} correction */
-async function save(correction) {
-  const { changes } = await api("PATCH", `/datasets/${page.dataset}`, {
-    revision: Number(page.revision),
-    ...correction,
-  });
-  noteSaved(changes);
+/** @typedef {HTMLInputElement | HTMLSelectElement} Control */
+
+const path = `/datasets/${page.dataset}`;
+
+/** @param {Promise<{changes?: import("./saved.js").Changes}>} answer */
+async function showOnceSaved(answer) {
+  noteSaved((await answer).changes);
   location.reload();
 }
 
-/** @param {HTMLInputElement | HTMLSelectElement} control */
+/** @param {Fields} patch */
+function save(patch) {
+  return showOnceSaved(api("PATCH", path, { revision: Number(page.revision), ...patch }));
+}
+
+/** @param {Control} control */
 function fieldOf(control) {
   // The server takes 0 for "none".
   if (control instanceof HTMLInputElement && control.inputMode === "decimal") return numberIn(control) ?? 0;
   const isYesOrNo = control instanceof HTMLSelectElement && ["true", "false"].includes(control.value);
   return isYesOrNo ? control.value === "true" : control.value.trim();
+}
+
+/** @param {Control[]} controls */
+function fieldsOf(controls) {
+  return Object.fromEntries(controls.map((control) => [control.name, fieldOf(control)]));
+}
+
+/** @param {ParentNode} part */
+function controlsIn(part) {
+  return /** @type {Control[]} */ (findAll("[name]", part));
 }
 
 /**
@@ -36,13 +51,13 @@ function fieldOf(control) {
  * @param {string} [options.title]
  * @param {Record<string, string>} [options.values] to start from, by field
  * @param {string[]} [options.hidden] fields that do not apply
- * @param {(changed: Fields, form: FormData) => Fields} [options.correction] makes the request from the changed fields
+ * @param {(changed: Control[]) => Fields} [options.patchOf] makes the request from the changed controls
  */
-export function openCorrection(id, { title, values = {}, hidden = [], correction = (changed) => changed } = {}) {
+function openCorrection(id, { title, values = {}, hidden = [], patchOf = fieldsOf } = {}) {
   const dialog = find(`#${id}`, HTMLDialogElement);
   const form = find("form", HTMLFormElement, dialog);
   const problem = find("[data-problem]", HTMLElement, dialog);
-  const controls = /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ (findAll("[name]", form));
+  const controls = controlsIn(form);
   form.reset();
   problem.hidden = true;
   if (title) find("h2", HTMLElement, dialog).textContent = title;
@@ -56,7 +71,7 @@ export function openCorrection(id, { title, values = {}, hidden = [], correction
   form.onsubmit = async (event) => {
     event.preventDefault();
     const changed = controls.filter((control, index) => control.value.trim() !== before[index]);
-    const fields = Object.fromEntries(changed.map((control) => [control.name, fieldOf(control)]));
+    const patch = patchOf(changed);
     for (const control of changed) {
       if (control.name === "price" && !control.value.trim())
         showMistake(control, "Type the price, or 0 if it is free.");
@@ -64,9 +79,25 @@ export function openCorrection(id, { title, values = {}, hidden = [], correction
     const mistaken = changed.find((control) => control.ariaInvalid);
     if (mistaken) return mistaken.focus();
     if (changed.length === 0) return dialog.close();
-    await save(correction(fields, new FormData(form))).catch((error) => showProblem(problem, error));
+    await save(patch).catch((error) => showProblem(problem, error));
   };
   dialog.showModal();
+}
+
+/** @param {string} id */
+export async function correctBillboard(id) {
+  const dialog = await fragment(`${path}/billboard?${new URLSearchParams({ id })}`);
+  document.querySelector("#correct-billboard")?.remove();
+  find("#dataset").append(dialog);
+  openCorrection("correct-billboard", {
+    patchOf(changed) {
+      // A price goes with its period and its slot.
+      const prices = findAll("#correct-billboard [data-start]")
+        .filter((offer) => changed.some((control) => offer.contains(control)))
+        .map((offer) => ({ id, start: offer.dataset.start, ...fieldsOf(controlsIn(offer)) }));
+      return { billboards: [...prices, { id, ...fieldsOf(changed.filter((one) => !one.closest("[data-start]"))) }] };
+    },
+  });
 }
 
 /**
@@ -92,7 +123,7 @@ function correctVendor(button) {
     title: `Correct ${vendor || "the unnamed vendor"}`,
     values: { vendor_name: vendor },
     hidden: findAll("tr[data-vendor]").length > 1 ? ["currency"] : [],
-    correction: (changed) => ({ vendor, ...changed }),
+    patchOf: (changed) => ({ vendor, ...fieldsOf(changed) }),
   });
 }
 
@@ -106,6 +137,18 @@ async function removeVendor(button) {
   }
 }
 
+async function removeAudience() {
+  const consequence =
+    "New plans will count no people from it. Finished plans stay as they are, and keep it until deleted.";
+  if (await confirmDanger("Remove the audience?", consequence, "Remove audience"))
+    await save({ remove_audience: true });
+}
+
+/** @param {HTMLElement} button */
+function removeCorrection(button) {
+  return showOnceSaved(api("DELETE", `${path}/corrections/${button.dataset.removeCorrection}`));
+}
+
 export function handleCorrections() {
   fillChoices(document);
   onClick(document, "[data-correct-all]", () =>
@@ -113,6 +156,8 @@ export function handleCorrections() {
   );
   onClick(document, "[data-correct-vendor]", correctVendor);
   onClick(document, "[data-remove-vendor]", reporting(removeVendor));
+  onClick(document, "[data-remove-audience]", reporting(removeAudience));
+  onClick(document, "[data-remove-correction]", reporting(removeCorrection));
   onClick(document, "[data-open-dialog]", (button) => openCorrection(button.dataset.openDialog ?? ""));
   onClick(document, "dialog [data-close]", (button) => button.closest("dialog")?.close());
 }

@@ -31,7 +31,7 @@ const currencyNames = new Intl.DisplayNames("en", { type: "currency" });
 export function fillChoices(root) {
   for (const select of findAll("select[data-choices]", root)) {
     const { choices, chosen = "" } = select.dataset;
-    const zones = choices === "timeZone";
+    const zones = choices === "timezone";
     const known = zones ? ["UTC", ...Intl.supportedValuesOf("timeZone")] : Intl.supportedValuesOf("currency");
     for (const value of new Set([...known, chosen].filter(Boolean))) {
       const label = zones ? value.replaceAll("_", " ") : `${value} · ${currencyNames.of(value)}`;

@@ -3,7 +3,6 @@
 import { ApiError, api, fragment, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
 import { find, onClick } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
-import { morphChildren } from "./morph.js";
 import { choicesOf, fillChoices } from "./options.js";
 import { placeMap } from "./place-map.js";
 import { noteSaved } from "./saved.js";
@@ -97,7 +96,7 @@ async function show(upload, signal) {
   lastReview = upload.review;
   const focused = form.contains(document.activeElement) ? document.activeElement : null;
   fillChoices(fresh);
-  morphChildren(form, fresh);
+  update(fresh);
   form.inert = false;
   saveButton.disabled = false;
   if (focused && !focused.isConnected) refocus(focused.id, upload);
@@ -106,6 +105,20 @@ async function show(upload, signal) {
   if (upload.error) showStatus(`Not saved. ${upload.error.message}`, "bad");
   else if (upload.review.problem) showStatus("Something at the top of the page needs settling first.", "warn");
   else showStatus("Ready to save. Nothing is stored until you do.", "");
+}
+
+/**
+ * Updates the form in place, so that the focus, half-typed text, open lists and the map all survive.
+ * @param {DocumentFragment} fresh
+ */
+function update(fresh) {
+  // What the user is typing is theirs, and a part marked data-keep is a script's.
+  const isKept = (/** @type {Node} */ node) =>
+    node instanceof Element && node.matches("[data-keep], input:not([type]):focus");
+  Idiomorph.morph(form, [...fresh.childNodes], {
+    morphStyle: "innerHTML",
+    callbacks: { beforeNodeMorphed: (node) => !isKept(node), beforeAttributeUpdated: (name) => name !== "open" },
+  });
 }
 
 /**
@@ -151,6 +164,30 @@ function revise(control) {
   shown = follow(sendChoices);
 }
 
+/**
+ * Changes the upload's files, which the server does only between readings.
+ * @param {string} route
+ * @param {unknown} body
+ */
+async function changeFiles(route, body) {
+  await shown;
+  showStatus("Sending…", "", 0);
+  shown = follow(() => api("POST", `${path}/${route}`, body));
+}
+
+/** @param {HTMLElement} button */
+function pickFile({ dataset: { pick = "", replaces } }) {
+  const picker = find("#review-picker", HTMLInputElement);
+  picker.onchange = () => {
+    const parts = new FormData();
+    for (const file of picker.files ?? []) parts.append(pick, file);
+    if (replaces) parts.append("replaces", replaces);
+    picker.value = "";
+    if (parts.has(pick)) changeFiles("files", parts);
+  };
+  picker.click();
+}
+
 /** After a failed call, the server may lack the last change, or may have saved the upload after all. */
 async function catchUp() {
   const upload = await api("GET", path);
@@ -170,23 +207,19 @@ async function save() {
   }
 }
 
-/** @param {string} destination */
-async function discard(destination) {
+async function cancel() {
   nextSignal();
   await api("DELETE", path).catch((error) => {
     if (!(error instanceof ApiError && error.status === 404)) throw error;
   });
-  location.replace(destination);
+  location.replace(form.dataset.target ? `/datasets/${form.dataset.target}` : "/datasets");
 }
-
-const target = form.dataset.target && `/datasets/${form.dataset.target}`;
-const cancel = reporting(() => discard(target || "/datasets"));
-const startAgain = reporting(() => discard(form.dataset.form ?? "/datasets/new"));
 
 form.addEventListener("change", (event) => revise(event.target));
 form.addEventListener("submit", (event) => event.preventDefault());
 onClick(form, "button[name], button[data-answer]", revise);
-onClick(form, "[data-start-again]", startAgain);
-find("#review-cancel").addEventListener("click", cancel);
+onClick(form, "[data-pick]", pickFile);
+onClick(form, "[data-swap]", ({ dataset: { swap } }) => changeFiles("swap", { file: swap ? Number(swap) : null }));
+find("#review-cancel").addEventListener("click", reporting(cancel));
 saveButton.addEventListener("click", save);
 shown = follow(() => api("GET", path));

@@ -159,7 +159,7 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": components["schemas"]["Correction"];
+                    "application/json": components["schemas"]["DatasetPatch"];
                 };
             };
             responses: {
@@ -181,7 +181,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Give an audience to a dataset that has none
+         * Give a dataset an audience or, with replace_audience, another in place of its own
          * @description Takes the part audience or audience_from, and none of the parts for billboards.
          */
         post: {
@@ -246,7 +246,7 @@ export interface paths {
         put?: never;
         /**
          * Add the vendors in the files, or replace all their billboards
-         * @description A billboard that was there before keeps its id. Takes none of the parts for an audience file.
+         * @description A file replaces only the vendor that it is sent for, or that it names. A billboard that was there before keeps its id and its corrections. Takes none of the parts for an audience file.
          */
         post: {
             parameters: {
@@ -312,6 +312,84 @@ export interface paths {
             };
         };
         delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/datasets/{id}/corrections": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** List the values that were set in place of the vendors' */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description The corrections, those of whole vendors first */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": {
+                            corrections?: components["schemas"]["Correction"][];
+                        };
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/datasets/{id}/corrections/{correction}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+                correction: string;
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Remove a correction, which brings back the vendor's own value */
+        delete: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                    correction: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: components["responses"]["Dataset"];
+                default: components["responses"]["Error"];
+            };
+        };
         options?: never;
         head?: never;
         patch?: never;
@@ -462,7 +540,7 @@ export interface paths {
         head?: never;
         /**
          * Read an upload again with some options changed
-         * @description A period chosen here overrules the file's, and another sheet undoes the columns chosen.
+         * @description A period, probability or digital chosen here overrules the file for every row, and another sheet undoes the columns chosen.
          */
         patch: {
             parameters: {
@@ -485,6 +563,102 @@ export interface paths {
                 default: components["responses"]["Error"];
             };
         };
+        trace?: never;
+    };
+    "/uploads/{id}/files": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Add a file to a reviewed upload, or put one in place of another
+         * @description The other files keep their options. Refused with 409 upload_busy unless the upload is ready.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "multipart/form-data": {
+                        /**
+                         * Format: binary
+                         * @description Goes at the end of the review's files.
+                         */
+                        billboards?: string;
+                        /**
+                         * Format: binary
+                         * @description Takes the place of any audience.
+                         */
+                        audience?: string;
+                        /** @description A place in the review's files, from 0. That file goes, with all its sheets. */
+                        replaces?: number;
+                    };
+                };
+            };
+            responses: {
+                202: components["responses"]["Upload"];
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/uploads/{id}/swap": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Mend files that were sent as the wrong kind
+         * @description The audience, if there is one, becomes a billboard file.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: {
+                content: {
+                    "application/json": {
+                        /** @description A place in the review's files, from 0. That file becomes the audience. */
+                        file?: number | null;
+                    };
+                };
+            };
+            responses: {
+                202: components["responses"]["Upload"];
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/uploads/{id}/save": {
@@ -1882,6 +2056,7 @@ export interface components {
             code?: string;
             /** @description What is wrong, where, and what to do. */
             message?: string;
+            questions?: components["schemas"]["Questions"];
             /** @description With `exposure_too_large`, a change to the request that is expected to make it fit. */
             remedy?: {
                 label: string;
@@ -1916,6 +2091,8 @@ export interface components {
             /** @description As a spreadsheet numbers it. Absent for the whole file. */
             row?: number;
             message?: string;
+            /** @description The option that would settle it. Correcting that ends the warning. */
+            about?: string;
         };
         /** @description All optional. In a form each is text, with maps and lists as JSON. */
         ImportOptions: components["schemas"]["BillboardOptions"] & {
@@ -1927,22 +2104,35 @@ export interface components {
             revision?: number | null;
             /** @description A dataset whose audience to share, with its time zone and, unless given, its population. */
             audience_from?: string;
-            /** @description An IANA name. Default: UTC. */
+            /** @description An IANA name. Default: that of the place where the billboards stand. */
             timezone?: string;
-            /** @description Scales the weights to add up to it. */
+            /** @description The size of the market. An audience's weights are scaled to add up to it. */
             population?: number | null;
             /** @description The weight of the whole sample behind an exposure table. */
             audience_total?: number | null;
-            /** @description Reads each sheet of a workbook, and each table of a zip, that holds billboards. */
-            every_sheet?: boolean;
-            /** @description Fills in a blank time zone from the billboards' place and, in a stored dataset, a blank vendor from its billboards or the file's name. */
-            suggest?: boolean;
+            /** @description Unless false, reads each visible sheet of a workbook, and each table of a zip, that holds billboards. */
+            every_sheet?: boolean | null;
+            /**
+             * @description Takes the suggested answer to every question.
+             * @enum {string}
+             */
+            answers?: "suggested" | "";
+            /** @description keep or remove, by a correction's id or under all, where a new file changes the very value that was corrected. */
+            corrections?: {
+                [key: string]: string;
+            } | null;
+            /** @description Lets a dataset's audience give way to the one that is sent. */
+            replace_audience?: boolean;
+            /** @description Leaves the audience file out. */
+            skip_audience?: boolean;
             /** @description Options for each billboard file or sheet in turn, which count before those for all. */
             files?: (components["schemas"]["BillboardOptions"] & {
                 /** @description Leaves it out. */
                 skip?: boolean;
             })[] | null;
             audience_sheet?: string;
+            audience_encoding?: string;
+            audience_confirm?: components["schemas"]["TextMap"];
             audience_columns?: components["schemas"]["ColumnMap"];
             audience_decimal_mark?: components["schemas"]["DecimalMark"];
             /** @description The zone that the audience file's times are written in: an IANA name, UTC, or local for its clock as it stands. */
@@ -1951,9 +2141,17 @@ export interface components {
             leave_out_attributes?: string[] | null;
         };
         BillboardOptions: {
-            /** @description Default: the file's vendor column, else none. */
+            /** @description Default: the file's vendor column. Beside other files or vendors, one with none is named after the file. */
             vendor?: string;
-            /** @description An ISO code. Default: the stored dataset's, else the one that the prices name, else USD. */
+            /** @description Sends the file for the dataset's billboards that have no vendor. */
+            unnamed_vendor?: boolean;
+            /** @description Such as windows-1250. Default: the one that the file declares, else detected. */
+            encoding?: string;
+            statuses?: components["schemas"]["TextMap"];
+            charges?: components["schemas"]["TextMap"];
+            scales?: components["schemas"]["TextMap"];
+            confirm?: components["schemas"]["TextMap"];
+            /** @description An ISO code. Default: the stored dataset's, else the one that the prices name, else that of the place. */
             currency?: string;
             /** @description The area that counts as probability 1. Default: the largest. */
             full_size?: number | null;
@@ -1992,17 +2190,61 @@ export interface components {
          * @enum {string}
          */
         RatesAre: "whole_day" | "listed_hours" | "";
-        /** @description Overrules what the files said. What is left out stays as it is. */
+        /** @description Answers to questions, which list the entries to send. In a form, an entry is a part such as statuses.Hold. */
+        TextMap: {
+            [key: string]: string;
+        } | null;
+        /** @description What must be answered before an import is saved. An error has them with the code needs_answer. */
+        Questions: {
+            /** @description The file or sheet, or empty for the whole dataset. */
+            file?: string;
+            code?: string;
+            message?: string;
+            /** @description The file's own, to judge by. */
+            values?: string[] | null;
+            answers?: components["schemas"]["Answers"];
+        }[];
+        /** @description A value that was set in place of the vendor's. It outlasts the vendor's file. */
         Correction: {
+            id?: string;
+            vendor?: string;
+            /** @description Absent when it is for all of the vendor's billboards. */
+            billboard_id?: string;
+            start?: components["schemas"]["Clock"];
+            /** @enum {string} */
+            field?: "price" | "price_period" | "impressions_period" | "rates_are" | "fixed_cost" | "available" | "available_from" | "available_to" | "digital" | "probability";
+            value?: components["schemas"]["CorrectedValue"];
+            vendor_value?: components["schemas"]["CorrectedValue"];
+            /** @description Set while the vendor's file lacks what it is for. */
+            unused?: boolean;
+        };
+        /** @description Has only what its field needs. It is empty for a date with no limit, and where a vendor's billboards differ. */
+        CorrectedValue: {
+            amount?: number;
+            period?: components["schemas"]["Period"];
+            /** @description Set when the vendor's figure is for several, as an 8-week rate is. */
+            periods?: number;
+            rates_are?: components["schemas"]["RatesAre"];
+            /** @description For available and digital. */
+            is?: boolean;
+            date?: components["schemas"]["Date"];
+            probability?: number;
+            full_size?: number;
+        };
+        /** @description What is left out stays as it is. A value that is set back to the vendor's ends its correction. */
+        DatasetPatch: {
             /** @description Refused with 409 dataset_changed unless it is the dataset's latest. */
             revision?: number;
             name?: string;
             /** @description Like audience_total, taken away by 0. */
             population?: number;
             audience_total?: number;
+            /** @description Moves the audience's times, if its file gave them in UTC or with an offset. */
+            timezone?: string;
+            remove_audience?: boolean;
             /** @description Limits all below to one vendor's billboards, or with an empty name to those that have none. */
             vendor?: string;
-            /** @description Renames that vendor. No id changes. */
+            /** @description Renames that vendor, in the filters and rules of drafts too. No id changes. */
             vendor_name?: string;
             /** @description Removes that vendor's billboards. */
             remove?: boolean;
@@ -2017,7 +2259,7 @@ export interface components {
             billboards?: {
                 id: string;
                 start?: components["schemas"]["Clock"];
-                /** @description For the listed slot that starts at start, or else for all, if they cost the same. */
+                /** @description For the listed slot that starts at start, or else for all, if they cost the same. It keeps the period that it is set with. */
                 price?: number;
                 price_period?: components["schemas"]["Period"];
                 fixed_cost?: number;
@@ -2172,6 +2414,7 @@ export interface components {
             options?: components["schemas"]["ImportOptions"];
             review?: {
                 problem?: components["schemas"]["Error"];
+                questions?: components["schemas"]["Questions"];
                 /** @description Each billboard file or sheet. The first is also in billboards. */
                 files?: components["schemas"]["FileReview"][];
                 changes?: components["schemas"]["Changes"];
@@ -2193,14 +2436,17 @@ export interface components {
             /** @description The one given or suggested. */
             vendor?: string;
             skipped?: boolean;
+            /** @description It looks like the other kind of file: see /uploads/{id}/swap. */
+            misplaced?: boolean;
             remembered?: components["schemas"]["Choices"];
             problem?: components["schemas"]["Error"];
             report?: components["schemas"]["FileReport"];
         } | null;
-        /** @description Likeliest first. */
+        /** @description The suggested one is first. */
         Answers: {
             label?: string;
             options?: components["schemas"]["Choices"];
+            suggested?: boolean;
         }[] | null;
         FileReport: {
             file?: string;

@@ -45,7 +45,8 @@ export function clearResult() {
 function disableStaleActions() {
   const { plan } = state;
   const stale = plan !== null && !sameRequest(plan.request, currentRequest());
-  for (const button of findAll("[data-remedy], [data-search-longer]", result)) button.toggleAttribute("disabled", stale);
+  for (const button of findAll("[data-remedy], [data-search-longer]", result))
+    button.toggleAttribute("disabled", stale);
 }
 
 /** @param {HTMLElement} chosen */

@@ -21,10 +21,10 @@ func TestASmallChangeCopiesTheBillboardsOnceAndNoOtherOffers(t *testing.T) {
 	stored, small := file(t, "", text.String()), file(t, "Cobalt", numbered+"x,41,-74,5\n")
 	for name, change := range map[string]func() (*dataset.Inventory, *Changes, error){
 		"a vendor": func() (*dataset.Inventory, *Changes, error) {
-			return Merge(stored, []*dataset.Inventory{small}, false)
+			return Merge(stored, []*dataset.Inventory{small}, Terms{})
 		},
 		"a price": func() (*dataset.Inventory, *Changes, error) {
-			return Correct(stored, Correction{Billboards: []BillboardCorrection{{ID: "7", Price: new(dataset.Cents(900))}}})
+			return Correct(stored, Request{Billboards: []BillboardRequest{{ID: "7", Price: new(dataset.Cents(900))}}}, 1)
 		},
 	} {
 		var before, after runtime.MemStats
