@@ -1,156 +1,108 @@
 package ingest
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"hash/maphash"
-	"time"
+	"reflect"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/format"
-	"zonereach/internal/ingest/cell"
-	"zonereach/internal/ingest/header"
-	"zonereach/internal/ingest/table"
+	"zonereach/internal/fault"
+	"zonereach/internal/ingest/check"
+	"zonereach/internal/ingest/guess"
+	"zonereach/internal/ingest/mapping"
+	"zonereach/internal/ingest/read"
+	"zonereach/internal/ingest/review"
+	"zonereach/internal/ingest/source"
 )
 
-const audienceFile = "audience"
-
-var audienceRoles = []header.Role{
-	header.Person, header.Mover, header.Latitude, header.Longitude, header.Position, header.Time, header.Weight, header.BillboardID, header.Probability,
-}
-
-// audienceReading is an audience file, and where each of our values is read from it.
-type audienceReading struct {
-	*reading
-	options AudienceOptions
-	style   numberStyle
-	seeds   [2]maphash.Seed
-
-	// ends has one entry, or two for trips. An exposure table's has only a time.
-	ends []tripEnd
-	// person is none when each row is its own.
-	person, weight         int
-	billboard, probability int
-	inPercent              bool
-	// household is part of the person's identifier when people are numbered within it.
-	household int
-	// count is how many trips a row stands for.
-	count int
-	// weightPower and countPower are the powers of ten that their headers put on them.
-	weightPower, countPower int
-	// writtenIn is the zone that the planner gave for the file's times, if any.
-	writtenIn cell.Stamp
-	// contents remembers what each column holds by way of times.
-	contents map[int]timeContent
-	// attributeColumns are the unused columns that may describe the people.
-	attributeColumns []int
-}
-
 // Audience reads an audience file into the sink, and leaves Audience.Chunks for the caller to set. A nil sink only reads.
-// Memory grows with the number of people, and for an exposure table whose probabilities vary within a billboard, with its pairs.
 func Audience(ctx context.Context, file File, options AudienceOptions, sink dataset.ChunkSink) (*dataset.Audience, *Report, error) {
-	if err := options.tidy(); err != nil {
+	if err := options.Tidy(); err != nil {
 		return nil, nil, err
 	}
-	score := scorer(audienceRoles, options.Columns, func(has func(header.Role) bool) bool {
-		return (hasPlace(has) && (has(header.Time) || has(header.Person))) || (has(header.BillboardID) && has(header.Person))
-	})
-	r, err := open(ctx, file, audienceFile, table.Options{Limits: options.Limits, Sheet: options.Sheet, Score: score, JoinParts: true}, options.Skipped)
-	if r == nil {
-		return nil, nil, named(audienceFile, err)
+	opened := review.NewReport(review.Audience, options.Confirm)
+	s, err := openTable(ctx, file, source.Options{Limits: options.Limits, Encoding: options.Encoding}, options.Sheet, opened)
+	if err != nil {
+		return nil, ifOpened(opened), named(opened.File, err)
 	}
-	r.report.Kind, r.report.Columns = dataset.AudiencePoints, audienceColumns(dataset.AudiencePoints)
-	var audience *dataset.Audience
-	if err == nil {
-		a := &audienceReading{reading: r, options: options, contents: map[int]timeContent{}, seeds: [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}}
-		if options.TimesIn != TimesLocal {
-			a.writtenIn, _ = cell.ParseZone(options.TimesIn)
-		}
-		audience, err = a.read(ctx, sink)
-	}
-	return audience, r.report, named(audienceFile, err)
+	a := &audienceImport{ctx: ctx, sheet: s, options: &options, sink: sink, opened: opened}
+	audience, err := a.run()
+	return audience, a.report, named(opened.File, blamingFormulas(s, err))
 }
 
-func (o *AudienceOptions) tidy() error {
-	o.Limits, o.Location = orDefault(o.Limits), cmp.Or(o.Location, time.UTC)
-	if o.Progress == nil {
-		o.Progress = func(float64) {}
-	}
-	if o.DateOrder != "" && orders[o.DateOrder] == 0 {
-		return badOption("date_order is %s. Give day_first or month_first, or leave it blank.", format.Quote(string(o.DateOrder)))
-	}
-	if zone, ok := cell.ParseZone(o.TimesIn); o.TimesIn != "" && o.TimesIn != TimesLocal && (!ok || !cell.NewClock(o.Location).Knows(zone)) {
-		return badOption("audience_timezone is %s. Give local, UTC or an IANA name such as Europe/London, or leave it blank.", format.Quote(o.TimesIn))
-	}
-	return o.DecimalMark.check()
+// audienceImport is one audience file on its way in.
+type audienceImport struct {
+	ctx     context.Context
+	sheet   *sheet
+	options *AudienceOptions
+	sink    dataset.ChunkSink
+	// opened says only what the file is, and report adds what the latest guess and reading made of it.
+	opened, report *Report
+	log            *read.Log
 }
 
-var errReadAgain = errors.New("a row changed how a whole column is read")
-
-// read starts from what the first rows show of each column, and starts again if the rest of the file shows otherwise:
-// at once the first time, and after that only when the whole file has had its say.
-func (a *audienceReading) read(ctx context.Context, sink dataset.ChunkSink) (*dataset.Audience, error) {
-	if len(a.table.Sample) == 0 {
-		return nil, errNoRows
-	}
-	if err := a.choose(a.options.Columns, audienceColumnNames()); err != nil {
-		return nil, err
-	}
-	if a.findColumns(); a.refusal != nil {
-		return nil, a.trueCause(a.refusal)
-	}
-	if err := a.findAttributes(); err != nil {
-		return nil, err
-	}
-	a.selectColumns()
-	how := a.settle(a.newParser(a.settle(evidence{})).sample(a.table.Sample))
-	for attempt := 1; ; attempt++ {
-		gathered := a.newCollector(ctx, how, sink)
-		err := table.Stream(ctx, a.table, func() func(table.Rows) (*batch, error) { return a.newParser(how).parse },
-			func(next *batch, progress float64) error {
-				if err := gathered.add(next); err != nil {
-					return err
-				}
-				a.options.Progress(progress)
-				if attempt == 1 && a.report.Rows >= len(a.table.Sample) && a.settle(gathered.seen) != how {
-					return errReadAgain
-				}
-				return nil
-			})
-		if err != nil && !errors.Is(err, errReadAgain) {
-			return nil, err
-		}
-		settled := a.settle(gathered.seen)
-		if settled == how || attempt == 3 {
-			return a.finish(gathered)
-		}
-		if how, err = settled, a.log.reset(); err == nil && sink != nil {
-			err = sink.Reset(ctx)
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-}
-
-func (a *audienceReading) finish(gathered *collector) (*dataset.Audience, error) {
-	if a.report.UsedRows == 0 {
-		return nil, a.trueCause(a.log.noUsableRow())
-	}
-	if err := a.log.checkProbabilities(); err != nil {
-		return nil, err
-	}
-	audience, err := gathered.finish()
+// run guesses from the first rows. Rows from further on can settle what those left open, such as the order of day and
+// month, and the file is read again if they show the guess to be wrong.
+func (a *audienceImport) run() (*dataset.Audience, error) {
+	a.report = a.opened.Clone()
+	m, err := guess.Audience(a.sheet.Sheet, a.options, a.report)
 	if err != nil {
 		return nil, err
 	}
-	a.explain(gathered.how, gathered.seen, audience)
-	a.checkSense(gathered, audience)
-	a.report.Preview = a.preview(gathered.shown)
-	if err := a.log.finish(); err != nil {
+	found, err := a.read(m, a.report)
+	if a.report.Rows > len(a.sheet.Rows) && (err == nil || fault.Is(err, fault.Unusable)) {
+		a.sheet.Later = found.Telling
+		guessed := a.opened.Clone()
+		second, _ := guess.Audience(a.sheet.Sheet, a.options, guessed)
+		if second.VariesByPair = m.VariesByPair; !reflect.DeepEqual(second, m) {
+			m = second
+			found, err = a.read(m, guessed)
+		} else {
+			a.report.Questions = guessed.Questions
+			a.report.DateOrder, a.report.DateOrderAssumed = guessed.DateOrder, guessed.DateOrderAssumed
+			a.report.DecimalMark, a.report.DecimalMarkAssumed = guessed.DecimalMark, guessed.DecimalMarkAssumed
+		}
+	}
+	if err != nil {
 		return nil, err
 	}
+	check.Audience(found, m, a.options, a.report)
 	a.options.Progress(1)
-	return audience, nil
+	return found.Audience, a.log.Finish()
+}
+
+// read drops whatever an earlier reading gave.
+func (a *audienceImport) read(m *mapping.Audience, guessed *Report) (read.People, error) {
+	var err error
+	if a.log != nil && a.sink != nil {
+		err = a.sink.Reset(a.ctx)
+	}
+	if a.log != nil && a.options.Skipped != nil {
+		err = errors.Join(err, a.options.Skipped.Reset())
+	}
+	if err != nil {
+		return read.People{}, err
+	}
+	a.report = guessed.Clone()
+	a.log = read.NewLog(a.report, a.options.Skipped)
+	found, err := read.Audience(a.ctx, m, a.sheet.table, a.options, a.sink, a.log)
+	if errors.Is(err, read.ErrVariesByPair) {
+		m.VariesByPair = true
+		return a.read(m, guessed)
+	}
+	return found, err
+}
+
+// blamingFormulas names formulas with no value as the cause of a refusal, since they look like missing cells.
+func blamingFormulas(s *sheet, refusal error) error {
+	for i, text := range s.Headers {
+		if refusal == nil || !s.table.Column(i).Uncalculated {
+			continue
+		}
+		if code := fault.From(refusal).Code; code == "missing_column" || code == "no_rows" {
+			return review.Refusal(code, "The file's formulas in %s were never calculated, so their cells have no value. %s",
+				review.Quoted(text), source.CalculateHint)
+		}
+	}
+	return refusal
 }

@@ -26,7 +26,7 @@ func checkAudiences(t *testing.T, kind dataset.AudienceKind, unit dataset.Unit, 
 			audience, report := readAudience(t, test.data, test.options)
 			same(t, "kind and unit", fmt.Sprint(audience.Kind, " ", audience.Unit), fmt.Sprint(kind, " ", unit))
 			sameRows(t, audience, test.want...)
-			warns(t, report.Warnings, test.warnings...)
+			warns(t, ingest.Unanswered(report), test.warnings...)
 		})
 	}
 }
@@ -61,15 +61,15 @@ func TestTimes(t *testing.T) {
 		{"only dates", timed("date", "2026-07-01"), options{}, at("2026-07-01 00:00"), []string{"no time of day"}},
 		{"only midnights", timed("time", "2026-07-01 00:00:00"), options{}, at("2026-07-01 00:00"), []string{"exactly midnight"}},
 		{"one date settles the column", timed("time", "03/04/2026 08:00", "13/04/2026 08:00"), options{}, at("2026-04-03 08:00", "2026-04-13 08:00"), nil},
-		{"assumed by the time zone", timed("time", "03/04/2026 08:00"), options{}, at("2026-03-04 08:00"), []string{"assumed to be month first"}},
-		{"assumed by another", timed("time", "03/04/2026 08:00"), options{Location: london}, at("2026-04-03 08:00"), []string{"assumed to be day first"}},
-		{"assumed by the span", timed("time", "03/04/2026 08:00", "05/04/2026 08:00"), options{}, at("2026-04-03 08:00", "2026-04-05 08:00"), []string{"assumed to be day first"}},
+		{"assumed by the time zone", timed("time", "03/04/2026 08:00"), options{}, at("2026-03-04 08:00"), []string{"Taken as: 03/04 is March 4"}},
+		{"assumed by another", timed("time", "03/04/2026 08:00"), options{Location: london}, at("2026-04-03 08:00"), []string{"Taken as: 03/04 is 3 April"}},
+		{"assumed by the span", timed("time", "03/04/2026 08:00", "05/04/2026 08:00"), options{}, at("2026-04-03 08:00", "2026-04-05 08:00"), []string{"Taken as: 03/04 is 3 April"}},
 		{"the planner's order", timed("time", "03/04/2026 08:00"), options{DateOrder: ingest.DayFirst}, at("2026-04-03 08:00"), nil},
 		{"bad times", timed("time", "2026-07-01 12:00", "", "soon", "08:15", "2026-07-01 12:00 IST", "1970-01-01T00:00:00Z"), options{}, at("2026-07-01 12:00"),
 			[]string{"2 rows were skipped because the time is blank", "cannot be read", "has no date", "could mean several"}},
 	})
 	_, report := readAudience(t, timed("time", "03.04.2026 08:00"), options{})
-	same(t, "order for the review", fmt.Sprint(report.DateOrder, " ", report.DateOrderAssumed), "day_first true")
+	same(t, "order for the review", fmt.Sprint(report.DateOrder, " ", report.DateOrderAssumed), "day_first false")
 }
 
 func TestTrips(t *testing.T) {
@@ -117,7 +117,7 @@ func TestPeopleAndWeights(t *testing.T) {
 		",1"+point, "00000000-0000-0000-0000-000000000000,1"+point,
 		"AAAAAAAA-0000-0000-0000-000000000000,4"+point, "aaaaaaaa-0000-0000-0000-000000000000,4"+point), ingest.AudienceOptions{})
 	same(t, "people, points and weights", fmt.Sprint(audience.People, audience.Rows, audience.Weights, audience.Dates), "4 7 [2.5 1 0 4] [{2026-05-04 7}]")
-	warns(t, report.Warnings, "blank for 1 person", "In row 4, the person's weight differs", "Row 7 was skipped because the weight", "2 rows were skipped because the person's identifier")
+	warns(t, ingest.Unanswered(report), "blank for 1 person", "In row 4, the person's weight differs", "Row 7 was skipped because the weight", "2 rows were skipped because the person's identifier")
 
 	audience, _ = readAudience(t, lines("lat,lon,time", point[1:], point[1:]), ingest.AudienceOptions{Columns: columns{"person_id": ""}})
 	same(t, "rows as trips", fmt.Sprint(audience.People, " ", audience.Unit, " ", audience.Weights == nil), "2 trips true")

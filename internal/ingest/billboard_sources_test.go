@@ -17,7 +17,7 @@ func TestVendors(t *testing.T) {
 	shared := lines("Media Owner,id,lat,lon", "Alpha,1,40.7,-74", "Bravo,1,40.7,-74.1", "Bravo,2,40.7,-74.2")
 	checkBillboards(t, unit, []billboardCase{
 		{"a number that two have", shared, priced(), "1=Alpha/1 Bravo:1=Bravo/1 2=Bravo/2", nil},
-		{"the planner's overrules", shared, given, "1=Zed/1 2=Zed/2", []string{"names several vendors", "Row 3 was skipped"}},
+		{"the planner's overrules", shared, given, "1=Zed/1 1 (row 3)=Zed/1 2=Zed/2", []string{"In row 3, an earlier, different row", "names several vendors"}},
 		{"a number that looks made by us", lines("Vendor,id,lat,lon", "A,1,40.7,-74", "A,B:1,40.7,-74", "B,1,40.7,-74"), priced(), "1=A/1 B:1=A/B:1 B:B:1=B/1", nil},
 		{"faces keep the unit's number", lines("Unit,Face,lat,lon", "7,N,40.7,-74", "7,S,40.7,-74"), priced(), "7-N=/7 7-S=/7", []string{"together"}},
 		{"a serial number is not the vendor's", lines("No.,lat,lon", "1,40.7,-74", "2,40.7,-74"), priced(), "1=/ 2=/", nil},

@@ -43,7 +43,7 @@ func checkBillboards(t *testing.T, pick func(dataset.Billboard) any, cases []bil
 		t.Run(test.name, func(t *testing.T) {
 			inventory, report := readBillboards(t, test.data, test.options)
 			same(t, "result", each(inventory, pick), test.want)
-			warns(t, report.Warnings, test.warnings...)
+			warns(t, ingest.Unanswered(report), test.warnings...)
 		})
 	}
 }
@@ -51,7 +51,7 @@ func checkBillboards(t *testing.T, pick func(dataset.Billboard) any, cases []bil
 func TestPrices(t *testing.T) {
 	type options = ingest.BillboardOptions
 	checkBillboards(t, price, []billboardCase{
-		{"to the nearest cent, and 0 allowed", placed("price,price_period", "10.005,slot", "10.0049,Hourly", "0,4 Weeks"), options{}, "10.01/slot 10.00/hour 0.00/4weeks", []string{"Row 4 has a price of 0"}},
+		{"to the nearest cent, and 0 allowed", placed("price,price_period", "10.005,slot", "10.0049,Hourly", "0,4 Weeks"), options{}, "10.01/slot 10.00/hour 0.00/4weeks", []string{"a price of 0"}},
 		{"one for all", placed("owner", "x"), priced(), "5.00/week", nil},
 		{"the file's own goes first", placed("Daily rate", "7"), priced(), "7.00/day", []string{"price given was not used", "period given (week) was not used"}},
 		{"the header overruled", placed("Daily rate", "7"), options{PricePeriod: "week", Columns: columns{"price_period": ""}}, "7.00/week", nil},
@@ -63,7 +63,7 @@ func TestPrices(t *testing.T) {
 		{"the column decides a point", placed("Weekly rate;x", "1.250;", "980.5;"), options{}, "1.25/week 980.50/week", []string{"read with three decimals"}},
 		{"the coordinates decide", "id;lat;lon;Weekly rate\nA;48,1;11,5;1.250\n", options{Currency: "EUR"}, "1250.00/week", nil},
 		{"the planner decides", placed("Weekly rate", "1.250"), options{DecimalMark: ingest.DecimalComma}, "1250.00/week", nil},
-		{"a computed price", placed("Weekly rate", "12.346"), options{}, "12.35/week", []string{"read with a decimal point"}},
+		{"a computed price", placed("Weekly rate", "12.346"), options{}, "12.35/week", []string{"Taken as: 1.250 is a little over one"}},
 		{"thousands in the header", placed("Weekly rate ($000)", "1.5"), options{}, "1500.00/week", []string{"multiplied by 1000"}},
 		{"columns that agree", placed("Weekly rate,4 Week Rate,CPM,Total Cost", "100,400,3,999"), options{}, "100.00/week", nil},
 		{"columns that nearly agree", placed("Weekly rate,Weekly cost", append(slices.Repeat([]string{"1,1"}, 9), "1,2")...), options{},
@@ -124,17 +124,17 @@ func TestCurrency(t *testing.T) {
 	} {
 		inventory, report := readBillboards(t, test.data, ingest.BillboardOptions{Currency: test.given})
 		same(t, "currency", inventory.Currency, test.want)
-		warns(t, report.Warnings)
+		warns(t, ingest.Unanswered(report))
 	}
 	inventory, report := readBillboards(t, placed("Weekly rate", "¥100"), ingest.BillboardOptions{})
 	same(t, "currency", inventory.Currency, "JPY")
-	warns(t, report.Warnings, "JPY and CNY, and JPY was assumed")
+	warns(t, ingest.Unanswered(report), "JPY and CNY. Which is it? Taken as: JPY")
 }
 
 func TestFixedCosts(t *testing.T) {
 	checkBillboards(t, func(b dataset.Billboard) any { return b.FixedCost }, []billboardCase{
 		{"ours", placed("fixed_cost", "150.5", ""), priced(), "150.50 0.00", nil},
-		{"added up", placed("Production Cost,Install Fee", "$600,$250", "included,TBD"), priced(), "850.00 0.00", []string{"were added up", "In row 3, the production cost is not an amount"}},
+		{"added up", placed("Production Cost,Install Fee", "$600,$250", "included,TBD"), priced(), "850.00 0.00", []string{"In row 3, the production cost is not an amount"}},
 		{"a total is not added again", placed("Production,Install,Production & Install", "1,2,3"), priced(), "3.00", nil},
 	})
 }
@@ -189,11 +189,11 @@ func TestDigital(t *testing.T) {
 	checkBillboards(t, func(b dataset.Billboard) any { return asJSON(t, b.Digital) }, []billboardCase{
 		{"a column", placed("digital", "no", "false", "0", "static", "yes", "", "soon"), priced(), "false false false false true null null", []string{"In row 8, the digital column"}},
 		{"one for the unmarked", placed("digital", "yes", ""), static, "true false", nil},
-		{"a format is not applied unasked", mixed, priced(), "null null", []string{"both digital and static"}},
-		{"but can be chosen", mixed, byFormat, "true false", nil},
+		{"the format says", mixed, priced(), "true false", nil},
+		{"unless the planner does", mixed, static, "false false", nil},
+		{"a bulletin with a loop is a screen", placed("Format,Spot length,Loop length", "Bulletin,8,64", "Bulletin,,"), priced(), "true false", nil},
+		{"or its column is chosen", mixed, byFormat, "true false", nil},
 	})
-	_, report := readBillboards(t, placed("Media Type", "Poster", "Bulletin"), priced())
-	same(t, "suggestion", *report.DigitalSuggestion, ingest.DigitalSuggestion{Reason: "The column “Media Type” names static formats."})
 }
 
 func TestALaterSlotIsHeldAgainstItsOwnBillboardsFirstRow(t *testing.T) {
@@ -201,7 +201,7 @@ func TestALaterSlotIsHeldAgainstItsOwnBillboardsFirstRow(t *testing.T) {
 		_, report := readBillboards(t, lines("id,lat,lon,start,end,size,digital,fixed_cost",
 			"A,40.7,-74.1,07:00,08:00,4,yes,50", "B,40.8,-74.1,07:00,08:00,8,no,100",
 			"A,40.7,-74.1,08:00,09:00,4,yes,50", "B,40.8,-74.1,08:00,09:00,,,", "B,40.8,-74.1,09:00,10:00,"+cells), priced())
-		warns(t, report.Warnings, "In row 6, the billboard's place")
+		warns(t, ingest.Unanswered(report), "In row 6, the billboard's place")
 	}
 }
 
@@ -222,10 +222,10 @@ func TestListedSlots(t *testing.T) {
 		}
 		return text
 	}), "A 0.2 07:00–08:00 20.00 morning 08:00–10:00 50.00 touches 22:00–02:00 10.00 night B 0.3 18:00–24:00 60.00 evening")
-	warns(t, report.Warnings, "In row 3, the billboard's place, probability", "2 rows were skipped because the slot repeats or overlaps", "Row 8 was skipped", "Row 9 was skipped")
+	warns(t, ingest.Unanswered(report), "In row 3, the billboard's place, probability", "2 rows were skipped because the slot repeats or overlaps", "Row 8 was skipped", "Row 9 was skipped")
 
 	_, report = readBillboards(t, placed("Hours From,Hours To", "06:00,22:00"), priced())
-	warns(t, report.Warnings, "were read as the times of day of slots")
+	warns(t, ingest.Unanswered(report), "Are they the hours that each row sells?")
 
 	inventory, _ = readBillboards(t, placed("Start Date,End Date,From,To", "2026-05-04,2026-06-01,4 May 2026,1 June 2026"), priced())
 	same(t, "a booking's dates", fmt.Sprint(inventory.Listed, len(inventory.ExtraColumns)), "false 4")
@@ -235,14 +235,16 @@ func TestIdentifiers(t *testing.T) {
 	atOnePlace := func(header string, rows ...string) string {
 		return header + ",lat,lon\n" + strings.Join(rows, ",40.7,-74.1\n") + ",40.7,-74.1\n"
 	}
+	byID := priced()
+	byID.Columns = columns{"id": "id"}
 	checkBillboards(t, id, []billboardCase{
 		{"leftmost complete and unique", atOnePlace("Legacy ID,Site ID,Zip Code,Panel ID,Frame ID", ",S1,1,007,x", "9,S1,2,7,y"), priced(), "007 7", nil},
 		{"none", atOnePlace("Face", "N", "S"), priced(), "2 3", []string{"row numbers stand in"}},
 		{"a face of its own", atOnePlace("Face", "1042A", "1042B"), priced(), "1042A 1042B", nil},
 		{"faces numbered apart", atOnePlace("Structure ID,Face ID", "S1,F1", "S1,F2"), priced(), "F1 F2", nil},
 		{"two faces of a unit", atOnePlace("Unit,Facing", "7,N", "7,S"), priced(), "7-N 7-S", []string{"identified by it and “Facing”"}},
-		{"ours repeated: the first wins", atOnePlace("id,name", "A,x", "A,y", "B,z"), priced(), "A B", []string{"Row 3 was skipped because an earlier row has the same identifier (“A”)"}},
-		{"a vendor's repeated", atOnePlace("Unit,name", "A,x", "A,y", "B,z", "B,z"), priced(), "A A (row 3) B", []string{"In row 3, an earlier, different row", "Row 5 was skipped"}},
+		{"the planner's repeated: the first wins", atOnePlace("id,name", "A,x", "A,y", "B,z"), byID, "A B", []string{"Row 3 was skipped because an earlier row has the same identifier (“A”)"}},
+		{"a vendor's repeated", atOnePlace("Unit,name", "A,x", "A,y", "B,z", "B,z"), priced(), "A A (row 3) B", []string{"In row 3, an earlier, different row", "Row 5 was skipped", "could buy it twice"}},
 		{"not the slots' own numbers", atOnePlace("id,billboard_id,start,end", "1,A,08:00,09:00", "2,A,09:00,10:00", "3,B,08:00,09:00"), priced(), "A B", nil},
 		{"a numbered site", atOnePlace("Site,Face", "7,N", "7,S", "8,N"), priced(), "7-N 7-S 8-N", []string{"identified by it and “Face”"}},
 		{"a described site", atOnePlace("Site,Unit", "1 Main St,A", "2 Main St,B"), priced(), "A B", nil},
@@ -265,8 +267,8 @@ func TestPlaces(t *testing.T) {
 		{"longitude first by header", lines("id,lon_lat", `A,"-74.1, 40.7"`), priced(), "40.7000,-74.1000", nil},
 		{"degrees beside a projection", lines("id,X,Y,Lat,Long", "A,983671,201230,40.7,-74.1"), priced(), "40.7000,-74.1000", nil},
 		{"copies that agree", lines("id,Location,Lat,Long,the_geom", `A,"[-74.1, 40.7]",40.7,-74.1,POINT (-74.10001 40.70001)`), priced(), "40.7000,-74.1000", nil},
-		{"missing", lines("id,lat,lon", "A,0,0", "B,,-74", "C,51.5,0"), priced(), "51.5000,0.0000", []string{"the currency is GBP", "2 rows were skipped because the place is missing"}},
-		{"far from the others", lines("id,lat,lon", "A,40.7,-74.1", "B,40.8,-74.1", "C,40.7,74.1"), priced(), "40.7000,-74.1000 40.8000,-74.1000 40.7000,74.1000", []string{"In row 4, the billboard is far from all the others (“C”)"}},
+		{"missing", lines("id,lat,lon", "A,0,0", "B,,-74", "C,51.5,0"), priced(), "51.5000,0.0000", []string{"2 rows were skipped because the place is missing"}},
+		{"far from the others", lines("id,lat,lon", "A,40.7,-74.1", "B,40.8,-74.1", "C,40.7,74.1"), priced(), "40.7000,-74.1000 40.8000,-74.1000 40.7000,74.1000", []string{"1 billboard is far from all the others"}},
 	})
 }
 
@@ -296,7 +298,7 @@ func TestManySkippedRowsAreSummedUpAndAllListed(t *testing.T) {
 	options, all := priced(), &skippedList{}
 	options.Skipped = all
 	_, report := readBillboards(t, placed("x", "1")+strings.Repeat("Z1,north,-74,\n", 250), options)
-	warns(t, report.Warnings, "250 rows were skipped because the latitude or longitude cannot be read: rows 3 (“north, -74”), 4, 5, 6, 7 and 245 more.")
+	warns(t, ingest.Unanswered(report), "250 rows were skipped because the latitude or longitude cannot be read: rows 3 (“north, -74”), 4, 5, 6, 7 and 245 more.")
 	same(t, "counts", fmt.Sprint(report.Rows, report.UsedRows, report.SkippedRows, len(report.Skipped), len(*all), report.Warnings[0].Row), "251 1 250 100 250 3")
 	same(t, "last", (*all)[249], ingest.SkippedRow{Row: 252, Reason: "The latitude or longitude cannot be read (“north, -74”)."})
 }

@@ -73,13 +73,6 @@ func FuzzBillboards(f *testing.F) {
 	f.Fuzz(checkInventory)
 }
 
-func FuzzWorkbook(f *testing.F) {
-	f.Add(`<row r="2"><c t="s"><v>0</v></c><c t="inlineStr"><is><t>lat</t></is></c><c t="str"><f>A</f><v>lon</v></c><c r="E2" t="s"><v>1</v></c></row>`+
-		`<row hidden="1"><c s="2"><v>7</v></c><c><v>40.7</v></c><c><v>-7.4E1</v></c><c t="b"><v>1</v></c><c s="1"><v>12.5</v></c><c s="3"><v>0.5</v></c></row>`,
-		`<si><t>id</t><rPh><t>x</t></rPh></si><si><r><t>weekly_x000A_</t></r><r><t>rate</t></r></si>`, `#,##0\ [$€-407];[Red]0`)
-	f.Fuzz(func(t *testing.T, rows, shared, format string) { checkInventory(t, rawWorkbook(rows, shared, format)) })
-}
-
 func FuzzAudience(f *testing.F) {
 	for _, name := range []string{"points", "trips", "exposure"} {
 		text, _ := ingest.Template(name)

@@ -1,12 +1,24 @@
-// Package ingest turns the files that planners have into domain values, with warnings.
+// Package ingest turns the files that planners have into an inventory, an audience, places or zones.
 //
-// A cell that can be read only one way is read that way. Where it could be read two ways, the whole column
-// decides, and where the column cannot, the planner is asked or told what was assumed.
+//	bytes → source → rows → guess → mapping and questions → read → inventory or audience → check
+//
+// This package only joins those steps.
 package ingest
 
 import (
 	"bytes"
 	"io"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
+	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/check"
+	"zonereach/internal/ingest/locale"
+	"zonereach/internal/ingest/read"
+	"zonereach/internal/ingest/review"
 )
 
 // File is an upload. It may be read more than once.
@@ -21,27 +33,68 @@ func FromBytes(name string, data []byte) File {
 	return File{Name: name, Data: bytes.NewReader(data), Size: int64(len(data))}
 }
 
-// DecimalMark settles whether "1,250" is a little over one, or over a thousand.
-type DecimalMark string
+// What a caller gives, and is told.
+//
+//nolint:revive // each is described where it is defined
+type (
+	BillboardOptions = review.BillboardOptions
+	AudienceOptions  = review.AudienceOptions
+	DecimalMark      = review.DecimalMark
+	CoordinateOrder  = review.CoordinateOrder
+	ZeroPrices       = review.ZeroPrices
+	DateOrder        = cell.Order
 
-// The decimal marks. The zero value lets the file decide.
-const (
-	DecimalPoint DecimalMark = "point"
-	DecimalComma DecimalMark = "comma"
+	Report      = review.Report
+	Question    = review.Question
+	Answer      = review.Answer
+	Column      = review.Column
+	SkippedRow  = review.SkippedRow
+	SkippedSink = review.SkippedSink
 )
 
-// DateOrder settles whether 03/04/2026 is in March or in April.
-type DateOrder string
-
-// The date orders. The zero value lets the file decide.
+// The values of options.
 const (
-	DayFirst   DateOrder = "day_first"
-	MonthFirst DateOrder = "month_first"
+	DecimalPoint, DecimalComma = review.DecimalPoint, review.DecimalComma
+	DayFirst, MonthFirst       = cell.DayFirst, cell.MonthFirst
+	TimesLocal                 = review.TimesLocal
 )
 
-// SkippedSink takes the full list of skipped rows, which can be too long to keep in memory.
-type SkippedSink interface {
-	Add(row SkippedRow) error
-	// Reset drops every row so far, because the file is being read again.
-	Reset() error
+// Crosscheck tells whether an audience goes with the billboards. The audience may be nil.
+func Crosscheck(inventory *dataset.Inventory, audience *dataset.Audience) ([]dataset.Warning, error) {
+	return check.Together(inventory, audience)
+}
+
+// ScaleBySize is read.ScaleBySize, for billboards that have been merged or corrected.
+func ScaleBySize(boards []*dataset.Billboard, fullSize float64) dataset.ProbabilityRule {
+	return read.ScaleBySize(boards, fullSize)
+}
+
+// TimezoneAt returns the time zone of most of the places, or "" when that cannot be told.
+func TimezoneAt(places []orb.Point) string { return locale.TimezoneAt(places) }
+
+// Unanswered returns a report's warnings, and its questions as warnings too, for a file that is used as suggested.
+func Unanswered(report *Report) []dataset.Warning {
+	warnings := append([]dataset.Warning{}, report.Warnings...)
+	for _, question := range report.Questions {
+		message := question.Message + " Taken as: " + question.Answers[0].Label + "."
+		warnings = append(warnings, dataset.Warning{File: report.File, About: question.Code, Message: message})
+	}
+	return warnings
+}
+
+// named says which file a refusal is about, since an upload can have two.
+func named(kind string, err error) error {
+	if !fault.Is(err, fault.Unusable) && !fault.Is(err, fault.TooLarge) {
+		return err
+	}
+	known, noun := *fault.From(err), strings.TrimSuffix(kind, "s")+" file"
+	if kind == review.Places {
+		noun = "file of places"
+	}
+	if rest, found := strings.CutPrefix(known.Message, "The file"); found {
+		known.Message = "The " + noun + rest
+	} else if kind != zonesFile {
+		known.Message = "In the " + noun + ": " + known.Message
+	}
+	return &known
 }

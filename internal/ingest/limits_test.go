@@ -76,8 +76,6 @@ func TestEachLimitJustUnderAndJustOver(t *testing.T) {
 		{"GeoJSON rows", geoJSONPoints, asBillboards, boardRows, 3, "too_many_rows"},
 		{"GeoJSON size", geoJSON, asZones, held, len(geoJSON), "file_too_large"},
 		{"KML size", twoInKML, asZones, held, len(twoInKML), "file_too_large"},
-		// The limit on a workbook's shared text is twice that on JSON, and counts 8 bytes for each string.
-		{"workbook text", book, asBillboards, held, (108 + 8*8) / 2, "file_too_large"},
 		{"JSON depth", geoJSON, asZones, depth, 7, "json_too_deep"},
 		{"XML depth", twoInKML, asZones, depth, 7, "xml_too_deep"},
 		{"GeoJSON zones", geoJSON, asZones, zones, 2, "too_many_zones"},
@@ -161,11 +159,6 @@ func TestAGzipBombIsRefusedNearItsStartWhateverItHolds(t *testing.T) {
 			}
 		})
 	}
-}
-
-func TestAnEndlessValueInAWorkbookIsNotHeld(t *testing.T) {
-	book := rawWorkbook(`<row note="`+strings.Repeat("x", 2<<20)+`"/>`, "", "")
-	refused(t, asBillboards(t, ingest.FromBytes("book", book), limits.Default()), "line_too_long", "a single value")
 }
 
 func TestArchivesInsideArchivesEnd(t *testing.T) {

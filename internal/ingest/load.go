@@ -19,7 +19,7 @@ func LoadFiles(ctx context.Context, billboardsPath, audiencePath, timezone strin
 	err = withFile(billboardsPath, func(file File) error {
 		inventory, report, err := Billboards(ctx, file, BillboardOptions{HasAudience: audiencePath != ""})
 		if err == nil {
-			loaded.Inventory, loaded.Warnings = inventory, report.Warnings
+			loaded.Inventory, loaded.Warnings = inventory, Unanswered(report)
 		}
 		return err
 	})
@@ -42,7 +42,7 @@ func addAudience(ctx context.Context, loaded *dataset.Dataset, file File, locati
 	}
 	audience.Chunks, loaded.Audience = chunks, audience
 	warnings, err := Crosscheck(loaded.Inventory, audience)
-	loaded.Warnings = append(append(loaded.Warnings, report.Warnings...), warnings...)
+	loaded.Warnings = append(append(loaded.Warnings, Unanswered(report)...), warnings...)
 	return err
 }
 

@@ -1,11 +1,9 @@
 package ingest_test
 
 import (
-	"archive/zip"
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"html"
 	"os"
 	"path/filepath"
 	"strings"
@@ -14,10 +12,6 @@ import (
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 
 	"zonereach/internal/dataset"
@@ -44,17 +38,6 @@ const geoJSONPoints = `{"type":"FeatureCollection","features":[
 {"type":"Feature","id":"A","properties":{"weekly rate":1.125,"owner":{"a":1}},"geometry":{"type":"Point","coordinates":[-74.0021,40.719,12]}},
 {"type":"Feature","id":"B","properties":{"weekly rate":"$1,200"},"geometry":{"type":"MultiPoint","coordinates":[[-73.9911,40.7359]]}},
 {"type":"Feature","id":"C","properties":{"weekly rate":5},"geometry":null}]}`
-
-// rawWorkbook is a workbook whose style 1 has the format, style 2 is 00000, and style 3 is a time of day.
-func rawWorkbook(rows, shared, format string) []byte {
-	return zippedWith(zip.Store,
-		"xl/workbook.xml", `<workbook><sheets><sheet name="S" r:id="r1"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels", `<R><R Id="r1" Target="/xl/s.xml"/><R Type="a/styles" Target="f.xml"/><R Type="a/sharedStrings" Target="t.xml"/></R>`,
-		"xl/s.xml", "<worksheet><sheetData>"+rows+"</sheetData></worksheet>",
-		"xl/t.xml", "<sst>"+shared+"</sst>",
-		"xl/f.xml", `<s><numFmt numFmtId="164" formatCode="`+html.EscapeString(format)+`"/><numFmt numFmtId="165" formatCode="00000"/>`+
-			`<cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="20"/></cellXfs></s>`)
-}
 
 func encoded(t *testing.T, in encoding.Encoding, text string) string {
 	text, err := in.NewEncoder().String(text)
@@ -144,40 +127,16 @@ func TestTemplatesWorkTogether(t *testing.T) {
 	same(t, "an unknown template", found, false)
 }
 
-func TestCodePages(t *testing.T) {
-	for name, page := range map[string]encoding.Encoding{
-		"Münchner Straße, £":             charmap.Windows1252,
-		"Praça São João":                 charmap.Windows1252,
-		"Łódź, Piotrkowska róg Struga":   charmap.Windows1250,
-		"Václavské náměstí, Příkopě":     charmap.Windows1250,
-		"Beşiktaş Meydanı, Çarşı":        charmap.Windows1254,
-		"Тверская улица":                 charmap.Windows1251,
-		"Πλατεία Συντάγματος":            charmap.Windows1253,
-		"רחוב דיזנגוף תל אביב":           charmap.Windows1255,
-		"شارع الملك فهد":                 charmap.Windows1256,
-		"ถนนสุขุมวิท":                    charmap.Windows874,
-		"渋谷スクランブル交差点":                    japanese.ShiftJIS,
-		"강남역 사거리":                        korean.EUCKR,
-		"北京王府井大街中心":                      simplifiedchinese.GBK,
-		"台北車站忠孝西路":                       traditionalchinese.Big5,
-		"Café de l’Opéra, Champs-Élysée": charmap.Macintosh,
-	} {
-		inventory, report := readBillboards(t, encoded(t, page, lines("id;name;lat;lon;weekly rate", "A;"+name+";40.7;-74.1;5")), ingest.BillboardOptions{})
-		same(t, "name", inventory.Billboards[0].Name, name)
-		warns(t, report.Warnings, "does not name its encoding")
-	}
-}
-
 func TestVendorGrid(t *testing.T) {
 	inventory, report := readBillboards(t, vendorGrid, ingest.BillboardOptions{})
 	same(t, "identifiers", each(inventory, id), "01134 01134-SF")
 	same(t, "prices", each(inventory, price), "12500.00/4weeks 8000.00/4weeks")
 	same(t, "probabilities", each(inventory, probability), "1 0.5") // 14 × 48 = 672, and 10.5 × 32 = 336
 	same(t, "offer", asJSON(t, inventory.Billboards[1].Offers[0]),
-		`{"start":"00:00","end":"24:00","price":8000,"period":"4weeks","impressions":298004,"impressions_period":"week","extra":["S","10'6\" x 32'"]}`)
+		`{"start":"00:00","end":"24:00","price":8000,"period":"4weeks","impressions":298004,"impressions_period":"week","extra":[{"text":"S"},{"text":"10'6\" x 32'"}]}`)
 	same(t, "report", fmt.Sprint(report.HeaderRow, report.Rows, report.SkippedRows, inventory.ExtraColumns, " ", report.PricePeriodFrom), "4 2 0 [Face Size (HxW)] header")
 	same(t, "preview", fmt.Sprint(report.Preview.Rows[0]), "{6 [01134 Canal St, N/S 40.719000 -74.002100 $12,500 for 4 weeks 672 1 410,220 a week]}")
-	warns(t, report.Warnings)
+	warns(t, ingest.Unanswered(report))
 }
 
 func TestWorkbookCellsKeepTheirValuesAndMeanings(t *testing.T) {
@@ -192,7 +151,7 @@ func TestWorkbookCellsKeepTheirValuesAndMeanings(t *testing.T) {
 	same(t, "inventory", asJSON(t, []any{inventory.Billboards, inventory.Currency, inventory.ExtraColumns}),
 		`[[{"id":"00417","lat":40.719013,"lon":-74.002147,"probability":0.35,"vendor_unit":"00417","available_from":"2026-05-04",`+
 			`"offers":[{"start":"06:00","end":"24:00","price":1.13,"period":"week",`+
-			`"extra":["2026-05-04","note"]}]}],"EUR",["Available","Column I"]]`)
+			`"extra":[{"text":"2026-05-04"},{"text":"note"}]}]}],"EUR",["Available","Column I"]]`)
 	same(t, "sheets", fmt.Sprint(report.Sheets, report.Sheet, report.HeaderRow), "[Read me Avails Old]Avails3")
 
 	inventory, _ = readBillboards(t, book, ingest.BillboardOptions{Sheet: "old"})
@@ -212,26 +171,17 @@ func TestWorkbookDates(t *testing.T) {
 	sameRows(t, audience, "0 40.5 -74.5 2026-05-04 08:15", "1 40.5 -74.5 2026-05-04 18:00", "2 40.5 -74.5 2026-05-05 12:00")
 }
 
-func TestHiddenRowsAndRichText(t *testing.T) {
-	inventory, report := readBillboards(t, rawWorkbook(
-		`<row><c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="s"><v>2</v></c></row>`+
-			`<row r="9" hidden="1"><c s="2"><v>7</v></c><c t="str"><f>B1</f><v>40.7, -74.1</v></c><c><v>5</v></c></row>`,
-		`<si><t>id</t><rPh><t>x</t></rPh></si><si><t>gps</t></si><si><r><t>daily_x000A_</t></r><r><t>rate</t></r></si>`, ""), ingest.BillboardOptions{})
-	same(t, "billboard", each(inventory, id)+" "+each(inventory, price), "00007 5.00/day")
-	warns(t, report.Warnings, "In row 9, the sheet hides")
-}
-
 func TestGeoJSONPoints(t *testing.T) {
 	inventory, report := readBillboards(t, geoJSONPoints, ingest.BillboardOptions{})
 	same(t, "billboards", each(inventory, id)+" "+each(inventory, place), "A B 40.7190,-74.0021 40.7359,-73.9911")
 	same(t, "prices", each(inventory, price), "1.13/week 1200.00/week")
-	warns(t, report.Warnings, "Row 3 was skipped because the place is missing")
+	warns(t, ingest.Unanswered(report), "Row 3 was skipped because the place is missing")
 }
 
 func TestHeaderOverTwoRowsWithUnitsBelow(t *testing.T) {
 	inventory, report := readBillboards(t, lines("Unit,Place,,Rate", ",Lat,Lon,", ",deg,deg,(EUR/week)", "A,40.7,-74.1,5"), ingest.BillboardOptions{})
 	same(t, "billboard", each(inventory, id)+" "+each(inventory, price)+" "+inventory.Currency, "A 5.00/week EUR")
-	warns(t, report.Warnings)
+	warns(t, ingest.Unanswered(report))
 }
 
 func TestFileWithNoHeaderCanBeMapped(t *testing.T) {
@@ -248,27 +198,26 @@ func TestPartsOfAnAudienceInAZipAreJoined(t *testing.T) {
 	audience, report := readAudience(t, zipped("part-2.csv", header+"b,2.5,-74,2026-05-05 09:00\na,3.5,-74,2026-05-05 10:00", "_SUCCESS", "",
 		"part-1.csv", header+"a,1.5,-74,2026-05-04 08:00"), ingest.AudienceOptions{})
 	sameRows(t, audience, "0 1.5 -74 2026-05-04 08:00", "1 2.5 -74 2026-05-05 09:00", "0 3.5 -74 2026-05-05 10:00")
-	warns(t, report.Warnings, "2 files with the same header")
+	warns(t, ingest.Unanswered(report), "2 sheets or files with the same header")
 }
 
 func TestUnreadableFilesSayWhatToDo(t *testing.T) {
 	packed := gzipped([]byte(vendorGrid))
 	for data, phrase := range map[string]string{
-		"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1":                             "old Excel workbook (.xls), or a workbook with a password. Open it, and save",
-		"%PDF-1.7":                                                     "a PDF",
-		"PAR1\x15\x04":                                                 "Parquet",
-		"Rar!\x1a\x07":                                                 "Unpack it",
-		"<html><table>":                                                "web page",
-		strings.Repeat("\x01\x02\x03a", 100):                           "not text",
-		`{"a":{"b":{}},"c":{"d":1}}`:                                   "no list of records",
-		string(packed[:len(packed)-20]):                                "cut short",
-		string(zipped("mimetype", "x", "content.xml", "y")):            ".ods",
-		string(zipped("a.png", "x", "b.png", "y")):                     "no table",
-		string(zipped("a.csv", vendorGrid)[:100]):                      "damaged",
-		string(rawWorkbook("<row><c><v>1</v></c></row><row>", "", "")): "cut short",
+		"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1":                  "old Excel workbook (.xls), or a workbook with a password. Open it, and save",
+		"%PDF-1.7":                                          "a PDF",
+		"PAR1\x15\x04":                                      "Parquet",
+		"Rar!\x1a\x07\x00":                                      "Unpack it",
+		"<html><table>":                                     "web page",
+		strings.Repeat("\x01\x02\x03a", 100):                "not text",
+		`{"a":{"b":{}},"c":{"d":1}}`:                        "no list of records",
+		string(packed[:len(packed)-20]):                     "cut short",
+		string(zipped("mimetype", "x", "content.xml", "y")): ".ods",
+		string(zipped("a.png", "x", "b.png", "y")):          "no table",
+		string(zipped("a.csv", vendorGrid)[:100]):           "damaged",
 	} {
 		_, _, err := tryBillboards(t, data, ingest.BillboardOptions{})
-		refused(t, err, "unreadable_file", "The billboard file cannot be read", phrase)
+		t.Run(phrase, func(t *testing.T) { refused(t, err, "unreadable_file", "The billboard file cannot be read", phrase) })
 	}
 	for _, data := range []string{"", "\n\n", "id,lat,lon,price\n"} {
 		_, _, err := tryBillboards(t, data, ingest.BillboardOptions{PricePeriod: dataset.PerDay})
@@ -295,7 +244,7 @@ func TestWorkbooksAreReadAsTheirFormatsMean(t *testing.T) {
 	}
 }
 
-func TestStruckRowsAreReported(t *testing.T) {
+func TestStruckRowsAreNotForSale(t *testing.T) {
 	book, err := excelize.OpenReader(bytes.NewReader(workbook(t, sheet{"Rates", [][]any{
 		{"Unit", "Lat", "Lon", "Weekly rate"}, {"A", 40.71, -74.01, 300}, {"B", 40.72, -74.01, 400}, {"C", 40.73, -74.01, 500},
 	}})))
@@ -309,5 +258,6 @@ func TestStruckRowsAreReported(t *testing.T) {
 	must(t, err)
 	inventory, report := readBillboards(t, data.Bytes(), ingest.BillboardOptions{})
 	same(t, "the billboards", each(inventory, id), "A B C")
-	warns(t, report.Warnings, "In row 3, a cell is struck through")
+	warns(t, ingest.Unanswered(report), "In row 3, the text is struck through")
+	same(t, "not for sale", each(inventory, func(b dataset.Billboard) any { return b.Unavailable }), "false true false")
 }

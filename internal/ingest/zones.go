@@ -42,11 +42,11 @@ func doubtAxes(zones plan.Zones) []string {
 	var centres, turned []orb.Point
 	for _, zone := range zones {
 		centre := zone.Shape.Polygons().Bound().Center()
-		if centres = append(centres, centre); inRange(swapped(centre)) {
-			turned = append(turned, swapped(centre))
+		if centres = append(centres, centre); locale.InRange(locale.Swapped(centre)) {
+			turned = append(turned, locale.Swapped(centre))
 		}
 	}
-	if len(turned) < len(centres) || (!isPolar(middle(centres)) && locale.Of(centres).Country != "") {
+	if len(turned) < len(centres) || (!locale.IsPolar(locale.Middle(centres)) && locale.Of(centres).Country != "") {
 		return nil
 	}
 	if other := locale.Of(turned); !other.IsUnlikely() {

@@ -102,5 +102,5 @@ func TestBillboardsFromAShapefile(t *testing.T) {
 	small := []float64{8, 50, 8, 50.0002, 8.0002, 50.0002, 8, 50}
 	inventory, report := readBillboards(t, zipped("b.shp", shapefile([][]float64{small}, [][]float64{clockwise}), "b.dbf", attributes("ID", "K1", "K2")), priced())
 	same(t, "billboards", each(inventory, id)+" "+each(inventory, place), "K1 50.0001,8.0001")
-	warns(t, report.Warnings, "1 line or area is over 200 m across", "the currency is EUR", "Row 2 was skipped")
+	warns(t, report.Warnings, "1 line or area is over 200 m across", "Row 2 was skipped")
 }

@@ -89,7 +89,8 @@ func TestALinkOpensOnePlanAndNothingElse(t *testing.T) {
 	owner, _ := start(t, "open sesame")
 	stranger := apptest.NewClient(t, owner.URL)
 	owner.Password = "open sesame"
-	solved := owner.Solve(request(owner.Upload([]byte(boards), []byte(points), nil).ID, "987"))
+	inDollars := owner.Upload([]byte(boards), []byte(points), map[string]string{"currency": "USD"})
+	solved := owner.Solve(request(inDollars.ID, "987"))
 	for hide, wantPrices := range map[string]bool{"true": false, "false": true} {
 		link := apptest.Decode[plan.Link](owner.Call(http.MethodPost, "/plans/"+solved.ID+"/links", `{"hide_prices": `+hide+`}`).Expect(http.StatusCreated))
 		page := string(stranger.Send(stranger.NewRequest(http.MethodGet, "/s/"+link.Token, nil)).Expect(http.StatusOK).Body)

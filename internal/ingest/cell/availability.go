@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"zonereach/internal/dataset"
 )
 
 // Availability is what a cell says of a billboard being for sale.
@@ -11,8 +13,8 @@ type Availability struct {
 	Unavailable bool
 	// IsStatus is set for a word such as "Booked", which means the same under any header, unlike "Yes" or "Active".
 	IsStatus bool
-	// From and To have a date when the cell gives one. With Unavailable they bound the booking instead.
-	From, To Stamp
+	// From and To are nil unless the cell gives a date. With Unavailable they bound the booking instead.
+	From, To *dataset.Date
 }
 
 //nolint:misspell // the words of other languages
@@ -21,7 +23,7 @@ var (
 		false: "available avail avl avails vacant free open unsold frei verfugbar buchbar libre disponible dispo disponivel livre libero libera disponibile " +
 			"vrij beschikbaar ledig tillganglig tilgjengelig vapaa wolny wolna wolne dostepny dostepna musait bos uygun volny tersedia " +
 			"свободно свободна свободен 空き 空 空きあり 販売中 空闲 可售 空位 可用",
-		true: "unavailable booked sold soldout hold held onhold reserved option optioned optional occupied taken contracted leased rented blocked pencilled " +
+		true: "unavailable unavail contract pending booked sold soldout hold held onhold reserved option optioned optional occupied taken contracted leased rented blocked pencilled " +
 			"penciled inactive removed decommissioned dismantled belegt gebucht ausgebucht reserviert optioniert vermietet verkauft gesperrt " +
 			"reserve reservee vendu vendue occupe occupee loue indisponible ocupado ocupada reservado reservada vendido vendida rentado rentada " +
 			"apartado alquilado bloqueado indisponivel locado alugado occupato occupata prenotato prenotata venduto opzionato opzione " +
@@ -31,7 +33,7 @@ var (
 			"満枠 契約済 契約済み 予約済 予約済み 掲出中 商談中 売約済 空きなし 已售 已售出 已预订 已占用 占用 不可售",
 	})
 	// saleWords say yes only in a column that is known to be about availability.
-	saleWords = Set("now immediate immediately asap ready active live sofort immediat inmediata inmediato imediata imediato subito direct 即日")
+	saleWords = Set("now immediate immediately asap ready active live installed built sofort immediat inmediata inmediato imediata imediato subito direct 即日")
 	negations = Set("not no non nicht nao niet ej ikke inte ei nie pas не")
 	untilWord = Set("until till til through thru to bis jusqu hasta ate fino tot")
 	// These leave out the day that they name.
@@ -46,7 +48,7 @@ var (
 )
 
 // ParseAvailability reads a yes or no, a word such as "Booked", a first date, a range of dates, or "Booked until 3 May 2027".
-func ParseAvailability(c Cell) (Availability, bool) {
+func ParseAvailability(c Cell, order Order) (Availability, bool) {
 	if len(c.Text) > longestNumber {
 		return Availability{}, false
 	}
@@ -57,8 +59,9 @@ func ParseAvailability(c Cell) (Availability, bool) {
 	if yes, isAnswer := answers[strings.TrimSuffix(strings.TrimSuffix(text, ".0"), ".")]; isAnswer {
 		return Availability{Unavailable: !yes}, true
 	}
-	if stamp, ok := ParseStamp(c); ok && stamp.HasDate {
-		return Availability{From: stamp}, true
+	times := Times{Order: order}
+	if stamp, ok := times.Parse(c); ok && stamp.HasDate {
+		return Availability{From: new(dataset.Date(stamp.Day))}, true
 	}
 	words := Words(dateInText.ReplaceAllString(text, " "))
 	says := func(set map[string]bool) bool {
@@ -67,21 +70,22 @@ func ParseAvailability(c Cell) (Availability, bool) {
 	found, known := statusIn(words)
 	dates := dateInText.FindAllString(text, 2)
 	for i, date := range dates {
-		stamp, ok := ParseStamp(Cell{Text: date})
+		stamp, ok := times.Parse(Cell{Text: date})
 		if !ok || !stamp.HasDate {
 			return found, false
 		}
+		day := dataset.Date(stamp.Day)
 		switch isAlone := len(dates) == 1; {
 		case i == 1, isAlone && says(untilWord):
-			found.To = stamp
+			found.To = &day
 		case isAlone && says(beforeWords) && found.Unavailable:
-			found = Availability{IsStatus: true, From: stamp}
+			found = Availability{IsStatus: true, From: &day}
 		case isAlone && says(beforeWords):
-			found.To = stamp.daysLater(-1)
+			found.To = new(day - 1)
 		case isAlone && says(afterWords):
-			found.From = stamp.daysLater(1)
+			found.From = new(day + 1)
 		default:
-			found.From = stamp
+			found.From = &day
 		}
 	}
 	// A billboard has one run of free days, so one with a gap counts as booked.
@@ -125,7 +129,7 @@ func statusIn(words []string) (found Availability, known bool) {
 }
 
 // looseWords mean booked only where availability is the subject.
-var looseWords = Set("option optional optie reserve hold held taken blocked removed inactive dolu")
+var looseWords = Set("option optional optie contract pending reserve hold held taken blocked removed inactive dolu")
 
 // StartsAsBooked reports whether a cell of free text starts with a word such as "sold".
 func StartsAsBooked(c Cell) bool {

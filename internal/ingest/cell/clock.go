@@ -1,119 +1,209 @@
 package cell
 
 import (
+	"math"
+	"regexp"
+	"slices"
 	"strings"
 	"time"
-	_ "time/tzdata" // zone names work in a bare container
-
-	"zonereach/internal/dataset"
 )
 
-// Clock converts stamps to the local time of one zone. It is not safe for concurrent use.
-type Clock struct {
-	location *time.Location
-	// days remembers the zone's offset on recent UTC days when it did not change.
-	days  [1024]struct{ dayPlusOne, offset int32 }
-	zones map[string]*time.Location
-}
+// ClockStyle says how a column writes a time of day, where one cell alone would not tell.
+type ClockStyle byte
 
-// NewClock returns a Clock for a dataset's time zone.
-func NewClock(location *time.Location) *Clock {
-	return &Clock{location: location, zones: map[string]*time.Location{}}
-}
+// The styles. In each, a number that the style cannot explain is unreadable.
+const (
+	Hours        ClockStyle = iota // 8, and 8.15 or 8.30 for hours and minutes
+	DayFraction                    // 0.34375, as a spreadsheet holds it
+	Military                       // 815 or 0815
+	WithSeconds                    // 81500 or 081500
+	DecimalHours                   // 8.25
+	MinutesOfDay                   // 495
+	SecondsOfDay                   // 29700
+	HalfHours                      // 16, numbered from 0
+	QuarterHours                   // 33
+	Bands                          // 08:00-09:00, which counts as its start
+)
 
-// Local returns what the local clock read. A stamp with no offset or zone is local already.
-// It fails for a zone name that is unknown or could mean several zones.
-func (c *Clock) Local(stamp Stamp, order Order) (dataset.LocalTime, bool) {
-	seconds := int64(stamp.DayIn(order))*daySeconds + int64(stamp.Second)
-	if !stamp.Zoned() {
-		return dataset.LocalTime(seconds), true
-	}
-	if stamp.HasOffset {
-		seconds -= int64(stamp.Offset)
-	} else {
-		zone := c.zone(stamp.Zone)
-		if zone == nil {
-			return 0, false
+// IsCount reports whether the style counts some unit from midnight, which few columns do unless they prove it.
+func (s ClockStyle) IsCount() bool { return s >= DecimalHours && s < Bands }
+
+// ClockStyleOf returns the style of a column's bare numbers, among those that any column of times may have.
+func ClockStyleOf(column []Cell) ClockStyle {
+	longest, largest, fractions := 0, 0.0, false
+	for _, c := range column {
+		if value, ok := plainDecimal(c.Text); ok {
+			longest, largest = max(longest, digitsAt(c.Text, 0)), max(largest, value)
+			fractions = fractions || value != math.Trunc(value)
 		}
-		seconds = time.Date(1970, time.January, 1+int(stamp.DayIn(order)), 0, 0, int(stamp.Second), 0, zone).Unix()
 	}
-	return c.FromUTC(seconds)
+	switch {
+	case longest > 4:
+		return WithSeconds
+	case longest > 2:
+		return Military
+	case fractions && largest <= 1:
+		return DayFraction
+	}
+	return Hours
 }
 
-// FromUTC returns what the local clock read so many seconds after the start of 1970.
-func (c *Clock) FromUTC(seconds int64) (dataset.LocalTime, bool) {
-	if seconds < 0 {
+// FeedClockStyleOf also knows the styles of surveys and models, and takes one when the usual style fails and it does not.
+func FeedClockStyleOf(column []Cell) ClockStyle {
+	if WidestBand(column) > 0 {
+		return Bands
+	}
+	failures := func(style ClockStyle) (count int) {
+		for _, c := range column {
+			if _, isNumber := plainDecimal(c.Text); !isNumber {
+				continue
+			}
+			if _, ok := ParseLateClock(c, style); !ok {
+				count++
+			}
+		}
+		return count
+	}
+	// 8.3 in a spreadsheet may be 8.30, so only a fraction that cannot be minutes proves decimal hours.
+	provesDecimals := func(c Cell) bool {
+		value, ok := plainDecimal(c.Text)
+		_, fraction := math.Modf(value)
+		return ok && (fraction > 0.595 || len(c.Text) > digitsAt(c.Text, 0)+3)
+	}
+	usual := ClockStyleOf(column)
+	others := map[ClockStyle][]ClockStyle{
+		Hours: {HalfHours, QuarterHours}, Military: {MinutesOfDay, SecondsOfDay}, WithSeconds: {SecondsOfDay},
+	}[usual]
+	if usual == Hours && slices.ContainsFunc(column, provesDecimals) {
+		others = []ClockStyle{DecimalHours}
+	}
+	failed := failures(usual)
+	for _, style := range others {
+		if 10*failed > len(column) && 10*failures(style) < failed {
+			return style
+		}
+	}
+	return usual
+}
+
+// ParseClock reads a time of day with no date, up to 24:00.
+func ParseClock(c Cell, style ClockStyle) (Stamp, bool) {
+	stamp, ok := ParseLateClock(c, style)
+	return stamp, ok && stamp.Second <= daySeconds
+}
+
+// ParseLateClock also reads 25:10, with which timetables and surveys keep the small hours on the day before.
+func ParseLateClock(c Cell, style ClockStyle) (Stamp, bool) {
+	const latest = 30 * 3600
+	if style == Bands {
+		start, _, ok := ParseBand(c, "")
+		return start, ok && !start.HasDate
+	}
+	if value, isNumber := plainDecimal(c.Text); isNumber {
+		second, ok := numericClock(c, value, style)
+		return Stamp{HasClock: true, Second: second}, ok && second <= latest
+	}
+	if len(c.Text) <= len(time.TimeOnly) {
+		layout := time.TimeOnly[:min(len(time.TimeOnly), 3*strings.Count(c.Text, ":")+2)]
+		if moment, err := time.Parse(layout, c.Text); err == nil {
+			hour, minute, second := moment.Clock()
+			return Stamp{HasClock: true, Second: int32(hour*3600 + minute*60 + second)}, true
+		}
+	}
+	late := 0
+	if digitsAt(c.Text, 0) == 2 && strings.HasPrefix(c.Text[2:], ":") && c.Text[:2] >= "24" {
+		late, c.Text = wholeNumber(c.Text[:2]), "0"+c.Text[2:]
+	}
+	stamp, ok := ParseStamp(c)
+	// Programs that have no type for a time of day put it on their first day.
+	stamp.HasDate, stamp.Second = stamp.Day != 0, stamp.Second+int32(3600*late)
+	return stamp, ok && stamp.HasClock && !stamp.HasDate && stamp.Second <= latest
+}
+
+var secondsPerCount = [Bands]float64{
+	DayFraction: daySeconds, DecimalHours: 3600, MinutesOfDay: 60, SecondsOfDay: 1, HalfHours: 1800, QuarterHours: 900,
+}
+
+func numericClock(c Cell, value float64, style ClockStyle) (int32, bool) {
+	if value < 0 || value > 1e6 {
 		return 0, false
 	}
-	seconds += int64(c.offsetAt(seconds))
-	return dataset.LocalTime(seconds), seconds >= 0
-}
-
-// Knows reports whether a stamp's zone is an offset, or a name that means one zone.
-func (c *Clock) Knows(zone Stamp) bool { return zone.HasOffset || c.zone(zone.Zone) != nil }
-
-func (c *Clock) offsetAt(unix int64) int32 {
-	day := unix / daySeconds
-	known := &c.days[day%int64(len(c.days))]
-	if known.dayPlusOne == int32(day+1) {
-		return known.offset
+	whole := int(value)
+	clock := func(hour, minute, second int) (int32, bool) {
+		return int32(hour*3600 + minute*60 + second), minute <= 60 && second <= 60 && hour < 100
 	}
-	offset := c.lookUp(day * daySeconds)
-	if offset != c.lookUp((day+1)*daySeconds-1) {
-		return c.lookUp(unix)
+	switch unit := secondsPerCount[style]; {
+	case unit > 0:
+		return int32(math.Round(min(value*unit, 2*daySeconds))), true
+	case value != float64(whole):
+		digits := digitsAt(c.Text, 0)
+		second, ok := clock(whole, wholeNumber(c.Text[digits+1:min(digits+3, len(c.Text))]), 0)
+		return second, ok && style == Hours && !c.Typed && len(c.Text) == digits+3
+	case style == Hours:
+		return clock(whole, 0, 0)
+	case style == Military:
+		return clock(whole/100, whole%100, 0)
 	}
-	known.dayPlusOne, known.offset = int32(day+1), offset
-	return offset
+	return clock(whole/10000, whole/100%100, whole%100)
 }
 
-func (c *Clock) lookUp(unix int64) int32 {
-	_, offset := time.Unix(unix, 0).In(c.location).Zone()
-	return int32(offset)
-}
-
-func (c *Clock) zone(name string) *time.Location {
-	const mostZones = 1000
-	zone, known := c.zones[name]
-	if !known && len(c.zones) < mostZones {
-		zone = c.findZone(name)
-		c.zones[strings.Clone(name)] = zone
-	}
-	return zone
-}
-
-var (
-	// abbreviations are by minutes ahead of UTC. IST and AST are missing, because each means several zones.
-	abbreviations = Meanings(map[int]string{
-		-600: "HST", -540: "AKST", -480: "PST AKDT", -420: "MST PDT", -360: "CST MDT", -300: "EST CDT COT PET", -240: "EDT",
-		-210: "NST", -180: "ADT BRT ART", -150: "NDT", 0: "WET UT", 60: "CET BST WEST WAT MEZ", 120: "CEST EET SAST CAT MESZ",
-		180: "EEST MSK МСК EAT TRT", 240: "GST", 300: "PKT", 420: "ICT WIB", 480: "HKT SGT AWST PHT MYT", 540: "JST KST",
-		570: "ACST", 600: "AEST", 630: "ACDT", 660: "AEDT", 720: "NZST", 780: "NZDT",
-	})
-	zoneNicknames = Meanings(map[string]string{
-		"America/New_York": "ET EASTERN", "America/Chicago": "CT CENTRAL", "America/Denver": "MT MOUNTAIN", "America/Los_Angeles": "PT PACIFIC",
-	})
+const (
+	bandLimit = `((?:\d{4}|\d{1,2}(?:[:.h]\d\d(?::\d\d)?)?)(?: ?[ap]\.?m\.?|[ap]\b|h|[時时시])?)`
+	bandHours = bandLimit + ` ?(?:-|~|to|bis|à|a|tot|al) ?` + bandLimit
 )
 
-func (c *Clock) findZone(name string) *time.Location {
-	upper := strings.ToUpper(name)
-	// The dataset's own zone settles an abbreviation such as CST, which is both Chicago's and China's.
-	for _, month := range []time.Month{time.January, time.July} {
-		if own, offset := time.Date(2025, month, 15, 0, 0, 0, 0, c.location).Zone(); own == upper {
-			return time.FixedZone(own, offset)
+var (
+	anyBand = regexp.MustCompile(`(?i)` + bandHours)
+	// oneBand takes whole numbers only, so that no part of "06:00:00" or "0600" passes for a time.
+	oneBand  = regexp.MustCompile(`(?i)^(|.*?(?:[^\d:.]|\D[:.]))` + bandHours + `(\D*|[ ,(][^-].*)$`)
+	meridiem = regexp.MustCompile(`(?i) ?[ap](?:\.?m\.?)?$`)
+)
+
+// ParseBand reads hours such as "Morning 06:00-10:00" or "6-10am", which may follow a date. Two in a cell are unreadable.
+func ParseBand(c Cell, order Order) (start, end Stamp, ok bool) {
+	if len(c.Text) > longestNumber {
+		return start, end, false
+	}
+	text, date := fold(c.Text), Stamp{}
+	if first, rest, found := strings.Cut(text, " "); found && len(first) >= len("1/1/26") {
+		if stamp, _ := (Times{Order: order}).Parse(Cell{Text: first}); stamp.HasDate && !stamp.HasClock {
+			text, date = rest, stamp
 		}
 	}
-	if minutes, known := abbreviations[upper]; known {
-		return time.FixedZone(upper, minutes*60)
+	parts := oneBand.FindStringSubmatch(text)
+	if parts == nil || anyBand.MatchString(parts[1]) || anyBand.MatchString(parts[4]) {
+		return start, end, false
 	}
-	if first, _, _ := strings.Cut(upper, " "); zoneNicknames[first] != "" {
-		name = zoneNicknames[first]
+	from, to := Cell{Text: parts[2]}, Cell{Text: parts[3]}
+	style := ClockStyleOf([]Cell{from, to})
+	start, startOK := ParseClock(from, style)
+	end, endOK := ParseClock(to, style)
+	// "7-9pm" starts in the evening, and "11-1pm" in the morning.
+	isHalfTold := meridiem.MatchString(to.Text) && !meridiem.MatchString(from.Text)
+	if late := start.InHalf(true); isHalfTold && late.Second < end.Second {
+		start = late
 	}
-	if name == c.location.String() {
-		return c.location
+	start.HasDate, start.Day = date.HasDate, date.Day
+	return start, end, startOK && endOK
+}
+
+// WidestBand returns the seconds in the widest of a column's bands, or 0 if it holds something else.
+// "08:15-04:00" is a time with an offset: as a band it would be longer than half a day, and its end would seldom vary.
+func WidestBand(column []Cell) (widest int32) {
+	bands, filled, ends := 0, 0, map[int32]bool{}
+	for _, c := range column {
+		if c.Blank() {
+			continue
+		}
+		if start, end, ok := ParseBand(c, ""); ok {
+			bands, widest, ends[end.Second] = bands+1, max(widest, (end.Second-start.Second+daySeconds)%daySeconds), true
+		}
+		if filled++; filled > 2*bands+20 {
+			return 0
+		}
 	}
-	if !strings.Contains(name, "/") {
-		return nil
+	if 2*bands <= filled || widest > daySeconds/2 || (widest > daySeconds/4 && len(ends) <= 2) {
+		return 0
 	}
-	zone, _ := time.LoadLocation(name)
-	return zone
+	return widest
 }

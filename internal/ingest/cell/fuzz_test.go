@@ -38,7 +38,7 @@ func FuzzCells(f *testing.F) {
 		}
 		ParseDigital(c)
 		if stamp, ok := ParseStamp(c); ok {
-			if local, known := clock.Local(stamp, MonthFirst); stamp.Day < 0 || stamp.Second < 0 || stamp.Second > daySeconds || (known && local.Date().Time().Year() > 2100) {
+			if local, known := clock.Local(stamp); stamp.Day < 0 || stamp.Second < 0 || stamp.Second > daySeconds || (known && local.Date().Time().Year() > 2100) {
 				t.Errorf("stamp %+v", stamp)
 			}
 		}

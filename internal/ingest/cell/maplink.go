@@ -13,11 +13,11 @@ var (
 	linkPins = []*regexp.Regexp{
 		regexp.MustCompile(`.*!3d(-?\d+\.\d+)!4d(-?\d+\.\d+)`),
 		regexp.MustCompile(`[?&]mlat=(-?\d+\.\d+)&mlon=(-?\d+\.\d+)`),
-		regexp.MustCompile(`(?:[?&](?:q|query|destination|daddr|coordinate|pt|whatshere\[point\])=(?:loc:)?|/place/|/search/)` + linkedPair),
+		regexp.MustCompile(`(?:[?&](?:q|query|destination|daddr|coordinate|viewpoint|pt|whatshere\[point\])=(?:loc:)?|/place/|/search/)` + linkedPair),
 		regexp.MustCompile(`/place/(\d+°[^/ +]+)[ +](\d+°[^/ +]+)`),
 	}
 	// linkView is the middle of the screen, which can be far from the pin.
-	linkView = regexp.MustCompile(`(?:/@|[?&]ll=|^geo:)` + linkedPair)
+	linkView = regexp.MustCompile(`(?:/@|[?&](?:ll|center|cbll)=|^geo:)` + linkedPair)
 )
 
 // linkedPlace reads a link to a map: its pin or, if it has none and shows no route, the middle of its view.

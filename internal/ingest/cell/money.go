@@ -5,8 +5,6 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/currency"
-
 	"zonereach/internal/dataset"
 )
 
@@ -17,45 +15,8 @@ type Amount struct {
 	Power int
 	// Currencies are the ISO codes that the cell's symbol or code can mean, likeliest first.
 	Currencies []string
-	// Period is set by a spelling such as "$1,200/week".
-	Period dataset.Period
-	// NamesTax is set by a spelling such as "£450 + VAT".
-	NamesTax bool
-}
-
-const dollars = "USD CAD AUD NZD SGD HKD MXN ARS CLP COP TWD BRL UYU DOP JMD TTD BSD BBD BZD FJD NAD XCD BMD KYD"
-
-var currencySigns = map[string]string{
-	"$":   dollars,
-	"£":   "GBP EGP GIP",
-	"¥":   "JPY CNY",
-	"kr":  "SEK NOK DKK ISK",
-	"rs":  "INR PKR LKR NPR MUR",
-	"lei": "RON MDL",
-	"€":   "EUR", "euro": "EUR", "euros": "EUR", "₹": "INR", "₩": "KRW", "원": "KRW", "₽": "RUB", "руб": "RUB", "р": "RUB",
-	"₺": "TRY", "tl": "TRY", "₪": "ILS", "₫": "VND", "đ": "VND", "₱": "PHP", "฿": "THB", "₦": "NGN", "₴": "UAH", "грн": "UAH",
-	"円": "JPY", "元": "CNY TWD", "rmb": "CNY", "zł": "PLN", "zl": "PLN", "kč": "CZK", "ft": "HUF", "fr": "CHF", "sfr": "CHF",
-	"r": "ZAR", "rm": "MYR", "rp": "IDR", "ksh": "KES", "dhs": "AED MAD", "s/": "PEN", "лв": "BGN",
-	"us$": "USD", "u$s": "USD", "u$d": "USD", "u$": "USD", "$us": "USD", "c$": "CAD", "ca$": "CAD", "can$": "CAD", "$ca": "CAD", "a$": "AUD", "au$": "AUD", "nz$": "NZD",
-	"s$": "SGD", "hk$": "HKD", "mx$": "MXN", "nt$": "TWD", "r$": "BRL", "cn¥": "CNY", "jp¥": "JPY",
-	"đong": "VND", "yen": "JPY", "yuan": "CNY", "人民币": "CNY", "reais": "BRL", "rand": "ZAR", "baht": "THB", "บาท": "THB", "naira": "NGN", "kc": "CZK",
-	"tk": "BDT", "৳": "BDT", "kshs": "KES", "gh₵": "GHS", "₸": "KZT", "₡": "CRC", "rub": "RUB", "рублей": "RUB", "sterling": "GBP",
-	"pound": "GBP", "pounds": "GBP", "rupees": "INR PKR LKR NPR", "kronor": "SEK", "kroner": "NOK DKK", "dh": "AED MAD", "fcfa": "XOF XAF",
-	"pesos": "MXN ARS CLP COP PHP UYU DOP", "dollar": dollars, "dollars": dollars, "dolares": dollars, "dólares": dollars,
-}
-
-// Currencies returns the ISO codes that a symbol or code can mean, likeliest first, or nil.
-func Currencies(sign string) []string {
-	sign = strings.ToLower(strings.TrimSuffix(fold(sign), "."))
-	if codes, known := currencySigns[sign]; known {
-		return strings.Fields(codes)
-	}
-	// "USD$" and "$CAD" say no more than their codes.
-	code := strings.ToUpper(strings.Trim(sign, "$£€¥ "))
-	if _, err := currency.ParseISO(code); err == nil && code != "XXX" {
-		return []string{code}
-	}
-	return nil
+	// Span is set by a spelling such as "$1,200/week".
+	Span Span
 }
 
 //nolint:misspell // the words of other languages
@@ -63,7 +24,7 @@ var (
 	freeOfCharge = Set("free bonus gratis foc included incl inc kostenlos gratuit offert bonificado omaggio")
 	amountFiller = Set("net gross netto brutto neto bruto nett each only")
 	taxPhrase    = regexp.MustCompile(`(?i),? ?(?:\+|\b(?:plus|m[aá]s|mais|zzgl|hors|sin|sem|e[xk]s?[ck]?l?|excluding|in[ck]l?|including)\b\.?)? ?(?:\d{1,2}(?:[.,]\d)? ?% ?)?` +
-		`(?:\b(?:vat|gst|hst|tax|taxes|iva|igv|mwst|ust|tva|btw|moms|mva|alv|kdv|dph|ht|ttc)\b|税別|税抜|税込|含税)\.?(?: ?@? ?\d{1,2} ?%| extra| incl[a-z]*\.?| esclusa)?`)
+		`(?:\b(?:vat|gst|hst|tax|taxes|iva|igv|mwst|ust|tva|btw|moms|mva|alv|kdv|dph|ht|ttc)\b|ндс|税別|税抜|税込|含税)\.?(?: ?@? ?\d{1,2} ?%| extra| incl[a-z]*\.?| esclusa)?`)
 	// A count may be marked as rough, and may name what it counts.
 	countFiller = regexp.MustCompile(`(?i)^(?:~|≈|approx\.?|ca\.?|c\.|est\.?|約|约) ?|\+|\b(?:impressions|imps|impacts|views|contacts|kontakte|impactos|ots|people)\b|人次|人|回`)
 )
@@ -85,8 +46,7 @@ func ParseAmount(c Cell) (Amount, bool) {
 		return amount, true
 	}
 	untaxed := taxPhrase.ReplaceAllString(number.After, " ")
-	amount.NamesTax = untaxed != number.After
-	return amount, amount.NamesTax && amount.readAfter(untaxed)
+	return amount, untaxed != number.After && amount.readAfter(untaxed)
 }
 
 // ParseImpressions reads a count, perhaps with its period, such as "1.2M" or "~45,000 views/week".
@@ -110,10 +70,10 @@ func (a *Amount) readAfter(after string) bool {
 		} else if power, codes := ScaledCurrency(word); startsIt && power != 0 {
 			a.Power, a.Currencies = power, codes
 		} else if !amountFiller[strings.ToLower(strings.TrimSuffix(word, "."))] {
-			period, ok := ParsePeriod(strings.Join(rest[i:], " "))
-			a.Period = period
+			a.Span, _ = ParseSpan(strings.Join(rest[i:], " "))
+			isRate := a.Currencies != nil || a.Power != 0 || after[0] == '/' || !startsWithPeriodNoun(word)
 			// "4 weeks" is a length of time, unlike "4/week" and "$4 week".
-			return ok && (a.Currencies != nil || a.Power != 0 || after[0] == '/' || !startsWithPeriodNoun(word))
+			return a.Span.Times > 0 && isRate
 		}
 	}
 	return true
@@ -147,4 +107,19 @@ func (a Amount) Cents(decimal Mark, power int) (dataset.Cents, bool) {
 	}
 	cents, err := dataset.ParseCents(a.Plain(decimal, power))
 	return cents, err == nil
+}
+
+// ParseFigure reads a cell that is one number, with at most a currency, a multiplier or a unit. "Route 66" is none.
+func ParseFigure(c Cell, decimal Mark) (float64, bool) {
+	amount, ok := ParseAmount(c)
+	if !ok && amount.Before == "" {
+		unit := strings.ToLower(strings.TrimSuffix(amount.After, "."))
+		ok = unit == "%" || unit == "°" || unit == "km" || SecondsIn(unit) != 0 || units[square.ReplaceAllString(unit, "")] != 0
+	}
+	// After a bare number, a small m is metres.
+	if amount.Currencies == nil && UnitNamed(amount.After) != 0 {
+		amount.Power = 0
+	}
+	value, inRange := amount.Float(decimal, amount.Power)
+	return value, ok && inRange && strings.ContainsAny(c.Text, "0123456789")
 }

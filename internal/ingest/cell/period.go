@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -31,7 +32,7 @@ var (
 		oneMonth: "month months mo mos mth mths mnth pcm monat monate monats mois mes meses mese mesi maand maanden mnd manad manader manads maned " +
 			"maneds mdr kuukausi kk miesiac miesiace mies msc mc mesic ay bulan thang месяц мес 月 ヶ月 ヵ月 か月 カ月 个月 월 개월",
 		unsupported: "year years yr yrs annum jahr jahres annee ano anno jaar rok vuosi yil tahun год 年 quarter qtr quartal trimestre semestre bimestre " +
-			"dekade dekaden decade quincena quinzena 半月 半年 minute minutes second seconds spot spots play plays weekend weekday",
+			"dekade dekaden decade quincena quinzena 半月 半年 minute minutes second seconds weekend weekday",
 	})
 	// A number before these is seldom a count of them, as in "Adults 18 weekly".
 	periodAdjectives = Meanings(map[int]string{
@@ -47,7 +48,7 @@ var (
 			"trimestral semestral bimestral quincenal quinzenal",
 	})
 	// afterPer are lengths of time only after a word such as "per", being other words too.
-	afterPer   = Meanings(map[int]string{oneDay: "den", oneWeek: "sem", oneMonth: "man md", unsupported: "an ar"})
+	afterPer   = Meanings(map[int]string{oneDay: "den", oneWeek: "sem", oneMonth: "man md", unsupported: "an ar spot spots play plays"})
 	perWords   = Set("per pr pro par por za pris prix tarif precio cena kr sek nok dkk €")
 	countWords = Meanings(map[int]string{
 		0: "half semi", 1: "one 一", 2: "two bi zwei deux dos due twee 二 两", 3: "three 三", 4: "four vier quatre cuatro quatro quattro 四",
@@ -61,7 +62,7 @@ var (
 	}
 )
 
-// PeriodWords lists the words that FindPeriod knows.
+// PeriodWords lists the words that FindSpan knows.
 func PeriodWords() []string {
 	return slices.Concat(slices.Collect(maps.Keys(periodNouns)), slices.Collect(maps.Keys(periodAdjectives)),
 		[]string{"four", "two", "vier", "zwei", "twee", "一", "二", "两", "四"})
@@ -78,20 +79,52 @@ func startsWithPeriodNoun(text string) bool {
 	return len(words) > 0 && words[0] != "pw" && words[0] != "pcm" && (periodNouns[words[0]] != 0 || periodLetters[words[0]] != 0)
 }
 
-// FindPeriod looks for a length of time among a header's words. When one is named that we have no period for,
-// such as "8 weeks", or two that differ, named is set and the period is "".
-func FindPeriod(words []string) (period dataset.Period, named bool) {
+// Span is a length of time as a number of one of our periods: "8 weeks" is 8 times a week. The zero value is none.
+type Span struct {
+	Period dataset.Period
+	Times  int
+}
+
+// Once returns the span of one period, or none for "".
+func Once(period dataset.Period) Span { return Span{period, min(len(period), 1)} }
+
+// InFourWeeks returns how many of the span make four weeks, or 0 for one that has no length.
+func (s Span) InFourWeeks() float64 {
+	for hours, period := range periodsByHours {
+		if period == s.Period && hours > 0 {
+			return 4 * oneWeek / float64(hours*s.Times)
+		}
+	}
+	return 0
+}
+
+func (s Span) String() string {
+	if s.Times > 1 {
+		return strconv.Itoa(s.Times) + " " + string(s.Period) + "s"
+	}
+	return string(s.Period)
+}
+
+// FindSpan looks for a length of time among a header's words. When one is named that we have no period for,
+// such as a year, or two that differ, named is set and the span is none.
+func FindSpan(words []string) (span Span, named bool) {
+	found := 0
 	for i := range words {
 		hours := hoursAt(words, i)
-		if hours == 0 {
-			continue
+		if hours != 0 && found != 0 && hours != found {
+			return Span{}, true
 		}
-		if named && periodsByHours[hours] != period {
-			return "", true
-		}
-		period, named = periodsByHours[hours], true
+		found = cmp.Or(hours, found)
 	}
-	return period, named
+	if found <= 0 || periodsByHours[found] != "" {
+		return Once(periodsByHours[found]), found != 0
+	}
+	for _, hours := range []int{oneMonth, oneWeek, oneDay} {
+		if found%hours == 0 {
+			return Span{periodsByHours[hours], found / hours}, true
+		}
+	}
+	return Span{}, true
 }
 
 // hoursAt returns the length of time that ends at a word, or 0.
@@ -166,63 +199,34 @@ func periodCount(word string) (int, bool) {
 	return count, ok
 }
 
-// ParsePeriod reads a cell such as "week", "4 Weeks" or "per month".
-func ParsePeriod(text string) (dataset.Period, bool) {
+// ParseSpan reads a cell such as "week", "8 Weeks" or "per month". named is set for any length of time, even "annual".
+func ParseSpan(text string) (span Span, named bool) {
 	if period := dataset.Period(text); slices.Contains(dataset.Periods, period) {
-		return period, true
+		return Once(period), true
 	}
 	if len(text) > longestNumber {
-		return "", false
+		return Span{}, false
 	}
 	words := Words(strings.TrimPrefix(strings.ToLower(text), "每"))
 	if joined := strings.Join(words, ""); joined == "pm" || joined == "man" {
-		return dataset.PerMonth, true
-	} else if joined == "lunarmonth" {
-		return dataset.PerFourWeeks, true
+		return Once(dataset.PerMonth), true
 	}
 	words = slices.DeleteFunc(words, func(word string) bool { return periodFiller[word] })
 	if len(words) == 1 && periodLetters[words[0]] != 0 {
 		words = []string{"1", words[0]}
 	}
-	if len(words) == 0 || len(words) > 2 {
-		return "", false
-	}
-	if _, counted := periodCount(words[0]); len(words) == 2 && !counted {
-		return "", false
-	}
-	period, _ := FindPeriod(words)
-	return period, period != ""
-}
-
-// NamesTime reports whether a cell is a length of time, be it one of our periods or not, such as "8 weeks" or "annual".
-func NamesTime(c Cell) bool {
-	if _, ok := ParsePeriod(c.Text); ok || len(c.Text) > longestNumber {
-		return ok
-	}
-	words := slices.DeleteFunc(Words(c.Text), func(word string) bool { return periodFiller[word] })
 	for i := range words {
 		if !IsPeriodWord(words, i) {
-			return false
+			return Span{}, false
 		}
 	}
-	return len(words) > 0
+	return FindSpan(words)
 }
 
-// FindMultiple reads a length of time that is several of one of our periods, such as "8 weeks" or "10 days".
-// times is 0 unless the words name exactly one such.
-func FindMultiple(words []string) (period dataset.Period, times int) {
-	found := 0
-	for i := range words {
-		if hours := hoursAt(words, i); hours != 0 && found != 0 {
-			return "", 0
-		} else if hours != 0 {
-			found = hours
-		}
+// ParsePeriod reads a cell that names exactly one of our periods.
+func ParsePeriod(text string) (dataset.Period, bool) {
+	if span, _ := ParseSpan(text); span.Times == 1 {
+		return span.Period, true
 	}
-	for _, hours := range []int{oneMonth, oneWeek, oneDay} {
-		if found > 0 && found%hours == 0 && periodsByHours[found] == "" {
-			return periodsByHours[hours], found / hours
-		}
-	}
-	return "", 0
+	return "", false
 }

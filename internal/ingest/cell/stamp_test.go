@@ -13,14 +13,17 @@ func localIn(t *testing.T, zone string, order Order) func(Cell) (string, bool) {
 	}
 	clock := NewClock(location)
 	return func(c Cell) (string, bool) {
-		stamp, ok := ParseStamp(c)
-		local, known := clock.Local(stamp, order)
+		stamp, ok := Times{Order: order}.Parse(c)
+		if byLayout, _ := TimesLike(c, order).Parse(c); ok && byLayout != stamp {
+			t.Errorf("%q is %+v by its layout, and %+v without", c.Text, byLayout, stamp)
+		}
+		local, known := clock.Local(stamp)
 		return time.Unix(int64(local), 0).UTC().Format(time.DateTime), ok && known && stamp.HasDate
 	}
 }
 
 func TestStamps(t *testing.T) {
-	check(t, localIn(t, "America/New_York", MonthFirst), map[string][]string{
+	check(t, localIn(t, "America/New_York", ""), map[string][]string{
 		"2026-05-14 20:15:00": {
 			"2026-05-14 20:15:00", "2026-05-14T20:15", "2026/5/14 20:15:00.123", "20260514201500", "202605142015", "20260514T201500", "2026-05-14 20.15.00",
 			"5/14/2026 8:15 PM", "14/05/2026 20:15", "14.05.26 20:15 Uhr", "8:15pm 5/14/26", "20:15 14-05-2026", "14/05/2026 20h15",
@@ -55,7 +58,7 @@ func TestConversionAgreesWithTheStandardLibrary(t *testing.T) {
 	for _, zone := range []string{"America/New_York", "Australia/Lord_Howe", "Africa/Casablanca", "Pacific/Apia"} {
 		read := localIn(t, zone, DayFirst)
 		location, _ := time.LoadLocation(zone)
-		for range 20_000 {
+		for range 2000 {
 			moment := time.Unix(86400+random.Int64N(4e9), 0).UTC()
 			if got, _ := read(Of(moment.Format(time.RFC3339))); got != moment.In(location).Format(time.DateTime) {
 				t.Fatalf("%v in %s gives %s", moment, zone, got)

@@ -27,19 +27,19 @@ func TestBearings(t *testing.T) {
 }
 
 func TestAvailability(t *testing.T) {
-	day := func(stamp Stamp) string {
-		if !stamp.HasDate {
+	day := func(date *dataset.Date) string {
+		if date == nil {
 			return ""
 		}
-		return dataset.Date(stamp.Day).String()
+		return date.String()
 	}
 	check(t, func(c Cell) (string, bool) {
-		found, ok := ParseAvailability(c)
+		found, ok := ParseAvailability(c, "")
 		return strings.TrimSuffix(fmt.Sprint(!found.Unavailable, " ", day(found.From), "..", day(found.To)), " .."), ok
 	}, map[string][]string{
 		"true": {"Yes", "1", "TRUE", "Available", "Available now", "Open", "Immediate", "frei", "Disponível", "空き", "○", "Not booked"},
 		"false": {"No", "0", "Booked", "SOLD", "Sold out", "On hold", "1st Hold", "Not available", "Unavailable", "N/A", "nicht verfügbar", "No disponible",
-			"Réservé", "×", "Yes, on hold"},
+			"Réservé", "×", "Yes, on hold", "Unavail", "Under contract"},
 		"true 2027-03-01..":           {"2027-03-01", "1 March 2027", "From 1 Mar 2027", "Available from March 1, 2027"},
 		"true ..2027-03-28":           {"Until 28/03/2027"},
 		"true 2027-03-01..2027-03-28": {"2027-03-01 to 2027-03-28", "01.03.2027 - 28.03.2027"},
@@ -81,7 +81,7 @@ func TestAmountsInOtherConventions(t *testing.T) {
 	check(t, func(c Cell) (string, bool) {
 		amount, ok := ParseAmount(c)
 		cents, inRange := amount.Cents(Point, 0)
-		return strings.TrimSpace(fmt.Sprint(cents, " ", strings.Join(amount.Currencies[:min(len(amount.Currencies), 1)], ""), " ", amount.Period)), ok && inRange
+		return strings.TrimSpace(fmt.Sprint(cents, " ", strings.Join(amount.Currencies[:min(len(amount.Currencies), 1)], ""), " ", amount.Span.Period)), ok && inRange
 	}, map[string][]string{
 		"450.00 GBP":          {"£450 + VAT", "£450+VAT", "£450 ex VAT", "£450 (excl. VAT)", "£450 plus 20% VAT"},
 		"450.00 EUR week":     {"450 € HT / semaine", "450 € zzgl. MwSt. pro Woche", "€450 per week + IVA"},
@@ -120,12 +120,11 @@ func FuzzTraits(f *testing.F) {
 		if share, ok := ParseShareOfVoice(c, true); ok && !(share > 0 && share <= 1) {
 			t.Errorf("%q is a share of %v", text, share)
 		}
-		if period, times := FindMultiple(Words(text)); (period == "") != (times == 0) {
-			t.Errorf("%q is %d times %q", text, times, period)
+		if span, _ := ParseSpan(text); (span.Period == "") != (span.Times == 0) {
+			t.Errorf("%q is %+v", text, span)
 		}
-		ParseAvailability(c)
+		ParseAvailability(c, "")
 		ParseImpressions(c)
 		StartsAsBooked(c)
-		NamesTime(c)
 	})
 }

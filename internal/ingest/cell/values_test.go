@@ -41,7 +41,7 @@ func TestAmounts(t *testing.T) {
 			result = append(result, "or", comma.String())
 		}
 		result = append(result, amount.Currencies[:min(len(amount.Currencies), 1)]...)
-		return strings.TrimSpace(strings.Join(result, " ") + " " + string(amount.Period)), ok && inRange
+		return strings.TrimSpace(strings.Join(result, " ") + " " + string(amount.Span.Period)), ok && inRange
 	}, map[string][]string{
 		"1250.50":            {"1250.5", "1250,50", "1,250.50", "1.250,50", "1 250,50", "1\u202f250,5", "1'250.50", "1’250.50", "1.2505E3", "１２５０.５", "١٢٥٠٫٥"},
 		"1.25 or 1250.00":    {"1.250"},

@@ -52,9 +52,10 @@ var (
 		false: "no n false f 0 nein non nao não nee nej nei nie ei hayır nem ne falsch faux falso s нет いいえ 否",
 	})
 	digitalFormats = Set("digital digitale digitales digitaal digitalt digitaalinen dijital cyfrowy cyfrowa dooh led lcd screen screens video " +
-		"electronic numerique pantalla ecran schermo scherm dclp цифровой デジタル デジタルサイネージ 数字 电子屏")
+		"electronic numerique pantalla ecran schermo scherm dclp цифровой экран видеоэкран デジタル デジタルサイネージ 数字 电子屏")
 	staticFormats = Set("static statisch statique estatico estatica statico statisk statik statyczny analog analogue classic traditional paper " +
-		"printed print vinyl poster posters bulletin bulletins wall wallscape mural banner sheet plakat backlit trivision")
+		"printed print vinyl poster posters bulletin bulletins wall wallscape mural banner sheet plakat backlit trivision flex " +
+		"hoarding großflache grossflache plakatwand litfaßsaule affiche lona cartel baner баннер щит")
 )
 
 // ParseDigital reads a yes or no, or a format that says as much, such as "Digital Bulletin" or "Poster".

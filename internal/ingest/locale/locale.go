@@ -17,9 +17,8 @@ import (
 	"time"
 	_ "time/tzdata" // zone names work in a bare container
 
+	"github.com/bojanz/currency"
 	"github.com/paulmach/orb"
-	"golang.org/x/text/currency"
-	"golang.org/x/text/language"
 )
 
 //go:embed zones.txt.gz
@@ -37,22 +36,10 @@ type Region struct {
 	Country string
 }
 
-// newerCurrencies have replaced those that x/text gives.
-var newerCurrencies = map[string]string{"BG": "EUR", "HR": "EUR", "MR": "MRU", "SL": "SLE", "VE": "VES", "ZW": "ZWG", "CW": "XCG", "SX": "XCG"}
-
 // Currency returns the ISO code of the region's currency, or "".
 func (r Region) Currency() string {
-	country, err := language.ParseRegion(r.Country)
-	if err != nil {
-		return ""
-	}
-	if code, isNewer := newerCurrencies[r.Country]; isNewer {
-		return code
-	}
-	if unit, ok := currency.FromRegion(country); ok && unit != currency.XXX {
-		return unit.String()
-	}
-	return ""
+	code, _ := currency.ForCountryCode(r.Country)
+	return code
 }
 
 // unlikelyCountries are where the coordinates of Europe, India and the Americas land when swapped, and few true ones do.

@@ -6,7 +6,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"zonereach/internal/ingest/cell"
-	"zonereach/internal/ingest/header"
 	"zonereach/internal/ingest/source"
 )
 
@@ -28,9 +27,9 @@ func (t *zoneTable) pointIn(row source.Row, lat, lon int) orb.Point {
 	case one.Axis == cell.Longitude || other.Axis == cell.Latitude:
 		return orb.Point{one.Value, other.Value}
 	}
-	south, west := t.headers[lat].SaysSouth(), t.headers[lon].SaysWest()
+	south, west := t.headers[lat].SaysSouth, t.headers[lon].SaysWest
 	for column, h := range t.headers {
-		if axis, negative := cell.ParseHemisphere(row.At(column)); negative && header.Hemisphere.Names(h) {
+		if axis, negative := cell.ParseHemisphere(row.At(column)); negative && h.IsHemisphere {
 			south, west = south || axis == cell.Latitude, west || axis == cell.Longitude
 		}
 	}

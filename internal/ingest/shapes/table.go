@@ -12,7 +12,7 @@ import (
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
-	"zonereach/internal/ingest/header"
+	"zonereach/internal/ingest/guess"
 	"zonereach/internal/ingest/source"
 )
 
@@ -21,7 +21,7 @@ type zoneTable struct {
 	*collection
 	// names are the headers as written, and rows those below them.
 	names   []string
-	headers []header.Header
+	headers []guess.Header
 	rows    []source.Row
 	// formatWords are those that a workbook shows after each column's numbers.
 	formatWords []string
@@ -54,7 +54,7 @@ func (c *collection) newZoneTable(from *source.Table) (*zoneTable, error) {
 	}
 	for column, name := range t.names {
 		t.formatWords = append(t.formatWords, from.Column(column).FormatWords)
-		t.headers = append(t.headers, header.Parse(name, t.formatWords[column]))
+		t.headers = append(t.headers, guess.ParseHeader(name, t.formatWords[column]))
 	}
 	return t, nil
 }
@@ -69,7 +69,7 @@ func (c *collection) readTable(sheet source.Sheet) error {
 		return err
 	}
 	shapeIn, used := t.findShapes()
-	lat, lon, name := t.find(header.Latitude.Names), t.find(header.Longitude.Names), -1
+	lat, lon, name := t.find(isLatitude), t.find(isLongitude), -1
 	if shapeIn == nil && lat >= 0 && lon >= 0 {
 		name = t.findCorners(lat, lon)
 	}
@@ -79,7 +79,7 @@ func (c *collection) readTable(sheet source.Sheet) error {
 	rows := t.rows
 	c.Notes = append(c.Notes, found.Notes...)
 	for column, h := range t.headers {
-		if caveat := h.PlaceCaveat(); caveat != "" && (slices.Contains(used, column) || (name >= 0 && column == lat)) {
+		if caveat := h.PlaceCaveat; caveat != "" && (slices.Contains(used, column) || (name >= 0 && column == lat)) {
 			c.Notes = append(c.Notes, caveat)
 			break
 		}
@@ -121,7 +121,7 @@ func scoreHeader(texts []string) int {
 		if source.IsGeometry(text) {
 			return 0
 		}
-		h := header.Parse(text, "")
+		h := guess.ParseHeader(text, "")
 		if h.Has("name lat lon id") || h.Has(radiusTerms) || edgeOf(h) >= 0 {
 			score++
 		}
@@ -132,7 +132,7 @@ func scoreHeader(texts []string) int {
 	return score
 }
 
-func (t *zoneTable) find(matches func(header.Header) bool) int {
+func (t *zoneTable) find(matches func(guess.Header) bool) int {
 	return slices.IndexFunc(t.headers, matches)
 }
 
@@ -162,10 +162,10 @@ func (t *zoneTable) findShapes() (shapeIn func(source.Row) (source.Feature, erro
 	}
 	edges := make([]int, 4)
 	for edge := range edges {
-		edges[edge] = t.find(func(h header.Header) bool { return edgeOf(h) == edge })
+		edges[edge] = t.find(func(h guess.Header) bool { return edgeOf(h) == edge })
 	}
-	radius := t.find(func(h header.Header) bool { return h.Has(radiusTerms) })
-	lat, lon := t.find(header.Latitude.Names), t.find(header.Longitude.Names)
+	radius := t.find(func(h guess.Header) bool { return h.Has(radiusTerms) })
+	lat, lon := t.find(isLatitude), t.find(isLongitude)
 	switch {
 	case best >= 0 && (radius < 0 || lat < 0 || lon < 0):
 		return func(row source.Row) (source.Feature, error) {
@@ -187,7 +187,7 @@ func (t *zoneTable) findShapes() (shapeIn func(source.Row) (source.Feature, erro
 const radiusTerms = "radius radio rayon raio raggio straal umkreis buffer"
 
 // edgeOf returns 0 to 3 for a header that names a box's west, south, east or north edge, or else -1.
-func edgeOf(h header.Header) int {
+func edgeOf(h guess.Header) int {
 	return slices.Index([]bool{
 		h.Has("west xmin minx") || (h.Has("min") && h.Has("lon x")),
 		h.Has("south ymin miny") || (h.Has("min") && h.Has("lat y")),
@@ -241,3 +241,7 @@ func (t *zoneTable) joinCorners(rows []source.Row, name, lat, lon int) []source.
 		" were joined in their order, as the corners of an outline. Check the map.")
 	return joined
 }
+
+func isLatitude(h guess.Header) bool { return h.IsLatitude }
+
+func isLongitude(h guess.Header) bool { return h.IsLongitude }

@@ -1025,16 +1025,26 @@ components:
         rates_are: { $ref: "#/components/schemas/RatesAre" }
         vendors: { type: array, items: { type: string } }
         timezone: { type: string, description: The one where the billboards stand. }
-        doubts:
+        questions:
           type: array
-          nullable: true
-          description: What was read in one way and may be meant in another. Each message is among the warnings too.
+          description: What this file leaves open. It is read as the suggested answers say.
           items:
             type: object
             properties:
               code: { type: string }
               message: { type: string }
+              values: { type: array, items: { type: string }, description: Some of the file's own. }
               answers: { $ref: "#/components/schemas/Answers" }
+        encoding: { type: string, description: What the text was read as. }
+        encoding_assumed: { type: boolean }
+        unread:
+          type: array
+          description: The sheets, or files in a zip, that were not read with this one.
+          items:
+            type: object
+            properties:
+              name: { type: string }
+              reason: { type: string }
         notes:
           type: array
           nullable: true
@@ -1055,15 +1065,18 @@ components:
               values: { type: array, items: { type: string } }
               kept: { type: boolean }
         says_digital: { type: boolean }
-        digital_suggestion:
-          type: object
-          nullable: true
-          properties:
-            digital: { type: boolean }
-            reason: { type: string }
         rows: { type: integer }
         used_rows: { type: integer }
         skipped_rows: { type: integer }
+        other_rows: { type: integer, description: "Titles, repeated headers, notes and totals." }
+        other:
+          type: array
+          description: The first hundred.
+          items:
+            type: object
+            properties:
+              row: { type: integer }
+              reason: { type: string }
         skipped:
           type: array
           nullable: true

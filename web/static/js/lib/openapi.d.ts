@@ -2481,12 +2481,22 @@ export interface components {
             vendors?: string[];
             /** @description The one where the billboards stand. */
             timezone?: string;
-            /** @description What was read in one way and may be meant in another. Each message is among the warnings too. */
-            doubts?: {
+            /** @description What this file leaves open. It is read as the suggested answers say. */
+            questions?: {
                 code?: string;
                 message?: string;
+                /** @description Some of the file's own. */
+                values?: string[];
                 answers?: components["schemas"]["Answers"];
-            }[] | null;
+            }[];
+            /** @description What the text was read as. */
+            encoding?: string;
+            encoding_assumed?: boolean;
+            /** @description The sheets, or files in a zip, that were not read with this one. */
+            unread?: {
+                name?: string;
+                reason?: string;
+            }[];
             /** @description What was taken from the file, in words. */
             notes?: {
                 topic?: string;
@@ -2500,13 +2510,16 @@ export interface components {
                 kept?: boolean;
             }[];
             says_digital?: boolean;
-            digital_suggestion?: {
-                digital?: boolean;
-                reason?: string;
-            } | null;
             rows?: number;
             used_rows?: number;
             skipped_rows?: number;
+            /** @description Titles, repeated headers, notes and totals. */
+            other_rows?: number;
+            /** @description The first hundred. */
+            other?: {
+                row?: number;
+                reason?: string;
+            }[];
             /** @description The first hundred. */
             skipped?: {
                 row?: number;

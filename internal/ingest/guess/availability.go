@@ -1,0 +1,129 @@
+package guess
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/read"
+	"zonereach/internal/ingest/review"
+)
+
+func availabilityIn(c cell.Cell) cell.Availability {
+	found, _ := cell.ParseAvailability(c, "")
+	return found
+}
+
+func isStatus(c cell.Cell) bool { return availabilityIn(c).IsStatus }
+
+func (b *billboards) findAvailability() {
+	m := &b.m.Availability
+	from := b.keep(b.find("available_from", availableFrom, (*column).isFilled))
+	to := b.keep(b.find("available_to", availableTo, (*column).isFilled))
+	status := b.keep(b.find("available", available, func(c *column) bool {
+		// "Status" may as well say whether a billboard is built or lit, which is the same for all.
+		return c.some(isStatus) || len(c.values(2)) > 1 || (c.rank(available) > perhaps && len(c.rows) > 0)
+	}))
+	if !b.isChosen("available") {
+		status = b.statusByValues(status)
+	}
+	m.Status, m.From, m.To = status.at, from.at, to.at
+	m.YesIsBooked, m.FromIsLastBooked = status.is(booked), from.is(booked)
+	b.settleDateOrder(columns{status, from, to}.except(none))
+	m.ForSale = map[string]bool{}
+	for word, answer := range b.options.Statuses {
+		if answer != "" {
+			m.ForSale[read.StatusKey(cell.Of(word))] = answer == "yes"
+		}
+	}
+	for _, c := range (columns{status, from, to}).except(none) {
+		b.askOfStatuses(c, c == status)
+	}
+}
+
+// statusByValues takes the one column of words such as "Booked", if no header names one. Any others are asked about.
+func (b *billboards) statusByValues(named *column) *column {
+	found := b.free().where(func(c *column) bool {
+		return !c.is(description) && !slices.Contains(b.m.Names, c.at) && c.some(cell.StartsAsBooked)
+	})
+	isShortStatus := func(c cell.Cell) bool { return len(strings.Fields(c.Text)) <= 2 && isStatus(c) }
+	// Several such columns are a calendar.
+	if named == none && len(found) == 1 && len(b.free().where(mostly(isShortStatus))) == 1 && found[0].mostly(isShortStatus) {
+		return b.keep(b.take("available", found[0]))
+	}
+	if len(found) > 0 {
+		keep := b.report.Answer("None of these", "columns.available", named.text)
+		b.report.Ask("availability", "Words such as “sold” stand in "+found.quoted()+", so a plan may buy billboards "+
+			"that are taken. Which column says what is for sale?", found.examples(),
+			append([]review.Answer{keep}, b.use("Go by", "available", found...)...)...)
+	}
+	return named
+}
+
+// settleDateOrder goes by the dates that can be read only one way, then by the planner, and then by the country.
+func (b *billboards) settleDateOrder(cs columns) {
+	var cells []cell.Cell
+	for _, c := range cs {
+		cells = append(cells, c.values(math.MaxInt)...)
+	}
+	proved, matters := cell.OrderOf(cells)
+	usual := cell.DayFirst
+	if b.area.Country == "US" || b.area.Country == "PH" {
+		usual = cell.MonthFirst
+	}
+	b.m.Availability.Order = cmp.Or(proved, b.options.DateOrder, usual)
+	if matters {
+		b.report.DateOrder, b.report.DateOrderAssumed = b.m.Availability.Order, proved+b.options.DateOrder == ""
+	}
+	if dated := cs.where(some(func(c cell.Cell) bool { return strings.ContainsAny(c.Text, digits) })); b.report.DateOrderAssumed {
+		b.askOfOrder(dated.first(), usual, dated.examples())
+	}
+}
+
+// askOfStatuses asks of each word that we do not know whether it means for sale. It suggests no where other rows say
+// that they are, or where the column is about availability, and yes where the others say that they are taken.
+func (b *billboards) askOfStatuses(c *column, isStatusColumn bool) {
+	const mostAsked = 6
+	m := &b.m.Availability
+	var unknown []cell.Cell
+	var saysYes, saysNo bool
+	for _, written := range c.values(math.MaxInt) {
+		found, ok := cell.ParseAvailability(written, m.Order)
+		_, isSettled := m.ForSale[read.StatusKey(written)]
+		saysYes, saysNo = saysYes || (ok && !found.Unavailable), saysNo || (ok && found.Unavailable)
+		if !ok && !isSettled && (isStatusColumn || !strings.ContainsAny(written.Text, digits)) {
+			unknown = append(unknown, written)
+		}
+	}
+	forSale, isAnswered := m.ForSale["*"]
+	if !isAnswered {
+		forSale = !saysYes && !c.is(booked) && (saysNo || c.rank(available) < surely || len(unknown) == 1)
+	}
+	ask := func(key, message string, values []string) {
+		answers := []review.Answer{
+			b.report.Answer("No, it is not for sale", "statuses."+key, "no"),
+			b.report.Answer("Yes, it can be bought", "statuses."+key, "yes"),
+		}
+		if forSale {
+			slices.Reverse(answers)
+		}
+		b.report.Ask("status", message, values, answers...)
+	}
+	var words []string
+	for _, written := range unknown {
+		m.ForSale[read.StatusKey(written)], words = forSale, append(words, cell.Tidy(written.Text))
+	}
+	switch {
+	case isAnswered:
+	case len(words) > mostAsked:
+		ask("*", review.Quoted(words...)+" stand under "+c.quoted()+", and we do not know them. "+
+			"Can those billboards be bought?", words[:mostAsked])
+	default:
+		for _, word := range words {
+			ask(word, review.Quoted(word)+" stands under "+c.quoted()+", and we do not know it. "+
+				"Can those billboards be bought?", b.shown(c))
+		}
+	}
+}
