@@ -132,7 +132,7 @@ func TestALargeProposalKeepsToThreePagesAndGivesNoAdvice(t *testing.T) {
 	text := tab.Text(".report")
 	for _, warning := range solved.Result.Warnings {
 		wantText(t, text, warning.Caveat)
-		if advice := strings.TrimSpace(strings.TrimPrefix(warning.Message, warning.ForClient())); advice != "" && strings.Contains(text, advice) {
+		if advice := strings.TrimSpace(strings.TrimPrefix(warning.Message, warning.Caveat)); advice != "" && strings.Contains(text, advice) {
 			t.Errorf("the client is told %q", advice)
 		}
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -8,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest"
@@ -67,9 +69,9 @@ func (c checkCase) request() (*plan.Request, error) {
 	if err != nil {
 		return nil, err
 	}
-	if request.DatasetID = "files"; request.Counting == "" {
-		request.Counting = plan.CountPasses
-	}
+	// A case names what it needs of paths and viewsheds, so the defaults are those of an audience that has neither.
+	request.DatasetID, request.PlanFor = "files", cmp.Or(request.PlanFor, plan.ForSample)
+	request.Complete(dataset.Summary{Audience: dataset.AudienceTable, Unit: dataset.UnitPeople}, time.Now())
 	return request, request.Check(limits.Default())
 }
 

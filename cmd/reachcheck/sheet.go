@@ -36,7 +36,7 @@ func (c *checker) checkSheet(ctx context.Context, d *dataset.Dataset, request pl
 	found.assumed.Frequency, found.assumed.Population = cmp.Or(found.assumed.Frequency, frequency), cmp.Or(found.assumed.Population, total)
 
 	addingUp := request
-	addingUp.Counting, addingUp.PathGapS, addingUp.View, addingUp.Segment = "", 0, "", nil
+	addingUp.Counting, addingUp.PathGapS, addingUp.View, addingUp.Segment = plan.CountSlots, 0, plan.ViewRadius, nil
 	withOverlap := addingUp
 	withOverlap.Overlap = new(found.assumed)
 	for _, way := range []struct {

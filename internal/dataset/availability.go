@@ -1,6 +1,6 @@
 package dataset
 
-// IsAvailable reports whether the billboard is for sale for a whole flight. Its dates count only when the start is known.
+// IsAvailable reports whether the billboard is for sale for a whole flight. With no start, its dates do not count.
 func (b *Billboard) IsAvailable(start *Date, days int) bool {
 	if b.Unavailable || start == nil {
 		return !b.Unavailable

@@ -19,6 +19,15 @@ func (t LocalTime) Clock() Clock { return Clock(t % daySeconds / 60) }
 // Date is a local date, in days from 1970-01-01. As text it is "2026-05-04".
 type Date int32
 
+// DateIn returns the date of a moment in a time zone, which an import has checked.
+func DateIn(timezone string, moment time.Time) Date {
+	if location, err := time.LoadLocation(timezone); err == nil {
+		moment = moment.In(location)
+	}
+	_, offset := moment.Zone()
+	return Date((moment.Unix() + int64(offset)) / daySeconds)
+}
+
 // Time returns midnight of the date, in UTC, for formatting.
 func (d Date) Time() time.Time { return time.Unix(int64(d)*daySeconds, 0).UTC() }
 

@@ -1,7 +1,6 @@
 package dataset
 
 import (
-	"math/bits"
 	"time"
 )
 
@@ -49,42 +48,10 @@ func (f Flight) DaysOnAir() int {
 	return count
 }
 
-// RoundedUp lengthens the flight to a whole number of periods.
-func (f Flight) RoundedUp(period Period) Flight {
-	if days := period.Days(); days > 0 {
-		f.Days = (f.Days + days - 1) / days * days
-	}
-	return f
-}
-
-// onAir returns the time that a window is on air, in periods, as a fraction.
-func (f Flight) onAir(window Window, period Period) (numerator, denominator uint64) {
-	if period == PerSlot {
-		return 1, 1
-	}
-	return uint64(window.Minutes() * f.DaysOnAir()), periodMinutes[period]
-}
-
-// Cost prorates a price to the window's time on air, rounded up to a cent.
-// A cost beyond MaxCents comes back as MaxCents+1, which no budget can pay.
-func (f Flight) Cost(price Cents, period Period, window Window) Cents {
-	numerator, denominator := f.onAir(window, period)
-	high, low := bits.Mul64(uint64(price), numerator)
-	if high >= denominator {
-		return MaxCents + 1
-	}
-	cost, remainder := bits.Div64(high, low, denominator)
-	if cost > uint64(MaxCents) {
-		return MaxCents + 1
-	}
-	if remainder > 0 {
-		cost++
-	}
-	return Cents(cost)
-}
-
-// Prorate scales a count per period to the window's time on air.
+// Prorate scales a count per period to the window's time on air. A month is 30 days here, as a monthly count is an average.
 func (f Flight) Prorate(count float64, period Period, window Window) float64 {
-	numerator, denominator := f.onAir(window, period)
-	return count * float64(numerator) / float64(denominator)
+	if period == PerSlot {
+		return count
+	}
+	return count * float64(window.Minutes()*f.DaysOnAir()) / float64(periodMinutes[period])
 }

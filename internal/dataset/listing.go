@@ -60,9 +60,9 @@ func (inv *Inventory) Listing(site int) Listing {
 // CPM returns the cost of a thousand of the vendor's impressions over four weeks, or nil when it gives none.
 func (b *Billboard) CPM() *float64 {
 	flight := Flight{Days: PerFourWeeks.Days()}
-	var cost, impressions float64
+	cost := Tariff{Flight: flight, Billing: Prorated}.FlightCost(b).Float()
+	var impressions float64
 	for i := range b.Offers {
-		cost += b.MediaCost(flight, Prorated, b.Offers[i].Window).Float()
 		impressions += b.Impressions(flight, &b.Offers[i])
 	}
 	// Far less than one impression would give a figure too large for JSON.

@@ -3,7 +3,7 @@ package dataset
 // Period is the time on air that a price or a count of impressions covers.
 type Period string
 
-// The periods. A month is 30 days.
+// The periods. A month is 30 days, except where a Tariff has a start.
 const (
 	PerSlot      Period = "slot"
 	PerHour      Period = "hour"

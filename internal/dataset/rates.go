@@ -1,14 +1,5 @@
 package dataset
 
-// Billing says how a flight that is not a whole number of price periods is paid for.
-type Billing string
-
-// The ways of billing.
-const (
-	Prorated     Billing = "prorated"
-	WholePeriods Billing = "whole_periods"
-)
-
 // RatesAre says what a listed slot's daily, weekly or longer rate pays for, where the file's rows do not show it.
 type RatesAre string
 
@@ -44,18 +35,6 @@ func (b *Billboard) billedWindow(window Window, period Period) Window {
 		return WholeDay
 	}
 	return window
-}
-
-// MediaCost returns what one of the billboard's slots costs for a flight, without the fixed cost.
-func (b *Billboard) MediaCost(flight Flight, billing Billing, window Window) Cents {
-	offer := b.OfferAt(window.Start)
-	if billing == WholePeriods {
-		flight = flight.RoundedUp(offer.Period)
-	}
-	if window != offer.Window {
-		return flight.Cost(offer.Price, offer.Period, window)
-	}
-	return flight.Cost(offer.Price, offer.Period, b.billedWindow(window, offer.Period))
 }
 
 // Impressions returns the vendor's impressions of one of the billboard's offers over a flight.

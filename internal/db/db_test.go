@@ -172,7 +172,7 @@ func TestDeletingADatasetRemovesItFromTheDisk(t *testing.T) {
 	solved := &plan.Plan{ID: "p", Name: "Secret plan", DatasetID: first.ID}
 	must(t, db.CreatePlans(t.Context(), solved))
 	must(t, db.FinishPlan(t.Context(), "p", &plan.Result{}, nil))
-	link, err := db.CreateLink(t.Context(), "p", false)
+	link, err := db.CreateLink(t.Context(), "p", plan.Disclosure{})
 	must(t, err)
 	must(t, db.CreateDraft(t.Context(), &plan.Draft{ID: "d", DatasetID: first.ID, Request: []byte(`{"name": "Secret draft"}`)}))
 	if head, err := db.DatasetHead(t.Context(), first.ID); err != nil || head.Plans != 1 || head.Drafts != 1 || head.Links != 1 || head.AudienceSharedWith != 1 {

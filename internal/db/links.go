@@ -11,23 +11,23 @@ import (
 )
 
 // CreateLink stores a read-only link to a solved plan, with a token of 130 random bits.
-func (db *DB) CreateLink(ctx context.Context, planID string, hidePrices bool) (*plan.Link, error) {
+func (db *DB) CreateLink(ctx context.Context, planID string, to plan.Disclosure) (*plan.Link, error) {
 	link := &plan.Link{
-		Token: strings.ToLower(rand.Text()), PlanID: planID, HidePrices: hidePrices,
+		Token: strings.ToLower(rand.Text()), PlanID: planID, Disclosure: to,
 		CreatedAt: time.Now().UTC().Truncate(time.Millisecond),
 	}
 	return link, db.write(ctx, func(c *change) {
 		c.mustFindPlan(planID)
 		c.mustFind(plan.ErrNoResult, `SELECT 1 FROM plans WHERE id = ? AND status = 'done'`, planID)
-		c.exec(`INSERT INTO links (token, plan_id, hide_prices, created_at) VALUES (?, ?, ?, ?)`,
-			link.Token, planID, hidePrices, link.CreatedAt.UnixMilli())
+		c.exec(`INSERT INTO links (token, plan_id, hide_prices, show_notes, created_at) VALUES (?, ?, ?, ?, ?)`,
+			link.Token, planID, to.HidePrices, to.ShowNotes, link.CreatedAt.UnixMilli())
 	})
 }
 
-const selectLinks = `SELECT token, plan_id, hide_prices, created_at FROM links `
+const selectLinks = `SELECT token, plan_id, hide_prices, show_notes, created_at FROM links `
 
 func scanLink(rows *sql.Rows, link *plan.Link) error {
-	return rows.Scan(&link.Token, &link.PlanID, &link.HidePrices, unixMillis{&link.CreatedAt})
+	return rows.Scan(&link.Token, &link.PlanID, &link.HidePrices, &link.ShowNotes, unixMillis{&link.CreatedAt})
 }
 
 // Link returns the link with a token.

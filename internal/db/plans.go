@@ -41,8 +41,6 @@ func (c *change) savePlanPart(planID, kind string, packed []byte) {
 // Plan returns a plan with its request and, once it is done, its result.
 func (db *DB) Plan(ctx context.Context, id string) (*plan.Plan, error) {
 	return readOne(ctx, db, "plan", func(rows *sql.Rows, p *plan.Plan) error {
-		// A field added after the plan was stored gets its default.
-		p.Request = plan.NewRequest()
 		err := rows.Scan(&p.ID, &p.Name, &p.DatasetID, &p.Currency, &p.Status, plainJSON{&p.Error}, &p.ComparisonID,
 			&p.DatasetRevision, &p.DatasetChanged, unixMillis{&p.CreatedAt}, packedJSON{&p.Request}, packedJSON{&p.Result})
 		p.Request.Name = p.Name

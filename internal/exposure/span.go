@@ -19,6 +19,8 @@ type Span struct {
 	FullDays int
 	// DatesPerFlight is how many of those dates a flight takes: its length, less the weekdays that the audience lacks.
 	DatesPerFlight int
+	// DaysOnAir counts the full dates of one window that are on air, which are the days that the figures stand for.
+	DaysOnAir int
 	// Unrecorded lists, from Monday, the weekdays on which the flight is on air and the audience has no full date.
 	Unrecorded []time.Weekday
 
@@ -72,6 +74,11 @@ func NewSpan(audience *dataset.Audience, spec Spec) Span {
 	}
 	if span.PerFlight = len(flights) > 0; !span.PerFlight {
 		flights = [][]dataset.Date{dates}
+	}
+	for _, date := range flights[0] {
+		if _, isFull := slices.BinarySearch(full, date); isFull && !flight.Off[date.Weekday()] {
+			span.DaysOnAir++
+		}
 	}
 	span.assign(flights, spec, aligned)
 	return span

@@ -27,7 +27,7 @@ type Line struct {
 	Bookings  []*Booking
 }
 
-// Purchase is a bought slot. Its FixedCost is filled in for results of every format.
+// Purchase is a bought slot.
 type Purchase struct {
 	Slot
 	Line    *Line
@@ -38,6 +38,8 @@ type Purchase struct {
 	FixedCostNotIncluded dataset.Cents
 	// NextDay is set for a slot in the small hours of a night that began on the day before.
 	NextDay bool
+	// AllWeek is set for a static billboard that is paid for, and so stays up, on the days off air too.
+	AllWeek bool
 }
 
 // Booking is a run of one billboard's back-to-back slots.
@@ -51,39 +53,28 @@ func NewBuyList(p *Plan, inventory *dataset.Inventory) *BuyList {
 	list, positions := &BuyList{}, inventory.Positions()
 	lines := make(map[string]*Line, len(p.Result.Billboards))
 	for i, chosen := range p.Result.Billboards {
-		lines[chosen.ID] = newLine(chosen, p.Result.Zones, inventory, positions[chosen.ID])
-		lines[chosen.ID].Number = i + 1
-		list.Lines = append(list.Lines, lines[chosen.ID])
+		line := &Line{ChosenBillboard: chosen, Number: i + 1, Label: cmp.Or(chosen.Name, inventory.Label(positions[chosen.ID]))}
+		for _, zone := range chosen.Zones {
+			line.ZoneNames = append(line.ZoneNames, p.Result.Zones[zone].Name)
+		}
+		lines[chosen.ID], list.Lines = line, append(list.Lines, line)
 	}
+	tariff := p.Request.Tariff()
 	for _, slot := range p.Result.Slots {
 		line, board := lines[slot.BillboardID], &inventory.Billboards[positions[slot.BillboardID]]
-		purchase := &Purchase{Slot: slot, Line: line, Offer: board.OfferAt(slot.Start), NextDay: p.Request.isPastMidnight(slot.Window)}
+		purchase := &Purchase{
+			Slot: slot, Line: line, Offer: board.OfferAt(slot.Start),
+			NextDay: p.Request.isPastMidnight(slot.Window), AllWeek: tariff.BillsAllWeek(board),
+		}
 		if len(line.Purchases) == 0 {
 			purchase.FixedCostNotIncluded = line.FixedCostNotIncluded
 		}
 		line.Purchases, list.Purchases = append(line.Purchases, purchase), append(list.Purchases, purchase)
 	}
-	everyDay := p.Request.Flight().AllWeek()
 	for _, line := range list.Lines {
-		line.findFixedCost(inventory.Billboards[positions[line.ID]].FixedCost)
-		line.book(everyDay)
+		line.book(tariff.AllWeek())
 	}
 	return list
-}
-
-// newLine takes from the inventory what a result of format 1 does not hold.
-func newLine(chosen ChosenBillboard, zones []ZoneResult, inventory *dataset.Inventory, site int) *Line {
-	board := &inventory.Billboards[site]
-	line := &Line{ChosenBillboard: chosen, Label: cmp.Or(chosen.Name, inventory.Label(site))}
-	line.Vendor, line.Format = cmp.Or(line.Vendor, board.Vendor), cmp.Or(line.Format, board.Format)
-	line.VendorUnit = cmp.Or(line.VendorUnit, board.VendorUnit)
-	if len(inventory.Sources) == 0 {
-		line.VendorUnit = cmp.Or(line.VendorUnit, line.ID)
-	}
-	for _, zone := range chosen.Zones {
-		line.ZoneNames = append(line.ZoneNames, zones[zone].Name)
-	}
-	return line
 }
 
 // isPastMidnight reports whether a slot starts in the second half of a range of hours that crosses midnight.
@@ -91,13 +82,6 @@ func (r *Request) isPastMidnight(slot dataset.Window) bool {
 	return slot != dataset.WholeDay && slices.ContainsFunc(r.Hours, func(hours dataset.Window) bool {
 		return slot.Start < hours.AfterMidnight()
 	})
-}
-
-// findFixedCost marks the fixed cost that format 1 put, unmarked, into the cost of a billboard's only slot.
-func (l *Line) findFixedCost(fixed dataset.Cents) {
-	if only := l.Purchases[0]; len(l.Purchases) == 1 && only.FixedCost == 0 && l.FixedCostNotIncluded == 0 && only.Cost >= fixed {
-		only.FixedCost = fixed
-	}
 }
 
 // book joins back-to-back slots. With some weekdays off, 24:00 is followed by 00:00 only inside one night:
@@ -147,6 +131,8 @@ type Totals struct {
 	Influence            float64
 	// Prorated is set when any cost was worked out from a price for a period, and Locked when any slot is locked in.
 	Prorated, Locked bool
+	// AllWeek is set when that of any purchase is.
+	AllWeek bool
 }
 
 // Total adds up some purchases.
@@ -155,6 +141,7 @@ func Total(purchases ...*Purchase) (sum Totals) {
 		sum.Cost, sum.Fixed, sum.Influence = sum.Cost+p.Cost, sum.Fixed+p.FixedCost, sum.Influence+p.Influence
 		sum.FixedCostNotIncluded += p.FixedCostNotIncluded
 		sum.Prorated, sum.Locked = sum.Prorated || p.Offer.Period != dataset.PerSlot, sum.Locked || p.Locked
+		sum.AllWeek = sum.AllWeek || p.AllWeek
 	}
 	sum.Media = sum.Cost - sum.Fixed
 	return sum

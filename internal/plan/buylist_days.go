@@ -10,6 +10,14 @@ type Airing struct {
 	First, Last *dataset.Date
 }
 
+// DaysOnAir marks the days for which the purchase is ordered, indexed by time.Weekday.
+func (p *Purchase) DaysOnAir(r *Request) [7]bool {
+	if p.AllWeek {
+		return [7]bool{true, true, true, true, true, true, true}
+	}
+	return r.DaysOnAir()
+}
+
 // Airing gives the calendar's days for a run that opens with this purchase.
 // A night belongs to the day on which it starts, so Friday night's 01:00 is on a Saturday.
 func (p *Purchase) Airing(r *Request) Airing {
@@ -18,7 +26,7 @@ func (p *Purchase) Airing(r *Request) Airing {
 	if p.NextDay {
 		shift = 1
 	}
-	onAir := r.DaysOnAir()
+	onAir := p.DaysOnAir(r)
 	for day, on := range onAir {
 		airing.Weekdays[(day+shift)%7] = on
 	}

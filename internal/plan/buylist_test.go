@@ -61,12 +61,9 @@ func TestBookingsCarryTheDatesOnWhichTheyStart(t *testing.T) {
 	}
 }
 
-func TestACostOfFormat1IsSplitIntoMediaAndProduction(t *testing.T) {
+func TestAnOrderHoldsProductionThatStandsBesideThePlan(t *testing.T) {
 	p, inventory := buying(dataset.WholeDay)
-	p.Result.Slots[0].Cost, inventory.Billboards[0].FixedCost = 850_00, 250_00
-	if sum := Total(NewBuyList(p, inventory).Purchases...); sum.Media != 600_00 || sum.Fixed != 250_00 || sum.Cost != 850_00 {
-		t.Errorf("got %+v", sum)
-	}
+	p.Result.Slots[0].Cost = 850_00
 	p.Result.Billboards[0].FixedCostNotIncluded = 250_00
 	if order := NewBuyList(p, inventory).Orders()[0]; order.Media != 850_00 || order.Production != 250_00 || order.Total != 1100_00 {
 		t.Errorf("with the fixed cost beside the plan's, the order is %+v", order)

@@ -5,7 +5,7 @@ import "zonereach/internal/format"
 // Counting says what gives a person a chance of seeing a billboard.
 type Counting string
 
-// The ways of counting. The first is the paper's, and the default.
+// The ways of counting. The first is the paper's.
 const (
 	CountSlots  Counting = "slot" // one chance for each slot, however often they pass in it
 	CountPasses Counting = "pass" // one chance for each pass
@@ -14,7 +14,7 @@ const (
 // View says where a billboard can be seen from.
 type View string
 
-// The views. The first is the default.
+// The views.
 const (
 	ViewRadius   View = "radius"
 	ViewViewshed View = "viewshed" // by its size and facing
@@ -23,7 +23,7 @@ const (
 // Aim says whom a plan is chosen for, and whom its figures describe.
 type Aim string
 
-// Whom to plan for. The first is the default.
+// Whom to plan for.
 const (
 	ForSample     Aim = "sample"
 	ForPopulation Aim = "population"
@@ -35,7 +35,7 @@ type Overlap struct {
 	DistanceM float64 `json:"distance_m,omitempty"`
 	// Frequency is how often one face's audience sees it in the flight.
 	Frequency float64 `json:"frequency,omitempty"`
-	// Population is the market's size.
+	// Population is the market's size, in place of the dataset's.
 	Population float64 `json:"population,omitempty"`
 }
 
@@ -71,6 +71,6 @@ func (r *Request) checkCounting() error {
 		{"overlap", overlap.Frequency != 0 && (overlap.Frequency < 1 || overlap.Frequency > maxFrequency),
 			"needs a frequency from 1 to " + format.Integer(maxFrequency) + ", since whoever is reached sees a billboard at least once"},
 		{"overlap", overlap.Population != 0 && (overlap.Population < 1 || overlap.Population > maxPopulation),
-			"needs a population of at least 1, and no more than the world holds. Leave it out if the market's size is not known"},
+			"needs a population of at least 1, and no more than the world holds. Leave it out to use the dataset's"},
 	})
 }

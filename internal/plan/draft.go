@@ -39,8 +39,8 @@ const SampleDraftID = "sample"
 
 // Link lets someone with no sign-in read one plan.
 type Link struct {
-	Token      string    `json:"token"`
-	PlanID     string    `json:"plan_id"`
-	HidePrices bool      `json:"hide_prices"`
-	CreatedAt  time.Time `json:"created_at"`
+	Token  string `json:"token"`
+	PlanID string `json:"plan_id"`
+	Disclosure
+	CreatedAt time.Time `json:"created_at"`
 }

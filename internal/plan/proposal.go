@@ -91,9 +91,3 @@ func cleanLogo(dataURL string) (string, error) {
 	}
 	return "data:image/" + kind + ";base64," + base64.StdEncoding.EncodeToString(clean.Bytes()), err
 }
-
-// WithoutPrices masks the amounts in the planner's own texts, as far as they can be recognised.
-func (p Proposal) WithoutPrices(currency string) Proposal {
-	p.Campaign, p.Notes = hideBareAmounts(HideAmounts(p.Campaign, currency)), hideBareAmounts(HideAmounts(p.Notes, currency))
-	return p
-}

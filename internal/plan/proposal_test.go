@@ -51,16 +51,3 @@ func TestAProposalPastItsLimitsIsRefused(t *testing.T) {
 		}
 	}
 }
-
-func TestAClientReadsCaveatsAndNoAdvice(t *testing.T) {
-	for want, warning := range map[string]Warning{
-		"It kept 54% of its reach.":        {Code: "thin_sample", Message: "It kept 54% of its reach. Longer slots hold up better."},
-		"The audience covers only 7 days.": {Code: "short_sample", Message: "The audience covers only 7 days."},
-		"A caveat.":                        {Code: "new", Message: "A caveat. Some advice.", Caveat: "A caveat."},
-		"":                                 {Code: "idle_locks", Message: "The plan pays for 2 locked slots. Unlocking them would free that money."},
-	} {
-		if got := warning.ForClient(); got != want {
-			t.Errorf("%s gives %q, want %q", warning.Code, got, want)
-		}
-	}
-}

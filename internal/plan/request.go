@@ -32,12 +32,14 @@ type Request struct {
 	DateFrom *dataset.Date `json:"date_from,omitempty"`
 	DateTo   *dataset.Date `json:"date_to,omitempty"`
 
-	// What is for sale, and at what cost. The zero value of each field from here on is its default.
-	StartDate         *dataset.Date   `json:"start_date,omitempty"`
-	Billing           dataset.Billing `json:"billing,omitempty"`
-	FixedCosts        FixedCosts      `json:"fixed_costs,omitempty"`
+	// What is for sale, and at what cost.
+	StartDate *dataset.Date `json:"start_date,omitempty"`
+	// AvailableOn is the day that a request with no StartDate arrived, from which billboards must be free. Complete sets it.
+	AvailableOn       *dataset.Date   `json:"available_on,omitempty"`
+	Billing           dataset.Billing `json:"billing"`
+	FixedCosts        FixedCosts      `json:"fixed_costs"`
 	ImpressionsColumn string          `json:"impressions_column,omitempty"`
-	// Objective is dataset.UnitArea or dataset.UnitBillboards, for a dataset that has only prices and places.
+	// Objective is one of the dataset's Objectives, or "" for a plan that counts people or the file's own influence.
 	Objective dataset.Unit `json:"objective,omitempty"`
 
 	// The brief.
@@ -47,31 +49,26 @@ type Request struct {
 	SpacingM float64    `json:"spacing_m,omitempty"`
 
 	// How people are counted.
-	Counting Counting `json:"counting,omitempty"`
-	PathGapS int      `json:"path_gap_s,omitempty"`
-	View     View     `json:"view,omitempty"`
+	Counting Counting `json:"counting"`
+	PathGapS int      `json:"path_gap_s"`
+	View     View     `json:"view"`
 	// Segment maps attributes of the audience to the values that count.
 	Segment map[string][]string `json:"segment,omitempty"`
-	PlanFor Aim                 `json:"plan_for,omitempty"`
+	PlanFor Aim                 `json:"plan_for"`
 	Overlap *Overlap            `json:"overlap,omitempty"`
+
+	// pathGapLeftOut tells a gap of 0 from none, until the request is complete.
+	pathGapLeftOut bool
 }
 
 // FixedCosts says whether the budget pays the fixed cost of a billboard that has several slots.
 type FixedCosts string
 
-// The ways to treat fixed costs. The first is the default.
+// The ways to treat fixed costs.
 const (
 	FixedCostsBeside  FixedCosts = "beside"
 	FixedCostsCharged FixedCosts = "charged"
 )
-
-// NewRequest returns a request with every default.
-func NewRequest() Request {
-	return Request{
-		RadiusM: 100, SlotMinutes: dataset.DayMinutes, FlightDays: 28, ReachBasis: BasisFlight,
-		Method: problem.Auto, Theta: 0.7, Epsilon: 0.1, Seed: 1,
-	}
-}
 
 // ReachBasis is the time over which people are counted.
 type ReachBasis string
@@ -132,6 +129,16 @@ func (r *Request) DaysOnAir() (days [7]bool) {
 // Flight returns the days that the campaign lasts.
 func (r *Request) Flight() dataset.Flight {
 	return dataset.NewFlight(r.FlightDays, r.DaysOnAir(), r.StartDate)
+}
+
+// IgnoresAudience reports whether the plan is for the billboards' size or number, whoever sees them.
+func (r *Request) IgnoresAudience() bool {
+	return r.Objective == dataset.UnitArea || r.Objective == dataset.UnitBillboards
+}
+
+// Tariff returns what turns listed prices into this request's costs.
+func (r *Request) Tariff() dataset.Tariff {
+	return dataset.Tariff{Flight: r.Flight(), Start: r.StartDate, Billing: r.Billing}
 }
 
 // EndDate returns the flight's last day, or nil when it has no start date.

@@ -73,10 +73,10 @@ func (r *Request) Check(limit limits.Limits) error {
 			"may hold only mon, tue, wed, thu, fri, sat and sun"},
 		{"date_from", r.DateFrom != nil && r.DateTo != nil && *r.DateFrom > *r.DateTo, "is after the last date (date_to). Swap them"},
 		{"weekdays", r.FlightDays > 0 && r.Flight().DaysOnAir() == 0, "holds none of the flight's days. Move the start date, lengthen the flight, or choose other weekdays"},
-		{"billing", isNoneOf(r.Billing, dataset.Prorated, dataset.WholePeriods), "must be prorated or whole_periods"},
+		{"billing", isNoneOf(r.Billing, dataset.Standard, dataset.Prorated, dataset.WholePeriods), "must be standard, prorated or whole_periods"},
 		{"fixed_costs", isNoneOf(r.FixedCosts, FixedCostsBeside, FixedCostsCharged), "must be beside or charged"},
-		{"objective", isNoneOf(r.Objective, dataset.UnitArea, dataset.UnitBillboards), "must be area or billboards"},
-		{"objective", r.Objective != "" && r.ImpressionsColumn != "", "cannot go with an impressions column. Clear one of them"},
+		{"objective", isNoneOf(r.Objective, dataset.UnitImpressions, dataset.UnitArea, dataset.UnitBillboards), "must be impressions, area or billboards"},
+		{"objective", r.IgnoresAudience() && r.ImpressionsColumn != "", "cannot go with an impressions column. Clear one of them"},
 	})
 	if err = cmp.Or(err, Edits{r.Include, r.Exclude}.Check(), r.checkCounting(), r.checkBrief(limit)); err != nil {
 		return err

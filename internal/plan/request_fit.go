@@ -24,6 +24,12 @@ func (r *Request) CheckFits(d *dataset.Dataset) error {
 	case r.Overlap != nil && d.Unit() != dataset.UnitImpressions:
 		return fault.New(fault.Unusable, "overlap_unused",
 			"The overlap estimates people from vendors' impressions, and this plan is not made on impressions. Clear it (overlap).")
+	case r.Overlap != nil && r.Overlap.Population == 0 && d.Population == 0:
+		return fault.New(fault.Unusable, "market_size_needed",
+			"People can be estimated from impressions only in a market of known size. Give the market's size (population), or plan on impressions.")
+	case r.Objective == dataset.UnitImpressions && d.Unit() != dataset.UnitImpressions:
+		return fault.New(fault.Unusable, "impressions_unused",
+			"This dataset is not planned on vendors' impressions, as it has an audience or gives none. Clear what to plan on (objective).")
 	}
 	return nil
 }

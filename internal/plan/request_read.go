@@ -19,9 +19,9 @@ const (
 	ForLooking         // a preview, which needs no budget
 )
 
-// ReadRequest reads a request from JSON and fills in the defaults. Check tests the values.
+// ReadRequest reads a request from JSON. Complete then fills in what its dataset decides, and Check tests the values.
 func ReadRequest(text []byte, purpose Purpose) (*Request, error) {
-	request := NewRequest()
+	request := openRequest()
 	given, err := strict.Decode(text, &request)
 	if err != nil {
 		return nil, err
@@ -36,7 +36,7 @@ func ReadRequest(text []byte, purpose Purpose) (*Request, error) {
 	if err := checkWholeHours(given["hours"]); err != nil {
 		return nil, err
 	}
-	request.Name = strings.TrimSpace(request.Name)
+	request.Name, request.pathGapLeftOut = strings.TrimSpace(request.Name), given["path_gap_s"] == nil
 	for i, window := range request.Hours {
 		request.Hours[i] = dataset.NewWindow(window.Start, window.End)
 	}

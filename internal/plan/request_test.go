@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"time"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
@@ -83,7 +84,12 @@ func TestDefaults(t *testing.T) {
 	got, err := read(with(`"zones": null, "radius_m": null`), limits.Default())
 	want := &Request{
 		DatasetID: "d", Budget: 1000, RadiusM: 100, SlotMinutes: 1440, FlightDays: 28, ReachBasis: "flight",
-		Method: "auto", Theta: 0.7, Epsilon: 0.1, Seed: 1,
+		Method: "auto", Theta: 0.7, Epsilon: 0.1, Seed: 1, AvailableOn: new(dataset.Date(1)),
+		Billing: "standard", FixedCosts: "charged", Counting: "pass", PathGapS: 300, View: "viewshed", PlanFor: "population",
+	}
+	if err == nil {
+		// It is already the next day in Tokyo.
+		got.Complete(dataset.Summary{Audience: dataset.AudiencePoints, Unit: dataset.UnitPeople, Timezone: "Asia/Tokyo"}, time.Unix(20*3600, 0))
 	}
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v", got, err)

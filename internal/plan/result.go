@@ -65,6 +65,8 @@ type Result struct {
 	Clash *Clash       `json:"clash,omitempty"`
 	// ClosestPairM is the least distance between two bought billboards, when the request has a spacing.
 	ClosestPairM *float64 `json:"closest_pair_m,omitempty"`
+	// LocksBreakSpacing is set when that is under the spacing, which only two locked billboards can be.
+	LocksBreakSpacing bool `json:"locks_break_spacing,omitempty"`
 	// ByVendor and ByFormat have the largest spend first, and are empty when no bought billboard has one.
 	ByVendor []Spend `json:"by_vendor,omitempty"`
 	ByFormat []Spend `json:"by_format,omitempty"`
@@ -85,7 +87,9 @@ type Basis struct {
 	From      *dataset.Date `json:"from"`
 	To        *dataset.Date `json:"to"`
 	// Days counts the dates in use that hold points.
-	Days          int `json:"days"`
+	Days int `json:"days"`
+	// CoveredDays is set when the audience covers fewer days than are on air. The figures, and the CPM's cost, are for those.
+	CoveredDays   int `json:"covered_days,omitempty"`
 	SampledPeople int `json:"sampled_people"`
 	// TotalWeight is the whole audience's weight, which Reach % and GRP are shares of.
 	TotalWeight float64 `json:"total_weight"`
@@ -118,11 +122,14 @@ type Warning struct {
 	Code string `json:"code"`
 	// Message is the Caveat, which a client must read too, and then any advice for the planner.
 	Message string `json:"message"`
-	// Caveat is "" for a warning that is only advice, and in results of format 1.
+	// Caveat is "" for a warning that is only advice.
 	Caveat string `json:"caveat,omitempty"`
 	// Remedy is a change to the request that a page can offer as a button.
 	Remedy *Remedy `json:"remedy,omitempty"`
 }
+
+// WarningNoMarketSize is mended on the dataset, not in the request.
+const WarningNoMarketSize = "no_market_size"
 
 // Remedy is a change to a request. Only the fields to change are set.
 type Remedy struct {
@@ -172,8 +179,10 @@ type Slot struct {
 	// Influence is what the slot adds to those before it, so the column adds up to the plan's.
 	Influence float64 `json:"influence"`
 	Locked    bool    `json:"locked"`
-	// FixedCost is the part of Cost that is the billboard's fixed cost. Results of format 1 leave it 0.
+	// FixedCost is the part of Cost that is the billboard's fixed cost.
 	FixedCost dataset.Cents `json:"fixed_cost,omitempty"`
+	// BilledPeriods is how many of its price's periods are paid for, where the flight is rounded up to that.
+	BilledPeriods int `json:"billed_periods,omitempty"`
 }
 
 // ChosenBillboard adds up one billboard's slots.

@@ -109,9 +109,6 @@ func TestOnlyWhatIsAvailableForTheWholeFlightIsBought(t *testing.T) {
 	id := f.upload("id,lat,lon,price,price_period,influence,available,available_from,available_to|"+
 		"A,10,1,1,slot,1,,2027-03-01,2027-03-28|B,10,2,1,slot,1,yes,2027-03-02,|C,10,3,1,slot,1,,,2027-03-27|D,10,4,1,slot,1,Booked,,", "")
 	const march = `"start_date": "2027-03-01"`
-	undated := f.result(id)
-	wantBillboards(t, undated, "A B C")
-	wantWarning(t, undated, "no_start_date", true)
 	dated := f.result(id, march)
 	wantBillboards(t, dated, "A")
 	if len(dated.Warnings) > 0 {
@@ -138,8 +135,8 @@ func TestBillingBeyondTheFlightIsSaid(t *testing.T) {
 	f := newFixture(t)
 	id := f.upload("id,lat,lon,price,price_period,influence|A,10,1,300,month,1|B,10,2,70,week,1", "")
 	for days, want := range map[int]string{
-		31:  "Where the rate is a month, the flight of 31 days is billed as 2 months. A month counts as 30 days. A flight of 60 days would cost no more there, and one of 30 less.",
-		30:  "Where the rate is a week, the flight of 30 days is billed as 5 weeks. A flight of 35 days would cost no more there, and one of 28 less.",
+		32:  "Where the rate is a month, the flight of 32 days is billed as 2 months. A flight of 60 days would cost no more there.",
+		31:  "Where the rate is a week, the flight of 31 days is billed as 5 weeks. A flight of 35 days would cost no more there.",
 		210: "",
 	} {
 		var got string

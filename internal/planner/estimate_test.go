@@ -78,11 +78,13 @@ func TestOverlapPlansForDifferentPeople(t *testing.T) {
 	request := f.request(id, `"budget": 21`, inMarket, `"include": [{"billboard_id": "D"}]`, zones(zone("East", 2, 3, `"min_influence": 600`)))
 	result := f.run(request)
 	wantConsistent(t, result)
-	wantNear(t, "the reach", &result.Influence, 10000*(1-0.9*0.94))
+	const odds = 1000.0/9000 + 600.0/9400
+	const reach = 10000 * odds / (1 + odds)
+	wantNear(t, "the reach", &result.Influence, reach)
 	wantNear(t, "the zone's reach", &result.Zones[0].Influence, 600)
 	wantNear(t, "the impressions", result.Figures.Impressions, 6400)
-	wantNear(t, "the frequency", result.Figures.Frequency, 6400.0/1540)
-	wantNear(t, "the reach in percent", result.Figures.ReachPct, 15.4)
+	wantNear(t, "the frequency", result.Figures.Frequency, 6400/reach)
+	wantNear(t, "the reach in percent", result.Figures.ReachPct, reach/100)
 	wantNear(t, "the GRP", result.Figures.GRP, 64)
 	if want := (plan.Overlap{DistanceM: 400, Frequency: 4, Population: 10000}); result.Outcome != plan.Met || result.Basis.Unit != dataset.UnitPeople || *result.Basis.Overlap != want {
 		t.Errorf("got %s on %+v", result.Outcome, result.Basis)
@@ -94,8 +96,8 @@ func TestOverlapPlansForDifferentPeople(t *testing.T) {
 		t.Errorf("the preview counts %s", preview.Unit)
 	}
 	// Other assumptions must not find the last ones' exposure in the cache.
-	unbounded := f.result(id, `"budget": 20`, `"overlap": {"frequency": 2}`, forPopulation)
-	if wantNear(t, "the reach with no population", &unbounded.Influence, 3200); unbounded.Figures.ReachPct != nil || unbounded.Basis.Expected {
+	unbounded := f.result(id, `"budget": 20`, `"overlap": {"frequency": 2, "population": 1e10}`, forPopulation)
+	if math.Abs(unbounded.Influence-3200) > 0.01 || unbounded.Basis.Expected {
 		t.Errorf("got %+v on %+v", unbounded.Figures, unbounded.Basis)
 	}
 	if beyond := f.result(id, inMarket, zones(zone("All", 1, 3, `"min_influence": 20000`))); beyond.Outcome != plan.Impossible {

@@ -88,10 +88,12 @@ func (f *fixture) upload(billboards, audience string, options ...string) string 
 	return summary.ID
 }
 
-// request reads the fields of a JSON object. The budget buys everything unless they say otherwise.
+const asThePaper = `"counting": "slot", "path_gap_s": 0, "view": "radius", "plan_for": "sample", "fixed_costs": "beside", "billing": "prorated"`
+
+// request reads the fields of a JSON object. The budget buys everything, under the paper's model, unless they say otherwise.
 func (f *fixture) request(datasetID string, fields ...string) *plan.Request {
 	f.t.Helper()
-	text := fmt.Sprintf(`{"dataset_id": %q, %s}`, datasetID, strings.Join(append([]string{`"budget": 1000000`}, fields...), ", "))
+	text := fmt.Sprintf(`{"dataset_id": %q, %s}`, datasetID, strings.Join(append([]string{`"budget": 1000000`, asThePaper}, fields...), ", "))
 	request, err := plan.ReadRequest([]byte(text), plan.ForSolving)
 	must(f.t, err)
 	return request

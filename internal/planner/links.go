@@ -20,8 +20,8 @@ func (p *Planner) Link(ctx context.Context, token string) (*plan.Link, error) {
 }
 
 // CreateLink makes a read-only link to a solved plan.
-func (p *Planner) CreateLink(ctx context.Context, planID string, hidePrices bool) (*plan.Link, error) {
-	return p.db.CreateLink(ctx, planID, hidePrices)
+func (p *Planner) CreateLink(ctx context.Context, planID string, to plan.Disclosure) (*plan.Link, error) {
+	return p.db.CreateLink(ctx, planID, to)
 }
 
 // DeleteLink ends a link.

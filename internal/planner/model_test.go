@@ -48,10 +48,10 @@ func TestFixedCostsAreChargedOnlyOnASingleSlot(t *testing.T) {
 	if hourly.FixedCostsNotIncluded != 10000 || hourly.Cost != 7600 || hourly.TypicalSpend != 3800 {
 		t.Errorf("got %s beside %s, typically %s", hourly.FixedCostsNotIncluded, hourly.Cost, hourly.TypicalSpend)
 	}
-	wantWarning(t, hourly, plan.WarningFixedCosts, true)
+	wantWarning(t, hourly, "fixed_costs", true)
 	whole := f.result(id, `"flight_days": 1`)
 	wantBought(t, whole, "D 00:00-24:00 124.00", "S 00:00-24:00 74.00")
-	wantWarning(t, whole, plan.WarningFixedCosts, false)
+	wantWarning(t, whole, "fixed_costs", false)
 }
 
 func TestAFreeSlotIsBoughtWithNoBudgetButNeverOneThatReachesNobody(t *testing.T) {
@@ -169,10 +169,12 @@ func TestBillboardsWithTheirOwnFigures(t *testing.T) {
 	wantNear(t, "impressions", &weekends.Influence, 4000)
 }
 
-func TestADatasetWithNothingToCountSaysWhatIsMissing(t *testing.T) {
+func TestADatasetOfPricesCountsBillboardsUntilItHasAnAudience(t *testing.T) {
 	f := newFixture(t)
 	id := f.upload(oneBoard, "")
-	f.refused(f.request(id), "no_audience", "audience", "impressions")
+	if unit := f.result(id).Basis.Unit; unit != dataset.UnitBillboards {
+		t.Errorf("it counts %s", unit)
+	}
 	f.upload("", "person_id,lat,lon,time|p1,10,1,2026-05-04 08:00", "dataset_id="+id)
 	wantNear(t, "influence", &f.result(id).Influence, 0.5)
 }

@@ -86,7 +86,16 @@ func (p *Planner) admit(ctx context.Context, request *plan.Request) (*dataset.Da
 	return d, p.Check(ctx, f)
 }
 
+// datasetFor completes and checks a request, so that nothing further in has a default to fill.
 func (p *Planner) datasetFor(ctx context.Context, request *plan.Request) (*dataset.Dataset, error) {
+	if request.DatasetID == "" {
+		return nil, request.Check(p.limits)
+	}
+	summary, err := p.catalog.Summary(ctx, request.DatasetID)
+	if err != nil {
+		return nil, err
+	}
+	request.Complete(*summary, time.Now())
 	if err := request.Check(p.limits); err != nil {
 		return nil, err
 	}
@@ -94,7 +103,6 @@ func (p *Planner) datasetFor(ctx context.Context, request *plan.Request) (*datas
 }
 
 // named gives a request with no name one that tells it from the dataset's other plans.
-// It leaves money out, since a link that hides prices shows the name.
 func (p *Planner) named(ctx context.Context, request *plan.Request) (*plan.Request, error) {
 	if request.Name != "" {
 		return request, nil

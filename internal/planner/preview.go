@@ -3,6 +3,7 @@ package planner
 import (
 	"context"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 	"zonereach/internal/planner/explain"
@@ -50,4 +51,27 @@ func (p *Planner) Billboard(ctx context.Context, id string, request plan.Request
 	}
 	detail.ByHour, err = p.PassersByHour(ctx, b.Filters, b.Sites[id])
 	return detail, err
+}
+
+// Choices returns a dataset's defaults, and what else it can be planned on.
+func (p *Planner) Choices(ctx context.Context, datasetID string) (*plan.Choices, error) {
+	summary, err := p.catalog.Summary(ctx, datasetID)
+	if err != nil {
+		return nil, err
+	}
+	return new(plan.ChoicesFor(*summary)), nil
+}
+
+// FlightCosts returns what each billboard costs for a request's flight, which is what a filter on price compares.
+func (p *Planner) FlightCosts(ctx context.Context, request *plan.Request) (map[string]dataset.Cents, error) {
+	d, err := p.datasetFor(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	tariff, costs := request.Tariff(), make(map[string]dataset.Cents, len(d.Inventory.Billboards))
+	for site := range d.Inventory.Billboards {
+		board := &d.Inventory.Billboards[site]
+		costs[board.ID] = tariff.FlightCost(board)
+	}
+	return costs, nil
 }

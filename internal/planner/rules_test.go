@@ -30,7 +30,7 @@ func TestEveryMethodKeepsMaximumsAndSpacing(t *testing.T) {
 	}
 	wantBillboards(t, f.result(id, `"budget": 200, "spacing_m": 111`), "A E")
 	both := f.result(id, `"budget": 200, "spacing_m": 112, "include": [{"billboard_id": "A"}, {"billboard_id": "E"}]`)
-	if wantBillboards(t, both, "A E"); both.ClosestPairM != nil {
+	if wantBillboards(t, both, "A E"); !both.LocksBreakSpacing {
 		t.Errorf("two locked billboards are exempt, and the closest pair is %v", *both.ClosestPairM)
 	}
 }
@@ -67,9 +67,9 @@ func TestChargedFixedCostsArePaidOnceAndSlotsStillAddUp(t *testing.T) {
 		"person_id,lat,lon,time|p1,10,1,2026-05-04 08:00|p2,10,1,2026-05-04 09:00|p3,10,1,2026-05-04 09:00|p4,10,2,2026-05-04 08:00")
 	const hourly = `"slot_minutes": 60, "flight_days": 1`
 	beside := f.request(id, hourly, `"budget": 102`)
-	charged := f.run(apply(*beside, *warningOf(f.run(beside), plan.WarningFixedCosts).Remedy))
+	charged := f.run(apply(*beside, *warningOf(f.run(beside), "fixed_costs").Remedy))
 	wantBought(t, charged, "D 08:00-09:00 1.00", "D 09:00-10:00 101.00")
-	if charged.Cost != 10200 || charged.Slots[0].FixedCost != 10000 || charged.FixedCostsNotIncluded != 0 || warningOf(charged, plan.WarningFixedCosts) != nil {
+	if charged.Cost != 10200 || charged.Slots[0].FixedCost != 10000 || charged.FixedCostsNotIncluded != 0 || warningOf(charged, "fixed_costs") != nil {
 		t.Errorf("got %+v", charged)
 	}
 	// A locked hour that reaches nobody opens its billboard all the same, and counts in the rules.

@@ -105,6 +105,9 @@ func provenLimit(p *plan.Plan) string {
 	if len(p.Request.Rules) > 0 || p.Request.SpacingM > 0 {
 		kept = "the budget, the rules and the minimums"
 	}
+	if len(p.Request.Include) > 0 {
+		subject += " with these locks"
+	}
 	return subject + " that meets " + kept + " gives more than " + Amount(*result.UpperBound, result.Basis.Unit) + "."
 }
 

@@ -55,6 +55,8 @@ func scaling(basis plan.Basis) string {
 
 func span(basis plan.Basis, flightDays int) string {
 	switch {
+	case basis.CoveredDays > 0:
+		return "Figures are for the " + days(basis.CoveredDays) + " of the flight that the audience covers."
 	case basis.PerFlight && basis.Windows > 1:
 		return fmt.Sprintf("Figures are for one flight: the mean of %s periods of %s.", format.Integer(basis.Windows), days(flightDays))
 	case basis.PerFlight:

@@ -118,7 +118,7 @@ func TestAShortRuleIsNamedWithItsCause(t *testing.T) {
 	if got := Standings(p)[0]; got.Status != "Short by $120: other rules stand in the way" || got.Text != "$380" {
 		t.Errorf("got %+v", got)
 	}
-	if got := Standings(p.WithoutPrices())[0]; got.Name != "A rule on prices or spend" || got.Status != "Not met" || got.Text != "" {
-		t.Errorf("with prices hidden, got %+v", got)
+	if got := Caveats(p.ForClient(plan.Disclosure{HidePrices: true}).Result); len(got) != 1 || !strings.Contains(got[0], "is not met") {
+		t.Errorf("with prices hidden, got %q", got)
 	}
 }

@@ -74,7 +74,7 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 	add("reach_3plus", "Reach 3+"+inSample, given.Reach3Plus, FormInfluence, "The expected number of "+who+" that see the campaign three times or more.")
 	add("grp", "GRP", given.GRP, FormDecimal, "Gross rating points: impressions as a percentage of "+whole+".")
 	add("cost", "Cost", new(result.Cost.Float()), FormMoney, "What the plan costs for the flight.")
-	add("cpm", "CPM", given.CPM, FormMoney, "The cost of a thousand impressions.")
+	add("cpm", "CPM", given.CPM, FormMoney, cpmDefinition(result.Basis))
 	if unit != dataset.UnitBillboards {
 		add("billboards", "Billboards", new(float64(len(result.Billboards))), FormCount, "The faces that the plan buys, for all or part of the day.")
 	}
@@ -86,6 +86,13 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 	add(keySampleInfluence, "Counted on the sample", result.SampleInfluence, FormInfluence,
 		"What the plan reaches among the very "+who+" that it was chosen for, which tends to flatter it.")
 	return figures
+}
+
+func cpmDefinition(basis plan.Basis) string {
+	if basis.CoveredDays > 0 {
+		return "The cost of a thousand impressions, on the " + days(basis.CoveredDays) + " that the audience covers."
+	}
+	return "The cost of a thousand impressions."
 }
 
 func holdoutSample(result *plan.Result) string {

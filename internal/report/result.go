@@ -35,7 +35,11 @@ func Reach(p *plan.Plan, prices Prices) string {
 		text += " of the target group"
 	}
 	text += InSample(CountsTheSample(basis))
+	cost := " for "
 	switch {
+	case basis.CoveredDays > 0:
+		text += " in the " + days(basis.CoveredDays) + " that the audience covers"
+		cost = ". The whole flight of " + days(p.Request.FlightDays) + " costs "
 	case basis.PerFlight && basis.InSample:
 		text += " over " + days(p.Request.FlightDays)
 	case basis.PerFlight || basis.Unit == dataset.UnitImpressions || basis.Overlap != nil:
@@ -44,7 +48,7 @@ func Reach(p *plan.Plan, prices Prices) string {
 		text += " over " + days(basis.Days) + " of audience data"
 	}
 	if prices {
-		text += " for " + p.Result.Cost.Format(p.Currency)
+		text += cost + p.Result.Cost.Format(p.Currency)
 	}
 	if !p.Request.Flight().AllWeek() {
 		text += ", on air " + Weekdays(&p.Request) + " only"
@@ -85,8 +89,8 @@ func delivery(result *plan.Result) string {
 func Minimums(result *plan.Result) string {
 	var zones, zonesMet, unsure, rulesMet int
 	rules := len(result.Rules)
-	if result.ClosestPairM != nil {
-		// The spacing is shown as a rule, and is never broken.
+	if result.ClosestPairM != nil && !result.LocksBreakSpacing {
+		// The spacing is shown as a rule, and only locks can break it.
 		rules, rulesMet = rules+1, 1
 	}
 	for _, zone := range result.Zones {
@@ -109,6 +113,9 @@ func Minimums(result *plan.Result) string {
 		ofZones += " In " + format.Count(unsure, "zone", "zones") + ", too few people are sampled to be sure of that."
 	}
 	text := join(ofZones, howManyMet(rulesMet, rules, "rule"))
+	if result.LocksBreakSpacing {
+		text = join(text, "Billboards that are locked in stand closer than the spacing.")
+	}
 	them := "it"
 	if zones+rules > 1 {
 		them = "them all"
@@ -152,15 +159,23 @@ func Proof(result *plan.Result) string {
 	case !IsReach(basis.Unit):
 		given = "On the billboard file's figures, "
 	}
+	locked, rival := 0, "no plan"
+	for _, slot := range result.Slots {
+		if slot.Locked {
+			locked, rival = locked+1, "no plan with these locks"
+		}
+	}
 	switch {
 	case result.Gap == nil:
 		return ""
+	case locked > 0 && locked == len(result.Slots):
+		return "Everything in it is locked in, so the search chose nothing."
 	case *result.Gap <= 1e-9 || result.StopReason == problem.StopOptimal:
-		return given + "no plan can do better."
+		return given + rival + " can do better."
 	case *result.Gap >= LooseGap:
 		return given + "at most " + Gap(*result.Gap) + " better exists. That is only what could be proven: the best plan may be much closer to this one."
 	}
-	text := given + "no plan can do more than " + Gap(*result.Gap) + " better"
+	text := given + rival + " can do more than " + Gap(*result.Gap) + " better"
 	if span := result.InfluenceRange; span != nil && 4**result.Gap*result.Influence < span[1]-span[0] {
 		text += ", which is small beside the range"
 	}

@@ -19,9 +19,6 @@ func Rule(rule plan.Rule, currency string) string {
 	where, group := Selectors(rule.Where), columnName(rule.Each)
 	var limits string
 	switch {
-	case least == "" && most == "":
-		// This is what a link that hides prices leaves of a rule.
-		return "A rule on prices or spend"
 	case least == "" && group != "" && rule.Measure == plan.MeasureSpend:
 		return "No " + group + " over " + most + prefixed(", among billboards ", where)
 	case least == "":
@@ -101,9 +98,6 @@ func Selector(s plan.Selector) string {
 		return not + "within " + Distance(*s.WithinM) + " of " + selectorPlaces(s)
 	case s.Zone != "":
 		return not + "in " + s.Zone
-	case s.Column == "":
-		// This is what a link that hides prices leaves of a selector.
-		return "that meet a condition not shown here"
 	}
 	whose := "whose " + cmp.Or(ownHeaders[strings.ToLower(s.Column)], s.Column) + " is " + not
 	switch {
@@ -130,7 +124,9 @@ func selectorPlaces(s plan.Selector) string {
 }
 
 // ownHeaders are the columns of ours that a reader knows by another name.
-var ownHeaders = map[string]string{"id": "ID", "vendor_unit": "unit number", "fixed_cost": "production cost"}
+var ownHeaders = map[string]string{
+	"id": "ID", "vendor_unit": "unit number", "fixed_cost": "production cost", "price": "cost for the flight", "listed_price": "listed price",
+}
 
 // columnName names what a rule with Each holds for: "vendor", "billboard".
 func columnName(column string) string {

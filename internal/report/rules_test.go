@@ -18,7 +18,7 @@ func TestRulesReadAsSentences(t *testing.T) {
 		`{"where": [{"zone": "Midtown", "not": true}], "measure": "billboards", "max": 5}`:                           "At most 5 billboards not in Midtown",
 		`{"where": [{"column": "vendor", "values": ["A", "B", ""]}], "measure": "spend", "min": 9, "or_none": true}`: "At least $9 on billboards whose vendor is A, B or blank, or none at all",
 		`{"where": [{"column": "price", "min": 100, "max": 900}, {"near": [[0, 0], [1, 1]], "within_m": 150, "not": true}], "each": "Area", "measure": "spend", "max": 20000}`: "No Area over $20,000, " +
-			"among billboards whose price is from 100 to 900 and not within 150 m of any of 2 places",
+			"among billboards whose cost for the flight is from 100 to 900 and not within 150 m of any of 2 places",
 	} {
 		var rule plan.Rule
 		if err := json.Unmarshal([]byte(text), &rule); err != nil {

@@ -16,7 +16,7 @@ type Standing struct {
 	// Name is the rule's own or else its Sentence.
 	Name, Sentence string
 	plan.RuleResult
-	// Text is the value as a reader sees it, and "" where a link hides it.
+	// Text is the value as a reader sees it, and "" for a spacing with fewer than two billboards.
 	Text   string
 	Status string
 }
@@ -26,17 +26,13 @@ func Standings(p *plan.Plan) []Standing {
 	var list []Standing
 	for i, result := range p.Result.Rules {
 		rule := p.Request.Rules[i]
-		standing := Standing{Rule: &i, Name: RuleName(rule, p.Currency), Sentence: Rule(rule, p.Currency), RuleResult: result, Status: "Met"}
-		if result.Min != nil || result.Max != nil {
-			standing.Text = RuleAmount(result.Measure, result.Value, p.Currency)
-			standing.Status = ruleStatus(result, p.Currency)
-		} else if !result.Met {
-			standing.Status = "Not met"
-		}
-		list = append(list, standing)
+		list = append(list, Standing{
+			Rule: &i, Name: RuleName(rule, p.Currency), Sentence: Rule(rule, p.Currency), RuleResult: result,
+			Text: RuleAmount(result.Measure, result.Value, p.Currency), Status: ruleStatus(result, p.Currency),
+		})
 	}
 	if metres := p.Request.SpacingM; metres > 0 {
-		list = append(list, spacingStanding(metres, p.Result.ClosestPairM))
+		list = append(list, spacingStanding(metres, p.Result))
 	}
 	return list
 }
@@ -70,14 +66,15 @@ func ruleCause(cause *plan.Cause) string {
 	return "too little of the budget is left for it"
 }
 
-func spacingStanding(metres float64, closest *float64) Standing {
+func spacingStanding(metres float64, result *plan.Result) Standing {
+	closest := result.ClosestPairM
 	standing := Standing{Name: Spacing(metres), Sentence: Spacing(metres), RuleResult: plan.RuleResult{Min: &metres, Met: true}, Status: "Met"}
 	if closest == nil {
 		return standing
 	}
 	standing.Value, standing.Text, standing.Status = *closest, Distance(math.Round(*closest)), "Met, even by the closest two"
-	if *closest < metres {
-		standing.Status = "Met, but for billboards that are locked in"
+	if result.LocksBreakSpacing {
+		standing.Status = "Kept, except between billboards that are locked in"
 	}
 	return standing
 }
@@ -118,7 +115,7 @@ func RuleGain(result *plan.Result, cost plan.RuleCost) string {
 // Caveats lists what a client must read beside the figures, without the advice that is meant for the planner.
 func Caveats(result *plan.Result) (caveats []string) {
 	for _, warning := range result.Warnings {
-		if caveat := warning.ForClient(); caveat != "" {
+		if caveat := warning.Caveat; caveat != "" {
 			caveats = append(caveats, caveat)
 		}
 	}

@@ -7,16 +7,15 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/geo"
 	"zonereach/internal/plan"
 )
 
 // Request is the draft that comes with the Showcase city. Its DatasetID is left for the caller.
 func Request() plan.Request {
-	request := plan.NewRequest()
+	request := plan.Defaults(dataset.Summary{Audience: dataset.AudiencePoints, Unit: dataset.UnitPeople})
 	request.Name, request.Budget, request.SlotMinutes = "Sample campaign", 50_000_00, 360
-	request.Counting, request.PathGapS, request.View = plan.CountPasses, 300, plan.ViewViewshed
-	request.FixedCosts, request.PlanFor = plan.FixedCostsCharged, plan.ForPopulation
 	request.Places = []plan.Place{
 		{Name: "Herald Square store", Lat: 40.7502, Lon: -73.9884},
 		{Name: "SoHo store", Lat: 40.7236, Lon: -73.9987},

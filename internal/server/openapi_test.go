@@ -174,6 +174,8 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 	}
 	call("POST", dataset+"/billboard", `{"billboard_id": "A"}`, 200)
 	call("POST", "/previews", request(id, "0"), 200)
+	call("POST", "/previews/costs", request(id, "0"), 200)
+	call("GET", dataset+"/choices", nil, 200)
 
 	steered := strings.Replace(request(id, "30"), "{", `{"include": [{"billboard_id": "A", "start": "00:00"}], "exclude": [{"billboard_id": "A", "start": "12:00"}],
 		"hours": [{"start": "00:00", "end": "12:00"}], "weekdays": ["mon", "tue", "wed", "thu", "fri", "sat"], "date_from": "2026-01-01", "date_to": "2027-01-01",`, 1)

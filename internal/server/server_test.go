@@ -68,5 +68,5 @@ func startWithServices(t *testing.T, password string, changes ...func(*limits.Li
 }
 
 func request(datasetID, budget string) string {
-	return `{"dataset_id": "` + datasetID + `", "flight_days": 1, "slot_minutes": 720, "budget": ` + budget + `, "zones": ` + zones + `}`
+	return `{"dataset_id": "` + datasetID + `", "flight_days": 1, "slot_minutes": 720, "counting": "slot", "plan_for": "sample", "budget": ` + budget + `, "zones": ` + zones + `}`
 }

@@ -27,19 +27,25 @@ const billboards = [
   },
   { ...common, id: "B11", vendor: "Bravo", price: 1000, price_period: "4weeks", cpm: 2 },
 ];
-const columns = columnsOf(billboards, ["Owner", "Traffic", "Near", "Empty"], "USD", periods);
+const columns = columnsOf(
+  billboards,
+  ["Owner", "Traffic", "Near", "Empty"],
+  "USD",
+  periods,
+  (id) => ({ B10: 1200, B9: 900, B11: 1000 })[id],
+);
 const column = (label) => columns.find((each) => each.label === label);
 const ids = (rows) => rows.map(({ id }) => id).join(" ");
 
 test("only columns that say something are listed", () => {
-  const labels = "Billboard, Vendor, CPM, Listed price, For 4 weeks, ID, Available, Traffic, Near";
+  const labels = "Billboard, Vendor, CPM, Cost for the flight, Listed price, ID, Available, Traffic, Near";
   assert.equal(columns.map(({ label }) => label).join(", "), labels);
   assert.deepEqual(valuesOf(column("Vendor"), billboards)[0], { value: "Alpha", billboards: 2 });
 });
 
-test("numbers sort as numbers, prices by a common period, and blanks last", () => {
+test("numbers sort as numbers, costs for the flight, and blanks last", () => {
   assert.equal(ids(sorted(billboards, column("ID"), false)), "B9 B10 B11");
-  assert.equal(ids(sorted(billboards, column("For 4 weeks"), true)), "B10 B11 B9");
+  assert.equal(ids(sorted(billboards, column("Cost for the flight"), true)), "B10 B11 B9");
   assert.equal(ids(sorted(billboards, column("Traffic"), false)), "B9 B10 B11");
   assert.equal(ids(sorted(billboards, column("CPM"), true)), "B10 B11 B9");
 });
@@ -63,8 +69,8 @@ test("a search finds all its words in any column, without accents", () => {
 
 test("a vendor's column of numbers that one of ours shows is not listed twice", () => {
   const facing = billboards.map((board) => ({ ...board, facing: 225, cells: ["225"], numbers: [225] }));
-  assert.equal(columnsOf(facing, ["facing"], "USD", periods).at(-1).label, "Facing (°)");
+  assert.equal(columnsOf(facing, ["facing"], "USD", periods, () => 1).at(-1).label, "Facing (°)");
   const inWords = facing.map((board) => ({ ...board, cells: ["N"], numbers: [] }));
-  assert.equal(columnsOf(inWords, ["facing"], "USD", periods).at(-1).label, "Facing (°)");
-  assert.equal(columnsOf(inWords, ["Direction"], "USD", periods).at(-1).label, "Direction");
+  assert.equal(columnsOf(inWords, ["facing"], "USD", periods, () => 1).at(-1).label, "Facing (°)");
+  assert.equal(columnsOf(inWords, ["Direction"], "USD", periods, () => 1).at(-1).label, "Direction");
 });

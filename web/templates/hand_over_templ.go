@@ -356,7 +356,7 @@ func detailsDialog(planID string, details plan.Proposal) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Field("notes", "Notes for the client", "Vendors never see these. Where prices are hidden, so are amounts with a currency sign or a word such as “budget”.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var16), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Field("notes", "Notes for the client", "Vendors never see these. Where prices are hidden, so are the notes, unless you show them.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var16), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

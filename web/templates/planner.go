@@ -11,8 +11,9 @@ import (
 
 // PlannerData is what the planner's script starts from.
 type PlannerData struct {
-	Datasets []dataset.Summary `json:"datasets"`
-	Defaults plan.Request      `json:"defaults"`
+	Datasets []PlannedDataset `json:"datasets"`
+	// Defaults fill in what Request leaves out.
+	Defaults plan.Request `json:"defaults"`
 	// DraftID is "" when the first change must make a new draft.
 	DraftID   string          `json:"draft_id"`
 	Revision  int             `json:"revision"`
@@ -21,8 +22,12 @@ type PlannerData struct {
 	Request   json.RawMessage `json:"request"`
 	// PlanUnit is what the plan counted, and so the unit of any minimum that does not note its own.
 	PlanUnit dataset.Unit `json:"plan_unit"`
-	// Objective is the one that a link to a new draft asks for.
-	Objective dataset.Unit `json:"objective"`
+}
+
+// PlannedDataset is a dataset with what it can be planned on.
+type PlannedDataset struct {
+	dataset.Summary
+	Choices plan.Choices `json:"choices"`
 }
 
 // plannerScriptData adds the server's words and constants, so that the script keeps no copy of them.
@@ -31,6 +36,7 @@ type plannerScriptData struct {
 	Periods   map[dataset.Period]periodWords `json:"periods"`
 	Units     map[dataset.Unit]unitWords     `json:"units"`
 	ViewAngle int                            `json:"view_angle"`
+	Paper     plan.Request                   `json:"paper"`
 }
 
 type periodWords struct {
@@ -45,7 +51,7 @@ type unitWords struct {
 }
 
 func (data PlannerData) forScript() plannerScriptData {
-	all := plannerScriptData{data, map[dataset.Period]periodWords{}, map[dataset.Unit]unitWords{}, dataset.ViewAngle}
+	all := plannerScriptData{data, map[dataset.Period]periodWords{}, map[dataset.Unit]unitWords{}, dataset.ViewAngle, plan.NewRequest()}
 	for _, period := range dataset.Periods {
 		all.Periods[period] = periodWords{report.Period(period), period.Days()}
 	}
@@ -58,7 +64,7 @@ func (data PlannerData) forScript() plannerScriptData {
 }
 
 // datasetLabels numbers the datasets that share a name, which are listed newest first.
-func datasetLabels(datasets []dataset.Summary) []string {
+func datasetLabels(datasets []PlannedDataset) []string {
 	total, seen := map[string]int{}, map[string]int{}
 	for _, summary := range datasets {
 		total[summary.Name]++

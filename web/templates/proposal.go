@@ -44,11 +44,10 @@ type Proposal struct {
 	rules []report.Standing
 }
 
-// NewProposal takes every amount out of what it keeps when prices are hidden. Others are places to draw for orientation.
-func NewProposal(p *plan.Plan, d *dataset.Dataset, details plan.Proposal, prices report.Prices, others []orb.Point) Proposal {
-	if !prices {
-		p, details = p.WithoutPrices(), details.WithoutPrices(p.Currency)
-	}
+// NewProposal keeps only what the client may read. Others are places to draw for orientation.
+func NewProposal(p *plan.Plan, d *dataset.Dataset, details plan.Proposal, to plan.Disclosure, others []orb.Point) Proposal {
+	p, details = p.ForClient(to), details.ForClient(to)
+	prices := report.Prices(!to.HidePrices)
 	doc := Proposal{
 		Proposal: details, Plan: p, Prices: prices, list: view.NewBuyList(p, d.Inventory),
 		brief: report.BriefTerms(p, d, prices), main: report.MainAssumptions(p, d, prices), assumptions: report.OtherAssumptions(p, d),
@@ -70,8 +69,8 @@ func unmetFirst[Item any](items []Item, isMet func(Item) bool) []Item {
 	return append(slices.DeleteFunc(slices.Clone(items), isMet), slices.DeleteFunc(slices.Clone(items), func(item Item) bool { return !isMet(item) })...)
 }
 
-// Title is the campaign's name or, with none, the plan's.
-func (doc Proposal) Title() string { return cmp.Or(doc.Campaign, doc.Plan.Name) }
+// Title is the campaign's name or, with none, the plan's where that is shown.
+func (doc Proposal) Title() string { return cmp.Or(doc.Campaign, doc.Plan.Name, "Billboard plan") }
 
 // hasSplits reports whether there are zones, vendors or formats to show beside the map.
 func (doc Proposal) hasSplits() bool {

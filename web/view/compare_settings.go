@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/exposure"
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
@@ -35,7 +36,7 @@ var likenesses = []struct {
 	{func(p *plan.Plan) any { return ifSampled(p, p.Result.Basis.Expected) }, "Some give the reach to expect in the population, and others that in the sample, which is usually higher."},
 	{func(p *plan.Plan) any { return report.TargetGroup(p) }, "They count different target groups."},
 	{func(p *plan.Plan) any { return report.Overlap(p.Result.Basis.Overlap) }, "They differ in whether, or on what assumptions, they estimate how billboards' audiences overlap."},
-	{func(p *plan.Plan) any { return report.Billing(&p.Request) }, "Some are billed in whole price periods, and others prorated."},
+	{func(p *plan.Plan) any { return p.Request.Billing }, "They are billed differently, so the same billboard may differ in cost."},
 }
 
 func ifSampled(p *plan.Plan, value any) any {
@@ -80,8 +81,8 @@ var settings = []struct {
 	{"Days on air", "Every day", func(p *plan.Plan) string { return report.Weekdays(&p.Request) }},
 	{"Hours on air", "Any", func(p *plan.Plan) string { return report.Hours(p.Request.Hours) }},
 	{"Daypart length", "Whole day", func(p *plan.Plan) string { return report.SlotLength(p.Result.SlotMinutes) }},
-	{"Billing", report.Billing(&plan.Request{}), func(p *plan.Plan) string { return report.Billing(&p.Request) }},
-	{"Production costs", report.FixedCosts(&plan.Request{}), func(p *plan.Plan) string { return report.FixedCosts(&p.Request) }},
+	{"Billing", report.Billing(dataset.Standard), func(p *plan.Plan) string { return report.Billing(p.Request.Billing) }},
+	{"Production costs", report.FixedCosts(plan.FixedCostsCharged), func(p *plan.Plan) string { return report.FixedCosts(p.Request.FixedCosts) }},
 	{"Only billboards", "All", func(p *plan.Plan) string { return cmp.Or(report.Selectors(p.Request.Only), "All") }},
 	{"Stores", "0", func(p *plan.Plan) string { return format.Integer(len(p.Request.Places)) }},
 	{"Locks", "0", func(p *plan.Plan) string { return format.Integer(len(p.Request.Include)) }},

@@ -53,7 +53,7 @@ func TestUnlikePlansGetANote(t *testing.T) {
 		"in the population":   func(p *plan.Plan) { p.Result.Basis.Expected = true },
 		"target groups":       func(p *plan.Plan) { p.Request.Segment = map[string][]string{"gender": {"f"}} },
 		"audiences overlap":   func(p *plan.Plan) { p.Result.Basis.Overlap = &plan.Overlap{DistanceM: 400} },
-		"whole price periods": func(p *plan.Plan) { p.Request.Billing = dataset.WholePeriods },
+		"billed differently":  func(p *plan.Plan) { p.Request.Billing = dataset.WholePeriods },
 		"dataset was changed": func(p *plan.Plan) { p.DatasetRevision = 1 },
 		"":                    func(p *plan.Plan) { p.Request.Budget, p.Request.Counting = 5, plan.CountSlots },
 	} {
@@ -73,6 +73,7 @@ func TestOnlySettingsAndRulesThatSomePlanHasAreCompared(t *testing.T) {
 	plans := []*plan.Plan{planOf(), planOf()}
 	for _, p := range plans {
 		p.Result.SlotMinutes, p.Result.Method = dataset.DayMinutes, "auto"
+		p.Request.Billing, p.Request.FixedCosts = dataset.Standard, plan.FixedCostsCharged
 	}
 	plans[1].Request.Only, plans[1].Request.SpacingM = []plan.Selector{{Column: "format", Values: []string{"Poster"}}}, 300
 	plans[1].Result.ClosestPairM = new(312.4)

@@ -27,7 +27,10 @@ func Steps() []Step {
 	return []Step{
 		Script(initial),
 		inOrder(Script(revisions), recogniseColumns, Script(outlineDrafts)),
-		inOrder(completeInventories, describeSources, listCorrections, Script(identifyDatabase), Script(blankExposureKeys)),
+		inOrder(
+			completeInventories, describeSources, listCorrections, completePlans, completeDrafts,
+			Script(addShowNotes), Script(identifyDatabase), Script(blankExposureKeys),
+		),
 	}
 }
 

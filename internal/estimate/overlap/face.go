@@ -43,13 +43,9 @@ func (m *Model) face(site int) face {
 	if reach < leastReach {
 		return f
 	}
-	inMarket := func(people float64) float64 {
-		if m.assumed.Population > 0 {
-			people = min(people, mostOfMarket*m.assumed.Population)
-		}
-		return market(m.assumed.Population).Modelled(people)
-	}
-	f.capped = m.assumed.Population > 0 && reach > mostOfMarket*m.assumed.Population
+	most := mostOfMarket * m.assumed.Population
+	inMarket := func(people float64) float64 { return m.market.Modelled(min(people, most)) }
+	f.capped = reach > most
 	f.chance = chanceAt(impressions / reach)
 	f.passers = inMarket(reach) / f.chance
 	for i := range board.Offers {

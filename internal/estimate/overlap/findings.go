@@ -28,20 +28,19 @@ func (m *Model) Findings(e *exposure.Exposure, siteZones [][]problem.Zone, slots
 	slots = slices.Sorted(slices.Values(slots))
 	p := problem.Problem{Minimums: make([]float64, len(stated.ZoneInfluence)), SiteZones: siteZones}
 	// The bought faces by themselves are quick to count, and give nearly the same figure. The ratio carries over.
-	base, low, high := m.alone(e, p, slots), m.moved(1).alone(e, p, slots), m.moved(-1).alone(e, p, slots)
+	lower, higher := m.moved(1), m.moved(-1)
+	higher.market = sainsbury(m.assumed.Population)
+	base, low, high := m.alone(e, p, slots), lower.alone(e, p, slots), higher.alone(e, p, slots)
 	between := func(stated, base, low, high float64) estimate.Range {
 		if base == 0 {
 			return estimate.Range{}
 		}
-		people := market(m.assumed.Population).Reported
-		return estimate.Range{people(stated * min(low/base, 1)), people(stated * max(high/base, 1))}
+		people := m.market.Reported(stated)
+		return estimate.Range{
+			min(lower.market.Reported(stated*low/base), people), max(higher.market.Reported(stated*high/base), people),
+		}
 	}
 	found := estimate.Findings{Range: between(stated.Influence, base.Influence, low.Influence, high.Influence), Warnings: m.warnings()}
-	if m.assumed.Population == 0 && len(slots) > 0 && e.Site[slots[0]] != e.Site[slots[len(slots)-1]] {
-		found.Warnings = append(found.Warnings, estimate.Warn("no_market_size",
-			"The market's size is not given, so billboards far apart are taken to share nobody, and the real reach is likely to be lower.",
-			"Give the market's size for a closer estimate."))
-	}
 	for z, influence := range stated.ZoneInfluence {
 		found.ZoneRanges = append(found.ZoneRanges, between(influence, base.ZoneInfluence[z], low.ZoneInfluence[z], high.ZoneInfluence[z]))
 	}

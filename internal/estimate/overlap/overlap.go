@@ -5,7 +5,6 @@ package overlap
 import (
 	"cmp"
 	"context"
-	"math"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/estimate"
@@ -14,20 +13,8 @@ import (
 	"zonereach/internal/plan"
 )
 
-// The defaults come from Geopath's published examples.
-const (
-	// DefaultDistanceM suits city streets.
-	DefaultDistanceM = 400
-	weeklyFrequency  = 3.3
-)
-
-// WithDefaults fills in the assumptions that a request leaves open.
-func WithDefaults(assumed plan.Overlap, flight dataset.Flight) plan.Overlap {
-	weeks := float64(flight.DaysOnAir()) / 7
-	assumed.DistanceM = cmp.Or(assumed.DistanceM, DefaultDistanceM)
-	assumed.Frequency = max(cmp.Or(assumed.Frequency, dataset.StretchFrequency(weeklyFrequency, weeks)), 1)
-	return assumed
-}
+// weeklyFrequency comes from Geopath's published examples.
+const weeklyFrequency = 3.3
 
 // Model stands for the people behind an inventory's impressions, over one flight. It is never changed.
 type Model struct {
@@ -37,11 +24,15 @@ type Model struct {
 	assumed   plan.Overlap
 	// statedTimes scales the frequencies that vendors state. It is 1, except at the ends of the range.
 	statedTimes float64
+	// market says how the audiences of distant faces combine.
+	market estimate.Scale
 }
 
-// New does no work yet, so it is cheap to call beside a cached exposure.
+// New needs a distance and a population. It does no work yet, so it is cheap to call beside a cached exposure.
 func New(inventory *dataset.Inventory, flight dataset.Flight, hours exposure.Hours, assumed plan.Overlap) *Model {
-	return &Model{inventory, flight, hours, WithDefaults(assumed, flight), 1}
+	typical := dataset.StretchFrequency(weeklyFrequency, float64(flight.DaysOnAir())/7)
+	assumed.Frequency = max(cmp.Or(assumed.Frequency, typical), 1)
+	return &Model{inventory, flight, hours, assumed, 1, gallup(assumed.Population)}
 }
 
 // Assumptions returns those in force.
@@ -75,7 +66,7 @@ func (m *Model) gridCount() int {
 
 // Scales turns the exposure's influence into people.
 func (m *Model) Scales(zones int) estimate.Scales {
-	scales := estimate.Scales{Total: market(m.assumed.Population), Zones: make([]estimate.Scale, zones)}
+	scales := estimate.Scales{Total: m.market, Zones: make([]estimate.Scale, zones)}
 	for z := range scales.Zones {
 		scales.Zones[z] = scales.Total
 	}
@@ -89,28 +80,4 @@ func (m *Model) Impressions(e *exposure.Exposure, slots []problem.Slot) (total f
 		total += board.Impressions(m.flight, board.OfferAt(e.Windows[slot].Start))
 	}
 	return total
-}
-
-// market is a population, in which separate audiences overlap at random (Sainsbury's formula). At 0 they add up.
-type market float64
-
-// Reported implements estimate.Scale.
-func (p market) Reported(modelled float64) float64 {
-	if p == 0 {
-		return modelled
-	}
-	return -float64(p) * math.Expm1(-modelled/float64(p))
-}
-
-// Modelled implements estimate.Scale.
-func (p market) Modelled(reported float64) float64 {
-	// outOfReach, in markets, is far beyond what every face together comes to.
-	const outOfReach = 1e9
-	switch {
-	case p == 0:
-		return reported
-	case reported >= float64(p):
-		return outOfReach * reported
-	}
-	return -float64(p) * math.Log1p(-reported/float64(p))
 }

@@ -14,8 +14,8 @@ import (
 // A column gives one of a billboard's cells.
 type column func(*dataset.Billboard) dataset.Cell
 
-// ourColumns are by the names that the API gives them. With listed slots, a cell is the first row's.
-var ourColumns = map[string]column{
+// fixedColumns are those of ours that no request changes, by their names in the API. With listed slots, a cell is the first row's.
+var fixedColumns = map[string]column{
 	"id":             func(b *dataset.Billboard) dataset.Cell { return code(b.ID) },
 	"name":           func(b *dataset.Billboard) dataset.Cell { return text(b.Name) },
 	"vendor":         func(b *dataset.Billboard) dataset.Cell { return text(b.Vendor) },
@@ -28,7 +28,7 @@ var ourColumns = map[string]column{
 	"available_to":   func(b *dataset.Billboard) dataset.Cell { return optional(b.AvailableTo, date) },
 	"lat":            func(b *dataset.Billboard) dataset.Cell { return number(b.Lat) },
 	"lon":            func(b *dataset.Billboard) dataset.Cell { return number(b.Lon) },
-	"price":          func(b *dataset.Billboard) dataset.Cell { return number(b.Offers[0].Price.Float()) },
+	"listed_price":   func(b *dataset.Billboard) dataset.Cell { return number(b.Offers[0].Price.Float()) },
 	"fixed_cost":     func(b *dataset.Billboard) dataset.Cell { return number(b.FixedCost.Float()) },
 	"probability":    func(b *dataset.Billboard) dataset.Cell { return number(b.Probability) },
 	"influence":      func(b *dataset.Billboard) dataset.Cell { return number(b.Offers[0].Influence) },
@@ -86,14 +86,15 @@ func sameText(a, b string) bool { return foldText(a) == foldText(b) }
 
 // cells is one column, for every billboard.
 type cells struct {
-	// ours is the column's name when it is one of ourColumns.
+	// ours is the column's name when it is one of ours.
 	ours string
 	at   func(site int) dataset.Cell
 }
 
 // column finds a column by one of our names or by a vendor's header. A name written exactly wins, and then ours.
 func (f *Filters) column(name string) (*cells, error) {
-	inventory := f.Dataset.Inventory
+	inventory, ourColumns := f.Dataset.Inventory, maps.Clone(fixedColumns)
+	ourColumns["price"] = func(b *dataset.Billboard) dataset.Cell { return number(f.tariff.FlightCost(b).Float()) }
 	own := slices.Index(inventory.ExtraColumns, name)
 	ours := foldText(name)
 	if own >= 0 && ourColumns[name] == nil {
@@ -115,11 +116,15 @@ func (f *Filters) column(name string) (*cells, error) {
 	return &cells{at: func(site int) dataset.Cell { return f.Billboard(site).Offers[0].ExtraCell(own) }}, nil
 }
 
-// readAs returns our name for a header that was read as one of our columns, such as "price" for "4 Week Rate".
+// readAs returns our name for a header that was read as one of our columns, such as "listed_price" for "4 Week Rate".
 func readAs(inventory *dataset.Inventory, header string) string {
 	for _, source := range inventory.Sources {
 		for _, ours := range slices.Sorted(maps.Keys(source.Columns)) {
-			if sameText(source.Columns[ours], header) && ourColumns[ours] != nil {
+			switch {
+			case !sameText(source.Columns[ours], header):
+			case ours == "price":
+				return "listed_price"
+			case fixedColumns[ours] != nil:
 				return ours
 			}
 		}
@@ -137,7 +142,7 @@ func (c *cells) key(text string) string {
 		if plain, known := yesAndNo[text]; known {
 			return plain
 		}
-	case "price", "fixed_cost", "probability", "facing":
+	case "price", "listed_price", "fixed_cost", "probability", "facing":
 		if value, err := strconv.ParseFloat(text, 64); err == nil {
 			return number(value).Text
 		}

@@ -5,10 +5,13 @@ import (
 	"zonereach/internal/plan"
 )
 
-// MediaCost returns what a slot costs for the flight, without its billboard's fixed cost.
-func (f *Filters) MediaCost(slot Slot) dataset.Cents {
-	return f.Billboard(slot.Site).MediaCost(f.flight, f.Request.Billing, slot.Window)
+// Charge returns how a slot is billed for the flight.
+func (f *Filters) Charge(slot Slot) dataset.Charge {
+	return f.tariff.Charge(f.Billboard(slot.Site), slot.Window)
 }
+
+// MediaCost returns what a slot costs for the flight, without its billboard's fixed cost.
+func (f *Filters) MediaCost(slot Slot) dataset.Cents { return f.Charge(slot).Cost }
 
 // FixedCost returns what the budget pays, once, when any of a billboard's slots is bought.
 // It is 0 when the fixed cost is only reported beside the plan.

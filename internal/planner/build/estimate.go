@@ -1,6 +1,7 @@
 package build
 
 import (
+	"cmp"
 	"context"
 
 	"zonereach/internal/estimate/overlap"
@@ -13,7 +14,9 @@ func (f *Filters) Overlap() *overlap.Model {
 	if f.Request.Overlap == nil {
 		return nil
 	}
-	return overlap.New(f.Dataset.Inventory, f.Spec.Flight, f.Spec.Hours, *f.Request.Overlap)
+	assumed := *f.Request.Overlap
+	assumed.Population = cmp.Or(assumed.Population, f.Dataset.Population)
+	return overlap.New(f.Dataset.Inventory, f.Spec.Flight, f.Spec.Hours, assumed)
 }
 
 // ForPopulation reports whether the figures are those to expect beyond a sample. With no audience there is no sample.

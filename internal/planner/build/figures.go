@@ -12,7 +12,7 @@ import (
 // withChosenFigures returns the dataset with the figures that the request plans on in the place of its own.
 func withChosenFigures(d *dataset.Dataset, request *plan.Request) (*dataset.Dataset, error) {
 	switch {
-	case request.Objective != "":
+	case request.IgnoresAudience():
 		return withObjective(d, request.Objective)
 	case request.ImpressionsColumn != "":
 		return withImpressions(d, request.ImpressionsColumn)

@@ -2,6 +2,7 @@
 package build
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -34,7 +35,7 @@ type Filters struct {
 
 	// solving is false for a preview, which needs no more than the zones' ceilings.
 	solving bool
-	flight  dataset.Flight
+	tariff  dataset.Tariff
 	// closed says why a billboard may not be bought at all, as the end of a sentence. It is "" for most.
 	closed           []string
 	excluded, locked map[Slot]bool
@@ -59,9 +60,6 @@ func ForSolving(d *dataset.Dataset, request *plan.Request) (*Filters, error) {
 	f, err := ForLooking(d, request)
 	if err != nil {
 		return nil, err
-	}
-	if f.Dataset.Unit() == "" {
-		return nil, exposure.ErrNoAudience
 	}
 	f.solving = true
 	if err := f.checkSomeSlotIsInHours(); err != nil {
@@ -89,7 +87,7 @@ func ForLooking(stored *dataset.Dataset, request *plan.Request) (*Filters, error
 	}
 	sites := len(d.Inventory.Billboards)
 	f := &Filters{
-		Dataset: d, Request: request, flight: request.Flight(), Spec: specOf(d, request), Sites: d.Inventory.Positions(),
+		Dataset: d, Request: request, tariff: request.Tariff(), Spec: specOf(d, request), Sites: d.Inventory.Positions(),
 		SiteZones: make([][]problem.Zone, sites), closed: make([]string, sites), excluded: map[Slot]bool{}, locked: map[Slot]bool{},
 	}
 	f.Schedule = exposure.NewSchedule(d, f.Spec)
@@ -196,7 +194,7 @@ func longestFit(hours []dataset.Window) int {
 
 // IsAvailable reports whether the vendor has a billboard free for the whole flight.
 func (f *Filters) IsAvailable(site int) bool {
-	return f.Billboard(site).IsAvailable(f.Request.StartDate, f.Request.FlightDays)
+	return f.Billboard(site).IsAvailable(cmp.Or(f.Request.StartDate, f.Request.AvailableOn), f.Request.FlightDays)
 }
 
 // IsLocked reports whether a slot is locked in.

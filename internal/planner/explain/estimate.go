@@ -13,14 +13,14 @@ import (
 func (e *explainer) estimateFromImpressions(slots []problem.Slot, result *plan.Result) plan.Figures {
 	model, numbers := e.Overlap(), e.InExposure(slots)
 	e.findings = model.Findings(e.Exposure, e.SiteZones, numbers, e.solved.Evaluation)
-	return peopleFigures(result, model.Impressions(e.Exposure, numbers), nil)
+	return e.peopleFigures(result, model.Impressions(e.Exposure, numbers), nil)
 }
 
 // estimateForPopulation gives the ranges and figures of a plan for the population.
 func (e *explainer) estimateForPopulation(slots []problem.Slot, result *plan.Result) plan.Figures {
 	found := e.Population.Findings(slots, e.solved.Evaluation)
 	e.findings, result.SampleInfluence = found.Findings, &found.OnSample
-	return peopleFigures(result, found.Impressions, &found.ThreeOrMore)
+	return e.peopleFigures(result, found.Impressions, &found.ThreeOrMore)
 }
 
 // addRanges needs the figures to have been worked out.

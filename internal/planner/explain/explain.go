@@ -65,7 +65,8 @@ func (e *explainer) figuresAndPurchases(ctx context.Context) *plan.Result {
 		result.Gap = gapOf(result.Influence, result.UpperBound)
 	}
 	if e.Request.SpacingM > 0 {
-		result.ClosestPairM = finite(closestPair(e.Built, solved.Slots))
+		closest := closestPair(e.Built, solved.Slots)
+		result.ClosestPairM, result.LocksBreakSpacing = finite(closest), closest < e.Request.SpacingM*(1-1e-9)
 	}
 	parallel.Do(func() { e.listPurchases(ctx, result) }, func() { result.Figures = e.figures(solved.Slots, result) })
 	e.addRanges(result)

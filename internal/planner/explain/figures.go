@@ -25,6 +25,9 @@ func (e *explainer) basis() plan.Basis {
 	if span.Days > 0 {
 		basis.From, basis.To = &span.From, &span.To
 	}
+	if isWhole := span.PerFlight && len(span.Unrecorded) == 0; !isWhole && span.DaysOnAir < e.Request.Flight().DaysOnAir() {
+		basis.CoveredDays = span.DaysOnAir
+	}
 	basis.SampledPeople, basis.TotalWeight = e.Exposure.SampledPeople, e.Exposure.TotalWeight
 	basis.Expected = e.ForPopulation()
 	basis.InSample = d.Audience.Weights == nil && d.Population == 0
@@ -56,18 +59,21 @@ func (e *explainer) figures(slots []problem.Slot, result *plan.Result) plan.Figu
 		return e.estimateForPopulation(slots, result)
 	}
 	impressions, threeOrMore := e.Exposure.Views(e.InExposure(slots))
-	return peopleFigures(result, impressions, &threeOrMore)
+	return e.peopleFigures(result, impressions, &threeOrMore)
 }
 
-// peopleFigures leaves out the percentages when the whole audience's size is not known.
-func peopleFigures(result *plan.Result, impressions float64, threeOrMore *float64) plan.Figures {
+func (e *explainer) peopleFigures(result *plan.Result, impressions float64, threeOrMore *float64) plan.Figures {
 	figures := plan.Figures{
 		ReachPct: ratio(100*result.Influence, result.Basis.TotalWeight), GRP: ratio(100*impressions, result.Basis.TotalWeight),
 		Impressions: &impressions, Frequency: ratio(impressions, result.Influence), Reach3Plus: threeOrMore,
 	}
+	cost := result.Cost.Float()
+	if covered := result.Basis.CoveredDays; covered > 0 {
+		cost *= float64(covered) / float64(e.Request.Flight().DaysOnAir())
+	}
 	// The cost of reaching a thousand members of a sample is no price that anyone could compare.
 	if !result.Basis.InSample {
-		figures.CPM = ratio(1000*result.Cost.Float(), impressions)
+		figures.CPM = ratio(1000*cost, impressions)
 	}
 	return figures
 }

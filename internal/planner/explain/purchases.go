@@ -3,6 +3,7 @@ package explain
 import (
 	"cmp"
 	"context"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -27,7 +28,8 @@ func (e *explainer) listPurchases(ctx context.Context, result *plan.Result) {
 			listedAt[slot.Site], bought.FixedCost = len(result.Billboards), e.FixedCost(slot.Site)
 			result.Billboards = append(result.Billboards, e.chosenBillboard(slot.Site))
 		}
-		bought.Cost = e.MediaCost(slot) + bought.FixedCost
+		charge := e.Charge(slot)
+		bought.Cost, bought.BilledPeriods = charge.Cost+bought.FixedCost, charge.Periods
 		board := &result.Billboards[listedAt[slot.Site]]
 		board.Slots, board.Cost, board.Influence = board.Slots+1, board.Cost+bought.Cost, board.Influence+bought.Influence
 		result.Slots = append(result.Slots, bought)
@@ -88,29 +90,22 @@ func spendBy(boards []plan.ChosenBillboard, nameOf func(*plan.ChosenBillboard) s
 	return spends
 }
 
-// closestPair returns the least distance between two of a plan's billboards that are not both locked in, or +Inf.
+// closestPair returns the least distance between two of a plan's billboards, or +Inf.
 func closestPair(b *build.Built, slots []problem.Slot) float64 {
 	// This is a little under a degree of latitude, so that it never overstates a distance.
 	const metresPerDegree = 111_000
-	hasLock := map[*dataset.Billboard]bool{}
+	bought := map[*dataset.Billboard]bool{}
 	for _, s := range slots {
-		slot := b.Slot(s)
-		hasLock[b.Billboard(slot.Site)] = hasLock[b.Billboard(slot.Site)] || b.IsLocked(slot)
+		bought[b.Billboard(b.Slot(s).Site)] = true
 	}
-	boards := make([]*dataset.Billboard, 0, len(hasLock))
-	for board := range hasLock {
-		boards = append(boards, board)
-	}
-	slices.SortFunc(boards, func(a, b *dataset.Billboard) int { return cmp.Compare(a.Lat, b.Lat) })
+	boards := slices.SortedFunc(maps.Keys(bought), func(a, b *dataset.Billboard) int { return cmp.Compare(a.Lat, b.Lat) })
 	closest := math.Inf(1)
 	for i, board := range boards {
 		for _, other := range boards[i+1:] {
 			if (other.Lat-board.Lat)*metresPerDegree >= closest {
 				break
 			}
-			if !hasLock[board] || !hasLock[other] {
-				closest = min(closest, geo.Distance(board.Place(), other.Place()))
-			}
+			closest = min(closest, geo.Distance(board.Place(), other.Place()))
 		}
 	}
 	return closest

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
@@ -14,8 +15,8 @@ func (e *explainer) warnings(result *plan.Result, checked bool) []plan.Warning {
 	warnings := []plan.Warning{}
 	for _, warning := range []*plan.Warning{
 		e.nothingBought(result), methodFellShort(result), e.lockedUnavailable(result), e.emptyZones(result),
-		tooFewSampled(result), e.thinSample(result), unchecked(checked), e.sampleLength(), e.unrecordedDays(), e.missingFigures(), e.tinyBookings(result),
-		e.assumedDigital(result), e.staticOnWeekdays(result), e.staticLeftOut(), e.datesUnchecked(result),
+		tooFewSampled(result), e.thinSample(result), unchecked(checked), e.sampleLength(), e.unrecordedDays(), e.missingFigures(), e.marketSizeUnknown(), e.tinyBookings(result),
+		e.assumedDigital(result), e.staticOnWeekdays(result), e.staticLeftOut(), e.startAssumed(),
 		e.billedBeyondFlight(result), e.unspent(result), e.shareOfSpend(result), e.fixedCosts(result), e.idleLocks(), e.notRanked(),
 	} {
 		if warning != nil {
@@ -40,20 +41,24 @@ func (e *explainer) nothingBought(result *plan.Result) *plan.Warning {
 			allowed, affordable = true, affordable || e.MediaCost(slot)+e.FixedCost(slot.Site) <= e.Request.Budget
 		}
 	}
-	cause := "the search ended before it found anything worth buying. Solve it again with more time"
+	cause, cure := "the search ended before it found anything worth buying", "Solve it again with more time."
 	switch {
 	case p.Slots() == 0 && e.Spec.RadiusM > 0:
-		cause = "nobody in the audience passes a billboard. Widen the radius, the hours or the dates, and check that both files cover the same place"
+		cause = "nobody in the audience passes a billboard"
+		cure = "Widen the radius, the hours or the dates, and check that both files cover the same place."
 	case p.Slots() == 0:
-		cause = "no billboard has an audience. Check the dataset's figures, and the hours chosen"
+		cause, cure = "no billboard has an audience", "Check the dataset's figures, and the hours chosen."
 	case !allowed:
-		cause = "every billboard that reaches anybody is ruled out, filtered out or not available. Remove a filter or an exclusion, or change the dates"
+		cause = "every billboard that reaches anybody is ruled out, filtered out or not available"
+		cure = "Remove a filter or an exclusion, or change the dates."
 	case !affordable:
-		cause = "everything that reaches anybody costs more than the budget. Raise the budget, or shorten the dayparts or the flight"
+		cause = "everything that reaches anybody costs more than the budget"
+		cure = "Raise the budget, or shorten the dayparts or the flight."
 	case len(p.Rules) > 0:
-		cause = "the rules allow nothing that the budget can pay for. Loosen a maximum or a minimum order, or raise the budget"
+		cause = "the rules allow nothing that the budget can pay for"
+		cure = "Loosen a maximum or a minimum order, or raise the budget."
 	}
-	return warn("nothing_bought", "", "Nothing is bought, because "+cause+".")
+	return warn("nothing_bought", "Nothing is bought, because "+cause+".", cure)
 }
 
 func methodFellShort(result *plan.Result) *plan.Warning {
@@ -87,7 +92,7 @@ func (e *explainer) missingFigures() *plan.Warning {
 	switch {
 	case e.Request.ImpressionsColumn != "":
 		lacks = "no figure for " + format.Quote(e.Request.ImpressionsColumn)
-	case e.Request.Objective == "":
+	case !e.Request.IgnoresAudience():
 		return nil
 	}
 	hasSlot := make([]bool, len(e.SiteZones))
@@ -105,6 +110,14 @@ func (e *explainer) missingFigures() *plan.Warning {
 	}
 	return warn("missing_figures", fmt.Sprintf("The plan could not consider %s with %s.", format.Count(missing, "billboard", "billboards"), lacks),
 		"Ask their vendors for it.")
+}
+
+func (e *explainer) marketSizeUnknown() *plan.Warning {
+	if e.Unit() != dataset.UnitImpressions || e.Dataset.Population > 0 {
+		return nil
+	}
+	return warn(plan.WarningNoMarketSize, "",
+		"This plan is for impressions, which may come from the same people again and again. With the market's size, it can be for different people.")
 }
 
 func (e *explainer) notRanked() *plan.Warning {

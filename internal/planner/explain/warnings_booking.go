@@ -37,13 +37,15 @@ func (e *explainer) lockedUnavailable(result *plan.Result) *plan.Warning {
 		format.Count(len(names), "billboard", "billboards"), format.List(names, mostNamed)), "Confirm with the vendor, or remove the lock.")
 }
 
-func (e *explainer) datesUnchecked(result *plan.Result) *plan.Warning {
-	dated := e.chosen(result, func(board *dataset.Billboard) bool { return board.AvailableFrom != nil || board.AvailableTo != nil })
-	if e.Request.StartDate != nil || len(dated) == 0 {
+// startAssumed tells that the flight was taken to start today, where that decides what is for sale.
+func (e *explainer) startAssumed() *plan.Warning {
+	today := e.Request.AvailableOn
+	isDated := func(board dataset.Billboard) bool { return board.AvailableFrom != nil || board.AvailableTo != nil }
+	if today == nil || !slices.ContainsFunc(e.Dataset.Inventory.Billboards, isDated) {
 		return nil
 	}
-	return warn("no_start_date", fmt.Sprintf("The plan has no start date, and holds %s available only on certain dates.",
-		format.Count(len(dated), "billboard", "billboards")), "Give it a start date to buy only what is free then.")
+	return warn("no_start_date", "With no start date, the plan buys only what is free for a flight from "+report.Dates(*today, *today)+".",
+		"Give it a start date to buy what is free then.")
 }
 
 func (e *explainer) assumedDigital(result *plan.Result) *plan.Warning {
@@ -57,7 +59,7 @@ func (e *explainer) assumedDigital(result *plan.Result) *plan.Warning {
 
 func (e *explainer) staticOnWeekdays(result *plan.Result) *plan.Warning {
 	static, flight := e.chosen(result, (*dataset.Billboard).IsStatic), e.Request.Flight()
-	if len(static) == 0 || flight.DaysOnAir() == flight.Days {
+	if len(static) == 0 || e.Request.Billing == dataset.Standard || flight.DaysOnAir() == flight.Days {
 		return nil
 	}
 	return warn("static_on_weekdays", fmt.Sprintf("The plan pays for only the chosen weekdays on %s, though a poster stays up all week.",

@@ -16,7 +16,7 @@ func (e *explainer) fixedCosts(result *plan.Result) *plan.Warning {
 	if result.FixedCostsNotIncluded == 0 {
 		return nil
 	}
-	warning := warn(plan.WarningFixedCosts, fmt.Sprintf("Production and installation costs of %s, on billboards sold by the daypart, come on top of the plan's cost.",
+	warning := warn("fixed_costs", fmt.Sprintf("Production and installation costs of %s, on billboards sold by the daypart, come on top of the plan's cost.",
 		result.FixedCostsNotIncluded.Format(e.currency())), "")
 	warning.Remedy = &plan.Remedy{Label: "Pay them out of the budget", FixedCosts: plan.FixedCostsCharged}
 	return warning
@@ -64,30 +64,24 @@ func (e *explainer) shareOfSpend(result *plan.Result) *plan.Warning {
 	return nil
 }
 
-// billedBeyondFlight tells of the longest price period that the flight runs over, since one day more can double a cost.
+// billedBeyondFlight tells of the longest time that is paid for beyond the flight, since one day more can double a cost.
 func (e *explainer) billedBeyondFlight(result *plan.Result) *plan.Warning {
-	if e.Request.Billing != dataset.WholePeriods {
-		return nil
-	}
-	flight, billedDays := e.Request.Flight(), e.Request.FlightDays
-	var period dataset.Period
+	tariff, billedDays := e.Request.Tariff(), e.Request.FlightDays
+	var advice string
 	for _, slot := range result.Slots {
-		offered := e.Billboard(e.Sites[slot.BillboardID]).OfferAt(slot.Start).Period
-		if days := flight.RoundedUp(offered).Days; days > billedDays {
-			period, billedDays = offered, days
+		period := e.Billboard(e.Sites[slot.BillboardID]).OfferAt(slot.Start).Period
+		if days := tariff.DaysOf(slot.BilledPeriods, period); days > billedDays {
+			billedDays = days
+			advice = fmt.Sprintf("Where the rate is %s, the flight of %s is billed as %s. A flight of %s would cost no more there.",
+				report.Period(period), format.Count(tariff.Days, "day", "days"), report.BilledFor(e.Request, slot, period),
+				format.Count(days, "day", "days"))
 		}
 	}
-	if period == "" {
+	if advice == "" {
 		return nil
 	}
-	advice := fmt.Sprintf("Where the rate is %s, the flight of %s is billed as %s.",
-		report.Period(period), format.Count(flight.Days, "day", "days"), report.BilledFor(flight, period))
-	if period == dataset.PerMonth {
-		advice += " A month counts as 30 days."
+	if tariff.Billing == dataset.Standard {
+		advice = "A static billboard is paid for at least one price period. " + advice
 	}
-	advice += " A flight of " + format.Count(billedDays, "day", "days") + " would cost no more there"
-	if shorter := billedDays - period.Days(); shorter > 0 {
-		advice += ", and one of " + format.Integer(shorter) + " less"
-	}
-	return warn("billed_beyond_flight", "", advice+".")
+	return warn("billed_beyond_flight", "", advice)
 }

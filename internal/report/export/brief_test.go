@@ -120,6 +120,9 @@ func TestOrdersAddUpAndShowNothingElse(t *testing.T) {
 func TestAnOrderSaysWhatIsBilledAndExplainsOnlyItsOwnHours(t *testing.T) {
 	p, d := briefed(t)
 	p.Request.Billing, p.Request.FlightDays = dataset.WholePeriods, 30
+	for i := range p.Result.Slots {
+		p.Result.Slots[i].BilledPeriods = 5
+	}
 	var file bytes.Buffer
 	if err := export.Orders(&file, p, &plan.Proposal{}, plan.NewBuyList(p, d.Inventory).Orders()); err != nil {
 		t.Fatal(err)

@@ -30,12 +30,12 @@ func CSV(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 		return err
 	}
 	basis, added := p.Result.Basis, s.addedColumns()
-	ofEveryRow := []string{strconv.Itoa(p.Request.FlightDays), dayCodes(p.Request.DaysOnAir()), "", "", ""}
+	ofEveryRow := make([]string, 3)
 	if basis.From != nil && basis.To != nil {
-		ofEveryRow[2], ofEveryRow[3] = basis.From.String(), basis.To.String()
+		ofEveryRow[0], ofEveryRow[1] = basis.From.String(), basis.To.String()
 	}
 	if basis.SampledPeople > 0 {
-		ofEveryRow[4] = strconv.Itoa(basis.SampledPeople)
+		ofEveryRow[2] = strconv.Itoa(basis.SampledPeople)
 	}
 	if _, err := io.WriteString(w, ByteOrderMark); err != nil {
 		return err
@@ -56,6 +56,7 @@ func CSV(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 			line.ID, line.Name, decimal(line.Lat), decimal(line.Lon), zoneNames(line),
 			slot.Start.String(), slot.End.String(), slot.Cost.String(), decimal(slot.Influence), string(basis.Unit), p.Currency,
 			costBasis(plan.Total(slot)), slot.FixedCostNotIncluded.String(), yesOrNo(slot.Locked), plainHours(slot.Booking),
+			strconv.Itoa(p.Request.FlightDays), dayCodes(slot.DaysOnAir(&p.Request)),
 		}, ofEveryRow...)
 		for _, value := range s.laterValues(row{slot}, added) {
 			cells = append(cells, plainText(value))

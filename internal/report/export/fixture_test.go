@@ -69,8 +69,8 @@ func solved(t *testing.T) (*plan.Plan, *dataset.Dataset) {
 				{BillboardID: "0042", Window: hours(2, 4), Cost: 300_25, Influence: 50.25},
 			},
 			Billboards: []plan.ChosenBillboard{
-				{ID: "0042", Name: hostileName, Lat: 40.7, Lon: -74.0021, Zones: []int{0}, Slots: 4, Cost: 1150_75, Influence: 700.5, FixedCostNotIncluded: 300_00},
-				{ID: "B2", Lat: 40.2, Lon: -72.1, Zones: []int{1}, Slots: 1, Cost: 4000_00, Influence: 300},
+				{ID: "0042", VendorUnit: "0042", Name: hostileName, Lat: 40.7, Lon: -74.0021, Zones: []int{0}, Slots: 4, Cost: 1150_75, Influence: 700.5, FixedCostNotIncluded: 300_00},
+				{ID: "B2", VendorUnit: "B2", Lat: 40.2, Lon: -72.1, Zones: []int{1}, Slots: 1, Cost: 4000_00, Influence: 300},
 			},
 		},
 	}, d
@@ -95,6 +95,9 @@ func briefed(t *testing.T) (*plan.Plan, *dataset.Dataset) {
 	d.Inventory.Sources = []dataset.Source{{Vendor: "../Alpha"}, {Vendor: "Bravo"}}
 	boards[0].Vendor, boards[0].VendorUnit, boards[0].Offers[0].Price = "../Alpha", "LED_1920_x1080_A", 900_75
 	boards[1].Vendor, boards[1].VendorUnit, boards[1].Offers[0].Price, boards[1].FixedCost = "Bravo", "007", 3750_00, 250_00
+	for i := range boards {
+		result.Billboards[i].Vendor, result.Billboards[i].VendorUnit = boards[i].Vendor, boards[i].VendorUnit
+	}
 	request.StartDate, request.Places, request.SpacingM = new(dataset.Date(20878)), []plan.Place{{Name: "Store 1"}}, 300
 	request.Rules = []plan.Rule{{Each: "vendor", Measure: plan.MeasureSpend, MaxShare: new(0.7)}}
 	result.Rules = []plan.RuleResult{{Measure: plan.MeasureSpend, Max: new(4200.0), Value: 4000, Group: "Bravo", Met: true}}

@@ -68,7 +68,7 @@ func orderColumns(p *plan.Plan, order plan.Order) []column[row] {
 	return slices.Concat(columns, []column[row]{
 		{"Days", formatText, func(r row) any { return report.DayNames(r.airing(request).Weekdays) }, nil},
 		{"Hours", formatText, func(r row) any { return report.Window(r[0].Booking.Window) }, nil},
-	}, rateColumns(p.Currency), billedColumns(request), []column[row]{
+	}, rateColumns(p.Currency), billedColumns(request, order), []column[row]{
 		{mediaHeader, money, func(r row) any { return plan.Total(r...).Media }, order.Media},
 		{productionHeader, money, func(r row) any { return production(r) }, order.Production},
 		{"Total", money, func(r row) any { return plan.Total(r...).Media + production(r) }, order.Total},
@@ -78,13 +78,13 @@ func orderColumns(p *plan.Plan, order plan.Order) []column[row] {
 }
 
 // billedColumns gives the quantity that a rate is paid for, where that is not the flight itself.
-func billedColumns(request *plan.Request) []column[row] {
-	if request.Billing != dataset.WholePeriods {
+func billedColumns(request *plan.Request, order plan.Order) []column[row] {
+	isRounded := func(line *plan.Line) bool { return line.Purchases[0].BilledPeriods > 0 }
+	if request.Billing != dataset.WholePeriods && !slices.ContainsFunc(order.Lines, isRounded) {
 		return nil
 	}
-	flight := request.Flight()
 	return []column[row]{{"Billed for", formatText, func(r row) any {
-		return strings.Join(r.distinct(func(p *plan.Purchase) string { return report.BilledFor(flight, p.Offer.Period) }), ", ")
+		return strings.Join(r.distinct(func(p *plan.Purchase) string { return report.BilledFor(request, p.Slot, p.Offer.Period) }), ", ")
 	}, nil}}
 }
 

@@ -64,7 +64,8 @@ func (s *source) lineProperties() func(*plan.Line) properties {
 	return func(line *plan.Line) properties {
 		sum := plan.Total(line.Purchases...)
 		values := append([]any{
-			"billboard", line.ID, line.Name, zoneNames(line), plainHours(line.Bookings...), dayCodes(p.Request.DaysOnAir()), len(line.Purchases),
+			"billboard", line.ID, line.Name, zoneNames(line), plainHours(line.Bookings...),
+			dayCodes(line.Purchases[0].DaysOnAir(&p.Request)), len(line.Purchases),
 			line.Cost, p.Currency, costBasis(sum), line.FixedCostNotIncluded, line.Influence, p.Result.Basis.Unit, sum.Locked,
 		}, s.laterValues(line.Purchases, added)...)
 		list := make(properties, len(names))

@@ -63,8 +63,9 @@ func (b planBook) addPurchases(name string, rows []row, fixedNotIncluded func(ro
 		{"Latitude", formatDegrees, func(r row) any { return r.line().Lat }, nil},
 		{"Longitude", formatDegrees, func(r row) any { return r.line().Lon }, nil},
 	}
-	if days := report.Weekdays(request); !request.Flight().AllWeek() {
-		columns = append(columns, column[row]{"Days on air", formatText, func(row) any { return days }, nil})
+	if !request.Flight().AllWeek() {
+		days := func(r row) any { return report.DayNames(r[0].DaysOnAir(request)) }
+		columns = append(columns, column[row]{"Days on air", formatText, days, nil})
 	}
 	if fixed := result.FixedCostsNotIncluded; fixed > 0 {
 		columns = append(columns, column[row]{fixedCostHeader, b.money, func(r row) any { return fixedNotIncluded(r) }, fixed})

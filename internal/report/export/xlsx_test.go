@@ -89,7 +89,7 @@ func TestXLSXExplainsThePlan(t *testing.T) {
 		"Summary": {
 			"Reaches 1,000 people in 28 days for €5,150.75. Both zone minimums are met.", "Warning: The sample is thin.",
 			"People reached|1000.5|The expected number of different people", "a sample of 1,200 people seen 4 May – 31 May 2026",
-			"estimates, not quotes", "Fixed costs of €300",
+			"estimates, not quotes", "Production and installation, at €300",
 		},
 		"Zones":       {"Minimum (people)", "Islands|25|310", "Excluded"},
 		"Assumptions": {"Budget|€6,000", "Slot length|2 hours", "within 100 m", "Locked in|B2", "Ruled out|0042 at 10:00", "America/New_York"},

@@ -3,6 +3,8 @@ package api
 import (
 	"net/http"
 
+	"zonereach/internal/plan"
+
 	"github.com/labstack/echo/v4"
 )
 
@@ -12,12 +14,10 @@ func (s Services) listLinks(c echo.Context) error {
 }
 
 func (s Services) createLink(c echo.Context) error {
-	var body struct {
-		HidePrices bool `json:"hide_prices"`
-	}
+	var body plan.Disclosure
 	if err := s.readInto(c, &body); err != nil {
 		return err
 	}
-	link, err := s.Planner.CreateLink(c.Request().Context(), c.Param("id"), body.HidePrices)
+	link, err := s.Planner.CreateLink(c.Request().Context(), c.Param("id"), body)
 	return answer(c, http.StatusCreated, link, err)
 }

@@ -286,6 +286,36 @@ paths:
                   places: { type: array, items: { $ref: "#/components/schemas/Place" } }
                   warnings: { type: array, items: { $ref: "#/components/schemas/FileWarning" } }
         default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/choices:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Show a dataset's defaults, and what else it can be planned on
+      responses:
+        "200":
+          description: The choices
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  defaults: { $ref: "#/components/schemas/Request" }
+                  objectives: { type: array, items: { $ref: "#/components/schemas/Unit" } }
+        default: { $ref: "#/components/responses/Error" }
+  /previews/costs:
+    post:
+      summary: Price every billboard for a request's flight, as a filter on price does
+      description: Needs no budget. Production costs are left out.
+      requestBody: { $ref: "#/components/requestBodies/Request" }
+      responses:
+        "200":
+          description: The costs, by billboard id
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  costs: { type: object, additionalProperties: { type: number } }
+        default: { $ref: "#/components/responses/Error" }
   /previews:
     post:
       summary: Count each zone's billboards and the most that they could reach, without solving
@@ -506,7 +536,8 @@ paths:
             schema:
               type: object
               properties:
-                hide_prices: { type: boolean, default: false }
+                hide_prices: { type: boolean, default: false, description: "Also hides the plan's name, and the notes." }
+                show_notes: { type: boolean, default: false, description: Shows the notes although prices are hidden. }
       responses:
         "201": { description: The link, content: { application/json: { schema: { $ref: "#/components/schemas/Link" } } } }
         default: { $ref: "#/components/responses/Error" }
@@ -1127,7 +1158,7 @@ components:
           end: { $ref: "#/components/schemas/Clock" }
     Request:
       type: object
-      description: A plan needs dataset_id and budget.
+      description: A plan needs dataset_id and budget. Its stored request names every setting that was in force.
       properties:
         dataset_id: { type: string }
         budget: { type: number, minimum: 0 }
@@ -1158,10 +1189,11 @@ components:
         date_from: { $ref: "#/components/schemas/Date" }
         date_to: { $ref: "#/components/schemas/Date" }
         start_date: { $ref: "#/components/schemas/Date" }
-        billing: { type: string, enum: [prorated, whole_periods], default: prorated }
+        available_on: { type: string, format: date, description: "Set by the server, with no start_date: the day from which billboards had to be free." }
+        billing: { type: string, enum: [standard, prorated, whole_periods], default: standard, description: "standard pays for a static billboard all day, every day and for at least one price period, and prorates any other." }
         fixed_costs: { $ref: "#/components/schemas/FixedCosts" }
         impressions_column: { type: string, description: "The header of another impressions column, such as a target group's." }
-        objective: { type: string, enum: [area, billboards], description: What to plan on when the dataset has only prices and places. }
+        objective: { type: string, enum: [impressions, area, billboards], description: "What to plan on when the dataset cannot give people. impressions turns the overlap off." }
         places:
           type: array
           description: Stores and the like. Each bought billboard is given its nearest.
@@ -1169,24 +1201,24 @@ components:
         only: { type: array, description: Only billboards that match all of these are bought., items: { $ref: "#/components/schemas/Selector" } }
         rules: { type: array, items: { $ref: "#/components/schemas/Rule" } }
         spacing_m: { type: number, minimum: 0, description: "The least distance between two bought billboards, unless both are locked in." }
-        counting: { type: string, enum: [slot, pass], default: slot }
-        path_gap_s: { type: integer, default: 0, description: Joins a person's fixes that are at most this far apart. Needs counting by passes. }
-        view: { type: string, enum: [radius, viewshed], default: radius, description: viewshed needs counting by passes. }
+        counting: { type: string, enum: [slot, pass], description: "Default: pass, where there is an audience." }
+        path_gap_s: { type: integer, description: "Joins a person's fixes that are at most this far apart. Needs counting by passes. Default: 300 for points, else 0." }
+        view: { type: string, enum: [radius, viewshed], description: "viewshed needs counting by passes, and is then the default for points and trips." }
         segment:
           type: object
           description: From an attribute of the audience to the values that count.
           additionalProperties: { type: array, items: { type: string } }
         plan_for: { $ref: "#/components/schemas/PlanFor" }
         overlap: { $ref: "#/components/schemas/Overlap" }
-    FixedCosts: { type: string, enum: [beside, charged], default: beside, description: Whether the budget pays the fixed cost of a billboard with several slots. }
-    PlanFor: { type: string, enum: [sample, population], default: sample }
+    FixedCosts: { type: string, enum: [beside, charged], default: charged, description: Whether the budget pays the fixed cost of a billboard with several slots. }
+    PlanFor: { type: string, enum: [sample, population], default: population }
     Overlap:
       type: object
-      description: Assumptions that turn vendors' impressions into different people, for a dataset with no audience.
+      description: Assumptions that turn vendors' impressions into different people, for a dataset with no audience. It is on by default where that has a population.
       properties:
         distance_m: { type: number, default: 400, description: How far apart two faces still share much of their audience. }
         frequency: { type: number, minimum: 1, description: "How often one face's audience sees it in the flight. Default: 3.3 × weeks^0.4." }
-        population: { type: number, description: The market's size. }
+        population: { type: number, description: "The market's size. Default: the dataset's population. With neither, the request is refused with market_size_needed." }
     Place:
       type: object
       required: [lat, lon]
@@ -1290,6 +1322,7 @@ components:
             from: { $ref: "#/components/schemas/Date" }
             to: { $ref: "#/components/schemas/Date" }
             days: { type: integer }
+            covered_days: { type: integer, description: "Present when the audience covers fewer days than are on air. The figures, and the cost in the CPM, are for so many." }
             sampled_people: { type: integer }
             total_weight: { type: number }
             in_sample: { type: boolean, description: There are neither weights nor a population. }
@@ -1349,6 +1382,7 @@ components:
               influence: { type: number, description: What it adds to the slots before it. }
               locked: { type: boolean }
               fixed_cost: { type: number, description: The part of cost that is the billboard's fixed cost. }
+              billed_periods: { type: integer, description: "How many of its price's periods are paid for, where the flight is rounded up to that." }
         billboards:
           type: array
           items:
@@ -1383,6 +1417,7 @@ components:
             budget: { type: boolean }
             message: { type: string }
         closest_pair_m: { type: number, description: "The least distance between two bought billboards, with spacing_m." }
+        locks_break_spacing: { type: boolean, description: Two locked billboards stand closer than spacing_m. }
         by_vendor: { type: array, items: { $ref: "#/components/schemas/Spend" } }
         by_format: { type: array, items: { $ref: "#/components/schemas/Spend" } }
         influence_range: { $ref: "#/components/schemas/Range" }
@@ -1564,4 +1599,5 @@ components:
         token: { type: string }
         plan_id: { type: string }
         hide_prices: { type: boolean }
+        show_notes: { type: boolean }
         created_at: { type: string, format: date-time }

@@ -42,3 +42,12 @@ func (s Services) preview(c echo.Context) error {
 	preview, err := s.Planner.Preview(c.Request().Context(), request)
 	return answer(c, http.StatusOK, preview, err)
 }
+
+func (s Services) flightCosts(c echo.Context) error {
+	request, err := s.readRequest(c, plan.ForLooking)
+	if err != nil {
+		return err
+	}
+	costs, err := s.Planner.FlightCosts(c.Request().Context(), request)
+	return answer(c, http.StatusOK, echo.Map{"costs": costs}, err)
+}

@@ -2,6 +2,7 @@ package pages
 
 import (
 	"encoding/json"
+	"fmt"
 	"net/http"
 	"net/url"
 	"slices"
@@ -38,7 +39,7 @@ func (h *handlers) home(c echo.Context) error {
 func (h *handlers) newDraft(c echo.Context) error {
 	data := templates.PlannerData{DatasetID: c.QueryParam("dataset")}
 	if objective := dataset.Unit(c.QueryParam("objective")); objective == dataset.UnitArea || objective == dataset.UnitBillboards {
-		data.Objective = objective
+		data.Request = fmt.Appendf(nil, `{"objective": %q}`, objective)
 	}
 	return h.renderPlanner(c, "Planner", data)
 }
@@ -104,8 +105,10 @@ func (h *handlers) renderPlanner(c echo.Context, title string, data templates.Pl
 	}
 	for _, summary := range datasets {
 		summary.Warnings = nil
-		data.Datasets = append(data.Datasets, summary)
+		data.Datasets = append(data.Datasets, templates.PlannedDataset{Summary: summary, Choices: plan.ChoicesFor(summary)})
+		if summary.ID == data.DatasetID {
+			data.Defaults = plan.DefaultsBeside(data.Request, summary)
+		}
 	}
-	data.Defaults = plan.NewRequest()
 	return render(c, templates.Planner(page, data))
 }

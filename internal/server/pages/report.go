@@ -6,7 +6,6 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
-	"zonereach/internal/report"
 	"zonereach/internal/server/turn"
 	"zonereach/web/templates"
 )
@@ -23,8 +22,9 @@ func (h *handlers) printView(c echo.Context, p *plan.Plan, d *dataset.Dataset) e
 	if err != nil {
 		return err
 	}
-	doc := templates.NewProposal(p, d, *details, c.QueryParam("prices") != "hide", d.Inventory.Places())
-	return render(c, templates.PrintView(h.page(doc.Title(), templates.PlansSection), doc, *suggested))
+	state := templates.ReadPrintState(c.QueryParams())
+	doc := templates.NewProposal(p, d, *details, state.Disclosure, d.Inventory.Places())
+	return render(c, templates.PrintView(h.page(doc.Title(), templates.PlansSection), doc, state, *details, *suggested))
 }
 
 func (h *handlers) orders(c echo.Context, p *plan.Plan, _ *dataset.Dataset) error {
@@ -62,7 +62,7 @@ func (h *handlers) sharedPlan(c echo.Context) error {
 		return err
 	}
 	return turn.Take(c, h.Catalog.Memory, p.Result, func() error {
-		doc := templates.NewProposal(p, d, *details, report.Prices(!link.HidePrices), nil)
+		doc := templates.NewProposal(p, d, *details, link.Disclosure, nil)
 		return render(c, templates.SharedPlan(h.page(doc.Title(), templates.NoSection), doc))
 	})
 }

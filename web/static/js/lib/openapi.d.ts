@@ -871,6 +871,94 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/datasets/{id}/choices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** Show a dataset's defaults, and what else it can be planned on */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description The choices */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": {
+                            defaults?: components["schemas"]["Request"];
+                            objectives?: components["schemas"]["Unit"][];
+                        };
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/previews/costs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Price every billboard for a request's flight, as a filter on price does
+         * @description Needs no budget. Production costs are left out.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: components["requestBodies"]["Request"];
+            responses: {
+                /** @description The costs, by billboard id */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": {
+                            costs?: {
+                                [key: string]: number;
+                            };
+                        };
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/previews": {
         parameters: {
             query?: never;
@@ -1765,8 +1853,16 @@ export interface paths {
             requestBody?: {
                 content: {
                     "application/json": {
-                        /** @default false */
+                        /**
+                         * @description Also hides the plan's name, and the notes.
+                         * @default false
+                         */
                         hide_prices?: boolean;
+                        /**
+                         * @description Shows the notes although prices are hidden.
+                         * @default false
+                         */
+                        show_notes?: boolean;
                     };
                 };
             };
@@ -2558,7 +2654,7 @@ export interface components {
             start?: components["schemas"]["Clock"];
             end?: components["schemas"]["Clock"];
         }[];
-        /** @description A plan needs dataset_id and budget. */
+        /** @description A plan needs dataset_id and budget. Its stored request names every setting that was in force. */
         Request: {
             dataset_id?: string;
             budget?: number;
@@ -2601,18 +2697,24 @@ export interface components {
             date_to?: components["schemas"]["Date"];
             start_date?: components["schemas"]["Date"];
             /**
-             * @default prorated
+             * Format: date
+             * @description Set by the server, with no start_date: the day from which billboards had to be free.
+             */
+            available_on?: string;
+            /**
+             * @description standard pays for a static billboard all day, every day and for at least one price period, and prorates any other.
+             * @default standard
              * @enum {string}
              */
-            billing?: "prorated" | "whole_periods";
+            billing?: "standard" | "prorated" | "whole_periods";
             fixed_costs?: components["schemas"]["FixedCosts"];
             /** @description The header of another impressions column, such as a target group's. */
             impressions_column?: string;
             /**
-             * @description What to plan on when the dataset has only prices and places.
+             * @description What to plan on when the dataset cannot give people. impressions turns the overlap off.
              * @enum {string}
              */
-            objective?: "area" | "billboards";
+            objective?: "impressions" | "area" | "billboards";
             /** @description Stores and the like. Each bought billboard is given its nearest. */
             places?: components["schemas"]["Place"][];
             /** @description Only billboards that match all of these are bought. */
@@ -2621,18 +2723,14 @@ export interface components {
             /** @description The least distance between two bought billboards, unless both are locked in. */
             spacing_m?: number;
             /**
-             * @default slot
+             * @description Default: pass, where there is an audience.
              * @enum {string}
              */
             counting?: "slot" | "pass";
-            /**
-             * @description Joins a person's fixes that are at most this far apart. Needs counting by passes.
-             * @default 0
-             */
+            /** @description Joins a person's fixes that are at most this far apart. Needs counting by passes. Default: 300 for points, else 0. */
             path_gap_s?: number;
             /**
-             * @description viewshed needs counting by passes.
-             * @default radius
+             * @description viewshed needs counting by passes, and is then the default for points and trips.
              * @enum {string}
              */
             view?: "radius" | "viewshed";
@@ -2645,16 +2743,16 @@ export interface components {
         };
         /**
          * @description Whether the budget pays the fixed cost of a billboard with several slots.
-         * @default beside
+         * @default charged
          * @enum {string}
          */
         FixedCosts: "beside" | "charged";
         /**
-         * @default sample
+         * @default population
          * @enum {string}
          */
         PlanFor: "sample" | "population";
-        /** @description Assumptions that turn vendors' impressions into different people, for a dataset with no audience. */
+        /** @description Assumptions that turn vendors' impressions into different people, for a dataset with no audience. It is on by default where that has a population. */
         Overlap: {
             /**
              * @description How far apart two faces still share much of their audience.
@@ -2663,7 +2761,7 @@ export interface components {
             distance_m?: number;
             /** @description How often one face's audience sees it in the flight. Default: 3.3 × weeks^0.4. */
             frequency?: number;
-            /** @description The market's size. */
+            /** @description The market's size. Default: the dataset's population. With neither, the request is refused with market_size_needed. */
             population?: number;
         };
         Place: {
@@ -2776,6 +2874,8 @@ export interface components {
                 from?: components["schemas"]["Date"];
                 to?: components["schemas"]["Date"];
                 days?: number;
+                /** @description Present when the audience covers fewer days than are on air. The figures, and the cost in the CPM, are for so many. */
+                covered_days?: number;
                 sampled_people?: number;
                 total_weight?: number;
                 /** @description There are neither weights nor a population. */
@@ -2836,6 +2936,8 @@ export interface components {
                 locked?: boolean;
                 /** @description The part of cost that is the billboard's fixed cost. */
                 fixed_cost?: number;
+                /** @description How many of its price's periods are paid for, where the flight is rounded up to that. */
+                billed_periods?: number;
             }[];
             billboards?: {
                 id?: string;
@@ -2872,6 +2974,8 @@ export interface components {
             };
             /** @description The least distance between two bought billboards, with spacing_m. */
             closest_pair_m?: number;
+            /** @description Two locked billboards stand closer than spacing_m. */
+            locks_break_spacing?: boolean;
             by_vendor?: components["schemas"]["Spend"][];
             by_format?: components["schemas"]["Spend"][];
             influence_range?: components["schemas"]["Range"];
@@ -3051,6 +3155,7 @@ export interface components {
             token?: string;
             plan_id?: string;
             hide_prices?: boolean;
+            show_notes?: boolean;
             /** Format: date-time */
             created_at?: string;
         };

@@ -43,6 +43,7 @@
  */
 
 /** @typedef {Full<NonNullable<Schemas["Dataset"]>>} Dataset */
+/** @typedef {Dataset & {choices: {defaults: Settings, objectives: NonNullable<Settings["objective"]>[]}}} PlannedDataset */
 
 /**
  * @typedef {FullBut<Schemas["Billboard"],

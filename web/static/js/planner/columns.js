@@ -4,7 +4,7 @@ import { figure, integer, money } from "../lib/format.js";
 
 /**
  * @typedef {object} Column
- * @property {string} name as a selector gives it, or "" when the server does not know the column
+ * @property {string} name as a selector gives it
  * @property {string} label
  * @property {(billboard: Billboard) => string} text "" for a blank
  * @property {(billboard: Billboard) => number | undefined} [number]
@@ -13,17 +13,18 @@ import { figure, integer, money } from "../lib/format.js";
 
 /** @typedef {Record<string, {words: string, days: number}>} Periods */
 
-const COMPARED_DAYS = 28;
-
 /**
  * Returns the columns in which some billboard has something.
  * @param {Billboard[]} billboards
  * @param {string[]} headers the vendors' own
  * @param {string} currency
  * @param {Periods} periods
+ * @param {(id: string) => number | undefined} flightCost
  */
-export function columnsOf(billboards, headers, currency, periods) {
-  const ours = ourColumns(billboards, currency, periods).filter(({ text }) => billboards.some(text));
+export function columnsOf(billboards, headers, currency, periods, flightCost) {
+  const ours = ourColumns(currency, periods, flightCost).filter(
+    ({ name, text }) => name === "price" || billboards.some(text),
+  );
   // A vendor's column that gave one of ours, such as the format, would only repeat it.
   // One with our very name is ours to the server, so a filter on its own words would find nothing.
   const isNews = (/** @type {Column} */ own) =>
@@ -46,31 +47,25 @@ function repeats(own, ours, board) {
 }
 
 /**
- * @param {Billboard[]} billboards
  * @param {string} currency
  * @param {Periods} periods
+ * @param {(id: string) => number | undefined} flightCost
  * @returns {Column[]}
  */
-function ourColumns(billboards, currency, periods) {
+function ourColumns(currency, periods, flightCost) {
   const cash = (/** @type {number} */ value) => money(Math.round(100 * value) / 100, currency);
   const per = (/** @type {string | undefined} */ period) => ` ${periods[period ?? ""]?.words ?? ""}`.trimEnd();
-  const periodsDiffer = billboards.some(({ price_period }) => price_period !== billboards[0].price_period);
-  /** @param {Billboard} board */
-  const comparedPrice = ({ price, price_period, listed_slots }) => {
-    const days = periods[price_period]?.days;
-    return periodsDiffer && days && !listed_slots ? (price * COMPARED_DAYS) / days : undefined;
-  };
   return [
     { name: "name", label: "Billboard", text: ({ name, id }) => name || id },
     { name: "vendor", label: "Vendor", text: ({ vendor }) => vendor },
     numeric("cpm", "CPM", ({ cpm }) => cpm, cash),
+    numeric("price", "Cost for the flight", ({ id }) => flightCost(id), cash),
     numeric(
-      "price",
+      "listed_price",
       "Listed price",
       ({ price }) => price,
       (value, board) => cash(value) + per(board.price_period),
     ),
-    numeric("", "For 4 weeks", comparedPrice, cash),
     { name: "format", label: "Format", text: ({ format }) => format },
     numeric(
       "impressions",

@@ -1,87 +1,68 @@
-// Which way of counting suits a dataset, and what a plan's figures are then in.
-/** @import { Dataset, Inputs, Settings } from "../lib/types.js" */
-
-/** Fixes further apart than this say too little about the road between them. */
-const PATH_GAP_SECONDS = 300;
-/** How far apart two billboards on city streets still share their audience. */
-export const CITY_STREETS_METRES = 400;
-
-/** @type {Settings} */
-export const AS_THE_PAPER = { counting: undefined, path_gap_s: undefined, view: undefined, plan_for: undefined };
+// How a draft counts, and how that carries over to a dataset. The server says what each dataset offers.
+/** @import { Inputs, PlannedDataset, Settings } from "../lib/types.js" */
 
 /**
- * Returns the way of counting an audience that comes closest to the street.
- * @param {Dataset} dataset
+ * Picks the settings that say how an audience is counted.
+ * @param {Settings} settings
  * @returns {Settings}
  */
-export function byPasses({ audience }) {
-  return {
-    counting: "pass",
-    path_gap_s: audience === "points" ? PATH_GAP_SECONDS : undefined,
-    view: audience === "exposure_table" ? undefined : "viewshed",
-    plan_for: "population",
-  };
+export function countingOf({ counting, path_gap_s, view, plan_for }) {
+  return { counting, path_gap_s, view, plan_for };
 }
 
 /** @param {Settings} inputs */
 export function countsAsThePaper({ counting, plan_for }) {
-  return counting !== "pass" && plan_for !== "population";
+  return counting === "slot" && plan_for === "sample";
 }
 
 /**
- * Returns how a new draft counts.
- * @param {Dataset} dataset
+ * Returns how a new draft counts, and what.
+ * @param {PlannedDataset} dataset
  * @returns {Settings}
  */
-export function recommended(dataset) {
-  const none = { ...AS_THE_PAPER, overlap: undefined, objective: undefined };
-  if (dataset.audience) return { ...none, ...byPasses(dataset) };
-  if (dataset.unit === "impressions") return { ...none, overlap: { distance_m: CITY_STREETS_METRES } };
-  return dataset.unit ? none : { ...none, objective: dataset.sized ? "area" : "billboards" };
+function usualCounting({ choices: { defaults } }) {
+  return { ...countingOf(defaults), overlap: defaults.overlap, objective: defaults.objective };
 }
 
 /**
  * @param {Settings} inputs
- * @param {Dataset} dataset
- * @returns {Dataset["unit"]}
+ * @param {PlannedDataset} dataset
+ * @returns {PlannedDataset["unit"]}
  */
 export function unitOf({ overlap, objective }, { unit }) {
-  return unit === "impressions" && overlap ? "people" : unit || objective || "";
+  return overlap ? "people" : (objective ?? unit);
 }
 
 /**
  * Takes out of a draft what its dataset cannot honour, as after an audience was added. All else keeps its meaning.
  * @param {Inputs} inputs
- * @param {Dataset} dataset
+ * @param {PlannedDataset} dataset
  * @returns {{inputs: Inputs, cleared: string[]}} with, in words, what was taken out
  */
 export function fitted(inputs, dataset) {
-  const { overlap, objective, impressions_column: column, segment } = inputs;
-  /** @type {Settings} */
-  const changes = {};
-  const cleared = [];
-  const lacksObjective = !objective || (objective === "area" && !dataset.sized);
-  if ((overlap && dataset.unit !== "impressions") || (dataset.unit ? objective : lacksObjective)) {
-    Object.assign(changes, recommended(dataset));
-  }
+  const { overlap, impressions_column: column, segment } = inputs;
+  const { objectives } = dataset.choices;
+  const objective = overlap ? "impressions" : inputs.objective;
+  const isOffered = objective ? objectives.includes(objective) : objectives.length === 0;
+  const changes = isOffered ? {} : usualCounting(dataset);
   const isKnown = (/** @type {string} */ name) => dataset.attributes?.some((known) => same(known.name, name));
   const hasColumn = !dataset.audience && dataset.impressions_columns?.some((header) => same(header, column ?? ""));
   if (column && !hasColumn) changes.impressions_column = undefined;
   if (!Object.keys(segment ?? {}).every(isKnown)) changes.segment = undefined;
-  if ("segment" in changes || "impressions_column" in changes) cleared.push("the target group");
+  const cleared = "segment" in changes || "impressions_column" in changes ? ["the target group"] : [];
   return { inputs: { ...inputs, ...changes }, cleared };
 }
 
 /**
- * Carries a draft to another dataset. A way of counting goes along only to a dataset of the same kind.
+ * Carries a draft to another dataset. A way of counting goes along only to an audience that can be counted so.
+ * What a dataset with none is planned on follows from its own market.
  * @param {Inputs} inputs
- * @param {Dataset} from
- * @param {Dataset} to
+ * @param {PlannedDataset} from
+ * @param {PlannedDataset} to
  */
 export function carriedOver(inputs, from, to) {
-  const sameKind = from.audience === to.audience && from.unit === to.unit;
-  const keeps = sameKind || (from.audience && to.audience && countsAsThePaper(inputs));
-  const moved = { ...inputs, ...(keeps ? {} : recommended(to)), dataset_id: to.id, date_from: null, date_to: null };
+  const keeps = from.audience && to.audience && (from.audience === to.audience || countsAsThePaper(inputs));
+  const moved = { ...inputs, ...(keeps ? {} : usualCounting(to)), dataset_id: to.id, date_from: null, date_to: null };
   const { inputs: fit, cleared } = fitted(moved, to);
   return { inputs: fit, cleared: inputs.date_from || inputs.date_to ? [...cleared, "the audience’s dates"] : cleared };
 }

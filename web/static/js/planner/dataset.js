@@ -1,17 +1,19 @@
 // The choice of dataset, and the loading of its billboards.
-/** @import { Billboard, Dataset, Inputs, Selector } from "../lib/types.js" */
+/** @import { Billboard, Dataset, Inputs, PlannedDataset, Selector, SlotRef } from "../lib/types.js" */
 /** @import { Mark } from "./store.js" */
 import { api, latestOnly } from "../lib/api.js";
 import { spotAt } from "../lib/canvas-layer.js";
 import { fill, find, h, notice } from "../lib/dom.js";
 import { count, currencySymbol, integer, list } from "../lib/format.js";
 import { reporting, toast } from "../lib/toast.js";
+import { lockCarrier } from "./carried-locks.js";
 import { columnsOf } from "./columns.js";
 import { carriedOver, fitted } from "./counting.js";
 import { clearedOnOpening, currentDataset, opened, state, update, watch } from "./store.js";
 
 const select = find("#dataset", HTMLSelectElement);
 const nextSignal = latestOnly();
+const nextCostsSignal = latestOnly();
 
 export function startDataset() {
   select.addEventListener("change", reporting(switchDataset));
@@ -29,6 +31,7 @@ export function startDataset() {
     () => [state.listed],
     () => find("#map").setAttribute("aria-busy", String(state.listed === null)),
   );
+  watch(() => [JSON.stringify(flightOf(state.inputs)), state.listed], refreshCosts);
   // Prices are often replaced in another tab. A failure here shows itself at the next thing that the user does.
   document.addEventListener("visibilitychange", () => document.hidden || refreshDataset().catch(() => {}));
   tellOfCleared(clearedOnOpening);
@@ -36,14 +39,29 @@ export function startDataset() {
 
 /** Takes in any change to the dataset since the page was opened. */
 export async function refreshDataset() {
-  /** @type {Dataset} */
-  const fresh = await api("GET", `/datasets/${state.inputs.dataset_id}`);
+  const path = `/datasets/${state.inputs.dataset_id}`;
+  const [summary, choices] = await Promise.all([api("GET", path), api("GET", `${path}/choices`)]);
+  /** @type {PlannedDataset} */
+  const fresh = { ...summary, choices };
   const known = currentDataset();
   if (fresh.id !== known.id || fresh.revision === known.revision) return;
   const { inputs, cleared } = fitted(state.inputs, fresh);
   const changed = JSON.stringify(inputs) !== JSON.stringify(state.inputs);
   update({ datasets: state.datasets.map((other) => (other === known ? fresh : other)), ...(changed && { inputs }) });
   tellOfCleared(cleared);
+}
+
+/** @param {Inputs} inputs */
+function flightOf({ start_date, flight_days, weekdays, billing }) {
+  return { start_date, flight_days, weekdays, billing };
+}
+
+/** A flight that cannot be priced is refused, with its cause, by the preview and the search. */
+async function refreshCosts() {
+  if (!state.listed) return;
+  const request = { ...flightOf(state.inputs), dataset_id: state.listed.id };
+  const answer = await api("POST", "/previews/costs", request, nextCostsSignal()).catch(() => null);
+  if (answer) update({ flightCosts: new Map(Object.entries(answer.costs)) });
 }
 
 /** @param {string[]} cleared */
@@ -67,7 +85,7 @@ function describe(dataset) {
 
 /**
  * Returns the part of the state that lists a dataset. An open card stays open while the dataset is the same.
- * @param {Dataset} dataset
+ * @param {PlannedDataset} dataset
  */
 async function loadListing(dataset) {
   /** @type {{billboards: Billboard[], columns?: string[]}} */
@@ -80,7 +98,9 @@ async function loadListing(dataset) {
   return {
     listed: dataset,
     billboards,
-    columns: columnsOf(answer.billboards, answer.columns ?? [], dataset.currency, opened.periods),
+    columns: columnsOf(answer.billboards, answer.columns ?? [], dataset.currency, opened.periods, (id) =>
+      state.flightCosts.get(id),
+    ),
     picked: state.picked.flatMap((mark) => again(mark) ?? []),
     selected: again(state.selected),
     pointed: null,
@@ -96,15 +116,15 @@ async function switchDataset() {
   const { inputs, zones, planId } = state;
   const from = currentDataset();
   const { inputs: carried, cleared } = carriedOver(inputs, from, to);
-  const exists = (/** @type {{billboard_id: string}} */ ref) =>
-    !from.sample && listing.billboards.has(ref.billboard_id);
-  const locks = { include: inputs.include.filter(exists), exclude: inputs.exclude.filter(exists) };
+  const carry = lockCarrier(from.sample ? new Map() : state.billboards, listing.billboards);
+  const carryAll = (/** @type {SlotRef[]} */ refs) => refs.flatMap((ref) => carry(ref) ?? []);
+  const locks = { include: carryAll(inputs.include), exclude: carryAll(inputs.exclude) };
   const brief = from.sample ? withoutTheSample(inputs) : {};
   const kept = from.sample ? [] : zones;
   update({ ...listing, inputs: { ...carried, ...locks, ...brief }, zones: kept, planId: "", editing: null });
 
   const gone = new Set(
-    [...inputs.include, ...inputs.exclude].filter((ref) => !exists(ref)).map((ref) => ref.billboard_id),
+    [...inputs.include, ...inputs.exclude].filter((ref) => !carry(ref)).map((ref) => ref.billboard_id),
   );
   const hadBrief = zones.length + inputs.places.length + inputs.only.length > 0;
   if (from.sample && hadBrief) cleared.push("the sample’s zones, stores and filters");

@@ -35,7 +35,7 @@ export function startFields() {
   bindTick(
     "fixed_costs",
     () => state.inputs.fixed_costs === "charged",
-    (on) => setInputs({ fixed_costs: on ? "charged" : undefined }),
+    (on) => setInputs({ fixed_costs: on ? "charged" : "beside" }),
   );
   watch(() => [state.inputs, state.zones, state.listed, currentDataset()], offerWhatApplies);
   // The budget is all that a new draft lacks.

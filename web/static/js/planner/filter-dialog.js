@@ -28,7 +28,7 @@ const BOUND = {
  * @returns {Promise<Selector | undefined>} undefined when it was dismissed
  */
 export async function askForFilter(first, before) {
-  const columns = state.columns.filter(({ name }) => name);
+  const { columns } = state;
   const options = columns.map((column) => h("option", { selected: column === first }, column.label));
   const select = h("select", { "aria-label": "Column" }, ...options);
   const not = h(

@@ -40,8 +40,7 @@ function show() {
     find("#filter-menu"),
     ...FILTERS.filter(applies).map((sentence) => choice(sentence.title, () => addFilter(sentence))),
     ...usual.map((column) => choice(column.label, () => edit(column))),
-    state.columns.length > 0 &&
-      choice("Another column…", () => edit(state.columns.findLast(({ name }) => name) ?? usual[0])),
+    state.columns.length > 0 && choice("Another column…", () => edit(state.columns[state.columns.length - 1])),
   );
 }
 
@@ -63,7 +62,7 @@ function row(selector, index) {
   if (sentence) return sentenceRow(sentence, selector, store, remove);
   const words = describeSelector(selector, columnLabel);
   const text = words[0].toUpperCase() + words.slice(1);
-  const column = state.columns.find(({ name }) => name && name === selector.column);
+  const column = state.columns.find(({ name }) => name === selector.column);
   const button =
     column && h("button", { type: "button", class: "link-button", onclick: () => edit(column, selector) }, text);
   return removableRow([button ?? text], text, remove);

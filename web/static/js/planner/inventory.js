@@ -62,8 +62,11 @@ export function startInventory(map) {
     rebuild();
   });
   bindSelection();
-  watch(() => [state.columns], showHeadings);
-  watch(() => [state.columns, state.inputs.include, state.inputs.exclude, state.supply, shownResult()], rebuild);
+  watch(() => [state.columns, state.flightCosts], showHeadings);
+  watch(
+    () => [state.columns, state.flightCosts, state.inputs.include, state.inputs.exclude, state.supply, shownResult()],
+    rebuild,
+  );
   watch(
     () => [state.selected],
     () => panel.hidden || table.scrollTo(state.selected),

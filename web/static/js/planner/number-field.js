@@ -41,7 +41,7 @@ export const KINDS = {
     scale: 100,
   },
   count: { parse: parseNumber, accepts: whole, advice: "Enter a whole number, such as 60." },
-  people: { parse: parseNumber, accepts: whole, advice: "Enter a number of people, such as 2.4m.", optional: true },
+  market: { parse: parseNumber, accepts: whole, advice: "Enter a whole number of people, such as 800,000 or 2.4m." },
   frequency: {
     parse: parseNumber,
     accepts: (value) => value >= 1 && value <= 1000,

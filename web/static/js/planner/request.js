@@ -6,7 +6,7 @@
  * Keeps every field but the zones, also those that no control sets, and makes every list present.
  * @param {PlanRequest} request with every default filled in
  */
-export function inputsOf({ zones: _, ...given }) {
+export function inputsOf({ zones: _, available_on: __, ...given }) {
   const lists = /** @type {const} */ (["include", "exclude", "hours", "weekdays", "places", "only", "rules"]);
   return /** @type {Inputs} */ ({ ...given, ...Object.fromEntries(lists.map((name) => [name, given[name] ?? []])) });
 }
@@ -76,7 +76,7 @@ export function sameRequest(first, second) {
 }
 
 /** @param {PlanRequest} request */
-function settingsKey({ zones: _, name: __, time_limit_s: ___, ...settings }) {
+function settingsKey({ zones: _, name: __, time_limit_s: ___, available_on: ____, ...settings }) {
   const { segment, overlap } = settings;
   // In these, 0 is the same as none. In a rule or a selector it is a limit.
   const withoutZeros = (/** @type {object} */ fields) =>

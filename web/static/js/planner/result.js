@@ -4,7 +4,6 @@ import { fill, find, findAll, onClick } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
 import { renamePlan } from "../plans/rename.js";
 import { startRuleCosts } from "../plans/rule-costs.js";
-import { sharePlan } from "../plans/share.js";
 import { sameRequest } from "./request.js";
 import { loadView, startResultViews } from "./result-views.js";
 import { currentRequest, state, update, watch } from "./store.js";
@@ -18,11 +17,6 @@ export function startResult() {
   result.addEventListener("keydown", moveBetweenTabs);
   onClick(result, "[data-action=widen]", () => find("#planner").classList.toggle("wide-result"));
   onClick(result, "[data-action=rename]", reporting(rename));
-  onClick(
-    result,
-    "[data-action=share]",
-    reporting(() => state.plan && sharePlan(state.plan.id)),
-  );
   watch(() => [state.plan, state.inputs, state.zones], disableStaleActions);
 }
 

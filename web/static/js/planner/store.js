@@ -1,10 +1,10 @@
 // The planner's state. It is replaced, never changed in place, so a watcher can tell by identity what is new.
-/** @import { Billboard, Dataset, Inputs, Plan, PlanRequest, Preview, Result, ZonePreview, ZoneShape } from "../lib/types.js" */
+/** @import { Billboard, Inputs, Plan, PlannedDataset, PlanRequest, Preview, Result, ZonePreview, ZoneShape } from "../lib/types.js" */
 /** @import { Spot } from "../lib/canvas-layer.js" */
 /** @import { Column } from "./columns.js" */
 import { pageData } from "../lib/dom.js";
 import { figure } from "../lib/format.js";
-import { fitted, recommended, unitOf } from "./counting.js";
+import { fitted, unitOf } from "./counting.js";
 import { inputsOf, requestOf, withUnit, zonesOf } from "./request.js";
 
 /** @typedef {ZoneShape & {key: number}} Zone the key tells zones apart while the page is open */
@@ -12,8 +12,8 @@ import { inputsOf, requestOf, withUnit, zonesOf } from "./request.js";
 
 /**
  * What the server put in the page: see PlannerData in web/templates.
- * @type {{datasets: Dataset[], defaults: PlanRequest, draft_id: string, revision: number, dataset_id: string,
- *   plan_id: string, plan_unit: string, request: PlanRequest | null, objective: Inputs["objective"] | "",
+ * @type {{datasets: PlannedDataset[], defaults: PlanRequest, draft_id: string, revision: number, dataset_id: string,
+ *   plan_id: string, plan_unit: string, request: PlanRequest | null, paper: PlanRequest,
  *   periods: Record<string, {words: string, days: number}>, units: Record<string, {one: string, many: string, added: string}>,
  *   view_angle: number}}
  */
@@ -21,14 +21,11 @@ export const opened = pageData("planner-data");
 
 const firstDataset = opened.datasets.find(({ id }) => id === opened.dataset_id) ?? opened.datasets[0];
 
-/** Only a new draft gets today's best settings. A saved one keeps its meaning. */
 function openingInputs() {
-  /** @type {PlanRequest} */
-  const request = opened.request ?? { ...recommended(firstDataset), fixed_costs: "charged" };
-  const objective = opened.objective ? { objective: opened.objective } : {};
+  const request = opened.request ?? {};
   // A draft that starts from the sample or from a saved plan does not take its name.
   const name = opened.draft_id ? request.name : "";
-  return inputsOf({ ...opened.defaults, budget: null, ...request, ...objective, name, dataset_id: firstDataset.id });
+  return inputsOf({ ...opened.defaults, budget: null, ...request, name, dataset_id: firstDataset.id });
 }
 
 const asSaved = openingInputs();
@@ -49,8 +46,9 @@ const initial = {
   /** What the filters, the dates and the exclusions leave. It is null while that is not known. */
   supply: /** @type {Pick<Preview, "billboards" | "for_sale"> & {leftOut: Set<string>} | null} */ (null),
   /** The dataset that the billboards and their columns are of. */
-  listed: /** @type {Dataset | null} */ (null),
+  listed: /** @type {PlannedDataset | null} */ (null),
   billboards: /** @type {Map<string, Mark>} */ (new Map()),
+  flightCosts: /** @type {Map<string, number>} */ (new Map()),
   columns: /** @type {Column[]} */ ([]),
   /** The billboards under the last click. The card shows the one that is selected. */
   picked: /** @type {Mark[]} */ ([]),

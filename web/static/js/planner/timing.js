@@ -27,7 +27,6 @@ export function startTiming() {
   bindDate("date_from");
   bindDate("date_to");
   bindSlotLength();
-  bindStartDate();
   watch(
     () => [state.inputs],
     () => {
@@ -71,29 +70,6 @@ function bindSlotLength() {
   watch(
     () => [state.inputs.slot_minutes],
     () => selectOrAdd(select, String(state.inputs.slot_minutes), `${state.inputs.slot_minutes} minutes`),
-  );
-}
-
-function bindStartDate() {
-  const input = find("#start_date", HTMLInputElement);
-  // A year passes through 0002, 0020 and 0202 as it is typed.
-  input.addEventListener("change", () => {
-    if (!input.validity.valid) return;
-    input.removeAttribute("aria-invalid");
-    find("#start_date-error").hidden = true;
-    setInputs({ start_date: input.value || undefined });
-  });
-  const check = () => {
-    input.setAttribute("aria-invalid", String(!input.validity.valid));
-    find("#start_date-error").hidden = input.validity.valid;
-  };
-  input.addEventListener("blur", check);
-  input.addEventListener("keydown", (event) => event.key === "Enter" && check());
-  watch(
-    () => [state.inputs.start_date],
-    () => {
-      if (document.activeElement !== input) input.value = state.inputs.start_date ?? "";
-    },
   );
 }
 

@@ -4,7 +4,6 @@ import { confirmDanger } from "../lib/dialog.js";
 import { find, onClick } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
 import { renamePlan } from "./rename.js";
-import { sharePlan } from "./share.js";
 
 const MOST_COMPARED = 4;
 
@@ -14,7 +13,6 @@ const MOST_COMPARED = 4;
  */
 const actions = {
   rename: ({ plan = "", name = "" }) => renamePlan(plan, name),
-  share: ({ plan = "" }) => sharePlan(plan),
   duplicate: ({ plan }) => api("POST", `/plans/${plan}/duplicate`),
   delete: ({ plan, name }) =>
     remove(`/plans/${plan}`, `Delete “${name}”?`, "Its read-only links stop working. This cannot be undone."),

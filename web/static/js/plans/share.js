@@ -1,68 +1,50 @@
-// Read-only links to a plan: create, copy and revoke.
+// Read-only links to the proposal as it is shown: create, copy and revoke.
 /** @import { Link } from "../lib/types.js" */
 import { api, messageOf } from "../lib/api.js";
-import { openDialog } from "../lib/dialog.js";
-import { fill, h, icon } from "../lib/dom.js";
+import { fill, find, h, pageData } from "../lib/dom.js";
 import { localTime } from "../lib/format.js";
 
 const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
 
-/** @param {string} planId */
-export async function sharePlan(planId) {
-  const path = `/plans/${planId}/links`;
-  /** @type {{links: Link[]}} */
-  const { links } = await api("GET", path);
-
-  // A toast would be behind the dialog, so messages are shown inside it.
-  const status = h("p", { class: "hint", role: "status" });
-  /** @param {() => Promise<string>} action */
-  const run = async (action) => {
-    fill(status, await action().catch((error) => h("span", { class: "field-error" }, messageOf(error))));
-  };
-  const hidePrices = h("input", { type: "checkbox", id: "hide-prices" });
-  const create = h(
-    "button",
-    { type: "button", class: "button primary", id: "create-link" },
-    icon("link"),
-    "Create a link",
-  );
-  const list = h("ul", { class: "plain-list link-list" });
-  const rowOf = (/** @type {Link} */ link) => linkRow(link, run, create);
-  list.append(...links.map(rowOf));
-  create.addEventListener("click", () =>
-    run(async () => {
-      list.prepend(rowOf(await api("POST", path, { hide_prices: hidePrices.checked })));
+/** @param {HTMLElement} panel */
+export async function startSharing(panel) {
+  const path = `/plans/${panel.dataset.plan}/links`;
+  const create = find("#create-link", HTMLButtonElement);
+  const list = find(".link-list");
+  find("#only-here").hidden = !LOOPBACK.test(location.hostname);
+  create.addEventListener("click", async () => {
+    create.disabled = true;
+    await run(async () => {
+      list.prepend(linkRow(await api("POST", path, pageData("disclosure")), create));
+      find("input", HTMLInputElement, list).select();
       return "Link created.";
-    }),
-  );
-
-  const onlyHere =
-    "Zonereach is running on this computer only, so a link opens only here. To send the plan, save its proposal as a PDF.";
-  await openDialog({
-    title: "Share a read-only link",
-    body: [
-      "Anyone with the link can read this plan’s proposal without signing in, and nothing else, until you revoke it.",
-      LOOPBACK.test(location.hostname) && h("p", { class: "hint" }, onlyHere),
-      h(
-        "div",
-        { class: "row spread" },
-        h("label", { class: "choice" }, hidePrices, "Hide prices and the budget"),
-        create,
-      ),
-      list,
-      status,
-    ],
-    choices: [],
-    cancel: "Close",
+    });
+    create.disabled = false;
   });
+  await run(async () => {
+    /** @type {{links: Link[]}} */
+    const { links } = await api("GET", path);
+    list.append(...links.map((link) => linkRow(link, create)));
+    return "";
+  });
+}
+
+/** @param {() => Promise<string>} action */
+async function run(action) {
+  fill(find("#share-status"), await action().catch((error) => h("span", { class: "field-error" }, messageOf(error))));
+}
+
+/** @param {Link} link */
+function describe({ hide_prices, show_notes }) {
+  if (!hide_prices) return "Prices shown";
+  return show_notes ? "Prices hidden" : "Prices and notes hidden";
 }
 
 /**
  * @param {Link} link
- * @param {(action: () => Promise<string>) => void} run
  * @param {HTMLElement} heir takes the focus when the row goes
  */
-function linkRow(link, run, heir) {
+function linkRow(link, heir) {
   const address = h("input", { readonly: true, value: `${location.origin}/s/${link.token}`, "aria-label": "Link" });
   const copy = async () => {
     address.select();
@@ -84,7 +66,7 @@ function linkRow(link, run, heir) {
     address,
     h("button", { type: "button", class: "button", onclick: () => run(copy) }, "Copy"),
     h("button", { type: "button", class: "button", onclick: () => run(revoke) }, "Revoke"),
-    h("p", { class: "hint" }, `${link.hide_prices ? "Prices hidden" : "Prices shown"} · ${localTime(link.created_at)}`),
+    h("p", { class: "hint" }, `${describe(link)} · ${localTime(link.created_at)}`),
   );
   return row;
 }
