@@ -51,7 +51,7 @@ func TestAStoredRequestNamesTheDefaultsOfItsDataset(t *testing.T) {
 		"points":           {points, "", "pass 300 viewshed [] <nil>"},
 		"by slots":         {points, `"counting": "slot"`, "slot 0 radius [] <nil>"},
 		"with no paths":    {points, `"path_gap_s": 0`, "pass 0 viewshed [] <nil>"},
-		"a table":          {f.upload(dailyScreen, "billboard_id,person_id|A,p1"), "", "pass 0 radius [] <nil>"},
+		"a table":          {f.upload(dailyScreen, "billboard_id,person_id,probability|A,p1,0.5"), "", "pass 0 radius [] <nil>"},
 		"a sheet":          {f.upload(twoFaces, ""), "", "slot 0 radius [impressions] <nil>"},
 		"a market":         {f.upload(twoFaces, "", "population=50000"), "", "slot 0 radius [] &{400 0 0}"},
 		"its impressions":  {f.upload(twoFaces, "", "population=50000"), `"objective": "impressions"`, "slot 0 radius [impressions] <nil>"},
@@ -94,7 +94,7 @@ func TestTheCPMOfAShortAudienceIsThatOfItsDays(t *testing.T) {
 			t.Error(got)
 		}
 	}
-	if got := report.Reach(f.byDefault(f.upload(dailyScreen, "billboard_id,person_id|A,p1")), report.ShowPrices); strings.Contains(got, "day") {
+	if got := report.Reach(f.byDefault(f.upload(dailyScreen, "billboard_id,person_id,probability|A,p1,0.5")), report.ShowPrices); strings.Contains(got, "day") {
 		t.Errorf("an exposure table has no length, but the headline is %s", got)
 	}
 }
