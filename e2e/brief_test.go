@@ -97,7 +97,7 @@ func TestACapThatLooksBrokenOffersALowerBudget(t *testing.T) {
 	solve(tab)
 	tab.Wait(".notice >> Bravo has 60% of what is")
 	tab.Click("[data-remedy] >> Lower the budget to $400")
-	tab.Wait("#view-summary .verdict >> for $400")
+	tab.Wait("#view-summary .verdict >> $400")
 	wantBought(t, latestPlan(server), "E1", "E2", "W1", "W2")
 }
 

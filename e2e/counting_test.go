@@ -46,7 +46,7 @@ func TestNewDraftsCountPassesAndPickATargetGroup(t *testing.T) {
 	tab.Wait("#billboard-card >> All sides, up to 100 m")
 	tab.Click("#segment [value=f]")
 	wantText(t, solve(tab), "Reaches 60 people")
-	wantText(t, howItCounts(latestPlan(server).Request), "[ 0   charged]")
+	wantText(t, howItCounts(latestPlan(server).Request), "[slot 0 radius sample charged]")
 }
 
 func TestADatasetWithOnlyPricesOffersSizeOrNumber(t *testing.T) {
@@ -68,11 +68,11 @@ func TestProductionComesOutOfTheBudgetUnlessUnticked(t *testing.T) {
 	billboards := "id,lat,lon,price,price_period,probability,digital,fixed_cost\nW,40.75,-74.01,2400,4weeks,1,true,250\n"
 	audience := "person_id,lat,lon,time\na,40.75,-74.01,2026-05-04 08:10\nb,40.75,-74.01,2026-05-04 17:10\n"
 	openDraft(server, tab, server.Upload([]byte(billboards), []byte(audience), nil).ID, object{"budget": 400, "slot_minutes": 60, "fixed_costs": "charged"})
-	wantText(t, solve(tab), "Reaches 1 person", "for $350")
+	wantText(t, solve(tab), "Reaches 1 person", "costs $350")
 
 	tab.Click("#advanced summary")
 	tab.Click("#fixed_costs")
-	wantText(t, solve(tab), "Reaches 2 people", "for $200")
+	wantText(t, solve(tab), "Reaches 2 people", "costs $200")
 	if beside := latestPlan(server).Result.FixedCostsNotIncluded; beside != 250_00 {
 		t.Errorf("%s of production stands beside the budget", beside)
 	}
@@ -84,7 +84,7 @@ func TestASavedDraftKeepsItsWayOfCounting(t *testing.T) {
 	tab.Wait("#as-the-paper:checked")
 	tab.WaitCount("#from-sheets, #objective, #fixed_costs, #face-frequency", 0)
 	solve(tab)
-	wantText(t, howItCounts(latestPlan(server).Request), "[ 0   ]")
+	wantText(t, howItCounts(latestPlan(server).Request), "[slot 0 radius sample charged]")
 }
 
 func TestASheetIsPlannedForPeopleOrImpressions(t *testing.T) {
@@ -94,8 +94,12 @@ func TestASheetIsPlannedForPeopleOrImpressions(t *testing.T) {
 	columns := map[string]string{"columns": `{"impressions": "A18+ Weekly Impressions"}`}
 	tab.Go("/drafts/new?dataset=" + server.Upload([]byte(sheet), nil, columns).ID)
 	tab.Fill("#budget", "200")
-	tab.Choose("#overlap-distance", "On foot")
+	wantText(t, solve(tab), "Delivers 680,000 impressions")
+	tab.Click("#view-summary button >> Give the market’s size")
 	tab.Fill("#market-size", "2.4m")
+	tab.Click("dialog button >> Plan for people")
+	tab.Wait("#overlap-state >> in a market of 2,400,000 people")
+	tab.Choose("#overlap-distance", "On foot")
 	tab.Upload("#zone-file", "zones.geojson", asJSON(t, westAndEast(5000, 0)))
 	tab.Wait(".zone-reach >> people")
 	tab.Click("#advanced summary")
@@ -105,7 +109,7 @@ func TestASheetIsPlannedForPeopleOrImpressions(t *testing.T) {
 	tab.WaitCount(outOfDate, 0)
 	p := latestPlan(server)
 	wantBought(t, p, "E1", "W1")
-	if *p.Request.Overlap != (plan.Overlap{DistanceM: 150, Population: 2_400_000}) {
+	if p.Request.Overlap.DistanceM != 150 || p.Result.Basis.TotalWeight != 2_400_000 {
 		t.Errorf("the assumptions are %+v", p.Request.Overlap)
 	}
 

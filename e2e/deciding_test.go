@@ -19,7 +19,7 @@ func planAction(tab *browsertest.Tab, name, action string) {
 
 func TestPlansAreRenamedDuplicatedAndDeleted(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
-	server.Solve(object{"dataset_id": uploadTown(server), "budget": 200, "name": "First"})
+	server.Solve(asThePaper(object{"dataset_id": uploadTown(server), "budget": 200, "name": "First"}))
 	tab.Go("/plans")
 	tab.CheckAccessible("the list of plans")
 	planAction(tab, "First", "Rename")
@@ -38,8 +38,8 @@ func TestPlansAreRenamedDuplicatedAndDeleted(t *testing.T) {
 func TestTwoPlansAreCompared(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	id := uploadTown(server)
-	server.Solve(object{"dataset_id": id, "budget": 200, "name": "Free", "zones": westAndEast(0, 0)})
-	server.Solve(object{"dataset_id": id, "budget": 200, "name": "Balanced", "zones": westAndEast(5, 0), "radius_m": 50})
+	server.Solve(asThePaper(object{"dataset_id": id, "budget": 200, "name": "Free", "zones": westAndEast(0, 0)}))
+	server.Solve(asThePaper(object{"dataset_id": id, "budget": 200, "name": "Balanced", "zones": westAndEast(5, 0), "radius_m": 50}))
 	tab.Go("/plans")
 	tab.Click("[aria-label='Compare Free']")
 	tab.Click("[aria-label='Compare Balanced']")

@@ -46,7 +46,7 @@ func TestTwoTabsNeverOverwriteEachOther(t *testing.T) {
 
 func TestChangingASavedPlanStartsADraft(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
-	saved := server.Solve(object{"dataset_id": uploadTown(server), "budget": 200, "slot_minutes": 90})
+	saved := server.Solve(asThePaper(object{"dataset_id": uploadTown(server), "budget": 200, "slot_minutes": 90}))
 	tab.Go("/plans/" + saved.ID)
 	tab.Wait(".verdict >> Reaches 27 people")
 	tab.Click("#timing summary")

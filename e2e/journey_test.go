@@ -82,7 +82,7 @@ func TestTheMainJobFromUploadToExport(t *testing.T) {
 	tab.Click("#solve")
 	tab.Wait("#budget-error >> Enter an amount")
 	tab.Press("200")
-	wantText(t, solve(tab), "Reaches 14 people in the sample", "for $200.", "The zone minimum is met.", "no plan can do better")
+	wantText(t, solve(tab), "Reaches 14 people in the sample", "costs $200.", "The zone minimum is met.", "no plan can do better")
 	wantText(t, tab.Text(".zone-bar"), "West 5 people Minimum of 5 met 1 billboard · $100")
 
 	tab.Click(".result-footer a >> CSV")

@@ -236,7 +236,17 @@ func TestALinkHidesPricesInRulesSpendsAndNotesAndIsShortOnAPhone(t *testing.T) {
 	if leak := regexp.MustCompile(`\$|USD|Our deal|\b(613|431|727|863|250|987|719|1,?777|1,?999|1,?294|2,?021|2,?153|132|521\.05)\b`).Find(withoutDrawings); leak != nil {
 		t.Errorf("the page with prices hidden holds %q", leak)
 	}
-	wantText(t, string(html), "At most 3 billboards", "Billboards by vendor", "A rule on prices or spend", "All for (amount hidden).")
+	wantText(t, string(html), "At most 3 billboards", "Billboards by vendor")
+	tab.Go("/plans/" + solved.ID + "/print?prices=hide&share=link")
+	tab.Click("#switch-notes >> Show notes")
+	tab.Wait(".report-notes >> All for $2,153.")
+	tab.Click("#create-link")
+	tab.Wait(".link-list li >> Prices hidden")
+	tab.Go(strings.TrimPrefix(tab.Value(".link-list input"), server.URL))
+	tab.Wait(".report-notes >> All for $2,153.")
+	tab.Go("/plans/" + solved.ID + "/print")
+	tab.Wait(".report >> Cap of 1777")
+	tab.WaitCount(".report >> Our deal", 0)
 
 	tab.Resize(375, 740)
 	tab.Go(link)

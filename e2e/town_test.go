@@ -3,6 +3,7 @@ package e2e
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"net/http"
 	"slices"
 	"strings"
@@ -85,8 +86,15 @@ func openTown(t *testing.T, request object) (*apptest.Server, *browsertest.Tab) 
 	return server, tab
 }
 
+// asThePaper makes a request count its few people as they are, unless it says how to count.
+func asThePaper(request object) object {
+	counted := object{"counting": "slot", "plan_for": "sample"}
+	maps.Copy(counted, request)
+	return counted
+}
+
 func openDraft(server *apptest.Server, tab *browsertest.Tab, datasetID string, request object) {
-	reply := server.Call(http.MethodPost, "/drafts", object{"dataset_id": datasetID, "request": request})
+	reply := server.Call(http.MethodPost, "/drafts", object{"dataset_id": datasetID, "request": asThePaper(request)})
 	tab.Go("/drafts/" + apptest.Decode[plan.Draft](reply.Expect(http.StatusCreated)).ID)
 	tab.Wait(mapLoaded)
 }
