@@ -58,7 +58,7 @@ func TestAnEstimateIsCalledThatOnEveryPageAndRulesAreCompared(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	plain := solveTwoVendors(server, object{})
 	request := plain.Request
-	request.Overlap, request.SpacingM = &plan.Overlap{Frequency: 5}, 300
+	request.Overlap, request.SpacingM = &plan.Overlap{Frequency: 5, Population: 1e9}, 300
 	estimated := server.Solve(request)
 	// The three faces are far apart, so each reaches a fifth of its impressions.
 	for path, selectors := range map[string][]string{

@@ -110,7 +110,7 @@ func TestAFieldThatThePageDoesNotKnowSurvives(t *testing.T) {
 
 	// No control sets a gap of 45 s, or a filter round a bare point.
 	saved := server.Solve(object{
-		"dataset_id": draft.DatasetID, "budget": 200, "counting": "pass", "path_gap_s": 45,
+		"dataset_id": draft.DatasetID, "budget": 200, "counting": "pass", "path_gap_s": 45, "plan_for": "sample",
 		"only": []object{{"near": [][]float64{{-74.01, 40.75}}, "within_m": 900}},
 	})
 	tab.Go("/plans/" + saved.ID)

@@ -36,7 +36,6 @@ func TestAVendorsGridIsCorrectedSavedAndPlanned(t *testing.T) {
 
 	tab.Click("a >> Start a plan")
 	tab.Fill("#budget", "20500")
-	tab.Click("button >> Plan on impressions instead")
 	tab.Click("#solve")
 	tab.Wait(".verdict >> Delivers 2,832,896 impressions in 28 days for $20,500.")
 }
