@@ -1,5 +1,7 @@
 package auto
 
+import "math"
+
 // onPlateau reports whether the caller asked for a short search, and more of it is unlikely to change the plan.
 // It goes by work and not by the clock, so a busy machine takes longer to reach the same plan.
 func (c *phase) onPlateau() bool {
@@ -10,7 +12,8 @@ func (c *phase) onPlateau() bool {
 	if plateau == nil || c.undecided || c.units < plateau.LeastUnits {
 		return false
 	}
-	margin := plateau.Margin * c.incumbent.scale(c.task.Goal)
+	// A shortfall adds up over the zones, so it can be far above its scale.
+	margin := plateau.Margin * max(c.incumbent.scale(c.task.Goal), math.Abs(c.score()))
 	if c.proof.gap() <= margin {
 		return true
 	}

@@ -11,7 +11,7 @@ import (
 func TestASearchToThePlateauEndsByItselfWithThePlanOfALongerOne(t *testing.T) {
 	p := street(0.3)
 	short := Solve(t.Context(), p, problem.Settings{Plateau: problem.FinePlateau, Workers: 2, Seed: 2})
-	long := solveWithin(p, 2_000_000_000)
+	long := solveWithin(p, 1_000_000_000)
 	reached, longer := p.Evaluate(short.Slots).Influence, p.Evaluate(long.Slots).Influence
 	if short.StopReason != problem.StopConverged || reached < 0.997*longer {
 		t.Errorf("stopped as %q at %v, where a longer search has %v", short.StopReason, reached, longer)

@@ -23,11 +23,11 @@ func (r *Runner) QuickSearch(
 	if err != nil {
 		return nil, optimize.Result{}, err
 	}
-	promised, err := r.promisedPlan(ctx, b)
+	known, err := r.promisedPlan(ctx, b)
 	if err != nil {
 		return nil, optimize.Result{}, err
 	}
-	known := append(promised, b.SlotsOf(earlier))
+	known = append(known, b.SlotsOf(earlier))
 	solved, err := r.solve(ctx, b.Problem, shortSearch(b, problem.RoughPlateau, known...))
 	return b, solved, cmp.Or(b.LockFault(err), ctx.Err())
 }
