@@ -71,7 +71,7 @@ func (run studyRun) traceCurve(curve plan.Curve) error {
 	for _, budget := range curve.Budgets {
 		atBudget := *b.Problem
 		atBudget.Budget = int64(budget)
-		settings := shortSearch(b, problem.RoughPlateau, previous, chosen, cheapest)
+		settings := rough.settings(b, previous, chosen, cheapest)
 		solved, err := run.solve(run.alive, &atBudget, settings)
 		if isLockError(err) {
 			curve.Budgets = slices.DeleteFunc(slices.Clone(curve.Budgets), func(c dataset.Cents) bool { return c == budget })
@@ -112,7 +112,7 @@ func (run studyRun) cheapestPlan(chosen []problem.Slot) ([]problem.Slot, error) 
 	if err != nil {
 		return nil, err
 	}
-	settings := shortSearch(b, problem.FinePlateau, append(known, chosen)...)
+	settings := fine.settings(b, append(known, chosen)...)
 	cheapest, found, err := optimize.Cheapest(run.alive, b.Problem, settings)
 	if isLockError(err) {
 		return nil, nil

@@ -44,11 +44,11 @@ func outlineRuleCosts(base *plan.Plan) (plan.RuleCosts, error) {
 // costRules solves without each rule in turn. It first searches as long with them all, so that what a stopped
 // or greedy plan left unfound is not put down to a rule.
 func (run studyRun) costRules(costs plan.RuleCosts) error {
-	b, plateau := run.built, problem.FinePlateau
+	b, each := run.built, fine
 	if costs.Total > mostFineRuleCosts {
-		plateau = problem.RoughPlateau
+		each = rough
 	}
-	with, err := run.solve(run.alive, b.Problem, shortSearch(b, plateau, b.SlotsOf(run.base.Result)))
+	with, err := run.solve(run.alive, b.Problem, each.settings(b, b.SlotsOf(run.base.Result)))
 	if err != nil {
 		return b.LockFault(err)
 	}
@@ -60,7 +60,7 @@ func (run studyRun) costRules(costs plan.RuleCosts) error {
 		} else {
 			without = b.WithRules(b.Request.Rules, 0)
 		}
-		solved, err := run.solve(run.alive, without, shortSearch(b, plateau, with.Slots))
+		solved, err := run.solve(run.alive, without, each.settings(b, with.Slots))
 		if err != nil {
 			return b.LockFault(err)
 		}

@@ -5,7 +5,6 @@ import (
 	"context"
 
 	"zonereach/internal/optimize"
-	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 )
@@ -28,6 +27,6 @@ func (r *Runner) QuickSearch(
 		return nil, optimize.Result{}, err
 	}
 	known = append(known, b.SlotsOf(earlier))
-	solved, err := r.solve(ctx, b.Problem, shortSearch(b, problem.RoughPlateau, known...))
+	solved, err := r.solve(ctx, b.Problem, rough.settings(b, known...))
 	return b, solved, cmp.Or(b.LockFault(err), ctx.Err())
 }

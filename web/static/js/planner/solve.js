@@ -13,7 +13,7 @@ import { clearResult, showResult } from "./result.js";
 import { amount, currentDataset, currentRequest, currentUnit, setInputs, state, update, watch } from "./store.js";
 import { changeZone, withDemand } from "./zones.js";
 
-const POLL_MILLISECONDS = 200;
+const POLL_MILLISECONDS = 100;
 /** Each better plan that is shown costs the server some of the time in which it could be searching. */
 const INTERIM_MILLISECONDS = 1000;
 
@@ -103,7 +103,8 @@ async function follow() {
  * @param {AbortSignal} signal
  */
 async function untilEnded(id, signal) {
-  let shown = { improvements: 0, at: -INTERIM_MILLISECONDS };
+  // Most searches end before the first interim plan is due, which would only flash by.
+  let shown = { improvements: 0, at: performance.now() };
   for (;;) {
     /** @type {Plan} */
     const plan = await api("GET", `/plans/${id}?brief=true`, undefined, signal);

@@ -63,7 +63,7 @@ async function ifEdited(plan, request, signal) {
  * @returns {Promise<WhatIf | null>} null for the paper's methods, whose plans a quick search does not foretell
  */
 async function ifRequested(plan, request, signal) {
-  if (request.method !== "auto") return null;
+  if (request.method && request.method !== "auto") return null;
   await pause(TYPING_MILLISECONDS);
   return api("POST", `/plans/${plan.id}/what-if/request`, request, signal);
 }
