@@ -27,8 +27,9 @@ type phase struct {
 
 	rounds int
 	units  int64
-	// scores holds the incumbent's after each round.
-	scores []float64
+	// scores holds the incumbent's after each round, and boundBefore is the bound before the latest.
+	scores      []float64
+	boundBefore float64
 	// quiet counts the latest rounds that brought no gain to speak of, and
 	// agreeing the attempts in them that started afresh and came to the incumbent's score.
 	quiet, agreeing int
@@ -79,6 +80,7 @@ func (c *phase) step(share float64) {
 		return
 	}
 	last, before := c.limitWithin(3*c.units, share), c.score()
+	c.boundBefore = c.proof.bound
 	attempts := c.planAttempts()
 	c.round(c.units, share, last, func(worker int, meter *work.Meter) (finished bool) {
 		if worker == 0 {

@@ -6,7 +6,6 @@ import "math"
 // It goes by work and not by the clock, so a busy machine takes longer to reach the same plan.
 func (c *phase) onPlateau() bool {
 	// Rounds double, so the last two are three quarters of all the work.
-	// The first two are guided by prices that are still far off, and may gain nothing for that reason alone.
 	const recent, first = 2, 2
 	plateau := c.settings.Plateau
 	if plateau == nil || c.undecided || c.units < plateau.LeastUnits {
@@ -17,5 +16,7 @@ func (c *phase) onPlateau() bool {
 	if c.proof.gap() <= margin {
 		return true
 	}
-	return len(c.scores) >= first+recent && c.score()-c.scores[len(c.scores)-1-recent] <= margin
+	// The relaxation's prices guide the searches, which may gain nothing just because those are still far off.
+	pricesMove := len(c.scores) < first+recent || (!c.proof.settled() && c.boundBefore-c.proof.bound > margin)
+	return !pricesMove && c.score()-c.scores[len(c.scores)-1-recent] <= margin
 }

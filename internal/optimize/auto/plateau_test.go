@@ -29,6 +29,7 @@ func TestThePlateauWaitsForGainsToEnd(t *testing.T) {
 		units     int64
 		scores    []float64
 		bound     float64
+		boundFell float64
 		undecided bool
 		want      bool
 	}{
@@ -37,13 +38,14 @@ func TestThePlateauWaitsForGainsToEnd(t *testing.T) {
 		{name: "climbing, but proven close", units: long, scores: []float64{990, 995, 1000}, bound: 1001, want: true},
 		{name: "flat after little work", units: long / 10, scores: flat, bound: 1200},
 		{name: "the first rounds of a whole city", units: 10 * long, scores: flat[:3], bound: 1200},
+		{name: "flat while the prices move", units: long, scores: flat, bound: 1200, boundFell: 50},
 		{name: "minimums undecided", units: long, scores: flat, bound: 1200, undecided: true},
 	} {
 		task, best := &model.Task{Goal: model.MostInfluence}, &incumbent{}
 		best.figures.Influence = slices.Max(c.scores)
 		at := phase{
 			schedule: &schedule{settings: problem.Settings{Plateau: problem.FinePlateau}, undecided: c.undecided},
-			task:     task, incumbent: best, units: c.units, scores: c.scores,
+			task:     task, incumbent: best, units: c.units, scores: c.scores, boundBefore: c.bound + c.boundFell,
 			proof: proof{task: task, incumbent: best, bound: c.bound},
 		}
 		if got := at.onPlateau(); got != c.want {
