@@ -32,10 +32,10 @@ func openJSON(t *text) (*Table, error) {
 		return openFeatures(t.upload, t.readJSON)
 	}
 	list, whole := &recordList{text: t}, gjson.Parse(t.head)
-	first := whole
-	if found := longestList(whole); found.Exists() && !nextRecord.MatchString(t.head) {
+	first, isSequence := whole, whole.IsObject() && nextRecord.MatchString(t.head)
+	if found := longestList(whole); found.Exists() && !isSequence {
 		list.offset, list.isBracketed, first = found.Index, true, found.Get("0")
-	} else if strings.Count(t.head, "{") > 2 && !nextRecord.MatchString(t.head) {
+	} else if strings.Count(t.head, "{") > 2 && !isSequence {
 		return nil, Unreadable("It is JSON with no list of records. Export it with one object for each row, or as CSV.")
 	}
 	table := &Table{start: list.start}
