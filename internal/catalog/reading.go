@@ -189,7 +189,7 @@ func (im *importer) ingestTable(ctx context.Context, table *tableReading, option
 	// A file's size does not tell how large its table is, since it may be packed.
 	options.BeforeLarge = func() error { return im.needMemory(ctx, im.limits.BillboardBytes*3/2) }
 	options.Progress, options.Skipped, table.inventory = im.progressOf(table.file), table.skipped.emptied(), nil
-	inventory, report, err := ingest.Billboards(ctx, table.file.File, options)
+	inventory, report, err := ingest.Billboards(ctx, im.withinBudget(ctx, table.file.File), options)
 	if table.report, table.err = report, cmp.Or(err, table.skipped.flush()); table.err != nil {
 		return
 	}
@@ -245,7 +245,7 @@ func (im *importer) readAudience(ctx context.Context, sink dataset.ChunkSink) {
 	if sink == nil {
 		options.Skipped = read.skipped.emptied()
 	}
-	audience, report, err := ingest.Audience(ctx, file.File, options, sink)
+	audience, report, err := ingest.Audience(ctx, im.withinBudget(ctx, file.File), options, sink)
 	if read.report, read.err = report, cmp.Or(err, read.skipped.flush()); read.err == nil {
 		read.audience = audience
 	}

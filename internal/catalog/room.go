@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/ingest"
 	"zonereach/internal/memory"
 )
 
@@ -48,6 +49,12 @@ func (im *importer) needMemoryForAudience(ctx context.Context) error {
 	}
 	// The rows stream through, and only the people are held.
 	return im.needMemory(ctx, min(2*im.files.Audience.Size, 512<<20))
+}
+
+// withinBudget has a workbook wait for the memory that it unpacks into.
+func (im *importer) withinBudget(ctx context.Context, file ingest.File) ingest.File {
+	file.Reserve = func(bytes int64) error { return im.needMemory(ctx, bytes) }
+	return file
 }
 
 // needMemory raises the importer's share of the budget. It lets go before it waits, so that two never wait for each other.

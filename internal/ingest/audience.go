@@ -27,7 +27,7 @@ func Audience(ctx context.Context, file File, options AudienceOptions, sink data
 	}
 	a := &audienceImport{ctx: ctx, sheet: s, options: &options, sink: sink, opened: opened}
 	audience, err := a.run()
-	return audience, a.report, named(opened.File, blamingFormulas(s, err))
+	return audience, a.report, named(opened.File, s.blamingEncoding(blamingFormulas(s, err)))
 }
 
 // audienceImport is one audience file on its way in.

@@ -27,7 +27,7 @@ func Billboards(ctx context.Context, file File, options BillboardOptions) (*data
 	}
 	inventory, err := readBillboards(ctx, s, &options, report)
 	if err != nil {
-		return nil, report, named(report.File, err)
+		return nil, report, named(report.File, s.blamingEncoding(err))
 	}
 	inventory.Sources = sourcesOf(inventory, file.Name, report)
 	options.Progress(1)

@@ -26,6 +26,8 @@ type File struct {
 	Name string
 	Data io.ReaderAt
 	Size int64
+	// Reserve, if set, is called before a workbook takes much memory. It may wait.
+	Reserve func(bytes int64) error
 }
 
 // FromBytes returns a File held in memory.

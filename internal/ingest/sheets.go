@@ -32,6 +32,7 @@ type sheet struct {
 
 // openSheets opens the one that is named, or else all that are visible.
 func openSheets(ctx context.Context, file File, options source.Options, name string, report *Report) ([]*sheet, error) {
+	options.Reserve = file.Reserve
 	offered, err := source.Open(ctx, file.Name, file.Data, file.Size, options)
 	if err != nil {
 		return nil, err
@@ -201,6 +202,16 @@ func joined(parts []*sheet, report *Report) (_ *sheet, err error) {
 	}
 	whole.Rows, err = whole.table.Head(sampleRows)
 	return whole, err
+}
+
+// blamingEncoding adds to a refusal that the encoding was guessed, since a wrong one garbles headers and currencies.
+func (s *sheet) blamingEncoding(refusal error) error {
+	if !s.table.IsEncodingGuessed || !fault.Is(refusal, fault.Unusable) {
+		return refusal
+	}
+	known := *fault.From(refusal)
+	known.Message += " The file was read as " + s.table.Encoding + ". If its letters look wrong, choose another encoding."
+	return &known
 }
 
 // describe tells the review what was opened.

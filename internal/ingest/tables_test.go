@@ -171,6 +171,25 @@ func TestWorkbookDates(t *testing.T) {
 	sameRows(t, audience, "0 40.5 -74.5 2026-05-04 08:15", "1 40.5 -74.5 2026-05-04 18:00", "2 40.5 -74.5 2026-05-05 12:00")
 }
 
+func TestUnformattedDatesFollowTheWorkbooksCalendar(t *testing.T) {
+	rows := [][]any{{"user", "lat", "lon", "time"}, {1, 40.5, -74.5, 44684.5}}
+	book, err := excelize.OpenReader(bytes.NewReader(workbook(t, sheet{"S", rows})))
+	must(t, err)
+	must(t, book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)}))
+	data, err := book.WriteToBuffer()
+	must(t, err)
+	audience, _ := readAudience(t, data.Bytes(), ingest.AudienceOptions{})
+	sameRows(t, audience, "0 40.5 -74.5 2026-05-04 12:00")
+}
+
+func TestAWrongGuessAtTheEncodingIsNamedAndCanBeOverruled(t *testing.T) {
+	data := encoded(t, charmap.Windows1250, lines("id;name;lat;lon;weekly rate", "A;Łódź;51.76;19.45;2 400 zł"))
+	_, _, err := tryBillboards(t, data, ingest.BillboardOptions{})
+	refused(t, err, "no_rows", "choose another encoding")
+	inventory, _ := readBillboards(t, data, ingest.BillboardOptions{Encoding: "windows-1250"})
+	same(t, "billboard", inventory.Billboards[0].Name+" "+inventory.Currency, "Łódź PLN")
+}
+
 func TestGeoJSONPoints(t *testing.T) {
 	inventory, report := readBillboards(t, geoJSONPoints, ingest.BillboardOptions{})
 	same(t, "billboards", each(inventory, id)+" "+each(inventory, place), "A B 40.7190,-74.0021 40.7359,-73.9911")
@@ -207,7 +226,7 @@ func TestUnreadableFilesSayWhatToDo(t *testing.T) {
 		"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1":                  "old Excel workbook (.xls), or a workbook with a password. Open it, and save",
 		"%PDF-1.7":                                          "a PDF",
 		"PAR1\x15\x04":                                      "Parquet",
-		"Rar!\x1a\x07\x00":                                      "Unpack it",
+		"Rar!\x1a\x07\x00":                                  "Unpack it",
 		"<html><table>":                                     "web page",
 		strings.Repeat("\x01\x02\x03a", 100):                "not text",
 		`{"a":{"b":{}},"c":{"d":1}}`:                        "no list of records",

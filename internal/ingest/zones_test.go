@@ -95,7 +95,7 @@ func TestEveryKindOfZoneFileGivesTheSameZone(t *testing.T) {
 		"KMZ":                    zipped("doc.kml", kml("<Folder>"+placemark("<![CDATA[Köln]]>", kmlWithHole)+"</Folder>"), "icon.png", "x"),
 		"KML named by its data": []byte(kml(placemark("kml_1",
 			`<ExtendedData><SchemaData><SimpleData name="BoroName">Köln</SimpleData></SchemaData></ExtendedData>`+kmlWithHole))),
-		"shapefile":          zipped("a/Z.SHP", shapes, "a/Z.DBF", attributes("NAME", "K\xf6ln"), "__MACOSX/a/._Z.SHP", "x"),
+		"shapefile":          zipped("a/Z.SHP", shapes, "a/Z.DBF", attributes("NAME", "Köln"), "__MACOSX/a/._Z.SHP", "x"),
 		"shapefile with cpg": zipped("z.shp", shapes, "z.dbf", attributes("GEN", "K\x9aln"), "z.cpg", "macintosh"),
 		"TopoJSON": []byte(`{"type":"Topology","transform":{"scale":[0.5,1],"translate":[-1,0]},"arcs":[[[2,0],[0,4],[8,0]],[[2,0],[8,0],[0,4]],[[4,1],[2,0],[0,1],[-2,-1]]],
 			"objects":{"z":{"type":"GeometryCollection","geometries":[{"type":"Polygon","arcs":[[0,-2],[2]],"properties":{"name":"Köln"}}]}}}`),

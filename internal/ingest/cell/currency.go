@@ -19,7 +19,7 @@ var currencyWords = Meanings(map[string]string{
 	"GBP EGP GIP": "£", "JPY CNY": "¥", "SEK NOK DKK ISK": "kr", "INR PKR LKR NPR MUR": "rs rupees", "RON MDL": "lei",
 	"MXN ARS CLP COP PHP UYU DOP": "pesos", "CNY TWD": "元", "AED MAD": "dh dhs", "NOK DKK": "kroner",
 	"RUB BYN": "р руб рублей", "XOF XAF": "fcfa", "USD": "u$s u$d u$ $us", "CAD": "c$ can$ $ca", "AUD": "au$",
-	"SGD": "s$", "EUR": "euro euros евро", "KRW": "원", "TRY": "tl", "VND": "đ đong", "UAH": "грн", "JPY": "円 yen",
+	"SGD": "s$", "EUR": "euro euros евро", "KRW": "원", "TRY": "tl", "VND": "đ đong vnđ", "UAH": "грн", "JPY": "円 yen",
 	"CNY": "rmb yuan 人民币", "PLN": "zl", "CZK": "kc", "HUF": "ft", "CHF": "fr sfr", "ZAR": "r rand", "MYR": "rm",
 	"IDR": "rp", "KES": "kshs", "BRL": "reais", "THB": "baht บาท", "NGN": "naira", "BDT": "tk", "SEK": "kronor",
 	"GBP": "sterling pound pounds", "UZS": "сум сўм", "KZT": "тг тенге", "RSD": "din дин", "BGN": "лв",

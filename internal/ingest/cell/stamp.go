@@ -32,6 +32,8 @@ type Times struct {
 	// Layout is the column's for time.Parse, and "" when it is written in words or as numbers.
 	Layout string
 	Order  Order
+	// From1904 is set when serial numbers count days from 1904, as in workbooks from older Macs, and not from 1900.
+	From1904 bool
 }
 
 // The parts of the layouts that programs write.
@@ -57,7 +59,7 @@ func TimesLike(example Cell, order Order) Times {
 	}
 	for _, layout := range layouts {
 		if _, err := time.Parse(layout, example.Text); err == nil {
-			return Times{layout, order}
+			return Times{Layout: layout, Order: order}
 		}
 	}
 	return Times{Order: order}
@@ -104,7 +106,7 @@ func (t Times) Parse(c Cell) (Stamp, bool) {
 		return Stamp{}, false
 	}
 	if value, ok := plainDecimal(c.Text); ok {
-		return numericStamp(c.Text, value)
+		return t.numericStamp(c.Text, value)
 	}
 	text := fold(c.Text)
 	// Microsoft's services write an epoch as /Date(1778768100000)/.
@@ -121,7 +123,7 @@ func (t Times) Parse(c Cell) (Stamp, bool) {
 	if !ok || !number.Bare() || (isCut && len(mantissa) <= len("1.78291")) {
 		return Stamp{}, false
 	}
-	return numericStamp(text, value)
+	return t.numericStamp(text, value)
 }
 
 func isInOurYears(moment time.Time) bool { return moment.Unix() >= 0 && moment.Unix() < startOf2100 }
@@ -144,8 +146,12 @@ func StampAt(seconds int64) Stamp {
 const startOf1990, startOf2100 = 631152000, 4102444800
 
 // numericStamp tells 20260504, serial days and the units of an epoch apart by size: from 1990 to 2099 no two overlap.
-func numericStamp(text string, value float64) (Stamp, bool) {
-	const compact, serialOf1970 = "20060102150405", 25569
+func (t Times) numericStamp(text string, value float64) (Stamp, bool) {
+	const compact = "20060102150405"
+	serialOf1970 := 25569.0
+	if t.From1904 {
+		serialOf1970 = 24107
+	}
 	if len(text) >= 8 && len(text) <= len(compact) && len(text)%2 == 0 && text[:3] >= "199" && text[:3] <= "209" {
 		if moment, err := time.Parse(compact[:len(text)], text); err == nil {
 			stamp := StampAt(moment.Unix())

@@ -335,6 +335,7 @@ func (a *audience) settleDates() {
 		t := &a.m.Ends[i].Time
 		if cells := dated(t).cells(); len(cells) > 0 {
 			t.Times = cell.TimesLike(cells[len(cells)/2], cmp.Or(order, cell.DayFirst))
+			t.Times.From1904 = a.source.From1904
 		}
 	}
 }

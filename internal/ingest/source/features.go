@@ -68,18 +68,25 @@ func (r *FeatureReader) readText(p *part) error {
 	}
 	switch head := strings.TrimSpace(t.head); {
 	case kmlStart.MatchString(head):
-		return t.readKML(r)
+		err = t.readKML(r)
 	case !strings.HasPrefix(head, "{") && IsGeometry(head) && !strings.Contains(head, "\t"):
-		return t.readBareShapes(r)
+		err = t.readBareShapes(r)
 	case strings.HasPrefix(head, "{"), strings.HasPrefix(head, "["):
-		return t.readJSON(r)
+		err = t.readJSON(r)
+	default:
+		return ErrNoMap
 	}
-	return ErrNoMap
+	if err == nil {
+		r.note(t.notes()...)
+	}
+	return err
 }
 
-func (r *FeatureReader) note(sentence string) {
-	if !slices.Contains(r.Notes, sentence) {
-		r.Notes = append(r.Notes, sentence)
+func (r *FeatureReader) note(sentences ...string) {
+	for _, sentence := range sentences {
+		if !slices.Contains(r.Notes, sentence) {
+			r.Notes = append(r.Notes, sentence)
+		}
 	}
 }
 

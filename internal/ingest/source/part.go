@@ -46,7 +46,11 @@ func (u *upload) hold(count int64) error {
 	if u.held += count; u.held > u.mostHeld() {
 		return tooLargeToHold(u.mostHeld())
 	}
-	return nil
+	if u.Reserve == nil {
+		return nil
+	}
+	// Its packed form and what a library builds of it take about as much again.
+	return u.Reserve(2 * u.held)
 }
 
 // part is a file, or a file inside one, with any gzip taken off. It can be read many times.

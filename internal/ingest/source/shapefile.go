@@ -54,6 +54,7 @@ func (r *FeatureReader) readShapefile(files *archive, layer string) (err error) 
 		return err
 	}
 	r.charset = attributes.charset
+	r.note(r.charset.notes()...)
 	problem := r.checkSystem(string(beside[".prj"]))
 	return eachRecord(shapes, beside[".shx"], func(index int, record []byte) error {
 		if attributes.isDeleted(index) {

@@ -23,6 +23,8 @@ type Options struct {
 	Limits limits.Limits
 	// Encoding, such as "windows-1250", overrules the one that the file declares or seems to have.
 	Encoding string
+	// Reserve, if set, is called before a workbook or an inner zip takes much memory. It may wait.
+	Reserve func(bytes int64) error
 }
 
 // Sheet is a workbook's sheet, a file in a zip, or the whole of a plain file.
@@ -153,6 +155,7 @@ func openText(p *part) (*Table, error) {
 		return nil, err
 	}
 	table.setEncoding(t.charset)
+	table.Notes = append(table.Notes, t.notes()...)
 	return table, nil
 }
 

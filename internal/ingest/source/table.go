@@ -21,6 +21,8 @@ type Table struct {
 	Encoding string
 	// IsEncodingGuessed is set when that is not Unicode, and was neither declared nor chosen.
 	IsEncodingGuessed bool
+	// From1904 is set when a workbook counts days from 1904. That matters for dates that are not formatted as such.
+	From1904 bool
 	// HoldsTracks is set when the first column numbers the tracks of a GPX file.
 	HoldsTracks bool
 	// IsCutOff is set when the file says that it holds only some of its map's features.

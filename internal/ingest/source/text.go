@@ -89,6 +89,9 @@ func (u *upload) charsetOf(data []byte, declared string) charset {
 	return found
 }
 
+// longestCharacters, such as emoji, are UTF-8 that chardet does not know to be.
+var longestCharacters = regexp.MustCompile(`[\x{10000}-\x{10FFFF}]`)
+
 // sampleOf returns what chardet is shown: the stretches that are not plain ASCII, however late they come.
 // They stand there several times, because chardet trusts no encoding on fewer than six characters.
 func sampleOf(data []byte) []byte {
@@ -104,8 +107,17 @@ func sampleOf(data []byte) []byte {
 			sample, isInCharacter = append(sample, stretch...), stretch[len(stretch)-1] >= utf8.RuneSelf
 		}
 	}
-	repeated := bytes.Repeat(sample, times)
+	repeated := bytes.Repeat(longestCharacters.ReplaceAll(sample, []byte("€")), times)
 	return repeated[:min(len(repeated), times*enough)]
+}
+
+// notes tells of an encoding that was guessed.
+func (c charset) notes() []string {
+	if !c.isGuessed {
+		return nil
+	}
+	return []string{"The file does not name its encoding, and was read as " + c.name + ". If letters or currency " +
+		"signs look wrong, save the file as UTF-8 or, for billboards or an audience, choose another encoding."}
 }
 
 // decode replaces what the encoding cannot read.

@@ -19,7 +19,7 @@ func lastName(t *testing.T, table *Table) string {
 
 func TestAnEncodingThatIsNotDeclaredIsFound(t *testing.T) {
 	for name, texts := range map[string][]string{
-		"utf-8":        {"Café", "£450", "450 €", "40°", "Łódź", "渋谷", "a~{b"},
+		"utf-8":        {"Dock 🚲", "Café", "£450", "450 €", "40°", "Łódź", "渋谷", "a~{b"},
 		"utf-16le":     {"Dock", "Café"},
 		"utf-16be":     {"Dock", "Café"},
 		"windows-1252": {"Café", "£450", "450 €", "40°42’", "Münchner Straße, £", "Praça São João", "Peñón"},
@@ -39,6 +39,14 @@ func TestAnEncodingThatIsNotDeclaredIsFound(t *testing.T) {
 					t.Errorf("%s in %s after %d rows is read as %s in %s", text, name, rowsBefore, got, table.Encoding)
 				}
 			}
+		}
+	}
+}
+
+func TestOneCharacterOfAnyScriptShowsUTF8(t *testing.T) {
+	for r := rune(0xa1); r < 0x20000; r += 61 {
+		if table := mustOpen(t, "id;name\nA;x"+string(r)); table.Encoding != "utf-8" {
+			t.Errorf("%U is read as %s", r, table.Encoding)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"errors"
 	"fmt"
 	"html"
 	"strings"
@@ -191,4 +192,14 @@ func FuzzWorkbook(f *testing.F) {
 	f.Fuzz(func(t *testing.T, settings, rows, after, format string) {
 		readsOrExplains(t, bookOf(settings, rows, after, format))
 	})
+}
+
+func TestMemoryIsReservedBeforeAWorkbookIsHeld(t *testing.T) {
+	full := errors.New("no room")
+	var asked int64
+	_, err := sheetsWith(t, bookOf("", strings.Repeat("<row/>", 1<<20), ""), Options{Reserve: func(bytes int64) error {
+		asked = bytes
+		return full
+	}})
+	expect(t, fmt.Sprint(errors.Is(err, full), asked>>20), "true 12")
 }

@@ -57,7 +57,7 @@ func (w *workbook) openSheet(name, path string) (*Table, error) {
 	s.readRanges(w.relations(path))
 	s.describeColumns()
 
-	table := &Table{columns: s.columns, start: s.start}
+	table := &Table{From1904: s.from1904, columns: s.columns, start: s.start}
 	var uncalculated []string
 	for i, column := range s.columns {
 		if letters, _ := excelize.ColumnNumberToName(i + 1); column.Uncalculated {
