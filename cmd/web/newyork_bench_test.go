@@ -11,13 +11,15 @@ import (
 	"zonereach/internal/plan"
 )
 
-// readNewYork returns one of the public files in the folder nyc of ZONEREACH_BENCH_DATA, and skips the benchmark without it.
-func readNewYork(b *testing.B, name string) []byte {
+func readNewYork(b *testing.B, name string) []byte { return readPublic(b, "nyc", name) }
+
+// readPublic returns one of the public files in ZONEREACH_BENCH_DATA, and skips the benchmark without that folder.
+func readPublic(b *testing.B, city, name string) []byte {
 	dir := os.Getenv("ZONEREACH_BENCH_DATA")
 	if dir == "" {
 		b.Skip("ZONEREACH_BENCH_DATA does not name the folder of the public data")
 	}
-	content, err := os.ReadFile(filepath.Join(dir, "nyc", name))
+	content, err := os.ReadFile(filepath.Join(dir, city, name))
 	must(b, err)
 	return content
 }

@@ -14,7 +14,7 @@ func (s *Sightings) PassersByHour(d *dataset.Dataset, spec Spec, site int) ([]fl
 		return nil, err
 	}
 	b := slotBuilder{slotting: c}
-	b.load(site, cutDay(60, &Hours{}))
+	b.load(slices.Index(s.sites, int32(site)), cutDay(60, &Hours{}))
 	byHour, lastKey, perWeight := make([]float64, 24), slices.Repeat([]int32{nobody}, 24), c.perWeight()
 	for _, passer := range b.placed {
 		if hour := passer.slot; lastKey[hour] != passer.key {

@@ -3,10 +3,12 @@ package exposure
 import (
 	"context"
 	"errors"
+	"runtime/debug"
 	"slices"
 	"sync/atomic"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/geo"
 	"zonereach/internal/limits"
 	"zonereach/internal/parallel"
 )
@@ -23,7 +25,7 @@ type finder interface {
 const rowsAtOnce = 64
 
 // finders returns what makes finders for some billboards, which share one index of them.
-func finders(boards []dataset.Billboard, audience *dataset.Audience, spec Spec) func(*recorder) finder {
+func finders(boards []*dataset.Billboard, audience *dataset.Audience, spec Spec) func(*recorder) finder {
 	switch {
 	case audience.Kind == dataset.AudienceTable:
 		return tableFinders(boards, audience)
@@ -34,35 +36,7 @@ func finders(boards []dataset.Billboard, audience *dataset.Audience, spec Spec) 
 	}
 }
 
-// recorder takes a finder's sightings, and passes over those outside the spec's dates.
-type recorder struct {
-	// from is the first second of those dates, and until the one after their last.
-	from, until int64
-	// lists is nil when the sightings are only counted.
-	lists []listWriter
-	count int64
-}
-
-func newRecorder(audience *dataset.Audience, spec Spec) recorder {
-	const daySeconds = 60 * dataset.DayMinutes
-	if audience.Kind == dataset.AudienceTable {
-		return recorder{until: daySeconds}
-	}
-	return recorder{from: daySeconds * int64(spec.From), until: daySeconds * (int64(spec.To) + 1)}
-}
-
-func (r *recorder) holds(time dataset.LocalTime) bool {
-	return r.from <= int64(time) && int64(time) < r.until
-}
-
-func (r *recorder) record(site int32, s sighting) {
-	if !r.holds(s.time) {
-		return
-	}
-	if r.count++; r.lists != nil {
-		r.lists[site].add(s)
-	}
-}
+const worthReturning = 100 << 20
 
 var errTooMany = errors.New("more sightings than the limit")
 
@@ -72,6 +46,10 @@ func Find(
 	ctx context.Context, d *dataset.Dataset, spec Spec, limit limits.Limits, progress func(float64),
 ) (*Sightings, error) {
 	found, err := find(ctx, d, spec, limit.Exposure, progress)
+	// The rows leave gaps that are too small for an exposure's lists, which would come on top of them.
+	if ReadingBytes(d.Audience) >= worthReturning {
+		debug.FreeOSMemory()
+	}
 	if !errors.Is(err, errTooMany) {
 		return found, err
 	}
@@ -92,10 +70,7 @@ func find(ctx context.Context, d *dataset.Dataset, spec Spec, most int64, progre
 	if err != nil {
 		return nil, err
 	}
-	s := &scan{
-		dataset: d, spec: spec, most: most, newFinder: finders(d.Inventory.Billboards, d.Audience, spec),
-		workers: make([]*scanWorker, parallel.Cores()), found: &Sightings{trips: len(d.Inventory.Billboards)},
-	}
+	s := newScan(d, spec, most)
 	const readShare = 0.2
 	for number, b := range batches {
 		report := func(done float64) { progress((float64(number) + done) / float64(len(batches))) }
@@ -122,6 +97,19 @@ type scan struct {
 	most      int64
 }
 
+// newScan numbers the billboards by place, so that those which one leg passes lie together in memory.
+func newScan(d *dataset.Dataset, spec Spec, most int64) *scan {
+	sites := geo.InOrderOfPlace(d.Inventory.Places())
+	boards := make([]*dataset.Billboard, len(sites))
+	for list, site := range sites {
+		boards[list] = &d.Inventory.Billboards[site]
+	}
+	return &scan{
+		dataset: d, spec: spec, most: most, newFinder: finders(boards, d.Audience, spec),
+		workers: make([]*scanWorker, parallel.Cores()), found: &Sightings{sites: sites},
+	}
+}
+
 type scanWorker struct {
 	recorder
 	finder finder
@@ -131,18 +119,18 @@ type scanWorker struct {
 func (s *scan) worker(number int) *scanWorker {
 	if s.workers[number] == nil {
 		w := &scanWorker{recorder: newRecorder(s.dataset.Audience, s.spec)}
-		w.lists, w.finder = make([]listWriter, s.found.trips+1), s.newFinder(&w.recorder)
+		w.writers, w.finder = make([]listWriter, s.found.trips()+1), s.newFinder(&w.recorder)
 		s.workers[number] = w
 	}
 	return s.workers[number]
 }
 
-// addBatch makes a part of each run of a batch's buckets.
+// addBatch gives each worker a run of a batch's buckets at a time.
 func (s *scan) addBatch(ctx context.Context, b *batch, progress func(float64)) error {
-	// Several parts for each core keep them equally busy, but every part has an entry for every billboard.
-	const partsPerCore, fewestRows = 8, 10_000
-	edges := b.cut(max(b.rowsIn(0, b.buckets())/(partsPerCore*parallel.Cores()), fewestRows, s.found.trips))
-	parts := make([]part, len(edges)-1)
+	// Several runs for each core keep them equally busy, but finishing one takes a step for every billboard.
+	const runsPerCore, fewestRows = 8, 10_000
+	edges := b.cut(max(b.rowsIn(0, b.buckets())/(runsPerCore*parallel.Cores()), fewestRows, s.found.trips()))
+	parts := make([][]part, len(edges)-1)
 	var done atomic.Int64
 	err := parallel.Each(ctx, len(parts), func(worker, number int) error {
 		w := s.worker(worker)
@@ -153,21 +141,21 @@ func (s *scan) addBatch(ctx context.Context, b *batch, progress func(float64)) e
 			progress(float64(done.Add(1)) / float64(b.buckets()))
 		}
 		w.finder.finish()
-		parts[number] = newPart(w.lists)
+		w.pack()
+		parts[number], w.parts = w.parts, nil
 		return s.check(ctx, w)
 	})
-	s.found.parts = append(s.found.parts, parts...)
+	s.found.parts = append(s.found.parts, slices.Concat(parts...)...)
 	return err
 }
 
 func (s *scan) follow(ctx context.Context, w *scanWorker, rows []row) error {
-	if countsTrips(s.dataset.Audience) {
-		for _, r := range rows {
-			w.lists[s.found.trips].add(sighting{r.person, r.time, 1})
-		}
-	}
 	for few := range slices.Chunk(rows, rowsAtOnce) {
 		w.finder.follow(few)
+		for i := 0; i < len(few) && countsTrips(s.dataset.Audience); i++ {
+			w.unpacked = append(w.unpacked, listed{sighting{few[i].person, few[i].time, 1}, int32(s.found.trips())})
+		}
+		w.packIfFull()
 		if err := s.check(ctx, w); err != nil {
 			return err
 		}

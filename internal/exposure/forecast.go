@@ -76,9 +76,11 @@ func (s *Sample) forecast(ctx context.Context, d *dataset.Dataset, spec Spec) (F
 	boards := someBillboards(all)
 	f := finders(boards, d.Audience, spec)(&counted)
 	for few := range slices.Chunk(rows, rowsAtOnce) {
-		if f.follow(few); ctx.Err() != nil {
-			return Forecast{}, ctx.Err()
+		if err := ctx.Err(); err != nil {
+			return Forecast{}, err
 		}
+		f.follow(few)
+		counted.unpacked = counted.unpacked[:0]
 	}
 	f.finish()
 	rowShare, boardShare := float64(len(s.rows))/float64(d.Audience.Rows), float64(len(boards))/float64(len(all))
@@ -90,15 +92,12 @@ func (s *Sample) forecast(ctx context.Context, d *dataset.Dataset, spec Spec) (F
 }
 
 // someBillboards returns a seeded sample, since indexing them all takes as long as following a small audience.
-func someBillboards(all []dataset.Billboard) []dataset.Billboard {
+func someBillboards(all []dataset.Billboard) []*dataset.Billboard {
 	const most = 1000
-	if len(all) <= most {
-		return all
-	}
-	some, random := make([]dataset.Billboard, most), rand.New(rand.NewPCG(1, 1))
+	some, random := make([]*dataset.Billboard, min(len(all), most)), rand.New(rand.NewPCG(1, 1))
 	for i := range some {
-		first, end := i*len(all)/most, (i+1)*len(all)/most
-		some[i] = all[first+random.IntN(end-first)]
+		first, end := i*len(all)/len(some), (i+1)*len(all)/len(some)
+		some[i] = &all[first+random.IntN(end-first)]
 	}
 	return some
 }

@@ -67,10 +67,10 @@ type passFinder struct {
 	countedUntil int64
 }
 
-func passFinders(boards []dataset.Billboard, spec Spec) func(*recorder) finder {
+func passFinders(boards []*dataset.Billboard, spec Spec) func(*recorder) finder {
 	views, loops := make([]geo.Viewshed, len(boards)), make([]loop, len(boards))
 	for site := range boards {
-		views[site], loops[site] = viewshedOf(&boards[site], spec), loopOf(&boards[site])
+		views[site], loops[site] = viewshedOf(boards[site], spec), loopOf(boards[site])
 	}
 	index := geo.NewViewIndex(views)
 	return func(r *recorder) finder {

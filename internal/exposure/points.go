@@ -15,7 +15,7 @@ type pointFinder struct {
 	sites    []int32
 }
 
-func pointFinders(boards []dataset.Billboard, spec Spec) func(*recorder) finder {
+func pointFinders(boards []*dataset.Billboard, spec Spec) func(*recorder) finder {
 	places := make([]orb.Point, len(boards))
 	for site := range boards {
 		places[site] = boards[site].Place()

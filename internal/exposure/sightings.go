@@ -13,11 +13,13 @@ import (
 type Sightings struct {
 	// Count is how many there are, which is what the limit on exposure bounds.
 	Count int64
-	// parts are in order of their people.
 	parts []part
-	// trips is the number of the list that follows the billboards'. Where each trip is a person, it has all their points.
-	trips int
+	// sites has each list's billboard.
+	sites []int32
 }
+
+// trips returns the number of the list that follows the billboards'. Where each trip is a person, it has all their points.
+func (s *Sightings) trips() int { return len(s.sites) }
 
 // A sighting is a pass, a point near a billboard, or a row of an exposure table.
 type sighting struct {
@@ -27,10 +29,10 @@ type sighting struct {
 	chance float64
 }
 
-// A part holds the lists of a run of people. List i is packed[start[i]:start[i+1]], in order of person and time.
+// A part holds a stretch of every list. List i is packed[start[i]:start[i+1]], in order of person and time.
 type part struct {
 	packed []byte
-	start  []int
+	start  []uint32
 }
 
 // A sighting is packed in two bytes for the step from the last person and the form, four for the time,
@@ -41,56 +43,87 @@ const (
 	double         // the chance follows as a float64
 	leap           // no sighting, but a step too long for the two bytes, in the place of the time
 
+	leastBytes  = 6
 	formBits    = 2
 	longestStep = math.MaxUint16 >> formBits
 )
 
-// listWriter packs one list.
+// listWriter packs one list, in order of person and time.
 type listWriter struct {
-	packed []byte
+	// next is where the next sighting goes, after that person's.
+	next   int
 	person int32
 }
 
-// add takes sightings in order of person and time.
-func (w *listWriter) add(s sighting) {
-	step := uint32(s.person - w.person)
-	if w.person = s.person; step > longestStep {
-		w.begin(leap, step)
-		step = 0
-	}
-	switch head := uint16(step << formBits); s.chance {
+func formOf(chance float64) (form uint16, bytes int) {
+	switch chance {
 	case 1:
-		w.begin(head|certain, uint32(s.time))
-	case float64(float32(s.chance)):
-		w.begin(head|single, uint32(s.time))
-		w.packed = binary.LittleEndian.AppendUint32(w.packed, math.Float32bits(float32(s.chance)))
-	default:
-		w.begin(head|double, uint32(s.time))
-		w.packed = binary.LittleEndian.AppendUint64(w.packed, math.Float64bits(s.chance))
+		return certain, leastBytes
+	case float64(float32(chance)):
+		return single, leastBytes + 4
 	}
+	return double, leastBytes + 8
 }
 
-func (w *listWriter) begin(head uint16, time uint32) {
-	w.packed = binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint16(w.packed, head), time)
+// skip moves past a sighting without writing it.
+func (w *listWriter) skip(s sighting) {
+	_, bytes := formOf(s.chance)
+	if s.person-w.person > longestStep {
+		bytes += leastBytes
+	}
+	w.next, w.person = w.next+bytes, s.person
 }
 
-// newPart takes what the writers hold, and leaves them empty.
-func newPart(writers []listWriter) part {
-	p := part{start: make([]int, len(writers)+1)}
-	for i := range writers {
-		p.start[i+1] = p.start[i] + len(writers[i].packed)
+func (w *listWriter) write(packed []byte, s sighting) {
+	step := uint32(s.person - w.person)
+	if step > longestStep {
+		putHead(packed[w.next:], leap, step)
+		w.next, step = w.next+leastBytes, 0
 	}
-	p.packed = make([]byte, p.start[len(writers)])
-	for i := range writers {
-		copy(p.packed[p.start[i]:], writers[i].packed)
-		writers[i] = listWriter{packed: writers[i].packed[:0]}
+	room := packed[w.next:]
+	form, bytes := formOf(s.chance)
+	putHead(room, uint16(step<<formBits)|form, uint32(s.time))
+	switch form {
+	case single:
+		binary.LittleEndian.PutUint32(room[leastBytes:], math.Float32bits(float32(s.chance)))
+	case double:
+		binary.LittleEndian.PutUint64(room[leastBytes:], math.Float64bits(s.chance))
 	}
+	w.next, w.person = w.next+bytes, s.person
+}
+
+func putHead(room []byte, head uint16, time uint32) {
+	binary.LittleEndian.PutUint16(room, head)
+	binary.LittleEndian.PutUint32(room[2:], time)
+}
+
+// A listed sighting is one that is not yet packed.
+type listed struct {
+	sighting
+	list int32
+}
+
+// newPart packs sightings that are in order within each list.
+// It leaves the writers, one for each list, as blank as it found them.
+func newPart(sightings []listed, writers []listWriter) part {
+	for i := range sightings {
+		writers[sightings[i].list].skip(sightings[i].sighting)
+	}
+	p, end := part{start: make([]uint32, len(writers)+1)}, 0
+	for i := range writers {
+		writers[i], end = listWriter{next: end}, end+writers[i].next
+		p.start[i+1] = uint32(end)
+	}
+	p.packed = make([]byte, end)
+	for i := range sightings {
+		writers[sightings[i].list].write(p.packed, sightings[i].sighting)
+	}
+	clear(writers)
 	return p
 }
 
 // appendList unpacks one list.
 func (p *part) appendList(sightings []sighting, list int) []sighting {
-	const leastBytes = 6
 	packed, person := p.packed[p.start[list]:p.start[list+1]], int32(0)
 	sightings = slices.Grow(sightings, len(packed)/leastBytes)
 	for len(packed) >= leastBytes {
@@ -115,9 +148,9 @@ func (p *part) appendList(sightings []sighting, list int) []sighting {
 // Bytes returns the memory that the sightings hold.
 func (s *Sightings) Bytes() (bytes int64) {
 	for _, p := range s.parts {
-		bytes += int64(len(p.packed) + 8*len(p.start))
+		bytes += int64(len(p.packed) + 4*len(p.start))
 	}
-	return bytes
+	return bytes + int64(4*len(s.sites))
 }
 
 // accumulate turns counts into running totals.

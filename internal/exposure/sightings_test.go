@@ -14,11 +14,12 @@ func TestPackedSightingsReadBackExactly(t *testing.T) {
 	}
 	writers := make([]listWriter, 3)
 	for range 2 {
+		var given []listed
 		for _, s := range want {
-			writers[1].add(s)
+			given = append(given, listed{s, 2}, listed{s, 1})
 		}
-		packed := newPart(writers)
-		for list, wanted := range [][]sighting{nil, want, nil} {
+		packed := newPart(given, writers)
+		for list, wanted := range [][]sighting{nil, want, want} {
 			if got := packed.appendList(nil, list); !slices.Equal(got, wanted) {
 				t.Errorf("list %d is %v, want %v", list, got, wanted)
 			}

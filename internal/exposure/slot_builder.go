@@ -37,13 +37,13 @@ type slotCursor struct {
 	lastSeen              dataset.LocalTime
 }
 
-// load places a billboard's sightings in the windows, and counts the different people in each.
-func (b *slotBuilder) load(site int, windows []dataset.Window) {
+// load places a list's sightings in the windows, and counts the different people in each.
+func (b *slotBuilder) load(list int, windows []dataset.Window) {
 	b.use(windows)
-	b.site, b.placed = site, b.placed[:0]
+	b.site, b.placed = int(b.sites[list]), b.placed[:0]
 	for i := 0; i < len(b.parts) && len(windows) > 0; i++ {
-		b.unpacked = b.parts[i].appendList(b.unpacked[:0], site)
-		b.place(b.unpacked, b.schedule.nightEnd(site))
+		b.unpacked = b.parts[i].appendList(b.unpacked[:0], list)
+		b.place(b.unpacked, b.schedule.nightEnd(b.site))
 	}
 }
 

@@ -78,9 +78,9 @@ func (c *slotting) eachBillboard(
 	return parallel.Each(ctx, runs, func(worker, run int) error {
 		b := &builders[worker]
 		b.slotting = c
-		for site := run * sites / runs; site < (run+1)*sites/runs; site++ {
-			if c.probability(site) > 0 {
-				b.load(site, c.schedule.Slots(site))
+		for list := run * sites / runs; list < (run+1)*sites/runs; list++ {
+			if site := int(c.sites[list]); c.probability(site) > 0 {
+				b.load(list, c.schedule.Slots(site))
 				do(b)
 			}
 		}

@@ -9,8 +9,11 @@ type tableFinder struct {
 	sites []int32
 }
 
-func tableFinders(boards []dataset.Billboard, audience *dataset.Audience) func(*recorder) finder {
-	positions := (&dataset.Inventory{Billboards: boards}).Positions()
+func tableFinders(boards []*dataset.Billboard, audience *dataset.Audience) func(*recorder) finder {
+	positions := make(map[string]int, len(boards))
+	for site, board := range boards {
+		positions[board.ID] = site
+	}
 	sites := make([]int32, len(audience.BillboardIDs))
 	for i, id := range audience.BillboardIDs {
 		sites[i] = -1

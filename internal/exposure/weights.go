@@ -34,7 +34,7 @@ func (c *slotting) weightOfTrips() (weight float64) {
 	travelled, nightEnd := newPersonFlights(c.dataset.Audience.People, c.span.Flights), c.schedule.latestNightEnd()
 	var points []sighting
 	for i := range c.parts {
-		points = c.parts[i].appendList(points[:0], c.trips)
+		points = c.parts[i].appendList(points[:0], c.trips())
 		for _, point := range points {
 			flight := c.span.flightAt(point.time, nightEnd)
 			if flight < 0 {

@@ -130,7 +130,7 @@ func (c chart) footprintOf(b *ball, w *wedge) footprint {
 	slack := 1 + b.radiusSquared/orb.EarthRadius
 	return footprint{
 		chart: c, centre: centre, radius: math.Sqrt(b.radiusSquared) + slack, slack: slack,
-		sides: []vector{c.turn(w.left), c.turn(w.right), c.turn(b.facing)},
+		sides: []vector{c.turn(w.left), c.turn(w.right)},
 		perX:  vector{1, 0, -centre.x / centre.z}, perY: vector{0, 1, -centre.y / centre.z},
 	}
 }

@@ -1,9 +1,7 @@
 package geo
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/paulmach/orb"
 )
@@ -15,23 +13,26 @@ const longestPiece = 2000
 //
 // Each is listed in the squares that it touches, and a search reads the squares that the way crosses.
 type ViewIndex struct {
-	side  float64
-	balls []ball
-	// wedges is nil when no viewshed has a facing.
-	wedges  []wedge
-	squares listTable[int32]
+	side   float64
+	balls  []ball
+	wedges []wedge
+	faces  []face
+	// hasFacings is false when the balls say everything.
+	hasFacings bool
+	squares    listTable[int32]
 }
 
 // NewViewIndex indexes the viewsheds, which its results number in the same order.
 func NewViewIndex(viewsheds []Viewshed) *ViewIndex {
-	index := &ViewIndex{side: squareSideFor(viewsheds), balls: make([]ball, len(viewsheds))}
-	wedges := make([]wedge, len(viewsheds))
+	count := len(viewsheds)
+	index := &ViewIndex{
+		side: squareSideFor(viewsheds), balls: make([]ball, count), wedges: make([]wedge, count), faces: make([]face, count),
+	}
 	var listings []keyed[int32]
 	for site, viewshed := range viewsheds {
-		b, w := &index.balls[site], &wedges[site]
-		if *b, *w = viewshed.solid(); viewshed.Facing != nil {
-			index.wedges = wedges
-		}
+		b, w := &index.balls[site], &index.wedges[site]
+		*b, *w, index.faces[site] = viewshed.solid()
+		index.hasFacings = index.hasFacings || viewshed.Facing != nil
 		// A piece is looked up on the chart of its start, which may not be the viewshed's own.
 		own := math.Abs(chartOf(b.centre, index.side).turn(b.centre).z)
 		for axis := range 3 {
@@ -66,83 +67,65 @@ type Stretch struct {
 // ViewSearch is one goroutine's space for searching a ViewIndex.
 type ViewSearch struct {
 	*ViewIndex
-	// metOn has the number of the last piece that met each viewshed, since a piece can come near one twice.
-	metOn []uint32
-	piece uint32
 	keys  []uint64
-	lists [][]int32
 	sites []int32
+	parts []Stretch
 	found []Stretch
+	// foundAt has each site's index in found, or one that is left over from an earlier way.
+	foundAt []int32
 }
 
 // NewSearch returns space for searching.
 func (index *ViewIndex) NewSearch() *ViewSearch {
-	return &ViewSearch{ViewIndex: index, metOn: make([]uint32, len(index.balls))}
+	return &ViewSearch{ViewIndex: index, foundAt: make([]int32, len(index.balls))}
 }
 
 // Along returns what is in view on the straight way between two positions, which may be the same.
 // The result is in no set order, and lasts until the next call.
 func (s *ViewSearch) Along(from, to Position) []Stretch {
-	if from.Within(to, longestPiece) {
-		return s.alongPiece(from.vector(), to.vector())
-	}
+	s.found = s.found[:0]
 	start, along := from.vector(), to.vector().minus(from.vector())
-	pieces := math.Ceil(along.length() / longestPiece)
-	var parts []Stretch
-	for done := 0.0; done < pieces; done++ {
-		end := from.vector().plus(along.times((done + 1) / pieces))
+	pieces := max(math.Ceil(along.length()/longestPiece), 1)
+	for done := 1.0; done < pieces; done++ {
+		end := from.vector().plus(along.times(done / pieces))
 		end = end.times(orb.EarthRadius / end.length())
-		for _, part := range s.alongPiece(start, end) {
-			parts = append(parts, Stretch{part.Site, (done + part.From) / pieces, (done + part.To) / pieces})
-		}
+		s.join(s.onPiece(start, end), (done-1)/pieces, 1/pieces)
 		start = end
 	}
-	return joined(parts)
-}
-
-// joined makes one stretch of each viewshed's parts. They touch, since a viewshed is convex.
-func joined(parts []Stretch) []Stretch {
-	slices.SortFunc(parts, func(a, b Stretch) int { return cmp.Compare(a.Site, b.Site) })
-	whole := parts[:0]
-	for _, part := range parts {
-		if last := len(whole) - 1; last >= 0 && whole[last].Site == part.Site {
-			whole[last].From, whole[last].To = min(whole[last].From, part.From), max(whole[last].To, part.To)
-		} else {
-			whole = append(whole, part)
-		}
-	}
-	return whole
-}
-
-func (s *ViewSearch) alongPiece(from, to vector) []Stretch {
-	p := newPiece(from, to)
-	s.found = p.cross(s.found[:0], s.balls, s.near(from, to))
-	if s.wedges != nil {
-		return p.narrow(s.found, s.balls, s.wedges)
-	}
+	s.join(s.onPiece(start, to.vector()), 1-1/pieces, 1/pieces)
 	return s.found
 }
 
-// near returns, once each, the sites whose viewsheds touch a square on a piece.
-func (s *ViewSearch) near(from, to vector) []int32 {
-	if s.piece++; s.piece == 0 {
-		clear(s.metOn)
-		s.piece++
-	}
-	s.keys, s.lists = chartOf(from, s.side).appendCrossed(s.keys[:0], from, to), s.lists[:0]
-	listed := 0
+// onPiece can return a viewshed twice, since a piece can come near one twice.
+func (s *ViewSearch) onPiece(from, to vector) []Stretch {
+	s.keys, s.sites = chartOf(from, s.side).appendCrossed(s.keys[:0], from, to), s.sites[:0]
 	for _, key := range s.keys {
-		list := s.squares.find(key)
-		s.lists, listed = append(s.lists, list), listed+len(list)
+		s.sites = append(s.sites, s.squares.find(key)...)
 	}
-	s.sites = slices.Grow(s.sites[:0], listed)[:listed]
-	sites, metOn, piece, count := s.sites, s.metOn, s.piece, 0
-	for _, list := range s.lists {
-		for _, site := range list {
-			sites[count] = site
-			count += oneIf(metOn[site] != piece)
-			metOn[site] = piece
+	return s.among(s.sites, newPiece(from, to))
+}
+
+// among returns what a piece has in view of some sites, whose list it overwrites.
+func (s *ViewSearch) among(sites []int32, p piece) []Stretch {
+	if !s.hasFacings {
+		s.parts = p.cross(s.parts, s.balls, sites)
+		return s.parts
+	}
+	s.parts = p.cross(s.parts, s.balls, p.meeting(sites, s.faces))
+	return p.narrow(s.parts, s.balls, s.wedges)
+}
+
+// join adds the stretches of a piece that begins at one share of the way and takes another.
+// Two of one viewshed become one, since a viewshed is convex.
+func (s *ViewSearch) join(parts []Stretch, begins, takes float64) {
+	found, foundAt := s.found, s.foundAt
+	for _, part := range parts {
+		from, to := begins+takes*clampToUnit(part.From), begins+takes*clampToUnit(part.To)
+		if at := int(foundAt[part.Site]); at < len(found) && found[at].Site == part.Site {
+			found[at].To = to
+		} else {
+			foundAt[part.Site], found = int32(len(found)), append(found, Stretch{part.Site, from, to})
 		}
 	}
-	return sites[:count]
+	s.found = found
 }

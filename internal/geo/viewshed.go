@@ -41,11 +41,14 @@ func (v vector) dot(w vector) float64 { return v.x*w.x + v.y*w.y + v.z*w.z }
 
 func (v vector) length() float64 { return math.Sqrt(v.dot(v)) }
 
-// A ball holds the ground within a viewshed's distance. It fills one line of the processor's cache.
+// A ball holds the ground within a viewshed's distance.
 type ball struct {
 	centre        vector
 	radiusSquared float64
-	// Whoever moves sees it only while their heading's product with facing is under below.
+}
+
+// A face is seen by someone who moves only while their heading's product with its facing is under below.
+type face struct {
 	facing vector
 	below  float64
 }
@@ -53,13 +56,13 @@ type ball struct {
 // A wedge has the inward normals of a sector's two sides. They are zero without a facing, which rules nothing out.
 type wedge struct{ left, right vector }
 
-// solid returns the ball and the wedge whose common part is the viewshed.
-func (v Viewshed) solid() (ball, wedge) {
+// solid returns the ball and the wedge whose common part is the viewshed, and its face.
+func (v Viewshed) solid() (ball, wedge, face) {
 	// The distance is in the plane that touches the ground, from which the ground falls away.
 	distance, fall := v.DistanceM+rounding, v.DistanceM*v.DistanceM/(2*orb.EarthRadius)
-	b := ball{centre: PositionOf(v.Place).vector(), radiusSquared: distance*distance + fall*fall, below: 1}
+	b := ball{centre: PositionOf(v.Place).vector(), radiusSquared: distance*distance + fall*fall}
 	if v.Facing == nil {
-		return b, wedge{}
+		return b, wedge{}, face{below: 1}
 	}
 	const radians = math.Pi / 180
 	sinLat, cosLat := math.Sincos(v.Place.Lat() * radians)
@@ -69,8 +72,8 @@ func (v Viewshed) solid() (ball, wedge) {
 		sin, cos := math.Sincos(bearing * radians)
 		return east.times(sin).plus(north.times(cos))
 	}
-	b.facing, b.below = towards(*v.Facing), -sideways
-	return b, wedge{towards(*v.Facing - v.HalfAngle + 90), towards(*v.Facing + v.HalfAngle - 90)}
+	sides := wedge{towards(*v.Facing - v.HalfAngle + 90), towards(*v.Facing + v.HalfAngle - 90)}
+	return b, sides, face{towards(*v.Facing), -sideways}
 }
 
 // A piece is a straight way that is short enough to keep to the ground.
@@ -96,35 +99,53 @@ func newPiece(from, to vector) piece {
 	return p
 }
 
-// cross appends the stretches of the piece that lie in the sites' balls, and do not head with their facings.
-func (p *piece) cross(found []Stretch, balls []ball, sites []int32) []Stretch {
-	count := len(found)
-	found = slices.Grow(found, len(sites))[:count+len(sites)]
-	from, heading, perMetre, standing := p.from, p.heading, p.perMetre, p.standing
+// meeting keeps the sites whose faces the piece heads against.
+func (p *piece) meeting(sites []int32, faces []face) []int32 {
+	heading, standing, count := p.heading, p.standing, 0
 	for _, site := range sites {
+		sites[count] = site
+		count += oneIf(faces[site].facing.dot(heading)-standing < faces[site].below)
+	}
+	return sites[:count]
+}
+
+// cross returns, in the given space, the stretches of the piece that lie in the sites' balls.
+// They may run past the piece's ends.
+func (p *piece) cross(space []Stretch, balls []ball, sites []int32) []Stretch {
+	found := slices.Grow(space[:0], len(sites))[:len(sites)]
+	from, heading, perMetre := p.from, p.heading, p.perMetre
+	for i, site := range sites {
 		b := &balls[site]
 		toCentre := b.centre.minus(from)
 		nearest := toCentre.dot(heading)
 		// A way that misses the ball has no root, and every comparison with that is false.
 		half := math.Sqrt(b.radiusSquared - toCentre.dot(toCentre) + nearest*nearest)
 		enters, leaves := (nearest-half)*perMetre, (nearest+half)*perMetre
-		// Every stretch is written, and only kept by counting it, which spares a branch that is hard to predict.
-		found[count] = Stretch{site, clampToUnit(enters), clampToUnit(leaves)}
-		count += oneIf(enters <= 1) & oneIf(leaves >= 0) & oneIf(b.facing.dot(heading)-standing < b.below)
+		isSeen := oneIf(enters <= 1) & oneIf(leaves >= 0)
+		found[i] = Stretch{site | int32(isSeen-1), enters, leaves}
 	}
-	return found[:count]
+	return withoutUnseen(found)
 }
 
 // narrow cuts stretches to the wedges, and drops those of which nothing is left.
 func (p *piece) narrow(found []Stretch, balls []ball, wedges []wedge) []Stretch {
-	count := 0
-	for _, s := range found {
+	for i, s := range found {
 		w, start := &wedges[s.Site], p.from.minus(balls[s.Site].centre)
 		leftFrom, leftTo := positive(w.left.dot(start)+rounding, w.left.dot(p.along))
 		rightFrom, rightTo := positive(w.right.dot(start)+rounding, w.right.dot(p.along))
-		from, to := max(order(s.From), leftFrom, rightFrom), min(order(s.To), leftTo, rightTo)
-		found[count] = Stretch{s.Site, fromOrder(from), fromOrder(to)}
-		count += oneIf(from <= to)
+		from, to := max(order(s.From), leftFrom, rightFrom, 0), min(order(s.To), leftTo, rightTo, order(1))
+		found[i] = Stretch{s.Site | int32(oneIf(from <= to)-1), fromOrder(from), fromOrder(to)}
+	}
+	return withoutUnseen(found)
+}
+
+// withoutUnseen drops the stretches whose site is −1.
+// Marking them first, and dropping them here, lets the processor work on many at once and guess no branch.
+func withoutUnseen(found []Stretch) []Stretch {
+	count := 0
+	for _, s := range found {
+		found[count] = s
+		count += oneIf(s.Site >= 0)
 	}
 	return found[:count]
 }

@@ -3,6 +3,7 @@ package geo
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -101,7 +102,7 @@ func TestStretchesAgreeWithDenseSampling(t *testing.T) {
 
 // withoutAnIndex returns what counts the viewsheds on a way by trying them all.
 func withoutAnIndex(views []Viewshed) func(from, to Position) int {
-	index, sites := NewViewIndex(views), make([]int32, len(views))
+	search, sites := NewViewIndex(views).NewSearch(), make([]int32, len(views))
 	for site := range sites {
 		sites[site] = int32(site)
 	}
@@ -117,7 +118,7 @@ func withoutAnIndex(views []Viewshed) func(from, to Position) int {
 			if pieces > 1 {
 				p = newPiece(ground(done), ground(done+1))
 			}
-			for _, stretch := range p.narrow(p.cross(nil, index.balls, sites), index.balls, index.wedges) {
+			for _, stretch := range search.among(slices.Clone(sites), p) {
 				seen[stretch.Site] = true
 			}
 		}

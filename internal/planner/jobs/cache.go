@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"zonereach/internal/fault"
+	"zonereach/internal/memory"
 )
 
 // cache makes each value once, however many ask for it, and keeps the latest within a limit on memory.
@@ -21,6 +22,8 @@ type cache struct {
 	entries map[cacheKey]*cacheEntry
 	// clock orders the entries by last use.
 	clock int64
+	// pacedFor is what the collector was last told that the values take.
+	pacedFor int64
 	// pins counts the work that holds each value, which dropping it would therefore not free.
 	pins map[cacheKey]int
 	// latest are the values of the last request. They stay past the limit, until other work needs the memory.
@@ -217,9 +220,18 @@ func (c *cache) evict(most int64, spared []cacheKey) {
 			}
 		}
 		if oldest == nil || (held <= most && len(c.entries) <= mostEntries) {
+			c.pace(held)
 			return
 		}
 		c.drop(oldestKey, oldest)
+	}
+}
+
+// pace stops the world for a moment, so small changes are left to add up.
+func (c *cache) pace(held int64) {
+	if change := held - c.pacedFor; max(change, -change) >= memory.Light {
+		c.pacedFor = held
+		memory.PaceCollector(held)
 	}
 }
 
@@ -232,4 +244,5 @@ func (c *cache) forget(match func(cacheKey) bool) {
 			c.drop(key, entry)
 		}
 	}
+	c.evict(c.limit, c.latest)
 }
