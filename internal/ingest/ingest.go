@@ -56,9 +56,11 @@ type (
 
 // The values of options.
 const (
-	DecimalPoint, DecimalComma = review.DecimalPoint, review.DecimalComma
-	DayFirst, MonthFirst       = cell.DayFirst, cell.MonthFirst
-	TimesLocal                 = review.TimesLocal
+	DecimalPoint = review.DecimalPoint
+	DecimalComma = review.DecimalComma
+	DayFirst     = cell.DayFirst
+	MonthFirst   = cell.MonthFirst
+	TimesLocal   = review.TimesLocal
 )
 
 // Crosscheck tells whether an audience goes with the billboards. The audience may be nil.

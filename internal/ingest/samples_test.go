@@ -145,19 +145,6 @@ func codesOf(report *ingest.Report) string {
 func (s sample) isRead(t *testing.T, read reading) bool {
 	t.Helper()
 	_, report, err := read(pairs(s.says["options"]))
-	if os.Getenv("DUMP") != "" {
-		code := ""
-		var w []string
-		if err != nil {
-			code = fault.From(err).Code
-		} else {
-			for _, x := range report.Warnings {
-				w = append(w, x.Message)
-			}
-			code = codesOf(report)
-		}
-		fmt.Printf("DUMP\t%s\t%v\t%s\t%s\n", s.name, err != nil, code, strings.Join(w, "\t"))
-	}
 	if want := phrases(s.says["refused"]); len(want) > 0 {
 		refused(t, err, want[0], want[1:]...)
 		return false

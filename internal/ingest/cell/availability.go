@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/ingest/vocabulary"
 )
 
 // Availability is what a cell says of a billboard being for sale.
@@ -17,31 +18,20 @@ type Availability struct {
 	From, To *dataset.Date
 }
 
-//nolint:misspell // the words of other languages
 var (
-	statusWords = Meanings(map[bool]string{
-		false: "available avail avl avails vacant free open unsold frei verfugbar buchbar libre disponible dispo disponivel livre libero libera disponibile " +
-			"vrij beschikbaar ledig tillganglig tilgjengelig vapaa wolny wolna wolne dostepny dostepna musait bos uygun volny tersedia " +
-			"свободно свободна свободен 空き 空 空きあり 販売中 空闲 可售 空位 可用",
-		true: "unavailable unavail contract pending booked sold soldout hold held onhold reserved option optioned optional occupied taken contracted leased rented blocked pencilled " +
-			"penciled inactive removed decommissioned dismantled belegt gebucht ausgebucht reserviert optioniert vermietet verkauft gesperrt " +
-			"reserve reservee vendu vendue occupe occupee loue indisponible ocupado ocupada reservado reservada vendido vendida rentado rentada " +
-			"apartado alquilado bloqueado indisponivel locado alugado occupato occupata prenotato prenotata venduto opzionato opzione " +
-			"bezet geboekt verkocht verhuurd gereserveerd optie bokad upptagen sald reserverad opptatt solgt booket reservert optaget reserveret " +
-			"varattu myyty zajety zajeta zajete zarezerwowany zarezerwowana rezerwacja sprzedany sprzedana niedostepny niedostepna " +
-			"dolu rezerve satıldı kiralandı opsiyonlu obsazeno terjual занято занята продано резерв бронь " +
-			"満枠 契約済 契約済み 予約済 予約済み 掲出中 商談中 売約済 空きなし 已售 已售出 已预订 已占用 占用 不可售",
+	statusWords = vocabulary.Meanings(map[bool]string{
+		false: "status.free", true: "status.taken",
 	})
 	// saleWords say yes only in a column that is known to be about availability.
-	saleWords = Set("now immediate immediately asap ready active live installed built sofort immediat inmediata inmediato imediata imediato subito direct 即日")
-	negations = Set("not no non nicht nao niet ej ikke inte ei nie pas не")
-	untilWord = Set("until till til through thru to bis jusqu hasta ate fino tot")
+	saleWords = vocabulary.Set("status.now")
+	negations = vocabulary.Set("status.not")
+	untilWord = vocabulary.Set("status.until")
 	// These leave out the day that they name.
-	beforeWords = Set("before vor avant antes prima")
-	afterWords  = Set("after nach apres despues apos dopo")
-	exceptWords = Set("except excepting excluding excl ausser außer ausgenommen sauf hors excepto salvo exceto tranne eccetto behalve utom кроме")
+	beforeWords = vocabulary.Set("status.before")
+	afterWords  = vocabulary.Set("status.after")
+	exceptWords = vocabulary.Set("status.except")
 	// partly available is neither.
-	partWords = Set("partial partially partly limited part teilweise parcial")
+	partWords = vocabulary.Set("status.partly")
 
 	dateInText = regexp.MustCompile(`\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}|` +
 		`\d\d?(?:st|nd|rd|th|\.)?[ -]\pL{3,10}\.?,?[ -]\d{2,4}|\pL{3,9}\.? \d\d?(?:st|nd|rd|th)?,? \d{4}`)
@@ -103,7 +93,7 @@ func ParseAvailability(c Cell, order Order) (Availability, bool) {
 var (
 	// availabilityMarks mean something else here than as a plain yes or no.
 	availabilityMarks  = map[string]bool{"○": true, "◯": true, "〇": true, "s": true, "×": false, "✗": false, "✘": false, "n/a": false, "na": false}
-	availabilityFiller = Set("is for sale booking to book ab de currently fully")
+	availabilityFiller = vocabulary.Set("status.filler")
 )
 
 func statusIn(words []string) (found Availability, known bool) {
@@ -129,7 +119,7 @@ func statusIn(words []string) (found Availability, known bool) {
 }
 
 // looseWords mean booked only where availability is the subject.
-var looseWords = Set("option optional optie contract pending reserve hold held taken blocked removed inactive dolu")
+var looseWords = vocabulary.Set("status.loose")
 
 // StartsAsBooked reports whether a cell of free text starts with a word such as "sold".
 func StartsAsBooked(c Cell) bool {

@@ -1,46 +1,18 @@
 package cell
 
 import (
-	"cmp"
 	"regexp"
 	"strings"
+
+	"zonereach/internal/ingest/vocabulary"
 )
 
-//nolint:misspell // the words of other languages
 var (
-	// calendarWords gives the English for each word of a date or a time. Those that add nothing become a space.
-	calendarWords = Meanings(map[string]string{
-		" Jan ": "jan january januar sty stycznia oca ocak янв января jän jänner janv janvier ene enero janeiro " +
-			"gen gennaio januari",
-		" Feb ": "lut lutego şub şubat фев февраля feb february februar fév févr février fevrier febrero fev " +
-			"fevereiro febbraio februari",
-		" Mar ": "marca mart мар марта mar march mär märz mrz mars marzo março mrt maart",
-		" Apr ": "kwi kwietnia nis nisan апр апреля apr april avr avril abr abril aprile",
-		" May ": "maja mayıs май мая may mai mayo maio mag maggio mei maj",
-		" Jun ": "cze czerwca haz haziran июн июня jun june juni juin junio junho giu giugno",
-		" Jul ": "lip lipca tem temmuz июл июля jul july juli juil juillet julio julho lug luglio",
-		" Aug ": "sie sierpnia ağu ağustos авг августа aug august août aout ago agosto augustus augusti",
-		" Sep ": "wrz września eyl eylül сен сентября sep sept september septembre septiembre set setembro settembre",
-		" Oct ": "paź października eki ekim окт октября oct october okt oktober octobre octubre out outubro ott ottobre",
-		" Nov ": "lis listopada kas kasım ноя ноября nov november novembre noviembre novembro",
-		" Dec ": "gru grudnia ara aralık дек декабря dec december dez dezember déc décembre dic diciembre dezembro " +
-			"dicembre",
-		" AM ": "am morning matin mañana manhã mattina morgens vorm vormittag vormittags öö πμ ص " +
-			"午前 上午 早上 凌晨 오전",
-		" PM ": "pm afternoon evening soir tarde pomeriggio sera abends nachm nachmittag nachmittags ös μμ م " +
-			"午後 下午 晚上 오후",
-		" 12 PM ": "noon", " 12 AM ": "midnight", "h": "h",
-		" ": "t at of on the st nd rd th er de del um à a las às uhr hrs г в r kl klo om ore alle 年 月 日 년 월 일 " +
-			"mo di mi do fr sa so lun mer jeu ven sam dim",
-	})
-	weekdayNames = Meanings(map[int32]string{
-		0: "mon monday montag lundi lunes lunedì segunda maandag måndag",
-		1: "tue tues tuesday dienstag mardi martes martedì terça dinsdag tisdag",
-		2: "wed wednesday mittwoch mercredi miércoles mercoledì quarta woensdag onsdag",
-		3: "thu thur thurs thursday donnerstag jeudi jueves giovedì quinta donderdag torsdag",
-		4: "fri friday freitag vendredi viernes venerdì sexta vrijdag fredag",
-		5: "sat saturday samstag samedi sábado sabato zaterdag lördag",
-		6: "sun sunday sonntag dimanche domingo domenica zondag söndag",
+	// calendarWords gives the English for each word of a date or a time.
+	calendarWords = vocabulary.Group("calendar")
+	weekdayNames  = vocabulary.Meanings(map[int32]string{
+		0: "weekday.mon", 1: "weekday.tue", 2: "weekday.wed", 3: "weekday.thu", 4: "weekday.fri",
+		5: "weekday.sat", 6: "weekday.sun",
 	})
 
 	// calendarWord leaves a zone such as America/Port_of_Spain whole.
@@ -58,15 +30,21 @@ func inEnglish(text string) string {
 		return " " + parts[1] + ":" + twoDigits(parts[2]) + ":" + twoDigits(parts[3]) + " "
 	})
 	return calendarWord.ReplaceAllStringFunc(dottedHalf.ReplaceAllString(text, "$1${2}m"), func(word string) string {
-		if _, isWeekday := ParseWeekday(Cell{Text: word}); isWeekday {
+		_, isWeekday := ParseWeekday(Cell{Text: word})
+		switch english := calendarWords[strings.ToLower(word)]; {
+		case isWeekday || english == "filler":
 			return " "
+		case english != "":
+			return " " + english + " "
+		case word == "H":
+			return "h"
 		}
-		return cmp.Or(calendarWords[strings.ToLower(word)], word)
+		return word
 	})
 }
 
 // IsMonth reports whether a word names a month.
-func IsMonth(word string) bool { return len(calendarWords[word]) == len(" Jan ") }
+func IsMonth(word string) bool { return len(calendarWords[word]) == len("Jan") }
 
 // ParseWeekday reads a weekday's name as the days since Monday.
 func ParseWeekday(c Cell) (int32, bool) {

@@ -8,22 +8,12 @@ import (
 
 	"github.com/bojanz/currency"
 	"golang.org/x/text/language"
+
+	"zonereach/internal/ingest/vocabulary"
 )
 
 // currencyWords are the signs and words that people write, by the codes that they can mean, likeliest first.
-//
-//nolint:misspell // the words of other languages
-var currencyWords = Meanings(map[string]string{
-	"USD CAD AUD NZD SGD HKD MXN ARS CLP COP TWD BRL UYU DOP JMD TTD BSD BBD BZD FJD NAD XCD BMD KYD": "$ dollar " +
-		"dollars dolares dólares",
-	"GBP EGP GIP": "£", "JPY CNY": "¥", "SEK NOK DKK ISK": "kr", "INR PKR LKR NPR MUR": "rs rupees", "RON MDL": "lei",
-	"MXN ARS CLP COP PHP UYU DOP": "pesos", "CNY TWD": "元", "AED MAD": "dh dhs", "NOK DKK": "kroner",
-	"RUB BYN": "р руб рублей", "XOF XAF": "fcfa", "USD": "u$s u$d u$ $us", "CAD": "c$ can$ $ca", "AUD": "au$",
-	"SGD": "s$", "EUR": "euro euros евро", "KRW": "원", "TRY": "tl", "VND": "đ đong vnđ", "UAH": "грн", "JPY": "円 yen",
-	"CNY": "rmb yuan 人民币", "PLN": "zl", "CZK": "kc", "HUF": "ft", "CHF": "fr sfr", "ZAR": "r rand", "MYR": "rm",
-	"IDR": "rp", "KES": "kshs", "BRL": "reais", "THB": "baht บาท", "NGN": "naira", "BDT": "tk", "SEK": "kronor",
-	"GBP": "sterling pound pounds", "UZS": "сум сўм", "KZT": "тг тенге", "RSD": "din дин", "BGN": "лв",
-})
+var currencyWords = vocabulary.Group("currency")
 
 // currencySymbols has each currency's symbols, at home and in English, as CLDR gives them.
 var currencySymbols = sync.OnceValue(func() map[string][]string {
@@ -54,7 +44,7 @@ func signKey(sign string) string { return strings.ToLower(strings.TrimSuffix(fol
 func Currencies(sign string) []string {
 	sign = signKey(sign)
 	if codes, known := currencyWords[sign]; known {
-		return strings.Fields(codes)
+		return strings.Split(codes, ",")
 	}
 	// "USD$" and "$CAD" say no more than their codes.
 	if code := strings.ToUpper(strings.Trim(sign, "$£€¥ ")); IsCurrencyCode(code) {

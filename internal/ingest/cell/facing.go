@@ -3,6 +3,8 @@ package cell
 import (
 	"math"
 	"strings"
+
+	"zonereach/internal/ingest/vocabulary"
 )
 
 // Bearing is a direction as a cell gives it.
@@ -15,17 +17,11 @@ type Bearing struct {
 	OfTraffic bool
 }
 
-//nolint:misspell // the words of other languages
 var (
 	// compassWords gives each word's English letter. They also run together, as in "northeast" and "südost".
-	compassWords = Meanings(map[string]string{
-		"n": "north nord norte nor noord norr pohjoinen połnoc polnoc kuzey север 北",
-		"s": "south sud sued sur sul zuid syd sor sør soder etela południe poludnie guney юг 南",
-		"e": "east ost osten est este leste nascente oost øst ita wschod dogu восток 東 东",
-		"w": "west westen ouest oeste poente ovest vast vest lansi zachod batı bati запад 西",
-	})
+	compassWords  = vocabulary.Group("compass")
 	compassPoints = strings.Fields("n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw")
-	facingFiller  = Set("f facing face faces faced fcg to the towards nach vers hacia al cara richtung en")
+	facingFiller  = vocabulary.Set("facing.filler")
 	// Chinese and Japanese name east or west first.
 	eastFirst = map[string]string{"en": "ne", "es": "se", "wn": "nw", "ws": "sw"}
 )

@@ -3,13 +3,14 @@ package cell
 import (
 	"regexp"
 	"strings"
+
+	"zonereach/internal/ingest/vocabulary"
 )
 
 var (
 	minutesSeconds = regexp.MustCompile(`^(?:0?0:)?(\d{0,2}):(\d\d)$|^(\d{1,2}) ?(?:m|min|mins|')\.? ?(\d{1,2}) ?(?:s|sec|secs|")?$`)
-	secondsIn      = Meanings(map[float64]string{
-		1:  `s " '' sec secs second seconds sek sekunden sekunder seg segundos secondes secondi seconden sn сек 秒`,
-		60: "' m min mins minute minutes minuten minutos minuti 分 分钟",
+	secondsIn      = vocabulary.Meanings(map[float64]string{
+		1: "unit.second", 60: "unit.minute",
 	})
 	oneIn = regexp.MustCompile(`^(\d{1,2}) ?(?:/|:|in|of|de|sur|von|su) ?(\d{1,3})(?:th)?$`)
 )

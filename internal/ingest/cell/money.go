@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/ingest/vocabulary"
 )
 
 // Amount is money as a cell gives it.
@@ -19,10 +20,9 @@ type Amount struct {
 	Span Span
 }
 
-//nolint:misspell // the words of other languages
 var (
-	freeOfCharge = Set("free bonus gratis foc included incl inc kostenlos gratuit offert bonificado omaggio")
-	amountFiller = Set("net gross netto brutto neto bruto nett each only")
+	freeOfCharge = vocabulary.Set("money.free")
+	amountFiller = vocabulary.Set("money.filler")
 	taxPhrase    = regexp.MustCompile(`(?i),? ?(?:\+|\b(?:plus|m[aá]s|mais|zzgl|hors|sin|sem|e[xk]s?[ck]?l?|excluding|in[ck]l?|including)\b\.?)? ?(?:\d{1,2}(?:[.,]\d)? ?% ?)?` +
 		`(?:\b(?:vat|gst|hst|tax|taxes|iva|igv|mwst|ust|tva|btw|moms|mva|alv|kdv|dph|ht|ttc)\b|ндс|税別|税抜|税込|含税)\.?(?: ?@? ?\d{1,2} ?%| extra| incl[a-z]*\.?| esclusa)?`)
 	// A count may be marked as rough, and may name what it counts.

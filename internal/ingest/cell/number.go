@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"zonereach/internal/ingest/vocabulary"
 )
 
 // Mark is a decimal mark, or 0 for none.
@@ -247,17 +249,9 @@ func (m Marks) Shown() Mark {
 }
 
 // multipliers are the words that scale a number, by their power of ten.
-//
-//nolint:misspell // the words of other languages
-var multipliers = Meanings(map[int]string{
-	3: "k tsd thousand thousands tausend mil miles milhares milliers migliaia mila duizend tusen tusental tusind tuhatta tys tis bin ribu rb " +
-		"тыс тис 千 천",
-	4: "万 萬 만",
-	5: "lakh lakhs lac lacs l लाख",
-	6: "m mm mn mln mio mill million millions millionen millones milhoes milioni miljoen miljoner milyon juta jt trieu млн 百万 백만",
-	7: "cr crore crores",
-	8: "亿 億",
-	9: "bn billion mrd",
+var multipliers = vocabulary.Meanings(map[int]string{
+	3: "scale.thousand", 4: "scale.myriad", 5: "scale.lakh", 6: "scale.million", 7: "scale.crore",
+	8: "scale.hundred_million", 9: "scale.billion",
 })
 
 // PowerNamed returns the power of ten that a word such as "lakhs" or "Mio." stands for, or 0.

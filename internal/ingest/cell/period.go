@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/ingest/vocabulary"
 )
 
 // Lengths of time in hours, and two that have none.
@@ -19,33 +20,15 @@ const (
 	oneMonth    = 30 * oneDay
 )
 
-//nolint:misspell // the words of other languages
 var (
-	periodNouns = Meanings(map[int]string{
-		oneSlot: "slot slots",
-		1:       "hour hours hr hrs stunde stunden heure hora ora uur timme tunti godzina godzine saat час 小时",
-		oneDay: "day days tag tage tagen tages jour jours dia dias giorno giorni dag dagen dagar dager dage dags dygn dygns dogn paiva paivaa vrk " +
-			"dzien dni doba dobe gun hari день дня дней сутки 日 日間 天 일",
-		oneWeek: "week weeks wk wks pw woche wochen wo semaine semaines semana semanas settimana settimane sett weken vecka veckor vecko uge uger uke uker " +
-			"viikko viikkoa vko vk tydzien tygodnie tygodni tydz tyg tyden hafta minggu неделя неделю недели 週 週間 周 주",
-		2 * oneWeek: "fortnight fortnights catorcena catorcenas quattordicina bisemana bissemana quinzaine",
-		oneMonth: "month months mo mos mth mths mnth pcm monat monate monats mois mes meses mese mesi maand maanden mnd manad manader manads maned " +
-			"maneds mdr kuukausi kk miesiac miesiace mies msc mc mesic ay bulan thang месяц мес 月 ヶ月 ヵ月 か月 カ月 个月 월 개월",
-		unsupported: "year years yr yrs annum jahr jahres annee ano anno jaar rok vuosi yil tahun год 年 quarter qtr quartal trimestre semestre bimestre " +
-			"dekade dekaden decade quincena quinzena 半月 半年 minute minutes second seconds weekend weekday",
+	periodNouns = vocabulary.Meanings(map[int]string{
+		oneSlot: "period.slot", 1: "period.hour", oneDay: "period.day", oneWeek: "period.week",
+		2 * oneWeek: "period.fortnight", oneMonth: "period.month", unsupported: "period.other",
 	})
 	// A number before these is seldom a count of them, as in "Adults 18 weekly".
-	periodAdjectives = Meanings(map[int]string{
-		1: "hourly",
-		oneDay: "daily aadt adt dtv tmja imd vdm taglich journalier journaliere quotidien quotidiens quotidienne quotidiennes diario diaria diarios diarias giornaliero giornaliera giornalieri dagelijks " +
-			"daglig dagliga dzienna dzienny dziennie gunluk harian 日額 일일",
-		oneWeek: "weekly wkly wochentlich wochentliche hebdo hebdomadaire hebdomadaires semanal semanales semanais settimanale settimanali wekelijks " +
-			"wekelijkse ukentlig ugentlig tygodniowa tygodniowy tygodniowo haftalık haftalik mingguan 週額 주간",
-		2 * oneWeek: "fortnightly biweekly catorcenal catorcenales bisemanal bissemanal quattordicinale tweewekelijks dwutygodniowa",
-		oneMonth: "monthly mthly monatlich monatliche monatlicher mtl mensuel mensuelle mensuels mensual mensuales mensal mensais mensile mensili maandelijks " +
-			"maandelijkse manedlig miesieczna miesieczny miesiecznie mesicni aylık aylik bulanan havi месячная 月額 月間 월간",
-		unsupported: "yearly annual annually quarterly bimonthly jahrlich annuel anual annuale annuo jaarlijks arlig roczna yıllık 年額 年間 " +
-			"trimestral semestral bimestral quincenal quinzenal",
+	periodAdjectives = vocabulary.Meanings(map[int]string{
+		1: "every.hour", oneDay: "every.day", oneWeek: "every.week", 2 * oneWeek: "every.fortnight",
+		oneMonth: "every.month", unsupported: "every.other",
 	})
 	// afterPer are lengths of time only after a word such as "per", being other words too.
 	afterPer   = Meanings(map[int]string{oneDay: "den", oneWeek: "sem", oneMonth: "man md", unsupported: "an ar spot spots play plays"})
@@ -55,7 +38,7 @@ var (
 		5: "five", 6: "six", 7: "seven", 8: "eight", 10: "ten", 12: "twelve",
 	})
 	periodLetters  = map[string]int{"h": 1, "d": oneDay, "j": oneDay, "gg": oneDay, "w": oneWeek, "v": oneWeek, "sem": oneWeek}
-	periodFiller   = Set("per pr p a each every pro par por al la je za na cada в 每 period cycle flight calendar rate net")
+	periodFiller   = vocabulary.Set("period.filler")
 	periodsByHours = map[int]dataset.Period{
 		oneSlot: dataset.PerSlot, 1: dataset.PerHour, oneDay: dataset.PerDay, oneWeek: dataset.PerWeek,
 		2 * oneWeek: dataset.PerTwoWeeks, 4 * oneWeek: dataset.PerFourWeeks, oneMonth: dataset.PerMonth,

@@ -5,6 +5,8 @@ import (
 	"math"
 	"regexp"
 	"strings"
+
+	"zonereach/internal/ingest/vocabulary"
 )
 
 // Unit is a unit of length, in metres. It is 0 when none is given.
@@ -18,14 +20,8 @@ const (
 	Pixel Unit = -1
 )
 
-//nolint:misspell // the words of other languages
-var units = Meanings(map[Unit]string{
-	Metre: "m meter meters metre metres metros metri metrow mt mts mtr mtrs м кв sqm qm mq kvm ㎡ 米 平米 平方米",
-	0.01:  "cm cms см",
-	0.001: "mm мм",
-	Foot:  "' ft feet foot fts sqft sft sf pies",
-	Inch:  `" in inch inches zoll pouces pulgadas polegadas pollici インチ 寸`,
-	Pixel: "px pixel pixels pixeles",
+var units = vocabulary.Meanings(map[Unit]string{
+	Metre: "unit.m", 0.01: "unit.cm", 0.001: "unit.mm", Foot: "unit.ft", Inch: "unit.in", Pixel: "unit.px",
 })
 
 // UnitNamed returns the unit that a word names, or 0.

@@ -5,6 +5,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"zonereach/internal/ingest/vocabulary"
 )
 
 var signWords = map[rune]string{'#': "number", '№': "number", '%': "percent", '+': "plus", '²': "sq", '㎡': "sqm"}
@@ -45,17 +47,12 @@ func Words(text string) []string {
 	return words
 }
 
-//nolint:misspell // the words of other languages
 var (
-	answers = Meanings(map[bool]string{
-		true:  "yes y true t 1 x ja j oui si sí sì sim wahr vrai verdadero tak kylla kyllä evet igen ano da d да はい 是 ✓ ✔",
-		false: "no n false f 0 nein non nao não nee nej nei nie ei hayır nem ne falsch faux falso s нет いいえ 否",
+	answers = vocabulary.Meanings(map[bool]string{
+		true: "answer.yes", false: "answer.no",
 	})
-	digitalFormats = Set("digital digitale digitales digitaal digitalt digitaalinen dijital cyfrowy cyfrowa dooh led lcd screen screens video " +
-		"electronic numerique pantalla ecran schermo scherm dclp цифровой экран видеоэкран デジタル デジタルサイネージ 数字 电子屏")
-	staticFormats = Set("static statisch statique estatico estatica statico statisk statik statyczny analog analogue classic traditional paper " +
-		"printed print vinyl poster posters bulletin bulletins wall wallscape mural banner sheet plakat backlit trivision flex " +
-		"hoarding großflache grossflache plakatwand litfaßsaule affiche lona cartel baner баннер щит")
+	digitalFormats = vocabulary.Set("format.digital")
+	staticFormats  = vocabulary.Set("format.static")
 )
 
 // ParseDigital reads a yes or no, or a format that says as much, such as "Digital Bulletin" or "Poster".

@@ -1,7 +1,7 @@
 // Package guess makes a mapping from a table's headers and rows, and asks about what they leave open.
-// It reads no file. What headers can say is in vocabulary.txt, and what that makes of a column is in the tables of roles.
+// It reads no file. Package vocabulary has the words of headers, and the tables of roles say what they make a column.
 //
-// Where a question is open, the mapping follows its suggested answer. Where nothing can be suggested, the file is refused.
+// Where a question is open, the mapping follows its suggested answer. With nothing to suggest, the file is refused.
 package guess
 
 import (

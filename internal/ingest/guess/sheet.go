@@ -9,6 +9,7 @@ import (
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/mapping"
 	"zonereach/internal/ingest/source"
+	"zonereach/internal/ingest/vocabulary"
 )
 
 // Sheet is a table whose header has been found.
@@ -135,8 +136,7 @@ func looksLikeData(row source.Row) bool {
 	return fractions >= 2 || slices.ContainsFunc(row.Cells, isPair)
 }
 
-var unitWords = cell.Set("deg degree degrees ° % percent text unit units string number count id date time utc gmt " +
-	"local people degrees_north degrees_east m/s km/h mph")
+var unitWords = vocabulary.Set("row.unit")
 
 // isUnits reports whether the row below the header only gives the columns' units.
 func isUnits(row source.Row) bool {

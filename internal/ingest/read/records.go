@@ -237,8 +237,9 @@ func isNobody(id string) bool {
 
 // weightIn multiplies a row's weight by the number of trips that it stands for.
 func (p *parser) weightIn(row source.Row) (float64, *Problem) {
-	weight, ok := float64(blankWeight), true
+	weight := float64(blankWeight)
 	if written := p.Weight.In(row); !written.Blank() || source.IsError(written) {
+		var ok bool
 		if weight, ok = p.quantityOf(p.Weight, written); !ok {
 			return 0, badWeight
 		}

@@ -16,6 +16,7 @@ import (
 	"zonereach/internal/ingest/mapping"
 	"zonereach/internal/ingest/review"
 	"zonereach/internal/ingest/source"
+	"zonereach/internal/ingest/vocabulary"
 )
 
 // Problem is something that can be wrong with a row.
@@ -206,8 +207,7 @@ func repeatsHeader(t *mapping.Table, row source.Row) bool {
 	return true
 }
 
-var totalWords = cell.Set("total totals subtotal subtotals sum summe gesamt gesamtsumme zwischensumme totaal totale " +
-	"totales totaux totalt suma razem итого всего 合計 合计 总计 합계 average")
+var totalWords = vocabulary.Set("row.total")
 
 // isTotal reports whether a row is labelled as a total, and has no identifier of its own.
 func isTotal(t *mapping.Table, row source.Row, isUsable bool) bool {

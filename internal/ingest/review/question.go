@@ -3,26 +3,16 @@ package review
 import (
 	"slices"
 	"strings"
+
+	"zonereach/internal/fault"
 )
 
 // Question is a doubt that could change a price, a place, a time, an audience figure or what is for sale.
-type Question struct {
-	Code string `json:"code"`
-	// Message says what was seen, and asks.
-	Message string `json:"message"`
-	// Values are some of the file's own. They never come from an audience's cells.
-	Values []string `json:"values"`
-	// Answers start with the suggested one.
-	Answers []Answer `json:"answers"`
-}
+// Its values never come from an audience's cells.
+type Question = fault.Question
 
 // Answer is one way to settle a question.
-type Answer struct {
-	Label string `json:"label"`
-	// Options are the import options to send, as the text of a form's fields, such as "columns.price".
-	Options   map[string]string `json:"options"`
-	Suggested bool              `json:"suggested"`
-}
+type Answer = fault.Answer
 
 // Answer returns the answer that sets some options, given as names and values in turn, under a billboard file's names.
 func (r *Report) Answer(label string, options ...string) Answer {
@@ -42,7 +32,7 @@ func (r *Report) Answer(label string, options ...string) Answer {
 func (r *Report) Ask(code, message string, values []string, answers ...Answer) {
 	answers = slices.Clone(answers)
 	answers[0].Suggested = true
-	r.Questions = append(r.Questions, Question{code, message, append([]string{}, values...), answers})
+	r.Questions = append(r.Questions, Question{Code: code, Message: message, Values: values, Answers: answers})
 }
 
 // Confirm asks about what is only implausible, and suggests that it be kept as read.

@@ -1062,6 +1062,7 @@ components:
           items:
             type: object
             properties:
+              file: { type: string }
               code: { type: string }
               message: { type: string }
               values: { type: array, items: { type: string }, description: Some of the file's own. }

@@ -1,29 +1,13 @@
 package guess
 
 import (
-	_ "embed"
 	"slices"
 	"strings"
 	"unicode"
 
 	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/vocabulary"
 )
-
-//go:embed vocabulary.txt
-var vocabularyText string
-
-// vocabulary gives the terms and traits of each word.
-var vocabulary = func() map[string][]string {
-	terms := map[string][]string{}
-	for line := range strings.Lines(vocabularyText) {
-		if term, words, _ := strings.Cut(line, ":"); !strings.HasPrefix(term, "#") {
-			for word := range strings.FieldsSeq(words) {
-				terms[word] = append(terms[word], term)
-			}
-		}
-	}
-	return terms
-}()
 
 // word is one word of a header.
 type word struct {
@@ -33,9 +17,9 @@ type word struct {
 
 func lookUp(text string) word {
 	const shortestStem = 5
-	terms := vocabulary[text]
+	terms := vocabulary.HeaderTerms()[text]
 	for end := len(text); terms == nil && end >= shortestStem; end-- {
-		terms = vocabulary[text[:end]+"*"]
+		terms = vocabulary.HeaderTerms()[text[:end]+"*"]
 	}
 	return word{text, terms}
 }
@@ -66,7 +50,7 @@ func (w word) term() string {
 // gluable are the words that headers run together. Most short ones would be found in anything.
 var gluable, endings = func() (map[string]bool, []string) {
 	known, endings := map[string]bool{}, []string{}
-	for text, terms := range vocabulary {
+	for text, terms := range vocabulary.HeaderTerms() {
 		w := word{text, terms}
 		isPlain := w.in("+plain") && (len(text) > 3 || text[0] > unicode.MaxASCII)
 		known[text] = w.in("+glued") || isPlain || (w.term() != "" && len(text) > 2)
