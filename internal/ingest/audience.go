@@ -15,13 +15,16 @@ import (
 	"zonereach/internal/ingest/source"
 )
 
-// Audience reads an audience file into the sink, and leaves Audience.Chunks for the caller to set. A nil sink only reads.
-func Audience(ctx context.Context, file File, options AudienceOptions, sink dataset.ChunkSink) (*dataset.Audience, *Report, error) {
+// Audience reads an audience file into the sink, and leaves Audience.Chunks for the caller to set. A nil sink
+// only reads.
+func Audience(ctx context.Context, file File, options AudienceOptions, sink dataset.ChunkSink,
+) (*dataset.Audience, *Report, error) {
 	if err := options.Tidy(); err != nil {
 		return nil, nil, err
 	}
 	opened := review.NewReport(review.Audience, options.Confirm)
-	s, err := openTable(ctx, file, source.Options{Limits: options.Limits, Encoding: options.Encoding}, options.Sheet, opened)
+	opening := source.Options{Limits: options.Limits, Encoding: options.Encoding}
+	s, err := openTable(ctx, file, opening, options.Sheet, opened)
 	if err != nil {
 		return nil, ifOpened(opened), named(opened.File, err)
 	}
@@ -54,7 +57,8 @@ func (a *audienceImport) run() (*dataset.Audience, error) {
 		a.sheet.Later = found.Telling
 		guessed := a.opened.Clone()
 		second, _ := guess.Audience(a.sheet.Sheet, a.options, guessed)
-		if second.VariesByPair = m.VariesByPair; !reflect.DeepEqual(second, m) {
+		second.VariesByPair = m.VariesByPair
+		if !reflect.DeepEqual(second, m) {
 			m = second
 			found, err = a.read(m, guessed)
 		} else {

@@ -21,7 +21,8 @@ func Billboards(ctx context.Context, file File, options BillboardOptions) (*data
 		return nil, nil, err
 	}
 	report := review.NewReport(review.Billboards, options.Confirm)
-	s, err := openTable(ctx, file, source.Options{Limits: options.Limits, Encoding: options.Encoding}, options.Sheet, report)
+	opening := source.Options{Limits: options.Limits, Encoding: options.Encoding}
+	s, err := openTable(ctx, file, opening, options.Sheet, report)
 	if err != nil {
 		return nil, ifOpened(report), named(report.File, err)
 	}
@@ -42,14 +43,16 @@ func ifOpened(report *Report) *Report {
 	return report
 }
 
-func readBillboards(ctx context.Context, s *sheet, options *BillboardOptions, report *Report) (*dataset.Inventory, error) {
+func readBillboards(ctx context.Context, s *sheet, options *BillboardOptions, report *Report,
+) (*dataset.Inventory, error) {
 	// No more rows than these stay in memory beside the billboards made from them. A longer table is read again.
 	const mostHeld, shareOfLoading = 200_000, 0.6
 	beforeLarge := options.BeforeLarge
 	if beforeLarge == nil {
 		beforeLarge = ctx.Err
 	}
-	rows, err := s.table.Load(options.Limits, beforeLarge, func(share float64) { options.Progress(shareOfLoading * share) })
+	progress := func(share float64) { options.Progress(shareOfLoading * share) }
+	rows, err := s.table.Load(options.Limits, beforeLarge, progress)
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +63,8 @@ func readBillboards(ctx context.Context, s *sheet, options *BillboardOptions, re
 		return nil, err
 	}
 	each := eachOf(rows)
-	if s.Rows = nil; len(rows) > mostHeld {
+	s.Rows = nil
+	if len(rows) > mostHeld {
 		each = s.table.Each
 		// Left to itself, the collector would let the dropped rows, and then what reading leaves behind, double the heap.
 		debug.FreeOSMemory()

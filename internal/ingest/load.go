@@ -27,7 +27,8 @@ func LoadFiles(ctx context.Context, billboardsPath, audiencePath, timezone strin
 		return nil, err
 	}
 	if audiencePath != "" {
-		if err := withFile(audiencePath, func(file File) error { return addAudience(ctx, loaded, file, location) }); err != nil {
+		err := withFile(audiencePath, func(file File) error { return addAudience(ctx, loaded, file, location) })
+		if err != nil {
 			return nil, err
 		}
 	}

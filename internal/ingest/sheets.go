@@ -69,7 +69,8 @@ func (s *sheet) open(offered source.Sheet, isOneOfSeveral bool) error {
 		return err
 	}
 	s.Sheet = guess.FindHeader(s.name, table, rows)
-	if s.table = table.Below(s.DataAfter, s.Headers); isOneOfSeveral {
+	s.table = table.Below(s.DataAfter, s.Headers)
+	if isOneOfSeveral {
 		// A zip can hold a thousand parts, whose rows are not kept.
 		const enough = 100
 		s.Rows = slices.Clone(s.Rows[:min(len(s.Rows), enough)])
@@ -250,7 +251,8 @@ func BillboardSheets(ctx context.Context, file File, limit limits.Limits) (names
 	return names, nil
 }
 
-// LooksLike tells from a file's first rows whether it holds "billboards" or an "audience". It is "" when it cannot tell.
+// LooksLike tells from a file's first rows whether it holds "billboards" or an "audience". It is "" when it
+// cannot tell.
 func LooksLike(ctx context.Context, file File, limit limits.Limits) string {
 	sheets, _ := openSheets(ctx, file, source.Options{Limits: orDefault(limit)}, "", review.NewReport("", nil))
 	for _, s := range sheets {

@@ -37,7 +37,8 @@ var (
 		`\d\d?(?:st|nd|rd|th|\.)?[ -]\pL{3,10}\.?,?[ -]\d{2,4}|\pL{3,9}\.? \d\d?(?:st|nd|rd|th)?,? \d{4}`)
 )
 
-// ParseAvailability reads a yes or no, a word such as "Booked", a first date, a range of dates, or "Booked until 3 May 2027".
+// ParseAvailability reads a yes or no, a word such as "Booked", a first date, a range of dates, or "Booked
+// until 3 May 2027".
 func ParseAvailability(c Cell, order Order) (Availability, bool) {
 	if len(c.Text) > longestNumber {
 		return Availability{}, false
@@ -83,16 +84,17 @@ func ParseAvailability(c Cell, order Order) (Availability, bool) {
 		return Availability{Unavailable: true, IsStatus: true}, true
 	}
 	// "Available from March" and "Available in 2 weeks" give a limit that was not read.
-	hasOtherLimit := len(dates) == 0 && !found.Unavailable && len(words) > 1 && slices.ContainsFunc(words, func(word string) bool {
+	isOtherWord := func(word string) bool {
 		_, isStatus := statusWords[word]
 		return !isStatus && !saleWords[word] && !answers[word] && !negations[word] && !availabilityFiller[word]
-	})
+	}
+	hasOtherLimit := len(dates) == 0 && !found.Unavailable && len(words) > 1 && slices.ContainsFunc(words, isOtherWord)
 	return found, (known || len(dates) > 0) && !hasOtherLimit
 }
 
 var (
 	// availabilityMarks mean something else here than as a plain yes or no.
-	availabilityMarks  = map[string]bool{"○": true, "◯": true, "〇": true, "s": true, "×": false, "✗": false, "✘": false, "n/a": false, "na": false}
+	availabilityMarks  = Meanings(map[bool]string{true: "○ ◯ 〇 s", false: "× ✗ ✘ n/a na"})
 	availabilityFiller = vocabulary.Set("status.filler")
 )
 

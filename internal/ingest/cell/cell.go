@@ -19,12 +19,14 @@ type Cell struct {
 	Typed bool
 }
 
-// Of returns the cell for some text, without padding, or the ="…" or apostrophe that marks it as text for a spreadsheet.
+// Of returns the cell for some text, without padding, or the ="…" or apostrophe that marks it as text for a
+// spreadsheet.
 func Of(text string) Cell {
 	if text == "" {
 		return Cell{}
 	}
-	if first, last := text[0], text[len(text)-1]; first > ' ' && first < utf8.RuneSelf && first != '=' && first != '\'' && last > ' ' && last < utf8.RuneSelf {
+	first, last := text[0], text[len(text)-1]
+	if first > ' ' && first < utf8.RuneSelf && first != '=' && first != '\'' && last > ' ' && last < utf8.RuneSelf {
 		return Cell{Text: text}
 	}
 	text = strings.TrimFunc(text, func(r rune) bool { return isGap(r) || isInvisible(r) })
@@ -32,8 +34,10 @@ func Of(text string) Cell {
 		text = strings.TrimSpace(text[2 : len(text)-1])
 	}
 	// '008 and '=A1 are marked, while '90s Diner is not.
-	if len(text) > 1 && text[0] == '\'' && (strings.IndexByte("=+-@", text[1]) >= 0 || (isDigit(text[1]) && !strings.Contains(text, " "))) {
-		text = text[1:]
+	if rest, isMarked := strings.CutPrefix(text, "'"); isMarked && rest != "" {
+		if strings.IndexByte("=+-@", rest[0]) >= 0 || (isDigit(rest[0]) && !strings.Contains(rest, " ")) {
+			text = rest
+		}
 	}
 	return Cell{Text: text}
 }

@@ -48,7 +48,8 @@ func ClockStyleOf(column []Cell) ClockStyle {
 	return Hours
 }
 
-// FeedClockStyleOf also knows the styles of surveys and models, and takes one when the usual style fails and it does not.
+// FeedClockStyleOf also knows the styles of surveys and models, and takes one when the usual style fails and
+// it does not.
 func FeedClockStyleOf(column []Cell) ClockStyle {
 	if WidestBand(column) > 0 {
 		return Bands
@@ -159,7 +160,8 @@ var (
 	meridiem = regexp.MustCompile(`(?i) ?[ap](?:\.?m\.?)?$`)
 )
 
-// ParseBand reads hours such as "Morning 06:00-10:00" or "6-10am", which may follow a date. Two in a cell are unreadable.
+// ParseBand reads hours such as "Morning 06:00-10:00" or "6-10am", which may follow a date. Two in a cell are
+// unreadable.
 func ParseBand(c Cell, order Order) (start, end Stamp, ok bool) {
 	if len(c.Text) > longestNumber {
 		return start, end, false

@@ -93,8 +93,10 @@ var compass = []struct {
 	negative bool
 }{
 	{"NORTH", Latitude, false}, {"SOUTH", Latitude, true}, {"EAST", Longitude, false}, {"WEST", Longitude, true},
-	{"NORD", Latitude, false}, {"NORTE", Latitude, false}, {"SUD", Latitude, true}, {"SUR", Latitude, true}, {"SUL", Latitude, true},
-	{"OUEST", Longitude, true}, {"OESTE", Longitude, true}, {"OVEST", Longitude, true}, {"OST", Longitude, false}, {"EST", Longitude, false},
+	{"NORD", Latitude, false}, {"NORTE", Latitude, false},
+	{"SUD", Latitude, true}, {"SUR", Latitude, true}, {"SUL", Latitude, true},
+	{"OUEST", Longitude, true}, {"OESTE", Longitude, true}, {"OVEST", Longitude, true},
+	{"OST", Longitude, false}, {"EST", Longitude, false},
 	{"北緯", Latitude, false}, {"北纬", Latitude, false}, {"東経", Longitude, false}, {"东经", Longitude, false},
 	{"N", Latitude, false}, {"S", Latitude, true}, {"E", Longitude, false}, {"W", Longitude, true},
 }
@@ -122,7 +124,8 @@ func takeCompass(text string) (rest string, axis Axis, negative bool) {
 }
 
 var minutesAndSeconds = regexp.MustCompile(
-	`^([-+]?) ?(\d{1,3})(?: ?(?:°|DEG|D|度|:|-) ?| )(\d{1,2}(?:[.,]\d+)?)(?: ?['M分]|(?: ?['M分:-] ?| )(\d{1,2}(?:[.,]\d+)?) ?(?:"|''|秒)?)?$`)
+	`^([-+]?) ?(\d{1,3})(?: ?(?:°|DEG|D|度|:|-) ?| )(\d{1,2}(?:[.,]\d+)?)` +
+		`(?: ?['M分]|(?: ?['M分:-] ?| )(\d{1,2}(?:[.,]\d+)?) ?(?:"|''|秒)?)?$`)
 
 func sexagesimal(text string) (float64, bool) {
 	parts := minutesAndSeconds.FindStringSubmatch(text)
@@ -139,12 +142,14 @@ func sexagesimal(text string) (float64, bool) {
 }
 
 var (
-	wktPoint     = regexp.MustCompile(`(?i)^(?:SRID=\d+; ?)?(?:MULTI)?POINT ?(?:ZM?|M)? ?\( ?\(? ?([^ ,()]+) +([^ ,()]+)(?: +[^ ,()]+){0,2} ?\)? ?\)$`)
+	wktPoint = regexp.MustCompile(`(?i)^(?:SRID=\d+; ?)?(?:MULTI)?POINT ?(?:ZM?|M)? ?` +
+		`\( ?\(? ?([^ ,()]+) +([^ ,()]+)(?: +[^ ,()]+){0,2} ?\)? ?\)$`)
 	geoJSONPoint = regexp.MustCompile(`^\{.*coordinates["']? ?: ?\[ *([^ ,\[\]]+) *, *([^ ,\[\]]+)[^\[\]]*\].*\}$`)
 	wktPolygon   = regexp.MustCompile(`(?i)^(?:SRID=\d+; ?)?(?:MULTI)?POLYGON ?Z? ?\({2,3}([^()]+)\){2,3}$`)
 	// Open-data portals put the pair in brackets after an address.
 	embeddedPair = regexp.MustCompile(`\((-?\d+\.\d+),[ +]?(-?\d+\.\d+)(?:\)$|,|$)`)
-	labelledPair = regexp.MustCompile(`(?i)\b(lat|lon|lng)[a-z]*["']? ?[:=] ?["']?(-?\d+\.\d+).*\b(lat|lon|lng)[a-z]*["']? ?[:=] ?["']?(-?\d+\.\d+)`)
+	labelledPair = regexp.MustCompile(`(?i)\b(lat|lon|lng)[a-z]*["']? ?[:=] ?["']?(-?\d+\.\d+)` +
+		`.*\b(lat|lon|lng)[a-z]*["']? ?[:=] ?["']?(-?\d+\.\d+)`)
 )
 
 // ParsePair reads both coordinates from one cell, in the order written. WKT and GeoJSON name their axes.

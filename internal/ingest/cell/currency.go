@@ -40,7 +40,8 @@ var currencySymbols = sync.OnceValue(func() map[string][]string {
 
 func signKey(sign string) string { return strings.ToLower(strings.TrimSuffix(fold(sign), ".")) }
 
-// Currencies returns the ISO codes that a symbol or code can mean, likeliest first, or nil. The list must not be changed.
+// Currencies returns the ISO codes that a symbol or code can mean, likeliest first, or nil. The list must not
+// be changed.
 func Currencies(sign string) []string {
 	sign = signKey(sign)
 	if codes, known := currencyWords[sign]; known {

@@ -36,7 +36,8 @@ func ParseBearing(c Cell, letterO string) (Bearing, bool) {
 		degrees, _ := number.Decimal()
 		unit := strings.ToUpper(strings.Trim(number.After, "NESW() "))
 		isAngle := strings.Trim(number.Before, "NESW() ") == "" && degreeSigns[unit] && math.Abs(degrees) <= 360
-		return Bearing{Degrees: math.Mod(degrees+360, 360), IsBare: number.After == ""}, isAngle && (unit != "" || number.Bare())
+		bearing := Bearing{Degrees: math.Mod(degrees+360, 360), IsBare: number.After == ""}
+		return bearing, isAngle && (unit != "" || number.Bare())
 	}
 	letters, ofTraffic := CompassLetters(c)
 	if letterO != "" {

@@ -13,7 +13,8 @@ import (
 func wkbPoint(text string) (lon, lat Coordinate, ok bool) {
 	const plainLength, lengthWithSRID = 42, 50
 	text = strings.TrimPrefix(text, `\x`)
-	isPoint := strings.HasPrefix(text, "01010000") || strings.HasPrefix(text, "0000000001") || strings.HasPrefix(text, "0020000001")
+	isPoint := strings.HasPrefix(text, "01010000") || strings.HasPrefix(text, "0000000001") ||
+		strings.HasPrefix(text, "0020000001")
 	if !isPoint || (len(text) != plainLength && len(text) != lengthWithSRID) {
 		return lon, lat, false
 	}
@@ -24,7 +25,8 @@ func wkbPoint(text string) (lon, lat Coordinate, ok bool) {
 	shape, _, err := ewkb.Unmarshal(data)
 	point, ok := shape.(orb.Point)
 	const largest = 1e30 // an empty point is NaN
-	return Coordinate{point.Lon(), Longitude}, Coordinate{point.Lat(), Latitude}, ok && err == nil && math.Abs(point[0])+math.Abs(point[1]) < largest
+	ok = ok && err == nil && math.Abs(point[0])+math.Abs(point[1]) < largest
+	return Coordinate{point.Lon(), Longitude}, Coordinate{point.Lat(), Latitude}, ok
 }
 
 // footprintCentre returns the middle of a ring of WKT corners that is small enough to be one structure.

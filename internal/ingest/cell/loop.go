@@ -8,8 +8,9 @@ import (
 )
 
 var (
-	minutesSeconds = regexp.MustCompile(`^(?:0?0:)?(\d{0,2}):(\d\d)$|^(\d{1,2}) ?(?:m|min|mins|')\.? ?(\d{1,2}) ?(?:s|sec|secs|")?$`)
-	secondsIn      = vocabulary.Meanings(map[float64]string{
+	minutesSeconds = regexp.MustCompile(`^(?:0?0:)?(\d{0,2}):(\d\d)$|` +
+		`^(\d{1,2}) ?(?:m|min|mins|')\.? ?(\d{1,2}) ?(?:s|sec|secs|")?$`)
+	secondsIn = vocabulary.Meanings(map[float64]string{
 		1: "unit.second", 60: "unit.minute",
 	})
 	oneIn = regexp.MustCompile(`^(\d{1,2}) ?(?:/|:|in|of|de|sur|von|su) ?(\d{1,3})(?:th)?$`)

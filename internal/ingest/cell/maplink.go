@@ -9,11 +9,13 @@ import (
 const linkedPair = `(-?\d+\.\d+),[ +]?(-?\d+\.\d+)`
 
 var (
-	// linkPins are the ways in which a link marks a place, surest first. Of Google's "!3d" places, the last is the one chosen.
+	// linkPins are the ways in which a link marks a place, surest first. Of Google's "!3d" places, the last is the
+	// one chosen.
 	linkPins = []*regexp.Regexp{
 		regexp.MustCompile(`.*!3d(-?\d+\.\d+)!4d(-?\d+\.\d+)`),
 		regexp.MustCompile(`[?&]mlat=(-?\d+\.\d+)&mlon=(-?\d+\.\d+)`),
-		regexp.MustCompile(`(?:[?&](?:q|query|destination|daddr|coordinate|viewpoint|pt|whatshere\[point\])=(?:loc:)?|/place/|/search/)` + linkedPair),
+		regexp.MustCompile(`(?:[?&](?:q|query|destination|daddr|coordinate|viewpoint|pt|whatshere\[point\])=(?:loc:)?|` +
+			`/place/|/search/)` + linkedPair),
 		regexp.MustCompile(`/place/(\d+°[^/ +]+)[ +](\d+°[^/ +]+)`),
 	}
 	// linkView is the middle of the screen, which can be far from the pin.

@@ -23,14 +23,17 @@ type Amount struct {
 var (
 	freeOfCharge = vocabulary.Set("money.free")
 	amountFiller = vocabulary.Set("money.filler")
-	taxPhrase    = regexp.MustCompile(`(?i),? ?(?:\+|\b(?:plus|m[aá]s|mais|zzgl|hors|sin|sem|e[xk]s?[ck]?l?|excluding|in[ck]l?|including)\b\.?)? ?(?:\d{1,2}(?:[.,]\d)? ?% ?)?` +
-		`(?:\b(?:vat|gst|hst|tax|taxes|iva|igv|mwst|ust|tva|btw|moms|mva|alv|kdv|dph|ht|ttc)\b|ндс|税別|税抜|税込|含税)\.?(?: ?@? ?\d{1,2} ?%| extra| incl[a-z]*\.?| esclusa)?`)
+	taxPhrase    = regexp.MustCompile(`(?i),? ?(?:\+|\b(?:plus|m[aá]s|mais|zzgl|hors|sin|sem|` +
+		`e[xk]s?[ck]?l?|excluding|in[ck]l?|including)\b\.?)? ?(?:\d{1,2}(?:[.,]\d)? ?% ?)?` +
+		`(?:\b(?:vat|gst|hst|tax|taxes|iva|igv|mwst|ust|tva|btw|moms|mva|alv|kdv|dph|ht|ttc)\b|ндс|税別|税抜|税込|含税)\.?` +
+		`(?: ?@? ?\d{1,2} ?%| extra| incl[a-z]*\.?| esclusa)?`)
 	// A count may be marked as rough, and may name what it counts.
-	countFiller = regexp.MustCompile(`(?i)^(?:~|≈|approx\.?|ca\.?|c\.|est\.?|約|约) ?|\+|\b(?:impressions|imps|impacts|views|contacts|kontakte|impactos|ots|people)\b|人次|人|回`)
+	countFiller = regexp.MustCompile(`(?i)^(?:~|≈|approx\.?|ca\.?|c\.|est\.?|約|约) ?|\+|` +
+		`\b(?:impressions|imps|impacts|views|contacts|kontakte|impactos|ots|people)\b|人次|人|回`)
 )
 
-// ParseAmount reads money with its symbol or code, and perhaps its period and a word on tax. Any other word beside the number,
-// as in "from $500" or "500 to 700", makes it unreadable.
+// ParseAmount reads money with its symbol or code, and perhaps its period and a word on tax. Any other word
+// beside the number, as in "from $500" or "500 to 700", makes it unreadable.
 func ParseAmount(c Cell) (Amount, bool) {
 	number, ok := ParseNumber(c)
 	if !ok {
@@ -114,7 +117,8 @@ func ParseFigure(c Cell, decimal Mark) (float64, bool) {
 	amount, ok := ParseAmount(c)
 	if !ok && amount.Before == "" {
 		unit := strings.ToLower(strings.TrimSuffix(amount.After, "."))
-		ok = unit == "%" || unit == "°" || unit == "km" || SecondsIn(unit) != 0 || units[square.ReplaceAllString(unit, "")] != 0
+		isLength := unit == "km" || units[square.ReplaceAllString(unit, "")] != 0
+		ok = isLength || unit == "%" || unit == "°" || SecondsIn(unit) != 0
 	}
 	// After a bare number, a small m is metres.
 	if amount.Currencies == nil && UnitNamed(amount.After) != 0 {

@@ -31,13 +31,15 @@ var (
 		oneMonth: "every.month", unsupported: "every.other",
 	})
 	// afterPer are lengths of time only after a word such as "per", being other words too.
-	afterPer   = Meanings(map[int]string{oneDay: "den", oneWeek: "sem", oneMonth: "man md", unsupported: "an ar spot spots play plays"})
+	afterPer = Meanings(map[int]string{
+		oneDay: "den", oneWeek: "sem", oneMonth: "man md", unsupported: "an ar spot spots play plays",
+	})
 	perWords   = Set("per pr pro par por za pris prix tarif precio cena kr sek nok dkk €")
 	countWords = Meanings(map[int]string{
-		0: "half semi", 1: "one 一", 2: "two bi zwei deux dos due twee 二 两", 3: "three 三", 4: "four vier quatre cuatro quatro quattro 四",
-		5: "five", 6: "six", 7: "seven", 8: "eight", 10: "ten", 12: "twelve",
+		0: "half semi", 1: "one 一", 2: "two bi zwei deux dos due twee 二 两", 3: "three 三",
+		4: "four vier quatre cuatro quatro quattro 四", 5: "five", 6: "six", 7: "seven", 8: "eight", 10: "ten", 12: "twelve",
 	})
-	periodLetters  = map[string]int{"h": 1, "d": oneDay, "j": oneDay, "gg": oneDay, "w": oneWeek, "v": oneWeek, "sem": oneWeek}
+	periodLetters  = Meanings(map[int]string{1: "h", oneDay: "d j gg", oneWeek: "w v sem"})
 	periodFiller   = vocabulary.Set("period.filler")
 	periodsByHours = map[int]dataset.Period{
 		oneSlot: dataset.PerSlot, 1: dataset.PerHour, oneDay: dataset.PerDay, oneWeek: dataset.PerWeek,
@@ -59,7 +61,8 @@ func IsPeriodWord(words []string, i int) bool {
 
 func startsWithPeriodNoun(text string) bool {
 	words := Words(text)
-	return len(words) > 0 && words[0] != "pw" && words[0] != "pcm" && (periodNouns[words[0]] != 0 || periodLetters[words[0]] != 0)
+	return len(words) > 0 && words[0] != "pw" && words[0] != "pcm" &&
+		(periodNouns[words[0]] != 0 || periodLetters[words[0]] != 0)
 }
 
 // Span is a length of time as a number of one of our periods: "8 weeks" is 8 times a week. The zero value is none.
@@ -162,7 +165,8 @@ func idiomAt(words []string, i int) int {
 // numbered are the words that a number labels, so that "Q4 weekly rate" is not for four weeks.
 var numbered = Set("q h t tier zone option phase level band class group")
 
-// countBefore returns the count in front of a word. It is 0 where it is no whole number, as in "1.5 weeks" and "2-4 weeks".
+// countBefore returns the count in front of a word. It is 0 where it is no whole number, as in "1.5 weeks" and
+// "2-4 weeks".
 func countBefore(words []string, i int) (count int, counted bool) {
 	if i == 0 || (i > 1 && numbered[words[i-2]] && isDigit(words[i-1][0])) {
 		return 0, false

@@ -45,20 +45,25 @@ const sidePattern = `\d[\d.,]* ?(?:'(?: ?-? ?\d{1,2}")?|"|ft|feet|[cm]?m\b|px|in
 
 var (
 	feetAndInches = regexp.MustCompile(`^(\d{1,4}) ?(?:'|ft\.?|feet) ?-? ?(\d{1,2}(?:\.\d+)?) ?(?:"|in\.?|inch|inches)?$`)
-	sideLabel     = regexp.MustCompile(`^\(?(?:[hwlb]|width|height|横|縦|宽|高)\)?[ :=.-]*(\d)|([\d'" ]|ft|m)\(?(?:[hwlb]|high|wide|tall|宽|高)\)?$`)
-	heightLabel   = regexp.MustCompile(`^\(?(?:h|縦|高)|(?:[\d'" (]|ft|m)(?:h|high|tall|高)\)?$`)
-	times         = regexp.MustCompile(`^(.*?(?:\d|px|[^p]))(?:x|х|\*| by | por )(.*\d.*)$`)
+	sideLabel     = regexp.MustCompile(`^\(?(?:[hwlb]|width|height|横|縦|宽|高)\)?[ :=.-]*(\d)|` +
+		`([\d'" ]|ft|m)\(?(?:[hwlb]|high|wide|tall|宽|高)\)?$`)
+	heightLabel = regexp.MustCompile(`^\(?(?:h|縦|高)|(?:[\d'" (]|ft|m)(?:h|high|tall|高)\)?$`)
+	times       = regexp.MustCompile(`^(.*?(?:\d|px|[^p]))(?:x|х|\*| by | por )(.*\d.*)$`)
 	// labelledSides has no sign between them, as in "W: 24 H: 15".
 	labelledSides = regexp.MustCompile(`^([hwlb][ :=.-]*\d[^hwlb]*?)[ ,;/]+([hwlb][ :=.-]*\d.*)$`)
 	// describedSides stand among words, as in "Bulletin 14x48 (lit)".
-	describedSides = regexp.MustCompile(`^(?:[\pL -]+[ (])?(` + sidePattern + `) ?[x*] ?(` + sidePattern + `)\)?(?: [\pL -]{4,})?(?: ?\([^()]*\))?$`)
-	square         = regexp.MustCompile(`^(?:square|sq\.?) ?|\^?[2²]$`)
-	sheets         = regexp.MustCompile(`^(?:\pL+ )?(\d+)[ -]?(?:sheets?|shts?|sh|s)(?: \pL+)?$`)
-	// standardSizes are the usual width and height in metres of posters sold by the sheet, and of the German and Swiss formats.
+	describedSides = regexp.MustCompile(`^(?:[\pL -]+[ (])?(` + sidePattern + `) ?[x*] ?(` + sidePattern + `)\)?` +
+		`(?: [\pL -]{4,})?(?: ?\([^()]*\))?$`)
+	square = regexp.MustCompile(`^(?:square|sq\.?) ?|\^?[2²]$`)
+	sheets = regexp.MustCompile(`^(?:\pL+ )?(\d+)[ -]?(?:sheets?|shts?|sh|s)(?: \pL+)?$`)
+	// standardSizes are the usual width and height in metres of posters sold by the sheet, and of the German and
+	// Swiss formats.
 	standardSizes = map[string][2]float64{
-		"4 sheet": {1.016, 1.524}, "6 sheet": {1.2, 1.8}, "8 sheet": {3.353, 1.524}, "12 sheet": {3.048, 1.524}, "16 sheet": {2.032, 3.048},
-		"30 sheet": {6.9, 3.275}, "32 sheet": {4.064, 3.048}, "48 sheet": {6.096, 3.048}, "96 sheet": {12.192, 3.048},
-		"18/1": {3.56, 2.52}, "4/1": {1.185, 1.75}, "f4": {0.895, 1.28}, "f12": {2.685, 1.28}, "f24": {2.685, 2.56}, "f200": {1.165, 1.7},
+		"4 sheet": {1.016, 1.524}, "6 sheet": {1.2, 1.8}, "8 sheet": {3.353, 1.524},
+		"12 sheet": {3.048, 1.524}, "16 sheet": {2.032, 3.048}, "30 sheet": {6.9, 3.275},
+		"32 sheet": {4.064, 3.048}, "48 sheet": {6.096, 3.048}, "96 sheet": {12.192, 3.048},
+		"18/1": {3.56, 2.52}, "4/1": {1.185, 1.75}, "f4": {0.895, 1.28},
+		"f12": {2.685, 1.28}, "f24": {2.685, 2.56}, "f200": {1.165, 1.7},
 	}
 )
 
@@ -107,14 +112,16 @@ func sizeOfSides(first, second string, decimal Mark) (Size, bool) {
 	other, otherOK := ParseLength(Cell{Text: second}, decimal)
 	area, ok := one.Times(other)
 	one.Unit, other.Unit = cmp.Or(one.Unit, other.Unit), cmp.Or(other.Unit, one.Unit)
-	size := Size{Area: area, First: one, Second: other, HeightFirst: heightLabel.MatchString(first), WidthFirst: heightLabel.MatchString(second)}
+	size := Size{Area: area, First: one, Second: other}
+	size.HeightFirst, size.WidthFirst = heightLabel.MatchString(first), heightLabel.MatchString(second)
 	return size, ok && oneOK && otherOK
 }
 
 // screenOf returns the size of a 16:9 screen, which is sold by its diagonal in inches.
 func screenOf(diagonal float64) Size {
 	width, height := diagonal*16/math.Hypot(16, 9), diagonal*9/math.Hypot(16, 9)
-	return Size{Area: Measure{width * height, Inch}, First: Measure{width, Inch}, Second: Measure{height, Inch}, WidthFirst: true}
+	area := Measure{width * height, Inch}
+	return Size{Area: area, First: Measure{width, Inch}, Second: Measure{height, Inch}, WidthFirst: true}
 }
 
 // Times returns the area of two sides. A side with no unit has the other's.
@@ -140,5 +147,6 @@ func measure(c Cell, decimal Mark, isArea bool) (Measure, bool) {
 	}
 	unit := units[name]
 	value, inRange := number.Float(decimal, 0)
-	return Measure{value, unit}, ok && inRange && value > smallestMeasure && number.Before == "" && (unit != 0 || number.After == "")
+	isAlone := number.Before == "" && (unit != 0 || number.After == "")
+	return Measure{value, unit}, ok && inRange && value > smallestMeasure && isAlone
 }

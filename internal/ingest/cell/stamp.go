@@ -65,7 +65,8 @@ func TimesLike(example Cell, order Order) Times {
 	return Times{Order: order}
 }
 
-// OrderOf returns the order that most of a column's dates prove, as 13/04/2026 does, and whether any date depends on it.
+// OrderOf returns the order that most of a column's dates prove, as 13/04/2026 does, and whether any date
+// depends on it.
 func OrderOf(column []Cell) (proved Order, matters bool) {
 	lead, hasPoints := 0, false
 	for _, c := range column {

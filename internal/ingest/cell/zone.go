@@ -115,12 +115,14 @@ var (
 	// abbreviations are by minutes ahead of UTC. IST and AST are missing, because each means several zones.
 	abbreviations = Meanings(map[int]string{
 		-600: "HST", -540: "AKST", -480: "PST AKDT", -420: "MST PDT", -360: "CST MDT", -300: "EST CDT COT PET", -240: "EDT",
-		-210: "NST", -180: "ADT BRT ART", -150: "NDT", 0: "WET UT UTC GMT", 60: "CET BST WEST WAT MEZ", 120: "CEST EET SAST CAT MESZ",
+		-210: "NST", -180: "ADT BRT ART", -150: "NDT", 0: "WET UT UTC GMT", 60: "CET BST WEST WAT MEZ",
+		120: "CEST EET SAST CAT MESZ",
 		180: "EEST MSK МСК EAT TRT", 240: "GST", 300: "PKT", 420: "ICT WIB", 480: "HKT SGT AWST PHT MYT", 540: "JST KST",
 		570: "ACST", 600: "AEST", 630: "ACDT", 660: "AEDT", 720: "NZST", 780: "NZDT",
 	})
 	zoneNicknames = Meanings(map[string]string{
-		"America/New_York": "ET EASTERN", "America/Chicago": "CT CENTRAL", "America/Denver": "MT MOUNTAIN", "America/Los_Angeles": "PT PACIFIC",
+		"America/New_York": "ET EASTERN", "America/Chicago": "CT CENTRAL",
+		"America/Denver": "MT MOUNTAIN", "America/Los_Angeles": "PT PACIFIC",
 	})
 )
 

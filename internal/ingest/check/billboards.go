@@ -57,10 +57,9 @@ func (in *inventory) usual(figure func(*dataset.Billboard) float64) float64 {
 }
 
 // those counts the billboards that pass a test, and names the first few with their rows.
-func (in *inventory) those(passes func(*dataset.Billboard) bool, detail func(*dataset.Billboard) string) (int, []string) {
+func (in *inventory) those(passes func(*dataset.Billboard) bool, detail func(*dataset.Billboard) string,
+) (count int, named []string) {
 	const mostNamed = 8
-	var named []string
-	count := 0
 	for i := range in.Billboards {
 		if board := &in.Billboards[i]; passes(board) {
 			if count++; detail != nil && count <= mostNamed {
@@ -154,9 +153,10 @@ func roundedPlaces(in *inventory) {
 func farPlaces(in *inventory) {
 	const aloneMetres, timesUsual, mostChecked = 50_000, 5, 200
 	centre, checked := locale.Middle(in.places), 0
-	far := max(aloneMetres, timesUsual*in.usual(func(b *dataset.Billboard) float64 { return geo.Distance(b.Place(), centre) + 1 }))
+	distance := func(board *dataset.Billboard) float64 { return geo.Distance(board.Place(), centre) + 1 }
+	far := max(aloneMetres, timesUsual*in.usual(distance))
 	count, named := in.those(func(board *dataset.Billboard) bool {
-		if checked == mostChecked || geo.Distance(board.Place(), centre) <= far {
+		if checked == mostChecked || distance(board) <= far {
 			return false
 		}
 		checked++
@@ -183,11 +183,12 @@ func lowProbability(in *inventory) {
 	switch {
 	case usual >= low:
 	case rule.Source == dataset.ProbabilityFromColumn:
-		in.report.WarnAbout("probability", "The median probability is only %.2g. Check that the column %s holds the chance "+
-			"of influencing someone who passes.", usual, format.Quote(in.m.Header(in.m.Probability.Column)))
+		in.report.WarnAbout("probability", "The usual chance of being noticed is only %.2g. Check that the column %s "+
+			"holds the chance of influencing someone who passes.", usual, format.Quote(in.m.Header(in.m.Probability.Column)))
 	case rule.Source == dataset.ProbabilityFromSize:
-		in.report.WarnAbout("probability", "The median probability is only %.2g, because each billboard's area is divided "+
-			"by that of %s (%s). Set full_size to the area of a typical large billboard, or give a probability.",
+		in.report.WarnAbout("probability", "The usual chance of being noticed is only %.2g, because each billboard's "+
+			"area is divided by that of %s (%s). Set full_size to the area of a typical large billboard, or give one "+
+			"chance for all.",
 			usual, scale, format.Figure(rule.FullSize))
 	}
 }
@@ -206,11 +207,12 @@ func describe(in *inventory) {
 			func(b *dataset.Billboard) bool { return b.AvailableFrom != nil || b.AvailableTo != nil }},
 		{"Digital", "static, and bought only for whole days", 0, (*dataset.Billboard).IsStatic},
 		{"Sizes", "given a real width and height, which say how far away it can be seen",
-			m.Size.Whole.Column + m.Size.Width.Column, func(b *dataset.Billboard) bool { return b.WidthM > 0 }},
+			m.Size.Column(), func(b *dataset.Billboard) bool { return b.WidthM > 0 }},
 		{"Facing", "given a facing. Any other can be seen from all sides", m.View.Facing,
 			func(b *dataset.Billboard) bool { return b.Facing != nil }},
 		{"Loops", "given a loop. On any other, the ad is always on show",
-			m.Loop.Spot + m.Loop.Loop + m.Loop.Spots + m.Loop.Share.Column, func(b *dataset.Billboard) bool { return b.LoopS > 0 }},
+			m.Loop.Spot + m.Loop.Loop + m.Loop.Spots + m.Loop.Share.Column,
+			func(b *dataset.Billboard) bool { return b.LoopS > 0 }},
 		{"Reach", "given a reach or a frequency", m.Reach.Column + m.Frequency.Column,
 			func(b *dataset.Billboard) bool { return b.Offers[0].Reach+b.Offers[0].Frequency > 0 }},
 	} {

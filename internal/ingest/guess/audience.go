@@ -29,7 +29,7 @@ var (
 	exposureColumns = []review.Column{
 		{Name: "billboard_id", Label: "Billboard", Needed: true},
 		{Name: "person_id", Label: "Person", Needed: true},
-		{Name: "probability", Label: "Probability", Needed: true},
+		{Name: "probability", Label: "Chance of being noticed", Needed: true},
 		{Name: "time", Label: "Time of day"},
 		{Name: "weight", Label: "Weight"},
 	}
@@ -66,7 +66,8 @@ func Audience(sheet *Sheet, options *review.AudienceOptions, report *review.Repo
 			return isRare && c.Header == "" && !a.isChosen(c.Name)
 		})
 	}()
-	if a.choose(options.Columns, slices.Concat(pointColumns, exposureColumns[2:3], rareColumns)); a.refusal != nil {
+	a.choose(options.Columns, slices.Concat(pointColumns, exposureColumns[2:3], rareColumns))
+	if a.refusal != nil {
 		return nil, a.refusal
 	}
 	if a.isExposureTable() {
@@ -98,7 +99,8 @@ func (a *audience) isExposureTable() bool {
 
 func (a *audience) findExposures() {
 	a.report.Kind, a.report.Columns = dataset.AudienceTable, slices.Concat(exposureColumns, rareColumns)
-	a.m.Billboard, a.m.Person = a.find("billboard_id", billboardID, anyColumn).at, a.find("person_id", person, anyColumn).at
+	a.m.Billboard = a.find("billboard_id", billboardID, anyColumn).at
+	a.m.Person = a.find("person_id", person, anyColumn).at
 	chance := a.find("probability", probability, anyColumn)
 	a.m.Probability = mapping.Share{Column: chance.at, InPercent: chance.is(percent)}
 	for _, ours := range a.report.Columns {
@@ -138,7 +140,8 @@ func (a *audience) findPoints() {
 	if end != nil {
 		last := a.findTime("end_", isEnd)
 		if last.Column == 0 {
-			if last = *first; first.Column != 0 {
+			last = *first
+			if first.Column != 0 {
 				a.report.Warn("The trips have no end time, so each end was placed at its trip's start time.")
 			}
 		}
@@ -172,7 +175,7 @@ func (a *audience) chooseHomeAndWork() {
 		return
 	}
 	for _, c := range homes {
-		a.chosen[strings.Repeat("end_", oneIf(c.is(workplace)))+[]string{"lon", "lat"}[oneIf(c.has("lat"))]] = c
+		a.chosen[either(c.is(workplace), "end_", "")+either(c.has("lat"), "lat", "lon")] = c
 	}
 	a.report.Note("Places", "Each row was read as a trip from home to work.")
 }

@@ -50,7 +50,8 @@ func (b *billboards) statusByValues(named *column) *column {
 	})
 	isShortStatus := func(c cell.Cell) bool { return len(strings.Fields(c.Text)) <= 2 && isStatus(c) }
 	// Several such columns are a calendar.
-	if named == none && len(found) == 1 && len(b.free().where(mostly(isShortStatus))) == 1 && found[0].mostly(isShortStatus) {
+	statuses := b.free().where(mostly(isShortStatus))
+	if named == none && len(found) == 1 && slices.Equal(found, statuses) {
 		return b.keep(b.take("available", found[0]))
 	}
 	if len(found) > 0 {
@@ -77,7 +78,8 @@ func (b *billboards) settleDateOrder(cs columns) {
 	if matters {
 		b.report.DateOrder, b.report.DateOrderAssumed = b.m.Availability.Order, proved+b.options.DateOrder == ""
 	}
-	if dated := cs.where(some(func(c cell.Cell) bool { return strings.ContainsAny(c.Text, digits) })); b.report.DateOrderAssumed {
+	if b.report.DateOrderAssumed {
+		dated := cs.where(some(hasDigit))
 		b.askOfOrder(dated.first(), usual, dated.examples())
 	}
 }
@@ -93,7 +95,7 @@ func (b *billboards) askOfStatuses(c *column, isStatusColumn bool) {
 		found, ok := cell.ParseAvailability(written, m.Order)
 		_, isSettled := m.ForSale[read.StatusKey(written)]
 		saysYes, saysNo = saysYes || (ok && !found.Unavailable), saysNo || (ok && found.Unavailable)
-		if !ok && !isSettled && (isStatusColumn || !strings.ContainsAny(written.Text, digits)) {
+		if !ok && !isSettled && (isStatusColumn || !hasDigit(written)) {
 			unknown = append(unknown, written)
 		}
 	}

@@ -23,7 +23,7 @@ var billboardColumns = []review.Column{
 	{Name: "price_period", Label: "Price period"},
 	{Name: "currency", Label: "Currency"},
 	{Name: "fixed_cost", Label: "Production cost"},
-	{Name: "probability", Label: "Probability"},
+	{Name: "probability", Label: "Chance of being noticed"},
 	{Name: "size", Label: "Size"},
 	{Name: "width", Label: "Width"},
 	{Name: "height", Label: "Height"},
@@ -66,10 +66,12 @@ type billboards struct {
 
 // Billboards maps a billboard file, and leaves in the sheet only the rows that have a place.
 func Billboards(sheet *Sheet, options *review.BillboardOptions, report *review.Report) (*mapping.Billboards, error) {
-	b := &billboards{guesser: newGuesser(sheet, report), options: options, m: &mapping.Billboards{}, kept: map[*column]bool{}}
+	b := &billboards{guesser: newGuesser(sheet, report), options: options}
+	b.m, b.kept = &mapping.Billboards{}, map[*column]bool{}
 	report.Columns = slices.Clone(billboardColumns)
 	report.Column("price").Needed = options.Price == nil
-	if b.choose(options.Columns, billboardColumns); b.refusal != nil {
+	b.choose(options.Columns, billboardColumns)
+	if b.refusal != nil {
 		return nil, b.refusal
 	}
 	b.completeCutHeaders()
@@ -79,7 +81,8 @@ func Billboards(sheet *Sheet, options *review.BillboardOptions, report *review.R
 	} else {
 		b.locate(p)
 	}
-	if b.m.Table = b.Table; p != nil && len(b.points) == 0 {
+	b.m.Table = b.Table
+	if p != nil && len(b.points) == 0 {
 		return b.m, nil // no row has a place, and each will say why
 	}
 	// From the surest headers to the vaguest, because a column that is taken is not offered again.
@@ -97,7 +100,8 @@ func Billboards(sheet *Sheet, options *review.BillboardOptions, report *review.R
 	b.findAvailability()
 	b.findView()
 	b.findPriceFactors()
-	if named := b.findCurrency(); p != nil {
+	named := b.findCurrency()
+	if p != nil {
 		b.askOfPlace(p, named, options.CoordinateOrder != "" || options.Hemisphere != "")
 	}
 	b.askOfLeftovers()
@@ -149,7 +153,9 @@ func (b *billboards) completeCutHeaders() {
 		if cut := len(start) - len("_1"); cut > 0 && start[cut] == '_' && strings.Contains(digits, start[cut+1:]) {
 			start = start[:cut]
 		}
-		at := slices.IndexFunc(wholes, func(whole string) bool { return len(whole) > len(c.text) && strings.HasPrefix(whole, start) })
+		at := slices.IndexFunc(wholes, func(whole string) bool {
+			return len(whole) > len(c.text) && strings.HasPrefix(whole, start)
+		})
 		if len(c.text) == b.source.NamesCutAt && at >= 0 && !slices.Contains(wholes, strings.ToLower(c.text)) {
 			whole := parseHeader(wholes[at], "")
 			whole.text, readings = c.text, append(readings, c.text+" as "+wholes[at])
@@ -172,15 +178,14 @@ func (b *billboards) findProbability() {
 		b.report.Warn("The one probability given was not used, because the file has its own in %s. "+
 			"To use it, leave that column unused.", c.quoted())
 	}
-	isBySize := c == none && b.options.Probability == nil && b.m.Size.Whole.Column+b.m.Size.Width.Column != 0
+	isBySize := c == none && b.options.Probability == nil && b.m.Size.Column() != 0
 	if b.options.FullSize != 0 && !isBySize {
 		b.report.Warn("full_size was not used, because the probabilities do not come from the billboards' sizes.")
 	}
 	if isBySize && b.arePixels() {
-		sizes := columns{b.column(b.m.Size.Whole.Column), b.column(b.m.Size.Width.Column)}.except(none)
 		b.report.Confirm("sizes_in_pixels", "The sizes look like pixels, which do not say how large a screen is. "+
-			"Should the probabilities still follow them?", sizes.examples(),
-			b.report.Answer("Give every screen the same probability", "probability", "0.5"))
+			"Should the chance of being noticed still follow them?", b.shown(b.column(b.m.Size.Column())),
+			b.report.Answer("Give every screen the same chance", "probability", "0.5"))
 	}
 }
 
@@ -218,8 +223,8 @@ func (b *billboards) findVendor() {
 
 // findNames takes the surest column that names most billboards. The others name those that it leaves blank.
 func (b *billboards) findNames() {
-	found := oursFirst(b.free().byRank(name), "name").where(func(c *column) bool { return c.isFilled() && !c.holdsPairs() })
-	found = b.chosenOr("name", found.byMerit(func(c *column) int {
+	found := b.free().byRank(name).where(func(c *column) bool { return c.isFilled() && !c.holdsPairs() })
+	found = b.chosenOr("name", oursFirst(found, "name").byMerit(func(c *column) int {
 		first := &column{at: c.at, rows: c.rows[:min(len(c.rows), rowsJudged)]}
 		return oneIf(2*len(first.cells()) >= len(first.rows))
 	}))
@@ -260,7 +265,8 @@ func (b *billboards) findSlots() {
 	b.m.Slots.Start, b.m.Slots.End = start.at, end.at
 	b.m.Slots.Style = cell.ClockStyleOf(append(start.cells(), end.cells()...))
 	isBareHour := func(c cell.Cell) bool { return len(c.Text) <= 2 }
-	switch unread := oursFirst(b.free(), "start").first(); {
+	unread := oursFirst(b.free(), "start").first()
+	switch {
 	case (start == none) != (end == none):
 		b.refuse("missing_column", "The file has the times of day in %s, but a slot needs both a start and an end. "+
 			"Choose a column for each, or leave both unused.", columns{start, end}.except(none).quoted())

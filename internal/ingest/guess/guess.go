@@ -163,6 +163,8 @@ func isCount(c cell.Cell) bool {
 	return ok
 }
 
+func hasDigit(c cell.Cell) bool { return strings.ContainsAny(c.Text, digits) }
+
 func isWords(c cell.Cell) bool { return !isCount(c) }
 
 func isWhole(c cell.Cell) bool {
@@ -260,12 +262,14 @@ func oursFirst(cs columns, name string) columns {
 	return cs.byMerit(func(c *column) int { return oneIf(c.isOurs(name)) })
 }
 
-func oneIf(holds bool) int {
+func either[T any](holds bool, then, otherwise T) T {
 	if holds {
-		return 1
+		return then
 	}
-	return 0
+	return otherwise
 }
+
+func oneIf(holds bool) int { return either(holds, 1, 0) }
 
 // take records that a column is used for one of ours.
 func (g *guesser) take(name string, c *column) *column {

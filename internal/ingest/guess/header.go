@@ -78,7 +78,7 @@ func (h header) fixedCostAt(at int) word {
 	for start > 0 && lookUp(h.written[start]).in(fixedCostTerms+" tax of and or plus und et y e one 1 first initial") {
 		start--
 	}
-	isOfFixedCost := slices.ContainsFunc(h.written[:start], func(text string) bool { return lookUp(text).in(fixedCostTerms) })
+	isOfFixedCost := someIn(h.written[:start], fixedCostTerms)
 	switch lead := lookUp(h.written[start]); {
 	case lead.in("+excluding"):
 		return word{terms: []string{"filler"}}
@@ -86,6 +86,10 @@ func (h header) fixedCostAt(at int) word {
 		return word{terms: []string{"allin"}}
 	}
 	return lookUp(h.written[at])
+}
+
+func someIn(words []string, terms string) bool {
+	return slices.ContainsFunc(words, func(text string) bool { return lookUp(text).in(terms) })
 }
 
 func (h header) has(terms string) bool {
@@ -105,9 +109,9 @@ func (h header) isUnknown() bool {
 // besides returns what the header says besides some terms, which pairs "Station Latitude" with "Station Longitude".
 func (h header) besides(terms string) string {
 	var rest []string
-	for i, w := range h.words {
+	for _, w := range h.words {
 		if !w.in(terms) && !cell.IsPeriodWord([]string{w.text}, 0) {
-			rest = append(rest, cmp.Or(h.words[i].term(), w.text))
+			rest = append(rest, cmp.Or(w.term(), w.text))
 		}
 	}
 	return strings.Join(rest, " ")
@@ -274,7 +278,7 @@ func (h header) currencies() (found []string) {
 	}
 	for _, text := range h.written {
 		// Beside anything but a price, "sek" is seconds.
-		isKronor := text == "sek" && slices.ContainsFunc(h.written, func(other string) bool { return lookUp(other).in("price") })
+		isKronor := text == "sek" && someIn(h.written, "price")
 		if found == nil && (isKronor || lookUp(text).in("+currency")) {
 			found = cell.Currencies(text)
 		}

@@ -50,7 +50,8 @@ func (b *billboards) findIdentifiers() {
 	id.CountsRows = c.countsRows() && c.rank(identifier) <= perhaps && !b.isChosen("id")
 	// Rows at different places are different billboards, whatever they are called.
 	id.Separates = profile.clashes > 0 && b.m.Slots.Start == 0 && (!b.isChosen("id") || profile.elsewhere > 0)
-	switch b.m.ID = id; {
+	b.m.ID = id
+	switch {
 	case c == none:
 		b.report.Warn("The file has no column that identifies each billboard, so row numbers stand in. " +
 			"Add or choose an id column to order by the vendor's own numbers.")
@@ -84,7 +85,7 @@ func (b *billboards) bestIdentifier() (mapping.ID, idProfile) {
 		ids   []mapping.ID
 		flaws int
 	}{
-		{tried, 0}, {tried[:len(good)], len(b.Rows) / 2}, {weak, 0}, {weak, oneIf(slot == 0) * len(b.Rows) / 4},
+		{tried, 0}, {tried[:len(good)], len(b.Rows) / 2}, {weak, 0}, {weak, either(slot == 0, len(b.Rows)/4, 0)},
 	} {
 		for _, id := range attempt.ids {
 			if profile := b.profile(id, slot); profile.flaws() <= attempt.flaws {
@@ -104,7 +105,6 @@ var codePattern = regexp.MustCompile(`^\pL{1,8}[-_./]?(?:\pL{1,8}[-_./])?\d[\pL\
 
 // idCandidates returns the columns that may be the vendor's number, and then the others that may tell rows apart.
 func (b *billboards) idCandidates() (good columns, weak []mapping.ID) {
-	hasDigit := func(c cell.Cell) bool { return strings.ContainsAny(c.Text, digits) }
 	named := b.free().named(identifier).where(func(c *column) bool {
 		// "Face" holds either a number of its own, or a side such as N or 2. "Site" holds a number or a description.
 		isSide := c.is(face) && !c.is(numbered) && !c.some(func(c cell.Cell) bool { return len(c.Text) > 2 && hasDigit(c) })

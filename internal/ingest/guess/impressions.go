@@ -80,7 +80,7 @@ func (b *billboards) findImpressionsPeriod(m *mapping.Amount, c, periods *column
 	})
 	keep := b.leave("They are"+review.PerPeriod[given.Period], "impressions_period")
 	switch length := b.bookingLength(); {
-	case b.options.HasAudience || b.isChosen("impressions_period") && hasPeriod || periods != none:
+	case b.options.HasAudience || (b.isChosen("impressions_period") && hasPeriod) || periods != none:
 	case !hasPeriod:
 		seen := "The file does not say what period the impressions in " + c.quoted() + " cover."
 		if c.namesOtherSpan() {

@@ -35,7 +35,7 @@ func (g *guesser) slips(p *place, points []orb.Point) (found []slip) {
 	}
 	swap := []string{"columns.lat", p.lon.text, "columns.lon", p.lat.text}
 	if p.IsPair() {
-		swap = []string{"coordinate_order", []string{"lon_lat", "lat_lon"}[oneIf(p.Swapped)]}
+		swap = []string{"coordinate_order", either(p.Swapped, "lat_lon", "lon_lat")}
 	}
 	times := func(x, y float64) func(orb.Point) orb.Point {
 		return func(point orb.Point) orb.Point { return orb.Point{x * point[0], y * point[1]} }

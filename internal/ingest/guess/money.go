@@ -48,7 +48,7 @@ func (c *column) unknownSign() string {
 	for _, written := range c.cells() {
 		if sign := signOf(written); sign != "" {
 			filled, alike := c.count(func(other cell.Cell) bool { return signOf(other) == sign })
-			return strings.Repeat(sign, oneIf(2*alike > filled))
+			return either(2*alike > filled, sign, "")
 		}
 	}
 	return ""
@@ -85,7 +85,7 @@ func (b *billboards) money(c *column) money {
 // cents is 0 for a cell that cannot be read.
 func (m *money) cents(row source.Row) float64 {
 	cents, _, ok := read.Money(&m.Amount, row)
-	return float64(cents) * float64(oneIf(ok))
+	return either(ok, float64(cents), 0)
 }
 
 // findMoney finds the rent among the columns that hold money, and then what each of the others is.
@@ -120,7 +120,8 @@ func (b *billboards) findMoney() {
 	for _, c := range fixed {
 		b.m.Fixed, b.taken[c], b.kept[c] = append(b.m.Fixed, b.useAmounts(c, "")), true, b.kept[c] || len(fixed) > 1
 	}
-	if b.take("fixed_cost", fixed.first()); len(fixed) > 1 {
+	b.take("fixed_cost", fixed.first())
+	if len(fixed) > 1 {
 		b.report.Note("Fixed costs", fixed.quoted()+" were added up as each billboard's fixed cost.")
 	}
 	if len(fixed) > 0 && rent.is(allIn) && !b.isChosen("fixed_cost") {
@@ -135,7 +136,8 @@ func (b *billboards) findFixedCosts(found columns) columns {
 	found = found.byRank(fixedCost).where(func(c *column) bool { return c.rank(fixedCost) > perhaps || c.hasUnknownPart })
 	first := found.first()
 	parts := found.except(first).where(func(c *column) bool { return c.is(production) != c.is(installation) })
-	isWhole := first.is(production) == first.is(installation) || (first.is(total) && len(parts) > 1 && b.isSum(first, parts))
+	isTotal := first.is(total) && len(parts) > 1 && b.isSum(first, parts)
+	isWhole := isTotal || first.is(production) == first.is(installation)
 	if b.isChosen("fixed_cost") || isWhole {
 		for _, part := range parts {
 			b.taken[b.keep(part)] = true
@@ -174,7 +176,7 @@ func (b *billboards) findRent(found columns) (rent *column, others columns) {
 	usual, largest := map[*column]float64{}, 0.0
 	for _, c := range rents {
 		usual[c] = b.money(c).usual
-		largest = max(largest, usual[c]*float64(oneIf(!c.is(total))))
+		largest = max(largest, either(c.is(total), 0, usual[c]))
 	}
 	merit := func(c *column) int {
 		isSmall := c.mayBeCharge() && usual[c] < leastRent*largest
@@ -213,7 +215,7 @@ func (b *billboards) findRent(found columns) (rent *column, others columns) {
 func (b *billboards) lastResortRent() *column {
 	rates := b.free().named(anyRate).where(some(isAmount))
 	perArea := rates.where(func(c *column) bool { return c.areaUnit() != 0 })
-	if len(perArea) > 0 && b.m.Size.Whole.Column+b.m.Size.Width.Column != 0 {
+	if len(perArea) > 0 && b.m.Size.Column() != 0 {
 		return perArea[0]
 	}
 	const orOne = "or give one price and its period for every billboard."
@@ -254,7 +256,8 @@ func mayBeRent(other, rent money) bool {
 	if other.Span.InFourWeeks() > 0 && rent.Span.InFourWeeks() > 0 {
 		times = other.Span.InFourWeeks() / rent.Span.InFourWeeks()
 	}
-	return !other.mayBeCharge() || times*other.usual >= leastRent*rent.usual || slices.ContainsFunc(other.written, cell.IsMonth)
+	isSeasonal := slices.ContainsFunc(other.written, cell.IsMonth)
+	return !other.mayBeCharge() || isSeasonal || times*other.usual >= leastRent*rent.usual
 }
 
 // follows reports whether a column says nothing that the rent does not: it is the same over the same time,
@@ -277,7 +280,7 @@ func (b *billboards) follows(other, rent money) bool {
 		}
 		one, two := times*rent.cents(row), other.cents(row)
 		mayBeMore := other.is(total) || other.is(allIn) || (rent.is(agreedPrice) && other.is(listPrice))
-		isSame := math.Abs(one-two) <= rounding*one || two == rent.cents(row) && other.is(total)
+		isSame := math.Abs(one-two) <= rounding*one || (two == rent.cents(row) && other.is(total))
 		return one > 0 && two > 0, isSame || (mayBeMore && two >= slack*one)
 	})
 	if nearly {
@@ -290,9 +293,10 @@ func (b *billboards) follows(other, rent money) bool {
 func (b *billboards) askOfRent(likeliest *column, rivals, equals columns) (suggested *column) {
 	all := append(columns{likeliest}, rivals...)
 	agreed := all.named(agreedPrice).where(func(c *column) bool {
-		return !c.is(total) && (c.span().Times > 0 || likeliest.span().Times == 1 || likeliest.span().Times == 0)
+		return !c.is(total) && (c.span().Times > 0 || likeliest.span().Times <= 1)
 	})
-	if suggested = likeliest; len(agreed) == 1 {
+	suggested = likeliest
+	if len(agreed) == 1 {
 		suggested = agreed[0]
 	} else if len(equals) > 0 {
 		b.offer("price", all)
@@ -344,10 +348,12 @@ func (b *billboards) askOfCharges(rent *column, others columns, charges map[*col
 // usePrice takes a column for the price. inherited is the period of the rate card that it stands in for.
 func (b *billboards) usePrice(c *column, inherited cell.Span) {
 	m := &b.m.Price
-	switch b.take("price", c); {
+	b.take("price", c)
+	switch {
 	case c != none:
 		m.Amount = b.useAmounts(c, "price")
-		if m.Span = cmp.Or(m.Span, inherited); b.options.Price != nil {
+		m.Span = cmp.Or(m.Span, inherited)
+		if b.options.Price != nil {
 			b.report.Warn("The one price given was not used, because the file has its own in %s. "+
 				"To use it, leave that column unused.", c.quoted())
 		}

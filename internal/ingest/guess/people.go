@@ -28,7 +28,8 @@ func (a *audience) findPerson() {
 	}
 	found = oursFirst(found, "person_id")
 	c := a.take("person_id", found.first())
-	switch a.m.Person = c.at; {
+	a.m.Person = c.at
+	switch {
 	case a.isChosen("person_id") || c.isOurs("person_id"):
 	case a.source.HoldsTracks:
 		a.m.IsOfTracks = true
@@ -74,8 +75,9 @@ func (a *audience) findHousehold() {
 	own, c := a.column(a.m.Person), a.candidates("household_id", household, (*column).isFilled).first()
 	isNamed := c != none
 	// Whatever people are numbered within stands just before their number.
-	if before := a.column(max(own.at-1, 0)); !isNamed && !a.isChosen("household_id") && !a.taken[before] &&
-		!before.is(ofAPoint) && !before.is(ofTrips) && (before.is(numbered) || before.isIdentifier()) {
+	before := a.column(max(own.at-1, 0))
+	mayBeGroup := (before.is(numbered) || before.isIdentifier()) && !before.is(ofAPoint) && !before.is(ofTrips)
+	if !isNamed && !a.isChosen("household_id") && !a.taken[before] && mayBeGroup {
 		c = before
 	}
 	if own == none || c == none {
@@ -127,10 +129,11 @@ func (a *audience) findWeights() {
 }
 
 func (a *audience) findWeight() *column {
-	sureness := func(c *column) rank { return max(c.rank(weight), surely*rank(oneIf(surveyWeight.MatchString(c.text)))) }
+	sureness := func(c *column) rank { return either(surveyWeight.MatchString(c.text), surely, c.rank(weight)) }
 	// The weight that is about what is being counted goes first, and a replicate such as "weight12" last.
-	own := []string{"person", "trip"}[oneIf(a.m.Person == 0)]
-	found := a.chosenOr("weight", a.free().where(func(c *column) bool { return sureness(c) > 0 })).byMerit(func(c *column) int {
+	own := either(a.m.Person == 0, "trip", "person")
+	found := a.chosenOr("weight", a.free().where(func(c *column) bool { return sureness(c) > 0 }))
+	found = found.byMerit(func(c *column) int {
 		order := slices.Index([]string{own, "", "person", "trip", "household"}, c.weighs())
 		return int(sureness(c)) - 10*order - 100*oneIf(c.lastNumber() != "") + 1000*oneIf(c.isFilled())
 	})
@@ -145,7 +148,8 @@ func (a *audience) findWeight() *column {
 	return c
 }
 
-// findCount returns the number of trips in a table of flows. Beside a person it cannot be that, so it is only asked about.
+// findCount returns the number of trips in a table of flows. Beside a person it cannot be that, so it is only
+// asked about.
 func (a *audience) findCount() *column {
 	if a.isChosen("count") {
 		return a.chosen["count"]
@@ -197,20 +201,34 @@ func (a *audience) askOfUnused() {
 	}
 	a.askOfUnusedNumbers()
 	a.askOfAccuracy()
-	own := a.column(a.m.Person)
-	if c := a.free().named(elapsed).where(mostly(isCount)).except(a.all.named(timeZone)...).first(); c != none &&
-		len(a.m.Ends) == 1 && first.Date == 0 && a.column(first.Column).distinct() <= own.distinct() && 2*own.distinct() <= len(a.Rows) {
+	if len(a.m.Ends) == 1 {
+		a.askOfElapsed()
+		a.askOfManyPeople()
+	}
+}
+
+// askOfElapsed looks for tracks whose points all carry the track's start, with the time since then in another column.
+func (a *audience) askOfElapsed() {
+	c := a.free().named(elapsed).except(a.all.named(timeZone)...).where(mostly(isCount)).first()
+	t, people := a.m.Ends[0].Time, a.column(a.m.Person).distinct()
+	if c != none && t.Date == 0 && a.column(t.Column).distinct() <= people && 2*people <= len(a.Rows) {
 		a.report.Confirm("elapsed_unused", "Most points have the same time as the one before, and "+c.quoted()+
 			" may say how much later they are. It was not used: add it to the times.", nil)
 	}
-	if people := own.distinct(); !a.isChosen("person_id") && people == len(a.Rows) && people >= 50 && len(a.m.Ends) == 1 {
-		coarser := a.free().where(a.holdsRepeatedIdentifiers).where(func(c *column) bool {
-			return c.distinct() > 3 && 2*c.distinct() <= people
-		})
-		if len(coarser) > 0 {
-			a.report.Confirm("many_people", "Each of the first rows is a different person, so "+own.quoted()+" may number "+
-				"the rows, not the people.", nil, a.use("Use", "person_id", coarser...)...)
-		}
+}
+
+func (a *audience) askOfManyPeople() {
+	const fewestRows = 50
+	own := a.column(a.m.Person)
+	if a.isChosen("person_id") || own.distinct() < max(len(a.Rows), fewestRows) {
+		return
+	}
+	coarser := a.free().where(func(c *column) bool {
+		return a.holdsRepeatedIdentifiers(c) && c.distinct() > 3 && 2*c.distinct() <= len(a.Rows)
+	})
+	if len(coarser) > 0 {
+		a.report.Confirm("many_people", "Each of the first rows is a different person, so "+own.quoted()+" may number "+
+			"the rows, not the people.", nil, a.use("Use", "person_id", coarser...)...)
 	}
 }
 

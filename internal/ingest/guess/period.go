@@ -88,10 +88,15 @@ func (b *billboards) findPricePeriod(rent *column) {
 		from = b.periodFromCaption(rent)
 	}
 	b.report.PricePeriodFrom = from
-	isOfOne := periods == none || !periods.mayBeBookingLength()
-	dates := b.free().where(mostly(isDate)).named(lastDay)
-	if several := append(columns{b.cycles()}.where(some(isAboveOne)), dates...); len(several) > 0 && from != "header" &&
-		from != "" && isOfOne && rent.is(total) && !rent.is(perPeriod) {
+	if from != "header" && from != "" && !periods.mayBeBookingLength() {
+		b.askOfTotal(rent)
+	}
+}
+
+// askOfTotal asks about a total that was taken for one period, in rows that may be booked for several.
+func (b *billboards) askOfTotal(rent *column) {
+	several := append(columns{b.cycles()}.where(some(isAboveOne)), b.free().named(lastDay).where(mostly(isDate))...)
+	if len(several) > 0 && rent.is(total) && !rent.is(perPeriod) {
 		b.report.Confirm("total_price", rent.quoted()+" was taken as the price of one period, but "+several.quoted()+
 			" says how long the booking is. If it is for all of that, add a column with the number of weeks or days.",
 			b.shown(rent, several[0]))

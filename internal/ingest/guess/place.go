@@ -249,7 +249,8 @@ func (g *guesser) findParts(m *mapping.Axis, axis cell.Axis, cs columns) {
 	}).first().at
 }
 
-// settleAxes swaps them when some latitudes are impossible and most are impossible or polar, so that no typo explains it.
+// settleAxes swaps them when some latitudes are impossible and most are impossible or polar, so that no typo
+// explains it.
 func (g *guesser) settleAxes(p *place) {
 	var places, onlyStraight, onlySwapped, polar int
 	turned := p.turned()
@@ -298,7 +299,8 @@ func (g *guesser) refuseNoPlace() {
 		"lat and lon, or head them “Latitude” and “Longitude”. Street addresses alone are not enough.")
 }
 
-// keepPlaced leaves only the rows that have a place to judge the other columns by, and returns the notes among the rest.
+// keepPlaced leaves only the rows that have a place to judge the other columns by, and returns the notes among
+// the rest.
 func (g *guesser) keepPlaced(p *place) (notes []source.Row) {
 	p.Centre = locale.Middle(pointsIn(&p.Place, g.Rows))
 	for _, c := range g.free().named(identifier).where(func(c *column) bool { return c.besides("site") != "" }) {
@@ -341,7 +343,7 @@ func Holds(sheet *Sheet) string {
 		found = g.placeByValues(g.all)
 	}
 	isPlaced := len(found) > 0 && found[0].usable() > 0
-	isTimed := len(g.all.named(timeOfRow).where(some(func(c cell.Cell) bool {
+	isTimed := (has(person) || has(mover)) && len(g.all.named(timeOfRow).where(some(func(c cell.Cell) bool {
 		stamp, ok := cell.ParseStamp(c)
 		return ok && stamp.HasClock && (stamp.HasDate || has(person))
 	}))) > 0
@@ -351,7 +353,7 @@ func Holds(sheet *Sheet) string {
 	case len(sheet.Rows) == 0:
 	case isPlaced && isPriced && !isTrips && !has(person):
 		return review.Billboards
-	case isPlaced && (isTrips || (isTimed && (has(person) || has(mover)))), has(billboardID) && has(person) && has(probability):
+	case isPlaced && (isTrips || isTimed), has(billboardID) && has(person) && has(probability):
 		return review.Audience
 	case isPlaced:
 		return review.Places

@@ -2,6 +2,7 @@ package guess
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -16,7 +17,7 @@ import (
 // findPriceBasis works out what a rate is to be multiplied by, from its header.
 func (b *billboards) findPriceBasis(c *column) {
 	m := &b.m.Price
-	switch hasSizes := b.m.Size.Whole.Column+b.m.Size.Width.Column != 0 && !b.arePixels(); {
+	switch hasSizes := b.m.Size.Column() != 0 && !b.arePixels(); {
 	case c.areaUnit() != 0 && hasSizes:
 		m.PerArea = b.keep(c).areaUnit()
 		b.report.Warn("%s is a rate per square %s, so it was multiplied by each billboard's area.",
@@ -35,17 +36,19 @@ func (b *billboards) findPriceBasis(c *column) {
 func (b *billboards) findPriceFactors() {
 	m, rent := &b.m.Price, b.column(b.m.Price.Column)
 	off := b.keep(b.take("discount", b.findDiscount(rent)))
-	if m.Discount = share(off); off.holdsMoney() {
+	m.Discount = share(off)
+	if off.holdsMoney() {
 		b.refuse("bad_option", "The file has amounts of money in %s, and a discount must be a percentage. "+
 			"Leave it unused, and give the net prices.", off.quoted())
 	}
 	m.Quantity = b.keep(b.take("quantity", b.findQuantity(rent))).at
-	if m.ZeroIsMissing = b.options.ZeroPrices == review.ZeroIsMissing; rent == none {
+	m.ZeroIsMissing = b.options.ZeroPrices == review.ZeroIsMissing
+	if rent == none {
 		return
 	}
 	b.askOfScale(rent, "price", priceTerms, aboutPrices, b.report.PricePeriodFrom == "given")
-	if rows := b.rowsWhere(func(row source.Row) bool { return read.IsPlainZero(rent.at.In(row)) }); rows != nil &&
-		b.options.ZeroPrices == "" {
+	rows := b.rowsWhere(func(row source.Row) bool { return read.IsPlainZero(rent.at.In(row)) })
+	if rows != nil && b.options.ZeroPrices == "" {
 		b.report.Ask("zero_prices", "Some rows have a price of 0, which every plan will take as free. "+
 			"Is each a bonus, or a price that was never filled in?", rows,
 			b.report.Answer("They are free", "zero_prices", string(review.ZeroIsFree)),
@@ -71,8 +74,8 @@ func (b *billboards) rowsWhere(passes func(source.Row) bool) (rows []string) {
 }
 
 func isPercentage(c cell.Cell) bool {
-	_, ok := cell.ParseShare(c, false)
-	return ok
+	value, ok := cell.ParseShare(c, true)
+	return ok && math.Abs(value) <= 1
 }
 
 // findDiscount suggests taking off what is headed as a discount, and leaving any other percentage beside the price.
@@ -83,12 +86,12 @@ func (b *billboards) findDiscount(rent *column) *column {
 	next := b.column(rent.at + 1)
 	isBeside := next.isUnknown() && !b.taken[next] && !next.is(surcharge) &&
 		(next.is(percent) || next.mostly(func(c cell.Cell) bool { return strings.HasSuffix(c.Text, "%") }))
-	c := append(b.free().byRank(discount), columns{next}[:oneIf(isBeside)]...).where(some(isAboveZero)).first()
+	c := append(b.free().byRank(discount), either(isBeside, next, none)).where(some(isAboveZero)).first()
 	if c == none {
 		return none
 	}
 	answers := []review.Answer{b.leave("The prices are what is paid", "discount")}
-	isShare := c.mostly(isPercentage) && !c.holdsMoney() && !c.some(func(c cell.Cell) bool { return read.Quantity(c) > 100 })
+	isShare := c.mostly(isPercentage) && !c.holdsMoney()
 	if isShare {
 		answers = append(answers, b.use("Take off the percentage in", "discount", c)...)
 	}
@@ -98,7 +101,7 @@ func (b *billboards) findDiscount(rent *column) *column {
 	}
 	b.report.Ask("discount", fmt.Sprintf("%s looks like a discount. Does it come off the prices in %s?",
 		c.quoted(), rent.quoted()), b.shown(rent, c), answers...)
-	return columns{c}[:oneIf(isTakenOff)].first()
+	return either(isTakenOff, c, none)
 }
 
 func isAboveOne(c cell.Cell) bool { return read.Quantity(c) > 1 }
@@ -119,7 +122,7 @@ func (b *billboards) findQuantity(rent *column) *column {
 	}
 	b.report.Ask("quantity", fmt.Sprintf("%s says that some rows are several faces or screens. "+
 		"Is the price in %s for one of them?", c.quoted(), rent.quoted()), b.shown(c, rent), answers...)
-	return columns{c}[:oneIf(rent.isPerUnit())].first()
+	return either(rent.isPerUnit(), c, none)
 }
 
 // askOfScale asks about anything that may scale a column and was not applied: a caption, a column of words such as
@@ -133,7 +136,7 @@ func (b *billboards) askOfScale(c *column, ours, terms string, about role, isPer
 		return
 	case len(captions) > 0 && c.power() == 0:
 		seen = "The file says " + format.Quote(captions[0].text)
-	case len(scales) > 0 && (scales[0].at == c.at+1 || ours == "price" && scales[0].at != b.m.Impressions.Column+1):
+	case len(scales) > 0 && (scales[0].at == c.at+1 || (ours == "price" && scales[0].at != b.m.Impressions.Column+1)):
 		seen = scales[0].quoted() + " names a scale such as thousands"
 	case len(unknown) > 0 && mayQualify:
 		seen = "In the header " + c.quoted() + ", " + review.Quoted(unknown...) + " was not understood, and may name " +

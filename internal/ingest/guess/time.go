@@ -67,10 +67,11 @@ func (a *audience) contentOf(c *column) content {
 		if style == cell.Bands {
 			stamp, _, isStamp = cell.ParseBand(written, "")
 		}
-		if _, isClock := cell.ParseLateClock(written, style); isStamp && stamp.Day != 0 && !areClocks {
-			counts[onlyDates+content(oneIf(stamp.Second != 0))]++
+		_, isClock := cell.ParseLateClock(written, style)
+		if isStamp && stamp.Day != 0 && !areClocks {
+			counts[either(stamp.Second == 0, onlyDates, datesWithClocks)]++
 		} else {
-			counts[oneIf(isClock)]++
+			counts[either(isClock, onlyClocks, noTimes)]++
 		}
 	}
 	dates := counts[onlyDates] + counts[datesWithClocks]
@@ -80,7 +81,7 @@ func (a *audience) contentOf(c *column) content {
 	case counts[onlyClocks] > dates:
 		a.contents[c] = onlyClocks
 	default:
-		a.contents[c] = onlyDates + content(oneIf(counts[datesWithClocks] > 0))
+		a.contents[c] = either(counts[datesWithClocks] > 0, datesWithClocks, onlyDates)
 	}
 	return a.contents[c]
 }
@@ -205,7 +206,8 @@ func (s timeSearch) part(wanted role) *column {
 	}).first()
 }
 
-// isStampedDate reports whether a column's times are only how a database wrote its dates, while another has the real ones.
+// isStampedDate reports whether a column's times are only how a database wrote its dates, while another has
+// the real ones.
 // They are then all the same hour, or two for summer and winter, and not the other column's.
 func (s timeSearch) isStampedDate(c, clocks *column) bool {
 	seconds, differs, style := map[int32]bool{}, false, clocks.clockStyle()
@@ -255,7 +257,8 @@ func (s timeSearch) addDate(t *mapping.Time, clocks *column, dates columns) {
 	}
 	alike := dates.where(func(date *column) bool { return date.besides(terms) == clocks.besides(terms) })
 	date := append(alike, dates...)[0]
-	if t.Date = date.at; len(alike) == 0 && len(dates) > 1 {
+	t.Date = date.at
+	if len(alike) == 0 && len(dates) > 1 {
 		s.offer(dateName, dates)
 		s.refuse("ambiguous_column", "The file has dates in %s. Choose the column to use for %s.", dates.quoted(), dateName)
 	}
@@ -304,7 +307,8 @@ func (a *audience) timesAgree(one, other mapping.Time) bool {
 		for _, order := range []cell.Order{cell.DayFirst, cell.MonthFirst} {
 			first, hasFirst := local(one, order, row)
 			second, hasSecond := local(other, order, row)
-			if both = both || (hasFirst && hasSecond); hasFirst && hasSecond && max(first-second, second-first) < sameSeconds {
+			both = both || (hasFirst && hasSecond)
+			if hasFirst && hasSecond && max(first-second, second-first) < sameSeconds {
 				return true, true
 			}
 		}
@@ -389,7 +393,7 @@ func (a *audience) askOfStyle(t *mapping.Time) {
 func (a *audience) askOfHalves(t *mapping.Time) {
 	next := append(a.free().named(halfOfDay), a.column(max(t.Column, t.Minute, t.Second)+1))[0]
 	values := next.values(5)
-	mayBeHalves := len(values) >= 2 && len(values) <= 4 && !strings.ContainsAny(values[0].Text, digits) &&
+	mayBeHalves := len(values) >= 2 && len(values) <= 4 && !hasDigit(values[0]) &&
 		a.someTime(t, func(stamp cell.Stamp) bool { return stamp.Second < 6*3600 })
 	isTold := a.column(t.Column).some(func(c cell.Cell) bool { return strings.ContainsFunc(c.Text, unicode.IsLetter) })
 	if t.Half != 0 || a.taken[next] || next.is(demographic) || a.isChosen("am_pm") || isTold {

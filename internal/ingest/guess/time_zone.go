@@ -3,7 +3,6 @@ package guess
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 	"time"
 
@@ -14,7 +13,8 @@ import (
 )
 
 var (
-	writtenZone  = regexp.MustCompile(`[A-Z][A-Za-z]+/[A-Za-z_/]+|(?i:utc|gmt)[ _]?[+\-−] ?\d\d?(?::?\d\d)?|\([+\-−]\d\d:?\d\d`)
+	writtenZone = regexp.MustCompile(`[A-Z][A-Za-z]+/[A-Za-z_/]+|` +
+		`(?i:utc|gmt)[ _]?[+\-−] ?\d\d?(?::?\d\d)?|\([+\-−]\d\d:?\d\d`)
 	clockInTitle = regexp.MustCompile(`(?:^|[^+\-\d])\d{1,2}:\d\d`)
 	inBrackets   = regexp.MustCompile(`[(\[（][^)\]）]*`)
 	// layoutWord matches the parts of a pattern such as dd/mm/yyyy hh:mm:ss.
@@ -61,14 +61,16 @@ func (a *audience) unknownInBrackets(c *column) (unknown []string) {
 
 // addZone goes by the planner, then by the headers of the time and its date, a title, and a column of zones.
 func (s timeSearch) addZone(t *mapping.Time) {
-	if t.IgnoresZone = s.options.TimesIn == review.TimesLocal; s.options.TimesIn != "" {
+	if s.options.TimesIn != "" {
+		t.IgnoresZone = s.options.TimesIn == review.TimesLocal
 		t.Zone, _ = cell.ParseZone(s.options.TimesIn)
 		return
 	}
 	sayers := []header{s.column(t.Column).header, s.column(t.Date).header}
 	// "All times are UTC" is about the table, and "Printed at 10:00 UTC" is not.
 	for _, row := range s.Titles {
-		if title := parseHeader(strings.Join(row.Texts(), " "), ""); title.is(aboutTimes) && !clockInTitle.MatchString(title.text) {
+		title := parseHeader(strings.Join(row.Texts(), " "), "")
+		if title.is(aboutTimes) && !clockInTitle.MatchString(title.text) {
 			sayers = append(sayers, title)
 		}
 	}
@@ -89,7 +91,7 @@ func (s timeSearch) addZone(t *mapping.Time) {
 // isZone reports whether a cell is surely a time zone. A bare number may be hours or minutes, ahead of UTC or behind.
 func (a *audience) isZone(c cell.Cell, isUnderZones bool) bool {
 	zone, ok := read.ZoneIn(c)
-	isSpelled := slices.ContainsFunc([]string{"UTC", "GMT", "/"}, func(part string) bool { return strings.Contains(c.Text, part) })
+	isSpelled := strings.HasPrefix(c.Text, "UTC") || strings.HasPrefix(c.Text, "GMT") || strings.Contains(c.Text, "/")
 	number, isNumber := cell.ParseNumber(c)
 	isPlain := !isNumber || !number.Bare() || c.Text == "0" || (len(c.Text) == len("+0530") && c.Text[1] == '0')
 	return ok && (isSpelled || (isUnderZones && isPlain)) && a.clock.Knows(zone)

@@ -30,10 +30,12 @@ func (b *billboards) isSize(c cell.Cell) bool {
 // findSize takes a width and a height, unless one column says as much.
 func (b *billboards) findSize() {
 	m := &b.m.Size
-	wide, high := b.candidates("width", width, some(b.isSize)).first(), b.candidates("height", height, some(b.isSize)).first()
+	wide := b.candidates("width", width, some(b.isSize)).first()
+	high := b.candidates("height", height, some(b.isSize)).first()
 	whole := b.candidates("size", size, func(c *column) bool { return c != wide && c != high && c.some(b.isSize) }).first()
 	if !b.prefersSides(whole, wide, high) {
-		if wide, high = none, none; whole == none && !b.isChosen("size") {
+		wide, high = none, none
+		if whole == none && !b.isChosen("size") {
 			whole = b.free().where(b.holdsRealSizes).first()
 		}
 		if whole == none {
@@ -81,7 +83,8 @@ func (b *billboards) prefersSides(whole, wide, high *column) bool {
 	return withWidth > withSize || wide.rank(width) > whole.rank(size) || (withWidth == withSize && addsSides)
 }
 
-// holdsRealSizes finds cells such as "6 x 3 m" or "48 sheet" under a header that we do not know, or that names a format.
+// holdsRealSizes finds cells such as "6 x 3 m" or "48 sheet" under a header that we do not know, or that names
+// a format.
 func (b *billboards) holdsRealSizes(c *column) bool {
 	return (c.isUnknown() || c.is(mediaFormat)) && c.mostly(func(written cell.Cell) bool {
 		size := b.sizeOf(written)

@@ -1,7 +1,7 @@
 // Package locale tells the time zone and currency of a place, well enough to suggest them.
 //
-// zones.txt.gz is a grid of an eighth of a degree, sampled by generate.mjs from tz-lookup 11.8 (CC0), which derives from
-// timezone-boundary-builder and so from OpenStreetMap. Near a border it may give the neighbour.
+// zones.txt.gz is a grid of an eighth of a degree, sampled by generate.mjs from tz-lookup 11.8 (CC0), which
+// derives from timezone-boundary-builder and so from OpenStreetMap. Near a border it may give the neighbour.
 package locale
 
 import (
@@ -42,7 +42,8 @@ func (r Region) Currency() string {
 	return code
 }
 
-// unlikelyCountries are where the coordinates of Europe, India and the Americas land when swapped, and few true ones do.
+// unlikelyCountries are where the coordinates of Europe, India and the Americas land when swapped, and few
+// true ones do.
 var unlikelyCountries = strings.Fields("AQ GL SJ GS TF SO DJ ER YE TD CF SS")
 
 // IsUnlikely reports whether coordinates here are more often a mistake than not.
@@ -82,7 +83,7 @@ func Of(places []orb.Point) Area {
 
 // Uses reports whether one of the currencies is that of some part of the area.
 func (a Area) Uses(currencies ...string) bool {
-	return slices.ContainsFunc(a.nearby, func(region Region) bool { return slices.Contains(currencies, region.Currency()) })
+	return slices.ContainsFunc(a.nearby, func(r Region) bool { return slices.Contains(currencies, r.Currency()) })
 }
 
 // KeepsTime reports whether some part of the area has the zone's clock, in winter and in summer.

@@ -114,6 +114,9 @@ type Size struct {
 	HeightFirst bool
 }
 
+// Column returns the first that gives sizes, or none.
+func (s *Size) Column() Column { return max(s.Whole.Column, s.Width.Column) }
+
 // Length is a column of lengths or of sizes.
 type Length struct {
 	Number

@@ -25,7 +25,8 @@ var (
 		"Write "+review.PeriodChoices+".").refusing("price_period_needed")
 	dividedPrice = problem("the price is for several days, weeks or months",
 		"It was divided to give the price of one.").settledBy("price_period")
-	rateNeedsSize        = problem("the price is a rate per area, and the size is blank or cannot be read", "Give the size.")
+	rateNeedsSize = problem("the price is a rate per area, and the size is blank or cannot be read",
+		"Give the size.")
 	rateNeedsImpressions = problem("the price is a cost per thousand, and there are no impressions",
 		"Give the impressions.")
 	badDiscount  = problem("the discount is not a percentage up to 100", "Write it like 15%.")
@@ -132,7 +133,8 @@ func (b *builder) addPrice(row source.Row, offer *dataset.Offer) (_ *Problem, ex
 		return badPrice, written.Text
 	}
 	offer.Price, offer.Period = dataset.Cents(math.Round(price/float64(covered.Times))), covered.Period
-	if offer.PerThousand = m.PerThousand; covered.Times > 1 {
+	offer.PerThousand = m.PerThousand
+	if covered.Times > 1 {
 		offer.UndividedPrice = dataset.Cents(math.Round(price))
 		b.log.Remark(row.Number, dividedPrice, covered.String())
 	}
@@ -142,7 +144,8 @@ func (b *builder) addPrice(row source.Row, offer *dataset.Offer) (_ *Problem, ex
 // priceFactor returns what a row's rate is multiplied by, or what is wrong and the cell that shows it.
 func (b *builder) priceFactor(row source.Row, offer *dataset.Offer) (factor float64, _ *Problem, example string) {
 	m := &b.Price
-	switch factor = 1; {
+	factor = 1
+	switch {
 	case m.PerArea != 0:
 		size := b.sizeIn(row)
 		if !size.isGiven {
@@ -220,7 +223,8 @@ func (b *builder) addMeasure(row source.Row, offer *dataset.Offer) *Problem {
 	case b.Impressions.Column == 0:
 		return nil
 	case covered.Times == 0:
-		if offer.ImpressionsPeriod = dataset.PerSlot; ok {
+		offer.ImpressionsPeriod = dataset.PerSlot
+		if ok {
 			return badImpressionsPeriod
 		}
 	default:

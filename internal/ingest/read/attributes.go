@@ -45,7 +45,8 @@ func newAttributeCollector(columns []mapping.Attribute) *attributeCollector {
 	return c
 }
 
-// see takes one row's cells from the front of a batch's, and returns the rest. People come numbered in order of appearance.
+// see takes one row's cells from the front of a batch's, and returns the rest. People come numbered in order
+// of appearance.
 func (c *attributeCollector) see(person int32, cells []string) []string {
 	isNew := int(person) == c.people
 	if isNew {

@@ -93,7 +93,8 @@ func Audience(ctx context.Context, m *mapping.Audience, table *source.Table, opt
 		if err := c.add(next); err != nil {
 			return err
 		}
-		if options.Progress(progress); int64(log.report.Rows) > options.Limits.Rows {
+		options.Progress(progress)
+		if int64(log.report.Rows) > options.Limits.Rows {
 			return source.TooManyRows(options.Limits.Rows)
 		}
 		return nil

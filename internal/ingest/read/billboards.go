@@ -139,7 +139,8 @@ func (b *builder) add(row source.Row, point orb.Point) (_ *Problem, example stri
 	b.remarkOnPrice(row, &offer)
 	offer.Extra = b.extrasIn(row)
 	b.boards[site].Offers = append(b.boards[site].Offers, offer)
-	if b.log.use(1); len(b.shown) < previewRows {
+	b.log.use(1)
+	if len(b.shown) < previewRows {
 		b.shown = append(b.shown, shownOffer{row.Number, site, offer})
 	}
 	return nil, ""
@@ -275,7 +276,8 @@ func (b *builder) extrasIn(row source.Row) []dataset.Cell {
 }
 
 func (b *builder) finish() *dataset.Inventory {
-	if b.byID = nil; 2*len(b.boards) < cap(b.boards) {
+	b.byID = nil
+	if 2*len(b.boards) < cap(b.boards) {
 		b.boards = slices.Clone(b.boards)
 	}
 	b.dropBookedSlots()

@@ -85,7 +85,7 @@ func previewBillboards(inventory *dataset.Inventory, shown []shownOffer) review.
 	}
 	return previewOf([]string{
 		"Identifier", "Name", "Vendor", "Latitude", "Longitude", "Slot", "Price", "Production cost", "Area",
-		"Probability", "Digital", "Influence", "Impressions",
+		"Chance of being noticed", "Digital", "Influence", "Impressions",
 	}, rows)
 }
 
@@ -108,6 +108,7 @@ func previewAudience(audience *dataset.Audience, shown []shownRecord) review.Pre
 		}})
 	}
 	return previewOf([]string{
-		"Billboard", "Person", "Latitude", "Longitude", "Local time", "Time of day", "Probability", "Weight",
+		"Billboard", "Person", "Latitude", "Longitude", "Local time", "Time of day",
+		"Chance of being noticed", "Weight",
 	}, rows)
 }

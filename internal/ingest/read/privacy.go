@@ -32,7 +32,8 @@ var (
 	band        = regexp.MustCompile(`^\d{1,6}0[01] ?- ?\d{1,6}(?:00|99)$`)
 )
 
-// IsPrivate reports whether a value looks like an identifier, a place, a time or free text. Attributes' values are shown.
+// IsPrivate reports whether a value looks like an identifier, a place, a time or free text. Attributes' values
+// are shown.
 func IsPrivate(text string) bool {
 	const longestLabel = 80
 	if band.MatchString(text) {

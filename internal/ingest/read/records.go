@@ -225,7 +225,8 @@ func oneSpelling(id string) string {
 	return id
 }
 
-// isNobody reports whether an identifier is one that all who have none share, as phones that opt out of tracking share zeros.
+// isNobody reports whether an identifier is one that all who have none share, as phones that opt out of
+// tracking share zeros.
 func isNobody(id string) bool {
 	const shortestZeros = 8
 	switch id {

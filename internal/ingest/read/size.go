@@ -18,7 +18,8 @@ const DefaultProbability = 0.5
 
 var (
 	blankProbability = problem("the probability is blank", "The column's median stands in.").settledBy("probability")
-	blankSize        = problem("the size is blank or cannot be read", "The column's median stands in.").settledBy("probability")
+	blankSize        = problem("the size is blank or cannot be read",
+		"The column's median stands in.").settledBy("probability")
 )
 
 // UnitIn returns the unit of length that a cell names, or 0.
@@ -59,10 +60,10 @@ type rowSize struct {
 
 func (b *builder) sizeIn(row source.Row) rowSize {
 	m := &b.Size
-	if m.Whole.Column+m.Width.Column == 0 {
+	if m.Column() == 0 {
 		return rowSize{}
 	}
-	cells := sizeCells{cmp.Or(m.Whole.Column, m.Width.Column).In(row), m.Height.In(row), m.Units.In(row)}
+	cells := sizeCells{m.Column().In(row), m.Height.In(row), m.Units.In(row)}
 	return b.sizes.of(cells, func() rowSize {
 		if m.Whole.Column != 0 {
 			size, ok := Measure(&m.Whole, cells.first, UnitIn(cells.unit), 2)

@@ -201,7 +201,8 @@ func checkChoice[Choice ~string](name string, given Choice, choices ...Choice) e
 	for i, choice := range choices {
 		names[i] = string(choice)
 	}
-	return badOption("%s is %s. Give %s, or leave it blank.", name, format.Quote(string(given)), strings.Join(names, " or "))
+	return badOption("%s is %s. Give %s, or leave it blank.",
+		name, format.Quote(string(given)), strings.Join(names, " or "))
 }
 
 func checkChoices(name string, given map[string]string, choices ...string) (err error) {

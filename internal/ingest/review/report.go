@@ -91,7 +91,8 @@ func NewReport(file string, confirmed map[string]string) *Report {
 // Clone returns a report that can be added to without changing this one.
 func (r *Report) Clone() *Report {
 	clone := *r
-	clone.Questions, clone.Notes, clone.Warnings = slices.Clone(r.Questions), slices.Clone(r.Notes), slices.Clone(r.Warnings)
+	clone.Questions, clone.Notes = slices.Clone(r.Questions), slices.Clone(r.Notes)
+	clone.Warnings = slices.Clone(r.Warnings)
 	clone.Skipped, clone.Other = slices.Clone(r.Skipped), slices.Clone(r.Other)
 	return &clone
 }

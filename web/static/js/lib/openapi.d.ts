@@ -2579,6 +2579,7 @@ export interface components {
             timezone?: string;
             /** @description What this file leaves open. It is read as the suggested answers say. */
             questions?: {
+                file?: string;
                 code?: string;
                 message?: string;
                 /** @description Some of the file's own. */
