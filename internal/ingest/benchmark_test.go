@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -119,6 +120,33 @@ func BenchmarkBillboards(b *testing.B) {
 			}
 		})
 	}
+}
+
+func shortRows(count int) ingest.File {
+	text := bytes.NewBufferString("id,lat,lon,price,price_period\n")
+	for i := range count {
+		fmt.Fprintf(text, "B%d,%.5f,%.5f,%d,week\n", i, 40.6+float64(i%997)/5000, -74+float64(i%991)/5000, 100+i%900)
+	}
+	text.WriteString("Rates are net of tax\nB0,40.60000,-74.00000,100,week\nLast,,,5,week\n")
+	return ingest.FromBytes("billboards.csv", text.Bytes())
+}
+
+func TestATableTooLongToHoldIsReadAgain(t *testing.T) {
+	_, report, err := ingest.Billboards(t.Context(), shortRows(200_001), ingest.BillboardOptions{})
+	must(t, err)
+	same(t, "used, skipped and other rows", fmt.Sprint(report.UsedRows, report.SkippedRows, report.OtherRows), "200001 2 1")
+}
+
+func BenchmarkTwoMillionShortRows(b *testing.B) {
+	file := shortRows(2_000_000)
+	for b.Loop() {
+		if _, _, err := ingest.Billboards(b.Context(), file, ingest.BillboardOptions{}); err != nil {
+			b.Fatal(err)
+		}
+	}
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	b.ReportMetric(float64(memory.Sys)/1e6, "MB-from-OS")
 }
 
 func BenchmarkNewYork(b *testing.B) {

@@ -32,7 +32,7 @@ var (
 	})
 	// afterPer are lengths of time only after a word such as "per", being other words too.
 	afterPer = Meanings(map[int]string{
-		oneDay: "den", oneWeek: "sem", oneMonth: "man md", unsupported: "an ar spot spots play plays",
+		oneDay: "den", oneWeek: "sem", oneMonth: "man md", unsupported: "an ar play plays",
 	})
 	perWords   = Set("per pr pro par por za pris prix tarif precio cena kr sek nok dkk €")
 	countWords = Meanings(map[int]string{

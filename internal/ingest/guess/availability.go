@@ -9,6 +9,7 @@ import (
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/read"
 	"zonereach/internal/ingest/review"
+	"zonereach/internal/ingest/source"
 )
 
 func availabilityIn(c cell.Cell) cell.Availability {
@@ -18,13 +19,18 @@ func availabilityIn(c cell.Cell) cell.Availability {
 
 func isStatus(c cell.Cell) bool { return availabilityIn(c).IsStatus }
 
+// hasGaps reports whether some of a column's cells are blank, and some are not.
+func (c *column) hasGaps() bool {
+	return c.isFilled() && slices.ContainsFunc(c.rows, func(row source.Row) bool { return c.at.In(row).Blank() })
+}
+
 func (b *billboards) findAvailability() {
 	m := &b.m.Availability
 	from := b.keep(b.find("available_from", availableFrom, (*column).isFilled))
 	to := b.keep(b.find("available_to", availableTo, (*column).isFilled))
 	status := b.keep(b.find("available", available, func(c *column) bool {
 		// "Status" may as well say whether a billboard is built or lit, which is the same for all.
-		return c.some(isStatus) || len(c.values(2)) > 1 || (c.rank(available) > perhaps && len(c.rows) > 0)
+		return c.rank(available) > perhaps || c.some(isStatus) || len(c.values(2)) > 1 || c.hasGaps()
 	}))
 	if !b.isChosen("available") {
 		status = b.statusByValues(status)
@@ -90,7 +96,8 @@ func (b *billboards) askOfStatuses(c *column, isStatusColumn bool) {
 	const mostAsked = 6
 	m := &b.m.Availability
 	var unknown []cell.Cell
-	var saysYes, saysNo bool
+	// A blank cell is for sale.
+	saysYes, saysNo := c.hasGaps(), false
 	for _, written := range c.values(math.MaxInt) {
 		found, ok := cell.ParseAvailability(written, m.Order)
 		_, isSettled := m.ForSale[read.StatusKey(written)]

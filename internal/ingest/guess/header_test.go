@@ -47,7 +47,7 @@ func TestWhatAHeaderSaysOfItsNumbers(t *testing.T) {
 		"All top rate":               " 0 []",
 		"8 Week Rate":                "8 weeks 0 []",
 		"Monthly rate (4 weeks)":     " 0 []",
-		"Daily rate per spot":        " 0 []",
+		"Daily rate per play":        " 0 []",
 	} {
 		h := parseHeader(text, "")
 		if got := fmt.Sprint(h.span(), " ", h.power(), " ", h.currencies()[:min(len(h.currencies()), 1)]); got != want {

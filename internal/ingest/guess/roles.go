@@ -148,7 +148,7 @@ const (
 	ofFixedCost = "r us money fixed one time once est estimated initial face billboard"
 	// priceTerms may stand in a price's header without changing what it pays for.
 	priceTerms = "price amount fee net billing total format billboard site face side currency tax vendor client " +
-		"period discount cents digital cpm district package production install"
+		"period discount cents digital cpm district package production install spot"
 )
 
 // The roles of the columns about money.
