@@ -73,7 +73,7 @@ func TestTheMarketsSizeIsAskedForAndCorrected(t *testing.T) {
 	}
 }
 
-func TestAnAudienceIsReplacedAndRemoved(t *testing.T) {
+func TestAnAudienceIsReplacedMovedInTimeAndRemoved(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	id := server.Upload([]byte(twoBillboards), []byte(twoPassersBy), nil).ID
 	solved := server.Solve(map[string]any{"dataset_id": id, "budget": 9000})
@@ -84,6 +84,10 @@ func TestAnAudienceIsReplacedAndRemoved(t *testing.T) {
 	tab.Wait(reviewed)
 	saveReview(tab)
 	tab.Wait("#audience-facts >> 3 people")
+	tab.Click("button >> Correct the time zone")
+	tab.Choose("#correct-timezone-name", "America/Nome")
+	tab.Click("dialog[open] button >> Save")
+	tab.Wait("#audience-facts >> America/Nome")
 	tab.Click("[popovertarget=audience-menu]")
 	tab.Click("button >> Remove the audience")
 	tab.Click("dialog button >> Remove audience")

@@ -1,6 +1,8 @@
 package e2e
 
 import (
+	"archive/zip"
+	"bytes"
 	"net/http"
 	"os"
 	"strings"
@@ -43,12 +45,12 @@ func TestAVendorsGridIsCorrectedSavedAndPlanned(t *testing.T) {
 func TestQuestionsAreSettledInTheReview(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	sendFiles(tab, "rates.csv", []byte("id,lat,lon,Gross Rate,Net Rate\nA1,40.7190,-74.0021,1500,1200\n"), []byte(twoPassersBy))
-	tab.Wait("#billboards-problem button >> Gross Rate")
+	tab.Wait("[data-question=price] button >> Gross Rate")
 	tab.CheckAccessible("a question")
 	tab.Click("#review-save")
 	tab.Until(`document.activeElement.id === "review-questions"`)
 
-	tab.Click("#billboards-problem button >> Net Rate")
+	tab.Click("[data-question=price] button >> Net Rate")
 	tab.Click("#billboards-problem button >> A week")
 	tab.Wait("#billboards-price-rule >> $1,200 a week is $4,800 for a 28-day flight")
 	tab.Choose("#billboards-digital", "All static")
@@ -79,7 +81,9 @@ func TestMissingColumnsAndPricesAreAskedFor(t *testing.T) {
 func TestDatesAndTheTimeZoneCanBeChanged(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	sendFiles(tab, "sites.csv", []byte(twoBillboards), []byte("person_id,lat,lon,time\nann,40.7190,-74.0021,03/04/2026 08:10\n"))
+	tab.Wait("[data-question=date_order]")
 	tab.Choose("#audience-date-order", "day_first")
+	tab.WaitCount("[data-question]", 0)
 	tab.Wait(reviewed)
 	if zone := tab.Value("#review-timezone"); zone != "America/New_York" {
 		t.Errorf("the time zone suggested is %s", zone)
@@ -132,6 +136,46 @@ func TestAnUnreadableFileIsSwappedWithoutLosingAnswers(t *testing.T) {
 	if boards := storedBillboards(server, saveReview(tab)); boards["A1"].PricePeriod != "2weeks" || boards["B1"].Vendor != "Bravo" {
 		t.Errorf("stored %+v", boards)
 	}
+}
+
+func TestSwappedFilesAreRecognised(t *testing.T) {
+	_, tab := start(t, apptest.Options{})
+	sendFiles(tab, "people.csv", []byte(twoPassersBy), []byte(twoBillboards))
+	tab.Wait("#billboards-problem >> This looks like an audience")
+	tab.Click("#billboards-problem button >> Swap it")
+	tab.Wait("#review-overview >> 2 billboards · 2 people")
+}
+
+func TestAReplacementTakesTheFilesOwnVendorsWhenAskedTo(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	both := "Vendor,Unit,Lat,Long,Weekly rate\nAlpha,1,40.70,-74,100\nBravo,2,40.71,-74,200\n"
+	id := server.Upload([]byte(both), nil, nil).ID
+	tab.Go("/datasets/" + id + "/vendor?vendor=Alpha")
+	sendVendorFiles(tab, vendorFile{"all.csv", strings.Replace(both, "200", "250", 1)})
+	tab.Click("[data-question=several_vendors] button:nth-child(2)")
+	tab.Wait("#review-changes >> 0 new, 1 changed, 0 gone.")
+}
+
+func TestEverySheetAndRowIsAccountedForAndLettersCanBePutRight(t *testing.T) {
+	_, tab := start(t, apptest.Options{})
+	var packed bytes.Buffer
+	archive := zip.NewWriter(&packed)
+	for name, text := range map[string]string{
+		"rates.csv": "Spring rates\nid,name,lat,lon,Weekly rate\nA1,\xa3\xf3d\x9f,40.7,-74,100\n", "terms.pdf": "%PDF-1.7\n\x00\x01",
+	} {
+		member, _ := archive.Create(name)
+		_, _ = member.Write([]byte(text))
+	}
+	if err := archive.Close(); err != nil {
+		t.Fatal(err)
+	}
+	sendFiles(tab, "all.zip", packed.Bytes(), nil)
+	tab.Wait("#billboards-unread >> terms.pdf")
+	tab.Click("#billboards-other-rows summary")
+	tab.Wait("#billboards-other-rows td >> above the header")
+	tab.Choose("#billboards-encoding", "windows-1250")
+	tab.Wait("#billboards-preview td >> Łódź")
+	tab.CheckAccessible("a review with parts that were not read")
 }
 
 func TestMarkupInFilesAndNamesStaysText(t *testing.T) {

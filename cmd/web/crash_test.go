@@ -115,7 +115,7 @@ func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 			if reply, err := s.Try(s.NewRequest(http.MethodPost, "/api/v1/plans", requestForAll(changing))); err == nil {
 				book.note(func() { book.priced[apptest.Decode[plan.Plan](reply).ID] = book.price })
 			}
-			return s.NewRequest(http.MethodPost, "/api/v1/datasets/"+changing+"/billboards", apptest.DatasetForm(pricedAt(book.price+1), nil, nil))
+			return s.NewRequest(http.MethodPost, "/api/v1/datasets/"+changing+"/billboards", apptest.DatasetForm(pricedAt(book.price+1), nil, map[string]string{"unnamed_vendor": "yes"}))
 		}, func(apptest.Reply) { book.price++ }))
 		pause := time.Duration(random.Float64() * 4 * float64(importTime))
 		users.Go(func() { book.deleteOld(s, pause-importTime/20) })

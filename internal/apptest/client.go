@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"maps"
 	"mime/multipart"
 	"net/http"
 	"testing"
@@ -153,9 +154,11 @@ func Decode[T any](r Reply) *T {
 	return &value
 }
 
-// DatasetForm returns the form of a dataset. The audience may be nil.
+// DatasetForm returns the form of a dataset, which takes the suggested answers unless the fields say otherwise.
+// The audience may be nil.
 func DatasetForm(billboards, audience []byte, fields map[string]string) Form {
-	form := Form{Fields: fields, Files: map[string][]byte{"billboards": billboards}}
+	form := Form{Fields: map[string]string{"answers": "suggested"}, Files: map[string][]byte{"billboards": billboards}}
+	maps.Copy(form.Fields, fields)
 	if audience != nil {
 		form.Files["audience"] = audience
 	}
@@ -165,7 +168,8 @@ func DatasetForm(billboards, audience []byte, fields map[string]string) Form {
 // Upload stores a dataset. The audience and the fields may be nil.
 func (c *Client) Upload(billboards, audience []byte, fields map[string]string) *dataset.Summary {
 	c.t.Helper()
-	return Decode[dataset.Summary](c.Call(http.MethodPost, "/datasets", DatasetForm(billboards, audience, fields)).Expect(http.StatusCreated))
+	form := DatasetForm(billboards, audience, fields)
+	return Decode[dataset.Summary](c.Call(http.MethodPost, "/datasets", form).Expect(http.StatusCreated))
 }
 
 // Submit queues a request, given as NewRequest takes a body, and returns the plan's identifier.

@@ -51,6 +51,7 @@ func (im *importer) assemble(stored *dataset.Dataset) (a assembly, err error) {
 	im.attachAudience(d)
 	d.Population = valueOr(im.options.Population, d.Population)
 	d.AudienceTotal = valueOr(im.options.AudienceTotal, d.AudienceTotal)
+	a.questions = append(a.questions, im.askIfElsewhere(d)...)
 	return a, crosscheck(d)
 }
 
@@ -66,7 +67,7 @@ func (im *importer) merge(d *dataset.Dataset, a *assembly) error {
 			d.Warnings = slices.DeleteFunc(d.Warnings, isAboutVendor(source.Vendor))
 			disputed.given[strings.ToLower(source.Vendor)] = textsOf(im.options.ForFile(one.table.number))
 		}
-		for _, warning := range one.table.report.Warnings {
+		for _, warning := range im.warningsOf(one.table.report) {
 			warning.Vendor = one.file.Sources[0].Vendor
 			warnings = append(warnings, warning)
 		}
@@ -111,7 +112,7 @@ func (im *importer) attachAudience(d *dataset.Dataset) {
 		return
 	}
 	removeAudience(d)
-	d.Audience, d.AudienceID, d.Warnings = read.audience, read.id, slices.Concat(d.Warnings, read.report.Warnings)
+	d.Audience, d.AudienceID, d.Warnings = read.audience, read.id, slices.Concat(d.Warnings, im.warningsOf(read.report))
 	// The market's size counts people, and an exposure table cannot be scaled to it alone.
 	if d.Audience.Unit != dataset.UnitPeople || (d.Audience.Kind == dataset.AudienceTable && im.options.AudienceTotal == nil) {
 		d.Population = 0

@@ -1,10 +1,10 @@
 package catalog
 
 import (
+	"fmt"
+	"strings"
 	"testing"
-	"time"
 
-	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 )
 
@@ -27,15 +27,31 @@ func TestAnAudienceIsReplacedAndRemovedAndLeavesTheDisk(t *testing.T) {
 	}
 }
 
-func TestAReadingMovesWithItsTimeZone(t *testing.T) {
-	berlin, err := loadTimezone("Europe/Berlin")
-	must(t, err)
-	for reading, want := range map[string]string{"2026-05-04 22:30": "2026-05-05 00:30", "2026-01-04 22:30": "2026-01-04 23:30"} {
-		moment, err := time.Parse("2006-01-02 15:04", reading)
+func TestACorrectedTimeZoneGivesWhatAnImportWithItDoes(t *testing.T) {
+	c := open(t)
+	timesOf := func(id string) string {
+		d, err := c.Dataset(t.Context(), id)
 		must(t, err)
-		moved := convertTime(dataset.LocalTime(moment.Unix()), time.UTC, berlin)
-		if got := moved.Date().String() + " " + moved.Clock().String(); got != want {
-			t.Errorf("%s became %s, want %s", reading, got, want)
+		chunk, err := d.Audience.Chunks.Chunk(t.Context(), 0)
+		must(t, err)
+		return fmt.Sprint(d.Timezone, d.Audience.Dates, chunk.Time, chunk.Lat)
+	}
+	importIn := func(zone, audience string) string {
+		changed, err := c.Import(t.Context(), spool(t, c, boards, audience), Options{Timezone: zone, Answers: "suggested"})
+		must(t, err)
+		return changed.ID
+	}
+	for _, audience := range []string{points, strings.ReplaceAll(points, "Z", "")} {
+		id := importIn("Pacific/Honolulu", audience)
+		sharing, err := c.Import(t.Context(), spool(t, c, boards, ""), Options{AudienceFrom: id})
+		must(t, err)
+		before := timesOf(id)
+		patch(t, c, id, `{"timezone": "Africa/Lagos"}`)
+		if got, want := timesOf(id), timesOf(importIn("Africa/Lagos", audience)); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+		if got := timesOf(sharing.ID); got != before {
+			t.Errorf("a dataset that shares the audience changed to %s", got)
 		}
 	}
 }

@@ -167,7 +167,7 @@ func isDeleted(file *SpooledFile) bool {
 
 func TestAReviewSettlesAProblemWithoutANewUpload(t *testing.T) {
 	c := open(t)
-	files := spool(t, c, "id,lat,lon,price\nA,10,1,24\nB,10,2,call us\n", points+"r,,,2026-05-04 08:00\n")
+	files := spool(t, c, "id,lat,lon,price\nA,10,1,24000\nB,10,2,call us\n", points+"r,,,2026-05-04 08:00\n")
 	upload, err := c.BeginUpload(files, Options{})
 	must(t, err)
 	review := awaitUpload(t, c, upload.ID, Ready).Review

@@ -108,7 +108,7 @@ func suggestedIn(t *testing.T, review *Review, code string) map[string]string {
 
 func TestEachTableOfAZipHasItsOwnReviewAndItsChoicesAreOfferedAgain(t *testing.T) {
 	c := open(t)
-	const unclear = "Unit,Lat,Long,Rate\n1,11,1,24\n2,12,1,24\n"
+	const unclear = "Unit,Lat,Long,Rate\n1,11,1,24000\n2,12,1,24000\n"
 	var packed bytes.Buffer
 	archive := zip.NewWriter(&packed)
 	for _, member := range [][2]string{{"rates/alpha_prices_2026.csv", boards}, {"contacts.csv", "Name,Phone\nAnn,555\n"}, {"bravo.csv", unclear}, {"alpha old.csv", boards}} {

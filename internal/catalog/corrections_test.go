@@ -148,7 +148,7 @@ func TestAVendorsPeriodSparesNegotiatedPricesAndServesItsNextFile(t *testing.T) 
 	}
 	mustSend(t, c, id, strings.Replace(bare, ",200", ",250", 1), "vendor=Alpha")
 	wantTerms(t, c, id, "1 90/day, 2 250/4weeks, 3 300/4weeks")
-	mustSend(t, c, id, bare, "vendor=Alpha", "price_period=month", "corrections.all=", "answers=suggested")
+	mustSend(t, c, id, bare, "vendor=Alpha", "price_period=month", "answers=suggested")
 	wantTerms(t, c, id, "1 90/day, 2 200/month, 3 300/month")
 }
 
@@ -158,7 +158,7 @@ func TestOneDaypartsPriceDoesNotChangeWhatTheOthersPayFor(t *testing.T) {
 	patch(t, c, id, `{"billboards": [{"id": "A", "start": "16:00", "price": 800}]}`)
 	board := &inventoryOf(t, c, id).Billboards[0]
 	for _, offer := range board.Offers {
-		if cost := board.MediaCost(dataset.Flight{Days: 7}, dataset.Prorated, offer.Window); cost != 800_00 {
+		if cost := (dataset.Tariff{Flight: dataset.Flight{Days: 7}}).Charge(board, offer.Window).Cost; cost != 800_00 {
 			t.Errorf("%s costs %s", offer.Window, cost)
 		}
 	}
@@ -168,6 +168,9 @@ func TestACorrectionGivesWhatTheSameChoiceInTheReviewDoes(t *testing.T) {
 	c := open(t)
 	files := []string{
 		"Unit,Lat,Long,4 Week Rate,Weekly Impressions,Size,Format\n1,40.7,-74,4000,700,10x20 ft,Poster\n2,40.8,-74,900,70,5x4 ft,LED\n",
+		"Unit,Lat,Long,8 Week Rate,8 Week Impressions,8 Week Impressions 18-34,Weekly Impressions 55+\n1,40.7,-74,4001,800000,80000,700\n",
+		"Unit,Lat,Long,Weekly rate,Weekly Impressions,Weekly Reach\n1,40.7,-74,500,80000,20000\n",
+		"Unit,Lat,Long,CPM,8 Week Impressions\n1,40.7,-74,5,800000\n",
 		"id,lat,lon,price,price_period,impressions,impressions_period,probability,digital\nA,40.7,-74,5,day,9,week,0.3,yes\n",
 	}
 	choices := [][2]string{{"price_period", `"2weeks"`}, {"impressions_period", `"day"`}, {"probability", "0.2"}, {"digital", "false"}}
@@ -180,17 +183,23 @@ func TestACorrectionGivesWhatTheSameChoiceInTheReviewDoes(t *testing.T) {
 	}
 	for _, text := range files {
 		for _, choice := range choices {
-			options, err := (&Options{Answers: "suggested"}).With(map[string]string{choice[0]: strings.Trim(choice[1], `"`)})
+			given := Options{Answers: "suggested"}
+			if strings.Contains(text, "CPM") {
+				given.Columns = map[string]string{"price": "CPM"}
+			}
+			options, err := given.With(map[string]string{choice[0]: strings.Trim(choice[1], `"`)})
 			must(t, err)
 			reviewed, err := c.Import(t.Context(), spool(t, c, text, ""), options)
 			must(t, err)
-			id := mustSend(t, c, "", text, "answers=suggested")
+			first, err := c.Import(t.Context(), spool(t, c, text, ""), given)
+			must(t, err)
+			id := first.ID
 			before := inventoryOf(t, c, id)
 			patch(t, c, id, fmt.Sprintf(`{%q: %s}`, choice[0], choice[1]))
 			corrected := inventoryOf(t, c, id)
 			for i, want := range inventoryOf(t, c, reviewed.ID).Billboards {
 				if got := plain(corrected.Billboards[i]); !reflect.DeepEqual(got, plain(want)) {
-					t.Errorf("%v of %q:\ngot  %+v\nwant %+v", choice, text, got, plain(want))
+					t.Errorf("%v of %q:\ngot  %#v\nwant %#v", choice, text, got, plain(want))
 				}
 			}
 			_, err = c.RemoveCorrection(t.Context(), id, corrected.Corrections[0].ID)

@@ -168,11 +168,23 @@ func checkParts(files Files, o *Options) error {
 }
 
 // begin settles all that comes before reading: the options, the datasets that they name, and which tables there are.
-func (im *importer) begin(ctx context.Context) (err error) {
+// The tables are found even when the options are wrong, so that a review can list them.
+func (im *importer) begin(ctx context.Context) error {
+	if err := cmp.Or(im.takeOptions(ctx), im.findTables(ctx)); err != nil {
+		return err
+	}
+	hasNoAudience := im.files.Audience == nil && im.shared == nil
+	if len(im.tablesInUse()) == 0 && (len(im.files.Billboards) > 0 || hasNoAudience) {
+		return errAllLeftOut
+	}
+	return im.needMemoryForAudience(ctx)
+}
+
+// takeOptions checks the options, and loads the datasets that they name.
+func (im *importer) takeOptions(ctx context.Context) (err error) {
 	o := &im.options
 	o.Name = strings.TrimSpace(o.Name)
-	sent := Files{im.files.Billboards, im.sentAudience}
-	if err := cmp.Or(im.findTables(ctx), checkParts(sent, o), o.check()); err != nil {
+	if err := cmp.Or(checkParts(Files{im.files.Billboards, im.sentAudience}, o), o.check()); err != nil {
 		return err
 	}
 	if o.DatasetID != "" {
@@ -188,13 +200,8 @@ func (im *importer) begin(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	if _, err := loadTimezone(o.Timezone); err != nil {
-		return err
-	}
-	if len(im.tablesInUse()) == 0 && (len(sent.Billboards) > 0 || (im.files.Audience == nil && im.shared == nil)) {
-		return errAllLeftOut
-	}
-	return im.needMemoryForAudience(ctx)
+	_, err = loadTimezone(o.Timezone)
+	return err
 }
 
 // checkFits refuses what would clash with a stored dataset's audience.

@@ -19,7 +19,7 @@ func manyBoards(bytes int) string {
 	var text strings.Builder
 	text.WriteString("id,lat,lon,price,price_period\n")
 	for id := range bytes/billboardBytes + 1 {
-		fmt.Fprintf(&text, "%d,10,1,24,day\n", id)
+		fmt.Fprintf(&text, "%d,40.71234,-74.00123,24,day\n", id)
 	}
 	return text.String()
 }

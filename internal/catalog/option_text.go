@@ -136,8 +136,9 @@ func (o *Options) With(choices map[string]string) (Options, error) {
 		}
 	}
 	for _, name := range names {
-		if overrulesFile.MatchString(name) {
-			changed.overrule(name, choices[name] != "")
+		column := overrulesFile.ReplaceAllString(name, "${1}columns.${2}")
+		if _, isSettled := choices[column]; !isSettled {
+			changed.overrule(column, choices[name] != "")
 		}
 	}
 	return changed, nil
@@ -147,9 +148,7 @@ func (o *Options) With(choices map[string]string) (Options, error) {
 var overrulesFile = regexp.MustCompile(`^(files\.\d+\.)?(price_period|impressions_period|probability|digital)$`)
 
 // overrule makes a chosen value count before the file's own, by setting the file's column aside.
-func (o *Options) overrule(name string, isChosen bool) {
-	at := strings.LastIndex(name, ".") + 1
-	column := name[:at] + "columns." + name[at:]
+func (o *Options) overrule(column string, isChosen bool) {
 	if isChosen {
 		_ = o.Set(column, "")
 		return

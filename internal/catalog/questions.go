@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
+	"zonereach/internal/ingest"
 	"zonereach/internal/report"
 )
 
@@ -56,7 +58,53 @@ func (im *importer) about(table *tableReading, question fault.Question) fault.Qu
 
 // fileQuestions lists what reading the files left open.
 func (im *importer) fileQuestions() (questions []fault.Question) {
+	for _, table := range im.tablesInUse() {
+		for _, question := range questionsIn(table.report, table.isMisplaced) {
+			// A question about the whole dataset, such as its currency, is asked once.
+			question = im.about(table, question)
+			isAsked := func(asked fault.Question) bool { return reflect.DeepEqual(asked.Answers, question.Answers) }
+			if !slices.ContainsFunc(questions, isAsked) {
+				questions = append(questions, question)
+			}
+		}
+	}
+	if file := im.files.Audience; file != nil {
+		for _, question := range questionsIn(im.readings.audience.report, im.readings.audience.isMisplaced) {
+			question.File = file.Name
+			questions = append(questions, question)
+		}
+	}
 	return questions
+}
+
+// questionsIn has none for a file that could not be opened, or is of the other kind.
+func questionsIn(report *ingest.Report, isMisplaced bool) (questions []fault.Question) {
+	if report == nil || isMisplaced {
+		return nil
+	}
+	for _, own := range report.Questions {
+		question := fault.Question{Code: own.Code, Message: own.Message, Values: own.Values}
+		for _, answer := range own.Answers {
+			question.Answers = append(question.Answers, fault.Answer(answer))
+		}
+		questions = append(questions, question)
+	}
+	return questions
+}
+
+// askIfElsewhere asks when an import brings together an audience and billboards that are nowhere near each other.
+func (im *importer) askIfElsewhere(d *dataset.Dataset) []fault.Question {
+	const code = "audience_elsewhere"
+	isNew := im.files.Audience != nil || im.shared != nil
+	if !isNew || d.Audience == nil || d.Audience.Kind == dataset.AudienceTable || im.options.AudienceConfirm[code] != "" {
+		return nil
+	}
+	warnings, _ := ingest.Crosscheck(d.Inventory, d.Audience)
+	if len(warnings) == 0 {
+		return nil
+	}
+	return []fault.Question{newQuestion(code, warnings[0].Message,
+		newAnswer("It is right as read", "audience_confirm."+code, "yes"))}
 }
 
 // The answers to a dispute, as values of Options.Corrections.

@@ -36,7 +36,9 @@ type tableReading struct {
 	number int
 	file   *SpooledFile
 	// sheet is "" unless the file holds several tables of billboards.
-	sheet   string
+	sheet string
+	// unread are the file's sheets that are none of its tables.
+	unread  []ingest.UnreadSheet
 	skipped *skippedList
 
 	options   ingest.BillboardOptions
@@ -113,9 +115,10 @@ func (im *importer) findTables(ctx context.Context) error {
 			continue
 		}
 		var sheets []string
+		var unread []ingest.UnreadSheet
 		if bySheet {
 			// What is wrong with a file comes out when it is read.
-			sheets, _ = ingest.BillboardSheets(ctx, file.File, im.limits)
+			sheets, unread, _ = ingest.BillboardSheets(ctx, im.withinBudget(ctx, file.File), im.limits)
 		}
 		if len(sheets) < 2 {
 			sheets = []string{""}
@@ -127,7 +130,7 @@ func (im *importer) findTables(ctx context.Context) error {
 			return ErrTooManyFiles
 		}
 		for _, sheet := range sheets {
-			table := &tableReading{number: len(r.tables), file: file, sheet: sheet}
+			table := &tableReading{number: len(r.tables), file: file, sheet: sheet, unread: unread}
 			table.skipped, r.tables = im.newSkippedList(table.label()), append(r.tables, table)
 		}
 	}
@@ -159,6 +162,7 @@ func (im *importer) readTable(ctx context.Context, table *tableReading) {
 		FullSize: valueOr(o.FullSize, 0), Price: o.Price, PricePeriod: o.PricePeriod, ImpressionsPeriod: o.ImpressionsPeriod,
 		Probability: o.Probability, Digital: o.Digital, Vendor: o.Vendor, RatesAre: o.RatesAre, DateOrder: o.DateOrder,
 		SizeUnit: o.SizeUnit, CoordinateOrder: o.CoordinateOrder, Hemisphere: o.Hemisphere, ZeroPrices: o.ZeroPrices,
+		Encoding: o.Encoding, Statuses: o.Statuses, Charges: o.Charges, Scales: o.Scales, Confirm: o.Confirm,
 		Timezone: im.options.Timezone, HasAudience: im.hasAudience(),
 	}
 	if im.stored != nil {
@@ -183,6 +187,7 @@ func (im *importer) readTable(ctx context.Context, table *tableReading) {
 	if known := fault.From(table.err); known.Code == "currency_conflict" && o.Currency == "" && im.stored != nil {
 		table.err = fault.New(known.Kind, known.Code, "%s", strings.Replace(known.Message, "the currency given", "the dataset", 1))
 	}
+	table.isMisplaced, table.err = im.checkKind(ctx, table.file, table.err, "audience")
 }
 
 func (im *importer) ingestTable(ctx context.Context, table *tableReading, options ingest.BillboardOptions) {
@@ -190,6 +195,10 @@ func (im *importer) ingestTable(ctx context.Context, table *tableReading, option
 	options.BeforeLarge = func() error { return im.needMemory(ctx, im.limits.BillboardBytes*3/2) }
 	options.Progress, options.Skipped, table.inventory = im.progressOf(table.file), table.skipped.emptied(), nil
 	inventory, report, err := ingest.Billboards(ctx, im.withinBudget(ctx, table.file.File), options)
+	if report != nil && table.sheet != "" {
+		isRead := func(sheet ingest.UnreadSheet) bool { return sheet.Name == report.Sheet }
+		report.Unread = slices.DeleteFunc(append([]ingest.UnreadSheet{}, table.unread...), isRead)
+	}
 	if table.report, table.err = report, cmp.Or(err, table.skipped.flush()); table.err != nil {
 		return
 	}
@@ -198,6 +207,22 @@ func (im *importer) ingestTable(ctx context.Context, table *tableReading, option
 		inventory.Sources[i].Layout = layoutOf(report)
 	}
 	table.inventory = inventory
+}
+
+// misplacements say what a file looks like that was sent as the other kind.
+var misplacements = map[string]string{
+	"audience":   "This looks like an audience, but was sent as billboards: the files may be swapped. ",
+	"billboards": "This looks like a list of billboards, but was sent as the audience: the files may be swapped. ",
+}
+
+// checkKind tells whether a file could not be read because it is of the other kind, and then says that first.
+func (im *importer) checkKind(ctx context.Context, file *SpooledFile, failure error, other string) (bool, error) {
+	known := fault.From(failure)
+	isRefused := known.Kind == fault.Unusable || known.Kind == fault.TooLarge
+	if !isRefused || ingest.LooksLike(ctx, im.withinBudget(ctx, file.File), im.limits) != other {
+		return false, failure
+	}
+	return true, fault.New(known.Kind, known.Code, "%s%s", misplacements[other], known.Message)
 }
 
 // correctedPeriod returns the period that was set for all billboards of the vendor that a file is sent for, or "".
@@ -241,6 +266,7 @@ func (im *importer) readAudience(ctx context.Context, sink dataset.ChunkSink) {
 	options := ingest.AudienceOptions{
 		Limits: im.limits, Sheet: o.AudienceSheet, Columns: o.AudienceColumns, DecimalMark: o.AudienceDecimalMark, Location: location,
 		DateOrder: o.DateOrder, TimesIn: o.AudienceTimezone, LeaveOut: o.LeaveOutAttributes, Progress: im.progressOf(file),
+		Encoding: o.AudienceEncoding, Confirm: o.AudienceConfirm,
 	}
 	if sink == nil {
 		options.Skipped = read.skipped.emptied()
@@ -249,4 +275,5 @@ func (im *importer) readAudience(ctx context.Context, sink dataset.ChunkSink) {
 	if read.report, read.err = report, cmp.Or(err, read.skipped.flush()); read.err == nil {
 		read.audience = audience
 	}
+	read.isMisplaced, read.err = im.checkKind(ctx, file, read.err, "billboards")
 }

@@ -8,7 +8,7 @@ import (
 
 func TestAnyFileCanBeSwappedLeftOutOrPutBack(t *testing.T) {
 	c := open(t)
-	const pdf, bare = "%PDF-1.7\n\x00\x01", "Unit,Lat,Long,Rate\n7,10,1,24\n"
+	const pdf, bare = "%PDF-1.7\n\x00\x01", "Unit,Lat,Long,Rate\n7,10,1,24000\n"
 	files := Files{[]*SpooledFile{spoolAs(t, c, "a.pdf", pdf), spoolAs(t, c, "bravo.csv", bare)}, spoolAs(t, c, "b.pdf", pdf)}
 	upload, err := c.BeginUpload(files, Options{})
 	must(t, err)
@@ -42,7 +42,9 @@ func TestSwappedFilesAreRecognisedAndPutRight(t *testing.T) {
 	c := open(t)
 	upload, err := c.BeginUpload(spool(t, c, points, boards), Options{})
 	must(t, err)
-	awaitUpload(t, c, upload.ID, Ready)
+	if review := awaitUpload(t, c, upload.ID, Ready).Review; !review.Billboards.Misplaced || !review.Audience.Misplaced {
+		t.Errorf("got %+v and %+v", review.Billboards, review.Audience)
+	}
 	_, err = c.SwapInUpload(upload.ID, new(0))
 	must(t, err)
 	if review := awaitUpload(t, c, upload.ID, Ready).Review; review.Problem != nil || review.Dataset.People != 2 {

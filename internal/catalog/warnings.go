@@ -5,8 +5,23 @@ import (
 
 	"zonereach/internal/catalog/revise"
 	"zonereach/internal/dataset"
+	"zonereach/internal/format"
 	"zonereach/internal/ingest"
 )
+
+// warningsOf lists what is to be kept of a file's report. Whoever imports with no review has not seen the unread sheets.
+func (im *importer) warningsOf(report *ingest.Report) []dataset.Warning {
+	warnings := ingest.Unanswered(report)
+	if im.readings.isReviewed || len(report.Unread) == 0 {
+		return warnings
+	}
+	const mostNamed = 10
+	message := format.Count(len(report.Unread), "sheet or file in it was", "sheets or files in it were") + " not read."
+	for _, sheet := range report.Unread[:min(len(report.Unread), mostNamed)] {
+		message += " " + format.Quote(sheet.Name) + ": " + sheet.Reason
+	}
+	return append(warnings, dataset.Warning{File: report.File, Message: message})
+}
 
 // crosscheck tests the vendors and the audience against each other, and adds the warnings that come of it.
 func crosscheck(d *dataset.Dataset) error {

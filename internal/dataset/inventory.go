@@ -141,6 +141,8 @@ type ColumnImpressions struct {
 	Column string  `json:"column"`
 	Count  float64 `json:"count"`
 	Period Period  `json:"period"`
+	// Undivided is as Offer.UndividedImpressions.
+	Undivided float64 `json:"undivided,omitempty"`
 }
 
 // ExtraCell returns the cell of one of Inventory.ExtraColumns.

@@ -42,7 +42,7 @@ func TestBillboardSheets(t *testing.T) {
 		"[a.csv b.csv]": zipped("a.csv", placed("x", "1"), "notes.txt", "Read me", "b.csv", placed("y", "1")),
 		"[]":            []byte(placed("x", "1")),
 	} {
-		sheets, err := ingest.BillboardSheets(t.Context(), ingest.FromBytes("file", data), limits.Limits{})
+		sheets, _, err := ingest.BillboardSheets(t.Context(), ingest.FromBytes("file", data), limits.Limits{})
 		must(t, err)
 		same(t, "sheets", fmt.Sprint(sheets), want)
 	}

@@ -51,6 +51,7 @@ type (
 	Answer      = review.Answer
 	Column      = review.Column
 	SkippedRow  = review.SkippedRow
+	UnreadSheet = review.UnreadSheet
 	SkippedSink = review.SkippedSink
 )
 

@@ -123,7 +123,7 @@ func fieldsOf(inventory *dataset.Inventory, b dataset.Billboard) map[string]stri
 		"count": fmt.Sprint(len(inventory.Billboards)), "currency": inventory.Currency, "id": b.ID, "unit": b.VendorUnit, "name": b.Name,
 		"place": fmt.Sprintf("%.3f,%.3f", b.Lat, b.Lon), "price": short(offer.Price.Float()) + "/" + string(offer.Period), "fixed": short(b.FixedCost.Float()),
 		"impressions": short(offer.Impressions) + "/" + string(offer.ImpressionsPeriod), "reach": short(offer.Reach), "frequency": short(offer.Frequency),
-		"others": fmt.Sprint(offer.OtherImpressions), "vendor": b.Vendor, "format": b.Format, "available": fmt.Sprint(!b.Unavailable),
+		"others": othersOf(offer.OtherImpressions), "vendor": b.Vendor, "format": b.Format, "available": fmt.Sprint(!b.Unavailable),
 		"from": orNone(b.AvailableFrom), "to": orNone(b.AvailableTo), "facing": orNone(b.Facing), "view": short(b.ViewM), "digital": orNone(b.Digital),
 		"size": short(b.WidthM) + "x" + short(b.HeightM), "loop": short(b.SpotS) + "/" + short(b.LoopS), "plays": short(b.Plays), "probability": short(b.Probability),
 		"slot": offer.String(), "slots": fmt.Sprint(len(b.Offers)), "extras": strings.Join(inventory.ExtraColumns, ","),
@@ -251,4 +251,12 @@ func TestZoneSamples(t *testing.T) {
 			same(t, "the zones", strings.Join(parts, " "), s.says["want"])
 		}
 	})
+}
+
+func othersOf(others []dataset.ColumnImpressions) string {
+	var all []string
+	for _, other := range others {
+		all = append(all, fmt.Sprintf("{%s %v %s}", other.Column, other.Count, other.Period))
+	}
+	return fmt.Sprint(all)
 }

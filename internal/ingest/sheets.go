@@ -232,23 +232,25 @@ func describe(s *sheet, report *Report) {
 	}
 }
 
-// BillboardSheets lists the visible sheets of a workbook, or the files of a zip, that hold billboards. It is nil for a
-// plain file. When none is seen to, it gives the one sheet that an import would read.
-func BillboardSheets(ctx context.Context, file File, limit limits.Limits) (names []string, _ error) {
+// BillboardSheets lists the visible sheets of a workbook, or the files of a zip, that hold billboards, and accounts for
+// the others. Both are nil for a plain file. When none is seen to hold any, it gives the one that an import would read.
+func BillboardSheets(ctx context.Context, file File, limit limits.Limits) (names []string, unread []UnreadSheet, _ error) {
 	sheets, err := openSheets(ctx, file, source.Options{Limits: orDefault(limit)}, "", review.NewReport("", nil))
 	if err != nil {
-		return nil, named(review.Billboards, err)
+		return nil, nil, named(review.Billboards, err)
 	}
 	first, err := best(sheets, review.Billboards)
 	if err != nil || first.name == "" {
-		return nil, named(review.Billboards, err)
+		return nil, nil, named(review.Billboards, err)
 	}
 	for _, s := range sheets {
 		if s == first || s.holds == review.Billboards || s.holds == review.Places {
 			names = append(names, s.name)
+		} else {
+			unread = append(unread, UnreadSheet{Name: s.name, Reason: s.whyUnread()})
 		}
 	}
-	return names, nil
+	return names, unread, nil
 }
 
 // LooksLike tells from a file's first rows whether it holds "billboards" or an "audience". It is "" when it

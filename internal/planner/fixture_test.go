@@ -78,7 +78,7 @@ func (f *fixture) upload(billboards, audience string, options ...string) string 
 	if billboards != "" {
 		files.Billboards = []*catalog.SpooledFile{spool(billboards)}
 	}
-	var parsed catalog.Options
+	parsed := catalog.Options{Answers: "suggested"}
 	for _, option := range options {
 		name, value, _ := strings.Cut(option, "=")
 		must(f.t, parsed.Set(name, value))

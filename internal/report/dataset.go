@@ -39,7 +39,7 @@ func priceRule(inventory *dataset.Inventory, counts func(*dataset.Billboard) boo
 	var offers []priced
 	for i := range inventory.Billboards {
 		if board := &inventory.Billboards[i]; counts(board) {
-			offers = append(offers, priced{&board.Offers[0], dataset.Tariff{Flight: flight}.Charge(board, board.Offers[0].Window).Cost})
+			offers = append(offers, priced{&board.Offers[0], dataset.Tariff{Flight: flight, Billing: dataset.Standard}.Charge(board, board.Offers[0].Window).Cost})
 		}
 	}
 	if len(offers) == 0 {

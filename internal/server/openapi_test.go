@@ -159,7 +159,9 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 	awaitStatus(upload, "ready")
 	call("POST", upload+"/swap", `{"file": 0}`, 202)
 	awaitStatus(upload, "ready")
-	call("POST", upload+"/files", apptest.DatasetForm([]byte(boards), []byte(points), map[string]string{"replaces": "0"}), 202)
+	call("POST", upload+"/files", apptest.Form{
+		Files: map[string][]byte{"billboards": []byte(boards), "audience": []byte(points)}, Fields: map[string]string{"replaces": "0"},
+	}, 202)
 	awaitStatus(upload, "ready")
 	call("GET", upload+"/skipped.csv", nil, 200)
 	call("POST", upload+"/save", nil, 202)
@@ -233,7 +235,7 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 	call("POST", dataset+"/billboards", apptest.DatasetForm([]byte(boards), nil, map[string]string{"vendor": "Bravo", "revision": "1"}), 200)
 	call("PATCH", dataset, `{"revision": 1, "price_period": "week"}`, 409)
 	call("PATCH", dataset, `{"revision": 2, "billboards": [{"id": "Bravo:A", "available": false}]}`, 200)
-	call("POST", dataset+"/billboards", apptest.DatasetForm([]byte("id,lat,lon,Daily rate\nA,10,1,5\n"), nil, nil), 422)
+	call("POST", dataset+"/billboards", apptest.DatasetForm([]byte("id,lat,lon,Daily rate\nA,10,1,5\n"), nil, map[string]string{"answers": ""}), 422)
 	corrections := apptest.Decode[struct{ Corrections []struct{ ID string } }](call("GET", dataset+"/corrections", nil, 200))
 	call("DELETE", dataset+"/corrections/"+corrections.Corrections[0].ID, nil, 200)
 	call("DELETE", dataset, nil, 204)

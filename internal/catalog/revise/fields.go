@@ -99,22 +99,25 @@ func periodsIn(undivided, divided float64) int {
 	return int(math.Round(undivided / divided))
 }
 
-// setImpressionsPeriod also corrects what was read as being for the same period: target groups, and a price by CPM.
+// setImpressionsPeriod also corrects what was read as being for the same time: target groups, the frequency, and a price by CPM.
 func setImpressionsPeriod(offer *dataset.Offer, period dataset.Period) {
 	if offer.ImpressionsPeriod == "" {
 		return
 	}
-	times := float64(max(periodsIn(offer.UndividedImpressions, offer.Impressions), 1))
+	periods := periodsIn(offer.UndividedImpressions, offer.Impressions)
 	offer.OtherImpressions = slices.Clone(offer.OtherImpressions)
 	for i := range offer.OtherImpressions {
-		if other := &offer.OtherImpressions[i]; other.Period == offer.ImpressionsPeriod {
-			other.Count, other.Period = other.Count*times, period
+		other := &offer.OtherImpressions[i]
+		isAlike := other.Count == 0 || periodsIn(other.Undivided, other.Count) == periods
+		if isAlike && other.Period == offer.ImpressionsPeriod {
+			other.Count, other.Period, other.Undivided = cmp.Or(other.Undivided, other.Count), period, 0
 		}
 	}
 	if offer.PerThousand {
-		offer.Price = cmp.Or(offer.UndividedPrice, offer.Price*dataset.Cents(times))
+		offer.Price = cmp.Or(offer.UndividedPrice, offer.Price*dataset.Cents(max(periods, 1)))
 		offer.Period, offer.UndividedPrice = period, 0
 	}
+	offer.Frequency = dataset.StretchFrequency(offer.Frequency, float64(max(periods, 1)))
 	offer.Impressions = cmp.Or(offer.UndividedImpressions, offer.Impressions)
 	offer.ImpressionsPeriod, offer.UndividedImpressions = period, 0
 }

@@ -54,8 +54,24 @@ func (b *billboards) findMeasure() {
 	b.take("impressions", c)
 	b.findOtherImpressions(c, all.except(c))
 	b.findPeople(c)
+	if m.Overrules {
+		b.followImpressions(c.span())
+	}
 	if !b.options.HasAudience {
 		b.askOfImpressions(c, found[1:].where(func(other *column) bool { return fitness(other) >= fitness(c) }))
+	}
+}
+
+// followImpressions lets a period that overrules the impressions' header overrule the same one in those beside it.
+func (b *billboards) followImpressions(overruled cell.Span) {
+	spans := []*cell.Span{&b.m.Reach.Span, &b.m.Frequency.Span}
+	for i := range b.m.OtherImpressions {
+		spans = append(spans, &b.m.OtherImpressions[i].Span)
+	}
+	for _, span := range spans {
+		if *span == overruled {
+			*span = cell.Span{}
+		}
 	}
 }
 

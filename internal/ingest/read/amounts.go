@@ -248,9 +248,11 @@ func (b *builder) addOtherImpressions(row source.Row, offer *dataset.Offer, cove
 	for _, other := range b.OtherImpressions {
 		if count, inCell, ok := Count(other.Number, row); ok {
 			own := cmp.Or(inCell, other.Span, covered)
-			offer.OtherImpressions = append(offer.OtherImpressions, dataset.ColumnImpressions{
-				Column: b.Header(other.Column), Count: count / float64(own.Times), Period: own.Period,
-			})
+			found := dataset.ColumnImpressions{Column: b.Header(other.Column), Count: count, Period: own.Period}
+			if own.Times > 1 {
+				found.Count, found.Undivided = count/float64(own.Times), count
+			}
+			offer.OtherImpressions = append(offer.OtherImpressions, found)
 		}
 	}
 }
