@@ -23,7 +23,7 @@ var errBadWorkbook = Unreadable("It is a workbook that is damaged or was cut sho
 type workbook struct {
 	*upload
 	file     *excelize.File
-	styles   map[int]cellStyle
+	styles   map[int]*cellStyle
 	from1904 bool
 	// isStale is set when the workbook asks to be calculated on opening, as programs that store 0 for a formula do.
 	isStale bool
@@ -46,7 +46,7 @@ func workbookSheets(p *part, files *archive) (sheets []Sheet, err error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &workbook{upload: p.upload, styles: map[int]cellStyle{}}
+	w := &workbook{upload: p.upload, styles: map[int]*cellStyle{}}
 	err = guarded(errBadWorkbook, func() error {
 		// With both limits the same, nothing is unpacked to disk, and the file needs no closing.
 		options := excelize.Options{RawCellValue: true, UnzipSizeLimit: p.mostHeld(), UnzipXMLSizeLimit: p.mostHeld()}
@@ -134,16 +134,16 @@ func (w *workbook) relations(name string) map[string]string {
 	return targets
 }
 
-func (w *workbook) style(index int) cellStyle {
+func (w *workbook) style(index int) *cellStyle {
 	style, isKnown := w.styles[index]
 	if isKnown {
 		return style
 	}
 	found, err := w.file.GetStyle(index)
 	if err != nil {
-		return style
+		return &cellStyle{}
 	}
-	style = cellStyle{builtInFormats[strconv.Itoa(found.NumFmt)], found.Font != nil && found.Font.Strike}
+	style = &cellStyle{builtInFormats[strconv.Itoa(found.NumFmt)], found.Font != nil && found.Font.Strike}
 	// GetStyle passes over a file's own spelling of a built-in format, which is what names the currency.
 	if own, id := w.file.Styles.NumFmts, w.file.Styles.CellXfs.Xf[index].NumFmtID; own != nil && id != nil {
 		for _, format := range own.NumFmt {

@@ -161,14 +161,17 @@ func TestMapLinksBehindCellsBecomeAColumn(t *testing.T) {
 
 func TestALongSheetWithGapsIsReadWhole(t *testing.T) {
 	var rows strings.Builder
-	for i := 1; i <= 3000; i++ {
+	for i := 1; i <= 6000; i++ {
 		fmt.Fprintf(&rows, `<row r="%d"><c r="B%[1]d"><v>%[1]d</v></c><c r="XFD%[1]d"/></row><row/>`, 3*i)
 	}
-	loaded := rowsOf(t, mustOpen(t, bookOf("", rows.String(), "")))[1:]
-	for i, row := range loaded {
-		expect(t, fmt.Sprint(row.Number, row.Texts()), fmt.Sprintf("%d [ %[1]d]", 3*(i+1)))
+	table := mustOpen(t, bookOf("", rows.String(), ""))
+	for range 2 {
+		loaded := rowsOf(t, table)[1:]
+		for i, row := range loaded {
+			expect(t, fmt.Sprint(row.Number, row.Texts()), fmt.Sprintf("%d [ %[1]d]", 3*(i+1)))
+		}
+		expect(t, fmt.Sprint(len(loaded)), "6000")
 	}
-	expect(t, fmt.Sprint(len(loaded)), "3000")
 }
 
 func TestBadWorkbooksAreRefused(t *testing.T) {

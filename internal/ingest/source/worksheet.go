@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/xuri/excelize/v2"
 
@@ -32,6 +33,8 @@ type worksheet struct {
 	// first holds the rows from which the columns are known. They are all of the sheet's if isShort is set.
 	first   []storedRow
 	isShort bool
+	// paused has read just those, and serves the first reading that goes further.
+	paused  atomic.Pointer[cellReader]
 	columns []Column
 	// width is the number of the sheet's own columns, after which come those for links.
 	width int
@@ -82,6 +85,7 @@ func (s *worksheet) readFirstRows() error {
 		}
 	}
 	s.isShort = err != nil
+	s.paused.Store(reader)
 	return unlessEnd(err)
 }
 
@@ -181,28 +185,48 @@ func (s *worksheet) describeColumns() {
 }
 
 func (s *worksheet) start(selection) (blocks, error) {
-	reader, err := s.newCellReader(s.name, s.data)
-	first, done, merged := s.first, 0, &merger{ahead: s.merges}
-	next := func() (Row, error) {
-		var stored storedRow
-		if len(first) > 0 {
-			stored, first = first[0], first[1:]
-		} else if s.isShort {
-			return Row{}, io.EOF
-		}
-		for stored.number <= done || len(stored.cells) == 0 {
-			var err error
-			if stored, err = reader.next(); err != nil {
-				return Row{}, err
-			}
-		}
-		done = stored.number
-		row := s.row(stored)
-		merged.fill(&row)
-		return row, nil
+	r := &sheetReading{worksheet: s, held: s.first, merger: merger{ahead: s.merges}}
+	return gathered(r.next, func() float64 { return r.progress }), nil
+}
+
+// sheetReading is one reading of a worksheet: of the rows that are held, and then of the rest.
+type sheetReading struct {
+	*worksheet
+	merger
+	held     []storedRow
+	rest     *cellReader
+	last     int
+	progress float64
+}
+
+func (r *sheetReading) next() (Row, error) {
+	stored, err := r.nextStored()
+	if err != nil {
+		return Row{}, err
 	}
-	progress := func() float64 { return float64(reader.tags.decoder.InputOffset()) / float64(len(s.data)) }
-	return gathered(next, progress), err
+	r.last = stored.number
+	row := r.row(stored)
+	r.fill(&row)
+	return row, nil
+}
+
+func (r *sheetReading) nextStored() (stored storedRow, err error) {
+	switch {
+	case len(r.held) > 0:
+		stored, r.held = r.held[0], r.held[1:]
+		return stored, nil
+	case r.isShort:
+		return stored, io.EOF
+	case r.rest == nil:
+		if r.rest = r.paused.Swap(nil); r.rest == nil {
+			r.rest, err = r.newCellReader(r.name, r.data)
+		}
+	}
+	for err == nil && (stored.number <= r.last || len(stored.cells) == 0) {
+		stored, err = r.rest.next()
+		r.progress = float64(r.rest.current.end) / float64(len(r.data))
+	}
+	return stored, err
 }
 
 func (s *worksheet) row(stored storedRow) Row {
