@@ -85,7 +85,6 @@ func BenchmarkDefaults(b *testing.B) {
 			datasetID := sf.upload(b, s, c.cities, c.repeats)
 			s = s.Restart()
 			request := object{"dataset_id": datasetID, "budget": c.budget}
-			request = changed(request, object{"counting": "pass", "path_gap_s": 300, "view": "viewshed", "plan_for": "population"}) // TEMP
 			report(b, "result-s", func() {
 				var id string
 				report(b, "first-plan-s", func() {

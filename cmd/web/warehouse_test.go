@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"net/http"
 	"os"
 	"os/exec"
 	"regexp"
@@ -18,11 +19,23 @@ import (
 
 // warehouse is a PostgreSQL database with PostGIS, in which a test has a schema of its own.
 type warehouse struct {
-	t       *testing.T
+	t       testing.TB
 	address string
 }
 
 const warehouseSchema = "zonereach_test"
+
+// openWarehouse lets a developer without PostGIS run the other tests, and never CI.
+func openWarehouse(t testing.TB) warehouse {
+	const need = "this needs PostGIS: run it through scripts/with-postgis.sh, or set ZONEREACH_TEST_POSTGRES"
+	address := os.Getenv("ZONEREACH_TEST_POSTGRES")
+	if address == "" && os.Getenv("CI") != "" {
+		t.Fatal(need)
+	} else if address == "" {
+		t.Skip(need)
+	}
+	return warehouse{t, address}
+}
 
 func (w warehouse) run(script string) []byte {
 	w.t.Helper()
@@ -55,28 +68,39 @@ FROM feed, substr(person, 2) AS number;
 	w.run(script.String())
 }
 
-// The query of docs/large-cities.md is run as it is written there, and must give what the server finds on the same points.
-func TestTheWarehouseQueryGivesPasses(t *testing.T) {
-	address := os.Getenv("ZONEREACH_TEST_POSTGRES")
-	if address == "" {
-		t.Skip("set ZONEREACH_TEST_POSTGRES to the connection string of a database with PostGIS")
-	}
+// query runs the query of docs/large-cities.md as it is written there, and returns the number of people sampled.
+func (w warehouse) query() string {
 	page, err := os.ReadFile("../../docs/large-cities.md")
-	must(t, err)
+	must(w.t, err)
 	query := regexp.MustCompile("(?s)```sql\n(.*?)```").FindSubmatch(page)[1]
+	return strings.TrimSpace(string(w.run(string(query))))
+}
+
+// export returns the query's table and the points that it sampled, and leaves the database as it was.
+func (w warehouse) export() (table, sampled []byte) {
+	table = w.run("COPY exposure TO STDOUT CSV HEADER;")
+	return table, w.run(`COPY (
+  SELECT person_id, ST_Y(place::geometry) AS lat, ST_X(place::geometry) AS lon, local_time AS time FROM sampled
+) TO STDOUT CSV HEADER;
+DROP SCHEMA ` + warehouseSchema + " CASCADE;")
+}
+
+func warehouseRequest() plan.Request {
+	request := plan.NewRequest()
+	request.Budget, request.SlotMinutes, request.ReachBasis, request.Method = 30_000_00, 180, plan.BasisSample, problem.Greedy
+	request.Counting, request.PathGapS, request.View = plan.CountPasses, 300, plan.ViewViewshed
+	return request
+}
+
+func TestTheWarehouseQueryGivesTheServersOwnPasses(t *testing.T) {
+	w := openWarehouse(t)
 	city, boards, points := cityFiles(t, sample.Size{Billboards: 100, People: 1600, Points: 80_000, Days: 28, Seed: 1, Market: true, Tracks: true})
 	s := apptest.Start(t, apptest.Options{})
 	for name, personID := range map[string]string{"bigint": "number::bigint", "uuid": "md5(number)::uuid"} {
-		w := warehouse{t, address}
 		w.load(city, points, personID)
-		total := strings.TrimSpace(string(w.run(string(query))))
-		table := w.run("COPY exposure TO STDOUT CSV HEADER;")
-		sampled := w.run(`COPY (SELECT person_id, ST_Y(place::geometry) AS lat, ST_X(place::geometry) AS lon, local_time AS time FROM sampled) TO STDOUT CSV HEADER;
-DROP SCHEMA ` + warehouseSchema + " CASCADE;")
-
-		request := plan.NewRequest()
-		request.Budget, request.SlotMinutes, request.ReachBasis, request.Method = 30_000_00, 180, plan.BasisSample, problem.Greedy
-		request.Counting, request.PathGapS, request.View = plan.CountPasses, 300, plan.ViewViewshed
+		total := w.query()
+		table, sampled := w.export()
+		request := warehouseRequest()
 		request.DatasetID = s.Upload(boards, sampled, nil).ID
 		own := s.Solve(request).Result
 		request.DatasetID = s.Upload(boards, table, map[string]string{"audience_total": total}).ID
@@ -91,4 +115,19 @@ DROP SCHEMA ` + warehouseSchema + " CASCADE;")
 			}
 		}
 	}
+}
+
+// BenchmarkWarehouse times the query, and the server's own exposure, on the same points: the query's eighth of a million.
+func BenchmarkWarehouse(b *testing.B) {
+	w, s := openWarehouse(b), apptest.Start(b, apptest.Options{})
+	size := sample.Size{Billboards: 2000, People: 50_000, Points: 1_000_000, Days: 28, Seed: 1, Market: true, Tracks: true}
+	city, boards, points := cityFiles(b, size)
+	w.load(city, points, "number::bigint")
+	report(b, "query-s", func() { w.query() })
+	table, sampled := w.export()
+	request := warehouseRequest()
+	report(b, "import-s", func() { request.DatasetID = s.Upload(boards, sampled, nil).ID })
+	report(b, "exposure-s", func() { s.Call(http.MethodPost, "/previews", request).Expect(http.StatusOK) })
+	b.ReportMetric(float64(bytes.Count(sampled, []byte("\n"))-1), "points")
+	b.ReportMetric(float64(bytes.Count(table, []byte("\n"))-1), "passes")
 }
