@@ -49,6 +49,34 @@ func TestNewDraftsCountPassesAndPickATargetGroup(t *testing.T) {
 	wantText(t, howItCounts(latestPlan(server).Request), "[slot 0 radius sample charged]")
 }
 
+func TestARequestThatDoesNotFitOffersOneThatDoes(t *testing.T) {
+	server, tab := start(t, apptest.Options{Args: []string{"-max-exposure", "40"}})
+	tab.AllowError("422")
+	billboards := "id,name,lat,lon,price,price_period,probability,view_m\nW,West,40.75,-74.01,100,4weeks,1,500\n"
+	// Twenty people come within the radius, and thirty more within the viewing distance.
+	audience := []byte("person_id,lat,lon,time\n")
+	for person := range 50 {
+		audience = fmt.Appendf(audience, "p%d,%f,-74.01,2026-05-04 08:10\n", person, 40.75+0.003*float64(min(person/20, 1)))
+	}
+	tab.Go("/drafts/new?dataset=" + server.Upload([]byte(billboards), audience, nil).ID)
+	tab.Fill("#budget", "100")
+	tab.Click("#solve")
+	tab.Wait("#result-failure >> more than this server can hold")
+	tab.CheckAccessible("the refusal")
+	const remedy = "button >> Count within 100 m of each billboard"
+	tab.Click("#result-failure " + remedy)
+	wantText(t, tab.Text("#view-summary .verdict"), "about 20 ")
+
+	tab.Click("#advanced summary")
+	tab.Click("#viewshed")
+	tab.Click("#open-inventory")
+	tab.Press("West" + kb.Enter)
+	tab.Wait("#billboard-card " + remedy)
+	tab.Click("#billboard-card " + remedy)
+	tab.Wait("#billboard-card >> All sides, up to 100 m")
+	tab.WaitCount("#billboard-card .notice", 0)
+}
+
 func TestADatasetWithOnlyPricesOffersSizeOrNumber(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	const sheet = "id,lat,lon,price,price_period,width,height\nBig,40.75,-74.01,200,4weeks,14,4\nS1,40.75,-73.99,100,4weeks,2,1\nS2,40.75,-73.97,100,4weeks,2,1\n"

@@ -94,7 +94,7 @@ func (cfg *config) defineSettings(flags *flag.FlagSet) {
 		{&l.Selectors, "max-selectors", "most selectors of a plan's filters and rules together"},
 		{&l.SpacingMetres, "max-spacing-m", "largest spacing between billboards"},
 		{&l.RadiusMetres, "max-radius-m", "largest radius"},
-		{&l.Exposure, "max-exposure", "most pairs of an audience point and a billboard near it"},
+		{&l.Exposure, "max-exposure", "most passes, or pairs of an audience point and a billboard near it"},
 		{&l.TimeLimitSeconds, "max-time-limit-s", "longest time limit of a solve"},
 		{&l.Queue, "max-queue", "most plans waiting or running"},
 		{&l.CacheBytes, "max-cache-bytes", "most memory for exposure kept for reuse"},

@@ -84,7 +84,7 @@ func TestARemedyMakesTheRequestFit(t *testing.T) {
 	} {
 		spec := inViewsheds(c.days)
 		_, err := Build(t.Context(), d, spec, limitOf(c.limit))
-		wantRefusal(t, err, "exposure_too_large", "viewing distances")
+		wantRefusal(t, err, "exposure_too_large", "within sight")
 		remedy := fault.From(err).Remedy
 		if remedy == nil || remedy.Changes[c.change] == nil {
 			t.Errorf("%s: the remedy is %+v, want a change of %s", c.name, remedy, c.change)

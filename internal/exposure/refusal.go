@@ -28,12 +28,12 @@ func (s *Sample) refusal(ctx context.Context, d *dataset.Dataset, spec Spec, lim
 		return err
 	}
 	room := fill * min(float64(limit.Exposure), given.Sightings)
-	how := "Within " + format.Figure(spec.RadiusM) + " m"
+	how := format.Figure(spec.RadiusM) + " m"
 	if spec.Viewshed {
-		how = "Within their viewing distances"
+		how = "sight"
 	}
 	refusal := &fault.Error{Kind: fault.Unusable, Code: tooLarge, Message: fmt.Sprintf(
-		"%s, the audience comes by the billboards more than %s times, which is more than this server can hold. ",
+		"The audience comes within %s of a billboard more than %s times, which is more than this server can hold. ",
 		how, format.Integer(limit.Exposure))}
 	for _, n := range narrowings(d.Audience, spec, room/given.Sightings) {
 		narrowed, err := s.forecast(ctx, d, n.spec)

@@ -22,7 +22,7 @@ type Limits struct {
 	Selectors        int64 // a plan's filters and all its rules' together
 	SpacingMetres    int64
 	RadiusMetres     int64
-	Exposure         int64 // pairs of an audience point and a billboard near it
+	Exposure         int64 // passes, or pairs of a point and a billboard near it
 	TimeLimitSeconds int64
 	Queue            int64 // plans waiting or running
 	CacheBytes       int64 // exposure kept in memory for reuse

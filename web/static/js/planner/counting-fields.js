@@ -12,6 +12,11 @@ export function startCountingFields() {
     () => countsAsThePaper(state.inputs),
     (on) => setInputs(countingOf(on ? opened.paper : currentDataset().choices.defaults)),
   );
+  bindTick(
+    "viewshed",
+    () => state.inputs.view === "viewshed",
+    (on) => setInputs({ view: on ? "viewshed" : "radius" }),
+  );
   watch(() => [state.inputs, currentDataset()], show);
 }
 
@@ -20,6 +25,7 @@ function show() {
   offer("as-the-paper", Boolean(audience));
   find("#as-the-paper-hint").hidden = !audience;
   find("#as-the-paper-hint").textContent = describeCounting(state.inputs);
+  offer("viewshed", state.inputs.counting === "pass" && choices.defaults.view === "viewshed");
   find("#radius_m-hint").textContent =
     state.inputs.view === "viewshed"
       ? "How far away a billboard is seen, where its file gives no size or viewing distance."
