@@ -2,6 +2,7 @@ package exposure
 
 import (
 	"encoding/binary"
+	"iter"
 	"math"
 	"slices"
 
@@ -122,27 +123,29 @@ func newPart(sightings []listed, writers []listWriter) part {
 	return p
 }
 
-// appendList unpacks one list.
-func (p *part) appendList(sightings []sighting, list int) []sighting {
-	packed, person := p.packed[p.start[list]:p.start[list+1]], int32(0)
-	sightings = slices.Grow(sightings, len(packed)/leastBytes)
-	for len(packed) >= leastBytes {
-		head, time, chance := binary.LittleEndian.Uint16(packed), binary.LittleEndian.Uint32(packed[2:]), 1.0
-		packed = packed[leastBytes:]
-		switch head & (1<<formBits - 1) {
-		case certain:
-		case single:
-			chance, packed = float64(math.Float32frombits(binary.LittleEndian.Uint32(packed))), packed[4:]
-		case double:
-			chance, packed = math.Float64frombits(binary.LittleEndian.Uint64(packed)), packed[8:]
-		default:
-			person += int32(time)
-			continue
+// list yields the sightings of one list.
+func (p *part) list(number int) iter.Seq[sighting] {
+	return func(yield func(sighting) bool) {
+		packed, person := p.packed[p.start[number]:p.start[number+1]], int32(0)
+		for len(packed) >= leastBytes {
+			head, time, chance := binary.LittleEndian.Uint16(packed), binary.LittleEndian.Uint32(packed[2:]), 1.0
+			packed = packed[leastBytes:]
+			switch head & (1<<formBits - 1) {
+			case certain:
+			case single:
+				chance, packed = float64(math.Float32frombits(binary.LittleEndian.Uint32(packed))), packed[4:]
+			case double:
+				chance, packed = math.Float64frombits(binary.LittleEndian.Uint64(packed)), packed[8:]
+			default:
+				person += int32(time)
+				continue
+			}
+			person += int32(head >> formBits)
+			if !yield(sighting{person, dataset.LocalTime(time), chance}) {
+				return
+			}
 		}
-		person += int32(head >> formBits)
-		sightings = append(sightings, sighting{person, dataset.LocalTime(time), chance})
 	}
-	return sightings
 }
 
 // Bytes returns the memory that the sightings hold.

@@ -20,7 +20,7 @@ func TestPackedSightingsReadBackExactly(t *testing.T) {
 		}
 		packed := newPart(given, writers)
 		for list, wanted := range [][]sighting{nil, want, want} {
-			if got := packed.appendList(nil, list); !slices.Equal(got, wanted) {
+			if got := slices.Collect(packed.list(list)); !slices.Equal(got, wanted) {
 				t.Errorf("list %d is %v, want %v", list, got, wanted)
 			}
 		}

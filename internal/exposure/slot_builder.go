@@ -17,7 +17,6 @@ type slotBuilder struct {
 	slots  []slotCursor
 	// placed has the billboard's sightings that count, in order of person and time.
 	placed     []placedSighting
-	unpacked   []sighting
 	moreVisits map[int]int
 }
 
@@ -41,9 +40,11 @@ type slotCursor struct {
 func (b *slotBuilder) load(list int, windows []dataset.Window) {
 	b.use(windows)
 	b.site, b.placed = int(b.sites[list]), b.placed[:0]
+	nightEnd := b.schedule.nightEnd(b.site)
 	for i := 0; i < len(b.parts) && len(windows) > 0; i++ {
-		b.unpacked = b.parts[i].appendList(b.unpacked[:0], list)
-		b.place(b.unpacked, b.schedule.nightEnd(b.site))
+		if p := &b.parts[i]; p.start[list] < p.start[list+1] {
+			b.place(p, list, nightEnd)
+		}
 	}
 }
 
@@ -66,9 +67,9 @@ func (b *slotBuilder) use(windows []dataset.Window) {
 	}
 }
 
-func (b *slotBuilder) place(sightings []sighting, nightEnd dataset.Clock) {
-	placed, isDated := slices.Grow(b.placed, len(sightings)), !b.isTable()
-	for _, s := range sightings {
+func (b *slotBuilder) place(p *part, list int, nightEnd dataset.Clock) {
+	placed, isDated := b.placed, !b.isTable()
+	for s := range p.list(list) {
 		at, flight := b.slotAt[s.time.Clock()], int32(0)
 		if isDated {
 			flight = b.span.flightAt(s.time, nightEnd)

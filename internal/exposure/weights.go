@@ -32,10 +32,8 @@ func countsTrips(audience *dataset.Audience) bool {
 // weightOfTrips adds up the trips of each flight. Days off air count too, as people who are out only on such days would.
 func (c *slotting) weightOfTrips() (weight float64) {
 	travelled, nightEnd := newPersonFlights(c.dataset.Audience.People, c.span.Flights), c.schedule.latestNightEnd()
-	var points []sighting
 	for i := range c.parts {
-		points = c.parts[i].appendList(points[:0], c.trips())
-		for _, point := range points {
+		for point := range c.parts[i].list(c.trips()) {
 			flight := c.span.flightAt(point.time, nightEnd)
 			if flight < 0 {
 				flight = c.span.day(point.time.Date()).flight
