@@ -31,7 +31,9 @@ type Stamp struct {
 type Times struct {
 	// Layout is the column's for time.Parse, and "" when it is written in words or as numbers.
 	Layout string
-	Order  Order
+	// hasClock and hasZone say which parts the layout has.
+	hasClock, hasZone bool
+	Order             Order
 	// From1904 is set when serial numbers count days from 1904, as in workbooks from older Macs, and not from 1900.
 	From1904 bool
 }
@@ -59,7 +61,8 @@ func TimesLike(example Cell, order Order) Times {
 	}
 	for _, layout := range layouts {
 		if _, err := time.Parse(layout, example.Text); err == nil {
-			return Times{Layout: layout, Order: order}
+			hasZone := strings.Contains(layout, "07") || strings.HasSuffix(layout, "UTC")
+			return Times{Layout: layout, hasClock: strings.Contains(layout, ":04"), hasZone: hasZone, Order: order}
 		}
 	}
 	return Times{Order: order}
@@ -132,8 +135,8 @@ func isInOurYears(moment time.Time) bool { return moment.Unix() >= 0 && moment.U
 func (t Times) stampOf(moment time.Time) Stamp {
 	_, offset := moment.Zone()
 	stamp := StampAt(moment.Unix() + int64(offset))
-	stamp.HasClock = strings.Contains(t.Layout, ":04")
-	if strings.Contains(t.Layout, "07") || strings.HasSuffix(t.Layout, "UTC") {
+	stamp.HasClock = t.hasClock
+	if t.hasZone {
 		stamp.Zone = Zone{HasOffset: true, Offset: int32(offset)}
 	}
 	return stamp
