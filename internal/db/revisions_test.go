@@ -92,6 +92,39 @@ func TestAFormat1PlanSolvedBeforeItsAudienceKeepsTheDatasetWithoutOne(t *testing
 	}
 }
 
+func TestAnOldPlanThatWasStoppedIsListedAsStopped(t *testing.T) {
+	path := newPath(t)
+	writer, err := connect(path, readWrite, 1)
+	must(t, err)
+	must(t, (&DB{writer: writer, reserve: reserveFor(path)}).migrate(t.Context(), migrations.Steps()[:1]))
+	inventory, err := packJSON(newDataset("").Inventory)
+	must(t, err)
+	_, err = writer.Exec(`INSERT INTO datasets VALUES ('d', 'Spring', 'EUR', NULL, '{"id": "d"}');
+		INSERT INTO inventories VALUES ('d', ?)`, inventory)
+	must(t, err)
+	for _, reason := range []string{"stopped", "time_limit"} {
+		result, err := packJSON(map[string]string{"stop_reason": reason})
+		must(t, err)
+		_, err = writer.Exec(`INSERT INTO plans
+			(id, dataset_id, name, status, comparison_id, created_at, method, budget_cents, headline)
+			VALUES (?, 'd', '', 'done', 'c', 0, 'auto', 1, '{"slots": 3}')`, reason)
+		must(t, err)
+		_, err = writer.Exec(`INSERT INTO plan_parts VALUES (?, 'result', ?)`, reason, result)
+		must(t, err)
+	}
+	must(t, writer.Close())
+
+	plans, err := open(t, path).ComparedPlans(t.Context(), "c")
+	if err != nil || len(plans) != 2 {
+		t.Fatalf("got %+v, %v", plans, err)
+	}
+	for _, p := range plans {
+		if p.Headline.Stopped != (p.ID == "stopped") || p.Headline.Slots != 3 {
+			t.Errorf("%s has the headline %+v", p.ID, p.Headline)
+		}
+	}
+}
+
 func TestAListOutlinesEachDraftHoweverWrongItsRequest(t *testing.T) {
 	db := open(t, newPath(t))
 	id := storeDataset(t, db, "Spring").ID

@@ -92,7 +92,15 @@ func completePlans(tx *sql.Tx) error {
 		if err != nil {
 			return err
 		}
-		return changePlanPart(tx, id, "result", func(result object) { sold.completeResult(result, request) })
+		stopped := false
+		err = changePlanPart(tx, id, "result", func(result object) {
+			sold.completeResult(result, request)
+			stopped = result.text("stop_reason") == "stopped"
+		})
+		if err == nil && stopped {
+			_, err = tx.Exec(`UPDATE plans SET headline = json_set(headline, '$.stopped', json('true')) WHERE id = ?`, id)
+		}
+		return err
 	})
 }
 

@@ -2,17 +2,24 @@ package auto
 
 import "math"
 
+const (
+	// unnoticed is a share of the score that no planner could tell. Stated reach is far less certain than that.
+	unnoticed = 0.0015
+	// plateauUnits is a round of about a sixth of a second. A plan of a few large slots improves in rare jumps,
+	// which shorter rounds would miss.
+	plateauUnits = 80_000_000
+)
+
 // onPlateau reports whether the caller asked for a short search, and more of it is unlikely to change the plan.
 // It goes by work and not by the clock, so a busy machine takes longer to reach the same plan.
 func (c *phase) onPlateau() bool {
 	// Rounds double, so the last two are three quarters of all the work.
 	const recent, first = 2, 2
-	plateau := c.settings.Plateau
-	if plateau == nil || c.undecided || c.units < plateau.LeastUnits {
+	if !c.settings.StopAtPlateau || c.undecided || c.units < plateauUnits {
 		return false
 	}
 	// A shortfall adds up over the zones, so it can be far above its scale.
-	margin := plateau.Margin * max(c.incumbent.scale(c.task.Goal), math.Abs(c.score()))
+	margin := unnoticed * max(c.incumbent.scale(c.task.Goal), math.Abs(c.score()))
 	if c.proof.gap() <= margin {
 		return true
 	}

@@ -10,7 +10,7 @@ import (
 
 func TestASearchToThePlateauEndsByItselfWithThePlanOfALongerOne(t *testing.T) {
 	p := street(0.3)
-	short := Solve(t.Context(), p, problem.Settings{Plateau: problem.FinePlateau, Workers: 2, Seed: 2})
+	short := Solve(t.Context(), p, problem.Settings{StopAtPlateau: true, Workers: 2, Seed: 2})
 	long := solveWithin(p, 1_000_000_000)
 	reached, longer := p.Evaluate(short.Slots).Influence, p.Evaluate(long.Slots).Influence
 	if short.StopReason != problem.StopConverged || reached < 0.997*longer {
@@ -44,7 +44,7 @@ func TestThePlateauWaitsForGainsToEnd(t *testing.T) {
 		task, best := &model.Task{Goal: model.MostInfluence}, &incumbent{}
 		best.figures.Influence = slices.Max(c.scores)
 		at := phase{
-			schedule: &schedule{settings: problem.Settings{Plateau: problem.FinePlateau}, undecided: c.undecided},
+			schedule: &schedule{settings: problem.Settings{StopAtPlateau: true}, undecided: c.undecided},
 			task:     task, incumbent: best, units: c.units, scores: c.scores, boundBefore: c.bound + c.boundFell,
 			proof: proof{task: task, incumbent: best, bound: c.bound},
 		}

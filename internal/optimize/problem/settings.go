@@ -26,8 +26,8 @@ type Settings struct {
 	Seed    int64
 	// TimeLimit counts from the call. Zero means none.
 	TimeLimit time.Duration
-	// Plateau, when set, ends auto once more work has stopped changing the plan, however loose the proof still is.
-	Plateau *Plateau
+	// StopAtPlateau ends auto once more work has stopped changing the plan, however loose the proof still is.
+	StopAtPlateau bool
 	// WorkLimit, when not 0, ends auto after a fixed amount of work, so that the plan depends only on the
 	// problem, Seed and Workers. A unit is roughly one visit to an entry of Reach.People.
 	WorkLimit int64
@@ -41,22 +41,6 @@ type Settings struct {
 	// Progress, when set, is called from one goroutine at a time as the best plan or the bound improves.
 	Progress func(Progress)
 }
-
-// Plateau says when a plan counts as no longer changing.
-type Plateau struct {
-	// Margin is the share of the score that may still be gained.
-	Margin float64
-	// LeastUnits is the work that a round must have reached. A plan of a few large slots improves in rare jumps,
-	// which shorter rounds would miss.
-	LeastUnits int64
-}
-
-var (
-	// FinePlateau is for a plan to buy. No planner could tell its margin: stated reach is far less certain.
-	FinePlateau = &Plateau{Margin: 0.0015, LeastUnits: 80_000_000}
-	// RoughPlateau is for a figure that is shown as approximate.
-	RoughPlateau = &Plateau{Margin: 0.01, LeastUnits: 10_000_000}
-)
 
 // Progress is the state of a running search.
 type Progress struct {

@@ -15,6 +15,12 @@ import (
 // curveTenths are the curve's budgets, in tenths of the plan's.
 var curveTenths = []dataset.Cents{2, 4, 6, 8, 10, 12, 14, 16, 18, 20}
 
+// The work of each point's search, and of the one for the least budget that meets the minimums.
+const (
+	curvePointUnits    = 45_000_000
+	curveCheapestUnits = 200_000_000
+)
+
 var curveStudy = study[plan.Curve, *plan.Curve]{
 	kind: curveJob, stored: (*db.DB).Curve, outline: outlineCurve, fill: studyRun.traceCurve,
 }
@@ -71,8 +77,7 @@ func (run studyRun) traceCurve(curve plan.Curve) error {
 	for _, budget := range curve.Budgets {
 		atBudget := *b.Problem
 		atBudget.Budget = int64(budget)
-		settings := rough.settings(b, previous, chosen, cheapest)
-		solved, err := run.solve(run.alive, &atBudget, settings)
+		solved, err := run.searchFrom(run.alive, b, &atBudget, curvePointUnits, previous, chosen, cheapest)
 		if isLockError(err) {
 			curve.Budgets = slices.DeleteFunc(slices.Clone(curve.Budgets), func(c dataset.Cents) bool { return c == budget })
 			continue
@@ -112,7 +117,7 @@ func (run studyRun) cheapestPlan(chosen []problem.Slot) ([]problem.Slot, error) 
 	if err != nil {
 		return nil, err
 	}
-	settings := fine.settings(b, append(known, chosen)...)
+	settings := shortSettings(b, curveCheapestUnits, append(known, chosen))
 	cheapest, found, err := optimize.Cheapest(run.alive, b.Problem, settings)
 	if isLockError(err) {
 		return nil, nil

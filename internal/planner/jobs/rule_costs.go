@@ -10,8 +10,11 @@ import (
 	"zonereach/internal/planner/explain"
 )
 
-// mostFineRuleCosts is how many rules each get a fine search. More would take too long together.
-const mostFineRuleCosts = 6
+// Each rule gets a search of ruleCostUnits, unless they would together pass allRuleCostsUnits.
+const (
+	ruleCostUnits     = 180_000_000
+	allRuleCostsUnits = 7 * ruleCostUnits
+)
 
 var errNoRules = fault.New(fault.Unusable, "no_rules",
 	"This plan has no rules and no spacing, so there is no cost to work out. Add a rule, and solve it again.")
@@ -44,11 +47,8 @@ func outlineRuleCosts(base *plan.Plan) (plan.RuleCosts, error) {
 // costRules solves without each rule in turn. It first searches as long with them all, so that what a stopped
 // or greedy plan left unfound is not put down to a rule.
 func (run studyRun) costRules(costs plan.RuleCosts) error {
-	b, each := run.built, fine
-	if costs.Total > mostFineRuleCosts {
-		each = rough
-	}
-	with, err := run.solve(run.alive, b.Problem, each.settings(b, b.SlotsOf(run.base.Result)))
+	b, units := run.built, min(ruleCostUnits, allRuleCostsUnits/int64(costs.Total+1))
+	with, err := run.searchFrom(run.alive, b, b.Problem, units, b.SlotsOf(run.base.Result))
 	if err != nil {
 		return b.LockFault(err)
 	}
@@ -60,7 +60,7 @@ func (run studyRun) costRules(costs plan.RuleCosts) error {
 		} else {
 			without = b.WithRules(b.Request.Rules, 0)
 		}
-		solved, err := run.solve(run.alive, without, each.settings(b, with.Slots))
+		solved, err := run.searchFrom(run.alive, b, without, units, with.Slots)
 		if err != nil {
 			return b.LockFault(err)
 		}

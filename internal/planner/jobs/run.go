@@ -137,8 +137,8 @@ func (r *Runner) search(j *job, b *build.Built, onFirstPlan func()) (optimize.Re
 	request, hasPlan := b.Request, false
 	settings := problem.Settings{
 		Method: request.Method, Theta: request.Theta, Epsilon: request.Epsilon, Seed: request.Seed,
-		TimeLimit: min(request.TimeLimit(), time.Duration(r.limits.TimeLimitSeconds)*time.Second),
-		Workers:   parallel.Cores(), Known: known,
+		TimeLimit:     min(request.TimeLimit(), time.Duration(r.limits.TimeLimitSeconds)*time.Second),
+		StopAtPlateau: request.TimeLimitS == nil, Workers: parallel.Cores(), Known: known,
 		Progress: func(now problem.Progress) {
 			if !hasPlan {
 				hasPlan = true
@@ -147,9 +147,6 @@ func (r *Runner) search(j *job, b *build.Built, onFirstPlan func()) (optimize.Re
 			}
 			j.advance(b, now)
 		},
-	}
-	if request.TimeLimitS == nil {
-		settings.Plateau = problem.FinePlateau
 	}
 	j.update(func() {
 		j.progress, j.searchBegan, j.searchLimit = plan.Progress{Phase: plan.PhaseSearching}, time.Now(), settings.TimeLimit

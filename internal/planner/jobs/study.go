@@ -7,7 +7,6 @@ import (
 	"zonereach/internal/db"
 	"zonereach/internal/fault"
 	"zonereach/internal/optimize/problem"
-	"zonereach/internal/parallel"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 )
@@ -106,27 +105,6 @@ func (r *Runner) SolvedPlan(ctx context.Context, planID string) (*plan.Plan, err
 		return nil, plan.ErrNoResult
 	}
 	return base, err
-}
-
-// effort ends a short search on a plateau, or else after so many units of work on each core.
-// A time limit would cut greedy short on a whole city or a busy machine, and understate the reach.
-type effort struct {
-	plateau *problem.Plateau
-	units   int64
-}
-
-// These take about half a second at most, and a quarter.
-var (
-	fine  = effort{problem.FinePlateau, 250_000_000}
-	rough = effort{problem.RoughPlateau, 120_000_000}
-)
-
-func (e effort) settings(b *build.Built, known ...[]problem.Slot) problem.Settings {
-	cores := parallel.Cores()
-	return problem.Settings{
-		Method: problem.Auto, Seed: b.Request.Seed, Workers: cores, WorkLimit: e.units * int64(cores),
-		Plateau: e.plateau, Known: known, SkipBudgetSearch: true,
-	}
 }
 
 func isLockError(err error) bool {

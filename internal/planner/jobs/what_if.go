@@ -9,6 +9,9 @@ import (
 	"zonereach/internal/planner/build"
 )
 
+// quickSearchUnits take under a tenth of a second.
+const quickSearchUnits = 25_000_000
+
 // QuickSearch searches outside the queue, from an earlier plan's result. The result may be of another request.
 func (r *Runner) QuickSearch(
 	ctx context.Context, f *build.Filters, earlier *plan.Result,
@@ -27,6 +30,6 @@ func (r *Runner) QuickSearch(
 		return nil, optimize.Result{}, err
 	}
 	known = append(known, b.SlotsOf(earlier))
-	solved, err := r.solve(ctx, b.Problem, rough.settings(b, known...))
+	solved, err := r.searchFrom(ctx, b, b.Problem, quickSearchUnits, known...)
 	return b, solved, cmp.Or(b.LockFault(err), ctx.Err())
 }
