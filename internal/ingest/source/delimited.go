@@ -158,9 +158,10 @@ type splitter struct {
 func (s *splitter) split(record string) []string {
 	if s.separator != " " && !strings.Contains(record, s.quote) {
 		s.fields = s.fields[:0]
-		for field := range strings.SplitSeq(record, s.separator) {
-			s.fields = append(s.fields, field)
+		for at := strings.IndexByte(record, s.separator[0]); at >= 0; at = strings.IndexByte(record, s.separator[0]) {
+			s.fields, record = append(s.fields, record[:at]), record[at+1:]
 		}
+		s.fields = append(s.fields, record)
 		return s.fields
 	}
 	if s.reader == nil {
