@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/xml"
+	"io"
 	"path"
 	"regexp"
 	"strconv"
@@ -48,15 +49,20 @@ func workbookSheets(p *part, files *archive) (sheets []Sheet, err error) {
 	}
 	w := &workbook{upload: p.upload, styles: map[int]*cellStyle{}}
 	err = guarded(errBadWorkbook, func() error {
-		// With both limits the same, nothing is unpacked to disk, and the file needs no closing.
-		options := excelize.Options{RawCellValue: true, UnzipSizeLimit: p.mostHeld(), UnzipXMLSizeLimit: p.mostHeld()}
-		if w.file, err = excelize.OpenReader(from, options); err != nil {
+		if err := w.load(from); err != nil {
 			return err
 		}
 		sheets, err = w.sheets()
 		return err
 	})
 	return sheets, err
+}
+
+func (w *workbook) load(from io.Reader) (err error) {
+	// With both limits the same, nothing is unpacked to disk, and the file needs no closing.
+	options := excelize.Options{RawCellValue: true, UnzipSizeLimit: w.mostHeld(), UnzipXMLSizeLimit: w.mostHeld()}
+	w.file, err = excelize.OpenReader(from, options)
+	return err
 }
 
 // checkElements bounds the parts that excelize builds whole, in which an element takes far more memory than its text.
@@ -99,16 +105,27 @@ func (w *workbook) sheets() ([]Sheet, error) {
 	case len(listed) > mostSheets:
 		return nil, errTooManySheets
 	}
-	sheets := make([]Sheet, len(listed))
+	sheets, hasOddName := make([]Sheet, len(listed)), false
 	for i, one := range listed {
 		sheetPath, isAbsolute := strings.CutPrefix(targets[one.ID], "/")
 		if !isAbsolute {
 			sheetPath = path.Join("xl", sheetPath)
 		}
 		sheets[i] = Sheet{Name: one.Name, Hidden: one.State != "" && one.State != "visible"}
-		sheets[i].Open = func() (*Table, error) { return w.openSheet(one.Name, sheetPath) }
+		// Programs write names that Excel would not, such as long ones, and excelize reads no sheet by those.
+		if _, err := w.file.GetSheetIndex(one.Name); err != nil {
+			listed[i].Name, hasOddName = "\u200b"+strconv.Itoa(i), true
+		}
+		sheets[i].Open = func() (*Table, error) { return w.openSheet(listed[i].Name, sheetPath) }
 	}
-	return sheets, nil
+	if !hasOddName {
+		return sheets, nil
+	}
+	renamed, err := w.file.WriteToBuffer()
+	if err != nil {
+		return nil, err
+	}
+	return sheets, w.load(renamed)
 }
 
 // partBytes returns one of the files in the workbook, or nil.

@@ -130,6 +130,12 @@ func TestHiddenSheetsAreListedAsHidden(t *testing.T) {
 	expect(t, strings.Join(listed, ", "), "Sheet1 false, 2026 true, Lists true, South false")
 }
 
+func TestASheetIsReadWhateverItsName(t *testing.T) {
+	const name = "Rates for every market, spring and summer 1/2"
+	data := savedBook(t, [][]any{{"A", 1}}, func(book *excelize.File) { book.WorkBook.Sheets.Sheet[0].Name = name })
+	expect(t, mustList(t, data)[0].Name+": "+written(t, mustOpen(t, data)), name+": A|1")
+}
+
 func TestStruckAndHiddenRowsAreMarked(t *testing.T) {
 	rows := [][]any{{"A", 1, 2}, {"B", 1, 2}, {"C", 1, 2}, {"D", 1, 2}}
 	var got []string
