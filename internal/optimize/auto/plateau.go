@@ -1,6 +1,9 @@
 package auto
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// unnoticed is a share of the score that no planner could tell. Stated reach is far less certain than that.
@@ -15,7 +18,7 @@ const (
 func (c *phase) onPlateau() bool {
 	// Rounds double, so the last two are three quarters of all the work.
 	const recent, first = 2, 2
-	if !c.settings.StopAtPlateau || c.undecided || c.units < plateauUnits {
+	if !c.settings.StopAtPlateau || c.undecided || c.units < c.leastUnits() {
 		return false
 	}
 	// A shortfall adds up over the zones, so it can be far above its scale.
@@ -26,4 +29,14 @@ func (c *phase) onPlateau() bool {
 	// The relaxation's prices guide the searches, which may gain nothing just because those are still far off.
 	pricesMove := len(c.scores) < first+recent || (!c.proof.settled() && c.boundBefore-c.proof.bound > margin)
 	return !pricesMove && c.score()-c.scores[len(c.scores)-1-recent] <= margin
+}
+
+// leastUnits doubles where zones have minimums and the proof leaves much room, since jumps then come later.
+func (c *phase) leastUnits() int64 {
+	const muchRoom = 0.02
+	hasMinimums := slices.ContainsFunc(c.task.Minimums, func(minimum float64) bool { return minimum > 0 })
+	if hasMinimums && c.proof.gap() > muchRoom*c.incumbent.scale(c.task.Goal) {
+		return 2 * plateauUnits
+	}
+	return plateauUnits
 }

@@ -30,6 +30,7 @@ func TestThePlateauWaitsForGainsToEnd(t *testing.T) {
 		scores    []float64
 		bound     float64
 		boundFell float64
+		minimum   float64
 		undecided bool
 		want      bool
 	}{
@@ -39,9 +40,11 @@ func TestThePlateauWaitsForGainsToEnd(t *testing.T) {
 		{name: "flat after little work", units: long / 10, scores: flat, bound: 1200},
 		{name: "the first rounds of a whole city", units: 10 * long, scores: flat[:3], bound: 1200},
 		{name: "flat while the prices move", units: long, scores: flat, bound: 1200, boundFell: 50},
+		{name: "flat with a minimum and much room", units: long, scores: flat, bound: 1200, minimum: 1},
+		{name: "the same a round later", units: 2 * long, scores: flat, bound: 1200, minimum: 1, want: true},
 		{name: "minimums undecided", units: long, scores: flat, bound: 1200, undecided: true},
 	} {
-		task, best := &model.Task{Goal: model.MostInfluence}, &incumbent{}
+		task, best := &model.Task{Goal: model.MostInfluence, Minimums: []float64{0, c.minimum}}, &incumbent{}
 		best.figures.Influence = slices.Max(c.scores)
 		at := phase{
 			schedule: &schedule{settings: problem.Settings{StopAtPlateau: true}, undecided: c.undecided},
