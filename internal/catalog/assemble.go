@@ -72,6 +72,12 @@ func (im *importer) merge(d *dataset.Dataset, a *assembly) error {
 			warnings = append(warnings, warning)
 		}
 	}
+	for _, one := range a.deliveries {
+		if one.file == nil {
+			message := format.Quote(one.table.label()) + " was left out, since another file has most of its billboards."
+			warnings = append(warnings, dataset.Warning{File: "billboards", Message: message})
+		}
+	}
 	stored := d.Inventory
 	merged, changes, err := revise.Merge(stored, files, revise.Terms{HasAudience: im.hasAudience(), Keeps: disputed.keeps})
 	if err != nil {
@@ -114,7 +120,8 @@ func (im *importer) attachAudience(d *dataset.Dataset) {
 	removeAudience(d)
 	d.Audience, d.AudienceID, d.Warnings = read.audience, read.id, slices.Concat(d.Warnings, im.warningsOf(read.report))
 	// The market's size counts people, and an exposure table cannot be scaled to it alone.
-	if d.Audience.Unit != dataset.UnitPeople || (d.Audience.Kind == dataset.AudienceTable && im.options.AudienceTotal == nil) {
+	lacksTotal := d.Audience.Kind == dataset.AudienceTable && im.options.AudienceTotal == nil
+	if d.Audience.Unit != dataset.UnitPeople || lacksTotal {
 		d.Population = 0
 	}
 }

@@ -78,7 +78,7 @@ func TestAVendorTakesTheDatasetsCurrencyUnlessItNamesAnother(t *testing.T) {
 	first, err := c.Import(t.Context(), spool(t, c, boards+"B,10,2,call us,day\n", ""), Options{BillboardOptions: BillboardOptions{Currency: "EUR", Vendor: "Alpha"}})
 	must(t, err)
 	_, err = c.Import(t.Context(), spool(t, c, strings.Replace(boards, "24", "£24", 1), ""), forVendor(first.ID, "Bravo"))
-	if !fault.Is(err, fault.Unusable) || !strings.Contains(err.Error(), "the dataset says EUR") {
+	if !fault.Is(err, fault.Unusable) || !strings.Contains(err.Error(), "The dataset's prices are in EUR") {
 		t.Errorf("pounds gave %v", err)
 	}
 	hasOldWarning := func(d *Changed) bool { return strings.Contains(fmt.Sprint(d.Warnings), "call us") }

@@ -63,7 +63,8 @@ func vendorAfter(fileName, sheet string) string {
 		}
 		words := strings.FieldsFunc(name, func(r rune) bool { return r == '_' || r == '-' || unicode.IsSpace(r) })
 		fallback = cmp.Or(fallback, strings.Join(words, " "))
-		if telling := []rune(strings.Join(slices.DeleteFunc(words, saysNoVendor.MatchString), " ")); slices.ContainsFunc(telling, unicode.IsLetter) {
+		telling := []rune(strings.Join(slices.DeleteFunc(words, saysNoVendor.MatchString), " "))
+		if slices.ContainsFunc(telling, unicode.IsLetter) {
 			telling[0] = unicode.ToUpper(telling[0])
 			return shortened(string(telling), plan.MaxNameLength)
 		}

@@ -144,7 +144,8 @@ func (o *Options) check() error {
 	err := cmp.Or(checkAboveZero("population", o.Population), checkAboveZero("audience_total", o.AudienceTotal))
 	for number := range max(len(o.Files), 1) {
 		file := o.ForFile(number)
-		if err = cmp.Or(err, checkAboveZero("full_size", file.FullSize)); err == nil && file.Price != nil && *file.Price < 0 {
+		err = cmp.Or(err, checkAboveZero("full_size", file.FullSize))
+		if err == nil && file.Price != nil && *file.Price < 0 {
 			err = fault.New(fault.Unusable, "bad_value", "price is below 0. Give what each billboard costs.")
 		}
 	}

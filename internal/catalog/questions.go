@@ -78,25 +78,19 @@ func (im *importer) fileQuestions() (questions []fault.Question) {
 }
 
 // questionsIn has none for a file that could not be opened, or is of the other kind.
-func questionsIn(report *ingest.Report, isMisplaced bool) (questions []fault.Question) {
+func questionsIn(report *ingest.Report, isMisplaced bool) []fault.Question {
 	if report == nil || isMisplaced {
 		return nil
 	}
-	for _, own := range report.Questions {
-		question := fault.Question{Code: own.Code, Message: own.Message, Values: own.Values}
-		for _, answer := range own.Answers {
-			question.Answers = append(question.Answers, fault.Answer(answer))
-		}
-		questions = append(questions, question)
-	}
-	return questions
+	return report.Questions
 }
 
 // askIfElsewhere asks when an import brings together an audience and billboards that are nowhere near each other.
 func (im *importer) askIfElsewhere(d *dataset.Dataset) []fault.Question {
 	const code = "audience_elsewhere"
 	isNew := im.files.Audience != nil || im.shared != nil
-	if !isNew || d.Audience == nil || d.Audience.Kind == dataset.AudienceTable || im.options.AudienceConfirm[code] != "" {
+	hasPlaces := d.Audience != nil && d.Audience.Kind != dataset.AudienceTable
+	if !isNew || !hasPlaces || im.options.AudienceConfirm[code] != "" {
 		return nil
 	}
 	warnings, _ := ingest.Crosscheck(d.Inventory, d.Audience)
@@ -147,8 +141,11 @@ func (d *disputes) questions(stored *dataset.Inventory) (questions []fault.Quest
 	for _, dispute := range d.open[:min(len(d.open), mostListed)] {
 		c, option := dispute.Correction, "corrections."+dispute.ID
 		own, now := words.Value(c, c.Value), words.Value(c, dispute.Now)
-		message := fmt.Sprintf("%s: you corrected “%s” to %s. The old file had %s, and the new one has %s.",
-			words.Subject(c), words.Field(c), own, words.Value(c, c.VendorValue), now)
+		files := "The new file has " + now
+		if was := words.Value(c, c.VendorValue); was != own {
+			files = fmt.Sprintf("The old file had %s, and the new one has %s", was, now)
+		}
+		message := fmt.Sprintf("%s: you corrected “%s” to %s. %s.", words.Subject(c), words.Field(c), own, files)
 		listed = append(listed, message)
 		questions = append(questions, newQuestion(code, message+" Which holds?",
 			newAnswer("Keep mine: "+own, option, keepCorrection),

@@ -6,7 +6,6 @@ import (
 	"io"
 	"reflect"
 	"slices"
-	"strings"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
@@ -185,7 +184,8 @@ func (im *importer) readTable(ctx context.Context, table *tableReading) {
 		}
 	}
 	if known := fault.From(table.err); known.Code == "currency_conflict" && o.Currency == "" && im.stored != nil {
-		table.err = fault.New(known.Kind, known.Code, "%s", strings.Replace(known.Message, "the currency given", "the dataset", 1))
+		table.err = fault.New(known.Kind, known.Code, "The dataset's prices are in %s, so that is the currency given for every file. %s",
+			options.Currency, known.Message)
 	}
 	table.isMisplaced, table.err = im.checkKind(ctx, table.file, table.err, "audience")
 }

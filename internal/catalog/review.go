@@ -59,6 +59,8 @@ type FileReview struct {
 	Misplaced bool `json:"misplaced,omitempty"`
 	// Remembered are the options last saved for a file with these headers, while any is not set.
 	Remembered map[string]string `json:"remembered,omitempty"`
+	// Chosen are the options that have been set for this file alone.
+	Chosen map[string]string `json:"-"`
 	// Inventory holds this file's billboards alone, under their vendors. It is nil while they cannot be read.
 	Inventory *dataset.Inventory `json:"-"`
 }
@@ -91,6 +93,9 @@ func (im *importer) listFiles(review *Review) {
 		file := &FileReview{
 			Name: table.file.Name, Bytes: table.file.Size, Sheet: table.sheet, Skipped: im.options.ForFile(table.number).Skip,
 		}
+		if table.number < len(im.options.Files) {
+			file.Chosen = textsOf(im.options.Files[table.number])
+		}
 		if file.Skipped {
 			table.skipped.discard()
 			table.inventory = nil
@@ -99,6 +104,7 @@ func (im *importer) listFiles(review *Review) {
 	}
 	if file := im.sentAudience; file != nil {
 		review.Audience = &FileReview{Name: file.Name, Bytes: file.Size, Skipped: im.files.Audience == nil}
+		review.Audience.Chosen = textsOf(im.options.AudienceOptions)
 		if review.Audience.Skipped {
 			im.readings.discardAudience()
 		}

@@ -182,9 +182,10 @@ func (im *importer) askAboutLosses(d delivery, stored *dataset.Inventory, change
 	var losses []string
 	for _, vendor := range stored.Vendors() {
 		isTheirs := func(source dataset.Source) bool { return dataset.SameName(source.Vendor, vendor.Name) }
-		if gone := changes.RemovedOf[vendor.Name]; 2*gone > vendor.Billboards && slices.ContainsFunc(d.file.Sources, isTheirs) {
-			losses = append(losses,
-				fmt.Sprintf("%s of the %s of %s", format.Integer(gone), billboards(vendor.Billboards), revise.NameOf(vendor.Name)))
+		gone := changes.RemovedOf[vendor.Name]
+		if 2*gone > vendor.Billboards && slices.ContainsFunc(d.file.Sources, isTheirs) {
+			losses = append(losses, fmt.Sprintf("%s of the %s of %s",
+				format.Integer(gone), billboards(vendor.Billboards), revise.NameOf(vendor.Name)))
 		}
 	}
 	if losses == nil {

@@ -22,7 +22,7 @@ type reviewFile struct {
 	upload catalog.Upload
 	// number is its place among the billboard files, and -1 for the audience.
 	number int
-	// options are those in force for a billboard file. The audience has only its Columns here.
+	// options are those in force for a billboard file. The audience has only its Encoding here.
 	options catalog.FileOptions
 }
 
@@ -33,7 +33,7 @@ func reviewFiles(upload catalog.Upload) (files []reviewFile) {
 	}
 	if review := upload.Review.Audience; review != nil {
 		file := reviewFile{FileReview: review, upload: upload, number: -1}
-		file.options.Columns, file.options.Encoding = upload.Options.AudienceColumns, upload.Options.AudienceEncoding
+		file.options.Encoding = upload.Options.AudienceEncoding
 		files = append(files, file)
 	}
 	return files
@@ -80,6 +80,18 @@ func (f reviewFile) named(options map[string]string) map[string]string {
 	return f.upload.Options.NamedForFile(f.number, options)
 }
 
+// undoing unsets all that was chosen for the file, so that its questions are asked again.
+func (f reviewFile) undoing() map[string]string {
+	options := map[string]string{}
+	for name := range f.Chosen {
+		if name, _, _ = strings.Cut(name, "."); !f.isAudience() {
+			name = catalog.NameForFile(f.number, name)
+		}
+		options[name] = ""
+	}
+	return options
+}
+
 // optionsText writes the options that one button sets.
 func optionsText(options map[string]string) string {
 	text, _ := json.Marshal(options)
@@ -109,12 +121,7 @@ func (f reviewFile) columns() (main, unused []ingest.Column) {
 
 // header returns the one taken for one of our columns, or "".
 func (f reviewFile) header(name string) string {
-	for _, column := range cmp.Or(f.Report, &ingest.Report{}).Columns {
-		if column.Name == name {
-			return column.Header
-		}
-	}
-	return ""
+	return cmp.Or(f.Report, &ingest.Report{}).Column(name).Header
 }
 
 // missingColumns lists those without which the file cannot be read, which for a slot's start is its end.

@@ -60,39 +60,52 @@ func labelOf(choices []choice, value string) string {
 	return value
 }
 
-var optionLabels = map[string]string{
-	"price_period": "A price buys", "impressions_period": "Impressions are counted over", "rates_are": "A listed rate pays for",
-	"decimal_mark": "Numbers", "date_order": "Dates", "digital": "Digital", "probability": "Chance of being noticed", "full_size": "Area that counts as 100%",
-	"size_unit": "Sizes are in", "coordinate_order": "Coordinates", "hemisphere": "Hemisphere", "zero_prices": "A price of 0 is",
-	"timezone": "Times are written in", "leave_out_attributes": "Not stored",
-}
+var (
+	optionLabels = map[string]string{
+		"price_period": "A price buys", "impressions_period": "Impressions are counted over",
+		"rates_are": "A listed rate pays for", "decimal_mark": "Numbers", "date_order": "Dates", "digital": "Digital",
+		"probability": "Chance of being noticed", "full_size": "Area that counts as 100%", "size_unit": "Sizes are in",
+		"coordinate_order": "Coordinates", "hemisphere": "Hemisphere", "zero_prices": "A price of 0 is",
+		"timezone": "Times are written in", "leave_out_attributes": "Not stored", "vendor": "Vendor", "sheet": "Sheet",
+		"unnamed_vendor": "Replaces the unnamed vendor", "price": "Price", "encoding": "Encoding",
+		// These are followed by a word of the file's.
+		"statuses": "For sale if", "charges": "How to pay", "scales": "Scale of",
+	}
+	valueLabels = slices.Concat(periodChoices, decimalMarkChoices, dateOrderChoices, rateChoices, []choice{
+		{"true", "yes"}, {"false", "no"}, {"lat_lon", "latitude first"}, {"lon_lat", "longitude first"},
+		{"with_rent", "with the rent"}, {"unpaid", "not at all"},
+	})
+)
 
-// rememberedChoices words the options last saved for a file with these headers.
-func (f reviewFile) rememberedChoices() string {
-	values := slices.Concat(periodChoices, decimalMarkChoices, dateOrderChoices, rateChoices,
-		[]choice{{"true", "yes"}, {"false", "no"}, {"lat_lon", "latitude first"}, {"lon_lat", "longitude first"}})
-	var choices []string
-	for _, name := range slices.Sorted(maps.Keys(f.Remembered)) {
-		text, option := f.Remembered[name], strings.TrimPrefix(name, "audience_")
-		column, isColumn := strings.CutPrefix(option, "columns.")
-		for _, known := range f.Report.Columns {
-			if isColumn && known.Name == column {
-				option = known.Label
-			}
-		}
-		switch _, isOverruled := f.Remembered[column]; {
-		case strings.Contains(option, ".") && !isColumn:
-			_, subject, _ := strings.Cut(option, ".")
-			choices = append(choices, format.Quote(subject)+": "+strings.ReplaceAll(text, "_", " "))
-		case !isColumn:
-			choices = append(choices, cmp.Or(optionLabels[option], option)+": "+strings.Trim(labelOf(values, text), "[]"))
-		case text != "":
-			choices = append(choices, option+": the column "+format.Quote(text))
-		case !isOverruled:
-			choices = append(choices, option+": no column")
+// choiceWords words some of this file's options.
+func (f reviewFile) choiceWords(options map[string]string) string {
+	var all []string
+	for _, name := range slices.Sorted(maps.Keys(options)) {
+		text := options[name]
+		option, subject, _ := strings.Cut(strings.TrimPrefix(name, "audience_"), ".")
+		label := cmp.Or(optionLabels[option], option)
+		switch _, isOverruled := options[subject]; {
+		case option == "confirm":
+			all = append(all, "Right as read")
+		case option == "columns" && text != "":
+			all = append(all, f.columnLabel(subject)+": the column "+format.Quote(text))
+		case option == "columns" && !isOverruled:
+			all = append(all, f.columnLabel(subject)+": no column")
+		case option == "columns":
+		case subject != "":
+			all = append(all, label+" "+format.Quote(subject)+": "+labelOf(valueLabels, text))
+		default:
+			all = append(all, label+": "+strings.Trim(labelOf(valueLabels, text), "[]"))
 		}
 	}
-	return strings.Join(choices, " · ")
+	return strings.Join(slices.Compact(all), " · ")
+}
+
+func (f reviewFile) columnLabel(name string) string {
+	if f.Report == nil {
+		return name
+	}
+	return cmp.Or(f.Report.Column(name).Label, name)
 }
 
 // changeWords says what has become of a billboard.
