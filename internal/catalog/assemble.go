@@ -24,7 +24,8 @@ type assembly struct {
 	questions  []fault.Question
 }
 
-// assemble puts together what has been read, on top of a stored dataset or of nil. With an error, it comes as far as it got.
+// assemble puts together what has been read, on top of a stored dataset or of nil.
+// With an error, it comes as far as it got.
 func (im *importer) assemble(stored *dataset.Dataset) (a assembly, err error) {
 	d := &dataset.Dataset{ID: db.NewID(), CreatedAt: time.Now().UTC().Truncate(time.Millisecond)}
 	if stored != nil {
@@ -55,7 +56,8 @@ func (im *importer) assemble(stored *dataset.Dataset) (a assembly, err error) {
 	return a, crosscheck(d)
 }
 
-// merge puts the delivered billboards into a dataset, with their warnings in place of those of the files that they replace.
+// merge puts the delivered billboards into a dataset, with their warnings in place of those of the files that they
+// replace.
 func (im *importer) merge(d *dataset.Dataset, a *assembly) error {
 	delivered := slices.DeleteFunc(slices.Clone(a.deliveries), func(one delivery) bool { return one.file == nil })
 	disputed := &disputes{answers: im.options.Corrections, given: map[string]map[string]string{}}
@@ -79,7 +81,8 @@ func (im *importer) merge(d *dataset.Dataset, a *assembly) error {
 		}
 	}
 	stored := d.Inventory
-	merged, changes, err := revise.Merge(stored, files, revise.Terms{HasAudience: im.hasAudience(), Keeps: disputed.keeps})
+	terms := revise.Terms{HasAudience: im.hasAudience(), Keeps: disputed.keeps}
+	merged, changes, err := revise.Merge(stored, files, terms)
 	if err != nil {
 		return err
 	}

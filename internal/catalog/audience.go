@@ -25,8 +25,8 @@ func removeAudience(d *dataset.Dataset) {
 }
 
 var errClockUnknown = fault.New(fault.Unusable, "audience_clock_unknown",
-	"It is not known which of this audience's times were converted to the dataset's time zone, so they cannot be moved "+
-		"to another. Replace the audience with its file, and choose the time zone there.")
+	"It is not known which of this audience's times were converted to the dataset's time zone, so they cannot be "+
+		"moved to another. Replace the audience with its file, and choose the time zone there.")
 
 // moveToTimezone leaves a dataset as an import with that time zone would have. Times that change are written to fresh.
 func moveToTimezone(ctx context.Context, d *dataset.Dataset, zone string, fresh *db.AudienceWriter) error {

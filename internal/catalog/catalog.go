@@ -57,7 +57,8 @@ func Open(store *db.DB, spoolDir string, limit limits.Limits) (*Catalog, error) 
 	c := &Catalog{
 		Memory: memory.NewBudget(limit.WorkBytes()), db: store, limits: limit, spoolDir: spoolDir,
 		inventories: newInventoryCache(),
-		audiences:   newCache[string, *dataset.Audience](), densities: newCache[string, *Density](), gaps: newCache[string, int](),
+		audiences:   newCache[string, *dataset.Audience](), densities: newCache[string, *Density](),
+		gaps:       newCache[string, int](),
 		smallReads: semaphore.NewWeighted(4), largeReads: semaphore.NewWeighted(2), loads: semaphore.NewWeighted(1),
 		uploads: map[string]*pendingUpload{}, uploadLife: time.Hour,
 	}
@@ -74,7 +75,9 @@ func newCache[K comparable, V any]() *lru.Cache[K, V] {
 	return cache
 }
 
-func cached[K comparable, V any](ctx context.Context, cache *lru.Cache[K, V], key K, load func(context.Context, K) (V, error)) (V, error) {
+func cached[K comparable, V any](ctx context.Context, cache *lru.Cache[K, V], key K,
+	load func(context.Context, K) (V, error),
+) (V, error) {
 	if value, found := cache.Get(key); found {
 		return value, nil
 	}
@@ -157,7 +160,9 @@ func (c *Catalog) TypicalGap(ctx context.Context, id string) (int, error) {
 	if err != nil || d.Audience == nil {
 		return 0, err
 	}
-	return cached(ctx, c.gaps, d.AudienceID, func(ctx context.Context, _ string) (int, error) { return exposure.TypicalGap(ctx, d.Audience) })
+	return cached(ctx, c.gaps, d.AudienceID, func(ctx context.Context, _ string) (int, error) {
+		return exposure.TypicalGap(ctx, d.Audience)
+	})
 }
 
 // Delete removes a dataset and all that Summary counts as depending on it.

@@ -12,7 +12,8 @@ import (
 )
 
 // ErrNoBillboardFile refuses an import that needs billboards and has none.
-var ErrNoBillboardFile = fault.New(fault.Unusable, "missing_file", "There is no billboard file. Choose one, and send it as the part named billboards.")
+var ErrNoBillboardFile = fault.New(fault.Unusable, "missing_file",
+	"There is no billboard file. Choose one, and send it as the part named billboards.")
 
 var (
 	errHasAudience = fault.New(fault.Conflict, "has_audience",
@@ -154,15 +155,19 @@ func checkParts(files Files, o *Options) error {
 	case !isStored && !hasBillboards:
 		return ErrNoBillboardFile
 	case !isStored && o.Revision != nil:
-		return fault.New(fault.Unusable, "bad_value", "A new dataset has no revision to build on. Leave revision blank.")
+		return fault.New(fault.Unusable, "bad_value",
+			"A new dataset has no revision to build on. Leave revision blank.")
 	case isStored && hasBillboards && hasAudience:
 		return errBothKinds
 	case isStored && !hasBillboards && !hasAudience:
-		return fault.New(fault.Unusable, "missing_file", "There is no audience to add. Send a file as the part named audience, or name a dataset in audience_from.")
+		return fault.New(fault.Unusable, "missing_file", "There is no audience to add. Send a file as the part named "+
+			"audience, or name a dataset in audience_from.")
 	case isStored && !hasBillboards && o.bearsOnBillboards():
-		return fault.New(fault.Unusable, "bad_value", "Adding an audience leaves the billboards as they are. Send only the options for the audience.")
+		return fault.New(fault.Unusable, "bad_value",
+			"Adding an audience leaves the billboards as they are. Send only the options for the audience.")
 	case files.Audience != nil && o.AudienceFrom != "":
-		return fault.New(fault.Unusable, "two_audiences", "There is both an audience file and a dataset to share one with (audience_from). Keep one.")
+		return fault.New(fault.Unusable, "two_audiences",
+			"There is both an audience file and a dataset to share one with (audience_from). Keep one.")
 	}
 	return nil
 }
@@ -215,7 +220,8 @@ func (im *importer) checkFits(stored *dataset.Dataset) error {
 		return errHasAudience
 	case zone != "" && zone != stored.Timezone:
 		return fault.New(fault.Unusable, "timezone_conflict",
-			"This dataset's audience has times that are local to %s, so the time zone cannot be another. Leave timezone blank.", stored.Timezone)
+			"This dataset's audience has times that are local to %s, so the time zone cannot be another. Leave "+
+				"timezone blank.", stored.Timezone)
 	}
 	return nil
 }
@@ -224,14 +230,17 @@ func (im *importer) audienceToShare(ctx context.Context) (*dataset.Dataset, erro
 	source, err := im.Dataset(ctx, im.options.AudienceFrom)
 	switch zone := im.options.Timezone; {
 	case fault.Is(err, fault.NotFound):
-		return nil, fault.New(fault.NotFound, "not_found", "The dataset to share an audience with (audience_from) does not exist. Choose another, or upload an audience file.")
+		return nil, fault.New(fault.NotFound, "not_found", "The dataset to share an audience with (audience_from) "+
+			"does not exist. Choose another, or upload an audience file.")
 	case err != nil:
 		return nil, err
 	case source.Audience == nil:
-		return nil, fault.New(fault.Unusable, "no_audience", "The dataset to share an audience with (audience_from) has none. Choose another, or upload an audience file.")
+		return nil, fault.New(fault.Unusable, "no_audience", "The dataset to share an audience with (audience_from) "+
+			"has none. Choose another, or upload an audience file.")
 	case zone != "" && zone != source.Timezone:
 		return nil, fault.New(fault.Unusable, "timezone_conflict",
-			"The shared audience's times are local to %s, so the time zone cannot be another. Leave timezone blank, or upload the audience again.", source.Timezone)
+			"The shared audience's times are local to %s, so the time zone cannot be another. Leave timezone blank, "+
+				"or upload the audience again.", source.Timezone)
 	}
 	return source, nil
 }

@@ -33,7 +33,10 @@ type sizedInventory struct {
 }
 
 func newInventoryCache() *inventoryCache {
-	return &inventoryCache{recent: newCache[revisionKey, sizedInventory](), inUse: map[revisionKey]weak.Pointer[dataset.Inventory]{}}
+	return &inventoryCache{
+		recent: newCache[revisionKey, sizedInventory](),
+		inUse:  map[revisionKey]weak.Pointer[dataset.Inventory]{},
+	}
 }
 
 // find returns nil for an inventory that is not in memory.
@@ -47,7 +50,9 @@ func (c *inventoryCache) find(key revisionKey) *dataset.Inventory {
 func (c *inventoryCache) keep(key revisionKey, inventory *dataset.Inventory, bytes int64) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	maps.DeleteFunc(c.inUse, func(_ revisionKey, held weak.Pointer[dataset.Inventory]) bool { return held.Value() == nil })
+	maps.DeleteFunc(c.inUse, func(_ revisionKey, held weak.Pointer[dataset.Inventory]) bool {
+		return held.Value() == nil
+	})
 	c.inUse[key] = weak.Make(inventory)
 	c.recent.Add(key, sizedInventory{inventory, bytes})
 	c.trim(max(bytes, cachedInventoryBytes))

@@ -53,7 +53,8 @@ var (
 	tableExtension = regexp.MustCompile(`(?i)\.(csv|tsv|txt|xlsx|xlsm|geojson|jsonl?|kml|kmz|shp|zip)(\.gz)?$`)
 )
 
-// vendorAfter makes a vendor's name of the innermost name that says anything: the sheet's, a zipped file's, or the upload's.
+// vendorAfter makes a vendor's name of the innermost name that says anything: the sheet's, a zipped file's, or the
+// upload's.
 func vendorAfter(fileName, sheet string) string {
 	names := append([]string{fileName}, strings.SplitN(sheet, ": ", 2)...)
 	fallback := ""

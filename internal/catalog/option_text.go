@@ -17,13 +17,15 @@ import (
 )
 
 // Set reads one option from a form's text. Blank text unsets it, as an empty field of a form should.
-// A name may reach into another: "columns.price" is one of the columns, and "files.0.vendor" is the first file's vendor.
+// A name may reach into another: "columns.price" is one of the columns, and "files.0.vendor" is the first file's
+// vendor.
 func (o *Options) Set(name, text string) error {
 	field, column, known := o.find(name)
 	text = strings.TrimSpace(text)
 	switch {
 	case !known:
-		return fault.New(fault.Malformed, "unknown_field", "An upload has no part %s. Remove it, or correct its name.", format.Quote(name))
+		return fault.New(fault.Malformed, "unknown_field",
+			"An upload has no part %s. Remove it, or correct its name.", format.Quote(name))
 	case column != "":
 		columns := map[string]string{}
 		maps.Copy(columns, field.Interface().(map[string]string))
@@ -123,7 +125,8 @@ func parseJSON(text string, target any, form string) string {
 // With returns the options after a planner's choices in a review, given as for Set.
 func (o *Options) With(choices map[string]string) (Options, error) {
 	changed := *o
-	// A sheet goes first, since it has other headers and so undoes the columns chosen. Sorted, "columns" precedes "columns.price".
+	// A sheet goes first, since it has other headers and so undoes the columns chosen.
+	// Sorted, "columns" precedes "columns.price".
 	names := slices.Sorted(maps.Keys(choices))
 	for _, name := range names {
 		if prefix, isSheet := strings.CutSuffix(name, "sheet"); isSheet && !strings.HasSuffix(prefix, "every_") {

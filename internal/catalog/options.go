@@ -32,7 +32,8 @@ type Options struct {
 	EverySheet *bool `json:"every_sheet"`
 	// Answers is "suggested" to take the suggested answer to every question.
 	Answers string `json:"answers"`
-	// Corrections says "keep" or "remove" for a correction's ID, or for "all", where a new file changes that very value.
+	// Corrections says "keep" or "remove" for a correction's ID, or for "all", where a new file changes that very
+	// value.
 	Corrections map[string]string `json:"corrections"`
 	// ReplaceAudience lets a stored dataset's audience give way to another.
 	ReplaceAudience bool `json:"replace_audience"`
@@ -153,11 +154,13 @@ func (o *Options) check() error {
 		return err
 	}
 	if o.Answers != "" && o.Answers != suggestedAnswers {
-		return fault.New(fault.Unusable, "bad_value", "answers is %s. Give suggested, or leave it blank.", format.Quote(o.Answers))
+		return fault.New(fault.Unusable, "bad_value", "answers is %s. Give suggested, or leave it blank.",
+			format.Quote(o.Answers))
 	}
 	for name, answer := range o.Corrections {
 		if answer != "" && answer != keepCorrection && answer != removeCorrection {
-			return fault.New(fault.Unusable, "bad_value", "The answer for the correction %s is %s. Give keep or remove.",
+			return fault.New(fault.Unusable, "bad_value",
+				"The answer for the correction %s is %s. Give keep or remove.",
 				format.Quote(name), format.Quote(answer))
 		}
 	}
@@ -170,7 +173,8 @@ func (o *Options) check() error {
 func checkAboveZero(name string, value *float64) error {
 	const largest = 1e15
 	if value != nil && (*value <= 0 || *value > largest) {
-		return fault.New(fault.Unusable, "bad_value", "%s must be above 0 and at most %s. Correct it, or leave it blank.", name, format.Decimal(largest, 0))
+		return fault.New(fault.Unusable, "bad_value",
+			"%s must be above 0 and at most %s. Correct it, or leave it blank.", name, format.Decimal(largest, 0))
 	}
 	return nil
 }
@@ -179,7 +183,8 @@ func loadTimezone(name string) (*time.Location, error) {
 	location, err := time.LoadLocation(name)
 	if err != nil || name == "Local" {
 		return nil, fault.New(fault.Unusable, "bad_timezone",
-			"There is no time zone %s (timezone). Give an IANA name, such as America/New_York or Europe/London.", format.Quote(name))
+			"There is no time zone %s (timezone). Give an IANA name, such as America/New_York or Europe/London.",
+			format.Quote(name))
 	}
 	return location, nil
 }

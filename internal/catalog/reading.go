@@ -18,9 +18,11 @@ const MostFiles = 100
 
 // ErrTooManyFiles refuses more than MostFiles.
 var ErrTooManyFiles = fault.New(fault.TooLarge, "too_many_files",
-	"One upload takes at most %d billboard files or sheets. Send that many, and add the rest to the dataset afterwards.", MostFiles)
+	"One upload takes at most %d billboard files or sheets. Send that many, and add the rest to the dataset "+
+		"afterwards.", MostFiles)
 
-// readings are kept from one review of an upload to the next, so that a choice for one file does not read the others again.
+// readings are kept from one review of an upload to the next, so that a choice for one file does not read the others
+// again.
 type readings struct {
 	// isReviewed is set when skipped rows are listed.
 	isReviewed bool
@@ -135,13 +137,16 @@ func (im *importer) findTables(ctx context.Context) error {
 	}
 	if given, found := len(im.options.Files), len(r.tables); given > found {
 		return fault.New(fault.Unusable, "bad_value",
-			"files has options for %d billboard files, and the upload has %d. Give them in the order of the files.", given, found)
+			"files has options for %d billboard files, and the upload has %d. Give them in the order of the files.",
+			given, found)
 	}
 	return nil
 }
 
 func (im *importer) tablesInUse() []*tableReading {
-	return slices.DeleteFunc(slices.Clone(im.readings.tables), func(t *tableReading) bool { return im.options.ForFile(t.number).Skip })
+	return slices.DeleteFunc(slices.Clone(im.readings.tables), func(t *tableReading) bool {
+		return im.options.ForFile(t.number).Skip
+	})
 }
 
 // progressOf turns the share read of one file into the share of the whole upload.
@@ -157,11 +162,12 @@ func (im *importer) progressOf(file *SpooledFile) func(float64) {
 func (im *importer) readTable(ctx context.Context, table *tableReading) {
 	o := im.options.ForFile(table.number)
 	options := ingest.BillboardOptions{
-		Limits: im.limits, Sheet: cmp.Or(o.Sheet, table.sheet), Columns: o.Columns, Currency: o.Currency, DecimalMark: o.DecimalMark,
-		FullSize: valueOr(o.FullSize, 0), Price: o.Price, PricePeriod: o.PricePeriod, ImpressionsPeriod: o.ImpressionsPeriod,
-		Probability: o.Probability, Digital: o.Digital, Vendor: o.Vendor, RatesAre: o.RatesAre, DateOrder: o.DateOrder,
-		SizeUnit: o.SizeUnit, CoordinateOrder: o.CoordinateOrder, Hemisphere: o.Hemisphere, ZeroPrices: o.ZeroPrices,
-		Encoding: o.Encoding, Statuses: o.Statuses, Charges: o.Charges, Scales: o.Scales, Confirm: o.Confirm,
+		Limits: im.limits, Sheet: cmp.Or(o.Sheet, table.sheet), Encoding: o.Encoding, Columns: o.Columns,
+		Currency: o.Currency, DecimalMark: o.DecimalMark, DateOrder: o.DateOrder, SizeUnit: o.SizeUnit,
+		Price: o.Price, PricePeriod: o.PricePeriod, ImpressionsPeriod: o.ImpressionsPeriod, RatesAre: o.RatesAre,
+		FullSize: valueOr(o.FullSize, 0), Probability: o.Probability, Digital: o.Digital, Vendor: o.Vendor,
+		CoordinateOrder: o.CoordinateOrder, Hemisphere: o.Hemisphere, ZeroPrices: o.ZeroPrices,
+		Statuses: o.Statuses, Charges: o.Charges, Scales: o.Scales, Confirm: o.Confirm,
 		Timezone: im.options.Timezone, HasAudience: im.hasAudience(),
 	}
 	if im.stored != nil {
@@ -184,7 +190,8 @@ func (im *importer) readTable(ctx context.Context, table *tableReading) {
 		}
 	}
 	if known := fault.From(table.err); known.Code == "currency_conflict" && o.Currency == "" && im.stored != nil {
-		table.err = fault.New(known.Kind, known.Code, "The dataset's prices are in %s, so that is the currency given for every file. %s",
+		table.err = fault.New(known.Kind, known.Code,
+			"The dataset's prices are in %s, so that is the currency given for every file. %s",
 			options.Currency, known.Message)
 	}
 	table.isMisplaced, table.err = im.checkKind(ctx, table.file, table.err, "audience")
@@ -264,9 +271,9 @@ func (im *importer) readAudience(ctx context.Context, sink dataset.ChunkSink) {
 		return
 	}
 	options := ingest.AudienceOptions{
-		Limits: im.limits, Sheet: o.AudienceSheet, Columns: o.AudienceColumns, DecimalMark: o.AudienceDecimalMark, Location: location,
-		DateOrder: o.DateOrder, TimesIn: o.AudienceTimezone, LeaveOut: o.LeaveOutAttributes, Progress: im.progressOf(file),
-		Encoding: o.AudienceEncoding, Confirm: o.AudienceConfirm,
+		Limits: im.limits, Sheet: o.AudienceSheet, Encoding: o.AudienceEncoding, Columns: o.AudienceColumns,
+		DecimalMark: o.AudienceDecimalMark, DateOrder: o.DateOrder, Location: location, TimesIn: o.AudienceTimezone,
+		LeaveOut: o.LeaveOutAttributes, Confirm: o.AudienceConfirm, Progress: im.progressOf(file),
 	}
 	if sink == nil {
 		options.Skipped = read.skipped.emptied()

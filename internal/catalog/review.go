@@ -91,7 +91,8 @@ func (im *importer) listFiles(review *Review) {
 	}
 	for _, table := range im.readings.tables {
 		file := &FileReview{
-			Name: table.file.Name, Bytes: table.file.Size, Sheet: table.sheet, Skipped: im.options.ForFile(table.number).Skip,
+			Name: table.file.Name, Bytes: table.file.Size, Sheet: table.sheet,
+			Skipped: im.options.ForFile(table.number).Skip,
 		}
 		if table.number < len(im.options.Files) {
 			file.Chosen = textsOf(im.options.Files[table.number])

@@ -12,7 +12,8 @@ import (
 const (
 	// billboardBytes is what a billboard or a listed slot takes in memory.
 	billboardBytes = 600
-	// copiesInAChange counts the stored inventory, its changed copy, the indexes that compare them, and its packed form.
+	// copiesInAChange counts the stored inventory, its changed copy, the indexes that compare them, and its packed
+	// form.
 	copiesInAChange = 4
 	// cachedInventoryBytes bounds all but the latest of the cached inventories.
 	cachedInventoryBytes = 128 << 20
@@ -57,7 +58,8 @@ func (im *importer) withinBudget(ctx context.Context, file ingest.File) ingest.F
 	return file
 }
 
-// needMemory raises the importer's share of the budget. It lets go before it waits, so that two never wait for each other.
+// needMemory raises the importer's share of the budget.
+// It lets go before it waits, so that two never wait for each other.
 func (im *importer) needMemory(ctx context.Context, bytes int64) error {
 	if bytes <= im.held {
 		return nil
@@ -71,7 +73,8 @@ func (im *importer) needMemory(ctx context.Context, bytes int64) error {
 	return err
 }
 
-// needMemoryToMerge is called once the tables have been read. A new dataset from one file takes that file's billboards as they are.
+// needMemoryToMerge is called once the tables have been read.
+// A new dataset from one file takes that file's billboards as they are.
 func (im *importer) needMemoryToMerge(ctx context.Context) error {
 	if im.stored == nil && len(im.readings.tables) == 1 {
 		return nil
@@ -101,7 +104,8 @@ func (r *readings) bytes() (total int64) {
 	return total
 }
 
-// hasRoomToReview is called with the lock held. A review waits for a person, so no other work may be made to wait for its memory.
+// hasRoomToReview is called with the lock held.
+// A review waits for a person, so no other work may be made to wait for its memory.
 func (c *Catalog) hasRoomToReview(bytes int64) bool {
 	total, largest := bytes, bytes
 	for _, upload := range c.uploads {

@@ -30,7 +30,8 @@ func (l *skippedList) Add(row ingest.SkippedRow) (err error) {
 		l.lines = csv.NewWriter(l.catalog.db.BesideReserve(l.scratch))
 		l.lines.UseCRLF = true
 	}
-	return db.ExplainDisk(l.lines.Write([]string{export.GuardFormula(l.file), strconv.Itoa(row.Row), export.GuardFormula(row.Reason)}))
+	line := []string{export.GuardFormula(l.file), strconv.Itoa(row.Row), export.GuardFormula(row.Reason)}
+	return db.ExplainDisk(l.lines.Write(line))
 }
 
 // Reset implements ingest.SkippedSink.

@@ -6,8 +6,10 @@ import (
 	"zonereach/internal/fault"
 )
 
-// AddToUpload gives an upload more files, and takes ownership of them. An audience takes the place of any that is there.
-// With replaces, the billboard file of that number in the review goes, with all its sheets. The rest keep their answers.
+// AddToUpload gives an upload more files, and takes ownership of them.
+// An audience takes the place of any that is there.
+// With replaces, the billboard file of that number in the review goes, with all its sheets.
+// The rest keep their answers.
 func (c *Catalog) AddToUpload(id string, files Files, replaces *int) (Upload, error) {
 	upload, err := c.changeFiles(id, func(u *pendingUpload) error {
 		old, err := u.billboardFile(replaces)
@@ -116,7 +118,9 @@ func (u *pendingUpload) takeBillboards(file *SpooledFile) {
 		table.number, tables = len(tables), append(tables, table)
 	}
 	u.readings.tables, u.state.Options.Files = tables, options
-	u.files.Billboards = slices.DeleteFunc(slices.Clone(u.files.Billboards), func(f *SpooledFile) bool { return f == file })
+	u.files.Billboards = slices.DeleteFunc(slices.Clone(u.files.Billboards), func(f *SpooledFile) bool {
+		return f == file
+	})
 }
 
 // exchangeAudience drops the options that were for the former file, which it returns. Either file may be nil.

@@ -44,11 +44,13 @@ const mostUploads = 100
 
 var (
 	errNoUpload = fault.New(fault.NotFound, "not_found",
-		"This upload is gone: it was cancelled, was left for an hour, or the server restarted. Nothing was saved from it. Upload the files again.")
+		"This upload is gone: it was cancelled, was left for an hour, or the server restarted. Nothing was saved "+
+			"from it. Upload the files again.")
 	errNoRoomToReview = fault.New(fault.Busy, "too_many_uploads",
 		"Other very large billboard files are waiting for their review, and there is no memory for this one too. "+
 			"Upload it again once they are saved or cancelled. One that is left alone is dropped after an hour.")
-	errUploadBusy  = fault.New(fault.Conflict, "upload_busy", "This upload is still being read or saved. Wait until that ends.")
+	errUploadBusy = fault.New(fault.Conflict, "upload_busy",
+		"This upload is still being read or saved. Wait until that ends.")
 	errUploadSaved = fault.New(fault.Conflict, "upload_saved",
 		"This upload has been saved, and can no longer be changed. Correct the dataset on its own page.")
 )
@@ -72,7 +74,8 @@ func (c *Catalog) BeginUpload(files Files, options Options) (Upload, error) {
 	}
 	if unsaved >= mostUploads {
 		u.deleteFiles()
-		return Upload{}, fault.New(fault.Busy, "too_many_uploads", "%d uploads are waiting for their review. Save or cancel one, or try again later.", unsaved)
+		return Upload{}, fault.New(fault.Busy, "too_many_uploads",
+			"%d uploads are waiting for their review. Save or cancel one, or try again later.", unsaved)
 	}
 	id := u.state.ID
 	c.uploads[id] = u

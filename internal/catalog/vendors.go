@@ -192,7 +192,8 @@ func (im *importer) askAboutLosses(d delivery, stored *dataset.Inventory, change
 		return nil
 	}
 	return []fault.Question{im.about(d.table, newQuestion(code,
-		"A vendor's file replaces all of its billboards, so this one removes "+format.List(losses, 4)+". Is that right?",
+		fmt.Sprintf("A vendor's file replaces all of its billboards, so this one removes %s. Is that right?",
+			format.List(losses, 4)),
 		newAnswer("Yes, they are gone", "confirm."+code, "yes"), newAnswer("No, leave this file out", "skip", "yes")))}
 }
 

@@ -9,7 +9,8 @@ import (
 	"zonereach/internal/ingest"
 )
 
-// warningsOf lists what is to be kept of a file's report. Whoever imports with no review has not seen the unread sheets.
+// warningsOf lists what is to be kept of a file's report.
+// Whoever imports with no review has not seen the unread sheets.
 func (im *importer) warningsOf(report *ingest.Report) []dataset.Warning {
 	warnings := ingest.Unanswered(report)
 	if im.readings.isReviewed || len(report.Unread) == 0 {
@@ -41,7 +42,9 @@ func crossWarnings(d *dataset.Dataset) ([]dataset.Warning, error) {
 // ownWarnings copies a stored dataset's warnings without those of crosscheck, which a change may end.
 func ownWarnings(d *dataset.Dataset) []dataset.Warning {
 	cross, _ := crossWarnings(d)
-	return slices.DeleteFunc(slices.Clone(d.Warnings), func(w dataset.Warning) bool { return slices.Contains(cross, w) })
+	return slices.DeleteFunc(slices.Clone(d.Warnings), func(w dataset.Warning) bool {
+		return slices.Contains(cross, w)
+	})
 }
 
 func isAboutVendor(vendor string) func(dataset.Warning) bool {

@@ -17,7 +17,8 @@ import (
 )
 
 // Backup copies the database at source, as it stands at one moment. A server may be using it meanwhile.
-// An earlier backup of the same database at target is replaced once the new one is whole, and any other file there is refused.
+// An earlier backup of the same database at target is replaced once the new one is whole, and any other file there is
+// refused.
 func Backup(ctx context.Context, source, target string) error {
 	if _, err := os.Stat(source); err != nil {
 		return fmt.Errorf("there is no database to back up (%w). Give the server's data folder with -data", err)
@@ -29,7 +30,8 @@ func Backup(ctx context.Context, source, target string) error {
 	}
 	err := copyDatabase(ctx, source, target)
 	if fault.Is(err, fault.DiskFull) {
-		return fmt.Errorf("there is no room for %s. The database and any earlier backup are unharmed. Free some space there, or back up to another disk", target)
+		return fmt.Errorf("there is no room for %s. The database and any earlier backup are unharmed. Free some "+
+			"space there, or back up to another disk", target)
 	}
 	return err
 }
@@ -71,7 +73,9 @@ func (o origin) isOf(database origin) bool {
 	if o.id != "" && database.id != "" {
 		return o.id == database.id
 	}
-	return len(o.work) == 0 || slices.ContainsFunc(o.work, func(id string) bool { return slices.Contains(database.work, id) })
+	return len(o.work) == 0 || slices.ContainsFunc(o.work, func(id string) bool {
+		return slices.Contains(database.work, id)
+	})
 }
 
 // isBackup reads SQLite's file header. A database that a server has opened is in WAL mode, and a backup is not.
@@ -87,7 +91,8 @@ func isBackup(path string) bool {
 	defer file.Close()
 	header := make([]byte, 100)
 	_, err = io.ReadFull(file, header)
-	return err == nil && header[modeAt] == rollbackMode && binary.BigEndian.Uint32(header[applicationAt:]) == applicationID
+	return err == nil && header[modeAt] == rollbackMode &&
+		binary.BigEndian.Uint32(header[applicationAt:]) == applicationID
 }
 
 const partialMark = ".partial-"
@@ -97,7 +102,8 @@ func copyDatabase(ctx context.Context, source, target string) error {
 	removePartialCopies(target)
 	partial, err := os.CreateTemp(filepath.Dir(target), filepath.Base(target)+partialMark+"*")
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("%s cannot be written (%w). Choose a folder that exists, and that this user may write to", target, ExplainDisk(failure.Err))
+		return fmt.Errorf("%s cannot be written (%w). Choose a folder that exists, and that this user may write to",
+			target, ExplainDisk(failure.Err))
 	} else if err != nil {
 		return err
 	}
@@ -130,7 +136,8 @@ func removePartialCopies(target string) {
 }
 
 // readAlone lends a connection of its own to a database that need not be open.
-// Readers share an index of the journal in a file. With no room for that, one connection can still read by locking others out.
+// Readers share an index of the journal in a file.
+// With no room for that, one connection can still read by locking others out.
 func readAlone(ctx context.Context, path string, read func(*sql.DB) error) error {
 	pool, err := connect(path, readOnly, 1)
 	if err != nil {

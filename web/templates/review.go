@@ -136,7 +136,8 @@ func (f reviewFile) missingColumns() []ingest.Column {
 func (f reviewFile) candidates(column ingest.Column) []choice {
 	choices, preview := choicesOf(column.Candidates), f.Report.Preview
 	for i, header := range column.Candidates {
-		if at := slices.Index(preview.Labels, header); at >= 0 && len(preview.Rows) > 0 && preview.Rows[0].Cells[at] != "" {
+		at := slices.Index(preview.Labels, header)
+		if at >= 0 && len(preview.Rows) > 0 && preview.Rows[0].Cells[at] != "" {
 			choices[i].label += " (" + preview.Rows[0].Cells[at] + ", …)"
 		}
 	}
@@ -160,7 +161,8 @@ func (f reviewFile) priceInput(part, label string) numberInput {
 // reviewHasAudience reports whether people are counted, without which the chance of being noticed has no bearing.
 func reviewHasAudience(upload catalog.Upload) bool {
 	file, stored := upload.Review.Audience, upload.Review.Stored
-	return (file != nil && !file.Skipped) || upload.Options.AudienceFrom != "" || (stored != nil && stored.Audience != "")
+	isSent := (file != nil && !file.Skipped) || upload.Options.AudienceFrom != ""
+	return isSent || (stored != nil && stored.Audience != "")
 }
 
 // reviewGeneralProblem returns a problem that belongs to no one file, and is no question.
@@ -206,10 +208,12 @@ func reviewCurrencies(upload catalog.Upload) []choice {
 
 var (
 	decimalMarkChoices = []choice{
-		{string(ingest.DecimalPoint), "1,250.50 (decimal point)"}, {string(ingest.DecimalComma), "1.250,50 (decimal comma)"},
+		{string(ingest.DecimalPoint), "1,250.50 (decimal point)"},
+		{string(ingest.DecimalComma), "1.250,50 (decimal comma)"},
 	}
 	dateOrderChoices = []choice{
-		{string(ingest.MonthFirst), "03/04 is 4 March (month first)"}, {string(ingest.DayFirst), "03/04 is 3 April (day first)"},
+		{string(ingest.MonthFirst), "03/04 is 4 March (month first)"},
+		{string(ingest.DayFirst), "03/04 is 3 April (day first)"},
 	}
 )
 

@@ -26,7 +26,8 @@ func (f reviewFile) whatItReplaces(stored dataset.Summary) string {
 	for _, own := range f.Inventory.Vendors() {
 		for _, vendor := range stored.Vendors {
 			if dataset.SameName(vendor.Name, own.Name) {
-				replaced = append(replaced, "the "+format.Count(vendor.Billboards, "billboard", "billboards")+" of "+cmp.Or(vendor.Name, "the unnamed vendor"))
+				count := format.Count(vendor.Billboards, "billboard", "billboards")
+				replaced = append(replaced, "the "+count+" of "+cmp.Or(vendor.Name, "the unnamed vendor"))
 			}
 		}
 	}
@@ -40,7 +41,8 @@ func (f reviewFile) impressionsPeriodLabel() string {
 	if f.Inventory == nil || f.options.ImpressionsPeriod != "" {
 		return "As the file says"
 	}
-	return "As the file says: " + strings.ToLower(labelOf(periodChoices, string(f.Inventory.Billboards[0].Offers[0].ImpressionsPeriod)))
+	period := f.Inventory.Billboards[0].Offers[0].ImpressionsPeriod
+	return "As the file says: " + strings.ToLower(labelOf(periodChoices, string(period)))
 }
 
 // probabilityRule words the rule of a file that has been read, as it will be in the dataset.
@@ -130,11 +132,14 @@ func changeWords(change revise.Change, currency string) string {
 		}
 	}
 	say(price(was) != price(is), "%s → %s", strings.TrimSuffix(price(was), " "+report.Period(is.Period)), price(is))
-	say(before.FixedCost != after.FixedCost, "production cost %s → %s", before.FixedCost.Format(currency), after.FixedCost.Format(currency))
+	say(before.FixedCost != after.FixedCost, "production cost %s → %s",
+		before.FixedCost.Format(currency), after.FixedCost.Format(currency))
 	say(!before.Unavailable && after.Unavailable, "no longer available")
 	say(before.Unavailable && !after.Unavailable, "available again")
-	say(fmt.Sprint(before.AvailableFrom, before.AvailableTo) != fmt.Sprint(after.AvailableFrom, after.AvailableTo), "other dates")
-	say(was.Impressions != is.Impressions, "impressions %s → %s", format.Figure(was.Impressions), format.Figure(is.Impressions))
+	say(fmt.Sprint(before.AvailableFrom, before.AvailableTo) != fmt.Sprint(after.AvailableFrom, after.AvailableTo),
+		"other dates")
+	say(was.Impressions != is.Impressions, "impressions %s → %s",
+		format.Figure(was.Impressions), format.Figure(is.Impressions))
 	say(len(before.Offers) != len(after.Offers) || was.Window != is.Window, "other dayparts")
 	say(before.Place() != after.Place(), "moved")
 	say(parts == nil && before.Uncorrected != nil, "the file changes, and your correction holds")

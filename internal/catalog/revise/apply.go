@@ -34,7 +34,8 @@ func withoutBillboards(inv *dataset.Inventory) *dataset.Inventory {
 }
 
 // appendUncorrected copies the billboards of all but some vendors.
-func appendUncorrected(boards []dataset.Billboard, inv *dataset.Inventory, leftOut map[string]bool) []dataset.Billboard {
+func appendUncorrected(boards []dataset.Billboard, inv *dataset.Inventory, leftOut map[string]bool,
+) []dataset.Billboard {
 	for i := range inv.Billboards {
 		if board := &inv.Billboards[i]; !leftOut[board.Vendor] {
 			boards = append(boards, *cmp.Or(board.Uncorrected, board))

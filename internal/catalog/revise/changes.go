@@ -27,7 +27,8 @@ type Changes struct {
 // MostExamples bounds each kind in Changes.Examples.
 const MostExamples = 200
 
-// Change is one billboard. Before is nil when it is new, and After when it is gone. Their cells may be under different columns.
+// Change is one billboard. Before is nil when it is new, and After when it is gone.
+// Their cells may be under different columns.
 type Change struct{ Before, After *dataset.Billboard }
 
 func (c *Changes) note(count *int, before, after *dataset.Billboard) {
@@ -56,7 +57,10 @@ func compare(before, after *dataset.Inventory, vendors map[string]bool) *Changes
 	}
 	// What a vendor changes beneath a correction is a change too.
 	isChanged := func(old, board *dataset.Billboard) bool {
-		return differ(old, board) || (old.Uncorrected != nil && differ(old.Uncorrected, cmp.Or(board.Uncorrected, board)))
+		if old.Uncorrected != nil && differ(old.Uncorrected, cmp.Or(board.Uncorrected, board)) {
+			return true
+		}
+		return differ(old, board)
 	}
 	for i := range after.Billboards {
 		board := &after.Billboards[i]
@@ -78,10 +82,12 @@ func compare(before, after *dataset.Inventory, vendors map[string]bool) *Changes
 	return changes
 }
 
-// isSame takes the column that each of the old cells has moved to, or -1. It writes to the billboards, which must be copies.
+// isSame takes the column that each of the old cells has moved to, or -1.
+// It writes to the billboards, which must be copies.
 func isSame(before, after *dataset.Billboard, places []int) bool {
 	isShared := len(before.Offers) > 0 && len(after.Offers) > 0 && &before.Offers[0] == &after.Offers[0]
-	if !isShared && !slices.EqualFunc(before.Offers, after.Offers, func(a, b dataset.Offer) bool { return isSameOffer(a, b, places) }) {
+	areSame := func(a, b dataset.Offer) bool { return isSameOffer(a, b, places) }
+	if !isShared && !slices.EqualFunc(before.Offers, after.Offers, areSame) {
 		return false
 	}
 	// A probability that follows the largest billboard changes with other billboards.

@@ -78,7 +78,8 @@ func withCell(cells []dataset.Cell, column int, cell dataset.Cell) []dataset.Cel
 	return cells
 }
 
-// fillVendorColumn names the vendor in a file's own Vendor column where that is blank, since exports then have no other.
+// fillVendorColumn names the vendor in a file's own Vendor column where that is blank, since exports then have no
+// other.
 func fillVendorColumn(inv *dataset.Inventory) { rewriteVendorColumn(inv, "") }
 
 // rewriteVendorColumn puts each billboard's vendor into that column, wherever it holds a given name.

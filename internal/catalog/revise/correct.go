@@ -168,7 +168,7 @@ func (e *edit) withdraw(r Request) error {
 	at := slices.IndexFunc(e.inv.Corrections, func(c dataset.Correction) bool { return c.ID == r.Withdraw })
 	if at < 0 {
 		return fault.New(fault.NotFound, "not_found",
-			"This dataset has no such correction. It may have been removed or changed meanwhile: look at the list again.")
+			"This dataset has no such correction. It may have been removed meanwhile: look at the list again.")
 	}
 	e.inv.Corrections = slices.Delete(e.inv.Corrections, at, at+1)
 	return nil
@@ -176,8 +176,9 @@ func (e *edit) withdraw(r Request) error {
 
 func (e *edit) setCurrency(r Request) error {
 	if r.Currency != "" && r.Currency != e.inv.Currency && !e.isWhole {
-		return fault.New(fault.Unusable, "mixed_currencies", "A dataset has one currency, and the other vendors' prices "+
-			"are in %s. Correct the currency for all vendors, or convert this one's prices.", e.inv.Currency)
+		return fault.New(fault.Unusable, "mixed_currencies",
+			"A dataset has one currency, and the other vendors' prices "+
+				"are in %s. Correct the currency for all vendors, or convert this one's prices.", e.inv.Currency)
 	}
 	e.inv.Currency = cmp.Or(r.Currency, e.inv.Currency)
 	return nil
@@ -185,7 +186,9 @@ func (e *edit) setCurrency(r Request) error {
 
 func (e *edit) correctVendors(r Request) error {
 	hasImpressions := func(board *dataset.Billboard) bool {
-		return slices.ContainsFunc(board.Offers, func(offer dataset.Offer) bool { return offer.ImpressionsPeriod != "" })
+		return slices.ContainsFunc(board.Offers, func(offer dataset.Offer) bool {
+			return offer.ImpressionsPeriod != ""
+		})
 	}
 	switch {
 	case r.ImpressionsPeriod != "" && !e.hasAny(hasImpressions):

@@ -126,7 +126,8 @@ func (r BillboardRequest) dates(board *dataset.Billboard) (from, to *dataset.Dat
 		return nil, nil, badValue("%v.", err)
 	}
 	if cmp.Or(r.AvailableFrom, r.AvailableTo) != nil && from != nil && to != nil && *to < *from {
-		return nil, nil, badValue("it would be available from %s, but only until %s. Correct one of the dates.", from, to)
+		return nil, nil, badValue("it would be available from %s, but only until %s. Correct one of the dates.",
+			from, to)
 	}
 	return from, to, nil
 }

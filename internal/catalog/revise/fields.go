@@ -35,7 +35,8 @@ var fields = map[dataset.CorrectedField]field{
 	},
 	dataset.FieldImpressionsPeriod: {
 		get: func(_ *dataset.Billboard, o *dataset.Offer) dataset.Values {
-			return dataset.Values{Period: o.ImpressionsPeriod, Periods: periodsIn(o.UndividedImpressions, o.Impressions)}
+			periods := periodsIn(o.UndividedImpressions, o.Impressions)
+			return dataset.Values{Period: o.ImpressionsPeriod, Periods: periods}
 		},
 		set: func(_ *dataset.Billboard, o *dataset.Offer, v dataset.Values) { setImpressionsPeriod(o, v.Period) },
 	},
@@ -99,7 +100,8 @@ func periodsIn(undivided, divided float64) int {
 	return int(math.Round(undivided / divided))
 }
 
-// setImpressionsPeriod also corrects what was read as being for the same time: target groups, the frequency, and a price by CPM.
+// setImpressionsPeriod also corrects what was read as being for the same time: target groups, the frequency, and a
+// price by CPM.
 func setImpressionsPeriod(offer *dataset.Offer, period dataset.Period) {
 	if offer.ImpressionsPeriod == "" {
 		return

@@ -20,7 +20,8 @@ type unit struct{ vendor, number string }
 // tieBreaker is what an identifier gains when another billboard has the same.
 var tieBreaker = regexp.MustCompile(`( \((row )?\d+\))+$`)
 
-// unitOf includes the face, such as the N of 7-N, which an import adds to the identifier where a number stands for a whole structure.
+// unitOf includes the face, such as the N of 7-N, which an import adds to the identifier where a number stands for a
+// whole structure.
 func unitOf(b dataset.Identity) unit {
 	id := b.ID
 	if strings.HasSuffix(id, ")") {
@@ -48,7 +49,8 @@ type matcher struct {
 
 // identify gives each arrival the identifier that it had, or else one that no billboard has ever had.
 // It returns the billboards that are now gone, with those that went before.
-func identify(arrivals []dataset.Billboard, before *dataset.Inventory, replaced map[string]bool) (retired []dataset.Identity) {
+func identify(arrivals []dataset.Billboard, before *dataset.Inventory, replaced map[string]bool,
+) (retired []dataset.Identity) {
 	m := &matcher{arrivals: arrivals, formerOf: slices.Repeat([]int{-1}, len(arrivals))}
 	used := make(map[string]bool, len(before.Billboards)+len(arrivals))
 	for i := range before.Billboards {
@@ -112,7 +114,8 @@ func (m *matcher) matchAll() {
 	m.matchAlike(func(b dataset.Identity) (likeness, bool) { return likeness{unit: unitOf(b)}, b.VendorUnit != "" })
 	// A structure has gained or lost a face, and with it the faces' names in its identifiers.
 	m.matchAlike(func(b dataset.Identity) (likeness, bool) {
-		return likeness{unit: unit{b.Vendor, b.VendorUnit}, facing: *cmp.Or(b.Facing, new(-1.0))}, b.VendorUnit != "" && b.Facing != nil
+		return likeness{unit: unit{b.Vendor, b.VendorUnit}, facing: *cmp.Or(b.Facing, new(-1.0))},
+			b.VendorUnit != "" && b.Facing != nil
 	})
 	m.matchByPlace()
 }
@@ -138,7 +141,8 @@ func (m *matcher) matchAlike(likenessOf func(dataset.Identity) (likeness, bool))
 	}
 }
 
-// matchByPlace pairs billboards of which one or both have no number. Where a place has several faces, the names must agree too.
+// matchByPlace pairs billboards of which one or both have no number.
+// Where a place has several faces, the names must agree too.
 func (m *matcher) matchByPlace() {
 	if !slices.Contains(m.taken, false) || !slices.Contains(m.formerOf, -1) {
 		return
@@ -155,15 +159,21 @@ func (m *matcher) matchByPlace() {
 			continue
 		}
 		board := m.arrivals[i].Identity()
-		formers = slices.DeleteFunc(before.Near(formers[:0], board.Place()), func(j int32) bool { return m.former[j].Vendor != board.Vendor })
-		neighbours = slices.DeleteFunc(now.Near(neighbours[:0], board.Place()), func(j int32) bool { return m.arrivals[j].Vendor != board.Vendor })
+		formers = slices.DeleteFunc(before.Near(formers[:0], board.Place()), func(j int32) bool {
+			return m.former[j].Vendor != board.Vendor
+		})
+		neighbours = slices.DeleteFunc(now.Near(neighbours[:0], board.Place()), func(j int32) bool {
+			return m.arrivals[j].Vendor != board.Vendor
+		})
 		isAlone := len(formers) == 1 && len(neighbours) == 1
 		nearest, least := -1, math.Inf(1)
 		slices.Sort(formers)
 		for _, j := range formers {
 			former := m.former[j]
-			if distance := geo.Distance(former.Place(), board.Place()); distance < least && !m.taken[j] &&
-				(former.VendorUnit == "" || board.VendorUnit == "") && mayFaceAlike(former, board) && (isAlone || former.Name == board.Name) {
+			lacksNumber := former.VendorUnit == "" || board.VendorUnit == ""
+			mayBeSame := lacksNumber && mayFaceAlike(former, board) && (isAlone || former.Name == board.Name)
+			distance := geo.Distance(former.Place(), board.Place())
+			if mayBeSame && !m.taken[j] && distance < least {
 				nearest, least = int(j), distance
 			}
 		}

@@ -141,7 +141,8 @@ func refuseRepeats(files []*dataset.Inventory) error {
 				firstFile[key] = number
 			} else if first != number && board.VendorUnit != "" {
 				return fault.New(fault.Unusable, "repeated_billboard",
-					"Two of the files list unit %s of %s. Leave out the older file or, if they are from different vendors, give each its vendor's name.",
+					"Two of the files list unit %s of %s. Leave out the older file or, if they are from different "+
+						"vendors, give each its vendor's name.",
 					format.Quote(board.VendorUnit), NameOf(board.Vendor))
 			}
 		}
@@ -155,8 +156,8 @@ func refuseMixed(parts []*dataset.Inventory, hasAudience bool) error {
 	for _, part := range parts {
 		if first := parts[0]; part.Currency != first.Currency {
 			return fault.New(fault.Unusable, "mixed_currencies",
-				"The prices of %s were read as %s, and those of %s as %s. A dataset has one currency, and nothing is converted. "+
-					"If they are all in one, set the currency. Otherwise, convert one file's prices.",
+				"The prices of %s were read as %s, and those of %s as %s. A dataset has one currency, and nothing is "+
+					"converted. If they are all in one, set the currency. Otherwise, convert one file's prices.",
 				NameOf(first.Sources[0].Vendor), first.Currency, NameOf(part.Sources[0].Vendor), part.Currency)
 		}
 		sources = append(sources, part.Sources...)
@@ -194,23 +195,28 @@ func Warnings(inv *dataset.Inventory, hasAudience bool) (warnings []dataset.Warn
 	for _, source := range inv.Sources {
 		switch {
 		case !hasAudience && source.Measure != inv.Measure:
-			warn(source.Vendor, "This file has no %s, while another vendor's has, so its billboards are bought only when locked in. "+
-				"Choose its column of %[1]s, or add an audience.", inv.Measure)
-		case hasAudience && source.Probability.Source == dataset.ProbabilityDefault && inv.Probability.Source == dataset.ProbabilityByVendor:
-			warn(source.Vendor, "This file has no sizes, so its billboards all have the default chance of being noticed, "+
-				"while another vendor's have their own. Give it a chance that compares fairly.")
+			warn(source.Vendor,
+				"This file has no %s, while another vendor's has, so its billboards are bought only when locked in. "+
+					"Choose its column of %[1]s, or add an audience.", inv.Measure)
+		case hasAudience && source.Probability.Source == dataset.ProbabilityDefault &&
+			inv.Probability.Source == dataset.ProbabilityByVendor:
+			warn(source.Vendor,
+				"This file has no sizes, so its billboards all have the default chance of being noticed, "+
+					"while another vendor's have their own. Give it a chance that compares fairly.")
 		}
-		if source.Vendor == "" && slices.ContainsFunc(inv.Sources, func(other dataset.Source) bool { return other.Vendor != "" }) {
-			warn("", "Some billboards have no vendor, so a rule for each vendor leaves them out. Give them their vendor's name, which a saved dataset takes as a correction.")
+		if source.Vendor == "" &&
+			slices.ContainsFunc(inv.Sources, func(other dataset.Source) bool { return other.Vendor != "" }) {
+			warn("", "Some billboards have no vendor, so a rule for each vendor leaves them out. Give them their "+
+				"vendor's name, which a saved dataset takes as a correction.")
 		}
 		if hasAudience && inv.Listed && !source.Listed {
-			warn(source.Vendor, "Another vendor's file lists its own time slots, so this file's billboards are sold for the whole day only. "+
-				"To buy them by daypart, give the file start and end columns.")
+			warn(source.Vendor, "Another vendor's file lists its own time slots, so this file's billboards are sold "+
+				"for the whole day only. To buy them by daypart, give the file start and end columns.")
 		}
 	}
 	for _, pair := range twins(inv) {
-		warn(pair[1], "Most of these billboards have the same numbers and places as those of %s, so a plan could buy one twice. "+
-			"If this is a newer file of the same vendor, give it the same vendor's name.", NameOf(pair[0]))
+		warn(pair[1], "Most of these billboards have the same numbers and places as those of %s, so a plan could buy "+
+			"one twice. If this is a newer file of the same vendor, give it the same vendor's name.", NameOf(pair[0]))
 	}
 	return warnings
 }

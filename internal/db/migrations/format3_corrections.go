@@ -42,7 +42,8 @@ func withCorrections(packed []byte, revision int, past *history) ([]byte, error)
 		return nil, err
 	}
 	r := &recovery{
-		headers: inventory.texts("extra_columns"), sources: map[string]object{}, soldMore: map[[2]string]int{}, past: past,
+		headers: inventory.texts("extra_columns"), sources: map[string]object{}, soldMore: map[[2]string]int{},
+		past: past,
 	}
 	for _, source := range inventory.children("sources") {
 		r.sources[source.text("vendor")] = source
@@ -154,10 +155,10 @@ func (r *recovery) listBillboard(board object) {
 	noted, was := r.sources[vendor].child("corrections"), r.past.before(board)
 	own := maps.Clone(board)
 	// restore notes a correction, and puts the vendor's value into its own billboard.
-	restore := func(field, stored, key string, vendors any) {
-		if vendors != board[stored] {
-			own[stored] = vendors
-			r.add(vendor, id, field, nil, object{key: board[stored]}, object{key: vendors})
+	restore := func(field, key string, vendors any) {
+		if vendors != board[field] {
+			own[field] = vendors
+			r.add(vendor, id, field, nil, object{key: board[field]}, object{key: vendors})
 		}
 	}
 	if isSold := r.isSoldInFile(board); isSold != (board["unavailable"] == true) {
@@ -165,11 +166,11 @@ func (r *recovery) listBillboard(board object) {
 		r.add(vendor, id, "available", nil, object{"is": isSold}, object{"is": !isSold})
 	}
 	board.fill("fixed_cost", json.Number("0"))
-	restore("fixed_cost", "fixed_cost", "amount", was.fixedCost)
-	restore("available_from", "available_from", "date", was.from)
-	restore("available_to", "available_to", "date", was.to)
+	restore("fixed_cost", "amount", was.fixedCost)
+	restore("available_from", "date", was.from)
+	restore("available_to", "date", was.to)
 	if text := noted.text("digital"); text != "" {
-		restore("digital", "digital", "is", text == "true")
+		restore("digital", "is", text == "true")
 	}
 	own["offers"] = r.listPrices(board, was, noted.text("price_period"))
 	if len(r.corrections) > listed {
@@ -191,7 +192,8 @@ func (r *recovery) listPrices(board object, was terms, period string) []object {
 			start = offer["start"]
 		}
 		r.add(board.text("vendor"), board.text("id"), "price", start,
-			object{"amount": offer["price"], "period": offer["period"]}, object{"amount": own["price"], "period": own["period"]})
+			object{"amount": offer["price"], "period": offer["period"]},
+			object{"amount": own["price"], "period": own["period"]})
 		offers[i] = own
 	}
 	return offers

@@ -205,7 +205,6 @@ func describe(in *inventory) {
 			func(b *dataset.Billboard) bool { return b.Unavailable }},
 		{"Availability", "available only from or until a date", 0,
 			func(b *dataset.Billboard) bool { return b.AvailableFrom != nil || b.AvailableTo != nil }},
-		{"Digital", "static, and bought only for whole days", 0, (*dataset.Billboard).IsStatic},
 		{"Sizes", "given a real width and height, which say how far away it can be seen",
 			m.Size.Column(), func(b *dataset.Billboard) bool { return b.WidthM > 0 }},
 		{"Facing", "given a facing. Any other can be seen from all sides", m.View.Facing,
