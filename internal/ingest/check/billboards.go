@@ -201,7 +201,7 @@ func describe(in *inventory) {
 		from        mapping.Column
 		has         func(*dataset.Billboard) bool
 	}{
-		{"Availability", "not available, and will not be bought", m.Availability.Status,
+		{"Availability", "not available, and will not be bought" + soldWords(in), m.Availability.Status,
 			func(b *dataset.Billboard) bool { return b.Unavailable }},
 		{"Availability", "available only from or until a date", 0,
 			func(b *dataset.Billboard) bool { return b.AvailableFrom != nil || b.AvailableTo != nil }},
@@ -224,4 +224,23 @@ func describe(in *inventory) {
 				format.Count(len(in.Billboards), "billboard", "billboards"), verb, trait.what))
 		}
 	}
+}
+
+// soldWords names the first few cells that were taken to mean not for sale, so that a planner can check them.
+func soldWords(in *inventory) string {
+	const most = 6
+	header := in.m.Header(in.m.Availability.Status)
+	column := slices.Index(in.ExtraColumns, header)
+	var words []string
+	for i := 0; column >= 0 && i < len(in.Billboards) && len(words) < most; i++ {
+		board := &in.Billboards[i]
+		word := board.Offers[0].ExtraCell(column).Text
+		if board.Unavailable && word != "" && !slices.Contains(words, word) {
+			words = append(words, word)
+		}
+	}
+	if words == nil {
+		return ""
+	}
+	return ": " + format.Quote(header) + " says " + review.Quoted(words...)
 }
