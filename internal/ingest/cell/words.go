@@ -26,7 +26,7 @@ func Words(text string) []string {
 	previous := ' '
 	for _, r := range norm.NFD.String(numberSign.Replace(fold(text))) {
 		switch {
-		case unicode.Is(unicode.Mn, r) && unicode.Is(unicode.Latin, previous):
+		case unicode.Is(unicode.Mn, r) && unicode.In(previous, unicode.Latin, unicode.Greek):
 			continue
 		case unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r):
 			if unicode.IsDigit(r) != unicode.IsDigit(previous) || (unicode.IsUpper(r) && unicode.IsLower(previous)) {

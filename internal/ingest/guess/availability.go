@@ -45,7 +45,7 @@ func (b *billboards) findAvailability() {
 		}
 	}
 	for _, c := range (columns{status, from, to}).except(none) {
-		b.askOfStatuses(c, c == status)
+		b.askOfStatuses(c)
 	}
 }
 
@@ -92,7 +92,7 @@ func (b *billboards) settleDateOrder(cs columns) {
 
 // askOfStatuses asks of each word that we do not know whether it means for sale. It suggests no where other rows say
 // that they are, or where the column is about availability, and yes where the others say that they are taken.
-func (b *billboards) askOfStatuses(c *column, isStatusColumn bool) {
+func (b *billboards) askOfStatuses(c *column) {
 	const mostAsked = 6
 	m := &b.m.Availability
 	var unknown []cell.Cell
@@ -102,7 +102,11 @@ func (b *billboards) askOfStatuses(c *column, isStatusColumn bool) {
 		found, ok := cell.ParseAvailability(written, m.Order)
 		_, isSettled := m.ForSale[read.StatusKey(written)]
 		saysYes, saysNo = saysYes || (ok && !found.Unavailable), saysNo || (ok && found.Unavailable)
-		if !ok && !isSettled && (isStatusColumn || !hasDigit(written)) {
+		switch {
+		case ok || isSettled:
+		case c.is(spotsLeft) && isWhole(written):
+			m.ForSale[read.StatusKey(written)] = true
+		default:
 			unknown = append(unknown, written)
 		}
 	}

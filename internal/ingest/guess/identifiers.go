@@ -113,7 +113,8 @@ func (b *billboards) idCandidates() (good columns, weak []mapping.ID) {
 		})
 		return c.isFilled() && !isSide && !isDescribed
 	})
-	good = oursFirst(named.where(func(c *column) bool { return c.rank(identifier) > perhaps }), "id")
+	good = named.where(func(c *column) bool { return c.rank(identifier) > perhaps })
+	good = oursFirst(good.byMerit(func(c *column) int { return oneIf(c.rank(identifier) == surely && c.is(numbered)) }), "id")
 	if own := good.where(func(c *column) bool { return !c.countsRows() }); len(own) > 0 {
 		good = own
 	}

@@ -35,7 +35,8 @@ func (b *billboards) findMeasure() {
 		return 4*(oneIf(c.is(ofOwnSpot))-oneIf(c.is(ofWholeLoop))) + 2*oneIf(c.is(inMarket))
 	}
 	found := b.chosenOr("impressions", oursFirst(all, "impressions").byMerit(func(c *column) int {
-		return 4*fitness(c) + 2*oneIf(c.span().Times > 0 && periods == none) + oneIf(c.is(allAdults))
+		return 8*fitness(c) + 4*oneIf(c.span().Times > 0 && periods == none) +
+			oneIf(c.is(allAdults)) - oneIf(c.is(targetGroup))
 	}))
 	c := found.first()
 	if c == none {

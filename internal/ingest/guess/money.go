@@ -241,7 +241,7 @@ func (b *billboards) lastResortRent() *column {
 // mayBeCharge reports whether a header leaves room for something other than rent.
 func (c *column) mayBeCharge() bool {
 	unknown, _ := c.unknownWords(priceTerms)
-	return unknown != nil || c.hasUnknownPart || c.is(fee) || !c.is(price)
+	return unknown != nil || c.hasUnknownPart || c.is(fee) || c.has("creative") || !c.is(price)
 }
 
 // leastRent is the share of the rent below which an amount under a vague header is a charge.

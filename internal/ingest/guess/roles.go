@@ -178,7 +178,7 @@ var (
 	allIn       = anyOf("allin")
 	packaged    = anyOf("package")
 	perPeriod   = anyOf("period")
-	fee         = role{{rank: surely, any: "fee", none: "price total"}}
+	fee         = role{{rank: surely, any: "fee upkeep", none: "price total"}}
 	tax         = role{{rank: surely, any: "tax", only: "price amount money percent production install"}}
 	pricePeriod = role{
 		{rank: surely, any: "price", and: "period", none: "impressions"},
@@ -228,7 +228,11 @@ var (
 		{rank: surely, any: "available", none: "start since first end till spots sov impressions quantity price"},
 		{rank: likely, any: "booked", only: "y n yes number status"},
 		{rank: perhaps, any: "status", only: "billboard face site booking sales sale current hold"},
+		{rank: perhaps, any: "active enabled occupant tenant", only: "billboard face site y n current status"},
+		{rank: perhaps, any: "advertiser client", and: "current", only: "name"},
+		spotsLeft[0],
 	}
+	spotsLeft     = role{{rank: perhaps, any: "spots", and: "available remaining left", only: "number of"}}
 	booked        = role{{rank: surely, any: "booked", none: "available"}}
 	availableFrom = role{
 		{rank: surely, any: "available", and: "start since first", none: "end till"},
@@ -309,7 +313,7 @@ var (
 
 // impressionsTerms may stand in a header of impressions without changing what they count.
 const impressionsTerms = "impressions total amount net number billboard face side site format spot district period " +
-	"person household view vendor audience loop"
+	"person household view vendor audience loop flip slot full whole"
 
 // The roles of the columns that give the vendor's own audience figures.
 var (
@@ -319,10 +323,11 @@ var (
 		none: "cpm price multiplier source start type percent pct share index comp composition rank"}}
 	impressionsPeriod = role{{rank: surely, any: "impressions", and: "period", only: nothing}}
 	// The impressions that an ad gets are those of its own spot, among people of the market.
-	ofOwnSpot   = role{{rank: surely, any: "spot ad sov", none: "all loop"}}
-	ofWholeLoop = role{{rank: surely, any: "screen frame loop spots", none: "spot ad sov"}}
+	ofOwnSpot   = role{{rank: surely, any: "spot ad sov flip slot", none: "all loop"}}
+	ofWholeLoop = role{{rank: surely, any: "screen frame loop spots full whole", none: "spot ad sov flip slot"}}
 	inMarket    = role{{rank: surely, any: "market dma cbsa", none: "out outside"}}
 	allAdults   = role{{rank: surely, any: "15 16 18", and: "plus", none: "w f women men male female hispanic"}}
+	targetGroup = anyOf("w f women men male female hispanic 24 34 49 54")
 	traffic     = role{{rank: surely, any: "circ circulation traffic aadt footfall", none: "facing price type id number"}}
 	reach       = role{{rank: surely, any: "reach", none: "price cpm percent pct frequency index effective eff"}}
 	frequency   = role{{rank: surely, any: "frequency",
