@@ -61,33 +61,34 @@ type chunk struct {
 
 func (c *chunk) read(rows int) (*vector, error) {
 	seconds := func(stored int64) float64 { return float64(stored / c.perSecond) }
-	switch reader := c.reader.(type) {
+	switch r := c.reader.(type) {
 	case *file.Float64ColumnChunkReader:
-		return readValues(c, rows, reader.ReadBatch, func(stored float64) float64 { return stored })
+		return readValues(c, rows, r.ReadBatchInPage, func(stored float64) float64 { return stored })
 	case *file.Float32ColumnChunkReader:
-		return readValues(c, rows, reader.ReadBatch, func(stored float32) float64 { return float64(stored) })
+		return readValues(c, rows, r.ReadBatchInPage, func(stored float32) float64 { return float64(stored) })
 	case *file.Int96ColumnChunkReader:
-		return readValues(c, rows, reader.ReadBatch, func(stored parquet.Int96) float64 {
+		return readValues(c, rows, r.ReadBatchInPage, func(stored parquet.Int96) float64 {
 			return seconds(stored.ToTime().Unix())
 		})
 	case *file.Int64ColumnChunkReader:
 		if c.column.IsTimestamp {
-			return readValues(c, rows, reader.ReadBatch, seconds)
+			return readValues(c, rows, r.ReadBatchInPage, seconds)
 		}
-		return readCells(c, rows, reader.ReadBatch, c.integerCell)
+		return readCells(c, rows, r.ReadBatchInPage, c.integerCell)
 	case *file.Int32ColumnChunkReader:
-		return readCells(c, rows, reader.ReadBatch, func(n int32) cell.Cell { return c.integerCell(int64(n)) })
+		return readCells(c, rows, r.ReadBatchInPage, func(n int32) cell.Cell { return c.integerCell(int64(n)) })
 	case *file.BooleanColumnChunkReader:
-		return readCells(c, rows, reader.ReadBatch, func(is bool) cell.Cell { return cell.Of(strconv.FormatBool(is)) })
+		return readCells(c, rows, r.ReadBatchInPage, func(is bool) cell.Cell { return cell.Of(strconv.FormatBool(is)) })
 	case *file.ByteArrayColumnChunkReader:
-		return readBytes(c, rows, reader.ReadBatchInPage)
+		return readBytes(c, rows, r.ReadBatchInPage)
 	case *file.FixedLenByteArrayColumnChunkReader:
-		return readBytes(c, rows, reader.ReadBatchInPage)
+		return readBytes(c, rows, r.ReadBatchInPage)
 	}
 	return nil, errBadParquet
 }
 
 // batchReader is arrow-go's way to read values, and the level of each row, which tells whether it is null.
+// It stays within a page, because ReadBatch never returns from one that holds fewer values than it claims.
 type batchReader[Stored any] func(rows int64, values []Stored, levels, _ []int16) (total int64, count int, err error)
 
 // readRows returns what convert makes of each row's value, and null for a row that has none.
