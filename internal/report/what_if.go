@@ -17,7 +17,7 @@ func WhatIf(p *plan.Plan, found *plan.WhatIf, proven bool) string {
 		figures := Amount(found.Influence, found.Unit) + change + " for " + found.Cost.Format(p.Currency)
 		return join("With your changes: "+figures+".", whatEditsBreak(found, p.Currency))
 	}
-	// A whole search seldom differs from the quick one by more than a percent.
+	// The quick search supports three digits at most.
 	span := &[2]float64{0.99 * found.Influence, 1.01 * found.Influence}
 	text := "Solving again would give " + About(found.Influence, span, found.Unit) + change
 	switch {
