@@ -56,7 +56,8 @@ func TestARequestThatDoesNotFitOffersOneThatDoes(t *testing.T) {
 	// Twenty people come within the radius, and thirty more within the viewing distance.
 	audience := []byte("person_id,lat,lon,time\n")
 	for person := range 50 {
-		audience = fmt.Appendf(audience, "p%d,%f,-74.01,2026-05-04 08:10\n", person, 40.75+0.003*float64(min(person/20, 1)))
+		lat := 40.75 + 0.003*float64(min(person/20, 1))
+		audience = fmt.Appendf(audience, "p%d,%f,-74.01,2026-05-04 08:10\n", person, lat)
 	}
 	tab.Go("/drafts/new?dataset=" + server.Upload([]byte(billboards), audience, nil).ID)
 	tab.Fill("#budget", "100")

@@ -102,7 +102,9 @@ func BenchmarkDefaults(b *testing.B) {
 			s.Terminate()
 			s = apptest.Start(b, apptest.Options{DataDir: s.DataDir, Args: []string{"-max-exposure", "30000000"}})
 			for _, metric := range []string{"refusal-s", "next-refusal-s"} {
-				report(b, metric, func() { s.Call(http.MethodPost, "/previews", request).Expect(http.StatusUnprocessableEntity) })
+				report(b, metric, func() {
+					s.Call(http.MethodPost, "/previews", request).Expect(http.StatusUnprocessableEntity)
+				})
 			}
 		})
 	}
@@ -132,7 +134,8 @@ func timeChanges(b *testing.B, s *apptest.Server, request object) {
 		preview(nil)
 	})
 	report(b, "radius-s", func() { preview(object{"radius_m": 250}) })
-	report(b, "hours-s", func() { preview(object{"slot_minutes": 60, "hours": []object{{"start": "07:00", "end": "19:00"}}}) })
+	daytime := []object{{"start": "07:00", "end": "19:00"}}
+	report(b, "hours-s", func() { preview(object{"slot_minutes": 60, "hours": daytime}) })
 	report(b, "dayparts-s", func() { preview(object{"slot_minutes": 180}) })
 	report(b, "flight-s", func() { preview(object{"flight_days": 1}) })
 }

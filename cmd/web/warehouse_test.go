@@ -87,7 +87,8 @@ DROP SCHEMA ` + warehouseSchema + " CASCADE;")
 
 func warehouseRequest() plan.Request {
 	request := plan.NewRequest()
-	request.Budget, request.SlotMinutes, request.ReachBasis, request.Method = 30_000_00, 180, plan.BasisSample, problem.Greedy
+	request.Budget, request.SlotMinutes = 30_000_00, 180
+	request.ReachBasis, request.Method = plan.BasisSample, problem.Greedy
 	request.Counting, request.PathGapS, request.View = plan.CountPasses, 300, plan.ViewViewshed
 	return request
 }
@@ -117,10 +118,11 @@ func TestTheWarehouseQueryGivesTheServersOwnPasses(t *testing.T) {
 	}
 }
 
-// BenchmarkWarehouse times the query, and the server's own exposure, on the same points: the query's eighth of a million.
+// BenchmarkWarehouse times the query, and the server's own exposure, on the points that the query samples.
 func BenchmarkWarehouse(b *testing.B) {
 	w, s := openWarehouse(b), apptest.Start(b, apptest.Options{})
-	size := sample.Size{Billboards: 2000, People: 50_000, Points: 1_000_000, Days: 28, Seed: 1, Market: true, Tracks: true}
+	size := wholeCity(1)
+	size.Billboards, size.Market, size.Tracks = 2000, true, true
 	city, boards, points := cityFiles(b, size)
 	w.load(city, points, "number::bigint")
 	report(b, "query-s", func() { w.query() })

@@ -97,7 +97,9 @@ func (db *DB) PlansWithUnkeyedWitnesses(ctx context.Context) ([]string, error) {
 
 // KeyWitnesses keeps all of a plan's witnesses under a key.
 func (db *DB) KeyWitnesses(ctx context.Context, planID, key string) error {
-	return db.write(ctx, func(c *change) { c.exec(`UPDATE witnesses SET exposure_key = ? WHERE plan_id = ?`, key, planID) })
+	return db.write(ctx, func(c *change) {
+		c.exec(`UPDATE witnesses SET exposure_key = ? WHERE plan_id = ?`, key, planID)
+	})
 }
 
 // SaveCurve stores a plan's finished budget curve.

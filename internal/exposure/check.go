@@ -63,8 +63,8 @@ func checkDates(audience *dataset.Audience, spec Spec) error {
 func checkViewDistances(inventory *dataset.Inventory, spec Spec, limit limits.Limits) error {
 	for site := 0; spec.Viewshed && site < len(inventory.Billboards); site++ {
 		if board := &inventory.Billboards[site]; board.ViewM > float64(limit.RadiusMetres) {
-			message := fmt.Sprintf("Billboard %s has a viewing distance of %s m, and this server counts to at most %s m. "+
-				"Correct it in the billboard file, or count within the radius instead (view).",
+			message := fmt.Sprintf("Billboard %s has a viewing distance of %s m, and this server counts to "+
+				"at most %s m. Correct it in the billboard file, or count within the radius instead (view).",
 				format.Quote(board.ID), format.Figure(board.ViewM), format.Integer(limit.RadiusMetres))
 			remedy := withinRadius(spec, spec.RadiusM).remedy
 			return &fault.Error{Kind: fault.Unusable, Code: tooLarge, Message: message, Remedy: remedy}

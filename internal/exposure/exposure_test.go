@@ -181,10 +181,7 @@ func TestVisitsBeyondAByteAreCounted(t *testing.T) {
 			chunk.Billboard, chunk.Probability = append(chunk.Billboard, int32(site)), append(chunk.Probability, 0.5)
 		}
 	}
-	built, err := Build(t.Context(), &dataset.Dataset{Inventory: inventory, Audience: audience}, everyDay(28), limits.Default())
-	if err != nil {
-		t.Fatal(err)
-	}
+	built := mustBuild(t, &dataset.Dataset{Inventory: inventory, Audience: audience}, everyDay(28))
 	for slot, visits := range want {
 		if got := built.Visits(problem.Slot(slot), 0); got != visits {
 			t.Errorf("got %d visits, want %d", got, visits)

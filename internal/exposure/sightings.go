@@ -19,7 +19,8 @@ type Sightings struct {
 	sites []int32
 }
 
-// trips returns the number of the list that follows the billboards'. Where each trip is a person, it has all their points.
+// trips returns the number of the list that follows the billboards'.
+// Where each trip is a person, it has all their points.
 func (s *Sightings) trips() int { return len(s.sites) }
 
 // A sighting is a pass, a point near a billboard, or a row of an exposure table.

@@ -56,8 +56,8 @@ func (s *Sightings) Exposure(
 	c.reached.seal()
 	e := c.emptyExposure(firstSlot[sites], firstEntry[sites])
 	report := func(done float64) { progress(countShare + (1-countShare)*done) }
-	err = c.eachBillboard(ctx, builders, report, func(b *slotBuilder) { b.fill(e, firstSlot[b.site], firstEntry[b.site]) })
-	if err != nil {
+	fill := func(b *slotBuilder) { b.fill(e, firstSlot[b.site], firstEntry[b.site]) }
+	if err := c.eachBillboard(ctx, builders, report, fill); err != nil {
 		return nil, err
 	}
 	for i := range builders {

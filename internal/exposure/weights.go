@@ -29,7 +29,8 @@ func countsTrips(audience *dataset.Audience) bool {
 	return audience.Unit == dataset.UnitTrips && len(audience.Dates) > 0
 }
 
-// weightOfTrips adds up the trips of each flight. Days off air count too, as people who are out only on such days would.
+// weightOfTrips adds up the trips of each flight.
+// Days off air count too, as people who are out only on such days would.
 func (c *slotting) weightOfTrips() (weight float64) {
 	travelled, nightEnd := newPersonFlights(c.dataset.Audience.People, c.span.Flights), c.schedule.latestNightEnd()
 	for i := range c.parts {

@@ -26,7 +26,8 @@ type ViewIndex struct {
 func NewViewIndex(viewsheds []Viewshed) *ViewIndex {
 	count := len(viewsheds)
 	index := &ViewIndex{
-		side: squareSideFor(viewsheds), balls: make([]ball, count), wedges: make([]wedge, count), faces: make([]face, count),
+		side:  squareSideFor(viewsheds),
+		balls: make([]ball, count), wedges: make([]wedge, count), faces: make([]face, count),
 	}
 	var listings []keyed[int32]
 	for site, viewshed := range viewsheds {

@@ -5,7 +5,7 @@ import (
 	"zonereach/internal/limits"
 )
 
-// MostSlots is about the most slots that a problem of so many entries can have, and the most pairs of a slot and a rule.
+// MostSlots is about the most slots that so many entries can have, and the most pairs of a slot and a rule.
 func (f *Filters) MostSlots(entries float64) (slots, inRules float64) {
 	counts := make([]int, len(f.closed))
 	for site := range counts {

@@ -61,7 +61,9 @@ type maker[T sized] func(ctx context.Context, progress func(float64)) (T, error)
 
 // fetch returns a value, and tells progress how far making it has come while it waits.
 func fetch[T sized](ctx context.Context, c *cache, key cacheKey, progress func(float64), create maker[T]) (T, error) {
-	entry := c.join(key, func(ctx context.Context, progress func(float64)) (sized, error) { return create(ctx, progress) })
+	entry := c.join(key, func(ctx context.Context, progress func(float64)) (sized, error) {
+		return create(ctx, progress)
+	})
 	defer c.leave(key, entry)
 	ticker := time.NewTicker(100 * time.Millisecond)
 	defer ticker.Stop()
@@ -186,7 +188,7 @@ func (c *cache) setLatest(keys []cacheKey) {
 	c.latest = keys
 }
 
-// makeRoom is called before so many bytes are made, so that they take the place of older values instead of joining them.
+// makeRoom is called before so many bytes are made, so that they take the place of older values.
 func (c *cache) makeRoom(bytes int64) {
 	const worthCollecting = 100 << 20
 	c.mu.Lock()

@@ -14,9 +14,11 @@ type exposureKeys struct{ sample, forecast, sightings, allSightings, exposure ca
 func keysOf(f *build.Filters) exposureKeys {
 	id, keys := f.Dataset.ID, f.Keys()
 	return exposureKeys{
-		sample: cacheKey{id, "sample", f.Dataset.AudienceID}, forecast: cacheKey{id, "forecast", keys.Sightings},
-		sightings: cacheKey{id, "sightings", keys.Sightings}, allSightings: cacheKey{id, "sightings", keys.AllSightings},
-		exposure: cacheKey{id, "exposure", keys.Exposure},
+		sample:       cacheKey{id, "sample", f.Dataset.AudienceID},
+		forecast:     cacheKey{id, "forecast", keys.Sightings},
+		sightings:    cacheKey{id, "sightings", keys.Sightings},
+		allSightings: cacheKey{id, "sightings", keys.AllSightings},
+		exposure:     cacheKey{id, "exposure", keys.Exposure},
 	}
 }
 
@@ -102,7 +104,8 @@ func (r *Runner) exposure(ctx context.Context, f *build.Filters, progress func(f
 				return nil, err
 			}
 			r.cache.makeRoom(found.Count * bytesPerEntry(f))
-			return found.Exposure(ctx, f.Dataset, f.Spec, func(done float64) { progress(findShare + (1-findShare)*done) })
+			report := func(done float64) { progress(findShare + (1-findShare)*done) }
+			return found.Exposure(ctx, f.Dataset, f.Spec, report)
 		})
 }
 

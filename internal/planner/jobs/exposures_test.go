@@ -84,6 +84,7 @@ func TestAChangeRepeatsOnlyTheStepsThatItAffects(t *testing.T) {
 	const nothing, slots, everything = "nothing", "the slots", "everything"
 	asIs, unchanged := func(*plan.Request) {}, func(*dataset.Billboard) {}
 	rushHour := func(r *plan.Request) { r.SlotMinutes, r.Hours = 60, []dataset.Window{{Start: 420, End: 600}} }
+	onlyMen := func(r *plan.Request) { r.Segment = map[string][]string{"gender": {"male"}} }
 	later := newTown(t, limits.Default()).dataset.Audience.Dates[9].Date
 	for _, c := range []struct {
 		name    string
@@ -98,7 +99,7 @@ func TestAChangeRepeatsOnlyTheStepsThatItAffects(t *testing.T) {
 		{"the daypart length", func(r *plan.Request) { r.SlotMinutes = 180 }, unchanged, slots},
 		{"the flight", func(r *plan.Request) { r.FlightDays = 7 }, unchanged, slots},
 		{"the dates", func(r *plan.Request) { r.DateFrom = &later }, unchanged, slots},
-		{"the segment", func(r *plan.Request) { r.Segment = map[string][]string{"gender": {"male"}} }, unchanged, slots},
+		{"the segment", onlyMen, unchanged, slots},
 		{"being digital", asIs, func(b *dataset.Billboard) { b.Digital = new(b.IsStatic()) }, slots},
 		{"the path gap", func(r *plan.Request) { r.PathGapS = 30 }, unchanged, everything},
 		{"the view", func(r *plan.Request) { r.View = plan.ViewRadius }, unchanged, everything},
@@ -121,8 +122,11 @@ func TestAChangeRepeatsOnlyTheStepsThatItAffects(t *testing.T) {
 		}
 		f := w.filters(c.request)
 		fresh, err := f.BuildExposure(t.Context(), w.limits)
-		if err != nil || !slices.Equal(second.People, fresh.People) || !slices.Equal(second.EntryChance, fresh.EntryChance) {
-			t.Errorf("after changing %s, the exposure is not a fresh one's (%v)", c.name, err)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !slices.Equal(second.People, fresh.People) || !slices.Equal(second.EntryChance, fresh.EntryChance) {
+			t.Errorf("after changing %s, the exposure is not a fresh one's", c.name)
 		}
 	}
 }

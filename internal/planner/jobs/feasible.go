@@ -47,7 +47,8 @@ func (r *Runner) promisedPlan(ctx context.Context, b *build.Built) ([][]problem.
 	return nil, err
 }
 
-// keyFeasiblePlans works out the keys that a migration has left blank. A plan that fails here is tried at the next start.
+// keyFeasiblePlans works out the keys that a migration has left blank.
+// A plan that fails here is tried again at the next start.
 func (r *Runner) keyFeasiblePlans(ctx context.Context) {
 	ids, err := r.db.PlansWithUnkeyedWitnesses(ctx)
 	for _, id := range ids {

@@ -117,7 +117,8 @@ func (r *Runner) prepare(j *job) (*build.Built, error) {
 	}
 	progress(0)
 	j.began = time.Now()
-	if audience := f.Dataset.Audience; audience == nil || (audience.Rows <= quickExposure && j.exposureSize <= quickExposure) {
+	audience := f.Dataset.Audience
+	if audience == nil || (audience.Rows <= quickExposure && j.exposureSize <= quickExposure) {
 		exposing = j.alive
 	}
 	b, err := r.build(exposing, f, progress)
