@@ -31,9 +31,9 @@ func (r *recorder) record(list int32, s sighting) {
 	}
 }
 
-// packIfFull keeps a part small enough for the processor's cache, and large beside its index of the lists.
+// packIfFull keeps few sightings unpacked, but enough that each list's stretch of a part is worth a visit.
 func (r *recorder) packIfFull() {
-	const fewest, perList, most = 100_000, 16, 4_000_000
+	const fewest, perList, most = 100_000, 64, 4_000_000
 	if len(r.unpacked) >= min(fewest+perList*len(r.writers), most) {
 		r.pack()
 	}

@@ -90,14 +90,17 @@ func (c *slotting) eachBillboard(
 }
 
 func (c *slotting) emptyExposure(slots, entries int) *Exposure {
-	e := &Exposure{Windows: make([]dataset.Window, slots), visits: make([]uint8, entries), moreVisits: map[int]int{}}
-	e.Start, e.Site, e.People = make([]int, slots+1), make([]int32, slots), make([]problem.Person, entries)
+	e := &Exposure{Windows: make([]dataset.Window, slots), moreVisits: map[int]int{}}
+	e.Start, e.Site = make([]int, slots+1), make([]int32, slots)
 	e.Start[slots] = entries
-	if c.isTable() || c.spec.ByPasses {
-		e.EntryChance = make([]float64, entries)
-	} else {
-		e.SlotChance = make([]float64, slots)
-	}
+	// Clearing a whole city's lists is worth a second core.
+	parallel.Do(func() { e.People, e.visits = make([]problem.Person, entries), make([]uint8, entries) }, func() {
+		if c.isTable() || c.spec.ByPasses {
+			e.EntryChance = make([]float64, entries)
+		} else {
+			e.SlotChance = make([]float64, slots)
+		}
+	})
 	if c.spec.ByPasses {
 		sites := len(c.dataset.Inventory.Billboards)
 		e.passes = &passChances{billboards: make([]billboardChances, sites), firstRepeat: make([]uint32, slots)}
