@@ -29,7 +29,7 @@ var (
 		`(?: ?@? ?\d{1,2} ?%| extra| incl[a-z]*\.?| esclusa)?`)
 	// A count may be marked as rough, and may name what it counts.
 	countFiller = regexp.MustCompile(`(?i)^(?:~|≈|approx\.?|ca\.?|c\.|est\.?|約|约) ?|\+|` +
-		`\b(?:impressions|imps|impacts|views|contacts|kontakte|impactos|ots|people)\b|人次|人|回`)
+		`\b(?:impressions|imps|impacto?s|views|contacts|kontakte|ots|people)\b|人次|人|回`)
 )
 
 // ParseAmount reads money with its symbol or code, and perhaps its period and a word on tax. Any other word

@@ -126,6 +126,9 @@ func (a *audience) findPoints() {
 	a.settleMark(a.options.DecimalMark, start.lat.at, start.lon.at)
 	if end != nil || start.lat.isStart() {
 		a.report.Kind, a.report.Column("person_id").Needed = dataset.AudienceTrips, false
+	} else if len(a.free().named(arrival)) > 0 && len(a.free().where((*column).isStart)) > 0 {
+		// A stay at one place begins with the arrival.
+		isStart = func(c *column) bool { return !c.isStart() }
 	}
 	a.m.Ends = []mapping.End{{Place: start.Place, Time: a.findTime("", isStart)}}
 	first := &a.m.Ends[0].Time

@@ -61,6 +61,7 @@ var (
 		{rank: surely, any: "id +private", none: "+group +demographic"},
 	}
 	grouping = anyOf("+group +demographic")
+	arrival  = anyOf("+arrival")
 	// ofAPoint is a place, a time or a measurement, which describes a point and not a person.
 	ofAPoint = anyOf("lat lon coord x y site time stamp date hour utc tz timezone weight probability +measurement")
 	ofAPlace = role{{rank: surely, any: "district"}, {rank: surely, any: "billboard", none: "unit"}}
