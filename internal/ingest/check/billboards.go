@@ -3,6 +3,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -88,6 +89,8 @@ func fourWeekCost(board *dataset.Billboard) float64 {
 func priceLevel(in *inventory) {
 	// Real costs per thousand run from some cents to some tens of dollars.
 	const lowestCPM, highestCPM, lowestFourWeeks = 0.03, 700, 0.25
+	const tooDear = "The usual cost per thousand impressions comes to %s %s, which is far too high. " +
+		"%s may be in thousands, or a period may be wrong."
 	perDollar, cost := locale.PerDollar(in.Currency), in.usual(fourWeekCost)
 	cpm := in.usual(func(board *dataset.Billboard) float64 {
 		if cpm := board.CPM(); cpm != nil && !in.options.HasAudience {
@@ -103,9 +106,10 @@ func priceLevel(in *inventory) {
 	}
 	switch {
 	case perDollar == 0 || in.m.Price.Column == 0:
+	case cpm > highestCPM*perDollar && !showsScale(in):
+		in.report.WarnAbout("impressions_period", tooDear, format.Figure(cpm), in.Currency, seen)
 	case cpm > highestCPM*perDollar:
-		ask("impressions", in.m.Impressions.Power, "The usual cost per thousand impressions comes to %s %s, which is far "+
-			"too high. %s may be in thousands, or a period may be wrong.", format.Figure(cpm), in.Currency, seen)
+		ask("impressions", in.m.Impressions.Power, tooDear, format.Figure(cpm), in.Currency, seen)
 	case cpm > 0 && cpm < lowestCPM*perDollar:
 		ask("price", in.m.Price.Power, "The usual cost per thousand impressions comes to %.2g %s, which is far too low. "+
 			"%s may be in thousands, or a period or the currency may be wrong.", cpm, in.Currency, prices)
@@ -113,6 +117,14 @@ func priceLevel(in *inventory) {
 		ask("price", in.m.Price.Power, "The usual price comes to %s %s for 4 weeks, which is far too low. "+
 			"%s may be in thousands, or in another currency.", format.Figure(cost), in.Currency, prices)
 	}
+}
+
+// showsScale is false for one or two billboards with whole impressions, which may really be that dear.
+func showsScale(in *inventory) bool {
+	return len(in.Billboards) > 2 || slices.ContainsFunc(in.Billboards, func(board dataset.Billboard) bool {
+		written := cmp.Or(board.Offers[0].UndividedImpressions, board.Offers[0].Impressions)
+		return written != math.Trunc(written)
+	})
 }
 
 func strangePrices(in *inventory) {
