@@ -195,7 +195,7 @@ func TestEachVendorGetsAnOrder(t *testing.T) {
 	defer book.Close()
 	rows, err := book.GetRows("Order")
 	text := strings.Join(slices.Concat(rows...), "|")
-	wantText(t, text, "Advertiser: Acme Shoes", "7|Pier Gate|Poster|1 Mar 2027|28 Mar 2027|Every day|All day|$613.00|per 4 weeks|$613.00|$250.00|$863.00", "$1,294.00")
+	wantText(t, text, "Advertiser: Acme Shoes", "7|Pier Gate|Poster|1 Mar 2027|28 Mar 2027|Every day|All day|$613.00|per 4 weeks|4 weeks|$613.00|$250.00|$863.00", "$1,294.00")
 	if err != nil || strings.Contains(text, "Bravo") || strings.Contains(text, "East") {
 		t.Errorf("Alpha's order is %s (%v)", text, err)
 	}

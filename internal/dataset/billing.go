@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"cmp"
 	"math/bits"
 	"time"
 )
@@ -16,13 +17,29 @@ const (
 	WholePeriods Billing = "whole_periods"
 )
 
+// Billings lists them, the default first.
+var Billings = []Billing{Standard, WholePeriods, Prorated}
+
 // Tariff turns listed prices into the costs of one flight.
 type Tariff struct {
 	Flight
 	// Start places the flight in the calendar. With none, a month is 30 days.
 	Start   *Date
 	Billing Billing
+	// roundsUp is Standard for a vendor who bills whole periods. Its posters are still paid for all week.
+	roundsUp bool
 }
+
+// BilledBy returns the tariff of a vendor who bills in a way of its own, or by "" in the usual one.
+func (t Tariff) BilledBy(billing Billing) Tariff {
+	if t.roundsUp = t.Billing == Standard && billing == WholePeriods; !t.roundsUp {
+		t.Billing = cmp.Or(billing, t.Billing)
+	}
+	return t
+}
+
+// RoundsUp reports whether the flight is lengthened to a whole number of each price's periods.
+func (t Tariff) RoundsUp() bool { return t.roundsUp || t.Billing == WholePeriods }
 
 // Charge is what a slot costs for a flight, without its billboard's production cost.
 type Charge struct {
@@ -51,10 +68,10 @@ func (t Tariff) Charge(board *Billboard, window Window) Charge {
 		if len(board.Offers) == 1 && offer.Period != PerHour {
 			window = WholeDay
 		}
-		if whole > 1 {
+		if whole > 1 && !t.RoundsUp() {
 			whole = 0
 		}
-	case t.Billing != WholePeriods:
+	case !t.RoundsUp():
 		whole = 0
 	}
 	periods := t.periods(offer.Period)

@@ -37,6 +37,14 @@ func (s Scales) Influence(modelled float64) float64 {
 	return s.Total.Reported(modelled)
 }
 
+// Modelled is the inverse of Influence.
+func (s Scales) Modelled(reported float64) float64 {
+	if s.Total == nil || reported == 0 {
+		return reported
+	}
+	return s.Total.Modelled(reported)
+}
+
 // Zone returns a zone's scale.
 func (s Scales) Zone(z int) Scale {
 	if s.Zones == nil {

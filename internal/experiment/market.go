@@ -56,7 +56,7 @@ func (m *market) draw(random *rand.Rand, count int, prices []int64) *dataset.Inv
 		site, window := int(m.Site[slot]), m.Windows[slot]
 		board := m.inventory.Billboards[site]
 		offer := *board.OfferAt(window.Start)
-		offer.Window, offer.Price, offer.Period = window, m.filters.SlotCost(build.Slot{Site: site, Window: window}), dataset.PerSlot
+		offer.Window, offer.Price, offer.Period = window, m.filters.SlotCost(build.Slot{Site: site, Window: window}, false), dataset.PerSlot
 		if prices != nil {
 			offer.Price = dataset.Cents(prices[slot])
 		}

@@ -118,7 +118,8 @@ func buyEverything(e *Exposure) (f figures) {
 	for u, weight := range e.Weights {
 		f.reach += weight * seen[u]
 	}
-	f.impressions, f.threeOrMore = e.Views(slots)
+	views := e.Views(slots, 3)
+	f.impressions, f.threeOrMore = views.Impressions(e.Weights), views.SeenAtLeast(e.Weights)[2]
 	return f
 }
 

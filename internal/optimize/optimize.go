@@ -17,23 +17,36 @@ import (
 type Result struct {
 	problem.Solution
 	problem.Evaluation
+	// Budget is what the shares in rules are taken of.
+	Budget int64
+	// CostBound is, for the least cost, a proven lower limit on it.
+	CostBound float64
 	// Elapsed is the time that the method took.
 	Elapsed time.Duration
 }
 
-// Solve runs a method until it ends, its time is up or ctx is cancelled, and returns the best plan so far.
+// Solver is Solve, or what a test puts in its place.
+type Solver func(context.Context, *problem.Problem, problem.Settings) (Result, error)
+
+// Solve pursues the problem's goal until it ends, its time is up or ctx is cancelled, and returns the best plan so far.
 // A *problem.LockError says that the locks leave no plan. Only auto takes rules with a minimum.
 // Any other error means that the method broke a rule, and nothing that it found can be trusted.
 func Solve(ctx context.Context, p *problem.Problem, settings problem.Settings) (Result, error) {
+	started := time.Now()
+	result, err := goals[p.Goal](ctx, p, settings)
+	result.Elapsed = time.Since(started)
+	return result, err
+}
+
+// runMethod seeks the most influence in a problem without deals.
+func runMethod(ctx context.Context, p *problem.Problem, settings problem.Settings) (Result, error) {
 	method := paper.Solve
 	if settings.Method == problem.Auto {
 		method = auto.Solve
 	} else if slices.ContainsFunc(p.Rules, func(r problem.Rule) bool { return r.HasMinimum() }) {
 		return Result{}, fmt.Errorf("method %s cannot keep a rule's minimum; use %s", settings.Method, problem.Auto)
 	}
-	started := time.Now()
-	result := Result{Solution: method(ctx, p, settings)}
-	result.Elapsed = time.Since(started)
+	result := Result{Solution: method(ctx, p, settings), Budget: p.Budget}
 	if err := result.verify(p); err != nil {
 		return Result{}, fmt.Errorf("method %s: %w", settings.Method, err)
 	}
@@ -68,10 +81,13 @@ func Cheapest(ctx context.Context, p *problem.Problem, settings problem.Settings
 	if least, _, ok := p.BudgetRange(p.Locked); ok && least == p.Evaluate(p.Locked).Cost {
 		return p.Locked, true, nil
 	}
-	if plan = auto.Cheapest(ctx, p, settings); plan == nil {
+	// It seeks no deal, but a plan that happens to earn one costs less, and may then miss a minimum on spend.
+	atRateCard := *p
+	atRateCard.Deals = nil
+	if plan = auto.Cheapest(ctx, &atRateCard, settings).Slots; plan == nil {
 		return nil, false, nil
 	}
-	if err := checkCheapest(p, plan); err != nil {
+	if err := checkCheapest(&atRateCard, plan); err != nil || checkCheapest(p, plan) != nil {
 		return nil, false, err
 	}
 	return plan, true, nil

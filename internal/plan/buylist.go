@@ -59,20 +59,20 @@ func NewBuyList(p *Plan, inventory *dataset.Inventory) *BuyList {
 		}
 		lines[chosen.ID], list.Lines = line, append(list.Lines, line)
 	}
-	tariff := p.Request.Tariff()
 	for _, slot := range p.Result.Slots {
 		line, board := lines[slot.BillboardID], &inventory.Billboards[positions[slot.BillboardID]]
 		purchase := &Purchase{
 			Slot: slot, Line: line, Offer: board.OfferAt(slot.Start),
-			NextDay: p.Request.isPastMidnight(slot.Window), AllWeek: tariff.BillsAllWeek(board),
+			NextDay: p.Request.isPastMidnight(slot.Window), AllWeek: p.Request.TariffOf(board.Vendor).BillsAllWeek(board),
 		}
 		if len(line.Purchases) == 0 {
 			purchase.FixedCostNotIncluded = line.FixedCostNotIncluded
 		}
 		line.Purchases, list.Purchases = append(line.Purchases, purchase), append(list.Purchases, purchase)
 	}
+	everyDay := p.Request.Flight().AllWeek()
 	for _, line := range list.Lines {
-		line.book(tariff.AllWeek())
+		line.book(everyDay)
 	}
 	return list
 }
@@ -125,8 +125,9 @@ func (b *Booking) extend(purchases ...*Purchase) {
 
 // Totals adds up purchases.
 type Totals struct {
-	// Cost is Media and Fixed together.
+	// Cost is Media, Fixed and AgencyFee together. Media is net, after the Discount.
 	Cost, Media, Fixed   dataset.Cents
+	Discount, AgencyFee  dataset.Cents
 	FixedCostNotIncluded dataset.Cents
 	Influence            float64
 	// Prorated is set when any cost was worked out from a price for a period, and Locked when any slot is locked in.
@@ -139,10 +140,14 @@ type Totals struct {
 func Total(purchases ...*Purchase) (sum Totals) {
 	for _, p := range purchases {
 		sum.Cost, sum.Fixed, sum.Influence = sum.Cost+p.Cost, sum.Fixed+p.FixedCost, sum.Influence+p.Influence
+		sum.Discount, sum.AgencyFee = sum.Discount+p.Discount, sum.AgencyFee+p.AgencyFee
 		sum.FixedCostNotIncluded += p.FixedCostNotIncluded
 		sum.Prorated, sum.Locked = sum.Prorated || p.Offer.Period != dataset.PerSlot, sum.Locked || p.Locked
 		sum.AllWeek = sum.AllWeek || p.AllWeek
 	}
-	sum.Media = sum.Cost - sum.Fixed
+	sum.Media = sum.Cost - sum.Fixed - sum.AgencyFee
 	return sum
 }
+
+// RateCard returns the media cost before any discount.
+func (t Totals) RateCard() dataset.Cents { return t.Media + t.Discount }

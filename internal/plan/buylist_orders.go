@@ -10,10 +10,13 @@ import (
 
 // Order is what a plan buys of one vendor. Vendor is "" for the billboards that name none.
 type Order struct {
-	Vendor     string        `json:"vendor"`
-	Billboards int           `json:"billboards"`
-	Bookings   int           `json:"bookings"`
-	Media      dataset.Cents `json:"media_cost"`
+	Vendor     string `json:"vendor"`
+	Billboards int    `json:"billboards"`
+	Bookings   int    `json:"bookings"`
+	// Media is net: RateCard less Discount.
+	RateCard dataset.Cents `json:"rate_card"`
+	Discount dataset.Cents `json:"discount"`
+	Media    dataset.Cents `json:"media_cost"`
 	// Production has every fixed cost that the vendor will charge, also those that stand beside the plan's cost.
 	Production dataset.Cents `json:"production_cost"`
 	Total      dataset.Cents `json:"total"`
@@ -38,6 +41,7 @@ func (b *BuyList) Orders() []Order {
 		order, sum := &orders[at], Total(line.Purchases...)
 		order.Lines, order.Billboards, order.Bookings = append(order.Lines, line), order.Billboards+1, order.Bookings+len(line.Bookings)
 		order.Media, order.Production = order.Media+sum.Media, order.Production+sum.Fixed+sum.FixedCostNotIncluded
+		order.RateCard, order.Discount = order.RateCard+sum.RateCard(), order.Discount+sum.Discount
 		order.Total = order.Media + order.Production
 	}
 	for _, order := range orders {

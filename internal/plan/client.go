@@ -35,6 +35,8 @@ func (p *Plan) ForClient(to Disclosure) *Plan {
 	}
 	from, result := p.Result, shown.Result
 	shown.Name, shown.Request.Budget = p.Name, p.Request.Budget
+	shown.Request.Terms, shown.Request.AgencyFee, shown.Request.PackagePrice = p.Request.Terms, p.Request.AgencyFee, p.Request.PackagePrice
+	result.Discount, result.AgencyFee, result.CostBound = from.Discount, from.AgencyFee, from.CostBound
 	result.Cost, result.FixedCostsNotIncluded = from.Cost, from.FixedCostsNotIncluded
 	result.TypicalSpend, result.Figures.CPM = from.TypicalSpend, from.Figures.CPM
 	result.ByVendor, result.ByFormat = from.ByVendor, from.ByFormat
@@ -44,6 +46,7 @@ func (p *Plan) ForClient(to Disclosure) *Plan {
 
 func (to Disclosure) request(r *Request) Request {
 	return Request{
+		Target: r.Target, Buy: r.Buy, MinFrequency: r.MinFrequency,
 		Zones: r.Zones, OnlyInZones: r.OnlyInZones, Places: r.Places, SpacingM: r.SpacingM,
 		Include: r.Include, Exclude: r.Exclude, Only: slices.DeleteFunc(slices.Clone(r.Only), to.hides),
 		StartDate: r.StartDate, FlightDays: r.FlightDays, Hours: r.Hours, Weekdays: r.Weekdays, SlotMinutes: r.SlotMinutes,
@@ -57,13 +60,14 @@ func (to Disclosure) request(r *Request) Request {
 func (to Disclosure) result(r *Result) *Result {
 	shown := &Result{
 		Outcome: r.Outcome, Influence: r.Influence, InfluenceRange: r.InfluenceRange, Basis: r.Basis,
-		Gap: r.Gap, StopReason: r.StopReason, SlotMinutes: r.SlotMinutes,
+		Target: r.Target, Gap: r.Gap, StopReason: r.StopReason, SlotMinutes: r.SlotMinutes,
 		HoldoutRatio: r.HoldoutRatio, HoldoutShare: r.HoldoutShare,
 		ClosestPairM: r.ClosestPairM, LocksBreakSpacing: r.LocksBreakSpacing,
 		ByVendor: byBillboards(r.ByVendor), ByFormat: byBillboards(r.ByFormat),
 		Figures: Figures{
 			ReachPct: r.Figures.ReachPct, Impressions: r.Figures.Impressions, Frequency: r.Figures.Frequency,
 			Reach3Plus: r.Figures.Reach3Plus, GRP: r.Figures.GRP,
+			SeenAtLeast: r.Figures.SeenAtLeast, EffectiveReach: r.Figures.EffectiveReach,
 		},
 	}
 	for _, z := range r.Zones {
@@ -93,7 +97,7 @@ func (to Disclosure) result(r *Result) *Result {
 var caveatsWithoutMoney = []string{
 	"nothing_bought", "empty_zones", "missing_figures", "locked_unavailable", "no_start_date", "assumed_digital",
 	"static_on_weekdays", "thin_sample", "small_sample", "too_few_sampled", "not_checked", "short_sample", "long_sample",
-	"unrecorded_weekdays", "no_market_size", "reach_above_population", "frequency_below_one",
+	"unrecorded_weekdays", "no_market_size", "reach_above_population", "frequency_below_one", "outside_brief",
 }
 
 // byBillboards sorts again, since the order was that of spend.

@@ -7,7 +7,7 @@ import (
 	"zonereach/internal/dataset"
 )
 
-// FollowRenames writes vendors' new names into a request's filters and rules, and reports whether it had any old one.
+// FollowRenames writes vendors' new names into a request's filters, rules and terms, and reports whether it had any old one.
 // It takes the request as text, since a draft's need not be valid.
 func FollowRenames(request json.RawMessage, renames []dataset.Rename) (json.RawMessage, bool) {
 	var fields map[string]any
@@ -25,6 +25,11 @@ func FollowRenames(request json.RawMessage, renames []dataset.Rename) (json.RawM
 		if column, _ := selector["column"].(string); dataset.SameName(column, "vendor") {
 			values, _ := selector["values"].([]any)
 			isChanged = renameValues(values, renames) || isChanged
+		}
+	}
+	for _, terms := range objectsIn(fields["terms"]) {
+		if vendor := []any{terms["vendor"]}; renameValues(vendor, renames) {
+			terms["vendor"], isChanged = vendor[0], true
 		}
 	}
 	if !isChanged {

@@ -32,6 +32,17 @@ type Request struct {
 	DateFrom *dataset.Date `json:"date_from,omitempty"`
 	DateTo   *dataset.Date `json:"date_to,omitempty"`
 
+	// A Target or a Buy takes the place of the budget, which is then only a cap, and none at 0.
+	Target       *Target       `json:"target,omitempty"`
+	Buy          []SlotRef     `json:"buy,omitempty"`
+	PackagePrice dataset.Cents `json:"package_price,omitempty"`
+	// MinFrequency, above 1, plans for those who see the plan that often.
+	MinFrequency int `json:"min_frequency,omitempty"`
+
+	Terms []VendorTerms `json:"terms,omitempty"`
+	// AgencyFee is a share of the net media cost.
+	AgencyFee float64 `json:"agency_fee,omitempty"`
+
 	// What is for sale, and at what cost.
 	StartDate *dataset.Date `json:"start_date,omitempty"`
 	// AvailableOn is the day that a request with no StartDate arrived, from which billboards must be free. Complete sets it.

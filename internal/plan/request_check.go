@@ -23,6 +23,8 @@ var fieldLabels = map[string]string{
 	"start_date": "The start date", "billing": "The billing", "fixed_costs": "The choice for fixed costs", "objective": "What to plan on",
 	"places": "The list of places", "spacing_m": "The spacing", "counting": "The way of counting", "path_gap_s": "The longest gap between fixes",
 	"view": "The view", "segment": "The target group", "plan_for": "Whom to plan for", "overlap": "The overlap",
+	"target": "The target", "min_frequency": "The least frequency", "buy": "The buy", "package_price": "The package's price",
+	"terms": "The list of terms", "agency_fee": "The agency's fee",
 }
 
 // badValue names a field both as the page and as the API does.
@@ -73,12 +75,12 @@ func (r *Request) Check(limit limits.Limits) error {
 			"may hold only mon, tue, wed, thu, fri, sat and sun"},
 		{"date_from", r.DateFrom != nil && r.DateTo != nil && *r.DateFrom > *r.DateTo, "is after the last date (date_to). Swap them"},
 		{"weekdays", r.FlightDays > 0 && r.Flight().DaysOnAir() == 0, "holds none of the flight's days. Move the start date, lengthen the flight, or choose other weekdays"},
-		{"billing", isNoneOf(r.Billing, dataset.Standard, dataset.Prorated, dataset.WholePeriods), "must be standard, prorated or whole_periods"},
+		{"billing", isNoneOf(r.Billing, dataset.Billings...), "must be standard, prorated or whole_periods"},
 		{"fixed_costs", isNoneOf(r.FixedCosts, FixedCostsBeside, FixedCostsCharged), "must be beside or charged"},
 		{"objective", isNoneOf(r.Objective, dataset.UnitImpressions, dataset.UnitArea, dataset.UnitBillboards), "must be impressions, area or billboards"},
 		{"objective", r.IgnoresAudience() && r.ImpressionsColumn != "", "cannot go with an impressions column. Clear one of them"},
 	})
-	if err = cmp.Or(err, Edits{r.Include, r.Exclude}.Check(), r.checkCounting(), r.checkBrief(limit)); err != nil {
+	if err = cmp.Or(err, Edits{r.Include, r.Exclude}.Check(), r.checkCounting(), r.checkGoal(), r.checkTerms(), r.checkBrief(limit)); err != nil {
 		return err
 	}
 	return r.Zones.Check(limit)

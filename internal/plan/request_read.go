@@ -7,6 +7,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/optimize/problem"
 	"zonereach/internal/strict"
 )
 
@@ -26,8 +27,8 @@ func ReadRequest(text []byte, purpose Purpose) (*Request, error) {
 	if err != nil {
 		return nil, err
 	}
-	if purpose == ForSolving && given["budget"] == nil {
-		return nil, fault.New(fault.Unusable, "missing_field", "The plan has no budget. Give budget as a number, such as 25000.")
+	if purpose == ForSolving && given["budget"] == nil && request.Goal() == problem.MostInfluence {
+		return nil, fault.New(fault.Unusable, "missing_field", "The plan has no budget. Give budget as a number, such as 25000, or give a target or a buy.")
 	}
 	// A budget is never exceeded, so a part of a cent is dropped. The slack forgives a float such as 99.99999999999.
 	if exact, err := strconv.ParseFloat(string(given["budget"]), 64); err == nil && request.Budget.Float() > exact+1e-8 {

@@ -36,6 +36,15 @@ type Result struct {
 	UpperBound *float64      `json:"upper_bound"`
 	Gap        *float64      `json:"gap"`
 	Cost       dataset.Cents `json:"cost"`
+	// CostBound is, for a target, a proven lower limit on the cost.
+	CostBound *dataset.Cents `json:"cost_bound,omitempty"`
+	// Target is the request's as a number, also when that gave a share.
+	Target float64 `json:"target,omitempty"`
+	// Benchmark is set for a buy.
+	Benchmark *Benchmark `json:"benchmark,omitempty"`
+	// Discount is what Cost is under the rate card, and AgencyFee is a part of it.
+	Discount  dataset.Cents `json:"discount,omitempty"`
+	AgencyFee dataset.Cents `json:"agency_fee,omitempty"`
 	// FixedCostsNotIncluded adds up the fixed costs of chosen billboards that have several slots.
 	FixedCostsNotIncluded dataset.Cents      `json:"fixed_costs_not_included"`
 	BudgetNeeded          *dataset.Cents     `json:"budget_needed"`
@@ -115,6 +124,9 @@ type Figures struct {
 	Reach3Plus  *float64 `json:"reach_3plus"`
 	GRP         *float64 `json:"grp"`
 	CPM         *float64 `json:"cpm"`
+	// SeenAtLeast has those who see the plan at least once, twice and so on. EffectiveReach is its entry for min_frequency.
+	SeenAtLeast    []float64 `json:"seen_at_least,omitempty"`
+	EffectiveReach *float64  `json:"effective_reach,omitempty"`
 }
 
 // Warning tells of a reason to read the figures with care, and what to do about it.
@@ -126,31 +138,17 @@ type Warning struct {
 	Caveat string `json:"caveat,omitempty"`
 	// Remedy is a change to the request that a page can offer as a button.
 	Remedy *Remedy `json:"remedy,omitempty"`
+	// Answers are set when the message is a question of fact. Unlike a remedy, an answer promises nothing.
+	Answers []Remedy `json:"answers,omitempty"`
 }
 
-// WarningNoMarketSize is mended on the dataset, not in the request.
-const WarningNoMarketSize = "no_market_size"
-
-// Remedy is a change to a request. Only the fields to change are set.
-type Remedy struct {
-	Label       string         `json:"label"`
-	Budget      *dataset.Cents `json:"budget,omitempty"`
-	SlotMinutes int            `json:"slot_minutes,omitempty"`
-	ReachBasis  ReachBasis     `json:"reach_basis,omitempty"`
-	Method      problem.Method `json:"method,omitempty"`
-	Minimums    []NewMinimum   `json:"minimums,omitempty"`
-	// Rules replaces all of the request's rules.
-	Rules      *[]Rule    `json:"rules,omitempty"`
-	SpacingM   *float64   `json:"spacing_m,omitempty"`
-	FixedCosts FixedCosts `json:"fixed_costs,omitempty"`
-	PlanFor    Aim        `json:"plan_for,omitempty"`
-}
-
-// NewMinimum replaces the minimum of the zone at an index of the request.
-type NewMinimum struct {
-	Zone         int     `json:"zone"`
-	MinInfluence float64 `json:"min_influence"`
-}
+// The warnings that a page treats apart.
+const (
+	// WarningNoMarketSize is mended on the dataset, not in the request.
+	WarningNoMarketSize = "no_market_size"
+	// WarningSaturated stands before the result itself.
+	WarningSaturated = "saturated"
+)
 
 // ZoneResult is one zone's figures.
 type ZoneResult struct {
@@ -183,7 +181,13 @@ type Slot struct {
 	FixedCost dataset.Cents `json:"fixed_cost,omitempty"`
 	// BilledPeriods is how many of its price's periods are paid for, where the flight is rounded up to that.
 	BilledPeriods int `json:"billed_periods,omitempty"`
+	// Discount is what Cost is under the rate card, and AgencyFee is a part of it.
+	Discount  dataset.Cents `json:"discount,omitempty"`
+	AgencyFee dataset.Cents `json:"agency_fee,omitempty"`
 }
+
+// RateCard returns the slot's media cost before any discount.
+func (s Slot) RateCard() dataset.Cents { return s.Cost - s.FixedCost - s.AgencyFee + s.Discount }
 
 // ChosenBillboard adds up one billboard's slots.
 type ChosenBillboard struct {

@@ -30,6 +30,8 @@ func (p *Plan) LongerSearch() (seconds float64) {
 	switch {
 	case result.Method != problem.Auto || result.Outcome == Impossible || (result.Gap != nil && *result.Gap <= leastGap):
 		return 0
+	case result.CostBound != nil && result.CostBound.Float() >= (1-leastGap)*result.Cost.Float():
+		return 0
 	case result.StopReason == problem.StopTimeLimit && 3*allowed <= longest:
 		return max(3*allowed, MostSecondsUnasked)
 	case result.StopReason == problem.StopRequested:

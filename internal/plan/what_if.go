@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 
 	"zonereach/internal/dataset"
@@ -19,16 +20,16 @@ type Edits struct {
 
 // Check refuses references that cannot name a slot.
 func (e Edits) Check() error {
+	return cmp.Or(checkRefs("include", e.Include, "lock in"), checkRefs("exclude", e.Exclude, "rule out"))
+}
+
+func checkRefs(field string, refs []SlotRef, purpose string) error {
 	unnamed := func(ref SlotRef) bool { return ref.BillboardID == "" }
 	badEnd := func(ref SlotRef) bool { return ref.End != nil && (ref.Start == nil || *ref.Start == *ref.End) }
-	const badEndRule = "has an entry whose end has no start, or equals it. Give both, or neither for the whole billboard"
 	return firstBroken([]requirement{
-		{"include", slices.ContainsFunc(e.Include, unnamed),
-			"has an entry with no billboard_id. Name the billboard to lock in"},
-		{"exclude", slices.ContainsFunc(e.Exclude, unnamed),
-			"has an entry with no billboard_id. Name the billboard to rule out"},
-		{"include", slices.ContainsFunc(e.Include, badEnd), badEndRule},
-		{"exclude", slices.ContainsFunc(e.Exclude, badEnd), badEndRule},
+		{field, slices.ContainsFunc(refs, unnamed), "has an entry with no billboard_id. Name the billboard to " + purpose},
+		{field, slices.ContainsFunc(refs, badEnd),
+			"has an entry whose end has no start, or equals it. Give both, or neither for the whole billboard"},
 	})
 }
 
@@ -39,6 +40,8 @@ type WhatIf struct {
 	Unit      dataset.Unit  `json:"unit"`
 	Influence float64       `json:"influence"`
 	Cost      dataset.Cents `json:"cost"`
+	// EffectiveReach is set for a request with a min_frequency.
+	EffectiveReach *float64 `json:"effective_reach,omitempty"`
 	// SameSlots is set when the edits neither drop nor add a slot.
 	SameSlots bool `json:"same_slots"`
 	// Met is set when every minimum is, and BreaksRule when a maximum, a minimum order or the spacing is not kept.

@@ -53,7 +53,7 @@ func TestASearchThatRanOutOfTimeSaysWhyMoneyIsLeft(t *testing.T) {
 	f := newFixture(t)
 	id := f.crowd()
 	// This search gets as far as ten billboards, and proves a bound of so many times their reach.
-	cutShort := func(bound float64) explain.Solver {
+	cutShort := func(bound float64) optimize.Solver {
 		return func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
 			part := *p
 			part.Budget = 10_00

@@ -17,6 +17,10 @@ func (p *Planner) Compare(ctx context.Context, request *plan.Request) (*plan.Com
 		return nil, fault.New(fault.Unusable, "method_lacks_minimums",
 			"A rule of this plan has a minimum, which only the default method, auto, can keep. Remove the minimum to compare the paper's methods.")
 	}
+	if goal := request.OnlyAutoKeeps(); goal != "" {
+		return nil, fault.New(fault.Unusable, "method_lacks_minimums",
+			"Only the default method, auto, can plan for %s. Clear that to compare the paper's methods.", goal)
+	}
 	id := db.NewID()
 	_, err := p.submit(ctx, request, func(base *plan.Plan) []*plan.Plan {
 		plans := make([]*plan.Plan, len(problem.Methods))

@@ -1,7 +1,6 @@
 package planner
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"testing"
@@ -109,24 +108,7 @@ func TestContradictoryLocksAreNamed(t *testing.T) {
 
 // apply changes a request as a page's button does.
 func apply(request plan.Request, remedy plan.Remedy) *plan.Request {
-	request.Zones = slices.Clone(request.Zones)
-	if remedy.Budget != nil {
-		request.Budget = *remedy.Budget
-	}
-	if remedy.Method != "" {
-		request.Method = remedy.Method
-	}
-	if remedy.Rules != nil {
-		request.Rules = *remedy.Rules
-	}
-	if remedy.SpacingM != nil {
-		request.SpacingM = *remedy.SpacingM
-	}
-	request.FixedCosts = cmp.Or(remedy.FixedCosts, request.FixedCosts)
-	for _, minimum := range remedy.Minimums {
-		request.Zones[minimum.Zone].MinInfluence, request.Zones[minimum.Zone].MinShare = &minimum.MinInfluence, nil
-	}
-	return &request
+	return new(remedy.AppliedTo(request))
 }
 
 func TestEachShortZoneHasItsCauseAndEveryFixLeadsToMet(t *testing.T) {

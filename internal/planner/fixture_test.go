@@ -17,7 +17,6 @@ import (
 	"zonereach/internal/optimize"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
-	"zonereach/internal/planner/explain"
 )
 
 // fixture is a Planner on a real database. The tests' billboards stand at latitude 10, at whole longitudes.
@@ -25,7 +24,7 @@ type fixture struct {
 	*Planner
 	t *testing.T
 	// solve is optimize.Solve, unless a test puts a faulty method in its place.
-	solve explain.Solver
+	solve optimize.Solver
 }
 
 func newFixture(t *testing.T, changes ...func(*limits.Limits)) *fixture {
@@ -79,7 +78,7 @@ func (f *fixture) upload(billboards, audience string, options ...string) string 
 		files.Billboards = []*catalog.SpooledFile{spool(billboards)}
 	}
 	parsed := catalog.Options{Answers: "suggested"}
-	for _, option := range options {
+	for _, option := range append([]string{"currency=USD"}, options...) {
 		name, value, _ := strings.Cut(option, "=")
 		must(f.t, parsed.Set(name, value))
 	}

@@ -2,6 +2,7 @@ package planner
 
 import (
 	"fmt"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -153,7 +154,7 @@ func TestBillboardsWithTheirOwnFigures(t *testing.T) {
 	given := f.result(f.upload("id,lat,lon,price,price_period,probability,influence,impressions,impressions_period|A,10,1,1,slot,0.1,7,99,week|B,10,1,1,slot,0.1,5,99,week", ""), `"slot_minutes": 60`)
 	wantBought(t, given, "A 00:00-24:00 1.00", "B 00:00-24:00 1.00")
 	wantNear(t, "influence", &given.Influence, 12)
-	if given.Basis.Unit != dataset.UnitInfluence || given.Figures != (plan.Figures{}) || given.HoldoutRatio != nil {
+	if given.Basis.Unit != dataset.UnitInfluence || !reflect.DeepEqual(given.Figures, plan.Figures{}) || given.HoldoutRatio != nil {
 		t.Errorf("got %+v", given)
 	}
 

@@ -20,7 +20,6 @@ import (
 	"zonereach/internal/parallel"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
-	"zonereach/internal/planner/explain"
 	"zonereach/internal/planner/jobs"
 )
 
@@ -39,7 +38,7 @@ func Start(ctx context.Context, store *db.DB, datasets *catalog.Catalog, limit l
 	return start(ctx, store, datasets, limit, optimize.Solve)
 }
 
-func start(ctx context.Context, store *db.DB, datasets *catalog.Catalog, limit limits.Limits, solve explain.Solver) (*Planner, error) {
+func start(ctx context.Context, store *db.DB, datasets *catalog.Catalog, limit limits.Limits, solve optimize.Solver) (*Planner, error) {
 	runner, err := jobs.Start(ctx, store, datasets, limit, solve)
 	return &Planner{Runner: runner, db: store, catalog: datasets, limits: limit, previews: semaphore.NewWeighted(int64(4 * parallel.Cores()))}, err
 }

@@ -68,10 +68,10 @@ func (p *Planner) FlightCosts(ctx context.Context, request *plan.Request) (map[s
 	if err != nil {
 		return nil, err
 	}
-	tariff, costs := request.Tariff(), make(map[string]dataset.Cents, len(d.Inventory.Billboards))
+	costs := make(map[string]dataset.Cents, len(d.Inventory.Billboards))
 	for site := range d.Inventory.Billboards {
 		board := &d.Inventory.Billboards[site]
-		costs[board.ID] = tariff.FlightCost(board)
+		costs[board.ID] = request.TariffOf(board.Vendor).FlightCost(board)
 	}
 	return costs, nil
 }

@@ -62,7 +62,9 @@ func TestAFixStillHoldsAfterItsKeyWasBlanked(t *testing.T) {
 	f.restart()
 	var known [][]problem.Slot
 	f.solve = func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
-		known = append(known, settings.Known...)
+		if known == nil {
+			known = append([][]problem.Slot{}, settings.Known...)
+		}
 		return optimize.Solve(ctx, p, settings)
 	}
 	if f.result(id, minimum, `"budget": 200`); len(known) != 1 || len(known[0]) != 2 {
@@ -251,12 +253,15 @@ func TestThePlanBehindAFixOutlivesARestart(t *testing.T) {
 	f.restart()
 	var given [][]problem.Slot
 	f.solve = func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
-		given = settings.Known
+		if given == nil {
+			given = append([][]problem.Slot{}, settings.Known...)
+		}
 		return optimize.Solve(ctx, p, settings)
 	}
 	if f.run(apply(*request, short.Fixes[0])); len(given) != 1 || len(given[0]) != 2 {
 		t.Errorf("the search was given %v, want the two slots behind the budget needed", given)
 	}
+	given = nil
 	if f.run(request); len(given) != 0 {
 		t.Errorf("the search was given %v, which does not meet its request", given)
 	}

@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -131,7 +132,7 @@ func TestPricesAndPlacesAloneArePlannedOnSizeOrNumber(t *testing.T) {
 	wantNear(t, "area", &bySize.Influence, 12)
 	wantBillboards(t, byNumber, "B C")
 	wantNear(t, "billboards", &byNumber.Influence, 2)
-	if bySize.Basis.Unit != dataset.UnitArea || byNumber.Basis.Unit != dataset.UnitBillboards || byNumber.Figures != (plan.Figures{}) {
+	if bySize.Basis.Unit != dataset.UnitArea || byNumber.Basis.Unit != dataset.UnitBillboards || !reflect.DeepEqual(byNumber.Figures, plan.Figures{}) {
 		t.Errorf("got %+v and %+v", bySize, byNumber)
 	}
 	f.refused(f.request(f.upload(oneBoard, ""), `"objective": "area"`), "no_sizes", "number of billboards")

@@ -20,7 +20,7 @@ func (p *Planner) WhatIfEdited(ctx context.Context, id string, edits plan.Edits)
 		if err != nil {
 			return nil, err
 		}
-		f, err := build.ForSolving(d, &base.Request)
+		f, err := build.ForSolving(d, editable(base))
 		if err != nil {
 			return nil, err
 		}
@@ -33,9 +33,19 @@ func (p *Planner) WhatIfEdited(ctx context.Context, id string, edits plan.Edits)
 			return nil, err
 		}
 		found := figuresOf(b, edited)
-		found.Summary = report.WhatIf(base, found, true)
+		if base.Request.HasBudget() {
+			found.OverBudget = max(found.Cost-base.Request.Budget, 0)
+		}
+		found.Summary = report.WhatIfEdited(base, found)
 		return found, nil
 	})
+}
+
+// editable returns the plan's request, with its shares taken of what they were in the plan.
+func editable(base *plan.Plan) *plan.Request {
+	request := base.Request
+	request.Budget = base.Budget()
+	return &request
 }
 
 func figuresOf(b *build.Built, edited *build.Edited) *plan.WhatIf {
@@ -51,7 +61,6 @@ func figuresOf(b *build.Built, edited *build.Edited) *plan.WhatIf {
 		Exact: true, Unit: b.Unit(), Influence: b.Scales.Influence(reach.Influence), Cost: dataset.Cents(spend.Cost),
 		SameSlots: edited.Unchanged, Met: reach.Met() && spend.Met(), BreaksRule: !edited.Bought.KeepsRules(all),
 	}
-	found.OverBudget = max(found.Cost-b.Request.Budget, 0)
 	return found
 }
 
@@ -78,7 +87,10 @@ func (p *Planner) WhatIfRequested(ctx context.Context, id string, request *plan.
 			Unit: b.Unit(), Influence: b.Scales.Influence(solved.Influence), Cost: dataset.Cents(solved.Cost),
 			Met: solved.Met(),
 		}
-		found.Summary = report.WhatIf(base, found, solved.Impossible)
+		if request.WantsRepeats() && b.Problem.Goal != problem.AsLocked {
+			found.EffectiveReach = &solved.Effective
+		}
+		found.Summary = report.WhatIfRequested(base, request, found, solved.Impossible)
 		return found, nil
 	})
 }

@@ -48,7 +48,8 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, detail Detail) []Assumption {
 	var list assumptions
 	list.add("Dataset", d.Name)
 	list.addData(p, d)
-	list.add("Budget", request.Budget.Format(p.Currency))
+	list.add("Goal", Goal(p))
+	list.addMoney(p)
 	list.add("Costs", Costs(p, d))
 	list.addTiming(p, d, detail)
 	list = append(list, countingAssumptions(p, d)...)
@@ -59,6 +60,20 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, detail Detail) []Assumption {
 	list.add("Search", searchTime(request, result))
 	list.add("Proven limit", provenLimit(p))
 	return list
+}
+
+func (list *assumptions) addMoney(p *plan.Plan) {
+	request := &p.Request
+	if request.HasBudget() {
+		list.add("Budget", request.Budget.Format(p.Currency))
+	}
+	if request.PackagePrice > 0 {
+		list.add("Package price", request.PackagePrice.Format(p.Currency))
+	}
+	list.add("Vendors' terms", Terms(p))
+	if request.AgencyFee > 0 {
+		list.add("Agency's fee", percent(request.AgencyFee)+" of the net media cost")
+	}
 }
 
 func (list *assumptions) addData(p *plan.Plan, d *dataset.Dataset) {
@@ -95,6 +110,9 @@ func (list *assumptions) addFilters(request *plan.Request, mostNamed int) {
 
 func provenLimit(p *plan.Plan) string {
 	result := p.Result
+	if result.CostBound != nil {
+		return "No plan that reaches the target and keeps the brief costs under " + result.CostBound.Format(p.Currency) + "."
+	}
 	if result.UpperBound == nil {
 		return ""
 	}

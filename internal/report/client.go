@@ -44,8 +44,9 @@ func OtherAssumptions(p *plan.Plan, d *dataset.Dataset) []Assumption {
 // BriefTerms are what a plan was asked to keep to, the zones and rules aside.
 func BriefTerms(p *plan.Plan, d *dataset.Dataset, prices Prices) []Assumption {
 	var list assumptions
+	list.add("Goal", Goal(p))
 	if prices {
-		list.add("Budget", p.Request.Budget.Format(p.Currency))
+		list.addMoney(p)
 	}
 	list.add("Target group", TargetGroup(p))
 	list.addFilters(&p.Request, fewNamed)
@@ -62,7 +63,7 @@ func ClientFigures(p *plan.Plan, prices Prices) []Figure {
 // Unspent says how much of the budget is left, where that is enough to be missed among shares of it.
 func Unspent(p *plan.Plan) string {
 	const noticeable = 0.005
-	left, budget := p.Request.Budget-p.Result.Cost, p.Request.Budget
+	left, budget := p.Budget()-p.Result.Cost, p.Budget()
 	if left.Float() <= noticeable*budget.Float() {
 		return ""
 	}

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"cmp"
+
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
@@ -9,9 +11,9 @@ import (
 // Costs says how firm a plan's cost is, and what it takes in and leaves out. It names amounts of money.
 func Costs(p *plan.Plan, d *dataset.Dataset) string {
 	sum := plan.Total(plan.NewBuyList(p, d.Inventory).Purchases...)
-	text := Pricing(&p.Request, sum)
+	text := join(Pricing(p.Request.Tariff(), sum), netCost(p, sum))
 	if sum.Fixed > 0 {
-		text += " They include " + sum.Fixed.Format(p.Currency) + " of production and installation."
+		text += " Costs include " + sum.Fixed.Format(p.Currency) + " of production and installation."
 	}
 	if fixed := p.Result.FixedCostsNotIncluded; fixed > 0 {
 		text += " Production and installation, at " + fixed.Format(p.Currency) + ", are not included."
@@ -19,13 +21,46 @@ func Costs(p *plan.Plan, d *dataset.Dataset) string {
 	return text
 }
 
+// NetCost says what a plan's terms come to, and names each deal that it does not reach.
+func NetCost(p *plan.Plan, d *dataset.Dataset) string {
+	if len(p.Request.Terms) == 0 && p.Result.Discount == 0 && p.Result.AgencyFee == 0 {
+		return ""
+	}
+	list := plan.NewBuyList(p, d.Inventory)
+	text, earned := netCost(p, plan.Total(list.Purchases...)), map[int]bool{}
+	for _, order := range list.Orders() {
+		earned[p.Request.TermsAt(order.Vendor)] = order.Discount != 0
+	}
+	for at, terms := range p.Request.Terms {
+		if terms.IsDeal() && !earned[at] && p.Request.PackagePrice == 0 {
+			text = join(text, "This plan does not reach the deal with "+cmp.Or(terms.Vendor, "the vendor")+".")
+		}
+	}
+	return text
+}
+
+// netCost goes from the rate card to what the client pays, and is "" where nothing comes off or is added.
+func netCost(p *plan.Plan, sum plan.Totals) (text string) {
+	rateCard, net := sum.RateCard().Format(p.Currency), sum.Media.Format(p.Currency)
+	switch {
+	case sum.Discount > 0:
+		text = "Media is " + rateCard + " at rate card, less a saving of " + sum.Discount.Format(p.Currency) + ": " + net + " net."
+	case sum.Discount < 0:
+		text = "Media is " + rateCard + " at rate card, and " + net + " in this package."
+	}
+	if sum.AgencyFee > 0 {
+		text = join(text, "The agency's fee of "+sum.AgencyFee.Format(p.Currency)+" is included.")
+	}
+	return text
+}
+
 // Pricing says how the media cost of some purchases was worked out, and names no amount.
-func Pricing(request *plan.Request, sum plan.Totals) string {
+func Pricing(tariff dataset.Tariff, sum plan.Totals) string {
 	const estimates = "Costs are estimates, not quotes: "
 	switch {
 	case !sum.Prorated:
 		return "Costs are the listed prices of the billboard file."
-	case request.Billing == dataset.WholePeriods:
+	case tariff.RoundsUp():
 		return estimates + "the flight is rounded up to whole price periods, and listed prices are prorated to its hours and weekdays on air."
 	case sum.AllWeek:
 		return estimates + "a static billboard is paid for every day, and for at least one price period. " +

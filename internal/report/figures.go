@@ -6,6 +6,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
+	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
 
@@ -71,9 +72,27 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 		add("impressions", "Impressions"+inSample, given.Impressions, FormInfluence, views+" Someone who passes twice counts twice.")
 	}
 	add("frequency", "Frequency", given.Frequency, FormDecimal, "How many times, on average, each of the "+who+" reached sees the campaign.")
+	if times := p.Request.MinFrequency; times > 1 {
+		add(KeyEffectiveReach, "Reach "+format.Integer(times)+"+"+inSample, given.EffectiveReach, FormInfluence, effectiveDefinition(p, who))
+	}
+	if p.Request.MinFrequency == 3 {
+		given.Reach3Plus = nil
+	}
 	add("reach_3plus", "Reach 3+"+inSample, given.Reach3Plus, FormInfluence, "The expected number of "+who+" that see the campaign three times or more.")
 	add("grp", "GRP", given.GRP, FormDecimal, "Gross rating points: impressions as a percentage of "+whole+".")
 	add("cost", "Cost", new(result.Cost.Float()), FormMoney, "What the plan costs for the flight.")
+	if result.Discount != 0 {
+		var rateCard dataset.Cents
+		for _, slot := range result.Slots {
+			rateCard += slot.RateCard()
+		}
+		add("rate_card", "Rate card", new(rateCard.Float()), FormMoney, "The media cost at the vendors' listed prices.")
+		add("saving", "Saving", new(result.Discount.Float()), FormMoney, "What the vendors' terms take off that.")
+		add("net_media", "Net media", new((rateCard - result.Discount).Float()), FormMoney, "What the vendors get, without production.")
+	}
+	if result.AgencyFee > 0 {
+		add("agency_fee", "Agency's fee", new(result.AgencyFee.Float()), FormMoney, "The part of the cost that goes to the agency.")
+	}
 	add("cpm", "CPM", given.CPM, FormMoney, cpmDefinition(result.Basis))
 	if unit != dataset.UnitBillboards {
 		add("billboards", "Billboards", new(float64(len(result.Billboards))), FormCount, "The faces that the plan buys, for all or part of the day.")
@@ -86,6 +105,20 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 	add(keySampleInfluence, "Counted on the sample", result.SampleInfluence, FormInfluence,
 		"What the plan reaches among the very "+who+" that it was chosen for, which tends to flatter it.")
 	return figures
+}
+
+// KeyEffectiveReach is the key of the figure for a min_frequency.
+const KeyEffectiveReach = "effective_reach"
+
+func effectiveDefinition(p *plan.Plan, who string) string {
+	text := "The " + who + " that see the campaign " + timesOrMore(p.Request.MinFrequency)
+	switch basis := p.Result.Basis; {
+	case basis.Overlap != nil:
+		return text + ". It is a rough estimate from the reach and the frequency."
+	case basis.Expected && p.Request.Goal() != problem.AsLocked:
+		return text + ", as measured on sampled " + who + " that the plan was not made for."
+	}
+	return text + "."
 }
 
 func cpmDefinition(basis plan.Basis) string {
@@ -124,7 +157,7 @@ func BuysDayparts(result *plan.Result) bool {
 // isEstimate reports whether a figure is as uncertain as the reach. Vendors' own impressions are not.
 func isEstimate(result *plan.Result, key string) bool {
 	switch key {
-	case "influence", "reach_pct", "reach_3plus":
+	case "influence", "reach_pct", "reach_3plus", KeyEffectiveReach:
 		return result.InfluenceRange != nil
 	case "frequency":
 		return result.InfluenceRange != nil && result.Basis.Overlap != nil

@@ -22,9 +22,9 @@ const (
 	HidePrices Prices = false
 )
 
-// Sentence sums a plan up: Reach, then Minimums, then Proof.
+// Sentence sums a plan up: Reach, then Verdict, then Proof.
 func Sentence(p *plan.Plan, prices Prices) string {
-	return join(Reach(p, prices), Minimums(p.Result), Proof(p.Result))
+	return join(Reach(p, prices), Verdict(p), Proof(p.Result))
 }
 
 // Reach writes "Reaches 412,000 people in 28 days for $24,998."
@@ -85,8 +85,39 @@ func delivery(result *plan.Result) string {
 	return "Reaches " + amount
 }
 
+// Verdict follows Reach: how often the plan is seen, where that was asked, and whether it is what was asked for.
+func Verdict(p *plan.Plan) string {
+	if p.Request.Goal() == problem.MostInfluence {
+		return join(Repeats(p), Minimums(p.Result))
+	}
+	counts, _ := minimumsMet(p.Result)
+	if p.Result.LocksBreakSpacing && p.Request.Goal() == problem.AsLocked {
+		return join(Repeats(p), counts, "Some billboards stand closer than the spacing.")
+	}
+	return join(Repeats(p), targetMissed(p), counts, spacingWaived(p.Result))
+}
+
+func spacingWaived(result *plan.Result) string {
+	if result.LocksBreakSpacing {
+		return "Billboards that are locked in stand closer than the spacing."
+	}
+	return ""
+}
+
 // Minimums says how many zone minimums and rules are met and, if not all, whether they could be. It is "" when there are none.
 func Minimums(result *plan.Result) string {
+	text, unmet := minimumsMet(result)
+	switch text = join(text, spacingWaived(result)); {
+	case unmet == "":
+		return text
+	case result.Outcome == plan.Impossible:
+		return text + " No plan within the budget can meet " + unmet + ", and this is the closest found."
+	}
+	return text + " A plan that meets " + unmet + " was neither found nor ruled out, and this is the closest found."
+}
+
+// minimumsMet also returns a pronoun for them, unless all are met.
+func minimumsMet(result *plan.Result) (text, unmet string) {
 	var zones, zonesMet, unsure, rulesMet int
 	rules := len(result.Rules)
 	if result.ClosestPairM != nil && !result.LocksBreakSpacing {
@@ -112,21 +143,14 @@ func Minimums(result *plan.Result) string {
 	if unsure > 0 {
 		ofZones += " In " + format.Count(unsure, "zone", "zones") + ", too few people are sampled to be sure of that."
 	}
-	text := join(ofZones, howManyMet(rulesMet, rules, "rule"))
-	if result.LocksBreakSpacing {
-		text = join(text, "Billboards that are locked in stand closer than the spacing.")
-	}
-	them := "it"
-	if zones+rules > 1 {
-		them = "them all"
-	}
+	text = join(ofZones, howManyMet(rulesMet, rules, "rule"))
 	switch {
 	case zonesMet == zones && rulesMet == rules:
-		return text
-	case result.Outcome == plan.Impossible:
-		return text + " No plan within the budget can meet " + them + ", and this is the closest found."
+		return text, ""
+	case zones+rules > 1:
+		return text, "them all"
 	}
-	return text + " A plan that meets " + them + " was neither found nor ruled out, and this is the closest found."
+	return text, "it"
 }
 
 func howManyMet(met, all int, what string) string {
@@ -166,6 +190,8 @@ func Proof(result *plan.Result) string {
 		}
 	}
 	switch {
+	case result.CostBound != nil:
+		return costProof(result, given, rival)
 	case result.Gap == nil:
 		return ""
 	case locked > 0 && locked == len(result.Slots):

@@ -54,7 +54,7 @@ func ruleLimit(rule plan.Rule, amount, share *float64, currency string) string {
 		parts = append(parts, RuleAmount(rule.Measure, *amount, currency))
 	}
 	if share != nil {
-		parts = append(parts, number(math.Round(*share*1e6)/1e4)+"% of the budget")
+		parts = append(parts, percent(*share)+" of the budget")
 	}
 	return strings.Join(parts, " and ")
 }

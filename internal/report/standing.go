@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"zonereach/internal/format"
+	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
 
@@ -32,7 +33,7 @@ func Standings(p *plan.Plan) []Standing {
 		})
 	}
 	if metres := p.Request.SpacingM; metres > 0 {
-		list = append(list, spacingStanding(metres, p.Result))
+		list = append(list, spacingStanding(metres, p))
 	}
 	return list
 }
@@ -40,6 +41,8 @@ func Standings(p *plan.Plan) []Standing {
 func ruleStatus(result plan.RuleResult, currency string) string {
 	amount := func(value float64) string { return RuleAmount(result.Measure, value, currency) }
 	switch {
+	case !result.Met && result.Max != nil && result.Value > *result.Max:
+		return "Over the limit by " + amount(result.Value-*result.Max) + prefixed(" for ", result.Group)
 	case !result.Met && result.Min != nil:
 		return "Short by " + amount(*result.Min-result.Value) + prefixed(" for ", result.Group) + ": " + ruleCause(result.Cause)
 	case !result.Met:
@@ -66,14 +69,18 @@ func ruleCause(cause *plan.Cause) string {
 	return "too little of the budget is left for it"
 }
 
-func spacingStanding(metres float64, result *plan.Result) Standing {
-	closest := result.ClosestPairM
+func spacingStanding(metres float64, p *plan.Plan) Standing {
+	closest := p.Result.ClosestPairM
 	standing := Standing{Name: Spacing(metres), Sentence: Spacing(metres), RuleResult: plan.RuleResult{Min: &metres, Met: true}, Status: "Met"}
 	if closest == nil {
 		return standing
 	}
 	standing.Value, standing.Text, standing.Status = *closest, Distance(math.Round(*closest)), "Met, even by the closest two"
-	if result.LocksBreakSpacing {
+	switch {
+	case !p.Result.LocksBreakSpacing:
+	case p.Request.Goal() == problem.AsLocked:
+		standing.Met, standing.Status = false, "Not met"
+	default:
 		standing.Status = "Kept, except between billboards that are locked in"
 	}
 	return standing

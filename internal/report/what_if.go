@@ -3,23 +3,37 @@ package report
 import (
 	"math"
 
+	"zonereach/internal/dataset"
 	"zonereach/internal/format"
+	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
 
-// WhatIf says what a change to a plan would give. Proven tells that minimums which it misses cannot be met.
-func WhatIf(p *plan.Plan, found *plan.WhatIf, proven bool) string {
-	change := ""
-	if found.Unit == p.Result.Basis.Unit && p.Result.Influence > 0 {
-		change = " (" + Change(p.Result.Influence, found.Influence) + ")"
+// WhatIfEdited says what a plan gives with billboards dropped and added.
+func WhatIfEdited(p *plan.Plan, found *plan.WhatIf) string {
+	figures := Amount(found.Influence, found.Unit) + changeInInfluence(p, found) + " for " + found.Cost.Format(p.Currency)
+	return join("With your changes: "+figures+".", whatEditsBreak(found, p.Currency))
+}
+
+func changeInInfluence(p *plan.Plan, found *plan.WhatIf) string {
+	if found.Unit != p.Result.Basis.Unit || p.Result.Influence == 0 {
+		return ""
 	}
-	if found.Exact {
-		figures := Amount(found.Influence, found.Unit) + change + " for " + found.Cost.Format(p.Currency)
-		return join("With your changes: "+figures+".", whatEditsBreak(found, p.Currency))
-	}
+	return " (" + Change(p.Result.Influence, found.Influence) + ")"
+}
+
+// WhatIfRequested says what another request would give. Proven tells that minimums which it misses cannot be met.
+func WhatIfRequested(p *plan.Plan, request *plan.Request, found *plan.WhatIf, proven bool) string {
 	// The quick search supports three digits at most.
-	span := &[2]float64{0.99 * found.Influence, 1.01 * found.Influence}
-	text := "Solving again would give " + About(found.Influence, span, found.Unit) + change
+	span := func(figure float64) *[2]float64 { return &[2]float64{0.99 * figure, 1.01 * figure} }
+	text := "Solving again would give " + About(found.Influence, span(found.Influence), found.Unit) + changeInInfluence(p, found)
+	if effective := found.EffectiveReach; effective != nil {
+		text = "Solving again would give " + About(*effective, span(*effective), found.Unit) + " who see it " + timesOrMore(request.MinFrequency)
+	}
+	if request.Goal() != problem.MostInfluence {
+		cost := found.Cost.Float()
+		text += " for about " + dataset.Cents(100*Rounded(cost, span(cost))).Format(p.Currency)
+	}
 	switch {
 	case found.Met:
 		return text + "."

@@ -176,8 +176,14 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 	}
 	call("POST", dataset+"/billboard", `{"billboard_id": "A"}`, 200)
 	call("POST", "/previews", request(id, "0"), 200)
+	call("POST", "/datasets/"+id+"/units", apptest.Form{Fields: map[string]string{"text": "A and Z9"}}, 200)
 	call("POST", "/previews/costs", request(id, "0"), 200)
 	call("GET", dataset+"/choices", nil, 200)
+
+	const deal = `{"terms": [{"vendor": "Acme", "discount": 0.1, "from_spend": 1}], "agency_fee": 0.1, "flight_days": 10, `
+	client.Solve(strings.Replace(request(id, "0"), "{", deal+`"target": {"reach_pct": 1}, "min_frequency": 2,`, 1))
+	client.Solve(strings.Replace(request(id, "0"), "{", deal+`"target": {"influence": 0.01},`, 1))
+	client.Solve(strings.Replace(request(id, "0"), "{", deal+`"buy": [{"billboard_id": "A"}], "package_price": 900,`, 1))
 
 	steered := strings.Replace(request(id, "30"), "{", `{"include": [{"billboard_id": "A", "start": "00:00"}], "exclude": [{"billboard_id": "A", "start": "12:00"}],
 		"hours": [{"start": "00:00", "end": "12:00"}], "weekdays": ["mon", "tue", "wed", "thu", "fri", "sat"], "date_from": "2026-01-01", "date_to": "2027-01-01",`, 1)
@@ -213,8 +219,8 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 		}
 	}
 	call("POST", comparison+"/stop", nil, 200)
-	if plans := apptest.Decode[struct{ Plans []plan.Summary }](call("GET", "/plans?dataset_id="+id, nil, 200)).Plans; len(plans) != 7 {
-		t.Errorf("got %d plans, want one and the six compared", len(plans))
+	if plans := apptest.Decode[struct{ Plans []plan.Summary }](call("GET", "/plans?dataset_id="+id, nil, 200)).Plans; len(plans) != 10 {
+		t.Errorf("got %d plans, want four and the six compared", len(plans))
 	}
 
 	ruled := "/plans/" + client.Solve(strings.Replace(request(id, "30"), "{", `{"spacing_m": 1, "places": [{"name": "Store", "lat": 10, "lon": 1}],

@@ -261,7 +261,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, " Rule out</button> <button type=\"button\" class=\"button small\" data-selection=\"\">Take back</button></div><div class=\"row\" id=\"inventory-view\"><label class=\"choice\" title=\"List only the billboards that the map shows\"><input type=\"checkbox\" id=\"inventory-in-view\">In view</label> <select id=\"colour-by\" aria-label=\"Colours on the map\"></select></div><button type=\"button\" class=\"button quiet icon-only\" id=\"close-inventory\" aria-label=\"Close the inventory\" title=\"Close the inventory\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, " Rule out</button> <button type=\"button\" class=\"button small\" data-selection=\"\">Take back</button></div><div class=\"row\" id=\"inventory-view\"><button type=\"button\" class=\"button small\" id=\"paste-units\" title=\"Lock in, rule out, mark as sold or score a list of unit numbers\">Paste a list</button> <label class=\"choice\" title=\"List only the billboards that the map shows\"><input type=\"checkbox\" id=\"inventory-in-view\">In view</label> <select id=\"colour-by\" aria-label=\"Colours on the map\"></select></div><button type=\"button\" class=\"button quiet icon-only\" id=\"close-inventory\" aria-label=\"Close the inventory\" title=\"Close the inventory\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -301,7 +301,7 @@ func drawButton(shape, icon string) templ.Component {
 		var templ_7745c5c3_Var9 string
 		templ_7745c5c3_Var9, templ_7745c5c3_Err = templruntime.NewAttributeExpression(shape).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 125, Col: 67}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 126, Col: 67}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var9)
 		if templ_7745c5c3_Err != nil {
@@ -314,7 +314,7 @@ func drawButton(shape, icon string) templ.Component {
 		var templ_7745c5c3_Var10 string
 		templ_7745c5c3_Var10, templ_7745c5c3_Err = templruntime.NewAttributeExpression("Draw a zone as a " + icon).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 125, Col: 125}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 126, Col: 125}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var10)
 		if templ_7745c5c3_Err != nil {
@@ -335,7 +335,7 @@ func drawButton(shape, icon string) templ.Component {
 		var templ_7745c5c3_Var11 string
 		templ_7745c5c3_Var11, templ_7745c5c3_Err = templ.JoinStringErrs(shape)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 127, Col: 9}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 128, Col: 9}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var11))
 		if templ_7745c5c3_Err != nil {

@@ -83,7 +83,7 @@ func (doc Proposal) hasLongNotes() bool { return strings.Count(doc.Notes, "\n") 
 // keyFigures are those of the first page. The headline has the reach and the cost.
 func (doc Proposal) keyFigures() []report.Figure {
 	return slices.DeleteFunc(report.Figures(doc.Plan, doc.Prices), func(figure report.Figure) bool {
-		return !slices.Contains([]string{"reach_pct", "impressions", "frequency", "cpm", "billboards"}, figure.Key)
+		return !slices.Contains([]string{"reach_pct", report.KeyEffectiveReach, "impressions", "frequency", "cpm", "billboards"}, figure.Key)
 	})
 }
 

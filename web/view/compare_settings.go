@@ -76,7 +76,9 @@ var settings = []struct {
 	label, usual string
 	of           func(p *plan.Plan) string
 }{
-	{"Budget", "", func(p *plan.Plan) string { return p.Request.Budget.Format(p.Currency) }},
+	{"Goal", "", report.Goal},
+	{"Budget", "", func(p *plan.Plan) string { return p.Budget().Format(p.Currency) }},
+	{"Vendors' terms", "", report.Terms},
 	{"Flight", "", func(p *plan.Plan) string { return report.Flight(&p.Request) }},
 	{"Days on air", "Every day", func(p *plan.Plan) string { return report.Weekdays(&p.Request) }},
 	{"Hours on air", "Any", func(p *plan.Plan) string { return report.Hours(p.Request.Hours) }},

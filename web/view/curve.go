@@ -44,7 +44,7 @@ type Tick struct {
 
 // NewCurveChart lays out the points that are known so far. Both axes start at 0.
 func NewCurveChart(p *plan.Plan, curve *plan.Curve) CurveChart {
-	widest, tallest := max(p.Request.Budget, 100), max(p.Result.Influence, 1)
+	widest, tallest := max(p.Budget(), 100), max(p.Result.Influence, 1)
 	for _, budget := range curve.Budgets {
 		widest = max(widest, budget)
 	}
@@ -54,7 +54,7 @@ func NewCurveChart(p *plan.Plan, curve *plan.Curve) CurveChart {
 	across := axis{widest.Float() * 1.02, CurveLeft, CurveRight}
 	up := axis{tallest * 1.05, CurveBottom, CurveTop}
 	chart := CurveChart{
-		Plan:   Dot{across.at(p.Request.Budget.Float()), up.at(p.Result.Influence), p.Result.Outcome == plan.Met},
+		Plan:   Dot{across.at(p.Budget().Float()), up.at(p.Result.Influence), p.Result.Outcome == plan.Met},
 		Across: across.ticks(), Up: up.ticks(),
 	}
 	for _, point := range curve.Points {
@@ -106,7 +106,7 @@ func short(value float64) string {
 
 // WhatMoreBuys tells of the point nearest to a fifth more budget. It is "" until there is such a point.
 func WhatMoreBuys(p *plan.Plan, curve *plan.Curve) string {
-	budget := p.Request.Budget
+	budget := p.Budget()
 	var nearest *plan.CurvePoint
 	distance := func(point *plan.CurvePoint) float64 { return math.Abs(point.Budget.Float() - 1.2*budget.Float()) }
 	for i := range curve.Points {

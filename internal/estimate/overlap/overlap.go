@@ -5,6 +5,7 @@ package overlap
 import (
 	"cmp"
 	"context"
+	"math"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/estimate"
@@ -80,4 +81,17 @@ func (m *Model) Impressions(e *exposure.Exposure, slots []problem.Slot) (total f
 		total += board.Impressions(m.flight, board.OfferAt(e.Windows[slot].Start))
 	}
 	return total
+}
+
+// SeenAtLeast estimates how many see a plan at least once, twice and so on, from its reach and impressions alone.
+// Whoever has seen it is taken to be as likely to see it again, however often they have.
+func SeenAtLeast(reach, impressions float64, most int) []float64 {
+	people, again := make([]float64, most), 0.0
+	if impressions > reach {
+		again = 1 - reach/impressions
+	}
+	for i := range people {
+		people[i] = reach * math.Pow(again, float64(i))
+	}
+	return people
 }

@@ -23,7 +23,7 @@ func (c *counts) calibrate(ctx context.Context, factors [folds + 1][]float32) (*
 	}
 	person := c.markets[everyone].perPerson * c.meanWeight
 	market := paths[0].ratios(marketBelief*person, []float64{1})
-	f, scales, expected := &fit{factors: factors[everyone]}, make([]estimate.Scale, len(scopes)), make([]float64, len(scopes))
+	f, scales, expected := &fit{factors: factors}, make([]estimate.Scale, len(scopes)), make([]float64, len(scopes))
 	for i, top := range ceilings {
 		scales[i], expected[i] = newCurve(paths[i], paths[i].ratios(zoneBelief*person, market), top), top.expected
 		f.passers = append(f.passers, top.passers)

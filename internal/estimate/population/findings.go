@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"zonereach/internal/estimate"
+	"zonereach/internal/exposure"
 	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/parallel"
@@ -23,33 +24,35 @@ type Findings struct {
 	estimate.Findings
 	// OnSample is the plan's influence on the sample as it is.
 	OnSample float64
-	// Impressions and ThreeOrMore are expected, as the influence is.
-	Impressions, ThreeOrMore float64
+	// Impressions are expected, as the influence is, and so are those who see the plan at least once, twice and so on.
+	Impressions float64
+	SeenAtLeast []float64
 }
 
 // TooFewSampled reports whether too few sampled people pass in a zone to say what to expect there.
 func (m *Model) TooFewSampled(zone int) bool { return m.passers[1+zone] < FewestPassers }
 
-// Findings takes a plan with its evaluation under the model's Reach.
-func (m *Model) Findings(slots []problem.Slot, modelled problem.Evaluation) Findings {
+// Findings takes a plan with its evaluation under the model's Reach, and the most views to count.
+func (m *Model) Findings(slots []problem.Slot, modelled problem.Evaluation, mostViews int) Findings {
 	s := m.sample
 	scopes := make([]scope, 1+len(s.Minimums))
 	for _, slot := range slots {
 		s.addTo(scopes, slot)
 	}
 	sampled := make([]moments, len(scopes))
-	var views, threeOrMore, modelledViews float64
+	var views exposure.Views
+	var modelledViews float64
 	parallel.Do(func() {
 		reached, marks := make([]float64, len(s.Weights)), newTouched(len(s.Weights))
 		for i := range scopes {
 			sampled[i] = s.momentsOf(scopes[i], reached, marks)
 		}
 	}, func() {
-		views, threeOrMore = s.exposure.Views(s.inExposure(slots))
+		views = s.exposure.Views(s.inExposure(slots), mostViews)
 		modelledViews = m.views(slots)
 	})
 	expected := m.Scales.Influence(modelled.Influence)
-	found := Findings{OnSample: sampled[0].sum}
+	found := Findings{OnSample: sampled[0].sum, SeenAtLeast: make([]float64, mostViews)}
 	luck := 0.0
 	if found.OnSample > expected {
 		luck = 1 - expected/found.OnSample
@@ -61,9 +64,11 @@ func (m *Model) Findings(slots []problem.Slot, modelled problem.Evaluation) Find
 	if expected > 0 {
 		frequency := max(modelledViews/modelled.Influence, 1)
 		found.Impressions = frequency * expected
-		if repeats := views - found.OnSample; repeats > 0 {
-			// Those who see the plan three times are taken to keep their share of its repeated views.
-			found.ThreeOrMore = min(threeOrMore*(found.Impressions-expected)/repeats, expected)
+		found.SeenAtLeast[0] = expected
+		repeats, onSample := views.Impressions(s.Weights)-found.OnSample, views.SeenAtLeast(s.Weights)
+		for i := 1; i < mostViews && repeats > 0; i++ {
+			// Those who see the plan several times are taken to keep their share of its repeated views.
+			found.SeenAtLeast[i] = min(onSample[i]*(found.Impressions-expected)/repeats, expected)
 		}
 	}
 	found.Warnings = m.warnings(expected, found)
@@ -76,7 +81,7 @@ func (m *Model) views(slots []problem.Slot) (total float64) {
 		people, sum := m.sample.PeopleOf(slot), 0.0
 		for _, number := range m.sample.inExposure([]problem.Slot{slot}) {
 			m.sample.exposure.EachChance(number, func(i int, chance float64, views int) {
-				sum += m.sample.Weights[people[i]] * problem.Scaled(chance, m.factors[slot]) * float64(views)
+				sum += m.sample.Weights[people[i]] * problem.Scaled(chance, m.Factors()[slot]) * float64(views)
 			})
 		}
 		total += sum

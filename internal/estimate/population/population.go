@@ -39,8 +39,8 @@ type fit struct {
 	// Ceilings holds the most that each zone can be expected to reach.
 	Ceilings []float64
 
-	// factors scale each slot's chances.
-	factors []float32
+	// factors scale each slot's chances, as learned with each fold left out, and with none.
+	factors [folds + 1][]float32
 	// passers counts, for the whole market and then each zone, the sampled people who pass what may be bought there.
 	passers []int
 }
@@ -56,7 +56,7 @@ func Fit(ctx context.Context, given Sample) (_ *Model, err error) {
 		}
 		recentFits.Add(key, learned)
 	}
-	return &Model{s.smooth(learned.factors), learned, s}, nil
+	return &Model{s.smooth(learned.factors[everyone]), learned, s}, nil
 }
 
 func (s *sample) learn(ctx context.Context) (*fit, error) {

@@ -1,7 +1,9 @@
 package auto
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"zonereach/internal/optimize/auto/model"
@@ -10,30 +12,38 @@ import (
 	"zonereach/internal/optimize/problem"
 )
 
-// Cheapest returns the plan found that meets every minimum at the least budget, or nil when it found none.
-// A plan without slots is not nil. It tries for a first plan even past the time limit, unless ctx ends.
-func Cheapest(ctx context.Context, p *problem.Problem, settings problem.Settings) []problem.Slot {
+// Cheap is the plan found that meets every minimum at the least budget.
+type Cheap struct {
+	// Slots is nil when none was found. A plan without slots is not nil.
+	Slots []problem.Slot
+	// CostBound is a proven lower limit on the cost of any such plan.
+	CostBound  float64
+	StopReason problem.StopReason
+}
+
+// Cheapest tries for a first plan even past the time limit, unless ctx ends.
+func Cheapest(ctx context.Context, p *problem.Problem, settings problem.Settings) Cheap {
 	schedule, cancel := newSchedule(ctx, settings)
 	defer cancel()
 	b := newBudgetSearch(ctx, schedule, p, model.NewTask(p, model.LeastCost, model.Minimums(p)))
-	if hasShares(p) {
+	if p.HasShares() {
 		b.tryBudgets(1)
-		return b.result(settings.Known)
 	}
-	for b.goesOn() {
+	for !p.HasShares() && b.goesOn() {
 		b.step(1)
 	}
-	return b.result(settings.Known)
-}
-
-func hasShares(p *problem.Problem) bool {
-	return slices.ContainsFunc(p.Rules, func(r problem.Rule) bool { return r.HasShare() })
+	found := Cheap{Slots: b.result(settings.Known), StopReason: cmp.Or(b.limitReached(), problem.StopConverged)}
+	if b.lowering != nil {
+		// Costs are whole cents, so a bound of half a cent less is as good as the next cent.
+		found.CostBound = min(max(math.Ceil(-b.lowering.proof.bound-1e-6), 0), float64(b.lowering.incumbent.figures.Cost))
+		if !p.HasShares() {
+			found.StopReason = b.lowering.ended
+		}
+	}
+	return found
 }
 
 // budgetSearch looks for the least budget at which a problem's minimums can be met.
-//
-// Its steps make no use of the problem's budget, nor of plans found for it. So when a planner tries the budget that
-// they found, they are taken again, and come to the same plan.
 type budgetSearch struct {
 	*schedule
 	// patient may outlast the time limit.
@@ -199,9 +209,6 @@ func (s *solver) stepCheapest(t *model.Task) bool {
 	b := s.cheapest
 	affordable := func() bool { return b.lowering != nil && b.lowering.incumbent.figures.Cost <= s.problem.Budget }
 	if b.goesOn() && !affordable() {
-		if s.impossible && !s.repeatable(b.nextUnits()) {
-			return false
-		}
 		b.step(0.5)
 	}
 	if affordable() {
@@ -209,10 +216,4 @@ func (s *solver) stepCheapest(t *model.Task) bool {
 	}
 	s.impossible = s.impossible || b.lowering != nil && b.lowering.proof.bound < -float64(s.problem.Budget)
 	return b.goesOn()
-}
-
-// repeatable reports whether a second try, at the default time limit, would surely get through a round of that size.
-// It must take no more than a sixth of what is left, and no more than about half a second.
-func (s *solver) repeatable(units int64) bool {
-	return units <= 400_000_000 && s.limitWithin(units, 1.0/6) == ""
 }

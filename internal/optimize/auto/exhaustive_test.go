@@ -61,12 +61,12 @@ func TestClaimsWithRulesHoldWhereverTheSearchIsStopped(t *testing.T) {
 func TestCheapestKeepsTheRules(t *testing.T) {
 	withShares, missed := 0, 0
 	eachRuled(2_000_000, 600, func(seed uint64, p *problem.Problem, optimum problemtest.Optimum) {
-		got, want := costOf(p, Cheapest(context.Background(), p, problem.Settings{Workers: 1})), optimum.CheapestCost
-		if got == neverMet || !hasShares(p) && got != want {
+		got, want := costOf(p, Cheapest(context.Background(), p, problem.Settings{Workers: 1}).Slots), optimum.CheapestCost
+		if got == neverMet || !p.HasShares() && got != want {
 			t.Errorf("seed %d: needs %d, not %d", seed, got, want)
 		}
 		// With shares, the budgets that work can be a few cents here and there, which no bisection is sure to hit.
-		if hasShares(p) && want >= 0 {
+		if p.HasShares() && want >= 0 {
 			if withShares++; got < 0 || float64(got) > 1.001*float64(want) {
 				missed++
 			}
@@ -112,7 +112,7 @@ func TestClaimsHoldWhereverTheSearchIsStopped(t *testing.T) {
 func TestCheapestIsTheCheapestOfSmallProblems(t *testing.T) {
 	for seed := range uint64(1000) {
 		p := problemtest.Small(seed+2_000_000, 10)
-		plan := Cheapest(context.Background(), p, problem.Settings{Workers: 1})
+		plan := Cheapest(context.Background(), p, problem.Settings{Workers: 1}).Slots
 		if want := problemtest.Exhaustive(p).CheapestCost; costOf(p, plan) != want {
 			t.Fatalf("seed %d: costs %d, not %d", seed, costOf(p, plan), want)
 		}
@@ -156,7 +156,7 @@ func checkOptimal(p *problem.Problem, optimum problemtest.Optimum, got problem.S
 		return fmt.Errorf("the bound %v is above the optimum %v", got.UpperBound, best.Influence)
 	case !best.Met() && !got.Impossible:
 		return errors.New("not proven impossible")
-	case !best.Met() && !hasShares(p) && costOf(p, got.Cheapest) != optimum.CheapestCost:
+	case !best.Met() && !p.HasShares() && costOf(p, got.Cheapest) != optimum.CheapestCost:
 		return fmt.Errorf("the budget needed is %d, not %d", costOf(p, got.Cheapest), optimum.CheapestCost)
 	}
 	return nil

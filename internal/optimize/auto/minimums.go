@@ -22,9 +22,9 @@ func (s *solver) seekMinimums() {
 	}
 	// Where limits are shares of the budget, the least cost says too little, and other budgets are tried afterwards.
 	hopeless := sum(s.floors.ofScope)+sum(groupFloors(anyBudget.Constraints)) > 0
-	afterwards := !hopeless && hasShares(s.problem) && !s.settings.SkipBudgetSearch
+	afterwards := !hopeless && s.problem.HasShares() && !s.settings.SkipBudgetSearch
 	closest := newPhase(s.schedule, model.NewTaskUnder(s.constraints, model.LeastShortfall, s.minimums), s.best, -s.floors.total())
-	for seekCheapest := !hopeless && !hasShares(s.problem); !s.best.figures.Met() && (closest.ended == "" || seekCheapest); {
+	for seekCheapest := !hopeless && !s.problem.HasShares(); !s.best.figures.Met() && (closest.ended == "" || seekCheapest); {
 		share := 0.8 // the rest is for influence
 		if seekCheapest || afterwards {
 			share = 0.4

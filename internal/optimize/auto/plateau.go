@@ -11,6 +11,8 @@ const (
 	// plateauUnits is a round of about a sixth of a second. A plan of a few large slots improves in rare jumps,
 	// which shorter rounds would miss.
 	plateauUnits = 80_000_000
+	// A rough search only has to tell the better of two choices.
+	roughMargin, roughUnits = 0.01, 10_000_000
 )
 
 // onPlateau reports whether the caller asked for a short search, and more of it is unlikely to change the plan.
@@ -18,11 +20,17 @@ const (
 func (c *phase) onPlateau() bool {
 	// Rounds double, so the last two are three quarters of all the work.
 	const recent, first = 2, 2
-	if !c.settings.StopAtPlateau || c.undecided || c.units < c.leastUnits() {
+	share, least := unnoticed, c.leastUnits()
+	if c.settings.Rough {
+		share, least = roughMargin, roughUnits
+	} else if !c.settings.StopAtPlateau {
+		return false
+	}
+	if c.undecided || c.units < least {
 		return false
 	}
 	// A shortfall adds up over the zones, so it can be far above its scale.
-	margin := unnoticed * max(c.incumbent.scale(c.task.Goal), math.Abs(c.score()))
+	margin := share * max(c.incumbent.scale(c.task.Goal), math.Abs(c.score()))
 	if c.proof.gap() <= margin {
 		return true
 	}

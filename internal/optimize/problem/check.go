@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -28,11 +29,15 @@ func (e *LockError) Error() string {
 // and with every maximum, minimum order and the spacing kept.
 func (p *Problem) Check(plan []Slot) error {
 	sorted := slices.Sorted(slices.Values(plan))
+	if len(sorted) > 0 && (sorted[0] < 0 || int(sorted[len(sorted)-1]) >= p.Slots()) {
+		return fmt.Errorf("a slot from %d to %d does not exist", sorted[0], sorted[len(sorted)-1])
+	}
+	if p.Deals != nil {
+		return cmp.Or(p.checkNoneIdle(sorted), p.PricedFor(plan).Check(plan))
+	}
 	left := p.Budget
 	for i, s := range sorted {
 		switch {
-		case s < 0 || int(s) >= p.Slots():
-			return fmt.Errorf("slot %d does not exist", s)
 		case i > 0 && s == sorted[i-1]:
 			return fmt.Errorf("slot %d is bought twice", s)
 		case p.IsBanned(s):
@@ -56,7 +61,7 @@ func (p *Problem) Check(plan []Slot) error {
 // KeepsRules reports whether a plan keeps every maximum, minimum order and the spacing, whatever it costs.
 func (p *Problem) KeepsRules(plan []Slot) bool {
 	sorted := slices.Sorted(slices.Values(plan))
-	return p.checkRules(sorted) == nil && p.checkSpacing(sorted) == nil
+	return p.PricedFor(plan).checkRules(sorted) == nil && p.checkSpacing(sorted) == nil
 }
 
 // costInPlan returns the cost of a sorted plan's i-th slot. A billboard's first slot bears its fixed cost.
@@ -94,15 +99,23 @@ func (p *Problem) ruleValues(sorted []Slot) (values []int64, used []bool) {
 	return values, used
 }
 
-func (p *Problem) checkRules(sorted []Slot) error {
-	if len(p.Rules) == 0 {
-		return nil
-	}
+// checkNoneIdle keeps a minimum or a deal from being filled with slots that reach nobody.
+func (p *Problem) checkNoneIdle(sorted []Slot) error {
 	locked := slices.Sorted(slices.Values(p.Locked))
 	for _, s := range sorted {
 		if _, isLocked := slices.BinarySearch(locked, s); !isLocked && p.ReachesNobody(s) {
 			return fmt.Errorf("slot %d reaches nobody", s)
 		}
+	}
+	return nil
+}
+
+func (p *Problem) checkRules(sorted []Slot) error {
+	if len(p.Rules) == 0 {
+		return nil
+	}
+	if err := p.checkNoneIdle(sorted); err != nil {
+		return err
 	}
 	values, used := p.ruleValues(sorted)
 	for r, value := range values {
@@ -157,6 +170,7 @@ func (p *Problem) BudgetRange(plan []Slot) (least, most int64, ok bool) {
 	if at.Check(plan) != nil {
 		return 0, 0, false
 	}
+	p, at = p.PricedFor(plan), *at.PricedFor(plan)
 	figures := at.Evaluate(plan)
 	least, most = figures.Cost, MostBudget
 	values, used := p.ruleValues(slices.Sorted(slices.Values(plan)))

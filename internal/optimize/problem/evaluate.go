@@ -40,6 +40,7 @@ const parallelEntries = 100_000
 
 // Evaluate computes a plan's figures from the definitions. It shares no state with any method.
 func (p *Problem) Evaluate(plan []Slot) Evaluation {
+	p = p.PricedFor(plan)
 	result := Evaluation{ZoneCost: make([]int64, len(p.Minimums))}
 	entries, sorted := 0, plan
 	if (p.FixedCost != nil || len(p.Rules) > 0) && !slices.IsSorted(plan) {

@@ -83,10 +83,25 @@ func (r *Reach) ReachesNobody(s Slot) bool {
 	return true
 }
 
-// Problem is to maximise influence within the budget, the rules and the spacing, with every zone at its minimum or above.
-// Methods only read it.
+// Goal is what a search is for. Package optimize says what each means.
+type Goal uint8
+
+// The goals.
+const (
+	MostInfluence Goal = iota // within the budget
+	LeastCost                 // at the Target, with shares taken of the plan's own cost. The budget is only a cap
+	AsLocked                  // the figures of the locks alone, whatever they break
+)
+
+// NoBudget stands for no cap, where the goal needs none. It is above any amount of money.
+const NoBudget = 1e15 + 1
+
+// Problem is to reach a goal within the budget, the rules and the spacing, with every zone at its minimum or above.
+// Methods only read it, and always seek the most influence.
 type Problem struct {
 	Reach
+	Goal   Goal
+	Target float64
 	// Cost and Budget are in cents, from 0 to about 1e15 each, so the sum of all costs can overflow.
 	Cost   []int64
 	Budget int64
@@ -103,6 +118,8 @@ type Problem struct {
 	Rules     []Rule
 	// Spacing is nil when billboards may stand at any distance.
 	Spacing *Spacing
+	// Deals is nil when no cost depends on what else is bought.
+	Deals *Deals
 }
 
 // ZonesOf returns the zones that a slot counts in.

@@ -1,6 +1,9 @@
 package problem
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Measure is what a rule limits.
 type Measure uint8
@@ -51,6 +54,11 @@ func (r *Rule) HasMinimum() bool { return r.Min > 0 || r.Measure == Spend && r.M
 // HasShare reports whether the rule's limits move with the budget.
 func (r *Rule) HasShare() bool {
 	return r.Measure == Spend && (r.MinShare > 0 || r.MaxShare < NoMaxShare)
+}
+
+// HasShares reports whether any rule's limits move with the budget.
+func (p *Problem) HasShares() bool {
+	return slices.ContainsFunc(p.Rules, func(r Rule) bool { return r.HasShare() })
 }
 
 // shareOf rounds to whole cents, taking 0.29 × 100 for the 29 that was meant.

@@ -28,6 +28,8 @@ type Settings struct {
 	TimeLimit time.Duration
 	// StopAtPlateau ends auto once more work has stopped changing the plan, however loose the proof still is.
 	StopAtPlateau bool
+	// Rough ends it at a much earlier plateau, for a search that is one of many.
+	Rough bool
 	// WorkLimit, when not 0, ends auto after a fixed amount of work, so that the plan depends only on the
 	// problem, Seed and Workers. A unit is roughly one visit to an entry of Reach.People.
 	WorkLimit int64

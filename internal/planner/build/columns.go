@@ -94,7 +94,9 @@ type cells struct {
 // column finds a column by one of our names or by a vendor's header. A name written exactly wins, and then ours.
 func (f *Filters) column(name string) (*cells, error) {
 	inventory, ourColumns := f.Dataset.Inventory, maps.Clone(fixedColumns)
-	ourColumns["price"] = func(b *dataset.Billboard) dataset.Cell { return number(f.tariff.FlightCost(b).Float()) }
+	ourColumns["price"] = func(b *dataset.Billboard) dataset.Cell {
+		return number(f.Request.TariffOf(b.Vendor).FlightCost(b).Float())
+	}
 	own := slices.Index(inventory.ExtraColumns, name)
 	ours := foldText(name)
 	if own >= 0 && ourColumns[name] == nil {

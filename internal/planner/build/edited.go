@@ -58,15 +58,16 @@ func (b *Built) Edit(result *plan.Result, edits plan.Edits) (*Edited, error) {
 // problemOf returns the problem of some slots, given in order, which all reach one stand-in person.
 // It finds the rules' groups afresh.
 func (f *Filters) problemOf(slots []Slot) (*problem.Problem, error) {
-	p := &problem.Problem{Budget: int64(f.Request.Budget), FixedCost: f.fixedCosts()}
+	p := &problem.Problem{Budget: int64(f.Budget())}
 	p.Weights, p.Start, p.People = []float64{1}, []int{0}, make([]problem.Person, len(slots))
 	for s, slot := range slots {
-		p.Site, p.Cost = append(p.Site, int32(slot.Site)), append(p.Cost, int64(f.SlotCost(slot)))
+		p.Site = append(p.Site, int32(slot.Site))
 		p.Start, p.SlotChance = append(p.Start, s+1), append(p.SlotChance, 1)
 		if f.locked[slot] {
 			p.Locked = append(p.Locked, problem.Slot(s))
 		}
 	}
+	f.setCosts(p, func(s problem.Slot) Slot { return slots[s] })
 	f.Groups = nil
 	if err := f.group(); err != nil {
 		return nil, err

@@ -20,7 +20,9 @@ import (
 // They need no audience, so a bad request is refused at once.
 type Filters struct {
 	// Dataset has the figures that the request plans on, such as a target group's impressions.
-	Dataset  *dataset.Dataset
+	Dataset *dataset.Dataset
+	// Stored is the dataset as it was given, on which to build another request.
+	Stored   *dataset.Dataset
 	Request  *plan.Request
 	Spec     exposure.Spec
 	Schedule *exposure.Schedule
@@ -30,12 +32,18 @@ type Filters struct {
 	// Locks are in the order of the request.
 	Locks  []Slot
 	Groups []Group
+	// OutsideBrief lists the billboards of a buy that the request's filters, zones or exclusions would leave out.
+	OutsideBrief []int
 	// Keys name the exposure, and the sightings that it is made from.
 	Keys func() exposure.Keys
 
 	// solving is false for a preview, which needs no more than the zones' ceilings.
 	solving bool
 	tariff  dataset.Tariff
+	// termsAt has an index into the request's terms for each billboard, and is nil when there are none.
+	termsAt []int32
+	// packaged has each slot's net share of a package's price.
+	packaged map[Slot]dataset.Cents
 	// closed says why a billboard may not be bought at all, as the end of a sentence. It is "" for most.
 	closed           []string
 	excluded, locked map[Slot]bool
@@ -68,7 +76,11 @@ func ForSolving(d *dataset.Dataset, request *plan.Request) (*Filters, error) {
 	if err := f.checkNamed(request.Exclude, "ruled out"); err != nil {
 		return nil, err
 	}
-	for _, apply := range []func() error{f.lock, f.group, f.checkLocksKeepRules} {
+	steps := []func() error{f.checkGoal, f.lock, f.group, f.checkLocksKeepRules}
+	if request.Goal() == problem.AsLocked {
+		steps = []func() error{f.checkGoal, f.takeBuy, f.group}
+	}
+	for _, apply := range steps {
 		if err := apply(); err != nil {
 			return nil, err
 		}
@@ -87,13 +99,13 @@ func ForLooking(stored *dataset.Dataset, request *plan.Request) (*Filters, error
 	}
 	sites := len(d.Inventory.Billboards)
 	f := &Filters{
-		Dataset: d, Request: request, tariff: request.Tariff(), Spec: specOf(d, request), Sites: d.Inventory.Positions(),
+		Dataset: d, Stored: stored, Request: request, tariff: request.Tariff(), Spec: specOf(d, request), Sites: d.Inventory.Positions(),
 		SiteZones: make([][]problem.Zone, sites), closed: make([]string, sites), excluded: map[Slot]bool{}, locked: map[Slot]bool{},
 	}
 	f.Schedule = exposure.NewSchedule(d, f.Spec)
 	f.Keys = sync.OnceValue(func() exposure.Keys { return keysOf(d, request, f.Spec) })
 	f.indexPlaces()
-	for _, apply := range []func() error{f.applyZones, f.applyOnly, f.applyExclusions} {
+	for _, apply := range []func() error{f.applyTerms, f.applyZones, f.applyOnly, f.applyExclusions} {
 		if err := apply(); err != nil {
 			return nil, err
 		}

@@ -17,7 +17,7 @@ func (f *Filters) checkLocksKeepRules() error {
 	if len(spend) == 0 {
 		return nil
 	}
-	spare := f.Request.Budget
+	spare := f.Budget()
 	for _, cost := range spend {
 		spare -= cost
 	}
@@ -33,7 +33,11 @@ func (f *Filters) checkLocksKeepRules() error {
 				value += int64(cost)
 			}
 		}
-		least, most := rule.Limits(int64(f.Request.Budget))
+		if f.Request.Target != nil {
+			// Its shares are of a cost that is not known yet.
+			rule.MinShare, rule.MaxShare = 0, problem.NoMaxShare
+		}
+		least, most := rule.Limits(int64(f.Budget()))
 		if value > most {
 			return f.locksBreak(g, "That is already over its maximum")
 		}
@@ -70,7 +74,7 @@ func (f *Filters) mostForSale(group Group, measure problem.Measure) int64 {
 		total = addCosts(total, f.FixedCost(int(site)))
 		for _, window := range f.Schedule.Slots(int(site)) {
 			if slot := (Slot{int(site), window}); f.mayBuy(slot) {
-				total = addCosts(total, f.MediaCost(slot))
+				total = addCosts(total, f.Price(slot, false).Paid())
 			}
 		}
 	}
@@ -89,8 +93,13 @@ func (f *Filters) locksBreak(g int, reason string) error {
 
 // LockFault words a solver's finding that the locks leave no plan. Any other error comes back as it is.
 func (f *Filters) LockFault(err error) error {
-	if stuck, is := errors.AsType[*problem.LockError](err); is && stuck.Rule >= 0 {
+	stuck, is := errors.AsType[*problem.LockError](err)
+	switch {
+	case !is:
+		return err
+	case stuck.Rule >= 0:
 		return f.locksBreak(stuck.Rule, incompleteOrder)
 	}
-	return err
+	return fault.New(fault.Unusable, "locks_over_budget",
+		"What is locked in fits the budget only with a vendor's discount, and no plan was found that earns it. Raise the budget, or remove a lock.")
 }

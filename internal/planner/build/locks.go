@@ -26,14 +26,8 @@ func (f *Filters) lock() error {
 		if reason := f.conflict(slots); reason != "" {
 			conflicts = append(conflicts, fmt.Sprintf("%s is locked in, but %s.", f.describeRef(ref), reason))
 		}
-		for _, slot := range slots {
-			if !f.locked[slot] {
-				f.locked[slot] = true
-				f.Locks = append(f.Locks, slot)
-			}
-		}
-		if len(f.Locks) > mostNamedSlots {
-			return tooManyLocks()
+		if err := f.addLocks(slots); err != nil {
+			return err
 		}
 	}
 	if len(conflicts) > mostNamed {
@@ -43,6 +37,19 @@ func (f *Filters) lock() error {
 		return fault.New(fault.Unusable, "lock_conflict", "%s Remove the lock under “Locked in and ruled out”, or change what contradicts it.", strings.Join(conflicts, " "))
 	}
 	return f.checkLocksFitBudget()
+}
+
+func (f *Filters) addLocks(slots []Slot) error {
+	for _, slot := range slots {
+		if !f.locked[slot] {
+			f.locked[slot] = true
+			f.Locks = append(f.Locks, slot)
+		}
+	}
+	if len(f.Locks) > mostNamedSlots {
+		return tooManyLocks()
+	}
+	return nil
 }
 
 func tooManyLocks() error {
@@ -84,13 +91,13 @@ func (f *Filters) checkLocksFitBudget() error {
 	for _, cost := range spend {
 		total = addCosts(total, cost)
 	}
-	if total <= f.Request.Budget {
+	if total <= min(f.Budget(), dataset.MaxCents) {
 		return nil
 	}
 	currency := f.Dataset.Inventory.Currency
 	return fault.New(fault.Unusable, "locks_over_budget",
 		"What is locked in costs %s, which is over the budget of %s: %s. Raise the budget, or remove a lock.",
-		total.Format(currency), f.Request.Budget.Format(currency), f.describeSpend(spend))
+		total.Format(currency), min(f.Budget(), dataset.MaxCents).Format(currency), f.describeSpend(spend))
 }
 
 // describeSpend names billboards with what is spent on each, the dearest first.

@@ -61,12 +61,12 @@ func (f *Filters) Build(ctx context.Context, reach *exposure.Exposure, limit lim
 	}
 	b := &Built{Filters: f, Exposure: reach, entries: entries, numbering: numberSlots(reach, f.Locks)}
 	p := &problem.Problem{
-		Reach: b.reach, Cost: make([]int64, b.reach.Slots()), Budget: int64(f.Request.Budget),
-		Minimums: make([]float64, len(f.Request.Zones)), SiteZones: f.SiteZones, FixedCost: f.fixedCosts(),
+		Reach: b.reach, Goal: f.Request.Goal(), Budget: int64(f.Budget()),
+		Minimums: make([]float64, len(f.Request.Zones)), SiteZones: f.SiteZones,
 	}
 	b.Problem = p
+	f.setCosts(p, b.Slot)
 	for s := range problem.Slot(p.Slots()) {
-		p.Cost[s] = int64(f.SlotCost(b.Slot(s)))
 		if !f.mayBuy(b.Slot(s)) {
 			if p.Banned == nil {
 				p.Banned = make([]bool, p.Slots())
@@ -83,6 +83,7 @@ func (f *Filters) Build(ctx context.Context, reach *exposure.Exposure, limit lim
 	}
 	b.Problem = b.WithRules(f.Request.Rules, f.Request.SpacingM)
 	b.setMinimums()
+	b.Problem.Target = b.Scales.Modelled(b.Target())
 	return b, nil
 }
 

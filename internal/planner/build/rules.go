@@ -146,20 +146,6 @@ func (b *Built) WithoutRule(index int) *problem.Problem {
 	return b.WithRules(rules, b.Request.SpacingM)
 }
 
-// fixedCosts lists those that no single slot's cost holds, or is nil when there are none.
-func (f *Filters) fixedCosts() []int64 {
-	var costs []int64
-	for site := range f.closed {
-		if cost := f.FixedCost(site); cost > 0 && !f.hasOneSlot(site) {
-			if costs == nil {
-				costs = make([]int64, len(f.closed))
-			}
-			costs[site] = int64(cost)
-		}
-	}
-	return costs
-}
-
 // pointsInSpace puts the billboards on the globe, where straight lines order pairs just as distances on the ground do.
 func (f *Filters) pointsInSpace() [][3]float64 {
 	points := make([][3]float64, len(f.closed))

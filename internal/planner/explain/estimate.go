@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"zonereach/internal/estimate"
+	"zonereach/internal/estimate/overlap"
 	"zonereach/internal/format"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
@@ -13,14 +14,18 @@ import (
 func (e *explainer) estimateFromImpressions(slots []problem.Slot, result *plan.Result) plan.Figures {
 	model, numbers := e.Overlap(), e.InExposure(slots)
 	e.findings = model.Findings(e.Exposure, e.SiteZones, numbers, e.solved.Evaluation)
-	return e.peopleFigures(result, model.Impressions(e.Exposure, numbers), nil)
+	impressions := model.Impressions(e.Exposure, numbers)
+	figures := e.peopleFigures(result, impressions, overlap.SeenAtLeast(result.Influence, impressions, e.mostViews()))
+	// That is too rough to stand among the headline figures unasked.
+	figures.Reach3Plus = nil
+	return figures
 }
 
 // estimateForPopulation gives the ranges and figures of a plan for the population.
 func (e *explainer) estimateForPopulation(slots []problem.Slot, result *plan.Result) plan.Figures {
-	found := e.Population.Findings(slots, e.solved.Evaluation)
+	found := e.Population.Findings(slots, e.solved.Evaluation, e.mostViews())
 	e.findings, result.SampleInfluence = found.Findings, &found.OnSample
-	return e.peopleFigures(result, found.Impressions, &found.ThreeOrMore)
+	return e.peopleFigures(result, found.Impressions, found.SeenAtLeast)
 }
 
 // addRanges needs the figures to have been worked out.

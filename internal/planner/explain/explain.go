@@ -3,6 +3,7 @@ package explain
 
 import (
 	"context"
+	"slices"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/estimate"
@@ -11,6 +12,7 @@ import (
 	"zonereach/internal/parallel"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
+	"zonereach/internal/planner/repeats"
 )
 
 // mostNamed keeps a sentence about many zones, rules or billboards readable.
@@ -19,6 +21,8 @@ const mostNamed = 4
 type explainer struct {
 	*build.Built
 	solved optimize.Result
+	// effective is the stated figure of a plan that was made for repeats.
+	effective *float64
 	// unranked is set when there was no time to put every slot in order of value.
 	unranked bool
 	// findings are empty unless the figures are an estimate.
@@ -26,8 +30,12 @@ type explainer struct {
 }
 
 // Result explains a finished search. When ctx ends it skips what takes time, and the figures stay exact.
-func Result(ctx context.Context, b *build.Built, solved optimize.Result, holdout *Holdout, loosened []Loosening) (*plan.Result, error) {
+func Result(ctx context.Context, b *build.Built, found repeats.Found, holdout *Holdout, loosened []Loosening) (*plan.Result, error) {
+	solved, isGiven := found.Result, b.Problem.Goal == problem.AsLocked
 	e := &explainer{Built: b, solved: solved}
+	if b.Request.WantsRepeats() && !isGiven {
+		e.effective = &found.Effective
+	}
 	result := e.figuresAndPurchases(ctx)
 	ratios, err := holdout.wait()
 	if err != nil {
@@ -39,7 +47,7 @@ func Result(ctx context.Context, b *build.Built, solved optimize.Result, holdout
 			result.Zones[z].HoldoutRatio = ratios.zones[z]
 		}
 	}
-	if !solved.Met() {
+	if !solved.Met() && !isGiven {
 		e.explainShortfall(result, loosened)
 	}
 	result.Warnings = e.warnings(result, ratios != nil || !holdout.applies())
@@ -48,7 +56,11 @@ func Result(ctx context.Context, b *build.Built, solved optimize.Result, holdout
 
 // Interim gives the figures of the best plan so far, without the checks, warnings and fixes of a finished one.
 func Interim(ctx context.Context, b *build.Built, slots []problem.Slot, upperBound float64) *plan.Result {
-	solved := optimize.Result{Solution: problem.Solution{Slots: slots}, Evaluation: b.Problem.Evaluate(slots)}
+	solved := optimize.Judge(b.Problem, slots, b.Problem.Budget)
+	if b.Problem.Goal == problem.LeastCost {
+		solved = optimize.Judge(b.Problem, slots, solved.Cost)
+	}
+	solved.StopReason = ""
 	solved.UpperBound = max(upperBound, solved.Influence)
 	return (&explainer{Built: b, solved: solved}).figuresAndPurchases(ctx)
 }
@@ -68,9 +80,26 @@ func (e *explainer) figuresAndPurchases(ctx context.Context) *plan.Result {
 		closest := closestPair(e.Built, solved.Slots)
 		result.ClosestPairM, result.LocksBreakSpacing = finite(closest), closest < e.Request.SpacingM*(1-1e-9)
 	}
+	e.addGoal(result)
 	parallel.Do(func() { e.listPurchases(ctx, result) }, func() { result.Figures = e.figures(solved.Slots, result) })
 	e.addRanges(result)
 	return result
+}
+
+// addGoal adds what only a target or a buy has.
+func (e *explainer) addGoal(result *plan.Result) {
+	result.Target = e.Target()
+	switch e.Problem.Goal {
+	case problem.LeastCost:
+		if e.solved.Met() && !e.Request.WantsRepeats() {
+			result.CostBound = new(min(dataset.Cents(e.solved.CostBound), result.Cost))
+		}
+	case problem.AsLocked:
+		isBroken := func(rule plan.RuleResult) bool { return !rule.Met }
+		if !e.solved.Met() || result.LocksBreakSpacing || slices.ContainsFunc(result.Rules, isBroken) {
+			result.Outcome = plan.Shortfall
+		}
+	}
 }
 
 // Outcome judges a solution of the built problem, or of one with another budget or rules, and gives the bound that goes with that.
@@ -85,7 +114,7 @@ func Outcome(b *build.Built, p *problem.Problem, solved optimize.Result) (plan.O
 		impossible = impossible || !problem.Meets(ceiling, b.Minimums[z])
 	}
 	for g, capacity := range b.Capacity() {
-		least, most := p.Rules[g].Limits(p.Budget)
+		least, most := p.Rules[g].Limits(solved.Budget)
 		impossible = impossible || (!p.Rules[g].OrNone && least > min(capacity, most))
 	}
 	if impossible {

@@ -13,8 +13,7 @@ func (e *explainer) basis() plan.Basis {
 	d, span := e.Dataset, e.Exposure.Span
 	basis := plan.Basis{Unit: e.Unit(), Windows: span.Flights, PerFlight: span.PerFlight, Days: span.Days, MadeUp: d.Sample}
 	if model := e.Overlap(); model != nil {
-		basis.Overlap = new(model.Assumptions())
-		basis.TotalWeight = basis.Overlap.Population
+		basis.Overlap, basis.TotalWeight = new(model.Assumptions()), e.Audience()
 	}
 	if d.Audience == nil {
 		if basis.PerFlight = d.Unit() == dataset.UnitImpressions; basis.PerFlight {
@@ -58,14 +57,35 @@ func (e *explainer) figures(slots []problem.Slot, result *plan.Result) plan.Figu
 	case result.Basis.Expected:
 		return e.estimateForPopulation(slots, result)
 	}
-	impressions, threeOrMore := e.Exposure.Views(e.InExposure(slots))
-	return e.peopleFigures(result, impressions, &threeOrMore)
+	views := e.Exposure.Views(e.InExposure(slots), e.mostViews())
+	return e.peopleFigures(result, views.Impressions(e.Problem.Weights), views.SeenAtLeast(e.Problem.Weights))
 }
 
-func (e *explainer) peopleFigures(result *plan.Result, impressions float64, threeOrMore *float64) plan.Figures {
+// mostViews is how far people's views are told apart.
+func (e *explainer) mostViews() int { return max(e.Request.MinFrequency, 4) }
+
+// withEffective brings the counts of repeated views into line with the one that was measured beyond the sample.
+func withEffective(seenAtLeast []float64, times int, effective float64) {
+	modelled := seenAtLeast[times-1]
+	for i := 1; i < len(seenAtLeast) && modelled > 0; i++ {
+		seenAtLeast[i] = min(seenAtLeast[i]*effective/modelled, seenAtLeast[0])
+	}
+	for i := range times {
+		seenAtLeast[i] = max(seenAtLeast[i], effective)
+	}
+	seenAtLeast[times-1] = effective
+}
+
+func (e *explainer) peopleFigures(result *plan.Result, impressions float64, seenAtLeast []float64) plan.Figures {
+	if e.effective != nil {
+		withEffective(seenAtLeast, e.Request.MinFrequency, *e.effective)
+	}
 	figures := plan.Figures{
 		ReachPct: ratio(100*result.Influence, result.Basis.TotalWeight), GRP: ratio(100*impressions, result.Basis.TotalWeight),
-		Impressions: &impressions, Frequency: ratio(impressions, result.Influence), Reach3Plus: threeOrMore,
+		Impressions: &impressions, Frequency: ratio(impressions, result.Influence), Reach3Plus: &seenAtLeast[2], SeenAtLeast: seenAtLeast,
+	}
+	if times := e.Request.MinFrequency; times > 0 {
+		figures.EffectiveReach = &seenAtLeast[times-1]
 	}
 	cost := result.Cost.Float()
 	if covered := result.Basis.CoveredDays; covered > 0 {

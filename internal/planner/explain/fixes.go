@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -20,7 +21,9 @@ func (e *explainer) explainShortfall(result *plan.Result, loosened []Loosening) 
 	for _, loosening := range loosened {
 		result.Fixes = append(result.Fixes, e.loosen(loosening))
 	}
-	result.Fixes = append(result.Fixes, e.lowerMinimums(result))
+	if remedy := e.lowerMinimums(result); remedy.Label != "" {
+		result.Fixes = append(result.Fixes, remedy)
+	}
 	e.nameClash(result, loosened)
 }
 
@@ -90,12 +93,15 @@ func (e *explainer) lowerMinimums(result *plan.Result) plan.Remedy {
 	rules, groups := slices.Clone(e.Request.Rules), standings(e.Built, &e.solved.Evaluation, e.solved.Slots)
 	for r, rule := range e.Request.Rules {
 		if !result.Rules[r].Met {
-			rules[r] = fitRule(rule, groups[r], e.Problem.Budget)
+			rules[r] = fitRule(rule, groups[r], e.solved.Budget)
 			remedy.Label, changes = e.describeChange(rule, rules[r]), changes+1
 		}
 	}
 	if changes > len(remedy.Minimums) {
 		remedy.Rules = withoutEmptyRules(rules)
+	}
+	if target, label := e.lowerTarget(result); target != nil {
+		remedy.Target, remedy.Label, changes = target, label, changes+1
 	}
 	if changes > 1 {
 		remedy.Label = fmt.Sprintf("Lower %s minimums to what this plan reaches", format.Integer(changes))
@@ -107,6 +113,19 @@ func (e *explainer) lowerMinimums(result *plan.Result) plan.Remedy {
 		remedy.Method = problem.Auto
 	}
 	return remedy
+}
+
+// lowerTarget is nil unless the plan falls short of a target.
+func (e *explainer) lowerTarget(result *plan.Result) (*plan.Target, string) {
+	reached := *cmp.Or(result.Figures.EffectiveReach, &result.Influence)
+	if reached == 0 || problem.Meets(reached, result.Target) {
+		return nil, ""
+	}
+	target := plan.Target{Influence: roundDown(reached)}
+	if percent := roundDown(100 * reached / e.Audience()); e.Request.Target.ReachPct > 0 && percent > 0 {
+		target = plan.Target{ReachPct: percent}
+	}
+	return &target, "Lower the target to " + report.Target(target, e.Unit())
 }
 
 // roundDown gives a figure that is easy to read and never above the value: three digits at most.

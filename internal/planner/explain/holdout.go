@@ -46,8 +46,10 @@ func NewHoldout(ctx context.Context, b *build.Built) *Holdout {
 	return h
 }
 
-// applies is false for the population, whose figures already allow for luck.
-func (h *Holdout) applies() bool { return h.Dataset.Audience != nil && !h.ForPopulation() }
+// applies is false for the population, whose figures already allow for luck, and where no budget is searched.
+func (h *Holdout) applies() bool {
+	return h.Dataset.Audience != nil && !h.ForPopulation() && h.Problem.Goal == problem.MostInfluence
+}
 
 // StartEarly runs the check beside a long search, so that it is ready if that is stopped.
 // A short search cannot spare the cores, and the paper's methods are timed against each other.

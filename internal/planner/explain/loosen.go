@@ -15,9 +15,6 @@ import (
 	"zonereach/internal/planner/build"
 )
 
-// Solver is optimize.Solve, or what a test puts in its place.
-type Solver func(context.Context, *problem.Problem, problem.Settings) (optimize.Result, error)
-
 // Loosening is a change to one rule, or to the spacing, with which a plan that meets every minimum was really found.
 type Loosening struct {
 	// Index is into the request's rules, or spacingIndex.
@@ -36,7 +33,7 @@ const (
 
 // Loosen finds the rules that stand between a plan and its minimums. It tries without each in turn, and then how little
 // it need give. It takes about an eighth of the request's time limit, and returns what it has when ctx ends.
-func Loosen(ctx context.Context, b *build.Built, solved optimize.Result, solve Solver) ([]Loosening, error) {
+func Loosen(ctx context.Context, b *build.Built, solved optimize.Result, solve optimize.Solver) ([]Loosening, error) {
 	suspects := suspectsOf(b, solved)
 	if len(suspects) == 0 {
 		return nil, nil
@@ -70,7 +67,7 @@ func Loosen(ctx context.Context, b *build.Built, solved optimize.Result, solve S
 
 // suspectsOf lists the rules that the closest plan keeps, and the spacing. Lowering a short one needs no search.
 func suspectsOf(b *build.Built, solved optimize.Result) []int {
-	if solved.Met() || b.Request.Method != problem.Auto {
+	if solved.Met() || b.Request.Method != problem.Auto || b.Problem.Goal != problem.MostInfluence {
 		return nil
 	}
 	var suspects []int
@@ -87,7 +84,7 @@ func suspectsOf(b *build.Built, solved optimize.Result) []int {
 
 type loosener struct {
 	*build.Built
-	solve    Solver
+	solve    optimize.Solver
 	closest  []problem.Slot
 	patience time.Duration
 }
@@ -137,7 +134,7 @@ func (l *loosener) try(ctx context.Context, loosening Loosening) (*Loosening, er
 	if fitted.Plan = solved.Slots; loosening.Index == spacingIndex {
 		fitted.SpacingM = min(fitted.SpacingM, math.Floor(closestPair(l.Built, solved.Slots)*(1-1e-9)))
 	} else {
-		fitted.Rule = fitRule(fitted.Rule, standings(l.Built, &solved.Evaluation, solved.Slots)[loosening.Index], l.Problem.Budget)
+		fitted.Rule = fitRule(fitted.Rule, standings(l.Built, &solved.Evaluation, solved.Slots)[loosening.Index], solved.Budget)
 	}
 	return &fitted, nil
 }

@@ -42,7 +42,7 @@ func Billboard(b *build.Built, id string) (*plan.BillboardDetail, error) {
 	}
 	for _, window := range b.AllHours().Slots(site) {
 		slot := build.Slot{Site: site, Window: window}
-		forSale := plan.SlotDetail{Window: window, Cost: b.SlotCost(slot), Available: b.Spec.Hours.Hold(window)}
+		forSale := plan.SlotDetail{Window: window, Cost: b.SlotCost(slot, false), Available: b.Spec.Hours.Hold(window)}
 		if s, reaches := b.Find(slot); reaches {
 			for i, u := range b.Problem.PeopleOf(s) {
 				forSale.Influence += b.Problem.Weights[u] * b.Problem.Chance(s, i)

@@ -18,18 +18,21 @@ import (
 
 // listPurchases fills in the slots, best value first, and adds them up by billboard, zone, vendor and format.
 func (e *explainer) listPurchases(ctx context.Context, result *plan.Result) {
-	order, added := greedy.Rank(ctx, e.Problem, e.solved.Slots)
+	order, added := greedy.Rank(ctx, e.Problem.PricedFor(e.solved.Slots), e.solved.Slots)
 	added, e.unranked = e.Scales.Added(added), ctx.Err() != nil && len(order) > 1
-	listedAt := map[int]int{}
+	listedAt, priceOf := map[int]int{}, e.Pricer(order)
 	for i, s := range order {
 		slot := e.Slot(s)
-		bought := plan.Slot{BillboardID: e.Billboard(slot.Site).ID, Window: slot.Window, Influence: added[i], Locked: e.IsLocked(slot)}
+		bought := plan.Slot{BillboardID: e.Billboard(slot.Site).ID, Window: slot.Window, Influence: added[i]}
+		bought.Locked = e.IsLocked(slot) && e.Problem.Goal != problem.AsLocked
 		if _, listed := listedAt[slot.Site]; !listed {
 			listedAt[slot.Site], bought.FixedCost = len(result.Billboards), e.FixedCost(slot.Site)
 			result.Billboards = append(result.Billboards, e.chosenBillboard(slot.Site))
 		}
-		charge := e.Charge(slot)
-		bought.Cost, bought.BilledPeriods = charge.Cost+bought.FixedCost, charge.Periods
+		price := priceOf(slot)
+		bought.Cost, bought.BilledPeriods = price.Paid()+bought.FixedCost, price.Periods
+		bought.Discount, bought.AgencyFee = price.Cost-price.Net, price.Fee
+		result.Discount, result.AgencyFee = result.Discount+bought.Discount, result.AgencyFee+bought.AgencyFee
 		board := &result.Billboards[listedAt[slot.Site]]
 		board.Slots, board.Cost, board.Influence = board.Slots+1, board.Cost+bought.Cost, board.Influence+bought.Influence
 		result.Slots = append(result.Slots, bought)

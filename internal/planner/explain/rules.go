@@ -49,16 +49,16 @@ func (e *explainer) ruleResults() []plan.RuleResult {
 
 func (e *explainer) ruleResult(rule plan.Rule, groups []standing, capacity []int64) plan.RuleResult {
 	limits := build.Limits(rule)
-	least, most := limits.Limits(e.Problem.Budget)
+	least, most := limits.Limits(e.solved.Budget)
 	result := plan.RuleResult{Name: rule.Name, Measure: rule.Measure, Met: true}
 	if rule.Min != nil || rule.MinShare != nil {
 		result.Min = new(build.Amount(rule.Measure, least))
 	}
 	if rule.Max != nil || rule.MaxShare != nil {
-		if most == problem.NoMax {
-			most = e.Problem.Budget
-		}
 		result.Max = new(build.Amount(rule.Measure, most))
+		if most == problem.NoMax {
+			result.Max = new(build.Amount(rule.Measure, e.solved.Budget))
+		}
 	}
 	// A group of which nothing is bought is far from every limit, unless it is short of a plain minimum.
 	groups = slices.DeleteFunc(groups, func(s standing) bool { return !s.used && !rule.HasPlainMinimum() })
@@ -81,9 +81,11 @@ func (e *explainer) ruleResult(rule plan.Rule, groups []standing, capacity []int
 	if result.Met = tightest.value >= least; !result.Met {
 		result.Cause = new(shortCause(groups, least, capacity))
 	}
+	// Only a given buy can pass a maximum.
+	result.Met = result.Met && tightest.value <= most
 	for _, s := range groups[:min(len(groups), mostGroups)] {
 		if rule.Each != "" {
-			result.Groups = append(result.Groups, plan.GroupResult{Name: e.Groups[s.group].Name, Value: build.Amount(rule.Measure, s.value), Met: s.value >= least})
+			result.Groups = append(result.Groups, plan.GroupResult{Name: e.Groups[s.group].Name, Value: build.Amount(rule.Measure, s.value), Met: s.value >= least && s.value <= most})
 		}
 	}
 	return result

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"zonereach/internal/dataset"
@@ -14,7 +15,7 @@ import (
 func (e *explainer) warnings(result *plan.Result, checked bool) []plan.Warning {
 	warnings := []plan.Warning{}
 	for _, warning := range []*plan.Warning{
-		e.nothingBought(result), methodFellShort(result), e.lockedUnavailable(result), e.emptyZones(result),
+		e.saturated(result), e.outsideBrief(result), e.nothingBought(result), methodFellShort(result), e.lockedUnavailable(result), e.emptyZones(result),
 		tooFewSampled(result), e.thinSample(result), unchecked(checked), e.sampleLength(), e.unrecordedDays(), e.missingFigures(), e.marketSizeUnknown(), e.tinyBookings(result),
 		e.assumedDigital(result), e.staticOnWeekdays(result), e.staticLeftOut(), e.startAssumed(),
 		e.billedBeyondFlight(result), e.unspent(result), e.shareOfSpend(result), e.fixedCosts(result), e.idleLocks(), e.notRanked(),
@@ -23,7 +24,7 @@ func (e *explainer) warnings(result *plan.Result, checked bool) []plan.Warning {
 			warnings = append(warnings, *warning)
 		}
 	}
-	return append(warnings, e.findings.Warnings...)
+	return slices.Concat(warnings, e.billingQuestions(result), e.findings.Warnings)
 }
 
 // warn makes a warning of a caveat, which a client must read too, and advice for the planner. Either may be "".
@@ -38,7 +39,7 @@ func (e *explainer) nothingBought(result *plan.Result) *plan.Warning {
 	p, allowed, affordable := e.Problem, false, false
 	for s := range problem.Slot(p.Slots()) {
 		if slot := e.Slot(s); !p.IsBanned(s) {
-			allowed, affordable = true, affordable || e.MediaCost(slot)+e.FixedCost(slot.Site) <= e.Request.Budget
+			allowed, affordable = true, affordable || e.MediaCost(slot)+e.FixedCost(slot.Site) <= e.Budget()
 		}
 	}
 	cause, cure := "the search ended before it found anything worth buying", "Solve it again with more time."
@@ -59,6 +60,25 @@ func (e *explainer) nothingBought(result *plan.Result) *plan.Warning {
 		cure = "Loosen a maximum or a minimum order, or raise the budget."
 	}
 	return warn("nothing_bought", "Nothing is bought, because "+cause+".", cure)
+}
+
+// outsideBrief tells what a given buy breaks besides the rules and the minimums.
+func (e *explainer) outsideBrief(result *plan.Result) *plan.Warning {
+	var names []string
+	for _, site := range e.OutsideBrief {
+		names = append(names, e.Describe(site))
+	}
+	var caveat, advice string
+	if len(names) > 0 {
+		caveat = fmt.Sprintf("The buy holds %s that the brief leaves out: %s.", format.Count(len(names), "billboard", "billboards"), format.List(names, mostNamed))
+	}
+	if over := result.Cost - e.Budget(); over > 0 {
+		advice = "It is " + over.Format(e.currency()) + " over the budget."
+	}
+	if caveat+advice == "" {
+		return nil
+	}
+	return warn("outside_brief", caveat, advice)
 }
 
 func methodFellShort(result *plan.Result) *plan.Warning {

@@ -2,7 +2,6 @@ package explain
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"zonereach/internal/dataset"
@@ -34,7 +33,7 @@ func (e *explainer) lockedUnavailable(result *plan.Result) *plan.Warning {
 		return nil
 	}
 	return warn("locked_unavailable", fmt.Sprintf("The plan holds %s that the vendor does not list as available for the whole flight: %s.",
-		format.Count(len(names), "billboard", "billboards"), format.List(names, mostNamed)), "Confirm with the vendor, or remove the lock.")
+		format.Count(len(names), "billboard", "billboards"), format.List(names, mostNamed)), "Confirm that with the vendor before you order.")
 }
 
 // startAssumed tells that the flight was taken to start today, where that decides what is for sale.
@@ -81,7 +80,7 @@ func (e *explainer) staticLeftOut() *plan.Warning {
 }
 
 func (e *explainer) idleLocks() *plan.Warning {
-	if e.IdleLocks() == 0 {
+	if e.IdleLocks() == 0 || e.Problem.Goal == problem.AsLocked {
 		return nil
 	}
 	return warn("idle_locks", "", fmt.Sprintf("The plan pays for %s in which the data shows nobody. Unlocking them would free that money.",
@@ -108,12 +107,12 @@ func (e *explainer) tinyBookings(result *plan.Result) *plan.Warning {
 			tiny, wholeDays = append(tiny, board.Cost), append(wholeDays, e.FixedCost(site)+wholeDay/tinyShare)
 		}
 	}
-	if len(tiny) < manyBookings || 2*len(tiny) < len(result.Billboards) {
+	if e.Problem.Goal == problem.AsLocked || len(tiny) < manyBookings || 2*len(tiny) < len(result.Billboards) {
 		return nil
 	}
 	warning := warn("tiny_bookings", "", fmt.Sprintf("The plan spreads small bookings, of typically %s, over %s. Vendors may not take such an order.",
 		median(tiny).Format(e.currency()), format.Count(len(tiny), "billboard", "billboards")))
-	order := plan.Rule{Each: "id", Measure: plan.MeasureSpend, Min: new(roundUp(min(median(wholeDays), e.Request.Budget/tinyShare).Float())), OrNone: true}
+	order := plan.Rule{Each: "id", Measure: plan.MeasureSpend, Min: new(roundUpTo(min(median(wholeDays), dataset.Cents(e.solved.Budget)/tinyShare).Float(), 1)), OrNone: true}
 	rules := slices.Clone(e.Request.Rules)
 	if at := slices.IndexFunc(rules, isOrderForEach); at >= 0 {
 		if *rules[at].Min >= *order.Min {
@@ -132,10 +131,4 @@ func (e *explainer) tinyBookings(result *plan.Result) *plan.Warning {
 func isOrderForEach(rule plan.Rule) bool {
 	return rule.Each == "id" && rule.OrNone && rule.Measure == plan.MeasureSpend && rule.Min != nil &&
 		len(rule.Where) == 0 && rule.MinShare == nil && rule.Max == nil && rule.MaxShare == nil
-}
-
-// roundUp leaves one digit, as a planner would type it.
-func roundUp(amount float64) float64 {
-	step := math.Pow(10, math.Floor(math.Log10(max(amount, 1))))
-	return math.Ceil(max(amount, 1)/step) * step
 }

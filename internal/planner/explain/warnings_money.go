@@ -25,7 +25,7 @@ func (e *explainer) fixedCosts(result *plan.Result) *plan.Warning {
 // unspent tells why over a twentieth of the budget is left, which would otherwise look like a fault of the search.
 func (e *explainer) unspent(result *plan.Result) *plan.Warning {
 	request, left := e.Request, e.Request.Budget-result.Cost
-	if 20*left <= request.Budget || len(result.Slots) == 0 || result.Outcome != plan.Met || result.StopReason == problem.StopRequested {
+	if e.Problem.Goal != problem.MostInfluence || 20*left <= request.Budget || len(result.Slots) == 0 || result.Outcome != plan.Met || result.StopReason == problem.StopRequested {
 		return nil
 	}
 	hasBrief := len(request.Only) > 0 || len(request.Rules) > 0 || request.SpacingM > 0
@@ -50,7 +50,7 @@ func (e *explainer) shareOfSpend(result *plan.Result) *plan.Warning {
 	const noticeable = 0.01
 	for r, rule := range e.Request.Rules {
 		standing, spent := result.Rules[r], result.Cost.Float()
-		if rule.MaxShare == nil || standing.Value <= (*rule.MaxShare+noticeable)*spent {
+		if e.Problem.Goal != problem.MostInfluence || rule.MaxShare == nil || standing.Value <= (*rule.MaxShare+noticeable)*spent {
 			continue
 		}
 		warning := warn("share_of_spend", "", fmt.Sprintf("“%s” is kept. But as not all of the budget is spent, %s has %s of what is.",
@@ -80,7 +80,7 @@ func (e *explainer) billedBeyondFlight(result *plan.Result) *plan.Warning {
 	if advice == "" {
 		return nil
 	}
-	if tariff.Billing == dataset.Standard {
+	if tariff.Billing == dataset.Standard && len(e.Request.Terms) == 0 {
 		advice = "A static billboard is paid for at least one price period. " + advice
 	}
 	return warn("billed_beyond_flight", "", advice)

@@ -7,6 +7,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
+	"zonereach/internal/optimize"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/planner/build"
 )
@@ -33,18 +34,20 @@ func (r *Runner) storedPlans(ctx context.Context, b *build.Built, budget dataset
 	return plans, err
 }
 
-// promisedPlan returns a stored plan that meets the request, in a list of at most one.
-func (r *Runner) promisedPlan(ctx context.Context, b *build.Built) ([][]problem.Slot, error) {
-	if b.Request.Method != problem.Auto || !b.HasMinimums() {
+// promisedPlan returns the stored plans that meet the request, the latest few first.
+func (r *Runner) promisedPlan(ctx context.Context, b *build.Built) (promised [][]problem.Slot, err error) {
+	const most = 3
+	p := b.Problem
+	if b.Request.Method != problem.Auto || p.Goal == problem.AsLocked {
 		return nil, nil
 	}
-	plans, err := r.storedPlans(ctx, b, b.Request.Budget)
-	for _, slots := range plans {
-		if b.Problem.Check(slots) == nil && b.Problem.Evaluate(slots).Met() {
-			return [][]problem.Slot{slots}, nil
+	plans, err := r.storedPlans(ctx, b, b.Budget())
+	for i := 0; i < len(plans) && len(promised) < most; i++ {
+		if optimize.Meets(p, plans[i]) {
+			promised = append(promised, plans[i])
 		}
 	}
-	return nil, err
+	return promised, err
 }
 
 // keyFeasiblePlans works out the keys that a migration has left blank.

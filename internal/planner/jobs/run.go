@@ -6,12 +6,12 @@ import (
 	"time"
 
 	"zonereach/internal/fault"
-	"zonereach/internal/optimize"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/parallel"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 	"zonereach/internal/planner/explain"
+	"zonereach/internal/planner/repeats"
 )
 
 const (
@@ -67,10 +67,11 @@ func (r *Runner) solveAndStore(j *job) error {
 		return err
 	}
 	holdout := explain.NewHoldout(explaining, b)
-	solved, err := r.search(j, b, holdout.StartEarly)
+	found, err := r.search(j, b, holdout.StartEarly)
 	if err != nil {
 		return b.LockFault(err)
 	}
+	solved := found.Result
 	j.update(func() { j.progress.Phase, j.progress.Fraction = plan.PhaseExplaining, 1 })
 	if b.Size() > explain.LargeSize {
 		deadline := time.AfterFunc(max(time.Duration(explainShare*float64(time.Since(j.began))), leastExplaining), endExplaining)
@@ -80,10 +81,16 @@ func (r *Runner) solveAndStore(j *job) error {
 	if err != nil {
 		return err
 	}
-	result, err := explain.Result(explaining, b, solved, holdout, loosened)
+	result, err := explain.Result(explaining, b, found, holdout, loosened)
 	if err != nil {
 		return err
 	}
+	// A buy's benchmarks are its search, and so have no deadline.
+	following := explaining
+	if b.Problem.Goal == problem.AsLocked {
+		following = j.stopped
+	}
+	sequels := r.keepPromises(following, b, result)
 	if err := j.alive.Err(); err != nil {
 		return err
 	}
@@ -95,7 +102,7 @@ func (r *Runner) solveAndStore(j *job) error {
 		promised = append(promised, loosening.Plan)
 	}
 	slog.Info("solved", "plan", j.key.planID, "method", result.Method, "outcome", result.Outcome, "seconds", result.Seconds, "stop_reason", result.StopReason)
-	return r.db.FinishPlan(j.alive, j.key.planID, result, feasiblePlans(b, promised...))
+	return r.db.FinishPlan(j.alive, j.key.planID, result, append(sequels, feasiblePlans(b, promised...)...))
 }
 
 // prepare marks a plan as running, and builds its problem.
@@ -129,28 +136,35 @@ func (r *Runner) prepare(j *job) (*build.Built, error) {
 }
 
 // search runs the request's method. A stop ends it at once when it has a plan, and else after a grace in which to find one.
-func (r *Runner) search(j *job, b *build.Built, onFirstPlan func()) (optimize.Result, error) {
+func (r *Runner) search(j *job, b *build.Built, onFirstPlan func()) (repeats.Found, error) {
 	searching, endSearch := j.afterStop(stopGrace)
-	known, err := r.promisedPlan(j.alive, b)
+	settings, err := r.settingsFor(j.alive, b)
 	if err != nil {
-		return optimize.Result{}, err
+		return repeats.Found{}, err
 	}
-	request, hasPlan := b.Request, false
-	settings := problem.Settings{
-		Method: request.Method, Theta: request.Theta, Epsilon: request.Epsilon, Seed: request.Seed,
-		TimeLimit:     min(request.TimeLimit(), time.Duration(r.limits.TimeLimitSeconds)*time.Second),
-		StopAtPlateau: request.TimeLimitS == nil, Workers: parallel.Cores(), Known: known,
-		Progress: func(now problem.Progress) {
-			if !hasPlan {
-				hasPlan = true
-				context.AfterFunc(j.stopped, endSearch)
-				onFirstPlan()
-			}
-			j.advance(b, now)
-		},
+	hasPlan := false
+	settings.Progress = func(now problem.Progress) {
+		if !hasPlan {
+			hasPlan = true
+			context.AfterFunc(j.stopped, endSearch)
+			onFirstPlan()
+		}
+		j.advance(b, now)
 	}
 	j.update(func() {
 		j.progress, j.searchBegan, j.searchLimit = plan.Progress{Phase: plan.PhaseSearching}, time.Now(), settings.TimeLimit
 	})
-	return r.solve(searching, b.Problem, settings)
+	return r.searchFor(searching, b, settings)
+}
+
+// settingsFor returns those of the request's own search.
+func (r *Runner) settingsFor(ctx context.Context, b *build.Built) (problem.Settings, error) {
+	request := b.Request
+	known, err := r.promisedPlan(ctx, b)
+	settings := problem.Settings{
+		Method: request.Method, Theta: request.Theta, Epsilon: request.Epsilon, Seed: request.Seed,
+		TimeLimit: min(request.TimeLimit(), time.Duration(r.limits.TimeLimitSeconds)*time.Second),
+		StopAtPlateau: request.TimeLimitS == nil, Workers: parallel.Cores(), Known: known,
+	}
+	return settings, err
 }

@@ -9,9 +9,9 @@ import (
 	"zonereach/internal/db"
 	"zonereach/internal/limits"
 	"zonereach/internal/memory"
+	"zonereach/internal/optimize"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
-	"zonereach/internal/planner/explain"
 )
 
 // Runner is safe for concurrent use.
@@ -19,14 +19,14 @@ type Runner struct {
 	db      *db.DB
 	catalog *catalog.Catalog
 	limits  limits.Limits
-	solve   explain.Solver
+	solve   optimize.Solver
 	memory  *memory.Budget
 	cache   *cache
 	queue   *queue
 }
 
 // Start returns a Runner, and queues again the plans that the last run of the server left unfinished.
-func Start(ctx context.Context, store *db.DB, datasets *catalog.Catalog, limit limits.Limits, solve explain.Solver) (*Runner, error) {
+func Start(ctx context.Context, store *db.DB, datasets *catalog.Catalog, limit limits.Limits, solve optimize.Solver) (*Runner, error) {
 	r := &Runner{
 		db: store, catalog: datasets, limits: limit, solve: solve, memory: datasets.Memory,
 		cache: newCache(limit.CacheBytes), queue: newQueue(int(limit.Queue)),

@@ -48,6 +48,7 @@ func (s study[T, P]) start(ctx context.Context, r *Runner, planID string) (*T, e
 	if err != nil {
 		return nil, err
 	}
+	base = base.ForMostReach()
 	outline, err := s.outline(base)
 	if err != nil {
 		return nil, err

@@ -53,7 +53,7 @@ type addedColumn struct {
 	value func(row) any
 }
 
-// addedColumns lists those that apply to the plan. The vendor and its unit number are always the last.
+// addedColumns lists those that apply to the plan.
 func (s *source) addedColumns() (columns []addedColumn) {
 	request, result := &s.plan.Request, s.plan.Result
 	add := func(applies bool, name, header string, value func(row) any) {
@@ -75,6 +75,10 @@ func (s *source) addedColumns() (columns []addedColumn) {
 	add(influenceBasis(result) != "", "influence_basis", "Basis of reach", same(influenceBasis(result)))
 	add(s.vendorColumn < 0, "vendor", "Vendor", func(r row) any { return r.line().Vendor })
 	add(true, "vendor_unit", "Vendor unit", func(r row) any { return r.line().VendorUnit })
+	add(result.Discount != 0, "rate_card", "Rate card", func(r row) any { return plan.Total(r...).RateCard() })
+	add(result.Discount != 0, "discount", "Discount", func(r row) any { return plan.Total(r...).Discount })
+	add(result.Discount != 0, "net_media", "Net media", func(r row) any { return plan.Total(r...).Media })
+	add(result.AgencyFee > 0, "agency_fee", "Agency's fee", func(r row) any { return plan.Total(r...).AgencyFee })
 	return columns
 }
 

@@ -36,7 +36,7 @@ func Order(w io.Writer, p *plan.Plan, proposal *plan.Proposal, order plan.Order)
 
 	b := newWorkbook(w, p.CreatedAt)
 	s := addTable(b, "Order", orderColumns(p, order), rows, above...)
-	s.addParagraph(report.Pricing(&p.Request, plan.Total(slices.Concat(rows...)...))+" Please confirm the price and availability."+hoursNote(rows), note)
+	s.addParagraph(report.Pricing(p.Request.TariffOf(order.Vendor), plan.Total(slices.Concat(rows...)...))+" Please confirm the price and availability."+hoursNote(rows), note)
 	return b.close(heading)
 }
 
@@ -68,7 +68,7 @@ func orderColumns(p *plan.Plan, order plan.Order) []column[row] {
 	return slices.Concat(columns, []column[row]{
 		{"Days", formatText, func(r row) any { return report.DayNames(r.airing(request).Weekdays) }, nil},
 		{"Hours", formatText, func(r row) any { return report.Window(r[0].Booking.Window) }, nil},
-	}, rateColumns(p.Currency), billedColumns(request, order), []column[row]{
+	}, rateColumns(p.Currency), billedColumns(request, order), discountColumns(money, plan.Totals{Media: order.Media, Discount: order.Discount}), []column[row]{
 		{mediaHeader, money, func(r row) any { return plan.Total(r...).Media }, order.Media},
 		{productionHeader, money, func(r row) any { return production(r) }, order.Production},
 		{"Total", money, func(r row) any { return plan.Total(r...).Media + production(r) }, order.Total},
@@ -77,10 +77,21 @@ func orderColumns(p *plan.Plan, order plan.Order) []column[row] {
 	})
 }
 
+// discountColumns stand before the net media cost, where anything comes off.
+func discountColumns(money string, sum plan.Totals) []column[row] {
+	if sum.Discount == 0 {
+		return nil
+	}
+	return []column[row]{
+		{"Rate card", money, func(r row) any { return plan.Total(r...).RateCard() }, sum.RateCard()},
+		{"Discount", money, func(r row) any { return plan.Total(r...).Discount }, sum.Discount},
+	}
+}
+
 // billedColumns gives the quantity that a rate is paid for, where that is not the flight itself.
 func billedColumns(request *plan.Request, order plan.Order) []column[row] {
 	isRounded := func(line *plan.Line) bool { return line.Purchases[0].BilledPeriods > 0 }
-	if request.Billing != dataset.WholePeriods && !slices.ContainsFunc(order.Lines, isRounded) {
+	if !request.TariffOf(order.Vendor).RoundsUp() && !slices.ContainsFunc(order.Lines, isRounded) {
 		return nil
 	}
 	return []column[row]{{"Billed for", formatText, func(r row) any {

@@ -91,7 +91,9 @@ func (b planBook) addSummary() {
 	for _, figure := range report.Figures(p, report.ShowPrices) {
 		add(cmp.Or(labels[figure.Key], figure.Label), figure.Value, formats[figure.Form], figure.Definition)
 	}
-	add("Budget", p.Request.Budget, b.money, "The most that the plan could cost.")
+	if p.Request.HasBudget() {
+		add("Budget", p.Request.Budget, b.money, "The most that the plan could cost.")
+	}
 	if fixed := p.Result.FixedCostsNotIncluded; fixed > 0 {
 		add(fixedCostHeader, fixed, b.money, "Production and installation of billboards that are sold in several slots.")
 	}

@@ -39,6 +39,7 @@ func Register(e *echo.Echo, s Services) {
 	v1.POST("/zones/read", readFile(s, "zones", ingest.Zones))
 	v1.POST("/places/read", readFile(s, "places", ingest.Places))
 	v1.GET("/datasets/:id/choices", byID(http.StatusOK, s.Planner.Choices))
+	v1.POST("/datasets/:id/units", s.findUnits)
 	v1.POST("/previews", s.preview)
 	v1.POST("/previews/costs", s.flightCosts)
 

@@ -301,6 +301,26 @@ paths:
                   defaults: { $ref: "#/components/schemas/Request" }
                   objectives: { type: array, items: { $ref: "#/components/schemas/Unit" } }
         default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/units:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Find the billboards whose unit numbers stand in a text or a sheet
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                text: { type: string, description: Such as an email. }
+                file: { type: string, format: binary, description: "A table or a workbook. Of each sheet, the column that names the most billboards is read." }
+      responses:
+        "200":
+          description: The numbers, in the order written
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Units" }
+        default: { $ref: "#/components/responses/Error" }
   /previews/costs:
     post:
       summary: Price every billboard for a request's flight, as a filter on price does
@@ -1159,10 +1179,16 @@ components:
           end: { $ref: "#/components/schemas/Clock" }
     Request:
       type: object
-      description: A plan needs dataset_id and budget. Its stored request names every setting that was in force.
+      description: A plan needs dataset_id, and a budget, a target or a buy. Its stored request names every setting that was in force.
       properties:
         dataset_id: { type: string }
-        budget: { type: number, minimum: 0 }
+        budget: { type: number, minimum: 0, description: "What the client pays: net media, production and fee. Beside a target it is a cap, and none at 0." }
+        target: { $ref: "#/components/schemas/Target" }
+        buy: { $ref: "#/components/schemas/SlotRefs" }
+        package_price: { type: number, minimum: 0, description: "What the vendors ask for the whole buy, with production." }
+        min_frequency: { type: integer, minimum: 0, maximum: 20, description: Plan for those who see the plan this often or more. }
+        terms: { $ref: "#/components/schemas/Terms" }
+        agency_fee: { type: number, minimum: 0, maximum: 1, description: A share of the net media cost. }
         name: { type: string, maxLength: 200 }
         zones: { $ref: "#/components/schemas/Zones" }
         radius_m: { type: number, default: 100 }
@@ -1213,6 +1239,34 @@ components:
         overlap: { $ref: "#/components/schemas/Overlap" }
     FixedCosts: { type: string, enum: [beside, charged], default: charged, description: Whether the budget pays the fixed cost of a billboard with several slots. }
     PlanFor: { type: string, enum: [sample, population], default: population }
+    Target:
+      type: object
+      description: A reach to get at the least cost. Give one of the two. With min_frequency, it counts those who see the plan that often.
+      properties:
+        influence: { type: number }
+        reach_pct: { type: number, description: From 0 to 100. }
+    Terms:
+      type: array
+      description: At most one entry for each vendor.
+      items:
+        type: object
+        properties:
+          vendor: { type: string, description: Empty for the billboards that name none. }
+          discount: { type: number, minimum: 0, maximum: 1, description: The share that comes off all of its media cost. }
+          from_spend: { type: number, minimum: 0, description: The media cost at rate card from which the discount holds. }
+          billing: { type: string, enum: [standard, prorated, whole_periods], description: Overrules the request's. }
+    Units:
+      type: object
+      properties:
+        units:
+          type: array
+          items:
+            type: object
+            properties:
+              text: { type: string, description: The number as it was written. }
+              billboard_ids: { type: array, items: { type: string }, description: Several where vendors share the number. }
+              doubt: { type: string, description: "Why it may not be meant as a unit of the list, as in “12 units”." }
+        not_found: { type: array, items: { type: string } }
     Overlap:
       type: object
       description: Assumptions that turn vendors' impressions into different people, for a dataset with no audience. It is on by default where that has a population.
@@ -1308,6 +1362,16 @@ components:
         upper_bound: { type: number, nullable: true, description: A proven limit on any plan that meets the budget and the minimums. }
         gap: { type: number, nullable: true, description: "upper_bound ÷ influence − 1, when met." }
         cost: { type: number }
+        cost_bound: { type: number, description: "For a target: a proven lower limit on its cost." }
+        target: { type: number, description: The request's target as a number. }
+        benchmark:
+          type: object
+          description: For a buy. A field is null where no plan met the rest of the request.
+          properties:
+            same_cost_influence: { type: number, nullable: true, description: The influence of the best plan for the same money. }
+            same_influence_cost: { type: number, nullable: true, description: The least cost of the same influence. }
+        discount: { type: number, description: What the media cost is under the rate card. }
+        agency_fee: { type: number, description: The part of cost that is the agency's fee. }
         fixed_costs_not_included: { type: number }
         budget_needed: { type: number, nullable: true, description: A budget at which a plan that meets every minimum was found. }
         seconds: { type: number, description: Of the search alone. }
@@ -1339,6 +1403,8 @@ components:
             impressions: { type: number, nullable: true }
             frequency: { type: number, nullable: true }
             reach_3plus: { type: number, nullable: true }
+            seen_at_least: { type: array, items: { type: number }, description: "Those who see the plan at least once, twice and so on." }
+            effective_reach: { type: number, description: Those who see it min_frequency times or more. }
             grp: { type: number, nullable: true }
             cpm: { type: number, nullable: true }
         holdout_ratio: { type: number, nullable: true }
@@ -1351,6 +1417,7 @@ components:
               code: { type: string }
               message: { type: string }
               remedy: { $ref: "#/components/schemas/Remedy" }
+              answers: { type: array, description: "For a question, such as how a vendor bills: the change that each answer makes.", items: { $ref: "#/components/schemas/Remedy" } }
               caveat: { type: string, description: "The part of the message that a client must read too, without the advice." }
         fixes: { type: array, description: "Each, applied alone, leads to met.", items: { $ref: "#/components/schemas/Remedy" } }
         zones:
@@ -1384,6 +1451,8 @@ components:
               locked: { type: boolean }
               fixed_cost: { type: number, description: The part of cost that is the billboard's fixed cost. }
               billed_periods: { type: integer, description: "How many of its price's periods are paid for, where the flight is rounded up to that." }
+              discount: { type: number, description: What its media cost is under the rate card. }
+              agency_fee: { type: number, description: The part of cost that is the agency's fee. }
         billboards:
           type: array
           items:
@@ -1489,6 +1558,9 @@ components:
               zone: { type: integer, description: An index into the request's zones. }
               min_influence: { type: number }
         rules: { type: array, description: Replaces all of the request's rules., items: { $ref: "#/components/schemas/Rule" } }
+        terms: { $ref: "#/components/schemas/Terms" }
+        target: { description: An empty one takes the request's away., allOf: [{ $ref: "#/components/schemas/Target" }] }
+        buy: { description: "An empty one takes the request's away, with its package_price.", allOf: [{ $ref: "#/components/schemas/SlotRefs" }] }
         spacing_m: { type: number }
         fixed_costs: { $ref: "#/components/schemas/FixedCosts" }
         plan_for: { $ref: "#/components/schemas/PlanFor" }
@@ -1499,6 +1571,7 @@ components:
         unit: { $ref: "#/components/schemas/Unit" }
         influence: { type: number }
         cost: { type: number }
+        effective_reach: { type: number, description: With a min_frequency. }
         same_slots: { type: boolean, description: The edits neither drop nor add a slot. }
         met: { type: boolean, description: Every minimum is met. }
         breaks_rule: { type: boolean, description: "The edits break a maximum, a minimum order or the spacing." }
@@ -1591,7 +1664,9 @@ components:
         vendor: { type: string }
         billboards: { type: integer }
         bookings: { type: integer }
-        media_cost: { type: number }
+        rate_card: { type: number }
+        discount: { type: number }
+        media_cost: { type: number, description: "Net: rate_card less discount" }
         production_cost: { type: number, description: "Every fixed cost, also those that stand beside the plan's cost" }
         total: { type: number }
     Link:

@@ -915,6 +915,59 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/datasets/{id}/units": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Find the billboards whose unit numbers stand in a text or a sheet */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "multipart/form-data": {
+                        /** @description Such as an email. */
+                        text?: string;
+                        /**
+                         * Format: binary
+                         * @description A table or a workbook. Of each sheet, the column that names the most billboards is read.
+                         */
+                        file?: string;
+                    };
+                };
+            };
+            responses: {
+                /** @description The numbers, in the order written */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Units"];
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/previews/costs": {
         parameters: {
             query?: never;
@@ -2655,10 +2708,20 @@ export interface components {
             start?: components["schemas"]["Clock"];
             end?: components["schemas"]["Clock"];
         }[];
-        /** @description A plan needs dataset_id and budget. Its stored request names every setting that was in force. */
+        /** @description A plan needs dataset_id, and a budget, a target or a buy. Its stored request names every setting that was in force. */
         Request: {
             dataset_id?: string;
+            /** @description What the client pays: net media, production and fee. Beside a target it is a cap, and none at 0. */
             budget?: number;
+            target?: components["schemas"]["Target"];
+            buy?: components["schemas"]["SlotRefs"];
+            /** @description What the vendors ask for the whole buy, with production. */
+            package_price?: number;
+            /** @description Plan for those who see the plan this often or more. */
+            min_frequency?: number;
+            terms?: components["schemas"]["Terms"];
+            /** @description A share of the net media cost. */
+            agency_fee?: number;
             name?: string;
             zones?: components["schemas"]["Zones"];
             /** @default 100 */
@@ -2753,6 +2816,37 @@ export interface components {
          * @enum {string}
          */
         PlanFor: "sample" | "population";
+        /** @description A reach to get at the least cost. Give one of the two. With min_frequency, it counts those who see the plan that often. */
+        Target: {
+            influence?: number;
+            /** @description From 0 to 100. */
+            reach_pct?: number;
+        };
+        /** @description At most one entry for each vendor. */
+        Terms: {
+            /** @description Empty for the billboards that name none. */
+            vendor?: string;
+            /** @description The share that comes off all of its media cost. */
+            discount?: number;
+            /** @description The media cost at rate card from which the discount holds. */
+            from_spend?: number;
+            /**
+             * @description Overrules the request's.
+             * @enum {string}
+             */
+            billing?: "standard" | "prorated" | "whole_periods";
+        }[];
+        Units: {
+            units?: {
+                /** @description The number as it was written. */
+                text?: string;
+                /** @description Several where vendors share the number. */
+                billboard_ids?: string[];
+                /** @description Why it may not be meant as a unit of the list, as in “12 units”. */
+                doubt?: string;
+            }[];
+            not_found?: string[];
+        };
         /** @description Assumptions that turn vendors' impressions into different people, for a dataset with no audience. It is on by default where that has a population. */
         Overlap: {
             /**
@@ -2858,6 +2952,21 @@ export interface components {
             /** @description upper_bound ÷ influence − 1, when met. */
             gap?: number | null;
             cost?: number;
+            /** @description For a target: a proven lower limit on its cost. */
+            cost_bound?: number;
+            /** @description The request's target as a number. */
+            target?: number;
+            /** @description For a buy. A field is null where no plan met the rest of the request. */
+            benchmark?: {
+                /** @description The influence of the best plan for the same money. */
+                same_cost_influence?: number | null;
+                /** @description The least cost of the same influence. */
+                same_influence_cost?: number | null;
+            };
+            /** @description What the media cost is under the rate card. */
+            discount?: number;
+            /** @description The part of cost that is the agency's fee. */
+            agency_fee?: number;
             fixed_costs_not_included?: number;
             /** @description A budget at which a plan that meets every minimum was found. */
             budget_needed?: number | null;
@@ -2896,6 +3005,10 @@ export interface components {
                 impressions?: number | null;
                 frequency?: number | null;
                 reach_3plus?: number | null;
+                /** @description Those who see the plan at least once, twice and so on. */
+                seen_at_least?: number[];
+                /** @description Those who see it min_frequency times or more. */
+                effective_reach?: number;
                 grp?: number | null;
                 cpm?: number | null;
             };
@@ -2906,6 +3019,8 @@ export interface components {
                 code?: string;
                 message?: string;
                 remedy?: components["schemas"]["Remedy"];
+                /** @description For a question, such as how a vendor bills: the change that each answer makes. */
+                answers?: components["schemas"]["Remedy"][];
                 /** @description The part of the message that a client must read too, without the advice. */
                 caveat?: string;
             }[];
@@ -2939,6 +3054,10 @@ export interface components {
                 fixed_cost?: number;
                 /** @description How many of its price's periods are paid for, where the flight is rounded up to that. */
                 billed_periods?: number;
+                /** @description What its media cost is under the rate card. */
+                discount?: number;
+                /** @description The part of cost that is the agency's fee. */
+                agency_fee?: number;
             }[];
             billboards?: {
                 id?: string;
@@ -3040,6 +3159,11 @@ export interface components {
             }[];
             /** @description Replaces all of the request's rules. */
             rules?: components["schemas"]["Rule"][];
+            terms?: components["schemas"]["Terms"];
+            /** @description An empty one takes the request's away. */
+            target?: components["schemas"]["Target"];
+            /** @description An empty one takes the request's away, with its package_price. */
+            buy?: components["schemas"]["SlotRefs"];
             spacing_m?: number;
             fixed_costs?: components["schemas"]["FixedCosts"];
             plan_for?: components["schemas"]["PlanFor"];
@@ -3050,6 +3174,8 @@ export interface components {
             unit?: components["schemas"]["Unit"];
             influence?: number;
             cost?: number;
+            /** @description With a min_frequency. */
+            effective_reach?: number;
             /** @description The edits neither drop nor add a slot. */
             same_slots?: boolean;
             /** @description Every minimum is met. */
@@ -3147,6 +3273,9 @@ export interface components {
             vendor?: string;
             billboards?: number;
             bookings?: number;
+            rate_card?: number;
+            discount?: number;
+            /** @description Net: rate_card less discount */
             media_cost?: number;
             /** @description Every fixed cost, also those that stand beside the plan's cost */
             production_cost?: number;

@@ -31,6 +31,8 @@
 /** @typedef {Schemas["Place"]} Place */
 /** @typedef {Schemas["Selector"]} Selector */
 /** @typedef {Schemas["Rule"]} Rule */
+/** @typedef {Schemas["Terms"][number]} VendorTerms */
+/** @typedef {Full<Schemas["Units"]>} Units */
 /** @typedef {Schemas["Remedy"]} Remedy */
 
 /** @typedef {Omit<Schemas["Request"], "zones" | "budget"> & {budget?: number | null}} Settings */
@@ -39,7 +41,7 @@
 /**
  * A plan request without its zones, with the fields that have a default filled in.
  * @typedef {Settings & Required<Pick<Settings, "dataset_id" | "radius_m" | "slot_minutes" | "flight_days" | "include" |
- *   "exclude" | "hours" | "weekdays" | "places" | "only" | "rules">>} Inputs
+ *   "exclude" | "hours" | "weekdays" | "places" | "only" | "rules" | "buy" | "terms">>} Inputs
  */
 
 /** @typedef {Full<NonNullable<Schemas["Dataset"]>>} Dataset */

@@ -52,8 +52,8 @@ export async function refreshDataset() {
 }
 
 /** @param {Inputs} inputs */
-function flightOf({ start_date, flight_days, weekdays, billing }) {
-  return { start_date, flight_days, weekdays, billing };
+function flightOf({ start_date, flight_days, weekdays, billing, terms }) {
+  return { start_date, flight_days, weekdays, billing, terms };
 }
 
 /** A flight that cannot be priced is refused, with its cause, by the preview and the search. */
@@ -118,7 +118,10 @@ async function switchDataset() {
   const { inputs: carried, cleared } = carriedOver(inputs, from, to);
   const carry = lockCarrier(from.sample ? new Map() : state.billboards, listing.billboards);
   const carryAll = (/** @type {SlotRef[]} */ refs) => refs.flatMap((ref) => carry(ref) ?? []);
-  const locks = { include: carryAll(inputs.include), exclude: carryAll(inputs.exclude) };
+  const locks = { include: carryAll(inputs.include), exclude: carryAll(inputs.exclude), buy: carryAll(inputs.buy) };
+  // A package's price is for all of its billboards.
+  const isBuyWhole = locks.buy.length === inputs.buy.length;
+  if (!isBuyWhole) Object.assign(locks, { buy: [], package_price: undefined });
   const brief = from.sample ? withoutTheSample(inputs) : {};
   const kept = from.sample ? [] : zones;
   update({ ...listing, inputs: { ...carried, ...locks, ...brief }, zones: kept, planId: "", editing: null });
@@ -128,6 +131,7 @@ async function switchDataset() {
   );
   const hadBrief = zones.length + inputs.places.length + inputs.only.length > 0;
   if (from.sample && hadBrief) cleared.push("the sample’s zones, stores and filters");
+  if (!isBuyWhole) cleared.push("the buy, some of which this dataset lacks");
   if (gone.size) cleared.push(`the locks and exclusions of ${count(gone.size, "billboard")} that this dataset lacks`);
   if (cleared.length === 0) return;
   toast(`Cleared ${list(cleared)}.`, { action: { label: "Undo", run: () => update({ inputs, zones, planId }) } });
@@ -136,5 +140,5 @@ async function switchDataset() {
 /** @param {Inputs} inputs */
 function withoutTheSample({ rules }) {
   const isGeneral = (/** @type {{where?: Selector[]}} */ rule) => !rule.where?.length;
-  return { places: [], only: [], rules: rules.filter(isGeneral), only_in_zones: false };
+  return { places: [], only: [], terms: [], rules: rules.filter(isGeneral), only_in_zones: false };
 }

@@ -4,11 +4,13 @@
 /** @import { Mark } from "./store.js" */
 import { fill, find, h, onClick } from "../lib/dom.js";
 import { count, integer } from "../lib/format.js";
+import { reporting } from "../lib/toast.js";
 import { reveal } from "./billboard-card.js";
 import { cellTest, searchOver, sorted } from "./inventory-query.js";
 import { InventoryRows } from "./inventory-rows.js";
 import { setBillboards } from "./locks.js";
 import { shownResult, state, update, watch } from "./store.js";
+import { useList } from "./unit-actions.js";
 
 const panel = find("#inventory");
 const opener = find("#open-inventory");
@@ -62,6 +64,7 @@ export function startInventory(map) {
     rebuild();
   });
   bindSelection();
+  find("#paste-units").addEventListener("click", reporting(useList));
   watch(() => [state.columns, state.flightCosts], showHeadings);
   watch(
     () => [state.columns, state.flightCosts, state.inputs.include, state.inputs.exclude, state.supply, shownResult()],

@@ -40,6 +40,11 @@ export const KINDS = {
     advice: "Enter a share from 0 to 100.",
     scale: 100,
   },
+  target: {
+    parse: (text) => parseNumber(text.replace(/\s*%\s*$/, "")),
+    accepts: positive,
+    advice: "Enter a share such as 35, or a number such as 500k.",
+  },
   count: { parse: parseNumber, accepts: whole, advice: "Enter a whole number, such as 60." },
   market: { parse: parseNumber, accepts: whole, advice: "Enter a whole number of people, such as 800,000 or 2.4m." },
   frequency: {

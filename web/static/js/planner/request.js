@@ -7,7 +7,17 @@
  * @param {PlanRequest} request with every default filled in
  */
 export function inputsOf({ zones: _, available_on: __, ...given }) {
-  const lists = /** @type {const} */ (["include", "exclude", "hours", "weekdays", "places", "only", "rules"]);
+  const lists = /** @type {const} */ ([
+    "include",
+    "exclude",
+    "hours",
+    "weekdays",
+    "places",
+    "only",
+    "rules",
+    "buy",
+    "terms",
+  ]);
   return /** @type {Inputs} */ ({ ...given, ...Object.fromEntries(lists.map((name) => [name, given[name] ?? []])) });
 }
 
@@ -84,6 +94,7 @@ function settingsKey({ zones: _, name: __, time_limit_s: ___, available_on: ____
   return canonical({
     ...withoutZeros(settings),
     overlap: overlap && withoutZeros(overlap),
+    terms: settings.terms?.map(withoutZeros),
     segment: Object.keys(segment ?? {}).length > 0 && segment,
   });
 }

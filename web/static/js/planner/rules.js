@@ -1,97 +1,44 @@
-// The brief's rules, and the spacing, which reads as one.
-/** @import { Inputs, Rule } from "../lib/types.js" */
-/** @import { Sentence } from "./sentences.js" */
-import { fill, find, h } from "../lib/dom.js";
+// The brief's rules, and the spacing and the frequency, which read as rules.
+/** @import { Rule } from "../lib/types.js" */
+import { h } from "../lib/dom.js";
 import { count } from "../lib/format.js";
 import { setGroupBadge } from "./fields.js";
-import { applies, columnLabel, focusFirstBlank, removableRow, sentenceRow, startingPoint } from "./sentence-row.js";
-import { describeRule, fit, RULES, SPACING, withZoneRenamed } from "./sentences.js";
-import { currentDataset, setInputs, state, watch } from "./store.js";
-
-const list = find("#rule-list");
-const addButton = find("#add-rule");
-/** Set while a keystroke is being stored, when the rows must not be rebuilt under it. */
-let typing = false;
+import { sentenceList } from "./sentence-list.js";
+import { columnLabel, removableRow } from "./sentence-row.js";
+import { describeRule, FREQUENCY, fit, RULES, SPACING, withZoneRenamed } from "./sentences.js";
+import { countsPeople, currentDataset, setInputs, state, watch } from "./store.js";
 
 export function startRules() {
   const zoneNames = () => state.zones.map(({ properties }) => properties.name).join("\n");
-  const hasStores = () => state.inputs.places.length > 0;
   watch(() => [zoneNames()], followZoneNames);
-  watch(
-    () => [state.inputs.rules, state.inputs.spacing_m, hasStores(), zoneNames(), state.listed],
-    () => typing || show(),
-  );
-  watch(
-    () => [state.inputs],
-    () => {
-      const { rules, spacing_m, only } = state.inputs;
-      const inForce = rules.length + only.length + (spacing_m ? 1 : 0);
-      setGroupBadge("brief", inForce ? count(inForce, "limit") : "");
-    },
-  );
-}
-
-function show() {
-  const { rules, spacing_m } = state.inputs;
-  const spacing =
-    spacing_m &&
-    sentenceRow(
-      SPACING,
-      spacing_m,
-      (metres) => type({ spacing_m: metres }),
-      () => remove({ spacing_m: undefined }),
-    );
-  fill(list, ...rules.map(ruleRow), spacing || null);
-  fill(find("#rule-menu"), ...RULES.filter(applies).map(ruleChoice), !spacing_m && choice(SPACING, addSpacing));
-}
-
-/**
- * @param {Rule} rule
- * @param {number} index
- */
-function ruleRow(rule, index) {
-  const drop = () => remove({ rules: state.inputs.rules.toSpliced(index, 1) });
-  const sentence = fit(RULES, rule);
-  // An edit drops the rule's name, which may quote its old limit.
-  if (sentence)
-    return sentenceRow(sentence, rule, (changed) => type({ rules: state.inputs.rules.with(index, changed) }), drop);
-  const text = describeRule(rule, currentDataset().currency, columnLabel);
-  return removableRow([rule.name && h("b", {}, `${rule.name}. `), text], rule.name || text, drop);
-}
-
-/** @param {Sentence<Rule>} sentence */
-function ruleChoice(sentence) {
-  return choice(sentence, () => {
-    const { rules } = state.inputs;
-    setInputs({ rules: [...rules, startingPoint(sentence)] });
-    focusFirstBlank(list.children[rules.length]);
+  sentenceList({
+    kind: "rule",
+    field: "rules",
+    sentences: () => RULES,
+    sentenceOf: (rule) => fit(RULES, rule),
+    otherRow: wordedRow,
+    settings: { min_frequency: FREQUENCY, spacing_m: SPACING },
+    dependencies: () => [state.inputs.places.length > 0, zoneNames(), countsPeople()],
   });
+  watch(() => [state.inputs], showBadge);
 }
 
-function addSpacing() {
-  setInputs({ spacing_m: startingPoint(SPACING) });
-  focusFirstBlank(list.lastElementChild);
+function showBadge() {
+  const { rules, only, terms, spacing_m, min_frequency, agency_fee } = state.inputs;
+  const limits = rules.length + only.length + [spacing_m, min_frequency].filter(Boolean).length;
+  const deals = terms.length + (agency_fee ? 1 : 0);
+  const text = deals ? count(limits + deals, "setting") : count(limits, "limit");
+  setGroupBadge("brief", limits + deals ? text : "");
 }
 
 /**
- * @param {{title: string}} sentence
- * @param {() => void} onclick
+ * Shows a rule that only the API can write.
+ * @param {Rule} rule
+ * @param {() => void} remove
  */
-function choice({ title }, onclick) {
-  return h("button", { type: "button", onclick }, title);
-}
-
-/** @param {Partial<Inputs>} changes */
-function type(changes) {
-  typing = true;
-  setInputs(changes);
-  typing = false;
-}
-
-/** @param {Partial<Inputs>} changes */
-function remove(changes) {
-  addButton.focus();
-  setInputs(changes);
+function wordedRow(rule, remove) {
+  const text = describeRule(rule, currentDataset().currency, columnLabel);
+  return removableRow([rule.name && h("b", {}, `${rule.name}. `), text], rule.name || text, remove);
 }
 
 /** @type {Map<number, string>} the name by which rules and filters know each zone */

@@ -1,13 +1,13 @@
-// A rule or a filter as a row of the inputs.
+// A rule, a filter or a vendor's terms as a row of the inputs.
 /** @import { Child } from "../lib/dom.js" */
 /** @import { Blank, Blanks, Sentence } from "./sentences.js" */
 import { h, iconButton } from "../lib/dom.js";
 import { currencySymbol } from "../lib/format.js";
 import { selectOrAdd } from "./fields.js";
 import { KINDS, numberField } from "./number-field.js";
-import { currentDataset, state } from "./store.js";
+import { countsPeople, currentDataset, state } from "./store.js";
 
-let rowsMade = 0;
+let blanksMade = 0;
 
 /**
  * @param {Child[]} content
@@ -27,9 +27,12 @@ export function removableRow(content, subject, remove) {
  */
 export function sentenceRow(sentence, subject, store, remove) {
   const blanks = sentence.read(subject);
-  const error = h("p", { class: "field-error", id: `sentence-error-${++rowsMade}`, hidden: true });
+  /** @type {HTMLElement[]} */
+  const errors = [];
   const content = sentence.parts.map((part) => {
     if (typeof part === "string") return ` ${part} `;
+    const error = h("p", { class: "field-error", id: `blank-error-${++blanksMade}`, hidden: true });
+    errors.push(error);
     return blankField(part, blanks[part.blank], error, (value) => {
       blanks[part.blank] = value;
       store(sentence.write(blanks));
@@ -37,7 +40,7 @@ export function sentenceRow(sentence, subject, store, remove) {
   });
   const lacksStores = sentence.needs === "stores" && state.inputs.places.length === 0;
   const warning = lacksStores && h("p", { class: "field-error" }, "There are no stores. Add some, or remove this.");
-  return removableRow([...content, error, warning], sentence.title.replaceAll("__", "…"), remove);
+  return removableRow([...content, ...errors, warning], sentence.title.replaceAll("__", "…"), remove);
 }
 
 /**
@@ -47,9 +50,8 @@ export function sentenceRow(sentence, subject, store, remove) {
  * @param {(value: unknown) => void} store
  */
 function blankField({ kind, label }, value, error, store) {
-  if (kind === "zone" || kind === "vendor") {
-    const names = kind === "zone" ? state.zones.map(({ properties }) => properties.name) : ["", ...vendorNames()];
-    const options = [...new Set(names)].map((name) => h("option", { value: name }, name || "every vendor"));
+  if (kind === "zone" || kind === "vendor" || kind === "seller" || kind === "billing") {
+    const options = [...new Map(OPTIONS[kind]())].map(([value, text]) => h("option", { value }, text));
     const select = h("select", { "aria-label": label }, ...options);
     select.addEventListener("change", () => store(select.value));
     selectOrAdd(select, value, `${value} (not found)`);
@@ -62,8 +64,23 @@ function blankField({ kind, label }, value, error, store) {
   return h("span", { class: `affixed blank-${kind}` }, before, input, after);
 }
 
-function vendorNames() {
-  return (currentDataset().vendors ?? []).map(({ name }) => name).filter(Boolean);
+/** @type {Record<"zone" | "vendor" | "seller" | "billing", () => [string, string][]>} values and their words */
+const OPTIONS = {
+  zone: () => state.zones.map(({ properties: { name } }) => [name, name]),
+  vendor: () => [["", "every vendor"], ...OPTIONS.seller().filter(([name]) => name)],
+  seller: () => sellers().map((name) => [name, name || "The vendor"]),
+  billing: () => [
+    ["", "as the others do"],
+    ["standard", "by the day"],
+    ["whole_periods", "whole periods"],
+    ["prorated", "only time on air"],
+  ],
+};
+
+/** Returns the vendors' names, with "" for billboards that name none. */
+export function sellers() {
+  const names = (currentDataset().vendors ?? []).map(({ name }) => name);
+  return names.length ? names : [""];
 }
 
 /**
@@ -74,7 +91,8 @@ export function applies({ needs }) {
   const has = {
     stores: state.inputs.places.length > 0,
     zones: state.zones.length > 0,
-    vendors: vendorNames().length > 1,
+    vendors: sellers().filter(Boolean).length > 1,
+    people: countsPeople(),
   };
   return !needs || has[needs];
 }
@@ -84,7 +102,9 @@ export function applies({ needs }) {
  * @param {Sentence<Subject>} sentence
  */
 export function startingPoint({ start, write }) {
-  return write(start({ budget: state.inputs.budget ?? 0, zone: state.zones[0]?.properties.name ?? "" }));
+  const { budget, terms } = state.inputs;
+  const vendor = sellers().find((name) => !terms.some((agreed) => agreed.vendor === name)) ?? "";
+  return write(start({ budget: budget ?? 0, zone: state.zones[0]?.properties.name ?? "", vendor }));
 }
 
 /**

@@ -1,18 +1,18 @@
-// The rules and filters that the page offers, as sentences with blanks, and words for those that only the API can write.
-/** @import { Rule, Selector } from "../lib/types.js" */
+// The rules, filters and terms that the page offers, as sentences with blanks, and words for those that only the API can write.
+/** @import { Rule, Selector, VendorTerms } from "../lib/types.js" */
 import { distance, figure, integer, list, money } from "../lib/format.js";
 import { canonical } from "./request.js";
 
 /** @typedef {Record<string, any>} Blanks */
-/** @typedef {{blank: string, label: string, kind: "share" | "money" | "metres" | "count" | "zone" | "vendor"}} Blank */
+/** @typedef {{blank: string, label: string, kind: "share" | "money" | "metres" | "count" | "zone" | "vendor" | "seller" | "billing"}} Blank */
 
 /**
  * @template Subject
  * @typedef {object} Sentence
  * @property {string} title in the list to pick from
  * @property {(string | Blank)[]} parts
- * @property {"stores" | "zones" | "vendors"} [needs]
- * @property {(brief: {budget: number, zone: string}) => Blanks} start
+ * @property {"stores" | "zones" | "vendors" | "people"} [needs]
+ * @property {(brief: {budget: number, zone: string, vendor: string}) => Blanks} start
  * @property {(blanks: Blanks) => Subject} write
  * @property {(subject: Subject) => Blanks} read which may give nonsense: see fit
  */
@@ -116,6 +116,42 @@ export const SPACING = {
   start: () => ({ metres: 300 }),
   write: ({ metres }) => metres,
   read: (metres) => ({ metres }),
+};
+
+/** @type {Sentence<number>} */
+export const FREQUENCY = {
+  title: "Seen at least __ times",
+  parts: ["Plan for those who see it at least", { blank: "times", kind: "count", label: "Times seen" }, "times"],
+  needs: "people",
+  start: () => ({ times: 3 }),
+  write: ({ times }) => times,
+  read: (times) => ({ times }),
+};
+
+/** @type {Sentence<number>} */
+export const AGENCY_FEE = {
+  title: "The agency’s fee",
+  parts: ["The agency’s fee is", { blank: "fee", kind: "share", label: "Agency’s fee" }, "of net media"],
+  start: () => ({ fee: 0.1 }),
+  write: ({ fee }) => fee,
+  read: (fee) => ({ fee }),
+};
+
+/** @type {Sentence<VendorTerms>} */
+export const TERMS = {
+  title: "A vendor’s discount and billing",
+  parts: [
+    { blank: "vendor", kind: "seller", label: "Vendor" },
+    "gives",
+    { blank: "discount", kind: "share", label: "Discount" },
+    "off from",
+    { blank: "from_spend", kind: "money", label: "Spend at rate card from which it holds" },
+    "and bills",
+    { blank: "billing", kind: "billing", label: "How it bills" },
+  ],
+  start: ({ vendor }) => ({ vendor, discount: 0, from_spend: 0 }),
+  write: ({ billing, ...terms }) => ({ ...terms, billing: billing || undefined }),
+  read: ({ vendor = "", discount = 0, from_spend = 0, billing = "" }) => ({ vendor, discount, from_spend, billing }),
 };
 
 /** @type {Sentence<Selector>[]} */

@@ -7,6 +7,7 @@ import { reporting } from "../lib/toast.js";
 import { refreshDataset } from "./dataset.js";
 import { draftSettled } from "./draft.js";
 import { checkFields } from "./fields.js";
+import { goalAfter, solveLabel } from "./goal.js";
 import { remedyButton } from "./remedy-button.js";
 import { withoutFieldNames } from "./request.js";
 import { clearResult, showResult } from "./result.js";
@@ -47,6 +48,7 @@ export function startSolving() {
   // The longer limit is for this one search, and does not become an input.
   onClick(panel, "[data-search-longer]", (button) => solve({ time_limit_s: Number(button.dataset.searchLonger) }));
   watch(() => [state.planId], follow);
+  watch(() => [solveLabel()], labelSolveButton);
   // A refusal stays to be read while it is put right, but must not pass for news of the new inputs.
   watch(
     () => [state.inputs, state.zones],
@@ -150,11 +152,15 @@ function setSolving(on) {
   panel.classList.toggle("solving", on);
   find("#progress").hidden = !on;
   solveButton.setAttribute("aria-disabled", String(on));
-  solveButton.textContent = on ? "Searching…" : "Find best plan";
+  labelSolveButton();
   fill(failure);
   if (on) return;
   fill(interim);
   update({ interim: null });
+}
+
+function labelSolveButton() {
+  solveButton.textContent = solving ? "Searching…" : solveLabel();
 }
 
 /** @param {Progress | null} progress null until the server has the plan */
@@ -190,7 +196,7 @@ function fail(title, message, ...actions) {
  * @param {unknown} refusal
  */
 function refuse(message, refusal) {
-  const changed = "The inputs have changed since. Press “Find best plan” to try them.";
+  const changed = `The inputs have changed since. Press “${solveLabel()}” to try them.`;
   fail(
     "No plan was made",
     withoutFieldNames(message),
@@ -209,7 +215,7 @@ async function stop() {
  * @param {Remedy} remedy
  */
 function apply({ label: _, minimums, ...inputs }) {
-  setInputs(/** @type {Partial<Inputs>} */ (inputs));
+  setInputs(/** @type {Partial<Inputs>} */ ({ ...inputs, ...goalAfter(inputs) }));
   for (const { zone = 0, min_influence } of minimums ?? []) {
     changeZone(state.zones[zone].key, (before) => withDemand(before, { min_influence }), `remedy ${state.planId}`);
   }

@@ -111,6 +111,11 @@ export function currentUnit() {
   return unitOf(state.inputs, currentDataset());
 }
 
+/** Reports whether a plan made now would count different people, or trips. */
+export function countsPeople() {
+  return Boolean(state.inputs.overlap || currentDataset().audience);
+}
+
 /** Returns the result that the map shows. */
 export function shownResult() {
   return state.interim ?? state.plan?.result ?? null;
@@ -134,7 +139,8 @@ export function amount(value, unit, write = figure) {
 
 /** These choose among the slots, and change neither what one costs nor whom it reaches. */
 const CHOOSING = new Set([
-  ...["name", "budget", "method", "theta", "epsilon", "seed", "time_limit_s"],
+  ...["budget", "target", "buy", "package_price", "min_frequency"],
+  ...["name", "method", "theta", "epsilon", "seed", "time_limit_s"],
   ...["include", "exclude", "only_in_zones", "places", "only", "rules", "spacing_m"],
 ]);
 

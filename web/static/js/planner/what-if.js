@@ -50,7 +50,7 @@ async function refresh() {
  */
 async function ifEdited(plan, request, signal) {
   const { include, exclude } = request;
-  if (!sameRequest({ ...plan.request, include, exclude }, request)) return null;
+  if (request.buy?.length || !sameRequest({ ...plan.request, include, exclude }, request)) return null;
   /** @type {WhatIf} */
   const found = await api("POST", `/plans/${plan.id}/what-if/edits`, { include, exclude }, signal);
   return found.same_slots ? null : found;

@@ -1,0 +1,148 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"zonereach/internal/dataset"
+	"zonereach/internal/format"
+	"zonereach/internal/optimize/problem"
+	"zonereach/internal/plan"
+	"zonereach/internal/planner/build"
+	"zonereach/internal/planner/repeats"
+)
+
+// Sequel is the plan that follows from a change to a request.
+type Sequel struct {
+	Built *build.Built
+	repeats.Found
+}
+
+// Follow solves the changed request, and keeps its plan for when that is asked for. It is nil where there is none.
+type Follow func(plan.Remedy) *Sequel
+
+// KeepPromises takes out every button from which no plan is known to follow, and benchmarks a buy.
+// Allowed tells, without a search, whether the changed request would be accepted.
+func KeepPromises(b *build.Built, result *plan.Result, allowed func(plan.Remedy) bool, follow Follow) {
+	request := b.Request
+	canFail := b.HasMinimums() || request.Target != nil || len(request.Include) > 0
+	var kept []plan.Warning
+	for _, warning := range result.Warnings {
+		promise, isSpecial := promises[warning.Code]
+		if remedy := warning.Remedy; remedy != nil && !allowed(*remedy) {
+			warning.Remedy = nil
+		} else if remedy != nil && result.Outcome == plan.Met && (canFail || isSpecial) {
+			sequel := follow(*remedy)
+			if sequel == nil || !sequel.Met() || (isSpecial && !promise(result, sequel)) {
+				warning.Remedy = nil
+			}
+		}
+		// That less money would do is only a guess until its plan is found.
+		if warning.Remedy != nil || warning.Code != plan.WarningSaturated {
+			kept = append(kept, warning)
+		}
+	}
+	result.Warnings = append([]plan.Warning{}, kept...)
+	// The closest plan itself backs a budget's fixes. A target's plan must be found again, at its own cost.
+	if request.Target != nil {
+		result.Fixes = slices.DeleteFunc(result.Fixes, func(fix plan.Remedy) bool {
+			sequel := follow(fix)
+			return sequel == nil || !sequel.Met()
+		})
+	}
+	if request.Goal() == problem.AsLocked {
+		result.Benchmark = benchmark(result, follow)
+	}
+}
+
+// promises are what some warnings' remedies must do beyond meeting every minimum.
+var promises = map[string]func(*plan.Result, *Sequel) bool{
+	plan.WarningSaturated: func(result *plan.Result, sequel *Sequel) bool {
+		return sequel.Built.Scales.Influence(sequel.Influence) >= nearlyAll*result.Influence
+	},
+	"share_of_spend": func(_ *plan.Result, sequel *Sequel) bool {
+		e := &explainer{Built: sequel.Built, solved: sequel.Result}
+		return e.shareOfSpend(&plan.Result{Rules: e.ruleResults(), Cost: dataset.Cents(sequel.Cost)}) == nil
+	},
+}
+
+func benchmark(result *plan.Result, follow Follow) *plan.Benchmark {
+	found := &plan.Benchmark{}
+	if sequel := follow(plan.SpendInstead(result.Cost)); sequel != nil && sequel.Met() {
+		found.SameCostInfluence = new(sequel.Built.Scales.Influence(sequel.Influence))
+	}
+	if result.Influence == 0 {
+		return found
+	}
+	if sequel := follow(plan.ReachInstead(result.Influence)); sequel != nil && sequel.Met() {
+		found.SameInfluenceCost = new(dataset.Cents(sequel.Cost))
+	}
+	return found
+}
+
+// Money buys nothing where so little of it gives nearly all of the reach.
+const nearlyAll, muchLess = 0.995, 0.7
+
+// saturated reads off the buy list, which is in order of value, where the last of the reach begins.
+func (e *explainer) saturated(result *plan.Result) *plan.Warning {
+	request := e.Request
+	if request.Goal() != problem.MostInfluence || request.WantsRepeats() || e.unranked || result.Outcome != plan.Met {
+		return nil
+	}
+	var cost dataset.Cents
+	var influence float64
+	for _, slot := range result.Slots {
+		if slot.Locked || influence < nearlyAll*result.Influence {
+			cost, influence = cost+slot.Cost, influence+slot.Influence
+		}
+	}
+	budget := dataset.Cents(100 * roundUpTo(cost.Float(), 2))
+	if result.Influence == 0 || budget.Float() > muchLess*result.Cost.Float() {
+		return nil
+	}
+	warning := warn(plan.WarningSaturated, "", fmt.Sprintf("%s gives over %s of this result. The other %s buys almost nothing.",
+		budget.Format(e.currency()), format.Percent(nearlyAll), (result.Cost-budget).Format(e.currency())))
+	warning.Remedy = &plan.Remedy{Label: "Plan for " + budget.Format(e.currency()), Budget: &budget}
+	return warning
+}
+
+// roundUpTo leaves so many digits, as a planner would type it.
+func roundUpTo(amount float64, digits int) float64 {
+	step := max(math.Pow(10, math.Floor(math.Log10(max(amount, 1)))+1-float64(digits)), 1)
+	return math.Ceil(max(amount, 1)/step) * step
+}
+
+// billingQuestions ask how a vendor bills, where the flight is not a whole number of its periods.
+func (e *explainer) billingQuestions(result *plan.Result) (questions []plan.Warning) {
+	request := e.Request
+	if request.Billing != dataset.Standard || request.PackagePrice > 0 {
+		return nil
+	}
+	type bill struct{ byDay, whole dataset.Cents }
+	bills, rounding := map[string]bill{}, request.Tariff().BilledBy(dataset.WholePeriods)
+	var vendors []string
+	for _, slot := range result.Slots {
+		board := e.Billboard(e.Sites[slot.BillboardID])
+		sum, seen := bills[board.Vendor]
+		if !seen {
+			vendors = append(vendors, board.Vendor)
+		}
+		bills[board.Vendor] = bill{sum.byDay + slot.RateCard(), sum.whole + rounding.Charge(board, slot.Window).Cost}
+	}
+	for _, vendor := range vendors {
+		at, sum := request.TermsAt(vendor), bills[vendor]
+		if sum.whole <= sum.byDay || (at >= 0 && request.Terms[at].Billing != "") || len(questions) == mostNamed {
+			continue
+		}
+		question := warn("billing_unknown", "", fmt.Sprintf("How does %s bill a flight of %s? By the day, its billboards cost %s at rate card. In whole price periods, they cost %s.",
+			cmp.Or(vendor, "the vendor"), format.Count(request.FlightDays, "day", "days"), sum.byDay.Format(e.currency()), sum.whole.Format(e.currency())))
+		question.Answers = []plan.Remedy{
+			{Label: "By the day", Terms: request.WithBilling(vendor, dataset.Standard)},
+			{Label: "In whole periods", Terms: request.WithBilling(vendor, dataset.WholePeriods)},
+		}
+		questions = append(questions, *question)
+	}
+	return questions
+}
