@@ -231,6 +231,8 @@ type recordReader struct {
 	count    int
 	// end is the offset after the last record.
 	end int64
+	// isClosed is set after the list's closing bracket.
+	isClosed bool
 }
 
 func (l *recordList) newReader() (*recordReader, error) {
@@ -257,14 +259,14 @@ func (l *recordList) newReader() (*recordReader, error) {
 
 // next returns a record, or io.EOF.
 func (r *recordReader) next() (gjson.Result, error) {
-	if r.isBracketed && r.end < 0 {
+	if r.isClosed {
 		return gjson.Result{}, io.EOF
 	}
 	if r.isBracketed && !r.More() {
 		if _, err := r.Token(); err != nil {
 			return gjson.Result{}, blame(err, errDamaged)
 		}
-		r.end = -1
+		r.isClosed = true
 		return gjson.Result{}, io.EOF
 	}
 	var record json.RawMessage

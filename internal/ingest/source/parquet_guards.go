@@ -142,7 +142,7 @@ func (p *checkedPages) GetDictionaryPage() (*file.DictionaryPage, error) {
 }
 
 // failure says why a chunk has too few rows.
-func (p *checkedPages) failure() error { return cmp.Or(p.refusal, p.PageReader.Err(), errBadParquet) }
+func (p *checkedPages) failure() error { return cmp.Or(p.refusal, p.Err(), errBadParquet) }
 
 // safeBatch is how many values can be decoded at once, if each is as long as a whole page.
 func (p *checkedPages) safeBatch() int { return 1 + int(p.from.mostHeld()/2)/(p.largest+1) }

@@ -81,7 +81,8 @@ func (u *upload) charsetOf(data []byte, declared string) charset {
 	if given := charsetNamed(cmp.Or(u.Encoding, declared)); given.Encoding != nil {
 		return given
 	}
-	found := charsetNamed(chardet.Detect(sampleOf(data)).Charset)
+	// chardet takes some Windows text, such as "Straße, £", for the classic Mac's, in which hardly anyone still saves.
+	found := charsetNamed(strings.Replace(chardet.Detect(sampleOf(data)).Charset, "macintosh", "windows-1252", 1))
 	if found.Encoding == nil { // as for plain ASCII
 		return charsetNamed("utf-8")
 	}
@@ -120,9 +121,11 @@ func (c charset) notes() []string {
 		"signs look wrong, save the file as UTF-8 or, for billboards or an audience, choose another encoding."}
 }
 
+func (c charset) isUTF8() bool { return c.Encoding == unicode.UTF8 }
+
 // decode replaces what the encoding cannot read.
 func (c charset) decode(data []byte) string {
-	if c.Encoding != unicode.UTF8 {
+	if !c.isUTF8() {
 		data, _ = c.NewDecoder().Bytes(data)
 	}
 	return string(data)
@@ -165,7 +168,7 @@ func (t *text) open() (*stream, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.charset.Encoding != unicode.UTF8 {
+	if !t.isUTF8() {
 		from.Reader = t.NewDecoder().Reader(from.Reader)
 	}
 	_, err = io.CopyN(io.Discard, from, int64(t.skip))

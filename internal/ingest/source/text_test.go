@@ -22,7 +22,7 @@ func TestAnEncodingThatIsNotDeclaredIsFound(t *testing.T) {
 		"utf-8":        {"Dock 🚲", "Café", "£450", "450 €", "40°", "Łódź", "渋谷", "a~{b"},
 		"utf-16le":     {"Dock", "Café"},
 		"utf-16be":     {"Dock", "Café"},
-		"windows-1252": {"Café", "£450", "450 €", "40°42’", "Münchner Straße, £", "Praça São João", "Peñón"},
+		"windows-1252": {"Café", "£450", "450 €", "40°42’", "Straße, £", "Praça São João", "Peñón"},
 		"windows-1251": {"Тверская улица"},
 		"windows-1253": {"Πλατεία Συντάγματος"},
 		"windows-1255": {"רחוב דיזנגוף תל אביב"},

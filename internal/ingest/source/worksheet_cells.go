@@ -56,7 +56,8 @@ func (w *workbook) newCellReader(name string, data []byte) (*cellReader, error) 
 	if err != nil {
 		return nil, errBadWorkbook
 	}
-	tags := &tagReader{upload: w.upload, xmlReader: w.newXMLReader(bytes.NewReader(data), w.Limits.LineBytes+markupBytes)}
+	document := w.newXMLReader(bytes.NewReader(data), w.Limits.LineBytes+markupBytes)
+	tags := &tagReader{upload: w.upload, xmlReader: document}
 	r := &cellReader{workbook: w, values: values, tags: tags, coming: make(chan taggedRows, 1)}
 	r.coming <- tags.someRows()
 	return r, nil
