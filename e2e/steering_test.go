@@ -9,6 +9,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"zonereach/internal/apptest"
+	"zonereach/internal/browsertest"
 	"zonereach/internal/optimize/problem"
 )
 
@@ -190,14 +191,18 @@ func TestTheAudiencesDatesAreNarrowed(t *testing.T) {
 	tab.Wait("#timing-count >> Limited")
 }
 
-func TestStopAndKeep(t *testing.T) {
-	server, tab := start(t, apptest.Options{})
+// openEndlessSearch sets θ to 1, with which branch and bound searches the sample city longer than any test waits.
+func openEndlessSearch(tab *browsertest.Tab) {
 	tab.Go("/")
 	tab.Click("#advanced summary")
-	// With θ at 1, branch and bound would search the sample city for far longer than any test waits.
 	tab.Choose("#method", string(problem.BBS))
 	tab.Fill("#theta", "1")
 	tab.Fill("#time_limit_s", "3,000")
+}
+
+func TestStopAndKeep(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	openEndlessSearch(tab)
 	tab.Click("#solve")
 	tab.Wait("#interim .verdict >> people")
 	tab.Wait("#legend-chosen")

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"zonereach/internal/apptest"
-	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
 
@@ -62,12 +61,7 @@ func TestSearchLongerIsForOneSearch(t *testing.T) {
 
 func TestStoppedMethodsAreNotCompared(t *testing.T) {
 	_, tab := start(t, apptest.Options{})
-	tab.Go("/")
-	tab.Click("#advanced summary")
-	// With θ at 1, branch and bound would search the sample city for far longer than any test waits.
-	tab.Choose("#method", string(problem.BBS))
-	tab.Fill("#theta", "1")
-	tab.Fill("#time_limit_s", "3,000")
+	openEndlessSearch(tab)
 	tab.Click("#compare-methods")
 	tab.Wait("[data-method=auto] >> Solving")
 	tab.Click("#stop")

@@ -45,12 +45,14 @@ func TestEditsGiveExactFiguresAndSayWhatTheyBreak(t *testing.T) {
 		zones(zone("West", 1, 1, `"min_influence": 3`)),
 		`"rules": [{"where": [{"column": "id", "values": ["C", "D"]}], "measure": "billboards", "max": 1}]`))).ID
 	for edits, want := range map[string]string{
-		refs("exclude", "B"):                              "3 people (−25.0%) for $110.",
-		refs("exclude", "A"):                              "2 people (−50.0%) for $110. That misses a minimum.",
-		refs("include", "C"):                              "5 people (+25.0%) for $330.",
-		refs("include", "D"):                              "4 people (0.0%) for $330.",
+		refs("exclude", "B"): "3 people (−25.0%) for $110.",
+		refs("exclude", "A"): "2 people (−50.0%) for $110. That misses a minimum.",
+		refs("include", "C"): "5 people (+25.0%) for $330.",
+		refs("include", "D"): "4 people (0.0%) for $330.",
+
 		refs("include", "C") + "," + refs("exclude", "B"): "4 people (0.0%) for $220.",
-		refs("include", "C", "D"):                         "5 people (+25.0%) for $440. That is $110 over the budget and breaks a rule.",
+
+		refs("include", "C", "D"): "5 people (+25.0%) for $440. That is $110 over the budget and breaks a rule.",
 	} {
 		found, err := f.edited(id, edits)
 		must(t, err)
@@ -61,7 +63,8 @@ func TestEditsGiveExactFiguresAndSayWhatTheyBreak(t *testing.T) {
 	if found, err := f.edited(id, refs("include", "A")+","+refs("exclude", "D")); err != nil || !found.SameSlots {
 		t.Errorf("edits that change nothing give %+v, %v", found, err)
 	}
-	for edits, code := range map[string]string{refs("exclude", "Z"): "unknown_billboard", refs("include", ""): "bad_value"} {
+	refused := map[string]string{refs("exclude", "Z"): "unknown_billboard", refs("include", ""): "bad_value"}
+	for edits, code := range refused {
 		if _, err := f.edited(id, edits); err == nil || fault.From(err).Code != code {
 			t.Errorf("%s gives %v, want %s", edits, err, code)
 		}
