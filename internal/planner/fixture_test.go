@@ -76,9 +76,10 @@ func (f *fixture) upload(billboards, audience string, options ...string) string 
 	files := catalog.Files{Audience: spool(audience)}
 	if billboards != "" {
 		files.Billboards = []*catalog.SpooledFile{spool(billboards)}
+		options = append([]string{"currency=USD"}, options...)
 	}
 	parsed := catalog.Options{Answers: "suggested"}
-	for _, option := range append([]string{"currency=USD"}, options...) {
+	for _, option := range options {
 		name, value, _ := strings.Cut(option, "=")
 		must(f.t, parsed.Set(name, value))
 	}
