@@ -79,7 +79,10 @@ func sniffDialect(head string, limit limits.Limits) (best dialect, hasStrays boo
 		}
 		candidate := newDialect(separator, quote)
 		rows, _ := candidate.try(head, limit)
-		if width, merit := regularity(rows); merit > bestMerit {
+		width, merit := regularity(rows)
+		// One semicolon in every row, as "&amp;" brings, is as regular as the commas that part its many cells.
+		isFarWider := merit == bestMerit && width > 2*(best.separators+1)
+		if merit > bestMerit || isFarWider {
 			best, bestMerit = candidate, merit
 			best.separators = width - 1
 		}
