@@ -48,7 +48,7 @@ func checkDates(audience *dataset.Audience, spec Spec) error {
 	if span.Days == 0 {
 		dates := audience.Dates
 		return fault.New(fault.Unusable, "no_dates",
-			"The audience has no points on the dates chosen (date_from and date_to). It runs from %s to %s: choose dates in that range.",
+			"The audience has no points on the dates chosen%s. It runs from %s to %s: choose dates in that range.", fault.Field("date_from and date_to"),
 			dates[0].Date, dates[len(dates)-1].Date)
 	}
 	if int64(audience.People)*int64(span.Flights) > mostPersonFlights {
@@ -64,8 +64,8 @@ func checkViewDistances(inventory *dataset.Inventory, spec Spec, limit limits.Li
 	for site := 0; spec.Viewshed && site < len(inventory.Billboards); site++ {
 		if board := &inventory.Billboards[site]; board.ViewM > float64(limit.RadiusMetres) {
 			message := fmt.Sprintf("Billboard %s has a viewing distance of %s m, and this server counts to "+
-				"at most %s m. Correct it in the billboard file, or count within the radius instead (view).",
-				format.Quote(board.ID), format.Figure(board.ViewM), format.Integer(limit.RadiusMetres))
+				"at most %s m. Correct it in the billboard file, or count within the radius instead%s.",
+				format.Quote(board.ID), format.Figure(board.ViewM), format.Integer(limit.RadiusMetres), fault.Field("view"))
 			remedy := withinRadius(spec, spec.RadiusM).remedy
 			return &fault.Error{Kind: fault.Unusable, Code: tooLarge, Message: message, Remedy: remedy}
 		}

@@ -85,8 +85,8 @@ func (s Segment) members(audience *dataset.Audience) (*members, error) {
 	}
 	if m.count < SmallestSegment {
 		return nil, fault.New(fault.Unusable, "segment_too_small",
-			"The target group (segment) has fewer than %d sampled people, which would say little and could single someone out. "+
-				"Choose more values, or fewer attributes.", SmallestSegment)
+			"The target group%s has fewer than %d sampled people, which would say little and could single someone out. "+
+				"Choose more values, or fewer attributes.", fault.Field("segment"), SmallestSegment)
 	}
 	m.share /= audience.TotalWeight()
 	return m, nil
@@ -107,20 +107,20 @@ func findAttribute(attributes []dataset.Attribute, name string) (*dataset.Attrib
 		cure = "Choose from " + quotedList(names) + "."
 	}
 	return nil, fault.New(fault.Unusable, "unknown_attribute",
-		"The target group (segment) goes by %s, which this dataset's audience does not have. %s", format.Quote(name), cure)
+		"The target group%s goes by %s, which this dataset's audience does not have. %s", fault.Field("segment"), format.Quote(name), cure)
 }
 
 // chosenCodes marks the entries of Attribute.Of that stand for the values.
 func chosenCodes(attribute *dataset.Attribute, values []string) (chosen [256]bool, err error) {
 	if len(values) == 0 {
 		return chosen, fault.New(fault.Unusable, "unknown_attribute_value",
-			"The target group (segment) gives no value for %s. Choose from %s, or leave it out.", format.Quote(attribute.Name), quotedList(attribute.Values))
+			"The target group%s gives no value for %s. Choose from %s, or leave it out.", fault.Field("segment"), format.Quote(attribute.Name), quotedList(attribute.Values))
 	}
 	for _, value := range values {
 		found := matching(attribute.Values, value)
 		if len(found) == 0 {
 			return chosen, fault.New(fault.Unusable, "unknown_attribute_value",
-				"The target group (segment) asks for %s, but nobody in the audience has that as their %s. Choose from %s.",
+				"The target group%s asks for %s, but nobody in the audience has that as their %s. Choose from %s.", fault.Field("segment"),
 				format.Quote(value), format.Quote(attribute.Name), quotedList(attribute.Values))
 		}
 		for _, index := range found {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"slices"
 )
 
 // Kind sorts faults by what the sender can do about them. The server maps each to a status.
@@ -30,6 +31,8 @@ type Error struct {
 	Kind    Kind   `json:"-"`
 	Code    string `json:"code"`
 	Message string `json:"message"`
+	// Plain is the message without the API's names for fields, where it has any.
+	Plain string `json:"plain,omitempty"`
 	// Questions are those that stop an import.
 	Questions []Question `json:"questions,omitempty"`
 	// Remedy is set where one change to the request is known to help.
@@ -45,9 +48,21 @@ type Remedy struct {
 
 func (e *Error) Error() string { return e.Message }
 
+// Field, as an argument of New, names a request's field for programs. It is written in brackets, after a space.
+type Field string
+
+func (f Field) String() string { return " (" + string(f) + ")" }
+
 // New returns an *Error. The code is stable and meant for programs.
 func New(kind Kind, code, format string, args ...any) error {
-	return &Error{Kind: kind, Code: code, Message: fmt.Sprintf(format, args...)}
+	made, plain := &Error{Kind: kind, Code: code, Message: fmt.Sprintf(format, args...)}, slices.Clone(args)
+	for i, arg := range args {
+		if _, isField := arg.(Field); isField {
+			plain[i] = ""
+			made.Plain = fmt.Sprintf(format, plain...)
+		}
+	}
+	return made
 }
 
 // From returns the *Error inside err. Any other error may hold private detail, so it becomes a general one.

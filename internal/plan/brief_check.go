@@ -31,7 +31,7 @@ func (r *Request) checkBrief(limit limits.Limits) error {
 	}
 	for i, selector := range r.Only {
 		if wrong := selector.problem(r); wrong != "" {
-			return fault.New(fault.Unusable, "bad_selector", "Filter %d (only) %s.", i+1, wrong)
+			return fault.New(fault.Unusable, "bad_selector", "Filter %d%s %s.", i+1, fault.Field("only"), wrong)
 		}
 	}
 	for i, rule := range r.Rules {
@@ -109,7 +109,7 @@ func (s Selector) nearProblem(request *Request) string {
 	case slices.ContainsFunc(s.Near, func(pair []float64) bool { return len(pair) != 2 || !isOnEarth(pair[0], pair[1]) }):
 		return "has a place that is not on the map. Write each as [longitude, latitude], in that order"
 	case s.WithinM == nil || *s.WithinM < 0 || *s.WithinM > maxWithinM:
-		return "needs a distance (within_m) from 0 to " + format.Integer(maxWithinM) + " metres"
+		return "needs a distance, within_m, from 0 to " + format.Integer(maxWithinM) + " metres"
 	}
 	return ""
 }

@@ -29,7 +29,7 @@ var fieldLabels = map[string]string{
 
 // badValue names a field both as the page and as the API does.
 func badValue(field, rule string) error {
-	return fault.New(fault.Unusable, "bad_value", "%s (%s) %s.", fieldLabels[field], field, rule)
+	return fault.New(fault.Unusable, "bad_value", "%s%s %s.", fieldLabels[field], fault.Field(field), rule)
 }
 
 // A requirement is one thing that a field must keep, with the end of the sentence that says so.
@@ -73,7 +73,7 @@ func (r *Request) Check(limit limits.Limits) error {
 		{"hours", len(r.Hours) > dataset.DayMinutes, "has more entries than the day has minutes. Merge those that touch"},
 		{"weekdays", slices.ContainsFunc(r.Weekdays, func(day Weekday) bool { return !slices.Contains(Weekdays[:], day) }),
 			"may hold only mon, tue, wed, thu, fri, sat and sun"},
-		{"date_from", r.DateFrom != nil && r.DateTo != nil && *r.DateFrom > *r.DateTo, "is after the last date (date_to). Swap them"},
+		{"date_from", r.DateFrom != nil && r.DateTo != nil && *r.DateFrom > *r.DateTo, "is after the last date. Swap them"},
 		{"weekdays", r.FlightDays > 0 && r.Flight().DaysOnAir() == 0, "holds none of the flight's days. Move the start date, lengthen the flight, or choose other weekdays"},
 		{"billing", isNoneOf(r.Billing, dataset.Billings...), "must be standard, prorated or whole_periods"},
 		{"fixed_costs", isNoneOf(r.FixedCosts, FixedCostsBeside, FixedCostsCharged), "must be beside or charged"},

@@ -13,23 +13,23 @@ func (r *Request) CheckFits(d *dataset.Dataset) error {
 	switch {
 	case !dated && (r.DateFrom != nil || r.DateTo != nil):
 		return fault.New(fault.Unusable, "undated_audience",
-			"This dataset's audience has no dates, so they cannot be narrowed. Clear the audience's dates (date_from and date_to).")
+			"This dataset's audience has no dates, so they cannot be narrowed. Clear the audience's dates%s.", fault.Field("date_from and date_to"))
 	case !dated && !r.Flight().AllWeek() && !FiguresFollowDays(d):
 		return fault.New(fault.Unusable, "undated_audience",
 			"This dataset does not say on which days its billboards are seen, so fewer weekdays would lower the cost and wrongly keep the figures. "+
 				"Choose all seven weekdays, or use an audience with dates.")
 	case d.Audience == nil && len(r.Segment) > 0:
 		return fault.New(fault.Unusable, "segment_unused",
-			"A target group (segment) picks people from an audience, and this dataset has none. Clear it, or choose a target group's impressions column.")
+			"A target group%s picks people from an audience, and this dataset has none. Clear it, or choose a target group's impressions column.", fault.Field("segment"))
 	case r.Overlap != nil && d.Unit() != dataset.UnitImpressions:
 		return fault.New(fault.Unusable, "overlap_unused",
-			"The overlap estimates people from vendors' impressions, and this plan is not made on impressions. Clear it (overlap).")
+			"The overlap estimates people from vendors' impressions, and this plan is not made on impressions. Clear it%s.", fault.Field("overlap"))
 	case r.Overlap != nil && r.Overlap.Population == 0 && d.Population == 0:
 		return fault.New(fault.Unusable, "market_size_needed",
 			"People can be estimated from impressions only in a market of known size. Give the market's size (population), or plan on impressions.")
 	case r.Objective == dataset.UnitImpressions && d.Unit() != dataset.UnitImpressions:
 		return fault.New(fault.Unusable, "impressions_unused",
-			"This dataset is not planned on vendors' impressions, as it has an audience or gives none. Clear what to plan on (objective).")
+			"This dataset is not planned on vendors' impressions, as it has an audience or gives none. Clear what to plan on%s.", fault.Field("objective"))
 	}
 	return nil
 }

@@ -1,13 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import {
-  inputsOf,
-  requestOf,
-  sameRequest,
-  withoutFieldNames,
-  withUnit,
-  zonesOf,
-} from "../static/js/planner/request.js";
+import { inputsOf, requestOf, sameRequest, withUnit, zonesOf } from "../static/js/planner/request.js";
 
 const ring = [
   [0, 0],
@@ -53,12 +46,4 @@ test("any other difference makes a plan out of date", () => {
 test("a minimum keeps the unit that it was first given", () => {
   const noted = withUnit(zonesOf(zones({ name: "A", min_influence: 9 })), "impressions");
   assert.equal(withUnit(noted, "people")[0].properties.min_unit, "impressions");
-});
-
-test("a refusal loses its field names, and keeps its other brackets", () => {
-  assert.equal(withoutFieldNames("Clear the dates (date_from and date_to)."), "Clear the dates.");
-  assert.equal(
-    withoutFieldNames("The size (overlap.population) of Dock (west) is 0."),
-    "The size of Dock (west) is 0.",
-  );
 });

@@ -78,7 +78,7 @@ func areaRule(inventory *dataset.Inventory) (func(*dataset.Billboard) float64, e
 func withImpressions(d *dataset.Dataset, column string) (*dataset.Dataset, error) {
 	if d.Audience != nil {
 		return nil, fault.New(fault.Unusable, "impressions_unused",
-			"This dataset is planned on its audience, so the impressions column (impressions_column) does not apply. Clear it.")
+			"This dataset is planned on its audience, so the impressions column%s does not apply. Clear it.", fault.Field("impressions_column"))
 	}
 	columns := d.Inventory.ImpressionsColumns()
 	at := slices.IndexFunc(columns, func(known string) bool { return sameText(known, column) })

@@ -163,7 +163,7 @@ func (r *Runner) settingsFor(ctx context.Context, b *build.Built) (problem.Setti
 	known, err := r.promisedPlan(ctx, b)
 	settings := problem.Settings{
 		Method: request.Method, Theta: request.Theta, Epsilon: request.Epsilon, Seed: request.Seed,
-		TimeLimit: min(request.TimeLimit(), time.Duration(r.limits.TimeLimitSeconds)*time.Second),
+		TimeLimit:     min(request.TimeLimit(), time.Duration(r.limits.TimeLimitSeconds)*time.Second),
 		StopAtPlateau: request.TimeLimitS == nil, Workers: parallel.Cores(), Known: known,
 	}
 	return settings, err

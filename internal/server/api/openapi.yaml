@@ -685,6 +685,7 @@ components:
       properties:
         code: { type: string, description: "Stable, for programs." }
         message: { type: string, description: "What is wrong, where, and what to do." }
+        plain: { type: string, description: "The message without the names of fields, where it has any." }
         questions: { $ref: "#/components/schemas/Questions" }
         remedy:
           type: object

@@ -69,8 +69,8 @@ async function send(url, options) {
   if (response.status === 401) throw signedOut();
   const answer = await response.json().catch(() => null);
   const fallback = `The server answered with error ${response.status}. Reload the page, then try again.`;
-  const { code = "http", message = fallback, remedy } = answer?.error ?? {};
-  throw new ApiError(response.status, code, message, remedy);
+  const { code = "http", message = fallback, plain, remedy } = answer?.error ?? {};
+  throw new ApiError(response.status, code, plain ?? message, remedy);
 }
 
 function signedOut() {

@@ -2205,6 +2205,8 @@ export interface components {
             code?: string;
             /** @description What is wrong, where, and what to do. */
             message?: string;
+            /** @description The message without the names of fields, where it has any. */
+            plain?: string;
             questions?: components["schemas"]["Questions"];
             /** @description With `exposure_too_large`, a change to the request that is expected to make it fit. */
             remedy?: {

@@ -3,7 +3,7 @@
 import { api, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
 import { fill, find, h, notice } from "../lib/dom.js";
 import { remedyButton } from "./remedy-button.js";
-import { collectionOf, withoutFieldNames } from "./request.js";
+import { collectionOf } from "./request.js";
 import { exposureInputs, exposureKey, state, update, watch } from "./store.js";
 
 /** A new radius or flight makes the server work out exposure afresh, so a number being typed is waited for. */
@@ -56,7 +56,7 @@ async function refresh() {
   } catch (error) {
     if (isAbort(error)) return;
     const retry = h("button", { type: "button", class: "button small", onclick: refresh }, "Count again");
-    fill(problem, notice("bad", h("p", {}, withoutFieldNames(messageOf(error))), remedyButton(error) ?? retry));
+    fill(problem, notice("bad", h("p", {}, messageOf(error)), remedyButton(error) ?? retry));
     update({ previews: new Map(), supply: null });
   }
   list.setAttribute("aria-busy", "false");

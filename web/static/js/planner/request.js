@@ -138,14 +138,3 @@ function cornersKey(geometry) {
   cornerKeys.set(geometry, key);
   return key;
 }
-
-/**
- * A refusal names fields in brackets, for the sake of scripts. On the page they would only puzzle.
- * @param {string} message
- */
-export function withoutFieldNames(message) {
-  const field =
-    "(?:[a-z]+(?:_[a-z]+)+|budget|name|method|theta|epsilon|hours|weekdays|include|exclude|only|rules|places|billing|objective|counting|view|segment|overlap)";
-  const path = `${field}(?:\\.\\w+|\\[\\d+\\])*`;
-  return message.replace(new RegExp(` \\(${path}(?: and ${path})?\\)`, "g"), "");
-}

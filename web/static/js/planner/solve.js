@@ -9,7 +9,6 @@ import { draftSettled } from "./draft.js";
 import { checkFields } from "./fields.js";
 import { goalAfter, solveLabel } from "./goal.js";
 import { remedyButton } from "./remedy-button.js";
-import { withoutFieldNames } from "./request.js";
 import { clearResult, showResult } from "./result.js";
 import { amount, currentDataset, currentRequest, currentUnit, setInputs, state, update, watch } from "./store.js";
 import { changeZone, withDemand } from "./zones.js";
@@ -84,7 +83,7 @@ async function follow() {
   panel.hidden = false;
   try {
     const ended = await untilEnded(id, signal);
-    if (ended.status === "failed") return refuse(ended.error?.message ?? "", ended.error);
+    if (ended.status === "failed") return refuse(ended.error?.plain ?? ended.error?.message ?? "", ended.error);
     const [plan, html] = await Promise.all([
       api("GET", `/plans/${id}`, undefined, signal),
       fragment(`/plans/${id}/result`, signal),
@@ -199,7 +198,7 @@ function refuse(message, refusal) {
   const changed = `The inputs have changed since. Press “${solveLabel()}” to try them.`;
   fail(
     "No plan was made",
-    withoutFieldNames(message),
+    message,
     remedyButton(refusal, solve),
     h("p", { class: "changed-since", hidden: true }, h("b", {}, changed)),
   );
