@@ -507,7 +507,7 @@ func sheetInputs() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 27, "<p class=\"hint\"><span id=\"overlap-state\"></span> <button type=\"button\" class=\"link-button\" id=\"ask-market-size\" data-action=\"market-size\"></button> <button type=\"button\" class=\"link-button\" id=\"switch-overlap\"></button></p></div><div class=\"field\" hidden><label for=\"objective\">Until then, plan on</label> <select id=\"objective\" name=\"objective\"><option value=\"")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 27, "<p class=\"hint\" id=\"overlap-state\"></p><p class=\"hint row\"><button type=\"button\" class=\"link-button\" id=\"ask-market-size\" data-action=\"market-size\"></button> <button type=\"button\" class=\"link-button\" id=\"switch-overlap\"></button></p></div><div class=\"field\" hidden><label for=\"objective\">Until then, plan on</label> <select id=\"objective\" name=\"objective\"><option value=\"")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -13,7 +13,9 @@ import (
 // shortSettings give each core at most that many units of work, of which a billion take two or three seconds.
 // A time limit would cut greedy short on a whole city or a busy machine, and understate the reach.
 // The search starts from the best of some plans for other variants, each as it is and adapted to this one.
-func shortSettings(ctx context.Context, b *build.Built, variant *problem.Problem, units int64, plans [][]problem.Slot) problem.Settings {
+func shortSettings(
+	ctx context.Context, b *build.Built, variant *problem.Problem, units int64, plans [][]problem.Slot,
+) problem.Settings {
 	var known [][]problem.Slot
 	for _, slots := range plans {
 		if slots != nil && variant.Goal == problem.MostInfluence {
