@@ -92,6 +92,35 @@ func TestTheDatabaseOfFormat2OpensWhole(t *testing.T) {
 	}
 }
 
+func TestTheDatabaseOfFormat3OpensWhole(t *testing.T) {
+	s := apptest.Start(t, apptest.Options{DataDir: folderWith(t, "format-3")})
+	d, plans := listDatasets(s)[0], plansByName(s)
+	// Unit 2 is corrected to 800, so Alpha's two come to the 1,800 of its deal. Unit 3 is sold, and only in the buy.
+	for name, want := range map[string]struct {
+		influence           float64
+		cost, discount, fee dataset.Cents
+	}{"Target": {2250, 2465_00, 450_00, 215_00}, "Buy": {750, 550_00, 400_00, 50_00}} {
+		for when, r := range map[string]*plan.Result{"stored": plans[name].Result, "solved again": s.Solve(plans[name].Request).Result} {
+			if math.Abs(r.Influence-want.influence) > 1e-9 || r.Cost != want.cost || r.Discount != want.discount || r.AgencyFee != want.fee {
+				t.Errorf("%s, %s: got %+v", name, when, r)
+			}
+		}
+	}
+	corrections := s.Call(http.MethodGet, "/datasets/"+d.ID+"/corrections", nil).Body
+	if !bytes.Contains(corrections, []byte(`"vendor_value":{"amount":1000`)) || d.Vendors[0].Unavailable != 1 {
+		t.Errorf("got %s for %+v", corrections, d)
+	}
+	links := apptest.Decode[struct{ Links []plan.Link }](s.Call(http.MethodGet, "/plans/"+plans["Buy"].ID+"/links", nil)).Links
+	page := s.Send(s.NewRequest(http.MethodGet, "/s/"+links[0].Token, nil)).Expect(http.StatusOK).Body
+	if !bytes.Contains(page, []byte("Net 30")) || bytes.Contains(page, []byte("€")) {
+		t.Error("the link has lost its notes, or shows a price")
+	}
+	drafts := apptest.Decode[struct{ Drafts []plan.Draft }](s.Call(http.MethodGet, "/drafts", nil)).Drafts
+	if draft := s.Call(http.MethodGet, "/drafts/"+drafts[0].ID, nil).Body; !bytes.Contains(draft, []byte(`"from_spend":1800`)) {
+		t.Errorf("got %s", draft)
+	}
+}
+
 func TestADatasetOfFormat1TakesASecondVendor(t *testing.T) {
 	s := apptest.Start(t, apptest.Options{DataDir: folderWith(t, "format-1")})
 	first := plansByName(s)["Points"]
