@@ -153,7 +153,7 @@ func BenchmarkPaths(b *testing.B) {
 				{"points", func(*plan.Request) {}},
 				{"legs", func(r *plan.Request) { r.Counting, r.PathGapS = plan.CountPasses, 300 }},
 			}
-			// These billboards are seen from 260 to 600 m, which puts the larger audience just past the limit.
+			// These billboards are seen from 260 to 600 m, which puts the larger audience past the limit on exposure.
 			if millions == 1 {
 				variants = append(variants, variant{"viewsheds", func(r *plan.Request) {
 					r.Counting, r.PathGapS, r.View = plan.CountPasses, 300, plan.ViewViewshed
