@@ -17,7 +17,7 @@ type choice uint8
 
 const (
 	undecided choice = iota // discounted for nothing, which flatters the branch unless the deal is entangled
-	taken                   // discounted, with a minimum order that earns it
+	taken                   // discounted, with a least spend that earns it
 	left                    // at rate card
 )
 
@@ -27,6 +27,8 @@ type branch struct {
 	bound   float64
 	// hope is its parent's score, by which branches take their turn.
 	hope float64
+	// start is its parent's plan.
+	start []problem.Slot
 }
 
 // dealSearch is a branch and bound over which deals to take. Each branch gets a short search, and the best a full one.
@@ -47,6 +49,8 @@ const (
 	mostBranches = 40
 	// A branch is not split for a gain smaller than a short search can tell.
 	leastHope = 0.002
+	// The work on a branch, for each core.
+	branchUnits, unitsPerEntry = 16_000_000, 20
 )
 
 // solve pursues the objective, on a problem that may have deals.
@@ -60,7 +64,7 @@ func (o objective) solve(ctx context.Context, p *problem.Problem, settings probl
 		atRateCard := p.Discounting(make([]bool, len(p.Deals.List)))
 		s.offer(greedy.SolveOn(ctx, atRateCard, settings.Workers).Slots, nil, nil)
 	}
-	open := []*branch{{make([]choice, len(p.Deals.List)), math.Inf(1), 0}}
+	open := []*branch{{make([]choice, len(p.Deals.List)), math.Inf(1), 0, nil}}
 	for tried := 0; len(open) > 0 && tried < mostBranches && (tried == 0 || s.hasTime(ctx, began)); tried++ {
 		slices.SortStableFunc(open, func(a, b *branch) int { return cmp.Compare(b.hope, a.hope) })
 		children, err := s.explore(ctx, open[0])
@@ -85,20 +89,21 @@ func (s *dealSearch) explore(ctx context.Context, b *branch) ([]*branch, error) 
 		return nil, nil
 	}
 	plain := s.plainProblem(b.choices)
-	found, err := s.searchBriefly(ctx, plain)
+	found, err := s.searchBriefly(ctx, plain, b.start)
 	if err != nil {
 		return nil, err
 	}
 	if deal := s.entangled(b.choices); deal != problem.NoDeal {
 		if found != nil {
 			s.offer(found.Slots, plain, nil)
+			b.start = found.Slots
 		}
 		return s.split(b, deal, b.hope), nil
 	}
 	if found == nil {
 		return nil, nil
 	}
-	b.bound = min(b.bound, s.bound(*found))
+	b.bound, b.start = min(b.bound, s.bound(*found)), found.Slots
 	s.offer(found.Slots, plain, b)
 	if found.Slots == nil || !s.mayBeat(*found) {
 		return nil, nil
@@ -113,7 +118,7 @@ func (s *dealSearch) explore(ctx context.Context, b *branch) ([]*branch, error) 
 func (s *dealSearch) split(b *branch, deal int, hope float64) (children []*branch) {
 	s.ended = s.ended[:len(s.ended)-1]
 	for _, decided := range []choice{taken, left} {
-		child := &branch{slices.Clone(b.choices), b.bound, hope}
+		child := &branch{slices.Clone(b.choices), b.bound, hope, b.start}
 		child.choices[deal], children = decided, append(children, child)
 	}
 	return children
@@ -135,12 +140,15 @@ func (s *dealSearch) entangled(choices []choice) int {
 	return problem.NoDeal
 }
 
-// makeUpForProduction raises the minimum orders of deals that a plan falls short of.
-// A rule on spend counts production too, which earns no discount, so the first order is only a lower limit.
+// makeUpForProduction raises the least spends of deals that a plan falls short of.
+// A rule on spend counts production too, which earns no discount, so the first is only a lower limit.
 func (s *dealSearch) makeUpForProduction(ctx context.Context, b *branch, plain *problem.Problem, found Result) error {
 	const tries = 6
 	deals := s.problem.Deals
-	for try := 0; try < tries && s.unearned(found.Slots, b.choices, taken) != problem.NoDeal && ctx.Err() == nil; try++ {
+	for try := 0; try < tries && s.mayBeat(found) && ctx.Err() == nil; try++ {
+		if s.unearned(found.Slots, b.choices, taken) == problem.NoDeal {
+			break
+		}
 		raised := *plain
 		raised.Rules = slices.Clone(plain.Rules)
 		order := len(s.problem.Rules)
@@ -153,7 +161,7 @@ func (s *dealSearch) makeUpForProduction(ctx context.Context, b *branch, plain *
 			}
 			order++
 		}
-		again, err := s.searchBriefly(ctx, &raised)
+		again, err := s.searchBriefly(ctx, &raised, found.Slots)
 		if err != nil || again == nil || again.Slots == nil {
 			return err
 		}
@@ -164,9 +172,16 @@ func (s *dealSearch) makeUpForProduction(ctx context.Context, b *branch, plain *
 }
 
 // searchBriefly returns nil where the locks leave no plan.
-func (s *dealSearch) searchBriefly(ctx context.Context, plain *problem.Problem) (*Result, error) {
+func (s *dealSearch) searchBriefly(ctx context.Context, plain *problem.Problem, start []problem.Slot) (*Result, error) {
 	settings := s.fullSettings()
 	settings.Rough, settings.TimeLimit, settings.SkipBudgetSearch = true, settings.TimeLimit/8, true
+	if start != nil && plain.Goal == problem.MostInfluence {
+		settings.Known = append(slices.Clone(settings.Known), start, greedy.Adapt(ctx, plain, start))
+	}
+	if start != nil {
+		// The first gives the bound that all branches inherit. The others need only be told apart.
+		settings.WorkLimit = (branchUnits + unitsPerEntry*int64(len(plain.People))) * int64(cmp.Or(settings.Workers, 1))
+	}
 	found, err := s.search(ctx, plain, settings)
 	if stuck, is := errors.AsType[*problem.LockError](err); is {
 		if stuck.Rule >= len(s.problem.Rules) {
@@ -200,7 +215,7 @@ func (s *dealSearch) plainProblem(choices []choice) *problem.Problem {
 		if choices[deal] != taken {
 			continue
 		}
-		order := problem.Rule{Min: int64(float64(terms.From) * terms.Paid), Max: problem.NoMax, MaxShare: problem.NoMaxShare, OrNone: true}
+		order := problem.Rule{Min: int64(float64(terms.From) * terms.Paid), Max: problem.NoMax, MaxShare: problem.NoMaxShare}
 		for site, of := range deals.Of {
 			if int(of) == deal {
 				order.Sites = append(order.Sites, int32(site))

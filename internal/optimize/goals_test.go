@@ -111,7 +111,6 @@ func TestDiscountsAgainstExhaustiveSearch(t *testing.T) {
 				t.Fatalf("%s, seed %d: the bound is %v (impossible: %t), and the optimum %v", name, seed, result.UpperBound, result.Impossible, best)
 			case best >= 0 && (!isMet || result.Influence < best-1e-6):
 				missed++
-				t.Log(name, seed, best, result.Influence, result.Slots, result.StopReason, result.UpperBound, p.Cost, p.FixedCost, p.Site, p.Budget, *p.Deals)
 			}
 			if slices.Contains(p.DealsReached(result.Slots), true) {
 				earned++
@@ -145,7 +144,6 @@ func TestTargetsAgainstExhaustiveSearch(t *testing.T) {
 				t.Fatalf("%s, seed %d: the bound is %v (impossible: %t), and the least cost %d", name, seed, result.CostBound, result.Impossible, least)
 			case least >= 0 && (!isMet || result.Cost > least):
 				missed++
-				t.Log(name, seed, least, result.Cost, result.Slots, result.StopReason, result.CostBound, p.Cost, p.FixedCost, p.Site, p.Deals)
 			case isMet:
 				reached++
 			}

@@ -21,7 +21,8 @@ type Sequel struct {
 }
 
 // Follow solves the changed request, and keeps its plan for when that is asked for. It is nil where there is none.
-type Follow func(plan.Remedy) *Sequel
+// Unless its figures are wanted, any plan that is met will do.
+type Follow func(remedy plan.Remedy, forFigures bool) *Sequel
 
 // KeepPromises takes out every button from which no plan is known to follow, and benchmarks a buy.
 // Allowed tells, without a search, whether the changed request would be accepted.
@@ -34,7 +35,7 @@ func KeepPromises(b *build.Built, result *plan.Result, allowed func(plan.Remedy)
 		if remedy := warning.Remedy; remedy != nil && !allowed(*remedy) {
 			warning.Remedy = nil
 		} else if remedy != nil && result.Outcome == plan.Met && (canFail || isSpecial) {
-			sequel := follow(*remedy)
+			sequel := follow(*remedy, isSpecial)
 			if sequel == nil || !sequel.Met() || (isSpecial && !promise(result, sequel)) {
 				warning.Remedy = nil
 			}
@@ -48,7 +49,7 @@ func KeepPromises(b *build.Built, result *plan.Result, allowed func(plan.Remedy)
 	// The closest plan itself backs a budget's fixes. A target's plan must be found again, at its own cost.
 	if request.Target != nil {
 		result.Fixes = slices.DeleteFunc(result.Fixes, func(fix plan.Remedy) bool {
-			sequel := follow(fix)
+			sequel := follow(fix, false)
 			return sequel == nil || !sequel.Met()
 		})
 	}
@@ -70,13 +71,13 @@ var promises = map[string]func(*plan.Result, *Sequel) bool{
 
 func benchmark(result *plan.Result, follow Follow) *plan.Benchmark {
 	found := &plan.Benchmark{}
-	if sequel := follow(plan.SpendInstead(result.Cost)); sequel != nil && sequel.Met() {
+	if sequel := follow(plan.SpendInstead(result.Cost), true); sequel != nil && sequel.Met() {
 		found.SameCostInfluence = new(sequel.Built.Scales.Influence(sequel.Influence))
 	}
 	if result.Influence == 0 {
 		return found
 	}
-	if sequel := follow(plan.ReachInstead(result.Influence)); sequel != nil && sequel.Met() {
+	if sequel := follow(plan.ReachInstead(result.Influence), true); sequel != nil && sequel.Met() {
 		found.SameInfluenceCost = new(dataset.Cents(sequel.Cost))
 	}
 	return found

@@ -33,12 +33,12 @@ func (r *Runner) keepPromises(ctx context.Context, b *build.Built, result *plan.
 		_, err := filters(remedy)
 		return err == nil
 	}
-	explain.KeepPromises(b, result, allowed, func(remedy plan.Remedy) *explain.Sequel {
+	explain.KeepPromises(b, result, allowed, func(remedy plan.Remedy, forFigures bool) *explain.Sequel {
 		f, err := filters(remedy)
 		if err != nil {
 			return nil
 		}
-		sequel, err := r.follow(ctx, f, result)
+		sequel, err := r.follow(ctx, f, result, forFigures)
 		if err != nil || ctx.Err() != nil {
 			return nil
 		}
@@ -48,8 +48,8 @@ func (r *Runner) keepPromises(ctx context.Context, b *build.Built, result *plan.
 	return kept
 }
 
-// follow searches as the request itself would by default, so that it comes to the same plan.
-func (r *Runner) follow(ctx context.Context, f *build.Filters, earlier *plan.Result) (*explain.Sequel, error) {
+// follow searches briefly or, for figures, as the request itself would by default, so that it comes to the same plan.
+func (r *Runner) follow(ctx context.Context, f *build.Filters, earlier *plan.Result, forFigures bool) (*explain.Sequel, error) {
 	b, err := r.build(ctx, f, ignoreProgress)
 	if err != nil {
 		return nil, err
@@ -59,6 +59,9 @@ func (r *Runner) follow(ctx context.Context, f *build.Filters, earlier *plan.Res
 		return nil, err
 	}
 	settings.StopAtPlateau, settings.SkipBudgetSearch = true, true
+	if !forFigures {
+		settings.Rough, settings.WorkLimit = true, quickSearchUnits*int64(settings.Workers)
+	}
 	settings.Known = append(settings.Known, b.SlotsOf(earlier))
 	found, err := r.searchFor(ctx, b, settings)
 	return &explain.Sequel{Built: b, Found: found}, err
