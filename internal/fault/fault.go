@@ -48,7 +48,7 @@ type Remedy struct {
 
 func (e *Error) Error() string { return e.Message }
 
-// Field, as an argument of New, names a request's field for programs. It is written in brackets, after a space.
+// Field names a request's field for programs, as an argument of New. It is written in brackets, after a space.
 type Field string
 
 func (f Field) String() string { return " (" + string(f) + ")" }
