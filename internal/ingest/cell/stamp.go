@@ -3,6 +3,7 @@ package cell
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -17,6 +18,8 @@ type Order string
 const (
 	DayFirst   Order = "day_first"
 	MonthFirst Order = "month_first"
+	// YearFirst is that of 27/03/01. It is only ever inferred, and is no option.
+	YearFirst Order = "year_first"
 )
 
 // Stamp is a date, a time of day, or both, as written.
@@ -44,6 +47,7 @@ var (
 		"":         {time.DateOnly, "2006/1/2", "2-Jan-2006", "2 Jan 2006"},
 		DayFirst:   {"2/1/2006", "2.1.2006", "2-1-2006", "2/1/06", "2.1.06"},
 		MonthFirst: {"1/2/2006", "1-2-2006", "1/2/06"},
+		YearFirst:  {"06/1/2", "06-1-2", "06.1.2"},
 	}
 	clockLayouts = []string{" 15:04:05", "T15:04:05", " 15:04", "T15:04", " 3:04:05 PM", " 3:04 PM", ""}
 	zoneLayouts  = []string{"", "Z07:00", "Z0700", "Z07", " Z0700"}
@@ -93,6 +97,28 @@ func OrderOf(column []Cell) (proved Order, matters bool) {
 		return DayFirst, matters
 	}
 	return "", matters
+}
+
+// SeemsYearFirst reports whether dates such as 27/03/01 make sense only with the year first. In the other order, they
+// fall before the earliest likely year or spread over too many.
+func SeemsYearFirst(column []Cell, other Order, earliest, mostYears int) bool {
+	yearOf := func(day int32) int { return time.Unix(int64(day)*daySeconds, 0).UTC().Year() }
+	var years, others []int
+	for _, c := range column {
+		for _, date := range datePattern.FindAllStringSubmatch(c.Text, 2) {
+			day, isDate := parseDate(date[1], YearFirst)
+			if otherDay, ok := parseDate(date[1], other); ok && !isDate {
+				return false
+			} else if ok && otherDay != day {
+				years, others = append(years, yearOf(day)), append(others, yearOf(otherDay))
+			}
+		}
+	}
+	if years == nil || slices.Min(years) < earliest {
+		return false
+	}
+	spread := func(years []int) int { return slices.Max(years) - slices.Min(years) }
+	return slices.Min(others) < earliest || (spread(others) > mostYears && spread(years) <= 1)
 }
 
 // ParseStamp reads a cell of a column whose way of writing is not known.
@@ -194,7 +220,7 @@ var (
 
 	spelledLayouts = []string{"2006 1 2", "20060102", "2 Jan 2006", "2 Jan 06", "Jan 2 2006", "2006 Jan 2"}
 	orderedLayouts = map[Order][]string{
-		DayFirst: {"2 1 2006", "2 1 06"}, MonthFirst: {"1 2 2006", "1 2 06"},
+		DayFirst: {"2 1 2006", "2 1 06"}, MonthFirst: {"1 2 2006", "1 2 06"}, YearFirst: {"06 1 2"},
 		"": {"2 1 2006", "2 1 06", "1 2 2006", "1 2 06"},
 	}
 )

@@ -2,9 +2,11 @@ package guess
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/read"
@@ -35,8 +37,11 @@ func (b *billboards) findAvailability() {
 	if !b.isChosen("available") {
 		status = b.statusByValues(status)
 	}
+	if from == none && !b.isChosen("available_from") {
+		from = b.askOfContractEnd()
+	}
 	m.Status, m.From, m.To = status.at, from.at, to.at
-	m.YesIsBooked, m.FromIsLastBooked = status.is(booked), from.is(booked)
+	m.YesIsBooked, m.FromIsLastBooked = status.is(booked), from.is(booked) || from.is(contractEnd)
 	b.settleDateOrder(columns{status, from, to}.except(none))
 	m.ForSale = map[string]bool{}
 	for word, answer := range b.options.Statuses {
@@ -46,6 +51,79 @@ func (b *billboards) findAvailability() {
 	}
 	for _, c := range (columns{status, from, to}).except(none) {
 		b.askOfStatuses(c)
+	}
+	b.askOfSections()
+	b.askOfCalendar()
+}
+
+// askOfContractEnd suggests that the contract is the present advertiser's, though it may be the one on offer.
+func (b *billboards) askOfContractEnd() *column {
+	c := b.free().named(contractEnd).where(some(isDate)).first()
+	if c != none {
+		b.report.Ask("availability", "Is each billboard taken until its date in "+c.quoted()+"?", b.shown(c),
+			append(b.use("Yes, it is free only after", "available_from", c),
+				b.leave("No, the date is something else", "available_from"))...)
+	}
+	return b.keep(b.take("available_from", c))
+}
+
+// saysTaken reports whether a heading is a few words such as "Sold out" or "Leeds - booked".
+func saysTaken(text string) bool {
+	const mostWords = 6
+	words := strings.Fields(text)
+	for i := range words {
+		if len(words) <= mostWords && cell.StartsAsBooked(cell.Of(strings.Join(words[i:], " "))) {
+			return !someIn(cell.Words(text), "by rights") // "Booked by Dana", "All rights reserved"
+		}
+	}
+	return false
+}
+
+// askOfSections asks about the rows under a heading such as "Sold out", as far as the next heading below them.
+func (b *billboards) askOfSections() {
+	m := &b.m.Availability
+	m.Taken = map[int]bool{}
+	notes, heading, asked := b.notes, "", map[string]bool{}
+	for _, row := range b.Rows {
+		for isFirst := true; len(notes) > 0 && notes[0].Number < row.Number; notes = notes[1:] {
+			if first := notes[0].At(notes[0].First()); notes[0].Filled() == 1 {
+				if saysTaken(first.Text) {
+					heading = cell.Tidy(first.Text)
+				} else if isFirst || isStatus(first) {
+					heading = ""
+				}
+				isFirst = false
+			}
+		}
+		key := strings.ToLower(heading)
+		forSale, isSettled := m.ForSale[key]
+		if heading == "" || forSale {
+			continue
+		}
+		if m.Taken[row.Number] = true; !isSettled && !asked[key] {
+			asked[key] = true
+			b.report.Ask("status", fmt.Sprintf("%s stands above row %d. Can the billboards under that heading be bought?",
+				review.Quoted(heading), row.Number), []string{heading}, b.statusAnswers(heading)...)
+		}
+	}
+}
+
+// askOfCalendar asks about marks under months or dates, which may as well mean free as taken.
+func (b *billboards) askOfCalendar() {
+	isMark := func(c cell.Cell) bool { return utf8.RuneCountInString(c.Text) == 1 && !hasDigit(c) }
+	months := b.free().where(func(c *column) bool {
+		return slices.ContainsFunc(c.written, cell.IsMonth) || isDate(cell.Of(c.text))
+	})
+	if marked := months.where(mostly(isMark)); len(months) > 1 && len(marked) > 0 {
+		b.report.Confirm("calendar", "The marks under "+marked.quoted()+" were not read, so a plan may buy billboards "+
+			"that are taken. To count them, add a column “Available from” with each first free date.", marked.examples())
+	}
+}
+
+func (b *billboards) statusAnswers(key string) []review.Answer {
+	return []review.Answer{
+		b.report.Answer("No, it is not for sale", "statuses."+key, "no"),
+		b.report.Answer("Yes, it can be bought", "statuses."+key, "yes"),
 	}
 }
 
@@ -81,11 +159,14 @@ func (b *billboards) settleDateOrder(cs columns) {
 		usual = cell.MonthFirst
 	}
 	b.m.Availability.Order = cmp.Or(proved, b.options.DateOrder, usual)
-	if matters {
+	const earliest, mostYears = 2024, 4
+	dated, order := cs.where(some(hasDigit)), &b.m.Availability.Order
+	if b.options.DateOrder == "" && cell.SeemsYearFirst(cells, *order, earliest, mostYears) {
+		*order = b.askOfYearFirst(dated.first(), *order, dated.examples())
+	} else if matters {
 		b.report.DateOrder, b.report.DateOrderAssumed = b.m.Availability.Order, proved+b.options.DateOrder == ""
 	}
 	if b.report.DateOrderAssumed {
-		dated := cs.where(some(hasDigit))
 		b.askOfOrder(dated.first(), usual, dated.examples())
 	}
 }
@@ -115,10 +196,7 @@ func (b *billboards) askOfStatuses(c *column) {
 		forSale = !saysYes && !c.is(booked) && (saysNo || c.rank(available) < surely || len(unknown) == 1)
 	}
 	ask := func(key, message string, values []string) {
-		answers := []review.Answer{
-			b.report.Answer("No, it is not for sale", "statuses."+key, "no"),
-			b.report.Answer("Yes, it can be bought", "statuses."+key, "yes"),
-		}
+		answers := b.statusAnswers(key)
 		if forSale {
 			slices.Reverse(answers)
 		}

@@ -59,6 +59,8 @@ type billboards struct {
 	kept map[*column]bool
 	// captions are the sheet's name, the titles above the table, and the notes in and below it.
 	captions []header
+	// notes are the rows that are no data, from the top.
+	notes []source.Row
 	// points is a sample of the places, and area is where they lie.
 	points []orb.Point
 	area   locale.Area
@@ -119,9 +121,9 @@ func (b *billboards) locate(p *place) {
 	p.Lat.Negative = p.Lat.Negative || strings.Contains(b.options.Hemisphere, "south")
 	p.Lon.Negative = p.Lon.Negative || strings.Contains(b.options.Hemisphere, "west")
 	const mostCaptions = 200
-	notes := slices.Concat(b.Titles, b.keepPlaced(p))
+	b.notes = slices.Concat(b.Titles, b.keepPlaced(p))
 	b.captions = []header{parseHeader(b.Name, "")}
-	for _, row := range notes[:min(len(notes), mostCaptions)] {
+	for _, row := range b.notes[:min(len(b.notes), mostCaptions)] {
 		if row.Number < b.HeaderRow || row.Filled() == 1 {
 			b.captions = append(b.captions, parseHeader(strings.Join(strings.Fields(strings.Join(row.Texts(), " ")), " "), ""))
 		}

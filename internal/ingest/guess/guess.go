@@ -427,3 +427,11 @@ func (g *guesser) askOfOrder(c *column, assumed cell.Order, values []string) {
 	g.report.Ask("date_order", "Day and month cannot be told apart in "+c.quoted()+". Which comes first?",
 		values, answers...)
 }
+
+// askOfYearFirst suggests that the year comes first, and offers the order that the dates would otherwise have.
+func (g *guesser) askOfYearFirst(c *column, other cell.Order, values []string) cell.Order {
+	g.report.Confirm("year_first", "The dates in "+c.quoted()+" were read with the year first, so that 27/03/01 is "+
+		"1 March 2027. Any other way, their years are unlikely.", values,
+		g.report.Answer("The year comes last", "date_order", string(other)))
+	return cell.YearFirst
+}

@@ -15,6 +15,7 @@ import (
 	"zonereach/internal/ingest/read"
 	"zonereach/internal/ingest/review"
 	"zonereach/internal/ingest/source"
+	"zonereach/internal/ingest/vocabulary"
 )
 
 func isAmount(c cell.Cell) bool {
@@ -121,6 +122,7 @@ func (b *billboards) findMoney() {
 		b.m.Fixed, b.taken[c], b.kept[c] = append(b.m.Fixed, b.useAmounts(c, "")), true, b.kept[c] || len(fixed) > 1
 	}
 	b.take("fixed_cost", fixed.first())
+	b.askOfUnpriced(fixed)
 	if len(fixed) > 1 {
 		b.report.Note("Fixed costs", fixed.quoted()+" were added up as each billboard's fixed cost.")
 	}
@@ -128,6 +130,25 @@ func (b *billboards) findMoney() {
 		b.report.Confirm("cost_twice", rent.quoted()+" seems to include production or installation, and "+
 			fixed.quoted()+" was counted on top of it.", b.shown(rent, fixed[0]),
 			b.leave("The price includes it", "fixed_cost"))
+	}
+}
+
+var laterWords = vocabulary.Set("money.later")
+
+// isUnpriced tells a cost such as "TBD" from an amount, and from the name of a material.
+func isUnpriced(c cell.Cell) bool {
+	words := cell.Words(strings.ReplaceAll(c.Text, ".", ""))
+	return !isAmount(c) && slices.ContainsFunc(words, func(word string) bool { return laterWords[word] })
+}
+
+func (b *billboards) askOfUnpriced(fixed columns) {
+	found := b.all.where(func(c *column) bool {
+		isUnused := !b.taken[c] && !b.isChosen("fixed_cost") && c.rank(fixedCost) > perhaps && !c.some(isAmount)
+		return (isUnused || slices.Contains(fixed, c)) && c.some(isUnpriced)
+	})
+	if len(found) > 0 {
+		b.report.Confirm("cost_unknown", "Some costs in "+found.quoted()+" are not given yet, and count as 0, so the "+
+			"plan may cost more than it says. To count them, write an estimate in their place.", found.examples())
 	}
 }
 

@@ -238,6 +238,7 @@ var (
 		{rank: surely, any: "available", and: "start since first", none: "end till"},
 		{rank: likely, any: "booked", and: "end till", none: "start since first"},
 	}
+	contractEnd = role{{rank: surely, any: "+contract", and: "end till +expiry", none: "start available land landlord"}}
 	availableTo = role{{rank: surely, any: "available", and: "end till", none: "start since first"}}
 	slotStart   = role{{rank: surely, any: "start", only: "time hour slot daypart window local hh mm"}}
 	slotEnd     = role{{rank: surely, any: "end", only: "time hour slot daypart window local hh mm"}}

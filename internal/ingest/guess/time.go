@@ -328,6 +328,11 @@ func (a *audience) settleDates() {
 	}
 	proved, matters := cell.OrderOf(cells)
 	order := cmp.Or(proved, a.options.DateOrder)
+	const earliest, mostYears = 2000, 1
+	if other := cmp.Or(order, cell.DayFirst); a.options.DateOrder == "" &&
+		cell.SeemsYearFirst(cells, other, earliest, mostYears) {
+		order, matters = a.askOfYearFirst(dated(&a.m.Ends[0].Time), other, nil), false
+	}
 	if matters && order == "" {
 		order, a.report.DateOrderAssumed = a.likelierOrder(cells), true
 		a.askOfOrder(dated(&a.m.Ends[0].Time), order, nil)

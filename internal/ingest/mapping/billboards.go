@@ -156,4 +156,6 @@ type Availability struct {
 	Order                         cell.Order
 	// ForSale settles the words that we do not know, in lower case.
 	ForSale map[string]bool
+	// Taken has the numbers of the rows under a heading such as "Sold out".
+	Taken map[int]bool
 }

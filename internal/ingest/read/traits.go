@@ -69,6 +69,7 @@ func (b *builder) addAvailability(row source.Row, board *dataset.Billboard) {
 			b.log.Remark(row.Number, reversedDates, "")
 		}
 	}
+	board.Unavailable = board.Unavailable || m.Taken[row.Number]
 	if row.Struck {
 		board.Unavailable = true
 		b.log.Remark(row.Number, struckRow, "")
