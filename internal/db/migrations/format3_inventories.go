@@ -9,7 +9,9 @@ import (
 )
 
 // completeInventories does to every revision, once, what format 2 did on each read.
-func completeInventories(tx *sql.Tx) error {
+func completeInventories(tx *sql.Tx) error { return changeEachRevision(tx, completeInventory) }
+
+func changeEachRevision(tx *sql.Tx, change func(packed []byte) ([]byte, error)) error {
 	for table, column := range map[string]string{"inventories": "packed", "past_revisions": "inventory"} {
 		err := eachRow(tx, `SELECT rowid FROM `+table, func(row int64) error {
 			var packed []byte
@@ -17,7 +19,7 @@ func completeInventories(tx *sql.Tx) error {
 			if err != nil {
 				return err
 			}
-			if packed, err = completeInventory(packed); err != nil {
+			if packed, err = change(packed); err != nil {
 				return err
 			}
 			_, err = tx.Exec(fmt.Sprintf(`UPDATE %s SET %s = ? WHERE rowid = ?`, table, column), packed, row)
