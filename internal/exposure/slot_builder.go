@@ -71,7 +71,7 @@ func (b *slotBuilder) place(p *part, list int, nightEnd dataset.Clock) {
 	placed, isDated := b.placed, !b.isTable()
 	for s := range p.list(list) {
 		at, flight := b.slotAt[s.time.Clock()], int32(0)
-		if isDated {
+		if at >= 0 && isDated {
 			flight = b.span.flightAt(s.time, nightEnd)
 		}
 		if at < 0 || flight < 0 || !b.members.has(s.person) {
