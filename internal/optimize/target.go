@@ -29,6 +29,8 @@ func reachTarget(ctx context.Context, p *problem.Problem, settings problem.Setti
 	// Shares of a budget prove nothing about shares of a plan's own cost.
 	outOfReach := closest.Impossible || !problem.Meets(closest.UpperBound, p.Target)
 	closest.Impossible = cheapest.CostBound > float64(p.Budget) || outOfReach && !p.HasShares()
+	own := Judge(p, closest.Slots, closest.Cost)
+	closest.Evaluation, closest.Budget = own.Evaluation, own.Budget
 	closest.Cheapest, closest.UpperBound = cheapest.Slots, math.Inf(1)
 	closest.MissTarget(closest.Influence, p.Target)
 	return closest, nil

@@ -109,7 +109,7 @@ func (s Selector) nearProblem(request *Request) string {
 	case slices.ContainsFunc(s.Near, func(pair []float64) bool { return len(pair) != 2 || !isOnEarth(pair[0], pair[1]) }):
 		return "has a place that is not on the map. Write each as [longitude, latitude], in that order"
 	case s.WithinM == nil || *s.WithinM < 0 || *s.WithinM > maxWithinM:
-		return "needs a distance, within_m, from 0 to " + format.Integer(maxWithinM) + " metres"
+		return "needs a distance (within_m) from 0 to " + format.Integer(maxWithinM) + " metres"
 	}
 	return ""
 }

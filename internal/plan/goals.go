@@ -43,7 +43,7 @@ func (r *Request) WantsRepeats() bool { return r.MinFrequency > 1 }
 
 // Budget returns what the shares in a solved plan's rules are of: the request's budget, or else the plan's own cost.
 func (p *Plan) Budget() dataset.Cents {
-	if goal := p.Request.Goal(); !p.Request.HasBudget() || (goal == problem.LeastCost && p.Result.Outcome == Met) {
+	if !p.Request.HasBudget() || p.Request.Goal() == problem.LeastCost {
 		return p.Result.Cost
 	}
 	return p.Request.Budget

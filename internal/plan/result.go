@@ -25,6 +25,7 @@ const (
 	TooLittleBudget  Cause = "budget"
 	TooFewBillboards Cause = "too_few_billboards" // all that a rule's group has for sale is under its minimum
 	RulesClash       Cause = "rules"              // other rules stand in the way
+	NotInTheBuy      Cause = "buy"                // a given buy holds too little
 )
 
 // Result is a solved plan. Every figure comes from the evaluator.

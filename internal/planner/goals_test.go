@@ -69,6 +69,32 @@ func TestABuyIsScoredBesideTheBestPlans(t *testing.T) {
 	}
 }
 
+func TestATargetIsJudgedByItsOwnCostAndFigure(t *testing.T) {
+	f := newFixture(t)
+	id := f.uploadShops()
+	// Two vendors cannot both have under half of what is spent.
+	missed := f.result(id, asBilled, `"budget": 0, "target": {"influence": 5}`, rules(`{"each": "vendor", "measure": "spend", "max_share": 0.4}`))
+	if missed.Outcome == plan.Met || missed.Rules[0].Met {
+		t.Errorf("the outcome is %s, with %+v", missed.Outcome, missed.Rules)
+	}
+	reached := f.ended(f.submit(f.request(id, asBilled, `"budget": 0, "target": {"influence": 19}`)))
+	edited, err := f.WhatIfEdited(t.Context(), reached.ID, plan.Edits{Exclude: []plan.SlotRef{{BillboardID: "A2"}}})
+	if must(t, err); edited.Met || !strings.Contains(edited.Summary, "misses the target") {
+		t.Errorf("got %+v", edited)
+	}
+}
+
+func TestAPackagePaysProductionOnceAndBlamesNoBudget(t *testing.T) {
+	f := newFixture(t)
+	id := f.upload("id,lat,lon,price,price_period,fixed_cost|A,10,1,900,4weeks,100|B,10,2,900,4weeks,0",
+		"person_id,lat,lon,time|a,10,1,2026-05-04 08:00|b,10,2,2026-05-04 08:00")
+	scored := f.result(id, halfDays, `"budget": 0, "buy": [{"billboard_id": "A"}], "package_price": 500`, zones(zone("All", 1, 2, `"min_share": 1`)))
+	wantCents(t, "all that is paid", scored.Cost+scored.FixedCostsNotIncluded, 500_00)
+	if cause := scored.Zones[0].Cause; cause == nil || *cause != plan.NotInTheBuy {
+		t.Errorf("the zone is %+v", scored.Zones[0])
+	}
+}
+
 func TestADealIsTakenWhereItPays(t *testing.T) {
 	f := newFixture(t)
 	id := f.uploadShops()
@@ -125,6 +151,8 @@ func TestRepeatsAreBoughtWhereTheyAreAskedFor(t *testing.T) {
 	if often.UpperBound != nil {
 		t.Errorf("a bound of %v is claimed", *often.UpperBound)
 	}
+	capped := f.request(id, passes, `"min_frequency": 3, "target": {"influence": 3}, "budget": 50`)
+	wantBillboards(t, f.run(apply(*capped, f.run(capped).Fixes[0])), "Deep")
 	f.refused(f.request(f.uploadShops(), `"min_frequency": 3`), "frequency_needs_people")
 }
 

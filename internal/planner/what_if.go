@@ -33,6 +33,9 @@ func (p *Planner) WhatIfEdited(ctx context.Context, id string, edits plan.Edits)
 			return nil, err
 		}
 		found := figuresOf(b, edited)
+		if !base.Request.WantsRepeats() {
+			found.Met = found.Met && problem.Meets(found.Influence, base.Result.Target)
+		}
 		if base.Request.HasBudget() {
 			found.OverBudget = max(found.Cost-base.Request.Budget, 0)
 		}

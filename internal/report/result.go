@@ -256,6 +256,8 @@ func Cause(zone plan.ZoneResult, unit dataset.Unit) string {
 		return "no billboard can be bought there"
 	case *zone.Cause == plan.AudienceTooSmall:
 		return "all its billboards together give only " + Amount(zone.MaxInfluence, unit)
+	case *zone.Cause == plan.NotInTheBuy:
+		return "the buy has too little there"
 	case *zone.Cause == plan.RulesClash:
 		return "the rules stand in the way"
 	}

@@ -63,6 +63,8 @@ func ruleCause(cause *plan.Cause) string {
 		return "no such billboard can be bought"
 	case plan.TooFewBillboards, plan.AudienceTooSmall:
 		return "too few such billboards are for sale"
+	case plan.NotInTheBuy:
+		return "the buy has too little of it"
 	case plan.RulesClash:
 		return "other rules stand in the way"
 	}

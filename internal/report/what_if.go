@@ -12,7 +12,7 @@ import (
 // WhatIfEdited says what a plan gives with billboards dropped and added.
 func WhatIfEdited(p *plan.Plan, found *plan.WhatIf) string {
 	figures := Amount(found.Influence, found.Unit) + changeInInfluence(p, found) + " for " + found.Cost.Format(p.Currency)
-	return join("With your changes: "+figures+".", whatEditsBreak(found, p.Currency))
+	return join("With your changes: "+figures+".", whatEditsBreak(p, found))
 }
 
 func changeInInfluence(p *plan.Plan, found *plan.WhatIf) string {
@@ -43,12 +43,14 @@ func WhatIfRequested(p *plan.Plan, request *plan.Request, found *plan.WhatIf, pr
 	return text + ", and may miss a minimum."
 }
 
-func whatEditsBreak(found *plan.WhatIf, currency string) string {
+func whatEditsBreak(p *plan.Plan, found *plan.WhatIf) string {
 	var faults []string
 	if found.OverBudget > 0 {
-		faults = append(faults, "is "+found.OverBudget.Format(currency)+" over the budget")
+		faults = append(faults, "is "+found.OverBudget.Format(p.Currency)+" over the budget")
 	}
-	if !found.Met {
+	if !found.Met && !p.Request.WantsRepeats() && !problem.Meets(found.Influence, p.Result.Target) {
+		faults = append(faults, "misses the target")
+	} else if !found.Met {
 		faults = append(faults, "misses a minimum")
 	}
 	if found.BreaksRule {

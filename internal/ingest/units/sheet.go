@@ -1,11 +1,16 @@
 package units
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
+	"zonereach/internal/ingest/guess"
 	"zonereach/internal/ingest/source"
 )
+
+// otherFigures are the vocabulary's terms for columns of numbers that name no billboard.
+const otherFigures = "price amount fee total production install cpm discount quantity duration impressions reach size width height"
 
 // AddRows reads the one column of a sheet that names the most billboards.
 func (f *Finder) AddRows(rows []source.Row) {
@@ -26,7 +31,8 @@ func (f *Finder) AddRows(rows []source.Row) {
 	}
 }
 
-// unitColumn is -1 where none names a billboard. A column that only numbers the rows is the last resort.
+// unitColumn is -1 where none names a billboard. Prices and the like are never it, whatever numbers they share with
+// units, and a column that only numbers the rows is the last resort.
 func (f *Finder) unitColumn(rows []source.Row) int {
 	width := 0
 	for _, row := range rows {
@@ -34,7 +40,7 @@ func (f *Finder) unitColumn(rows []source.Row) int {
 	}
 	best, most := -1, 0
 	for column := range width {
-		known, numbers, countsRows := map[string]bool{}, 0, true
+		known, numbers, countsRows, header := map[string]bool{}, 0, true, ""
 		for _, row := range rows {
 			text := strings.TrimSpace(row.At(column).Text)
 			if f.knows(text) {
@@ -43,10 +49,14 @@ func (f *Finder) unitColumn(rows []source.Row) int {
 			if hasDigit(text) && !strings.Contains(text, " ") {
 				numbers++
 				countsRows = countsRows && text == strconv.Itoa(numbers)
+			} else if numbers == 0 && len(known) == 0 {
+				header = cmp.Or(text, header)
 			}
 		}
 		merit := 2 * len(known)
-		if countsRows && numbers > 0 {
+		if guess.ParseHeader(header, "").Has(otherFigures) {
+			merit = 0
+		} else if countsRows && numbers > 0 {
 			merit = min(merit, 3)
 		}
 		if merit > most {

@@ -11,14 +11,17 @@ import (
 // mostWords is the most that one unit number is made of, as in "NY 101 B".
 const mostWords = 4
 
+const monthName = `(?i:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sept?(?:ember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)`
+
 var (
+	datedYear = regexp.MustCompile(`\b(?:\d\d?[/.]\d\d?[/.](?:20)?\d\d|(?:\d\d? )?` + monthName + `\.?(?: \d\d?(?:st|nd|rd|th)?)?,? 20\d\d)\b`)
 	// noUnit matches amounts of money, shares, addresses of mail and of the web, and the numbering of a list.
 	noUnit = regexp.MustCompile(`\p{Sc} ?\d+(?:[.,]\d{3}\b)*(?:[.,]\d\d?\b)?[kKmM]?|\d[\d.,]*(?:\p{Sc}| ?%)|\S+@\S+|https?://\S+|^\s*\d{1,3}[.)]\s`)
 	// otherFigure matches dates, times, sizes, ordinals and telephone numbers, which a vendor may yet use as a number.
 	otherFigure = regexp.MustCompile(`(?i)^(?:\d+[/.-]\d+[/.-]\d+|\d+/\d+|\d+['’]?[x×]\d+|\d+(?:st|nd|rd|th|am|pm|k|-?weeks?|-?days?)|\+\d+|\d{3}-\d{4})$`)
 	bareNumber  = regexp.MustCompile(`^\d+$`)
 	betweenLots = regexp.MustCompile(`[,;|\t()\[\]]|[.:!?](?:\s|$)|\s[-–—/]\s`)
-	months      = regexp.MustCompile(`(?i)^(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sept?(?:ember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)$`)
+	months      = regexp.MustCompile(`^` + monthName + `$`)
 )
 
 // afterAUnit are the words that follow a unit's number in a sentence, where others follow a count or a house's number.
@@ -31,7 +34,7 @@ func (f *Finder) AddText(text string) {
 			f.add(whole, "", "")
 			continue
 		}
-		for i, lot := range betweenLots.Split(noUnit.ReplaceAllString(line, ";"), -1) {
+		for i, lot := range betweenLots.Split(noUnit.ReplaceAllString(datedYear.ReplaceAllString(line, ";"), ";"), -1) {
 			f.addWords(wordsOf(lot), line, i == 0)
 		}
 	}

@@ -13,7 +13,7 @@ func finder() *Finder {
 	boards := []dataset.Billboard{
 		{ID: "Alpha:7", Vendor: "Alpha", VendorUnit: "7"}, {ID: "Bravo:7", Vendor: "Bravo", VendorUnit: "7"},
 	}
-	for id := range strings.SplitSeq("1,2,3,4,12,1001,1002,1003,NY-0101,NY 102 B,1-01,101,Gate", ",") {
+	for id := range strings.SplitSeq("1,2,3,4,12,1001,1002,1003,NY-0101,NY 102 B,1-01,101,2027,Gate", ",") {
 		boards = append(boards, dataset.Billboard{ID: id, Vendor: "Alpha", VendorUnit: id})
 	}
 	return NewFinder(boards)
@@ -51,7 +51,9 @@ func TestNumbersAreFoundInTextAsPeopleWriteIt(t *testing.T) {
 		"Bravo\t7\t$900":                                                                           "Bravo:7",
 		"Alpha:7":                                                                                  "Alpha:7",
 		"Gate\nby the gate at night":                                                               "Gate",
-		"Kind regards":                                                                             "",
+		"ny101 starts 1/12/2027, ends March 3, 2027 or 4 May 2027": "NY-0101",
+		"2027 and 1001": "2027, 1001",
+		"Kind regards":  "",
 	} {
 		f := finder()
 		if f.AddText(text); summary(f) != want {
@@ -65,9 +67,10 @@ func TestTheColumnOfUnitsIsFoundInASheet(t *testing.T) {
 		"1001|1002|9999": "1001, 1002, 9999!",
 		"1|2|3":          "1, 2, 3",
 		"Spring 2027 package|No.,Unit,Weeks|1,1001,4|2,1002,4|3,9999,4|4,8888,4|,Total,": "1001, 1002, 9999!, 8888!",
-		"Unit,Vendor|7,Bravo|7,Alpha": "Bravo:7, Alpha:7",
-		"Unit|1001|~1002":             "1001, 1002?",
-		"Name,Price|Pier,900":         "",
+		"Unit,Vendor|7,Bravo|7,Alpha":             "Bravo:7, Alpha:7",
+		"Unit,4 Week Rate|NY-0101,1001|X-10,2027": "NY-0101, X-10!",
+		"Unit|1001|~1002":                         "1001, 1002?",
+		"Name,Price|Pier,900":                     "",
 	} {
 		var rows []source.Row
 		for line := range strings.SplitSeq(sheet, "|") {

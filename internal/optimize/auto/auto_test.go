@@ -45,7 +45,7 @@ func TestTheSameWorkGivesTheSamePlan(t *testing.T) {
 	}
 }
 
-func TestTheBudgetNeededIsEnoughOnASecondTry(t *testing.T) {
+func TestTheBudgetNeededIsEnoughWhenItsPlanIsHandedOn(t *testing.T) {
 	p := street(0.7)
 	got := solveWithin(p, 100_000_000)
 	if !got.Impossible || got.Cheapest == nil {
@@ -55,8 +55,23 @@ func TestTheBudgetNeededIsEnoughOnASecondTry(t *testing.T) {
 		t.Errorf("the closest plan is no closer than greedy's")
 	}
 	p.Budget = p.Evaluate(got.Cheapest).Cost
-	if again := solveWithin(p, 100_000_000); !p.Evaluate(again.Slots).Met() {
+	// The planner stores that plan, since a search need not find the cheapest one twice.
+	again := Solve(context.Background(), p, problem.Settings{WorkLimit: 1, Workers: 2, Known: [][]problem.Slot{got.Cheapest}})
+	if !p.Evaluate(again.Slots).Met() {
 		t.Errorf("a budget of %d was not enough", p.Budget)
+	}
+}
+
+// A budget that buys nothing gives such a round, just before the search for the budget needed.
+func TestARoundWithNothingToDoSetsNoPace(t *testing.T) {
+	s, cancel := newSchedule(t.Context(), problem.Settings{TimeLimit: time.Hour, Workers: 1})
+	defer cancel()
+	s.round(firstRoundUnits, 1, "", func(int, *work.Meter) bool {
+		time.Sleep(5 * time.Millisecond)
+		return true
+	})
+	if limit := s.limitWithin(3*firstRoundUnits, 0.5); limit != "" {
+		t.Errorf("the next round would be the last, for %s", limit)
 	}
 }
 

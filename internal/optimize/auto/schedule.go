@@ -116,7 +116,10 @@ func (s *schedule) round(units int64, share float64, last problem.StopReason, jo
 		s.used += meter.Used()
 		most = max(most, meter.Used())
 	}
-	s.pace = float64(time.Since(began)) / float64(most)
+	// A round with next to nothing to do is all overhead, and would make the next one look too long to fit.
+	if most >= firstRoundUnits/2 {
+		s.pace = float64(time.Since(began)) / float64(most)
+	}
 }
 
 // progress returns the share of the limit that is used, which stays 0 without a limit.

@@ -106,7 +106,7 @@ func (f *Filters) MediaCost(slot Slot) dataset.Cents { return f.Price(slot, true
 // FixedCost returns what the budget pays, once, when any of a billboard's slots is bought.
 // It is 0 when the fixed cost is only reported beside the plan.
 func (f *Filters) FixedCost(site int) dataset.Cents {
-	if f.hasOneSlot(site) || f.Request.FixedCosts == plan.FixedCostsCharged {
+	if f.hasOneSlot(site) || f.Request.FixedCosts == plan.FixedCostsCharged || f.Request.PackagePrice > 0 {
 		return f.Billboard(site).FixedCost
 	}
 	return 0

@@ -158,7 +158,7 @@ func (e *explainer) zoneResults() []plan.ZoneResult {
 		case !problem.Meets(e.Ceilings[z], e.Minimums[z]):
 			zones[z].Cause = new(plan.AudienceTooSmall)
 		default:
-			zones[z].Cause = new(plan.TooLittleBudget)
+			zones[z].Cause = new(e.lastCause())
 		}
 	}
 	return zones

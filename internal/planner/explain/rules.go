@@ -79,9 +79,9 @@ func (e *explainer) ruleResult(rule plan.Rule, groups []standing, capacity []int
 	tightest := groups[0]
 	result.Value, result.Group = build.Amount(rule.Measure, tightest.value), e.Groups[tightest.group].Name
 	if result.Met = tightest.value >= least; !result.Met {
-		result.Cause = new(shortCause(groups, least, capacity))
+		result.Cause = new(e.shortCause(groups, least, capacity))
 	}
-	// Only a given buy can pass a maximum.
+	// Only a given buy can pass a maximum, or the closest plan to a target pass a share of its own cost.
 	result.Met = result.Met && tightest.value <= most
 	for _, s := range groups[:min(len(groups), mostGroups)] {
 		if rule.Each != "" {
@@ -92,7 +92,7 @@ func (e *explainer) ruleResult(rule plan.Rule, groups []standing, capacity []int
 }
 
 // shortCause goes by the group with the least for sale. Whether it is the budget or other rules is settled with the clash.
-func shortCause(groups []standing, least int64, capacity []int64) plan.Cause {
+func (e *explainer) shortCause(groups []standing, least int64, capacity []int64) plan.Cause {
 	smallest := least
 	for _, s := range groups {
 		smallest = min(smallest, capacity[s.group])
@@ -102,6 +102,14 @@ func shortCause(groups []standing, least int64, capacity []int64) plan.Cause {
 		return plan.NoBillboards
 	case smallest < least:
 		return plan.TooFewBillboards
+	}
+	return e.lastCause()
+}
+
+// lastCause is why a minimum is missed that the inventory could meet.
+func (e *explainer) lastCause() plan.Cause {
+	if e.Problem.Goal == problem.AsLocked {
+		return plan.NotInTheBuy
 	}
 	return plan.TooLittleBudget
 }

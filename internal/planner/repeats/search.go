@@ -41,7 +41,7 @@ func Search(ctx context.Context, b *build.Built, settings problem.Settings, solv
 		return Found{}, err
 	}
 	if plain.Goal == problem.LeastCost && base.Met() {
-		return s.reachTarget(ctx, base)
+		return s.reachWithinCap(ctx, base)
 	}
 	if err := s.retune(ctx, base.Budget, base.Slots); err != nil {
 		return Found{}, err
@@ -110,6 +110,23 @@ func (s *search) stated(solved optimize.Result) Found {
 	onSample, _ := s.measure(solved.Slots, s.whole)
 	solved.UpperBound, solved.CostBound = math.Inf(1), 0
 	return Found{solved, min(s.holds*onSample, s.Scales.Influence(solved.Influence))}
+}
+
+// reachWithinCap adds, to a plan that the cap keeps short, the one that reaches the target without it.
+func (s *search) reachWithinCap(ctx context.Context, base optimize.Result) (Found, error) {
+	found, err := s.reachTarget(ctx, base)
+	if err != nil || found.Met() || s.Problem.Budget >= problem.NoBudget || s.settings.SkipBudgetSearch {
+		return found, err
+	}
+	uncapped, free := *s.Built, *s.Problem
+	uncapped.Problem, free.Budget = &free, problem.NoBudget
+	if dearer, err := Search(ctx, &uncapped, s.settings, s.solve); err == nil && dearer.Met() {
+		if dearer.Cost <= s.Problem.Budget {
+			return dearer, nil
+		}
+		found.Cheapest = dearer.Slots
+	}
+	return found, nil
 }
 
 // reachTarget finds about what the target costs, tunes for that cost, and closes in on it again.

@@ -1493,7 +1493,7 @@ components:
         by_format: { type: array, items: { $ref: "#/components/schemas/Spend" } }
         influence_range: { $ref: "#/components/schemas/Range" }
         sample_influence: { type: number, description: "For the population: the plan's influence on the sample as it is." }
-    Cause: { type: string, nullable: true, enum: [no_billboards, audience_too_small, budget, too_few_billboards, rules, null] }
+    Cause: { type: string, nullable: true, enum: [no_billboards, audience_too_small, budget, too_few_billboards, rules, buy, null] }
     Range:
       type: array
       description: "[low, high]: an 80% interval for the population or, with overlap, how far the assumptions move the figure."

@@ -3105,7 +3105,7 @@ export interface components {
             sample_influence?: number;
         } | null;
         /** @enum {string|null} */
-        Cause: "no_billboards" | "audience_too_small" | "budget" | "too_few_billboards" | "rules" | null;
+        Cause: "no_billboards" | "audience_too_small" | "budget" | "too_few_billboards" | "rules" | "buy" | null;
         /** @description [low, high]: an 80% interval for the population or, with overlap, how far the assumptions move the figure. */
         Range: number[];
         Spend: {
