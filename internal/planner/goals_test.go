@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -8,6 +9,8 @@ import (
 	"testing"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/optimize"
+	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 	"zonereach/internal/report"
 )
@@ -173,6 +176,18 @@ func TestALowerBudgetIsOfferedOnlyWhereItCuresTheShare(t *testing.T) {
 		if warning := warningOf(f.result(id, fields), "share_of_spend"); warning == nil || warning.Remedy != nil {
 			t.Errorf("%s, but got %+v", reason, warning)
 		}
+	}
+}
+
+func TestAPapersMethodIsNotRunAgainForItsButtons(t *testing.T) {
+	f := newFixture(t)
+	id, runs := f.upload("id,lat,lon,price,price_period,influence|A,10,1,100,4weeks,1000|B,10,1,900,4weeks,1", ""), 0
+	f.solve = func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
+		runs++
+		return optimize.Solve(ctx, p, settings)
+	}
+	if f.result(id, `"method": "bbs"`); runs != 1 {
+		t.Errorf("it ran %d times", runs)
 	}
 }
 

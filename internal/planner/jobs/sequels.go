@@ -35,7 +35,8 @@ func (r *Runner) keepPromises(ctx context.Context, b *build.Built, result *plan.
 	}
 	explain.KeepPromises(b, result, allowed, func(remedy plan.Remedy, forFigures bool) *explain.Sequel {
 		f, err := filters(remedy)
-		if err != nil {
+		// The paper's methods take up no stored plan, so nothing can be promised of them.
+		if err != nil || f.Request.Method != problem.Auto {
 			return nil
 		}
 		sequel, err := r.follow(ctx, f, result, forFigures)
