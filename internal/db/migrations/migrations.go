@@ -31,6 +31,9 @@ func Steps() []Step {
 			completeInventories, describeSources, listCorrections, completePlans, completeDrafts,
 			Script(addShowNotes), Script(identifyDatabase), Script(blankExposureKeys),
 		),
+		inOrder(
+			Script(`SELECT 1`),
+		),
 	}
 }
 
