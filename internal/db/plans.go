@@ -11,10 +11,13 @@ import (
 
 // CreatePlans stores queued plans, all or none. It gives ErrDatasetChanged when the revision that one names is gone.
 func (db *DB) CreatePlans(ctx context.Context, plans ...*plan.Plan) error {
-	requests := make([][]byte, len(plans))
+	requests, revised := make([][]byte, len(plans)), make([][]byte, len(plans))
 	for i, p := range plans {
 		var err error
 		if requests[i], err = packJSON(p.Request); err != nil {
+			return err
+		}
+		if revised[i], err = packJSON(p.Revised); err != nil {
 			return err
 		}
 	}
@@ -26,6 +29,9 @@ func (db *DB) CreatePlans(ctx context.Context, plans ...*plan.Plan) error {
 				SELECT ?, dataset_id, revision, currency, ?, ?, ?, ?, ?, ? FROM `+everyRevision+` WHERE dataset_id = ? AND revision = ?`,
 				p.ID, p.Name, plan.Queued, p.ComparisonID, p.CreatedAt.UnixMilli(), p.Request.Method, p.Request.Budget, p.DatasetID, p.DatasetRevision)
 			c.savePlanPart(p.ID, "request", requests[i])
+			if p.Revised != nil {
+				c.savePlanPart(p.ID, "revised", revised[i])
+			}
 		}
 	})
 }
@@ -42,12 +48,14 @@ func (c *change) savePlanPart(planID, kind string, packed []byte) {
 func (db *DB) Plan(ctx context.Context, id string) (*plan.Plan, error) {
 	return readOne(ctx, db, "plan", func(rows *sql.Rows, p *plan.Plan) error {
 		err := rows.Scan(&p.ID, &p.Name, &p.DatasetID, &p.Currency, &p.Status, plainJSON{&p.Error}, &p.ComparisonID,
-			&p.DatasetRevision, &p.DatasetChanged, unixMillis{&p.CreatedAt}, packedJSON{&p.Request}, packedJSON{&p.Result})
+			&p.DatasetRevision, &p.DatasetChanged, unixMillis{&p.CreatedAt}, packedJSON{&p.Request}, packedJSON{&p.Result},
+			packedJSON{&p.Revised})
 		p.Request.Name = p.Name
 		return err
 	}, `SELECT p.id, p.name, dataset_id, p.currency, status, error, comparison_id, dataset_revision, dataset_revision != d.revision, created_at,
 			(SELECT packed FROM plan_parts WHERE plan_id = p.id AND kind = 'request'),
-			(SELECT packed FROM plan_parts WHERE plan_id = p.id AND kind = 'result')
+			(SELECT packed FROM plan_parts WHERE plan_id = p.id AND kind = 'result'),
+			(SELECT packed FROM plan_parts WHERE plan_id = p.id AND kind = 'revised')
 		FROM plans p JOIN datasets d ON d.id = dataset_id WHERE p.id = ?`, id)
 }
 

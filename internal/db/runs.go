@@ -66,6 +66,7 @@ func (db *DB) FinishPlan(ctx context.Context, id string, result *plan.Result, wi
 	return db.write(ctx, func(c *change) {
 		c.mustChange(notFound("plan"), `UPDATE plans SET status = 'done', headline = ? WHERE id = ?`, plainJSON{result.Headline()}, id)
 		c.savePlanPart(id, "result", packed)
+		c.exec(`DELETE FROM plan_parts WHERE plan_id = ? AND kind = 'revised'`, id)
 		c.saveWitnesses(id, witnesses)
 	})
 }

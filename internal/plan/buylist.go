@@ -9,7 +9,7 @@ import (
 
 // BuyList is a result's slots joined with their billboards. Every page and export shows this one.
 type BuyList struct {
-	// Lines and Purchases are in the plan's order, best value first.
+	// Lines are in order of number, and Purchases best value first.
 	Lines     []*Line
 	Purchases []*Purchase
 }
@@ -17,8 +17,6 @@ type BuyList struct {
 // Line is one billboard of a buy list.
 type Line struct {
 	ChosenBillboard
-	// Number is the billboard's place in the plan, from 1. Pins on maps carry it.
-	Number int
 	// Label is its name or else its address, and "" when it has neither.
 	Label     string
 	ZoneNames []string
@@ -52,8 +50,8 @@ type Booking struct {
 func NewBuyList(p *Plan, inventory *dataset.Inventory) *BuyList {
 	list, positions := &BuyList{}, inventory.Positions()
 	lines := make(map[string]*Line, len(p.Result.Billboards))
-	for i, chosen := range p.Result.Billboards {
-		line := &Line{ChosenBillboard: chosen, Number: i + 1, Label: cmp.Or(chosen.Name, inventory.Label(positions[chosen.ID]))}
+	for _, chosen := range p.Result.byNumber() {
+		line := &Line{ChosenBillboard: chosen, Label: cmp.Or(chosen.Name, inventory.Label(positions[chosen.ID]))}
 		for _, zone := range chosen.Zones {
 			line.ZoneNames = append(line.ZoneNames, p.Result.Zones[zone].Name)
 		}

@@ -81,8 +81,8 @@ func (to Disclosure) result(r *Result) *Result {
 	}
 	for _, b := range r.Billboards {
 		shown.Billboards = append(shown.Billboards, ChosenBillboard{
-			ID: b.ID, Name: b.Name, Lat: b.Lat, Lon: b.Lon, Zones: b.Zones, Slots: b.Slots, Influence: b.Influence,
-			Vendor: b.Vendor, VendorUnit: b.VendorUnit, Format: b.Format, NearestPlace: b.NearestPlace,
+			ID: b.ID, Number: b.Number, Name: b.Name, Lat: b.Lat, Lon: b.Lon, Zones: b.Zones, Slots: b.Slots,
+			Influence: b.Influence, Vendor: b.Vendor, VendorUnit: b.VendorUnit, Format: b.Format, NearestPlace: b.NearestPlace,
 		})
 	}
 	for _, warning := range r.Warnings {

@@ -16,6 +16,8 @@ const (
 	defaultPathGapS = 300
 	// Billboards on city streets share much of their audience up to this far apart.
 	defaultOverlapM = 400
+	// A stated reach is less certain than this, so giving it up to keep a plan steady costs nothing one could measure.
+	defaultReviseWithin = 0.02
 )
 
 // openRequest has the defaults that hold for any dataset. Complete fills in the rest.
@@ -65,6 +67,9 @@ func (r *Request) complete(d dataset.Summary) {
 	r.Billing = cmp.Or(r.Billing, dataset.Standard)
 	r.FixedCosts = cmp.Or(r.FixedCosts, FixedCostsCharged)
 	r.PlanFor = cmp.Or(r.PlanFor, ForPopulation)
+	if r.Revises != "" {
+		r.ReviseWithin = cmp.Or(r.ReviseWithin, new(defaultReviseWithin))
+	}
 	r.completeCounting(d.Audience)
 	r.completeObjective(d)
 }

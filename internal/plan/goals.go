@@ -79,6 +79,8 @@ func (r *Request) checkGoal() error {
 		{"target", r.Target != nil && len(r.Buy) > 0, "cannot go with a buy, whose billboards are already chosen. Clear one of them"},
 		{"min_frequency", r.MinFrequency < 0 || r.MinFrequency > MostFrequency,
 			"must be from 1 to " + format.Integer(MostFrequency) + ". 3 is usual"},
+		{"revise_within", r.ReviseWithin != nil && (*r.ReviseWithin < 0 || *r.ReviseWithin >= 1),
+			"must be at least 0 and under 1. Write 2% as 0.02"},
 		{"package_price", r.PackagePrice < 0, "is below 0. Give what the vendor asks for the whole buy"},
 		{"package_price", r.PackagePrice > 0 && len(r.Buy) == 0, "goes with a buy. Name its billboards, or clear the price"},
 	})
@@ -106,6 +108,8 @@ func (r *Request) OnlyAutoKeeps() string {
 		return "a frequency"
 	case slices.ContainsFunc(r.Terms, VendorTerms.IsDeal):
 		return "a discount from a spend"
+	case r.Revises != "":
+		return "a revision"
 	}
 	return ""
 }

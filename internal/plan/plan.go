@@ -40,6 +40,8 @@ type Plan struct {
 	// DatasetRevision is the one that the plan is solved on, and DatasetChanged is set when there is a later one.
 	DatasetRevision int  `json:"dataset_revision"`
 	DatasetChanged  bool `json:"dataset_changed"`
+	// Revised is set from the creation of a plan that revises another, until its result takes over what it needs.
+	Revised *Revised `json:"-"`
 }
 
 // State is how far a plan has come: the part of it that is worth asking for again and again.

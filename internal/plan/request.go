@@ -39,6 +39,11 @@ type Request struct {
 	// MinFrequency, above 1, plans for those who see the plan that often.
 	MinFrequency int `json:"min_frequency,omitempty"`
 
+	// Revises names a solved plan, from which as few billboards as possible are dropped or added.
+	// ReviseWithin is the share by which the plan may then be worse than a fresh one. Complete sets it.
+	Revises      string   `json:"revises,omitempty"`
+	ReviseWithin *float64 `json:"revise_within,omitempty"`
+
 	Terms []VendorTerms `json:"terms,omitempty"`
 	// AgencyFee is a share of the net media cost.
 	AgencyFee float64 `json:"agency_fee,omitempty"`

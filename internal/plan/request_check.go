@@ -24,7 +24,7 @@ var fieldLabels = map[string]string{
 	"places": "The list of places", "spacing_m": "The spacing", "counting": "The way of counting", "path_gap_s": "The longest gap between fixes",
 	"view": "The view", "segment": "The target group", "plan_for": "Whom to plan for", "overlap": "The overlap",
 	"target": "The target", "min_frequency": "The least frequency", "buy": "The buy", "package_price": "The package's price",
-	"terms": "The list of terms", "agency_fee": "The agency's fee",
+	"terms": "The list of terms", "agency_fee": "The agency's fee", "revise_within": "The margin of a revision",
 }
 
 // badValue names a field both as the page and as the API does.

@@ -43,6 +43,8 @@ type Result struct {
 	Target float64 `json:"target,omitempty"`
 	// Benchmark is set for a buy.
 	Benchmark *Benchmark `json:"benchmark,omitempty"`
+	// Changes is set when the request revises a plan.
+	Changes *Changes `json:"changes,omitempty"`
 	// Discount is what Cost is under the rate card, and AgencyFee is a part of it.
 	Discount  dataset.Cents `json:"discount,omitempty"`
 	AgencyFee dataset.Cents `json:"agency_fee,omitempty"`
@@ -192,10 +194,12 @@ func (s Slot) RateCard() dataset.Cents { return s.Cost - s.FixedCost - s.AgencyF
 
 // ChosenBillboard adds up one billboard's slots.
 type ChosenBillboard struct {
-	ID   string  `json:"id"`
-	Name string  `json:"name"`
-	Lat  float64 `json:"lat"`
-	Lon  float64 `json:"lon"`
+	ID string `json:"id"`
+	// Number stands for it on the buy list and on maps. A revision keeps it, and never gives it to another billboard.
+	Number int     `json:"number"`
+	Name   string  `json:"name"`
+	Lat    float64 `json:"lat"`
+	Lon    float64 `json:"lon"`
 	// Zones are indexes into Result.Zones.
 	Zones     []int         `json:"zones"`
 	Slots     int           `json:"slots"`

@@ -13,6 +13,8 @@ import (
 
 // Compare queues a request once for every method.
 func (p *Planner) Compare(ctx context.Context, request *plan.Request) (*plan.Comparison, error) {
+	// Methods are compared by their fresh plans.
+	request.Revises, request.ReviseWithin = "", nil
 	if slices.ContainsFunc(request.Rules, plan.Rule.HasMinimum) {
 		return nil, fault.New(fault.Unusable, "method_lacks_minimums",
 			"A rule of this plan has a minimum, which only the default method, auto, can keep. Remove the minimum to compare the paper's methods.")

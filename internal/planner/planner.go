@@ -65,7 +65,11 @@ func (p *Planner) submit(ctx context.Context, request *plan.Request, expand func
 		if err != nil {
 			return nil, err
 		}
-		plans := expand(newPlan(d, named))
+		queued := newPlan(d, named)
+		if queued.Revised, err = p.revisedBy(ctx, request); err != nil {
+			return nil, err
+		}
+		plans := expand(queued)
 		if err := p.Enqueue(ctx, plans...); !errors.Is(err, db.ErrDatasetChanged) || try == tries {
 			return plans, err
 		}

@@ -23,7 +23,7 @@ func planOf(slots ...plan.Slot) *plan.Plan {
 	for _, slot := range slots {
 		at := slices.IndexFunc(result.Billboards, func(b plan.ChosenBillboard) bool { return b.ID == slot.BillboardID })
 		if at < 0 {
-			at, result.Billboards = len(result.Billboards), append(result.Billboards, plan.ChosenBillboard{ID: slot.BillboardID})
+			at, result.Billboards = len(result.Billboards), append(result.Billboards, plan.ChosenBillboard{ID: slot.BillboardID, Number: len(result.Billboards) + 1})
 		}
 		result.Billboards[at].Slots++
 		result.Billboards[at].Cost += slot.Cost

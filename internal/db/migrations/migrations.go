@@ -32,7 +32,7 @@ func Steps() []Step {
 			Script(addShowNotes), Script(identifyDatabase), Script(blankExposureKeys),
 		),
 		inOrder(
-			Script(`SELECT 1`),
+			numberBillboards,
 		),
 	}
 }

@@ -22,8 +22,10 @@ type Filters struct {
 	// Dataset has the figures that the request plans on, such as a target group's impressions.
 	Dataset *dataset.Dataset
 	// Stored is the dataset as it was given, on which to build another request.
-	Stored   *dataset.Dataset
-	Request  *plan.Request
+	Stored  *dataset.Dataset
+	Request *plan.Request
+	// Revised is set while a plan that revises another is solved.
+	Revised  *plan.Revised
 	Spec     exposure.Spec
 	Schedule *exposure.Schedule
 	// Sites maps a billboard's identifier to its index, which is called its site.

@@ -37,6 +37,7 @@ func (e *explainer) listPurchases(ctx context.Context, result *plan.Result) {
 		board.Slots, board.Cost, board.Influence = board.Slots+1, board.Cost+bought.Cost, board.Influence+bought.Influence
 		result.Slots = append(result.Slots, bought)
 	}
+	result.NumberBillboards(e.Revised)
 	spends := make([]dataset.Cents, len(result.Billboards))
 	for i, board := range result.Billboards {
 		spends[i] = board.Cost

@@ -119,6 +119,7 @@ func (r *Runner) prepare(j *job) (*build.Built, error) {
 	if err != nil {
 		return nil, err
 	}
+	f.Revised = stored.Revised
 	progress := func(done float64) {
 		j.update(func() { j.progress = plan.Progress{Phase: plan.PhaseExposure, Fraction: done} })
 	}

@@ -1188,6 +1188,8 @@ components:
         buy: { $ref: "#/components/schemas/SlotRefs" }
         package_price: { type: number, minimum: 0, description: "What the vendors ask for the whole buy, with production." }
         min_frequency: { type: integer, minimum: 0, maximum: 20, description: Plan for those who see the plan this often or more. }
+        revises: { type: string, description: "A solved plan of the same dataset, from which as few billboards as possible are dropped or added." }
+        revise_within: { type: number, minimum: 0, description: "With revises: the share by which the plan may be worse than a fresh one. Default: 0.02." }
         terms: { $ref: "#/components/schemas/Terms" }
         agency_fee: { type: number, minimum: 0, maximum: 1, description: A share of the net media cost. }
         name: { type: string, maxLength: 200 }
@@ -1371,6 +1373,7 @@ components:
           properties:
             same_cost_influence: { type: number, nullable: true, description: The influence of the best plan for the same money. }
             same_influence_cost: { type: number, nullable: true, description: The least cost of the same influence. }
+        changes: { $ref: "#/components/schemas/PlanChanges" }
         discount: { type: number, description: What the media cost is under the rate card. }
         agency_fee: { type: number, description: The part of cost that is the agency's fee. }
         fixed_costs_not_included: { type: number }
@@ -1460,6 +1463,7 @@ components:
             type: object
             properties:
               id: { type: string }
+              number: { type: integer, description: "Its number on the buy list and on maps. A revision keeps it, and never gives it to another billboard." }
               name: { type: string }
               lat: { type: number }
               lon: { type: number }
@@ -1493,6 +1497,49 @@ components:
         by_format: { type: array, items: { $ref: "#/components/schemas/Spend" } }
         influence_range: { $ref: "#/components/schemas/Range" }
         sample_influence: { type: number, description: "For the population: the plan's influence on the sample as it is." }
+    PlanChanges:
+      type: object
+      description: How a plan differs from the one that it revises. Billboards are in order of number.
+      properties:
+        dropped: { type: array, items: { type: string } }
+        added: { type: array, items: { type: string } }
+        rescheduled: { type: array, items: { type: string }, description: "Billboards that stay, with other dayparts." }
+        dropped_billboards:
+          type: array
+          description: As the revised plan had them.
+          items:
+            type: object
+            properties:
+              id: { type: string }
+              number: { type: integer }
+              name: { type: string }
+              lat: { type: number }
+              lon: { type: number }
+              cost: { type: number }
+              windows:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    start: { $ref: "#/components/schemas/Clock" }
+                    end: { $ref: "#/components/schemas/Clock" }
+        before:
+          type: object
+          description: The revised plan's figures, as it stated them.
+          properties:
+            name: { type: string }
+            influence: { type: number }
+            unit: { $ref: "#/components/schemas/Unit" }
+            cost: { type: number }
+            currency: { type: string }
+        fresh_influence: { type: number, description: What the same request gives without revises. }
+        fresh_cost: { type: number }
+        fresh_effective_reach: { type: number, description: With a min_frequency. }
+        fresh_changes: { type: integer, description: How many billboards the fresh plan would drop or add. }
+        retired_numbers:
+          type: object
+          description: By identifier, the numbers of billboards that an earlier plan of the chain had and this one lacks.
+          additionalProperties: { type: integer }
     Cause: { type: string, nullable: true, enum: [no_billboards, audience_too_small, budget, too_few_billboards, rules, buy, null] }
     Range:
       type: array

@@ -2721,6 +2721,10 @@ export interface components {
             package_price?: number;
             /** @description Plan for those who see the plan this often or more. */
             min_frequency?: number;
+            /** @description A solved plan of the same dataset, from which as few billboards as possible are dropped or added. */
+            revises?: string;
+            /** @description With revises: the share by which the plan may be worse than a fresh one. Default: 0.02. */
+            revise_within?: number;
             terms?: components["schemas"]["Terms"];
             /** @description A share of the net media cost. */
             agency_fee?: number;
@@ -2965,6 +2969,7 @@ export interface components {
                 /** @description The least cost of the same influence. */
                 same_influence_cost?: number | null;
             };
+            changes?: components["schemas"]["PlanChanges"];
             /** @description What the media cost is under the rate card. */
             discount?: number;
             /** @description The part of cost that is the agency's fee. */
@@ -3063,6 +3068,8 @@ export interface components {
             }[];
             billboards?: {
                 id?: string;
+                /** @description Its number on the buy list and on maps. A revision keeps it, and never gives it to another billboard. */
+                number?: number;
                 name?: string;
                 lat?: number;
                 lon?: number;
@@ -3104,6 +3111,45 @@ export interface components {
             /** @description For the population: the plan's influence on the sample as it is. */
             sample_influence?: number;
         } | null;
+        /** @description How a plan differs from the one that it revises. Billboards are in order of number. */
+        PlanChanges: {
+            dropped?: string[];
+            added?: string[];
+            /** @description Billboards that stay, with other dayparts. */
+            rescheduled?: string[];
+            /** @description As the revised plan had them. */
+            dropped_billboards?: {
+                id?: string;
+                number?: number;
+                name?: string;
+                lat?: number;
+                lon?: number;
+                cost?: number;
+                windows?: {
+                    start?: components["schemas"]["Clock"];
+                    end?: components["schemas"]["Clock"];
+                }[];
+            }[];
+            /** @description The revised plan's figures, as it stated them. */
+            before?: {
+                name?: string;
+                influence?: number;
+                unit?: components["schemas"]["Unit"];
+                cost?: number;
+                currency?: string;
+            };
+            /** @description What the same request gives without revises. */
+            fresh_influence?: number;
+            fresh_cost?: number;
+            /** @description With a min_frequency. */
+            fresh_effective_reach?: number;
+            /** @description How many billboards the fresh plan would drop or add. */
+            fresh_changes?: number;
+            /** @description By identifier, the numbers of billboards that an earlier plan of the chain had and this one lacks. */
+            retired_numbers?: {
+                [key: string]: number;
+            };
+        };
         /** @enum {string|null} */
         Cause: "no_billboards" | "audience_too_small" | "budget" | "too_few_billboards" | "rules" | "buy" | null;
         /** @description [low, high]: an 80% interval for the population or, with overlap, how far the assumptions move the figure. */
