@@ -16,6 +16,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"zonereach/internal/access"
+	"zonereach/internal/caller"
 	"zonereach/internal/catalog"
 	"zonereach/internal/db"
 	"zonereach/internal/fault"
@@ -33,6 +34,7 @@ func serve(ctx context.Context, cfg *config) (err error) {
 	if cfg.password == "" && !server.IsLoopback(cfg.addr) {
 		return fmt.Errorf("%q can be reached from other machines, so it needs a password. Set ZONEREACH_PASSWORD, or listen on 127.0.0.1", cfg.addr)
 	}
+	ctx = caller.AsServer(ctx)
 	lock, err := lockFolder(cfg.dataDir)
 	if err != nil {
 		return err

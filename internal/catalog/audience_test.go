@@ -10,16 +10,16 @@ import (
 
 func TestAnAudienceIsReplacedAndRemovedAndLeavesTheDisk(t *testing.T) {
 	c := open(t)
-	first, err := c.Import(t.Context(), spool(t, c, boards, points), Options{Population: new(5000.0)})
+	first, err := c.Import(asServer(t), spool(t, c, boards, points), Options{Population: new(5000.0)})
 	must(t, err)
-	old, err := c.Dataset(t.Context(), first.ID)
+	old, err := c.Dataset(asServer(t), first.ID)
 	must(t, err)
 	more := spool(t, c, "", points+"r,10,1,2026-05-04T09:00:00Z\n")
-	replaced, err := c.Import(t.Context(), more, Options{DatasetID: first.ID, ReplaceAudience: true})
+	replaced, err := c.Import(asServer(t), more, Options{DatasetID: first.ID, ReplaceAudience: true})
 	if err != nil || replaced.People != 3 || replaced.Population != 5000 {
 		t.Fatalf("got %+v, %v", replaced, err)
 	}
-	if _, err := c.db.Audience(t.Context(), old.AudienceID); !fault.Is(err, fault.NotFound) {
+	if _, err := c.db.Audience(asServer(t), old.AudienceID); !fault.Is(err, fault.NotFound) {
 		t.Errorf("the first audience is still stored: %v", err)
 	}
 	if d := patch(t, c, first.ID, `{"remove_audience": true}`); d.Audience != "" || d.Population != 5000 || d.Revision != 2 {
@@ -30,20 +30,20 @@ func TestAnAudienceIsReplacedAndRemovedAndLeavesTheDisk(t *testing.T) {
 func TestACorrectedTimeZoneGivesWhatAnImportWithItDoes(t *testing.T) {
 	c := open(t)
 	timesOf := func(id string) string {
-		d, err := c.Dataset(t.Context(), id)
+		d, err := c.Dataset(asServer(t), id)
 		must(t, err)
-		chunk, err := d.Audience.Chunks.Chunk(t.Context(), 0)
+		chunk, err := d.Audience.Chunks.Chunk(asServer(t), 0)
 		must(t, err)
 		return fmt.Sprint(d.Timezone, d.Audience.Dates, chunk.Time, chunk.Lat)
 	}
 	importIn := func(zone, audience string) string {
-		changed, err := c.Import(t.Context(), spool(t, c, boards, audience), Options{Timezone: zone, Answers: "suggested"})
+		changed, err := c.Import(asServer(t), spool(t, c, boards, audience), Options{Timezone: zone, Answers: "suggested"})
 		must(t, err)
 		return changed.ID
 	}
 	for _, audience := range []string{points, strings.ReplaceAll(points, "Z", "")} {
 		id := importIn("Pacific/Honolulu", audience)
-		sharing, err := c.Import(t.Context(), spool(t, c, boards, ""), Options{AudienceFrom: id})
+		sharing, err := c.Import(asServer(t), spool(t, c, boards, ""), Options{AudienceFrom: id})
 		must(t, err)
 		before := timesOf(id)
 		patch(t, c, id, `{"timezone": "Africa/Lagos"}`)

@@ -30,7 +30,7 @@ func must(t *testing.T, err error) {
 func open(t *testing.T) *Catalog {
 	t.Helper()
 	dir := t.TempDir()
-	store, err := db.Open(t.Context(), filepath.Join(dir, db.FileName))
+	store, err := db.Open(asServer(t), filepath.Join(dir, db.FileName))
 	must(t, err)
 	c, err := Open(store, filepath.Join(dir, "uploads"), limits.Default())
 	must(t, err)
@@ -62,9 +62,9 @@ func spoolAs(t *testing.T, c *Catalog, name, text string) *SpooledFile {
 
 func TestOptionsThatDoNotFitAreRefusedAndNothingIsStored(t *testing.T) {
 	c := open(t)
-	withAudience, err := c.Import(t.Context(), spool(t, c, boards, points), Options{Timezone: "Europe/Paris"})
+	withAudience, err := c.Import(asServer(t), spool(t, c, boards, points), Options{Timezone: "Europe/Paris"})
 	must(t, err)
-	without, err := c.Import(t.Context(), spool(t, c, boards, ""), Options{})
+	without, err := c.Import(asServer(t), spool(t, c, boards, ""), Options{})
 	must(t, err)
 	for _, bad := range []struct {
 		billboards, audience string
@@ -88,28 +88,28 @@ func TestOptionsThatDoNotFitAreRefusedAndNothingIsStored(t *testing.T) {
 		{boards, points, Options{DatasetID: without.ID}, "unexpected_file"},
 		{"", points, Options{DatasetID: without.ID, BillboardOptions: BillboardOptions{Currency: "EUR"}}, "bad_value"},
 	} {
-		if _, err := c.Import(t.Context(), spool(t, c, bad.billboards, bad.audience), bad.options); err == nil || fault.From(err).Code != bad.code {
+		if _, err := c.Import(asServer(t), spool(t, c, bad.billboards, bad.audience), bad.options); err == nil || fault.From(err).Code != bad.code {
 			t.Errorf("%+v: got %v, want %s", bad.options, err, bad.code)
 		}
 	}
-	if all, err := c.List(t.Context()); err != nil || len(all) != 2 || all[0].Audience != "" || all[0].Name != "Spring rates (2)" || all[1].Name != "Spring rates" {
+	if all, err := c.List(asServer(t)); err != nil || len(all) != 2 || all[0].Audience != "" || all[0].Name != "Spring rates (2)" || all[1].Name != "Spring rates" {
 		t.Errorf("got %+v, %v", all, err)
 	}
 }
 
 func TestASharedAudienceOutlivesTheDatasetThatBroughtIt(t *testing.T) {
 	c := open(t)
-	first, err := c.Import(t.Context(), spool(t, c, boards, points), Options{Timezone: "Europe/Paris", Population: new(900.0)})
+	first, err := c.Import(asServer(t), spool(t, c, boards, points), Options{Timezone: "Europe/Paris", Population: new(900.0)})
 	must(t, err)
-	second, err := c.Import(t.Context(), spool(t, c, boards, ""), Options{AudienceFrom: first.ID})
+	second, err := c.Import(asServer(t), spool(t, c, boards, ""), Options{AudienceFrom: first.ID})
 	must(t, err)
 	if second.People != 2 || second.Timezone != "Europe/Paris" || second.Population != 900 || second.AudienceSharedWith != 1 {
 		t.Errorf("got %+v", second)
 	}
-	must(t, c.Delete(t.Context(), first.ID))
-	d, err := c.Dataset(t.Context(), second.ID)
+	must(t, c.Delete(asServer(t), first.ID))
+	d, err := c.Dataset(asServer(t), second.ID)
 	must(t, err)
-	chunk, err := d.Audience.Chunks.Chunk(t.Context(), 0)
+	chunk, err := d.Audience.Chunks.Chunk(asServer(t), 0)
 	if err != nil || chunk.Time[0].Clock().String() != "10:00" {
 		t.Errorf("got %+v, %v", chunk, err)
 	}
@@ -119,11 +119,11 @@ func TestTheSampleIsAddedOnceAndStaysDeleted(t *testing.T) {
 	c := open(t)
 	for _, want := range []int{1, 1, 0} {
 		if want == 0 {
-			must(t, c.Delete(t.Context(), SampleID))
+			must(t, c.Delete(asServer(t), SampleID))
 		}
-		must(t, c.AddSample(t.Context()))
-		all, _ := c.List(t.Context())
-		drafts, _ := c.db.Drafts(t.Context())
+		must(t, c.AddSample(asServer(t)))
+		all, _ := c.List(asServer(t))
+		drafts, _ := c.db.Drafts(asServer(t))
 		if len(all) != want || len(drafts) != want {
 			t.Fatalf("%d datasets and %d drafts, want %d", len(all), len(drafts), want)
 		}
@@ -136,9 +136,9 @@ func TestDensityLeavesOutCellsWithFewPeople(t *testing.T) {
 	for i := range 100 {
 		audience += fmt.Sprintf("crowd%d,10.001,1.001,2026-05-04 08:00\nfew%d,10.051,1.001,2026-05-04 08:00\n", i%minCellPeople, i%(minCellPeople-1))
 	}
-	summary, err := c.Import(t.Context(), spool(t, c, boards, audience), Options{})
+	summary, err := c.Import(asServer(t), spool(t, c, boards, audience), Options{})
 	must(t, err)
-	grid, err := c.Density(t.Context(), summary.ID)
+	grid, err := c.Density(asServer(t), summary.ID)
 	must(t, err)
 	if len(grid.Cells) != 1 {
 		t.Fatalf("got %+v", grid)
@@ -168,7 +168,7 @@ func isDeleted(file *SpooledFile) bool {
 func TestAReviewSettlesAProblemWithoutANewUpload(t *testing.T) {
 	c := open(t)
 	files := spool(t, c, "id,lat,lon,price\nA,10,1,24000\nB,10,2,call us\n", points+"r,,,2026-05-04 08:00\n")
-	upload, err := c.BeginUpload(files, Options{})
+	upload, err := c.BeginUpload(asServer(t), files, Options{})
 	must(t, err)
 	review := awaitUpload(t, c, upload.ID, Ready).Review
 	if review.Problem.Code != "price_period_needed" || review.Dataset != nil || review.Audience.Report.UsedRows != 2 {
@@ -185,7 +185,7 @@ func TestAReviewSettlesAProblemWithoutANewUpload(t *testing.T) {
 		must(t, err)
 	}
 	review = awaitUpload(t, c, upload.ID, Ready).Review
-	if all, _ := c.List(t.Context()); review.Problem != nil || review.Dataset.People != 2 || len(review.Dataset.Warnings) < 2 || len(all) != 0 {
+	if all, _ := c.List(asServer(t)); review.Problem != nil || review.Dataset.People != 2 || len(review.Dataset.Warnings) < 2 || len(all) != 0 {
 		t.Fatalf("got %+v, with %d stored", review, len(all))
 	}
 	rows, err := c.SkippedRows(upload.ID)
@@ -199,9 +199,9 @@ func TestAReviewSettlesAProblemWithoutANewUpload(t *testing.T) {
 		must(t, err)
 	}
 	saved := awaitUpload(t, c, upload.ID, Saved)
-	d, err := c.Dataset(t.Context(), saved.DatasetID)
+	d, err := c.Dataset(asServer(t), saved.DatasetID)
 	must(t, err)
-	if all, _ := c.List(t.Context()); len(all) != 1 || d.Name != "Settled" || d.Inventory.Billboards[0].Offers[0].Period != "week" {
+	if all, _ := c.List(asServer(t)); len(all) != 1 || d.Name != "Settled" || d.Inventory.Billboards[0].Offers[0].Period != "week" {
 		t.Errorf("got %+v", all)
 	}
 	if saved.Review != nil || !isDeleted(files.Audience) {
@@ -212,7 +212,7 @@ func TestAReviewSettlesAProblemWithoutANewUpload(t *testing.T) {
 func TestAnUploadIsDeletedOnCancelAndOnExpiry(t *testing.T) {
 	c := open(t)
 	cancelled := spool(t, c, boards, points)
-	upload, err := c.BeginUpload(cancelled, Options{})
+	upload, err := c.BeginUpload(asServer(t), cancelled, Options{})
 	must(t, err)
 	if isDeleted(cancelled.Audience) {
 		t.Fatal("the file was never there")
@@ -224,7 +224,7 @@ func TestAnUploadIsDeletedOnCancelAndOnExpiry(t *testing.T) {
 
 	c.uploadLife = 20 * time.Millisecond
 	expired := spool(t, c, boards, points)
-	_, err = c.BeginUpload(expired, Options{})
+	_, err = c.BeginUpload(asServer(t), expired, Options{})
 	must(t, err)
 	apptest.Await(t, "the upload to expire", func() bool { return isDeleted(expired.Audience) })
 }
@@ -234,14 +234,14 @@ func TestOnlyAHundredUploadsMayAwaitReview(t *testing.T) {
 	var last Upload
 	for range 100 {
 		var err error
-		last, err = c.BeginUpload(spool(t, c, boards, ""), Options{})
+		last, err = c.BeginUpload(asServer(t), spool(t, c, boards, ""), Options{})
 		must(t, err)
 	}
 	refused := spool(t, c, boards, points)
-	if _, err := c.BeginUpload(refused, Options{}); !fault.Is(err, fault.Busy) || !isDeleted(refused.Audience) {
+	if _, err := c.BeginUpload(asServer(t), refused, Options{}); !fault.Is(err, fault.Busy) || !isDeleted(refused.Audience) {
 		t.Errorf("one too many: %v", err)
 	}
 	must(t, c.CancelUpload(last.ID))
-	_, err := c.BeginUpload(spool(t, c, boards, ""), Options{})
+	_, err := c.BeginUpload(asServer(t), spool(t, c, boards, ""), Options{})
 	must(t, err)
 }

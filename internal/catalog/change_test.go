@@ -32,7 +32,7 @@ func vendorsOf(summary *dataset.Summary) string {
 
 func TestChangesAtOnceAllCountUnlessTheyNameARevision(t *testing.T) {
 	c := open(t)
-	first, err := c.Import(t.Context(), spool(t, c, boards, ""), Options{})
+	first, err := c.Import(asServer(t), spool(t, c, boards, ""), Options{})
 	must(t, err)
 	atOnce := func(revision *int) (refused int) {
 		var people sync.WaitGroup
@@ -40,7 +40,7 @@ func TestChangesAtOnceAllCountUnlessTheyNameARevision(t *testing.T) {
 		for i := range errs {
 			files, options := spool(t, c, boards, ""), forVendor(first.ID, fmt.Sprintf("V%d %t", i, revision == nil))
 			options.Revision = revision
-			people.Go(func() { _, errs[i] = c.Import(t.Context(), files, options) })
+			people.Go(func() { _, errs[i] = c.Import(asServer(t), files, options) })
 		}
 		people.Wait()
 		for _, err := range errs {
@@ -53,39 +53,39 @@ func TestChangesAtOnceAllCountUnlessTheyNameARevision(t *testing.T) {
 		return refused
 	}
 	without, with := atOnce(nil), atOnce(new(6))
-	if d, err := c.Summary(t.Context(), first.ID); err != nil || without != 0 || with != 5 || d.Revision != 7 || d.Billboards != 8 {
+	if d, err := c.Summary(asServer(t), first.ID); err != nil || without != 0 || with != 5 || d.Revision != 7 || d.Billboards != 8 {
 		t.Errorf("%d and %d were refused, leaving %+v, %v", without, with, d, err)
 	}
 }
 
 func TestAChangeThatChangesNothingMakesNoRevision(t *testing.T) {
 	c := open(t)
-	first, err := c.Import(t.Context(), spool(t, c, boards, points), Options{Population: new(50.0)})
+	first, err := c.Import(asServer(t), spool(t, c, boards, points), Options{Population: new(50.0)})
 	must(t, err)
-	_, err = c.Import(t.Context(), spool(t, c, boards, ""), Options{DatasetID: first.ID, Answers: "suggested"})
+	_, err = c.Import(asServer(t), spool(t, c, boards, ""), Options{DatasetID: first.ID, Answers: "suggested"})
 	must(t, err)
-	same, err := c.Correct(t.Context(), first.ID, Patch{Name: new("Renamed"), Request: revise.Request{PricePeriod: "day"}})
+	same, err := c.Correct(asServer(t), first.ID, Patch{Name: new("Renamed"), Request: revise.Request{PricePeriod: "day"}})
 	if err != nil || same.Revision != 0 || same.Name != "Renamed" {
 		t.Fatalf("got %+v, %v", same, err)
 	}
-	if d, err := c.Correct(t.Context(), first.ID, Patch{Population: new(0.0)}); err != nil || d.Revision != 1 || d.Population != 0 || d.People != 2 {
+	if d, err := c.Correct(asServer(t), first.ID, Patch{Population: new(0.0)}); err != nil || d.Revision != 1 || d.Population != 0 || d.People != 2 {
 		t.Errorf("got %+v, %v", d, err)
 	}
 }
 
 func TestAVendorTakesTheDatasetsCurrencyUnlessItNamesAnother(t *testing.T) {
 	c := open(t)
-	first, err := c.Import(t.Context(), spool(t, c, boards+"B,10,2,call us,day\n", ""), Options{BillboardOptions: BillboardOptions{Currency: "EUR", Vendor: "Alpha"}})
+	first, err := c.Import(asServer(t), spool(t, c, boards+"B,10,2,call us,day\n", ""), Options{BillboardOptions: BillboardOptions{Currency: "EUR", Vendor: "Alpha"}})
 	must(t, err)
-	_, err = c.Import(t.Context(), spool(t, c, strings.Replace(boards, "24", "£24", 1), ""), forVendor(first.ID, "Bravo"))
+	_, err = c.Import(asServer(t), spool(t, c, strings.Replace(boards, "24", "£24", 1), ""), forVendor(first.ID, "Bravo"))
 	if !fault.Is(err, fault.Unusable) || !strings.Contains(err.Error(), "The dataset's prices are in EUR") {
 		t.Errorf("pounds gave %v", err)
 	}
 	hasOldWarning := func(d *Changed) bool { return strings.Contains(fmt.Sprint(d.Warnings), "call us") }
-	if d, err := c.Import(t.Context(), spool(t, c, boards, ""), forVendor(first.ID, "Bravo")); err != nil || d.Currency != "EUR" || !hasOldWarning(d) {
+	if d, err := c.Import(asServer(t), spool(t, c, boards, ""), forVendor(first.ID, "Bravo")); err != nil || d.Currency != "EUR" || !hasOldWarning(d) {
 		t.Errorf("got %+v, %v", d, err)
 	}
-	if d, err := c.Import(t.Context(), spool(t, c, strings.Replace(boards, "24", "25", 1), ""), forVendor(first.ID, "Alpha")); err != nil || hasOldWarning(d) {
+	if d, err := c.Import(asServer(t), spool(t, c, strings.Replace(boards, "24", "25", 1), ""), forVendor(first.ID, "Alpha")); err != nil || hasOldWarning(d) {
 		t.Errorf("a replaced file's warning stayed: %+v, %v", d, err)
 	}
 }
@@ -118,7 +118,7 @@ func TestEachTableOfAZipHasItsOwnReviewAndItsChoicesAreOfferedAgain(t *testing.T
 		must(t, err)
 	}
 	must(t, archive.Close())
-	upload, err := c.BeginUpload(Files{Billboards: []*SpooledFile{spoolAs(t, c, "Spring.zip", packed.String())}}, Options{})
+	upload, err := c.BeginUpload(asServer(t), Files{Billboards: []*SpooledFile{spoolAs(t, c, "Spring.zip", packed.String())}}, Options{})
 	must(t, err)
 	review := awaitUpload(t, c, upload.ID, Ready).Review
 	if len(review.Files) != 3 || review.Files[0].Problem != nil || review.Files[1].Problem.Code != "price_period_needed" {
@@ -135,7 +135,7 @@ func TestEachTableOfAZipHasItsOwnReviewAndItsChoicesAreOfferedAgain(t *testing.T
 	must(t, err)
 	saved := awaitUpload(t, c, upload.ID, Saved).DatasetID
 
-	upload, err = c.BeginUpload(spool(t, c, strings.Replace(unclear, "24", "30", 1), ""), Options{DatasetID: saved})
+	upload, err = c.BeginUpload(asServer(t), spool(t, c, strings.Replace(unclear, "24", "30", 1), ""), Options{DatasetID: saved})
 	must(t, err)
 	offered := map[string]string{}
 	for name, text := range awaitUpload(t, c, upload.ID, Ready).Review.Billboards.Remembered {
@@ -165,9 +165,9 @@ func TestEachSheetOfAWorkbookIsAVendorWithItsOwnHeadersAndPeriod(t *testing.T) {
 	}
 	packed, err := book.WriteToBuffer()
 	must(t, err)
-	summary, err := c.Import(t.Context(), Files{Billboards: []*SpooledFile{spoolAs(t, c, "Spring.xlsx", packed.String())}}, Options{})
+	summary, err := c.Import(asServer(t), Files{Billboards: []*SpooledFile{spoolAs(t, c, "Spring.xlsx", packed.String())}}, Options{})
 	must(t, err)
-	d, err := c.Dataset(t.Context(), summary.ID)
+	d, err := c.Dataset(asServer(t), summary.ID)
 	must(t, err)
 	if first, last := d.Inventory.Listing(0), d.Inventory.Listing(2); vendorsOf(&summary.Summary) != "Alpha 2, Bravo 1" ||
 		first.PricePeriod != dataset.PerWeek || last.PricePeriod != dataset.PerFourWeeks || last.ID != "Bravo:1" || last.VendorUnit != "1" {
@@ -177,12 +177,12 @@ func TestEachSheetOfAWorkbookIsAVendorWithItsOwnHeadersAndPeriod(t *testing.T) {
 
 func TestAReviewThatIsOutOfDateIsShownAgainInsteadOfSaved(t *testing.T) {
 	c := open(t)
-	first, err := c.Import(t.Context(), spool(t, c, boards, ""), Options{})
+	first, err := c.Import(asServer(t), spool(t, c, boards, ""), Options{})
 	must(t, err)
-	upload, err := c.BeginUpload(spool(t, c, boards+"B,10,2,24,day\n", ""), Options{DatasetID: first.ID, BillboardOptions: BillboardOptions{UnnamedVendor: true}})
+	upload, err := c.BeginUpload(asServer(t), spool(t, c, boards+"B,10,2,24,day\n", ""), Options{DatasetID: first.ID, BillboardOptions: BillboardOptions{UnnamedVendor: true}})
 	must(t, err)
 	awaitUpload(t, c, upload.ID, Ready)
-	_, err = c.Correct(t.Context(), first.ID, Patch{Request: revise.Request{Billboards: []revise.BillboardRequest{{ID: "A", Price: new(dataset.Cents(1))}}}})
+	_, err = c.Correct(asServer(t), first.ID, Patch{Request: revise.Request{Billboards: []revise.BillboardRequest{{ID: "A", Price: new(dataset.Cents(1))}}}})
 	must(t, err)
 	_, err = c.SaveUpload(upload.ID)
 	must(t, err)

@@ -19,7 +19,7 @@ func send(t *testing.T, c *Catalog, id, name, text string, choices ...string) (*
 		option, value, _ := strings.Cut(choice, "=")
 		must(t, options.Set(option, value))
 	}
-	return c.Import(t.Context(), Files{Billboards: []*SpooledFile{spoolAs(t, c, name, text)}}, options)
+	return c.Import(asServer(t), Files{Billboards: []*SpooledFile{spoolAs(t, c, name, text)}}, options)
 }
 
 func mustSend(t *testing.T, c *Catalog, id, text string, choices ...string) string {
@@ -33,7 +33,7 @@ func tryPatch(t *testing.T, c *Catalog, id, text string) (*Changed, error) {
 	t.Helper()
 	var patch Patch
 	must(t, json.Unmarshal([]byte(text), &patch))
-	return c.Correct(t.Context(), id, patch)
+	return c.Correct(asServer(t), id, patch)
 }
 
 func patch(t *testing.T, c *Catalog, id, text string) *Changed {
@@ -45,7 +45,7 @@ func patch(t *testing.T, c *Catalog, id, text string) *Changed {
 
 func inventoryOf(t *testing.T, c *Catalog, id string) *dataset.Inventory {
 	t.Helper()
-	d, err := c.Dataset(t.Context(), id)
+	d, err := c.Dataset(asServer(t), id)
 	must(t, err)
 	return d.Inventory
 }
@@ -101,12 +101,12 @@ func TestCorrectionsOutlastFilesUntilTheyAreRemoved(t *testing.T) {
 	mustSend(t, c, id, weekly, "vendor=Acme")
 	wantTerms(t, c, id, "1 90/week, 2 200/week, 3 300/week sold")
 
-	listed, err := c.Corrections(t.Context(), id)
+	listed, err := c.Corrections(asServer(t), id)
 	must(t, err)
 	if len(listed) != 2 || *listed[0].VendorValue.Amount != 100_00 || listed[1].Vendor != "Acme" {
 		t.Fatalf("got %+v", listed)
 	}
-	_, err = c.RemoveCorrection(t.Context(), id, listed[0].ID)
+	_, err = c.RemoveCorrection(asServer(t), id, listed[0].ID)
 	must(t, err)
 	patch(t, c, id, `{"billboards": [{"id": "3", "available": true}]}`)
 	wantTerms(t, c, id, "1 100/week, 2 200/week, 3 300/week")
@@ -141,7 +141,7 @@ func TestAVendorsPeriodSparesNegotiatedPricesAndServesItsNextFile(t *testing.T) 
 	if again := patch(t, c, id, `{"vendor": "Alpha", "price_period": "4weeks"}`); again.Revision != corrected.Revision {
 		t.Error("the same correction made another revision")
 	}
-	upload, err := c.BeginUpload(spool(t, c, bare, ""), Options{})
+	upload, err := c.BeginUpload(asServer(t), spool(t, c, bare, ""), Options{})
 	must(t, err)
 	if offered := awaitUpload(t, c, upload.ID, Ready).Review.Billboards.Remembered; offered != nil {
 		t.Errorf("the wrong choice is offered again: %v", offered)
@@ -189,9 +189,9 @@ func TestACorrectionGivesWhatTheSameChoiceInTheReviewDoes(t *testing.T) {
 			}
 			options, err := given.With(map[string]string{choice[0]: strings.Trim(choice[1], `"`)})
 			must(t, err)
-			reviewed, err := c.Import(t.Context(), spool(t, c, text, ""), options)
+			reviewed, err := c.Import(asServer(t), spool(t, c, text, ""), options)
 			must(t, err)
-			first, err := c.Import(t.Context(), spool(t, c, text, ""), given)
+			first, err := c.Import(asServer(t), spool(t, c, text, ""), given)
 			must(t, err)
 			id := first.ID
 			before := inventoryOf(t, c, id)
@@ -202,7 +202,7 @@ func TestACorrectionGivesWhatTheSameChoiceInTheReviewDoes(t *testing.T) {
 					t.Errorf("%v of %q:\ngot  %#v\nwant %#v", choice, text, got, plain(want))
 				}
 			}
-			_, err = c.RemoveCorrection(t.Context(), id, corrected.Corrections[0].ID)
+			_, err = c.RemoveCorrection(asServer(t), id, corrected.Corrections[0].ID)
 			must(t, err)
 			if after := inventoryOf(t, c, id); !reflect.DeepEqual(after.Billboards, before.Billboards) || after.Probability != before.Probability {
 				t.Errorf("removing %v of %q left %+v", choice, text, after)

@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"strings"
 
+	"zonereach/internal/caller"
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
 	"zonereach/internal/fault"
@@ -29,7 +30,11 @@ func (c *Catalog) Import(ctx context.Context, files Files, options Options) (*Ch
 	// On a full disk, there may be room to remove what was written only once the files are gone.
 	defer func() { logUnswept(c.db.Sweep(ctx)) }()
 	defer files.Close()
-	return c.newImporter(files, options, &readings{}, func(float64) {}).store(ctx)
+	within, err := c.enterWorkspace(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	return c.newImporter(files, options, &readings{}, func(float64) {}).store(within)
 }
 
 func (c *Catalog) newImporter(files Files, options Options, read *readings, progress func(float64)) *importer {
@@ -191,6 +196,9 @@ func (im *importer) takeOptions(ctx context.Context) (err error) {
 	o.Name = strings.TrimSpace(o.Name)
 	if err := cmp.Or(checkParts(Files{im.files.Billboards, im.sentAudience}, o), o.check()); err != nil {
 		return err
+	}
+	if o.WorkspaceID != "" && o.WorkspaceID != caller.From(ctx).Workspace {
+		return errOtherWorkspace
 	}
 	if o.DatasetID != "" {
 		if im.stored, err = im.latest(ctx, o.DatasetID, o.Revision); err != nil {

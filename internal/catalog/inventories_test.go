@@ -26,10 +26,10 @@ func manyBoards(bytes int) string {
 
 func TestALargeInventoryIsInMemoryOnceAndGivesWayToHeavyWork(t *testing.T) {
 	c := open(t)
-	large, err := c.Import(t.Context(), spool(t, c, manyBoards(cachedInventoryBytes), ""), Options{})
+	large, err := c.Import(asServer(t), spool(t, c, manyBoards(cachedInventoryBytes), ""), Options{})
 	must(t, err)
 	load := func() *dataset.Inventory {
-		d, err := c.Dataset(t.Context(), large.ID)
+		d, err := c.Dataset(asServer(t), large.ID)
 		if err != nil {
 			t.Error(err)
 			return nil
@@ -46,7 +46,7 @@ func TestALargeInventoryIsInMemoryOnceAndGivesWayToHeavyWork(t *testing.T) {
 	}
 
 	reserveAll := func() func() {
-		release, err := c.Memory.Reserve(t.Context(), c.limits.WorkBytes())
+		release, err := c.Memory.Reserve(asServer(t), c.limits.WorkBytes())
 		must(t, err)
 		runtime.GC()
 		return release
@@ -62,12 +62,12 @@ func TestALargeInventoryIsInMemoryOnceAndGivesWayToHeavyWork(t *testing.T) {
 		t.Error("one that is not in use stays beside work that takes the whole budget")
 	}
 
-	brief, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	brief, cancel := context.WithTimeout(asServer(t), 50*time.Millisecond)
 	defer cancel()
 	if _, err := c.waitToLoad(brief, bytesToHold(&large.Summary)); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("a load that has no room got %v", err)
 	}
-	if _, err := c.Dataset(memory.Holding(t.Context()), large.ID); err != nil {
+	if _, err := c.Dataset(memory.Holding(asServer(t)), large.ID); err != nil {
 		t.Errorf("the work that holds the budget got %v", err)
 	}
 }
@@ -75,7 +75,7 @@ func TestALargeInventoryIsInMemoryOnceAndGivesWayToHeavyWork(t *testing.T) {
 func TestLargeUploadsThatAwaitReviewAreBoundedTogether(t *testing.T) {
 	c := open(t)
 	begin := func(billboards string) Upload {
-		upload, err := c.BeginUpload(spool(t, c, billboards, ""), Options{})
+		upload, err := c.BeginUpload(asServer(t), spool(t, c, billboards, ""), Options{})
 		must(t, err)
 		return awaitUpload(t, c, upload.ID, Ready)
 	}

@@ -19,6 +19,8 @@ import (
 // Options say how to import. Each is optional, and is a part of the upload's form under its JSON name.
 type Options struct {
 	Name string `json:"name"`
+	// WorkspaceID names the workspace of a new dataset, which is otherwise the caller's first.
+	WorkspaceID string `json:"workspace_id"`
 	// DatasetID names a dataset to give billboards or an audience to, instead of making a new one.
 	DatasetID string `json:"dataset_id"`
 	// Revision, if given, must still be that dataset's latest.

@@ -5,13 +5,15 @@ import (
 	"errors"
 	"time"
 
+	"zonereach/internal/caller"
 	"zonereach/internal/db"
 	"zonereach/internal/fault"
 )
 
 // pendingUpload runs the readings and the save of one upload, one at a time, in the background.
 type pendingUpload struct {
-	catalog *Catalog
+	catalog  *Catalog
+	uploader caller.Caller
 
 	// Guarded by the catalog's lock. The files change only while there is no task.
 	files  Files
@@ -38,7 +40,7 @@ func (u *pendingUpload) start(status UploadStatus, task func(context.Context, *i
 	if u.cancel != nil {
 		u.cancel()
 	}
-	ctx, cancel := context.WithCancel(context.Background())
+	ctx, cancel := context.WithCancel(caller.With(context.Background(), u.uploader))
 	earlier, ended := u.ended, make(chan struct{})
 	u.cancel, u.ended = cancel, ended
 	u.state.Status, u.state.Progress, u.state.Error = status, 0, nil

@@ -10,7 +10,7 @@ func TestAnyFileCanBeSwappedLeftOutOrPutBack(t *testing.T) {
 	c := open(t)
 	const pdf, bare = "%PDF-1.7\n\x00\x01", "Unit,Lat,Long,Rate\n7,10,1,24000\n"
 	files := Files{[]*SpooledFile{spoolAs(t, c, "a.pdf", pdf), spoolAs(t, c, "bravo.csv", bare)}, spoolAs(t, c, "b.pdf", pdf)}
-	upload, err := c.BeginUpload(files, Options{})
+	upload, err := c.BeginUpload(asServer(t), files, Options{})
 	must(t, err)
 	id := upload.ID
 	review := choose(t, c, id, map[string]string{
@@ -40,7 +40,7 @@ func TestAnyFileCanBeSwappedLeftOutOrPutBack(t *testing.T) {
 
 func TestSwappedFilesAreRecognisedAndPutRight(t *testing.T) {
 	c := open(t)
-	upload, err := c.BeginUpload(spool(t, c, points, boards), Options{})
+	upload, err := c.BeginUpload(asServer(t), spool(t, c, points, boards), Options{})
 	must(t, err)
 	if review := awaitUpload(t, c, upload.ID, Ready).Review; !review.Billboards.Misplaced || !review.Audience.Misplaced {
 		t.Errorf("got %+v and %+v", review.Billboards, review.Audience)

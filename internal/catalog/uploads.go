@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"cmp"
+	"context"
 	"crypto/rand"
 	"io"
 	"maps"
@@ -8,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"zonereach/internal/caller"
 	"zonereach/internal/fault"
 	"zonereach/internal/report/export"
 )
@@ -56,14 +59,16 @@ var (
 )
 
 // BeginUpload takes ownership of the files, and starts to read them for a review.
-func (c *Catalog) BeginUpload(files Files, options Options) (Upload, error) {
+func (c *Catalog) BeginUpload(ctx context.Context, files Files, options Options) (Upload, error) {
 	u := &pendingUpload{catalog: c, files: files, readings: &readings{isReviewed: true}, state: Upload{
 		ID: strings.ToLower(rand.Text()), HasBillboards: len(files.Billboards) > 0,
 	}}
-	if err := checkParts(files, &options); err != nil {
+	ctx, err := c.enterWorkspace(ctx, options)
+	if err = cmp.Or(err, checkParts(files, &options)); err != nil {
 		u.deleteFiles()
 		return Upload{}, err
 	}
+	u.uploader = caller.From(ctx)
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	unsaved := 0

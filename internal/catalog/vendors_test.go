@@ -12,7 +12,7 @@ const elsewhere = "Unit,Lat,Long,Weekly rate\n1,40.80,-73.9,10\n9,40.81,-73.9,20
 
 func wantVendors(t *testing.T, c *Catalog, id, want string) {
 	t.Helper()
-	summary, err := c.Summary(t.Context(), id)
+	summary, err := c.Summary(asServer(t), id)
 	must(t, err)
 	if got := vendorsOf(summary); got != want {
 		t.Errorf("got %q, want %q", got, want)
@@ -61,7 +61,7 @@ func TestAGuessAtAFilesVendorIsAQuestion(t *testing.T) {
 func TestFilesOfTheSameNameAreDifferentVendors(t *testing.T) {
 	c := open(t)
 	files := Files{Billboards: []*SpooledFile{spoolAs(t, c, "inventory.csv", weekly), spoolAs(t, c, "inventory.csv", elsewhere)}}
-	changed, err := c.Import(t.Context(), files, Options{})
+	changed, err := c.Import(asServer(t), files, Options{})
 	must(t, err)
 	wantVendors(t, c, changed.ID, "inventory 3, inventory 2 2")
 }
@@ -71,9 +71,9 @@ func TestDraftsAndFilesFollowARenamedVendor(t *testing.T) {
 	id := mustSend(t, c, "", named)
 	request := `{"budget":1e3,"only":[{"column":"vendor","not":true,"values":[" coast","Bravo"]},{"column":"name","values":["Coast"]}],` +
 		`"rules":[{"where":[{"column":"Vendor","values":["Coast"]}]},7]}`
-	must(t, c.db.CreateDraft(t.Context(), &plan.Draft{ID: "d", DatasetID: id, Request: json.RawMessage(request)}))
+	must(t, c.db.CreateDraft(asServer(t), &plan.Draft{ID: "d", DatasetID: id, Request: json.RawMessage(request)}))
 	patch(t, c, id, `{"vendor": "Coast", "vendor_name": "Pacific"}`)
-	draft, err := c.db.Draft(t.Context(), "d")
+	draft, err := c.db.Draft(asServer(t), "d")
 	must(t, err)
 	want := strings.NewReplacer(`" coast"`, `"Pacific"`, `Vendor","values":["Coast"`, `Vendor","values":["Pacific"`).Replace(request)
 	if string(draft.Request) != want || draft.Revision != 2 {

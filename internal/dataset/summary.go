@@ -7,8 +7,9 @@ import (
 
 // Summary describes a dataset without its contents.
 type Summary struct {
-	ID   string `json:"id"`
-	Name string `json:"name"`
+	ID          string `json:"id"`
+	Name        string `json:"name"`
+	WorkspaceID string `json:"workspace_id,omitempty"`
 	// Revision rises with every change. A change may name the one that it builds on.
 	Revision    int    `json:"revision"`
 	Currency    string `json:"currency"`

@@ -9,23 +9,28 @@ import (
 	"zonereach/internal/fault"
 )
 
-// CreateDataset stores a dataset whole. A new audience comes as its writer; fresh is nil for a shared one or none.
+// CreateDataset stores a dataset whole, in the caller's default workspace.
+// A new audience comes as its writer; fresh is nil for a shared one or none.
 func (db *DB) CreateDataset(ctx context.Context, d *dataset.Dataset, fresh *AudienceWriter) error {
 	inventory, err := packInventory(d.Inventory)
 	if err != nil {
 		return err
 	}
+	workspace, err := db.DefaultWorkspace(ctx)
+	if err != nil {
+		return err
+	}
 	return db.write(ctx, func(c *change) {
+		c.mustEdit(Workspace, workspace.ID)
 		c.claimAudience(d.AudienceID, fresh)
-		c.exec(`INSERT INTO datasets (id, name, currency, audience_id, summary) VALUES (?, ?, ?, nullif(?, ''), ?)`,
-			d.ID, d.Name, d.Inventory.Currency, d.AudienceID, plainJSON{d.Summary()})
+		c.exec(`INSERT INTO datasets (id, workspace_id, name, currency, audience_id, summary)
+			VALUES (?, ?, ?, ?, nullif(?, ''), ?)`,
+			d.ID, workspace.ID, d.Name, d.Inventory.Currency, d.AudienceID, plainJSON{d.Summary()})
 		c.exec(`INSERT INTO inventories (dataset_id, packed) VALUES (?, ?)`, d.ID, inventory)
 	})
 }
 
-func (c *change) mustFindDataset(id string) {
-	c.mustFind(notFound("dataset"), `SELECT 1 FROM datasets WHERE id = ?`, id)
-}
+func (c *change) mustFindDataset(id string) { c.mustEdit(Dataset, id) }
 
 func (c *change) claimAudience(id string, fresh *AudienceWriter) {
 	if fresh != nil {
@@ -42,7 +47,7 @@ type DatasetHead struct {
 	AudienceID string
 }
 
-const selectDatasets = `SELECT summary, name, revision, coalesce(audience_id, ''),
+const selectDatasets = `SELECT summary, workspace_id, name, revision, coalesce(audience_id, ''),
 	(SELECT count(*) FROM plans WHERE dataset_id = d.id),
 	(SELECT count(*) FROM drafts WHERE dataset_id = d.id),
 	(SELECT count(*) FROM links JOIN plans ON plans.id = plan_id WHERE dataset_id = d.id),
@@ -50,7 +55,7 @@ const selectDatasets = `SELECT summary, name, revision, coalesce(audience_id, ''
 	FROM datasets d `
 
 func scanDatasetHead(rows *sql.Rows, head *DatasetHead) error {
-	return rows.Scan(plainJSON{&head.Summary}, &head.Name, &head.Revision, &head.AudienceID,
+	return rows.Scan(plainJSON{&head.Summary}, &head.WorkspaceID, &head.Name, &head.Revision, &head.AudienceID,
 		&head.Plans, &head.Drafts, &head.Links, &head.AudienceSharedWith)
 }
 
@@ -67,7 +72,8 @@ func (db *DB) DatasetHead(ctx context.Context, id string) (*DatasetHead, error) 
 // RenameDataset changes a dataset's name.
 func (db *DB) RenameDataset(ctx context.Context, id, name string) error {
 	return db.write(ctx, func(c *change) {
-		c.mustChange(notFound("dataset"), `UPDATE datasets SET name = ?1, summary = json_set(summary, '$.name', ?1) WHERE id = ?2`, name, id)
+		c.mustEdit(Dataset, id)
+		c.exec(`UPDATE datasets SET name = ?1, summary = json_set(summary, '$.name', ?1) WHERE id = ?2`, name, id)
 	})
 }
 

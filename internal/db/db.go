@@ -15,6 +15,7 @@ import (
 
 	_ "modernc.org/sqlite" // registers the driver
 
+	"zonereach/internal/caller"
 	"zonereach/internal/db/migrations"
 	"zonereach/internal/fault"
 )
@@ -51,7 +52,7 @@ type Options struct {
 
 // Open opens or creates the database, brings it up to date, and clears away what a crash left behind.
 func Open(ctx context.Context, path string, options ...Options) (*DB, error) {
-	db, err := openFile(ctx, path, len(options) == 0 || !options[0].SkipUpgradeCopy)
+	db, err := openFile(caller.AsServer(ctx), path, len(options) == 0 || !options[0].SkipUpgradeCopy)
 	if fault.Is(ExplainDisk(explain(err)), fault.DiskFull) {
 		return nil, fmt.Errorf("the disk that holds %s is full, with no room even to start. The database is unharmed, and must not be replaced by a backup. "+
 			"Free some space, and start again", path)

@@ -38,7 +38,7 @@ func newPath(t *testing.T) string {
 
 func open(t *testing.T, path string) *DB {
 	t.Helper()
-	db, err := Open(t.Context(), path)
+	db, err := Open(asServer(t), path)
 	must(t, err)
 	t.Cleanup(func() { _ = db.Close() })
 	return db
@@ -66,10 +66,10 @@ func newDataset(name string) *dataset.Dataset {
 
 func beginAudience(t *testing.T, db *DB, d *dataset.Dataset, chunks ...*dataset.Chunk) *AudienceWriter {
 	t.Helper()
-	writer, err := db.BeginAudience(t.Context())
+	writer, err := db.BeginAudience(asServer(t))
 	must(t, err)
 	for _, chunk := range chunks {
-		must(t, writer.Add(t.Context(), chunk))
+		must(t, writer.Add(asServer(t), chunk))
 	}
 	d.AudienceID, d.Audience = writer.ID(), &dataset.Audience{
 		Kind: dataset.AudiencePoints, People: 2, Weights: []float64{0.1, 7}, Dates: []dataset.DateCount{{Date: 5, Points: 3}},
@@ -78,7 +78,7 @@ func beginAudience(t *testing.T, db *DB, d *dataset.Dataset, chunks ...*dataset.
 			{Name: "car", Values: []string{"yes"}, People: []int{1}, Of: []uint8{0, 1}},
 		},
 	}
-	must(t, writer.Describe(t.Context(), d.Audience))
+	must(t, writer.Describe(asServer(t), d.Audience))
 	return writer
 }
 
@@ -86,8 +86,8 @@ func storeDataset(t *testing.T, db *DB, name string) *dataset.Dataset {
 	t.Helper()
 	d := newDataset(name)
 	writer := beginAudience(t, db, d, pointChunk(20_000), pointChunk(3))
-	must(t, db.CreateDataset(t.Context(), d, writer))
-	must(t, writer.Discard(t.Context()))
+	must(t, db.CreateDataset(asServer(t), d, writer))
+	must(t, writer.Discard(asServer(t)))
 	return d
 }
 
@@ -111,28 +111,28 @@ func TestADatasetComesBackExactlyAfterARestart(t *testing.T) {
 	db := open(t, path)
 	chunks := []*dataset.Chunk{pointChunk(5), {Person: []int32{1}, Time: []dataset.LocalTime{60}, Billboard: []int32{9}, Probability: []float64{0.3}}}
 	writer := beginAudience(t, db, d, pointChunk(1))
-	must(t, writer.Reset(t.Context()))
+	must(t, writer.Reset(asServer(t)))
 	for _, chunk := range chunks {
-		must(t, writer.Add(t.Context(), chunk))
+		must(t, writer.Add(asServer(t), chunk))
 	}
-	must(t, writer.Describe(t.Context(), d.Audience))
-	must(t, db.CreateDataset(t.Context(), d, writer))
-	must(t, writer.Discard(t.Context()))
+	must(t, writer.Describe(asServer(t), d.Audience))
+	must(t, db.CreateDataset(asServer(t), d, writer))
+	must(t, writer.Discard(asServer(t)))
 	must(t, db.Close())
 
 	db = open(t, path)
-	inventory, err := db.Inventory(t.Context(), d.ID, 0)
+	inventory, err := db.Inventory(asServer(t), d.ID, 0)
 	if err != nil || !reflect.DeepEqual(inventory, d.Inventory) {
 		t.Errorf("got %+v, %v", inventory, err)
 	}
-	audience, err := db.Audience(t.Context(), d.AudienceID)
+	audience, err := db.Audience(asServer(t), d.AudienceID)
 	must(t, err)
 	if !slices.Equal(audience.Weights, d.Audience.Weights) || !slices.Equal(audience.Dates, d.Audience.Dates) || audience.Chunks.Count() != 2 ||
 		!reflect.DeepEqual(audience.Attributes, d.Audience.Attributes) {
 		t.Fatalf("got %+v", audience)
 	}
 	for number, want := range chunks {
-		if got, err := audience.Chunks.Chunk(t.Context(), number); err != nil || !reflect.DeepEqual(got, want) {
+		if got, err := audience.Chunks.Chunk(asServer(t), number); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("chunk %d: got %+v, %v", number, got, err)
 		}
 	}
@@ -143,7 +143,7 @@ func TestAnImportCutShortLeavesNothing(t *testing.T) {
 	db := open(t, path)
 	d := newDataset("Unfinished")
 	beginAudience(t, db, d, pointChunk(1000))
-	if _, err := db.Audience(t.Context(), d.AudienceID); !fault.Is(err, fault.NotFound) || !holdsPoints(onDisk(t, path)) {
+	if _, err := db.Audience(asServer(t), d.AudienceID); !fault.Is(err, fault.NotFound) || !holdsPoints(onDisk(t, path)) {
 		t.Fatalf("an unfinished audience must be on the disk, and out of sight: %v", err)
 	}
 	must(t, db.Close())
@@ -155,9 +155,9 @@ func TestAnImportCutShortLeavesNothing(t *testing.T) {
 func TestASweepLeavesARunningImportAlone(t *testing.T) {
 	db, d := open(t, newPath(t)), newDataset("Under way")
 	writer := beginAudience(t, db, d, pointChunk(10))
-	must(t, db.DeleteDataset(t.Context(), storeDataset(t, db, "Other").ID))
-	must(t, db.CreateDataset(t.Context(), d, writer))
-	if audience, err := db.Audience(t.Context(), d.AudienceID); err != nil || audience.Chunks.Count() != 1 {
+	must(t, db.DeleteDataset(asServer(t), storeDataset(t, db, "Other").ID))
+	must(t, db.CreateDataset(asServer(t), d, writer))
+	if audience, err := db.Audience(asServer(t), d.AudienceID); err != nil || audience.Chunks.Count() != 1 {
 		t.Errorf("got %+v, %v", audience, err)
 	}
 }
@@ -168,26 +168,26 @@ func TestDeletingADatasetRemovesItFromTheDisk(t *testing.T) {
 	empty := len(onDisk(t, path))
 	first, second := storeDataset(t, db, "Secret client"), newDataset("Next week")
 	second.Audience, second.AudienceID = first.Audience, first.AudienceID
-	must(t, db.CreateDataset(t.Context(), second, nil))
+	must(t, db.CreateDataset(asServer(t), second, nil))
 	solved := &plan.Plan{ID: "p", Name: "Secret plan", DatasetID: first.ID}
-	must(t, db.CreatePlans(t.Context(), solved))
-	must(t, db.FinishPlan(t.Context(), "p", &plan.Result{}, nil))
-	link, err := db.CreateLink(t.Context(), "p", plan.Disclosure{})
+	must(t, db.CreatePlans(asServer(t), solved))
+	must(t, db.FinishPlan(asServer(t), "p", &plan.Result{}, nil))
+	link, err := db.CreateLink(asServer(t), "p", plan.Disclosure{})
 	must(t, err)
-	must(t, db.CreateDraft(t.Context(), &plan.Draft{ID: "d", DatasetID: first.ID, Request: []byte(`{"name": "Secret draft"}`)}))
-	if head, err := db.DatasetHead(t.Context(), first.ID); err != nil || head.Plans != 1 || head.Drafts != 1 || head.Links != 1 || head.AudienceSharedWith != 1 {
+	must(t, db.CreateDraft(asServer(t), &plan.Draft{ID: "d", DatasetID: first.ID, Request: []byte(`{"name": "Secret draft"}`)}))
+	if head, err := db.DatasetHead(asServer(t), first.ID); err != nil || head.Plans != 1 || head.Drafts != 1 || head.Links != 1 || head.AudienceSharedWith != 1 {
 		t.Errorf("got %+v, %v", head, err)
 	}
 
-	must(t, db.DeleteDataset(t.Context(), first.ID))
+	must(t, db.DeleteDataset(asServer(t), first.ID))
 	if disk := onDisk(t, path); bytes.Contains(disk, []byte("Secret")) || bytes.Contains(disk, []byte(link.Token)) || !holdsPoints(disk) {
 		t.Error("only the shared audience may be left")
 	}
-	must(t, db.DeleteDataset(t.Context(), second.ID))
+	must(t, db.DeleteDataset(asServer(t), second.ID))
 	if disk := onDisk(t, path); holdsPoints(disk) || len(disk) > empty {
 		t.Errorf("the audience is still there, in %d bytes against %d", len(disk), empty)
 	}
-	if err := db.CreateDataset(t.Context(), second, nil); !fault.Is(err, fault.NotFound) {
+	if err := db.CreateDataset(asServer(t), second, nil); !fault.Is(err, fault.NotFound) {
 		t.Errorf("a deleted audience was shared: %v", err)
 	}
 }
@@ -200,18 +200,18 @@ func TestAFullDiskGivesAClearErrorAndHarmsNothing(t *testing.T) {
 	_, err := db.writer.Exec(fmt.Sprintf(`PRAGMA max_page_count = %d`, pages+5))
 	must(t, err)
 
-	writer, err := db.BeginAudience(t.Context())
+	writer, err := db.BeginAudience(asServer(t))
 	must(t, err)
-	if err := writer.Add(t.Context(), pointChunk(20_000)); !fault.Is(err, fault.DiskFull) {
+	if err := writer.Add(asServer(t), pointChunk(20_000)); !fault.Is(err, fault.DiskFull) {
 		t.Fatalf("got %v", err)
 	}
-	must(t, writer.Discard(t.Context()))
-	audience, err := db.Audience(t.Context(), kept.AudienceID)
+	must(t, writer.Discard(asServer(t)))
+	audience, err := db.Audience(asServer(t), kept.AudienceID)
 	must(t, err)
-	if chunk, err := audience.Chunks.Chunk(t.Context(), 0); err != nil || !reflect.DeepEqual(chunk, pointChunk(20_000)) {
+	if chunk, err := audience.Chunks.Chunk(asServer(t), 0); err != nil || !reflect.DeepEqual(chunk, pointChunk(20_000)) {
 		t.Errorf("the stored audience changed: %v", err)
 	}
-	must(t, db.DeleteDataset(t.Context(), kept.ID))
+	must(t, db.DeleteDataset(asServer(t), kept.ID))
 	storeDataset(t, db, "In the room that it left")
 }
 
@@ -227,7 +227,7 @@ func TestADatabaseThatIsNotOursToChangeIsRefusedUntouched(t *testing.T) {
 		must(t, err)
 		must(t, db.Close())
 		before := readElsewhere(t, path)
-		if _, err := Open(t.Context(), path); err == nil || !strings.Contains(err.Error(), cause) {
+		if _, err := Open(asServer(t), path); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want %q", err, cause)
 		}
 		if !bytes.Equal(readElsewhere(t, path), before) {
@@ -239,13 +239,13 @@ func TestADatabaseThatIsNotOursToChangeIsRefusedUntouched(t *testing.T) {
 func TestAMigrationIsWholeOrNotAtAll(t *testing.T) {
 	db := open(t, newPath(t))
 	d := storeDataset(t, db, "Before")
-	if db.migrate(t.Context(), append(migrations.Steps(), migrations.Script(`UPDATE datasets SET name = 'One step'`), migrations.Script(`UPDATE datasets SET name = 'Half'; SELECT broken FROM nowhere`))) == nil {
+	if db.migrate(asServer(t), append(migrations.Steps(), migrations.Script(`UPDATE datasets SET name = 'One step'`), migrations.Script(`UPDATE datasets SET name = 'Half'; SELECT broken FROM nowhere`))) == nil {
 		t.Fatal("a broken migration passed")
 	}
-	must(t, db.migrate(t.Context(), append(migrations.Steps(), migrations.Script(`UPDATE datasets SET name = name || ', then after'`))))
-	head, err := db.DatasetHead(t.Context(), d.ID)
+	must(t, db.migrate(asServer(t), append(migrations.Steps(), migrations.Script(`UPDATE datasets SET name = name || ', then after'`))))
+	head, err := db.DatasetHead(asServer(t), d.ID)
 	must(t, err)
-	if version, _ := schemaVersion(t.Context(), db.readers); head.Name != "Before, then after" || version != len(migrations.Steps())+1 {
+	if version, _ := schemaVersion(asServer(t), db.readers); head.Name != "Before, then after" || version != len(migrations.Steps())+1 {
 		t.Errorf("got %q at version %d", head.Name, version)
 	}
 }
@@ -253,27 +253,27 @@ func TestAMigrationIsWholeOrNotAtAll(t *testing.T) {
 func TestAStaleDraftNeverOverwritesANewerOne(t *testing.T) {
 	db := open(t, newPath(t))
 	one := &plan.Draft{ID: "d", PlanID: "since deleted", Request: []byte(`{}`)}
-	must(t, db.CreateDraft(t.Context(), one))
+	must(t, db.CreateDraft(asServer(t), one))
 	other := *one
 	one.Request, other.Request = []byte(`{"budget":1}`), []byte(`{"budget":2}`)
-	must(t, db.UpdateDraft(t.Context(), one))
-	if err := db.UpdateDraft(t.Context(), &other); !fault.Is(err, fault.Conflict) {
+	must(t, db.UpdateDraft(asServer(t), one))
+	if err := db.UpdateDraft(asServer(t), &other); !fault.Is(err, fault.Conflict) {
 		t.Errorf("got %v", err)
 	}
-	if stored, err := db.Draft(t.Context(), "d"); err != nil || string(stored.Request) != `{"budget":1}` || stored.Revision != 2 || stored.PlanID != "" {
+	if stored, err := db.Draft(asServer(t), "d"); err != nil || string(stored.Request) != `{"budget":1}` || stored.Revision != 2 || stored.PlanID != "" {
 		t.Errorf("got %+v, %v", stored, err)
 	}
 }
 
 func TestThePlanBehindABudgetIsFoundAmongManyLaterOnes(t *testing.T) {
 	db := open(t, newPath(t))
-	must(t, db.CreatePlans(t.Context(), &plan.Plan{ID: "p", DatasetID: storeDataset(t, db, "Busy").ID}))
+	must(t, db.CreatePlans(asServer(t), &plan.Plan{ID: "p", DatasetID: storeDataset(t, db, "Busy").ID}))
 	witnesses := []Witness{{"key", []problem.Slot{7}, 500}, {"other key", []problem.Slot{8}, 500}}
 	for range 100 {
 		witnesses = append(witnesses, Witness{"key", []problem.Slot{1}, 400}, Witness{"key", []problem.Slot{8}, 501})
 	}
-	must(t, db.FinishPlan(t.Context(), "p", &plan.Result{}, witnesses))
-	plans, err := db.WitnessPlans(t.Context(), "key", 500)
+	must(t, db.FinishPlan(asServer(t), "p", &plan.Result{}, witnesses))
+	plans, err := db.WitnessPlans(asServer(t), "key", 500)
 	if slots := slices.Concat(plans...); err != nil || !slices.Contains(slots, 7) || slices.Contains(slots, 8) || len(plans) > 64 {
 		t.Errorf("got %v, %v", plans, err)
 	}
@@ -281,9 +281,9 @@ func TestThePlanBehindABudgetIsFoundAmongManyLaterOnes(t *testing.T) {
 
 func TestASignInExpires(t *testing.T) {
 	db, expiry := open(t, newPath(t)), time.Now().Add(time.Hour)
-	must(t, db.CreateSignIn(t.Context(), []byte("hash"), expiry))
+	must(t, db.CreateSignIn(asServer(t), []byte("hash"), expiry))
 	for at, want := range map[time.Time]bool{expiry.Add(-time.Second): true, expiry: false} {
-		if got, err := db.IsSignedIn(t.Context(), []byte("hash"), at); got != want || err != nil {
+		if got, err := db.IsSignedIn(asServer(t), []byte("hash"), at); got != want || err != nil {
 			t.Errorf("at %v: got %t, %v", at, got, err)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
 
+	"zonereach/internal/caller"
 	"zonereach/internal/fault"
 )
 
@@ -31,6 +32,9 @@ func explain(err error) error {
 type change struct {
 	tx  *sql.Tx
 	err error
+	who caller.Caller
+	// by is the caller's ID, for a column that says who did something. It is NULL for the server.
+	by sql.NullString
 	// largestValue is the size of the largest value written.
 	largestValue int64
 }
@@ -69,12 +73,16 @@ func (db *DB) evenIfFull(ctx context.Context, attempt func() error) error {
 }
 
 func (db *DB) commit(ctx context.Context, statements func(*change)) error {
+	who, err := callerOf(ctx)
+	if err != nil {
+		return err
+	}
 	tx, err := db.writer.BeginTx(context.WithoutCancel(ctx), nil)
 	if err != nil {
 		return explain(err)
 	}
 	defer func() { _ = tx.Rollback() }()
-	c := &change{tx: tx}
+	c := &change{tx: tx, who: who, by: sql.NullString{String: who.ID, Valid: who.ID != ""}}
 	if statements(c); c.err != nil {
 		return explain(c.err)
 	}
@@ -116,16 +124,20 @@ func (c *change) mustChange(otherwise error, statement string, args ...any) {
 func (c *change) mustFind(otherwise error, query string, args ...any) {
 	var found bool
 	if c.err == nil {
-		c.err = c.tx.QueryRow(`SELECT EXISTS (`+query+`)`, args...).Scan(&found)
+		c.err = c.tx.QueryRow(confine(c.who, `SELECT EXISTS (`+query+`)`), args...).Scan(&found)
 	}
 	if c.err == nil && !found {
 		c.err = otherwise
 	}
 }
 
-// readAll runs a query and scans each row.
+// readAll runs a query on what the caller may see, and scans each row.
 func readAll[T any](ctx context.Context, db *DB, scan func(*sql.Rows, *T) error, query string, args ...any) ([]T, error) {
-	rows, err := db.readers.QueryContext(ctx, query, args...)
+	who, err := callerOf(ctx)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := db.readers.QueryContext(ctx, confine(who, query), args...)
 	if err != nil {
 		return nil, err
 	}

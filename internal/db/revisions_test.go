@@ -17,7 +17,7 @@ func revise(t *testing.T, db *DB, d *dataset.Dataset, currency string) error {
 	t.Helper()
 	next, inventory := *d, *d.Inventory
 	inventory.Currency, next.Inventory, next.Revision = currency, &inventory, d.Revision+1
-	err := db.ReviseDataset(t.Context(), &next, nil, "")
+	err := db.ReviseDataset(asServer(t), &next, nil, "")
 	if err == nil {
 		*d = next
 	}
@@ -25,7 +25,7 @@ func revise(t *testing.T, db *DB, d *dataset.Dataset, currency string) error {
 }
 
 func TestARevisionIsKeptForAsLongAsAPlanWasSolvedOnIt(t *testing.T) {
-	db, ctx := open(t, newPath(t)), t.Context()
+	db, ctx := open(t, newPath(t)), asServer(t)
 	d := storeDataset(t, db, "Spring")
 	stale := *d
 	must(t, db.CreatePlans(ctx, &plan.Plan{ID: "p", DatasetID: d.ID}))
@@ -62,7 +62,7 @@ func TestAFormat1PlanSolvedBeforeItsAudienceKeepsTheDatasetWithoutOne(t *testing
 	path := newPath(t)
 	writer, err := connect(path, readWrite, 1)
 	must(t, err)
-	must(t, (&DB{writer: writer, reserve: reserveFor(path)}).migrate(t.Context(), migrations.Steps()[:1]))
+	must(t, (&DB{writer: writer, reserve: reserveFor(path)}).migrate(asServer(t), migrations.Steps()[:1]))
 	_, err = writer.Exec(`INSERT INTO audiences VALUES ('a', 1);
 		INSERT INTO datasets VALUES ('d', 'Spring', 'EUR', 'a', '{"id": "d", "unit": "people", "population": 900, "sample": true,
 			"warnings": [{"file": "billboards", "message": "kept"}, {"file": "audience", "message": "later"}]}');
@@ -77,13 +77,13 @@ func TestAFormat1PlanSolvedBeforeItsAudienceKeepsTheDatasetWithoutOne(t *testing
 	must(t, errors.Join(err, writer.Close()))
 
 	db := open(t, path)
-	if head, err := db.DatasetHead(t.Context(), "d"); err != nil || len(head.Vendors) != 1 || head.Population != 900 {
+	if head, err := db.DatasetHead(asServer(t), "d"); err != nil || len(head.Vendors) != 1 || head.Population != 900 {
 		t.Errorf("got %+v, %v", head, err)
 	}
 	for id, isOlder := range map[string]bool{"before": true, "after": false, "queued": false} {
-		p, err := db.Plan(t.Context(), id)
+		p, err := db.Plan(asServer(t), id)
 		must(t, err)
-		head, err := db.DatasetHeadAt(t.Context(), "d", p.DatasetRevision)
+		head, err := db.DatasetHeadAt(asServer(t), "d", p.DatasetRevision)
 		must(t, err)
 		bare := head.AudienceID == "" && head.Population == 0 && !head.Sample && len(head.Warnings) == 1 && head.Warnings[0].Message == "kept"
 		if p.DatasetChanged != isOlder || (p.DatasetRevision != 0) != isOlder || bare != isOlder || p.Currency != "EUR" {
@@ -96,7 +96,7 @@ func TestAnOldPlanThatWasStoppedIsListedAsStopped(t *testing.T) {
 	path := newPath(t)
 	writer, err := connect(path, readWrite, 1)
 	must(t, err)
-	must(t, (&DB{writer: writer, reserve: reserveFor(path)}).migrate(t.Context(), migrations.Steps()[:1]))
+	must(t, (&DB{writer: writer, reserve: reserveFor(path)}).migrate(asServer(t), migrations.Steps()[:1]))
 	inventory, err := packJSON(newDataset("").Inventory)
 	must(t, err)
 	_, err = writer.Exec(`INSERT INTO datasets VALUES ('d', 'Spring', 'EUR', NULL, '{"id": "d"}');
@@ -114,7 +114,7 @@ func TestAnOldPlanThatWasStoppedIsListedAsStopped(t *testing.T) {
 	}
 	must(t, writer.Close())
 
-	plans, err := open(t, path).ComparedPlans(t.Context(), "c")
+	plans, err := open(t, path).ComparedPlans(asServer(t), "c")
 	if err != nil || len(plans) != 2 {
 		t.Fatalf("got %+v, %v", plans, err)
 	}
@@ -128,17 +128,17 @@ func TestAnOldPlanThatWasStoppedIsListedAsStopped(t *testing.T) {
 func TestAListOutlinesEachDraftHoweverWrongItsRequest(t *testing.T) {
 	db := open(t, newPath(t))
 	id := storeDataset(t, db, "Spring").ID
-	must(t, db.CreatePlans(t.Context(), &plan.Plan{ID: "p", Name: "Last solved", DatasetID: id}))
+	must(t, db.CreatePlans(asServer(t), &plan.Plan{ID: "p", Name: "Last solved", DatasetID: id}))
 	draft := &plan.Draft{ID: "d", DatasetID: id, PlanID: "p", Request: []byte(`{}`)}
-	must(t, db.CreateDraft(t.Context(), draft))
+	must(t, db.CreateDraft(asServer(t), draft))
 	for request, want := range map[string]plan.DraftOutline{
 		`{"name": "Launch", "budget": 800.5, "zones": {"features": [{}, {}]}, "include": [{}]}`: {Name: "Launch", Budget: 80050, Currency: "EUR", Zones: 2, Locks: 1},
 		`{"name": 7, "budget": "much", "zones": [], "include": "all"}`:                          {Name: "Last solved", Currency: "EUR"},
 		`{"budget": 1e300}`: {Name: "Last solved", Currency: "EUR"},
 	} {
 		draft.Request = []byte(request)
-		must(t, db.UpdateDraft(t.Context(), draft))
-		if drafts, err := db.Drafts(t.Context()); err != nil || *drafts[0].Outline != want {
+		must(t, db.UpdateDraft(asServer(t), draft))
+		if drafts, err := db.Drafts(asServer(t)); err != nil || *drafts[0].Outline != want {
 			t.Errorf("%s: got %+v, %v", request, drafts[0].Outline, err)
 		}
 	}

@@ -125,7 +125,7 @@ func TestRandomBriefsAreKeptAndEveryFixLeadsToMet(t *testing.T) {
 		if random.IntN(3) == 0 {
 			request.Include = []plan.SlotRef{{BillboardID: "B2", Start: new(dataset.Clock(0))}}
 		}
-		queued, err := f.Submit(t.Context(), request)
+		queued, err := f.Submit(asServer(t), request)
 		if err == nil {
 			queued = f.ended(queued.ID)
 		}

@@ -114,7 +114,7 @@ func TestAFilterOnPriceComparesTheCostForTheFlight(t *testing.T) {
 	id := f.upload("id,lat,lon,price,price_period,influence|A,10,1,396,week,1|B,10,2,480,4weeks,1|C,10,3,100,week,1", "")
 	wantBillboards(t, f.byDefault(id, `"only": [{"column": "price", "max": 500}]`).Result, "B C")
 	wantBillboards(t, f.byDefault(id, `"only": [{"column": "listed_price", "max": 400}]`).Result, "A C")
-	costs, err := f.FlightCosts(t.Context(), f.request(id))
+	costs, err := f.FlightCosts(asServer(t), f.request(id))
 	if must(t, err); costs["A"] != 1584_00 {
 		t.Errorf("got %v", costs)
 	}
@@ -126,7 +126,7 @@ func TestAPosterIsOrderedForEveryDayOfAWeekendFlight(t *testing.T) {
 	solved := f.byDefault(id, `"weekdays": ["sat", "sun"]`)
 	wantBought(t, solved.Result, "A 00:00-24:00 2800.00", "B 00:00-24:00 800.00")
 	wantWarning(t, solved.Result, "static_on_weekdays", false)
-	orders, err := f.Orders(t.Context(), solved)
+	orders, err := f.Orders(asServer(t), solved)
 	must(t, err)
 	for i, want := range []string{"Every day", "Sat and Sun"} {
 		if got := report.DayNames(orders[0].Lines[i].Purchases[0].Airing(&solved.Request).Weekdays); got != want {

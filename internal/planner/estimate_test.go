@@ -90,7 +90,7 @@ func TestOverlapPlansForDifferentPeople(t *testing.T) {
 		t.Errorf("got %s on %+v", result.Outcome, result.Basis)
 	}
 
-	preview, err := f.Preview(t.Context(), request)
+	preview, err := f.Preview(asServer(t), request)
 	must(t, err)
 	if wantNear(t, "the zone's most", &preview.Zones[0].MaxInfluence, 600); preview.Unit != dataset.UnitPeople {
 		t.Errorf("the preview counts %s", preview.Unit)
@@ -132,7 +132,7 @@ func TestPopulationFiguresAreExpectedOnes(t *testing.T) {
 			for code, want := range map[string]bool{"thin_sample": false, "not_checked": false, "too_few_sampled": true} {
 				wantWarning(t, result, code, want)
 			}
-			preview, err := f.Preview(t.Context(), request)
+			preview, err := f.Preview(asServer(t), request)
 			must(t, err)
 			wantNear(t, "the previewed ceiling", &preview.Zones[0].MaxInfluence, result.Zones[0].MaxInfluence)
 
@@ -161,10 +161,10 @@ func TestPopulationFixesAndCurvesKeepTheirFigures(t *testing.T) {
 	if outcome := f.run(lowered).Outcome; outcome != plan.Met || raised.Result.Outcome != plan.Met {
 		t.Errorf("the fixes lead to %s and %s", outcome, raised.Result.Outcome)
 	}
-	curve, err := f.StartCurve(t.Context(), raised.ID)
+	curve, err := f.StartCurve(asServer(t), raised.ID)
 	must(t, err)
 	apptest.Await(t, "the curve", func() bool {
-		curve, err = f.Curve(t.Context(), raised.ID)
+		curve, err = f.Curve(asServer(t), raised.ID)
 		return err != nil || curve.Status.Ended()
 	})
 	must(t, err)
@@ -181,7 +181,7 @@ func TestAStoppedPopulationPlanKeepsItsRange(t *testing.T) {
 		running = progress.Influence
 		return progress.Gap != nil && *progress.Gap > 0.2
 	})
-	_, err := f.Stop(t.Context(), id)
+	_, err := f.Stop(asServer(t), id)
 	must(t, err)
 	result := f.ended(id).Result
 	wantConsistent(t, result)

@@ -160,12 +160,12 @@ func TestEachShortZoneHasItsCauseAndEveryFixLeadsToMet(t *testing.T) {
 func TestPreviewAndBillboardDetail(t *testing.T) {
 	f := newFixture(t)
 	request := f.request(f.street(), halfDays, `"exclude": [{"billboard_id": "B"}, {"billboard_id": "gone"}]`, zones(zone("West", 1, 2, ""), zone("Sea", 8, 8, "")))
-	preview, err := f.Preview(t.Context(), request)
+	preview, err := f.Preview(asServer(t), request)
 	must(t, err)
 	if want := []plan.ZonePreview{{Name: "West", Billboards: 2, Available: 1, MaxInfluence: 4}, {Name: "Sea"}}; !slices.Equal(preview.Zones, want) {
 		t.Errorf("got %+v", preview.Zones)
 	}
-	detail, err := f.Billboard(t.Context(), "A", *request)
+	detail, err := f.Billboard(asServer(t), "A", *request)
 	must(t, err)
 	wantHours := make([]float64, 24)
 	wantHours[8], wantHours[20] = 3, 1
@@ -183,7 +183,7 @@ func TestAPlanKeepsItsUnitWhenAnAudienceIsAddedLater(t *testing.T) {
 	id := f.upload("id,lat,lon,price,price_period,impressions,impressions_period|A,10,1,70,week,7000,week", "")
 	before := f.ended(f.submit(f.request(id, `"budget": 280`, zones(zone("All", 1, 1, `"min_influence": 1000`)))))
 	f.upload("", "person_id,lat,lon,time|p1,10,1,2026-05-04 08:00", "dataset_id="+id, "name=With people")
-	if d, err := f.DatasetOf(t.Context(), before); err != nil || d.Audience != nil || d.Name != "With people" {
+	if d, err := f.DatasetOf(asServer(t), before); err != nil || d.Audience != nil || d.Name != "With people" {
 		t.Errorf("got %+v, %v", d, err)
 	}
 	if point := f.curve(before.ID).Points[4]; point.Influence != 28000 || point.Outcome != plan.Met {

@@ -33,7 +33,7 @@ func newFixture(t *testing.T, changes ...func(*limits.Limits)) *fixture {
 	for _, change := range changes {
 		change(&limit)
 	}
-	store, err := db.Open(t.Context(), filepath.Join(dir, db.FileName))
+	store, err := db.Open(asServer(t), filepath.Join(dir, db.FileName))
 	must(t, err)
 	datasets, err := catalog.Open(store, filepath.Join(dir, "uploads"), limit)
 	must(t, err)
@@ -49,7 +49,7 @@ func newFixture(t *testing.T, changes ...func(*limits.Limits)) *fixture {
 func (f *fixture) start(store *db.DB, datasets *catalog.Catalog, limit limits.Limits) {
 	f.t.Helper()
 	var err error
-	f.Planner, err = start(f.t.Context(), store, datasets, limit, func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
+	f.Planner, err = start(asServer(f.t), store, datasets, limit, func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
 		return f.solve(ctx, p, settings)
 	})
 	must(f.t, err)
@@ -83,7 +83,7 @@ func (f *fixture) upload(billboards, audience string, options ...string) string 
 		name, value, _ := strings.Cut(option, "=")
 		must(f.t, parsed.Set(name, value))
 	}
-	summary, err := f.catalog.Import(f.t.Context(), files, parsed)
+	summary, err := f.catalog.Import(asServer(f.t), files, parsed)
 	must(f.t, err)
 	return summary.ID
 }
@@ -101,14 +101,14 @@ func (f *fixture) request(datasetID string, fields ...string) *plan.Request {
 
 func (f *fixture) submit(request *plan.Request) string {
 	f.t.Helper()
-	queued, err := f.Submit(f.t.Context(), request)
+	queued, err := f.Submit(asServer(f.t), request)
 	must(f.t, err)
 	return queued.ID
 }
 
 func (f *fixture) state(id string) *plan.State {
 	f.t.Helper()
-	state, err := f.State(f.t.Context(), id)
+	state, err := f.State(asServer(f.t), id)
 	must(f.t, err)
 	return state
 }
@@ -116,7 +116,7 @@ func (f *fixture) state(id string) *plan.State {
 func (f *fixture) ended(id string) *plan.Plan {
 	f.t.Helper()
 	apptest.Await(f.t, "a plan to end", func() bool { return f.state(id).Status.Ended() })
-	ended, err := f.Plan(f.t.Context(), id)
+	ended, err := f.Plan(asServer(f.t), id)
 	must(f.t, err)
 	return ended
 }
@@ -138,7 +138,7 @@ func (f *fixture) result(datasetID string, fields ...string) *plan.Result {
 // refused expects a request to be refused with the code, in a message that has all the given words.
 func (f *fixture) refused(request *plan.Request, code string, mentions ...string) {
 	f.t.Helper()
-	_, err := f.Submit(f.t.Context(), request)
+	_, err := f.Submit(asServer(f.t), request)
 	if err == nil || fault.From(err).Code != code {
 		f.t.Fatalf("got %v, want %s", err, code)
 	}

@@ -81,7 +81,7 @@ func TestATargetIsJudgedByItsOwnCostAndFigure(t *testing.T) {
 		t.Errorf("the outcome is %s, with %+v", missed.Outcome, missed.Rules)
 	}
 	reached := f.ended(f.submit(f.request(id, asBilled, `"budget": 0, "target": {"influence": 19}`)))
-	edited, err := f.WhatIfEdited(t.Context(), reached.ID, plan.Edits{Exclude: []plan.SlotRef{{BillboardID: "A2"}}})
+	edited, err := f.WhatIfEdited(asServer(t), reached.ID, plan.Edits{Exclude: []plan.SlotRef{{BillboardID: "A2"}}})
 	if must(t, err); edited.Met || !strings.Contains(edited.Summary, "misses the target") {
 		t.Errorf("got %+v", edited)
 	}
@@ -215,7 +215,7 @@ func TestEveryButtonLeadsToAPlanThatIsMet(t *testing.T) {
 	random, pressed := rand.New(rand.NewPCG(7, 0)), map[string]int{}
 	for trial := range 60 {
 		request := randomBrief(f, random)
-		queued, err := f.Submit(t.Context(), request)
+		queued, err := f.Submit(asServer(t), request)
 		if err != nil {
 			continue
 		}

@@ -58,7 +58,7 @@ func TestAFixStillHoldsAfterItsKeyWasBlanked(t *testing.T) {
 		"person_id,lat,lon,time|a,10,1,2026-05-04 08:00|b,10,2,2026-05-04 08:00", "timezone=UTC")
 	minimum := zones(zone("All", 1, 2, `"min_share": 1`))
 	tooPoor := f.ended(f.submit(f.request(id, minimum, `"budget": 100`)))
-	must(t, f.db.KeyWitnesses(t.Context(), tooPoor.ID, ""))
+	must(t, f.db.KeyWitnesses(asServer(t), tooPoor.ID, ""))
 	f.restart()
 	var known [][]problem.Slot
 	f.solve = func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
@@ -80,7 +80,7 @@ func TestAStopKeepsTheBestPlanSoFar(t *testing.T) {
 	if state := f.state(id); state.Status != plan.Running || *state.Progress.Influence != 7 {
 		t.Errorf("got %+v", state)
 	}
-	_, err := f.Stop(t.Context(), id)
+	_, err := f.Stop(asServer(t), id)
 	must(t, err)
 	if ended := f.ended(id); ended.Result.StopReason != problem.StopRequested || ended.Result.Influence != 7 || ended.Progress != nil {
 		t.Errorf("got %+v", ended)
@@ -101,7 +101,7 @@ func TestAShortSolveAndAStopNeverWaitForLongSolves(t *testing.T) {
 	if status := f.state(last).Status; status != plan.Queued {
 		t.Fatalf("the last long solve is %s", status)
 	}
-	_, err := f.Stop(t.Context(), last)
+	_, err := f.Stop(asServer(t), last)
 	must(t, err)
 	if ended := f.ended(last); ended.Status != plan.Done {
 		t.Errorf("got %+v", ended)
@@ -116,7 +116,7 @@ func TestPlansThatWaitForMemoryHoldUpNoSmallPlan(t *testing.T) {
 		fmt.Fprintf(&billboards, "|B%d,10,%g,1,slot,1", board, float64(board)/1000)
 	}
 	large, small := f.upload(billboards.String(), ""), f.street()
-	release, err := f.catalog.Memory.Reserve(t.Context(), f.limits.MemoryBytes)
+	release, err := f.catalog.Memory.Reserve(asServer(t), f.limits.MemoryBytes)
 	must(t, err)
 	const greedy = `"method": "greedy"`
 	waiting := make([]string, parallel.Cores()/2+3)
@@ -130,7 +130,7 @@ func TestPlansThatWaitForMemoryHoldUpNoSmallPlan(t *testing.T) {
 		}
 	}
 
-	_, err = f.Stop(t.Context(), waiting[0])
+	_, err = f.Stop(asServer(t), waiting[0])
 	must(t, err)
 	if stopped := f.ended(waiting[0]); stopped.Error == nil || stopped.Error.Code != "stopped" {
 		t.Errorf("got %+v", stopped)
@@ -150,12 +150,12 @@ func TestTheQueueHasALimit(t *testing.T) {
 		last = f.submit(f.request(dataset, endless))
 	}
 	f.refused(f.request(dataset), "queue_full")
-	if plans, err := f.db.Plans(t.Context(), ""); err != nil || len(plans) != 3 {
+	if plans, err := f.db.Plans(asServer(t), ""); err != nil || len(plans) != 3 {
 		t.Errorf("%d plans are stored, %v", len(plans), err)
 	}
-	must(t, f.Delete(t.Context(), last))
+	must(t, f.Delete(asServer(t), last))
 	apptest.Await(t, "room in the queue", func() bool {
-		_, err := f.Submit(t.Context(), f.request(dataset))
+		_, err := f.Submit(asServer(t), f.request(dataset))
 		return err == nil
 	})
 }
@@ -177,7 +177,7 @@ func TestAShutdownLeavesAPlanToRunAgainAndDoesNotCountAgainstIt(t *testing.T) {
 	id := f.submit(f.request(f.street(), endless))
 	f.awaitSearching(id)
 	f.Close()
-	if unfinished, err := f.db.RequeuePlans(t.Context()); err != nil || len(unfinished) != 1 || unfinished[0].Attempts != 0 {
+	if unfinished, err := f.db.RequeuePlans(asServer(t)); err != nil || len(unfinished) != 1 || unfinished[0].Attempts != 0 {
 		t.Errorf("got %+v, %v", unfinished, err)
 	}
 	f.restart()
@@ -189,16 +189,16 @@ func TestAShutdownLeavesAPlanToRunAgainAndDoesNotCountAgainstIt(t *testing.T) {
 func TestAPlanThatKeepsCrashingTheServerIsGivenUp(t *testing.T) {
 	f := newFixture(t)
 	request := f.request(f.street())
-	d, err := f.catalog.Dataset(t.Context(), request.DatasetID)
+	d, err := f.catalog.Dataset(asServer(t), request.DatasetID)
 	must(t, err)
 	bystander, culprit := newPlan(d, request), newPlan(d, request)
-	must(t, f.db.CreatePlans(t.Context(), bystander, culprit))
+	must(t, f.db.CreatePlans(asServer(t), bystander, culprit))
 	// The fourth crash is the last.
 	for range 3 {
-		must(t, f.db.StartPlan(t.Context(), bystander.ID))
-		must(t, f.db.StartPlan(t.Context(), culprit.ID))
+		must(t, f.db.StartPlan(asServer(t), bystander.ID))
+		must(t, f.db.StartPlan(asServer(t), culprit.ID))
 	}
-	must(t, f.db.StartPlan(t.Context(), culprit.ID))
+	must(t, f.db.StartPlan(asServer(t), culprit.ID))
 	f.restart()
 	if ended := f.ended(culprit.ID); ended.Status != plan.Failed || ended.Error.Code != "keeps_crashing" {
 		t.Errorf("got %+v", ended)
@@ -220,9 +220,9 @@ func TestDeletingADatasetEndsItsSolves(t *testing.T) {
 	dataset := f.street()
 	id := f.submit(f.request(dataset))
 	<-began
-	must(t, f.DeleteDataset(t.Context(), dataset))
+	must(t, f.DeleteDataset(asServer(t), dataset))
 	<-ended
-	if _, err := f.Plan(t.Context(), id); !fault.Is(err, fault.NotFound) {
+	if _, err := f.Plan(asServer(t), id); !fault.Is(err, fault.NotFound) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -232,16 +232,16 @@ func TestARunningPlanShowsItsBestSoFar(t *testing.T) {
 	f.misbehave()
 	id := f.submit(f.request(f.street(), endless, zones(zone("West", 1, 1, ""))))
 	f.awaitSearching(id)
-	running, err := f.Interim(t.Context(), id)
+	running, err := f.Interim(asServer(t), id)
 	must(t, err)
 	if best := running.Result; running.Status != plan.Running || running.Progress.Improvements == 0 || best.Influence != 7 || best.Zones[0].Influence != 4 || *best.Gap != 0.5 {
 		t.Errorf("got %+v with %+v", running, best)
 	}
 	wantBought(t, running.Result, "A 00:00-24:00 672.00", "B 00:00-24:00 672.00", "C 00:00-24:00 672.00")
-	_, err = f.Stop(t.Context(), id)
+	_, err = f.Stop(asServer(t), id)
 	must(t, err)
 	f.ended(id)
-	if done, err := f.Interim(t.Context(), id); err != nil || done.Status != plan.Done || done.Result.StopReason != problem.StopRequested {
+	if done, err := f.Interim(asServer(t), id); err != nil || done.Status != plan.Done || done.Result.StopReason != problem.StopRequested {
 		t.Errorf("got %+v, %v", done, err)
 	}
 }
@@ -269,13 +269,13 @@ func TestThePlanBehindAFixOutlivesARestart(t *testing.T) {
 
 func (f *fixture) curve(planID string) *plan.Curve {
 	f.t.Helper()
-	curve, err := f.StartCurve(f.t.Context(), planID)
+	curve, err := f.StartCurve(asServer(f.t), planID)
 	apptest.Await(f.t, "the curve", func() bool {
 		must(f.t, err)
 		if curve.Status.Ended() {
 			return true
 		}
-		curve, err = f.Curve(f.t.Context(), planID)
+		curve, err = f.Curve(asServer(f.t), planID)
 		return false
 	})
 	return curve
@@ -288,7 +288,7 @@ func TestBudgetCurve(t *testing.T) {
 	f.ended(id)
 	f.curve(id)
 	f.restart()
-	curve, err := f.Curve(t.Context(), id)
+	curve, err := f.Curve(asServer(t), id)
 	must(t, err)
 	if len(curve.Points) != 10 || curve.MinimumsMetFrom == nil || *curve.MinimumsMetFrom != 2400 {
 		t.Fatalf("got %+v", curve)

@@ -184,17 +184,17 @@ func TestWhatEachRuleCosts(t *testing.T) {
 	id := f.submit(f.request(market, `"budget": 1000, "spacing_m": 200, "method": "topk"`,
 		rules(`{"each": "vendor", "measure": "spend", "max": 300}`, `{"measure": "billboards", "max": 5}`)))
 	f.ended(id)
-	costs, err := f.StartRuleCosts(t.Context(), id)
+	costs, err := f.StartRuleCosts(asServer(t), id)
 	apptest.Await(t, "the rules' costs", func() bool {
 		must(t, err)
 		if costs.Status.Ended() {
 			return true
 		}
-		costs, err = f.RuleCosts(t.Context(), id)
+		costs, err = f.RuleCosts(asServer(t), id)
 		return false
 	})
 	f.restart()
-	costs, err = f.RuleCosts(t.Context(), id)
+	costs, err = f.RuleCosts(asServer(t), id)
 	must(t, err)
 	if costs.Total != 3 || len(costs.Costs) != 3 || *costs.Costs[1].Rule != 1 || costs.Costs[2].Rule != nil {
 		t.Fatalf("got %+v", costs)
@@ -204,7 +204,7 @@ func TestWhatEachRuleCosts(t *testing.T) {
 		wantNear(t, "the influence", &costs.Costs[i].Influence, 4800+gain)
 	}
 	unruled := f.ended(f.submit(f.request(market)))
-	if _, err := f.StartRuleCosts(t.Context(), unruled.ID); fault.From(err).Code != "no_rules" {
+	if _, err := f.StartRuleCosts(asServer(t), unruled.ID); fault.From(err).Code != "no_rules" {
 		t.Errorf("got %v", err)
 	}
 }

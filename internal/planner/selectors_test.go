@@ -83,7 +83,7 @@ func TestABadSelectorOrRuleIsRefusedByName(t *testing.T) {
 
 func TestAPreviewCountsWhatIsLeftAndNamesWhatHasGone(t *testing.T) {
 	f := newFixture(t)
-	preview, err := f.Preview(t.Context(), f.request(f.market(), `"only": [{"column": "vendor", "values": ["Alpha"]}]`, zones(zone("West", 1, 3, "")),
+	preview, err := f.Preview(asServer(t), f.request(f.market(), `"only": [{"column": "vendor", "values": ["Alpha"]}]`, zones(zone("West", 1, 3, "")),
 		`"include": [{"billboard_id": "old"}, {"billboard_id": "old"}], "exclude": [{"billboard_id": "B"}, {"billboard_id": "gone"}]`))
 	must(t, err)
 	if preview.Billboards != 5 || preview.ForSale != 2 || !slices.Equal(preview.LeftOut, []string{"B", "C", "D"}) || !slices.Equal(preview.Missing, []string{"gone", "old"}) ||

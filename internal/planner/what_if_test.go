@@ -32,7 +32,7 @@ func (f *fixture) edited(id, text string) (*plan.WhatIf, error) {
 	var edits plan.Edits
 	_, err := strict.Decode([]byte("{"+text+"}"), &edits)
 	must(f.t, err)
-	return f.WhatIfEdited(f.t.Context(), id, edits)
+	return f.WhatIfEdited(asServer(f.t), id, edits)
 }
 
 func refs(side string, ids ...string) string {
@@ -115,16 +115,16 @@ func TestAnotherRequestIsForetoldAndNoPlanIsStored(t *testing.T) {
 		`"budget": 110, ` + zones(zone("East", 3, 3, `"min_influence": 1`)): "about 1 person (−75.0%).",
 		`"budget": 110, ` + zones(zone("East", 3, 3, `"min_influence": 2`)): "about 1 person (−75.0%), and miss a minimum.",
 	} {
-		found, err := f.WhatIfRequested(t.Context(), id, f.request(street, countedAsItIs, change))
+		found, err := f.WhatIfRequested(asServer(t), id, f.request(street, countedAsItIs, change))
 		must(t, err)
 		if found.Summary != "Solving again would give "+want || found.Exact {
 			t.Errorf("%s gives %+v, want %q", change, found, want)
 		}
 	}
-	if _, err := f.WhatIfRequested(t.Context(), id, f.request(f.uploadStreet())); !errors.Is(err, plan.ErrOtherDataset) {
+	if _, err := f.WhatIfRequested(asServer(t), id, f.request(f.uploadStreet())); !errors.Is(err, plan.ErrOtherDataset) {
 		t.Errorf("another dataset gives %v", err)
 	}
-	plans, err := f.Plans(t.Context(), "")
+	plans, err := f.Plans(asServer(t), "")
 	if must(t, err); len(plans) != 1 {
 		t.Errorf("%d plans are stored", len(plans))
 	}

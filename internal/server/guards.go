@@ -10,6 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/access"
+	"zonereach/internal/caller"
 	"zonereach/internal/fault"
 )
 
@@ -19,6 +20,7 @@ var openRoutes = map[string]bool{"/healthz": true, "/static/*": true, "/sign-in"
 func requireSignIn(guard *access.Guard) echo.MiddlewareFunc {
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
+			c.SetRequest(c.Request().WithContext(caller.AsServer(c.Request().Context())))
 			if openRoutes[c.Path()] {
 				return next(c)
 			}

@@ -28,9 +28,9 @@ func TestWhateverWritesOutALargePlanWaitsForMemory(t *testing.T) {
 		"/api/v1/plans/" + id + "/export.csv", "/api/v1/plans/" + id + "/orders.zip", "/plans/" + id + "/print", "/plans/" + id + "/orders", "/s/" + link.Token,
 	} {
 		client.Send(client.NewRequest(http.MethodGet, path, nil)).Expect(http.StatusOK)
-		release, err := services.Catalog.Memory.Reserve(t.Context(), limits.Default().WorkBytes())
+		release, err := services.Catalog.Memory.Reserve(asServer(t), limits.Default().WorkBytes())
 		must(t, err)
-		brief, cancel := context.WithTimeout(t.Context(), 500*time.Millisecond)
+		brief, cancel := context.WithTimeout(asServer(t), 500*time.Millisecond)
 		if _, err := client.Try(client.NewRequest(http.MethodGet, path, nil).WithContext(brief)); !errors.Is(err, context.DeadlineExceeded) {
 			t.Errorf("with no memory free, %s got %v", path, err)
 		}

@@ -24,7 +24,7 @@ func loadDescription(t *testing.T) *openapi3.T {
 	t.Helper()
 	description, err := openapi3.NewLoader().LoadFromData(api.OpenAPI)
 	must(t, err)
-	must(t, description.Validate(t.Context()))
+	must(t, description.Validate(asServer(t)))
 	return description
 }
 

@@ -45,13 +45,13 @@ func startWithServices(t *testing.T, password string, changes ...func(*limits.Li
 	}
 	var services pages.Services
 	var err error
-	store, err := db.Open(t.Context(), filepath.Join(dir, db.FileName))
+	store, err := db.Open(asServer(t), filepath.Join(dir, db.FileName))
 	must(t, err)
-	services.Access, err = access.New(t.Context(), store, password, Sender(nil))
+	services.Access, err = access.New(asServer(t), store, password, Sender(nil))
 	must(t, err)
 	services.Catalog, err = catalog.Open(store, filepath.Join(dir, "uploads"), limit)
 	must(t, err)
-	services.Planner, err = planner.Start(t.Context(), store, services.Catalog, limit)
+	services.Planner, err = planner.Start(asServer(t), store, services.Catalog, limit)
 	must(t, err)
 	router := New(services, limit)
 	listening := httptest.NewUnstartedServer(nil)

@@ -26,6 +26,8 @@ type Page struct {
 	Version string
 	// CanSignOut is set when the server has a password.
 	CanSignOut bool
+	// ReadOnly is set for a viewer.
+	ReadOnly bool
 	// TileURL is "" when street tiles are off.
 	TileURL, TileAttribution string
 }

@@ -32,6 +32,7 @@ func Steps() []Step {
 			Script(addShowNotes), Script(identifyDatabase), Script(blankExposureKeys),
 		),
 		inOrder(
+			Script(addTeam),
 			numberBillboards,
 		),
 	}

@@ -5,6 +5,7 @@ import (
 	"sync"
 	"time"
 
+	"zonereach/internal/caller"
 	"zonereach/internal/fault"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
@@ -58,7 +59,7 @@ type job struct {
 func newJob(key jobKey, datasetID string, lane lane, work func(*job)) *job {
 	j := &job{key: key, datasetID: datasetID, lane: lane, work: work, ended: make(chan struct{})}
 	j.progress.Phase = plan.PhaseWaiting
-	j.alive, j.abandon = context.WithCancel(context.Background())
+	j.alive, j.abandon = context.WithCancel(caller.AsServer(context.Background()))
 	j.stopped, j.stop = context.WithCancel(j.alive)
 	return j
 }

@@ -719,6 +719,7 @@ components:
             name: { type: string, description: "Default: the billboard file's name, with a number if another dataset has it." }
             dataset_id: { type: string, description: "Only at /uploads: the dataset to add to." }
             revision: { type: integer, nullable: true, description: "Refused with 409 dataset_changed unless it is the dataset's latest." }
+            workspace_id: { type: string, description: "The workspace of a new dataset. Default: the first in which you are a planner." }
             audience_from: { type: string, description: "A dataset whose audience to share, with its time zone and, unless given, its population." }
             timezone: { type: string, description: "An IANA name. Default: that of the place where the billboards stand." }
             population: { type: number, nullable: true, description: "The size of the market. An audience's weights are scaled to add up to it." }
@@ -927,6 +928,7 @@ components:
         plans: { type: integer, description: "Like drafts and links, how many are deleted with it." }
         drafts: { type: integer }
         links: { type: integer }
+        workspace_id: { type: string }
         audience_shared_with: { type: integer, description: The other datasets that use its audience. }
         changes: { $ref: "#/components/schemas/Changes" }
     Billboard:

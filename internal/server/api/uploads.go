@@ -18,7 +18,7 @@ func (s Services) beginUpload(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	upload, err := s.Catalog.BeginUpload(files, options)
+	upload, err := s.Catalog.BeginUpload(c.Request().Context(), files, options)
 	return answer(c, http.StatusAccepted, upload, err)
 }
 

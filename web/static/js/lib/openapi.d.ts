@@ -2253,6 +2253,8 @@ export interface components {
             dataset_id?: string;
             /** @description Refused with 409 dataset_changed unless it is the dataset's latest. */
             revision?: number | null;
+            /** @description The workspace of a new dataset. Default: the first in which you are a planner. */
+            workspace_id?: string;
             /** @description A dataset whose audience to share, with its time zone and, unless given, its population. */
             audience_from?: string;
             /** @description An IANA name. Default: that of the place where the billboards stand. */
@@ -2493,6 +2495,7 @@ export interface components {
             plans?: number;
             drafts?: number;
             links?: number;
+            workspace_id?: string;
             /** @description The other datasets that use its audience. */
             audience_shared_with?: number;
             changes?: components["schemas"]["Changes"];
