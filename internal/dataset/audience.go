@@ -40,6 +40,9 @@ type Audience struct {
 	Rows int `json:"rows"`
 	// Weights has one entry per person, as in the file, or is nil when there was no weight column.
 	Weights []float64 `json:"-"`
+	// Homes has one entry per person, the zero point where it is not known, or is nil when the file gives none.
+	// No home is ever shown or exported.
+	Homes []orb.Point `json:"-"`
 	// Dates counts the points of each local date that holds any, earliest first. An exposure table has none.
 	Dates []DateCount `json:"dates,omitempty"`
 	// SamplePlaces are up to MaxSamplePlaces points spread evenly over the file, or all of a smaller file's.

@@ -79,8 +79,10 @@ type Billboard struct {
 
 	Vendor string `json:"vendor,omitempty"`
 	// VendorUnit is the billboard's number as its vendor wrote it, and "" when it has none.
-	VendorUnit  string `json:"vendor_unit,omitempty"`
-	Format      string `json:"format,omitempty"`
+	VendorUnit string `json:"vendor_unit,omitempty"`
+	Format     string `json:"format,omitempty"`
+	// PhotoURL is the vendor's link to a picture. It is http or https, and the server never fetches it.
+	PhotoURL    string `json:"photo_url,omitempty"`
 	Unavailable bool   `json:"unavailable,omitempty"`
 	// AvailableFrom and AvailableTo are both included, and nil where there is no limit.
 	AvailableFrom *Date `json:"available_from,omitempty"`

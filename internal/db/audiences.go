@@ -5,7 +5,10 @@ import (
 	"database/sql"
 	"slices"
 
+	"github.com/paulmach/orb"
+
 	"zonereach/internal/caller"
+
 	"zonereach/internal/dataset"
 )
 
@@ -43,11 +46,22 @@ func (w *AudienceWriter) Reset(ctx context.Context) error {
 	return w.db.deleteAudienceParts(ctx, w.id)
 }
 
-// Describe stores the audience's description, weights and attributes, after its last chunk.
+// Describe stores the audience's description, weights, homes and attributes, after its last chunk.
 func (w *AudienceWriter) Describe(ctx context.Context, audience *dataset.Audience) error {
 	number := 0
 	for weights := range slices.Chunk(audience.Weights, 4*dataset.ChunkRows) {
 		if err := w.addPart(ctx, "weights", number, appendFloats(nil, weights)); err != nil {
+			return err
+		}
+		number++
+	}
+	number = 0
+	for homes := range slices.Chunk(audience.Homes, 2*dataset.ChunkRows) {
+		var packed []byte
+		for _, home := range homes {
+			packed = appendFloats(packed, home[:])
+		}
+		if err := w.addPart(ctx, "homes", number, packed); err != nil {
 			return err
 		}
 		number++
@@ -91,6 +105,10 @@ func (db *DB) Audience(ctx context.Context, id string) (*dataset.Audience, error
 	if err != nil {
 		return nil, err
 	}
+	homes, err := db.joinedParts(ctx, id, "homes")
+	if err != nil {
+		return nil, err
+	}
 	// Read last: if the audience is still stored now, no deletion had begun when the other parts were read.
 	audience, err := readOne(ctx, db, "audience", func(rows *sql.Rows, audience *dataset.Audience) error {
 		chunks := &storedChunks{db: db, id: id}
@@ -103,6 +121,9 @@ func (db *DB) Audience(ctx context.Context, id string) (*dataset.Audience, error
 	}
 	if len(weights) > 0 {
 		audience.Weights = readFloats(weights)
+	}
+	for home := range slices.Chunk(readFloats(homes), 2) {
+		audience.Homes = append(audience.Homes, orb.Point(home))
 	}
 	if len(values) != len(audience.Attributes)*audience.People {
 		return nil, errDamagedChunk

@@ -14,6 +14,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/paulmach/orb"
+
 	"zonereach/internal/dataset"
 	"zonereach/internal/db/migrations"
 	"zonereach/internal/fault"
@@ -72,7 +74,8 @@ func beginAudience(t *testing.T, db *DB, d *dataset.Dataset, chunks ...*dataset.
 		must(t, writer.Add(asServer(t), chunk))
 	}
 	d.AudienceID, d.Audience = writer.ID(), &dataset.Audience{
-		Kind: dataset.AudiencePoints, People: 2, Weights: []float64{0.1, 7}, Dates: []dataset.DateCount{{Date: 5, Points: 3}},
+		Kind: dataset.AudiencePoints, People: 2, Weights: []float64{0.1, 7},
+		Homes: []orb.Point{{}, {-74, 40.7}}, Dates: []dataset.DateCount{{Date: 5, Points: 3}},
 		Attributes: []dataset.Attribute{
 			{Name: "age", Values: []string{"young", "old"}, People: []int{1, 1}, Of: []uint8{2, 1}},
 			{Name: "car", Values: []string{"yes"}, People: []int{1}, Of: []uint8{0, 1}},
@@ -127,7 +130,8 @@ func TestADatasetComesBackExactlyAfterARestart(t *testing.T) {
 	}
 	audience, err := db.Audience(asServer(t), d.AudienceID)
 	must(t, err)
-	if !slices.Equal(audience.Weights, d.Audience.Weights) || !slices.Equal(audience.Dates, d.Audience.Dates) || audience.Chunks.Count() != 2 ||
+	if !slices.Equal(audience.Weights, d.Audience.Weights) || !slices.Equal(audience.Homes, d.Audience.Homes) ||
+		!slices.Equal(audience.Dates, d.Audience.Dates) || audience.Chunks.Count() != 2 ||
 		!reflect.DeepEqual(audience.Attributes, d.Audience.Attributes) {
 		t.Fatalf("got %+v", audience)
 	}

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"reflect"
@@ -23,8 +24,8 @@ func Audience(ctx context.Context, file File, options AudienceOptions, sink data
 		return nil, nil, err
 	}
 	opened := review.NewReport(review.Audience, options.Confirm)
-	opening := source.Options{Limits: options.Limits, Encoding: options.Encoding}
-	s, err := openTable(ctx, file, opening, options.Sheet, opened)
+	file.Encoding = cmp.Or(options.Encoding, file.Encoding)
+	s, err := openTable(ctx, file, options.Limits, options.Sheet, opened)
 	if err != nil {
 		return nil, ifOpened(opened), named(opened.File, err)
 	}

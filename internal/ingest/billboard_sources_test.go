@@ -1,6 +1,7 @@
 package ingest_test
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"testing"
@@ -50,8 +51,8 @@ func TestBillboardSheets(t *testing.T) {
 
 func TestFilesOfPlaces(t *testing.T) {
 	read := func(data string) (string, []dataset.Warning, error) {
-		places, warnings, err := ingest.Places(t.Context(), ingest.FromBytes("stores", []byte(data)), limits.Limits{})
-		return fmt.Sprint(places), warnings, err
+		places, report, err := ingest.Places(t.Context(), ingest.FromBytes("stores", []byte(data)), limits.Limits{})
+		return fmt.Sprint(places), ingest.Unanswered(cmp.Or(report, &ingest.Report{})), err
 	}
 	for data, want := range map[string]string{
 		lines("Store #,Address,Store Name,Lat,Lng", "7,1 Main St,Soho,40.72,-74", "8,2 Main St,,40.73,-74"): "[{Soho 40.72 -74} {2 Main St 40.73 -74}]",

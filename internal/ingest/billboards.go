@@ -11,8 +11,6 @@ import (
 	"zonereach/internal/ingest/read"
 	"zonereach/internal/ingest/review"
 	"zonereach/internal/ingest/source"
-	"zonereach/internal/limits"
-	"zonereach/internal/plan"
 )
 
 // Billboards reads a billboard file. The report is nil only when the file could not be opened.
@@ -21,8 +19,8 @@ func Billboards(ctx context.Context, file File, options BillboardOptions) (*data
 		return nil, nil, err
 	}
 	report := review.NewReport(review.Billboards, options.Confirm)
-	opening := source.Options{Limits: options.Limits, Encoding: options.Encoding}
-	s, err := openTable(ctx, file, opening, options.Sheet, report)
+	file.Encoding = cmp.Or(options.Encoding, file.Encoding)
+	s, err := openTable(ctx, file, options.Limits, options.Sheet, report)
 	if err != nil {
 		return nil, ifOpened(report), named(report.File, err)
 	}
@@ -109,34 +107,4 @@ func sourcesOf(inventory *dataset.Inventory, fileName string, report *Report) (s
 		}
 	}
 	return sources
-}
-
-// MaxPlaces bounds a file of places, which is kept whole in a draft.
-const MaxPlaces = 10_000
-
-// Places reads named points, such as stores, from any table that gives coordinates.
-func Places(ctx context.Context, file File, limit limits.Limits) (_ []plan.Place, _ []dataset.Warning, err error) {
-	defer func() { err = named(review.Places, err) }()
-	limit = orDefault(limit)
-	limit.BillboardRows = min(limit.BillboardRows, MaxPlaces)
-	report := review.NewReport(review.Places, nil)
-	s, err := openTable(ctx, file, source.Options{Limits: limit}, "", report)
-	if err != nil {
-		return nil, nil, err
-	}
-	rows, err := s.table.Load(limit, ctx.Err, func(float64) {})
-	if err != nil {
-		return nil, nil, err
-	}
-	s.Rows = rows
-	m, err := guess.Places(s.Sheet, report)
-	if err != nil {
-		return nil, nil, err
-	}
-	log := read.NewLog(report, nil)
-	places, err := read.Places(m, rows, log)
-	if err = cmp.Or(err, log.Finish()); err != nil {
-		return nil, nil, err
-	}
-	return places, Unanswered(report), nil
 }

@@ -7,6 +7,7 @@ package ingest
 
 import (
 	"bytes"
+	"context"
 	"io"
 	"strings"
 
@@ -19,6 +20,8 @@ import (
 	"zonereach/internal/ingest/locale"
 	"zonereach/internal/ingest/read"
 	"zonereach/internal/ingest/review"
+	"zonereach/internal/ingest/source"
+	"zonereach/internal/limits"
 )
 
 // File is an upload. It may be read more than once.
@@ -26,6 +29,8 @@ type File struct {
 	Name string
 	Data io.ReaderAt
 	Size int64
+	// Encoding, such as "windows-1250", overrules the one that the file declares or seems to have.
+	Encoding string
 	// Reserve, if set, is called before a workbook takes much memory. It may wait.
 	Reserve func(bytes int64) error
 }
@@ -33,6 +38,11 @@ type File struct {
 // FromBytes returns a File held in memory.
 func FromBytes(name string, data []byte) File {
 	return File{Name: name, Data: bytes.NewReader(data), Size: int64(len(data))}
+}
+
+func (f File) sheets(ctx context.Context, limit limits.Limits) ([]source.Sheet, error) {
+	options := source.Options{Limits: orDefault(limit), Encoding: f.Encoding, Reserve: f.Reserve}
+	return source.Open(ctx, f.Name, f.Data, f.Size, options)
 }
 
 // What a caller gives, and is told.
@@ -53,6 +63,8 @@ type (
 	SkippedRow  = review.SkippedRow
 	UnreadSheet = review.UnreadSheet
 	SkippedSink = review.SkippedSink
+	Unplaced    = review.Unplaced
+	Address     = review.Address
 )
 
 // The values of options.

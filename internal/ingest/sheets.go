@@ -31,9 +31,8 @@ type sheet struct {
 }
 
 // openSheets opens the one that is named, or else all that are visible.
-func openSheets(ctx context.Context, file File, options source.Options, name string, report *Report) ([]*sheet, error) {
-	options.Reserve = file.Reserve
-	offered, err := source.Open(ctx, file.Name, file.Data, file.Size, options)
+func openSheets(ctx context.Context, file File, limit limits.Limits, name string, report *Report) ([]*sheet, error) {
+	offered, err := file.sheets(ctx, limit)
 	if err != nil {
 		return nil, err
 	}
@@ -96,6 +95,8 @@ func best(sheets []*sheet, wanted string) (*sheet, error) {
 			return -2
 		case s.holds == wanted:
 			return 2000
+		case s.holds == guess.Addresses:
+			return 500
 		case s.holds != "":
 			return 1000
 		}
@@ -124,15 +125,15 @@ func (s *sheet) whyUnread() string {
 		return "Another sheet was chosen."
 	case len(s.Rows) == 0:
 		return "It has no rows."
-	case s.holds == "":
+	case s.holds == "" || s.holds == guess.Addresses:
 		return "It holds no places."
 	}
 	return "Another sheet was read, and this one is not a part of it."
 }
 
 // openTable finds the table to read, and accounts for every other sheet. An audience may come in several parts.
-func openTable(ctx context.Context, file File, options source.Options, name string, report *Report) (*sheet, error) {
-	sheets, err := openSheets(ctx, file, options, name, report)
+func openTable(ctx context.Context, file File, limit limits.Limits, name string, report *Report) (*sheet, error) {
+	sheets, err := openSheets(ctx, file, limit, name, report)
 	if err != nil {
 		return nil, err
 	}
@@ -235,7 +236,7 @@ func describe(s *sheet, report *Report) {
 // BillboardSheets lists the visible sheets of a workbook, or the files of a zip, that hold billboards, and accounts for
 // the others. Both are nil for a plain file. When none is seen to hold any, it gives the one that an import would read.
 func BillboardSheets(ctx context.Context, file File, limit limits.Limits) (names []string, unread []UnreadSheet, _ error) {
-	sheets, err := openSheets(ctx, file, source.Options{Limits: orDefault(limit)}, "", review.NewReport("", nil))
+	sheets, err := openSheets(ctx, file, limit, "", review.NewReport("", nil))
 	if err != nil {
 		return nil, nil, named(review.Billboards, err)
 	}
@@ -244,7 +245,8 @@ func BillboardSheets(ctx context.Context, file File, limit limits.Limits) (names
 		return nil, nil, named(review.Billboards, err)
 	}
 	for _, s := range sheets {
-		if s == first || s.holds == review.Billboards || s.holds == review.Places {
+		isLikeFirst := s == first || (s.holds == guess.Addresses && s.holds == first.holds)
+		if isLikeFirst || s.holds == review.Billboards || s.holds == review.Places {
 			names = append(names, s.name)
 		} else {
 			unread = append(unread, UnreadSheet{Name: s.name, Reason: s.whyUnread()})
@@ -256,7 +258,7 @@ func BillboardSheets(ctx context.Context, file File, limit limits.Limits) (names
 // LooksLike tells from a file's first rows whether it holds "billboards" or an "audience". It is "" when it
 // cannot tell.
 func LooksLike(ctx context.Context, file File, limit limits.Limits) string {
-	sheets, _ := openSheets(ctx, file, source.Options{Limits: orDefault(limit)}, "", review.NewReport("", nil))
+	sheets, _ := openSheets(ctx, file, limit, "", review.NewReport("", nil))
 	for _, s := range sheets {
 		if s.table == nil {
 			continue

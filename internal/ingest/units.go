@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"zonereach/internal/fault"
-	"zonereach/internal/ingest/source"
 	"zonereach/internal/ingest/units"
 	"zonereach/internal/limits"
 )
@@ -12,7 +11,7 @@ import (
 // AddUnits gives a finder the unit numbers of every visible sheet of a file.
 func AddUnits(ctx context.Context, finder *units.Finder, file File, limit limits.Limits) error {
 	limit = orDefault(limit)
-	sheets, err := source.Open(ctx, file.Name, file.Data, file.Size, source.Options{Limits: limit, Reserve: file.Reserve})
+	sheets, err := file.sheets(ctx, limit)
 	if err != nil {
 		return err
 	}

@@ -8,7 +8,6 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/locale"
 	"zonereach/internal/ingest/shapes"
-	"zonereach/internal/ingest/source"
 	"zonereach/internal/limits"
 	"zonereach/internal/plan"
 )
@@ -21,7 +20,7 @@ func Zones(ctx context.Context, file File, limit limits.Limits) (plan.Zones, []d
 	// One outline can be far longer than any row of billboards.
 	const longerRows = 8
 	limit.LineBytes *= longerRows
-	sheets, err := source.Open(ctx, file.Name, file.Data, file.Size, source.Options{Limits: limit})
+	sheets, err := file.sheets(ctx, limit)
 	if err != nil {
 		return nil, nil, named(zonesFile, err)
 	}

@@ -28,7 +28,12 @@ type ZoneProperties struct {
 	Exclude      bool     `json:"exclude,omitempty"`
 	// Circle lets the map draw and edit the zone as a circle. The shape alone decides what is inside.
 	Circle *Circle `json:"circle,omitempty"`
+	// Numbers are the zone file's own figures, such as a population, by their names there.
+	Numbers map[string]float64 `json:"numbers,omitempty"`
 }
+
+// MaxZoneNumbers bounds ZoneProperties.Numbers.
+const MaxZoneNumbers = 20
 
 // Circle is a centre and a radius.
 type Circle struct {
@@ -124,6 +129,9 @@ func (z *Zone) readProperties(properties map[string]json.RawMessage, index int) 
 	// Another program's "circle" property is ignored like any other.
 	if json.Unmarshal(properties["circle"], &z.Circle) != nil || (z.Circle != nil && z.Circle.RadiusM <= 0) {
 		z.Circle = nil
+	}
+	if json.Unmarshal(properties["numbers"], &z.Numbers) != nil || len(z.Numbers) > MaxZoneNumbers {
+		z.Numbers = nil
 	}
 	return nil
 }

@@ -40,6 +40,8 @@ var (
 		{Name: "am_pm", Label: "AM or PM"},
 		{Name: "end_am_pm", Label: "AM or PM at the trip's end"},
 		{Name: "time_zone", Label: "Time zone of each row"},
+		{Name: "home_lat", Label: "Home's latitude"},
+		{Name: "home_lon", Label: "Home's longitude"},
 	}
 )
 
@@ -76,6 +78,7 @@ func Audience(sheet *Sheet, options *review.AudienceOptions, report *review.Repo
 		a.findPoints()
 	}
 	a.m.Kind = report.Kind
+	a.findHome()
 	a.findHousehold()
 	a.findWeights()
 	a.findAttributes()
@@ -181,6 +184,21 @@ func (a *audience) chooseHomeAndWork() {
 		a.chosen[either(c.is(workplace), "end_", "")+either(c.has("lat"), "lat", "lon")] = c
 	}
 	a.report.Note("Places", "Each row was read as a trip from home to work.")
+}
+
+// findHome takes where each person lives, from two columns or from one that holds both coordinates.
+func (a *audience) findHome() {
+	// A commuter's home is also where the trip starts.
+	homes := a.all.named(residence)
+	axis := func(name, term string) *column {
+		own := homes.where(func(c *column) bool { return c.has(term) && c.has("lat") != c.has("lon") })
+		return a.take(name, a.chosenOr(name, append(own, homes.where((*column).holdsPairs)...)).first())
+	}
+	if lat, lon := axis("home_lat", "lat"), axis("home_lon", "lon"); lat != none && lon != none {
+		p := newPlace(lat, lon)
+		a.settleAxes(p)
+		a.m.Home = p.Place
+	}
 }
 
 var pathInCell = regexp.MustCompile(`(?i)LINESTRING|\[\s*\[\s*-?\d+\.\d+\s*,|(?:-?\d+\.\d{3,}[ ,;|()]+){5}`)

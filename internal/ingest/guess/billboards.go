@@ -1,6 +1,8 @@
 package guess
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -37,6 +39,7 @@ var billboardColumns = []review.Column{
 	{Name: "frequency", Label: "Frequency"},
 	{Name: "vendor", Label: "Vendor"},
 	{Name: "format", Label: "Format"},
+	{Name: "photo", Label: "Link to a photo"},
 	{Name: "available", Label: "Available"},
 	{Name: "available_from", Label: "Available from"},
 	{Name: "available_to", Label: "Available to"},
@@ -72,21 +75,15 @@ func Billboards(sheet *Sheet, options *review.BillboardOptions, report *review.R
 	b.m, b.kept = &mapping.Billboards{}, map[*column]bool{}
 	report.Columns = slices.Clone(billboardColumns)
 	report.Column("price").Needed = options.Price == nil
-	b.choose(options.Columns, billboardColumns)
+	b.choose(options.Columns, slices.Concat(billboardColumns, addressColumns()))
 	if b.refusal != nil {
 		return nil, b.refusal
 	}
 	b.completeCutHeaders()
-	p := b.findPlace("", anyColumn)
-	if p == nil {
-		b.refuseNoPlace()
-	} else {
-		b.locate(p)
-	}
+	p := cmp.Or(b.findPlace("", anyColumn), newPlace(none, none))
+	b.locate(p)
 	b.m.Table = b.Table
-	if p != nil && len(b.points) == 0 {
-		return b.m, nil // no row has a place, and each will say why
-	}
+	refusal := b.refusal
 	// From the surest headers to the vaguest, because a column that is taken is not offered again.
 	b.settleMark(options.DecimalMark, b.m.Place.Lat.Column, b.m.Place.Lon.Column)
 	b.findSlots()
@@ -103,13 +100,17 @@ func Billboards(sheet *Sheet, options *review.BillboardOptions, report *review.R
 	b.findView()
 	b.findPriceFactors()
 	named := b.findCurrency()
-	if p != nil {
+	if p.lat != none {
 		b.askOfPlace(p, named, options.CoordinateOrder != "" || options.Hemisphere != "")
 	}
+	b.findPhoto()
 	b.askOfLeftovers()
 	b.askOfFormulas(price, fixedCost, impressions, available)
 	b.findExtras()
 	b.countExpected()
+	if len(b.points) == 0 && b.m.Address.Street == 0 {
+		return b.m, refusal // each row will say why it has no place, which matters more
+	}
 	return b.m, b.refusal
 }
 
@@ -121,6 +122,8 @@ func (b *billboards) locate(p *place) {
 	p.Lat.Negative = p.Lat.Negative || strings.Contains(b.options.Hemisphere, "south")
 	p.Lon.Negative = p.Lon.Negative || strings.Contains(b.options.Hemisphere, "west")
 	const mostCaptions = 200
+	p.Given = b.options.Placed
+	b.m.Address = b.findAddress(p)
 	b.notes = slices.Concat(b.Titles, b.keepPlaced(p))
 	b.captions = []header{parseHeader(b.Name, "")}
 	for _, row := range b.notes[:min(len(b.notes), mostCaptions)] {
@@ -213,6 +216,16 @@ func (b *billboards) findFormat() {
 	b.report.SaysDigital = flag != none || (b.m.FormatSaysDigital && b.options.Digital == nil && own.mostly(namesFormat))
 }
 
+// findPhoto goes by the header, or by links that name a picture.
+func (b *billboards) findPhoto() {
+	links := b.free().where(some(isLink))
+	pictures := links.where(mostly(func(c cell.Cell) bool { return pictureLink.MatchString(c.Text) }))
+	found := append(links.named(photo), pictures...)
+	b.m.Photo = b.keep(b.take("photo", b.chosenOr("photo", found).first())).at
+}
+
+var pictureLink = regexp.MustCompile(`(?i)\.(?:jpe?g|png|webp|gif)(?:$|[?#])`)
+
 func (b *billboards) findVendor() {
 	c := b.keep(b.find("vendor", vendor, some(isWords)))
 	b.m.Vendor = mapping.Given[string]{Column: c.at, Value: b.options.Vendor}
@@ -225,7 +238,7 @@ func (b *billboards) findVendor() {
 
 // findNames takes the surest column that names most billboards. The others name those that it leaves blank.
 func (b *billboards) findNames() {
-	found := b.free().byRank(name).where(func(c *column) bool { return c.isFilled() && !c.holdsPairs() })
+	found := b.free().byRank(name).where(func(c *column) bool { return c.isFilled() && !c.holdsPairs() && !c.mostly(isLink) })
 	found = b.chosenOr("name", oursFirst(found, "name").byMerit(func(c *column) int {
 		first := &column{at: c.at, rows: c.rows[:min(len(c.rows), rowsJudged)]}
 		return oneIf(2*len(first.cells()) >= len(first.rows))

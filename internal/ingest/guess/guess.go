@@ -212,7 +212,9 @@ func (g *guesser) choose(choices map[string]string, ours []review.Column) {
 				format.Quote(name), format.List(names, len(names)))
 		}
 		g.chosen[name] = g.headed(choices[name], name)
-		g.taken[g.chosen[name]] = true
+		if !slices.ContainsFunc(addressColumns(), func(part review.Column) bool { return part.Name == name }) {
+			g.taken[g.chosen[name]] = true
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -334,7 +335,10 @@ func isHeaderOfPlaces(row source.Row) bool {
 		slices.ContainsFunc(row.Texts(), func(text string) bool { return parseHeader(text, "").has("lat coord y") })
 }
 
-// Holds tells what a sheet's first rows are of: review.Billboards, review.Audience, review.Places, or "" with no place.
+// Addresses is what a sheet holds whose billboards have no coordinates.
+const Addresses = "addresses"
+
+// Holds tells what a sheet's first rows are of: review.Billboards, review.Audience, review.Places, Addresses or "".
 func Holds(sheet *Sheet) string {
 	g := newGuesser(sheet, review.NewReport("", nil))
 	has := func(role role) bool { return len(g.all.named(role)) > 0 }
@@ -357,6 +361,8 @@ func Holds(sheet *Sheet) string {
 		return review.Audience
 	case isPlaced:
 		return review.Places
+	case isPriced && g.hasAddresses():
+		return Addresses
 	}
 	return ""
 }
@@ -365,20 +371,18 @@ func Holds(sheet *Sheet) string {
 func Places(sheet *Sheet, report *review.Report) (*mapping.Places, error) {
 	g := newGuesser(sheet, report)
 	p := g.findPlace("", anyColumn)
-	switch {
-	case g.refusal != nil:
+	if g.refusal != nil {
 		return nil, review.Refusal("ambiguous_column",
 			"The file gives more than one place in each row. Keep one latitude and one longitude.")
-	case p == nil:
-		return nil, review.Refusal("missing_column", "The file has no latitude and longitude. "+
-			"Head those columns “Latitude” and “Longitude”. Street addresses alone are not enough.")
 	}
+	p = cmp.Or(p, newPlace(none, none))
+	m := &mapping.Places{Address: g.findAddress(p)}
 	g.keepPlaced(p)
 	g.askOfPlace(p, []string{}, false)
-	m := &mapping.Places{Table: g.Table, Place: p.Place}
+	m.Table, m.Place = g.Table, p.Place
 	labels := g.free().where(func(c *column) bool { return c.some(isWords) && !c.holdsPairs() })
 	for _, c := range slices.Concat(labels.byRank(storeName), g.free().byRank(identifier), labels) {
-		m.Names = append(m.Names, c.at)
+		m.Names, m.Enough = append(m.Names, c.at), cmp.Or(m.Enough, c.at)
 	}
 	return m, nil
 }

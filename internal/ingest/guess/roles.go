@@ -83,6 +83,7 @@ var (
 	south      = role{{rank: surely, any: "s south sud sur sul", none: "n north"}}
 	west       = role{{rank: surely, any: "w west ouest oeste ovest", none: "e east"}}
 	home       = anyOf("home")
+	residence  = role{{rank: surely, any: "home", none: "work"}}
 	storeName  = role{
 		{rank: surely, any: "name", only: "store site place"},
 		{rank: likely, any: "store", only: nothing},
@@ -90,6 +91,22 @@ var (
 		{rank: perhaps, any: "address", none: "email mail ip"},
 	}
 )
+
+// addressParts are the roles of the columns by which a row with no coordinates can be looked up.
+var addressParts = []struct {
+	name, label string
+	role        role
+}{
+	{"address", "Street address", role{
+		{rank: surely, any: "address", none: "email mail ip web url vendor client +city +state +postcode +country"},
+		{rank: likely, any: "+street", none: "side view type furniture id"},
+		{rank: perhaps, any: "site", only: "billboard text name"},
+	}},
+	{"city", "City", role{{rank: surely, any: "+city", none: "id number"}, {rank: perhaps, any: "borough market"}}},
+	{"state", "State or province", role{{rank: surely, any: "+state", none: "id status"}}},
+	{"postcode", "Postcode", role{{rank: surely, any: "+postcode"}, {rank: surely, any: "post", and: "code"}}},
+	{"country", "Country", anyOf("+country")},
+}
 
 const (
 	notAnID = "of type status name text address size price amount date time quantity period"
@@ -133,6 +150,7 @@ var (
 		{rank: surely, any: "format", none: "file creative vendor price amount impressions id number size digital"},
 		{rank: likely, any: "type", only: "billboard face site ad name structure конструкции носителя"},
 	}
+	photo = anyOf("+photo")
 	// description is any column whose words may be anything.
 	description = anyOf("district type name address site price production install")
 )

@@ -22,6 +22,8 @@ type Audience struct {
 	Probability Share
 	// VariesByPair is set when probabilities vary within a billboard, so that the first of each pair must be remembered.
 	VariesByPair bool
+	// Home has no columns unless the file says where each person lives.
+	Home Place
 	// Attributes are the columns that may describe the people.
 	Attributes []Attribute
 }

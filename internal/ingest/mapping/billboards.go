@@ -11,11 +11,13 @@ type Billboards struct {
 	// Expected is about how many billboards the rows give, since growing a list of millions would hold it twice.
 	Expected int
 	Place    Place
+	Address  Address
 	ID       ID
 	// Names are tried in order.
 	Names  []Column
 	Vendor Given[string]
 	Format Column
+	Photo  Column
 	// Digital's column goes first, then its value, and then what the format says.
 	Digital           Given[*bool]
 	FormatSaysDigital bool

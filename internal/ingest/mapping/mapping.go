@@ -32,6 +32,8 @@ type Table struct {
 	NextTable int
 	// Keys are the columns of identifiers, which a row of totals leaves blank.
 	Keys []Column
+	// Enough is a column that makes a row data although it is all that the row has, as a store's name does.
+	Enough Column
 }
 
 // Header returns a column's header, or "" for none.
@@ -53,6 +55,13 @@ type Place struct {
 	NamesDegrees bool
 	// Centre is the middle of the places, if known. An impossible place is swapped if that brings it near.
 	Centre orb.Point
+	// Given has the places that the planner gave, by row number.
+	Given map[int]orb.Point
+}
+
+// Address says where the rows that have no coordinates can be looked up.
+type Address struct {
+	Street, City, State, Postcode, Country Column
 }
 
 // Axis gives one coordinate.
@@ -84,7 +93,8 @@ type Share struct {
 // Places is how a file of named points, such as stores, is read.
 type Places struct {
 	Table
-	Place Place
+	Place   Place
+	Address Address
 	// Names are tried in order.
 	Names []Column
 }

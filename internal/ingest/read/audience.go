@@ -110,7 +110,10 @@ func Audience(ctx context.Context, m *mapping.Audience, table *source.Table, opt
 
 // narrowed tells a table that is stored by column which to read, and which can be taken as numbers.
 func narrowed(m *mapping.Audience, table *source.Table) (_ *source.Table, stored [2]storedEnd) {
-	columns := []mapping.Column{m.Person, m.Household, m.Weight.Column, m.Count.Column, m.Billboard, m.Probability.Column}
+	columns := []mapping.Column{
+		m.Person, m.Household, m.Weight.Column, m.Count.Column, m.Billboard, m.Probability.Column,
+		m.Home.Lat.Column, m.Home.Lon.Column,
+	}
 	for _, attribute := range m.Attributes {
 		columns = append(columns, attribute.Column)
 	}
@@ -146,6 +149,10 @@ func (c *collector) add(next *batch) error {
 		person := c.number(one)
 		if isNewRow && len(cells) > 0 {
 			cells = c.attributes.see(person, cells)
+		}
+		if isNewRow && len(next.homes) > 0 {
+			c.addHome(person, next.homes[0])
+			next.homes = next.homes[1:]
 		}
 		if c.Billboard == 0 {
 			c.addPoint(one, person)
@@ -215,6 +222,15 @@ func (c *collector) number(one *record) int32 {
 	}
 	c.lastRow = one.row
 	return c.last
+}
+
+// addHome keeps a person's first.
+func (c *collector) addHome(person int32, home orb.Point) {
+	if int(person) == len(c.found.Homes) {
+		c.found.Homes = append(c.found.Homes, home)
+	} else if c.found.Homes[person] == (orb.Point{}) {
+		c.found.Homes[person] = home
+	}
 }
 
 // Point is where and when a person was.

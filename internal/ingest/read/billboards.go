@@ -16,6 +16,7 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/mapping"
+	"zonereach/internal/ingest/review"
 	"zonereach/internal/ingest/source"
 )
 
@@ -74,9 +75,7 @@ type builder struct {
 	shown       []shownOffer
 }
 
-// Billboards reads the rows of a billboard file.
-func Billboards(ctx context.Context, m *mapping.Billboards, rows source.Rows, log *Log) (Inventory, error) {
-	expected := m.Expected
+func newBuilder(m *mapping.Billboards, expected int, log *Log) *builder {
 	b := &builder{
 		Billboards: m, log: log, boards: make([]dataset.Billboard, 0, expected), byID: make(map[string]int32, expected),
 		seed: maphash.MakeSeed(), vendors: map[string]string{}, bookedSlots: map[int32][]dataset.Window{},
@@ -86,8 +85,18 @@ func Billboards(ctx context.Context, m *mapping.Billboards, rows source.Rows, lo
 	if m.Slots.Start == 0 {
 		b.spareOffers = make([]dataset.Offer, expected)
 	}
+	return b
+}
+
+// Billboards reads the rows of a billboard file.
+func Billboards(ctx context.Context, m *mapping.Billboards, rows source.Rows, log *Log) (Inventory, error) {
+	b := newBuilder(m, m.Expected, log)
 	err := rows(func(row source.Row) error {
-		if point, ok := log.locate(&m.Table, &m.Place, row); ok {
+		point, failure, isData := log.locate(&m.Table, &m.Place, row)
+		switch {
+		case isData && failure != nil:
+			listUnplaced(m, row, failure, log.report)
+		case isData:
 			if failure, example := b.add(row, point); failure != nil {
 				log.skip(row.Number, failure, example)
 			}
@@ -98,6 +107,20 @@ func Billboards(ctx context.Context, m *mapping.Billboards, rows source.Rows, lo
 		return Inventory{}, err
 	}
 	return Inventory{b.finish(), b.rows}, nil
+}
+
+// listUnplaced reads a row on its own, and lists it unless it would be skipped even with a place.
+func listUnplaced(m *mapping.Billboards, row source.Row, why *Problem, report *review.Report) {
+	if len(report.Unplaced) == review.MostUnplaced {
+		return
+	}
+	alone := newBuilder(m, 1, NewLog(&review.Report{}, nil))
+	if failure, _ := alone.add(row, orb.Point{}); failure == nil {
+		board := &alone.finish().Billboards[0]
+		listed := unplaced(&m.Address, row, board.Name, why)
+		listed.Billboard = board
+		report.Unplaced = append(report.Unplaced, listed)
+	}
 }
 
 // add uses a row, or returns why not and the text that shows it.
@@ -150,6 +173,7 @@ func (b *builder) billboardIn(row source.Row, point orb.Point, probability float
 	board := dataset.Billboard{
 		Name: firstText(row, b.Names...), Lat: point.Lat(), Lon: point.Lon(), Probability: probability,
 		Vendor: b.vendorIn(row), Format: firstText(row, b.Format), FixedCost: b.fixedCost(row),
+		PhotoURL: cell.WebLink(b.Photo.In(row)),
 	}
 	if !b.ID.CountsRows {
 		board.VendorUnit = firstText(row, b.ID.Column)

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -11,6 +12,7 @@ import (
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/locale"
 	"zonereach/internal/ingest/mapping"
+	"zonereach/internal/ingest/review"
 	"zonereach/internal/ingest/source"
 	"zonereach/internal/plan"
 )
@@ -18,7 +20,9 @@ import (
 const exportAsText = "export the file again with them as text, in WGS 84 degrees such as 40.7190."
 
 var (
-	missingPlace    = problem("the place is missing or 0,0", "Give a latitude and a longitude.")
+	missingPlace  = problem("the place is missing or 0,0", "Give a latitude and a longitude.")
+	noCoordinates = problem("the file gives no coordinates",
+		"Choose their columns, or head them “Latitude” and “Longitude”.").refusing("missing_column")
 	unreadablePlace = problem("the latitude or longitude cannot be read",
 		"Write them in degrees, such as 40.7190 and -74.0021.")
 	impossiblePlace = problem("the latitude or longitude is out of range",
@@ -40,6 +44,9 @@ var Regrouped = regexp.MustCompile(`^-?\d{1,3}(?:[.,]\d{3}){2,}$`)
 // Place returns a row's place. turned is set when this row alone had its coordinates the wrong way round.
 func Place(m *mapping.Place, row source.Row) (point orb.Point, turned bool, _ *Problem) {
 	const nearMetres = 300_000
+	if given, isGiven := m.Given[row.Number]; isGiven {
+		return given, false, nil
+	}
 	lat, lon, failure := coordinates(m, row)
 	if failure != nil {
 		return point, false, failure
@@ -73,6 +80,8 @@ func coordinates(m *mapping.Place, row source.Row) (lat, lon cell.Coordinate, _ 
 		lat, lon = completed(lat, &m.Lat, row), completed(lon, &m.Lon, row)
 	}
 	switch {
+	case m.Lat.Column == 0:
+		return lat, lon, noCoordinates
 	case !ok && (one.Blank() || other.Blank()), ok && lat.Value == 0 && lon.Value == 0:
 		return lat, lon, missingPlace
 	case !ok && (Regrouped.MatchString(one.Text) || Regrouped.MatchString(other.Text)):
@@ -109,6 +118,9 @@ func degrees(coordinate cell.Coordinate, negative bool, power int) float64 {
 
 // PlaceText returns the cells of a row's place, for a message.
 func PlaceText(m *mapping.Place, row source.Row) string {
+	if given, isGiven := m.Given[row.Number]; isGiven {
+		return fmt.Sprint(given.Lat(), ", ", given.Lon())
+	}
 	lat, lon := m.Lat.In(row).Text, m.Lon.In(row).Text
 	if m.IsPair() || lat+lon == "" {
 		return lat
@@ -116,8 +128,9 @@ func PlaceText(m *mapping.Place, row source.Row) string {
 	return lat + ", " + lon
 }
 
-// locate returns the place of a row of data. It has accounted for any other row.
-func (l *Log) locate(t *mapping.Table, m *mapping.Place, row source.Row) (orb.Point, bool) {
+// locate returns the place of a row of data, or what is wrong with its coordinates. isData is false for a row that is
+// passed over or does not fit the table. It has accounted for every row that gets no place.
+func (l *Log) locate(t *mapping.Table, m *mapping.Place, row source.Row) (_ orb.Point, _ *Problem, isData bool) {
 	point, turned, failure := Place(m, row)
 	reason, misfit := NoData(t, row, failure == nil), Misfit(t, row)
 	switch {
@@ -127,28 +140,30 @@ func (l *Log) locate(t *mapping.Table, m *mapping.Place, row source.Row) (orb.Po
 		l.skip(row.Number, misfit, "")
 	case failure != nil:
 		l.skip(row.Number, failure, PlaceText(m, row))
-	default:
-		if turned {
-			l.Remark(row.Number, turnedPlace, "")
-		}
-		return point, true
+	case turned:
+		l.Remark(row.Number, turnedPlace, "")
 	}
-	return point, false
+	return point, failure, reason == "" && misfit == nil
+}
+
+func unplaced(m *mapping.Address, row source.Row, name string, failure *Problem) review.Unplaced {
+	return review.Unplaced{Row: row.Number, Name: name, Reason: failure.sentence(""), Address: review.Address{
+		Street: firstText(row, m.Street), City: firstText(row, m.City), State: firstText(row, m.State),
+		Postcode: firstText(row, m.Postcode), Country: firstText(row, m.Country),
+	}}
 }
 
 // Places reads named points, such as stores.
 func Places(m *mapping.Places, rows []source.Row, log *Log) ([]plan.Place, error) {
 	var places []plan.Place
 	for _, row := range rows {
-		name := firstText(row, m.Names...)
-		// A store with only a name looks like a footnote.
-		if isNote(row) && len(m.Names) > 0 && row.First() == m.Names[0].Index() {
-			log.skip(row.Number, missingPlace, "")
-		} else if point, ok := log.locate(&m.Table, &m.Place, row); ok {
-			if name == "" {
-				name = fmt.Sprint("Place ", len(places)+1)
-			}
-			places = append(places, plan.Place{Name: shorten(name), Lat: point.Lat(), Lon: point.Lon()})
+		name := cmp.Or(shorten(firstText(row, m.Names...)), fmt.Sprint("Place ", len(places)+len(log.report.Unplaced)+1))
+		point, failure, isData := log.locate(&m.Table, &m.Place, row)
+		switch {
+		case isData && failure != nil:
+			log.report.Unplaced = append(log.report.Unplaced, unplaced(&m.Address, row, name, failure))
+		case isData:
+			places = append(places, plan.Place{Name: name, Lat: point.Lat(), Lon: point.Lon()})
 			log.use(1)
 		}
 	}

@@ -55,8 +55,10 @@ type batch struct {
 	billboards []string
 	// attributes holds, for each row that gave records, its cell in each of the attribute columns.
 	attributes []string
-	outcomes   []outcome
-	shown      []shownRecord
+	// homes has one for each of those rows too, if the file gives any.
+	homes    []orb.Point
+	outcomes []outcome
+	shown    []shownRecord
 	// converted counts the times that were in a named zone, and midnights those written as exactly 00:00:00.
 	converted, midnights int
 	// telling are one row in every so many, and the first that was skipped or odd.
@@ -133,6 +135,9 @@ func (p *parser) add(row source.Row) bool {
 	for _, attribute := range p.Attributes {
 		p.out.attributes = append(p.out.attributes, attribute.In(row).Text)
 	}
+	if p.Home.Lat.Column != 0 {
+		p.out.homes = append(p.out.homes, p.homeIn(row))
+	}
 	if row.Hidden {
 		p.remark(row, hiddenRow)
 	}
@@ -142,6 +147,14 @@ func (p *parser) add(row source.Row) bool {
 		}
 	}
 	return true
+}
+
+// homeIn is the zero point for a row that gives no usable home.
+func (p *parser) homeIn(row source.Row) orb.Point {
+	if home, _, failure := Place(&p.Home, row); failure == nil {
+		return home
+	}
+	return orb.Point{}
 }
 
 func (p *parser) remark(row source.Row, problem *Problem) {

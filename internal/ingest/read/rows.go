@@ -35,6 +35,10 @@ func (p *Problem) refusing(code string) *Problem { p.code = code; return p }
 
 func (p *Problem) settledBy(option string) *Problem { p.about = option; return p }
 
+func (p *Problem) sentence(example string) string {
+	return strings.ToUpper(p.Cause[:1]) + p.Cause[1:] + shown(example) + "."
+}
+
 // The problems that rows of any file can have.
 var (
 	misaligned = problem("the row has more cells than the header, so its values may be in the wrong columns",
@@ -105,7 +109,7 @@ func (l *Log) skip(row int, p *Problem, example string) {
 	if l.sink == nil && !isShown {
 		return
 	}
-	skipped := review.SkippedRow{Row: row, Reason: strings.ToUpper(p.Cause[:1]) + p.Cause[1:] + shown(example) + "."}
+	skipped := review.SkippedRow{Row: row, Reason: p.sentence(example)}
 	if isShown {
 		l.report.Skipped = append(l.report.Skipped, skipped)
 	}
@@ -173,6 +177,8 @@ func (l *Log) refusal() error {
 		lead = "The file's probabilities cannot be used."
 	case l.report.UsedRows > 0:
 		return nil
+	case worst.Problem == noCoordinates:
+		return review.Refusal(worst.code, "The file has no latitude and longitude that we recognise. %s", worst.Hint)
 	}
 	return review.Refusal(cmp.Or(worst.code, "no_rows"), "%s In %s of %s, starting with row %d, %s%s. %s",
 		lead, format.Integer(worst.count), format.Count(l.report.Rows, "row", "rows"), worst.rows[0],
@@ -191,7 +197,7 @@ func NoData(t *mapping.Table, row source.Row, isUsable bool) string {
 		return "It repeats the header."
 	case isTotal(t, row, isUsable):
 		return "It is a total."
-	case !isUsable && isNote(row):
+	case !isUsable && isNote(row) && row.First() != t.Enough.Index():
 		return "It is a heading or a note."
 	}
 	return ""

@@ -8,6 +8,8 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/paulmach/orb"
+
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
@@ -102,6 +104,9 @@ type BillboardOptions struct {
 	ImpressionsPeriod dataset.Period
 	Probability       *float64
 	Digital           *bool
+
+	// Placed gives rows their places, by the numbers in Report.Unplaced. It overrules a row's own coordinates.
+	Placed map[int]orb.Point
 
 	// HasAudience is set when an audience comes with the file, which overrides its influence and impressions.
 	HasAudience bool

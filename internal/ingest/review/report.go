@@ -72,6 +72,8 @@ type Report struct {
 	// Skipped and Other hold the first MostRowsShown of each.
 	Skipped []SkippedRow `json:"skipped"`
 	Other   []SkippedRow `json:"other"`
+	// Unplaced holds the first MostUnplaced of the skipped rows that lack nothing but a place.
+	Unplaced []Unplaced `json:"-"`
 
 	confirmed map[string]string
 }

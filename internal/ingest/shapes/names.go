@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/source"
 	"zonereach/internal/plan"
 )
 
@@ -33,24 +34,37 @@ var (
 	machineName = regexp.MustCompile(`^kml_\d+$`)
 )
 
-// names returns a name for each feature, from the property that names the most of them best.
-func names(features []feature) []string {
-	values := map[string][]string{}
-	var order []string
+// property has one of the file's for each feature.
+type property struct {
+	name  string
+	cells []cell.Cell
+}
+
+// propertiesOf lists them in order of appearance.
+func propertiesOf(features []feature) (all []property) {
+	const most = 1000
+	cells := map[string][]cell.Cell{}
 	for i, one := range features {
 		for _, p := range one.properties {
-			if values[p.Name] == nil && len(order) < 1000 {
-				values[p.Name], order = make([]string, len(features)), append(order, p.Name)
+			if cells[p.Name] == nil && len(all) < most {
+				cells[p.Name] = make([]cell.Cell, len(features))
+				all = append(all, property{p.Name, cells[p.Name]})
 			}
-			if column := values[p.Name]; column != nil && column[i] == "" && !machineName.MatchString(p.Value.Text) {
-				column[i] = cell.Tidy(p.Value.Text)
+			if own := cells[p.Name]; own != nil && own[i].Text == "" && !machineName.MatchString(p.Value.Text) {
+				own[i] = p.Value
 			}
 		}
 	}
+	return all
+}
+
+// names returns a name for each feature, from the property that names the most of them best.
+func names(features []feature) []string {
 	best, bestMerit := make([]string, len(features)), 0.0
-	for _, name := range order {
-		if merit := meritAsName(strings.ToLower(name), values[name]); merit > bestMerit {
-			best, bestMerit = values[name], merit
+	for _, p := range propertiesOf(features) {
+		values := source.Row{Cells: p.cells}.Texts()
+		if merit := meritAsName(strings.ToLower(p.name), values); merit > bestMerit {
+			best, bestMerit = values, merit
 		}
 	}
 	for i, name := range best {

@@ -55,6 +55,7 @@ func Read(sheets []source.Sheet, limit limits.Limits) (plan.Zones, []string, err
 			return nil, nil, plan.ZoneFault(name, err)
 		}
 	}
+	addNumbers(found.features)
 	// Crossings are slow to find, so each shape is tried alone only when some has one.
 	err := found.zones().Check(limit)
 	if fault.Is(err, fault.Unusable) {
@@ -241,6 +242,10 @@ func readSettings(properties []source.Property, zone *plan.ZoneProperties) error
 				return fmt.Errorf("has a bad %s. Write it as true or false, or remove it", p.Name)
 			}
 			zone.Exclude = excluded
+		case p.Name == "numbers":
+			if json.Unmarshal([]byte(p.Value.Text), &zone.Numbers) != nil {
+				zone.Numbers = nil
+			}
 		case p.Name == "circle":
 			var circle plan.Circle
 			if json.Unmarshal([]byte(p.Value.Text), &circle) == nil && circle.RadiusM > 0 {

@@ -74,7 +74,9 @@ func sniffDialect(head string, limit limits.Limits) (best dialect, hasStrays boo
 	}
 	best, bestMerit := newDialect(",", quote), 0
 	for separator := range strings.SplitSeq(separators, "") {
-		if (separator == " " && bestMerit > 0) || !strings.Contains(head, separator) {
+		// Spaces are the last resort, and not for one column of words under a header of one.
+		firstLine, _, _ := strings.Cut(head, "\n")
+		if separator == " " && (bestMerit > 0 || !strings.Contains(firstLine, " ")) || !strings.Contains(head, separator) {
 			continue
 		}
 		candidate := newDialect(separator, quote)

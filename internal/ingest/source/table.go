@@ -46,7 +46,7 @@ type Column struct {
 	FormatPower int
 	// Uncalculated is set for formulas with no value, whose cells are blank.
 	Uncalculated bool
-	// IsLink is set for an added column, which holds the links to maps behind the cells of the column LinkOf.
+	// IsLink is set for an added column, which holds the links behind the cells of the column LinkOf.
 	IsLink bool
 	LinkOf int
 	// These tell how a Parquet file stores it.

@@ -152,7 +152,7 @@ func TestStruckAndHiddenRowsAreMarked(t *testing.T) {
 	expect(t, strings.Join(got, ", "), "true false false, true true false, false true false, false false true")
 }
 
-func TestMapLinksBehindCellsBecomeAColumn(t *testing.T) {
+func TestLinksBehindCellsBecomeAColumn(t *testing.T) {
 	const first, second = "https://maps.example/?q=40.5,-74.5", "https://maps.example/?q=41.5,-75.5"
 	rows := [][]any{{"Site", "Photo"}, {"Dock", "See"}, {"Pier"}}
 	table := mustOpen(t, savedBook(t, rows, func(book *excelize.File) {
@@ -161,8 +161,8 @@ func TestMapLinksBehindCellsBecomeAColumn(t *testing.T) {
 		must(t, book.SetCellFormula("Sheet1", "A3", `HYPERLINK("`+second+`","Pier")`))
 	}))
 	loaded := rowsOf(t, table)
-	expect(t, fmt.Sprint(loaded[1].Texts(), loaded[2].At(2).Text), "[Dock See "+first+"]"+second)
-	expect(t, fmt.Sprint(table.Column(2).IsLink, table.Column(2).LinkOf, table.Column(3).IsLink), "true 0 false")
+	expect(t, fmt.Sprint(loaded[1].Texts(), loaded[2].At(2).Text), "[Dock See "+first+" https://photos.example/1.jpg]"+second)
+	expect(t, fmt.Sprint(table.Column(2).IsLink, table.Column(2).LinkOf, table.Column(3).IsLink), "true 0 true")
 }
 
 func TestALongSheetWithGapsIsReadWhole(t *testing.T) {

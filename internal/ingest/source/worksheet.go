@@ -138,7 +138,7 @@ type columnSurvey struct {
 	power int
 	// Formulas by their stored value.
 	empty, zero, calculated int
-	hasMapLink              bool
+	hasLink                 bool
 }
 
 func (c *columnSurvey) add(stored storedCell, link string) {
@@ -154,8 +154,8 @@ func (c *columnSurvey) add(stored storedCell, link string) {
 	if stored.isNumber() && stored.value != "" && !stored.style.date && !stored.style.clock {
 		c.words[stored.style.words], c.power = true, max(c.power, stored.style.power)
 	}
-	if link != "" && !c.hasMapLink {
-		_, _, c.hasMapLink = cell.ParsePair(cell.Of(link))
+	if link != "" && !c.hasLink {
+		c.hasLink = cell.WebLink(cell.Of(link)) != "" || strings.HasPrefix(link, "geo:")
 	}
 }
 
@@ -178,7 +178,7 @@ func (s *worksheet) describeColumns() {
 		if len(seen.words) == 1 {
 			s.columns[i].FormatWords = slices.Collect(maps.Keys(seen.words))[0]
 		}
-		if seen.hasMapLink {
+		if seen.hasLink {
 			s.columns = append(s.columns, Column{IsLink: true, LinkOf: i})
 		}
 	}

@@ -37,7 +37,7 @@ func Register(e *echo.Echo, s Services) {
 	s.registerHandOver(v1)
 
 	v1.POST("/zones/read", readFile(s, "zones", ingest.Zones))
-	v1.POST("/places/read", readFile(s, "places", ingest.Places))
+	v1.POST("/places/read", readFile(s, "places", readPlaces))
 	v1.GET("/datasets/:id/choices", byID(http.StatusOK, s.Planner.Choices))
 	v1.POST("/datasets/:id/units", s.findUnits)
 	v1.POST("/previews", s.preview)

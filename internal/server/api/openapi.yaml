@@ -252,6 +252,7 @@ paths:
               required: [file]
               properties:
                 file: { type: string, format: binary }
+                encoding: { type: string, description: "Such as windows-1250. Left out, it is the one that the file declares or seems to have." }
       responses:
         "200":
           description: Valid polygons in degrees, each with a name
@@ -275,6 +276,7 @@ paths:
               required: [file]
               properties:
                 file: { type: string, format: binary }
+                encoding: { type: string, description: "Such as windows-1250. Left out, it is the one that the file declares or seems to have." }
       responses:
         "200":
           description: The places
@@ -1170,6 +1172,10 @@ components:
                       lat: { type: number }
                       lon: { type: number }
                       radius_m: { type: number }
+                  numbers:
+                    type: object
+                    description: The zone file's own figures, such as a population, by their names there. At most 20.
+                    additionalProperties: { type: number }
     SlotRefs:
       type: array
       items:

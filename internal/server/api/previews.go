@@ -20,8 +20,14 @@ func readFile[T any](s Services, name string, read func(context.Context, ingest.
 	return func(c echo.Context) error {
 		var file *catalog.SpooledFile
 		defer func() { file.Close() }()
-		err := s.readForm(c, map[string]**catalog.SpooledFile{"file": &file}, func(part, _ string) error {
-			return fault.New(fault.Malformed, "unknown_field", "There is no part %s here. Send the %s as the part named file.", format.Quote(part), name)
+		var encoding string
+		err := s.readForm(c, map[string]**catalog.SpooledFile{"file": &file}, func(part, value string) error {
+			if part != "encoding" {
+				return fault.New(fault.Malformed, "unknown_field",
+					"There is no part %s here. Send the %s as the part named file.", format.Quote(part), name)
+			}
+			encoding = value
+			return nil
 		})
 		if err != nil {
 			return err
@@ -29,9 +35,18 @@ func readFile[T any](s Services, name string, read func(context.Context, ingest.
 		if file == nil {
 			return fault.New(fault.Unusable, "missing_file", "There is no file of %s. Choose one, and send it as the part named file.", name)
 		}
+		file.Encoding = encoding
 		found, warnings, err := read(c.Request().Context(), file.File, s.Limits)
 		return answer(c, http.StatusOK, echo.Map{name: found, "warnings": append([]dataset.Warning{}, warnings...)}, err)
 	}
+}
+
+func readPlaces(ctx context.Context, file ingest.File, limit limits.Limits) ([]plan.Place, []dataset.Warning, error) {
+	places, report, err := ingest.Places(ctx, file, limit)
+	if err != nil {
+		return nil, nil, err
+	}
+	return places, ingest.Unanswered(report), nil
 }
 
 func (s Services) preview(c echo.Context) error {

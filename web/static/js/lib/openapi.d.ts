@@ -799,6 +799,8 @@ export interface paths {
                     "multipart/form-data": {
                         /** Format: binary */
                         file: string;
+                        /** @description Such as windows-1250. Left out, it is the one that the file declares or seems to have. */
+                        encoding?: string;
                     };
                 };
             };
@@ -846,6 +848,8 @@ export interface paths {
                     "multipart/form-data": {
                         /** Format: binary */
                         file: string;
+                        /** @description Such as windows-1250. Left out, it is the one that the file declares or seems to have. */
+                        encoding?: string;
                     };
                 };
             };
@@ -2704,6 +2708,10 @@ export interface components {
                         lat?: number;
                         lon?: number;
                         radius_m?: number;
+                    };
+                    /** @description The zone file's own figures, such as a population, by their names there. At most 20. */
+                    numbers?: {
+                        [key: string]: number;
                     };
                 };
             }[];

@@ -48,3 +48,16 @@ func linkedPlace(link string) (first, second Coordinate, ok bool) {
 	}
 	return first, second, ok
 }
+
+// WebLink returns the cell's text if that is one http or https address, and otherwise "".
+func WebLink(c Cell) string {
+	const longest = 2000
+	if len(c.Text) > longest || !strings.Contains(c.Text, "://") || strings.Count(c.Text, " http") > 0 {
+		return ""
+	}
+	link, err := url.Parse(c.Text)
+	if err != nil || link.Host == "" || (link.Scheme != "http" && link.Scheme != "https") {
+		return ""
+	}
+	return link.String()
+}
