@@ -3,6 +3,7 @@ package e2e
 import (
 	"fmt"
 	"net/http"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp/kb"
@@ -76,6 +77,7 @@ func TestARuleThatNoSentenceFitsIsShownAndKept(t *testing.T) {
 	addRule(tab, "% in a zone", "25")
 	tab.Choose("#rule-list select", "East")
 	// On the way to its new name, the zone is called as the other one is.
+	openZone(tab, "East")
 	tab.Fill(".zone:last-child .zone-name", "Westward")
 	wantText(t, tab.Value("#rule-list select"), "Westward")
 	solve(tab)
@@ -88,7 +90,10 @@ func TestAZoneCanAskForANumberOfBillboards(t *testing.T) {
 	server, tab := openVendorsTown(t, object{"budget": 300, "zones": westAndEast(0, 0)})
 	tab.Click("#brief summary")
 	addRule(tab, "billboards in a zone", "2")
-	wantText(t, solve(tab), "The rule is met.")
+	if verdict := solve(tab); strings.Contains(verdict, "rule") {
+		t.Errorf("a rule that is met is no news, but the result opens with %q", verdict)
+	}
+	tab.Wait(".rule-bars >> Minimum of 2 billboards met")
 	wantBought(t, latestPlan(server), "E1", "W1", "W2")
 }
 
@@ -195,7 +200,7 @@ func TestThreeSheetsToAPlanNearStoresAndNewPrices(t *testing.T) {
 	tab.Click("#gone-locks button")
 	tab.Wait(outOfDate + " >> the dataset has changed")
 	tab.CheckAccessible("a plan on a changed dataset")
-	tab.Click(outOfDate + " button")
+	tab.Click("#solve")
 	tab.Wait("#view-summary .verdict")
 	tab.WaitCount(outOfDate, 0)
 	wantBought(t, latestPlan(server), "1", "c-1")

@@ -38,12 +38,12 @@ func TestNewDraftsCountPassesAndPickATargetGroup(t *testing.T) {
 
 	tab.Click("#open-inventory")
 	tab.Press("West" + kb.Enter)
-	tab.Wait("#billboard-card >> Facing North (0°) Seen from The front, up to 200 m")
+	tab.Wait("#billboard-card >> Facing North (0°) Seen from The front, up to 656 ft")
 	// A wedge of 120° that opens to the north is √3 times as wide as it is high.
 	tab.Until(`(box => Math.abs(box.width / box.height - Math.sqrt(3)) < 0.1)(document.querySelector(".viewshed").getBBox())`)
 
 	countAsThePaper(tab)
-	tab.Wait("#billboard-card >> All sides, up to 100 m")
+	tab.Wait("#billboard-card >> All sides, up to 328 ft")
 	tab.Click("#segment [value=f]")
 	wantText(t, solve(tab), "Reaches 60 people")
 	wantText(t, howItCounts(latestPlan(server).Request), "[slot 0 radius sample charged]")
@@ -74,7 +74,7 @@ func TestARequestThatDoesNotFitOffersOneThatDoes(t *testing.T) {
 	tab.Press("West" + kb.Enter)
 	tab.Wait("#billboard-card " + remedy)
 	tab.Click("#billboard-card " + remedy)
-	tab.Wait("#billboard-card >> All sides, up to 100 m")
+	tab.Wait("#billboard-card >> All sides, up to 328 ft")
 	tab.WaitCount("#billboard-card .notice", 0)
 }
 

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"fmt"
 	"net/http"
 	"strings"
 	"testing"
@@ -9,6 +10,7 @@ import (
 
 	"zonereach/internal/apptest"
 	"zonereach/internal/browsertest"
+	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 )
 
@@ -60,13 +62,15 @@ func TestAnEstimateIsCalledThatOnEveryPageAndRulesAreCompared(t *testing.T) {
 	request := plain.Request
 	request.Overlap, request.SpacingM = &plan.Overlap{Frequency: 5, Population: 1e9}, 300
 	estimated := server.Solve(request)
-	// The three faces are far apart, so each reaches a fifth of its impressions.
+	tab.Go("/plans/" + estimated.ID)
+	wantText(t, howItWasMade(tab), "not a measurement")
+	// The three billboards are far apart, so each reaches a fifth of its impressions.
 	for path, selectors := range map[string][]string{
-		"/plans/" + estimated.ID:            {".verdict >> Estimated to reach about 42,000 people (", "#view-summary >> not a measurement", ".rule-bars >> 300 m apart"},
+		"/plans/" + estimated.ID:            {".verdict >> Estimated to reach about 42,000 people (", ".rule-bars >> 984 ft apart"},
 		"/plans/" + estimated.ID + "/print": {".verdict >> Estimated to reach about 42,000 people (", ".report-basis >> sees it 5 times"},
 		"/plans":                            {".plan-table tr >> about 42,000 people estimate,"},
 		"/compare?plan=" + plain.ID + "&plan=" + estimated.ID: {
-			".notice >> audiences overlap", "#compared-figures tr >> Overlap (an estimate)", "#compared-rules >> 300 m apart", "#compared-vendors tr >> Alpha $1,294 $1,294",
+			".notice >> audiences overlap", "#compared-figures tr >> Overlap (an estimate)", "#compared-rules >> 984 ft apart", "#compared-vendors tr >> Alpha $1,294 $1,294",
 		},
 	} {
 		tab.Go(path)
@@ -100,8 +104,11 @@ func TestTheBudgetCurve(t *testing.T) {
 }
 
 func TestMethodsAreCompared(t *testing.T) {
-	_, tab := openTown(t, object{"budget": 200, "zones": westAndEast(5, 0)})
-	tab.Click("#advanced summary")
+	server, tab := openTown(t, object{"budget": 200, "zones": westAndEast(5, 0)})
+	solve(tab)
+	fromMenu(tab, "result-menu", "paper’s methods")
+	tab.Wait("#methods-form")
+	tab.CheckAccessible("the page of methods")
 	tab.Click("#compare-methods")
 	tab.Wait("[data-status=done]")
 	tab.WaitCount("[data-method] >> $200.00", 6)
@@ -111,5 +118,24 @@ func TestMethodsAreCompared(t *testing.T) {
 	tab.CheckAccessible("the comparison of methods")
 	tab.Click("#open-greedy")
 	tab.Wait(".verdict >> Reaches 14 people")
-	tab.Until(`document.querySelector("#method").value === "greedy"`)
+	tab.Wait("#paper-method")
+	tab.Click("#usual-method")
+	solve(tab)
+	if method := latestPlan(server).Request.Method; method != problem.Auto {
+		t.Errorf("back with the usual search, the method is %q", method)
+	}
+}
+
+func TestAPlanIsSolvedAgainWithOneOfThePapersMethods(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	first := server.Solve(asThePaper(object{"dataset_id": uploadTown(server), "budget": 200}))
+	tab.Go("/plans/" + first.ID + "/methods")
+	tab.Click("[name=method][value=bbs]")
+	for field, value := range map[string]string{"theta": "0.8", "epsilon": "0.2", "seed": "7"} {
+		tab.Fill("#"+field, value)
+	}
+	tab.Click("#use-method")
+	tab.Wait(".verdict >> Reaches 16 people")
+	r := latestPlan(server).Request
+	wantText(t, fmt.Sprintln(r.Method, r.Theta, r.Epsilon, r.Seed, r.Budget), "bbs 0.8 0.2 7 200")
 }

@@ -33,7 +33,8 @@ func TestATargetFindsTheLeastCost(t *testing.T) {
 	tab.Fill("#target", "90%")
 	wantText(t, solve(tab), "The target of 90% cannot be reached. The most that was found is")
 	tab.Fill("#target", "2")
-	wantText(t, solve(tab), "for $800.", "no plan reaches the target for less")
+	wantText(t, solve(tab), "for $800.")
+	wantText(t, howItWasMade(tab), "no plan reaches the target for less")
 	tab.CheckAccessible("a target")
 
 	tab.Wait(draftSaved)
@@ -56,7 +57,7 @@ func TestAPlanForRepeatsShowsHowOftenItIsSeen(t *testing.T) {
 	tab.Fill("[aria-label='Times seen']", "2")
 	wantText(t, solve(tab), "By a rough estimate,", "see it twice or more.")
 	tab.WaitCount(".times-seen .bar", 4)
-	tab.Wait("[data-figure=effective_reach] >> Reach 2+")
+	tab.Wait("[data-key-figure=effective_reach] >> Reach 2+")
 }
 
 func TestAPastedBuyIsScoredAndItsRivalOpensAsAPlan(t *testing.T) {
@@ -120,6 +121,7 @@ func TestTermsAndTheFeeGoFromTheBriefToTheOrders(t *testing.T) {
 	tab.Click("#term-menu button >> The agency’s fee")
 	wantText(t, solve(tab), "for $2,530.")
 	tab.WaitCount(outOfDate, 0)
+	howItWasMade(tab)
 	for figure, want := range map[string]string{"rate_card": "$2,800", "saving": "$500", "net_media": "$2,300", "agency_fee": "$230"} {
 		wantText(t, tab.Text("[data-figure="+figure+"] .number"), want)
 	}

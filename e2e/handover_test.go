@@ -20,15 +20,16 @@ import (
 func TestEachExport(t *testing.T) {
 	_, tab := openTown(t, object{"budget": 200, "zones": westAndEast(5, 0)})
 	solve(tab)
-	tab.Click(".result-footer a >> CSV")
+	fromMenu(tab, "export-menu", "CSV")
 	wantText(t, string(tab.Downloaded("csv")), "East Station", "West Gate")
+	fromMenu(tab, "export-menu", "decimal commas")
+	wantText(t, string(tab.Downloaded("csv")), "E1;East Station;40,75;-73,97;East;00:00;24:00;100,00;9;")
 	for format, mark := range map[string]string{"GeoJSON": `"Point"`, "KML": "<Placemark"} {
-		tab.Click("[popovertarget=result-menu]")
-		tab.Click("#result-menu a >> " + format)
+		fromMenu(tab, "export-menu", format)
 		wantText(t, string(tab.Downloaded(strings.ToLower(format))), mark, "East Station", "West Gate", "Polygon")
 	}
 
-	tab.Click(".result-footer a >> Excel")
+	fromMenu(tab, "export-menu", "Excel")
 	book, err := excelize.OpenReader(bytes.NewReader(tab.Downloaded("xlsx")))
 	if err != nil {
 		t.Fatal(err)
@@ -81,7 +82,7 @@ func TestAReadOnlyLink(t *testing.T) {
 
 	client := browsertest.Open(t, server.URL)
 	client.Go(priced)
-	client.Wait(".verdict >> costs $1,462.38")
+	client.Wait(".verdict >> costs $1,462.")
 	client.Go(unpriced)
 	client.Wait(".verdict >> Reaches 14 people")
 	client.Wait("#map canvas")

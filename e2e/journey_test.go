@@ -29,16 +29,16 @@ func TestTheFirstMinute(t *testing.T) {
 	wantText(t, solve(tab), "people", "in 28 days for $", "All 4 zone minimums are met.")
 	tab.WaitCount(".zone-status >> met", 4)
 	tab.Wait("#legend-chosen")
-	tab.Wait("#view-summary >> made up")
+	wantText(t, howItWasMade(tab), "made up")
 	tab.Wait("#legend-stores")
 	tab.WaitCount(outOfDate, 0)
 	tab.CheckAccessible("a result")
 	if width := tab.Within("#map", 1, 0).X - tab.Within("#map", 0, 0).X; width < 560 {
 		t.Errorf("with both panels open, the map is only %g pixels wide", width)
 	}
-	tab.Click(".result-footer a >> Excel")
+	fromMenu(tab, "export-menu", "Excel")
 	tab.Downloaded("xlsx")
-	tab.Click("[data-action=rename]")
+	fromMenu(tab, "result-menu", "Rename")
 	tab.Press("Spring launch" + kb.Enter)
 	tab.Wait("#plan-name >> Spring launch")
 
@@ -71,7 +71,7 @@ func TestTheMainJobFromUploadToExport(t *testing.T) {
 	tab.Wait(mapLoaded)
 	countAsThePaper(tab)
 
-	tab.Click("[data-draw=Polygon]")
+	draw(tab, "Polygon")
 	for _, corner := range [][2]float64{{0.02, 0.25}, {0.35, 0.25}, {0.3, 0.75}, {0.02, 0.75}, {0.02, 0.25}} {
 		tab.ClickAt(tab.Within("#map", corner[0], corner[1]))
 	}
@@ -82,10 +82,11 @@ func TestTheMainJobFromUploadToExport(t *testing.T) {
 	tab.Click("#solve")
 	tab.Wait("#budget-error >> Enter an amount")
 	tab.Press("200")
-	wantText(t, solve(tab), "Reaches 14 people in the sample", "costs $200.", "The zone minimum is met.", "no plan can do better")
+	wantText(t, solve(tab), "Reaches 14 people in the sample", "costs $200.", "The zone minimum is met.")
+	wantText(t, howItWasMade(tab), "no plan can do better")
 	wantText(t, tab.Text(".zone-bar"), "West 5 people Minimum of 5 met 1 billboard · $100")
 
-	tab.Click(".result-footer a >> CSV")
+	fromMenu(tab, "export-menu", "CSV")
 	rows := strings.Split(strings.TrimSpace(string(tab.Downloaded("csv"))), "\n")
 	if len(rows) != 3 || !strings.HasPrefix(rows[1], "E1,") || !strings.HasPrefix(rows[2], "W1,") {
 		t.Errorf("the CSV has the rows %q", rows)
@@ -110,7 +111,7 @@ func TestTheMainJobByKeyboardAlone(t *testing.T) {
 	tab.Wait(mapLoaded)
 	tab.TabTo("#budget")
 	tab.Press("200")
-	tab.TabTo("#import-zones")
+	tab.TabTo("#import-first-zones")
 	// The file picker is the system's, so the file is handed straight to its input.
 	tab.Upload("#zone-file", "zones.geojson", asJSON(t, westAndEast(0, 0)))
 	tab.TabTo("[aria-label='Minimum for West']")
@@ -134,12 +135,14 @@ func TestTheMainJobByKeyboardAlone(t *testing.T) {
 	tab.TabTo("#billboard-card button >> Lock in")
 	tab.Press(" " + kb.Escape)
 	tab.Wait("#inventory-search:focus")
-	tab.TabTo(outOfDate + " button")
+	tab.TabTo("#solve")
 	tab.Press(kb.Enter)
 	tab.Wait("#view-summary .verdict >> Reaches 9 people")
 	wantBought(t, latestPlan(server), "W1", "W2")
 
-	tab.TabTo(".result-footer a >> CSV")
+	tab.TabTo("#export")
+	tab.Press(kb.Enter)
+	tab.TabTo("#export-menu a >> CSV")
 	tab.Press(kb.Enter)
 	wantText(t, string(tab.Downloaded("csv")), "West Gate", "West Pier")
 }

@@ -53,9 +53,9 @@ func TestTheProposalTakesItsDetailsAndItsAppendixAddsUp(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	solved := solveTwoVendors(server, object{"zones": westAndEast(5, 0)})
 	tab.Go("/plans/" + solved.ID)
-	tab.Wait("#view-summary .spend-bars >> Alpha 2 faces $1,294 64%")
+	tab.Wait("#view-summary .spend-bars >> Alpha 2 billboards $1,294 64%")
 	tab.Click("#tab-buy-list")
-	tab.Wait(".buy-list >> Pier Gate West Alpha · Poster · 111 m from Pier store")
+	tab.Wait(".buy-list >> Pier Gate West Alpha · Poster · 364 ft from Pier store")
 	tab.Wait(".buy-list .billboard-link >> 22 Market St")
 
 	tab.Click(".result-footer a >> Proposal")

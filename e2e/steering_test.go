@@ -2,6 +2,8 @@ package e2e
 
 import (
 	"fmt"
+	"maps"
+	"net/http"
 	"slices"
 	"strings"
 	"testing"
@@ -32,7 +34,7 @@ func TestLockRuleOutAndSolveAgain(t *testing.T) {
 	tab.Wait("#view-buy-list [aria-pressed=true][aria-label='Lock in Market, south face']")
 	tab.Click("[aria-label='Rule out East Station']")
 	tab.CheckAccessible("the buy list, out of date")
-	tab.Click(outOfDate + " button")
+	tab.Click("#solve")
 	tab.Wait("#view-summary .verdict >> Reaches 9 people")
 	wantBought(t, latestPlan(server), "E2", "M2")
 
@@ -157,6 +159,7 @@ func TestEveryInputReachesTheRequest(t *testing.T) {
 	tab.TabTo("#start_date")
 	tab.Press("03012027")
 	tab.Fill("#flight_days", "2 weeks")
+	tab.Click("#brief summary")
 	tab.Click("[name=only_in_zones]")
 	tab.Click("#timing summary")
 	tab.Click("#add-hours")
@@ -164,9 +167,7 @@ func TestEveryInputReachesTheRequest(t *testing.T) {
 	tab.Click("[name=weekdays][value=sun]")
 	tab.Choose("#billing", "Whole price periods")
 	tab.Click("#advanced summary")
-	tab.WaitCount("#theta", 0)
-	tab.Choose("#method", string(problem.BBS))
-	for field, value := range map[string]string{"radius_m": "50m", "time_limit_s": "5", "theta": "0.8", "epsilon": "0.2", "seed": "7"} {
+	for field, value := range map[string]string{"radius_m": "50m", "time_limit_s": "5"} {
 		tab.Fill("#"+field, value)
 	}
 	tab.Choose("#reach_basis", "sample")
@@ -175,8 +176,8 @@ func TestEveryInputReachesTheRequest(t *testing.T) {
 	tab.WaitCount(outOfDate, 0)
 
 	r := latestPlan(server).Request
-	got := fmt.Sprintln(r.Budget, r.FlightDays, r.SlotMinutes, r.OnlyInZones, r.Hours, r.Weekdays, r.RadiusM, r.SearchSeconds(), r.Theta, r.Epsilon, r.Seed, r.ReachBasis, r.Method, r.StartDate, r.Billing)
-	wantText(t, got, "1500.50 14 60 true [07:00–10:00] [mon tue wed thu fri sat] 50 5 0.8 0.2 7 sample bbs 2027-03-01 whole_periods")
+	got := fmt.Sprintln(r.Budget, r.FlightDays, r.SlotMinutes, r.OnlyInZones, r.Hours, r.Weekdays, r.RadiusM, r.SearchSeconds(), r.ReachBasis, r.StartDate, r.Billing)
+	wantText(t, got, "1500.50 14 60 true [07:00–10:00] [mon tue wed thu fri sat] 50 5 sample 2027-03-01 whole_periods")
 }
 
 func TestTheAudiencesDatesAreNarrowed(t *testing.T) {
@@ -192,17 +193,18 @@ func TestTheAudiencesDatesAreNarrowed(t *testing.T) {
 }
 
 // openEndlessSearch sets θ to 1, with which branch and bound searches the sample city longer than any test waits.
-func openEndlessSearch(tab *browsertest.Tab) {
-	tab.Go("/")
-	tab.Click("#advanced summary")
-	tab.Choose("#method", string(problem.BBS))
-	tab.Fill("#theta", "1")
-	tab.Fill("#time_limit_s", "3,000")
+func openEndlessSearch(server *apptest.Server, tab *browsertest.Tab) {
+	sample := apptest.Decode[struct {
+		DatasetID string `json:"dataset_id"`
+		Request   object
+	}](server.Call(http.MethodGet, "/drafts/sample", nil).Expect(http.StatusOK))
+	maps.Copy(sample.Request, object{"method": problem.BBS, "theta": 1, "time_limit_s": 3000, "counting": "pass", "plan_for": "population"})
+	openDraft(server, tab, sample.DatasetID, sample.Request)
 }
 
 func TestStopAndKeep(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
-	openEndlessSearch(tab)
+	openEndlessSearch(server, tab)
 	tab.Click("#solve")
 	tab.Wait("#interim .verdict >> people")
 	tab.Wait("#legend-chosen")

@@ -110,8 +110,10 @@ func TestScriptsWriteNumbersAsTheServerDoes(t *testing.T) {
 	for _, currency := range []string{"USD", "EUR", "CHF"} {
 		check(fmt.Sprintf("money(1250.5, %q)", currency), dataset.Cents(125050).Format(currency))
 	}
-	for _, metres := range []float64{300, 1000, 1500} {
-		check(fmt.Sprintf("distance(%v)", metres), report.Distance(metres))
+	for _, metres := range []float64{100, 300, 402.336, 457.2, 1000, 1500, 30_000} {
+		for _, local := range []report.Local{{}, {Miles: true}} {
+			check(fmt.Sprintf("distance(%v, %q)", metres, local.DistanceUnit()), local.Distance(metres))
+		}
 	}
 	for value, want := range map[float64]string{494.14: "494.1", 494.199: "494.19", 0.0068: "0.006", 9: "9", 1234.9: "1,234"} {
 		check(fmt.Sprintf("limit(%v)", value), want)

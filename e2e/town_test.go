@@ -111,6 +111,25 @@ func solve(tab *browsertest.Tab) string {
 	return tab.Text("#view-summary .verdict")
 }
 
+// howItWasMade opens the result's fold, and returns all that it says.
+func howItWasMade(tab *browsertest.Tab) string {
+	tab.Click("#how summary")
+	return tab.Text("#how")
+}
+
+// fromMenu opens the menu with an id, and clicks the entry with a text.
+func fromMenu(tab *browsertest.Tab, menu, entry string) {
+	tab.Click("[popovertarget=" + menu + "]")
+	tab.Click("#" + menu + " :is(a, button) >> " + entry)
+}
+
+func draw(tab *browsertest.Tab, shape string) { fromMenu(tab, "draw-menu", shape) }
+
+// openZone shows all the controls of a zone's row.
+func openZone(tab *browsertest.Tab, name string) {
+	tab.Click("[aria-label='Minimum for " + name + "']")
+}
+
 // countAsThePaper makes a new draft count the town's few people as they are, so that a plan can be checked by hand.
 func countAsThePaper(tab *browsertest.Tab) {
 	tab.Click("#advanced summary")

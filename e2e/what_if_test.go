@@ -37,7 +37,7 @@ func TestAChangeIsAnsweredBeforeItIsSolved(t *testing.T) {
 		t.Errorf("%d plans are stored", len(listed.Plans))
 	}
 	tab.Fill("#budget", "400")
-	tab.Click(outOfDate + " button")
+	tab.Click("#solve")
 	tab.Wait("#view-summary .verdict >> Reaches 23 people")
 }
 
@@ -49,6 +49,7 @@ func TestSearchLongerIsForOneSearch(t *testing.T) {
 	if first.Request.TimeLimitS != nil {
 		t.Errorf("a new draft has a time limit of %v s", *first.Request.TimeLimitS)
 	}
+	howItWasMade(tab)
 	tab.Click("[data-search-longer]")
 	tab.Click("#stop >> Stop and keep")
 	tab.Wait("#view-summary .verdict")
@@ -60,8 +61,11 @@ func TestSearchLongerIsForOneSearch(t *testing.T) {
 }
 
 func TestStoppedMethodsAreNotCompared(t *testing.T) {
-	_, tab := start(t, apptest.Options{})
-	openEndlessSearch(tab)
+	server, tab := start(t, apptest.Options{})
+	openEndlessSearch(server, tab)
+	tab.Click("#solve")
+	tab.Click("#stop >> Stop and keep")
+	fromMenu(tab, "result-menu", "paper’s methods")
 	tab.Click("#compare-methods")
 	tab.Wait("[data-method=auto] >> Solving")
 	tab.Click("#stop")

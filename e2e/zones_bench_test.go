@@ -45,7 +45,7 @@ func BenchmarkZoneRow(b *testing.B) {
 	var times []float64
 	for b.Loop() {
 		browsertest.Eval[bool](tab, timeNextRow)
-		tab.Click("[data-draw=Rectangle]")
+		draw(tab, "Rectangle")
 		tab.ClickAt(tab.Within("#map", 0.3, 0.25))
 		tab.ClickAt(tab.Within("#map", 0.6, 0.7))
 		times = append(times, browsertest.Eval[float64](tab, "rowTime"))

@@ -8,6 +8,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 	"github.com/paulmach/orb/planar"
 
+	"zonereach/internal/apptest"
 	"zonereach/internal/browsertest"
 	"zonereach/internal/plan"
 )
@@ -22,8 +23,7 @@ func handles(tab *browsertest.Tab, count int) []browsertest.Point {
 
 func exportedZones(t *testing.T, tab *browsertest.Tab) plan.Zones {
 	t.Helper()
-	tab.Click("[popovertarget=zones-menu]")
-	tab.Click("#export-zones")
+	fromMenu(tab, "zones-menu", "Export")
 	var zones plan.Zones
 	if err := json.Unmarshal(tab.Downloaded("geojson"), &zones); err != nil {
 		t.Fatal(err)
@@ -33,11 +33,11 @@ func exportedZones(t *testing.T, tab *browsertest.Tab) plan.Zones {
 
 func TestACircleAndARectangleKeepTheirForm(t *testing.T) {
 	_, tab := openTown(t, object{"budget": 200})
-	tab.Click("[data-draw=Circle]")
+	draw(tab, "Circle")
 	tab.ClickAt(tab.Within("#map", 0.5, 0.5))
 	tab.ClickAt(tab.Within("#map", 0.6, 0.5))
 	tab.Wait(".zone >> 2 billboards Up to 2 people")
-	tab.Click("[data-draw=Rectangle]")
+	draw(tab, "Rectangle")
 	tab.ClickAt(tab.Within("#map", 0.7, 0.25))
 	tab.ClickAt(tab.Within("#map", 0.985, 0.5))
 	tab.Wait(".zone >> 1 billboard Up to 7 people")
@@ -49,10 +49,12 @@ func TestACircleAndARectangleKeepTheirForm(t *testing.T) {
 	wantText(t, tab.Value(".zone.highlighted .zone-name"), "Zone 2")
 
 	// A circle has two handles: its centre and its edge.
+	openZone(tab, "Zone 1")
 	tab.Click("[aria-label='Edit the shape of Zone 1']")
 	tab.Drag(handles(tab, 2)[1], tab.Within("#map", 0.99, 0.5))
 	tab.Wait(".zone >> 6 billboards Up to 27 people")
 	tab.CheckAccessible("editing a zone")
+	openZone(tab, "Zone 2")
 	tab.Click("[aria-label='Edit the shape of Zone 2']")
 	tab.Drag(handles(tab, 4)[0], tab.Within("#map", 0.7, 0.75))
 	tab.Wait(".zone >> 2 billboards Up to 16 people")
@@ -73,7 +75,7 @@ func TestAShapeThatCrossesItselfIsRefused(t *testing.T) {
 	tab.AllowError("status of 422")
 	at := func(across, down float64) browsertest.Point { return tab.Within("#map", across, down) }
 
-	tab.Click("[data-draw=Polygon]")
+	draw(tab, "Polygon")
 	for _, corner := range []browsertest.Point{at(0.4, 0.3), at(0.6, 0.3), at(0.6, 0.7), at(0.5, 0.2)} {
 		tab.ClickAt(corner)
 	}
@@ -97,7 +99,7 @@ func TestAShapeThatCrossesItselfIsRefused(t *testing.T) {
 	// Editing goes on from the old shape, and a sound edit is kept and can be undone.
 	tab.Drag(handles(tab, 4)[0], at(0.58, 0.6))
 	tab.Wait(".zone >> 0 billboards")
-	tab.Click("#undo-zones")
+	tab.Click("#undo")
 	tab.Wait(".zone >> 2 billboards")
 }
 
@@ -116,6 +118,7 @@ func TestZonesAreImportedSetTogetherDeletedAndBroughtBack(t *testing.T) {
 
 	tab.Upload("#zone-file", "docks.kml", []byte(eastAsKML))
 	tab.Click("dialog button >> Add to mine")
+	openZone(tab, "Docks")
 	tab.Wait(".zone >> 1 billboard Up to 9 people")
 	tab.AllowError("status of 422")
 	tab.Upload("#zone-file", "knot.geojson", []byte(bowTie))
@@ -123,14 +126,16 @@ func TestZonesAreImportedSetTogetherDeletedAndBroughtBack(t *testing.T) {
 	tab.Click("dialog button >> Close")
 
 	tab.Choose("[aria-label='Kind of minimum for Docks']", "Keep out")
+	openZone(tab, "East")
 	tab.Wait(".zone >> 1 of 2 billboards Up to 7 people")
-	tab.Click("#set-all-minimums")
+	fromMenu(tab, "zones-menu", "Set all")
 	tab.Press("50")
 	tab.CheckAccessible("the dialog that sets all minimums")
 	tab.Press(kb.Enter)
 	tab.Wait(".zone >> A minimum of 4.5 people")
 	tab.Wait(".zone >> A minimum of 3.5 people")
 
+	openZone(tab, "West")
 	tab.Click("[aria-label='Delete West']")
 	tab.WaitCount(".zone", 2)
 	tab.Click(".toast button >> Undo")
@@ -141,17 +146,17 @@ func TestZonesAreImportedSetTogetherDeletedAndBroughtBack(t *testing.T) {
 
 func TestACirclesRadiusIsShownAndTyped(t *testing.T) {
 	_, tab := openTown(t, object{"budget": 200})
-	tab.Click("[data-draw=Circle]")
+	draw(tab, "Circle")
 	tab.ClickAt(tab.Within("#map", 0.5, 0.5))
 	tab.Hover(tab.Within("#map", 0.6, 0.5))
-	tab.Until(`Number(document.querySelector("#circle-radius").value) > 300`)
+	tab.Until(`Number(document.querySelector("#circle-radius").value) > 0.19`)
 	tab.CheckAccessible("drawing a circle")
 	tab.Press("2 km" + kb.Enter)
 	tab.Wait(".zone >> 6 billboards")
 
 	tab.Click(".zone-edit")
-	wantText(t, tab.Value("#circle-radius"), "2,000")
-	tab.Fill("#circle-radius", "250"+kb.Enter)
+	wantText(t, tab.Value("#circle-radius"), "1.24")
+	tab.Fill("#circle-radius", "250 m"+kb.Enter)
 	tab.Wait(".zone >> 2 billboards")
 	if zones := exportedZones(t, tab); len(zones) != 1 || zones[0].Circle.RadiusM != 250 {
 		t.Errorf("the zones are %+v", zones)
@@ -160,7 +165,7 @@ func TestACirclesRadiusIsShownAndTyped(t *testing.T) {
 
 func TestARectangleOfASavedPlanReopensAsOne(t *testing.T) {
 	server, tab := openTown(t, object{"budget": 200})
-	tab.Click("[data-draw=Rectangle]")
+	draw(tab, "Rectangle")
 	tab.ClickAt(tab.Within("#map", 0.4, 0.3))
 	tab.ClickAt(tab.Within("#map", 0.6, 0.7))
 	tab.Wait(".zone >> 2 billboards")
@@ -171,4 +176,85 @@ func TestARectangleOfASavedPlanReopensAsOne(t *testing.T) {
 	tab.Wait("#map-prompt >> resize the rectangle")
 	tab.WaitCount(cornerHandles, 4)
 	tab.WaitCount(".marker-icon-middle", 0)
+}
+
+func TestATypedRadiusIsKeptByDone(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 200})
+	draw(tab, "Circle")
+	tab.ClickAt(tab.Within("#map", 0.5, 0.5))
+	tab.Press("0.1" + kb.Enter)
+	tab.Wait(".zone >> 2 billboards")
+	tab.Click(".zone-edit")
+	tab.Fill("#circle-radius", "far")
+	tab.Click("#map-prompt button >> Done")
+	tab.Wait("#circle-radius:invalid")
+	tab.Fill("#circle-radius", "2 km")
+	tab.Click("#map-prompt button >> Done")
+	tab.WaitCount("#map-prompt", 0)
+	tab.Wait(".zone >> 6 billboards")
+
+	tab.Click(".zone-edit")
+	tab.Fill("#circle-radius", "9"+kb.Escape)
+	if radius := exportedZones(t, tab)[0].Circle.RadiusM; radius != 2000 {
+		t.Errorf("after Done at 2 km, and Escape, the radius is %g m", radius)
+	}
+}
+
+func TestADragDrawsARectangleOrACircle(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 200})
+	draw(tab, "Rectangle")
+	tab.Drag(tab.Within("#map", 0.7, 0.25), tab.Within("#map", 0.985, 0.5))
+	tab.Wait(".zone >> 1 billboard Up to 7 people")
+	// Had the map panned, its middle would no longer be the town's.
+	draw(tab, "Circle")
+	tab.Drag(tab.Within("#map", 0.5, 0.5), tab.Within("#map", 0.55, 0.5))
+	tab.Wait(".zone >> 2 billboards Up to 2 people")
+	tab.WaitCount("#map-prompt, #billboard-card", 0)
+	if zones := exportedZones(t, tab); len(zones) != 2 || zones[0].Circle != nil || zones[1].Circle == nil {
+		t.Errorf("the zones are %+v", zones)
+	}
+}
+
+func TestZonesPastTheDateLineAreOnTheMap(t *testing.T) {
+	server, tab := start(t, apptest.Options{})
+	const sheet = "id,lat,lon,price,price_period,influence\nA,-16.8,179.98,100,4weeks,1\nB,-16.8,-179.92,100,4weeks,1\n"
+	openDraft(server, tab, server.Upload([]byte(sheet), nil, nil).ID, object{"budget": 200})
+	draw(tab, "Circle")
+	tab.Drag(tab.Within("#map", 0.5, 0.5), tab.Within("#map", 0.55, 0.5))
+	tab.WaitCount(".zone", 1)
+	draw(tab, "Rectangle")
+	tab.Drag(tab.Within("#map", 0.7, 0.3), tab.Within("#map", 0.99, 0.6))
+	tab.Wait(".zone >> 1 billboard")
+	if lon := exportedZones(t, tab)[0].Circle.Lon; math.Abs(lon+179.97) > 0.005 {
+		t.Fatalf("the circle is at %g°", lon)
+	}
+	wantOnTheMap := func() {
+		for name, at := range map[string]float64{"Zone 1": 0.52, "Zone 2": 0.8} {
+			tab.ClickAt(tab.Within("#map", at, 0.47))
+			tab.Wait(".zone.highlighted [aria-label='Minimum for " + name + "']")
+		}
+	}
+	wantOnTheMap()
+	// A plan stores its zones between −180° and 180°.
+	solve(tab)
+	tab.Go("/plans/" + latestPlan(server).ID)
+	tab.Wait(".verdict")
+	tab.Wait(mapLoaded)
+	wantOnTheMap()
+}
+
+func TestAMinimumStaysTheSameInAnotherUnit(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 200, "zones": collection(zoneAt(-73.970, object{"name": "East", "min_share": 0.4}))})
+	tab.Wait(".zone >> A minimum of 6.4 people")
+	tab.Choose(".zone-kind", "people")
+	wantValue(tab, ".zone-minimum", "6.4")
+	tab.Fill(".zone-minimum", "12")
+	tab.Choose(".zone-kind", "% of max")
+	wantValue(tab, ".zone-minimum", "75")
+
+	tab.Choose(".zone-kind", "people")
+	tab.Fill(".zone-minimum", "40")
+	tab.Choose(".zone-kind", "% of max")
+	tab.Wait(".toast >> no share of what this zone can reach")
+	wantText(t, tab.Value(".zone-minimum")+" "+tab.Value(".zone-kind"), "40 count")
 }

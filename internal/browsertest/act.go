@@ -21,7 +21,7 @@ func (tab *Tab) Centre(selector string) Point {
 	tab.t.Helper()
 	return await[Point](tab, selector+" to be ready for a click", `(async () => {
 		const element = `+matching(selector)+`[0];
-		if (!element || element.disabled || document.readyState !== "complete") return null;
+		if (!element || element.disabled || element.ariaBusy === "true" || document.readyState !== "complete") return null;
 		const middle = () => {
 			const box = element.getClientRects()[0] ?? new DOMRect();
 			return {x: box.x + box.width / 2, y: box.y + box.height / 2};
@@ -55,6 +55,14 @@ func (tab *Tab) ClickAt(at Point) {
 	tab.do("click", chromedp.MouseEvent(chromedp.MouseMoved, at.X, at.Y), chromedp.MouseClickXY(at.X, at.Y))
 }
 
+// DoubleClick clicks the middle of the first match twice, as a double click does.
+func (tab *Tab) DoubleClick(selector string) {
+	tab.t.Helper()
+	at := tab.Centre(selector)
+	tab.ClickAt(at)
+	tab.do("click again", chromedp.MouseClickXY(at.X, at.Y, chromedp.ClickCount(2)))
+}
+
 // Hover moves the mouse to a place.
 func (tab *Tab) Hover(at Point) {
 	tab.t.Helper()
@@ -77,6 +85,12 @@ func (tab *Tab) Drag(from, to Point) {
 func (tab *Tab) Press(keys string) {
 	tab.t.Helper()
 	tab.do("press keys", chromedp.KeyEvent(keys))
+}
+
+// PressWithCtrl presses a letter with Ctrl held, and Shift too if it is a capital.
+func (tab *Tab) PressWithCtrl(letter string) {
+	tab.t.Helper()
+	tab.do("press Ctrl+"+letter, chromedp.KeyEvent(letter, chromedp.KeyModifiers(chromedp.ModifierCtrl)))
 }
 
 // Fill clicks a field and types over its text.

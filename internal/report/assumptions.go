@@ -53,7 +53,7 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, detail Detail) []Assumption {
 	list.add("Costs", Costs(p, d))
 	list.addTiming(p, d, detail)
 	list = append(list, countingAssumptions(p, d)...)
-	list.addFilters(request, mostNamed)
+	list.addFilters(p, mostNamed)
 	list.add("Locked in", slotRefs(request.Include, mostNamed, name))
 	list.add("Ruled out", slotRefs(request.Exclude, mostNamed, name))
 	list.add("Method", methodWithSettings(request, result.Method, detail))
@@ -98,8 +98,9 @@ func (list *assumptions) addTiming(p *plan.Plan, d *dataset.Dataset, detail Deta
 	list.add("Time zone", d.Timezone)
 }
 
-func (list *assumptions) addFilters(request *plan.Request, mostNamed int) {
-	list.add("Only billboards", Selectors(request.Only))
+func (list *assumptions) addFilters(p *plan.Plan, mostNamed int) {
+	request := &p.Request
+	list.add("Only billboards", LocalTo(p).Selectors(request.Only))
 	list.add("Stores", placeNames(request.Places, mostNamed))
 	if request.OnlyInZones {
 		list.add("Outside the zones", "Nothing is bought.")

@@ -16,13 +16,13 @@ func Basis(p *plan.Plan) string {
 	basis := p.Result.Basis
 	switch {
 	case basis.Overlap != nil:
-		return join("Reach is an estimate from vendors' impressions, not a measurement.", overlapAssumptions(basis.Overlap), impressionsSource(p))
+		return join("Reach is an estimate from vendors' impressions, not a measurement.", LocalTo(p).overlapAssumptions(basis.Overlap), impressionsSource(p))
 	case basis.Unit == dataset.UnitInfluence:
 		return "The audience score is the billboard file's own influence column. It is simply added up, so overlap between billboards is not allowed for."
 	case basis.Unit == dataset.UnitImpressions:
 		return join("Impressions are those of the billboard file, prorated to the flight. They count views, not different people.", impressionsSource(p))
 	case basis.Unit == dataset.UnitArea:
-		return "Planned on the size of the faces, in the billboard file's own unit. It says nothing of how many people see them."
+		return "Planned on the size of the billboards, in the billboard file's own unit. It says nothing of how many people see them."
 	case basis.Unit == dataset.UnitBillboards:
 		return "Planned on the number of billboards. It says nothing of how many people see them."
 	}

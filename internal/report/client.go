@@ -49,7 +49,7 @@ func BriefTerms(p *plan.Plan, d *dataset.Dataset, prices Prices) []Assumption {
 		list.addMoney(p)
 	}
 	list.add("Target group", TargetGroup(p))
-	list.addFilters(&p.Request, fewNamed)
+	list.addFilters(p, fewNamed)
 	list.add("Must include", slotRefs(p.Request.Include, fewNamed, labelOf(d.Inventory)))
 	list.add("Must leave out", slotRefs(p.Request.Exclude, fewNamed, labelOf(d.Inventory)))
 	return list

@@ -32,15 +32,15 @@ func countingAssumptions(p *plan.Plan, d *dataset.Dataset) (list assumptions) {
 	if d.Audience.Kind == dataset.AudienceTable {
 		return list
 	}
-	probability := ProbabilityRule(d.Inventory.Probability)
+	probability, radius := ProbabilityRule(d.Inventory.Probability), LocalIn(d.Inventory).Distance(request.RadiusM)
 	if request.View == plan.ViewViewshed {
 		list.add("In view", "A billboard is seen from in front, by people coming towards it, from as far as its size allows. "+
-			"One with no facing is seen from all sides, and one with no real size from "+number(request.RadiusM)+" m.")
+			"One with no facing is seen from all sides, and one with no real size from "+radius+".")
 		if d.Inventory.Probability.Source == dataset.ProbabilityFromSize {
 			probability = "Size has already set the distance, so every billboard has 50%."
 		}
 	} else {
-		list.add("Radius", "Someone within "+number(request.RadiusM)+" m of a billboard passes it.")
+		list.add("Radius", "Someone within "+radius+" of a billboard passes it.")
 	}
 	list.add("Probability", join(ProbabilityMeaning, probability))
 	return list
@@ -68,7 +68,8 @@ func duration(seconds int) string {
 }
 
 // Counting names, in a few words, how a request counts people.
-func Counting(request *plan.Request) string {
+func Counting(p *plan.Plan) string {
+	request := &p.Request
 	parts := []string{"Once a daypart"}
 	if request.Counting == plan.CountPasses {
 		parts[0] = "Every pass"
@@ -79,7 +80,7 @@ func Counting(request *plan.Request) string {
 	if request.View == plan.ViewViewshed {
 		return strings.Join(append(parts, "by size and facing"), ", ")
 	}
-	return strings.Join(append(parts, "within "+Distance(request.RadiusM)), ", ")
+	return strings.Join(append(parts, "within "+LocalTo(p).Distance(request.RadiusM)), ", ")
 }
 
 // Counted is Counting as a sentence. It is "" unless the audience has places.
@@ -87,7 +88,7 @@ func Counted(p *plan.Plan, d *dataset.Dataset) string {
 	if d.Audience == nil || d.Audience.Kind == dataset.AudienceTable {
 		return ""
 	}
-	return "Counting: " + strings.ToLower(Counting(&p.Request)) + "."
+	return "Counting: " + strings.ToLower(Counting(p)) + "."
 }
 
 // Segment writes "Only people whose age is 25-34 or 35-44 count.", or "" when everyone does.
@@ -133,22 +134,23 @@ func expectation(result *plan.Result) string {
 	return "They are what to expect of people outside the sample. If the sample is a fair one, the range holds the true reach about 8 times in 10."
 }
 
-func overlapAssumptions(assumed *plan.Overlap) string {
+func (l Local) overlapAssumptions(assumed *plan.Overlap) string {
 	market := "No size is assumed for the market."
 	if assumed.Population > 0 {
 		market = "The market has " + Amount(assumed.Population, dataset.UnitPeople) + "."
 	}
-	return fmt.Sprintf("It assumes that faces within %s of each other share much of their audience, and that a face's audience sees it %s times "+
+	return fmt.Sprintf("It assumes that billboards within %s of each other share much of their audience, and that a billboard's audience sees it %s times "+
 		"in the flight, unless its vendor says otherwise. %s The range shows how far the answer moves with these assumptions.",
-		Distance(assumed.DistanceM), strings.TrimSuffix(format.Decimal(assumed.Frequency, 1), ".0"), market)
+		l.Distance(assumed.DistanceM), strings.TrimSuffix(format.Decimal(assumed.Frequency, 1), ".0"), market)
 }
 
 // Overlap names the assumptions in a few words, and is "" for a plan that has none.
-func Overlap(assumed *plan.Overlap) string {
+func Overlap(p *plan.Plan) string {
+	assumed := p.Result.Basis.Overlap
 	if assumed == nil {
 		return ""
 	}
-	text := "Shared within " + Distance(assumed.DistanceM) + ", frequency " + format.Decimal(assumed.Frequency, 1)
+	text := "Shared within " + LocalTo(p).Distance(assumed.DistanceM) + ", frequency " + format.Decimal(assumed.Frequency, 1)
 	if assumed.Population > 0 {
 		text += ", market of " + format.Figure(assumed.Population)
 	}

@@ -75,10 +75,10 @@ func TestARoundedZoneAgreesWithItsStatus(t *testing.T) {
 
 func TestPlansWithNoAudienceSayWhatTheyAre(t *testing.T) {
 	for want, basis := range map[string]plan.Basis{
-		"Buys a total face area of 412,000. Planned on the size of the faces": {Unit: dataset.UnitArea},
-		"Buys 412,000 billboards. Planned on the number of billboards":        {Unit: dataset.UnitBillboards},
+		"Buys a total billboard area of 412,000. Planned on the size of the billboards": {Unit: dataset.UnitArea},
+		"Buys 412,000 billboards. Planned on the number of billboards":                  {Unit: dataset.UnitBillboards},
 		"Estimated to reach 412,000 people in 28 days. Reach is an estimate from vendors' impressions, not a measurement. " +
-			"It assumes that faces within 1.5 km": {Unit: dataset.UnitPeople, Overlap: &plan.Overlap{DistanceM: 1500}},
+			"It assumes that billboards within 1.5 km": {Unit: dataset.UnitPeople, Overlap: &plan.Overlap{DistanceM: 1500}},
 	} {
 		p := solved()
 		p.Result.Basis = basis

@@ -95,7 +95,7 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 	}
 	add("cpm", "CPM", given.CPM, FormMoney, cpmDefinition(result.Basis))
 	if unit != dataset.UnitBillboards {
-		add("billboards", "Billboards", new(float64(len(result.Billboards))), FormCount, "The faces that the plan buys, for all or part of the day.")
+		add("billboards", "Billboards", new(float64(len(result.Billboards))), FormCount, "Each side of a structure counts as one, whether it is bought for all or part of the day.")
 	}
 	add(KeySlots, "Dayparts", new(float64(len(result.Slots))), FormCount, "A daypart, or slot, is one billboard for one window of the day, on every day on air.")
 	add("typical_spend", "Typical spend", new(result.TypicalSpend.Float()), FormMoney, "The median cost of a chosen billboard.")
@@ -149,6 +149,12 @@ func PageFigures(p *plan.Plan, prices Prices) []Figure {
 	return slices.DeleteFunc(figures, func(figure Figure) bool { return figure.Key == KeySlots })
 }
 
+// KeyFigures are the few that stand under the headline, which has the influence and the cost.
+func KeyFigures(p *plan.Plan) []Figure {
+	keys := []string{"reach_pct", KeyEffectiveReach, "frequency", "impressions", "cpm", "billboards"}
+	return slices.DeleteFunc(Figures(p, ShowPrices), func(figure Figure) bool { return !slices.Contains(keys, figure.Key) })
+}
+
 // BuysDayparts reports whether any slot is for part of the day.
 func BuysDayparts(result *plan.Result) bool {
 	return slices.ContainsFunc(result.Slots, func(slot plan.Slot) bool { return slot.Window != dataset.WholeDay })
@@ -181,9 +187,9 @@ func influenceDefinition(result *plan.Result) string {
 	case dataset.UnitInfluence:
 		return "The billboard file's influence figures for what is bought, added up."
 	case dataset.UnitArea:
-		return "The sizes of the faces bought, added up, in the billboard file's own unit."
+		return "The sizes of the billboards bought, added up, in the billboard file's own unit."
 	case dataset.UnitBillboards:
-		return "The faces that the plan buys."
+		return "How many the plan buys. Each side of a structure counts as one."
 	}
 	kind := "expected"
 	if result.Basis.Overlap != nil {

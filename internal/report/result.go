@@ -48,12 +48,20 @@ func Reach(p *plan.Plan, prices Prices) string {
 		text += " over " + days(basis.Days) + " of audience data"
 	}
 	if prices {
-		text += cost + p.Result.Cost.Format(p.Currency)
+		text += cost + withoutCents(p.Result.Cost).Format(p.Currency)
 	}
 	if !p.Request.Flight().AllWeek() {
 		text += ", on air " + Weekdays(&p.Request) + " only"
 	}
 	return text + "."
+}
+
+// withoutCents rounds an amount for a headline, unless it is so small that they matter.
+func withoutCents(amount dataset.Cents) dataset.Cents {
+	if amount < 100_00 {
+		return amount
+	}
+	return (amount + 50) / 100 * 100
 }
 
 func delivery(result *plan.Result) string {
@@ -78,7 +86,7 @@ func delivery(result *plan.Result) string {
 	case basis.Unit == dataset.UnitInfluence:
 		return "Scores " + format.Figure(result.Influence) + " on the billboard file's own audience figures"
 	case basis.Unit == dataset.UnitArea:
-		return "Buys a total face area of " + format.Figure(result.Influence)
+		return "Buys a total billboard area of " + format.Figure(result.Influence)
 	case basis.Unit == dataset.UnitBillboards:
 		return "Buys " + amount
 	}
@@ -104,7 +112,7 @@ func spacingWaived(result *plan.Result) string {
 	return ""
 }
 
-// Minimums says how many zone minimums and rules are met and, if not all, whether they could be. It is "" when there are none.
+// Minimums says how many zone minimums are met, how many rules are not, and whether all could be. It may be "".
 func Minimums(result *plan.Result) string {
 	text, unmet := minimumsMet(result)
 	switch text = join(text, spacingWaived(result)); {
@@ -143,7 +151,10 @@ func minimumsMet(result *plan.Result) (text, unmet string) {
 	if unsure > 0 {
 		ofZones += " In " + format.Count(unsure, "zone", "zones") + ", too few people are sampled to be sure of that."
 	}
-	text = join(ofZones, howManyMet(rulesMet, rules, "rule"))
+	// Rules are expected to hold, so only one that does not is news.
+	if text = ofZones; rulesMet < rules {
+		text = join(ofZones, howManyMet(rulesMet, rules, "rule"))
+	}
 	switch {
 	case zonesMet == zones && rulesMet == rules:
 		return text, ""
@@ -272,6 +283,16 @@ func ZonesNote(result *plan.Result) string {
 		return note + " Each zone is also estimated on its own, from the people who pass there."
 	}
 	return note
+}
+
+// ZoneRanges gives the range of each zone that has one.
+func ZoneRanges(result *plan.Result) (ranges []Assumption) {
+	for _, zone := range result.Zones {
+		if zone.InfluenceRange != nil && !zone.TooFewSampled && zone.Influence > 0 {
+			ranges = append(ranges, Assumption{Label: zone.Name, Text: "Range: " + Range(zone.Influence, zone.InfluenceRange)})
+		}
+	}
+	return ranges
 }
 
 func days(count int) string { return format.Count(count, "day", "days") }

@@ -11,12 +11,12 @@ import (
 )
 
 // RuleName is what a rule is called: its own name or, with none, its sentence.
-func RuleName(rule plan.Rule, currency string) string { return cmp.Or(rule.Name, Rule(rule, currency)) }
+func (l Local) RuleName(rule plan.Rule) string { return cmp.Or(rule.Name, l.Rule(rule)) }
 
 // Rule writes a rule as a sentence with no full stop: "No vendor over 40% of the budget", "At most 60 billboards".
-func Rule(rule plan.Rule, currency string) string {
-	least, most := ruleLimit(rule, rule.Min, rule.MinShare, currency), ruleLimit(rule, rule.Max, rule.MaxShare, currency)
-	where, group := Selectors(rule.Where), columnName(rule.Each)
+func (l Local) Rule(rule plan.Rule) string {
+	least, most := ruleLimit(rule, rule.Min, rule.MinShare, l.Currency), ruleLimit(rule, rule.Max, rule.MaxShare, l.Currency)
+	where, group := l.Selectors(rule.Where), columnName(rule.Each)
 	var limits string
 	switch {
 	case least == "" && group != "" && rule.Measure == plan.MeasureSpend:
@@ -68,34 +68,28 @@ func RuleAmount(measure plan.Measure, value float64, currency string) string {
 }
 
 // Spacing writes a request's spacing as a rule: "Billboards at least 300 m apart".
-func Spacing(metres float64) string { return "Billboards at least " + Distance(metres) + " apart" }
-
-// Distance writes "300 m" or "1.25 km".
-func Distance(metres float64) string {
-	if metres >= 1000 && math.Mod(metres, 10) == 0 {
-		return format.Figure(metres/1000) + " km"
-	}
-	return format.Figure(metres) + " m"
+func (l Local) Spacing(metres float64) string {
+	return "Billboards at least " + l.Distance(metres) + " apart"
 }
 
 // Selectors writes a list of selectors to follow the word "billboards": "whose vendor is Alpha and in Midtown".
-func Selectors(selectors []plan.Selector) string {
+func (l Local) Selectors(selectors []plan.Selector) string {
 	parts := make([]string, len(selectors))
 	for i, selector := range selectors {
-		parts[i] = Selector(selector)
+		parts[i] = l.selector(selector)
 	}
 	return strings.Join(parts, " and ")
 }
 
-// Selector writes one selector to follow the word "billboards": "within 500 m of a store".
-func Selector(s plan.Selector) string {
+// selector writes one selector to follow the word "billboards": "within 500 m of a store".
+func (l Local) selector(s plan.Selector) string {
 	var not string
 	if s.Not {
 		not = "not "
 	}
 	switch {
 	case s.WithinM != nil:
-		return not + "within " + Distance(*s.WithinM) + " of " + selectorPlaces(s)
+		return not + "within " + l.Distance(*s.WithinM) + " of " + selectorPlaces(s)
 	case s.Zone != "":
 		return not + "in " + s.Zone
 	}

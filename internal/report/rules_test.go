@@ -24,7 +24,7 @@ func TestRulesReadAsSentences(t *testing.T) {
 		if err := json.Unmarshal([]byte(text), &rule); err != nil {
 			t.Fatal(err)
 		}
-		if got := RuleName(rule, "USD"); got != want {
+		if got := (Local{Currency: "USD"}).RuleName(rule); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
 		}
 	}

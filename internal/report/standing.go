@@ -25,10 +25,11 @@ type Standing struct {
 // Standings lists a plan's rules and then its spacing.
 func Standings(p *plan.Plan) []Standing {
 	var list []Standing
+	local := LocalTo(p)
 	for i, result := range p.Result.Rules {
 		rule := p.Request.Rules[i]
 		list = append(list, Standing{
-			Rule: &i, Name: RuleName(rule, p.Currency), Sentence: Rule(rule, p.Currency), RuleResult: result,
+			Rule: &i, Name: local.RuleName(rule), Sentence: local.Rule(rule), RuleResult: result,
 			Text: RuleAmount(result.Measure, result.Value, p.Currency), Status: ruleStatus(result, p.Currency),
 		})
 	}
@@ -72,12 +73,13 @@ func ruleCause(cause *plan.Cause) string {
 }
 
 func spacingStanding(metres float64, p *plan.Plan) Standing {
-	closest := p.Result.ClosestPairM
-	standing := Standing{Name: Spacing(metres), Sentence: Spacing(metres), RuleResult: plan.RuleResult{Min: &metres, Met: true}, Status: "Met"}
+	closest, local := p.Result.ClosestPairM, LocalTo(p)
+	sentence := local.Spacing(metres)
+	standing := Standing{Name: sentence, Sentence: sentence, RuleResult: plan.RuleResult{Min: &metres, Met: true}, Status: "Met"}
 	if closest == nil {
 		return standing
 	}
-	standing.Value, standing.Text, standing.Status = *closest, Distance(math.Round(*closest)), "Met, even by the closest two"
+	standing.Value, standing.Text, standing.Status = *closest, local.Distance(math.Round(*closest)), "Met, even by the closest two"
 	switch {
 	case !p.Result.LocksBreakSpacing:
 	case p.Request.Goal() == problem.AsLocked:
@@ -132,13 +134,13 @@ func Caveats(result *plan.Result) (caveats []string) {
 }
 
 // NearestPlace writes "340 m from Store 1".
-func NearestPlace(place *plan.NearestPlace) string {
+func (l Local) NearestPlace(place *plan.NearestPlace) string {
 	if place == nil {
 		return ""
 	}
 	metres := math.Round(place.DistanceM)
-	if metres >= 1000 {
+	if metres >= 1000 && !l.Miles {
 		metres = roundTo(metres, 100)
 	}
-	return Distance(metres) + " from " + cmp.Or(place.Name, "the nearest place")
+	return l.Distance(metres) + " from " + cmp.Or(place.Name, "the nearest place")
 }

@@ -17,7 +17,7 @@ var units = map[dataset.Unit]unitWords{
 	dataset.UnitTrips:       {"trip", "trips", "Trips reached", "Added reach"},
 	dataset.UnitImpressions: {"impression", "impressions", "Impressions", "Impressions"},
 	dataset.UnitInfluence:   {"score point", "score points", "Audience score", "Score"},
-	dataset.UnitArea:        {"of face area", "of face area", "Face area", "Face area"},
+	dataset.UnitArea:        {"of area", "of area", "Billboard area", "Area"},
 	dataset.UnitBillboards:  {"billboard", "billboards", "Billboards bought", "Billboards"},
 }
 

@@ -9,6 +9,9 @@ test("a limit is rounded down and a gap up, so that both stay true", () => {
 
 test("money, distances and lists", () => {
   assert.deepEqual([money(1500, "USD"), money(0.5, "EUR")], ["$1,500", "€0.50"]);
-  assert.deepEqual([300, 1500, 1234].map(distance), ["300 m", "1.5 km", "1,234 m"]);
+  assert.deepEqual(
+    [300, 1500, 1234].map((metres) => distance(metres, "km")),
+    ["300 m", "1.5 km", "1,234 m"],
+  );
   assert.deepEqual([list(["a"]), list(["a", "b", "c"], "or")], ["a", "a, b or c"]);
 });

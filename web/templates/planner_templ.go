@@ -67,7 +67,7 @@ func Planner(page Page, data PlannerData) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<div id=\"interim\"></div><div id=\"result-failure\" class=\"result-message\" role=\"alert\"></div><div id=\"result-stale\" class=\"stale\" hidden><p id=\"stale-words\" role=\"status\"></p><button class=\"button small\" form=\"inputs\">Solve again</button></div><div id=\"result\" class=\"result\"></div></section><p id=\"announcer\" class=\"visually-hidden\" role=\"status\"></p></div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<div id=\"interim\"></div><div id=\"result-failure\" class=\"result-message\" role=\"alert\"></div><p id=\"result-stale\" class=\"stale\" role=\"status\" hidden></p><div id=\"result\" class=\"result\"></div></section><p id=\"announcer\" class=\"visually-hidden\" role=\"status\"></p></div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -172,7 +172,15 @@ func plannerMap() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<section class=\"map-panel\" aria-label=\"Map\"><div class=\"map-tools\"><div class=\"map-card tool-group\" role=\"group\" aria-label=\"Draw a zone\"><span class=\"label\" aria-hidden=\"true\">Draw a zone</span>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<section class=\"map-panel\" aria-label=\"Map\"><div class=\"map-tools\"><div class=\"map-card tool-group\"><button type=\"button\" class=\"button quiet small edits\" id=\"draw\" popovertarget=\"draw-menu\" title=\"Draw a zone\">")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = Icon("polygon").Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, " Draw</button><div id=\"draw-menu\" class=\"menu\" popover>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -188,7 +196,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "</div><div class=\"map-card tool-group\"><button type=\"button\" class=\"button quiet small\" id=\"open-inventory\" aria-expanded=\"false\" aria-controls=\"inventory\" title=\"Search, sort and filter all billboards\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "</div><button type=\"button\" class=\"button quiet small\" id=\"open-inventory\" aria-expanded=\"false\" aria-controls=\"inventory\" title=\"Search, sort and filter all billboards\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -196,7 +204,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, " Inventory</button> <button type=\"button\" class=\"button quiet icon-only\" id=\"fit-map\" aria-label=\"Fit the map to the data\" title=\"Fit the map to the data\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, " Inventory</button> <button type=\"button\" class=\"button quiet icon-only\" id=\"fit-map\" aria-label=\"Fit the map to the data\" title=\"Fit the map to the data\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -204,7 +212,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "</button></div><div class=\"map-card map-prompt\" id=\"map-prompt\" hidden><p role=\"status\"></p><label class=\"affixed\">Radius <input id=\"circle-radius\" inputmode=\"decimal\" autocomplete=\"off\"> m</label> <button type=\"button\" class=\"button small\"></button></div></div><div id=\"map\" class=\"map\" role=\"application\" aria-label=\"Map of billboards and zones. Arrow keys pan it, and plus and minus zoom.\"></div><section class=\"map-card billboard-card\" id=\"billboard-card\" aria-label=\"Billboard\" tabindex=\"-1\" hidden></section><ul class=\"plain-list map-card legend\" aria-label=\"Legend\"><li id=\"legend-billboard\"><span class=\"swatch-billboard\"></span><b>Billboard</b></li><li id=\"legend-stores\" hidden>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "</button></div><div class=\"map-card map-prompt\" id=\"map-prompt\" hidden><p role=\"status\"></p><label class=\"affixed\">Radius <input id=\"circle-radius\" inputmode=\"decimal\" autocomplete=\"off\"> <span></span></label> <button type=\"button\" class=\"button small\"></button></div></div><div id=\"map\" class=\"map\" role=\"application\" aria-label=\"Map of billboards and zones. Arrow keys pan it, and plus and minus zoom.\"></div><section class=\"map-card billboard-card\" id=\"billboard-card\" aria-label=\"Billboard\" tabindex=\"-1\" hidden></section><ul class=\"plain-list map-card legend\" aria-label=\"Legend\"><li id=\"legend-billboard\"><span class=\"swatch-billboard\"></span><b>Billboard</b></li><li id=\"legend-stores\" hidden>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -212,7 +220,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, " Store</li><li id=\"legend-chosen\" hidden><span class=\"swatch-chosen\"></span>In the plan</li><li id=\"legend-include\" hidden><span class=\"swatch-locked\"></span>Locked in</li><li id=\"legend-exclude\" hidden><span class=\"swatch-excluded\"></span>Ruled out</li><li id=\"legend-density\" hidden><label class=\"choice\"><input type=\"checkbox\" id=\"show-density\" checked> Audience <span class=\"legend-end\">fewer</span> <span class=\"swatch-density\"></span> <span class=\"legend-end\">more</span></label></li></ul></section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, " Store</li><li id=\"legend-chosen\" hidden><span class=\"swatch-chosen\"></span>In the plan</li><li id=\"legend-include\" hidden><span class=\"swatch-locked\"></span>Locked in</li><li id=\"legend-exclude\" hidden><span class=\"swatch-excluded\"></span>Ruled out</li><li id=\"legend-density\" hidden><label class=\"choice\"><input type=\"checkbox\" id=\"show-density\" checked> Audience <span class=\"swatch-density\" title=\"From fewer people to more\"></span></label></li></ul></section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -237,7 +245,7 @@ func inventoryTable() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<section class=\"inventory\" id=\"inventory\" aria-label=\"Inventory\" hidden><header class=\"inventory-tools\"><div class=\"affixed\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<section class=\"inventory\" id=\"inventory\" aria-label=\"Inventory\" hidden><header class=\"inventory-tools\"><div class=\"affixed\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -245,7 +253,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<input type=\"search\" id=\"inventory-search\" placeholder=\"Search\" aria-label=\"Search the inventory\" autocomplete=\"off\"></div><p class=\"hint\" id=\"inventory-count\" role=\"status\"></p><div class=\"row\" id=\"inventory-actions\" hidden><button type=\"button\" class=\"button small\" data-selection=\"include\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<input type=\"search\" id=\"inventory-search\" placeholder=\"Search\" aria-label=\"Search the inventory\" autocomplete=\"off\"></div><p class=\"hint\" id=\"inventory-count\" role=\"status\"></p><div class=\"row\" id=\"inventory-actions\" hidden><button type=\"button\" class=\"button small\" data-selection=\"include\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -253,7 +261,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, " Lock in</button> <button type=\"button\" class=\"button small\" data-selection=\"exclude\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, " Lock in</button> <button type=\"button\" class=\"button small\" data-selection=\"exclude\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -261,7 +269,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, " Rule out</button> <button type=\"button\" class=\"button small\" data-selection=\"\">Take back</button></div><div class=\"row\" id=\"inventory-view\"><button type=\"button\" class=\"button small\" id=\"paste-units\" title=\"Lock in, rule out, mark as sold or score a list of unit numbers\">Paste a list</button> <label class=\"choice\" title=\"List only the billboards that the map shows\"><input type=\"checkbox\" id=\"inventory-in-view\">In view</label> <select id=\"colour-by\" aria-label=\"Colours on the map\"></select></div><button type=\"button\" class=\"button quiet icon-only\" id=\"close-inventory\" aria-label=\"Close the inventory\" title=\"Close the inventory\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, " Rule out</button> <button type=\"button\" class=\"button small\" data-selection=\"\">Take back</button></div><div class=\"row\" id=\"inventory-view\"><button type=\"button\" class=\"button small\" id=\"paste-units\" title=\"Lock in, rule out, mark as sold or score a list of unit numbers\">Paste a list</button> <label class=\"choice\" title=\"List only the billboards that the map shows\"><input type=\"checkbox\" id=\"inventory-in-view\">In view</label> <select id=\"colour-by\" aria-label=\"Colours on the map\"></select></div><button type=\"button\" class=\"button quiet icon-only\" id=\"close-inventory\" aria-label=\"Close the inventory\" title=\"Close the inventory\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -269,7 +277,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, "</button></header><div class=\"inventory-scroller\" id=\"inventory-scroller\"><table aria-label=\"Billboards\"><thead id=\"inventory-head\"></thead> <tbody id=\"inventory-rows\"></tbody></table></div></section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 18, "</button></header><div class=\"inventory-scroller\" id=\"inventory-scroller\"><table aria-label=\"Billboards\"><thead id=\"inventory-head\"></thead> <tbody id=\"inventory-rows\"></tbody></table></div></section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -294,29 +302,16 @@ func drawButton(shape, icon string) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 18, "<button type=\"button\" class=\"button quiet small\" data-draw=\"")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 19, "<button type=\"button\" data-draw=\"")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var9 string
 		templ_7745c5c3_Var9, templ_7745c5c3_Err = templruntime.NewAttributeExpression(shape).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 126, Col: 67}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 126, Col: 40}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var9)
-		if templ_7745c5c3_Err != nil {
-			return templ_7745c5c3_Err
-		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 19, "\" aria-pressed=\"false\" title=\"")
-		if templ_7745c5c3_Err != nil {
-			return templ_7745c5c3_Err
-		}
-		var templ_7745c5c3_Var10 string
-		templ_7745c5c3_Var10, templ_7745c5c3_Err = templruntime.NewAttributeExpression("Draw a zone as a " + icon).Resolve(ctx)
-		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 126, Col: 125}
-		}
-		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var10)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -332,12 +327,12 @@ func drawButton(shape, icon string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		var templ_7745c5c3_Var11 string
-		templ_7745c5c3_Var11, templ_7745c5c3_Err = templ.JoinStringErrs(shape)
+		var templ_7745c5c3_Var10 string
+		templ_7745c5c3_Var10, templ_7745c5c3_Err = templ.JoinStringErrs(shape)
 		if templ_7745c5c3_Err != nil {
 			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 128, Col: 9}
 		}
-		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var11))
+		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var10))
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -374,7 +369,7 @@ func solveProgress() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 24, "<span>Stop and keep</span></button><p class=\"hint\">The search ends by itself. It goes on if you leave this page, and the plan is saved under Plans.</p></div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 24, "<span>Stop and keep</span></button><p class=\"hint\">The search ends by itself. It goes on if you leave this page.</p></div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -26,6 +26,7 @@ type Line struct {
 	// hasNamesake is set when another line has the same label, as two faces at one place often do.
 	hasNamesake bool
 	everyDay    bool
+	local       report.Local
 }
 
 // NewBuyList rounds the influence so that the figures shown add up to the total shown.
@@ -34,10 +35,10 @@ func NewBuyList(p *plan.Plan, inventory *dataset.Inventory) BuyList {
 	for _, line := range lines {
 		uses[line.Label]++
 	}
-	everyDay := p.Request.Flight().AllWeek()
+	everyDay, local := p.Request.Flight().AllWeek(), report.LocalTo(p)
 	list := BuyList{Lines: make([]Line, len(lines)), decimals: decimalsFor(p.Result)}
 	for i, line := range lines {
-		list.Lines[i] = Line{line, uses[line.Label] > 1, everyDay}
+		list.Lines[i] = Line{line, uses[line.Label] > 1, everyDay, local}
 	}
 	list.round()
 	return list
@@ -84,11 +85,11 @@ func (b BuyList) Total() (total plan.ChosenBillboard) {
 	return total
 }
 
-// Matching keeps the lines whose name, identifier, vendor, format, zones or nearest place hold every word of the search.
+// Matching keeps the lines whose name, identifier, unit number, vendor, format, zones or nearest place hold every word of the search.
 func (b BuyList) Matching(search string) BuyList {
 	wanted := strings.Fields(strings.ToLower(search))
 	b.Lines = slices.DeleteFunc(slices.Clone(b.Lines), func(line Line) bool {
-		text := strings.ToLower(line.ID + " " + line.Label + " " + line.Details() + " " + strings.Join(line.ZoneNames, " "))
+		text := strings.ToLower(line.ID + " " + line.VendorUnit + " " + line.Label + " " + line.Details() + " " + strings.Join(line.ZoneNames, " "))
 		return slices.ContainsFunc(wanted, func(word string) bool { return !strings.Contains(text, word) })
 	})
 	return b
@@ -148,7 +149,7 @@ func (l Line) ZoneList() string { return format.List(l.ZoneNames, 3) }
 
 // Details writes what is known of these: "Alpha · Poster · 340 m from Store 1".
 func (l Line) Details() string {
-	return dotted(l.Vendor, l.Format, report.NearestPlace(l.NearestPlace))
+	return dotted(l.Vendor, l.Format, l.local.NearestPlace(l.NearestPlace))
 }
 
 // Hours writes when the billboard is on air. It names up to a dozen bookings, and counts the rest.
@@ -187,9 +188,12 @@ func (l Line) Windows() (windows []dataset.Window) {
 // AllHours names every booking.
 func (l Line) AllHours() string { return l.hours(len(l.Bookings)) }
 
+// UnitNumber is what the vendor calls the billboard.
+func (l Line) UnitNumber() string { return cmp.Or(l.VendorUnit, l.ID) }
+
 // Description follows the label in a proposal: the unit number, the details and the zones.
 func (l Line) Description() string {
-	return dotted(cmp.Or(l.VendorUnit, l.ID), l.Details(), l.ZoneList())
+	return dotted(l.UnitNumber(), l.Details(), l.ZoneList())
 }
 
 func dotted(parts ...string) string {

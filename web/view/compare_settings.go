@@ -35,7 +35,7 @@ var likenesses = []struct {
 	},
 	{func(p *plan.Plan) any { return ifSampled(p, p.Result.Basis.Expected) }, "Some give the reach to expect in the population, and others that in the sample, which is usually higher."},
 	{func(p *plan.Plan) any { return report.TargetGroup(p) }, "They count different target groups."},
-	{func(p *plan.Plan) any { return report.Overlap(p.Result.Basis.Overlap) }, "They differ in whether, or on what assumptions, they estimate how billboards' audiences overlap."},
+	{func(p *plan.Plan) any { return report.Overlap(p) }, "They differ in whether, or on what assumptions, they estimate how billboards' audiences overlap."},
 	{func(p *plan.Plan) any { return p.Request.Billing }, "They are billed differently, so the same billboard may differ in cost."},
 }
 
@@ -85,19 +85,19 @@ var settings = []struct {
 	{"Daypart length", "Whole day", func(p *plan.Plan) string { return report.SlotLength(p.Result.SlotMinutes) }},
 	{"Billing", report.Billing(dataset.Standard), func(p *plan.Plan) string { return report.Billing(p.Request.Billing) }},
 	{"Production costs", report.FixedCosts(plan.FixedCostsCharged), func(p *plan.Plan) string { return report.FixedCosts(p.Request.FixedCosts) }},
-	{"Only billboards", "All", func(p *plan.Plan) string { return cmp.Or(report.Selectors(p.Request.Only), "All") }},
+	{"Only billboards", "All", func(p *plan.Plan) string { return cmp.Or(report.LocalTo(p).Selectors(p.Request.Only), "All") }},
 	{"Stores", "0", func(p *plan.Plan) string { return format.Integer(len(p.Request.Places)) }},
 	{"Locks", "0", func(p *plan.Plan) string { return format.Integer(len(p.Request.Include)) }},
 	{"Exclusions", "0", func(p *plan.Plan) string { return format.Integer(len(p.Request.Exclude)) }},
 	{"Target group", "", report.TargetGroup},
-	{"Counting", "", ofAudience(func(p *plan.Plan) string { return report.Counting(&p.Request) })},
+	{"Counting", "", ofAudience(report.Counting)},
 	{"Planned for", "", ofAudience(func(p *plan.Plan) string {
 		if p.Result.Basis.Expected {
 			return "The population"
 		}
 		return "The sample"
 	})},
-	{"Overlap (an estimate)", "", func(p *plan.Plan) string { return report.Overlap(p.Result.Basis.Overlap) }},
+	{"Overlap (an estimate)", "", report.Overlap},
 	{"Method", "Automatic", func(p *plan.Plan) string { return report.Method(p.Result.Method) }},
 }
 

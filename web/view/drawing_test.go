@@ -36,11 +36,12 @@ func TestTheStaticMapFramesThePlanAndItsScaleIsTrue(t *testing.T) {
 		for i, place := range places {
 			checkTileUnder(t, drawn, drawn.Pins[i].At, place)
 		}
-		var kilometres float64
-		if _, err := fmt.Sscanf(drawn.ScaleLabel, "%g km", &kilometres); err != nil {
+		var length float64
+		var unit string
+		if _, err := fmt.Sscanf(drawn.ScaleLabel, "%g %s", &length, &unit); err != nil || (unit == "mi") != (city == "New York") {
 			t.Fatalf("%s has the scale %q", city, drawn.ScaleLabel)
 		}
-		measured := 1000 * kilometres * planar.Distance(drawn.Pins[0].At, drawn.Pins[1].At) / drawn.ScaleLength
+		measured := map[string]float64{"km": 1000, "mi": 1609.344}[unit] * length * planar.Distance(drawn.Pins[0].At, drawn.Pins[1].At) / drawn.ScaleLength
 		if want := geo.DistanceHaversine(places[0], places[1]); math.Abs(measured/want-1) > 0.01 {
 			t.Errorf("in %s, the scale makes %.0f m of %.0f m", city, measured, want)
 		}

@@ -10,8 +10,8 @@ import (
 	"github.com/paulmach/orb/project"
 	"github.com/paulmach/orb/simplify"
 
-	"zonereach/internal/format"
 	"zonereach/internal/plan"
+	"zonereach/internal/report"
 )
 
 const (
@@ -91,7 +91,7 @@ func placesOf(lines []Line) []orb.Point {
 
 func (f frame) draw(p *plan.Plan, lines []Line, numbered bool) StaticMap {
 	drawn := StaticMap{MapSize: f.MapSize, Tiles: f.tiles()}
-	drawn.ScaleLength, drawn.ScaleLabel = f.scaleBar()
+	drawn.ScaleLength, drawn.ScaleLabel = f.scaleBar(report.LocalTo(p))
 	for _, place := range p.Request.Places {
 		if at := f.place(orb.Point{place.Lon, place.Lat}); f.bound().Contains(at) {
 			drawn.Places = append(drawn.Places, at)
@@ -201,13 +201,16 @@ func writePolygon(path *strings.Builder, polygon orb.Polygon) {
 }
 
 // scaleBar picks the longest round distance that fits in a sixth of the width.
-func (f frame) scaleBar() (length float64, label string) {
+func (f frame) scaleBar(local report.Local) (length float64, label string) {
 	perMetre := f.scale * project.MercatorScaleFactor(project.Mercator.ToWGS84(f.centre))
-	metres := roundBelow(f.Width / 6 / perMetre)
-	if metres >= 1000 {
-		return tenths(metres * perMetre), format.Figure(metres/1000) + " km"
+	most, unit := f.Width/6/perMetre, 1.0
+	if local.Miles && most >= report.MetresPerMile/2 {
+		unit = report.MetresPerMile
+	} else if local.Miles {
+		unit = report.MetresPerFoot
 	}
-	return tenths(metres * perMetre), format.Figure(metres) + " m"
+	metres := unit * roundBelow(most/unit)
+	return tenths(metres * perMetre), local.Distance(metres)
 }
 
 // tiles covers the drawing at the zoom whose tiles come nearest to their own size.

@@ -83,7 +83,7 @@ func (f *Filters) mostForSale(group Group, measure problem.Measure) int64 {
 
 func (f *Filters) locksBreak(g int, reason string) error {
 	group := f.Groups[g]
-	name := format.Quote(report.RuleName(f.Request.Rules[group.Rule], f.Dataset.Inventory.Currency))
+	name := format.Quote(report.LocalIn(f.Dataset.Inventory).RuleName(f.Request.Rules[group.Rule]))
 	if group.Name != "" {
 		name += ", for " + format.Quote(group.Name)
 	}

@@ -5,7 +5,6 @@ import (
 
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
-	"zonereach/internal/report"
 )
 
 // nameClash lists the parts of a request with rules that could not all be kept: the minimums that fall short,
@@ -61,10 +60,10 @@ func (e *explainer) nameClash(result *plan.Result, loosened []Loosening) {
 func (e *explainer) describeClash(clash *plan.Clash, outcome plan.Outcome) string {
 	var parts []string
 	for _, r := range clash.Rules {
-		parts = append(parts, "“"+report.RuleName(e.Request.Rules[r], e.currency())+"”")
+		parts = append(parts, "“"+e.local().RuleName(e.Request.Rules[r])+"”")
 	}
 	if clash.Spacing {
-		parts = append(parts, "“"+report.Spacing(e.Request.SpacingM)+"”")
+		parts = append(parts, "“"+e.local().Spacing(e.Request.SpacingM)+"”")
 	}
 	for _, z := range clash.Zones {
 		parts = append(parts, "the minimum in "+e.Request.Zones[z].Name)

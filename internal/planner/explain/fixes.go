@@ -49,12 +49,14 @@ func (e *explainer) raiseBudget(result *plan.Result) *plan.Remedy {
 
 func (e *explainer) currency() string { return e.Dataset.Inventory.Currency }
 
+func (e *explainer) local() report.Local { return report.LocalIn(e.Dataset.Inventory) }
+
 func (e *explainer) loosen(loosening Loosening) plan.Remedy {
 	if loosening.Index == spacingIndex {
 		if loosening.SpacingM == 0 {
 			return plan.Remedy{Label: "Drop the spacing", SpacingM: &loosening.SpacingM}
 		}
-		return plan.Remedy{Label: "Lower the spacing to " + report.Distance(loosening.SpacingM), SpacingM: &loosening.SpacingM}
+		return plan.Remedy{Label: "Lower the spacing to " + e.local().Distance(loosening.SpacingM), SpacingM: &loosening.SpacingM}
 	}
 	rules := slices.Clone(e.Request.Rules)
 	rules[loosening.Index] = loosening.Rule
@@ -63,9 +65,9 @@ func (e *explainer) loosen(loosening Loosening) plan.Remedy {
 
 func (e *explainer) describeChange(was, now plan.Rule) string {
 	if limitsNothing(now) {
-		return "Drop the rule “" + report.RuleName(was, e.currency()) + "”"
+		return "Drop the rule “" + e.local().RuleName(was) + "”"
 	}
-	return "Change the rule to “" + report.Rule(now, e.currency()) + "”"
+	return "Change the rule to “" + e.local().Rule(now) + "”"
 }
 
 func limitsNothing(rule plan.Rule) bool {

@@ -120,7 +120,7 @@ func (e *explainer) tinyBookings(result *plan.Result) *plan.Warning {
 		}
 		rules = slices.Delete(rules, at, at+1)
 	}
-	warning.Remedy = &plan.Remedy{Label: report.Rule(order, e.currency()), Rules: new(append(rules, order))}
+	warning.Remedy = &plan.Remedy{Label: e.local().Rule(order), Rules: new(append(rules, order))}
 	if result.Method != problem.Auto {
 		warning.Remedy.Method = problem.Auto
 	}

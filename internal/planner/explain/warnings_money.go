@@ -54,7 +54,7 @@ func (e *explainer) shareOfSpend(result *plan.Result) *plan.Warning {
 			continue
 		}
 		warning := warn("share_of_spend", "", fmt.Sprintf("“%s” is kept. But as not all of the budget is spent, %s has %s of what is.",
-			report.RuleName(rule, e.currency()), cmp.Or(standing.Group, "that group"), format.Percent(standing.Value/spent)))
+			e.local().RuleName(rule), cmp.Or(standing.Group, "that group"), format.Percent(standing.Value/spent)))
 		// At this budget the rest of the plan can stay as it is, and the cap fills what remains.
 		if budget := dataset.Cents(100 * math.Floor((spent-standing.Value)/(1-*rule.MaxShare))); budget > 0 {
 			warning.Remedy = &plan.Remedy{Label: "Lower the budget to " + budget.Format(e.currency()), Budget: &budget}

@@ -72,7 +72,7 @@ func (s *source) addedColumns() (columns []addedColumn) {
 	column := report.ImpressionsColumn(s.plan)
 	add(column != "", "impressions_column", "Impressions column", same(column))
 	add(len(request.Segment) > 0, "segment", "Target group", same(report.TargetGroup(s.plan)))
-	add(influenceBasis(result) != "", "influence_basis", "Basis of reach", same(influenceBasis(result)))
+	add(influenceBasis(s.plan) != "", "influence_basis", "Basis of reach", same(influenceBasis(s.plan)))
 	add(s.vendorColumn < 0, "vendor", "Vendor", func(r row) any { return r.line().Vendor })
 	add(true, "vendor_unit", "Vendor unit", func(r row) any { return r.line().VendorUnit })
 	add(result.Discount != 0, "rate_card", "Rate card", func(r row) any { return plan.Total(r...).RateCard() })
@@ -83,11 +83,12 @@ func (s *source) addedColumns() (columns []addedColumn) {
 }
 
 // influenceBasis marks figures that are not plain counts, and is otherwise "".
-func influenceBasis(result *plan.Result) string {
+func influenceBasis(p *plan.Plan) string {
+	result := p.Result
 	var text string
 	switch {
 	case result.Basis.Overlap != nil:
-		text = "Estimate from impressions. " + report.Overlap(result.Basis.Overlap) + "."
+		text = "Estimate from impressions. " + report.Overlap(p) + "."
 	case result.Basis.Expected:
 		text = "Expected in the population."
 	}

@@ -24,7 +24,14 @@ var csvHeaders = []string{
 }
 
 // CSV writes one header row and then one row per slot, best value first.
-func CSV(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
+func CSV(w io.Writer, p *plan.Plan, d *dataset.Dataset) error { return writeCSV(w, p, d, false) }
+
+// CSVWithDecimalCommas is CSV as a spreadsheet reads it in most of Europe: 1234,5, with semicolons between cells.
+func CSVWithDecimalCommas(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
+	return writeCSV(w, p, d, true)
+}
+
+func writeCSV(w io.Writer, p *plan.Plan, d *dataset.Dataset, decimalCommas bool) error {
 	s, err := newSource(p, d)
 	if err != nil {
 		return err
@@ -42,6 +49,10 @@ func CSV(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 	}
 	out := csv.NewWriter(w)
 	out.UseCRLF = true
+	text := plainText
+	if decimalCommas {
+		out.Comma, text = ';', withDecimalComma
+	}
 	write := func(cells []string) {
 		for i, cell := range cells {
 			cells[i] = GuardFormula(cell)
@@ -53,18 +64,35 @@ func CSV(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 	for _, slot := range s.Purchases {
 		line := slot.Line
 		cells := append([]string{
-			line.ID, line.Name, decimal(line.Lat), decimal(line.Lon), zoneNames(line),
-			slot.Start.String(), slot.End.String(), slot.Cost.String(), decimal(slot.Influence), string(basis.Unit), p.Currency,
-			costBasis(plan.Total(slot)), slot.FixedCostNotIncluded.String(), yesOrNo(slot.Locked), plainHours(slot.Booking),
+			line.ID, line.Name, text(line.Lat), text(line.Lon), zoneNames(line),
+			slot.Start.String(), slot.End.String(), text(slot.Cost), text(slot.Influence), string(basis.Unit), p.Currency,
+			costBasis(plan.Total(slot)), text(slot.FixedCostNotIncluded), yesOrNo(slot.Locked), plainHours(slot.Booking),
 			strconv.Itoa(p.Request.FlightDays), dayCodes(slot.DaysOnAir(&p.Request)),
 		}, ofEveryRow...)
-		for _, value := range s.laterValues(row{slot}, added) {
-			cells = append(cells, plainText(value))
+		for column, value := range s.laterValues(row{slot}, added) {
+			if own := slot.Offer.ExtraCell(column); decimalCommas && hasMarks(own) {
+				value = *own.Number
+			}
+			cells = append(cells, text(value))
 		}
 		write(cells)
 	}
 	out.Flush()
 	return out.Error()
+}
+
+func withDecimalComma(value any) string {
+	switch value.(type) {
+	case float64, dataset.Cents:
+		return strings.Replace(plainText(value), ".", ",", 1)
+	}
+	return plainText(value)
+}
+
+// hasMarks reports whether a vendor's cell is a bare number with a point or a comma, which another locale would misread.
+// One without, such as the postcode 01067, stays as it was written.
+func hasMarks(cell dataset.Cell) bool {
+	return cell.Number != nil && strings.ContainsAny(cell.Text, ".,") && strings.Trim(cell.Text, "0123456789.,- ") == ""
 }
 
 var negativeNumber = regexp.MustCompile(`^-[.,]?\d[\d.,]*([eE][+-]?\d+)?%?$`)

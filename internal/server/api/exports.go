@@ -8,6 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
 	"zonereach/internal/plan"
 	"zonereach/internal/report/export"
 	"zonereach/internal/server/turn"
@@ -21,7 +22,6 @@ type exportFormat struct {
 const workbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 var exportFormats = []exportFormat{
-	{"csv", csvType, export.CSV},
 	{"xlsx", workbookType, export.XLSX},
 	{"geojson", "application/geo+json", export.GeoJSON},
 	{"kml", "application/vnd.google-earth.kml+xml", export.KML},
@@ -31,6 +31,7 @@ func (s Services) registerHandOver(v1 *echo.Group) {
 	for _, format := range exportFormats {
 		v1.GET("/plans/:id/export."+format.extension, s.export(format))
 	}
+	v1.GET("/plans/:id/export.csv", s.exportCSV)
 	v1.GET("/plans/:id/proposal", byID(http.StatusOK, s.Planner.Proposal))
 	v1.PUT("/plans/:id/proposal", s.saveProposal)
 	v1.GET("/plans/:id/orders", s.withOrders(listOrders))
@@ -63,6 +64,16 @@ func (s Services) export(format exportFormat) echo.HandlerFunc {
 	return s.withSolvedPlan(func(c echo.Context, solved *plan.Plan, d *dataset.Dataset) error {
 		return download(c, export.FileName(solved, format.extension), format.contentType, func(w io.Writer) error { return format.write(w, solved, d) })
 	})
+}
+
+func (s Services) exportCSV(c echo.Context) error {
+	switch c.QueryParam("decimal") {
+	case "", "point":
+		return s.export(exportFormat{"csv", csvType, export.CSV})(c)
+	case "comma":
+		return s.export(exportFormat{"csv", csvType, export.CSVWithDecimalCommas})(c)
+	}
+	return fault.New(fault.Malformed, "invalid_option", "decimal must be “point” or “comma”.")
 }
 
 // download writes a file whole before it is sent, so that a failure can never look like a shorter buy list.

@@ -10,6 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/report"
 )
 
 func (s Services) listBillboards(c echo.Context) error {
@@ -30,7 +31,8 @@ func writeInventory(w io.Writer, d *dataset.Dataset) error {
 	}
 	// A bufio.Writer keeps its first error for every later call.
 	out := bufio.NewWriterSize(w, 64<<10)
-	_, _ = fmt.Fprintf(out, `{"revision":%d,"columns":%s,"billboards":[`, d.Revision, columns)
+	unit := report.LocalIn(d.Inventory).DistanceUnit()
+	_, _ = fmt.Fprintf(out, `{"revision":%d,"distance_unit":%q,"columns":%s,"billboards":[`, d.Revision, unit, columns)
 	encoder := json.NewEncoder(out)
 	var listing dataset.Listing
 	for site := range d.Inventory.Billboards {

@@ -80,6 +80,7 @@ paths:
                 type: object
                 properties:
                   revision: { type: integer }
+                  distance_unit: { type: string, enum: [km, mi], description: "How the billboards' country writes distances, as pages and sentences do. Every field of the API is in metres." }
                   billboards: { type: array, items: { $ref: "#/components/schemas/Billboard" } }
                   columns: { type: array, items: { type: string }, description: "The vendors' own headers, which each billboard's cells follow." }
         default: { $ref: "#/components/responses/Error" }
@@ -466,6 +467,11 @@ paths:
     parameters: [{ $ref: "#/components/parameters/id" }]
     get:
       summary: Export one row per slot, best value first
+      parameters:
+        - name: decimal
+          in: query
+          description: With `comma`, numbers have a decimal comma and cells are parted by semicolons.
+          schema: { type: string, enum: [point, comma], default: point }
       responses:
         "200": { description: The file, content: { text/csv: {} } }
         default: { $ref: "#/components/responses/Error" }

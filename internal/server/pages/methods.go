@@ -8,6 +8,10 @@ import (
 	"zonereach/web/templates"
 )
 
+func (h *handlers) methodsForm(c echo.Context, p *plan.Plan) error {
+	return render(c, templates.MethodsForm(h.page("The paper’s methods", templates.PlannerSection), p))
+}
+
 func (h *handlers) compareMethods(c echo.Context) error {
 	comparison, basis, err := h.comparison(c)
 	if err != nil {

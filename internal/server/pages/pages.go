@@ -46,6 +46,7 @@ func Register(e *echo.Echo, s Services) {
 	e.GET("/plans/:id", h.openPlan)
 	e.GET("/plans/:id/print", h.inTurn(h.printView))
 	e.GET("/plans/:id/orders", h.inTurn(h.orders))
+	e.GET("/plans/:id/methods", h.withPlan(h.methodsForm))
 	e.GET("/compare", h.comparePlans)
 	e.GET("/help", h.help)
 	e.GET("/help/:topic", h.help)

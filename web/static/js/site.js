@@ -1,8 +1,13 @@
-// What every page needs: menus that open beside their button, and times on the reader's own clock.
+// What every page needs: buttons that act once, menus that open beside theirs, and times on the reader's own clock.
 import { findAll, onClick } from "./lib/dom.js";
 import { localTime } from "./lib/format.js";
+import { pressOnce } from "./lib/presses.js";
 
 const GAP = 4;
+/** Nearer the left edge than this, a menu that opened to the left could be cut off. */
+const MENU_WIDTH = 200;
+
+document.addEventListener("click", pressOnce, { capture: true });
 
 document.addEventListener(
   "beforetoggle",
@@ -14,7 +19,9 @@ document.addEventListener(
     const opensDown = button.top < clientHeight / 2;
     menu.style.top = opensDown ? `${button.bottom + GAP}px` : "auto";
     menu.style.bottom = opensDown ? "auto" : `${clientHeight - button.top + GAP}px`;
-    menu.style.right = `${clientWidth - button.right}px`;
+    const opensRight = button.right < MENU_WIDTH;
+    menu.style.left = opensRight ? `${button.left}px` : "auto";
+    menu.style.right = opensRight ? "auto" : `${clientWidth - button.right}px`;
   },
   { capture: true },
 );

@@ -10,8 +10,9 @@ import { showSaved } from "./saved.js";
 const path = `/datasets/${find("#dataset").dataset.dataset}`;
 
 async function showBillboards() {
-  const { billboards } = await api("GET", `${path}/billboards`);
+  const { billboards, distance_unit } = await api("GET", `${path}/billboards`);
   handleFinder(billboards);
+  find("#dataset-map").dataset.distanceUnit = distance_unit;
   placeMap(find("#dataset-map"))(billboards);
 }
 

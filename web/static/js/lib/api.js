@@ -1,4 +1,5 @@
 // Calls to the server. Every failure becomes an ApiError whose message can be shown as it is.
+import { holdButton } from "./presses.js";
 
 /** @typedef {{label: string, changes: Record<string, unknown>}} RefusalRemedy */
 
@@ -38,7 +39,10 @@ export async function api(method, path, body, signal) {
     options.headers = { "Content-Type": "application/json" };
     options.keepalive = !signal && options.body.length < KEEPALIVE_CHARACTERS;
   }
-  const response = await send(`/api/v1${path}`, options);
+  const sent = send(`/api/v1${path}`, options);
+  // A PUT does no harm twice, and a call with a signal only reads.
+  if (method !== "GET" && method !== "PUT" && !signal) holdButton(sent);
+  const response = await sent;
   return response.status === 204 ? null : response.json();
 }
 

@@ -79,9 +79,17 @@ export function localTime(timestamp) {
   return moments.format(new Date(timestamp));
 }
 
-/** @param {number} metres */
-export function distance(metres) {
-  return metres >= 1000 && metres % 10 === 0 ? `${figure(metres / 1000)} km` : `${figure(metres)} m`;
+export const METRES_IN = { m: 1, km: 1000, ft: 0.3048, mi: 1609.344 };
+
+/**
+ * @param {number} metres
+ * @param {string} unit "km" or "mi", as the server says for the dataset's country
+ */
+export function distance(metres, unit) {
+  if (unit !== "mi") return metres >= 1000 && metres % 10 === 0 ? `${figure(metres / 1000)} km` : `${figure(metres)} m`;
+  const feet = Math.round(metres / METRES_IN.ft);
+  const isRoundInFeet = feet % 50 === 0 && metres < METRES_IN.mi;
+  return feet < 1000 || isRoundInFeet ? `${figure(feet)} ft` : `${figure(metres / METRES_IN.mi)} mi`;
 }
 
 /**

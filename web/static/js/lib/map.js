@@ -11,10 +11,21 @@ export function baseMap(element, options = {}) {
   map.setView([20, 0], 2);
   map.attributionControl.setPrefix(false);
   addTiles(map);
-  L.control.scale({ position: "bottomright", imperial: false }).addTo(map);
+  addScale(map);
   L.control.zoom({ position: "bottomright" }).addTo(map);
   new ResizeObserver(() => map.invalidateSize()).observe(element);
   return map;
+}
+
+/**
+ * The scale follows the map element's data-distance-unit, and has both units while that is not known.
+ * @param {L.Map} map
+ */
+function addScale(map) {
+  const scale = L.control.scale({ position: "bottomright" }).addTo(map);
+  const [metric, imperial] = scale.getContainer()?.children ?? [];
+  metric.classList.add("scale-km");
+  imperial.classList.add("scale-mi");
 }
 
 /** @param {L.Map} map */
@@ -61,6 +72,15 @@ export function boundsOf(places) {
   }
   const width = (/** @type {L.LatLngBounds} */ box) => box.getEast() - box.getWest();
   return plain.isValid() && width(plain) > 180 && width(wrapped) < 90 ? wrapped : plain;
+}
+
+/**
+ * Returns a longitude on the copy of the world that is in view. Leaflet draws a shape on one copy only.
+ * @param {L.Map} map
+ * @param {number} lon
+ */
+export function nearView(map, lon) {
+  return lon + 360 * Math.round((map.getCenter().lng - lon) / 360);
 }
 
 /**

@@ -95,9 +95,10 @@ function signsOf(currency) {
 /**
  * Reads "500", "500 m" or "1.5 km" as metres.
  * @param {string} text
+ * @param {string} [unit] of a bare number
  */
-export function parseDistance(text) {
-  return readWithUnit(text, METRES);
+export function parseDistance(text, unit = "m") {
+  return readWithUnit(/[a-z]\s*$/i.test(text.normalize("NFKC")) ? text : text + unit, METRES);
 }
 
 /**

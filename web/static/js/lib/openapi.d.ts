@@ -234,6 +234,11 @@ export interface paths {
                     content: {
                         "application/json": {
                             revision?: number;
+                            /**
+                             * @description How the billboards' country writes distances, as pages and sentences do. Every field of the API is in metres.
+                             * @enum {string}
+                             */
+                            distance_unit?: "km" | "mi";
                             billboards?: components["schemas"]["Billboard"][];
                             /** @description The vendors' own headers, which each billboard's cells follow. */
                             columns?: string[];
@@ -1513,7 +1518,10 @@ export interface paths {
         /** Export one row per slot, best value first */
         get: {
             parameters: {
-                query?: never;
+                query?: {
+                    /** @description With `comma`, numbers have a decimal comma and cells are parted by semicolons. */
+                    decimal?: "point" | "comma";
+                };
                 header?: never;
                 path: {
                     id: components["parameters"]["id"];

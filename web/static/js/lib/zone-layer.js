@@ -2,6 +2,7 @@
 /** @import { Geometry, ZoneShape } from "./types.js" */
 import { findAll, h, token } from "./dom.js";
 import { isRectangle } from "./geometry.js";
+import { nearView } from "./map.js";
 
 /** A zone drawn narrower than this, in pixels, shows no name. */
 const NARROWEST_LABELLED = 20;
@@ -42,11 +43,29 @@ export class ZoneLayer extends L.LayerGroup {
     this.addLayer(this.#label.setContent(this.#name));
     this.placeLabel(zone.geometry);
     this.dress(zone);
-    this.on("add", () => this.#fitLabel());
+    this.on("add", () => this.#followView());
   }
 
   getEvents() {
-    return { zoomend: () => this.#fitLabel() };
+    return { moveend: () => this.#followView() };
+  }
+
+  /** Near the date line, the map may show another copy of the world than the one that the zone's degrees name. */
+  #followView() {
+    const near = (/** @type {L.LatLng} */ { lat, lng }) => L.latLng(lat, nearView(this._map, lng));
+    /** @type {(part: any) => any} */
+    const allNear = (part) => (Array.isArray(part) ? part.map(allNear) : near(part));
+    const { outline } = this;
+    const bounds = outline.getBounds();
+    const isAway = [bounds.getWest(), bounds.getEast()].some((lon) => nearView(this._map, lon) !== lon);
+    // Seen from the other side of the earth, a zone would be torn in two.
+    const isClose = Math.abs(near(bounds.getNorthWest()).lng - this._map.getCenter().lng) < 90;
+    if (isAway && isClose) {
+      if (outline instanceof L.Circle) outline.setLatLng(near(outline.getLatLng()));
+      else outline.setLatLngs(allNear(outline.getLatLngs()));
+    }
+    if (isClose) this.#label.setLatLng(allNear(this.#label.getLatLng()));
+    this.#fitLabel();
   }
 
   /**

@@ -5,6 +5,7 @@ import { api, isAbort, latestOnly, messageOf } from "../lib/api.js";
 import { fill, find, h, iconButton, notice, onClick, refill, token } from "../lib/dom.js";
 import { count } from "../lib/format.js";
 import { destination } from "../lib/geometry.js";
+import { nearView } from "../lib/map.js";
 import { reporting } from "../lib/toast.js";
 import { audienceByHour, facts, slotTable, vendorColumns } from "./billboard-parts.js";
 import { correctBillboard } from "./correction.js";
@@ -36,7 +37,7 @@ export function startBillboardCard(map) {
       card.hidden = !mark;
       ring.clearLayers();
       if (!mark) return;
-      for (const layer of ringsRound(mark)) ring.addLayer(layer);
+      for (const layer of ringsRound({ ...mark, lon: nearView(map, mark.lon) })) ring.addLayer(layer);
       show(mark, signal);
     },
   );
@@ -56,7 +57,7 @@ export function reveal(map, id) {
   if (!mark) return;
   const faces = [...state.billboards.values()].filter(({ lat, lon }) => lat === mark.lat && lon === mark.lon);
   opener = document.activeElement;
-  map.setView([mark.lat, mark.lon], Math.max(map.getZoom(), 15), { animate: false });
+  map.setView([mark.lat, nearView(map, mark.lon)], Math.max(map.getZoom(), 15), { animate: false });
   update({ picked: faces, selected: mark });
   keepClearOfCard(map, mark);
   card.focus();
@@ -81,9 +82,8 @@ function keepClearOfCard(map, { lat, lon }) {
   const beside = card.offsetLeft > 3 * margin;
   const under = card.offsetTop > 2 * margin;
   const covered = L.point(beside ? size.x - card.offsetLeft : 0, under ? size.y - card.offsetTop : 0);
-  const nearestCopy = lon + 360 * Math.round((map.getCenter().lng - lon) / 360);
   const padding = { paddingTopLeft: L.point(margin, margin), paddingBottomRight: covered.add([margin, margin]) };
-  map.panInside([lat, nearestCopy], { ...padding, animate: false });
+  map.panInside([lat, nearView(map, lon)], { ...padding, animate: false });
 }
 
 /** @param {Mark} mark */

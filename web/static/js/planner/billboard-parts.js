@@ -43,7 +43,9 @@ export function facts(billboard) {
     ["Facing", facing !== undefined && `${compassPoint(facing)} (${figure(facing)}°)`],
     [
       "Seen from",
-      view ? `${view.allRound ? "All sides" : "The front"}, up to ${distance(Math.round(view.metres))}` : "",
+      view
+        ? `${view.allRound ? "All sides" : "The front"}, up to ${distance(Math.round(view.metres), state.distanceUnit)}`
+        : "",
     ],
     // By passes, the chance also depends on the loop and on how long each pass lasts.
     ["Seen by", view !== null && state.inputs.counting !== "pass" && `${figure(100 * probability)}% of those who pass`],

@@ -9,6 +9,8 @@ import { reporting, toast } from "../lib/toast.js";
 import { lockCarrier } from "./carried-locks.js";
 import { columnsOf } from "./columns.js";
 import { carriedOver, fitted } from "./counting.js";
+import { askForBudget } from "./currency.js";
+import { offerUndo } from "./history.js";
 import { clearedOnOpening, currentDataset, opened, state, update, watch } from "./store.js";
 
 const select = find("#dataset", HTMLSelectElement);
@@ -77,7 +79,7 @@ function describe(dataset) {
     const text = "This dataset has only prices and places, so a plan cannot say whom it reaches. ";
     return [notice("warn", h("p", {}, text, h("a", { href: page }, "Add an audience")))];
   }
-  if (dataset.sample) return ["A made-up city to try things on. ", h("a", { href: "/datasets/new" }, "Upload yours")];
+  if (dataset.sample) return [h("a", { href: "/datasets/new" }, "Upload your own billboards")];
   const vendors = dataset.vendors?.length > 1 ? ` from ${count(dataset.vendors.length, "vendor")}` : "";
   const audience = dataset.audience ? `, ${integer(dataset.people)} ${dataset.unit} sampled` : "";
   return [`${count(dataset.billboards, "billboard")}${vendors}${audience}. `, h("a", { href: page }, "Details")];
@@ -88,7 +90,7 @@ function describe(dataset) {
  * @param {PlannedDataset} dataset
  */
 async function loadListing(dataset) {
-  /** @type {{billboards: Billboard[], columns?: string[]}} */
+  /** @type {{billboards: Billboard[], columns?: string[], distance_unit: string}} */
   const answer = await api("GET", `/datasets/${dataset.id}/billboards`, undefined, nextSignal());
   const billboards = new Map(
     answer.billboards.map((board) => [board.id, { ...board, ...spotAt(board.lat, board.lon) }]),
@@ -97,6 +99,7 @@ async function loadListing(dataset) {
     (mark && state.listed?.id === dataset.id && billboards.get(mark.id)) || null;
   return {
     listed: dataset,
+    distanceUnit: answer.distance_unit,
     billboards,
     columns: columnsOf(answer.billboards, answer.columns ?? [], dataset.currency, opened.periods, (id) =>
       state.flightCosts.get(id),
@@ -110,11 +113,13 @@ async function loadListing(dataset) {
 /** The brief carries over, since next week's inventory is usually of the same city. The made-up sample's does not. */
 async function switchDataset() {
   const to = state.datasets[select.selectedIndex];
-  const listing = await loadListing(to).finally(() => {
+  const from = currentDataset();
+  const [listing, money] = await Promise.all([loadListing(to), askForBudget(from, to)]).finally(() => {
     if (select.value === to.id) select.value = state.inputs.dataset_id;
   });
-  const { inputs, zones, planId } = state;
-  const from = currentDataset();
+  if (!money) return;
+  const { zones } = state;
+  const inputs = { ...state.inputs, ...money };
   const { inputs: carried, cleared } = carriedOver(inputs, from, to);
   const carry = lockCarrier(from.sample ? new Map() : state.billboards, listing.billboards);
   const carryAll = (/** @type {SlotRef[]} */ refs) => refs.flatMap((ref) => carry(ref) ?? []);
@@ -133,8 +138,7 @@ async function switchDataset() {
   if (from.sample && hadBrief) cleared.push("the sample’s zones, stores and filters");
   if (!isBuyWhole) cleared.push("the buy, some of which this dataset lacks");
   if (gone.size) cleared.push(`the locks and exclusions of ${count(gone.size, "billboard")} that this dataset lacks`);
-  if (cleared.length === 0) return;
-  toast(`Cleared ${list(cleared)}.`, { action: { label: "Undo", run: () => update({ inputs, zones, planId }) } });
+  if (cleared.length > 0) offerUndo(`Cleared ${list(cleared)}.`);
 }
 
 /** @param {Inputs} inputs */

@@ -1,6 +1,7 @@
 // Drawing a new zone, with Geoman.
-import { findAll, token } from "../lib/dom.js";
+import { onClick, token } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
+import { divertUndo } from "./history.js";
 import { preparePreviews } from "./previews.js";
 import { hidePrompt, showPrompt, showRadius } from "./prompt.js";
 import { shapeOf } from "./shapes.js";
@@ -12,9 +13,12 @@ import { addZone, unusedZoneName } from "./zones.js";
 /** @type {Record<string, string>} */
 const INSTRUCTIONS = {
   Polygon: "Click each corner. To finish, click the first again or press Enter.",
-  Rectangle: "Click one corner, then the opposite one.",
-  Circle: "Click the centre.",
+  Rectangle: "Drag from corner to corner, or click the two.",
+  Circle: "Click the centre, or drag out from it.",
 };
+
+/** A press that moves less than this, in pixels, is a click. */
+const SHORTEST_DRAG = 8;
 
 /** @param {L.Map} map */
 export function startDrawing(map) {
@@ -30,18 +34,13 @@ export function startDrawing(map) {
     pathOptions: { ...style, fillOpacity: 0.1 },
   });
 
-  const buttons = findAll("[data-draw]");
-  for (const button of buttons) {
-    button.addEventListener("click", () => {
-      const wasOn = button.ariaPressed === "true";
-      map.pm.disableDraw();
-      update({ editing: null, selected: null });
-      const shape = button.dataset.draw ?? "";
-      const finishOn = shape === "Polygon" ? "dblclick" : null;
-      if (!wasOn) map.pm.enableDraw(shape, { allowSelfIntersection: false, finishOn });
-    });
-  }
   const stop = () => map.pm.disableDraw();
+  const begin = (/** @type {string} */ shape) => {
+    stop();
+    update({ editing: null, selected: null });
+    map.pm.enableDraw(shape, { allowSelfIntersection: false, finishOn: shape === "Polygon" ? "dblclick" : null });
+  };
+  onClick(document, "[data-draw]", (button) => begin(button.dataset.draw ?? ""));
   const prompt = (/** @type {string} */ text) => showPrompt(text, "Cancel", stop);
   const askForRadius = (/** @type {L.Circle} */ circle) => {
     const setRadius = (/** @type {number} */ radius) => {
@@ -54,19 +53,78 @@ export function startDrawing(map) {
     circle.on("pm:change", () => showRadius(circle.getRadius()));
   };
   map.on("pm:drawstart", ({ shape, workingLayer }) => {
-    for (const button of buttons) button.ariaPressed = String(button.dataset.draw === shape);
     prompt(INSTRUCTIONS[shape]);
     preparePreviews();
     workingLayer.on("pm:vertexadded", () => prompt(INSTRUCTIONS[shape]));
     workingLayer.on("pm:centerplaced", () => askForRadius(/** @type {L.Circle} */ (workingLayer)));
+    divertUndo(() => {
+      const corners = shape === "Polygon" ? /** @type {L.Polyline} */ (workingLayer).getLatLngs().length : 0;
+      // Geoman's own toolbar calls this, and it has no public name.
+      if (corners > 1) /** @type {any} */ (map.pm.Draw).Polygon._removeLastVertex();
+      else begin(shape);
+    });
+    if (shape !== "Polygon") drawByDragging(map, shape, { ...style, fillOpacity: 0.1 });
   });
   map.on("pm:drawend", () => {
-    for (const button of buttons) button.ariaPressed = "false";
+    divertUndo(null);
     hidePrompt();
   });
   // Geoman ignores a corner that would make the outline cross itself, and only turns its guide line red.
   map.on("pm:intersect", () => prompt("A zone cannot cross itself. Click where the line is not red."));
   map.on("pm:create", ({ layer }) => reporting(keep)(/** @type {L.Circle | L.Polygon} */ (layer)));
+}
+
+/**
+ * Geoman draws only by clicks, so this makes a drag draw too, and not pan, until the drawing ends.
+ * @param {L.Map} map
+ * @param {string} shape "Rectangle" or "Circle"
+ * @param {L.PathOptions} style
+ */
+function drawByDragging(map, shape, style) {
+  const container = map.getContainer();
+  const ended = new AbortController();
+  const listen = (/** @type {string} */ type, /** @type {(event: any) => void} */ handle) =>
+    container.addEventListener(type, handle, { signal: ended.signal, capture: true });
+  /** @type {PointerEvent | null} */
+  let pressed = null;
+  /** @type {L.Circle | L.Polygon | undefined} */
+  let sketch;
+  const discard = () => {
+    sketch?.remove();
+    [pressed, sketch] = [null, undefined];
+  };
+
+  listen("pointerdown", (event) => {
+    discard();
+    if (event.isPrimary && event.button === 0 && !event.target.closest(".leaflet-control")) pressed = event;
+  });
+  listen("pointermove", (event) => {
+    if (!pressed || Math.hypot(event.x - pressed.x, event.y - pressed.y) < SHORTEST_DRAG) return;
+    container.setPointerCapture(event.pointerId);
+    const [from, to] = [pressed, event].map((at) => map.mouseEventToLatLng(at));
+    sketch?.remove();
+    const radius = from.distanceTo(to);
+    sketch = shape === "Circle" ? L.circle(from, { ...style, radius }) : L.rectangle(L.latLngBounds(from, to), style);
+    sketch.addTo(map);
+  });
+  listen("pointercancel", discard);
+  listen("pointerup", () => {
+    const drawn = sketch;
+    [pressed, sketch] = [null, undefined];
+    if (!drawn) return;
+    // The click that ends the drag must neither place a corner nor pick a billboard.
+    listen("click", (event) => event.stopPropagation());
+    setTimeout(() => map.pm.disableDraw());
+    reporting(keep)(drawn);
+  });
+  map.dragging.disable();
+  container.classList.add("drag-draws");
+  map.once("pm:drawend", () => {
+    ended.abort();
+    discard();
+    map.dragging.enable();
+    container.classList.remove("drag-draws");
+  });
 }
 
 /** @param {L.Circle | L.Polygon} layer */

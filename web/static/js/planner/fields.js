@@ -8,11 +8,8 @@ import { currentDataset, setInputs, state, watch } from "./store.js";
 const NUMBERS = /** @type {const} */ ([
   ["budget", KINDS.money],
   ["flight_days", KINDS.days],
-  ["radius_m", KINDS.metres],
+  ["radius_m", KINDS.nearDistance],
   ["time_limit_s", KINDS.seconds],
-  ["theta", KINDS.theta],
-  ["epsilon", KINDS.epsilon],
-  ["seed", KINDS.seed],
 ]);
 
 const form = find("#inputs", HTMLFormElement);
@@ -26,7 +23,7 @@ export function startFields() {
       (value) => setInputs({ [name]: value }),
     );
   }
-  for (const name of /** @type {const} */ (["reach_basis", "method", "billing", "objective"])) bindChoice(name);
+  for (const name of /** @type {const} */ (["reach_basis", "billing", "objective"])) bindChoice(name);
   bindTick(
     "only_in_zones",
     () => Boolean(state.inputs.only_in_zones),
@@ -37,6 +34,7 @@ export function startFields() {
     () => state.inputs.fixed_costs === "charged",
     (on) => setInputs({ fixed_costs: on ? "charged" : "beside" }),
   );
+  find("#usual-method").addEventListener("click", () => setInputs({ method: "auto" }));
   watch(() => [state.inputs, state.zones, state.listed, currentDataset()], offerWhatApplies);
   // The budget is all that a new draft lacks.
   if (state.inputs.budget == null) find("#budget").focus({ preventScroll: true });
@@ -50,8 +48,7 @@ function offerWhatApplies() {
   offer("fixed_costs", hasFixedCosts && (derived_slots || listed_slots > 0));
   offer("radius_m", Boolean(from));
   offer("reach_basis", Boolean(from));
-  offer("theta", method === "bfbs" || method === "bbs");
-  offer("epsilon", method === "bbs");
+  find("#paper-method").hidden = method === "auto";
 }
 
 /**
@@ -95,8 +92,11 @@ export function setGroupBadge(group, text) {
 export function bindNumber(id, kind, read, store) {
   const show = numberField(find(`#${id}`, HTMLInputElement), find(`#${id}-error`), kind, store);
   watch(
-    () => [read()],
-    () => show(read()),
+    () => [read(), kind.unit?.()],
+    () => {
+      if (kind.unit) find(`#${id} + span`).textContent = kind.unit();
+      show(read());
+    },
   );
 }
 
@@ -136,6 +136,7 @@ function bindChoice(name) {
  * @param {string} label for an option that has to be added
  */
 export function selectOrAdd(select, value, label) {
+  select.querySelector(".added")?.remove();
   select.value = value;
-  if (select.value !== value) select.append(h("option", { value, selected: true }, label));
+  if (select.value !== value) select.append(h("option", { class: "added", value, selected: true }, label));
 }

@@ -60,7 +60,7 @@ function row(selector, index) {
   };
   const sentence = fit(FILTERS, selector);
   if (sentence) return sentenceRow(sentence, selector, store, remove);
-  const words = describeSelector(selector, columnLabel);
+  const words = describeSelector(selector, columnLabel, state.distanceUnit);
   const text = words[0].toUpperCase() + words.slice(1);
   const column = state.columns.find(({ name }) => name === selector.column);
   const button =

@@ -1,5 +1,6 @@
 // The flight's first and last day. The request holds a start and a length, from which the end follows.
 import { find } from "../lib/dom.js";
+import { offer } from "./fields.js";
 import { setInputs, state, watch } from "./store.js";
 
 const DAY_MILLISECONDS = 24 * 60 * 60 * 1000;
@@ -43,11 +44,9 @@ function check() {
   error.hidden = start.validity.valid && end.validity.valid;
 }
 
-/** With no start yet, the flight keeps its length and ends on that day. */
 function storeEnd() {
-  const { start_date, flight_days } = state.inputs;
-  if (!end.value) return;
-  if (!start_date) return setInputs({ start_date: daysLater(end.value, 1 - flight_days) });
+  const { start_date } = state.inputs;
+  if (!end.value || !start_date) return;
   setInputs({ flight_days: (Date.parse(end.value) - Date.parse(start_date)) / DAY_MILLISECONDS + 1 });
 }
 
@@ -56,6 +55,10 @@ function show() {
   end.min = start_date ?? start.min;
   if (document.activeElement !== start) start.value = start_date ?? "";
   if (document.activeElement !== end) end.value = start_date ? daysLater(start_date, flight_days - 1) : "";
+  // With no start, the length alone says when the flight ends.
+  offer("end_date", Boolean(start_date));
+  // Sweden writes a date as ISO does, and this is on the planner's own clock.
+  find("#start-past").hidden = !start_date || start_date >= new Date().toLocaleDateString("sv");
   check();
 }
 

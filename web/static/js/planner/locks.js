@@ -4,6 +4,7 @@ import { fill, find, findAll, h, icon, iconButton, refill } from "../lib/dom.js"
 import { count, integer } from "../lib/format.js";
 import { toast } from "../lib/toast.js";
 import { setGroupBadge } from "./fields.js";
+import { offerUndo } from "./history.js";
 import { coversAll, describeHours, holdsAll, toggled, withoutBillboards } from "./slot-refs.js";
 import { setInputs, state, watch } from "./store.js";
 
@@ -99,9 +100,8 @@ export function setBillboards(side, ids) {
  * @param {string} message
  */
 function change(lists, message) {
-  const { include, exclude } = state.inputs;
   setInputs(lists);
-  toast(message, { action: { label: "Undo", run: () => setInputs({ include, exclude }) } });
+  offerUndo(message);
 }
 
 /** @param {Target} target */

@@ -40,6 +40,10 @@ export function startMap() {
   });
   find("#fit-map").addEventListener("click", frameData);
   watch(() => [state.listed?.id], frameData);
+  watch(
+    () => [state.distanceUnit],
+    () => find("#map").setAttribute("data-distance-unit", state.distanceUnit),
+  );
 
   return { reveal: frame };
 }

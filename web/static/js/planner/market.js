@@ -7,7 +7,7 @@ import { distance, integer } from "../lib/format.js";
 import { reporting } from "../lib/toast.js";
 import { refreshDataset } from "./dataset.js";
 import { bindNumber, offer, selectOrAdd } from "./fields.js";
-import { dialogNumber, KINDS } from "./number-field.js";
+import { dialogField, dialogNumber, KINDS } from "./number-field.js";
 import { currentDataset, setInputs, state, watch } from "./store.js";
 
 const setting = find("#overlap-distance", HTMLSelectElement);
@@ -24,7 +24,7 @@ export function startMarket() {
   );
   find("#switch-overlap").addEventListener("click", () => (state.inputs.overlap ? planOnImpressions() : estimate()));
   onClick(find("#planner"), "[data-action=market-size]", reporting(askForSize));
-  watch(() => [state.inputs.overlap, currentDataset()], show);
+  watch(() => [state.inputs.overlap, state.distanceUnit, currentDataset()], show);
 }
 
 /** @param {Inputs["overlap"]} changes */
@@ -57,7 +57,7 @@ async function askForSize() {
     title: "How many people live in this market?",
     body: [
       "Count the whole area that the billboards draw on, such as the city and its suburbs. It is kept with the dataset.",
-      h("div", { class: "field" }, h("label", { for: input.id }, "Market size"), input),
+      dialogField("Market size", input, "people"),
     ],
     choices: [{ label: "Plan for people", value: "yes", tone: "primary" }],
   });
@@ -82,7 +82,8 @@ function show() {
   const change = find("#switch-overlap");
   change.textContent = overlap ? "Plan on impressions" : "Plan for people instead";
   change.hidden = !size && !overlap;
-  if (overlap?.distance_m) selectOrAdd(setting, String(overlap.distance_m), `Within ${distance(overlap.distance_m)}`);
+  if (overlap?.distance_m)
+    selectOrAdd(setting, String(overlap.distance_m), `Within ${distance(overlap.distance_m, state.distanceUnit)}`);
 }
 
 /**

@@ -1,6 +1,7 @@
 // The pair of controls that sets a minimum: a number, and what it counts.
 /** @import { Demand } from "./zones.js" */
 import { h } from "../lib/dom.js";
+import { figure, limit } from "../lib/format.js";
 import { editable, parseNumber } from "../lib/numbers.js";
 import { complaint, KINDS } from "./number-field.js";
 import { currentUnit, unitName } from "./store.js";
@@ -21,8 +22,27 @@ export function earlierUnit({ min_influence, min_unit }) {
   return min_influence && min_unit && min_unit !== currentUnit() ? min_unit : "";
 }
 
+/**
+ * Returns the same minimum as another kind. One in an earlier unit cannot be converted, and is cleared.
+ * @param {string} kind
+ * @param {Demand} demand
+ * @param {number} most that the zone can reach
+ * @returns {Demand | null} null when it is more than the zone can reach
+ */
+export function asKind(kind, demand, most) {
+  const { min_influence = 0, min_share = 0 } = earlierUnit(demand) ? {} : demand;
+  if (kind === "exclude") return { exclude: true };
+  if (kind === "share") {
+    if (min_influence > most) return null;
+    return { min_share: min_influence && Number((min_influence / most).toPrecision(6)) };
+  }
+  const plain = (/** @type {string} */ text) => Number(text.replaceAll(",", ""));
+  // Rounding must not take a minimum past the most.
+  return { min_influence: Math.min(plain(figure(min_share * most)), plain(limit(most))) || undefined };
+}
+
 export class MinimumControls {
-  value = h("input", { class: "zone-minimum number", inputmode: "decimal", placeholder: "Minimum" });
+  value = h("input", { class: "zone-minimum number", inputmode: "decimal", placeholder: "None" });
   #unit = h("option", { value: "count" });
   #earlier = h("option", { value: "earlier" });
   kind = h("select", { class: "zone-kind" }, this.#unit, h("option", { value: "share" }, "% of max"));
@@ -49,8 +69,9 @@ export class MinimumControls {
     this.#earlier.textContent = unitName(earlier);
     if (earlier) this.kind.append(this.#earlier);
     this.kind.value = exclude ? "exclude" : earlier ? "earlier" : min_share == null ? "count" : "share";
-    this.value.disabled = Boolean(exclude);
-    this.value.placeholder = exclude ? "" : "Minimum";
+    // Disabled, it could not take the focus that opens its row.
+    this.value.readOnly = Boolean(exclude);
+    this.value.placeholder = exclude ? "" : "None";
     this.value.value = editable((min_share == null ? min_influence : 100 * min_share) || null);
     this.value.removeAttribute("aria-invalid");
   }

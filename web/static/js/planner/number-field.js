@@ -1,4 +1,6 @@
 // A field that holds a number, whatever it counts.
+import { h } from "../lib/dom.js";
+import { METRES_IN } from "../lib/format.js";
 import {
   editable,
   parseAmount,
@@ -9,7 +11,7 @@ import {
   parseSeconds,
   whyUnreadable,
 } from "../lib/numbers.js";
-import { currentDataset } from "./store.js";
+import { currentDataset, state } from "./store.js";
 
 /**
  * The server has the last word on limits. These catch slips as they are typed.
@@ -17,12 +19,29 @@ import { currentDataset } from "./store.js";
  * @property {(text: string) => number} parse
  * @property {(value: number) => boolean} accepts
  * @property {string} advice
- * @property {number} [scale] what a value is multiplied by to be shown
+ * @property {(value: number) => number} [shown] a value as it stands in the field
+ * @property {() => string} [unit] which follows the field
  * @property {boolean} [optional] whether the field may be left empty
  */
 
 const positive = (/** @type {number} */ value) => value > 0;
 const whole = (/** @type {number} */ value) => Number.isSafeInteger(value) && value >= 1;
+
+/**
+ * A distance is typed in metres or, where the country has miles, in the unit that suits it.
+ * @param {"ft" | "mi"} imperial
+ */
+function distanceIn(imperial) {
+  const unit = () => (state.distanceUnit === "mi" ? imperial : "m");
+  return {
+    unit,
+    parse: (/** @type {string} */ text) => parseDistance(text, unit()),
+    shown: (/** @type {number} */ metres) =>
+      Number((metres / METRES_IN[unit()]).toFixed(unit() === "mi" ? 2 : 0)) || metres / METRES_IN[unit()],
+    accepts: positive,
+    advice: "Enter a distance above 0. It may have a unit: m, km, ft or mi.",
+  };
+}
 
 /** @satisfies {Record<string, Kind>} */
 export const KINDS = {
@@ -32,13 +51,15 @@ export const KINDS = {
     advice: "Enter an amount in the dataset’s currency, such as 25,000 or 25k.",
   },
   days: { parse: parseDays, accepts: whole, advice: "Enter whole days, such as 28, or 4 weeks." },
-  metres: { parse: parseDistance, accepts: positive, advice: "Enter a distance above 0, such as 300 or 1.5 km." },
+  distance: distanceIn("mi"),
+  nearDistance: distanceIn("ft"),
   seconds: { parse: parseSeconds, accepts: positive, advice: "Enter a time above 0, such as 10.", optional: true },
   share: {
     parse: parsePercent,
     accepts: (value) => value >= 0 && value <= 1,
     advice: "Enter a share from 0 to 100.",
-    scale: 100,
+    shown: (share) => 100 * share,
+    unit: () => "%",
   },
   target: {
     parse: (text) => parseNumber(text.replace(/\s*%\s*$/, "")),
@@ -53,13 +74,6 @@ export const KINDS = {
     advice: "Enter a number from 1 to 1,000.",
     optional: true,
   },
-  theta: {
-    parse: parseNumber,
-    accepts: (value) => value > 0 && value <= 1,
-    advice: "Enter a number above 0 and up to 1, such as 0.7.",
-  },
-  epsilon: { parse: parseNumber, accepts: positive, advice: "Enter a number above 0, such as 0.1." },
-  seed: { parse: parseNumber, accepts: Number.isSafeInteger, advice: "Enter a whole number, such as 1." },
 };
 
 /**
@@ -70,6 +84,14 @@ export const KINDS = {
 export function complaint(kind, text) {
   if (kind.accepts(kind.parse(text)) || (kind.optional && !text.trim())) return "";
   return whyUnreadable(text) || kind.advice;
+}
+
+/**
+ * @param {Kind} kind
+ * @param {number | undefined} value
+ */
+export function textOf(kind, value) {
+  return editable(value && (kind.shown?.(value) ?? value));
 }
 
 /**
@@ -85,6 +107,7 @@ export function numberField(input, error, kind, store) {
   let stored;
   /** The value from before this round of typing. */
   let settled = stored;
+  let unit = kind.unit?.();
   const mark = (/** @type {string} */ text) => {
     input.setAttribute("aria-invalid", String(text !== ""));
     error.textContent = text;
@@ -97,7 +120,7 @@ export function numberField(input, error, kind, store) {
   };
   const settle = () => {
     settled = stored;
-    input.value = editable(stored && stored * (kind.scale ?? 1));
+    input.value = textOf(kind, stored);
     mark("");
   };
   input.addEventListener("input", () => {
@@ -113,7 +136,8 @@ export function numberField(input, error, kind, store) {
     mark(text);
   });
   return (value) => {
-    if ((value ?? undefined) === stored) return;
+    if ((value ?? undefined) === stored && unit === kind.unit?.()) return;
+    unit = kind.unit?.();
     stored = value ?? undefined;
     settle();
   };
@@ -130,4 +154,14 @@ export function dialogNumber(input, kind) {
   input.addEventListener("input", check);
   check();
   return () => (input.value.trim() ? kind.parse(input.value) : undefined);
+}
+
+/**
+ * Labels a dialog's input, with the unit that stands before or after it.
+ * @param {string} label
+ * @param {(string | HTMLInputElement)[]} parts
+ */
+export function dialogField(label, ...parts) {
+  const id = parts.find((part) => typeof part !== "string")?.id;
+  return h("div", { class: "field" }, h("label", { for: id }, label), h("div", { class: "affixed" }, ...parts));
 }

@@ -12,6 +12,7 @@ const TYPING_MILLISECONDS = 250;
 const list = find("#zone-list");
 const problem = find("#preview-notice");
 const nextSignal = latestOnly();
+const nextPreparation = latestOnly();
 let lastExposure = "";
 
 export function startPreviews() {
@@ -31,7 +32,7 @@ export function startPreviews() {
 /** Has the server work out exposure while the first zone is being drawn, so that its row fills as fast as later ones. */
 export function preparePreviews() {
   // The zone's own preview meets the same failure, if any, and shows it.
-  if (state.zones.length === 0) api("POST", "/previews", exposureInputs()).catch(() => {});
+  if (state.zones.length === 0) api("POST", "/previews", exposureInputs(), nextPreparation()).catch(() => {});
 }
 
 async function refresh() {

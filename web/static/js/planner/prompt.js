@@ -1,7 +1,6 @@
 // The line at the top of the map that says what to do while drawing, editing or pinning.
 import { find } from "../lib/dom.js";
-import { editable } from "../lib/numbers.js";
-import { complaint, KINDS } from "./number-field.js";
+import { complaint, KINDS, textOf } from "./number-field.js";
 
 const prompt = find("#map-prompt");
 const button = find("button", HTMLButtonElement, prompt);
@@ -10,6 +9,8 @@ let whenGone = () => {};
 let onRadius = /** @type {((metres: number) => void) | undefined} */ (undefined);
 /** Set from the first keystroke until Enter, so that a moving pointer does not write over what is typed. */
 let typing = false;
+/** Set while a circle is edited, when leaving the field counts as Enter does. */
+let keepsTyping = false;
 
 /**
  * @param {string} text
@@ -20,12 +21,13 @@ let typing = false;
  */
 export function showPrompt(text, label, end, { onGone = () => {}, setRadius } = {}) {
   whenGone();
-  [whenGone, onRadius, typing] = [onGone, setRadius, false];
+  [whenGone, onRadius, typing, keepsTyping] = [onGone, setRadius, false, label === "Done"];
   prompt.hidden = false;
   find("p", HTMLElement, prompt).textContent = text;
   find("label", HTMLElement, prompt).hidden = !setRadius;
+  find("label span", HTMLElement, prompt).textContent = KINDS.distance.unit();
   button.textContent = label;
-  button.onclick = end;
+  button.onclick = () => (typing && keepsTyping && !radius.reportValidity() ? null : end());
 }
 
 export function hidePrompt() {
@@ -39,14 +41,20 @@ export function isPrompting() {
   return !prompt.hidden;
 }
 
+/** @param {number} metres */
+export function fillRadius(metres) {
+  typing = false;
+  radius.value = textOf(KINDS.distance, Math.round(metres));
+  radius.setCustomValidity("");
+}
+
 /**
  * Shows a circle's radius, ready to be typed over.
  * @param {number} metres
  */
 export function showRadius(metres) {
   if (typing) return;
-  radius.value = editable(Math.round(metres));
-  radius.setCustomValidity("");
+  fillRadius(metres);
   radius.focus({ preventScroll: true });
   radius.select();
 }
@@ -61,12 +69,21 @@ radius.addEventListener("keydown", (event) => {
   // Geoman would finish the circle at the pointer.
   event.stopPropagation();
   event.preventDefault();
-  radius.setCustomValidity(complaint(KINDS.metres, radius.value));
-  if (!radius.reportValidity()) return;
-  typing = false;
-  onRadius?.(KINDS.metres.parse(radius.value));
+  applyRadius();
+  radius.reportValidity();
 });
 
+radius.addEventListener("blur", () => typing && keepsTyping && applyRadius());
+
+function applyRadius() {
+  radius.setCustomValidity(complaint(KINDS.distance, radius.value));
+  if (!radius.checkValidity()) return;
+  typing = false;
+  onRadius?.(KINDS.distance.parse(radius.value));
+}
+
 document.addEventListener("keydown", (event) => {
-  if (event.key === "Escape" && isPrompting()) button.click();
+  if (event.key !== "Escape" || !isPrompting()) return;
+  typing = false;
+  button.click();
 });

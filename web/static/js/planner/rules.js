@@ -24,8 +24,8 @@ export function startRules() {
 }
 
 function showBadge() {
-  const { rules, only, terms, spacing_m, min_frequency, agency_fee } = state.inputs;
-  const limits = rules.length + only.length + [spacing_m, min_frequency].filter(Boolean).length;
+  const { rules, only, only_in_zones, terms, spacing_m, min_frequency, agency_fee } = state.inputs;
+  const limits = rules.length + only.length + [only_in_zones, spacing_m, min_frequency].filter(Boolean).length;
   const deals = terms.length + (agency_fee ? 1 : 0);
   const text = deals ? count(limits + deals, "setting") : count(limits, "limit");
   setGroupBadge("brief", limits + deals ? text : "");
@@ -37,7 +37,7 @@ function showBadge() {
  * @param {() => void} remove
  */
 function wordedRow(rule, remove) {
-  const text = describeRule(rule, currentDataset().currency, columnLabel);
+  const text = describeRule(rule, currentDataset().currency, columnLabel, state.distanceUnit);
   return removableRow([rule.name && h("b", {}, `${rule.name}. `), text], rule.name || text, remove);
 }
 

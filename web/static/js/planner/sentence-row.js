@@ -1,5 +1,6 @@
 // A rule, a filter or a vendor's terms as a row of the inputs.
 /** @import { Child } from "../lib/dom.js" */
+/** @import { Kind } from "./number-field.js" */
 /** @import { Blank, Blanks, Sentence } from "./sentences.js" */
 import { h, iconButton } from "../lib/dom.js";
 import { currencySymbol } from "../lib/format.js";
@@ -58,10 +59,11 @@ function blankField({ kind, label }, value, error, store) {
     return select;
   }
   const input = h("input", { inputmode: "decimal", "aria-label": label, "aria-describedby": error.id });
-  numberField(input, error, KINDS[kind], store)(value);
+  /** @type {Kind} */
+  const number = KINDS[kind];
+  numberField(input, error, number, store)(value);
   const before = kind === "money" && currencySymbol(currentDataset().currency);
-  const after = kind === "share" ? "%" : kind === "metres" && "m";
-  return h("span", { class: `affixed blank-${kind}` }, before, input, after);
+  return h("span", { class: `affixed blank-${kind}` }, before, input, number.unit?.());
 }
 
 /** @type {Record<"zone" | "vendor" | "seller" | "billing", () => [string, string][]>} values and their words */
@@ -104,7 +106,14 @@ export function applies({ needs }) {
 export function startingPoint({ start, write }) {
   const { budget, terms } = state.inputs;
   const vendor = sellers().find((name) => !terms.some((agreed) => agreed.vendor === name)) ?? "";
-  return write(start({ budget: budget ?? 0, zone: state.zones[0]?.properties.name ?? "", vendor }));
+  return write(
+    start({
+      budget: budget ?? 0,
+      zone: state.zones[0]?.properties.name ?? "",
+      vendor,
+      inMiles: state.distanceUnit === "mi",
+    }),
+  );
 }
 
 /**

@@ -1,10 +1,10 @@
 // The rules, filters and terms that the page offers, as sentences with blanks, and words for those that only the API can write.
 /** @import { Rule, Selector, VendorTerms } from "../lib/types.js" */
-import { distance, figure, integer, list, money } from "../lib/format.js";
+import { distance, figure, integer, list, METRES_IN, money } from "../lib/format.js";
 import { canonical } from "./request.js";
 
 /** @typedef {Record<string, any>} Blanks */
-/** @typedef {{blank: string, label: string, kind: "share" | "money" | "metres" | "count" | "zone" | "vendor" | "seller" | "billing"}} Blank */
+/** @typedef {{blank: string, label: string, kind: "share" | "money" | "distance" | "nearDistance" | "count" | "zone" | "vendor" | "seller" | "billing"}} Blank */
 
 /**
  * @template Subject
@@ -12,7 +12,7 @@ import { canonical } from "./request.js";
  * @property {string} title in the list to pick from
  * @property {(string | Blank)[]} parts
  * @property {"stores" | "zones" | "vendors" | "people"} [needs]
- * @property {(brief: {budget: number, zone: string, vendor: string}) => Blanks} start
+ * @property {(brief: {budget: number, zone: string, vendor: string, inMiles: boolean}) => Blanks} start
  * @property {(blanks: Blanks) => Subject} write
  * @property {(subject: Subject) => Blanks} read which may give nonsense: see fit
  */
@@ -20,7 +20,7 @@ import { canonical } from "./request.js";
 /** @type {Blank} */
 const SHARE = { blank: "share", kind: "share", label: "Share of the budget" };
 /** @type {Blank} */
-const FROM_A_STORE = { blank: "metres", kind: "metres", label: "Distance from a store" };
+const FROM_A_STORE = { blank: "metres", kind: "distance", label: "Distance from a store" };
 /** @type {Blank} */
 const ZONE = { blank: "zone", kind: "zone", label: "Zone" };
 
@@ -47,7 +47,7 @@ export const RULES = [
     title: "At least __% near the stores",
     parts: ["At least", SHARE, "of the budget within", FROM_A_STORE, "of a store"],
     needs: "stores",
-    start: () => ({ share: 0.5, metres: 500 }),
+    start: ({ inMiles }) => ({ share: 0.5, metres: inMiles ? METRES_IN.mi / 4 : 500 }),
     write: ({ share, metres }) => ({
       where: [{ near_places: true, within_m: metres }],
       measure: "spend",
@@ -112,8 +112,8 @@ export const RULES = [
 /** @type {Sentence<number>} */
 export const SPACING = {
   title: "Keep billboards __ apart",
-  parts: ["Keep billboards", { blank: "metres", kind: "metres", label: "Distance between billboards" }, "apart"],
-  start: () => ({ metres: 300 }),
+  parts: ["Keep billboards", { blank: "metres", kind: "nearDistance", label: "Distance between billboards" }, "apart"],
+  start: ({ inMiles }) => ({ metres: inMiles ? 1000 * METRES_IN.ft : 300 }),
   write: ({ metres }) => metres,
   read: (metres) => ({ metres }),
 };
@@ -160,7 +160,7 @@ export const FILTERS = [
     title: "Near a store",
     parts: ["Only within", FROM_A_STORE, "of a store"],
     needs: "stores",
-    start: () => ({ metres: 500 }),
+    start: ({ inMiles }) => ({ metres: inMiles ? METRES_IN.mi / 4 : 500 }),
     write: ({ metres }) => ({ near_places: true, within_m: metres }),
     read: (selector) => ({ metres: selector.within_m || undefined }),
   },
@@ -168,7 +168,7 @@ export const FILTERS = [
     title: "Away from the stores",
     parts: ["Not within", FROM_A_STORE, "of a store"],
     needs: "stores",
-    start: () => ({ metres: 150 }),
+    start: ({ inMiles }) => ({ metres: inMiles ? METRES_IN.mi / 10 : 150 }),
     write: ({ metres }) => ({ near_places: true, within_m: metres, not: true }),
     read: (selector) => ({ metres: selector.within_m || undefined }),
   },
@@ -191,11 +191,17 @@ export function fit(sentences, subject) {
 /**
  * @param {Selector} selector
  * @param {(column: string) => string} labelOf
+ * @param {string} [distanceUnit]
  */
-export function describeSelector({ column, values = [], min, max, near, within_m, zone, not }, labelOf) {
+export function describeSelector(
+  { column, values = [], min, max, near, within_m, zone, not },
+  labelOf,
+  distanceUnit = "km",
+) {
   const no = not ? "not " : "";
   if (zone) return `${no}in ${zone}`;
-  if (!column) return `${no}within ${distance(within_m ?? 0)} of ${near?.length ? "a chosen place" : "a store"}`;
+  if (!column)
+    return `${no}within ${distance(within_m ?? 0, distanceUnit)} of ${near?.length ? "a chosen place" : "a store"}`;
   const named = values.slice(0, 4).map((value) => value || "blank");
   if (values.length > named.length) named.push(`${integer(values.length - named.length)} more`);
   return `${labelOf(column)} is ${no}${describeRange(min, max, figure) || list(named, "or")}`;
@@ -205,14 +211,15 @@ export function describeSelector({ column, values = [], min, max, near, within_m
  * @param {Rule} rule
  * @param {string} currency
  * @param {(column: string) => string} labelOf
+ * @param {string} [distanceUnit]
  */
-export function describeRule(rule, currency, labelOf) {
+export function describeRule(rule, currency, labelOf, distanceUnit) {
   const isSpend = rule.measure === "spend";
   const limits = [
     describeRange(rule.min, rule.max, isSpend ? (value) => money(value, currency) : integer),
     describeRange(rule.min_share, rule.max_share, (share) => `${figure(100 * share)}% of the budget`),
   ];
-  const where = (rule.where ?? []).map((selector) => describeSelector(selector, labelOf)).join(" and ");
+  const where = (rule.where ?? []).map((selector) => describeSelector(selector, labelOf, distanceUnit)).join(" and ");
   const scope = [rule.each && ` for each ${labelOf(rule.each)}`, where && ` (${where})`].filter(Boolean).join("");
   return `${isSpend ? "Spend" : "Billboards"}${scope}: ${limits.filter(Boolean).join(" and ")}${rule.or_none ? ", or none" : ""}`;
 }

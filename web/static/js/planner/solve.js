@@ -5,7 +5,6 @@ import { fill, find, h, notice, onClick } from "../lib/dom.js";
 import { gap } from "../lib/format.js";
 import { reporting } from "../lib/toast.js";
 import { refreshDataset } from "./dataset.js";
-import { draftSettled } from "./draft.js";
 import { checkFields } from "./fields.js";
 import { goalAfter, solveLabel } from "./goal.js";
 import { remedyButton } from "./remedy-button.js";
@@ -39,7 +38,6 @@ export function startSolving() {
     solve();
   });
   stopButton.addEventListener("click", reporting(stop));
-  find("#compare-methods").addEventListener("click", reporting(compareMethods));
   onClick(panel, "[data-remedy]", (button) => {
     apply(JSON.parse(button.dataset.remedy ?? "{}"));
     solve();
@@ -216,13 +214,6 @@ async function stop() {
 function apply({ label: _, minimums, ...inputs }) {
   setInputs(/** @type {Partial<Inputs>} */ ({ ...inputs, ...goalAfter(inputs) }));
   for (const { zone = 0, min_influence } of minimums ?? []) {
-    changeZone(state.zones[zone].key, (before) => withDemand(before, { min_influence }), `remedy ${state.planId}`);
+    changeZone(state.zones[zone].key, (before) => withDemand(before, { min_influence }));
   }
-}
-
-async function compareMethods() {
-  if (!checkFields()) return;
-  const { id } = await api("POST", "/comparisons", currentRequest());
-  await draftSettled();
-  location.assign(`/comparisons/${id}`);
 }

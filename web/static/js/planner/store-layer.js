@@ -4,6 +4,7 @@
 import { CanvasLayer, disc, pixelsPerMetre, spotAt } from "../lib/canvas-layer.js";
 import { find, h, token } from "../lib/dom.js";
 import { DECIMALS } from "../lib/geometry.js";
+import { nearView } from "../lib/map.js";
 import { tidyLabelsSoon } from "../lib/zone-layer.js";
 import { hidePrompt, showPrompt } from "./prompt.js";
 import { state, update, watch } from "./store.js";
@@ -30,7 +31,9 @@ export function startStoreLayer(map) {
   const showNames = () => {
     labels.clearLayers();
     const bounds = map.getBounds();
-    const inView = pins.filter(({ lat, lon }) => bounds.contains([lat, lon]));
+    const inView = pins
+      .map((pin) => ({ ...pin, lon: nearView(map, pin.lon) }))
+      .filter(({ lat, lon }) => bounds.contains([lat, lon]));
     const wanted = brief.open || map.getZoom() >= CLOSE_ZOOM;
     if (wanted && inView.length <= MOST_NAMED) for (const pin of inView) labels.addLayer(labelOf(pin));
     tidyLabelsSoon();

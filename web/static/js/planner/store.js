@@ -50,6 +50,8 @@ const initial = {
   billboards: /** @type {Map<string, Mark>} */ (new Map()),
   flightCosts: /** @type {Map<string, number>} */ (new Map()),
   columns: /** @type {Column[]} */ ([]),
+  /** "km" or "mi", by the country of the billboards. The inputs hold metres. */
+  distanceUnit: "km",
   /** The billboards under the last click. The card shows the one that is selected. */
   picked: /** @type {Mark[]} */ ([]),
   selected: /** @type {Mark | null} */ (null),
@@ -61,6 +63,8 @@ const initial = {
   /** The keys of the zones whose shape is being edited, and that is pointed at in the list or clicked on the map. */
   editing: /** @type {number | null} */ (null),
   highlighted: /** @type {number | null} */ (null),
+  /** The key of the zone whose row shows all its controls. */
+  openZone: /** @type {number | null} */ (null),
 };
 
 export let state = initial;

@@ -7,12 +7,13 @@ import { count, integer } from "../lib/format.js";
 import { circlePolygon } from "../lib/geometry.js";
 import { toast } from "../lib/toast.js";
 import { addFilter } from "./filters.js";
+import { offerUndo } from "./history.js";
 import { askHowToImport } from "./import-question.js";
-import { dialogNumber, KINDS } from "./number-field.js";
-import { newZone } from "./request.js";
+import { dialogField, dialogNumber, KINDS } from "./number-field.js";
+import { canonical, newZone } from "./request.js";
 import { FILTERS } from "./sentences.js";
 import { setInputs, state, watch } from "./store.js";
-import { offerUndo, setZones } from "./zones.js";
+import { setZones } from "./zones.js";
 
 const MOST_LISTED = 200;
 
@@ -97,9 +98,8 @@ function row(place, index) {
  * @param {string} message
  */
 function replace(places, message) {
-  const before = state.inputs.places;
   setInputs({ places });
-  toast(message, { action: { label: "Undo", run: () => setInputs({ places: before }) } });
+  offerUndo(message);
 }
 
 /** @typedef {{places: Place[], warnings: {message: string}[] | null}} ReadStores */
@@ -134,14 +134,13 @@ export async function importStores({ places, warnings }, reveal) {
 }
 
 async function makeZones() {
-  const input = h("input", { id: "store-radius", inputmode: "decimal", value: "500" });
-  const radius = dialogNumber(input, KINDS.metres);
-  const field = h(
-    "div",
-    { class: "field" },
-    h("label", { for: input.id }, "Radius"),
-    h("div", { class: "affixed" }, input, "m"),
-  );
+  const input = h("input", {
+    id: "store-radius",
+    inputmode: "decimal",
+    value: state.distanceUnit === "mi" ? "0.25" : "500",
+  });
+  const radius = dialogNumber(input, KINDS.distance);
+  const field = dialogField("Radius", input, KINDS.distance.unit());
   const answer = openDialog({
     title: "Make a zone round each store",
     body: [field, h("p", { class: "hint" }, "Each zone can then have its own minimum, and gets its own figures.")],
@@ -149,10 +148,14 @@ async function makeZones() {
   });
   input.select();
   if (!(await answer)) return;
-  const zones = state.inputs.places.map(({ name = "", lat, lon }) => {
+  const made = new Set(state.zones.map(({ properties }) => canonical(properties.circle)));
+  const zones = state.inputs.places.flatMap(({ name = "", lat, lon }) => {
     const circle = { lat, lon, radius_m: radius() ?? 0 };
-    return newZone({ geometry: circlePolygon(circle), properties: { name, circle } });
+    return made.has(canonical(circle))
+      ? []
+      : newZone({ geometry: circlePolygon(circle), properties: { name, circle } });
   });
+  if (zones.length === 0) return toast("Every store has such a zone already.");
   setZones([...state.zones, ...zones]);
   offerUndo(`Made ${count(zones.length, "zone")}.`);
 }

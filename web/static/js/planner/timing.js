@@ -99,19 +99,32 @@ function hourRow(hours, index) {
     h("input", { type: "time", value: time.replace("24:", "00:"), "aria-label": label, onchange: read });
   const start = field("On air from", hours.start);
   const end = field("On air until", hours.end);
+  const error = h("p", { class: "field-error", id: `hours-error-${index}`, hidden: true });
+  end.setAttribute("aria-describedby", error.id);
+  const typed = () => ({ start: start.value, end: end.value === "00:00" ? "24:00" : end.value });
+  function check() {
+    const isEmpty = typed().start === typed().end;
+    start.setAttribute("aria-invalid", String(!start.value));
+    end.setAttribute("aria-invalid", String(!end.value || isEmpty));
+    error.hidden = Boolean(start.value && end.value && !isEmpty);
+    error.textContent =
+      start.value && end.value
+        ? "These hours end as they start. For the whole day, remove them."
+        : "Enter both times, or remove these hours.";
+    return error.hidden;
+  }
   function read() {
-    const changed = { start: start.value, end: end.value === "00:00" ? "24:00" : end.value };
-    start.setAttribute("aria-invalid", String(!changed.start));
-    end.setAttribute("aria-invalid", String(!changed.end || changed.end === changed.start));
-    if (!changed.start || !changed.end) return;
-    shownHours = state.inputs.hours.with(index, changed);
+    if (!check()) return;
+    shownHours = state.inputs.hours.with(index, typed());
     setInputs({ hours: shownHours });
   }
+  check();
   const remove = () => {
     setInputs({ hours: state.inputs.hours.toSpliced(index, 1) });
     addButton.focus();
   };
-  return h("li", {}, start, h("span", { class: "hint" }, "to"), end, iconButton("close", "Remove these hours", remove));
+  const to = h("span", { class: "hint" }, "to");
+  return h("li", {}, start, to, end, iconButton("close", "Remove these hours", remove), error);
 }
 
 function bindWeekdays() {

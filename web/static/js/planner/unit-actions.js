@@ -6,7 +6,7 @@ import { editable } from "../lib/numbers.js";
 import { toast } from "../lib/toast.js";
 import { refreshDataset } from "./dataset.js";
 import { setBillboards } from "./locks.js";
-import { dialogNumber, KINDS } from "./number-field.js";
+import { dialogField, dialogNumber, KINDS } from "./number-field.js";
 import { currentDataset, setInputs, state } from "./store.js";
 import { askForUnits } from "./unit-dialog.js";
 
@@ -14,12 +14,7 @@ import { askForUnits } from "./unit-dialog.js";
 export async function scoreList() {
   const price = h("input", { id: "package-price", inputmode: "decimal", value: editable(state.inputs.package_price) });
   const readPrice = dialogNumber(price, { ...KINDS.money, optional: true });
-  const field = h(
-    "div",
-    { class: "field" },
-    h("label", { for: price.id }, "Package price, if there is one"),
-    h("div", { class: "affixed" }, currencySymbol(currentDataset().currency), price),
-  );
+  const field = dialogField("Package price, if there is one", currencySymbol(currentDataset().currency), price);
   const chosen = await askForUnits({
     title: "Score a buy",
     held: state.inputs.buy.map((ref) => ref.billboard_id),

@@ -9,7 +9,6 @@ import { currentDataset, currentRequest, state, watch } from "./store.js";
 const TYPING_MILLISECONDS = 150;
 
 const line = find("#result-stale");
-const words = find("#stale-words");
 const nextSignal = latestOnly();
 
 export function startWhatIf() {
@@ -23,7 +22,7 @@ async function refresh() {
   const overtaken = plan !== null && (plan.dataset_changed || plan.dataset_revision < currentDataset().revision);
   const stale = plan !== null && !sameRequest(plan.request, request);
   // The last answer stays, dimmed, until the next is there, so that the line does not flicker.
-  if (line.hidden) fill(words, "Working out the change…");
+  if (line.hidden) fill(line, "Working out the change…");
   line.hidden = !stale && !overtaken;
   line.ariaBusy = "false";
   if (overtaken) return outOfDate("the dataset has changed since.");
@@ -32,7 +31,7 @@ async function refresh() {
   line.ariaBusy = "true";
   try {
     const found = (await ifEdited(plan, request, signal)) ?? (await ifRequested(plan, request, signal));
-    if (found) fill(words, found.summary);
+    if (found) fill(line, found.summary);
     else outOfDate("the inputs have changed.");
   } catch (error) {
     if (isAbort(error)) return;
@@ -70,5 +69,5 @@ async function ifRequested(plan, request, signal) {
 
 /** @param {string} reason */
 function outOfDate(reason) {
-  fill(words, h("b", {}, "Out of date:"), ` ${reason}`);
+  fill(line, h("b", {}, "Out of date:"), ` ${reason}`);
 }

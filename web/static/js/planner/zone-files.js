@@ -2,22 +2,23 @@
 /** @import { ZoneCollection, ZoneShape } from "../lib/types.js" */
 import { api, messageOf } from "../lib/api.js";
 import { openDialog, tell } from "../lib/dialog.js";
-import { find, h } from "../lib/dom.js";
+import { find, h, onClick } from "../lib/dom.js";
 import { count } from "../lib/format.js";
 import { toast } from "../lib/toast.js";
 import { cornersOf } from "../lib/zone-layer.js";
+import { offerUndo } from "./history.js";
 import { askHowToImport } from "./import-question.js";
 import { collectionOf, withUnit, zonesOf } from "./request.js";
 import { currentUnit, state } from "./store.js";
 import { importStores, readStores } from "./stores.js";
-import { offerUndo, setZones } from "./zones.js";
+import { setZones } from "./zones.js";
 
 /** @typedef {(places: {lat: number, lon: number}[]) => void} Reveal brings places into view on the map */
 
 /** @param {Reveal} reveal */
 export function startZoneFiles(reveal) {
   const picker = find("#zone-file", HTMLInputElement);
-  find("#import-zones").addEventListener("click", () => picker.click());
+  onClick(document, "#import-zones, #import-first-zones", () => picker.click());
   picker.addEventListener("change", async () => {
     const [file] = picker.files ?? [];
     if (file) await importZones(file, reveal);

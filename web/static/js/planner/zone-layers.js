@@ -2,10 +2,10 @@
 /** @import { Zone } from "./store.js" */
 import { isAbort, latestOnly, messageOf } from "../lib/api.js";
 import { circlePolygon, isRectangle } from "../lib/geometry.js";
-import { boundsOf, fitTo } from "../lib/map.js";
+import { fitTo } from "../lib/map.js";
 import { toast } from "../lib/toast.js";
 import { cornersOf, ZoneLayer } from "../lib/zone-layer.js";
-import { hidePrompt, isPrompting, showPrompt, showRadius } from "./prompt.js";
+import { fillRadius, hidePrompt, isPrompting, showPrompt, showRadius } from "./prompt.js";
 import { shapeOf } from "./shapes.js";
 import { state, update, watch } from "./store.js";
 import { checkShape } from "./zone-files.js";
@@ -36,10 +36,15 @@ export function startZoneLayers(map) {
     () => [state.editing],
     () => announceEditing(map),
   );
+  // An undo changes the radius too.
+  watch(
+    () => [editedZone()?.properties.circle?.radius_m],
+    () => fillRadius(editedZone()?.properties.circle?.radius_m ?? 0),
+  );
   map.on("click", ({ layerPoint }) => {
     if (isPrompting()) return;
     const key = zoneAt(layerPoint);
-    update({ highlighted: key });
+    update({ highlighted: key, openZone: key ?? state.openZone });
     if (key !== null) scrollToZone(key);
   });
 }
@@ -133,12 +138,16 @@ async function keepEdit(map, key) {
   changeZone(key, reshape);
 }
 
+function editedZone() {
+  return state.zones.find(({ key }) => key === state.editing);
+}
+
 /** @param {L.Map} map */
 function announceEditing(map) {
-  const zone = state.zones.find(({ key }) => key === state.editing);
+  const zone = editedZone();
   if (!zone) return hidePrompt();
   map.pm.disableDraw();
-  const bounds = boundsOf(cornersOf([zone]));
+  const bounds = drawn.get(zone.key)?.layer.outline.getBounds() ?? map.getBounds();
   if (!map.getBounds().contains(bounds)) fitTo(map, bounds);
   const { circle } = zone.properties;
   const rectangle = isRectangle(zone.geometry);
@@ -158,5 +167,4 @@ function resize(key, metres) {
     const circle = { lat: 0, lon: 0, ...zone.properties.circle, radius_m: metres };
     return { ...zone, geometry: circlePolygon(circle), properties: { ...zone.properties, circle } };
   });
-  showRadius(metres);
 }

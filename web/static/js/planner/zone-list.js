@@ -1,26 +1,21 @@
 // The list of zones, and what acts on all of them.
 import { openDialog } from "../lib/dialog.js";
-import { find, h } from "../lib/dom.js";
+import { find, findAll, h } from "../lib/dom.js";
 import { count, integer } from "../lib/format.js";
+import { offerUndo } from "./history.js";
 import { MinimumControls } from "./minimum.js";
-import { currentUnit, state, watch } from "./store.js";
+import { currentUnit, state, update, watch } from "./store.js";
 import { ZoneRow } from "./zone-row.js";
-import { canUndo, offerUndo, setZones, undo, withDemand } from "./zones.js";
+import { setZones, withDemand } from "./zones.js";
 
 const list = find("#zone-list");
 /** @type {Map<number, ZoneRow>} */
 const rows = new Map();
 
 export function startZoneList() {
-  find("#undo-zones").addEventListener("click", undo);
   find("#set-all-minimums").addEventListener("click", setAllMinimums);
   find("#delete-zones").addEventListener("click", deleteAll);
-  document.addEventListener("keydown", (event) => {
-    // In a field, the same keys undo typing.
-    const inField = event.target instanceof Element && event.target.matches("input, dialog *");
-    if ((event.ctrlKey || event.metaKey) && !event.shiftKey && event.key === "z" && !inField) undo();
-  });
-  watch(() => [state.zones, state.previews, state.editing, currentUnit()], showRows);
+  watch(() => [state.zones, state.previews, state.editing, state.openZone, currentUnit()], showRows);
   watch(() => [state.zones], showHeader);
   watch(
     () => [state.highlighted],
@@ -32,6 +27,7 @@ export function startZoneList() {
 
 /** @param {number} key */
 export function focusZoneName(key) {
+  update({ openZone: key });
   rows.get(key)?.focusName();
   scrollToZone(key);
 }
@@ -65,12 +61,8 @@ function showRows() {
 function showHeader() {
   const none = state.zones.length === 0;
   find("#zones-count").textContent = none ? "" : integer(state.zones.length);
-  find("#zones-hint").textContent = none
-    ? "Optional. Draw or import areas, and set the least that the plan must reach in each."
-    : "Set the least that the plan must reach in each.";
-  find("#undo-zones", HTMLButtonElement).disabled = !canUndo();
-  find("#set-all-minimums").hidden = none;
-  find("[popovertarget=zones-menu]").hidden = none;
+  find("#zones-hint").hidden = !none;
+  for (const action of findAll("#zones-menu [data-needs-zones], #zones-column")) action.hidden = none;
 }
 
 async function setAllMinimums() {
@@ -95,6 +87,6 @@ async function setAllMinimums() {
 function deleteAll() {
   const deleted = count(state.zones.length, "zone");
   setZones([]);
-  find("#undo-zones").focus();
+  find("#undo").focus();
   offerUndo(`Deleted ${deleted}.`);
 }

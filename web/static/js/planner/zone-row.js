@@ -1,22 +1,26 @@
-// One zone's row. It is updated in place, so that typing in it is never interrupted.
+// One zone's row. It shows only its minimum until it is opened, and is updated in place, so that typing is never interrupted.
 /** @import { ZonePreview } from "../lib/types.js" */
 /** @import { Demand } from "./zones.js" */
 /** @import { Zone } from "./store.js" */
 import { find, h, iconButton } from "../lib/dom.js";
 import { count, integer, limit } from "../lib/format.js";
-import { earlierUnit, MinimumControls } from "./minimum.js";
+import { toast } from "../lib/toast.js";
+import { offerUndo } from "./history.js";
+import { asKind, earlierUnit, MinimumControls } from "./minimum.js";
 import { amount, currentUnit, state, unitName, update } from "./store.js";
-import { changeZone, offerUndo, setZones, withDemand } from "./zones.js";
+import { changeZone, setZones, withDemand } from "./zones.js";
 
 export class ZoneRow {
   #zone;
   #unit = currentUnit();
   /** The minimum from before this round of typing. */
   #settled = /** @type {Demand} */ ({});
-  #name = h("input", { class: "zone-name", "aria-label": "Zone name", maxlength: 200 });
+  #title = h("b", { class: "truncate when-closed" });
+  #kindName = h("span", { class: "hint truncate when-closed" });
+  #name = h("input", { class: "zone-name when-open", "aria-label": "Zone name", maxlength: 200 });
   #minimum = new MinimumControls(true);
-  #holds = h("p", { class: "hint zone-holds" });
-  #reach = h("p", { class: "hint zone-reach" });
+  #holds = h("span", { class: "zone-holds when-open" });
+  #reach = h("span", { class: "zone-reach" });
   #note = h("p", { class: "hint zone-note" });
   #edit = iconButton("edit", "", () => update({ editing: state.editing === this.#zone.key ? null : this.#zone.key }));
   #delete = iconButton("trash", "", () => this.#remove());
@@ -27,10 +31,12 @@ export class ZoneRow {
   constructor(zone) {
     this.#zone = zone;
     const { value, kind } = this.#minimum;
-    const title = h("div", { class: "zone-title" }, this.#name, this.#holds, this.#edit, this.#delete);
-    this.element = h("li", { class: "zone" }, title, this.#reach, value, kind, this.#note);
-    this.#edit.classList.add("zone-edit");
-    this.#delete.classList.add("zone-delete");
+    const facts = h("p", { class: "hint" }, this.#holds, " ", this.#reach);
+    const foot = h("div", { class: "zone-foot" }, facts, this.#edit, this.#delete);
+    this.element = h("li", { class: "zone" }, this.#title, this.#name, value, this.#kindName, kind, foot, this.#note);
+    kind.classList.add("when-open");
+    this.#edit.classList.add("zone-edit", "when-open");
+    this.#delete.classList.add("zone-delete", "when-open");
     this.#note.id = `zone-note-${zone.key}`;
     value.setAttribute("aria-describedby", this.#note.id);
 
@@ -44,6 +50,9 @@ export class ZoneRow {
     value.addEventListener("input", () => this.#type(() => this.#setMinimum()));
     value.addEventListener("change", () => (this.#minimum.read() ? this.#settle() : this.#complain()));
     kind.addEventListener("change", () => this.#changeKind());
+    for (const event of ["click", "focusin"]) {
+      this.element.addEventListener(event, () => update({ openZone: zone.key }));
+    }
     for (const event of ["pointerenter", "focusin"]) {
       this.element.addEventListener(event, () => update({ highlighted: zone.key }));
     }
@@ -64,6 +73,9 @@ export class ZoneRow {
     const { name } = zone.properties;
     this.#minimum.label(name);
     this.#name.title = name;
+    this.#title.textContent = name;
+    this.#kindName.textContent = this.#minimum.kind.selectedOptions[0].text;
+    this.element.classList.toggle("open", state.openZone === zone.key || state.zones.length === 1);
     label(this.#edit, `Edit the shape of ${name}`);
     label(this.#delete, `Delete ${name}`);
     this.#edit.setAttribute("aria-pressed", String(state.editing === zone.key));
@@ -115,7 +127,7 @@ export class ZoneRow {
   #rename() {
     const name = this.#name.value.trim();
     const { key } = this.#zone;
-    if (name) changeZone(key, (zone) => ({ ...zone, properties: { ...zone.properties, name } }), `name ${key}`);
+    if (name) changeZone(key, (zone) => ({ ...zone, properties: { ...zone.properties, name } }));
   }
 
   #setMinimum() {
@@ -124,20 +136,21 @@ export class ZoneRow {
     const { key } = this.#zone;
     if (!demand) return;
     this.#minimum.value.removeAttribute("aria-invalid");
-    changeZone(key, (zone) => withDemand(zone, demand), `minimum ${key}`);
+    changeZone(key, (zone) => withDemand(zone, demand));
   }
 
-  /** A number that makes no sense as the new kind is cleared, not carried over. */
   #changeKind() {
-    if (!this.#minimum.read()) this.#minimum.value.value = "";
-    const demand = this.#minimum.read() ?? {};
-    changeZone(this.#zone.key, (zone) => withDemand(zone, demand));
+    const { key, properties } = this.#zone;
+    const demand = asKind(this.#minimum.kind.value, properties, state.previews.get(key)?.max_influence ?? 0);
+    if (demand) return changeZone(key, (zone) => withDemand(zone, demand));
+    this.#settle();
+    toast("That minimum is no share of what this zone can reach. Lower it or clear it first.", { bad: true });
   }
 
   /** On the way to "80.000" the field held 80, which nobody meant, so the minimum goes back to what it was. */
   #complain() {
     const { key } = this.#zone;
-    this.#type(() => changeZone(key, (zone) => withDemand(zone, this.#settled), `minimum ${key}`));
+    this.#type(() => changeZone(key, (zone) => withDemand(zone, this.#settled)));
     this.#minimum.value.setAttribute("aria-invalid", "true");
     this.#setNote(this.#minimum.advice, true);
   }
@@ -154,7 +167,7 @@ export class ZoneRow {
 
   #remove() {
     setZones(state.zones.filter(({ key }) => key !== this.#zone.key));
-    find("#undo-zones").focus({ preventScroll: true });
+    find("#undo").focus({ preventScroll: true });
     offerUndo(`Deleted “${this.#zone.properties.name}”.`);
   }
 }

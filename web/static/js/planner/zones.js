@@ -1,49 +1,11 @@
-// Every change to the zones goes through here, so that it can be undone.
+// Changes to the draft's zones.
 /** @import { ZoneProperties, ZoneShape } from "../lib/types.js" */
 /** @import { Zone } from "./store.js" */
-import { toast } from "../lib/toast.js";
 import { newZone } from "./request.js";
 import { currentUnit, state, update } from "./store.js";
 
-const MOST_UNDOS = 100;
-
-/** @type {Zone[][]} */
-const history = [];
-let lastGesture = "";
-let withdrawOffer = () => {};
-
-/**
- * @param {Zone[]} zones
- * @param {string} [gesture] changes in a row with the same gesture, such as the keystrokes of one name, undo as one
- */
-export function setZones(zones, gesture = "") {
-  if (!gesture || gesture !== lastGesture) history.push(state.zones);
-  if (history.length > MOST_UNDOS) history.shift();
-  lastGesture = gesture;
-  show(zones);
-}
-
-/**
- * Tells of the change just made, with a button that undoes it. The next change takes the button away.
- * @param {string} message
- */
-export function offerUndo(message) {
-  withdrawOffer = toast(message, { action: { label: "Undo", run: undo } });
-}
-
-export function canUndo() {
-  return history.length > 0;
-}
-
-export function undo() {
-  const zones = history.pop();
-  lastGesture = "";
-  if (zones) show(zones);
-}
-
 /** @param {Zone[]} zones */
-function show(zones) {
-  withdrawOffer();
+export function setZones(zones) {
   update({ zones, editing: zones.some(({ key }) => key === state.editing) ? state.editing : null });
 }
 
@@ -57,13 +19,9 @@ export function addZone(shape) {
 /**
  * @param {number} key
  * @param {(zone: Zone) => Zone} change
- * @param {string} [gesture]
  */
-export function changeZone(key, change, gesture) {
-  setZones(
-    state.zones.map((zone) => (zone.key === key ? change(zone) : zone)),
-    gesture,
-  );
+export function changeZone(key, change) {
+  setZones(state.zones.map((zone) => (zone.key === key ? change(zone) : zone)));
 }
 
 /** @typedef {Pick<ZoneProperties, "min_influence" | "min_unit" | "min_share" | "exclude">} Demand */
