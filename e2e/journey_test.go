@@ -38,16 +38,13 @@ func TestTheFirstMinute(t *testing.T) {
 	}
 	fromMenu(tab, "export-menu", "Excel")
 	tab.Downloaded("xlsx")
-	fromMenu(tab, "result-menu", "Rename")
-	tab.Press("Spring launch" + kb.Enter)
-	tab.Wait("#plan-name >> Spring launch")
 
 	// The browser has a copy of its own now, and the sample stays as it was for the next newcomer.
 	tab.Wait(draftSaved)
 	own := tab.Path()
 	tab.Resize(1440, 900)
 	tab.Go("/")
-	tab.Wait("#plan-name >> Spring launch")
+	tab.Wait(".verdict")
 	sample := apptest.Decode[plan.Draft](server.Call(http.MethodGet, "/drafts/sample", nil).Expect(http.StatusOK))
 	if own == "/drafts/sample" || tab.Path() != own || sample.PlanID != "" {
 		t.Errorf("solved at %s, came back to %s, and the sample names the plan %q", own, tab.Path(), sample.PlanID)

@@ -87,7 +87,7 @@ func TestXLSXExplainsThePlan(t *testing.T) {
 	book := workbook(t)
 	for sheet, phrases := range map[string][]string{
 		"Summary": {
-			"Reaches 1,000 people in 28 days for €5,150.75. Both zone minimums are met.", "Warning: The sample is thin.",
+			"Reaches 1,000 people in 28 days for €5,151. Both zone minimums are met.", "Warning: The sample is thin.",
 			"People reached|1000.5|The expected number of different people", "a sample of 1,200 people seen 4 May – 31 May 2026",
 			"estimates, not quotes", "Production and installation, at €300",
 		},

@@ -1,8 +1,6 @@
 // The result panel: its tabs and its actions.
 /** @import { Plan } from "../lib/types.js" */
 import { fill, find, findAll, onClick } from "../lib/dom.js";
-import { reporting } from "../lib/toast.js";
-import { renamePlan } from "../plans/rename.js";
 import { startRuleCosts } from "../plans/rule-costs.js";
 import { sameRequest } from "./request.js";
 import { loadView, startResultViews } from "./result-views.js";
@@ -16,7 +14,6 @@ export function startResult() {
   onClick(result, "[data-tab]", openTab);
   result.addEventListener("keydown", moveBetweenTabs);
   onClick(result, "[data-action=widen]", () => find("#planner").classList.toggle("wide-result"));
-  onClick(result, "[data-action=rename]", reporting(rename));
   watch(() => [state.plan, state.inputs, state.zones], disableStaleActions);
 }
 
@@ -63,12 +60,4 @@ function moveBetweenTabs(event) {
   event.preventDefault();
   tab.focus();
   openTab(tab);
-}
-
-async function rename() {
-  const heading = find("#plan-name");
-  const name = state.plan && (await renamePlan(state.plan.id, heading.title));
-  if (!name) return;
-  heading.textContent = name;
-  heading.title = name;
 }
