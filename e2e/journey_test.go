@@ -53,7 +53,6 @@ func TestTheFirstMinute(t *testing.T) {
 	if *screenshotPath != "" {
 		tab.Wait("#legend-chosen")
 		tab.Wait("#legend-density")
-		tab.Wait(".zone-reach >> Up to")
 		if err := os.WriteFile(*screenshotPath, tab.Screenshot(), 0o644); err != nil {
 			t.Fatal(err)
 		}

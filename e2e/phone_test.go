@@ -42,7 +42,7 @@ func TestEverySignedInPageFitsAPhone(t *testing.T) {
 		}
 		queue = append(queue, browsertest.Eval[[]string](tab, linkedPages)...)
 	}
-	for _, kind := range []string{"/datasets/id", "/datasets/new", "/plans/id/methods", "/help"} {
+	for _, kind := range []string{"/datasets/sample", "/datasets/new", "/plans/id/methods", "/help"} {
 		if !seen[kind] {
 			t.Errorf("no link led to %s, but only to %v", kind, seen)
 		}

@@ -52,7 +52,7 @@ func TestEveryChangeIsUndoneAndRedoneInItsOrder(t *testing.T) {
 	tab.PressWithCtrl("z")
 	solve(tab)
 	r := latestPlan(server).Request
-	wantText(t, fmt.Sprint(r.Budget, len(r.Include), r.Zones[0].MinInfluence), "1234.00 0 5.5")
+	wantText(t, fmt.Sprint(r.Budget, len(r.Include), *r.Zones[0].MinInfluence), "1234.00 0 5.5")
 }
 
 func TestAToastsUndoNeverWipesALaterChange(t *testing.T) {

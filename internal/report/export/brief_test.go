@@ -66,7 +66,7 @@ func TestTheWorkbookShowsWhatACostIsMadeOfAndTheRules(t *testing.T) {
 	p, d := briefed(t)
 	book := opened(t, written(t, export.XLSX, p, d))
 	wantAll(t, sheetText(t, book, "Buy list"), "Rate|Rate period|Media cost|Production cost|First date", "3750|a slot|3750|250|46447|46474", "|LED_1920_x1080_A|", "4900.75|250")
-	wantAll(t, sheetText(t, book, "Rules"), "No vendor over 70% of the budget||4200|4000|EUR|Bravo|Within the limit of €4,200", "Billboards at least 300 m apart|300|")
+	wantAll(t, sheetText(t, book, "Rules"), "No vendor over 70% of the budget||4200|4000|EUR|Bravo|Within the limit of €4,200", "Billboards at least 984 ft apart|300|")
 	wantAll(t, sheetText(t, book, "Spend"), "Vendor|Bravo|4000|0.776")
 	wantAll(t, sheetText(t, book, "Assumptions"), "1 Mar – 28 Mar 2027 (28 days)", "Costs include €250 of production")
 }
@@ -80,7 +80,7 @@ func TestEveryFormatCallsAnEstimateThatAndNamesItsImpressions(t *testing.T) {
 		texts = append(texts, string(written(t, write, p, d)))
 	}
 	for _, text := range texts {
-		wantAll(t, text, "Estimate", "400 m", "5.7", "710 to 1,400", "W25-54")
+		wantAll(t, text, "Estimate", "0.25 mi", "5.7", "710 to 1,400", "W25-54")
 	}
 }
 

@@ -32,6 +32,20 @@ func TestCSV(t *testing.T) {
 	}
 }
 
+func TestCSVWithDecimalCommasChangesNumbersAndNoText(t *testing.T) {
+	p, d := solved(t)
+	for _, offer := range d.Inventory.Billboards[0].Offers {
+		offer.Extra[0].Text, offer.Extra[1].Number, offer.Extra[2].Number = "v1.2", new(7030.0), new(-3.5)
+	}
+	reader := csv.NewReader(bytes.NewReader(written(t, export.CSVWithDecimalCommas, p, d)))
+	reader.Comma = ';'
+	rows, err := reader.ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantAll(t, strings.Join(rows[1], "|"), "0042|'=HYPERLINK", "|40,7|-74,0021|", "|300,25|400,25|people|EUR|estimate|300,00|", "|v1.2|07030|-3,5|")
+}
+
 func TestEveryFormatNamesTheDaysOnAir(t *testing.T) {
 	p, d := solved(t)
 	p.Request.Weekdays = []plan.Weekday{"sun", "fri", "sat"}
