@@ -130,6 +130,7 @@ func TestASheetIsPlannedForPeopleOrImpressions(t *testing.T) {
 	tab.Wait("#overlap-state >> in a market of 2,400,000 people")
 	tab.Choose("#overlap-distance", "On foot")
 	tab.Upload("#zone-file", "zones.geojson", asJSON(t, westAndEast(5000, 0)))
+	openZone(tab, "West")
 	tab.Wait(".zone-reach >> people")
 	tab.Click("#advanced summary")
 	tab.WaitCount("#as-the-paper, #radius_m, #reach_basis", 0)

@@ -22,7 +22,7 @@ var screenshotPath = flag.String("screenshot", "", "`file` to write the README's
 func TestTheFirstMinute(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	tab.Go("/")
-	tab.Wait("#dataset-hint >> made-up")
+	tab.Wait("#dataset-hint >> Upload your own")
 	tab.WaitCount(".zone-reach >> Up to", 4)
 	tab.CheckAccessible("the planner")
 
