@@ -50,3 +50,38 @@ func medianSeconds(s *apptest.Server, request object) float64 {
 	}
 	return slices.Sorted(slices.Values(seconds))[1]
 }
+
+// BenchmarkRevision times a revision as a multiple of the fresh plan for the same request, and counts the changes of each.
+func BenchmarkRevision(b *testing.B) {
+	s := apptest.Start(b, apptest.Options{})
+	market := readNewYork(b, "market.csv")
+	sheets, people := s.Upload(market, nil, nil).ID, s.Upload(market, readNewYork(b, "checkins.csv.gz"), nil).ID
+	reach := func(pct float64) object { return object{"budget": 0, "target": object{"reach_pct": pct}} }
+	capped := []object{{"each": "vendor", "measure": "spend", "max_share": 0.4}}
+	for _, c := range []struct {
+		name         string
+		first, later object
+	}{
+		{"sheets-cut", object{"dataset_id": sheets}, object{"budget": 85_000}},
+		{"cut", nil, object{"budget": 85_000}},
+		{"raise", nil, object{"budget": 130_000}},
+		{"large-cut", object{"budget": 400_000}, object{"budget": 250_000}},
+		{"new-rules", nil, object{"rules": capped, "spacing_m": 300}},
+		{"hourly-cut", object{"budget": 25_000, "slot_minutes": 60}, object{"budget": 20_000}},
+		{"target", reach(30), reach(27)},
+		{"frequency-cut", object{"min_frequency": 3}, object{"budget": 85_000}},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			first := changed(object{"dataset_id": people, "budget": 100_000}, c.first)
+			fresh := changed(first, c.later)
+			revision := changed(fresh, object{"revises": s.Solve(first).ID})
+			result, base := s.Solve(revision).Result, medianSeconds(s, fresh)
+			b.ReportMetric(base, "fresh-s")
+			b.ReportMetric(medianSeconds(s, revision)/base, "revision-x")
+			b.ReportMetric(float64(result.Changes.FreshChanges), "fresh-changes")
+			b.ReportMetric(float64(result.Changes.Count()), "changes")
+			b.ReportMetric(float64(len(result.Changes.Rescheduled)), "rescheduled")
+			b.ReportMetric(float64(len(result.Billboards)), "billboards")
+		})
+	}
+}

@@ -180,7 +180,8 @@ func (s *dealSearch) searchBriefly(ctx context.Context, plain *problem.Problem, 
 	}
 	if start != nil {
 		// The first gives the bound that all branches inherit. The others need only be told apart.
-		settings.WorkLimit = (branchUnits + unitsPerEntry*int64(len(plain.People))) * int64(cmp.Or(settings.Workers, 1))
+		units := (branchUnits + unitsPerEntry*int64(len(plain.People))) * int64(cmp.Or(settings.Workers, 1))
+		settings.WorkLimit = min(units, cmp.Or(settings.WorkLimit, units))
 	}
 	found, err := s.search(ctx, plain, settings)
 	if stuck, is := errors.AsType[*problem.LockError](err); is {

@@ -74,12 +74,11 @@ func judgeLocks(_ context.Context, p *problem.Problem, _ problem.Settings) (Resu
 	return Judge(p, p.Locked, p.Budget), nil
 }
 
-// Meets reports whether a plan is one that the problem's goal would count as met.
-func Meets(p *problem.Problem, plan []problem.Slot) bool {
-	judge := mostInfluence.judge
+// JudgeForGoal returns any plan's figures, and whether the problem's goal would count it as met.
+func JudgeForGoal(p *problem.Problem, plan []problem.Slot) (judged Result, isMet bool) {
 	if p.Goal == problem.LeastCost {
-		judge = leastCost.judge
+		return judgeAtOwnCost(p, plan)
 	}
-	judged, ok := judge(p, plan)
-	return ok && judged.Met()
+	judged = Judge(p, plan, p.Budget)
+	return judged, judged.Met() && p.Check(plan) == nil
 }

@@ -2,7 +2,6 @@ package optimize
 
 import (
 	"errors"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -10,24 +9,6 @@ import (
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/optimize/problemtest"
 )
-
-// withDeals gives two in three billboards to one of two vendors, each with a discount from some part of its inventory.
-func withDeals(p *problem.Problem, random *rand.Rand) {
-	deals := &problem.Deals{List: []problem.Deal{{From: 1, Paid: 1}, {From: 1, Paid: 1}}, RateCard: p.Cost, Discounted: slices.Clone(p.Cost)}
-	for range p.Slots() + p.Sites() {
-		deals.Of = append(deals.Of, int32(random.IntN(3)-1))
-	}
-	off := []float64{0.05 + 0.5*random.Float64(), 0.05 + 0.5*random.Float64()}
-	for s, cost := range p.Cost {
-		if at := deals.Of[p.Site[s]]; at != problem.NoDeal && cost > 0 {
-			deal := &deals.List[at]
-			deals.Discounted[s] = int64(math.Ceil(float64(cost) * (1 - off[at])))
-			deal.From += cost * int64(random.IntN(2))
-			deal.Paid = min(deal.Paid, float64(deals.Discounted[s])/float64(cost))
-		}
-	}
-	p.Deals = deals
-}
 
 // billed prices a plan as the vendors would, with none of the code under test.
 func billed(p *problem.Problem, plan []problem.Slot) *problem.Problem {
@@ -100,7 +81,7 @@ func TestDiscountsAgainstExhaustiveSearch(t *testing.T) {
 		missed, earned := 0, 0
 		for seed := range uint64(seeds) {
 			p := family.make(seed, 8)
-			withDeals(p, rand.New(rand.NewPCG(seed, 1)))
+			problemtest.AddDeals(p, rand.New(rand.NewPCG(seed, 1)))
 			best, _ := optimumOf(p)
 			result, isMet := solveSmall(t, p)
 			priced := billed(p, result.Slots)
@@ -133,7 +114,7 @@ func TestTargetsAgainstExhaustiveSearch(t *testing.T) {
 			}
 			p.Goal, p.Budget, p.Target = problem.LeastCost, problem.NoBudget, 0.01+random.Float64()*p.Evaluate(everything).Influence
 			if seed%2 == 0 {
-				withDeals(p, random)
+				problemtest.AddDeals(p, random)
 			}
 			_, least := optimumOf(p)
 			result, isMet := solveSmall(t, p)

@@ -28,6 +28,9 @@ func (p *Plan) LongerSearch() (seconds float64) {
 	const leastGap, longest = 0.001, 600
 	result, allowed := p.Result, p.Request.SearchSeconds()
 	switch {
+	case result.Changes != nil && result.Outcome == Met && result.StopReason != problem.StopRequested:
+		// A revision's gap is mostly the margin that it was allowed.
+		return 0
 	case result.Method != problem.Auto || result.Outcome == Impossible || (result.Gap != nil && *result.Gap <= leastGap):
 		return 0
 	case result.CostBound != nil && result.CostBound.Float() >= (1-leastGap)*result.Cost.Float():

@@ -144,3 +144,21 @@ func AtLeast(least int64, measure problem.Measure) problem.Rule {
 func MinimumOrder(cents int64) problem.Rule {
 	return problem.Rule{Min: cents, Max: problem.NoMax, MaxShare: problem.NoMaxShare, OrNone: true}
 }
+
+// AddDeals gives two in three billboards to one of two vendors, each with a discount from some part of its inventory.
+func AddDeals(p *problem.Problem, random *rand.Rand) {
+	deals := &problem.Deals{List: []problem.Deal{{From: 1, Paid: 1}, {From: 1, Paid: 1}}, RateCard: p.Cost, Discounted: slices.Clone(p.Cost)}
+	for range p.Slots() + p.Sites() {
+		deals.Of = append(deals.Of, int32(random.IntN(3)-1))
+	}
+	off := []float64{0.05 + 0.5*random.Float64(), 0.05 + 0.5*random.Float64()}
+	for s, cost := range p.Cost {
+		if at := deals.Of[p.Site[s]]; at != problem.NoDeal && cost > 0 {
+			deal := &deals.List[at]
+			deals.Discounted[s] = int64(math.Ceil(float64(cost) * (1 - off[at])))
+			deal.From += cost * int64(random.IntN(2))
+			deal.Paid = min(deal.Paid, float64(deals.Discounted[s])/float64(cost))
+		}
+	}
+	p.Deals = deals
+}

@@ -124,3 +124,30 @@ func (b *Built) SlotsOf(result *plan.Result) []problem.Slot {
 	}
 	return slots
 }
+
+// RevisedSlots finds the revised plan in the problem: the slots that overlap its hours or, for a billboard that has
+// none for sale in those, all that it has. Billboards that are gone or ruled out have no part in it.
+func (b *Built) RevisedSlots() []problem.Slot {
+	slots := []problem.Slot{}
+	for _, former := range b.Revised.Billboards {
+		site, exists := b.Sites[former.ID]
+		if !exists {
+			continue
+		}
+		var forSale, overlapping []problem.Slot
+		for _, window := range b.Schedule.Slots(site) {
+			s, reaches := b.Find(Slot{site, window})
+			if !reaches || b.Problem.IsBanned(s) {
+				continue
+			}
+			if forSale = append(forSale, s); slices.ContainsFunc(former.Windows, window.Overlaps) {
+				overlapping = append(overlapping, s)
+			}
+		}
+		if overlapping == nil {
+			overlapping = forSale
+		}
+		slots = append(slots, overlapping...)
+	}
+	return slots
+}

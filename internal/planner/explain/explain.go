@@ -37,6 +37,9 @@ func Result(ctx context.Context, b *build.Built, found repeats.Found, holdout *H
 		e.effective = &found.Effective
 	}
 	result := e.figuresAndPurchases(ctx)
+	if found.Fresh != nil {
+		result.Changes.Fresh = e.freshFigures(*found.Fresh)
+	}
 	ratios, err := holdout.wait()
 	if err != nil {
 		return nil, err
@@ -100,6 +103,27 @@ func (e *explainer) addGoal(result *plan.Result) {
 			result.Outcome = plan.Shortfall
 		}
 	}
+}
+
+// freshFigures describes the plan that a revision was held against.
+func (e *explainer) freshFigures(fresh repeats.Found) plan.Fresh {
+	figures := plan.Fresh{FreshInfluence: e.Scales.Influence(fresh.Influence), FreshCost: dataset.Cents(fresh.Cost)}
+	if e.effective != nil {
+		figures.FreshEffectiveReach = &fresh.Effective
+	}
+	differs := map[string]bool{}
+	for _, s := range fresh.Slots {
+		differs[e.Billboard(e.Slot(s).Site).ID] = true
+	}
+	for _, former := range e.Revised.Billboards {
+		if differs[former.ID] {
+			delete(differs, former.ID)
+		} else {
+			differs[former.ID] = true
+		}
+	}
+	figures.FreshChanges = len(differs)
+	return figures
 }
 
 // Outcome judges a solution of the built problem, or of one with another budget or rules, and gives the bound that goes with that.

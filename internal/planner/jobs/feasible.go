@@ -43,7 +43,7 @@ func (r *Runner) promisedPlan(ctx context.Context, b *build.Built) (promised [][
 	}
 	plans, err := r.storedPlans(ctx, b, b.Budget())
 	for i := 0; i < len(plans) && len(promised) < most; i++ {
-		if optimize.Meets(p, plans[i]) {
+		if _, isMet := optimize.JudgeForGoal(p, plans[i]); isMet {
 			promised = append(promised, plans[i])
 		}
 	}

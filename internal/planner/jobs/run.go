@@ -155,6 +155,9 @@ func (r *Runner) search(j *job, b *build.Built, onFirstPlan func()) (repeats.Fou
 	j.update(func() {
 		j.progress, j.searchBegan, j.searchLimit = plan.Progress{Phase: plan.PhaseSearching}, time.Now(), settings.TimeLimit
 	})
+	if b.Revised != nil {
+		return r.revise(searching, b, settings)
+	}
 	return r.searchFor(searching, b, settings)
 }
 

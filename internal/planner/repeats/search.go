@@ -15,6 +15,11 @@ import (
 type Found struct {
 	optimize.Result
 	Effective float64
+	// Favouring is the problem that was searched for repeats, and EffectiveOf states another plan's figure likewise.
+	Favouring   *problem.Problem
+	EffectiveOf func(optimize.Result) float64
+	// Fresh is, for a revision, the plan that it was held against.
+	Fresh *Found
 }
 
 var errStopped = fault.New(fault.Conflict, "stopped",
@@ -107,9 +112,13 @@ func (s *search) attempt(ctx context.Context, settings problem.Settings) (Found,
 }
 
 func (s *search) stated(solved optimize.Result) Found {
-	onSample, _ := s.measure(solved.Slots, s.whole)
+	holds := s.holds
+	effectiveOf := func(judged optimize.Result) float64 {
+		onSample, _ := s.measure(judged.Slots, s.whole)
+		return min(holds*onSample, s.Scales.Influence(judged.Influence))
+	}
 	solved.UpperBound, solved.CostBound = math.Inf(1), 0
-	return Found{solved, min(s.holds*onSample, s.Scales.Influence(solved.Influence))}
+	return Found{Result: solved, Effective: effectiveOf(solved), Favouring: s.favouring, EffectiveOf: effectiveOf}
 }
 
 // reachWithinCap adds, to a plan that the cap keeps short, the one that reaches the target without it.

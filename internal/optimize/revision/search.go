@@ -1,0 +1,253 @@
+package revision
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"math"
+	"slices"
+
+	"zonereach/internal/optimize"
+	"zonereach/internal/optimize/problem"
+)
+
+// An allowance is how many billboards a plan may add and drop.
+type allowance struct{ added, dropped int }
+
+func (a allowance) total() int { return a.added + a.dropped }
+
+// A trial is a short search for the best plan within an allowance.
+type trial struct {
+	// plan has the shortlist's numbers.
+	plan     []problem.Slot
+	nearness float64
+}
+
+type search struct {
+	Task
+	standard
+	ctx      context.Context
+	settings problem.Settings
+	// earlier has Earlier by billboard.
+	earlier map[int32][]problem.Slot
+	locked  map[int32]bool
+
+	shortlist problem.Subset
+	// staying and joining are the shortlist's billboards that the earlier plan has, and that it lacks and no lock asks for.
+	staying, joining []int32
+	trials           map[allowance]trial
+	best             candidate
+	err              error
+}
+
+// The work of a trial on each core: a few hundredths of a second, and more for a shortlist of many entries.
+const trialUnits, unitsPerEntry = 6_000_000, 20
+
+func newSearch(ctx context.Context, task Task, settings problem.Settings) *search {
+	p := task.Problem
+	s := &search{Task: task, standard: standardOf(task), ctx: ctx, settings: settings}
+	s.earlier, s.locked, s.trials = bySite(p, task.Earlier), map[int32]bool{}, map[allowance]trial{}
+	for _, lock := range p.Locked {
+		s.locked[p.Site[lock]] = true
+	}
+	s.best = s.candidateOf(task.Fresh)
+	return s
+}
+
+func (s *search) run() {
+	p := s.problem
+	untouched := slices.Concat(s.Earlier, p.Locked)
+	slices.Sort(untouched)
+	if s.offer(slices.Compact(untouched)) == 1 || !s.goesOn() {
+		return
+	}
+	s.drawUpShortlist()
+	s.bisect()
+	for s.goesOn() && s.tryNeighbours() {
+	}
+	s.try(s.within(s.best.changes, p.Goal), 3)
+	s.keepDayparts()
+}
+
+func (s *search) goesOn() bool { return s.err == nil && s.ctx.Err() == nil }
+
+func (s *search) drawUpShortlist() {
+	guide := noStricterThan(s.Guide, s.Fresh.Slots)
+	s.shortlist = guide.Only(shortlisted(guide, s.earlier, s.Fresh.Slots, s.best.changes.total()))
+	for own, whole := range s.shortlist.Slots {
+		site := s.shortlist.Site[own]
+		if own > 0 && site == s.shortlist.Site[own-1] {
+			continue
+		}
+		if s.earlier[guide.Site[whole]] != nil {
+			s.staying = append(s.staying, site)
+		} else if !s.locked[guide.Site[whole]] {
+			s.joining = append(s.joining, site)
+		}
+	}
+}
+
+// bisect narrows down the number of changes.
+func (s *search) bisect() {
+	// The budget ties the billboards added to those dropped, so their difference carries over from one total to the next.
+	lead := s.best.changes
+	for tooFew := -1; s.best.changes.total()-tooFew > 1 && s.goesOn(); {
+		total := (tooFew + s.best.changes.total()) / 2
+		added := min(max((total+lead.added-lead.dropped)/2, 0), total)
+		if lead = s.climb(allowance{added, total - added}); s.best.changes.total() > total {
+			tooFew = total
+		}
+	}
+}
+
+// climb shifts changes between adding and dropping for as long as that brings a plan nearer to being good enough.
+func (s *search) climb(at allowance) allowance {
+	nearest := s.nearnessWithin(at)
+	for step := max(at.total()/6, 1); step > 0 && nearest < 1 && s.goesOn(); {
+		from := at
+		for _, shift := range []int{step, -step} {
+			next := allowance{from.added + shift, from.dropped - shift}
+			if nearness := s.nearnessWithin(next); nearness > nearest {
+				at, nearest = next, nearness
+				break
+			}
+		}
+		if at == from {
+			step /= 2
+		}
+	}
+	return at
+}
+
+// tryNeighbours reports whether one change fewer will do at a split near the best plan's, which a climb can miss.
+func (s *search) tryNeighbours() bool {
+	from := s.best.changes
+	for _, shift := range []int{0, -1, 1, -2, 2, -3} {
+		s.nearnessWithin(allowance{from.added + shift, from.dropped - shift - 1})
+		if s.best.changes.total() < from.total() {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *search) nearnessWithin(allowed allowance) float64 {
+	if allowed.added < 0 || allowed.dropped < 0 {
+		return math.Inf(-1)
+	}
+	if _, tried := s.trials[allowed]; !tried {
+		// The most influence for the cost allowed tells even how near a miss is. Shares of a plan's own cost need the goal itself.
+		goal := problem.MostInfluence
+		if s.problem.HasShares() {
+			goal = s.problem.Goal
+		}
+		s.trials[allowed] = s.try(s.within(allowed, goal), 1)
+	}
+	return s.trials[allowed].nearness
+}
+
+// within says an allowance as two ordinary rules.
+func (s *search) within(allowed allowance, goal problem.Goal) *problem.Problem {
+	p := *s.shortlist.Problem
+	count := func(sites []int32, least, most int64) problem.Rule {
+		return problem.Rule{Sites: sites, Measure: problem.Billboards, Min: least, Max: most, MaxShare: problem.NoMaxShare}
+	}
+	p.Goal, p.Budget = goal, s.mostCost
+	p.Rules = append(slices.Clip(p.Rules),
+		count(s.joining, 0, int64(allowed.added)),
+		count(s.staying, int64(max(len(s.earlier)-allowed.dropped, 0)), problem.NoMax))
+	return &p
+}
+
+// try searches a variant of the shortlist with so many times a trial's work, starting from the plans found so far.
+func (s *search) try(p *problem.Problem, effort int64) trial {
+	missed := trial{nearness: math.Inf(-1)}
+	if !s.goesOn() {
+		return missed
+	}
+	settings := problem.Settings{
+		Method: problem.Auto, Seed: s.settings.Seed, Workers: s.settings.Workers, Rough: true, SkipBudgetSearch: true,
+		WorkLimit: effort * (trialUnits + unitsPerEntry*int64(len(p.People))) * int64(max(s.settings.Workers, 1)),
+		Known:     s.startsFor(p),
+	}
+	found, err := optimize.Solve(s.ctx, p, settings)
+	if _, isStuck := errors.AsType[*problem.LockError](err); err != nil {
+		if !isStuck {
+			s.err = err
+		}
+		return missed
+	}
+	return trial{found.Slots, s.offer(s.shortlist.Widen(found.Slots))}
+}
+
+// startsFor returns the best plan, and those of the nearest misses that the variant allows.
+func (s *search) startsFor(p *problem.Problem) [][]problem.Slot {
+	const most = 4
+	starts := [][]problem.Slot{s.shortlist.Narrow(s.best.Slots)}
+	nearestFirst := slices.SortedFunc(maps.Keys(s.trials), func(a, b allowance) int {
+		return cmp.Or(cmp.Compare(s.trials[b].nearness, s.trials[a].nearness), a.added-b.added, a.dropped-b.dropped)
+	})
+	for _, allowed := range nearestFirst {
+		if plan := s.trials[allowed].plan; len(starts) <= most && plan != nil && p.Check(plan) == nil {
+			starts = append(starts, plan)
+		}
+	}
+	return starts
+}
+
+// keepDayparts gives as many of the staying billboards as it can the very slots that they had.
+func (s *search) keepDayparts() {
+	if s.best.rescheduled == 0 {
+		return
+	}
+	base, sites := s.best, s.leastRescheduledFirst()
+	for enough, tooMany := len(sites)-base.rescheduled, len(sites)+1; tooMany-enough > 1 && s.goesOn(); {
+		count := (enough + tooMany) / 2
+		if s.try(s.pinning(base, sites[:count]), 1).nearness == 1 {
+			enough = count
+		} else {
+			tooMany = count
+		}
+	}
+}
+
+// leastRescheduledFirst orders the best plan's staying billboards by the cost of the slots that differ.
+func (s *search) leastRescheduledFirst() []int32 {
+	differing := map[int32]int64{}
+	for site, now := range bySite(s.problem, s.best.Slots) {
+		before := s.earlier[site]
+		if before == nil {
+			continue
+		}
+		differing[site] = 0
+		for _, slot := range slices.Concat(before, now) {
+			if slices.Contains(before, slot) != slices.Contains(now, slot) {
+				differing[site] += s.problem.Cost[slot] + 1
+			}
+		}
+	}
+	return slices.SortedFunc(maps.Keys(differing), func(a, b int32) int {
+		return cmp.Or(cmp.Compare(differing[a], differing[b]), cmp.Compare(a, b))
+	})
+}
+
+// pinning returns the shortlist with only a plan's billboards, and some of them fixed at their earlier slots.
+func (s *search) pinning(base candidate, sites []int32) *problem.Problem {
+	p, bought := s.within(base.changes, s.problem.Goal), bySite(s.problem, base.Slots)
+	isPinned := map[int32]bool{}
+	for _, site := range sites {
+		isPinned[site] = true
+	}
+	locks := p.Locked
+	p.Locked, p.Banned = nil, make([]bool, p.Slots())
+	for own, slot := range s.shortlist.Slots {
+		site := s.problem.Site[slot]
+		if slices.Contains(locks, problem.Slot(own)) || (isPinned[site] && slices.Contains(s.earlier[site], slot)) {
+			p.Locked = append(p.Locked, problem.Slot(own))
+		} else {
+			p.Banned[own] = isPinned[site] || bought[site] == nil
+		}
+	}
+	return p
+}
