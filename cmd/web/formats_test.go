@@ -73,6 +73,9 @@ func TestTheDatabaseOfFormat2OpensWhole(t *testing.T) {
 			t.Errorf("%s: got %+v", name, r)
 		}
 	}
+	if boards := first.Result.Billboards; boards[0].Number != 1 || boards[1].Number != 2 {
+		t.Errorf("the billboards have lost the numbers that they showed: %+v", boards)
+	}
 	if export := exportOf(s, first); !strings.Contains(export, "24:00,800.00,400,") || !strings.Contains(export, "2027-03-01,2027-03-28,Store,1392,Bravo,1") {
 		t.Errorf("the export is %s", export)
 	}

@@ -49,6 +49,8 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, detail Detail) []Assumption {
 	list.add("Dataset", d.Name)
 	list.addData(p, d)
 	list.add("Goal", Goal(p))
+	list.add("Revises", revision(p))
+	list.add("Changes", WhatChanged(p))
 	list.addMoney(p)
 	list.add("Costs", Costs(p, d))
 	list.addTiming(p, d, detail)

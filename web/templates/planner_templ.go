@@ -77,7 +77,7 @@ func Planner(page Page, data PlannerData) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(page, Assets{Styles: []string{"planner.css", "planner-brief.css", "planner-map.css", "planner-inventory.css", "result.css", "result-panel.css"}, Script: "planner/main.js", Map: true, Drawing: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Layout(page, Assets{Styles: []string{"planner.css", "planner-brief.css", "planner-map.css", "planner-inventory.css", "result.css", "result-panel.css", "changes.css"}, Script: "planner/main.js", Map: true, Drawing: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

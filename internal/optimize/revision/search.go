@@ -22,6 +22,8 @@ type trial struct {
 	// plan has the shortlist's numbers.
 	plan     []problem.Slot
 	nearness float64
+	// mightDo is false where the trial's bound shows that more work would not help.
+	mightDo bool
 }
 
 type search struct {
@@ -41,8 +43,12 @@ type search struct {
 	err              error
 }
 
-// The work of a trial on each core: a few hundredths of a second, and more for a shortlist of many entries.
-const trialUnits, unitsPerEntry = 6_000_000, 20
+// trialUnits is the work of a trial on each core. It grows with the entries: steeply up to about a hundredth of a
+// second, and from there only as much as it takes to go over them some times.
+func trialUnits(p *problem.Problem) int64 {
+	entries := int64(len(p.People))
+	return min(500_000+2_000*entries, 6_000_000) + 20*entries
+}
 
 func newSearch(ctx context.Context, task Task, settings problem.Settings) *search {
 	p := task.Problem
@@ -64,9 +70,9 @@ func (s *search) run() {
 	}
 	s.drawUpShortlist()
 	s.bisect()
-	for s.goesOn() && s.tryNeighbours() {
+	for s.goesOn() && s.saveOneMore() {
 	}
-	s.try(s.within(s.best.changes, p.Goal), 3)
+	s.try(s.within(s.best.changes, p.Goal), 2)
 	s.keepDayparts()
 }
 
@@ -102,9 +108,10 @@ func (s *search) bisect() {
 }
 
 // climb shifts changes between adding and dropping for as long as that brings a plan nearer to being good enough.
+// Its steps double while they help.
 func (s *search) climb(at allowance) allowance {
-	nearest := s.nearnessWithin(at)
-	for step := max(at.total()/6, 1); step > 0 && nearest < 1 && s.goesOn(); {
+	least, nearest := max(at.total()/16, 1), s.nearnessWithin(at)
+	for step := least; step >= least && nearest < 1 && s.goesOn(); {
 		from := at
 		for _, shift := range []int{step, -step} {
 			next := allowance{from.added + shift, from.dropped - shift}
@@ -115,21 +122,31 @@ func (s *search) climb(at allowance) allowance {
 		}
 		if at == from {
 			step /= 2
+		} else {
+			step *= 2
 		}
 	}
 	return at
 }
 
-// tryNeighbours reports whether one change fewer will do at a split near the best plan's, which a climb can miss.
-func (s *search) tryNeighbours() bool {
+// saveOneMore reports whether one change fewer will do, at a split near the best plan's or with more work on the
+// nearest misses that their bounds do not rule out.
+func (s *search) saveOneMore() bool {
+	const secondTries, secondEffort = 2, 5
 	from := s.best.changes
-	for _, shift := range []int{0, -1, 1, -2, 2, -3} {
-		s.nearnessWithin(allowance{from.added + shift, from.dropped - shift - 1})
-		if s.best.changes.total() < from.total() {
+	isSaved := func() bool { return s.best.changes.total() < from.total() }
+	for _, shift := range []int{0, 1, -1, 2, -2, 3} {
+		if s.nearnessWithin(allowance{from.added - shift, from.dropped + shift - 1}); isSaved() {
 			return true
 		}
 	}
-	return false
+	open := slices.DeleteFunc(s.nearestFirst(), func(allowed allowance) bool {
+		return allowed.total() != from.total()-1 || !s.trials[allowed].mightDo
+	})
+	for i := 0; i < min(len(open), secondTries) && !isSaved(); i++ {
+		s.trials[open[i]] = s.try(s.within(open[i], s.trialGoal()), secondEffort)
+	}
+	return isSaved()
 }
 
 func (s *search) nearnessWithin(allowed allowance) float64 {
@@ -137,14 +154,24 @@ func (s *search) nearnessWithin(allowed allowance) float64 {
 		return math.Inf(-1)
 	}
 	if _, tried := s.trials[allowed]; !tried {
-		// The most influence for the cost allowed tells even how near a miss is. Shares of a plan's own cost need the goal itself.
-		goal := problem.MostInfluence
-		if s.problem.HasShares() {
-			goal = s.problem.Goal
-		}
-		s.trials[allowed] = s.try(s.within(allowed, goal), 1)
+		s.trials[allowed] = s.try(s.within(allowed, s.trialGoal()), 1)
 	}
 	return s.trials[allowed].nearness
+}
+
+// trialGoal is the most influence even for a target, since that tells how near a miss is.
+// Shares of a plan's own cost need the goal itself.
+func (s *search) trialGoal() problem.Goal {
+	if s.problem.HasShares() {
+		return s.problem.Goal
+	}
+	return problem.MostInfluence
+}
+
+func (s *search) nearestFirst() []allowance {
+	return slices.SortedFunc(maps.Keys(s.trials), func(a, b allowance) int {
+		return cmp.Or(cmp.Compare(s.trials[b].nearness, s.trials[a].nearness), a.added-b.added, a.dropped-b.dropped)
+	})
 }
 
 // within says an allowance as two ordinary rules.
@@ -168,7 +195,7 @@ func (s *search) try(p *problem.Problem, effort int64) trial {
 	}
 	settings := problem.Settings{
 		Method: problem.Auto, Seed: s.settings.Seed, Workers: s.settings.Workers, Rough: true, SkipBudgetSearch: true,
-		WorkLimit: effort * (trialUnits + unitsPerEntry*int64(len(p.People))) * int64(max(s.settings.Workers, 1)),
+		WorkLimit: effort * trialUnits(p) * int64(max(s.settings.Workers, 1)),
 		Known:     s.startsFor(p),
 	}
 	found, err := optimize.Solve(s.ctx, p, settings)
@@ -178,17 +205,16 @@ func (s *search) try(p *problem.Problem, effort int64) trial {
 		}
 		return missed
 	}
-	return trial{found.Slots, s.offer(s.shortlist.Widen(found.Slots))}
+	nearness := s.offer(s.shortlist.Widen(found.Slots))
+	fallsShort := nearness > 0 && nearness*found.UpperBound < found.Influence
+	return trial{found.Slots, nearness, !found.Impossible && !fallsShort}
 }
 
 // startsFor returns the best plan, and those of the nearest misses that the variant allows.
 func (s *search) startsFor(p *problem.Problem) [][]problem.Slot {
 	const most = 4
 	starts := [][]problem.Slot{s.shortlist.Narrow(s.best.Slots)}
-	nearestFirst := slices.SortedFunc(maps.Keys(s.trials), func(a, b allowance) int {
-		return cmp.Or(cmp.Compare(s.trials[b].nearness, s.trials[a].nearness), a.added-b.added, a.dropped-b.dropped)
-	})
-	for _, allowed := range nearestFirst {
+	for _, allowed := range s.nearestFirst() {
 		if plan := s.trials[allowed].plan; len(starts) <= most && plan != nil && p.Check(plan) == nil {
 			starts = append(starts, plan)
 		}

@@ -50,7 +50,7 @@ func TestNewColumnsComeLast(t *testing.T) {
 	p, d := briefed(t)
 	rows := csvRows(t, p, d)
 	for i, want := range []string{
-		"'=Note,first_date,last_date,nearest_place,nearest_place_m,vendor,vendor_unit", "'+1 555,2027-03-01,2027-03-28,Store 1,340,../Alpha,LED_1920_x1080_A",
+		"'=Note,first_date,last_date,nearest_place,nearest_place_m,vendor,vendor_unit,number", "'+1 555,2027-03-01,2027-03-28,Store 1,340,../Alpha,LED_1920_x1080_A,1",
 	} {
 		if got := strings.Join(rows[i][23:], ","); got != want {
 			t.Errorf("got %s, want %s", got, want)

@@ -79,6 +79,7 @@ func (s *source) addedColumns() (columns []addedColumn) {
 	add(result.Discount != 0, "discount", "Discount", func(r row) any { return plan.Total(r...).Discount })
 	add(result.Discount != 0, "net_media", "Net media", func(r row) any { return plan.Total(r...).Media })
 	add(result.AgencyFee > 0, "agency_fee", "Agency's fee", func(r row) any { return plan.Total(r...).AgencyFee })
+	add(true, "number", "Number", func(r row) any { return float64(r.line().Number) })
 	return columns
 }
 

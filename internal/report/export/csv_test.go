@@ -20,12 +20,12 @@ func TestCSV(t *testing.T) {
 	const name = `"'=HYPERLINK(""x"") <b>Café</b> & co"`
 	want := "\uFEFF" + strings.Join([]string{
 		"billboard_id,name,lat,lon,zones,start,end,cost,influence,unit,currency,cost_basis,fixed_cost_not_included,locked,booking," +
-			"flight_days,days_on_air,audience_from,audience_to,sampled_people,Cost (vendor),Postcode,Height,'=Note,vendor,vendor_unit",
-		"0042," + name + ",40.7,-74.0021,'@Centre <i>,00:00,02:00,300.25,400.25,people,EUR,estimate,300.00,no,22:00-04:00,28,mon tue wed thu fri sat sun,2026-05-04,2026-05-31,1200,net,07030,-3.5,'+1 555,,0042",
-		"B2,,40.2,-72.1,Islands,00:00,24:00,4000.00,300,people,EUR,listed price,0.00,yes,00:00-24:00,28,mon tue wed thu fri sat sun,2026-05-04,2026-05-31,1200,gross,10001,12,,,B2",
-		"0042," + name + ",40.7,-74.0021,'@Centre <i>,22:00,24:00,300.25,150,people,EUR,estimate,0.00,no,22:00-04:00,28,mon tue wed thu fri sat sun,2026-05-04,2026-05-31,1200,net,07030,-3.5,'+1 555,,0042",
-		"0042," + name + ",40.7,-74.0021,'@Centre <i>,08:00,10:00,250.00,100,people,EUR,estimate,0.00,no,08:00-10:00,28,mon tue wed thu fri sat sun,2026-05-04,2026-05-31,1200,net,07030,-3.5,'+1 555,,0042",
-		"0042," + name + ",40.7,-74.0021,'@Centre <i>,02:00,04:00,300.25,50.25,people,EUR,estimate,0.00,no,22:00-04:00,28,mon tue wed thu fri sat sun,2026-05-04,2026-05-31,1200,net,07030,-3.5,'+1 555,,0042",
+			"flight_days,days_on_air,audience_from,audience_to,sampled_people,Cost (vendor),Postcode,Height,'=Note,vendor,vendor_unit,number",
+		"0042," + name + ",40.7,-74.0021,'@Centre <i>,00:00,02:00,300.25,400.25,people,EUR,estimate,300.00,no,22:00-04:00,28,mon tue wed thu fri sat sun,2026-05-04,2026-05-31,1200,net,07030,-3.5,'+1 555,,0042,1",
+		"B2,,40.2,-72.1,Islands,00:00,24:00,4000.00,300,people,EUR,listed price,0.00,yes,00:00-24:00,28,mon tue wed thu fri sat sun,2026-05-04,2026-05-31,1200,gross,10001,12,,,B2,7",
+		"0042," + name + ",40.7,-74.0021,'@Centre <i>,22:00,24:00,300.25,150,people,EUR,estimate,0.00,no,22:00-04:00,28,mon tue wed thu fri sat sun,2026-05-04,2026-05-31,1200,net,07030,-3.5,'+1 555,,0042,1",
+		"0042," + name + ",40.7,-74.0021,'@Centre <i>,08:00,10:00,250.00,100,people,EUR,estimate,0.00,no,08:00-10:00,28,mon tue wed thu fri sat sun,2026-05-04,2026-05-31,1200,net,07030,-3.5,'+1 555,,0042,1",
+		"0042," + name + ",40.7,-74.0021,'@Centre <i>,02:00,04:00,300.25,50.25,people,EUR,estimate,0.00,no,22:00-04:00,28,mon tue wed thu fri sat sun,2026-05-04,2026-05-31,1200,net,07030,-3.5,'+1 555,,0042,1",
 	}, "\r\n") + "\r\n"
 	if got := string(written(t, export.CSV, p, d)); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)

@@ -69,8 +69,8 @@ func solved(t *testing.T) (*plan.Plan, *dataset.Dataset) {
 				{BillboardID: "0042", Window: hours(2, 4), Cost: 300_25, Influence: 50.25},
 			},
 			Billboards: []plan.ChosenBillboard{
-				{ID: "0042", VendorUnit: "0042", Name: hostileName, Lat: 40.7, Lon: -74.0021, Zones: []int{0}, Slots: 4, Cost: 1150_75, Influence: 700.5, FixedCostNotIncluded: 300_00},
-				{ID: "B2", VendorUnit: "B2", Lat: 40.2, Lon: -72.1, Zones: []int{1}, Slots: 1, Cost: 4000_00, Influence: 300},
+				{ID: "0042", Number: 1, VendorUnit: "0042", Name: hostileName, Lat: 40.7, Lon: -74.0021, Zones: []int{0}, Slots: 4, Cost: 1150_75, Influence: 700.5, FixedCostNotIncluded: 300_00},
+				{ID: "B2", Number: 7, VendorUnit: "B2", Lat: 40.2, Lon: -72.1, Zones: []int{1}, Slots: 1, Cost: 4000_00, Influence: 300},
 			},
 		},
 	}, d

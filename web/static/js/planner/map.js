@@ -3,6 +3,7 @@ import { find } from "../lib/dom.js";
 import { baseMap, boundsOf, fitTo } from "../lib/map.js";
 import { startBillboardCard } from "./billboard-card.js";
 import { startBillboardLayer } from "./billboard-layer.js";
+import { startChangesLayer } from "./changes-layer.js";
 import { startColours } from "./colours.js";
 import { startDensityLayer } from "./density-layer.js";
 import { startDrawing } from "./drawing.js";
@@ -17,6 +18,7 @@ export function startMap() {
   startZoneLayers(map);
   startColours();
   startBillboardLayer(map);
+  startChangesLayer(map);
   startStoreLayer(map);
   startBillboardCard(map);
   startInventory(map);
