@@ -7,8 +7,9 @@ ARG VERSION=
 RUN CGO_ENABLED=0 go build -trimpath -ldflags "-s -w -X main.version=${VERSION}" -o /out/zonereach ./cmd/web \
     && mkdir /out/data
 
-# The binary holds every asset and the time zones, and calls no other host, so it needs nothing beside it.
+# The binary holds every asset and the time zones. It needs only the certificates by which it trusts other hosts.
 FROM scratch
+COPY --from=build /etc/ssl/certs/ca-certificates.crt /etc/ssl/certs/
 COPY --from=build /out/zonereach /zonereach
 COPY --from=build --chown=65532:65532 /out/data /data
 USER 65532:65532

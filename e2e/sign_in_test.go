@@ -21,6 +21,7 @@ func TestSignInAndOut(t *testing.T) {
 	sendFiles(tab, "sites.csv", []byte(twoBillboards), nil)
 	saveReview(tab)
 
+	tab.Click("#account")
 	tab.Click("button >> Sign out")
 	tab.Wait("h1 >> Sign in")
 	tab.Go("/datasets")

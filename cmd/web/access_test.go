@@ -4,12 +4,15 @@ import (
 	"bytes"
 	"net/http"
 	"os"
+	"path"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"zonereach/internal/apptest"
 	"zonereach/internal/plan"
+	"zonereach/internal/team"
 )
 
 func signIn(t *testing.T, s *apptest.Server, password, scheme string) *http.Cookie {
@@ -66,6 +69,9 @@ func TestNoIdentifierOrSecretIsStoredOrLogged(t *testing.T) {
 	link := apptest.Decode[plan.Link](s.Call(http.MethodPost, "/plans/"+solved.ID+"/links", nil).Expect(http.StatusCreated))
 	s.Send(s.NewRequest(http.MethodGet, "/s/"+link.Token, nil)).Expect(http.StatusOK)
 	cookie := signIn(t, s, password, "http")
+	ana, ben := s.Invite("ana", "first", team.Planner), s.Invite("ben", "first", team.Viewer)
+	usePasswordLink(t, s, ana.Link, "her-own-password").Expect(http.StatusSeeOther)
+	s.Send(s.NewRequest(http.MethodGet, ben.Link, nil)).Expect(http.StatusOK)
 	s.Kill()
 
 	stored := []byte(s.Log())
@@ -74,7 +80,7 @@ func TestNoIdentifierOrSecretIsStoredOrLogged(t *testing.T) {
 		must(t, err)
 		stored = append(stored, content...)
 	}
-	for _, secret := range []string{person, password, cookie.Value} {
+	for _, secret := range []string{person, password, cookie.Value, "her-own-password", ana.Password, path.Base(ben.Link)} {
 		if bytes.Contains(stored, []byte(secret)) || bytes.Contains(refusal.Body, []byte(secret)) {
 			t.Errorf("%q was stored, logged or sent back: %s", secret, refusal.Body)
 		}
@@ -82,4 +88,42 @@ func TestNoIdentifierOrSecretIsStoredOrLogged(t *testing.T) {
 	if log := s.Log(); strings.Contains(log, link.Token) || !strings.Contains(log, `"route":"/s/:token"`) || len(summary.Warnings) == 0 {
 		t.Errorf("the log is %s", log)
 	}
+}
+
+func usePasswordLink(t *testing.T, s *apptest.Server, path, password string) apptest.Reply {
+	t.Helper()
+	visitor := apptest.NewClient(t, s.URL)
+	r := visitor.NewRequest(http.MethodPost, path, "password="+password)
+	r.Header.Set("Content-Type", "application/x-www-form-urlencoded")
+	return visitor.Send(r)
+}
+
+func TestACommandGetsALockedOutAdministratorBackIn(t *testing.T) {
+	s := apptest.Start(t, apptest.Options{Env: []string{"ZONEREACH_PASSWORD=open sesame"}})
+	ana := s.Invite("ana", "first", team.Viewer)
+	s.Call(http.MethodPatch, "/users/"+ana.ID, `{"active": false}`).Expect(http.StatusOK)
+	for _, email := range []string{ana.Email, "newcomer@example.com"} {
+		output, err := apptest.Command(t, nil, "-data", s.DataDir, "-admin-link", email).Output()
+		must(t, err)
+		link := regexp.MustCompile(`/welcome/\w+`).FindString(string(output))
+		reply := usePasswordLink(t, s, link, "back-in-at-last").Expect(http.StatusSeeOther)
+		cookie, err := http.ParseSetCookie(reply.Header.Get("Set-Cookie"))
+		must(t, err)
+		withCookie(t, s, cookie, http.MethodGet, "/api/v1/users").Expect(http.StatusOK)
+	}
+	if output, err := apptest.Command(t, nil, "-data", t.TempDir(), "-admin-link", ana.Email).CombinedOutput(); err == nil {
+		t.Errorf("in an empty folder: %s", output)
+	}
+}
+
+func TestATeamsServerStaysClosedWhenItsPasswordIsLeftOut(t *testing.T) {
+	s := apptest.Start(t, apptest.Options{Env: []string{"ZONEREACH_PASSWORD=open sesame"}})
+	ana := s.Invite("ana", "first", team.Planner)
+	s.Kill()
+	s = apptest.Start(t, apptest.Options{DataDir: s.DataDir})
+	for bearer, status := range map[string]int{"": 401, " ": 401, "open sesame": 401, ana.Password: 200} {
+		s.Password = bearer
+		s.Call(http.MethodGet, "/datasets", nil).Expect(status)
+	}
+	usePasswordLink(t, s, "/sign-in", "").Expect(http.StatusUnauthorized)
 }

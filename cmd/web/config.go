@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"zonereach/internal/access"
 	"zonereach/internal/limits"
 	"zonereach/internal/server"
 )
@@ -21,16 +22,18 @@ type config struct {
 	logLevel                slog.Level
 	limits                  limits.Limits
 
+	singleSignOn    access.SingleSignOn
 	skipUpgradeCopy bool
 
 	showVersion, checkHealth bool
-	backupTo                 string
+	backupTo, adminLinkFor   string
 }
 
 // readConfig reads each setting from its flag or else from its environment variable: -max-rows from ZONEREACH_MAX_ROWS.
 func readConfig(args []string, getenv func(string) string, usage io.Writer) (*config, error) {
-	// The password has no flag, since any user of the machine can read a command line.
+	// Secrets have no flag, since any user of the machine can read a command line.
 	cfg := &config{password: getenv("ZONEREACH_PASSWORD"), limits: limits.Default()}
+	cfg.singleSignOn.ClientSecret = getenv("ZONEREACH_OIDC_CLIENT_SECRET")
 	flags := flag.NewFlagSet("zonereach", flag.ContinueOnError)
 	flags.SetOutput(usage)
 	cfg.defineSettings(flags)
@@ -50,11 +53,16 @@ func readConfig(args []string, getenv func(string) string, usage io.Writer) (*co
 	flags.BoolVar(&cfg.showVersion, "version", false, "print the version, and exit")
 	flags.BoolVar(&cfg.checkHealth, "health", false, "exit with 0 if the server at -addr is ready")
 	flags.StringVar(&cfg.backupTo, "backup", "", "copy the database in -data to this `file`, in place of an earlier backup and even while a server runs, and exit")
+	flags.StringVar(&cfg.adminLinkFor, "admin-link", "",
+		"make the person with this `email` an administrator, print a link that sets their password, and exit")
 	if err := flags.Parse(args); err != nil {
 		return nil, err
 	}
 	if flags.NArg() > 0 {
 		return nil, fmt.Errorf("%q is not a flag. Run with -h to list them", flags.Arg(0))
+	}
+	if (cfg.singleSignOn.Issuer == "") != (cfg.singleSignOn.ClientID == "") {
+		return nil, errors.New("single sign-on needs both -oidc-issuer and -oidc-client-id")
 	}
 	if cfg.tiles == "off" {
 		cfg.tiles = ""
@@ -70,6 +78,9 @@ func (cfg *config) defineSettings(flags *flag.FlagSet) {
 	flags.StringVar(&cfg.tiles, "tiles", "https://tile.openstreetmap.org/{z}/{x}/{y}.png", "`address` of the map's tiles, or off")
 	flags.StringVar(&cfg.tilesAttribution, "tiles-attribution", "© OpenStreetMap contributors", "`text` that credits the tiles")
 	flags.Func("trusted-proxies", "`networks` whose X-Forwarded-For is believed, such as 127.0.0.1/32,10.0.0.0/8", cfg.setProxies)
+	flags.StringVar(&cfg.singleSignOn.Issuer, "oidc-issuer", "", "`address` of the provider of single sign-on")
+	flags.StringVar(&cfg.singleSignOn.ClientID, "oidc-client-id", "",
+		"this server's `ID` at that provider; its secret is ZONEREACH_OIDC_CLIENT_SECRET")
 	flags.TextVar(&cfg.logLevel, "log-level", slog.LevelInfo, "`level`: debug, info, warn or error")
 	flags.BoolVar(&cfg.skipUpgradeCopy, "skip-upgrade-copy", false, "upgrade an older database without first keeping a copy of it")
 	l := &cfg.limits

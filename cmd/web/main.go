@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"syscall"
 
+	"zonereach/internal/access"
 	"zonereach/internal/db"
 )
 
@@ -45,7 +46,26 @@ func run() error {
 		}
 		fmt.Println("Backed up to", cfg.backupTo)
 		return nil
+	case cfg.adminLinkFor != "":
+		return printAdminLink(ctx, cfg)
 	default:
 		return serve(ctx, cfg)
 	}
+}
+
+// printAdminLink gets a locked-out administrator back in, whether or not the server runs.
+func printAdminLink(ctx context.Context, cfg *config) (err error) {
+	store, err := db.OpenBesideServer(ctx, filepath.Join(cfg.dataDir, db.FileName))
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, store.Close()) }()
+	invitation, err := access.RescueAdmin(ctx, store, cfg.adminLinkFor, localURL(cfg.addr))
+	if err != nil {
+		return err
+	}
+	fmt.Printf("%s is an administrator. This link sets their password, once, within a week.\n"+
+		"If you reach the server by another address, put that before %s.\n%s\n",
+		invitation.Email, access.LinkPath, invitation.Link)
+	return nil
 }

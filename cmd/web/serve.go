@@ -59,8 +59,13 @@ func serve(ctx context.Context, cfg *config) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, store.Close()) }()
-	if services.Access, err = access.New(ctx, store, cfg.password, server.Sender(cfg.proxies)); err != nil {
+	services.Access, err = access.New(ctx, store,
+		access.Settings{Password: cfg.password, Sender: server.Sender(cfg.proxies), SingleSignOn: cfg.singleSignOn})
+	if err != nil {
 		return err
+	}
+	if services.Access.HasSingleSignOn() && !services.Access.Enabled() {
+		return errors.New("single sign-on admits only people who were invited. Set ZONEREACH_PASSWORD to invite them")
 	}
 	if services.Catalog, err = catalog.Open(store, filepath.Join(cfg.dataDir, "uploads"), cfg.limits); err != nil {
 		return err

@@ -20,6 +20,8 @@ const (
 	// Only time forgives failures. If a success did, a script behind the same address would keep resetting a guesser's count.
 	forgottenAfter = 15 * time.Minute
 	mostSenders    = 10_000
+	// A sender who would have to wait longer than this is refused instead.
+	longestHold = 3 * time.Second
 )
 
 // throttle slows down a sender who keeps giving wrong passwords.
@@ -53,12 +55,10 @@ type verdict struct {
 
 // check answers a guess, given as its hash, after whatever wait its sender has earned. A long wait is a refusal instead.
 func (t *throttle) check(ctx context.Context, address string, guess []byte, right bool) error {
-	const longestHold = 3 * time.Second
 	for deadline := time.Now().Add(longestHold); ; {
 		v := t.judge(address, string(guess), right, time.Now())
 		if !v.decided && time.Now().Add(v.wait).After(deadline) {
-			return fault.New(fault.Busy, "too_many_attempts", "There were too many wrong passwords from this address. Wait %s, and try again.",
-				format.Count(int(math.Ceil(v.wait.Seconds())), "second", "seconds"))
+			return tooManyAttempts(v.wait)
 		}
 		select {
 		case <-time.After(v.wait):
@@ -69,6 +69,23 @@ func (t *throttle) check(ctx context.Context, address string, guess []byte, righ
 			return v.answer
 		}
 	}
+}
+
+func tooManyAttempts(wait time.Duration) error {
+	return fault.New(fault.Busy, "too_many_attempts",
+		"There were too many wrong passwords from this address. Wait %s, and try again.",
+		format.Count(int(math.Ceil(wait.Seconds())), "second", "seconds"))
+}
+
+// refuseIfLocked spares the slow hash of a guess that check would refuse unseen.
+func (t *throttle) refuseIfLocked(address string) error {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	record, _ := t.senders.Peek(network(address))
+	if left := time.Until(record.last.Add(pauseAfter(record.guesses))); left > longestHold {
+		return tooManyAttempts(left)
+	}
+	return nil
 }
 
 // judge makes even the right password wait its turn, or guessing could go on at full speed.

@@ -78,18 +78,38 @@ func openFile(ctx context.Context, path string, keepsCopy bool) (*DB, error) {
 	if err := file.Close(); err != nil {
 		return nil, err
 	}
-	db := &DB{reserve: reserveFor(path)}
-	if db.writer, err = connect(path, readWrite, 1); err != nil {
+	db, err := connectBoth(path)
+	if err != nil {
 		return nil, err
-	}
-	if db.readers, err = connect(path, readOnly, 8); err != nil {
-		return nil, errors.Join(err, db.writer.Close())
 	}
 	if err = db.migrate(ctx, migrations.Steps()); err == nil {
 		err = db.eraseLeftovers(ctx)
 	}
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("open %s: %w", path, err), db.Close())
+	}
+	return db, nil
+}
+
+// OpenBesideServer opens a database that a server may be using, for a few small writes. It upgrades and clears nothing.
+func OpenBesideServer(ctx context.Context, path string) (*DB, error) {
+	version, err := storedFormat(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	if version != len(migrations.Steps()) {
+		return nil, fmt.Errorf("%s is not a database of this version. Check -data, or start the server first", path)
+	}
+	return connectBoth(path)
+}
+
+func connectBoth(path string) (_ *DB, err error) {
+	db := &DB{reserve: reserveFor(path)}
+	if db.writer, err = connect(path, readWrite, 1); err != nil {
+		return nil, err
+	}
+	if db.readers, err = connect(path, readOnly, 8); err != nil {
+		return nil, errors.Join(err, db.writer.Close())
 	}
 	return db, nil
 }

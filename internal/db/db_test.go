@@ -12,7 +12,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/paulmach/orb"
 
@@ -280,16 +279,6 @@ func TestThePlanBehindABudgetIsFoundAmongManyLaterOnes(t *testing.T) {
 	plans, err := db.WitnessPlans(asServer(t), "key", 500)
 	if slots := slices.Concat(plans...); err != nil || !slices.Contains(slots, 7) || slices.Contains(slots, 8) || len(plans) > 64 {
 		t.Errorf("got %v, %v", plans, err)
-	}
-}
-
-func TestASignInExpires(t *testing.T) {
-	db, expiry := open(t, newPath(t)), time.Now().Add(time.Hour)
-	must(t, db.CreateSignIn(asServer(t), []byte("hash"), expiry))
-	for at, want := range map[time.Time]bool{expiry.Add(-time.Second): true, expiry: false} {
-		if got, err := db.IsSignedIn(asServer(t), []byte("hash"), at); got != want || err != nil {
-			t.Errorf("at %v: got %t, %v", at, got, err)
-		}
 	}
 }
 

@@ -16,6 +16,7 @@ import (
 
 // ownedTables says what each table's rows belong to. A table stands after its owner.
 var ownedTables = []struct{ name, column, owner string }{
+	{"secrets", "user_id", "users"},
 	{"datasets", "workspace_id", "workspaces"},
 	{"inventories", "dataset_id", "datasets"},
 	{"past_revisions", "dataset_id", "datasets"},
@@ -43,6 +44,14 @@ func workspacesOf(who caller.Caller) string {
 	return query
 }
 
+// peopleOf is a query for the accounts that the caller may see.
+func peopleOf(who caller.Caller) string {
+	if who.IsAdmin {
+		return `SELECT * FROM main.users`
+	}
+	return `SELECT * FROM main.users WHERE id = ` + literal(who.ID)
+}
+
 // literal writes text into SQL, where a parameter would shift the numbers of the query's own.
 func literal(text string) string { return fmt.Sprintf(`CAST(x'%x' AS TEXT)`, text) }
 
@@ -60,7 +69,8 @@ func confine(who caller.Caller, query string) string {
 	if rest, hasOwn := strings.CutPrefix(query, "WITH "); hasOwn {
 		query = ", " + rest
 	}
-	return `WITH workspaces AS NOT MATERIALIZED (` + workspacesOf(who) + `)` + ownedRows + ` ` + query
+	return `WITH workspaces AS NOT MATERIALIZED (` + workspacesOf(who) + `),
+		users AS NOT MATERIALIZED (` + peopleOf(who) + `)` + ownedRows + ` ` + query
 }
 
 func callerOf(ctx context.Context) (caller.Caller, error) {
@@ -71,23 +81,20 @@ func callerOf(ctx context.Context) (caller.Caller, error) {
 	return who, nil
 }
 
-// Kind is a kind of thing that lies in a workspace.
-type Kind string
-
-// The kinds, as messages name them.
+// The kinds of thing that mustEdit and WorkspaceOf take.
 const (
-	Workspace  Kind = "workspace"
-	Dataset    Kind = "dataset"
-	Campaign   Kind = "campaign"
-	Plan       Kind = "plan"
-	Comparison Kind = "comparison"
-	Link       Kind = "link"
+	Workspace  = team.KindWorkspace
+	Dataset    = team.KindDataset
+	Campaign   = team.KindCampaign
+	Plan       = team.KindPlan
+	Comparison = team.KindComparison
+	Link       = team.KindLink
 )
 
 const ofPlans = `SELECT d.workspace_id FROM plans p JOIN datasets d ON d.id = p.dataset_id `
 
 // workspaceIDs has, for each kind, the query that finds a thing's workspace.
-var workspaceIDs = map[Kind]string{
+var workspaceIDs = map[team.Kind]string{
 	Workspace:  `?1`,
 	Dataset:    `SELECT workspace_id FROM datasets WHERE id = ?1`,
 	Campaign:   `SELECT 'first' FROM campaigns WHERE id = ?1`,
@@ -98,7 +105,7 @@ var workspaceIDs = map[Kind]string{
 
 const selectWorkspaces = `SELECT id, name, role FROM workspaces `
 
-func selectWorkspaceOf(kind Kind) string {
+func selectWorkspaceOf(kind team.Kind) string {
 	return selectWorkspaces + `WHERE id = (` + workspaceIDs[kind] + `)`
 }
 
@@ -107,13 +114,13 @@ func scanWorkspace(rows *sql.Rows, w *team.Workspace) error {
 }
 
 // WorkspaceOf returns the workspace that a thing lies in. What is not the caller's is not found.
-func (db *DB) WorkspaceOf(ctx context.Context, kind Kind, id string) (*team.Workspace, error) {
+func (db *DB) WorkspaceOf(ctx context.Context, kind team.Kind, id string) (*team.Workspace, error) {
 	return readOne(ctx, db, string(kind), scanWorkspace, selectWorkspaceOf(kind), id)
 }
 
 // mustEdit fails the transaction unless the caller is a planner where a thing lies.
 // It then keeps the transaction to that workspace, so that nothing can be tied to a thing in another.
-func (c *change) mustEdit(kind Kind, id string) {
+func (c *change) mustEdit(kind team.Kind, id string) {
 	if c.err != nil {
 		return
 	}
@@ -123,11 +130,11 @@ func (c *change) mustEdit(kind Kind, id string) {
 		c.err = notFound(string(kind))
 	}
 	if c.err == nil {
-		c.who.Workspace, c.err = w.ID, w.CheckEditable()
+		c.who.Workspace, c.isAllowed, c.err = w.ID, true, w.CheckEditable()
 	}
 }
 
 // nameOf is an expression for the name of the person in a column, or ” for nobody.
 func nameOf(column string) string {
-	return `coalesce((SELECT users.name FROM users WHERE users.id = ` + column + `), '')`
+	return `coalesce((SELECT u.name FROM main.users u WHERE u.id = ` + column + `), '')`
 }

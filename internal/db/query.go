@@ -33,6 +33,8 @@ type change struct {
 	tx  *sql.Tx
 	err error
 	who caller.Caller
+	// isAllowed is set by a test of the caller's rights, such as mustEdit.
+	isAllowed bool
 	// by is the caller's ID, for a column that says who did something. It is NULL for the server.
 	by sql.NullString
 	// largestValue is the size of the largest value written.

@@ -24,6 +24,7 @@ const (
 	Busy                     // may work later
 	DiskFull                 // nothing more can be stored
 	TooSlow                  // the sender stalled
+	Unavailable              // another host does not answer
 )
 
 // Error says what is wrong, where, and what to do, in a planner's words.

@@ -26,6 +26,7 @@ var statuses = map[fault.Kind]int{
 	fault.Busy:         http.StatusTooManyRequests,
 	fault.DiskFull:     http.StatusInsufficientStorage,
 	fault.TooSlow:      http.StatusRequestTimeout,
+	fault.Unavailable:  http.StatusServiceUnavailable,
 }
 
 // statusSenderLeft is only ever logged: nobody is there to receive it.

@@ -4,41 +4,13 @@ import (
 	"net"
 	"net/http"
 	"net/netip"
-	"net/url"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/access"
-	"zonereach/internal/caller"
 	"zonereach/internal/fault"
 )
-
-// openRoutes need no sign-in. Every other route does, whenever it is added.
-var openRoutes = map[string]bool{"/healthz": true, "/static/*": true, "/sign-in": true, "/s/:token": true}
-
-func requireSignIn(guard *access.Guard) echo.MiddlewareFunc {
-	return func(next echo.HandlerFunc) echo.HandlerFunc {
-		return func(c echo.Context) error {
-			c.SetRequest(c.Request().WithContext(caller.AsServer(c.Request().Context())))
-			if openRoutes[c.Path()] {
-				return next(c)
-			}
-			r := c.Request()
-			err := guard.Admit(r)
-			switch {
-			case err == nil:
-				return next(c)
-			case fault.Is(err, fault.Unauthorized) && wantsPage(r) && r.Method == http.MethodGet:
-				return c.Redirect(http.StatusSeeOther, "/sign-in?next="+url.QueryEscape(r.URL.RequestURI()))
-			case fault.Is(err, fault.Unauthorized) && wantsPage(r):
-				return c.Redirect(http.StatusSeeOther, "/sign-in")
-			default:
-				return err
-			}
-		}
-	}
-}
 
 // IsLoopback reports whether a host, with or without a port, can only mean this machine. It never asks DNS.
 func IsLoopback(host string) bool {

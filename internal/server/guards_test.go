@@ -37,7 +37,10 @@ func TestEveryRouteNeedsASignInButAShortList(t *testing.T) {
 		}
 	}
 	slices.Sort(open)
-	want := []string{"GET /healthz", "GET /s/:token", "GET /sign-in", "GET /static/*", "HEAD /healthz", "POST /sign-in"}
+	want := []string{
+		"GET /healthz", "GET /s/:token", "GET /sign-in", "GET /sign-in/sso", "GET /sign-in/sso/callback",
+		"GET /static/*", "GET /welcome/:token", "HEAD /healthz", "POST /sign-in", "POST /welcome/:token",
+	}
 	if !slices.Equal(open, want) || len(router.Routes()) < 50 {
 		t.Errorf("of %d routes, these are open: %q", len(router.Routes()), open)
 	}

@@ -127,7 +127,8 @@ func holdAgainst(t *testing.T, description *openapi3.T, client *apptest.Client, 
 }
 
 func TestEveryRouteAnswersAsDescribed(t *testing.T) {
-	client, router := start(t, "")
+	client, router := start(t, serverPassword)
+	client.Password = serverPassword
 	description := loadDescription(t)
 	succeeded := holdAgainst(t, description, client, router)
 	call := func(method, path string, body any, status int) apptest.Reply {
@@ -144,6 +145,7 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 		})
 		return reply
 	}
+	useTheTeamRoutes(t, client)
 	call("GET", "/openapi.yaml", nil, 200)
 	call("GET", "/templates/points.csv", nil, 200)
 	call("POST", "/zones/read", apptest.Form{Files: map[string][]byte{"file": []byte(zones)}}, 200)

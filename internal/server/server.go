@@ -27,7 +27,7 @@ func New(services pages.Services, limit limits.Limits) *echo.Echo {
 		secureHeaders(services.Tiles.URL),
 		refuseForeignHosts(services.Access),
 		refuseCrossSitePosts(),
-		requireSignIn(services.Access),
+		admission{services}.guard,
 		// No MinLength: with one, Echo reports more bytes written than it was given, and io.Copy cuts the answer short.
 		middleware.GzipWithConfig(middleware.GzipConfig{Level: 1, Skipper: isPacked}),
 	)
@@ -37,7 +37,7 @@ func New(services pages.Services, limit limits.Limits) *echo.Echo {
 		}
 		return c.String(http.StatusOK, "ok\n")
 	})
-	api.Register(e, api.Services{Catalog: services.Catalog, Planner: services.Planner, Limits: limit})
+	api.Register(e, api.Services{Access: services.Access, Catalog: services.Catalog, Planner: services.Planner, Limits: limit})
 	pages.Register(e, services)
 	return e
 }

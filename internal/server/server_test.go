@@ -47,7 +47,7 @@ func startWithServices(t *testing.T, password string, changes ...func(*limits.Li
 	var err error
 	store, err := db.Open(asServer(t), filepath.Join(dir, db.FileName))
 	must(t, err)
-	services.Access, err = access.New(asServer(t), store, password, Sender(nil))
+	services.Access, err = access.New(asServer(t), store, access.Settings{Password: password, Sender: Sender(nil)})
 	must(t, err)
 	services.Catalog, err = catalog.Open(store, filepath.Join(dir, "uploads"), limit)
 	must(t, err)

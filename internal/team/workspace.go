@@ -20,6 +20,10 @@ type Workspace struct {
 	Role Role `json:"role"`
 }
 
+// ErrNoWorkspace refuses someone who is a member nowhere.
+var ErrNoWorkspace = fault.New(fault.Forbidden, "no_workspace",
+	"You have not been given access to any work yet. Ask an administrator for a role.")
+
 var errViewer = fault.New(fault.Forbidden, "read_only",
 	"You are a viewer here, so you can look and export, but not change anything. "+
 		"Ask an administrator to make you a planner.")
@@ -31,3 +35,16 @@ func (w Workspace) CheckEditable() error {
 	}
 	return nil
 }
+
+// Kind is a kind of thing that lies in a workspace, as messages name it.
+type Kind string
+
+// The kinds.
+const (
+	KindWorkspace  Kind = "workspace"
+	KindDataset    Kind = "dataset"
+	KindCampaign   Kind = "campaign"
+	KindPlan       Kind = "plan"
+	KindComparison Kind = "comparison"
+	KindLink       Kind = "link"
+)

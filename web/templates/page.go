@@ -24,10 +24,6 @@ type Page struct {
 	Section Section
 	// Version is the server's, and is shown only to those who see the navigation.
 	Version string
-	// CanSignOut is set when the server has a password.
-	CanSignOut bool
-	// ReadOnly is set for a viewer.
-	ReadOnly bool
 	// TileURL is "" when street tiles are off.
 	TileURL, TileAttribution string
 }

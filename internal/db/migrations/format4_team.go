@@ -17,9 +17,22 @@ CREATE TABLE users (
 ) STRICT;
 INSERT INTO users (id, email, name, admin) VALUES ('admin', '', 'Administrator', 1);
 
+-- Sign-ins, API tokens, and the links that set a password.
+DROP TABLE sign_ins;
+DELETE FROM settings WHERE name = 'password';
+CREATE TABLE secrets (
+    hash       BLOB PRIMARY KEY,
+    kind       TEXT NOT NULL,
+    user_id    TEXT NOT NULL REFERENCES users,
+    id         TEXT NOT NULL,
+    name       TEXT NOT NULL,
+    created_at INTEGER NOT NULL,
+    expires_at INTEGER
+) STRICT;
+
 CREATE TABLE workspaces (
     id   TEXT PRIMARY KEY,
-    name TEXT NOT NULL
+    name TEXT NOT NULL UNIQUE COLLATE NOCASE
 ) STRICT;
 INSERT INTO workspaces (id, name) VALUES ('first', 'Main');
 

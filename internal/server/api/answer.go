@@ -17,12 +17,15 @@ func byID[T any](status int, call func(context.Context, string) (T, error)) echo
 }
 
 func deleteByID(remove func(context.Context, string) error) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		if err := remove(c.Request().Context(), c.Param("id")); err != nil {
-			return err
-		}
-		return c.NoContent(http.StatusNoContent)
+	return func(c echo.Context) error { return answerDone(c, remove(c.Request().Context(), c.Param("id"))) }
+}
+
+// answerDone sends no content unless there is an error.
+func answerDone(c echo.Context, err error) error {
+	if err != nil {
+		return err
 	}
+	return c.NoContent(http.StatusNoContent)
 }
 
 // answer sends the value unless there is an error.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"zonereach/internal/access"
 	"zonereach/internal/catalog"
 	"zonereach/internal/ingest"
 	"zonereach/internal/limits"
@@ -23,6 +24,7 @@ var OpenAPI []byte
 
 // Services are what the handlers call.
 type Services struct {
+	Access  *access.Guard
 	Catalog *catalog.Catalog
 	Planner *planner.Planner
 	Limits  limits.Limits
@@ -33,6 +35,8 @@ func Register(e *echo.Echo, s Services) {
 	v1 := e.Group(Prefix)
 	v1.GET("/openapi.yaml", func(c echo.Context) error { return c.Blob(http.StatusOK, "application/yaml", OpenAPI) })
 
+	s.registerPeople(v1)
+	s.registerWorkspaces(v1)
 	s.registerDatasets(v1)
 	s.registerHandOver(v1)
 

@@ -18,6 +18,161 @@ paths:
         "200": { description: The file, content: { application/yaml: {} } }
         default: { $ref: "#/components/responses/Error" }
 
+  /users:
+    get:
+      summary: List everyone (administrators)
+      responses:
+        "200":
+          description: The people
+          content: { application/json: { schema: { type: object, properties: { users: { type: array, items: { $ref: "#/components/schemas/User" } } } } } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      summary: Invite someone (administrators)
+      description: They are in no workspace until they are given a role.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [email, name], properties: { email: { type: string }, name: { type: string }, admin: { type: boolean } } }
+      responses:
+        "201":
+          description: The person with the link that sets their password
+          content: { application/json: { schema: { $ref: "#/components/schemas/Invitation" } } }
+        default: { $ref: "#/components/responses/Error" }
+  /users/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Describe yourself, as "me", or anyone (administrators)
+      responses:
+        "200":
+          description: The person
+          content: { application/json: { schema: { $ref: "#/components/schemas/User" } } }
+        default: { $ref: "#/components/responses/Error" }
+    patch:
+      summary: Change your own name, or anything about anyone (administrators)
+      description: Deactivating ends their sign-ins, tokens and link at once. The last administrator is refused with 409 last_admin.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, properties: { name: { type: string }, email: { type: string }, admin: { type: boolean }, active: { type: boolean } } }
+      responses:
+        "200":
+          description: The person
+          content: { application/json: { schema: { $ref: "#/components/schemas/User" } } }
+        default: { $ref: "#/components/responses/Error" }
+  /users/{id}/link:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Make a link that sets a password, in place of any earlier one (administrators)
+      responses:
+        "201":
+          description: The person with the link
+          content: { application/json: { schema: { $ref: "#/components/schemas/Invitation" } } }
+        default: { $ref: "#/components/responses/Error" }
+  /users/{id}/password:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    put:
+      summary: Change your own password, which ends your other sign-ins
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [current, new], properties: { current: { type: string }, new: { type: string, minLength: 12 } } }
+      responses:
+        "204": { description: Changed }
+        default: { $ref: "#/components/responses/Error" }
+  /users/{id}/tokens:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: List your tokens, or anyone's (administrators)
+      responses:
+        "200":
+          description: The tokens
+          content: { application/json: { schema: { type: object, properties: { tokens: { type: array, items: { $ref: "#/components/schemas/Token" } } } } } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      summary: Make a token for yourself, or for anyone (administrators)
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [name], properties: { name: { type: string } } }
+      responses:
+        "201":
+          description: The token with its secret
+          content: { application/json: { schema: { $ref: "#/components/schemas/Token" } } }
+        default: { $ref: "#/components/responses/Error" }
+  /users/{id}/tokens/{token}:
+    parameters:
+      - { $ref: "#/components/parameters/id" }
+      - { name: token, in: path, required: true, schema: { type: string } }
+    delete:
+      summary: Revoke a token, named by its id
+      responses:
+        "204": { description: Revoked }
+        default: { $ref: "#/components/responses/Error" }
+
+  /workspaces:
+    get:
+      summary: List your workspaces, oldest first
+      description: What lies in any other answers 404. Add ?workspace_id= to any other list to keep it to one workspace.
+      responses:
+        "200":
+          description: The workspaces
+          content: { application/json: { schema: { type: object, properties: { workspaces: { type: array, items: { $ref: "#/components/schemas/Workspace" } } } } } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      summary: Add a workspace (administrators)
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [name], properties: { name: { type: string } } }
+      responses:
+        "201":
+          description: The workspace
+          content: { application/json: { schema: { $ref: "#/components/schemas/Workspace" } } }
+        default: { $ref: "#/components/responses/Error" }
+  /workspaces/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    patch:
+      summary: Rename a workspace (administrators)
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [name], properties: { name: { type: string } } }
+      responses:
+        "200":
+          description: The workspace
+          content: { application/json: { schema: { $ref: "#/components/schemas/Workspace" } } }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      summary: Delete a workspace that holds nothing (administrators)
+      responses:
+        "204": { description: Deleted }
+        default: { $ref: "#/components/responses/Error" }
+  /workspaces/{id}/members/{user}:
+    parameters:
+      - { $ref: "#/components/parameters/id" }
+      - { name: user, in: path, required: true, schema: { type: string } }
+    put:
+      summary: Give someone a role in a workspace (administrators)
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [role], properties: { role: { $ref: "#/components/schemas/Role" } } }
+      responses:
+        "204": { description: Done }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      summary: Take someone out of a workspace (administrators)
+      responses:
+        "204": { description: Done }
+        default: { $ref: "#/components/responses/Error" }
+
   /datasets:
     get:
       summary: List the datasets, newest first
@@ -687,6 +842,41 @@ components:
     Draft: { description: The draft, content: { application/json: { schema: { $ref: "#/components/schemas/Draft" } } } }
 
   schemas:
+    Role: { type: string, enum: [planner, viewer] }
+    Workspace:
+      type: object
+      required: [id, name, role]
+      properties:
+        id: { type: string }
+        name: { type: string }
+        role: { $ref: "#/components/schemas/Role" }
+    User:
+      type: object
+      required: [id, email, name, admin, active, roles]
+      properties:
+        id: { type: string }
+        email: { type: string }
+        name: { type: string }
+        admin: { type: boolean, description: An administrator is a planner in every workspace. }
+        active: { type: boolean }
+        has_password: { type: boolean }
+        has_single_sign_on: { type: boolean }
+        roles: { type: object, additionalProperties: { $ref: "#/components/schemas/Role" }, description: By workspace id. }
+    Invitation:
+      allOf:
+        - $ref: "#/components/schemas/User"
+        - type: object
+          required: [link, link_expires_at]
+          properties:
+            link: { type: string, description: "Sets the password, once. It is not shown again." }
+            link_expires_at: { type: string, format: date-time }
+    Token:
+      type: object
+      properties:
+        id: { type: string }
+        name: { type: string }
+        created_at: { type: string, format: date-time }
+        token: { type: string, description: "The bearer token, given only when it is made." }
     Error:
       type: object
       nullable: true

@@ -14,7 +14,7 @@ import (
 	"zonereach/web/templates"
 )
 
-// registerDatasets adds the dataset, upload and sign-in pages.
+// registerDatasets adds the dataset and upload pages.
 func (h *handlers) registerDatasets(e *echo.Echo) {
 	e.GET("/datasets", h.listDatasets)
 	e.GET("/datasets/new", h.uploadDataset)
@@ -25,9 +25,6 @@ func (h *handlers) registerDatasets(e *echo.Echo) {
 	e.GET("/datasets/:id/gap", h.showGap)
 	e.GET("/uploads/:id", h.showUpload)
 	e.GET("/uploads/:id/review", h.showReview)
-	e.GET("/sign-in", h.showSignIn)
-	e.POST("/sign-in", h.signIn)
-	e.POST("/sign-out", h.signOut)
 }
 
 func (h *handlers) listDatasets(c echo.Context) error {

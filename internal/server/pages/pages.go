@@ -5,12 +5,12 @@ package pages
 import (
 	"bytes"
 	"net/http"
-	"strings"
 
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
 	"zonereach/internal/access"
+	"zonereach/internal/caller"
 	"zonereach/internal/catalog"
 	"zonereach/internal/planner"
 	"zonereach/web/templates"
@@ -53,6 +53,8 @@ func Register(e *echo.Echo, s Services) {
 	e.GET("/comparisons/:id", h.compareMethods)
 	e.GET(sharedPrefix+":token", h.sharedPlan)
 	h.registerDatasets(e)
+	h.registerSignIn(e)
+	h.registerTeam(e)
 
 	// Fragments, which the pages' scripts fetch.
 	e.GET("/plans/:id/result", h.result)
@@ -67,7 +69,7 @@ func Register(e *echo.Echo, s Services) {
 // RenderError answers with a page that shows the message.
 func RenderError(c echo.Context, status int, message string) error {
 	page := templates.Page{Title: errorTitle(status), Section: templates.AnySection}
-	if strings.HasPrefix(c.Request().URL.Path, sharedPrefix) {
+	if caller.From(c.Request().Context()) == (caller.Caller{}) {
 		page.Section = templates.NoSection
 	}
 	return renderStatus(c, status, templates.ErrorPage(page, message))
@@ -89,7 +91,7 @@ func errorTitle(status int) string {
 
 func (h *handlers) page(title string, section templates.Section) templates.Page {
 	return templates.Page{
-		Title: title, Section: section, Version: h.Version, CanSignOut: h.Access.Enabled(),
+		Title: title, Section: section, Version: h.Version,
 		TileURL: h.Tiles.URL, TileAttribution: h.Tiles.Attribution,
 	}
 }

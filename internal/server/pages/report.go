@@ -3,6 +3,7 @@ package pages
 import (
 	"github.com/labstack/echo/v4"
 
+	"zonereach/internal/caller"
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
@@ -41,7 +42,8 @@ func (h *handlers) orders(c echo.Context, p *plan.Plan, _ *dataset.Dataset) erro
 
 // sharedPlan needs no sign-in. It shows the plan and nothing else of the dataset, not even the other billboards.
 func (h *handlers) sharedPlan(c echo.Context) error {
-	ctx := c.Request().Context()
+	// The link itself is the permission.
+	ctx := caller.AsServer(c.Request().Context())
 	link, err := h.Planner.Link(ctx, c.Param("token"))
 	if fault.Is(err, fault.NotFound) {
 		return fault.New(fault.NotFound, "not_found", "This link no longer works, or is incomplete. Ask whoever sent it for a new one.")
