@@ -50,7 +50,6 @@ func TestASolvedPlanIsACalmScreen(t *testing.T) {
 	solve(tab)
 	tab.Wait("#legend-chosen")
 	tab.Wait(draftSaved)
-	shot(tab, "calm")
 
 	seen := browsertest.Eval[struct{ Controls, Words []string }](tab, inView)
 	const mostControls, mostWords = 39, 205

@@ -26,7 +26,7 @@ func TestNewDraftsCountPassesAndPickATargetGroup(t *testing.T) {
 		audience = fmt.Appendf(audience, "f%d,40.751,-74.01,2026-05-04 08:10,f\n", person)
 		audience = fmt.Appendf(audience, "m%[1]d,40.75,-73.97,2026-05-04 08:10,m\nn%[1]d,40.75,-73.97,2026-05-04 09:10,m\n", person)
 	}
-	tab.Go("/drafts/new?dataset=" + server.Upload([]byte(billboards), audience, nil).ID)
+	tab.Go("/campaigns/new?dataset=" + server.Upload([]byte(billboards), audience, nil).ID)
 	tab.Fill("#budget", "100")
 	tab.Click("#timing summary >> Target group")
 	tab.Click("#segment [value=f]")
@@ -59,7 +59,7 @@ func TestARequestThatDoesNotFitOffersOneThatDoes(t *testing.T) {
 		lat := 40.75 + 0.003*float64(min(person/20, 1))
 		audience = fmt.Appendf(audience, "p%d,%f,-74.01,2026-05-04 08:10\n", person, lat)
 	}
-	tab.Go("/drafts/new?dataset=" + server.Upload([]byte(billboards), audience, nil).ID)
+	tab.Go("/campaigns/new?dataset=" + server.Upload([]byte(billboards), audience, nil).ID)
 	tab.Fill("#budget", "100")
 	tab.Click("#solve")
 	tab.Wait("#result-failure >> more than this server can hold")
@@ -121,7 +121,7 @@ func TestASheetIsPlannedForPeopleOrImpressions(t *testing.T) {
 	sheet := "id,lat,lon,4 Week Rate,A18+ Weekly Impressions,W25-54 Weekly Impressions\n" +
 		"W1,40.750,-74.010,100,90000,1000\nW2,40.750,-74.010,100,80000,2000\nE1,40.750,-73.970,100,70000,30000\n"
 	columns := map[string]string{"columns": `{"impressions": "A18+ Weekly Impressions"}`}
-	tab.Go("/drafts/new?dataset=" + server.Upload([]byte(sheet), nil, columns).ID)
+	tab.Go("/campaigns/new?dataset=" + server.Upload([]byte(sheet), nil, columns).ID)
 	tab.Fill("#budget", "200")
 	wantText(t, solve(tab), "Delivers 680,000 impressions")
 	tab.Click("#view-summary button >> Give the market’s size")

@@ -19,22 +19,30 @@ func planAction(tab *browsertest.Tab, name, action string) {
 	tab.Click(".menu button >> " + action)
 }
 
-func TestPlansAreRenamedDuplicatedAndDeleted(t *testing.T) {
+func TestCampaignsAreRenamedCopiedFoundAndDeleted(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
-	server.Solve(asThePaper(object{"dataset_id": uploadTown(server), "budget": 200, "name": "First"}))
+	solved := server.Solve(asThePaper(object{"dataset_id": uploadTown(server), "budget": 200, "name": "First"}))
+	server.Call(http.MethodPut, "/plans/"+solved.ID+"/proposal", object{"advertiser": "Acme Shoes"}).Expect(http.StatusOK)
 	tab.Go("/plans")
-	tab.CheckAccessible("the list of plans")
+	tab.CheckAccessible("the list of campaigns")
 	planAction(tab, "First", "Rename")
-	tab.Press("Spring" + kb.Enter)
-	planAction(tab, "Spring", "Duplicate")
-	tab.WaitCount(".plan-table tr >> 16 people", 2)
-	planAction(tab, "Spring", "Delete")
-	tab.CheckAccessible("the question before deleting")
-	tab.Click("dialog button >> Delete")
-	tab.WaitCount(".plan-table tr >> 16 people", 1)
+	tab.Press("Noël" + kb.Enter)
+	tab.Wait(".row-title >> Noël")
+	tab.Go("/campaigns/" + solved.CampaignID + "/versions")
+	planAction(tab, "version 1", "Copy to a new campaign")
+	tab.Wait("#campaign-name >> First (copy)")
 
-	tab.Fill("[name=q]", "autumn"+kb.Enter)
-	tab.Wait(".empty >> No plan has that name")
+	for search, found := range map[string]int{"noel": 1, "acme": 2, "NOËL shoes": 1, "autumn": 0} {
+		tab.Go("/campaigns")
+		tab.Fill("[name=q]", search+kb.Enter)
+		tab.Until(`location.search.includes("q=") && document.readyState === "complete"`)
+		tab.WaitCount(".plan-table tbody tr", found)
+	}
+	tab.Go("/campaigns")
+	planAction(tab, "Noël", "Delete")
+	tab.CheckAccessible("the question before deleting")
+	tab.Click("dialog button.danger")
+	tab.WaitCount(".plan-table tr >> 16 people", 1)
 }
 
 func TestTwoPlansAreCompared(t *testing.T) {
@@ -43,8 +51,8 @@ func TestTwoPlansAreCompared(t *testing.T) {
 	server.Solve(asThePaper(object{"dataset_id": id, "budget": 200, "name": "Free", "zones": westAndEast(0, 0)}))
 	server.Solve(asThePaper(object{"dataset_id": id, "budget": 200, "name": "Balanced", "zones": westAndEast(5, 0), "radius_m": 50}))
 	tab.Go("/plans")
-	tab.Click("[aria-label='Compare Free']")
-	tab.Click("[aria-label='Compare Balanced']")
+	tab.Click("[aria-label='Choose Free']")
+	tab.Click("[aria-label='Choose Balanced']")
 	tab.Click("#compare >> Compare 2 plans")
 
 	tab.Wait("#compared-figures tr >> People reached in the sample 14 16")
@@ -87,8 +95,8 @@ func TestDraftsAreToldApartInTheList(t *testing.T) {
 		server.Call(http.MethodPost, "/drafts", object{"dataset_id": id, "request": request}).Expect(http.StatusCreated)
 	}
 	tab.Go("/plans")
-	tab.Wait("[data-draft] >> Autumn Town · Budget $200")
-	tab.Wait("[data-draft] >> Draft on Town Town · Budget $300 · 2 zones")
+	tab.Wait("[data-campaign] >> Autumn Town · Budget $200")
+	tab.Wait("[data-campaign] >> Town Budget $300 · 2 zones")
 }
 
 func TestTheBudgetCurve(t *testing.T) {

@@ -29,7 +29,7 @@ func TestANewDraftAndABareRequestGiveTheSamePlan(t *testing.T) {
 			audience = []byte(files.audience)
 		}
 		id := server.Upload([]byte(files.billboards), audience, map[string]string{"population": files.population}).ID
-		tab.Go("/drafts/new?dataset=" + id)
+		tab.Go("/campaigns/new?dataset=" + id)
 		tab.Wait(mapLoaded)
 		tab.Fill("#budget", "200")
 		solve(tab)
@@ -50,7 +50,7 @@ func TestTheFlightTakesAnEndDateAndPricesFollowIt(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	const sheet = "id,lat,lon,price,price_period,influence,available_from\n" +
 		"A,40.75,-74.01,3000,month,2,2031-01-01\nB,40.75,-74,700,week,1,\n"
-	tab.Go("/drafts/new?dataset=" + server.Upload([]byte(sheet), nil, nil).ID)
+	tab.Go("/campaigns/new?dataset=" + server.Upload([]byte(sheet), nil, nil).ID)
 	tab.Fill("#budget", "10k")
 	tab.Wait("#start-needed >> When does the flight start?")
 	setDate := func(id, date string) {

@@ -44,7 +44,7 @@ func TestTwoTabsNeverOverwriteEachOther(t *testing.T) {
 	}
 }
 
-func TestChangingASavedPlanStartsADraft(t *testing.T) {
+func TestChangingAVersionGoesOnInItsCampaign(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	saved := server.Solve(asThePaper(object{"dataset_id": uploadTown(server), "budget": 200, "slot_minutes": 90}))
 	tab.Go("/plans/" + saved.ID)
@@ -56,7 +56,7 @@ func TestChangingASavedPlanStartsADraft(t *testing.T) {
 	tab.Fill("#budget", "5")
 	tab.Wait(outOfDate)
 	tab.Wait(draftSaved)
-	wantText(t, tab.Path(), "/drafts/")
+	wantText(t, tab.Path(), "/campaigns/"+saved.CampaignID)
 
 	browsertest.Eval[bool](tab, "history.back(), true")
 	tab.Until(`location.pathname === "/plans/` + saved.ID + `" && document.querySelector("#budget").value === "200"`)
@@ -105,7 +105,7 @@ func TestAFieldThatThePageDoesNotKnowSurvives(t *testing.T) {
 	server, tab := openTown(t, object{"budget": 200, "next_years_field": object{"kept": []int{1}}})
 	tab.Fill("#budget", "300")
 	tab.Wait(draftSaved)
-	draft := apptest.Decode[plan.Draft](server.Call(http.MethodGet, tab.Path(), nil).Expect(http.StatusOK))
+	draft := apptest.Decode[plan.Draft](server.Call(http.MethodGet, strings.Replace(tab.Path(), "campaigns", "drafts", 1), nil).Expect(http.StatusOK))
 	wantText(t, string(draft.Request), `"next_years_field":{"kept":[1]}`, `"budget":300`)
 
 	// No control sets a gap of 45 s, or a filter round a bare point.
@@ -123,14 +123,15 @@ func TestAFieldThatThePageDoesNotKnowSurvives(t *testing.T) {
 	}
 }
 
-func TestADraftIsNamed(t *testing.T) {
+func TestACampaignIsNamed(t *testing.T) {
 	server, tab := openTown(t, object{"budget": 200})
-	tab.Click("#name-draft")
+	tab.Click("#campaign-name")
+	tab.Wait("#new-name")
 	tab.Press("Spring launch" + kb.Enter)
-	tab.Wait("#name-draft >> Spring launch")
+	tab.Wait("#campaign-name >> Spring launch")
 	solve(tab)
-	wantText(t, latestPlan(server).Name, "Spring launch")
+	wantText(t, latestPlan(server).Name, "Spring launch, version 1")
 	tab.Wait(draftSaved)
-	tab.Click("nav a >> Plans")
-	tab.Wait("a[href^='/drafts/'] >> Spring launch")
+	tab.Click("nav a >> Campaigns")
+	tab.Wait(".row-title >> Spring launch")
 }

@@ -18,7 +18,7 @@ A-8,Alpha,Market St,40.755,-73.990,1000,4weeks,70000,4weeks
 B-9,Bravo,East Bridge,40.760,-73.950,3000,4weeks,5000,4weeks
 `
 	server, tab := start(t, apptest.Options{})
-	tab.Go("/drafts/new?dataset=" + server.Upload([]byte(sheet), nil, map[string]string{"population": "200000"}).ID)
+	tab.Go("/campaigns/new?dataset=" + server.Upload([]byte(sheet), nil, map[string]string{"population": "200000"}).ID)
 	tab.Wait(mapLoaded)
 	return server, tab
 }
@@ -140,7 +140,7 @@ func TestTermsAndTheFeeGoFromTheBriefToTheOrders(t *testing.T) {
 
 	tab.Fill("#flight_days", "28")
 	solve(tab)
-	tab.Click(".result-footer a >> Proposal")
+	tab.Click("#campaign-bar a >> Proposal")
 	tab.Wait("article >> Media is $2,800 at rate card, less a saving of $500: $2,300 net.")
 	tab.Go(strings.Replace(tab.Path(), "/print", "/orders", 1))
 	tab.Wait(".order-table tr >> Alpha 2 $2,000.00 $500.00 $1,500.00")

@@ -46,7 +46,7 @@ func TestTheFirstMinute(t *testing.T) {
 	tab.Go("/")
 	tab.Wait(".verdict")
 	sample := apptest.Decode[plan.Draft](server.Call(http.MethodGet, "/drafts/sample", nil).Expect(http.StatusOK))
-	if own == "/drafts/sample" || tab.Path() != own || sample.PlanID != "" {
+	if own == "/campaigns/sample" || tab.Path() != own || sample.PlanID != "" {
 		t.Errorf("solved at %s, came back to %s, and the sample names the plan %q", own, tab.Path(), sample.PlanID)
 	}
 
@@ -94,8 +94,8 @@ func TestTheMainJobFromUploadToExport(t *testing.T) {
 	tab.WaitCount(outOfDate, 0)
 	wantText(t, tab.Value(".zone-name")+" "+tab.Value(".zone-minimum")+" "+tab.Value("#budget"), "West 5 200")
 
-	tab.Click("nav a >> Plans")
-	tab.Wait(".plan-table tr >> 14 people in the sample $200.00 2 1 of 1 met")
+	tab.Click("nav a >> Campaigns")
+	tab.Wait(".plan-table tr >> 14 people in the sample $200.00 2 billboards")
 	tab.Click(".plan-table .row-title")
 	tab.Wait(".verdict >> Reaches 14 people")
 	tab.WaitCount(outOfDate, 0)
@@ -103,7 +103,7 @@ func TestTheMainJobFromUploadToExport(t *testing.T) {
 
 func TestTheMainJobByKeyboardAlone(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
-	tab.Go("/drafts/new?dataset=" + uploadTown(server))
+	tab.Go("/campaigns/new?dataset=" + uploadTown(server))
 	tab.Wait(mapLoaded)
 	tab.TabTo("#budget")
 	tab.Press("200")
@@ -151,7 +151,7 @@ func TestWithNothingToPlanOn(t *testing.T) {
 	tab.Wait(".empty >> Upload a dataset")
 	tab.CheckAccessible("the empty planner")
 	tab.Go("/plans")
-	tab.Wait(".empty >> No plans yet")
+	tab.Wait(".empty >> No campaigns yet")
 	tab.CheckAccessible("the empty list of plans")
 
 	tab.AllowError("status of 404")

@@ -58,8 +58,17 @@ func TestTheProposalTakesItsDetailsAndItsAppendixAddsUp(t *testing.T) {
 	tab.Wait(".buy-list >> Pier Gate West Alpha · Poster · 364 ft from Pier store")
 	tab.Wait(".buy-list .billboard-link >> 22 Market St")
 
-	tab.Click(".result-footer a >> Proposal")
+	tab.Click("#campaign-bar a >> Proposal")
 	tab.Click("#edit-details")
+	tab.Fill("#agency", "Cancelled")
+	tab.Upload("#logo-file", "logo.png", greyPNG(t, 30, 10))
+	tab.Wait("#details img")
+	tab.Click("#cancel-details")
+	tab.Click("#edit-details")
+	tab.WaitCount("#details img", 0)
+	if agency := tab.Value("#agency"); agency != "" {
+		t.Errorf("the cancelled edit %q is back", agency)
+	}
 	tab.Fill("#advertiser", markup)
 	tab.Fill("#campaign", "Spring launch")
 	tab.Fill("#notes", "Posters go up a week early.")
@@ -177,10 +186,12 @@ func TestTheProposalsMapHasStreetsOnlyWhenTilesLoad(t *testing.T) {
 func TestEachVendorGetsAnOrder(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	solved := solveTwoVendors(server, object{})
-	tab.Go("/plans/" + solved.ID)
-	tab.Click(".result-footer a >> Orders")
+	tab.Go("/campaigns/" + solved.CampaignID + "/versions")
+	tab.Click(".plan-table [popovertarget]")
+	tab.Click(".menu a >> Orders")
 	tab.Click("#edit-details")
-	tab.Fill("#advertiser", "Acme Shoes\r")
+	tab.Fill("#advertiser", "Acme Shoes")
+	tab.Fill("#agency", "North Star\r")
 	tab.Wait("h2 >> Acme Shoes")
 	if sum := sumOf(t, tab.Texts(".order-table tbody .total")); sum != solved.Result.Cost.Float() {
 		t.Errorf("the orders add up to %v, and the plan costs %s", sum, solved.Result.Cost)
@@ -211,11 +222,11 @@ func TestEachVendorGetsAnOrder(t *testing.T) {
 	tab.Wait(".notice >> The dataset has changed")
 	tab.Wait(".order-table tr >> Alpha 2 $1,044.00 $250.00 $1,294.00")
 
-	// The next plan on this dataset is offered the same details.
+	// Another campaign is offered the agency, and never the advertiser.
 	tab.Go("/plans/" + server.Solve(solved.Request).ID + "/orders")
 	tab.Click("#edit-details >> Add advertiser")
-	if got := tab.Value("#advertiser"); got != "Acme Shoes" {
-		t.Errorf("the advertiser offered is %q", got)
+	if got := tab.Value("#advertiser") + "|" + tab.Value("#agency"); got != "|North Star" {
+		t.Errorf("the advertiser and agency offered are %q", got)
 	}
 }
 
@@ -240,8 +251,8 @@ func TestALinkHidesPricesInRulesSpendsAndNotesAndIsShortOnAPhone(t *testing.T) {
 	tab.Go("/plans/" + solved.ID + "/print?prices=hide&share=link")
 	tab.Click("#switch-notes >> Show notes")
 	tab.Wait(".report-notes >> All for $2,153.")
-	tab.Click("#create-link")
-	tab.Wait(".link-list li >> Prices hidden")
+	tab.Click("#publish")
+	tab.Wait(".link-list li >> Now shows version 1, without prices.")
 	tab.Go(strings.TrimPrefix(tab.Value(".link-list input"), server.URL))
 	tab.Wait(".report-notes >> All for $2,153.")
 	tab.Go("/plans/" + solved.ID + "/print")

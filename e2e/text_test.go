@@ -44,7 +44,7 @@ func TestMarkupInNamesStaysText(t *testing.T) {
 	tab.Click("#steering summary")
 	wantNoMarkup(t, tab, "#billboard-card h2", "#steering-list")
 	solve(tab)
-	wantNoMarkup(t, tab, "#plan-name", ".short-zones", ".zone-bar", "[data-remedy]")
+	wantNoMarkup(t, tab, "#campaign-name", ".short-zones", ".zone-bar", "[data-remedy]")
 	tab.Click("#tab-buy-list")
 	tab.Click(".expand")
 	tab.WaitCount(".slot-row", 2)

@@ -95,7 +95,7 @@ func asThePaper(request object) object {
 
 func openDraft(server *apptest.Server, tab *browsertest.Tab, datasetID string, request object) {
 	reply := server.Call(http.MethodPost, "/drafts", object{"dataset_id": datasetID, "request": asThePaper(request)})
-	tab.Go("/drafts/" + apptest.Decode[plan.Draft](reply.Expect(http.StatusCreated)).ID)
+	tab.Go("/campaigns/" + apptest.Decode[plan.Draft](reply.Expect(http.StatusCreated)).ID)
 	tab.Wait(mapLoaded)
 }
 

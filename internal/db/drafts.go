@@ -5,7 +5,6 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"time"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
@@ -15,36 +14,58 @@ import (
 var errDraftConflict = fault.New(fault.Conflict, "draft_conflict",
 	"This draft was changed in another tab, or by someone else, since it was opened here. Load that version, or keep this one as a new draft.")
 
-// CreateDraft stores a draft under its ID, and sets its revision and time.
-// Here and in UpdateDraft, a plan that has since been deleted is dropped, so that the work can still be saved.
+// CreateDraft starts a campaign with a draft, under the draft's ID, and sets its revision and time.
 func (db *DB) CreateDraft(ctx context.Context, draft *plan.Draft) error {
-	draft.Revision, draft.UpdatedAt = 1, time.Now().UTC().Truncate(time.Millisecond)
-	return db.write(ctx, func(c *change) {
-		if draft.DatasetID != "" {
-			c.mustFindDataset(draft.DatasetID)
+	owner, ownerID := Dataset, draft.DatasetID
+	if ownerID == "" {
+		workspace, err := db.DefaultWorkspace(ctx)
+		if err != nil {
+			return err
 		}
-		c.exec(`INSERT INTO drafts (id, revision, dataset_id, plan_id, updated_at, request)
-			VALUES (?, ?, nullif(?, ''), (SELECT id FROM plans WHERE id = ?), ?, ?)`,
-			draft.ID, draft.Revision, draft.DatasetID, draft.PlanID, draft.UpdatedAt.UnixMilli(), string(draft.Request))
-		c.saveOutline(draft.ID)
+		owner, ownerID = Workspace, workspace.ID
+	}
+	draft.Revision = 0
+	return db.saveDraft(ctx, draft, func(c *change) {
+		c.mustEdit(owner, ownerID)
+		c.startCampaign(draft.ID, "")
 	})
 }
 
 // UpdateDraft stores a draft if its revision is still the latest, and then raises that.
+// Revision 0 gives a draft to a campaign that has none.
 func (db *DB) UpdateDraft(ctx context.Context, draft *plan.Draft) error {
-	now := time.Now().UTC().Truncate(time.Millisecond)
-	err := db.write(ctx, func(c *change) {
-		c.mustFind(notFound("draft"), `SELECT 1 FROM drafts WHERE id = ?`, draft.ID)
+	return db.saveDraft(ctx, draft, func(c *change) {
+		c.mustEdit(Campaign, draft.ID)
+		if draft.Revision != 0 {
+			c.mustFind(notFound("draft"), `SELECT 1 FROM drafts WHERE id = ?`, draft.ID)
+		}
 		if draft.DatasetID != "" {
 			c.mustFindDataset(draft.DatasetID)
 		}
-		c.mustChange(errDraftConflict, `UPDATE drafts SET revision = revision + 1, dataset_id = nullif(?, ''),
-			plan_id = (SELECT id FROM plans WHERE id = ?), updated_at = ?, request = ? WHERE id = ? AND revision = ?`,
-			draft.DatasetID, draft.PlanID, now.UnixMilli(), string(draft.Request), draft.ID, draft.Revision)
+	})
+}
+
+// saveDraft drops a plan that has since been deleted, so that the work can still be saved.
+// A name in the request names a campaign that has none.
+func (db *DB) saveDraft(ctx context.Context, draft *plan.Draft, prepare func(*change)) error {
+	at := now()
+	err := db.write(ctx, func(c *change) {
+		prepare(c)
+		c.mustChange(errDraftConflict, `INSERT INTO drafts (id, revision, dataset_id, plan_id, updated_at, request)
+			VALUES (?1, 1, nullif(?2, ''), (SELECT p.id FROM plans p JOIN datasets d ON d.id = p.dataset_id
+				WHERE p.id = ?3 AND workspace_id = ?7), ?4, ?5)
+			ON CONFLICT (id) DO UPDATE SET revision = revision + 1, dataset_id = excluded.dataset_id,
+				plan_id = excluded.plan_id, updated_at = excluded.updated_at, request = excluded.request,
+				is_solved = EXISTS (SELECT 1 FROM plans WHERE id = excluded.plan_id AND id IS NOT drafts.plan_id
+					AND created_at >= drafts.updated_at)
+			WHERE revision = ?6`,
+			draft.ID, draft.DatasetID, draft.PlanID, at.UnixMilli(), string(draft.Request), draft.Revision, c.who.Workspace)
 		c.saveOutline(draft.ID)
+		c.exec(`UPDATE campaigns SET name = (SELECT trim(outline ->> 'name') FROM draft_outlines WHERE draft_id = ?1)
+			WHERE id = ?1 AND name = ''`, draft.ID)
 	})
 	if err == nil {
-		draft.Revision, draft.UpdatedAt = draft.Revision+1, now
+		draft.Revision, draft.UpdatedAt = draft.Revision+1, at
 	}
 	return err
 }
@@ -68,12 +89,12 @@ func (c *change) renameInDrafts(datasetID string, renames []dataset.Rename) {
 const selectDrafts = `SELECT id, revision, coalesce(dataset_id, ''), coalesce(plan_id, ''), updated_at, `
 
 func scanDraft(rows *sql.Rows, draft *plan.Draft) error {
-	return rows.Scan(&draft.ID, &draft.Revision, &draft.DatasetID, &draft.PlanID, unixMillis{&draft.UpdatedAt}, (*[]byte)(&draft.Request))
+	return rows.Scan(&draft.ID, &draft.Revision, &draft.DatasetID, &draft.PlanID, unixMillis{&draft.UpdatedAt}, (*[]byte)(&draft.Request), &draft.IsSolved)
 }
 
 // Draft returns one draft.
 func (db *DB) Draft(ctx context.Context, id string) (*plan.Draft, error) {
-	return readOne(ctx, db, "draft", scanDraft, selectDrafts+`request FROM drafts WHERE id = ?`, id)
+	return readOne(ctx, db, "draft", scanDraft, selectDrafts+`request, is_solved FROM drafts WHERE id = ?`, id)
 }
 
 // Drafts lists every draft with an outline in place of its request, last changed first.
@@ -99,7 +120,10 @@ const saveOutline = `INSERT OR REPLACE INTO draft_outlines (draft_id, outline) S
 	'locks', coalesce(json_array_length(request, '$.include'), 0)) FROM (SELECT id, iif(json_valid(request), request, '{}') AS request FROM drafts)
 	WHERE id = ?`
 
-// DeleteDraft removes a draft.
+// DeleteDraft removes a draft, and its campaign unless that has versions.
 func (db *DB) DeleteDraft(ctx context.Context, id string) error {
-	return db.writeEvenIfFull(ctx, func(c *change) { c.mustChange(notFound("draft"), `DELETE FROM drafts WHERE id = ?`, id) })
+	return db.writeEvenIfFull(ctx, func(c *change) {
+		c.mustEdit(Campaign, id)
+		c.mustChange(notFound("draft"), `DELETE FROM drafts WHERE id = ?`, id)
+	})
 }

@@ -5,29 +5,71 @@ import (
 	"crypto/rand"
 	"database/sql"
 	"strings"
-	"time"
 
+	"zonereach/internal/campaign"
+	"zonereach/internal/fault"
 	"zonereach/internal/plan"
 )
 
-// CreateLink stores a read-only link to a solved plan, with a token of 130 random bits.
+// newToken has 130 random bits.
+func newToken() string { return strings.ToLower(rand.Text()) }
+
+// CreateLink stores a read-only link to one solved plan.
 func (db *DB) CreateLink(ctx context.Context, planID string, to plan.Disclosure) (*plan.Link, error) {
-	link := &plan.Link{
-		Token: strings.ToLower(rand.Text()), PlanID: planID, Disclosure: to,
-		CreatedAt: time.Now().UTC().Truncate(time.Millisecond),
-	}
-	return link, db.write(ctx, func(c *change) {
+	token := newToken()
+	err := db.write(ctx, func(c *change) {
 		c.mustFindPlan(planID)
-		c.mustFind(plan.ErrNoResult, `SELECT 1 FROM plans WHERE id = ? AND status = 'done'`, planID)
-		c.exec(`INSERT INTO links (token, plan_id, hide_prices, show_notes, created_at) VALUES (?, ?, ?, ?, ?)`,
-			link.Token, planID, to.HidePrices, to.ShowNotes, link.CreatedAt.UnixMilli())
+		c.markSent(planID)
+		c.exec(`INSERT INTO links (token, campaign_id, plan_id, hide_prices, show_notes, created_at, published_at, published_by)
+			SELECT ?1, campaign_id, id, ?2, ?3, ?4, ?4, ?5 FROM plans WHERE id = ?6`,
+			token, to.HidePrices, to.ShowNotes, now().UnixMilli(), c.by, planID)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return db.Link(ctx, token)
+}
+
+var errNoOptions = fault.New(fault.Unusable, "no_options",
+	"This campaign has no options to publish. Name some, or give the plan_id of one version.")
+
+// Publish makes a campaign's lasting link show a version or the options, with the details as they are now.
+func (db *DB) Publish(ctx context.Context, campaignID string, what campaign.Publication) error {
+	const lasting = `(SELECT token FROM links WHERE campaign_id = ?1 AND plan_id IS NULL)`
+	return db.write(ctx, func(c *change) {
+		c.reviseCampaign(campaignID, what.Revision)
+		if what.PlanID != "" {
+			c.mustFindVersion(campaignID, what.PlanID)
+		}
+		at := now().UnixMilli()
+		c.exec(`INSERT OR IGNORE INTO links (token, campaign_id, hide_prices, show_notes, created_at, published_at)
+			VALUES (?1, ?2, 1, 0, ?3, ?3)`, newToken(), campaignID, at)
+		c.exec(`UPDATE links SET hide_prices = ?2, show_notes = ?3, published_at = ?4, published_by = ?5,
+			details = coalesce((`+selectDetails+`WHERE campaign_id = ?1), '{}') WHERE token = `+lasting,
+			campaignID, what.HidePrices, what.ShowNotes, at, c.by)
+		c.exec(`DELETE FROM published WHERE token = `+lasting, campaignID)
+		c.mustChange(errNoOptions, `INSERT INTO published (token, plan_id, option)
+			SELECT `+lasting+`, id, iif(?2 = '', option, '') FROM plans
+			WHERE campaign_id = ?1 AND iif(?2 = '', option != '', id = ?2) ORDER BY headline ->> 'cost', version DESC`,
+			campaignID, what.PlanID)
+		c.exec(`UPDATE plans SET sent_at = ?2 WHERE id IN (SELECT plan_id FROM published WHERE token = `+lasting+`)`,
+			campaignID, at)
 	})
 }
 
-const selectLinks = `SELECT token, plan_id, hide_prices, show_notes, created_at FROM links `
+var selectLinks = `SELECT token, campaign_id, coalesce(plan_id, ''), hide_prices, show_notes, created_at, published_at,
+		` + nameOf("published_by") + `,
+		(SELECT json_group_array(json_object('plan_id', plan_id, 'name', option) ORDER BY rowid)
+			FROM published WHERE token = l.token)
+	FROM links l `
 
 func scanLink(rows *sql.Rows, link *plan.Link) error {
-	return rows.Scan(&link.Token, &link.PlanID, &link.HidePrices, &link.ShowNotes, unixMillis{&link.CreatedAt})
+	err := rows.Scan(&link.Token, &link.CampaignID, &link.PlanID, &link.HidePrices, &link.ShowNotes,
+		unixMillis{&link.CreatedAt}, unixMillis{&link.PublishedAt}, &link.PublishedBy, plainJSON{&link.Shows})
+	if link.PlanID != "" {
+		link.Shows = []plan.Option{{PlanID: link.PlanID}}
+	}
+	return err
 }
 
 // Link returns the link with a token.
@@ -35,12 +77,20 @@ func (db *DB) Link(ctx context.Context, token string) (*plan.Link, error) {
 	return readOne(ctx, db, "link", scanLink, selectLinks+`WHERE token = ?`, token)
 }
 
-// Links lists a plan's links, oldest first.
+// Links lists the links to one plan, oldest first.
 func (db *DB) Links(ctx context.Context, planID string) ([]plan.Link, error) {
 	return readAll(ctx, db, scanLink, selectLinks+`WHERE plan_id = ? ORDER BY rowid`, planID)
 }
 
+// campaignLinks has the lasting link first.
+func (db *DB) campaignLinks(ctx context.Context, campaignID string) ([]plan.Link, error) {
+	return readAll(ctx, db, scanLink, selectLinks+`WHERE campaign_id = ? ORDER BY plan_id IS NOT NULL, rowid`, campaignID)
+}
+
 // DeleteLink revokes a link.
 func (db *DB) DeleteLink(ctx context.Context, token string) error {
-	return db.writeEvenIfFull(ctx, func(c *change) { c.mustChange(notFound("link"), `DELETE FROM links WHERE token = ?`, token) })
+	return db.writeEvenIfFull(ctx, func(c *change) {
+		c.mustEdit(Link, token)
+		c.exec(`DELETE FROM links WHERE token = ?`, token)
+	})
 }

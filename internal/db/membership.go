@@ -24,7 +24,12 @@ var ownedTables = []struct{ name, column, owner string }{
 	{"plans", "dataset_id", "datasets"},
 	{"plan_parts", "plan_id", "plans"},
 	{"witnesses", "plan_id", "plans"},
-	{"links", "plan_id", "plans"},
+	{"campaigns", "workspace_id", "workspaces"},
+	{"drafts", "id", "campaigns"},
+	{"campaign_details", "campaign_id", "campaigns"},
+	{"approvals", "plan_id", "plans"},
+	{"links", "campaign_id", "campaigns"},
+	{"published", "plan_id", "plans"},
 }
 
 var errNoCaller = errors.New("the database was asked without a caller")
@@ -97,10 +102,10 @@ const ofPlans = `SELECT d.workspace_id FROM plans p JOIN datasets d ON d.id = p.
 var workspaceIDs = map[team.Kind]string{
 	Workspace:  `?1`,
 	Dataset:    `SELECT workspace_id FROM datasets WHERE id = ?1`,
-	Campaign:   `SELECT 'first' FROM campaigns WHERE id = ?1`,
+	Campaign:   `SELECT workspace_id FROM campaigns WHERE id = ?1`,
 	Plan:       ofPlans + `WHERE p.id = ?1`,
 	Comparison: ofPlans + `WHERE p.comparison_id = ?1 AND ?1 != ''`,
-	Link:       ofPlans + `JOIN links ON plan_id = p.id WHERE token = ?1`,
+	Link:       `SELECT workspace_id FROM campaigns JOIN links ON campaign_id = id WHERE token = ?1`,
 }
 
 const selectWorkspaces = `SELECT id, name, role FROM workspaces `

@@ -6,7 +6,6 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"math"
 	"time"
 
@@ -58,15 +57,14 @@ func (p plainJSON) Scan(column any) error {
 	return nil
 }
 
-// unixMillis scans a time.
+// unixMillis scans a time. NULL leaves the target as it is.
 type unixMillis struct{ target *time.Time }
 
 func (u unixMillis) Scan(column any) error {
 	millis, ok := column.(int64)
-	if !ok {
-		return fmt.Errorf("a time is stored as %T", column)
+	if ok {
+		*u.target = time.UnixMilli(millis).UTC()
 	}
-	*u.target = time.UnixMilli(millis).UTC()
 	return nil
 }
 

@@ -2,31 +2,40 @@ package db
 
 import (
 	"context"
+	"database/sql"
 
 	"zonereach/internal/plan"
 )
 
-// SaveProposal stores what a planner has added to a solved plan.
-func (db *DB) SaveProposal(ctx context.Context, planID string, proposal *plan.Proposal) error {
-	packed, err := packJSON(proposal)
-	if err != nil {
-		return err
-	}
+const selectDetails = `SELECT json_object('advertiser', advertiser, 'campaign', title, 'agency', agency,
+	'notes', notes, 'logo', logo) FROM campaign_details `
+
+func scanDetails(rows *sql.Rows, details *plan.Proposal) error { return rows.Scan(plainJSON{details}) }
+
+// SaveProposal stores the details of a campaign's proposals and orders.
+func (db *DB) SaveProposal(ctx context.Context, campaignID string, revision *int, details *plan.Proposal) error {
 	return db.write(ctx, func(c *change) {
-		c.mustFindPlan(planID)
-		c.mustFind(plan.ErrNoResult, `SELECT 1 FROM plans WHERE id = ? AND status = 'done'`, planID)
-		c.savePlanPart(planID, "proposal", packed)
+		c.reviseCampaign(campaignID, revision)
+		c.exec(`INSERT OR REPLACE INTO campaign_details VALUES (?, ?, ?, ?, ?, ?)`,
+			campaignID, details.Advertiser, details.Campaign, details.Agency, details.Notes, details.Logo)
 	})
 }
 
-// Proposal returns a plan's proposal, which is blank until one is saved.
-func (db *DB) Proposal(ctx context.Context, planID string) (*plan.Proposal, error) {
-	return readOne(ctx, db, "plan", scanPacked[plan.Proposal],
-		`SELECT (SELECT packed FROM plan_parts WHERE plan_id = plans.id AND kind = 'proposal') FROM plans WHERE id = ?`, planID)
+// Proposal returns a campaign's details, which are blank until they are saved.
+func (db *DB) Proposal(ctx context.Context, campaignID string) (*plan.Proposal, error) {
+	return readOne(ctx, db, "campaign", scanDetails,
+		`SELECT (`+selectDetails+`WHERE campaign_id = c.id) FROM campaigns c WHERE id = ?`, campaignID)
 }
 
-// LatestProposal returns the proposal that was last saved for any plan of a dataset, or a blank one.
-func (db *DB) LatestProposal(ctx context.Context, datasetID string) (*plan.Proposal, error) {
-	return readOne(ctx, db, "proposal", scanPacked[plan.Proposal], `SELECT (SELECT packed FROM plan_parts JOIN plans ON plans.id = plan_id
-		WHERE dataset_id = ? AND kind = 'proposal' ORDER BY plan_parts.rowid DESC LIMIT 1)`, datasetID)
+// LinkProposal returns the details that a link shows.
+func (db *DB) LinkProposal(ctx context.Context, token string) (*plan.Proposal, error) {
+	return readOne(ctx, db, "link", scanDetails,
+		`SELECT coalesce(details, (`+selectDetails+`WHERE campaign_id = l.campaign_id)) FROM links l WHERE token = ?`, token)
+}
+
+// LatestAgency returns the agency and logo that were last saved in a workspace, and nothing of a client.
+func (db *DB) LatestAgency(ctx context.Context, workspaceID string) (*plan.Proposal, error) {
+	return readOne(ctx, db, "workspace", scanDetails, `SELECT (SELECT json_object('agency', agency, 'logo', logo)
+		FROM campaign_details t JOIN campaigns c ON c.id = campaign_id
+		WHERE workspace_id = ? ORDER BY t.rowid DESC LIMIT 1)`, workspaceID)
 }

@@ -7,7 +7,7 @@ import (
 	"zonereach/internal/dataset"
 )
 
-// Draft is a planner's unfinished work.
+// Draft is a campaign's unfinished work, and has the campaign's ID.
 type Draft struct {
 	ID string `json:"id"`
 	// Revision rises with every save. A save must name the revision that it builds on, so no tab overwrites another.
@@ -19,6 +19,8 @@ type Draft struct {
 	// Request has the form of a plan request, but may be incomplete or invalid.
 	Request   json.RawMessage `json:"request"`
 	UpdatedAt time.Time       `json:"updated_at"`
+	// IsSolved is set while nothing has changed since a version was solved from it.
+	IsSolved bool `json:"-"`
 	// Outline is set in a list, which leaves the request out.
 	Outline *DraftOutline `json:"outline,omitempty"`
 }
@@ -36,11 +38,3 @@ type DraftOutline struct {
 
 // SampleDraftID names the draft that comes with the sample city.
 const SampleDraftID = "sample"
-
-// Link lets someone with no sign-in read one plan.
-type Link struct {
-	Token  string `json:"token"`
-	PlanID string `json:"plan_id"`
-	Disclosure
-	CreatedAt time.Time `json:"created_at"`
-}

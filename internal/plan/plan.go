@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"strconv"
+	"strings"
 	"time"
 
 	"zonereach/internal/dataset"
@@ -30,6 +32,9 @@ type Plan struct {
 	Currency  string       `json:"currency"`
 	Status    Status       `json:"status"`
 	Error     *fault.Error `json:"error"`
+	// Version counts the plans of its campaign, from 1.
+	CampaignID string `json:"campaign_id"`
+	Version    int    `json:"version"`
 	// ComparisonID is shared by the six plans of one comparison of methods.
 	ComparisonID string    `json:"comparison_id,omitempty"`
 	CreatedAt    time.Time `json:"created_at"`
@@ -40,6 +45,8 @@ type Plan struct {
 	// DatasetRevision is the one that the plan is solved on, and DatasetChanged is set when there is a later one.
 	DatasetRevision int  `json:"dataset_revision"`
 	DatasetChanged  bool `json:"dataset_changed"`
+	// Statuses has each billboard's status for the exports of an approved version, and is otherwise nil.
+	Statuses map[string]string `json:"-"`
 	// Revised is set from the creation of a plan that revises another, until its result takes over what it needs.
 	Revised *Revised `json:"-"`
 }
@@ -94,6 +101,25 @@ type Summary struct {
 	Budget       dataset.Cents  `json:"budget"`
 	// Headline is nil until the plan is done.
 	Headline *Headline `json:"headline"`
+
+	CampaignID string `json:"campaign_id"`
+	Version    int    `json:"version"`
+	CreatedBy  string `json:"created_by"`
+	// Revises names the plan that it keeps close to, and Option is its name in a proposal of options. Either may be "".
+	Revises string `json:"revises"`
+	Option  string `json:"option"`
+	// SentAt is when it was published, linked to or printed, and zero if never.
+	SentAt time.Time `json:"sent_at,omitzero"`
+}
+
+// VersionName is the name of a campaign's plan that is given none.
+func VersionName(campaign string, version int) string {
+	return WithSuffix(campaign, ", version "+strconv.Itoa(version))
+}
+
+// HasGeneratedName reports whether the name says no more than the version does.
+func (s Summary) HasGeneratedName() bool {
+	return strings.HasSuffix(s.Name, VersionName("", s.Version))
 }
 
 // Headline holds the few figures by which plans are told apart.

@@ -13,7 +13,7 @@ import (
 	"zonereach/internal/format"
 )
 
-// Proposal is what a planner adds to a plan for the client and the vendors. Every field may be blank.
+// Proposal is what a planner adds to a campaign for the client and the vendors. Every field may be blank.
 type Proposal struct {
 	Advertiser string `json:"advertiser"`
 	Campaign   string `json:"campaign"`

@@ -39,6 +39,9 @@ type Request struct {
 	// MinFrequency, above 1, plans for those who see the plan that often.
 	MinFrequency int `json:"min_frequency,omitempty"`
 
+	// CampaignID names the campaign to add a version to. Without it, a plan joins that of the plan which it revises,
+	// or starts one.
+	CampaignID string `json:"campaign_id,omitempty"`
 	// Revises names a solved plan, from which as few billboards as possible are dropped or added.
 	// ReviseWithin is the share by which the plan may then be worse than a fresh one. Complete sets it.
 	Revises      string   `json:"revises,omitempty"`

@@ -93,3 +93,9 @@ func CheckName(name string) error {
 	}
 	return nil
 }
+
+// WithSuffix shortens a name as far as it must to take the suffix.
+func WithSuffix(name, suffix string) string {
+	runes := []rune(name)
+	return string(runes[:min(len(runes), MaxNameLength-len([]rune(suffix)))]) + suffix
+}

@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -29,7 +30,7 @@ func (p *Planner) Compare(ctx context.Context, request *plan.Request) (*plan.Com
 		for i, method := range problem.Methods {
 			queued := *base
 			queued.ID, queued.ComparisonID, queued.Request.Method = db.NewID(), id, method
-			queued.Name = withSuffix(queued.Name, " · "+report.Method(method))
+			queued.Name = plan.WithSuffix(cmp.Or(queued.Name, "Comparison"), " · "+report.Method(method))
 			plans[i] = &queued
 		}
 		return plans

@@ -126,7 +126,9 @@ func TestAPosterIsOrderedForEveryDayOfAWeekendFlight(t *testing.T) {
 	solved := f.byDefault(id, `"weekdays": ["sat", "sun"]`)
 	wantBought(t, solved.Result, "A 00:00-24:00 2800.00", "B 00:00-24:00 800.00")
 	wantWarning(t, solved.Result, "static_on_weekdays", false)
-	orders, err := f.Orders(asServer(t), solved)
+	d, err := f.DatasetOf(asServer(t), solved)
+	must(t, err)
+	orders, err := f.Orders(asServer(t), solved, d)
 	must(t, err)
 	for i, want := range []string{"Every day", "Sat and Sun"} {
 		if got := report.DayNames(orders[0].Lines[i].Purchases[0].Airing(&solved.Request).Weekdays); got != want {

@@ -3,6 +3,7 @@ package planner
 import (
 	"context"
 
+	"zonereach/internal/campaign"
 	"zonereach/internal/plan"
 )
 
@@ -22,6 +23,19 @@ func (p *Planner) Link(ctx context.Context, token string) (*plan.Link, error) {
 // CreateLink makes a read-only link to a solved plan.
 func (p *Planner) CreateLink(ctx context.Context, planID string, to plan.Disclosure) (*plan.Link, error) {
 	return p.db.CreateLink(ctx, planID, to)
+}
+
+// LinkProposal returns the details that a link shows.
+func (p *Planner) LinkProposal(ctx context.Context, token string) (*plan.Proposal, error) {
+	return p.db.LinkProposal(ctx, token)
+}
+
+// Publish makes a campaign's lasting link show one version, or its options.
+func (p *Planner) Publish(ctx context.Context, id string, what campaign.Publication) (*campaign.Campaign, error) {
+	if err := p.db.Publish(ctx, id, what); err != nil {
+		return nil, err
+	}
+	return p.Campaign(ctx, id)
 }
 
 // DeleteLink ends a link.

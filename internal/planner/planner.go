@@ -1,4 +1,4 @@
-// Package planner is the service that handlers call for plans, previews, drafts and links.
+// Package planner is the service that handlers call for campaigns, plans, previews, drafts and links.
 // Its packages do the work: build makes a problem, jobs runs it, and explain makes the result.
 package planner
 
@@ -57,16 +57,8 @@ func (p *Planner) Submit(ctx context.Context, request *plan.Request) (*plan.Plan
 func (p *Planner) submit(ctx context.Context, request *plan.Request, expand func(*plan.Plan) []*plan.Plan) ([]*plan.Plan, error) {
 	const tries = 5
 	for try := 1; ; try++ {
-		d, err := p.admit(ctx, request)
+		queued, err := p.admit(ctx, request)
 		if err != nil {
-			return nil, err
-		}
-		named, err := p.named(ctx, request)
-		if err != nil {
-			return nil, err
-		}
-		queued := newPlan(d, named)
-		if queued.Revised, err = p.revisedBy(ctx, request); err != nil {
 			return nil, err
 		}
 		plans := expand(queued)
@@ -77,16 +69,32 @@ func (p *Planner) submit(ctx context.Context, request *plan.Request, expand func
 }
 
 // admit refuses at once whatever can be known to fail without building the exposure.
-func (p *Planner) admit(ctx context.Context, request *plan.Request) (*dataset.Dataset, error) {
+func (p *Planner) admit(ctx context.Context, request *plan.Request) (*plan.Plan, error) {
 	d, err := p.datasetFor(ctx, request)
 	if err != nil {
 		return nil, err
 	}
-	f, err := build.ForSolving(d, request)
+	queued := &plan.Plan{
+		ID: db.NewID(), Name: request.Name, DatasetID: d.ID, DatasetRevision: d.Revision, Currency: d.Inventory.Currency,
+		Status: plan.Queued, CreatedAt: time.Now().UTC().Truncate(time.Millisecond), Request: *request,
+		CampaignID: request.CampaignID,
+	}
+	if err := p.addRevised(ctx, queued); err != nil {
+		return nil, err
+	}
+	if queued.CampaignID != "" {
+		err = p.keepBookings(ctx, queued.CampaignID, d, &queued.Request)
+	} else if queued.Name == "" {
+		err = p.nameApart(ctx, queued)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return d, p.Check(ctx, f)
+	f, err := build.ForSolving(d, &queued.Request)
+	if err != nil {
+		return nil, err
+	}
+	return queued, p.Check(ctx, f)
 }
 
 // datasetFor completes and checks a request, so that nothing further in has a default to fill.
@@ -105,31 +113,14 @@ func (p *Planner) datasetFor(ctx context.Context, request *plan.Request) (*datas
 	return p.catalog.Dataset(ctx, request.DatasetID)
 }
 
-// named gives a request with no name one that tells it from the dataset's other plans.
-func (p *Planner) named(ctx context.Context, request *plan.Request) (*plan.Request, error) {
-	if request.Name != "" {
-		return request, nil
+// nameApart names a plan that starts a campaign, so that both can be told from the dataset's others.
+func (p *Planner) nameApart(ctx context.Context, queued *plan.Plan) error {
+	summary, err := p.catalog.Summary(ctx, queued.DatasetID)
+	if err == nil {
+		queued.Name = plan.WithSuffix(summary.Name, fmt.Sprintf(", plan %d", summary.Plans+1))
+		queued.Request.Name = queued.Name
 	}
-	summary, err := p.catalog.Summary(ctx, request.DatasetID)
-	if err != nil {
-		return nil, err
-	}
-	renamed := *request
-	renamed.Name = withSuffix(summary.Name, fmt.Sprintf(", plan %d", summary.Plans+1))
-	return &renamed, nil
-}
-
-func newPlan(d *dataset.Dataset, request *plan.Request) *plan.Plan {
-	return &plan.Plan{
-		ID: db.NewID(), Name: request.Name, DatasetID: d.ID, DatasetRevision: d.Revision, Currency: d.Inventory.Currency, Status: plan.Queued,
-		CreatedAt: time.Now().UTC().Truncate(time.Millisecond), Request: *request,
-	}
-}
-
-// withSuffix shortens a name as far as it must to take the suffix.
-func withSuffix(name, suffix string) string {
-	runes := []rune(name)
-	return string(runes[:min(len(runes), plan.MaxNameLength-len([]rune(suffix)))]) + suffix
+	return err
 }
 
 // Plans lists the plans of one dataset or, for "", of all, the newest first.
@@ -160,14 +151,14 @@ func (p *Planner) Rename(ctx context.Context, id, name string) (*plan.Plan, erro
 	return p.Plan(ctx, id)
 }
 
-// Duplicate copies an ended plan with its result.
+// Duplicate starts a campaign with a copy of an ended plan.
 func (p *Planner) Duplicate(ctx context.Context, id string) (*plan.Plan, error) {
 	original, err := p.db.Plan(ctx, id)
 	if err != nil {
 		return nil, err
 	}
 	copyID := db.NewID()
-	if err := p.db.CopyPlan(ctx, id, copyID, withSuffix(original.Name, " (copy)")); err != nil {
+	if err := p.db.CopyPlan(ctx, id, copyID, plan.WithSuffix(original.Name, " (copy)")); err != nil {
 		return nil, err
 	}
 	return p.Plan(ctx, copyID)

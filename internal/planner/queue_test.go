@@ -189,9 +189,10 @@ func TestAShutdownLeavesAPlanToRunAgainAndDoesNotCountAgainstIt(t *testing.T) {
 func TestAPlanThatKeepsCrashingTheServerIsGivenUp(t *testing.T) {
 	f := newFixture(t)
 	request := f.request(f.street())
-	d, err := f.catalog.Dataset(asServer(t), request.DatasetID)
+	bystander, err := f.admit(asServer(t), request)
 	must(t, err)
-	bystander, culprit := newPlan(d, request), newPlan(d, request)
+	culprit, err := f.admit(asServer(t), request)
+	must(t, err)
 	must(t, f.db.CreatePlans(asServer(t), bystander, culprit))
 	// The fourth crash is the last.
 	for range 3 {

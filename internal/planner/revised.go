@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 
 	"zonereach/internal/fault"
@@ -8,10 +9,11 @@ import (
 	"zonereach/internal/plan"
 )
 
-// revisedBy copies what a request needs of the plan that it revises, or returns nil where it revises none.
-func (p *Planner) revisedBy(ctx context.Context, request *plan.Request) (*plan.Revised, error) {
+// addRevised copies what a new plan needs of the one that it revises, whose campaign it joins unless it names its own.
+func (p *Planner) addRevised(ctx context.Context, queued *plan.Plan) error {
+	request := &queued.Request
 	if request.Revises == "" {
-		return nil, nil
+		return nil
 	}
 	refuse := func(code, problem string) error {
 		return fault.New(fault.Unusable, code, "The plan to revise%s %s", fault.Field("revises"), problem)
@@ -19,14 +21,15 @@ func (p *Planner) revisedBy(ctx context.Context, request *plan.Request) (*plan.R
 	earlier, err := p.db.Plan(ctx, request.Revises)
 	switch {
 	case fault.Is(err, fault.NotFound):
-		return nil, refuse("revises_unknown", "does not exist, or has been deleted. Name another, or start afresh.")
+		return refuse("revises_unknown", "does not exist, or has been deleted. Name another, or start afresh.")
 	case err != nil:
-		return nil, err
+		return err
 	case earlier.DatasetID != request.DatasetID:
-		return nil, refuse("revises_other_dataset",
+		return refuse("revises_other_dataset",
 			"is "+format.Quote(earlier.Name)+", which was made on another dataset. Choose that dataset, or start afresh.")
 	case earlier.Result == nil:
-		return nil, refuse("revises_unfinished", "has no result. Wait until it is solved or, if it failed, start afresh.")
+		return refuse("revises_unfinished", "has no result. Wait until it is solved or, if it failed, start afresh.")
 	}
-	return earlier.AsRevised(), nil
+	queued.Revised, queued.CampaignID = earlier.AsRevised(), cmp.Or(queued.CampaignID, earlier.CampaignID)
+	return nil
 }

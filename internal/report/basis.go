@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"time"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
@@ -77,4 +78,10 @@ func Dates(from, to dataset.Date) string {
 		return from.Time().Format("2 Jan") + " – " + to.Time().Format(full)
 	}
 	return from.Time().Format(full) + " – " + to.Time().Format(full)
+}
+
+// Day writes the date of a moment, as the calendar of a time zone has it.
+func Day(moment time.Time, timezone string) string {
+	date := dataset.DateIn(timezone, moment)
+	return Dates(date, date)
 }

@@ -208,6 +208,7 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 		}
 	}
 	call("DELETE", "/links/"+token, nil, 204)
+	walkCampaign(client, client.Solve(strings.Replace(request(id, "100"), "{", `{"flight_days": 1,`, 1)))
 	copied := call("POST", solved+"/duplicate", nil, 201)
 	if apptest.Decode[plan.Plan](copied).Result.Cost != short.Result.Cost {
 		t.Errorf("the copy is %s", copied.Body)
@@ -252,4 +253,21 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 	if tried, described := slices.Sorted(maps.Keys(succeeded)), describedRoutes(description); !slices.Equal(tried, described) {
 		t.Errorf("tried %q\ndescribed %q", tried, described)
 	}
+}
+
+// walkCampaign takes a plan that buys the billboard A through every route of its campaign, and then deletes that.
+func walkCampaign(client *apptest.Client, first *plan.Plan) {
+	address := "/campaigns/" + first.CampaignID
+	client.Call("POST", "/plans/"+first.ID+"/sent", nil).Expect(200)
+	client.Call("PATCH", address, `{"name": "Spring", "options": [{"plan_id": "`+first.ID+`", "name": "Good"}]}`).Expect(200)
+	client.Call("PUT", address+"/link", nil).Expect(200)
+	client.Call("POST", address+"/approve", `{"plan_id": "`+first.ID+`"}`).Expect(200)
+	client.Call("POST", address+"/statuses", `{"billboards": ["A"], "status": "on_hold", "hold_until": "2099-01-01"}`).Expect(200)
+	client.Call("GET", "/campaigns?q=spring", nil).Expect(200)
+	client.Call("POST", address+"/statuses", `{"billboards": ["A"], "status": "declined"}`).Expect(200)
+	second := client.Ended(apptest.Decode[plan.Plan](client.Call("POST", address+"/replace", nil).Expect(202)).ID)
+	client.Call("POST", address+"/approve", `{"plan_id": "`+second.ID+`"}`).Expect(200)
+	client.Call("GET", "/plans/"+second.ID+"/orders", nil).Expect(200)
+	client.Call("GET", address, nil).Expect(200)
+	client.Call("DELETE", address, nil).Expect(204)
 }

@@ -9,11 +9,10 @@ type Section string
 
 // The sections. A page in none has no navigation, as suits a reader who is not signed in.
 const (
-	NoSection       Section = ""
-	PlannerSection  Section = "Planner"
-	PlansSection    Section = "Plans"
-	DatasetsSection Section = "Datasets"
-	HelpSection     Section = "Help"
+	NoSection        Section = ""
+	CampaignsSection Section = "Campaigns"
+	DatasetsSection  Section = "Datasets"
+	HelpSection      Section = "Help"
 	// AnySection shows the navigation with no link marked.
 	AnySection Section = "any"
 )

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"zonereach/internal/campaign"
 	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
 	"zonereach/internal/report"
@@ -14,12 +15,15 @@ type PlannerData struct {
 	Datasets []PlannedDataset `json:"datasets"`
 	// Defaults fill in what Request leaves out.
 	Defaults plan.Request `json:"defaults"`
-	// DraftID is "" when the first change must make a new draft.
-	DraftID   string          `json:"draft_id"`
-	Revision  int             `json:"revision"`
-	DatasetID string          `json:"dataset_id"`
-	PlanID    string          `json:"plan_id"`
-	Request   json.RawMessage `json:"request"`
+	// CampaignID is "" when the first change must start a campaign. Revision is its draft's, or 0 with none.
+	CampaignID string           `json:"campaign_id"`
+	Campaign   campaign.Summary `json:"-"`
+	Revision   int              `json:"revision"`
+	// ReplacesWork is set where a change to the version on show would replace a draft that was never solved.
+	ReplacesWork bool            `json:"replaces_work"`
+	DatasetID    string          `json:"dataset_id"`
+	PlanID       string          `json:"plan_id"`
+	Request      json.RawMessage `json:"request"`
 	// PlanUnit is what the plan counted, and so the unit of any minimum that does not note its own.
 	PlanUnit dataset.Unit `json:"plan_unit"`
 }

@@ -39,7 +39,33 @@ func Planner(page Page, data PlannerData) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<h1 class=\"visually-hidden\">Planner</h1><div class=\"planner\" id=\"planner\">")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<h1 class=\"visually-hidden\">Planner</h1>")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Var3 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
+				templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
+				templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
+				if !templ_7745c5c3_IsBuffer {
+					defer func() {
+						templ_7745c5c3_BufErr := templruntime.ReleaseBuffer(templ_7745c5c3_Buffer)
+						if templ_7745c5c3_Err == nil {
+							templ_7745c5c3_Err = templ_7745c5c3_BufErr
+						}
+					}()
+				}
+				ctx = templ.InitializeContext(ctx)
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<span class=\"hint\" id=\"draft-status\"></span>")
+				if templ_7745c5c3_Err != nil {
+					return templ_7745c5c3_Err
+				}
+				return nil
+			})
+			templ_7745c5c3_Err = campaignBar(data.Campaign, planTab).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<div class=\"planner\" id=\"planner\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -47,7 +73,7 @@ func Planner(page Page, data PlannerData) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<div class=\"map-column\">")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<div class=\"map-column\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -59,7 +85,7 @@ func Planner(page Page, data PlannerData) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "</div><section class=\"result-panel\" id=\"result-panel\" aria-label=\"Result\" tabindex=\"-1\" hidden>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "</div><section class=\"result-panel\" id=\"result-panel\" aria-label=\"Result\" tabindex=\"-1\" hidden>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -67,7 +93,7 @@ func Planner(page Page, data PlannerData) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<div id=\"interim\"></div><div id=\"result-failure\" class=\"result-message\" role=\"alert\"></div><p id=\"result-stale\" class=\"stale\" role=\"status\" hidden></p><div id=\"result\" class=\"result\"></div></section><p id=\"announcer\" class=\"visually-hidden\" role=\"status\"></p></div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<div id=\"interim\"></div><div id=\"result-failure\" class=\"result-message\" role=\"alert\"></div><p id=\"result-stale\" class=\"stale\" role=\"status\" hidden></p><div id=\"result\" class=\"result\"></div></section><p id=\"announcer\" class=\"visually-hidden\" role=\"status\"></p></div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -103,7 +129,7 @@ func NoDatasets(page Page) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Var4 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
+		templ_7745c5c3_Var5 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
 			if !templ_7745c5c3_IsBuffer {
@@ -115,11 +141,11 @@ func NoDatasets(page Page) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<div class=\"page\"><h1 class=\"visually-hidden\">Planner</h1><div class=\"card\">")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<div class=\"page\"><h1 class=\"visually-hidden\">Planner</h1><div class=\"card\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Var5 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
+			templ_7745c5c3_Var6 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 				templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 				templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
 				if !templ_7745c5c3_IsBuffer {
@@ -131,23 +157,23 @@ func NoDatasets(page Page) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<a class=\"button primary\" href=\"/datasets/new\">Upload a dataset</a>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<a class=\"button primary\" href=\"/datasets/new\">Upload a dataset</a>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = Empty("pin", "Start with your billboards", "A plan needs a list of billboards with their prices and, to count people, an audience’s movements.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var5), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = Empty("pin", "Start with your billboards", "A plan needs a list of billboards with their prices and, to count people, an audience’s movements.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "</div></div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "</div></div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(page, Assets{}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Layout(page, Assets{}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var5), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -172,7 +198,7 @@ func plannerMap() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<section class=\"map-panel\" aria-label=\"Map\"><div class=\"map-tools\"><div class=\"map-card tool-group\"><button type=\"button\" class=\"button quiet small edits\" id=\"draw\" popovertarget=\"draw-menu\" title=\"Draw a zone\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "<section class=\"map-panel\" aria-label=\"Map\"><div class=\"map-tools\"><div class=\"map-card tool-group\"><button type=\"button\" class=\"button quiet small edits\" id=\"draw\" popovertarget=\"draw-menu\" title=\"Draw a zone\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -180,7 +206,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, " Draw</button><div id=\"draw-menu\" class=\"menu\" popover>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, " Draw</button><div id=\"draw-menu\" class=\"menu\" popover>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -196,7 +222,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "</div><button type=\"button\" class=\"button quiet small\" id=\"open-inventory\" aria-expanded=\"false\" aria-controls=\"inventory\" title=\"Search, sort and filter all billboards\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "</div><button type=\"button\" class=\"button quiet small\" id=\"open-inventory\" aria-expanded=\"false\" aria-controls=\"inventory\" title=\"Search, sort and filter all billboards\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -204,7 +230,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, " Inventory</button> <button type=\"button\" class=\"button quiet icon-only\" id=\"fit-map\" aria-label=\"Fit the map to the data\" title=\"Fit the map to the data\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, " Inventory</button> <button type=\"button\" class=\"button quiet icon-only\" id=\"fit-map\" aria-label=\"Fit the map to the data\" title=\"Fit the map to the data\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -212,7 +238,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "</button></div><div class=\"map-card map-prompt\" id=\"map-prompt\" hidden><p role=\"status\"></p><label class=\"affixed\">Radius <input id=\"circle-radius\" inputmode=\"decimal\" autocomplete=\"off\"> <span></span></label> <button type=\"button\" class=\"button small\"></button></div></div><div id=\"map\" class=\"map\" role=\"application\" aria-label=\"Map of billboards and zones. Arrow keys pan it, and plus and minus zoom.\"></div><section class=\"map-card billboard-card\" id=\"billboard-card\" aria-label=\"Billboard\" tabindex=\"-1\" hidden></section><ul class=\"plain-list map-card legend\" aria-label=\"Legend\"><li id=\"legend-billboard\"><span class=\"swatch-billboard\"></span><b>Billboard</b></li><li id=\"legend-stores\" hidden>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "</button></div><div class=\"map-card map-prompt\" id=\"map-prompt\" hidden><p role=\"status\"></p><label class=\"affixed\">Radius <input id=\"circle-radius\" inputmode=\"decimal\" autocomplete=\"off\"> <span></span></label> <button type=\"button\" class=\"button small\"></button></div></div><div id=\"map\" class=\"map\" role=\"application\" aria-label=\"Map of billboards and zones. Arrow keys pan it, and plus and minus zoom.\"></div><section class=\"map-card billboard-card\" id=\"billboard-card\" aria-label=\"Billboard\" tabindex=\"-1\" hidden></section><ul class=\"plain-list map-card legend\" aria-label=\"Legend\"><li id=\"legend-billboard\"><span class=\"swatch-billboard\"></span><b>Billboard</b></li><li id=\"legend-stores\" hidden>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -220,7 +246,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, " Store</li><li id=\"legend-chosen\" hidden><span class=\"swatch-chosen\"></span>In the plan</li><li id=\"legend-include\" hidden><span class=\"swatch-locked\"></span>Locked in</li><li id=\"legend-exclude\" hidden><span class=\"swatch-excluded\"></span>Ruled out</li><li id=\"legend-density\" hidden><label class=\"choice\"><input type=\"checkbox\" id=\"show-density\" checked> Audience <span class=\"swatch-density\" title=\"From fewer people to more\"></span></label></li></ul></section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, " Store</li><li id=\"legend-chosen\" hidden><span class=\"swatch-chosen\"></span>In the plan</li><li id=\"legend-include\" hidden><span class=\"swatch-locked\"></span>Locked in</li><li id=\"legend-exclude\" hidden><span class=\"swatch-excluded\"></span>Ruled out</li><li id=\"legend-density\" hidden><label class=\"choice\"><input type=\"checkbox\" id=\"show-density\" checked> Audience <span class=\"swatch-density\" title=\"From fewer people to more\"></span></label></li></ul></section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -245,7 +271,7 @@ func inventoryTable() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<section class=\"inventory\" id=\"inventory\" aria-label=\"Inventory\" hidden><header class=\"inventory-tools\"><div class=\"affixed\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, "<section class=\"inventory\" id=\"inventory\" aria-label=\"Inventory\" hidden><header class=\"inventory-tools\"><div class=\"affixed\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -253,7 +279,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<input type=\"search\" id=\"inventory-search\" placeholder=\"Search\" aria-label=\"Search the inventory\" autocomplete=\"off\"></div><p class=\"hint\" id=\"inventory-count\" role=\"status\"></p><div class=\"row\" id=\"inventory-actions\" hidden><button type=\"button\" class=\"button small\" data-selection=\"include\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, "<input type=\"search\" id=\"inventory-search\" placeholder=\"Search\" aria-label=\"Search the inventory\" autocomplete=\"off\"></div><p class=\"hint\" id=\"inventory-count\" role=\"status\"></p><div class=\"row\" id=\"inventory-actions\" hidden><button type=\"button\" class=\"button small\" data-selection=\"include\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -261,7 +287,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, " Lock in</button> <button type=\"button\" class=\"button small\" data-selection=\"exclude\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 18, " Lock in</button> <button type=\"button\" class=\"button small\" data-selection=\"exclude\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -269,7 +295,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, " Rule out</button> <button type=\"button\" class=\"button small\" data-selection=\"\">Take back</button></div><div class=\"row\" id=\"inventory-view\"><button type=\"button\" class=\"button small\" id=\"paste-units\" title=\"Lock in, rule out, mark as sold or score a list of unit numbers\">Paste a list</button> <label class=\"choice\" title=\"List only the billboards that the map shows\"><input type=\"checkbox\" id=\"inventory-in-view\">In view</label> <select id=\"colour-by\" aria-label=\"Colours on the map\"></select></div><button type=\"button\" class=\"button quiet icon-only\" id=\"close-inventory\" aria-label=\"Close the inventory\" title=\"Close the inventory\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 19, " Rule out</button> <button type=\"button\" class=\"button small\" data-selection=\"\">Take back</button></div><div class=\"row\" id=\"inventory-view\"><button type=\"button\" class=\"button small\" id=\"paste-units\" title=\"Lock in, rule out, mark as sold or score a list of unit numbers\">Paste a list</button> <label class=\"choice\" title=\"List only the billboards that the map shows\"><input type=\"checkbox\" id=\"inventory-in-view\">In view</label> <select id=\"colour-by\" aria-label=\"Colours on the map\"></select></div><button type=\"button\" class=\"button quiet icon-only\" id=\"close-inventory\" aria-label=\"Close the inventory\" title=\"Close the inventory\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -277,7 +303,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 18, "</button></header><div class=\"inventory-scroller\" id=\"inventory-scroller\"><table aria-label=\"Billboards\"><thead id=\"inventory-head\"></thead> <tbody id=\"inventory-rows\"></tbody></table></div></section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 20, "</button></header><div class=\"inventory-scroller\" id=\"inventory-scroller\"><table aria-label=\"Billboards\"><thead id=\"inventory-head\"></thead> <tbody id=\"inventory-rows\"></tbody></table></div></section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -302,20 +328,20 @@ func drawButton(shape, icon string) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 19, "<button type=\"button\" data-draw=\"")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 21, "<button type=\"button\" data-draw=\"")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		var templ_7745c5c3_Var9 string
-		templ_7745c5c3_Var9, templ_7745c5c3_Err = templruntime.NewAttributeExpression(shape).Resolve(ctx)
+		var templ_7745c5c3_Var10 string
+		templ_7745c5c3_Var10, templ_7745c5c3_Err = templruntime.NewAttributeExpression(shape).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 126, Col: 40}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 129, Col: 40}
 		}
-		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var9)
+		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var10)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 20, "\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 22, "\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -323,20 +349,20 @@ func drawButton(shape, icon string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 21, " ")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 23, " ")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		var templ_7745c5c3_Var10 string
-		templ_7745c5c3_Var10, templ_7745c5c3_Err = templ.JoinStringErrs(shape)
+		var templ_7745c5c3_Var11 string
+		templ_7745c5c3_Var11, templ_7745c5c3_Err = templ.JoinStringErrs(shape)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 128, Col: 9}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 131, Col: 9}
 		}
-		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var10))
+		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var11))
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 22, "</button>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 24, "</button>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -361,7 +387,7 @@ func solveProgress() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 23, "<div id=\"progress\" class=\"result-message stack\" hidden><h2 class=\"row\"><span class=\"spinner\"></span><span id=\"progress-phase\"></span></h2><progress id=\"progress-bar\" aria-labelledby=\"progress-phase\"></progress><dl class=\"progress-figures\"><div><dt class=\"hint\">Best so far</dt><dd id=\"progress-best\"></dd></div><div><dt class=\"hint\">Proven room to improve</dt><dd id=\"progress-gap\"></dd></div></dl><button type=\"button\" class=\"button\" id=\"stop\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 25, "<div id=\"progress\" class=\"result-message stack\" hidden><h2 class=\"row\"><span class=\"spinner\"></span><span id=\"progress-phase\"></span></h2><progress id=\"progress-bar\" aria-labelledby=\"progress-phase\"></progress><dl class=\"progress-figures\"><div><dt class=\"hint\">Best so far</dt><dd id=\"progress-best\"></dd></div><div><dt class=\"hint\">Proven room to improve</dt><dd id=\"progress-gap\"></dd></div></dl><button type=\"button\" class=\"button\" id=\"stop\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -369,7 +395,7 @@ func solveProgress() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 24, "<span>Stop and keep</span></button><p class=\"hint\">The search ends by itself. It goes on if you leave this page.</p></div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 26, "<span>Stop and keep</span></button><p class=\"hint\">The search ends by itself. It goes on if you leave this page.</p></div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -35,6 +35,11 @@ type Proposal struct {
 	Plan   *plan.Plan
 	Prices report.Prices
 
+	// option is its name among several, and isFollowed is set for all of those but the last.
+	option     string
+	isFollowed bool
+	timezone   string
+
 	list                     view.BuyList
 	brief, main, assumptions []report.Assumption
 	overview                 view.StaticMap
@@ -49,7 +54,7 @@ func NewProposal(p *plan.Plan, d *dataset.Dataset, details plan.Proposal, to pla
 	p, details = p.ForClient(to), details.ForClient(to)
 	prices := report.Prices(!to.HidePrices)
 	doc := Proposal{
-		Proposal: details, Plan: p, Prices: prices, list: view.NewBuyList(p, d.Inventory),
+		Proposal: details, Plan: p, Prices: prices, timezone: d.Timezone, list: view.NewBuyList(p, d.Inventory),
 		brief: report.BriefTerms(p, d, prices), main: report.MainAssumptions(p, d, prices), assumptions: report.OtherAssumptions(p, d),
 	}
 	doc.zones = unmetFirst(p.Result.Zones, func(zone plan.ZoneResult) bool { return zone.Cause == nil && !zone.TooFewSampled })

@@ -87,10 +87,9 @@ func (b BuyList) Total() (total plan.ChosenBillboard) {
 
 // Matching keeps the lines whose name, identifier, unit number, vendor, format, zones or nearest place hold every word of the search.
 func (b BuyList) Matching(search string) BuyList {
-	wanted := strings.Fields(strings.ToLower(search))
 	b.Lines = slices.DeleteFunc(slices.Clone(b.Lines), func(line Line) bool {
-		text := strings.ToLower(line.ID + " " + line.VendorUnit + " " + line.Label + " " + line.Details() + " " + strings.Join(line.ZoneNames, " "))
-		return slices.ContainsFunc(wanted, func(word string) bool { return !strings.Contains(text, word) })
+		words := []string{line.ID, line.VendorUnit, line.Label, line.Details()}
+		return !format.Matches(strings.Join(append(words, line.ZoneNames...), " "), search)
 	})
 	return b
 }

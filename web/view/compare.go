@@ -61,7 +61,11 @@ func Compare(plans []*plan.Plan, inventories []*dataset.Inventory) SideBySide {
 	// On one revision, costs differ only with the flight, and then all of them do.
 	revised := slices.ContainsFunc(plans, func(p *plan.Plan) bool { return p.DatasetRevision != plans[0].DatasetRevision })
 	var repriced []BillboardRow
-	for _, row := range billboardRows(plans, inventories) {
+	lists := make([]BuyList, len(plans))
+	for i, p := range plans {
+		lists[i] = NewBuyList(p, inventories[i])
+	}
+	for _, row := range billboardRows(lists) {
 		switch {
 		case !row.sameInAll():
 			compared.Different = append(compared.Different, row)
@@ -144,20 +148,20 @@ func zoneRows(plans []*plan.Plan) (rows []ZoneRow) {
 	return rows
 }
 
-func billboardRows(plans []*plan.Plan, inventories []*dataset.Inventory) (rows []BillboardRow) {
+func billboardRows(lists []BuyList) (rows []BillboardRow) {
 	// Two datasets may give one identifier to different billboards, so the place is part of the key.
 	type key struct {
 		id       string
 		lat, lon float64
 	}
 	rowOf := map[key]int{}
-	for column, p := range plans {
-		for _, line := range NewBuyList(p, inventories[column]).Lines {
+	for column, list := range lists {
+		for _, line := range list.Lines {
 			at, known := rowOf[key{line.ID, line.Lat, line.Lon}]
 			if !known {
 				at = len(rows)
 				rowOf[key{line.ID, line.Lat, line.Lon}] = at
-				rows = append(rows, BillboardRow{ID: line.ID, Title: cmp.Or(line.Label, line.ID), Lat: line.Lat, Lon: line.Lon, Cells: make([]*Line, len(plans))})
+				rows = append(rows, BillboardRow{ID: line.ID, Title: cmp.Or(line.Label, line.ID), Lat: line.Lat, Lon: line.Lon, Cells: make([]*Line, len(lists))})
 			}
 			rows[at].Cells[column] = &line
 			rows[at].Letters += Letter(column)

@@ -33,6 +33,7 @@ func Steps() []Step {
 		),
 		inOrder(
 			Script(addTeam),
+			gatherCampaigns,
 			numberBillboards,
 		),
 	}

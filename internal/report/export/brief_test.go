@@ -17,6 +17,7 @@ import (
 	"github.com/paulmach/orb/planar"
 	"github.com/xuri/excelize/v2"
 
+	"zonereach/internal/campaign"
 	"zonereach/internal/dataset"
 	"zonereach/internal/geo"
 	"zonereach/internal/plan"
@@ -84,12 +85,16 @@ func TestEveryFormatCallsAnEstimateThatAndNamesItsImpressions(t *testing.T) {
 	}
 }
 
+func ordersOf(p *plan.Plan, d *dataset.Dataset, details *plan.Proposal) export.OrderSet {
+	return export.OrderSet{Plan: p, Details: details, Orders: campaign.Orders(plan.NewBuyList(p, d.Inventory), nil)}
+}
+
 func TestOrdersAddUpAndShowNothingElse(t *testing.T) {
 	p, d := briefed(t)
 	p.Name = "The €6,000 plan"
 	var file bytes.Buffer
 	proposal := &plan.Proposal{Advertiser: "=Acme", Campaign: "Spring", Notes: "For the client"}
-	if err := export.Orders(&file, p, proposal, plan.NewBuyList(p, d.Inventory).Orders()); err != nil {
+	if err := ordersOf(p, d, proposal).WriteAll(&file); err != nil {
 		t.Fatal(err)
 	}
 	orders := unzipped(t, file.Bytes())
@@ -124,7 +129,7 @@ func TestAnOrderSaysWhatIsBilledAndExplainsOnlyItsOwnHours(t *testing.T) {
 		p.Result.Slots[i].BilledPeriods = 5
 	}
 	var file bytes.Buffer
-	if err := export.Orders(&file, p, &plan.Proposal{}, plan.NewBuyList(p, d.Inventory).Orders()); err != nil {
+	if err := ordersOf(p, d, &plan.Proposal{}).WriteAll(&file); err != nil {
 		t.Fatal(err)
 	}
 	orders := unzipped(t, file.Bytes())
@@ -154,8 +159,13 @@ func unzipped(t *testing.T, file []byte) map[string][]byte {
 }
 
 func TestOrdersHaveSafeNamesOfTheirOwn(t *testing.T) {
-	got := export.OrderNames([]plan.Order{{Vendor: `..\A/b`}, {Vendor: "A b"}, {Vendor: "a-b-2"}, {Vendor: "東京"}, {}})
-	if want := "[order-a-b.xlsx order-a-b-2.xlsx order-a-b-2-2.xlsx order.xlsx order-2.xlsx]"; fmt.Sprint(got) != want {
+	var set export.OrderSet
+	for _, vendor := range []string{`..\A/b`, "A b", "a-b-2", "東京ガス", "Майя Лайт", "हिन्दी", "Décaux", "", "?"} {
+		set.Orders = append(set.Orders, campaign.Order{Order: plan.Order{Vendor: vendor}})
+	}
+	want := "[order-a-b.xlsx order-a-b-2.xlsx order-a-b-2-2.xlsx order-東京ガス.xlsx order-майя-лайт.xlsx order-हिन्दी.xlsx " +
+		"order-decaux.xlsx order.xlsx order-2.xlsx]"
+	if got := set.Names(); fmt.Sprint(got) != want {
 		t.Errorf("got %v, want %s", got, want)
 	}
 }

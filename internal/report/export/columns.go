@@ -80,6 +80,7 @@ func (s *source) addedColumns() (columns []addedColumn) {
 	add(result.Discount != 0, "net_media", "Net media", func(r row) any { return plan.Total(r...).Media })
 	add(result.AgencyFee > 0, "agency_fee", "Agency's fee", func(r row) any { return plan.Total(r...).AgencyFee })
 	add(true, "number", "Number", func(r row) any { return float64(r.line().Number) })
+	add(s.plan.Statuses != nil, "booking_status", "Booking status", func(r row) any { return s.plan.Statuses[r.line().ID] })
 	return columns
 }
 

@@ -112,8 +112,8 @@ func TestFileName(t *testing.T) {
 		"Café d'été, $25,000":       "zonereach-cafe-dete-25000.csv",
 		"../..\\x\"; a=b\r\nSet: y": "zonereach-x-a-b-set-y.csv",
 		"CON":                       "zonereach-con.csv",
-		"東京":                        "zonereach-plan-2026-06-01-0930.csv",
-		strings.Repeat("ab ", 100):  "zonereach" + strings.Repeat("-ab", 20) + ".csv",
+		"東京":                        "zonereach-東京.csv", "?!": "zonereach-plan-2026-06-01-0930.csv",
+		strings.Repeat("ab ", 100): "zonereach" + strings.Repeat("-ab", 20) + ".csv",
 	} {
 		p.Name = name
 		if got := export.FileName(p, "csv"); got != want {

@@ -12,17 +12,21 @@ import (
 )
 
 // FileName names a plan's download, such as "zonereach-spring-launch.csv". The extension has no dot.
-// It holds only a–z, 0–9 and hyphens, and its prefix keeps it clear of names that Windows reserves.
+// It holds only letters, digits and hyphens, and its prefix keeps it clear of names that Windows reserves.
 func FileName(p *plan.Plan, extension string) string {
 	return "zonereach-" + cmp.Or(slug(p.Name), "plan-"+p.CreatedAt.UTC().Format("2006-01-02-1504")) + "." + extension
 }
 
-// OrderNames gives each order a file name of its own, such as "order-alpha.xlsx".
+// Names gives each order a file name of its own, such as "order-alpha.xlsx" or, once it has a number,
+// "order-alpha-0012-1-rev2.xlsx".
 // They leave out the plan's name, which is not for vendors to read.
-func OrderNames(orders []plan.Order) []string {
-	names, taken := make([]string, len(orders)), map[string]bool{}
-	for i, order := range orders {
+func (set OrderSet) Names() []string {
+	names, taken := make([]string, len(set.Orders)), map[string]bool{}
+	for i, order := range set.Orders {
 		base := strings.TrimSuffix("order-"+slug(order.Vendor), "-")
+		if order.Number != "" {
+			base += "-" + order.Number + "-rev" + strconv.Itoa(order.Revision)
+		}
 		name := base
 		for n := 2; taken[name]; n++ {
 			name = base + "-" + strconv.Itoa(n)
@@ -32,18 +36,24 @@ func OrderNames(orders []plan.Order) []string {
 	return names
 }
 
+// slug drops the accents of Latin letters, and keeps other scripts whole.
 func slug(text string) string {
 	const longest = 60
-	// Decomposing parts "é" into "e" and an accent, which is dropped.
+	var letter rune
+	// Decomposing parts "é" into "e" and an accent.
 	plain := strings.Map(func(r rune) rune {
 		switch {
-		case 'a' <= r && r <= 'z', '0' <= r && r <= '9':
+		case unicode.IsLetter(r), unicode.IsDigit(r):
+			letter = r
 			return r
-		case unicode.Is(unicode.Mn, r), r == '\'', r == '’', r == ',':
+		case unicode.IsMark(r) && letter > unicode.MaxASCII:
+			return r
+		case unicode.IsMark(r), r == '\'', r == '’', r == ',':
 			return -1
 		}
+		letter = 0
 		return ' '
 	}, strings.ToLower(norm.NFKD.String(text)))
-	name := strings.Join(strings.Fields(plain), "-")
-	return strings.TrimSuffix(name[:min(len(name), longest)], "-")
+	name := []rune(norm.NFC.String(strings.Join(strings.Fields(plain), "-")))
+	return strings.TrimSuffix(string(name[:min(len(name), longest)]), "-")
 }

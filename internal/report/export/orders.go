@@ -7,15 +7,25 @@ import (
 	"slices"
 	"strings"
 
+	"zonereach/internal/campaign"
 	"zonereach/internal/dataset"
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
 	"zonereach/internal/report"
 )
 
-// Order writes one vendor's order as a workbook. It shows nothing of other vendors, the budget or the reach,
+// OrderSet is a plan's orders, with what heads each. Timezone is that of the billboards.
+type OrderSet struct {
+	Plan     *plan.Plan
+	Details  *plan.Proposal
+	Orders   []campaign.Order
+	Timezone string
+}
+
+// Write writes one vendor's order as a workbook. It shows nothing of other vendors, the budget or the reach,
 // and so neither the plan's name, its zones nor the proposal's notes.
-func Order(w io.Writer, p *plan.Plan, proposal *plan.Proposal, order plan.Order) error {
+func (set OrderSet) Write(w io.Writer, order campaign.Order) error {
+	p, proposal := set.Plan, set.Details
 	rows := bookingRows(order.Lines)
 	if err := checkFitsSheet(len(rows), 0); err != nil {
 		return err
@@ -24,7 +34,7 @@ func Order(w io.Writer, p *plan.Plan, proposal *plan.Proposal, order plan.Order)
 	if order.Vendor != "" {
 		heading += " for " + order.Vendor
 	}
-	above := []paragraph{{heading, title}}
+	above := append([]paragraph{{heading, title}}, orderReference(order, set.Timezone)...)
 	for _, fact := range [][2]string{
 		{"Advertiser", proposal.Advertiser}, {"Campaign", proposal.Campaign}, {"Agency", proposal.Agency}, {"Flight", orderFlight(&p.Request)},
 	} {
@@ -35,8 +45,14 @@ func Order(w io.Writer, p *plan.Plan, proposal *plan.Proposal, order plan.Order)
 	above = append(above, paragraph{format.Count(order.Billboards, "billboard", "billboards") + " for " + order.Total.Format(p.Currency), lead})
 
 	b := newWorkbook(w, p.CreatedAt)
-	s := addTable(b, "Order", orderColumns(p, order), rows, above...)
-	s.addParagraph(report.Pricing(p.Request.TariffOf(order.Vendor), plan.Total(slices.Concat(rows...)...))+" Please confirm the price and availability."+hoursNote(rows), note)
+	s := addTable(b, "Order", orderColumns(p, order.Order), rows, above...)
+	closing := "Every billboard of this order is cancelled. Please confirm that."
+	if len(rows) > 0 {
+		closing = report.Pricing(p.Request.TariffOf(order.Vendor), plan.Total(slices.Concat(rows...)...)) +
+			" Please confirm the price and availability." + hoursNote(rows)
+	}
+	s.addParagraph(closing, note)
+	addOrderChanges(b, order, p.Currency)
 	return b.close(heading)
 }
 
@@ -110,13 +126,13 @@ func hoursNote(rows []row) string {
 	return ""
 }
 
-// Orders writes a zip file with a workbook for each order.
-func Orders(w io.Writer, p *plan.Plan, proposal *plan.Proposal, orders []plan.Order) error {
+// WriteAll writes a zip file with a workbook for each order.
+func (set OrderSet) WriteAll(w io.Writer) error {
 	archive := zip.NewWriter(w)
-	for i, name := range OrderNames(orders) {
-		entry, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: p.CreatedAt})
+	for i, name := range set.Names() {
+		entry, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: set.Plan.CreatedAt})
 		if err == nil {
-			err = Order(entry, p, proposal, orders[i])
+			err = set.Write(entry, set.Orders[i])
 		}
 		if err != nil {
 			return err

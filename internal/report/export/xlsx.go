@@ -69,7 +69,7 @@ func (b planBook) addSummary() {
 	p := b.plan
 	s := b.addSheet("Summary", "portrait", []float64{28, 18, 80}, 0)
 	s.addParagraph(p.Name, title)
-	s.addParagraph(b.dataset.Name+" · planned on "+p.CreatedAt.UTC().Format("2 Jan 2006"), note)
+	s.addParagraph(b.dataset.Name+" · planned on "+report.Day(p.CreatedAt, b.dataset.Timezone), note)
 	s.addParagraph(report.Sentence(p, report.ShowPrices), lead)
 	for _, warning := range p.Result.Warnings {
 		s.addParagraph("Warning: "+warning.Message, plain)

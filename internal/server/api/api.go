@@ -39,6 +39,7 @@ func Register(e *echo.Echo, s Services) {
 	s.registerWorkspaces(v1)
 	s.registerDatasets(v1)
 	s.registerHandOver(v1)
+	s.registerCampaigns(v1)
 
 	v1.POST("/zones/read", readFile(s, "zones", ingest.Zones))
 	v1.POST("/places/read", readFile(s, "places", readPlaces))

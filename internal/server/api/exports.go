@@ -56,7 +56,10 @@ func (s Services) withSolvedPlan(handle func(echo.Context, *plan.Plan, *dataset.
 		if err != nil {
 			return err
 		}
-		return turn.Take(c, s.Catalog.Memory, solved.Result, func() error { return handle(c, solved, d) })
+		if err := s.Planner.AddStatuses(c.Request().Context(), solved); err != nil {
+			return err
+		}
+		return turn.Take(c, s.Catalog.Memory, func() error { return handle(c, solved, d) }, solved)
 	}
 }
 

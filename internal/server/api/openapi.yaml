@@ -659,11 +659,14 @@ paths:
         "200": { description: "The details, blank until they are saved", content: { application/json: { schema: { $ref: "#/components/schemas/Proposal" } } } }
         default: { $ref: "#/components/responses/Error" }
     put:
-      summary: Replace those details. The plan's links show them too
+      summary: Replace those details, for every version of the plan's campaign
       requestBody:
         content:
           application/json:
-            schema: { $ref: "#/components/schemas/Proposal" }
+            schema:
+              allOf:
+                - $ref: "#/components/schemas/Proposal"
+                - { type: object, properties: { revision: { $ref: "#/components/schemas/CampaignRevision" } } }
       responses:
         "200": { description: The details as stored, content: { application/json: { schema: { $ref: "#/components/schemas/Proposal" } } } }
         default: { $ref: "#/components/responses/Error" }
@@ -754,6 +757,122 @@ paths:
         "200": { $ref: "#/components/responses/Comparison" }
         default: { $ref: "#/components/responses/Error" }
 
+  /campaigns:
+    get:
+      summary: List the campaigns, 100 to a page. Those whose holds are running out come first, then the last changed
+      description: A campaign begins with a draft, or with a plan that names none.
+      parameters:
+        - { name: q, in: query, description: "Words of a name, an advertiser or a dataset. Case and accents do not count.", schema: { type: string } }
+        - { name: page, in: query, description: From 1. A number out of range gives the nearest page., schema: { type: integer } }
+      responses:
+        "200":
+          description: One page of the campaigns
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  campaigns: { type: array, items: { $ref: "#/components/schemas/CampaignSummary" } }
+                  page: { type: integer }
+                  total: { type: integer }
+        default: { $ref: "#/components/responses/Error" }
+  /campaigns/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: Get a campaign, with its versions, links, statuses and orders
+      parameters:
+        - { name: plan_id, in: query, description: "Works out next from this version, in place of the draft's.", schema: { type: string } }
+        - { name: dataset_id, in: query, description: "Works out next for this dataset, in place of the draft's.", schema: { type: string } }
+      responses:
+        "200": { $ref: "#/components/responses/Campaign" }
+        default: { $ref: "#/components/responses/Error" }
+    patch:
+      summary: Rename a campaign, or name its options
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                revision: { $ref: "#/components/schemas/CampaignRevision" }
+                name: { type: string, minLength: 1, maxLength: 200 }
+                options: { type: array, maxItems: 3, description: Replaces all of them., items: { $ref: "#/components/schemas/Option" } }
+      responses:
+        "200": { $ref: "#/components/responses/Campaign" }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      summary: Delete a campaign with its draft, versions, links and orders
+      responses:
+        "204": { description: Deleted }
+        default: { $ref: "#/components/responses/Error" }
+  /campaigns/{id}/link:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    put:
+      summary: Publish a version or the options on the campaign's lasting link, which is the first of its links
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                revision: { $ref: "#/components/schemas/CampaignRevision" }
+                plan_id: { type: string, description: "A solved version. Without it, the options are published." }
+                hide_prices: { type: boolean, default: false }
+                show_notes: { type: boolean, default: false }
+      responses:
+        "200": { $ref: "#/components/responses/Campaign" }
+        default: { $ref: "#/components/responses/Error" }
+  /campaigns/{id}/approve:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Approve a version, which gives its billboards a status and numbers or revises the orders
+      description: Answers 409 cancels_booked where it drops a booked billboard, or changes its dates or hours.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [plan_id]
+              properties:
+                revision: { $ref: "#/components/schemas/CampaignRevision" }
+                plan_id: { type: string }
+                cancel_booked: { type: boolean, default: false, description: Approves it all the same. }
+      responses:
+        "200": { $ref: "#/components/responses/Campaign" }
+        default: { $ref: "#/components/responses/Error" }
+  /campaigns/{id}/statuses:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Give some billboards of the approved version one status
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [billboards, status]
+              properties:
+                revision: { $ref: "#/components/schemas/CampaignRevision" }
+                billboards: { type: array, items: { type: string }, description: Their ids. }
+                status: { $ref: "#/components/schemas/BookingStatus" }
+                hold_until: { type: string, format: date, description: "The last day of a hold, which needs one." }
+      responses:
+        "200": { $ref: "#/components/responses/Campaign" }
+        default: { $ref: "#/components/responses/Error" }
+  /campaigns/{id}/replace:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Queue a version that keeps all of the approved one that is not declined, and spends what is freed
+      responses:
+        "202": { $ref: "#/components/responses/Plan" }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/sent:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Note that the client has this version
+      responses:
+        "200": { $ref: "#/components/responses/Plan" }
+        default: { $ref: "#/components/responses/Error" }
+
   /drafts:
     get:
       summary: List the drafts without their requests, last changed first
@@ -768,7 +887,7 @@ paths:
                   drafts: { type: array, items: { $ref: "#/components/schemas/Draft" } }
         default: { $ref: "#/components/responses/Error" }
     post:
-      summary: Store a new draft
+      summary: Start a campaign with a draft. Both have the same id
       requestBody: { $ref: "#/components/requestBodies/Draft" }
       responses:
         "201": { $ref: "#/components/responses/Draft" }
@@ -782,13 +901,13 @@ paths:
         default: { $ref: "#/components/responses/Error" }
     put:
       summary: Save a draft
-      description: Answers 409 draft_conflict unless revision is the latest.
+      description: Answers 409 draft_conflict unless revision is the latest. Revision 0 gives a draft to a campaign that has none.
       requestBody: { $ref: "#/components/requestBodies/Draft" }
       responses:
         "200": { $ref: "#/components/responses/Draft" }
         default: { $ref: "#/components/responses/Error" }
     delete:
-      summary: Delete a draft
+      summary: Delete a draft, and its campaign unless that has versions
       responses:
         "204": { description: Deleted }
         default: { $ref: "#/components/responses/Error" }
@@ -839,6 +958,7 @@ components:
     Plan: { description: The plan, content: { application/json: { schema: { $ref: "#/components/schemas/Plan" } } } }
     Curve: { description: The curve, content: { application/json: { schema: { $ref: "#/components/schemas/Curve" } } } }
     Comparison: { description: The comparison, content: { application/json: { schema: { $ref: "#/components/schemas/Comparison" } } } }
+    Campaign: { description: The campaign, content: { application/json: { schema: { $ref: "#/components/schemas/Campaign" } } } }
     Draft: { description: The draft, content: { application/json: { schema: { $ref: "#/components/schemas/Draft" } } } }
 
   schemas:
@@ -1392,6 +1512,7 @@ components:
         buy: { $ref: "#/components/schemas/SlotRefs" }
         package_price: { type: number, minimum: 0, description: "What the vendors ask for the whole buy, with production." }
         min_frequency: { type: integer, minimum: 0, maximum: 20, description: Plan for those who see the plan this often or more. }
+        campaign_id: { type: string, description: "The campaign to add a version to. What it has booked is locked in, and what was declined is ruled out. Default: that of the plan which it revises, or a new one." }
         revises: { type: string, description: "A solved plan of the same dataset, from which as few billboards as possible are dropped or added." }
         revise_within: { type: number, minimum: 0, description: "With revises: the share by which the plan may be worse than a fresh one. Default: 0.02." }
         terms: { $ref: "#/components/schemas/Terms" }
@@ -1542,6 +1663,8 @@ components:
         currency: { type: string }
         status: { $ref: "#/components/schemas/Status" }
         error: { $ref: "#/components/schemas/Error" }
+        campaign_id: { type: string }
+        version: { type: integer, description: "Counts the campaign's plans, from 1." }
         comparison_id: { type: string }
         created_at: { type: string, format: date-time }
         request: { $ref: "#/components/schemas/Request" }
@@ -1842,24 +1965,31 @@ components:
         created_at: { type: string, format: date-time }
         method: { $ref: "#/components/schemas/Method" }
         budget: { type: number }
-        headline:
-          type: object
-          nullable: true
-          properties:
-            outcome: { $ref: "#/components/schemas/Outcome" }
-            influence: { type: number }
-            unit: { $ref: "#/components/schemas/Unit" }
-            cost: { type: number }
-            in_sample: { type: boolean }
-            stopped: { type: boolean, description: The search was cut short by hand. }
-            minimums: { type: integer }
-            minimums_met: { type: integer }
-            influence_range: { $ref: "#/components/schemas/Range" }
-            estimated: { type: boolean, description: People are estimated from impressions. }
-            impressions_column: { type: string }
-            billboards: { type: integer }
-            slots: { type: integer }
-            seconds: { type: number }
+        campaign_id: { type: string }
+        version: { type: integer }
+        created_by: { type: string }
+        revises: { type: string }
+        option: { type: string, description: "Its name as an option, or blank." }
+        sent_at: { type: string, format: date-time, description: "When it was published, linked to or printed." }
+        headline: { $ref: "#/components/schemas/Headline" }
+    Headline:
+      type: object
+      nullable: true
+      properties:
+        outcome: { $ref: "#/components/schemas/Outcome" }
+        influence: { type: number }
+        unit: { $ref: "#/components/schemas/Unit" }
+        cost: { type: number }
+        in_sample: { type: boolean }
+        stopped: { type: boolean, description: The search was cut short by hand. }
+        minimums: { type: integer }
+        minimums_met: { type: integer }
+        influence_range: { $ref: "#/components/schemas/Range" }
+        estimated: { type: boolean, description: People are estimated from impressions. }
+        impressions_column: { type: string }
+        billboards: { type: integer }
+        slots: { type: integer }
+        seconds: { type: number }
     Comparison:
       type: object
       properties:
@@ -1912,8 +2042,8 @@ components:
         logo: { type: string, description: "A base64 data URL of a PNG or JPEG of at most 512 KB and 2,000 pixels a side. Only its pixels are kept" }
     Order:
       type: object
+      allOf: [{ $ref: "#/components/schemas/OrderReference" }]
       properties:
-        vendor: { type: string }
         billboards: { type: integer }
         bookings: { type: integer }
         rate_card: { type: number }
@@ -1921,11 +2051,126 @@ components:
         media_cost: { type: number, description: "Net: rate_card less discount" }
         production_cost: { type: number, description: "Every fixed cost, also those that stand beside the plan's cost" }
         total: { type: number }
+    CampaignRevision: { type: integer, description: "If it is given and is not the campaign's latest, the answer is 409 campaign_changed." }
+    CampaignSummary:
+      type: object
+      properties:
+        id: { type: string }
+        workspace_id: { type: string }
+        name: { type: string }
+        advertiser: { type: string }
+        revision: { type: integer, description: "Rises with every change but those to the draft, and new versions." }
+        dataset_id: { type: string }
+        dataset_name: { type: string }
+        stage: { type: string, enum: [planning, sent, approved, booked] }
+        updated_at: { type: string, format: date-time }
+        current:
+          type: object
+          nullable: true
+          description: The approved version, or else the latest that is solved.
+          properties:
+            plan_id: { type: string }
+            version: { type: integer }
+            currency: { type: string }
+            headline: { $ref: "#/components/schemas/Headline" }
+        tally:
+          type: object
+          nullable: true
+          description: The approved version's billboards, by status.
+          properties:
+            requested: { type: integer }
+            on_hold: { type: integer }
+            booked: { type: integer }
+            declined: { type: integer }
+            first_hold_ends: { type: string, format: date, nullable: true }
+    Campaign:
+      allOf:
+        - $ref: "#/components/schemas/CampaignSummary"
+        - type: object
+          properties:
+            versions: { type: array, description: Newest first., items: { $ref: "#/components/schemas/PlanSummary" } }
+            links: { type: array, items: { $ref: "#/components/schemas/Link" } }
+            approval: { $ref: "#/components/schemas/Approval" }
+            next:
+              type: object
+              description: How the page would solve the draft now.
+              properties:
+                revises: { type: string, description: "The version to keep close to, or blank." }
+                agreed: { type: string, description: "The version that was last sent or approved, or blank." }
+                booked: { $ref: "#/components/schemas/SlotRefs" }
+                declined: { $ref: "#/components/schemas/SlotRefs" }
+    Option:
+      type: object
+      properties:
+        plan_id: { type: string }
+        name: { type: string, maxLength: 40 }
+    BookingStatus: { type: string, enum: [requested, on_hold, booked, declined] }
+    Approval:
+      type: object
+      nullable: true
+      properties:
+        plan_id: { type: string }
+        dataset_id: { type: string }
+        currency: { type: string }
+        approved_at: { type: string, format: date-time }
+        approved_by: { type: string }
+        placements:
+          type: array
+          items:
+            allOf:
+              - $ref: "#/components/schemas/OrderedBillboard"
+              - type: object
+                properties:
+                  status: { $ref: "#/components/schemas/BookingStatus" }
+                  hold_until: { type: string, format: date, nullable: true }
+                  changed_at: { type: string, format: date-time }
+                  changed_by: { type: string }
+                  replaced: { type: boolean, description: "Declined, and no longer in the approved version. It stays ruled out." }
+        orders: { type: array, items: { $ref: "#/components/schemas/OrderReference" } }
+    OrderedBillboard:
+      type: object
+      properties:
+        billboard_id: { type: string }
+        number: { type: integer }
+        vendor: { type: string }
+        vendor_unit: { type: string }
+        name: { type: string }
+        total: { type: number, description: Net media and production. }
+        on_air:
+          type: object
+          properties:
+            start_date: { type: string, format: date, nullable: true }
+            flight_days: { type: integer }
+            weekdays: { type: array, items: { type: string } }
+            hours: { type: array, items: { type: object, properties: { start: { type: string }, end: { type: string } } } }
+    OrderReference:
+      type: object
+      description: Only the approved version's orders have more than the vendor.
+      properties:
+        vendor: { type: string }
+        number: { type: string }
+        revision: { type: integer }
+        issued_at: { type: string, format: date-time }
+        changes:
+          type: array
+          description: Those of every revision, the latest first.
+          items:
+            allOf:
+              - $ref: "#/components/schemas/OrderedBillboard"
+              - type: object
+                properties:
+                  revision: { type: integer }
+                  kind: { type: string, enum: [added, changed, cancelled] }
+                  difference: { type: number, description: What it adds to the order's total. }
     Link:
       type: object
       properties:
         token: { type: string }
-        plan_id: { type: string }
+        campaign_id: { type: string }
+        plan_id: { type: string, description: Blank for a campaign's lasting link. }
+        shows: { type: array, items: { $ref: "#/components/schemas/Option" } }
+        published_at: { type: string, format: date-time }
+        published_by: { type: string }
         hide_prices: { type: boolean }
         show_notes: { type: boolean }
         created_at: { type: string, format: date-time }

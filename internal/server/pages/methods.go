@@ -9,7 +9,7 @@ import (
 )
 
 func (h *handlers) methodsForm(c echo.Context, p *plan.Plan) error {
-	return render(c, templates.MethodsForm(h.page("The paper’s methods", templates.PlannerSection), p))
+	return render(c, templates.MethodsForm(h.page("The paper’s methods", templates.CampaignsSection), p))
 }
 
 func (h *handlers) compareMethods(c echo.Context) error {
@@ -17,7 +17,7 @@ func (h *handlers) compareMethods(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return render(c, templates.Methods(h.page("Compare methods", templates.PlansSection), comparison, basis))
+	return render(c, templates.Methods(h.page("Compare methods", templates.CampaignsSection), comparison, basis))
 }
 
 func (h *handlers) methodResults(c echo.Context) error {

@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"net/http"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"zonereach/internal/campaign"
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
@@ -18,70 +20,88 @@ import (
 // lastDraftCookie is set by the planner's script.
 const lastDraftCookie = "zonereach_draft"
 
-// home opens the browser's last draft, else the sample's, else a new one.
+// home opens the browser's last campaign, else the sample's, else a new one.
 func (h *handlers) home(c echo.Context) error {
 	candidates := []string{plan.SampleDraftID}
 	if cookie, err := c.Cookie(lastDraftCookie); err == nil {
 		candidates = slices.Insert(candidates, 0, cookie.Value)
 	}
 	for _, id := range candidates {
-		_, err := h.Planner.Draft(c.Request().Context(), id)
+		_, err := h.Planner.Campaign(c.Request().Context(), id)
 		if err == nil {
-			return c.Redirect(http.StatusSeeOther, "/drafts/"+url.PathEscape(id))
+			return c.Redirect(http.StatusSeeOther, "/campaigns/"+url.PathEscape(id))
 		}
 		if !fault.Is(err, fault.NotFound) {
 			return err
 		}
 	}
-	return h.newDraft(c)
+	return h.newCampaign(c)
 }
 
-func (h *handlers) newDraft(c echo.Context) error {
+func (h *handlers) newCampaign(c echo.Context) error {
 	data := templates.PlannerData{DatasetID: c.QueryParam("dataset")}
 	if objective := dataset.Unit(c.QueryParam("objective")); objective == dataset.UnitArea || objective == dataset.UnitBillboards {
 		data.Request = fmt.Appendf(nil, `{"objective": %q}`, objective)
 	}
-	return h.renderPlanner(c, "Planner", data)
+	return h.renderPlanner(c, data)
 }
 
-func (h *handlers) openDraft(c echo.Context) error {
-	draft, err := h.Planner.Draft(c.Request().Context(), c.Param("id"))
+// openCampaign shows a campaign's draft or, where it has none, its latest version.
+func (h *handlers) openCampaign(c echo.Context, found *campaign.Campaign) error {
+	ctx := c.Request().Context()
+	draft, err := h.Planner.Draft(ctx, found.ID)
+	if fault.Is(err, fault.NotFound) && len(found.Versions) > 0 {
+		return c.Redirect(http.StatusSeeOther, "/plans/"+url.PathEscape(found.Versions[0].ID))
+	}
 	if err != nil {
 		return err
 	}
 	data := templates.PlannerData{DatasetID: draft.DatasetID, PlanID: draft.PlanID, Request: draft.Request}
 	if draft.PlanID != "" {
-		solved, err := h.Planner.Plan(c.Request().Context(), draft.PlanID)
+		solved, err := h.Planner.Plan(ctx, draft.PlanID)
 		if err != nil && !fault.Is(err, fault.NotFound) {
 			return err
 		}
 		data.PlanUnit = unitOf(solved)
 	}
 	// Everyone starts from the sample, so each gets a copy of it with their first change.
-	if draft.ID != plan.SampleDraftID {
-		data.DraftID, data.Revision = draft.ID, draft.Revision
+	if found.ID != plan.SampleDraftID {
+		data.CampaignID, data.Campaign, data.Revision = found.ID, found.Summary, draft.Revision
 	}
-	return h.renderPlanner(c, "Planner", data)
+	return h.renderPlanner(c, data)
 }
 
-// openPlan shows a saved plan in the planner. It never changes: a change to its inputs starts a draft.
-func (h *handlers) openPlan(c echo.Context) error {
-	p, err := h.Planner.Plan(c.Request().Context(), c.Param("id"))
+// openVersion shows a plan in the planner. It never changes: a change to its inputs goes into the campaign's draft.
+func (h *handlers) openVersion(c echo.Context) error {
+	ctx := c.Request().Context()
+	p, err := h.Planner.Plan(ctx, c.Param("id"))
 	if err != nil {
 		return err
 	}
-	request, err := json.Marshal(p.Request)
+	found, err := h.Planner.Campaign(ctx, p.CampaignID)
 	if err != nil {
+		return err
+	}
+	data := templates.PlannerData{
+		CampaignID: found.ID, Campaign: found.Summary, DatasetID: p.DatasetID, PlanID: p.ID, PlanUnit: unitOf(p),
+	}
+	if data.Request, err = json.Marshal(p.Request); err != nil {
 		return err
 	}
 	if p.DatasetChanged {
-		latest, err := h.Catalog.Dataset(c.Request().Context(), p.DatasetID)
+		latest, err := h.Catalog.Dataset(ctx, p.DatasetID)
 		if err != nil {
 			return err
 		}
-		request, _ = plan.FollowRenames(request, latest.Inventory.RenamesAfter(p.DatasetRevision))
+		data.Request, _ = plan.FollowRenames(data.Request, latest.Inventory.RenamesAfter(p.DatasetRevision))
 	}
-	return h.renderPlanner(c, p.Name, templates.PlannerData{DatasetID: p.DatasetID, PlanID: p.ID, PlanUnit: unitOf(p), Request: request})
+	draft, err := h.Planner.Draft(ctx, found.ID)
+	if err == nil {
+		data.Revision, data.ReplacesWork = draft.Revision, !draft.IsSolved
+	} else if !fault.Is(err, fault.NotFound) {
+		return err
+	}
+	return h.renderPlanner(c, data)
 }
 
 func unitOf(p *plan.Plan) dataset.Unit {
@@ -91,12 +111,12 @@ func unitOf(p *plan.Plan) dataset.Unit {
 	return p.Result.Basis.Unit
 }
 
-func (h *handlers) renderPlanner(c echo.Context, title string, data templates.PlannerData) error {
+func (h *handlers) renderPlanner(c echo.Context, data templates.PlannerData) error {
 	datasets, err := h.Catalog.List(c.Request().Context())
 	if err != nil {
 		return err
 	}
-	page := h.page(title, templates.PlannerSection)
+	page := h.page(cmp.Or(data.Campaign.Name, "New campaign"), templates.CampaignsSection)
 	if len(datasets) == 0 {
 		return render(c, templates.NoDatasets(page))
 	}

@@ -11,6 +11,7 @@ import (
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
+	"zonereach/internal/server/turn"
 	"zonereach/web/templates"
 	"zonereach/web/view"
 )
@@ -48,12 +49,28 @@ func (h *handlers) withPlan(handle func(echo.Context, *plan.Plan) error) echo.Ha
 
 // withDataset is withPlan for a handler that also needs the dataset, as the plan knew it.
 func (h *handlers) withDataset(handle func(echo.Context, *plan.Plan, *dataset.Dataset) error) echo.HandlerFunc {
-	return h.withPlan(func(c echo.Context, p *plan.Plan) error {
-		d, err := h.Planner.DatasetOf(c.Request().Context(), p)
+	return func(c echo.Context) error {
+		p, d, err := h.solvedWithDataset(c.Request().Context(), c.Param("id"))
 		if err != nil {
 			return err
 		}
 		return handle(c, p, d)
+	}
+}
+
+func (h *handlers) solvedWithDataset(ctx context.Context, id string) (*plan.Plan, *dataset.Dataset, error) {
+	p, err := h.solvedPlan(ctx, id)
+	if err != nil {
+		return nil, nil, err
+	}
+	d, err := h.Planner.DatasetOf(ctx, p)
+	return p, d, err
+}
+
+// inTurn is withDataset for a page that holds the whole plan.
+func (h *handlers) inTurn(handle func(echo.Context, *plan.Plan, *dataset.Dataset) error) echo.HandlerFunc {
+	return h.withDataset(func(c echo.Context, p *plan.Plan, d *dataset.Dataset) error {
+		return turn.Take(c, h.Catalog.Memory, func() error { return handle(c, p, d) }, p)
 	})
 }
 

@@ -9,10 +9,14 @@ import (
 	"zonereach/internal/report/export"
 )
 
-// Take calls write once there is memory to write out a result. Load the plan's dataset first, since that may wait too.
-func Take(c echo.Context, budget *memory.Budget, result *plan.Result, write func() error) error {
+// Take calls write once there is memory to write out solved plans. Load their datasets first, since that may wait too.
+func Take(c echo.Context, budget *memory.Budget, write func() error, plans ...*plan.Plan) error {
+	var needed int64
+	for _, solved := range plans {
+		needed += export.MemoryNeeded(solved.Result)
+	}
 	request := c.Request()
-	release, err := budget.Reserve(request.Context(), export.MemoryNeeded(result))
+	release, err := budget.Reserve(request.Context(), needed)
 	if err != nil {
 		return err
 	}

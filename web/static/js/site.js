@@ -1,6 +1,6 @@
 // What every page needs: buttons that act once, menus that open beside theirs, and times on the reader's own clock.
 import { findAll, onClick } from "./lib/dom.js";
-import { localTime } from "./lib/format.js";
+import { localDate, localTime } from "./lib/format.js";
 import { pressOnce } from "./lib/presses.js";
 
 const GAP = 4;
@@ -29,5 +29,6 @@ document.addEventListener(
 onClick(document, ".menu:has(a, button)", (menu) => menu.hidePopover());
 
 for (const time of findAll("time[data-local]")) {
-  time.textContent = localTime(time.getAttribute("datetime") ?? "");
+  const write = time.dataset.local === "date" ? localDate : localTime;
+  time.textContent = write(time.getAttribute("datetime") ?? "");
 }

@@ -79,6 +79,11 @@ export function localTime(timestamp) {
   return moments.format(new Date(timestamp));
 }
 
+/** @param {string} timestamp */
+export function localDate(timestamp) {
+  return new Date(timestamp).toLocaleDateString("en-GB", { dateStyle: "long" });
+}
+
 export const METRES_IN = { m: 1, km: 1000, ft: 0.3048, mi: 1609.344 };
 
 /**

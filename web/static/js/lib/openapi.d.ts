@@ -2259,7 +2259,7 @@ export interface paths {
                 default: components["responses"]["Error"];
             };
         };
-        /** Replace those details. The plan's links show them too */
+        /** Replace those details, for every version of the plan's campaign */
         put: {
             parameters: {
                 query?: never;
@@ -2271,7 +2271,9 @@ export interface paths {
             };
             requestBody?: {
                 content: {
-                    "application/json": components["schemas"]["Proposal"];
+                    "application/json": components["schemas"]["Proposal"] & {
+                        revision?: components["schemas"]["CampaignRevision"];
+                    };
                 };
             };
             responses: {
@@ -2637,6 +2639,344 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/campaigns": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the campaigns, 100 to a page. Those whose holds are running out come first, then the last changed
+         * @description A campaign begins with a draft, or with a plan that names none.
+         */
+        get: {
+            parameters: {
+                query?: {
+                    /** @description Words of a name, an advertiser or a dataset. Case and accents do not count. */
+                    q?: string;
+                    /** @description From 1. A number out of range gives the nearest page. */
+                    page?: number;
+                };
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description One page of the campaigns */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": {
+                            campaigns?: components["schemas"]["CampaignSummary"][];
+                            page?: number;
+                            total?: number;
+                        };
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/campaigns/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** Get a campaign, with its versions, links, statuses and orders */
+        get: {
+            parameters: {
+                query?: {
+                    /** @description Works out next from this version, in place of the draft's. */
+                    plan_id?: string;
+                    /** @description Works out next for this dataset, in place of the draft's. */
+                    dataset_id?: string;
+                };
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: components["responses"]["Campaign"];
+                default: components["responses"]["Error"];
+            };
+        };
+        put?: never;
+        post?: never;
+        /** Delete a campaign with its draft, versions, links and orders */
+        delete: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description Deleted */
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        options?: never;
+        head?: never;
+        /** Rename a campaign, or name its options */
+        patch: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: {
+                content: {
+                    "application/json": {
+                        revision?: components["schemas"]["CampaignRevision"];
+                        name?: string;
+                        /** @description Replaces all of them. */
+                        options?: components["schemas"]["Option"][];
+                    };
+                };
+            };
+            responses: {
+                200: components["responses"]["Campaign"];
+                default: components["responses"]["Error"];
+            };
+        };
+        trace?: never;
+    };
+    "/campaigns/{id}/link": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        /** Publish a version or the options on the campaign's lasting link, which is the first of its links */
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: {
+                content: {
+                    "application/json": {
+                        revision?: components["schemas"]["CampaignRevision"];
+                        /** @description A solved version. Without it, the options are published. */
+                        plan_id?: string;
+                        /** @default false */
+                        hide_prices?: boolean;
+                        /** @default false */
+                        show_notes?: boolean;
+                    };
+                };
+            };
+            responses: {
+                200: components["responses"]["Campaign"];
+                default: components["responses"]["Error"];
+            };
+        };
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/campaigns/{id}/approve": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Approve a version, which gives its billboards a status and numbers or revises the orders
+         * @description Answers 409 cancels_booked where it drops a booked billboard, or changes its dates or hours.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: {
+                content: {
+                    "application/json": {
+                        revision?: components["schemas"]["CampaignRevision"];
+                        plan_id: string;
+                        /**
+                         * @description Approves it all the same.
+                         * @default false
+                         */
+                        cancel_booked?: boolean;
+                    };
+                };
+            };
+            responses: {
+                200: components["responses"]["Campaign"];
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/campaigns/{id}/statuses": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give some billboards of the approved version one status */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: {
+                content: {
+                    "application/json": {
+                        revision?: components["schemas"]["CampaignRevision"];
+                        /** @description Their ids. */
+                        billboards: string[];
+                        status: components["schemas"]["BookingStatus"];
+                        /**
+                         * Format: date
+                         * @description The last day of a hold, which needs one.
+                         */
+                        hold_until?: string;
+                    };
+                };
+            };
+            responses: {
+                200: components["responses"]["Campaign"];
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/campaigns/{id}/replace": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Queue a version that keeps all of the approved one that is not declined, and spends what is freed */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                202: components["responses"]["Plan"];
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/plans/{id}/sent": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Note that the client has this version */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: components["responses"]["Plan"];
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/drafts": {
         parameters: {
             query?: never;
@@ -2669,7 +3009,7 @@ export interface paths {
             };
         };
         put?: never;
-        /** Store a new draft */
+        /** Start a campaign with a draft. Both have the same id */
         post: {
             parameters: {
                 query?: never;
@@ -2716,7 +3056,7 @@ export interface paths {
         };
         /**
          * Save a draft
-         * @description Answers 409 draft_conflict unless revision is the latest.
+         * @description Answers 409 draft_conflict unless revision is the latest. Revision 0 gives a draft to a campaign that has none.
          */
         put: {
             parameters: {
@@ -2734,7 +3074,7 @@ export interface paths {
             };
         };
         post?: never;
-        /** Delete a draft */
+        /** Delete a draft, and its campaign unless that has versions */
         delete: {
             parameters: {
                 query?: never;
@@ -3328,6 +3668,8 @@ export interface components {
             package_price?: number;
             /** @description Plan for those who see the plan this often or more. */
             min_frequency?: number;
+            /** @description The campaign to add a version to. What it has booked is locked in, and what was declined is ruled out. Default: that of the plan which it revises, or a new one. */
+            campaign_id?: string;
             /** @description A solved plan of the same dataset, from which as few billboards as possible are dropped or added. */
             revises?: string;
             /** @description With revises: the share by which the plan may be worse than a fresh one. Default: 0.02. */
@@ -3534,6 +3876,9 @@ export interface components {
             currency?: string;
             status?: components["schemas"]["Status"];
             error?: components["schemas"]["Error"];
+            campaign_id?: string;
+            /** @description Counts the campaign's plans, from 1. */
+            version?: number;
             comparison_id?: string;
             /** Format: date-time */
             created_at?: string;
@@ -3854,25 +4199,37 @@ export interface components {
             created_at?: string;
             method?: components["schemas"]["Method"];
             budget?: number;
-            headline?: {
-                outcome?: components["schemas"]["Outcome"];
-                influence?: number;
-                unit?: components["schemas"]["Unit"];
-                cost?: number;
-                in_sample?: boolean;
-                /** @description The search was cut short by hand. */
-                stopped?: boolean;
-                minimums?: number;
-                minimums_met?: number;
-                influence_range?: components["schemas"]["Range"];
-                /** @description People are estimated from impressions. */
-                estimated?: boolean;
-                impressions_column?: string;
-                billboards?: number;
-                slots?: number;
-                seconds?: number;
-            } | null;
+            campaign_id?: string;
+            version?: number;
+            created_by?: string;
+            revises?: string;
+            /** @description Its name as an option, or blank. */
+            option?: string;
+            /**
+             * Format: date-time
+             * @description When it was published, linked to or printed.
+             */
+            sent_at?: string;
+            headline?: components["schemas"]["Headline"];
         };
+        Headline: {
+            outcome?: components["schemas"]["Outcome"];
+            influence?: number;
+            unit?: components["schemas"]["Unit"];
+            cost?: number;
+            in_sample?: boolean;
+            /** @description The search was cut short by hand. */
+            stopped?: boolean;
+            minimums?: number;
+            minimums_met?: number;
+            influence_range?: components["schemas"]["Range"];
+            /** @description People are estimated from impressions. */
+            estimated?: boolean;
+            impressions_column?: string;
+            billboards?: number;
+            slots?: number;
+            seconds?: number;
+        } | null;
         Comparison: {
             id?: string;
             status?: components["schemas"]["Status"];
@@ -3925,7 +4282,6 @@ export interface components {
             logo?: string;
         };
         Order: {
-            vendor?: string;
             billboards?: number;
             bookings?: number;
             rate_card?: number;
@@ -3935,10 +4291,123 @@ export interface components {
             /** @description Every fixed cost, also those that stand beside the plan's cost */
             production_cost?: number;
             total?: number;
+        } & components["schemas"]["OrderReference"];
+        /** @description If it is given and is not the campaign's latest, the answer is 409 campaign_changed. */
+        CampaignRevision: number;
+        CampaignSummary: {
+            id?: string;
+            workspace_id?: string;
+            name?: string;
+            advertiser?: string;
+            /** @description Rises with every change but those to the draft, and new versions. */
+            revision?: number;
+            dataset_id?: string;
+            dataset_name?: string;
+            /** @enum {string} */
+            stage?: "planning" | "sent" | "approved" | "booked";
+            /** Format: date-time */
+            updated_at?: string;
+            /** @description The approved version, or else the latest that is solved. */
+            current?: {
+                plan_id?: string;
+                version?: number;
+                currency?: string;
+                headline?: components["schemas"]["Headline"];
+            } | null;
+            /** @description The approved version's billboards, by status. */
+            tally?: {
+                requested?: number;
+                on_hold?: number;
+                booked?: number;
+                declined?: number;
+                /** Format: date */
+                first_hold_ends?: string | null;
+            } | null;
+        };
+        Campaign: components["schemas"]["CampaignSummary"] & {
+            /** @description Newest first. */
+            versions?: components["schemas"]["PlanSummary"][];
+            links?: components["schemas"]["Link"][];
+            approval?: components["schemas"]["Approval"];
+            /** @description How the page would solve the draft now. */
+            next?: {
+                /** @description The version to keep close to, or blank. */
+                revises?: string;
+                /** @description The version that was last sent or approved, or blank. */
+                agreed?: string;
+                booked?: components["schemas"]["SlotRefs"];
+                declined?: components["schemas"]["SlotRefs"];
+            };
+        };
+        Option: {
+            plan_id?: string;
+            name?: string;
+        };
+        /** @enum {string} */
+        BookingStatus: "requested" | "on_hold" | "booked" | "declined";
+        Approval: {
+            plan_id?: string;
+            dataset_id?: string;
+            currency?: string;
+            /** Format: date-time */
+            approved_at?: string;
+            approved_by?: string;
+            placements?: (components["schemas"]["OrderedBillboard"] & {
+                status?: components["schemas"]["BookingStatus"];
+                /** Format: date */
+                hold_until?: string | null;
+                /** Format: date-time */
+                changed_at?: string;
+                changed_by?: string;
+                /** @description Declined, and no longer in the approved version. It stays ruled out. */
+                replaced?: boolean;
+            })[];
+            orders?: components["schemas"]["OrderReference"][];
+        } | null;
+        OrderedBillboard: {
+            billboard_id?: string;
+            number?: number;
+            vendor?: string;
+            vendor_unit?: string;
+            name?: string;
+            /** @description Net media and production. */
+            total?: number;
+            on_air?: {
+                /** Format: date */
+                start_date?: string | null;
+                flight_days?: number;
+                weekdays?: string[];
+                hours?: {
+                    start?: string;
+                    end?: string;
+                }[];
+            };
+        };
+        /** @description Only the approved version's orders have more than the vendor. */
+        OrderReference: {
+            vendor?: string;
+            number?: string;
+            revision?: number;
+            /** Format: date-time */
+            issued_at?: string;
+            /** @description Those of every revision, the latest first. */
+            changes?: (components["schemas"]["OrderedBillboard"] & {
+                revision?: number;
+                /** @enum {string} */
+                kind?: "added" | "changed" | "cancelled";
+                /** @description What it adds to the order's total. */
+                difference?: number;
+            })[];
         };
         Link: {
             token?: string;
+            campaign_id?: string;
+            /** @description Blank for a campaign's lasting link. */
             plan_id?: string;
+            shows?: components["schemas"]["Option"][];
+            /** Format: date-time */
+            published_at?: string;
+            published_by?: string;
             hide_prices?: boolean;
             show_notes?: boolean;
             /** Format: date-time */
@@ -4000,6 +4469,15 @@ export interface components {
             };
             content: {
                 "application/json": components["schemas"]["Comparison"];
+            };
+        };
+        /** @description The campaign */
+        Campaign: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/json": components["schemas"]["Campaign"];
             };
         };
         /** @description The draft */

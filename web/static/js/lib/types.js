@@ -34,6 +34,10 @@
 /** @typedef {Schemas["Terms"][number]} VendorTerms */
 /** @typedef {Full<Schemas["Units"]>} Units */
 /** @typedef {Schemas["Remedy"]} Remedy */
+/**
+ * @typedef {Full<Omit<Schemas["Campaign"], "next">> &
+ *   {next: {revises: string, agreed: string, booked: SlotRef[], declined: SlotRef[]}}} Campaign
+ */
 
 /** @typedef {Omit<Schemas["Request"], "zones" | "budget"> & {budget?: number | null}} Settings */
 /** @typedef {Settings & {zones?: ZoneCollection | null}} PlanRequest */

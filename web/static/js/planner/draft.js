@@ -1,50 +1,50 @@
-// Saves the draft after every change, one request at a time, and puts a clash with another tab to the user.
+// Saves the campaign's draft after every change, one request at a time, and puts a clash with another tab to the user.
 import { ApiError, api, messageOf } from "../lib/api.js";
-import { askName, openDialog } from "../lib/dialog.js";
+import { openDialog } from "../lib/dialog.js";
 import { fill, find, h } from "../lib/dom.js";
 import { toast } from "../lib/toast.js";
-import { currentRequest, opened, setInputs, state, watch } from "./store.js";
+import { currentRequest, opened, state, watch } from "./store.js";
 
 const status = find("#draft-status");
-const nameButton = find("#name-draft");
-let id = opened.draft_id;
-let { revision } = opened;
+let { campaign_id: id, revision, replaces_work: replacesWork } = opened;
 let shownPath = location.pathname;
 /** Whether there are changes that no request has carried yet. */
 let unsent = false;
 /** @type {Promise<void> | null} */
 let saving = null;
+let started = () => {};
 
 export function startDraft() {
   if (id) remember();
-  show(id ? "saved" : "new", id ? "Draft saved" : "Your changes will be saved as a new draft.");
+  show(id ? "saved" : "new", "");
   let opening = true;
   watch(
     () => [state.inputs, state.zones, state.planId],
-    () => opening || save(),
+    () => opening || "viewer" in document.body.dataset || save(),
   );
   opening = false;
   window.addEventListener("popstate", () => location.pathname === shownPath || location.reload());
-  nameButton.addEventListener("click", async () => {
-    const name = await askName("Name this draft", state.inputs.name ?? "");
-    if (name) setInputs({ name });
-  });
-  watch(() => [state.inputs.name], showName);
   window.addEventListener("beforeunload", (event) => {
     if (unsent) event.preventDefault();
   });
 }
 
-function showName() {
-  const { name } = state.inputs;
-  nameButton.textContent = name || "Name it";
-  nameButton.title = name ? "Rename the draft" : "Name the draft, and the plans made from it";
-  if (name) document.title = `${name} · Zonereach`;
+/** Returns "" until the first change has started a campaign. */
+export function campaignId() {
+  return id;
 }
 
-/** Resolves when no save is under way. */
-export async function draftSettled() {
+/** @param {() => void} listener called when the draft has moved to a new campaign */
+export function onCampaignStarted(listener) {
+  started = listener;
+}
+
+/** Resolves to the campaign's id once the draft is stored in it. */
+export async function storedCampaign() {
+  if (!id || unsent || replacesWork) save();
   await saving;
+  if (unsent) throw new Error("The draft could not be saved. Check that the server can be reached, then try again.");
+  return id;
 }
 
 function save() {
@@ -61,7 +61,7 @@ async function sendChanges() {
       unsent = false;
       await send();
     }
-    show("saved", "Draft saved");
+    show("saved", "Saved");
   } catch (error) {
     unsent = true;
     const retry = h("button", { type: "button", class: "link-button", onclick: save }, "Try again");
@@ -72,49 +72,73 @@ async function sendChanges() {
 
 /** @returns {Promise<void>} */
 async function send() {
+  if (replacesWork && (await askAboutUnsolvedWork()) === "apart") id = "";
+  replacesWork = false;
   const draft = { dataset_id: state.inputs.dataset_id, plan_id: state.planId, request: currentRequest() };
   if (!id) {
     ({ id, revision } = await api("POST", "/drafts", draft));
-    // A saved plan is a page of its own, which Back must return to.
-    const fromPlan = location.pathname.startsWith("/plans/");
-    history[fromPlan ? "pushState" : "replaceState"](null, "", `/drafts/${id}`);
-    shownPath = location.pathname;
-    return remember();
+    started();
+    return showAddress();
   }
   try {
     ({ revision } = await api("PUT", `/drafts/${id}`, { ...draft, revision }));
+    showAddress();
   } catch (error) {
     if (!(error instanceof ApiError) || (error.status !== 409 && error.status !== 404)) throw error;
-    // A deleted draft has no other version to lose, so only a clash needs the user's choice.
-    if (error.status === 409 && (await askAboutClash()) === "theirs") return loadOtherVersion();
+    // A deleted draft has no other state to lose, so only a clash needs the user's choice.
+    if (error.status === 409 && (await askAboutClash()) === "theirs") return loadTheirs();
     id = "";
     return send();
   }
 }
 
-async function askAboutClash() {
-  const choice = await openDialog({
+function showAddress() {
+  const path = `/campaigns/${id}`;
+  if (path === shownPath) return;
+  // A version is a page of its own, which Back must return to.
+  history[shownPath.startsWith("/plans/") ? "pushState" : "replaceState"](null, "", path);
+  shownPath = path;
+  remember();
+}
+
+function askAboutUnsolvedWork() {
+  return choose({
+    title: "Go on from this version?",
+    body: ["The campaign’s draft has changes that were never solved. Going on from this version replaces them."],
+    choices: [
+      { label: "Start a new campaign", value: "apart" },
+      { label: "Replace them", value: "replace", tone: "primary" },
+    ],
+  });
+}
+
+function askAboutClash() {
+  return choose({
     title: "This draft was changed somewhere else",
     body: [
       "Another tab or a colleague has saved it since you opened it here, so your last change is not saved yet.",
-      "Keep yours as a separate draft and nothing is lost. Or load the other version, and give up your change.",
+      "Keep yours as a new campaign and nothing is lost. Or load the other, and give up your change.",
     ],
     choices: [
       { label: "Load the other", value: "theirs" },
-      { label: "Keep mine as a new draft", value: "mine", tone: "primary" },
+      { label: "Keep mine as a new campaign", value: "mine", tone: "primary" },
     ],
-    cancel: "Later",
   });
-  if (!choice) throw new Error("It was changed somewhere else. Press “Try again” to choose a version.");
+}
+
+/** @param {Parameters<typeof openDialog>[0]} question */
+async function choose(question) {
+  const choice = await openDialog({ ...question, cancel: "Later" });
+  if (!choice) throw new Error("Press “Try again” to choose which to keep.");
   return choice;
 }
 
-function loadOtherVersion() {
+function loadTheirs() {
   unsent = false;
-  location.reload();
+  location.assign(`/campaigns/${id}`);
 }
 
-/** Makes this the draft that the Planner link opens. */
+/** Makes this the campaign that the home page opens. */
 function remember() {
   const year = 365 * 24 * 60 * 60;
   // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing on plain HTTP.
@@ -127,6 +151,5 @@ function remember() {
  */
 function show(name, ...message) {
   status.dataset.state = name;
-  nameButton.hidden = name === "new" || name === "failed";
   fill(status, ...message);
 }

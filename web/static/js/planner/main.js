@@ -1,4 +1,5 @@
 // The planner. Each module watches the part of the state that it shows.
+import { startCampaign } from "./campaign.js";
 import { startCountingFields } from "./counting-fields.js";
 import { startDataset } from "./dataset.js";
 import { startDraft } from "./draft.js";
@@ -23,6 +24,7 @@ import { startZoneFiles } from "./zone-files.js";
 import { startZoneList } from "./zone-list.js";
 
 startDraft();
+startCampaign();
 startDataset();
 startGoal();
 startFields();

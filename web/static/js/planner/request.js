@@ -2,11 +2,23 @@
 /** @import { Geometry, Inputs, PlanRequest, ZoneCollection, ZoneShape } from "../lib/types.js" */
 /** @import { Zone } from "./store.js" */
 
+/** These belong to one plan, and are no inputs. */
+const OF_ONE_PLAN = new Set(["zones", "name", "available_on", "campaign_id", "revises", "revise_within"]);
+
 /**
- * Keeps every field but the zones, also those that no control sets, and makes every list present.
+ * @param {PlanRequest} request
+ * @returns {PlanRequest}
+ */
+function settingsOf(request) {
+  return Object.fromEntries(Object.entries(request).filter(([name]) => !OF_ONE_PLAN.has(name)));
+}
+
+/**
+ * Keeps every setting, also those that no control sets, and makes every list present.
  * @param {PlanRequest} request with every default filled in
  */
-export function inputsOf({ zones: _, available_on: __, ...given }) {
+export function inputsOf(request) {
+  const given = settingsOf(request);
   const lists = /** @type {const} */ ([
     "include",
     "exclude",
@@ -86,7 +98,8 @@ export function sameRequest(first, second) {
 }
 
 /** @param {PlanRequest} request */
-function settingsKey({ zones: _, name: __, time_limit_s: ___, available_on: ____, ...settings }) {
+function settingsKey(request) {
+  const { time_limit_s: _, ...settings } = settingsOf(request);
   const { segment, overlap } = settings;
   // In these, 0 is the same as none. In a rule or a selector it is a limit.
   const withoutZeros = (/** @type {object} */ fields) =>

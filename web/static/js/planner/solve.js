@@ -4,6 +4,7 @@ import { ApiError, api, fragment, isAbort, latestOnly, messageOf, pause } from "
 import { fill, find, h, notice, onClick } from "../lib/dom.js";
 import { gap } from "../lib/format.js";
 import { reporting } from "../lib/toast.js";
+import { campaignFields } from "./campaign.js";
 import { refreshDataset } from "./dataset.js";
 import { checkFields } from "./fields.js";
 import { goalAfter, solveLabel } from "./goal.js";
@@ -40,10 +41,12 @@ export function startSolving() {
   stopButton.addEventListener("click", reporting(stop));
   onClick(panel, "[data-remedy]", (button) => {
     apply(JSON.parse(button.dataset.remedy ?? "{}"));
-    solve();
+    // The plans that a scored buy is held against are the best ones, not revisions.
+    solve(state.plan?.result?.benchmark ? { revises: "" } : {});
   });
   // The longer limit is for this one search, and does not become an input.
   onClick(panel, "[data-search-longer]", (button) => solve({ time_limit_s: Number(button.dataset.searchLonger) }));
+  onClick(find("#inputs"), "[data-revises]", (button) => solve({ revises: button.dataset.revises }));
   watch(() => [state.planId], follow);
   watch(() => [solveLabel()], labelSolveButton);
   // A refusal stays to be read while it is put right, but must not pass for news of the new inputs.
@@ -62,8 +65,9 @@ async function solve(once) {
   showProgress(null);
   panel.focus();
   try {
+    const inCampaign = await campaignFields();
     /** @type {Plan} */
-    const plan = await api("POST", "/plans", { ...currentRequest(), ...once });
+    const plan = await api("POST", "/plans", { ...currentRequest(), ...inCampaign, ...once });
     update({ planId: plan.id });
   } catch (error) {
     refuse(messageOf(error), error);

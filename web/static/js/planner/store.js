@@ -12,7 +12,8 @@ import { inputsOf, requestOf, withUnit, zonesOf } from "./request.js";
 
 /**
  * What the server put in the page: see PlannerData in web/templates.
- * @type {{datasets: PlannedDataset[], defaults: PlanRequest, draft_id: string, revision: number, dataset_id: string,
+ * @type {{datasets: PlannedDataset[], defaults: PlanRequest, campaign_id: string, revision: number,
+ *   replaces_work: boolean, dataset_id: string,
  *   plan_id: string, plan_unit: string, request: PlanRequest | null, paper: PlanRequest,
  *   periods: Record<string, {words: string, days: number}>, units: Record<string, {one: string, many: string, added: string}>,
  *   view_angle: number}}
@@ -22,10 +23,7 @@ export const opened = pageData("planner-data");
 const firstDataset = opened.datasets.find(({ id }) => id === opened.dataset_id) ?? opened.datasets[0];
 
 function openingInputs() {
-  const request = opened.request ?? {};
-  // A draft that starts from the sample or from a saved plan does not take its name.
-  const name = opened.draft_id ? request.name : "";
-  return inputsOf({ ...opened.defaults, budget: null, ...request, name, dataset_id: firstDataset.id });
+  return inputsOf({ ...opened.defaults, budget: null, ...opened.request, dataset_id: firstDataset.id });
 }
 
 const asSaved = openingInputs();

@@ -12,7 +12,7 @@ form.addEventListener("submit", async (event) => {
   const { name: _, revises: __, revise_within: ___, ...inputs } = pageData("request");
   const path = event.submitter?.id === "use-method" ? "/plans" : "/comparisons";
   try {
-    const { id } = await api("POST", path, { ...inputs, ...settings, method });
+    const { id } = await api("POST", path, { ...inputs, ...settings, method, campaign_id: form.dataset.campaign });
     location.assign(`${path}/${id}`);
   } catch (error) {
     fill(find("#methods-error"), messageOf(error));

@@ -4,17 +4,19 @@ import { loadTiles } from "./static-tiles.js";
 
 export const PHONE = matchMedia("(width < 640px)");
 
-const appendix = find("#appendix", HTMLDetailsElement);
+const appendices = [...document.querySelectorAll("details")].filter((part) => part.matches(".report-appendix"));
 const withAppendix = find("#with-appendix", HTMLInputElement);
-const loading = [loadTiles(find(".report-overview"))];
+const loading = findAll(".report-overview").map(loadTiles);
 
 withAppendix.addEventListener("change", () => {
-  appendix.open = withAppendix.checked;
+  for (const appendix of appendices) appendix.open = withAppendix.checked;
 });
-appendix.addEventListener("toggle", () => {
-  withAppendix.checked = appendix.open;
-  if (appendix.open) loading.push(loadTiles(appendix));
-});
+for (const appendix of appendices) {
+  appendix.addEventListener("toggle", () => {
+    withAppendix.checked = appendices.some(({ open }) => open);
+    if (appendix.open) loading.push(loadTiles(appendix));
+  });
+}
 
 find("#print").addEventListener("click", async () => {
   await Promise.all(loading);
