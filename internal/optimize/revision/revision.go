@@ -4,7 +4,6 @@ package revision
 
 import (
 	"context"
-	"math"
 	"slices"
 	"time"
 
@@ -103,10 +102,10 @@ func (s *search) nearness(c candidate, keepsRequest bool) float64 {
 	switch {
 	case !c.Met():
 		return -c.Shortfall
+	case c.Cost > s.mostCost:
+		return -float64(c.Cost-s.mostCost) / float64(c.Cost)
 	case !problem.Meets(c.figure, s.leastFigure):
 		return c.figure / s.leastFigure
-	case c.Cost > s.mostCost:
-		return math.Min(float64(s.mostCost)/float64(c.Cost), almost)
 	case !keepsRequest:
 		return almost
 	}

@@ -17,6 +17,8 @@ type allowance struct{ added, dropped int }
 
 func (a allowance) total() int { return a.added + a.dropped }
 
+func (a allowance) isValid() bool { return a.added >= 0 && a.dropped >= 0 }
+
 // A trial is a short search for the best plan within an allowance.
 type trial struct {
 	// plan has the shortlist's numbers.
@@ -38,6 +40,7 @@ type search struct {
 	shortlist problem.Subset
 	// staying and joining are the shortlist's billboards that the earlier plan has, and that it lacks and no lock asks for.
 	staying, joining []int32
+	sketcher         *sketcher
 	trials           map[allowance]trial
 	best             candidate
 	err              error
@@ -63,13 +66,12 @@ func newSearch(ctx context.Context, task Task, settings problem.Settings) *searc
 
 func (s *search) run() {
 	p := s.problem
-	untouched := slices.Concat(s.Earlier, p.Locked)
-	slices.Sort(untouched)
-	if s.offer(slices.Compact(untouched)) == 1 || !s.goesOn() {
+	if s.offer(withLocks(p, s.Earlier)) == 1 || !s.goesOn() {
 		return
 	}
 	s.drawUpShortlist()
-	s.bisect()
+	s.bisect(s.nearnessOfSketch, s.best.changes.total())
+	s.bisect(s.nearnessWithin, 1)
 	for s.goesOn() && s.saveOneMore() {
 	}
 	s.try(s.within(s.best.changes, p.Goal), 2)
@@ -81,6 +83,7 @@ func (s *search) goesOn() bool { return s.err == nil && s.ctx.Err() == nil }
 func (s *search) drawUpShortlist() {
 	guide := noStricterThan(s.Guide, s.Fresh.Slots)
 	s.shortlist = guide.Only(shortlisted(guide, s.earlier, s.Fresh.Slots, s.best.changes.total()))
+	s.sketcher = newSketcher(s.ctx, s.shortlist.Problem, s.shortlist.Narrow(s.Earlier))
 	for own, whole := range s.shortlist.Slots {
 		site := s.shortlist.Site[own]
 		if own > 0 && site == s.shortlist.Site[own-1] {
@@ -94,14 +97,14 @@ func (s *search) drawUpShortlist() {
 	}
 }
 
-// bisect narrows down the number of changes.
-func (s *search) bisect() {
+// bisect narrows down the number of changes. It goes at most a stride under the best, and doubles that each time.
+func (s *search) bisect(nearnessOf func(allowance) float64, stride int) {
 	// The budget ties the billboards added to those dropped, so their difference carries over from one total to the next.
 	lead := s.best.changes
-	for tooFew := -1; s.best.changes.total()-tooFew > 1 && s.goesOn(); {
-		total := (tooFew + s.best.changes.total()) / 2
+	for tooFew := -1; s.best.changes.total()-tooFew > 1 && s.goesOn(); stride *= 2 {
+		total := max((tooFew+s.best.changes.total())/2, s.best.changes.total()-stride)
 		added := min(max((total+lead.added-lead.dropped)/2, 0), total)
-		if lead = s.climb(allowance{added, total - added}); s.best.changes.total() > total {
+		if lead = s.climb(nearnessOf, allowance{added, total - added}); s.best.changes.total() > total {
 			tooFew = total
 		}
 	}
@@ -109,13 +112,16 @@ func (s *search) bisect() {
 
 // climb shifts changes between adding and dropping for as long as that brings a plan nearer to being good enough.
 // Its steps double while they help.
-func (s *search) climb(at allowance) allowance {
-	least, nearest := max(at.total()/16, 1), s.nearnessWithin(at)
+func (s *search) climb(nearnessOf func(allowance) float64, at allowance) allowance {
+	least, nearest := max(at.total()/16, 1), nearnessOf(at)
 	for step := least; step >= least && nearest < 1 && s.goesOn(); {
 		from := at
 		for _, shift := range []int{step, -step} {
 			next := allowance{from.added + shift, from.dropped - shift}
-			if nearness := s.nearnessWithin(next); nearness > nearest {
+			if !next.isValid() {
+				continue
+			}
+			if nearness := nearnessOf(next); nearness > nearest {
 				at, nearest = next, nearness
 				break
 			}
@@ -136,8 +142,8 @@ func (s *search) saveOneMore() bool {
 	from := s.best.changes
 	isSaved := func() bool { return s.best.changes.total() < from.total() }
 	for _, shift := range []int{0, 1, -1, 2, -2, 3} {
-		if s.nearnessWithin(allowance{from.added - shift, from.dropped + shift - 1}); isSaved() {
-			return true
+		if next := (allowance{from.added - shift, from.dropped + shift - 1}); next.isValid() && !isSaved() {
+			s.nearnessWithin(next)
 		}
 	}
 	open := slices.DeleteFunc(s.nearestFirst(), func(allowed allowance) bool {
@@ -149,12 +155,13 @@ func (s *search) saveOneMore() bool {
 	return isSaved()
 }
 
+func (s *search) nearnessOfSketch(allowed allowance) float64 {
+	return s.offer(s.shortlist.Widen(s.sketcher.sketch(allowed, s.mostCost)))
+}
+
 func (s *search) nearnessWithin(allowed allowance) float64 {
-	if allowed.added < 0 || allowed.dropped < 0 {
-		return math.Inf(-1)
-	}
 	if _, tried := s.trials[allowed]; !tried {
-		s.trials[allowed] = s.try(s.within(allowed, s.trialGoal()), 1)
+		s.trials[allowed] = s.try(s.within(allowed, s.trialGoal()), 1, s.sketcher.sketch(allowed, s.mostCost))
 	}
 	return s.trials[allowed].nearness
 }
@@ -188,7 +195,7 @@ func (s *search) within(allowed allowance, goal problem.Goal) *problem.Problem {
 }
 
 // try searches a variant of the shortlist with so many times a trial's work, starting from the plans found so far.
-func (s *search) try(p *problem.Problem, effort int64) trial {
+func (s *search) try(p *problem.Problem, effort int64, starts ...[]problem.Slot) trial {
 	missed := trial{nearness: math.Inf(-1)}
 	if !s.goesOn() {
 		return missed
@@ -196,7 +203,7 @@ func (s *search) try(p *problem.Problem, effort int64) trial {
 	settings := problem.Settings{
 		Method: problem.Auto, Seed: s.settings.Seed, Workers: s.settings.Workers, Rough: true, SkipBudgetSearch: true,
 		WorkLimit: effort * trialUnits(p) * int64(max(s.settings.Workers, 1)),
-		Known:     s.startsFor(p),
+		Known:     append(starts, s.startsFor(p)...),
 	}
 	found, err := optimize.Solve(s.ctx, p, settings)
 	if _, isStuck := errors.AsType[*problem.LockError](err); err != nil {

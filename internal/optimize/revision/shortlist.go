@@ -7,10 +7,22 @@ import (
 	"zonereach/internal/optimize/problem"
 )
 
-// An addition is a whole billboard, with what it would add to the part of the earlier plan that a fresh one keeps.
-type addition struct {
+// A purchase is some slots of one billboard, with what they add to a plan.
+type purchase struct {
 	site       int32
+	slots      []problem.Slot
 	gain, cost float64
+}
+
+func purchaseOf(p *problem.Problem, slots []problem.Slot, gain float64) purchase {
+	own := purchase{slots: slots, gain: gain}
+	for i, s := range slots {
+		own.site, own.cost = p.Site[s], own.cost+float64(p.Cost[s])
+		if i == 0 && p.FixedCost != nil {
+			own.cost += float64(p.FixedCost[own.site])
+		}
+	}
+	return own
 }
 
 // shortlisted marks the billboards worth a place in a revision: those of the earlier and the fresh plan, and the best
@@ -30,7 +42,7 @@ func shortlisted(p *problem.Problem, earlier map[int32][]problem.Slot, fresh []p
 	additions := additionsTo(p, common, marked)
 	markBest(marked, additions, max(leastDepth, changes/2))
 
-	inZone, bySite := make([][]addition, len(p.Minimums)), map[int32]addition{}
+	inZone, bySite := make([][]purchase, len(p.Minimums)), map[int32]purchase{}
 	for _, a := range additions {
 		bySite[a.site] = a
 		for i := 0; p.SiteZones != nil && i < len(p.SiteZones[a.site]); i++ {
@@ -46,7 +58,7 @@ func shortlisted(p *problem.Problem, earlier map[int32][]problem.Slot, fresh []p
 		if !rule.HasMinimum() || rule.OrNone {
 			continue
 		}
-		var own []addition
+		var own []purchase
 		for _, site := range rule.Sites {
 			if a, isAddition := bySite[site]; isAddition {
 				own = append(own, a)
@@ -58,36 +70,32 @@ func shortlisted(p *problem.Problem, earlier map[int32][]problem.Slot, fresh []p
 }
 
 // additionsTo weighs every billboard for sale that is not yet marked.
-func additionsTo(p *problem.Problem, plan []problem.Slot, marked []bool) (additions []addition) {
+func additionsTo(p *problem.Problem, plan []problem.Slot, marked []bool) (additions []purchase) {
 	missed := slices.Clone(p.Weights)
 	for _, s := range plan {
 		for i, u := range p.PeopleOf(s) {
 			missed[u] *= 1 - p.Chance(s, i)
 		}
 	}
+	var slots []problem.Slot
+	var gain float64
 	for s := range problem.Slot(p.Slots()) {
-		site := p.Site[s]
-		if marked[site] || p.IsBanned(s) {
-			continue
-		}
-		if len(additions) == 0 || additions[len(additions)-1].site != site {
-			additions = append(additions, addition{site: site})
-			if p.FixedCost != nil {
-				additions[len(additions)-1].cost = float64(p.FixedCost[site])
+		if !marked[p.Site[s]] && !p.IsBanned(s) {
+			slots = append(slots, s)
+			for i, u := range p.PeopleOf(s) {
+				gain += missed[u] * p.Chance(s, i)
 			}
 		}
-		a := &additions[len(additions)-1]
-		a.cost += float64(p.Cost[s])
-		for i, u := range p.PeopleOf(s) {
-			a.gain += missed[u] * p.Chance(s, i)
+		if isLast := int(s)+1 == p.Slots() || p.Site[s+1] != p.Site[s]; isLast && slots != nil {
+			additions, slots, gain = append(additions, purchaseOf(p, slots, gain)), nil, 0
 		}
 	}
 	return additions
 }
 
 // markBest marks each addition that fewer than depth others beat in both gain and cost.
-func markBest(marked []bool, additions []addition, depth int) {
-	slices.SortFunc(additions, func(a, b addition) int {
+func markBest(marked []bool, additions []purchase, depth int) {
+	slices.SortFunc(additions, func(a, b purchase) int {
 		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(b.gain, a.gain), cmp.Compare(a.site, b.site))
 	})
 	// largest holds the top gains among the cheaper additions, ascending.
