@@ -74,7 +74,10 @@ func (s *search) run() {
 	s.bisect(s.nearnessWithin, 1)
 	for s.goesOn() && s.saveOneMore() {
 	}
-	s.try(s.within(s.best.changes, p.Goal), 2)
+	// The best plan may be a mere sketch, or for a target cost more than it must.
+	if _, isTried := s.trials[s.best.changes]; !isTried || p.Goal != s.trialGoal() {
+		s.try(s.within(s.best.changes, p.Goal), 1)
+	}
 	s.keepDayparts()
 }
 
