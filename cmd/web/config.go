@@ -18,6 +18,7 @@ import (
 type config struct {
 	addr, dataDir, password string
 	tiles, tilesAttribution string
+	geocoder                string
 	proxies                 []*net.IPNet
 	logLevel                slog.Level
 	limits                  limits.Limits
@@ -77,6 +78,8 @@ func (cfg *config) defineSettings(flags *flag.FlagSet) {
 	flags.StringVar(&cfg.dataDir, "data", "data", "`folder` that holds the database")
 	flags.StringVar(&cfg.tiles, "tiles", "https://tile.openstreetmap.org/{z}/{x}/{y}.png", "`address` of the map's tiles, or off")
 	flags.StringVar(&cfg.tilesAttribution, "tiles-attribution", "© OpenStreetMap contributors", "`text` that credits the tiles")
+	flags.StringVar(&cfg.geocoder, "geocoder", "",
+		"base `address` of a service that looks up addresses as Nominatim does, or off; without it, Settings decides")
 	flags.Func("trusted-proxies", "`networks` whose X-Forwarded-For is believed, such as 127.0.0.1/32,10.0.0.0/8", cfg.setProxies)
 	flags.StringVar(&cfg.singleSignOn.Issuer, "oidc-issuer", "", "`address` of the provider of single sign-on")
 	flags.StringVar(&cfg.singleSignOn.ClientID, "oidc-client-id", "",

@@ -71,6 +71,10 @@ func serve(ctx context.Context, cfg *config) (err error) {
 		return err
 	}
 	defer services.Catalog.Close()
+	if err = services.Catalog.Geocoder.Start(ctx, cfg.geocoder, services.Version); err != nil {
+		return fmt.Errorf("-geocoder: %w", err)
+	}
+	go services.Catalog.Geocoder.ForgetOldAnswers(ctx)
 	if err = services.Catalog.AddSample(ctx); fault.Is(err, fault.DiskFull) {
 		slog.Warn("there is no room for the sample city", "error", err)
 	} else if err != nil {

@@ -53,7 +53,12 @@ func (im *importer) assemble(stored *dataset.Dataset) (a assembly, err error) {
 	d.Population = valueOr(im.options.Population, d.Population)
 	d.AudienceTotal = valueOr(im.options.AudienceTotal, d.AudienceTotal)
 	a.questions = append(a.questions, im.askIfElsewhere(d)...)
-	return a, crosscheck(d)
+	err = crosscheck(d)
+	// Nothing is saved while a lookup is unfinished, even with the suggested answers: the rest would be lost.
+	for _, delivery := range a.deliveries {
+		err = cmp.Or(err, delivery.table.placing.stopped)
+	}
+	return a, err
 }
 
 // merge puts the delivered billboards into a dataset, with their warnings in place of those of the files that they
@@ -69,7 +74,7 @@ func (im *importer) merge(d *dataset.Dataset, a *assembly) error {
 			d.Warnings = slices.DeleteFunc(d.Warnings, isAboutVendor(source.Vendor))
 			disputed.given[strings.ToLower(source.Vendor)] = textsOf(im.options.ForFile(one.table.number))
 		}
-		for _, warning := range im.warningsOf(one.table.report) {
+		for _, warning := range append(im.warningsOf(one.table.report), one.table.placing.warnings...) {
 			warning.Vendor = one.file.Sources[0].Vendor
 			warnings = append(warnings, warning)
 		}
@@ -81,7 +86,8 @@ func (im *importer) merge(d *dataset.Dataset, a *assembly) error {
 		}
 	}
 	stored := d.Inventory
-	terms := revise.Terms{HasAudience: im.hasAudience(), Keeps: disputed.keeps}
+	moves, _ := im.options.moves()
+	terms := revise.Terms{HasAudience: im.hasAudience(), Keeps: disputed.keeps, Moves: moves}
 	merged, changes, err := revise.Merge(stored, files, terms)
 	if err != nil {
 		return err

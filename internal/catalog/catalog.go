@@ -14,6 +14,7 @@ import (
 	"zonereach/internal/db"
 	"zonereach/internal/exposure"
 	"zonereach/internal/fault"
+	"zonereach/internal/geocode"
 	"zonereach/internal/limits"
 	"zonereach/internal/memory"
 )
@@ -22,6 +23,8 @@ import (
 type Catalog struct {
 	// Memory is shared by all heavy work: imports, solves and exports.
 	Memory *memory.Budget
+	// Geocoder is off until it is started.
+	Geocoder *geocode.Geocoder
 
 	db     *db.DB
 	limits limits.Limits
@@ -56,8 +59,8 @@ func Open(store *db.DB, spoolDir string, limit limits.Limits) (*Catalog, error) 
 	}
 	c := &Catalog{
 		Memory: memory.NewBudget(limit.WorkBytes()), db: store, limits: limit, spoolDir: spoolDir,
-		inventories: newInventoryCache(),
-		audiences:   newCache[string, *dataset.Audience](), densities: newCache[string, *Density](),
+		Geocoder: geocode.New(store), inventories: newInventoryCache(),
+		audiences: newCache[string, *dataset.Audience](), densities: newCache[string, *Density](),
 		gaps:       newCache[string, int](),
 		smallReads: semaphore.NewWeighted(4), largeReads: semaphore.NewWeighted(2), loads: semaphore.NewWeighted(1),
 		uploads: map[string]*pendingUpload{}, uploadLife: time.Hour,

@@ -6,6 +6,8 @@ import (
 	"log/slog"
 	"strings"
 
+	"golang.org/x/sync/semaphore"
+
 	"zonereach/internal/caller"
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
@@ -34,12 +36,13 @@ func (c *Catalog) Import(ctx context.Context, files Files, options Options) (*Ch
 	if err != nil {
 		return nil, err
 	}
-	return c.newImporter(files, options, &readings{}, func(float64) {}).store(within)
+	return c.newImporter(files, options, &readings{}).store(within)
 }
 
-func (c *Catalog) newImporter(files Files, options Options, read *readings, progress func(float64)) *importer {
+func (c *Catalog) newImporter(files Files, options Options, read *readings) *importer {
 	im := &importer{
-		Catalog: c, files: files, sentAudience: files.Audience, options: options, readings: read, progress: progress,
+		Catalog: c, files: files, sentAudience: files.Audience, options: options, readings: read,
+		progress: func(float64) {}, lookupProgress: func(int, int) {}, giveBack: func() {},
 	}
 	if options.SkipAudience {
 		im.files.Audience = nil
@@ -51,12 +54,15 @@ func (c *Catalog) newImporter(files Files, options Options, read *readings, prog
 type importer struct {
 	*Catalog
 	// files lacks an audience that is left out, which sentAudience still has.
-	files        Files
-	sentAudience *SpooledFile
-	options      Options
-	readings     *readings
-	progress     func(fraction float64)
+	files          Files
+	sentAudience   *SpooledFile
+	options        Options
+	readings       *readings
+	progress       func(fraction float64)
+	lookupProgress func(done, total int)
 
+	// turn is where it holds a place among the reads, or nil.
+	turn *semaphore.Weighted
 	// held is its share of the memory budget.
 	held     int64
 	giveBack func()
@@ -74,8 +80,8 @@ func (im *importer) hasAudience() bool {
 }
 
 func (im *importer) store(ctx context.Context) (*Changed, error) {
-	leave, err := im.waitForTurn(ctx)
-	defer leave()
+	defer im.leave()
+	err := im.waitForTurn(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +89,11 @@ func (im *importer) store(ctx context.Context) (*Changed, error) {
 		return nil, err
 	}
 	for _, table := range im.tablesInUse() {
-		if im.readTable(ctx, table); table.err != nil {
+		// What was reviewed is what is saved, whatever the geocoder would say by now.
+		if !im.readings.isReviewed {
+			im.readTable(ctx, table)
+		}
+		if table.err != nil {
 			return nil, im.namingFile(table)
 		}
 	}

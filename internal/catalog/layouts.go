@@ -22,7 +22,10 @@ func layoutOf(report *ingest.Report) []byte {
 }
 
 // oneFileOptions are a matter of one file, and not of its headers: vendors share templates.
-var oneFileOptions = []string{"vendor", "unnamed_vendor", "sheet", "skip", "price", "currency", "encoding", "confirm"}
+var oneFileOptions = []string{
+	"vendor", "unnamed_vendor", "sheet", "skip", "price", "currency", "encoding", "confirm",
+	"city", "unsure", "places",
+}
 
 // layoutChoices returns the choices that hold for any file with the same headers, as Options.Set reads them.
 func layoutChoices(options any) map[string]string {

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -77,6 +78,15 @@ var yesOrNo = map[string]bool{
 	"no": false, "false": false, "0": false, "static": false,
 }
 
+// YesUnlessNo reads the text of an option that is on by default.
+func YesUnlessNo(name, text string) (bool, error) {
+	is, known := yesOrNo[strings.ToLower(cmp.Or(strings.TrimSpace(text), "yes"))]
+	if !known {
+		return false, fault.New(fault.Unusable, "bad_value", "%s is %s, and must be yes or no.", name, format.Quote(text))
+	}
+	return is, nil
+}
+
 // parseInto returns "", or the form that the text should have had.
 func parseInto(field reflect.Value, text string) string {
 	if field.Kind() == reflect.Pointer {
@@ -125,12 +135,13 @@ func parseJSON(text string, target any, form string) string {
 // With returns the options after a planner's choices in a review, given as for Set.
 func (o *Options) With(choices map[string]string) (Options, error) {
 	changed := *o
-	// A sheet goes first, since it has other headers and so undoes the columns chosen.
+	// A sheet goes first, since it has other headers and rows, and so undoes the columns and places chosen.
 	// Sorted, "columns" precedes "columns.price".
 	names := slices.Sorted(maps.Keys(choices))
 	for _, name := range names {
 		if prefix, isSheet := strings.CutSuffix(name, "sheet"); isSheet && !strings.HasSuffix(prefix, "every_") {
 			_ = changed.Set(prefix+"columns", "")
+			_ = changed.Set(prefix+"places", "")
 		}
 	}
 	for _, name := range names {

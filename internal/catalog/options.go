@@ -41,6 +41,10 @@ type Options struct {
 	ReplaceAudience bool `json:"replace_audience"`
 	// SkipAudience leaves the audience file out of the import.
 	SkipAudience bool `json:"skip_audience"`
+	// LookUp, if false, asks the geocoder nothing more. What it has found so far is still used.
+	LookUp *bool `json:"look_up"`
+	// Moves has a "latitude,longitude" for each billboard that is moved by hand, by its identifier.
+	Moves map[string]string `json:"moves"`
 	// BillboardOptions hold for every billboard file, except where Files has a value for that one.
 	BillboardOptions
 	Files []FileOptions `json:"files"`
@@ -68,6 +72,11 @@ type BillboardOptions struct {
 	CoordinateOrder   ingest.CoordinateOrder `json:"coordinate_order"`
 	Hemisphere        string                 `json:"hemisphere"`
 	ZeroPrices        ingest.ZeroPrices      `json:"zero_prices"`
+	// City is that of the addresses that name none, and Unsure says what becomes of those with no sure match.
+	City   string `json:"city"`
+	Unsure string `json:"unsure"`
+	// Places has a "latitude,longitude" or LeaveOut for rows with no coordinates, by their numbers.
+	Places map[string]string `json:"places"`
 	// These hold answers to questions: by status word, by header, by our column's name and by the question's code.
 	Statuses map[string]string `json:"statuses"`
 	Charges  map[string]string `json:"charges"`
@@ -144,7 +153,8 @@ func (o *Options) NamedForFile(number int, choices map[string]string) map[string
 
 // check tests what ingest does not.
 func (o *Options) check() error {
-	err := cmp.Or(checkAboveZero("population", o.Population), checkAboveZero("audience_total", o.AudienceTotal))
+	err := cmp.Or(checkAboveZero("population", o.Population), checkAboveZero("audience_total", o.AudienceTotal),
+		o.checkPlacing())
 	for number := range max(len(o.Files), 1) {
 		file := o.ForFile(number)
 		err = cmp.Or(err, checkAboveZero("full_size", file.FullSize))

@@ -43,7 +43,7 @@ func (u *pendingUpload) start(status UploadStatus, task func(context.Context, *i
 	ctx, cancel := context.WithCancel(caller.With(context.Background(), u.uploader))
 	earlier, ended := u.ended, make(chan struct{})
 	u.cancel, u.ended = cancel, ended
-	u.state.Status, u.state.Progress, u.state.Error = status, 0, nil
+	u.state.Status, u.state.Progress, u.state.Lookup, u.state.Error = status, 0, nil, nil
 	ifCurrent := func(change func()) {
 		u.catalog.mu.Lock()
 		defer u.catalog.mu.Unlock()
@@ -51,9 +51,9 @@ func (u *pendingUpload) start(status UploadStatus, task func(context.Context, *i
 			change()
 		}
 	}
-	im := u.catalog.newImporter(u.files, u.state.Options, u.readings, func(fraction float64) {
-		ifCurrent(func() { u.state.Progress = fraction })
-	})
+	im := u.catalog.newImporter(u.files, u.state.Options, u.readings)
+	im.progress = func(fraction float64) { ifCurrent(func() { u.state.Progress, u.state.Lookup = fraction, nil }) }
+	im.lookupProgress = func(done, total int) { ifCurrent(func() { u.state.Lookup = &LookupProgress{done, total} }) }
 	u.catalog.background.Go(func() {
 		defer close(ended)
 		if earlier != nil {
@@ -76,7 +76,7 @@ func (u *pendingUpload) read(options Options) {
 				review = newReview()
 				review.Problem = fault.From(errNoRoomToReview)
 			}
-			u.state.Status, u.state.Progress, u.state.Review = Ready, 1, review
+			u.state.Status, u.state.Progress, u.state.Lookup, u.state.Review = Ready, 1, nil, review
 		}
 	})
 }

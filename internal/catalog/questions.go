@@ -57,8 +57,10 @@ func (im *importer) about(table *tableReading, question fault.Question) fault.Qu
 }
 
 // fileQuestions lists what reading the files left open.
-func (im *importer) fileQuestions() (questions []fault.Question) {
+func (im *importer) fileQuestions() []fault.Question {
+	questions := im.askForCity()
 	for _, table := range im.tablesInUse() {
+		questions = append(questions, im.askIfUnsure(table)...)
 		for _, question := range questionsIn(table.report, table.isMisplaced) {
 			// A question about the whole dataset, such as its currency, is asked once.
 			question = im.about(table, question)

@@ -46,6 +46,7 @@ type tableReading struct {
 	inventory *dataset.Inventory
 	report    *ingest.Report
 	err       error
+	placing   placing
 	// isMisplaced is set when the file cannot be read, and looks like an audience.
 	isMisplaced bool
 }
@@ -173,10 +174,16 @@ func (im *importer) readTable(ctx context.Context, table *tableReading) {
 	if im.stored != nil {
 		options.Currency = cmp.Or(o.Currency, im.stored.Inventory.Currency)
 	}
-	if table.inventory != nil && reflect.DeepEqual(table.options, options) {
-		return
+	if table.inventory == nil || !reflect.DeepEqual(table.options, options) {
+		table.options = options
+		im.readAsItIs(ctx, table, o)
 	}
-	table.options = options
+	im.placeRows(ctx, table)
+}
+
+// readAsItIs reads a table with only the places that it has itself.
+func (im *importer) readAsItIs(ctx context.Context, table *tableReading, o FileOptions) {
+	options := table.options
 	im.ingestTable(ctx, table, options)
 	// A period that was corrected for the vendor's last file answers for one that names none.
 	for _, gap := range []struct {
@@ -195,6 +202,11 @@ func (im *importer) readTable(ctx context.Context, table *tableReading) {
 			options.Currency, known.Message)
 	}
 	table.isMisplaced, table.err = im.checkKind(ctx, table.file, table.err, "audience")
+	table.placing = placing{options: options}
+	// An audience's rows may hold people's own addresses, which must never be looked up.
+	if !table.isMisplaced {
+		table.placing.asRead = unplacedIn(table.report)
+	}
 }
 
 func (im *importer) ingestTable(ctx context.Context, table *tableReading, options ingest.BillboardOptions) {
@@ -250,8 +262,9 @@ func (im *importer) namingFile(table *tableReading) error {
 	if len(im.readings.tables) == 1 || fault.Is(table.err, fault.Internal) {
 		return table.err
 	}
-	known := fault.From(table.err)
-	return fault.New(known.Kind, known.Code, "%s: %s", format.Quote(table.label()), known.Message)
+	named := *fault.From(table.err)
+	named.Message = format.Quote(table.label()) + ": " + named.Message
+	return &named
 }
 
 // readAudience gives the rows to sink. With none, it is enough to have read them before in the same way.

@@ -30,6 +30,8 @@ type Review struct {
 	Changes *revise.Changes `json:"changes"`
 	// Places are the billboards' as [longitude, latitude], thinned evenly to MostPlaces.
 	Places []orb.Point `json:"places"`
+	// PlaceIDs has the identifier of each of those.
+	PlaceIDs []string `json:"place_ids"`
 	// Stored describes the dataset that is added to, and is nil for a new one.
 	Stored *dataset.Summary `json:"-"`
 	// Corrections are those that the dataset would have.
@@ -37,7 +39,7 @@ type Review struct {
 }
 
 func newReview() *Review {
-	return &Review{Questions: []fault.Question{}, Files: []*FileReview{}, Places: []orb.Point{}}
+	return &Review{Questions: []fault.Question{}, Files: []*FileReview{}, Places: []orb.Point{}, PlaceIDs: []string{}}
 }
 
 // MostPlaces bounds Review.Places.
@@ -59,6 +61,9 @@ type FileReview struct {
 	Misplaced bool `json:"misplaced,omitempty"`
 	// Remembered are the options last saved for a file with these headers, while any is not set.
 	Remembered map[string]string `json:"remembered,omitempty"`
+	// Unplaced are its rows with no coordinates, and LookupError says why some could not be looked up.
+	Unplaced    []Unplaced   `json:"unplaced,omitempty"`
+	LookupError *fault.Error `json:"lookup_error,omitempty"`
 	// Chosen are the options that have been set for this file alone.
 	Chosen map[string]string `json:"-"`
 	// Inventory holds this file's billboards alone, under their vendors. It is nil while they cannot be read.
@@ -69,8 +74,8 @@ type FileReview struct {
 func (im *importer) review(ctx context.Context) *Review {
 	review := newReview()
 	err := fault.Contain(func() error {
-		leave, err := im.waitForTurn(ctx)
-		defer leave()
+		defer im.leave()
+		err := im.waitForTurn(ctx)
 		if err != nil {
 			return err
 		}
@@ -118,6 +123,7 @@ func (im *importer) readAll(ctx context.Context, review *Review) {
 		im.readTable(ctx, table)
 		file := review.Files[table.number]
 		file.Report, file.Problem, file.Misplaced = table.report, problemOf(ctx, table.err), table.isMisplaced
+		file.Unplaced, file.LookupError = table.placing.rows, problemOf(ctx, table.placing.stopped)
 		file.Remembered = im.remembered(ctx, table.report, im.options.ForFile(table.number))
 		review.Problem = cmp.Or(review.Problem, file.Problem)
 	}
@@ -145,7 +151,8 @@ func (im *importer) fill(ctx context.Context, review *Review) error {
 		return problem
 	}
 	inventory := a.dataset.Inventory
-	review.Dataset, review.Changes, review.Places = new(a.dataset.Summary()), a.changes, thinnedPlaces(inventory)
+	review.Dataset, review.Changes = new(a.dataset.Summary()), a.changes
+	review.Places, review.PlaceIDs = thinnedPlaces(inventory)
 	review.Corrections, review.Dataset.ID = slices.Clone(inventory.Corrections), im.options.DatasetID
 	problem = cmp.Or(problem, im.unanswered(a.questions))
 	if im.stored != nil {
@@ -157,11 +164,11 @@ func (im *importer) fill(ctx context.Context, review *Review) error {
 	return cmp.Or(problem, err)
 }
 
-func thinnedPlaces(inventory *dataset.Inventory) (places []orb.Point) {
+func thinnedPlaces(inventory *dataset.Inventory) (places []orb.Point, ids []string) {
 	for site := 0; site < len(inventory.Billboards); site += (len(inventory.Billboards)-1)/MostPlaces + 1 {
-		places = append(places, inventory.Billboards[site].Place())
+		places, ids = append(places, inventory.Billboards[site].Place()), append(ids, inventory.Billboards[site].ID)
 	}
-	return places
+	return places, ids
 }
 
 // problemOf words an error for the uploader, and logs one that is our own fault.

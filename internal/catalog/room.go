@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"context"
 
 	"zonereach/internal/dataset"
@@ -28,19 +29,34 @@ func bytesToHold(d *dataset.Summary) int64 {
 }
 
 // waitForTurn takes a place among the reads. Call leave when done, whatever happened.
-func (im *importer) waitForTurn(ctx context.Context) (leave func(), err error) {
-	places := im.smallReads
+func (im *importer) waitForTurn(ctx context.Context) error {
+	turn := im.smallReads
 	if im.files.size() > largeUploadBytes {
-		places = im.largeReads
+		turn = im.largeReads
 	}
-	if err := places.Acquire(ctx, 1); err != nil {
-		return func() {}, err
+	err := turn.Acquire(ctx, 1)
+	if err == nil {
+		im.turn = turn
 	}
+	return err
+}
+
+// leave gives back the importer's place and its memory.
+func (im *importer) leave() {
+	im.giveBack()
 	im.held, im.giveBack = 0, func() {}
-	return func() {
-		im.giveBack()
-		places.Release(1)
-	}, nil
+	if im.turn != nil {
+		im.turn.Release(1)
+		im.turn = nil
+	}
+}
+
+// outOfTurn lets other uploads be read while this one waits for minutes on something else.
+func (im *importer) outOfTurn(ctx context.Context, wait func() error) error {
+	held := im.held
+	im.leave()
+	err := wait()
+	return cmp.Or(im.waitForTurn(ctx), im.needMemory(ctx, held), err)
 }
 
 // needMemoryForAudience comes after the stored datasets have been loaded, which may wait for memory too.

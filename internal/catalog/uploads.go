@@ -32,7 +32,9 @@ type Upload struct {
 	Status UploadStatus `json:"status"`
 	// Progress is the share read or saved, from 0 to 1.
 	Progress float64 `json:"progress"`
-	Options  Options `json:"options"`
+	// Lookup is nil unless addresses are being looked up.
+	Lookup  *LookupProgress `json:"lookup"`
+	Options Options         `json:"options"`
 	// Review is nil until the first reading ends, and once saved. During a later reading it is the last one's.
 	Review *Review `json:"review"`
 	// Error says why the last save failed.
@@ -41,6 +43,12 @@ type Upload struct {
 	HasBillboards bool `json:"-"`
 	// DatasetID is set once saved.
 	DatasetID string `json:"dataset_id"`
+}
+
+// LookupProgress counts a file's different addresses.
+type LookupProgress struct {
+	Done  int `json:"done"`
+	Total int `json:"total"`
 }
 
 const mostUploads = 100

@@ -19,7 +19,7 @@ type Correction struct {
 	Unused bool `json:"unused,omitempty"`
 }
 
-// CorrectedField says what a correction sets. Each is named as in a request to correct a dataset.
+// CorrectedField says what a correction sets. All but the place are named as in a request to correct a dataset.
 type CorrectedField string
 
 // The fields. A price is always set with its period, and a probability either outright or by a full size.
@@ -34,6 +34,7 @@ const (
 	FieldAvailableTo       CorrectedField = "available_to"
 	FieldDigital           CorrectedField = "digital"
 	FieldProbability       CorrectedField = "probability"
+	FieldPlace             CorrectedField = "place"
 )
 
 // Values holds the value of one CorrectedField. The rest is left empty.
@@ -49,6 +50,8 @@ type Values struct {
 	Date        *Date    `json:"date,omitempty"`
 	Probability *float64 `json:"probability,omitempty"`
 	FullSize    *float64 `json:"full_size,omitempty"`
+	Lat         *float64 `json:"lat,omitempty"`
+	Lon         *float64 `json:"lon,omitempty"`
 }
 
 // Rename records that a vendor was given another name, which a revision was the first to have.

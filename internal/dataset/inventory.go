@@ -1,6 +1,10 @@
 package dataset
 
-import "github.com/paulmach/orb"
+import (
+	"cmp"
+
+	"github.com/paulmach/orb"
+)
 
 // Inventory is one or more billboard files as understood. It is stored as JSON, so the tags are a storage format.
 type Inventory struct {
@@ -51,9 +55,10 @@ type Identity struct {
 	Facing     *float64 `json:"facing,omitempty"`
 }
 
-// Identity returns what the billboard is known by.
+// Identity returns what the billboard is known by. That is its file's place, wherever it has been moved to.
 func (b *Billboard) Identity() Identity {
-	return Identity{b.ID, b.Vendor, b.VendorUnit, b.Name, b.Lat, b.Lon, b.Facing}
+	own := cmp.Or(b.Uncorrected, b)
+	return Identity{b.ID, b.Vendor, b.VendorUnit, b.Name, own.Lat, own.Lon, b.Facing}
 }
 
 // Place returns where the billboard stands, or stood.
@@ -65,6 +70,9 @@ type Billboard struct {
 	Name string  `json:"name,omitempty"`
 	Lat  float64 `json:"lat"`
 	Lon  float64 `json:"lon"`
+	// PlacedBy is "" when the file has the coordinates. Otherwise, Address is what its row gave instead.
+	PlacedBy PlaceSource `json:"placed_by,omitempty"`
+	Address  string      `json:"address,omitempty"`
 	// Probability is the chance of influencing someone who passes, after Inventory.Probability is applied.
 	Probability float64 `json:"probability"`
 	// OnSharedScale is set when Probability follows the size of the largest billboard of any vendor.
@@ -108,6 +116,15 @@ type Billboard struct {
 	// Uncorrected is the billboard as its vendor's file has it, and nil unless a correction bears on it.
 	Uncorrected *Billboard `json:"uncorrected,omitempty"`
 }
+
+// PlaceSource says what gave a place to a billboard whose file has none.
+type PlaceSource string
+
+// The sources.
+const (
+	ByHand     PlaceSource = "hand"
+	ByGeocoder PlaceSource = "geocoder"
+)
 
 // Offer is what one row of the billboard file sells.
 type Offer struct {

@@ -23,5 +23,5 @@ func (inv *Inventory) Label(site int) string {
 			return cell
 		}
 	}
-	return ""
+	return board.Address
 }

@@ -26,6 +26,10 @@ type Listing struct {
 	Facing *float64 `json:"facing,omitempty"`
 	// ViewM is 0 when a request's radius decides.
 	ViewM float64 `json:"view_m,omitempty"`
+	// These are as in Billboard.
+	PlacedBy PlaceSource `json:"placed_by,omitempty"`
+	Address  string      `json:"address,omitempty"`
+	PhotoURL string      `json:"photo_url,omitempty"`
 	// Cells are those of the inventory's ExtraColumns, from the billboard's first row.
 	// Numbers follow Cells, with nil for a cell that is no number.
 	Cells   []string   `json:"cells,omitempty"`
@@ -43,6 +47,7 @@ func (inv *Inventory) Listing(site int) Listing {
 		Available: !board.Unavailable, AvailableFrom: board.AvailableFrom, AvailableTo: board.AvailableTo,
 		Impressions: first.Impressions, ImpressionsPeriod: first.ImpressionsPeriod, CPM: board.CPM(),
 		Facing: board.Facing, ViewM: board.ViewDistance(),
+		PlacedBy: board.PlacedBy, Address: board.Address, PhotoURL: board.PhotoURL,
 	}
 	for column, cell := range first.Extra {
 		listing.Cells = append(listing.Cells, cell.Text)

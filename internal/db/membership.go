@@ -21,6 +21,7 @@ var ownedTables = []struct{ name, column, owner string }{
 	{"inventories", "dataset_id", "datasets"},
 	{"past_revisions", "dataset_id", "datasets"},
 	{"layouts", "dataset_id", "datasets"},
+	{"photos", "dataset_id", "datasets"},
 	{"plans", "dataset_id", "datasets"},
 	{"plan_parts", "plan_id", "plans"},
 	{"witnesses", "plan_id", "plans"},

@@ -61,6 +61,7 @@ var correctedFields = map[dataset.CorrectedField]string{
 	dataset.FieldAvailableTo:       "Available until",
 	dataset.FieldDigital:           "Digital or static",
 	dataset.FieldProbability:       "Chance of being noticed",
+	dataset.FieldPlace:             "Place",
 }
 
 // Field says what a correction sets.
@@ -87,6 +88,10 @@ func (w CorrectionWords) Value(c dataset.Correction, value dataset.Values) strin
 		return format.Percent(*value.Probability)
 	case value.FullSize != nil:
 		return "100% at an area of " + format.Figure(*value.FullSize)
+	case value.Lat != nil:
+		return fmt.Sprintf("%.5f, %.5f", *value.Lat, *value.Lon)
+	case c.Field == dataset.FieldPlace:
+		return "no place"
 	case c.Field == dataset.FieldAvailableFrom || c.Field == dataset.FieldAvailableTo:
 		return "no limit"
 	}

@@ -50,7 +50,7 @@ var kindsInQueries = []struct {
 // readingPosts change nothing, so a viewer may use them.
 var readingPosts = []string{
 	"/previews", "/previews/costs", "/zones/read", "/places/read", "/datasets/:id/billboard", "/datasets/:id/units",
-	"/plans/:id/what-if/edits", "/plans/:id/what-if/request",
+	"/plans/:id/what-if/edits", "/plans/:id/what-if/request", "/addresses/search",
 }
 
 // pagesWithoutWork are open to someone who is in no workspace.

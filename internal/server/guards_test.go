@@ -38,7 +38,8 @@ func TestEveryRouteNeedsASignInButAShortList(t *testing.T) {
 	}
 	slices.Sort(open)
 	want := []string{
-		"GET /healthz", "GET /s/:token", "GET /sign-in", "GET /sign-in/sso", "GET /sign-in/sso/callback",
+		"GET /healthz", "GET /s/:token", "GET /s/:token/photos/:photo",
+		"GET /sign-in", "GET /sign-in/sso", "GET /sign-in/sso/callback",
 		"GET /static/*", "GET /welcome/:token", "HEAD /healthz", "POST /sign-in", "POST /welcome/:token",
 	}
 	if !slices.Equal(open, want) || len(router.Routes()) < 50 {

@@ -181,6 +181,7 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 	call("POST", "/datasets/"+id+"/units", apptest.Form{Fields: map[string]string{"text": "A and Z9"}}, 200)
 	call("POST", "/previews/costs", request(id, "0"), 200)
 	call("GET", dataset+"/choices", nil, 200)
+	tryPlaces(t, client, dataset)
 
 	const deal = `{"terms": [{"vendor": "Acme", "discount": 0.1, "from_spend": 1}], "agency_fee": 0.1, "flight_days": 10, `
 	client.Solve(strings.Replace(request(id, "0"), "{", deal+`"target": {"reach_pct": 1}, "min_frequency": 2,`, 1))

@@ -45,7 +45,7 @@ func New(services pages.Services, limit limits.Limits) *echo.Echo {
 // isPacked reports whether compressing the answer would gain nothing, or would break a request for part of a file.
 func isPacked(c echo.Context) bool {
 	path := c.Request().URL.Path
-	return c.Request().Header.Get("Range") != "" ||
+	return c.Request().Header.Get("Range") != "" || strings.HasSuffix(c.Path(), "/photos/:photo") ||
 		strings.HasSuffix(path, ".xlsx") || strings.HasSuffix(path, ".woff2") || strings.HasSuffix(path, ".png")
 }
 

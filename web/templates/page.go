@@ -23,6 +23,8 @@ type Page struct {
 	Section Section
 	// Version is the server's, and is shown only to those who see the navigation.
 	Version string
+	// CanLookUp is set when the server has a geocoder.
+	CanLookUp bool
 	// TileURL is "" when street tiles are off.
 	TileURL, TileAttribution string
 }

@@ -198,7 +198,15 @@ func plannerMap() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "<section class=\"map-panel\" aria-label=\"Map\"><div class=\"map-tools\"><div class=\"map-card tool-group\"><button type=\"button\" class=\"button quiet small edits\" id=\"draw\" popovertarget=\"draw-menu\" title=\"Draw a zone\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "<section class=\"map-panel\" aria-label=\"Map\"><div class=\"map-tools\">")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = mapSearch().Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<div class=\"map-card tool-group\"><button type=\"button\" class=\"button quiet small edits\" id=\"draw\" popovertarget=\"draw-menu\" title=\"Draw a zone\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -206,7 +214,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, " Draw</button><div id=\"draw-menu\" class=\"menu\" popover>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, " Draw</button><div id=\"draw-menu\" class=\"menu\" popover>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -222,7 +230,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "</div><button type=\"button\" class=\"button quiet small\" id=\"open-inventory\" aria-expanded=\"false\" aria-controls=\"inventory\" title=\"Search, sort and filter all billboards\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "</div><button type=\"button\" class=\"button quiet small\" id=\"open-inventory\" aria-expanded=\"false\" aria-controls=\"inventory\" title=\"Search, sort and filter all billboards\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -230,7 +238,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, " Inventory</button> <button type=\"button\" class=\"button quiet icon-only\" id=\"fit-map\" aria-label=\"Fit the map to the data\" title=\"Fit the map to the data\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, " Inventory</button> <button type=\"button\" class=\"button quiet icon-only\" id=\"fit-map\" aria-label=\"Fit the map to the data\" title=\"Fit the map to the data\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -238,7 +246,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "</button></div><div class=\"map-card map-prompt\" id=\"map-prompt\" hidden><p role=\"status\"></p><label class=\"affixed\">Radius <input id=\"circle-radius\" inputmode=\"decimal\" autocomplete=\"off\"> <span></span></label> <button type=\"button\" class=\"button small\"></button></div></div><div id=\"map\" class=\"map\" role=\"application\" aria-label=\"Map of billboards and zones. Arrow keys pan it, and plus and minus zoom.\"></div><section class=\"map-card billboard-card\" id=\"billboard-card\" aria-label=\"Billboard\" tabindex=\"-1\" hidden></section><ul class=\"plain-list map-card legend\" aria-label=\"Legend\"><li id=\"legend-billboard\"><span class=\"swatch-billboard\"></span><b>Billboard</b></li><li id=\"legend-stores\" hidden>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "</button></div><div class=\"map-card map-prompt\" id=\"map-prompt\" hidden><p role=\"status\"></p><label class=\"affixed\">Radius <input id=\"circle-radius\" inputmode=\"decimal\" autocomplete=\"off\"> <span></span></label> <button type=\"button\" class=\"button small\"></button></div></div><div id=\"map\" class=\"map\" role=\"application\" aria-label=\"Map of billboards and zones. Arrow keys pan it, and plus and minus zoom.\"></div><section class=\"map-card billboard-card\" id=\"billboard-card\" aria-label=\"Billboard\" tabindex=\"-1\" hidden></section><ul class=\"plain-list map-card legend\" aria-label=\"Legend\"><li id=\"legend-billboard\"><span class=\"swatch-billboard\"></span><b>Billboard</b></li><li id=\"legend-stores\" hidden>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -246,7 +254,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, " Store</li><li id=\"legend-chosen\" hidden><span class=\"swatch-chosen\"></span>In the plan</li><li id=\"legend-include\" hidden><span class=\"swatch-locked\"></span>Locked in</li><li id=\"legend-exclude\" hidden><span class=\"swatch-excluded\"></span>Ruled out</li><li id=\"legend-density\" hidden><label class=\"choice\"><input type=\"checkbox\" id=\"show-density\" checked> Audience <span class=\"swatch-density\" title=\"From fewer people to more\"></span></label></li></ul></section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, " Store</li><li id=\"legend-chosen\" hidden><span class=\"swatch-chosen\"></span>In the plan</li><li id=\"legend-include\" hidden><span class=\"swatch-locked\"></span>Locked in</li><li id=\"legend-exclude\" hidden><span class=\"swatch-excluded\"></span>Ruled out</li><li id=\"legend-density\" hidden><label class=\"choice\"><input type=\"checkbox\" id=\"show-density\" checked> Audience <span class=\"swatch-density\" title=\"From fewer people to more\"></span></label></li></ul></section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -271,7 +279,7 @@ func inventoryTable() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, "<section class=\"inventory\" id=\"inventory\" aria-label=\"Inventory\" hidden><header class=\"inventory-tools\"><div class=\"affixed\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, "<section class=\"inventory\" id=\"inventory\" aria-label=\"Inventory\" hidden><header class=\"inventory-tools\"><div class=\"affixed\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -279,7 +287,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, "<input type=\"search\" id=\"inventory-search\" placeholder=\"Search\" aria-label=\"Search the inventory\" autocomplete=\"off\"></div><p class=\"hint\" id=\"inventory-count\" role=\"status\"></p><div class=\"row\" id=\"inventory-actions\" hidden><button type=\"button\" class=\"button small\" data-selection=\"include\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 18, "<input type=\"search\" id=\"inventory-search\" placeholder=\"Search\" aria-label=\"Search the inventory\" autocomplete=\"off\"></div><p class=\"hint\" id=\"inventory-count\" role=\"status\"></p><div class=\"row\" id=\"inventory-actions\" hidden><button type=\"button\" class=\"button small\" data-selection=\"include\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -287,7 +295,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 18, " Lock in</button> <button type=\"button\" class=\"button small\" data-selection=\"exclude\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 19, " Lock in</button> <button type=\"button\" class=\"button small\" data-selection=\"exclude\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -295,7 +303,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 19, " Rule out</button> <button type=\"button\" class=\"button small\" data-selection=\"\">Take back</button></div><div class=\"row\" id=\"inventory-view\"><button type=\"button\" class=\"button small\" id=\"paste-units\" title=\"Lock in, rule out, mark as sold or score a list of unit numbers\">Paste a list</button> <label class=\"choice\" title=\"List only the billboards that the map shows\"><input type=\"checkbox\" id=\"inventory-in-view\">In view</label> <select id=\"colour-by\" aria-label=\"Colours on the map\"></select></div><button type=\"button\" class=\"button quiet icon-only\" id=\"close-inventory\" aria-label=\"Close the inventory\" title=\"Close the inventory\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 20, " Rule out</button> <button type=\"button\" class=\"button small\" data-selection=\"\">Take back</button></div><div class=\"row\" id=\"inventory-view\"><button type=\"button\" class=\"button small\" id=\"paste-units\" title=\"Lock in, rule out, mark as sold or score a list of unit numbers\">Paste a list</button> <label class=\"choice\" title=\"List only the billboards that the map shows\"><input type=\"checkbox\" id=\"inventory-in-view\">In view</label> <select id=\"colour-by\" aria-label=\"Colours on the map\"></select></div><button type=\"button\" class=\"button quiet icon-only\" id=\"close-inventory\" aria-label=\"Close the inventory\" title=\"Close the inventory\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -303,7 +311,7 @@ func inventoryTable() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 20, "</button></header><div class=\"inventory-scroller\" id=\"inventory-scroller\"><table aria-label=\"Billboards\"><thead id=\"inventory-head\"></thead> <tbody id=\"inventory-rows\"></tbody></table></div></section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 21, "</button></header><div class=\"inventory-scroller\" id=\"inventory-scroller\"><table aria-label=\"Billboards\"><thead id=\"inventory-head\"></thead> <tbody id=\"inventory-rows\"></tbody></table></div></section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -328,20 +336,20 @@ func drawButton(shape, icon string) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 21, "<button type=\"button\" data-draw=\"")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 22, "<button type=\"button\" data-draw=\"")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var10 string
 		templ_7745c5c3_Var10, templ_7745c5c3_Err = templruntime.NewAttributeExpression(shape).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 129, Col: 40}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 130, Col: 40}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var10)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 22, "\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 23, "\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -349,20 +357,20 @@ func drawButton(shape, icon string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 23, " ")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 24, " ")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var11 string
 		templ_7745c5c3_Var11, templ_7745c5c3_Err = templ.JoinStringErrs(shape)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 131, Col: 9}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `planner.templ`, Line: 132, Col: 9}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var11))
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 24, "</button>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 25, "</button>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -387,7 +395,7 @@ func solveProgress() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 25, "<div id=\"progress\" class=\"result-message stack\" hidden><h2 class=\"row\"><span class=\"spinner\"></span><span id=\"progress-phase\"></span></h2><progress id=\"progress-bar\" aria-labelledby=\"progress-phase\"></progress><dl class=\"progress-figures\"><div><dt class=\"hint\">Best so far</dt><dd id=\"progress-best\"></dd></div><div><dt class=\"hint\">Proven room to improve</dt><dd id=\"progress-gap\"></dd></div></dl><button type=\"button\" class=\"button\" id=\"stop\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 26, "<div id=\"progress\" class=\"result-message stack\" hidden><h2 class=\"row\"><span class=\"spinner\"></span><span id=\"progress-phase\"></span></h2><progress id=\"progress-bar\" aria-labelledby=\"progress-phase\"></progress><dl class=\"progress-figures\"><div><dt class=\"hint\">Best so far</dt><dd id=\"progress-best\"></dd></div><div><dt class=\"hint\">Proven room to improve</dt><dd id=\"progress-gap\"></dd></div></dl><button type=\"button\" class=\"button\" id=\"stop\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -395,7 +403,7 @@ func solveProgress() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 26, "<span>Stop and keep</span></button><p class=\"hint\">The search ends by itself. It goes on if you leave this page.</p></div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 27, "<span>Stop and keep</span></button><p class=\"hint\">The search ends by itself. It goes on if you leave this page.</p></div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -44,6 +44,7 @@ type Proposal struct {
 	brief, main, assumptions []report.Assumption
 	overview                 view.StaticMap
 	detailMaps               []view.StaticMap
+	photos                   view.PhotoSheets
 	// zones and rules have those that fall short first.
 	zones []plan.ZoneResult
 	rules []report.Standing

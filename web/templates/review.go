@@ -168,7 +168,9 @@ func reviewHasAudience(upload catalog.Upload) bool {
 // reviewGeneralProblem returns a problem that belongs to no one file, and is no question.
 func reviewGeneralProblem(upload catalog.Upload) *fault.Error {
 	problem := upload.Review.Problem
-	isOfFile := slices.ContainsFunc(reviewFiles(upload), func(file reviewFile) bool { return file.Problem != nil })
+	isOfFile := slices.ContainsFunc(reviewFiles(upload), func(file reviewFile) bool {
+		return file.Problem != nil || file.LookupError != nil
+	})
 	if problem == nil || isOfFile || problem.Code == catalog.NeedsAnswer {
 		return nil
 	}

@@ -70,12 +70,14 @@ var (
 		"coordinate_order": "Coordinates", "hemisphere": "Hemisphere", "zero_prices": "A price of 0 is",
 		"timezone": "Times are written in", "leave_out_attributes": "Not stored", "vendor": "Vendor", "sheet": "Sheet",
 		"unnamed_vendor": "Replaces the unnamed vendor", "price": "Price", "encoding": "Encoding",
+		"city": "City", "unsure": "Addresses with no sure match",
 		// These are followed by a word of the file's.
 		"statuses": "For sale if", "charges": "How to pay", "scales": "Scale of",
 	}
 	valueLabels = slices.Concat(periodChoices, decimalMarkChoices, dateOrderChoices, rateChoices, []choice{
 		{"true", "yes"}, {"false", "no"}, {"lat_lon", "latitude first"}, {"lon_lat", "longitude first"},
 		{"with_rent", "with the rent"}, {"unpaid", "not at all"},
+		{"leave_out", "left out"}, {"take_best", "the best is taken"},
 	})
 )
 
@@ -87,6 +89,8 @@ func (f reviewFile) choiceWords(options map[string]string) string {
 		option, subject, _ := strings.Cut(strings.TrimPrefix(name, "audience_"), ".")
 		label := cmp.Or(optionLabels[option], option)
 		switch _, isOverruled := options[subject]; {
+		case option == "places":
+			all = append(all, "Rows placed or left out by hand")
 		case option == "confirm":
 			all = append(all, "Right as read")
 		case option == "columns" && text != "":

@@ -170,6 +170,9 @@ func (e *edit) withdraw(r Request) error {
 		return fault.New(fault.NotFound, "not_found",
 			"This dataset has no such correction. It may have been removed meanwhile: look at the list again.")
 	}
+	if err := checkWithdrawal(e.inv, e.inv.Corrections[at]); err != nil {
+		return err
+	}
 	e.inv.Corrections = slices.Delete(e.inv.Corrections, at, at+1)
 	return nil
 }
@@ -211,9 +214,11 @@ func (e *edit) add(c dataset.Correction) {
 	if value, isSet := e.inForce[subjectOf(c)]; isSet && isSameValue(value, c.Value) {
 		return
 	}
-	c.ID, e.inForce[subjectOf(c)] = strings.ToLower(rand.Text()[:12]), c.Value
+	c.ID, e.inForce[subjectOf(c)] = newCorrectionID(), c.Value
 	e.inv.Corrections, e.isNew[c.ID] = append(e.inv.Corrections, c), true
 }
+
+func newCorrectionID() string { return strings.ToLower(rand.Text()[:12]) }
 
 // dropOverruled takes away each correction that a later one covers wholly.
 func (e *edit) dropOverruled() {

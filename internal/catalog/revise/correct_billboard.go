@@ -24,6 +24,8 @@ type BillboardRequest struct {
 	AvailableTo   *string  `json:"available_to"`
 	Digital       *bool    `json:"digital"`
 	Probability   *float64 `json:"probability"`
+	Lat           *float64 `json:"lat"`
+	Lon           *float64 `json:"lon"`
 }
 
 func (e *edit) correctBillboards(r Request) error {
@@ -75,6 +77,10 @@ func (r BillboardRequest) corrections(board *dataset.Billboard, period dataset.P
 	if err != nil {
 		return nil, err
 	}
+	place, err := r.place()
+	if err != nil {
+		return nil, err
+	}
 	all, err := r.prices(board, cmp.Or(options.PricePeriod, period))
 	add := func(isGiven bool, name dataset.CorrectedField, value dataset.Values) {
 		if isGiven {
@@ -87,6 +93,7 @@ func (r BillboardRequest) corrections(board *dataset.Billboard, period dataset.P
 	add(r.AvailableTo != nil, dataset.FieldAvailableTo, dataset.Values{Date: to})
 	add(r.Digital != nil, dataset.FieldDigital, dataset.Values{Is: r.Digital})
 	add(r.Probability != nil, dataset.FieldProbability, dataset.Values{Probability: r.Probability})
+	add(r.Lat != nil, dataset.FieldPlace, place)
 	return all, err
 }
 

@@ -78,6 +78,7 @@ var fields = map[dataset.CorrectedField]field{
 		get: func(b *dataset.Billboard, _ *dataset.Offer) dataset.Values { return dataset.Values{Is: b.Digital} },
 		set: func(b *dataset.Billboard, _ *dataset.Offer, v dataset.Values) { b.Digital = v.Is },
 	},
+	dataset.FieldPlace: placeField,
 	dataset.FieldProbability: {
 		get: func(b *dataset.Billboard, _ *dataset.Offer) dataset.Values {
 			if b.OnSharedScale {

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/paulmach/orb"
+
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
@@ -19,6 +21,8 @@ type Terms struct {
 	HasAudience bool
 	// Keeps, if set, decides whether a correction stays when a file changes the very value that it overrules.
 	Keeps func(Dispute) bool
+	// Moves are places set by hand, by the identifiers that the billboards have once merged.
+	Moves map[string]orb.Point
 }
 
 // Dispute is a correction whose vendor has changed the value beneath it, to something other than the correction.
@@ -31,7 +35,8 @@ type Dispute struct {
 // Merge adds the vendors in the files to an inventory, or replaces all their billboards. The inventory may be nil.
 // Its corrections apply to the new billboards too.
 func Merge(stored *dataset.Inventory, files []*dataset.Inventory, terms Terms) (*dataset.Inventory, *Changes, error) {
-	if stored == nil && len(files) == 1 {
+	isAlone := stored == nil && len(files) == 1
+	if isAlone && len(terms.Moves) == 0 && !slices.ContainsFunc(files[0].Billboards, isPlacedByHand) {
 		return files[0], &Changes{Counts: Counts{Added: len(files[0].Billboards)}}, nil
 	}
 	spell := speller()
@@ -83,7 +88,14 @@ func Merge(stored *dataset.Inventory, files []*dataset.Inventory, terms Terms) (
 	}
 	merged.Retired = identify(boards[len(kept.Billboards):], before, replaced)
 	putInVendorOrder(merged, before)
+	placed, err := correctPlaces(merged, terms)
+	if err != nil {
+		return nil, nil, err
+	}
 	settle(merged, func(c dataset.Correction, found finding) bool {
+		if c.Field == dataset.FieldPlace && placed[c.BillboardID] {
+			return true
+		}
 		isDisputed := replaced[c.Vendor] && !found.isNeedless && !isSameValue(found.value, c.VendorValue)
 		return !isDisputed || terms.Keeps == nil || terms.Keeps(Dispute{c, found.value})
 	})

@@ -52,7 +52,8 @@ type fingerprint struct {
 }
 
 func fingerprintOf(board *dataset.Billboard) fingerprint {
-	return fingerprint{board.VendorUnit, math.Round(board.Lat * 1e4), math.Round(board.Lon * 1e4)}
+	own := board.Identity()
+	return fingerprint{own.VendorUnit, math.Round(own.Lat * 1e4), math.Round(own.Lon * 1e4)}
 }
 
 // Owners knows whose billboards are, by their numbers and places.

@@ -35,6 +35,7 @@ func Steps() []Step {
 			Script(addTeam),
 			gatherCampaigns,
 			numberBillboards,
+			Script(addPlaces),
 		),
 	}
 }

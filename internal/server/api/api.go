@@ -9,7 +9,6 @@ import (
 
 	"zonereach/internal/access"
 	"zonereach/internal/catalog"
-	"zonereach/internal/ingest"
 	"zonereach/internal/limits"
 	"zonereach/internal/planner"
 )
@@ -40,9 +39,10 @@ func Register(e *echo.Echo, s Services) {
 	s.registerDatasets(v1)
 	s.registerHandOver(v1)
 	s.registerCampaigns(v1)
+	s.registerPlaces(v1)
+	s.registerPhotos(v1)
 
-	v1.POST("/zones/read", readFile(s, "zones", ingest.Zones))
-	v1.POST("/places/read", readFile(s, "places", readPlaces))
+	v1.POST("/zones/read", s.readZones)
 	v1.GET("/datasets/:id/choices", byID(http.StatusOK, s.Planner.Choices))
 	v1.POST("/datasets/:id/units", s.findUnits)
 	v1.POST("/previews", s.preview)

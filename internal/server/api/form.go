@@ -176,3 +176,30 @@ func (s Services) readFiles(c echo.Context, field func(name, text string) error)
 	}
 	return files, err
 }
+
+// readOneFile reads a form with a file, its encoding and the given fields. The caller closes the file, error or not.
+func (s Services) readOneFile(c echo.Context, kind string, fields map[string]string,
+) (file *catalog.SpooledFile, err error) {
+	var encoding string
+	err = s.readForm(c, map[string]**catalog.SpooledFile{"file": &file}, func(part, value string) error {
+		_, isKnown := fields[part]
+		switch {
+		case part == "encoding":
+			encoding = value
+		case isKnown:
+			fields[part] = value
+		default:
+			return fault.New(fault.Malformed, "unknown_field",
+				"There is no part %s here. Send the %s as the part named file.", format.Quote(part), kind)
+		}
+		return nil
+	})
+	if err == nil && file == nil {
+		err = fault.New(fault.Unusable, "missing_file",
+			"There is no file of %s. Choose one, and send it as the part named file.", kind)
+	}
+	if err == nil {
+		file.Encoding = encoding
+	}
+	return file, err
+}

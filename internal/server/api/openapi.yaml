@@ -293,6 +293,110 @@ paths:
       responses:
         "200": { description: The grid, content: { application/json: { schema: { $ref: "#/components/schemas/Density" } } } }
         default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/photos:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: List the billboards' photos, newest first
+      parameters: [{ name: billboard_id, in: query, description: Lists only this billboard's., schema: { type: string } }]
+      responses:
+        "200":
+          description: The photos
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  photos: { type: array, items: { $ref: "#/components/schemas/Photo" } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      summary: Give billboards the photos that are named after their unit numbers
+      description: A file that cannot be used is listed with the reason, and the others are kept.
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [photos]
+              properties:
+                photos: { type: array, description: "JPEG, PNG or WebP images, or zips of them.", items: { type: string, format: binary } }
+                billboard_id: { type: string, description: "Gives the image to this billboard, whatever its name." }
+      responses:
+        "200":
+          description: What became of each file
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  kept:
+                    type: array
+                    items:
+                      allOf: [{ $ref: "#/components/schemas/Photo" }, { type: object, properties: { file: { type: string } } }]
+                  refused:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        file: { type: string }
+                        code: { type: string, enum: [not_an_image, photo_too_large, unknown_billboard, several_billboards, second_photo, disk_full] }
+                        message: { type: string }
+        default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/photos/{photo}:
+    parameters:
+      - { $ref: "#/components/parameters/id" }
+      - { name: photo, in: path, required: true, schema: { type: string } }
+    get:
+      summary: Download a photo
+      responses:
+        "200": { description: The photo, content: { image/jpeg: {} } }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      summary: Remove a photo
+      responses:
+        "204": { description: Removed }
+        default: { $ref: "#/components/responses/Error" }
+  /addresses/search:
+    post:
+      summary: Look up one address
+      description: Refused with 409 geocoder_off, or with 503 geocoder_unavailable while the service fails.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [address]
+              properties:
+                address: { type: string, maxLength: 300 }
+                near: { type: array, description: "[longitude, latitude], round which matches are favoured.", items: { type: number } }
+      responses:
+        "200":
+          description: The matches, best first
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  matches: { type: array, items: { $ref: "#/components/schemas/AddressMatch" } }
+                  credit: { type: string, description: To be shown beside the matches. }
+        default: { $ref: "#/components/responses/Error" }
+  /settings/geocoder:
+    get:
+      summary: Show which service looks up addresses. For administrators
+      responses:
+        "200": { description: The setting, content: { application/json: { schema: { $ref: "#/components/schemas/Geocoder" } } } }
+        default: { $ref: "#/components/responses/Error" }
+    put:
+      summary: Turn the lookup of addresses on or off. For administrators
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, properties: { url: { type: string, description: Empty turns it off. } } }
+      responses:
+        "200": { description: The setting, content: { application/json: { schema: { $ref: "#/components/schemas/Geocoder" } } } }
+        default: { $ref: "#/components/responses/Error" }
 
   /uploads:
     post:
@@ -433,6 +537,8 @@ paths:
               properties:
                 file: { type: string, format: binary }
                 encoding: { type: string, description: "Such as windows-1250. Left out, it is the one that the file declares or seems to have." }
+                city: { type: string, description: That of the addresses that name none. }
+                look_up: { type: boolean, default: true, description: "If false, only addresses that were looked up before are placed." }
       responses:
         "200":
           description: The places
@@ -442,6 +548,9 @@ paths:
                 type: object
                 properties:
                   places: { type: array, items: { $ref: "#/components/schemas/Place" } }
+                  unplaced: { type: array, description: The rows that are left out for want of a sure place., items: { $ref: "#/components/schemas/Unplaced" } }
+                  needs_city: { type: boolean, description: Some of those could be looked up if city were given. }
+                  pending: { type: array, description: "With look_up false, the addresses that are yet to be looked up.", items: { type: string } }
                   warnings: { type: array, items: { $ref: "#/components/schemas/FileWarning" } }
         default: { $ref: "#/components/responses/Error" }
   /datasets/{id}/choices:
@@ -1037,6 +1146,8 @@ components:
             name: { type: string, description: "Default: the billboard file's name, with a number if another dataset has it." }
             dataset_id: { type: string, description: "Only at /uploads: the dataset to add to." }
             revision: { type: integer, nullable: true, description: "Refused with 409 dataset_changed unless it is the dataset's latest." }
+            look_up: { type: boolean, nullable: true, description: "If false, only addresses that were looked up before are placed." }
+            moves: { type: object, nullable: true, description: '"latitude,longitude", by the id of a billboard to move. Each becomes a correction.', additionalProperties: { type: string } }
             workspace_id: { type: string, description: "The workspace of a new dataset. Default: the first in which you are a planner." }
             audience_from: { type: string, description: "A dataset whose audience to share, with its time zone and, unless given, its population." }
             timezone: { type: string, description: "An IANA name. Default: that of the place where the billboards stand." }
@@ -1074,6 +1185,9 @@ components:
         vendor: { type: string, description: "Default: the file's vendor column. Beside other files or vendors, one with none is named after the file." }
         unnamed_vendor: { type: boolean, description: Sends the file for the dataset's billboards that have no vendor. }
         encoding: { type: string, description: "Such as windows-1250. Default: the one that the file declares, else detected." }
+        city: { type: string, description: That of the addresses that name none. }
+        unsure: { type: string, enum: [leave_out, take_best, ""], description: What becomes of addresses with no sure match. }
+        places: { type: object, nullable: true, description: '"latitude,longitude" or leave_out, by the number of a row with no coordinates.', additionalProperties: { type: string } }
         statuses: { $ref: "#/components/schemas/TextMap" }
         charges: { $ref: "#/components/schemas/TextMap" }
         scales: { $ref: "#/components/schemas/TextMap" }
@@ -1125,7 +1239,7 @@ components:
         start: { $ref: "#/components/schemas/Clock" }
         field:
           type: string
-          enum: [price, price_period, impressions_period, rates_are, fixed_cost, available, available_from, available_to, digital, probability]
+          enum: [price, price_period, impressions_period, rates_are, fixed_cost, available, available_from, available_to, digital, probability, place]
         value: { $ref: "#/components/schemas/CorrectedValue" }
         vendor_value: { $ref: "#/components/schemas/CorrectedValue" }
         unused: { type: boolean, description: Set while the vendor's file lacks what it is for. }
@@ -1141,6 +1255,8 @@ components:
         date: { $ref: "#/components/schemas/Date" }
         probability: { type: number }
         full_size: { type: number }
+        lat: { type: number }
+        lon: { type: number }
     DatasetPatch:
       type: object
       description: What is left out stays as it is. A value that is set back to the vendor's ends its correction.
@@ -1177,6 +1293,8 @@ components:
               available_to: { type: string }
               digital: { type: boolean }
               probability: { type: number }
+              lat: { type: number, description: "With lon, moves the billboard." }
+              lon: { type: number }
     Changes:
       type: object
       nullable: true
@@ -1273,6 +1391,9 @@ components:
         cpm: { type: number, description: "Of the vendor's impressions over four weeks, without the fixed cost." }
         facing: { type: number, description: Degrees from north. }
         view_m: { type: number, description: "How far away it can be seen. Absent when radius_m decides." }
+        placed_by: { $ref: "#/components/schemas/PlacedBy" }
+        address: { type: string, description: What its row gave in place of coordinates. }
+        photo_url: { type: string, description: The vendor's link to a photo. The server never fetches it. }
         cells: { type: array, items: { type: string }, description: "The vendor's own columns. Any that are missing at the end are blank." }
         numbers: { type: array, items: { type: number, nullable: true }, description: "The number that each cell holds, or null. Any that are missing at the end are null." }
     BillboardDetail:
@@ -1300,6 +1421,37 @@ components:
                   cost: { type: number }
                   influence: { type: number, description: With nothing else bought. }
                   available: { type: boolean, description: Whether it lies inside the request's hours. }
+    Photo:
+      type: object
+      properties:
+        id: { type: string, description: A new photo has a new id. }
+        billboard_id: { type: string }
+    Geocoder:
+      type: object
+      properties:
+        url: { type: string, description: "The service's base address, or empty while it is off." }
+        fixed: { type: boolean, description: "Set by -geocoder, and so not to be changed here." }
+    AddressMatch:
+      type: object
+      properties:
+        name: { type: string }
+        lat: { type: number }
+        lon: { type: number }
+        precision: { type: string, enum: [building, street, area] }
+    PlacedBy: { type: string, enum: [hand, geocoder], description: What gave a place to a row with no coordinates. }
+    Unplaced:
+      type: object
+      description: A row with no usable coordinates, and what has come of it.
+      properties:
+        row: { type: integer }
+        name: { type: string }
+        address: { type: string }
+        placed_by: { $ref: "#/components/schemas/PlacedBy" }
+        place: { type: array, description: "[longitude, latitude], once it has one.", items: { type: number } }
+        left_out: { type: boolean }
+        doubt: { type: string, enum: [not_looked_up, no_match, only_street, only_area, no_house_number, several_matches, far_off] }
+        why: { type: string }
+        matches: { type: array, items: { $ref: "#/components/schemas/AddressMatch" } }
     Density:
       type: object
       properties:
@@ -1317,6 +1469,11 @@ components:
         id: { type: string }
         status: { type: string, enum: [reading, ready, saving, saved] }
         progress: { type: number }
+        lookup:
+          type: object
+          nullable: true
+          description: Set while addresses are being looked up.
+          properties: { done: { type: integer }, total: { type: integer } }
         options: { $ref: "#/components/schemas/ImportOptions" }
         review:
           type: object
@@ -1330,6 +1487,7 @@ components:
             audience: { $ref: "#/components/schemas/FileReview" }
             dataset: { $ref: "#/components/schemas/Dataset" }
             places: { type: array, nullable: true, description: "The billboards as [longitude, latitude].", items: { type: array, items: { type: number } } }
+            place_ids: { type: array, description: The id of each of those., items: { type: string } }
         error: { $ref: "#/components/schemas/Error" }
         dataset_id: { type: string, description: Set once saved. }
     FileReview:
@@ -1342,6 +1500,8 @@ components:
         vendor: { type: string, description: The one given or suggested. }
         skipped: { type: boolean }
         misplaced: { type: boolean, description: "It looks like the other kind of file: see /uploads/{id}/swap." }
+        unplaced: { type: array, items: { $ref: "#/components/schemas/Unplaced" } }
+        lookup_error: { $ref: "#/components/schemas/Error" }
         remembered: { $ref: "#/components/schemas/Choices" }
         problem: { $ref: "#/components/schemas/Error" }
         report: { $ref: "#/components/schemas/FileReport" }

@@ -139,5 +139,5 @@ func (h *handlers) showReview(c echo.Context) error {
 	if upload.Review == nil {
 		return fault.New(fault.Conflict, "no_review", "This upload is still being read, or has been saved. Reload its page.")
 	}
-	return render(c, templates.Review(upload))
+	return render(c, templates.Review(upload, h.Catalog.Geocoder.IsOn()))
 }

@@ -47,6 +47,7 @@ func Register(e *echo.Echo, s Services) {
 	e.GET("/comparisons/:id", h.compareMethods)
 	h.registerCampaigns(e)
 	h.registerDatasets(e)
+	h.registerPlaces(e)
 	h.registerSignIn(e)
 	h.registerTeam(e)
 
@@ -86,7 +87,7 @@ func errorTitle(status int) string {
 func (h *handlers) page(title string, section templates.Section) templates.Page {
 	return templates.Page{
 		Title: title, Section: section, Version: h.Version,
-		TileURL: h.Tiles.URL, TileAttribution: h.Tiles.Attribution,
+		TileURL: h.Tiles.URL, TileAttribution: h.Tiles.Attribution, CanLookUp: h.Catalog.Geocoder.IsOn(),
 	}
 }
 

@@ -45,7 +45,7 @@ func (h *handlers) printView(c echo.Context, found *campaign.Campaign, shown []p
 			return err
 		}
 	}
-	offered, plans, err := h.offered(ctx, shown)
+	offered, plans, err := h.offered(ctx, shown, "")
 	if err != nil {
 		return err
 	}
@@ -66,7 +66,9 @@ func (h *handlers) details(c echo.Context, found *campaign.Campaign) (templates.
 	return templates.Details{Campaign: found, Saved: *saved, Suggested: *suggested}, nil
 }
 
-func (h *handlers) offered(ctx context.Context, shown []plan.Option) ([]templates.Offered, []*plan.Plan, error) {
+// offered takes the token of the link that the plans are read through, or "".
+func (h *handlers) offered(ctx context.Context, shown []plan.Option, token string,
+) ([]templates.Offered, []*plan.Plan, error) {
 	offered, plans := make([]templates.Offered, len(shown)), make([]*plan.Plan, len(shown))
 	for i, option := range shown {
 		p, d, err := h.solvedWithDataset(ctx, option.PlanID)
@@ -74,6 +76,9 @@ func (h *handlers) offered(ctx context.Context, shown []plan.Option) ([]template
 			return nil, nil, err
 		}
 		offered[i], plans[i] = templates.Offered{Name: option.Name, Plan: p, Dataset: d}, p
+		if offered[i].Photos, err = h.photoAddresses(ctx, d.ID, token); err != nil {
+			return nil, nil, err
+		}
 	}
 	return offered, plans, nil
 }
@@ -94,7 +99,7 @@ func (h *handlers) sharedProposal(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	offered, plans, err := h.offered(ctx, link.Shows)
+	offered, plans, err := h.offered(ctx, link.Shows, link.Token)
 	if err != nil {
 		return err
 	}

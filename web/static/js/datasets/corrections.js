@@ -2,6 +2,7 @@
 import { ApiError, api, fragment, messageOf } from "../lib/api.js";
 import { confirmDanger } from "../lib/dialog.js";
 import { fill, find, findAll, h, notice, onClick } from "../lib/dom.js";
+import { pickPlace } from "../lib/place-picker.js";
 import { reporting } from "../lib/toast.js";
 import { numberIn, showMistake } from "./number-field.js";
 import { fillChoices } from "./options.js";
@@ -98,6 +99,16 @@ export async function correctBillboard(id) {
       return { billboards: [...prices, { id, ...fieldsOf(changed.filter((one) => !one.closest("[data-start]"))) }] };
     },
   });
+}
+
+/**
+ * @param {string} id
+ * @param {import("../lib/types.js").Billboard[]} billboards
+ */
+export async function moveBillboard(id, billboards) {
+  const start = billboards.find((billboard) => billboard.id === id);
+  const point = await pickPlace({ title: `Move ${id}`, start, address: start?.address, others: billboards });
+  if (point) await save({ billboards: [{ id, ...point }] });
 }
 
 /**

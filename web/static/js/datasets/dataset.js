@@ -1,9 +1,10 @@
 import { api, fragment } from "../lib/api.js";
-import { find } from "../lib/dom.js";
+import { find, onClick } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
 import { handleFinder } from "./billboard-finder.js";
-import { handleCorrections } from "./corrections.js";
+import { handleCorrections, moveBillboard } from "./corrections.js";
 import { handleDatasetMenus } from "./manage.js";
+import { handlePhotos } from "./photos.js";
 import { placeMap } from "./place-map.js";
 import { showSaved } from "./saved.js";
 
@@ -13,7 +14,10 @@ async function showBillboards() {
   const { billboards, distance_unit } = await api("GET", `${path}/billboards`);
   handleFinder(billboards);
   find("#dataset-map").dataset.distanceUnit = distance_unit;
-  placeMap(find("#dataset-map"))(billboards);
+  const move = reporting((/** @type {{id: string}} */ { id }) => moveBillboard(id, billboards));
+  placeMap(find("#dataset-map"), "viewer" in document.body.dataset ? undefined : move)(billboards);
+  onClick(document, "[data-move]", (button) => move({ id: button.dataset.move ?? "" }));
+  await handlePhotos(billboards);
 }
 
 async function showGap() {

@@ -13,6 +13,7 @@ import { numberIn } from "./number-field.js";
 export function choicesOf(control) {
   const { name, value, dataset, form } = control;
   if (dataset.answer) return JSON.parse(dataset.answer);
+  if (!name) return null;
   if (control.type === "checkbox" && form) {
     const unticked = findAll(`input[name="${name}"]:not(:checked)`, form).map((box) => box.getAttribute("value"));
     return { [name]: JSON.stringify(unticked) };

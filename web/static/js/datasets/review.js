@@ -2,24 +2,29 @@
 /** @import { Choices, Control } from "./options.js" */
 import { ApiError, api, fragment, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
 import { find, onClick } from "../lib/dom.js";
+import { integer } from "../lib/format.js";
 import { reporting } from "../lib/toast.js";
 import { choicesOf, fillChoices } from "./options.js";
-import { placeMap } from "./place-map.js";
+import { handlePlaces } from "./review-places.js";
 import { noteSaved } from "./saved.js";
 
 /**
  * @typedef {object} Upload
  * @property {"reading" | "ready" | "saving" | "saved"} status
  * @property {number} progress
- * @property {{problem: object | null, places: [number, number][], changes: import("./saved.js").Changes | null}} review
+ * @property {{done: number, total: number} | null} lookup
+ * @property {{problem: object | null, places: [number, number][], place_ids: string[],
+ *   changes: import("./saved.js").Changes | null}} review
  * @property {{message: string} | null} error
  * @property {string} dataset_id
  */
 
 const POLL_MILLISECONDS = 150;
+const LOOKUP_POLL_MILLISECONDS = 500;
 
 const form = find("#review", HTMLFormElement);
 const saveButton = find("#review-save", HTMLButtonElement);
+const stopButton = find("#review-stop-lookup");
 const path = `/uploads/${form.dataset.upload}`;
 const nextSignal = latestOnly();
 
@@ -31,8 +36,7 @@ let lastReview;
 let sent = Promise.resolve();
 /** @type {Promise<Upload | null>} the upload as last shown, or null when that failed or was overtaken */
 let shown = Promise.resolve(null);
-/** @type {{show: ReturnType<typeof placeMap>, places: string} | undefined} */
-let map;
+const showPlaces = handlePlaces(form, choose);
 
 /**
  * @param {string} text
@@ -47,6 +51,16 @@ function showStatus(text, tone, progress) {
   bar.hidden = progress === undefined;
   bar.value = progress ?? 0;
   form.ariaBusy = String(!bar.hidden);
+  if (bar.hidden) stopButton.hidden = true;
+}
+
+/** @param {Upload} upload */
+function showWork({ status, progress, lookup }) {
+  form.inert = status === "saving";
+  stopButton.hidden = !lookup;
+  if (!lookup) return showStatus(status === "saving" ? "Saving…" : "Reading the files…", "", progress);
+  const { done, total } = lookup;
+  showStatus(`Looking up addresses: ${integer(done)} of ${integer(total)}, at one a second…`, "", done / total);
 }
 
 /**
@@ -62,10 +76,8 @@ async function follow(request) {
     let upload = await answer;
     for (let round = 0; upload.status === "reading" || upload.status === "saving"; round++) {
       signal.throwIfAborted();
-      const saving = upload.status === "saving";
-      form.inert = saving;
-      showStatus(saving ? "Saving…" : "Reading the files…", "", upload.progress);
-      await pause(Math.min(round * 30, POLL_MILLISECONDS));
+      showWork(upload);
+      await pause(upload.lookup ? LOOKUP_POLL_MILLISECONDS : Math.min(round * 30, POLL_MILLISECONDS));
       upload = await api("GET", path, undefined, signal);
     }
     if (upload.status === "saved") {
@@ -100,7 +112,7 @@ async function show(upload, signal) {
   form.inert = false;
   saveButton.disabled = false;
   if (focused && !focused.isConnected) refocus(focused.id, upload);
-  showPlaces(upload.review.places ?? []);
+  showPlaces(upload.review);
 
   if (upload.error) showStatus(`Not saved. ${upload.error.message}`, "bad");
   else if (upload.review.problem) showStatus("Something at the top of the page needs settling first.", "warn");
@@ -130,16 +142,6 @@ function refocus(id, upload) {
   (document.getElementById(id) ?? find(upload.review.problem ? "#review-questions" : "#review-overview")).focus();
 }
 
-/** @param {[number, number][]} places */
-function showPlaces(places) {
-  if (places.length === 0) return;
-  map ??= { show: placeMap(find("#review-map")), places: "" };
-  // A change of price must not undo the user's zoom.
-  if (map.places === String(places)) return;
-  map.places = String(places);
-  map.show(places.map(([lon, lat]) => ({ lat, lon })));
-}
-
 async function sendChoices() {
   const options = { ...unsent };
   const settle = () => {
@@ -159,7 +161,11 @@ async function sendChoices() {
 /** @param {EventTarget | null} control */
 function revise(control) {
   const choices = choicesOf(/** @type {Control} */ (control));
-  if (!choices) return;
+  if (choices) choose(choices);
+}
+
+/** @param {Choices} choices */
+function choose(choices) {
   Object.assign(unsent, choices);
   shown = follow(sendChoices);
 }
@@ -221,5 +227,6 @@ onClick(form, "button[name], button[data-answer]", revise);
 onClick(form, "[data-pick]", pickFile);
 onClick(form, "[data-swap]", ({ dataset: { swap } }) => changeFiles("swap", { file: swap ? Number(swap) : null }));
 find("#review-cancel").addEventListener("click", reporting(cancel));
+stopButton.addEventListener("click", () => choose({ look_up: "no" }));
 saveButton.addEventListener("click", save);
 shown = follow(() => api("GET", path));

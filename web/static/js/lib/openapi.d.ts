@@ -994,6 +994,279 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/datasets/{id}/photos": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** List the billboards' photos, newest first */
+        get: {
+            parameters: {
+                query?: {
+                    /** @description Lists only this billboard's. */
+                    billboard_id?: string;
+                };
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description The photos */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": {
+                            photos?: components["schemas"]["Photo"][];
+                        };
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        put?: never;
+        /**
+         * Give billboards the photos that are named after their unit numbers
+         * @description A file that cannot be used is listed with the reason, and the others are kept.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "multipart/form-data": {
+                        /** @description JPEG, PNG or WebP images, or zips of them. */
+                        photos: string[];
+                        /** @description Gives the image to this billboard, whatever its name. */
+                        billboard_id?: string;
+                    };
+                };
+            };
+            responses: {
+                /** @description What became of each file */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": {
+                            kept?: (components["schemas"]["Photo"] & {
+                                file?: string;
+                            })[];
+                            refused?: {
+                                file?: string;
+                                /** @enum {string} */
+                                code?: "not_an_image" | "photo_too_large" | "unknown_billboard" | "several_billboards" | "second_photo" | "disk_full";
+                                message?: string;
+                            }[];
+                        };
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/datasets/{id}/photos/{photo}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+                photo: string;
+            };
+            cookie?: never;
+        };
+        /** Download a photo */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                    photo: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description The photo */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "image/jpeg": unknown;
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        put?: never;
+        post?: never;
+        /** Remove a photo */
+        delete: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                    photo: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description Removed */
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/addresses/search": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Look up one address
+         * @description Refused with 409 geocoder_off, or with 503 geocoder_unavailable while the service fails.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": {
+                        address: string;
+                        /** @description [longitude, latitude], round which matches are favoured. */
+                        near?: number[];
+                    };
+                };
+            };
+            responses: {
+                /** @description The matches, best first */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": {
+                            matches?: components["schemas"]["AddressMatch"][];
+                            /** @description To be shown beside the matches. */
+                            credit?: string;
+                        };
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/settings/geocoder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Show which service looks up addresses. For administrators */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description The setting */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Geocoder"];
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        /** Turn the lookup of addresses on or off. For administrators */
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": {
+                        /** @description Empty turns it off. */
+                        url?: string;
+                    };
+                };
+            };
+            responses: {
+                /** @description The setting */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Geocoder"];
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/uploads": {
         parameters: {
             query?: never;
@@ -1408,6 +1681,13 @@ export interface paths {
                         file: string;
                         /** @description Such as windows-1250. Left out, it is the one that the file declares or seems to have. */
                         encoding?: string;
+                        /** @description That of the addresses that name none. */
+                        city?: string;
+                        /**
+                         * @description If false, only addresses that were looked up before are placed.
+                         * @default true
+                         */
+                        look_up?: boolean;
                     };
                 };
             };
@@ -1420,6 +1700,12 @@ export interface paths {
                     content: {
                         "application/json": {
                             places?: components["schemas"]["Place"][];
+                            /** @description The rows that are left out for want of a sure place. */
+                            unplaced?: components["schemas"]["Unplaced"][];
+                            /** @description Some of those could be looked up if city were given. */
+                            needs_city?: boolean;
+                            /** @description With look_up false, the addresses that are yet to be looked up. */
+                            pending?: string[];
                             warnings?: components["schemas"]["FileWarning"][];
                         };
                     };
@@ -3193,6 +3479,12 @@ export interface components {
             dataset_id?: string;
             /** @description Refused with 409 dataset_changed unless it is the dataset's latest. */
             revision?: number | null;
+            /** @description If false, only addresses that were looked up before are placed. */
+            look_up?: boolean | null;
+            /** @description "latitude,longitude", by the id of a billboard to move. Each becomes a correction. */
+            moves?: {
+                [key: string]: string;
+            } | null;
             /** @description The workspace of a new dataset. Default: the first in which you are a planner. */
             workspace_id?: string;
             /** @description A dataset whose audience to share, with its time zone and, unless given, its population. */
@@ -3240,6 +3532,17 @@ export interface components {
             unnamed_vendor?: boolean;
             /** @description Such as windows-1250. Default: the one that the file declares, else detected. */
             encoding?: string;
+            /** @description That of the addresses that name none. */
+            city?: string;
+            /**
+             * @description What becomes of addresses with no sure match.
+             * @enum {string}
+             */
+            unsure?: "leave_out" | "take_best" | "";
+            /** @description "latitude,longitude" or leave_out, by the number of a row with no coordinates. */
+            places?: {
+                [key: string]: string;
+            } | null;
             statuses?: components["schemas"]["TextMap"];
             charges?: components["schemas"]["TextMap"];
             scales?: components["schemas"]["TextMap"];
@@ -3305,7 +3608,7 @@ export interface components {
             billboard_id?: string;
             start?: components["schemas"]["Clock"];
             /** @enum {string} */
-            field?: "price" | "price_period" | "impressions_period" | "rates_are" | "fixed_cost" | "available" | "available_from" | "available_to" | "digital" | "probability";
+            field?: "price" | "price_period" | "impressions_period" | "rates_are" | "fixed_cost" | "available" | "available_from" | "available_to" | "digital" | "probability" | "place";
             value?: components["schemas"]["CorrectedValue"];
             vendor_value?: components["schemas"]["CorrectedValue"];
             /** @description Set while the vendor's file lacks what it is for. */
@@ -3323,6 +3626,8 @@ export interface components {
             date?: components["schemas"]["Date"];
             probability?: number;
             full_size?: number;
+            lat?: number;
+            lon?: number;
         };
         /** @description What is left out stays as it is. A value that is set back to the vendor's ends its correction. */
         DatasetPatch: {
@@ -3362,6 +3667,9 @@ export interface components {
                 available_to?: string;
                 digital?: boolean;
                 probability?: number;
+                /** @description With lon, moves the billboard. */
+                lat?: number;
+                lon?: number;
             }[];
         };
         /** @description Counts of billboards. A dataset has it only in the answer to a change of its billboards. */
@@ -3468,6 +3776,11 @@ export interface components {
             facing?: number;
             /** @description How far away it can be seen. Absent when radius_m decides. */
             view_m?: number;
+            placed_by?: components["schemas"]["PlacedBy"];
+            /** @description What its row gave in place of coordinates. */
+            address?: string;
+            /** @description The vendor's link to a photo. The server never fetches it. */
+            photo_url?: string;
             /** @description The vendor's own columns. Any that are missing at the end are blank. */
             cells?: string[];
             /** @description The number that each cell holds, or null. Any that are missing at the end are null. */
@@ -3492,6 +3805,43 @@ export interface components {
                 available?: boolean;
             }[];
         };
+        Photo: {
+            /** @description A new photo has a new id. */
+            id?: string;
+            billboard_id?: string;
+        };
+        Geocoder: {
+            /** @description The service's base address, or empty while it is off. */
+            url?: string;
+            /** @description Set by -geocoder, and so not to be changed here. */
+            fixed?: boolean;
+        };
+        AddressMatch: {
+            name?: string;
+            lat?: number;
+            lon?: number;
+            /** @enum {string} */
+            precision?: "building" | "street" | "area";
+        };
+        /**
+         * @description What gave a place to a row with no coordinates.
+         * @enum {string}
+         */
+        PlacedBy: "hand" | "geocoder";
+        /** @description A row with no usable coordinates, and what has come of it. */
+        Unplaced: {
+            row?: number;
+            name?: string;
+            address?: string;
+            placed_by?: components["schemas"]["PlacedBy"];
+            /** @description [longitude, latitude], once it has one. */
+            place?: number[];
+            left_out?: boolean;
+            /** @enum {string} */
+            doubt?: "not_looked_up" | "no_match" | "only_street" | "only_area" | "no_house_number" | "several_matches" | "far_off";
+            why?: string;
+            matches?: components["schemas"]["AddressMatch"][];
+        };
         Density: {
             cell_lat?: number;
             cell_lon?: number;
@@ -3505,6 +3855,11 @@ export interface components {
             /** @enum {string} */
             status?: "reading" | "ready" | "saving" | "saved";
             progress?: number;
+            /** @description Set while addresses are being looked up. */
+            lookup?: {
+                done?: number;
+                total?: number;
+            } | null;
             options?: components["schemas"]["ImportOptions"];
             review?: {
                 problem?: components["schemas"]["Error"];
@@ -3517,6 +3872,8 @@ export interface components {
                 dataset?: components["schemas"]["Dataset"];
                 /** @description The billboards as [longitude, latitude]. */
                 places?: number[][] | null;
+                /** @description The id of each of those. */
+                place_ids?: string[];
             } | null;
             error?: components["schemas"]["Error"];
             /** @description Set once saved. */
@@ -3532,6 +3889,8 @@ export interface components {
             skipped?: boolean;
             /** @description It looks like the other kind of file: see /uploads/{id}/swap. */
             misplaced?: boolean;
+            unplaced?: components["schemas"]["Unplaced"][];
+            lookup_error?: components["schemas"]["Error"];
             remembered?: components["schemas"]["Choices"];
             problem?: components["schemas"]["Error"];
             report?: components["schemas"]["FileReport"];

@@ -8,6 +8,7 @@ import { destination } from "../lib/geometry.js";
 import { nearView } from "../lib/map.js";
 import { reporting } from "../lib/toast.js";
 import { audienceByHour, facts, slotTable, vendorColumns } from "./billboard-parts.js";
+import { cardPhoto } from "./card-photo.js";
 import { correctBillboard } from "./correction.js";
 import { lockButton, showLockButtons } from "./locks.js";
 import { remedyButton } from "./remedy-button.js";
@@ -138,6 +139,7 @@ async function show(mark, signal) {
       { type: "button", class: "link-button small", id: "correct", onclick: reporting(() => correctBillboard(mark)) },
       "Correct the price or availability",
     ),
+    cardPhoto(mark, signal),
     facts(mark),
     more,
   );

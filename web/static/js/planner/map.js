@@ -8,6 +8,7 @@ import { startColours } from "./colours.js";
 import { startDensityLayer } from "./density-layer.js";
 import { startDrawing } from "./drawing.js";
 import { startInventory } from "./inventory.js";
+import { startMapSearch } from "./map-search.js";
 import { state, watch } from "./store.js";
 import { startStoreLayer } from "./store-layer.js";
 import { startZoneLayers } from "./zone-layers.js";
@@ -23,6 +24,7 @@ export function startMap() {
   startBillboardCard(map);
   startInventory(map);
   startDrawing(map);
+  startMapSearch(map);
 
   // Until someone moves the map, it keeps its subject in view as the result panel opens and widens.
   let subject = /** @type {L.LatLngBounds | null} */ (null);

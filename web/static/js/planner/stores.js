@@ -1,6 +1,6 @@
 // The list of stores, or other places, that filters and rules measure from.
 /** @import { Place } from "../lib/types.js" */
-import { api, messageOf } from "../lib/api.js";
+import { messageOf } from "../lib/api.js";
 import { openDialog, tell } from "../lib/dialog.js";
 import { fill, find, h, iconButton } from "../lib/dom.js";
 import { count, integer } from "../lib/format.js";
@@ -13,6 +13,7 @@ import { dialogField, dialogNumber, KINDS } from "./number-field.js";
 import { canonical, newZone } from "./request.js";
 import { FILTERS } from "./sentences.js";
 import { setInputs, state, watch } from "./store.js";
+import { placeStores, readStores } from "./store-addresses.js";
 import { setZones } from "./zones.js";
 
 const MOST_LISTED = 200;
@@ -28,9 +29,7 @@ export function startStores(reveal) {
   importButton.addEventListener("click", () => picker.click());
   picker.addEventListener("change", async () => {
     const [file] = picker.files ?? [];
-    const read =
-      file && (await readStores(file).catch((error) => void tell("The stores cannot be imported", [messageOf(error)])));
-    if (read) await importStores(read, reveal);
+    if (file) await importStores(file, reveal);
     picker.value = "";
   });
   find("#near-stores").addEventListener("click", () => addFilter(FILTERS[0]));
@@ -102,23 +101,16 @@ function replace(places, message) {
   offerUndo(message);
 }
 
-/** @typedef {{places: Place[], warnings: {message: string}[] | null}} ReadStores */
-
 /**
  * @param {File} file
- * @returns {Promise<ReadStores>}
- */
-export function readStores(file) {
-  const form = new FormData();
-  form.append("file", file);
-  return api("POST", "/places/read", form);
-}
-
-/**
- * @param {ReadStores} read
  * @param {(places: Place[]) => void} reveal
  */
-export async function importStores({ places, warnings }, reveal) {
+export async function importStores(file, reveal) {
+  const read = await readStores(file)
+    .then((found) => placeStores(file, found))
+    .catch((error) => void tell("The stores cannot be imported", [messageOf(error)]));
+  if (!read) return;
+  const { places, warnings } = read;
   const before = state.inputs.places;
   const choice = before.length ? await askHowToImport(places.length, before.length, "store") : "replace";
   if (!choice) return;
@@ -126,7 +118,7 @@ export async function importStores({ places, warnings }, reveal) {
   replace(choice === "add" ? [...before, ...places] : places, `${done}.`);
   find("#brief", HTMLDetailsElement).open = true;
   reveal(places);
-  if (warnings?.length)
+  if (warnings.length > 0)
     tell(
       done,
       warnings.map(({ message }) => message),

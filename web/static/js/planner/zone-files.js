@@ -10,7 +10,8 @@ import { offerUndo } from "./history.js";
 import { askHowToImport } from "./import-question.js";
 import { collectionOf, withUnit, zonesOf } from "./request.js";
 import { currentUnit, state } from "./store.js";
-import { importStores, readStores } from "./stores.js";
+import { readStores } from "./store-addresses.js";
+import { importStores } from "./stores.js";
 import { setZones } from "./zones.js";
 
 /** @typedef {(places: {lat: number, lon: number}[]) => void} Reveal brings places into view on the map */
@@ -89,10 +90,10 @@ async function refuse(file, error, reveal) {
     title: "The zones cannot be imported",
     body: [
       messageOf(error),
-      `The file can be read as ${count(stores.places.length, "store")}, which one more step turns into zones.`,
+      `The file can be read as ${count(stores.places.length + stores.unplaced.length, "store")}, which one more step turns into zones.`,
     ],
     choices: [{ label: "Import as stores", value: "yes", tone: "primary" }],
     cancel: "Close",
   });
-  if (asStores) await importStores(stores, reveal);
+  if (asStores) await importStores(file, reveal);
 }
