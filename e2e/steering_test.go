@@ -32,6 +32,7 @@ func TestLockRuleOutAndSolveAgain(t *testing.T) {
 
 	tab.Click("#tab-buy-list")
 	tab.Wait("#view-buy-list [aria-pressed=true][aria-label='Lock in Market, south face']")
+	tab.WaitCount(".buy-list >> All day", 0)
 	tab.Click("[aria-label='Rule out East Station']")
 	tab.CheckAccessible("the buy list, out of date")
 	tab.Click("#solve")
@@ -56,6 +57,7 @@ func TestTheBuyListIsSortedSearchedAndOpenedIntoSlots(t *testing.T) {
 	wantText(t, solve(tab), "Reaches 27 people")
 	tab.Click("#tab-buy-list")
 	tab.Wait(".buy-list tfoot >> 5 billboards $500.00 27.0")
+	tab.Wait(".buy-list .line-figures >> No. E1")
 	tab.Click("#sort-name")
 	tab.Wait("[aria-sort=ascending] >> Billboard")
 	wantText(t, strings.Join(tab.Texts(".billboard-link"), ", "), "East Bridge, East Station")

@@ -99,3 +99,15 @@ func TestUndoWhileDrawingTakesBackOnlyTheLastCorner(t *testing.T) {
 		t.Errorf("the zone has %d corners", corners)
 	}
 }
+
+func TestTwoClicksOnTheMapAfterASolveAreTwoSteps(t *testing.T) {
+	_, tab := openTown(t, object{"budget": 200})
+	solve(tab)
+	tab.Click("#brief summary")
+	tab.Click("#pin-stores")
+	tab.ClickAt(tab.Within("#map", 0.4, 0.5))
+	tab.ClickAt(tab.Within("#map", 0.6, 0.5))
+	tab.WaitCount("#store-list input", 2)
+	tab.PressWithCtrl("z")
+	tab.WaitCount("#store-list input", 1)
+}

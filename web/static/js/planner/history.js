@@ -19,9 +19,9 @@ const future = [];
 let present = snapshot();
 /** Set while one action runs, since all that it changes is one step. */
 let isStepOpen = false;
-/** The field whose keystroke is being handled, and the one that made the last step. A visit to a field is one step. */
-let typingIn = /** @type {EventTarget | null} */ (null);
-let lastTypedIn = typingIn;
+let lastKeystroke = /** @type {Event | null} */ (null);
+/** The field that made the last step, until the focus moves. A visit to a field is one step. */
+let lastTypedIn = /** @type {EventTarget | null} */ (null);
 let textOnFocus = "";
 let diverted = /** @type {(() => void) | null} */ (null);
 let withdrawOffer = () => {};
@@ -36,8 +36,7 @@ export function startHistory() {
     textOnFocus = target instanceof HTMLInputElement ? target.value : "";
   });
   for (const type of ["input", "change"]) {
-    document.addEventListener(type, ({ target }) => (typingIn = isTypedIn(target) ? target : null), { capture: true });
-    document.addEventListener(type, () => (typingIn = null));
+    document.addEventListener(type, (event) => (lastKeystroke = event), { capture: true });
   }
   watch(() => [state.inputs, state.zones, state.planId], record);
 }
@@ -70,6 +69,8 @@ function record() {
   present = snapshot();
   if (!isStepOpen && !isSameDraft(before, present)) {
     openStep();
+    // An event has a phase only while it is being handled.
+    const typingIn = lastKeystroke?.eventPhase && isTypedIn(lastKeystroke.target) ? lastKeystroke.target : null;
     const goesOn = typingIn !== null && typingIn === lastTypedIn;
     lastTypedIn = typingIn;
     future.length = 0;
@@ -138,8 +139,11 @@ function travel(from, to) {
 }
 
 function showButtons() {
+  const focused = document.activeElement;
   undoButton.disabled = past.length === 0 && !diverted;
   redoButton.hidden = future.length === 0;
+  if (focused === undoButton && undoButton.disabled) redoButton.focus();
+  if (focused === redoButton && redoButton.hidden) undoButton.focus();
 }
 
 /** @param {EventTarget | null} target */

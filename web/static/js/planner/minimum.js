@@ -42,7 +42,7 @@ export function asKind(kind, demand, most) {
 }
 
 export class MinimumControls {
-  value = h("input", { class: "zone-minimum number", inputmode: "decimal", placeholder: "None" });
+  value = h("input", { class: "zone-minimum number", inputmode: "decimal", placeholder: "0" });
   #unit = h("option", { value: "count" });
   #earlier = h("option", { value: "earlier" });
   kind = h("select", { class: "zone-kind" }, this.#unit, h("option", { value: "share" }, "% of max"));
@@ -71,7 +71,7 @@ export class MinimumControls {
     this.kind.value = exclude ? "exclude" : earlier ? "earlier" : min_share == null ? "count" : "share";
     // Disabled, it could not take the focus that opens its row.
     this.value.readOnly = Boolean(exclude);
-    this.value.placeholder = exclude ? "" : "None";
+    this.value.placeholder = exclude ? "" : "0";
     this.value.value = editable((min_share == null ? min_influence : 100 * min_share) || null);
     this.value.removeAttribute("aria-invalid");
   }

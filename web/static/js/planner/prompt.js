@@ -2,37 +2,41 @@
 import { find } from "../lib/dom.js";
 import { complaint, KINDS, textOf } from "./number-field.js";
 
+/**
+ * @typedef {object} Options
+ * @property {() => void} [onGone] is called when the prompt is hidden or replaced
+ * @property {(metres: number) => void} [setRadius] adds a field for a circle's radius, which Enter applies
+ * @property {boolean} [keepsRadius] makes the button, or leaving the field, apply it too
+ */
+
 const prompt = find("#map-prompt");
 const button = find("button", HTMLButtonElement, prompt);
 const radius = find("#circle-radius", HTMLInputElement);
-let whenGone = () => {};
-let onRadius = /** @type {((metres: number) => void) | undefined} */ (undefined);
-/** Set from the first keystroke until Enter, so that a moving pointer does not write over what is typed. */
+/** @type {Options} */
+let options = {};
+/** Set from the first keystroke until the radius is applied, so that a moving pointer does not write over it. */
 let typing = false;
-/** Set while a circle is edited, when leaving the field counts as Enter does. */
-let keepsTyping = false;
 
 /**
  * @param {string} text
  * @param {string} label of the button that ends it, as Escape also does
  * @param {() => void} end
- * @param {{onGone?: () => void, setRadius?: (metres: number) => void}} [options] onGone is called when the prompt is
- *   hidden or replaced, and setRadius adds a field for a circle's radius
+ * @param {Options} [given]
  */
-export function showPrompt(text, label, end, { onGone = () => {}, setRadius } = {}) {
-  whenGone();
-  [whenGone, onRadius, typing, keepsTyping] = [onGone, setRadius, false, label === "Done"];
+export function showPrompt(text, label, end, given = {}) {
+  hidePrompt();
+  options = given;
   prompt.hidden = false;
   find("p", HTMLElement, prompt).textContent = text;
-  find("label", HTMLElement, prompt).hidden = !setRadius;
+  find("label", HTMLElement, prompt).hidden = !given.setRadius;
   find("label span", HTMLElement, prompt).textContent = KINDS.distance.unit();
   button.textContent = label;
-  button.onclick = () => (typing && keepsTyping && !radius.reportValidity() ? null : end());
+  button.onclick = () => (keepTyped() ? end() : radius.reportValidity());
 }
 
 export function hidePrompt() {
-  whenGone();
-  whenGone = () => {};
+  options.onGone?.();
+  [options, typing] = [{}, false];
   prompt.hidden = true;
 }
 
@@ -44,7 +48,7 @@ export function isPrompting() {
 /** @param {number} metres */
 export function fillRadius(metres) {
   typing = false;
-  radius.value = textOf(KINDS.distance, Math.round(metres));
+  radius.value = textOf(KINDS.distance, metres);
   radius.setCustomValidity("");
 }
 
@@ -59,6 +63,22 @@ export function showRadius(metres) {
   radius.select();
 }
 
+/** Reports whether the radius could be read. */
+function applyRadius() {
+  radius.setCustomValidity(complaint(KINDS.distance, radius.value));
+  if (!radius.checkValidity()) return false;
+  typing = false;
+  options.setRadius?.(KINDS.distance.parse(radius.value));
+  return true;
+}
+
+/** Reports whether nothing that was typed would be lost. */
+function keepTyped() {
+  return !typing || !options.keepsRadius || applyRadius();
+}
+
+radius.addEventListener("blur", keepTyped);
+
 radius.addEventListener("input", () => {
   typing = true;
   radius.setCustomValidity("");
@@ -69,18 +89,9 @@ radius.addEventListener("keydown", (event) => {
   // Geoman would finish the circle at the pointer.
   event.stopPropagation();
   event.preventDefault();
-  applyRadius();
-  radius.reportValidity();
+  // An edited circle's radius is shown rounded, and must not become that.
+  if (!(options.keepsRadius ? keepTyped() : applyRadius())) radius.reportValidity();
 });
-
-radius.addEventListener("blur", () => typing && keepsTyping && applyRadius());
-
-function applyRadius() {
-  radius.setCustomValidity(complaint(KINDS.distance, radius.value));
-  if (!radius.checkValidity()) return;
-  typing = false;
-  onRadius?.(KINDS.distance.parse(radius.value));
-}
 
 document.addEventListener("keydown", (event) => {
   if (event.key !== "Escape" || !isPrompting()) return;

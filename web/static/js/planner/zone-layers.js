@@ -154,7 +154,7 @@ function announceEditing(map) {
   const instruction = EDITING[circle ? "circle" : rectangle ? "rectangle" : isDetailed(zone) ? "detailed" : "polygon"];
   const done = () => update({ editing: null });
   if (!circle) return showPrompt(instruction, "Done", done);
-  showPrompt(instruction, "Done", done, { setRadius: (metres) => resize(zone.key, metres) });
+  showPrompt(instruction, "Done", done, { setRadius: (metres) => resize(zone.key, metres), keepsRadius: true });
   showRadius(circle.radius_m);
 }
 
