@@ -45,12 +45,12 @@ func TestAVendorsGridIsCorrectedSavedAndPlanned(t *testing.T) {
 func TestQuestionsAreSettledInTheReview(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	sendFiles(tab, "rates.csv", []byte("id,lat,lon,Gross Rate,Net Rate\nA1,40.7190,-74.0021,1500,1200\n"), []byte(twoPassersBy))
-	tab.Wait("[data-question=price] button >> Gross Rate")
+	tab.Wait("[data-question=column] button >> Gross Rate")
 	tab.CheckAccessible("a question")
 	tab.Click("#review-save")
 	tab.Until(`document.activeElement.id === "review-questions"`)
 
-	tab.Click("[data-question=price] button >> Net Rate")
+	tab.Click("[data-question=column] button >> Net Rate")
 	tab.Click("#billboards-problem button >> A week")
 	tab.Wait("#billboards-price-rule >> $1,200 a week is $4,800 for a 28-day flight")
 	tab.Choose("#billboards-digital", "All static")
@@ -81,7 +81,7 @@ func TestMissingColumnsAndPricesAreAskedFor(t *testing.T) {
 func TestDatesAndTheTimeZoneCanBeChanged(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	sendFiles(tab, "sites.csv", []byte(twoBillboards), []byte("person_id,lat,lon,time\nann,40.7190,-74.0021,03/04/2026 08:10\n"))
-	tab.Wait("[data-question=date_order]")
+	tab.Wait("[data-question=meaning]")
 	tab.Choose("#audience-date-order", "day_first")
 	tab.WaitCount("[data-question]", 0)
 	tab.Wait(reviewed)

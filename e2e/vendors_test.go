@@ -145,7 +145,7 @@ func TestChoicesAreOfferedAgain(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	const london = "Site ID,Latitude,Longitude,Gross Rate,Net Rate\nL1,51.5074,-0.1278,1500,1200\n"
 	sendFiles(tab, "london.csv", []byte(london), nil)
-	tab.Click("[data-question=price] button >> Net Rate")
+	tab.Click("[data-question=column] button >> Net Rate")
 	tab.Click("#billboards-problem button >> 2 weeks")
 	tab.Choose("#review-currency", "GBP")
 	tab.Wait("#billboards-price-rule >> £1,200 per 2 weeks")

@@ -93,7 +93,8 @@ func (d *Dataset) Check() error {
 			format.Figure(d.Population))
 	case !isTable && d.AudienceTotal != 0:
 		return fault.New(fault.Unusable, "audience_total_unused",
-			"audience_total is only for an exposure table, which leaves out people who pass no billboard. Leave it blank.")
+			"The size of the whole sample%s is only for an exposure table, which leaves out people who pass no billboard. "+
+				"Leave it blank.", fault.Field("audience_total"))
 	case d.Audience != nil && d.Audience.TotalWeight() < leastWeight:
 		return fault.New(fault.Unusable, "no_weight",
 			"Every person in the audience has a weight of 0, so nobody can be reached. Correct the weight column, or remove it.")
@@ -107,11 +108,12 @@ func (d *Dataset) checkTable() error {
 	if d.Population != 0 && d.AudienceTotal == 0 {
 		return fault.New(fault.Unusable, "audience_total_needed",
 			"An exposure table lists only people who pass a billboard, so it cannot be scaled to a population by itself. "+
-				"Also give audience_total, the weight of the whole sample, or leave population blank.")
+				"Also give the size of the whole sample%s, or leave the population blank.", fault.Field("audience_total"))
 	}
 	if listed := d.Audience.TotalWeight(); d.AudienceTotal != 0 && d.AudienceTotal < listed*(1-1e-9) {
 		return fault.New(fault.Unusable, "audience_total_too_small",
-			"audience_total is %s, but the people in the exposure table alone add up to %s. Give the weight of the whole sample.",
+			"The size of the whole sample%s is %s, but the people in the exposure table alone add up to %s. "+
+				"Give the weight of the whole sample.", fault.Field("audience_total"),
 			format.Figure(d.AudienceTotal), format.Figure(listed))
 	}
 	if d.Audience.Timed {

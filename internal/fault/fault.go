@@ -2,6 +2,7 @@
 package fault
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime/debug"
@@ -48,6 +49,9 @@ type Remedy struct {
 }
 
 func (e *Error) Error() string { return e.Message }
+
+// ForPeople returns the message as a page shows it.
+func (e *Error) ForPeople() string { return cmp.Or(e.Plain, e.Message) }
 
 // Field names a request's field for programs, as an argument of New. It is written in brackets, after a space.
 type Field string

@@ -51,7 +51,7 @@ func TestAPartOfAnAudienceUnderOtherHeadersIsAskedAbout(t *testing.T) {
 	const row = "a,40.5,-74.5,2026-05-04 08:00"
 	audience, report := readAudience(t, zipped("1.csv", lines("maid,lat,lon,ts", row), "2.csv", "MAID;Lat;Lon;TS\r\nb;40,5;-74,5;2026-05-04 08:00",
 		"3.csv", lines("user,latitude,longitude,time", row)), ingest.AudienceOptions{})
-	same(t, "people and questions", fmt.Sprint(audience.People, " ", codesOf(report), " ", report.Unread[0].Name), "2 parts_unread 3.csv")
+	same(t, "people and questions", fmt.Sprint(audience.People, " ", askedIn(report), " ", report.Unread[0].Name), "2 confirm.parts_unread 3.csv")
 }
 
 func TestHeadersThatAShapefileCutShortAreCompleted(t *testing.T) {
@@ -59,8 +59,8 @@ func TestHeadersThatAShapefileCutShortAreCompleted(t *testing.T) {
 	must(t, err)
 	inventory, report := readBillboards(t, data, ingest.BillboardOptions{})
 	got := fieldsOf(inventory, inventory.Billboards[0])
-	same(t, "the billboard", fmt.Sprintln(got["price"], got["from"], got["to"], got["loop"], got["fixed"], codesOf(report)),
-		"1000/4weeks 2027-01-01 2027-02-15 8/64 300 cut_headers\n")
+	same(t, "the billboard", fmt.Sprintln(got["price"], got["from"], got["to"], got["loop"], got["fixed"], askedIn(report)),
+		"1000/4weeks 2027-01-01 2027-02-15 8/64 300 confirm.cut_headers\n")
 }
 
 func TestAVendorsOwnColumnIsTypedByItsWholeColumn(t *testing.T) {

@@ -40,7 +40,7 @@ func TestColumnsAndWordsThatQualifyATime(t *testing.T) {
 		{"a date stamped in UTC", timed("date,hour", "2026-05-03T22:00:00Z,8", "2026-05-03T22:00:00Z,17"), options{}, at("2026-05-04 08:00", "2026-05-04 17:00"), nil},
 		{"an unknown header", timed("wann,updated_at", "2026-05-04 08:15,2026-06-01 10:00", "2026-05-04 17:30,2026-06-01 10:01"), options{}, usual(), nil},
 		{"hours and minutes in kanji", timed("日時", "2026年5月4日8時15分", "2026年5月4日 午後5時30分"), options{}, usual(), nil},
-		{"an unknown word", timed("Time (ship)", "2026-05-04 08:15", "2026-05-04 17:30"), options{}, usual(), []string{"says “ship”, which was not understood"}},
+		{"an unknown word", timed("Time (ship)", "2026-05-04 08:15", "2026-05-04 17:30"), options{}, usual(), []string{"“Time (ship)”, the words in brackets were not understood"}},
 		{"a layout is understood", timed("Time (yyyy-mm-dd hh:mm)", "2026-05-04 08:15", "2026-05-04 17:30"), options{}, usual(), nil},
 	})
 	_, _, err := tryAudience(t, timed("time", "2026-05-04 08:15"), options{TimesIn: "Mars/Olympus"})
@@ -54,14 +54,14 @@ func TestWeightsCountsAndHouseholds(t *testing.T) {
 		{lines("hhid,person_id"+points, "1,1"+point, "2,1"+point, "1,1"+point), "2 people []", ""},
 		{lines("user,household_weight,person_weight"+points, "a,10,100"+point), "1 people [100]", ""},
 		{lines("user,weight (000s)"+points, "a,1.5"+point), "1 people [1500]", ""},
-		{lines("user,weight_2025,weight_2026"+points, "a,1,2"+point), "1 people [1]", "may be a weight"},
-		{lines("user,visits"+points, "a,4"+point), "1 people []", "looks like a count"},
-		{lines("user,zz"+points, "a,10.5"+point, "a,10.5"+point, "b,7.25"+point), "2 people []", "“zz” may say how many"},
+		{lines("user,weight_2025,weight_2026"+points, "a,1,2"+point), "1 people [1]", "may give the weight"},
+		{lines("user,visits"+points, "a,4"+point), "1 people []", "may give the count"},
+		{lines("user,zz"+points, "a,10.5"+point, "a,10.5"+point, "b,7.25"+point), "2 people []", "“zz” may give the"},
 		{lines("user"+points, "a"+point, "#REF!"+point), "1 people []", "spreadsheet's error"},
 		{lines(trips+"trips,weight", trip+"3,10", trip+"2,", trip+"<5,1"), "2 trips [30 2]", "number of trips is not a number"},
 		{lines(trips+"passenger_count", trip+"3"), "1 trips []", ""},
 		{lines(trips+"passengers", trip+"120"), "1 trips [120]", ""},
-		{strings.ReplaceAll(lines(trips+"zz", trip+"120", trip+"4"), "08:10,2026-05-04 08:30", "08:00,2026-05-04 09:00"), "2 trips []", "“zz” may say how many"},
+		{strings.ReplaceAll(lines(trips+"zz", trip+"120", trip+"4"), "08:10,2026-05-04 08:30", "08:00,2026-05-04 09:00"), "2 trips []", "“zz” may give the"},
 	} {
 		audience, report := readAudience(t, test.data, ingest.AudienceOptions{})
 		same(t, test.data, fmt.Sprint(audience.People, " ", audience.Unit, " ", audience.Weights), test.want)
@@ -87,25 +87,25 @@ func TestWhatRealPeopleWouldNotGiveIsAskedAbout(t *testing.T) {
 	}{
 		{code: "", data: crowd(header, func(i, hour int) string { return point(i%30, i, hour, "") })},
 		{code: "", data: crowd(header, func(i, _ int) string { return point(i%30, i, i%24, "") })},
-		{code: "busy_nights", data: crowd(header, func(i, hour int) string { return point(i%30, i, hour, "Z") })},
-		{code: "busy_nights", data: crowd(header, func(i, hour int) string { return point(i%30, i, (hour+9)%24, "") })},
-		{code: "busy_nights", data: crowd(header, func(i, _ int) string { return point(i%30, i, []int{8, 3, 4, 12}[i%4], "") })},
-		{code: "few_people", data: crowd("user,lat,lon,time,hashed_code", func(i, hour int) string { return point(i%2, i, hour, fmt.Sprint(",h", i%30)) })},
-		{code: "many_people", data: crowd("user,lat,lon,time,card_id", func(i, hour int) string { return point(i, i, hour, fmt.Sprint(",c", i%30)) })},
-		{code: "shared_identifier", data: crowd(header, func(i, _ int) string {
+		{code: "confirm.busy_nights", data: crowd(header, func(i, hour int) string { return point(i%30, i, hour, "Z") })},
+		{code: "confirm.busy_nights", data: crowd(header, func(i, hour int) string { return point(i%30, i, (hour+9)%24, "") })},
+		{code: "confirm.busy_nights", data: crowd(header, func(i, _ int) string { return point(i%30, i, []int{8, 3, 4, 12}[i%4], "") })},
+		{code: "confirm.few_people", data: crowd("user,lat,lon,time,hashed_code", func(i, hour int) string { return point(i%2, i, hour, fmt.Sprint(",h", i%30)) })},
+		{code: "columns.person_id", data: crowd("user,lat,lon,time,card_id", func(i, hour int) string { return point(i, i, hour, fmt.Sprint(",c", i%30)) })},
+		{code: "confirm.shared_identifier", data: crowd(header, func(i, _ int) string {
 			return fmt.Sprintf("%d,%.4f,-73.9911,2026-05-04 08:01:%02d", i%10, 40.5001+float64(i/10%2)/4, i/10)
 		})},
-		{code: "rounded_places", data: crowd(header, func(i, hour int) string {
+		{code: "confirm.rounded_places", data: crowd(header, func(i, hour int) string {
 			return fmt.Sprintf("%d,40.%02d,-73.99,2026-05-04 %d:00", i%30, 50+i%40, hour)
 		})},
 		{code: "date_order", data: timed("time", "03/04/2026 08:00")},
-		{code: "time_zone", data: timed("local_time", "2026-05-04T08:15Z")},
-		{code: "time_zone", data: timed("time,offset", "2026-05-04 08:15,-4")},
-		{code: "weight", data: timed("time,weight_a,weight_b", "2026-05-04 08:15,1,2")},
-		{code: "count", data: timed("time,count", "2026-05-04 08:15,3")},
+		{code: "timezone", data: timed("local_time", "2026-05-04T08:15Z")},
+		{code: "timezone", data: timed("time,offset", "2026-05-04 08:15,-4")},
+		{code: "columns.weight", data: timed("time,weight_a,weight_b", "2026-05-04 08:15,1,2")},
+		{code: "columns.count", data: timed("time,count", "2026-05-04 08:15,3")},
 	} {
 		_, report := readAudience(t, test.data, ingest.AudienceOptions{})
-		same(t, "questions", codesOf(report), test.code)
+		same(t, "questions", askedIn(report), test.code)
 		checkAnswers(t, map[string]string{}, audienceReading(t, test.data))
 	}
 }
@@ -139,7 +139,7 @@ func TestRoutesAndFormulasAreNamedAsTheCause(t *testing.T) {
 	book, err := os.ReadFile("testdata/formulas-never-calculated.xlsx")
 	must(t, err)
 	_, report := readAudience(t, book, ingest.AudienceOptions{})
-	same(t, "with formulas for weights", codesOf(report), "uncalculated")
+	same(t, "with formulas for weights", askedIn(report), "confirm.not_read")
 	_, _, err = tryAudience(t, book, ingest.AudienceOptions{Columns: columns{"person_id": "weight"}})
 	refused(t, err, "no_rows", "formulas in “weight” were never calculated")
 }
@@ -155,7 +155,7 @@ func TestFewNumbersWithinHouseholdsAreStillPeople(t *testing.T) {
 
 func TestRoughFixesAreAskedAbout(t *testing.T) {
 	for name, want := range map[string][]string{
-		"horizontal_accuracy": {"1 of the first 2 points may be over 200 m out"},
+		"horizontal_accuracy": {"“horizontal_accuracy”, many points are said to be over 200 m out"},
 		"accuracy (ft)":       nil,
 		"vertical_accuracy":   nil,
 	} {

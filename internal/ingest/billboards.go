@@ -60,7 +60,7 @@ func readBillboards(ctx context.Context, s *sheet, options *BillboardOptions, re
 		report.Rows = len(s.Rows)
 		return nil, err
 	}
-	each := eachOf(rows)
+	each := source.RowsOf(rows)
 	s.Rows = nil
 	if len(rows) > mostHeld {
 		each = s.table.Each
@@ -75,17 +75,6 @@ func readBillboards(ctx context.Context, s *sheet, options *BillboardOptions, re
 	}
 	check.Billboards(found, m, options, report)
 	return found.Inventory, log.Finish()
-}
-
-func eachOf(rows []source.Row) source.Rows {
-	return func(visit func(source.Row) error) error {
-		for _, row := range rows {
-			if err := visit(row); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
 }
 
 // sourcesOf returns one for each vendor, in order of its first billboard, and lists the vendors in the report.

@@ -128,13 +128,13 @@ func TestCurrency(t *testing.T) {
 	}
 	inventory, report := readBillboards(t, placed("Weekly rate", "¥100"), ingest.BillboardOptions{})
 	same(t, "currency", inventory.Currency, "JPY")
-	warns(t, ingest.Unanswered(report), "JPY and CNY. Which is it? Taken as: JPY")
+	warns(t, ingest.Unanswered(report), "JPY and CNY. Which is it? You can also give another. Taken as: The prices are in JPY")
 }
 
 func TestFixedCosts(t *testing.T) {
 	checkBillboards(t, func(b dataset.Billboard) any { return b.FixedCost }, []billboardCase{
 		{"ours", placed("fixed_cost", "150.5", ""), priced(), "150.50 0.00", nil},
-		{"added up", placed("Production Cost,Install Fee", "$600,$250", "included,TBD"), priced(), "850.00 0.00", []string{"In row 3, the production cost is not an amount", "“Install Fee” are not given yet"}},
+		{"added up", placed("Production Cost,Install Fee", "$600,$250", "included,TBD"), priced(), "850.00 0.00", []string{"In row 3, the production cost is not an amount", "“Install Fee”, some costs are not given yet"}},
 		{"a total is not added again", placed("Production,Install,Production & Install", "1,2,3"), priced(), "3.00", nil},
 	})
 }
@@ -225,7 +225,7 @@ func TestListedSlots(t *testing.T) {
 	warns(t, ingest.Unanswered(report), "In row 3, the billboard's place, probability", "2 rows were skipped because the slot repeats or overlaps", "Row 8 was skipped", "Row 9 was skipped")
 
 	_, report = readBillboards(t, placed("Hours From,Hours To", "06:00,22:00"), priced())
-	warns(t, ingest.Unanswered(report), "Are they the hours that each row sells?")
+	warns(t, ingest.Unanswered(report), "may give the hours that each row sells")
 
 	inventory, _ = readBillboards(t, placed("Start Date,End Date,From,To", "2026-05-04,2026-06-01,4 May 2026,1 June 2026"), priced())
 	same(t, "a booking's dates", fmt.Sprint(inventory.Listed, len(inventory.ExtraColumns)), "false 4")

@@ -9,6 +9,8 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -73,6 +75,7 @@ const (
 	DecimalComma = review.DecimalComma
 	DayFirst     = cell.DayFirst
 	MonthFirst   = cell.MonthFirst
+	YearFirst    = cell.YearFirst
 	TimesLocal   = review.TimesLocal
 )
 
@@ -94,7 +97,9 @@ func Unanswered(report *Report) []dataset.Warning {
 	warnings := append([]dataset.Warning{}, report.Warnings...)
 	for _, question := range report.Questions {
 		message := question.Message + " Taken as: " + question.Answers[0].Label + "."
-		warnings = append(warnings, dataset.Warning{File: report.File, About: question.Code, Message: message})
+		option := slices.Min(slices.Collect(maps.Keys(question.Answers[0].Options)))
+		about := strings.TrimPrefix(option, "columns.")
+		warnings = append(warnings, dataset.Warning{File: report.File, About: about, Message: message})
 	}
 	return warnings
 }
@@ -108,10 +113,12 @@ func named(kind string, err error) error {
 	if kind == review.Places {
 		noun = "file of places"
 	}
-	if rest, found := strings.CutPrefix(known.Message, "The file"); found {
-		known.Message = "The " + noun + rest
-	} else if kind != zonesFile {
-		known.Message = "In the " + noun + ": " + known.Message
+	for _, message := range []*string{&known.Message, &known.Plain} {
+		if rest, found := strings.CutPrefix(*message, "The file"); found {
+			*message = "The " + noun + rest
+		} else if kind != zonesFile && *message != "" {
+			*message = "In the " + noun + ": " + *message
+		}
 	}
 	return &known
 }

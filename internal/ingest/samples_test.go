@@ -24,7 +24,7 @@ import (
 //
 //	options  what to give, as a form's fields
 //	want     what the file means, as read or as suggested. want2 is about the second billboard
-//	asks     the code of each question. A sample without it must get none
+//	asks     the option that answers each question. A sample without it must get none
 //	warns    a phrase of each warning
 //	notes    phrases among the notes
 //	refused  the code of the refusal, and phrases of it
@@ -133,12 +133,17 @@ func fieldsOf(inventory *dataset.Inventory, b dataset.Billboard) map[string]stri
 // reading reads a sample with some options, and returns all that it means as text.
 type reading func(given map[string]string) (string, *ingest.Report, error)
 
-func codesOf(report *ingest.Report) string {
-	var codes []string
+// askedIn names each question by the option that answers it.
+func askedIn(report *ingest.Report) string {
+	var options []string
 	for _, question := range report.Questions {
-		codes = append(codes, question.Code)
+		option := strings.TrimPrefix(slices.Min(slices.Collect(maps.Keys(question.Answers[0].Options))), "audience_")
+		if group, _, _ := strings.Cut(option, "."); group == "charges" || group == "statuses" {
+			option = group
+		}
+		options = append(options, option)
 	}
-	return strings.Join(codes, " | ")
+	return strings.Join(options, " | ")
 }
 
 // isRead checks what is said of a sample, and reports whether it was to be read and not refused.
@@ -150,7 +155,7 @@ func (s sample) isRead(t *testing.T, read reading) bool {
 		return false
 	}
 	must(t, err)
-	same(t, "questions", codesOf(report), s.says["asks"])
+	same(t, "questions", askedIn(report), s.says["asks"])
 	warns(t, report.Warnings, phrases(s.says["warns"])...)
 	for _, phrase := range phrases(s.says["notes"]) {
 		if !strings.Contains(fmt.Sprint(report.Notes), phrase) {

@@ -212,7 +212,8 @@ func (s *sheet) blamingEncoding(refusal error) error {
 		return refusal
 	}
 	known := *fault.From(refusal)
-	known.Message += " The file was read as " + s.table.Encoding + ". If its letters look wrong, choose another encoding."
+	hint := " The file was read as " + s.table.Encoding + ". If its letters look wrong, choose another encoding."
+	known.Message, known.Plain = known.Message+hint, known.ForPeople()+hint
 	return &known
 }
 

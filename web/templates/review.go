@@ -216,6 +216,7 @@ var (
 	dateOrderChoices = []choice{
 		{string(ingest.MonthFirst), "03/04 is 4 March (month first)"},
 		{string(ingest.DayFirst), "03/04 is 3 April (day first)"},
+		{string(ingest.YearFirst), "27/03/04 is 4 March 2027 (year first)"},
 	}
 )
 
@@ -225,11 +226,3 @@ func encodingChoices() (choices []choice) {
 	}
 	return orBlank("Found from the file", choices)
 }
-
-// uploadMessage rewords an import's message, calling the API's fields by their labels in the review.
-var uploadMessage = strings.NewReplacer(
-	"full_size", "“Area that counts as 100%”", "audience_total", "“Size of the whole sample”",
-	"rates_are", "“A listed rate pays for”", "price_period", "“A price buys”",
-	"impressions_period", "“Impressions are counted over”", "decimal_mark", "“Numbers”", "date_order", "“Dates”",
-	"lat and lon,", "latitude and longitude,", "lat and lon.", "latitude and longitude.",
-).Replace

@@ -127,9 +127,9 @@ func reviewQuestions(upload catalog.Upload) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var4 string
-			templ_7745c5c3_Var4, templ_7745c5c3_Err = templ.JoinStringErrs(uploadMessage(problem.Message))
+			templ_7745c5c3_Var4, templ_7745c5c3_Err = templ.JoinStringErrs(problem.ForPeople())
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_questions.templ`, Line: 42, Col: 39}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_questions.templ`, Line: 42, Col: 28}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var4))
 			if templ_7745c5c3_Err != nil {
@@ -218,9 +218,9 @@ func reviewQuestion(question fault.Question) templ.Component {
 			}
 		}
 		var templ_7745c5c3_Var8 string
-		templ_7745c5c3_Var8, templ_7745c5c3_Err = templ.JoinStringErrs(uploadMessage(question.Message))
+		templ_7745c5c3_Var8, templ_7745c5c3_Err = templ.JoinStringErrs(question.Message)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_questions.templ`, Line: 60, Col: 36}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `review_questions.templ`, Line: 60, Col: 21}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var8))
 		if templ_7745c5c3_Err != nil {
@@ -496,7 +496,7 @@ func (f reviewFile) problemText() string {
 	case len(f.Unplaced) > 0 && f.Problem.Code == "missing_column":
 		return "It has no coordinates. Place its rows below or, if it does have them, choose their columns."
 	}
-	return cmp.Or(periodReasons[f.Problem.Code], uploadMessage(f.Problem.Message))
+	return cmp.Or(periodReasons[f.Problem.Code], f.Problem.ForPeople())
 }
 
 // periodReasons stand in for messages that list the API's values, which the buttons make needless.

@@ -231,11 +231,6 @@ func (m *Marks) See(n Number) {
 	}
 }
 
-// Add counts the numbers of another part of the column.
-func (m *Marks) Add(other Marks) {
-	m.Points, m.Commas, m.Doubts = m.Points+other.Points, m.Commas+other.Commas, m.Doubts+other.Doubts
-}
-
 // Shown returns the decimal mark that nearly all of the evidence proves, or 0.
 func (m Marks) Shown() Mark {
 	const clearly = 9

@@ -3,7 +3,6 @@ package cell
 import (
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -11,15 +10,14 @@ import (
 
 const daySeconds = 24 * 60 * 60
 
-// Order is the order of day and month in a date. The zero value takes either, day first if it can.
+// Order is the order of day, month and year in a date. The zero value takes either, day first if it can.
 type Order string
 
 // The orders.
 const (
 	DayFirst   Order = "day_first"
 	MonthFirst Order = "month_first"
-	// YearFirst is that of 27/03/01. It is only ever inferred, and is no option.
-	YearFirst Order = "year_first"
+	YearFirst  Order = "year_first"
 )
 
 // Stamp is a date, a time of day, or both, as written.
@@ -72,53 +70,16 @@ func TimesLike(example Cell, order Order) Times {
 	return Times{Order: order}
 }
 
-// OrderOf returns the order that most of a column's dates prove, as 13/04/2026 does, and whether any date
-// depends on it.
-func OrderOf(column []Cell) (proved Order, matters bool) {
-	lead, hasPoints := 0, false
+// DaysIn returns the dates in some cells that an order can read, as days since 1970.
+func DaysIn(column []Cell, order Order) (days []int32) {
 	for _, c := range column {
 		for _, date := range datePattern.FindAllStringSubmatch(c.Text, 2) {
-			day, isDayFirst := parseDate(date[1], DayFirst)
-			other, isMonthFirst := parseDate(date[1], MonthFirst)
-			switch {
-			case isDayFirst && isMonthFirst:
-				matters, hasPoints = matters || day != other, hasPoints || (day != other && strings.Contains(date[1], "."))
-			case isDayFirst:
-				lead++
-			case isMonthFirst:
-				lead--
+			if day, ok := parseDate(date[1], order); ok {
+				days = append(days, day)
 			}
 		}
 	}
-	switch {
-	case lead < 0:
-		return MonthFirst, matters
-	case lead > 0, hasPoints: // nobody writes 03.04.2026 with the month first
-		return DayFirst, matters
-	}
-	return "", matters
-}
-
-// SeemsYearFirst reports whether dates such as 27/03/01 make sense only with the year first. In the other order, they
-// fall before the earliest likely year or spread over too many.
-func SeemsYearFirst(column []Cell, other Order, earliest, mostYears int) bool {
-	yearOf := func(day int32) int { return time.Unix(int64(day)*daySeconds, 0).UTC().Year() }
-	var years, others []int
-	for _, c := range column {
-		for _, date := range datePattern.FindAllStringSubmatch(c.Text, 2) {
-			day, isDate := parseDate(date[1], YearFirst)
-			if otherDay, ok := parseDate(date[1], other); ok && !isDate {
-				return false
-			} else if ok && otherDay != day {
-				years, others = append(years, yearOf(day)), append(others, yearOf(otherDay))
-			}
-		}
-	}
-	if years == nil || slices.Min(years) < earliest {
-		return false
-	}
-	spread := func(years []int) int { return slices.Max(years) - slices.Min(years) }
-	return slices.Min(others) < earliest || (spread(others) > mostYears && spread(years) <= 1)
+	return days
 }
 
 // ParseStamp reads a cell of a column whose way of writing is not known.

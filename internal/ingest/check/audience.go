@@ -127,7 +127,7 @@ func sharedIdentifiers(c *crowd) {
 	}
 	if steps >= fewestSteps && 3*impossible > steps {
 		c.askOfPerson("shared_identifier", "Many people are in two distant places at once, so several seem to share each "+
-			"value of %s. If they are numbered within a household, a day or a source, choose that column as household_id.")
+			"value of %s. If they are numbered within a household, a day or a source, choose that column as the household.")
 	}
 }
 

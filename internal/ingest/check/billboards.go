@@ -101,7 +101,7 @@ func priceLevel(in *inventory) {
 	prices, seen := format.Quote(in.m.Header(in.m.Price.Column)), format.Quote(in.m.Header(in.m.Impressions.Column))
 	ask := func(ours string, power int, message string, args ...any) {
 		if in.options.Scales[ours] == "" {
-			in.report.Confirm(ours+"_level", fmt.Sprintf(message, args...), nil, in.report.ScalesOtherThan(ours, power)...)
+			in.report.AskOfScale(ours, power, fmt.Sprintf(message, args...), nil)
 		}
 	}
 	switch {
@@ -188,7 +188,7 @@ func farPlaces(in *inventory) {
 func lowProbability(in *inventory) {
 	const low = 0.1
 	usual, rule := in.usual(func(board *dataset.Billboard) float64 { return board.Probability }), in.Probability
-	scale := "full_size"
+	scale := "the full size given"
 	if rule.ScaleSetBy != "" {
 		scale = "the largest billboard, " + format.Quote(rule.ScaleSetBy)
 	}
@@ -199,9 +199,8 @@ func lowProbability(in *inventory) {
 			"holds the chance of influencing someone who passes.", usual, format.Quote(in.m.Header(in.m.Probability.Column)))
 	case rule.Source == dataset.ProbabilityFromSize:
 		in.report.WarnAbout("probability", "The usual chance of being noticed is only %.2g, because each billboard's "+
-			"area is divided by that of %s (%s). Set full_size to the area of a typical large billboard, or give one "+
-			"chance for all.",
-			usual, scale, format.Figure(rule.FullSize))
+			"area is divided by that of %s (%s). Let the area of a typical large billboard count as 100%%, or give one "+
+			"chance for all.", usual, scale, format.Figure(rule.FullSize))
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/mapping"
-	"zonereach/internal/ingest/read"
 	"zonereach/internal/ingest/review"
 )
 
@@ -84,8 +83,9 @@ func Audience(sheet *Sheet, options *review.AudienceOptions, report *review.Repo
 	a.findAttributes()
 	if a.refusal == nil {
 		a.settleDates()
-		a.askOfUnused()
-		a.askOfFormulas(weight, tripCount)
+		a.askOfUnusedNumbers()
+		a.askOfManyPeople()
+		a.askOfGaps(a.gaps()...)
 	}
 	return a.m, a.refusal
 }
@@ -155,7 +155,7 @@ func (a *audience) findPoints() {
 		a.m.Ends = append(a.m.Ends, mapping.End{Place: end.Place, Time: last})
 	} else if lone := append(a.free().named(latitude), a.free().named(longitude)...).where(isEnd); len(lone) == 1 {
 		a.report.Warn("The column %s has no partner, so the trips' ends were not used. "+
-			"Choose columns for end_lat and end_lon.", lone.quoted())
+			"Choose the columns for their latitude and longitude.", lone.quoted())
 	}
 	a.findPerson()
 }
@@ -184,21 +184,6 @@ func (a *audience) chooseHomeAndWork() {
 		a.chosen[either(c.is(workplace), "end_", "")+either(c.has("lat"), "lat", "lon")] = c
 	}
 	a.report.Note("Places", "Each row was read as a trip from home to work.")
-}
-
-// findHome takes where each person lives, from two columns or from one that holds both coordinates.
-func (a *audience) findHome() {
-	// A commuter's home is also where the trip starts.
-	homes := a.all.named(residence)
-	axis := func(name, term string) *column {
-		own := homes.where(func(c *column) bool { return c.has(term) && c.has("lat") != c.has("lon") })
-		return a.take(name, a.chosenOr(name, append(own, homes.where((*column).holdsPairs)...)).first())
-	}
-	if lat, lon := axis("home_lat", "lat"), axis("home_lon", "lon"); lat != none && lon != none {
-		p := newPlace(lat, lon)
-		a.settleAxes(p)
-		a.m.Home = p.Place
-	}
 }
 
 var pathInCell = regexp.MustCompile(`(?i)LINESTRING|\[\s*\[\s*-?\d+\.\d+\s*,|(?:-?\d+\.\d{3,}[ ,;|()]+){5}`)
@@ -242,32 +227,4 @@ func (a *audience) settleUndated(t *mapping.Time) {
 		lacks, advice = "date or time", " Plan with whole-flight slots."
 	}
 	a.report.Warn("The file gives no %s, so its rows were counted as %s Monday 1 January 2001.%s", lacks, covers, advice)
-}
-
-var yesOrNo = cell.Set("yes no y n true false subscriber customer member casual")
-
-func isYesOrNo(c cell.Cell) bool { return yesOrNo[strings.ToLower(c.Text)] }
-
-// findAttributes picks the unused columns that, going by the header and the first rows, may describe the people.
-func (a *audience) findAttributes() {
-	const most = 24
-	var leftOut columns
-	for _, text := range a.options.LeaveOut {
-		leftOut = append(leftOut, a.headed(text, "leaving out of the attributes"))
-	}
-	// Those that surely describe people come first, since the limits drop from the end.
-	found := a.free().where(func(c *column) bool {
-		values := c.values(dataset.MaxAttributeValues + 1)
-		pointsToSomeone := c.isIdentifier() && (c.is(numbered) || !slices.ContainsFunc(values, isYesOrNo))
-		return !pointsToSomeone && !c.is(ofAPoint) && len(values) <= dataset.MaxAttributeValues &&
-			!slices.ContainsFunc(values, func(c cell.Cell) bool { return read.IsPrivate(c.Text) })
-	}).byMerit(func(c *column) int { return oneIf(c.is(demographic)) })
-	if len(found) > most {
-		a.report.Note("Attributes", "At most 24 are kept, so "+found[most:].quoted()+" were not. "+
-			"To keep those, remove other columns from the file.")
-	}
-	for _, c := range found[:min(len(found), most)] {
-		a.m.Attributes = append(a.m.Attributes,
-			mapping.Attribute{Column: c.at, IsDemographic: c.is(demographic), IsLeftOut: slices.Contains(leftOut, c)})
-	}
 }

@@ -11,7 +11,6 @@ import (
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/locale"
 	"zonereach/internal/ingest/mapping"
-	"zonereach/internal/ingest/read"
 	"zonereach/internal/ingest/review"
 	"zonereach/internal/ingest/source"
 )
@@ -104,8 +103,8 @@ func Billboards(sheet *Sheet, options *review.BillboardOptions, report *review.R
 		b.askOfPlace(p, named, options.CoordinateOrder != "" || options.Hemisphere != "")
 	}
 	b.findPhoto()
-	b.askOfLeftovers()
-	b.askOfFormulas(price, fixedCost, impressions, available)
+	b.askOfHours()
+	b.askOfGaps(b.gaps()...)
 	b.findExtras()
 	b.countExpected()
 	if len(b.points) == 0 && b.m.Address.Street == 0 {
@@ -185,7 +184,7 @@ func (b *billboards) findProbability() {
 	}
 	isBySize := c == none && b.options.Probability == nil && b.m.Size.Column() != 0
 	if b.options.FullSize != 0 && !isBySize {
-		b.report.Warn("full_size was not used, because the probabilities do not come from the billboards' sizes.")
+		b.report.Warn("The area that counts as 100%% was not used, because the probabilities do not come from the billboards' sizes.")
 	}
 	if isBySize && b.arePixels() {
 		b.report.Confirm("sizes_in_pixels", "The sizes look like pixels, which do not say how large a screen is. "+
@@ -256,71 +255,5 @@ func (b *billboards) findExtras() {
 		if (!b.taken[c] || b.kept[c]) && (isWritten || !c.isUnnamed()) {
 			b.m.Extras = append(b.m.Extras, mapping.Number{Column: c.at, Mark: b.number(c).Mark})
 		}
-	}
-}
-
-// findSlots takes the times of day of a file whose rows are slots. Columns that hold dates are a booking's.
-func (b *billboards) findSlots() {
-	b.m.Slots.RatesAre = b.options.RatesAre
-	if c := b.candidates("start", daypart, anyColumn).where(mostly(isBand)).first(); b.listsDayparts(c) {
-		b.keep(b.take("end", b.take("start", c)))
-		b.m.Slots.Start, b.m.Slots.End = c.at, c.at
-		b.report.Note("Slots", "Each row is a slot for sale, at the hours in "+c.quoted()+".")
-		return
-	}
-	holdsClocks := func(c *column) bool {
-		style := cell.ClockStyleOf(c.cells())
-		filled, clocks := c.count(func(written cell.Cell) bool {
-			_, ok := cell.ParseClock(written, style)
-			return ok && !isDate(written)
-		})
-		return clocks > 0 && 2*clocks >= filled
-	}
-	start, end := b.find("start", slotStart, holdsClocks), b.find("end", slotEnd, holdsClocks)
-	b.m.Slots.Start, b.m.Slots.End = start.at, end.at
-	b.m.Slots.Style = cell.ClockStyleOf(append(start.cells(), end.cells()...))
-	isBareHour := func(c cell.Cell) bool { return len(c.Text) <= 2 }
-	unread := oursFirst(b.free(), "start").first()
-	switch {
-	case (start == none) != (end == none):
-		b.refuse("missing_column", "The file has the times of day in %s, but a slot needs both a start and an end. "+
-			"Choose a column for each, or leave both unused.", columns{start, end}.except(none).quoted())
-	case b.isChosen("start") || start.is(ofSlots):
-	case start == none && unread.isOurs("start") && unread.isFilled():
-		b.report.Warn("The column %s does not hold times of day, so the rows were not read as slots. "+
-			"To list slots, write their start and end like 08:00 and 17:30.", unread.quoted())
-	case start != none && (!start.isOurs("start") || start.some(isBareHour)):
-		b.report.Ask("slots", columns{start, end}.quoted()+" hold times of day. Are they the hours that each row sells?",
-			b.shown(start, end), b.report.Answer("Yes", "columns.start", start.text, "columns.end", end.text),
-			b.report.Answer("No, they are something else, such as lighting", "columns.start", "", "columns.end", ""))
-	}
-}
-
-func isBand(c cell.Cell) bool {
-	start, _, ok := cell.ParseBand(c, "")
-	// The figures of "6.15-10.00" also spell a date and an hour.
-	return ok && !start.HasDate && (!isDate(c) || strings.Count(c.Text, ".") == 2)
-}
-
-// listsDayparts tells a billboard's slots from its hours of operation, which do not vary between its rows.
-func (b *billboards) listsDayparts(c *column) bool {
-	if c == none || b.isChosen("start") {
-		return c != none
-	}
-	first := map[string]string{}
-	return len(b.free().named(slotStart)) == 0 && slices.ContainsFunc(b.Rows, func(row source.Row) bool {
-		place, hours := read.PlaceText(&b.m.Place, row), c.at.In(row).Text
-		if _, isKnown := first[place]; !isKnown {
-			first[place] = hours
-		}
-		return first[place] != hours
-	})
-}
-
-// countExpected takes each change of place for a new billboard, where rows are slots.
-func (b *billboards) countExpected() {
-	for i, row := range b.Rows {
-		isNew := i == 0 || b.m.Slots.Start == 0 || b.m.Place.Lat.In(row) != b.m.Place.Lat.In(b.Rows[i-1])
-		b.m.Expected += oneIf(isNew)
 	}
 }

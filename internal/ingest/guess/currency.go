@@ -72,10 +72,6 @@ func (b *billboards) namedCurrencies() []string {
 			}
 		}
 	}
-	if codes.some(func(c cell.Cell) bool { return cell.Currencies(c.Text) == nil }) && b.options.Currency == "" {
-		b.report.Confirm("currency_word", codes.quoted()+" names a currency that we do not know. All prices were taken "+
-			"to be in one currency.", b.shown(codes))
-	}
 	for _, caption := range b.captionsAbout(aboutPrices) {
 		if so.possible == nil && caption.currencies() != nil {
 			so.possible = caption.currencies()
@@ -99,12 +95,22 @@ func (b *billboards) findCurrency() (named []string) {
 	}
 	// Away from the places that use them for their own, $ and £ are the dollar and the pound that everyone knows.
 	if len(named) > 1 && b.m.Currency != local && b.m.Currency != "USD" && b.m.Currency != "GBP" {
-		var answers []review.Answer
-		for _, code := range named {
-			answers = append(answers, b.report.Answer(code, "currency", code))
+		b.askOfCurrency(named, "The prices' symbol is used for "+format.List(named, 4)+".")
+	}
+	words := b.headed(b.report.Column("currency").Header, "currency").values(rowsJudged)
+	for _, word := range append(words, cell.Of(b.m.Price.Sign)) {
+		if word.Text != "" && cell.Currencies(word.Text) == nil && b.options.Currency == "" && !b.report.Asks("currency") {
+			b.askOfCurrency([]string{b.m.Currency}, "The prices are in "+review.Quoted(word.Text)+", a currency that we do not know.")
 		}
-		b.report.Ask("currency", "The prices' symbol is used for "+format.List(named, 4)+". Which is it?",
-			b.shown(columns{b.column(b.m.Price.Column)}.except(none)...), answers...)
 	}
 	return named
+}
+
+func (b *billboards) askOfCurrency(codes []string, seen string) {
+	var choices []review.Choice
+	for _, code := range codes {
+		choices = append(choices, review.Choice{Value: code, Label: "The prices are in " + code})
+	}
+	b.report.Choose(review.HowMeant, "currency", b.m.Currency, seen+" Which is it? You can also give another.",
+		b.shown(columns{b.column(b.m.Price.Column)}.except(none)...), choices...)
 }

@@ -106,6 +106,12 @@ func (h header) isUnknown() bool {
 	return !slices.ContainsFunc(h.words, func(w word) bool { return w.term() != "" && w.term() != "money" })
 }
 
+// isForeign reports whether the header has words, and we know nothing of any.
+func (h header) isForeign() bool {
+	isKnown := func(w word) bool { return w.terms != nil }
+	return len(h.words) > 0 && !slices.ContainsFunc(h.words, isKnown) && !h.namesOtherSpan() && h.span().Times == 0
+}
+
 // besides returns what the header says besides some terms, which pairs "Station Latitude" with "Station Longitude".
 func (h header) besides(terms string) string {
 	var rest []string
@@ -305,3 +311,9 @@ func (h header) currenciesOf(token string) []string {
 }
 
 func isCurrencySign(r rune) bool { return unicode.Is(unicode.Sc, r) }
+
+// NamesAFigure reports whether a header is that of money, a size or an audience, whose numbers name no billboard.
+func NamesAFigure(text string) bool {
+	return parseHeader(text, "").has("price amount fee total production install cpm discount quantity duration " +
+		"impressions reach size width height")
+}

@@ -61,7 +61,7 @@ func (b *billboards) findIdentifiers() {
 	case id.Separates && profile.elsewhere == 0:
 		b.report.Confirm("repeated_ids", "Some rows have the same identifier in "+c.quoted()+", and the same place. "+
 			"Each was read as a billboard of its own. If they are one at several dates or prices, a plan could buy it twice.",
-			b.shown(c), b.use("Keep the first row for each", "id", c)...)
+			b.shown(c), b.use("Keep the first row for each", "id", c))
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"zonereach/internal/fault"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/mapping"
 	"zonereach/internal/ingest/read"
@@ -95,7 +96,6 @@ func (b *billboards) findImpressionsPeriod(m *mapping.Amount, c, periods *column
 		amount, _ := cell.ParseImpressions(written)
 		return amount.Span.Times > 0
 	})
-	keep := b.leave("They are"+review.PerPeriod[given.Period], "impressions_period")
 	switch length := b.bookingLength(); {
 	case b.options.HasAudience || (b.isChosen("impressions_period") && hasPeriod) || periods != none:
 	case !hasPeriod:
@@ -103,8 +103,8 @@ func (b *billboards) findImpressionsPeriod(m *mapping.Amount, c, periods *column
 		if c.namesOtherSpan() {
 			seen = otherSpan(c)
 		}
-		b.refuse("impressions_period_needed", "%s Set impressions_period to %s, or leave the impressions column unused.",
-			seen, review.PeriodChoices)
+		b.refuse("impressions_period_needed", "%s Give their period%s as %s, or leave the impressions column unused.",
+			seen, fault.Field("impressions_period"), review.PeriodChoices)
 	case given.Times > 0 && m.Span != given:
 		b.report.WarnAbout("impressions_period", "The impressions period given (%s) was not used, because the header %s "+
 			"says %s.", given, c.quoted(), named)
@@ -112,13 +112,10 @@ func (b *billboards) findImpressionsPeriod(m *mapping.Amount, c, periods *column
 		b.report.WarnAbout("impressions_period", "%s Its impressions were taken as those of one %s, the period given. "+
 			"If they are not, convert them first.", otherSpan(c), given)
 	case named.Times == 0 && given.Times > 0 && c.is(total) && length != none:
-		// A column that is chosen for one thing is not found for another.
-		both := b.report.Answer("They are for the time in "+length.quoted(), "columns.impressions_period", length.text)
-		if !isPriceDated {
-			both.Options["columns.price_period"] = length.text
+		b.askColumn("impressions_period", none, length)
+		if !isPriceDated { // a column that is chosen for one thing is not found for another
+			b.lastAnswers()[1].Options["columns.price_period"] = length.text
 		}
-		b.report.Ask("impressions_period", length.quoted()+" gives each row a length of time. Are the impressions in "+
-			c.quoted()+" for all of it?", b.shown(length, c), keep, both)
 	}
 	return hasPeriod
 }
@@ -138,16 +135,15 @@ func (b *billboards) findOtherImpressions(used *column, others columns) {
 
 func (b *billboards) askOfImpressions(c *column, rivals columns) {
 	rivals = rivals.where(func(other *column) bool { return !b.impressionsAgree(b.m.Impressions, b.amount(other)) })
-	if all := append(columns{c}, rivals...); len(rivals) > 0 {
-		b.report.Ask("impressions", "The file has impressions in "+all.quoted()+". Which should plans use, unless they "+
-			"pick another?", all.examples(), b.use("Use", "impressions", all...)...)
+	if len(rivals) > 0 {
+		b.askColumn("impressions", c, rivals...)
 	}
 	if c.is(ofWholeLoop) && b.m.Loop != (mapping.Loop{}) && b.options.Scales["impressions"] == "" {
 		b.m.ImpressionsAreOfLoop = true
-		b.report.Ask("impressions_of_loop", fmt.Sprintf("%s may count everyone who sees the screen, whichever ad is "+
-			"on it. Are they the impressions of your own spot?", c.quoted()), b.shown(c),
-			b.report.Answer("No, multiply them by the share of the loop", "scales.impressions", review.ScaleByShare),
-			b.report.Answer("Yes", "scales.impressions", fmt.Sprintf("%.0f", math.Pow10(max(b.m.Impressions.Power, 0)))))
+		b.report.Choose(review.HowMeant, "scales.impressions", review.ScaleByShare, c.quoted()+" may count everyone who "+
+			"sees the screen, whichever ad is on it. Are they the impressions of your own spot?", b.shown(c),
+			review.Choice{Value: review.ScaleByShare, Label: "No, multiply them by the share of the loop"},
+			review.Choice{Value: fmt.Sprintf("%.0f", math.Pow10(max(b.m.Impressions.Power, 0))), Label: "Yes"})
 	}
 	isPeriodGiven := b.options.ImpressionsPeriod != "" && c.span().Times == 0 && !c.namesOtherSpan()
 	b.askOfScale(c, "impressions", impressionsTerms, aboutImpressions, isPeriodGiven)
@@ -169,7 +165,7 @@ func (b *billboards) offerTraffic() {
 	c := b.free().named(traffic).where(mostly(isImpressions)).first()
 	if c != none && !b.options.HasAudience && !b.isChosen("impressions") {
 		b.report.Note("Impressions", c.quoted()+" counts those who pass, not those who look, so it was not taken as "+
-			"impressions.", b.use("Count as impressions", "impressions", c)...)
+			"impressions.", b.use("Count as impressions", "impressions", c))
 	}
 }
 

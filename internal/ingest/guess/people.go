@@ -2,15 +2,15 @@ package guess
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
 	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/mapping"
 	"zonereach/internal/ingest/read"
-	"zonereach/internal/ingest/review"
 )
 
 func (a *audience) findPerson() {
@@ -35,16 +35,15 @@ func (a *audience) findPerson() {
 		a.m.IsOfTracks = true
 		a.report.Note("People", "Each track counts as one person.")
 	case len(found) > 1 || (c != none && isGuess) || (len(a.m.Ends) == 2 && c.is(device)):
-		a.report.Ask("person", "Rows with the same "+c.quoted()+" were counted as one person. "+
-			"Which column tells people apart?", nil,
-			append(a.use("Use", "person_id", found...), a.leave("None: count each row as one trip", "person_id"))...)
+		a.askColumn("person_id", c, found...)
 	case c == none && isPoints && len(counts) > 0:
 		a.report.Column("person_id").Needed = false
 		a.report.Warn("The file counts passers-by and does not tell them apart, so plans are in trips: " +
 			"someone who passes twice counts twice.")
 	case c == none && isPoints:
 		a.refuse("missing_column", "The file has no column that says which person each point belongs to, so nobody could "+
-			"be counted only once. Choose the column to use for person_id, or leave it unused to count each row as one trip.")
+			"be counted only once. Choose the person's column%s, or leave it unused to count each row as one trip.",
+			fault.Field("person_id"))
 	}
 }
 
@@ -96,190 +95,65 @@ func (a *audience) findHousehold() {
 		a.m.Household = a.take("household_id", c).at
 		a.report.Note("People", "They are told apart by "+columns{c, own}.quoted()+" together.")
 	case isShared && isShort && c.distinct() < len(a.Rows):
-		a.report.Ask("household", fmt.Sprintf("The same small numbers in %s come under several values of %s. "+
-			"Does the numbering start again each time?", own.quoted(), c.quoted()), nil,
-			a.leave("No, each number is one person", "household_id"), a.use("Yes, within each", "household_id", c)[0])
+		a.askColumn("household_id", none, c)
 	}
 }
 
-// countColumns returns those that may say how many trips a row stands for. Small counts are often withheld, as "<5".
-func (a *audience) countColumns() columns {
-	return a.chosenOr("count", a.free().where(func(c *column) bool {
-		if !c.countsTrips() {
-			return false
-		}
-		filled, numbers := c.count(isCount)
-		return numbers > 0 && 3*numbers >= filled
-	}))
-}
-
-func isNotOne(c cell.Cell) bool { return c.Text != "1" }
-
-func (a *audience) findWeights() {
-	if a.m.Kind != dataset.AudienceTable {
-		a.m.Count = a.number(a.take("count", a.findCount()))
-	}
-	a.m.Weight = a.number(a.take("weight", a.findWeight()))
-	for _, c := range (columns{a.column(a.m.Weight.Column), a.column(a.m.Count.Column)}).except(none) {
-		if a.isMarkOpen(c) {
-			a.askOfMark(c, nil)
-			return
-		}
-	}
-}
-
-func (a *audience) findWeight() *column {
-	sureness := func(c *column) rank { return either(surveyWeight.MatchString(c.text), surely, c.rank(weight)) }
-	// The weight that is about what is being counted goes first, and a replicate such as "weight12" last.
-	own := either(a.m.Person == 0, "trip", "person")
-	found := a.chosenOr("weight", a.free().where(func(c *column) bool { return sureness(c) > 0 }))
-	found = found.byMerit(func(c *column) int {
-		order := slices.Index([]string{own, "", "person", "trip", "household"}, c.weighs())
-		return int(sureness(c)) - 10*order - 100*oneIf(c.lastNumber() != "") + 1000*oneIf(c.isFilled())
-	})
-	c := found.first()
-	rivals := found.where(func(other *column) bool {
-		return other == c || (other.isFilled() && (c.weighs() != own || other.weighs() == own || other.weighs() == ""))
-	})
-	if !a.isChosen("weight") && c != none && (len(rivals) > 1 || sureness(c) < surely) {
-		a.report.Ask("weight", fmt.Sprintf("%s may be a weight. Which says how many each row's %s stands for?",
-			rivals.quoted(), own), nil, append(a.use("Use", "weight", rivals...), a.leave("None", "weight"))...)
-	}
-	return c
-}
-
-// findCount returns the number of trips in a table of flows. Beside a person it cannot be that, so it is only
-// asked about.
-func (a *audience) findCount() *column {
-	if a.isChosen("count") {
-		return a.chosen["count"]
-	}
-	found, once := a.countColumns().where(some(isNotOne)), a.leave("Count each row once", "count")
-	switch {
-	case len(found) == 0:
-		return a.findPassengers()
-	case a.m.Person != 0:
-		a.report.Ask("count", found[0].quoted()+" looks like a count. Is each row one visit by its person?", nil, once,
-			a.report.Answer("Each row stands for that many trips", "columns.person_id", "", "columns.count", found[0].text))
-		return none
-	case len(found) > 1:
-		a.report.Ask("count", found.quoted()+" could each be the number of trips. Which is it?", nil,
-			append(a.use("Use", "count", found...), once)...)
-	}
-	a.report.Note("Trips", "Each row counts as many times as "+found[0].quoted()+" says.")
-	return found[0]
-}
-
-// findPassengers leaves a taxi's trip as one trip. More passengers than a car holds make a table of flows.
-func (a *audience) findPassengers() *column {
-	const seats = 9
-	c := a.free().named(passengers).where(mostly(isCount)).first()
-	if c == none || a.m.Person != 0 {
-		return none
-	}
-	if filled, many := c.count(func(c cell.Cell) bool { return read.Quantity(c) > seats }); 10*many > filled {
-		a.report.Note("Trips", "Each row counts as many times as "+c.quoted()+" says.")
-		return c
-	}
-	a.report.Note("Trips", "Each counts once, whatever "+c.quoted()+" says.", a.use("Count each of", "count", c)...)
-	return none
-}
-
-// askOfUnused asks about the columns and words that were not used, and look as if they change what the others mean.
-func (a *audience) askOfUnused() {
-	first := a.m.Ends[0].Time
-	for _, c := range (columns{a.column(first.Column), a.column(first.Date), a.column(a.m.Weight.Column),
-		a.column(a.m.Count.Column)}).except(none) {
-		if words := a.unknownInBrackets(c); words != nil {
-			a.report.Confirm("unknown_words", fmt.Sprintf("The header %s says %s, which was not understood and may "+
-				"change what its cells mean. Check the first rows.", c.quoted(), review.Quoted(strings.Join(words, " "))), nil)
-			break
-		}
-	}
-	if a.m.Kind == dataset.AudienceTable {
-		return
-	}
-	a.askOfUnusedNumbers()
-	a.askOfAccuracy()
-	if len(a.m.Ends) == 1 {
-		a.askOfElapsed()
-		a.askOfManyPeople()
-	}
-}
-
-// askOfElapsed looks for tracks whose points all carry the track's start, with the time since then in another column.
-func (a *audience) askOfElapsed() {
-	c := a.free().named(elapsed).except(a.all.named(timeZone)...).where(mostly(isCount)).first()
-	t, people := a.m.Ends[0].Time, a.column(a.m.Person).distinct()
-	if c != none && t.Date == 0 && a.column(t.Column).distinct() <= people && 2*people <= len(a.Rows) {
-		a.report.Confirm("elapsed_unused", "Most points have the same time as the one before, and "+c.quoted()+
-			" may say how much later they are. It was not used: add it to the times.", nil)
-	}
-}
-
+// askOfManyPeople looks for a column that was taken for the person, and only numbers the rows.
 func (a *audience) askOfManyPeople() {
 	const fewestRows = 50
 	own := a.column(a.m.Person)
-	if a.isChosen("person_id") || own.distinct() < max(len(a.Rows), fewestRows) {
+	isSettled := a.isChosen("person_id") || a.report.Asks("audience_columns.person_id")
+	if isSettled || len(a.m.Ends) > 1 || a.m.Billboard != 0 || own.distinct() < max(len(a.Rows), fewestRows) {
 		return
 	}
 	coarser := a.free().where(func(c *column) bool {
 		return a.holdsRepeatedIdentifiers(c) && c.distinct() > 3 && 2*c.distinct() <= len(a.Rows)
 	})
 	if len(coarser) > 0 {
-		a.report.Confirm("many_people", "Each of the first rows is a different person, so "+own.quoted()+" may number "+
-			"the rows, not the people.", nil, a.use("Use", "person_id", coarser...)...)
+		a.askColumn("person_id", own, coarser...)
 	}
 }
 
-// askOfUnusedNumbers looks for a count or a weight whose header we do not know.
-func (a *audience) askOfUnusedNumbers() {
-	numbers := a.free().where(func(c *column) bool { return c.mostly(isCount) && c.some(isNotOne) })
-	name, found := "weight", numbers.where(func(c *column) bool { return weightStems.MatchString(c.text) })
-	others := numbers.where(func(c *column) bool {
-		return !c.isIdentifier() && !c.is(ofAPoint) && !c.is(demographic) && !c.is(passengers) && !c.is(neverACount)
-	})
-	switch {
-	case a.m.Weight.Column != 0 || a.isChosen("weight"):
-		return
-	case len(found) > 0 || a.m.Count.Column != 0 || a.isChosen("count"):
-	case a.m.Person != 0:
-		found = others.where(a.variesLikeAWeight)
-	case !a.someTime(&a.m.Ends[0].Time, func(stamp cell.Stamp) bool { return stamp.Second%3600 != 0 }):
-		// Single trips start at any minute, and tables of flows on the hour or not at all.
-		name, found = "count", others
+// findHome takes where each person lives, from two columns or from one that holds both coordinates.
+func (a *audience) findHome() {
+	// A commuter's home is also where the trip starts.
+	homes := a.all.named(residence)
+	axis := func(name, term string) *column {
+		own := homes.where(func(c *column) bool { return c.has(term) && c.has("lat") != c.has("lon") })
+		return a.take(name, a.chosenOr(name, append(own, homes.where((*column).holdsPairs)...)).first())
 	}
-	if len(found) > 0 {
-		a.report.Ask(name, found.quoted()+" may say how many people or trips each row stands for. Does it? "+
-			"A share that was sampled must first be turned into a weight.", nil,
-			append([]review.Answer{a.leave("No, count each once", name)}, a.use("Use", name, found...)...)...)
+	if lat, lon := axis("home_lat", "lat"), axis("home_lon", "lon"); lat != none && lon != none {
+		p := newPlace(lat, lon)
+		a.settleAxes(p)
+		a.m.Home = p.Place
 	}
 }
 
-// variesLikeAWeight reports whether a column has one number with decimals for each person.
-// Without a second row of anyone, a fraction could be any measurement.
-func (a *audience) variesLikeAWeight(c *column) bool {
-	firsts, fractions := map[string]string{}, 0
-	for _, row := range a.Rows {
-		who, written := a.m.Household.In(row).Text+" "+a.m.Person.In(row).Text, c.at.In(row)
-		if first, isKnown := firsts[who]; isKnown && first != written.Text {
-			return false
-		} else if !isKnown {
-			firsts[who], fractions = written.Text, fractions+oneIf(isAboveOne(written) && !isWhole(written))
-		}
-	}
-	return len(firsts) < len(a.Rows) && 2*fractions > len(firsts) && c.isUnknown()
-}
+var yesOrNo = cell.Set("yes no y n true false subscriber customer member casual")
 
-// askOfAccuracy looks for points that the feed itself says are too rough to tell who passes a billboard.
-func (a *audience) askOfAccuracy() {
-	const roughMetres = 200
-	c := a.free().named(accuracy).first()
-	metres := float64(cmp.Or(c.unit(), cell.Metre))
-	_, rough := c.count(func(c cell.Cell) bool { return metres*read.Quantity(c) > roughMetres })
-	if 10*rough > len(a.Rows) {
-		a.report.Confirm("rough_places", fmt.Sprintf("%s says that %d of the first %d points may be over %d m out. "+
-			"They count as if they were exact. To leave them out, export the file again without them.",
-			c.quoted(), rough, len(a.Rows), roughMetres), nil)
+func isYesOrNo(c cell.Cell) bool { return yesOrNo[strings.ToLower(c.Text)] }
+
+// findAttributes picks the unused columns that, going by the header and the first rows, may describe the people.
+func (a *audience) findAttributes() {
+	const most = 24
+	var leftOut columns
+	for _, text := range a.options.LeaveOut {
+		leftOut = append(leftOut, a.headed(text, "leaving out of the attributes"))
+	}
+	// Those that surely describe people come first, since the limits drop from the end.
+	found := a.free().where(func(c *column) bool {
+		values := c.values(dataset.MaxAttributeValues + 1)
+		pointsToSomeone := c.isIdentifier() && (c.is(numbered) || !slices.ContainsFunc(values, isYesOrNo))
+		return !pointsToSomeone && !c.is(ofAPoint) && len(values) <= dataset.MaxAttributeValues &&
+			!slices.ContainsFunc(values, func(c cell.Cell) bool { return read.IsPrivate(c.Text) })
+	}).byMerit(func(c *column) int { return oneIf(c.is(demographic)) })
+	if len(found) > most {
+		a.report.Note("Attributes", "At most 24 are kept, so "+found[most:].quoted()+" were not. "+
+			"To keep those, remove other columns from the file.")
+	}
+	for _, c := range found[:min(len(found), most)] {
+		a.m.Attributes = append(a.m.Attributes,
+			mapping.Attribute{Column: c.at, IsDemographic: c.is(demographic), IsLeftOut: slices.Contains(leftOut, c)})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
 	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/read"
@@ -79,7 +80,7 @@ func (b *billboards) findPricePeriod(rent *column) {
 		from, m.Span = "column", cmp.Or(m.Span, given)
 	case m.Span.Times > 0 && given.Times > 0 && m.Span != given:
 		b.report.WarnAbout("price_period", "The price period given (%s) was not used, because the header %s says %s. "+
-			"To overrule it, also leave the price_period column unused.", given, rent.quoted(), m.Span)
+			"To overrule it, also leave the column for the price period unused.", given, rent.quoted(), m.Span)
 	case m.Span.Times > 0:
 	case given.Times > 0:
 		from, m.Span = "given", given
@@ -125,12 +126,10 @@ func (b *billboards) findPeriodColumn(rent *column) *column {
 	case c.mayBeBookingLength() && isRate:
 		b.offer("price_period", columns{c})
 		b.report.Note("Prices", c.quoted()+" gives each row a length of time. The price in "+rent.quoted()+" was not taken "+
-			"to be for all of it.", b.use("Each price is for the time in", "price_period", c)...)
+			"to be for all of it.", b.use("Each price is for the time in", "price_period", c))
 		return none
 	case !c.is(mayBePeriod):
-		b.report.Ask("price_period", c.quoted()+" gives each row a length of time. Is it the period of the price in "+
-			rent.quoted()+"?", b.shown(c, rent), b.use("Yes, the periods are in", "price_period", c)[0],
-			b.leave("No, it is something else", "price_period"))
+		b.askColumn("price_period", c)
 	}
 	return c
 }
@@ -168,17 +167,17 @@ func (b *billboards) periodFromCaption(rent *column) (from string) {
 	})
 	switch {
 	case rent.namesOtherSpan():
-		b.refuse("price_period_needed", "%s A period is never guessed: convert the prices, or set price_period to %s.",
-			otherSpan(rent), review.PeriodChoices)
+		b.refuse("price_period_needed", "%s A period is never guessed: convert the prices, or give theirs%s as %s.",
+			otherSpan(rent), fault.Field("price_period"), review.PeriodChoices)
 	case period != "" && isOnlyOne && rent != none:
 		b.m.Price.Span = cell.Once(period)
-		b.report.Ask("price_period", "No column gives the prices' period, but the file says "+caption+". Is that it?",
+		b.report.Ask(review.HowMeant, "No column gives the prices' period, but the file says "+caption+". Is that it?",
 			b.shown(rent), b.report.Answer("The prices are"+review.PerPeriod[period], "price_period", string(period)))
 		return "header"
 	case rent == none || rent.some(isAmount) || b.m.Price.Sign != "":
 		// Otherwise no price can be read, and the rows will say why.
 		b.refuse("price_period_needed", "The file does not give a period that we know for its prices, and a period is "+
-			"never guessed. Set price_period to %s, or add a price_period column.", review.PeriodChoices)
+			"never guessed. Give it%s as %s, or add a column for it.", fault.Field("price_period"), review.PeriodChoices)
 	}
 	return ""
 }

@@ -1,15 +1,14 @@
 package guess
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
 
+	"zonereach/internal/fault"
 	"zonereach/internal/geo"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/locale"
@@ -104,8 +103,8 @@ func (g *guesser) findPlace(prefix string, keep func(*column) bool) *place {
 			g.offer(lonName, columns{p.lon})
 			names = append(names, p.quoted())
 		}
-		g.refuse("ambiguous_column", "The file gives places that disagree: %s. Choose the columns to use for %s and %s.",
-			strings.Join(names[:min(len(names), 8)], "; "), latName, lonName)
+		g.refuse("ambiguous_column", "The file gives places that disagree: %s. Choose the columns for the latitude%s and "+
+			"the longitude%s.", strings.Join(names[:min(len(names), 8)], "; "), fault.Field(latName), fault.Field(lonName))
 		return nil
 	}
 	g.take(latName, best.lat)
@@ -187,19 +186,11 @@ func (g *guesser) placeByValues(cs columns) (found []*place) {
 		return nil
 	}
 	lat, lon := found[0].lat, found[0].lon
-	g.report.Ask("place", fmt.Sprintf("No header names a latitude or a longitude. Going by their values, "+
+	g.report.Ask(review.WhichColumn, fmt.Sprintf("No header names a latitude or a longitude. Going by their values, "+
 		"%s is the latitude and %s the longitude. Is that right?", lat.quoted(), lon.quoted()), g.shown(lat, lon),
 		g.report.Answer("That is right", "columns.lat", lat.text, "columns.lon", lon.text),
 		g.report.Answer("The other way round", "columns.lat", lon.text, "columns.lon", lat.text))
 	return found
-}
-
-// shown returns the first values of some columns, unless they are an audience's.
-func (g *guesser) shown(cs ...*column) []string {
-	if g.report.File == review.Audience {
-		return nil
-	}
-	return columns(cs).examples()
 }
 
 // placesAgree compares two candidates. A column of bare pairs may have either coordinate first, and learns which here.
@@ -228,181 +219,7 @@ func (g *guesser) placesAgree(best, other *place) bool {
 	return false
 }
 
-// findParts looks for the minutes, the seconds and the hemisphere of a coordinate in columns of their own.
-func (g *guesser) findParts(m *mapping.Axis, axis cell.Axis, cs columns) {
-	if g.column(m.Column).mostly(func(c cell.Cell) bool { return !strings.ContainsAny(c.Text, ".,") }) {
-		term := map[cell.Axis]string{cell.Latitude: "lat", cell.Longitude: "lon"}[axis]
-		own := cs.where(func(c *column) bool { return c.has(term) })
-		m.Minutes, m.Seconds = own.named(arcMinutes).first().at, own.named(arcSeconds).first().at
-	}
-	m.Hemisphere = cs.where(func(c *column) bool {
-		isBeside := c.at == m.Column+1 || c.at == m.Column-1
-		// A column headed "Dir" is as often a facing, unless the other coordinate has one too.
-		isVague := c.isUnnamed() || len(g.all.named(hemisphere).where(func(other *column) bool {
-			return other.rank(hemisphere) == perhaps && (other.at == c.at+2 || other.at == c.at-2)
-		})) > 0
-		// Both letters in one column are more often the sides of a street, unless the header says otherwise.
-		isNamed := c.rank(hemisphere) == surely || (c.rank(hemisphere) == likely && (isBeside || len(c.values(2)) == 1))
-		return (isNamed || (isBeside && isVague)) && c.mostly(func(written cell.Cell) bool {
-			named, _ := cell.ParseHemisphere(written)
-			return named == axis
-		})
-	}).first().at
-}
-
-// settleAxes swaps them when some latitudes are impossible and most are impossible or polar, so that no typo
-// explains it.
-func (g *guesser) settleAxes(p *place) {
-	var places, onlyStraight, onlySwapped, polar int
-	turned := p.turned()
-	for _, rows := range [][]source.Row{g.Rows, g.Later} {
-		for _, row := range rows {
-			point, _, straight := read.Place(&p.Place, row)
-			_, _, swapped := read.Place(turned, row)
-			places += oneIf(straight == nil || swapped == nil)
-			onlyStraight += oneIf(straight == nil && swapped != nil)
-			onlySwapped += oneIf(straight != nil && swapped == nil)
-			polar += oneIf(straight == nil && swapped == nil && locale.IsPolar(point))
-		}
-	}
-	if onlySwapped > onlyStraight && 2*(onlySwapped+polar) > places {
-		p.Swapped = turned.Swapped
-		g.report.Warn("The latitudes run beyond 90 degrees, so latitude and longitude were the wrong way round. " +
-			"They have been swapped; check the map.")
-	}
-}
-
-// otherDegrees are the headers of coordinates that look like degrees of WGS 84 and are not.
-var otherDegrees = map[*regexp.Regexp]string{
-	regexp.MustCompile(`(?i)gcj|bd[ _-]?09|baidu|gaode|百度|高德|腾讯|火星|日本測地系|旧測地系|tokyo[ _]datum|pulkovo|ск-?42|` +
-		`(?:^|[^a-z])(?:nad[ _-]?27|ed[ _-]?50|osgb[ _-]?36|sad[ _-]?69|agd[ _-]?(?:66|84)|twd[ _-]?67)`): "names a datum " +
-		"other than WGS 84, so the places may be off by hundreds of metres.",
-	regexp.MustCompile(`(?i)d\.mm\.?ss`): "says that the digits after the point are minutes and seconds, " +
-		"but they were read as decimals, so the places may be off by many kilometres.",
-}
-
-// placeCaveat returns two sentences for such a header, or "".
-func (h header) placeCaveat() string {
-	for pattern, caveat := range otherDegrees {
-		if pattern.MatchString(h.full) {
-			return "The header " + review.Quoted(h.text) + " " + caveat + " If so, export the file again in WGS 84 degrees."
-		}
-	}
-	return ""
-}
-
 func (g *guesser) refuseNoPlace() {
-	if lats := g.free().named(latitude); len(lats) > 0 && len(g.free().named(longitude)) == 0 {
-		g.refuse("missing_column", "The file has a latitude in %s, but no longitude that we recognise. "+
-			"Choose the column to use for lon.", lats[0].quoted())
-	}
-	g.refuse("missing_column", "The file has no latitude and longitude that we recognise. Choose the columns to use for "+
-		"lat and lon, or head them “Latitude” and “Longitude”. Street addresses alone are not enough.")
-}
-
-// keepPlaced leaves only the rows that have a place to judge the other columns by, and returns the notes among
-// the rest.
-func (g *guesser) keepPlaced(p *place) (notes []source.Row) {
-	p.Centre = locale.Middle(pointsIn(&p.Place, g.Rows))
-	for _, c := range g.free().named(identifier).where(func(c *column) bool { return c.besides("site") != "" }) {
-		g.Keys = append(g.Keys, c.at)
-	}
-	placed := make([]source.Row, 0, len(g.Rows))
-	for _, row := range g.Rows {
-		_, _, problem := read.Place(&p.Place, row)
-		switch text := read.PlaceText(&p.Place, row); {
-		case read.NoData(&g.Table, row, problem == nil) != "":
-			notes = append(notes, row)
-		case read.Misfit(&g.Table, row) != nil:
-		case problem == nil:
-			placed = append(placed, row)
-		case text != "" && !strings.ContainsAny(text, digits) && isHeaderOfPlaces(row):
-			g.NextTable = row.Number
-		}
-	}
-	if len(placed) > 0 {
-		g.Rows = placed
-		for _, c := range g.all {
-			c.rows = placed
-		}
-	}
-	return notes
-}
-
-func isHeaderOfPlaces(row source.Row) bool {
-	const leastScore = 3
-	return !slices.ContainsFunc(row.Cells, isCount) && score(row.Texts()) >= leastScore &&
-		slices.ContainsFunc(row.Texts(), func(text string) bool { return parseHeader(text, "").has("lat coord y") })
-}
-
-// Addresses is what a sheet holds whose billboards have no coordinates.
-const Addresses = "addresses"
-
-// Holds tells what a sheet's first rows are of: review.Billboards, review.Audience, review.Places, Addresses or "".
-func Holds(sheet *Sheet) string {
-	g := newGuesser(sheet, review.NewReport("", nil))
-	has := func(role role) bool { return len(g.all.named(role)) > 0 }
-	found := placesIn(g.all.where(func(c *column) bool { return !c.is(home) }))
-	if len(found) == 0 {
-		found = g.placeByValues(g.all)
-	}
-	isPlaced := len(found) > 0 && found[0].usable() > 0
-	isTimed := (has(person) || has(mover)) && len(g.all.named(timeOfRow).where(some(func(c cell.Cell) bool {
-		stamp, ok := cell.ParseStamp(c)
-		return ok && stamp.HasClock && (stamp.HasDate || has(person))
-	}))) > 0
-	isTrips := len(g.all.named(latitude).where(func(c *column) bool { return c.isEnd() })) > 0
-	isPriced := slices.ContainsFunc(g.all, func(c *column) bool { return c.rank(price) > perhaps })
-	switch {
-	case len(sheet.Rows) == 0:
-	case isPlaced && isPriced && !isTrips && !has(person):
-		return review.Billboards
-	case isPlaced && (isTrips || isTimed), has(billboardID) && has(person) && has(probability):
-		return review.Audience
-	case isPlaced:
-		return review.Places
-	case isPriced && g.hasAddresses():
-		return Addresses
-	}
-	return ""
-}
-
-// Places maps a table of named points, such as stores. It has no review, so a refusal asks for no choice of columns.
-func Places(sheet *Sheet, report *review.Report) (*mapping.Places, error) {
-	g := newGuesser(sheet, report)
-	p := g.findPlace("", anyColumn)
-	if g.refusal != nil {
-		return nil, review.Refusal("ambiguous_column",
-			"The file gives more than one place in each row. Keep one latitude and one longitude.")
-	}
-	p = cmp.Or(p, newPlace(none, none))
-	m := &mapping.Places{Address: g.findAddress(p)}
-	g.keepPlaced(p)
-	g.askOfPlace(p, []string{}, false)
-	m.Table, m.Place = g.Table, p.Place
-	labels := g.free().where(func(c *column) bool { return c.some(isWords) && !c.holdsPairs() })
-	for _, c := range slices.Concat(labels.byRank(storeName), g.free().byRank(identifier), labels) {
-		m.Names, m.Enough = append(m.Names, c.at), cmp.Or(m.Enough, c.at)
-	}
-	return m, nil
-}
-
-// Header is what a header says of places, for a table that is read without a mapping, as one of zones is.
-type Header struct {
-	IsLatitude, IsLongitude, IsHemisphere bool
-	// SaysSouth and SaysWest are set when it names the hemisphere, so that its cells need no minus.
-	SaysSouth, SaysWest bool
-	// PlaceCaveat is set for coordinates that look like degrees of WGS 84 and are not.
-	PlaceCaveat string
-	// Has reports whether it has any of the terms in a list with spaces between.
-	Has func(terms string) bool
-}
-
-// ParseHeader reads a header, and what a number format adds to it.
-func ParseHeader(text, beside string) Header {
-	h := parseHeader(text, beside)
-	return Header{
-		IsLatitude: h.is(latitude), IsLongitude: h.is(longitude), IsHemisphere: h.rank(hemisphere) > perhaps,
-		SaysSouth: h.is(south), SaysWest: h.is(west), PlaceCaveat: h.placeCaveat(), Has: h.has,
-	}
+	g.refuse("missing_column", "The file has no latitude and longitude that we recognise. Choose their columns%s, "+
+		"or head them “Latitude” and “Longitude”.", fault.Field("lat and lon"))
 }

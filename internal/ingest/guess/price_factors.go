@@ -1,12 +1,9 @@
 package guess
 
 import (
-	"fmt"
 	"math"
-	"slices"
 	"strings"
 
-	"zonereach/internal/dataset"
 	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/read"
@@ -47,12 +44,12 @@ func (b *billboards) findPriceFactors() {
 		return
 	}
 	b.askOfScale(rent, "price", priceTerms, aboutPrices, b.report.PricePeriodFrom == "given")
-	rows := b.rowsWhere(func(row source.Row) bool { return read.IsPlainZero(rent.at.In(row)) })
+	rows := b.rowsWhere(func(row source.Row) bool { return read.IsZero(rent.at.In(row)) })
 	if rows != nil && b.options.ZeroPrices == "" {
-		b.report.Ask("zero_prices", "Some rows have a price of 0, which every plan will take as free. "+
-			"Is each a bonus, or a price that was never filled in?", rows,
-			b.report.Answer("They are free", "zero_prices", string(review.ZeroIsFree)),
-			b.report.Answer("Leave them out", "zero_prices", string(review.ZeroIsMissing)))
+		b.report.Choose(review.HowMeant, "zero_prices", string(review.ZeroIsFree), "Some rows have a price of 0, or a "+
+			"word such as “bonus”. Every plan will take them as free. Are they, or was the price never filled in?", rows,
+			review.Choice{Value: string(review.ZeroIsFree), Label: "They are free"},
+			review.Choice{Value: string(review.ZeroIsMissing), Label: "Leave them out"})
 	}
 	merged := b.rowsWhere(func(row source.Row) bool { return row.IsMerged(rent.at.Index()) })
 	if b.m.Slots.Start == 0 && (merged != nil || rent.is(packaged)) {
@@ -87,21 +84,15 @@ func (b *billboards) findDiscount(rent *column) *column {
 	isBeside := next.isUnknown() && !b.taken[next] && !next.is(surcharge) &&
 		(next.is(percent) || next.mostly(func(c cell.Cell) bool { return strings.HasSuffix(c.Text, "%") }))
 	c := append(b.free().byRank(discount), either(isBeside, next, none)).where(some(isAboveZero)).first()
-	if c == none {
+	switch {
+	case c == none:
 		return none
+	case c.mostly(isPercentage) && !c.holdsMoney():
+		return b.askColumn("discount", either(c.rank(discount) == surely, c, none), c)
 	}
-	answers := []review.Answer{b.leave("The prices are what is paid", "discount")}
-	isShare := c.mostly(isPercentage) && !c.holdsMoney()
-	if isShare {
-		answers = append(answers, b.use("Take off the percentage in", "discount", c)...)
-	}
-	isTakenOff := isShare && c.rank(discount) == surely
-	if isTakenOff {
-		slices.Reverse(answers)
-	}
-	b.report.Ask("discount", fmt.Sprintf("%s looks like a discount. Does it come off the prices in %s?",
-		c.quoted(), rent.quoted()), b.shown(rent, c), answers...)
-	return either(isTakenOff, c, none)
+	b.report.Confirm("discount", c.quoted()+" looks like a discount, but is no percentage, and was not taken off the "+
+		"prices in "+rent.quoted()+". If it should be, give the net prices.", b.shown(rent, c))
+	return none
 }
 
 func isAboveOne(c cell.Cell) bool { return read.Quantity(c) > 1 }
@@ -116,67 +107,5 @@ func (b *billboards) findQuantity(rent *column) *column {
 	if b.isChosen("quantity") || c == none || rent == none || rent.is(total) || b.m.Price.PerThousand {
 		return b.chosenOr("quantity", nil).first()
 	}
-	answers := append(b.use("Multiply the price by", "quantity", c), b.leave("The price is for the whole row", "quantity"))
-	if !rent.isPerUnit() {
-		slices.Reverse(answers)
-	}
-	b.report.Ask("quantity", fmt.Sprintf("%s says that some rows are several faces or screens. "+
-		"Is the price in %s for one of them?", c.quoted(), rent.quoted()), b.shown(c, rent), answers...)
-	return either(rent.isPerUnit(), c, none)
-}
-
-// askOfScale asks about anything that may scale a column and was not applied: a caption, a column of words such as
-// "000s", or a word of its header that we do not know. Where the planner gave the period, such a word may name another.
-func (b *billboards) askOfScale(c *column, ours, terms string, about role, isPeriodGiven bool) {
-	var seen string
-	unknown, mayQualify := c.unknownWords(terms)
-	captions := slices.DeleteFunc(b.captionsAbout(about), func(caption header) bool { return caption.power() <= 0 })
-	switch scales := b.all.except(c).where(mostly(namesScale)); {
-	case b.options.Scales[ours] != "":
-		return
-	case len(captions) > 0 && c.power() == 0:
-		seen = "The file says " + format.Quote(captions[0].text)
-	case len(scales) > 0 && (scales[0].at == c.at+1 || (ours == "price" && scales[0].at != b.m.Impressions.Column+1)):
-		seen = scales[0].quoted() + " names a scale such as thousands"
-	case len(unknown) > 0 && mayQualify:
-		seen = "In the header " + c.quoted() + ", " + review.Quoted(unknown...) + " was not understood, and may name " +
-			"a period, a unit or a scale"
-	case len(unknown) > 0 && isPeriodGiven && !c.isUnnamed():
-		b.report.WarnAbout(ours+"_period", "In the header %s, %s was not understood. Check that it names no other period "+
-			"than the one given, and no scale.", c.quoted(), review.Quoted(unknown...))
-		return
-	default:
-		return
-	}
-	b.report.Confirm(ours+"_scale", seen+". Do the numbers in "+c.quoted()+" stand as they are?", b.shown(c),
-		b.report.ScalesOtherThan(ours, b.number(c).Power)...)
-}
-
-func namesScale(c cell.Cell) bool {
-	// M alone is as often metres or a medium size.
-	if len(c.Text) < 2 || strings.ContainsAny(c.Text, digits[2:]) || isAmount(c) || cell.UnitNamed(c.Text) != 0 {
-		return false
-	}
-	h := parseHeader("("+c.Text+")", "")
-	unknown, _ := h.unknownWords("")
-	return h.power() > 0 && unknown == nil
-}
-
-// askOfLeftovers asks about the unused columns that look as if they add to the price.
-func (b *billboards) askOfLeftovers() {
-	rent := b.column(b.m.Price.Column)
-	unpaid := b.free().where(func(c *column) bool {
-		isPerArea := (c.is(production) || c.is(installation)) && c.areaUnit() != 0
-		return rent != none && (isPerArea || c.is(surcharge)) && b.options.Charges[c.text] == "" && c.some(isAboveZero)
-	})
-	if len(unpaid) > 0 {
-		b.report.Confirm("cost_unused", unpaid.quoted()+" was not added to the prices, so the plan may cost more than it "+
-			"says. To count it, add a column with each billboard's whole amount.", unpaid.examples())
-	}
-	hours := b.free().where(mostly(isBand))
-	if b.m.Price.Span.Period == dataset.PerHour && b.m.Slots.Start == 0 && !b.isChosen("start") && len(hours) > 0 {
-		b.report.Ask("hours", "The prices are by the hour, and "+hours.quoted()+" gives hours. Which are for sale?",
-			hours.examples(), append([]review.Answer{b.leave("Every hour of the day", "start")},
-				b.use("Only those in", "start", hours...)...)...)
-	}
+	return b.askColumn("quantity", either(rent.isPerUnit(), c, none), c)
 }

@@ -80,7 +80,7 @@ func (s *Sheet) takeHeader(rows []source.Row) (names []string, units source.Row)
 // knownRoles are those by which a row is known as a header.
 var knownRoles = []role{
 	identifier, name, latitude, longitude, position, price, pricePeriod, fixedCost, probability, size, width, height,
-	digital, slotStart, slotEnd, influence, impressions, person, mover, timeOfRow, weight, storeName,
+	digital, slotStart, slotEnd, influence, impressions, person, mover, timeOfRow, weight, storeName, radius,
 }
 
 // score counts the cells that name a role. A link or a sentence is no header, whatever words it has.
@@ -125,7 +125,7 @@ func isDegrees(c cell.Cell) bool {
 	return isPair(c) || (ok && math.Abs(angle.Value) <= 180 && decimals >= 3 && angle.Value != math.Trunc(angle.Value))
 }
 
-// looksLikeData reports whether a row holds a place or two fractions, as no header does.
+// looksLikeData reports whether a row holds a place, a shape or two fractions, as no header does.
 func looksLikeData(row source.Row) bool {
 	fractions := 0
 	for _, c := range row.Cells {
@@ -133,7 +133,7 @@ func looksLikeData(row source.Row) bool {
 			fractions++
 		}
 	}
-	return fractions >= 2 || slices.ContainsFunc(row.Cells, isPair)
+	return fractions >= 2 || slices.ContainsFunc(row.Cells, isPair) || slices.ContainsFunc(row.Cells, isGeometry)
 }
 
 var unitWords = vocabulary.Set("row.unit")

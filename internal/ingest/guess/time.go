@@ -1,11 +1,7 @@
 package guess
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/ingest/cell"
@@ -13,78 +9,6 @@ import (
 	"zonereach/internal/ingest/read"
 	"zonereach/internal/ingest/source"
 )
-
-// content is what a column mostly holds by way of times.
-type content int
-
-const (
-	noTimes content = iota
-	onlyClocks
-	onlyDates
-	datesWithClocks
-)
-
-// timeCells are enough to tell how a column writes its times.
-func (c *column) timeCells() (cells []cell.Cell) {
-	const enough = 250
-	all := c.cells()
-	for i := 0; i < len(all); i += 1 + len(all)/enough {
-		cells = append(cells, all[i])
-	}
-	return cells
-}
-
-// namedStyle returns the style that a header such as "minutes after midnight" gives its numbers, or cell.Hours.
-func (c *column) namedStyle() cell.ClockStyle {
-	switch {
-	case c.is(decimalHours):
-		return cell.DecimalHours
-	case c.is(minutesOfDay):
-		return cell.MinutesOfDay
-	case c.is(secondsOfDay):
-		return cell.SecondsOfDay
-	}
-	return cell.Hours
-}
-
-func (c *column) clockStyle() cell.ClockStyle {
-	if style := cell.FeedClockStyleOf(c.timeCells()); style == cell.Bands || c.namedStyle() == cell.Hours {
-		return style
-	}
-	return c.namedStyle()
-}
-
-func (a *audience) contentOf(c *column) content {
-	if known, isKnown := a.contents[c]; isKnown {
-		return known
-	}
-	var counts [datesWithClocks + 1]int
-	cells, style := c.timeCells(), c.clockStyle()
-	// A number of seconds, or a time such as 63000, may look like a spreadsheet's date.
-	areClocks := style == cell.SecondsOfDay && !c.mostly(isDate)
-	for _, written := range cells {
-		stamp, isStamp := cell.ParseStamp(written)
-		if style == cell.Bands {
-			stamp, _, isStamp = cell.ParseBand(written, "")
-		}
-		_, isClock := cell.ParseLateClock(written, style)
-		if isStamp && stamp.Day != 0 && !areClocks {
-			counts[either(stamp.Second == 0, onlyDates, datesWithClocks)]++
-		} else {
-			counts[either(isClock, onlyClocks, noTimes)]++
-		}
-	}
-	dates := counts[onlyDates] + counts[datesWithClocks]
-	switch {
-	case counts[noTimes] >= 9*(dates+counts[onlyClocks]):
-		a.contents[c] = noTimes
-	case counts[onlyClocks] > dates:
-		a.contents[c] = onlyClocks
-	default:
-		a.contents[c] = either(counts[datesWithClocks] > 0, datesWithClocks, onlyDates)
-	}
-	return a.contents[c]
-}
 
 // timeSearch looks for one end's time among some columns.
 type timeSearch struct {
@@ -125,7 +49,6 @@ func (a *audience) findTime(prefix string, keep func(*column) bool) mapping.Time
 	if prefix == "" {
 		a.askOfStyle(&best)
 		a.askOfZone(&best)
-		a.askOfHalves(&best)
 	}
 	return best
 }
@@ -267,33 +190,6 @@ func (s timeSearch) addDate(t *mapping.Time, clocks *column, dates columns) {
 	}
 }
 
-// someTime reports whether one of the first rows has a time of day, as written, that passes a test.
-func (a *audience) someTime(t *mapping.Time, passes func(cell.Stamp) bool) bool {
-	return slices.ContainsFunc(a.Rows, func(row source.Row) bool {
-		stamp, problem := read.TimeAsWritten(t, row)
-		return problem == nil && stamp.HasClock && passes(stamp)
-	})
-}
-
-func isPastTwelve(stamp cell.Stamp) bool { return stamp.Second >= 13*3600 || stamp.Zone.IsSet() }
-
-// findHalf returns the column of AM and PM that follows the time most closely, unless the time has hours past 12.
-func (s timeSearch) findHalf(t *mapping.Time) *column {
-	isHalf := func(c cell.Cell) bool {
-		_, ok := cell.ParseHalf(c)
-		return ok
-	}
-	found := s.free().where(func(c *column) bool {
-		// "A" and "P" alone could be anything, but for where they stand.
-		isSpelled := c.at == max(t.Column, t.Minute, t.Second)+1 || c.some(func(c cell.Cell) bool { return len(c.Text) > 1 })
-		return (slices.Contains(s.own, c) || c.at > t.Column) && !c.is(person) && isSpelled && c.mostly(isHalf)
-	}).byMerit(func(c *column) int { return oneIf(c.at > t.Column) })
-	if len(found) > 0 && s.someTime(t, isPastTwelve) {
-		found = nil
-	}
-	return s.chosenOr(s.prefix+"am_pm", found).first()
-}
-
 // timesAgree compares two candidates in local time, whichever way a doubtful date is read.
 func (a *audience) timesAgree(one, other mapping.Time) bool {
 	const sameSeconds = 60
@@ -315,98 +211,4 @@ func (a *audience) timesAgree(one, other mapping.Time) bool {
 		return both, false
 	})
 	return nearly
-}
-
-// settleDates gives each column of dates its layout. The order of day and month is what the dates prove, or else the
-// planner's, or else it is asked.
-func (a *audience) settleDates() {
-	var cells []cell.Cell
-	dated := func(t *mapping.Time) *column { return a.column(cmp.Or(t.Date, t.Column)) }
-	for i := range a.m.Ends {
-		c := dated(&a.m.Ends[i].Time)
-		cells = slices.Concat(cells, c.cells(), (&column{at: c.at, rows: a.Later}).values(len(a.Later)))
-	}
-	proved, matters := cell.OrderOf(cells)
-	order := cmp.Or(proved, a.options.DateOrder)
-	const earliest, mostYears = 2000, 1
-	if other := cmp.Or(order, cell.DayFirst); a.options.DateOrder == "" &&
-		cell.SeemsYearFirst(cells, other, earliest, mostYears) {
-		order, matters = a.askOfYearFirst(dated(&a.m.Ends[0].Time), other, nil), false
-	}
-	if matters && order == "" {
-		order, a.report.DateOrderAssumed = a.likelierOrder(cells), true
-		a.askOfOrder(dated(&a.m.Ends[0].Time), order, nil)
-	}
-	if matters {
-		a.report.DateOrder = order
-	}
-	for i := range a.m.Ends {
-		t := &a.m.Ends[i].Time
-		if cells := dated(t).cells(); len(cells) > 0 {
-			t.Times = cell.TimesLike(cells[len(cells)/2], cmp.Or(order, cell.DayFirst))
-			t.Times.From1904 = a.source.From1904
-		}
-	}
-}
-
-// monthFirstZones are the last parts of the zone names of the places that write the month first.
-var monthFirstZones = cell.Set("New_York Chicago Denver Los_Angeles Phoenix Anchorage Honolulu Detroit Boise " +
-	"Indianapolis Louisville Puerto_Rico Eastern Central Mountain Pacific Arizona Alaska Hawaii Toronto Vancouver " +
-	"Edmonton Winnipeg Halifax Manila")
-
-// likelierOrder returns the one that keeps the dates together, or that is usual in the zone.
-func (a *audience) likelierOrder(cells []cell.Cell) cell.Order {
-	length := func(order cell.Order) int32 {
-		days, times := []int32{}, cell.TimesLike(cells[0], order)
-		for _, c := range cells {
-			if stamp, ok := times.Parse(c); ok {
-				days = append(days, stamp.Day)
-			}
-		}
-		if len(days) == 0 {
-			return 0
-		}
-		return slices.Max(days) - slices.Min(days)
-	}
-	byDay, byMonth, zone := length(cell.DayFirst), length(cell.MonthFirst), a.options.Location.String()
-	isUsual := monthFirstZones[zone[strings.LastIndex(zone, "/")+1:]] || (zone == "UTC" && a.Separator != ';')
-	if 4*byMonth < byDay || (4*byDay >= byMonth && isUsual) {
-		return cell.MonthFirst
-	}
-	return cell.DayFirst
-}
-
-var countedFromMidnight = map[cell.ClockStyle]string{
-	cell.DecimalHours: "hours with decimals", cell.MinutesOfDay: "minutes after midnight",
-	cell.SecondsOfDay: "seconds after midnight", cell.HalfHours: "half hours, counted from 0",
-	cell.QuarterHours: "quarter hours, counted from 0",
-}
-
-func (a *audience) askOfStyle(t *mapping.Time) {
-	c := a.column(t.Column)
-	switch unit := countedFromMidnight[t.Style]; {
-	case t.Style == cell.Bands && cell.WidestBand(c.timeCells()) > 3600:
-		a.report.Warn("The column %s gives bands of more than an hour, and each row was placed at its band's start. "+
-			"Plan with slots at least as long as the bands.", c.quoted())
-	case unit != "" && a.contentOf(c) == onlyClocks && c.namedStyle() == cell.Hours:
-		a.report.Confirm("time_unit", fmt.Sprintf("The numbers in %s cannot all be hours and minutes, so they were read "+
-			"as %s. Check the first rows, and write the times like 08:15 if they are wrong.", c.quoted(), unit), nil)
-	}
-}
-
-// askOfHalves looks for AM and PM in words that we do not know: two values beside a time that never passes 12:59.
-func (a *audience) askOfHalves(t *mapping.Time) {
-	next := append(a.free().named(halfOfDay), a.column(max(t.Column, t.Minute, t.Second)+1))[0]
-	values := next.values(5)
-	mayBeHalves := len(values) >= 2 && len(values) <= 4 && !hasDigit(values[0]) &&
-		a.someTime(t, func(stamp cell.Stamp) bool { return stamp.Second < 6*3600 })
-	isTold := a.column(t.Column).some(func(c cell.Cell) bool { return strings.ContainsFunc(c.Text, unicode.IsLetter) })
-	if t.Half != 0 || a.taken[next] || next.is(demographic) || a.isChosen("am_pm") || isTold {
-		return
-	}
-	is24Hours := func(stamp cell.Stamp) bool { return stamp.Second < 3600 || isPastTwelve(stamp) }
-	if (mayBeHalves || next.is(halfOfDay)) && !a.someTime(t, is24Hours) {
-		a.report.Confirm("half_of_day", "No time is after 12:59, and "+next.quoted()+" beside them may say which are in "+
-			"the afternoon. Its words were not understood: write AM and PM there, or use a 24-hour clock.", nil)
-	}
 }

@@ -3,6 +3,7 @@ package guess
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -48,15 +49,11 @@ func (a *audience) zoneOf(h header) cell.Zone {
 	return cell.Zone{}
 }
 
-// unknownInBrackets returns the words in a header's brackets that name no part of a time, time zone, layout or scale.
-func (a *audience) unknownInBrackets(c *column) (unknown []string) {
+// hasUnknownInBrackets looks in a header's brackets for a word that names no part of a time, zone, layout or scale.
+func (a *audience) hasUnknownInBrackets(c *column) bool {
 	inner := parseHeader(strings.Join(inBrackets.FindAllString(c.full, -1), " "), "")
-	for _, w := range inner.words {
-		if !w.in(timeTerms) && !layoutWord.MatchString(w.text) && inner.power() == 0 && !a.zoneOf(inner).IsSet() {
-			unknown = append(unknown, w.text)
-		}
-	}
-	return unknown
+	isUnknown := func(w word) bool { return !w.in(timeTerms) && !layoutWord.MatchString(w.text) }
+	return slices.ContainsFunc(inner.words, isUnknown) && inner.power() == 0 && !a.zoneOf(inner).IsSet()
 }
 
 // addZone goes by the planner, then by the headers of the time and its date, a title, and a column of zones.
@@ -105,19 +102,22 @@ func (a *audience) askOfZone(t *mapping.Time) {
 		return stamp.Zone == cell.UTC && offset != 0
 	}
 	lacksZone := func(stamp cell.Stamp) bool { return !stamp.Zone.IsSet() }
-	local := a.report.Answer("The times are local", "audience_timezone", review.TimesLocal)
-	utc := a.report.Answer("The times are in UTC", "audience_timezone", "UTC")
+	ask := func(message string) {
+		a.report.Choose(review.HowMeant, "audience_timezone", review.TimesLocal, message, nil,
+			review.Choice{Value: review.TimesLocal, Label: "The times are local"},
+			review.Choice{Value: "UTC", Label: "The times are in UTC"})
+	}
 	a.take("time_zone", a.column(t.Zones))
 	switch unused := a.free().named(timeZone).where((*column).isFilled); {
 	case a.options.TimesIn != "":
 	case t.IgnoresUTC && a.someTime(t, isMarkedUTC):
-		a.report.Ask("time_zone", "The times in "+c.quoted()+" are marked as UTC, although the header calls them local. "+
-			"Exports often add that mark. Which are they?", nil, local, utc)
+		ask("The times in " + c.quoted() + " are marked as UTC, although the header calls them local. " +
+			"Exports often add that mark. Which are they?")
 	case t.IgnoresUTC || !a.someTime(t, lacksZone):
 	case t.Zones != 0 || t.Zone.IsSet():
 		a.report.Note("Times", fmt.Sprintf("They were read in the time zone that the file names, and converted to %s.", here))
 	case len(unused) > 0 && !a.isChosen("time_zone"):
-		a.report.Ask("time_zone", fmt.Sprintf("%s gives a time zone or an offset, which feeds often add to times in UTC. "+
-			"Are the times in %s local to %s?", unused[0].quoted(), c.quoted(), here), nil, local, utc)
+		ask(fmt.Sprintf("%s gives a time zone or an offset, which feeds often add to times in UTC. "+
+			"Are the times in %s local to %s?", unused[0].quoted(), c.quoted(), here))
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"compress/gzip"
 	_ "embed"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +18,7 @@ import (
 
 	"github.com/bojanz/currency"
 	"github.com/paulmach/orb"
+	"golang.org/x/text/language"
 )
 
 //go:embed zones.txt.gz
@@ -40,6 +40,12 @@ type Region struct {
 func (r Region) Currency() string {
 	code, _ := currency.ForCountryCode(r.Country)
 	return code
+}
+
+// SpeaksEnglish reports whether English is the likeliest language of the region's country.
+func (r Region) SpeaksEnglish() bool {
+	spoken, _ := language.Make("und-" + r.Country).Base()
+	return spoken.String() == "en"
 }
 
 // unlikelyCountries are where the coordinates of Europe, India and the Americas land when swapped, and few
@@ -99,7 +105,7 @@ func (a Area) KeepsTime(zone *time.Location) bool {
 
 // around returns the land in a place's cell and in the eight beside it, its own first.
 func around(place orb.Point) []Region {
-	if !(math.Abs(place.Lat()) <= 90 && math.Abs(place.Lon()) <= 180) {
+	if !InRange(place) {
 		return nil
 	}
 	row, column := int((90-place.Lat())*cellsPerDegree), int((place.Lon()+180)*cellsPerDegree)

@@ -98,3 +98,21 @@ type Places struct {
 	// Names are tried in order.
 	Names []Column
 }
+
+// Zones is how a table of zones is read. It has a Shape, a Radius, Edges or Corners.
+type Zones struct {
+	Table
+	// Shape holds outlines as text.
+	Shape Column
+	// Place is a circle's centre, or a corner.
+	Place Place
+	// RadiusHeader has the words of the column's number format too, since either may name the unit.
+	Radius       Column
+	RadiusHeader string
+	// Edges are a box's west, south, east and north.
+	Edges [4]Column
+	// Corners names the zone, where each row is one of its corners.
+	Corners Column
+	// Properties are the other columns.
+	Properties []Column
+}

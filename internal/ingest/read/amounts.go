@@ -95,10 +95,14 @@ func Quantity(c cell.Cell) float64 {
 	return 0
 }
 
-// IsPlainZero tells a price of 0 from one that says "bonus", or that only rounds to 0.
-func IsPlainZero(written cell.Cell) bool {
-	_, ok := cell.ParseNumber(written)
-	return !strings.ContainsAny(written.Text, "123456789") && ok
+// IsZero reports whether a price is 0 or a word such as "bonus". One that only rounds to 0 is not.
+func IsZero(written cell.Cell) bool {
+	if strings.ContainsAny(written.Text, "123456789") {
+		return false
+	}
+	_, isNumber := cell.ParseNumber(written)
+	_, isAmount := cell.ParseAmount(written)
+	return isNumber || isAmount
 }
 
 // addPrice gives an offer its price and period, or returns what is wrong with them and the cell that shows it.
@@ -114,7 +118,7 @@ func (b *builder) addPrice(row source.Row, offer *dataset.Offer) (_ *Problem, ex
 		return missingPrice, ""
 	case !ok:
 		return badPrice, written.Text
-	case m.ZeroIsMissing && IsPlainZero(written):
+	case m.ZeroIsMissing && IsZero(written):
 		return zeroPrice, ""
 	}
 	covered := Span(&m.Amount, row, inCell)

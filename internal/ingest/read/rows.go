@@ -187,6 +187,9 @@ func (l *Log) refusal() error {
 
 const digits = "0123456789"
 
+// Total is what NoData says of one.
+const Total = "It is a total."
+
 // NoData says what a row is if it is a header, a total or a note, and is otherwise "".
 // isUsable is set when the row has a place, as a total of coordinates can seem to.
 func NoData(t *mapping.Table, row source.Row, isUsable bool) string {
@@ -196,7 +199,7 @@ func NoData(t *mapping.Table, row source.Row, isUsable bool) string {
 	case !isUsable && repeatsHeader(t, row):
 		return "It repeats the header."
 	case isTotal(t, row, isUsable):
-		return "It is a total."
+		return Total
 	case !isUsable && isNote(row) && row.First() != t.Enough.Index():
 		return "It is a heading or a note."
 	}

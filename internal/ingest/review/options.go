@@ -55,7 +55,10 @@ const (
 const ScaleByShare = "share"
 
 // Scales gives the power of ten of each other scale.
-var Scales = map[string]int{"1": 0, "100": 2, "1000": 3, "10000": 4, "100000": 5, "1000000": 6, "10000000": 7}
+var Scales = map[string]int{
+	"0.01": -2, "1": 0, "100": 2, "1000": 3, "10000": 4, "100000": 5, "1000000": 6, "10000000": 7, "100000000": 8,
+	"1000000000": 9,
+}
 
 // TimesLocal is the TimesIn that takes every clock as written, whatever zone or offset it names.
 const TimesLocal = "local"
@@ -77,7 +80,7 @@ type BillboardOptions struct {
 	Statuses map[string]string
 	// Scales multiplies the "price" or the "impressions", whatever the header says.
 	Scales map[string]string
-	// Confirm has "yes" by the code of each question whose values are right as read.
+	// Confirm has "yes" by the name of each doubt whose values are right as read.
 	Confirm map[string]string
 
 	// Currency is an ISO code.
@@ -153,8 +156,8 @@ func (o *BillboardOptions) Tidy() error {
 	case o.Probability != nil && !(*o.Probability >= 0 && *o.Probability <= 1):
 		return badOption("probability is %g. Give a number from 0 to 1, such as 0.35 for 35%%.", *o.Probability)
 	case !(o.FullSize >= 0) || math.IsInf(o.FullSize, 0):
-		return badOption("full_size is %g. Give the area that counts as a probability of 1, in the file's own unit.",
-			o.FullSize)
+		return badOption("The area that counts as 100%%%s is %g. Give one above 0, in the file's own unit.",
+			fault.Field("full_size"), o.FullSize)
 	case utf8.RuneCountInString(o.Vendor) > longestVendor:
 		return badOption("vendor is %s. Give a name of at most %d characters.", format.Quote(o.Vendor), longestVendor)
 	}
@@ -162,7 +165,7 @@ func (o *BillboardOptions) Tidy() error {
 		tidyPeriod("price_period", &o.PricePeriod), tidyPeriod("impressions_period", &o.ImpressionsPeriod),
 		checkChoice("decimal_mark", o.DecimalMark, DecimalPoint, DecimalComma),
 		checkChoice("rates_are", o.RatesAre, dataset.RatesForWholeDay, dataset.RatesForListedHours),
-		checkChoice("date_order", o.DateOrder, cell.DayFirst, cell.MonthFirst),
+		checkChoice("date_order", o.DateOrder, cell.DayFirst, cell.MonthFirst, cell.YearFirst),
 		checkChoice("size_unit", o.SizeUnit, "ft", "m", "in", "cm", "mm", "px"),
 		checkChoice("coordinate_order", o.CoordinateOrder, LatitudeFirst, LongitudeFirst),
 		checkChoice("hemisphere", o.Hemisphere, "west", "south", "south_west"),
@@ -185,7 +188,7 @@ func (o *AudienceOptions) Tidy() error {
 			"or leave it blank.", format.Quote(o.TimesIn))
 	}
 	return cmp.Or(
-		checkChoice("date_order", o.DateOrder, cell.DayFirst, cell.MonthFirst),
+		checkChoice("date_order", o.DateOrder, cell.DayFirst, cell.MonthFirst, cell.YearFirst),
 		checkChoice("audience_decimal_mark", o.DecimalMark, DecimalPoint, DecimalComma),
 		checkChoices("audience_confirm", o.Confirm, "yes"),
 	)

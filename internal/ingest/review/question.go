@@ -1,7 +1,9 @@
 package review
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"zonereach/internal/fault"
@@ -13,6 +15,18 @@ type Question = fault.Question
 
 // Answer is one way to settle a question.
 type Answer = fault.Answer
+
+// Every question is one of these.
+const (
+	WhichColumn = "column"
+	HowPaid     = "charge"
+	IsForSale   = "status"
+	HowMeant    = "meaning"
+	IsRight     = "check"
+)
+
+// Choice is a value for an option, and the words for it.
+type Choice struct{ Value, Label string }
 
 // Answer returns the answer that sets some options, given as names and values in turn, under a billboard file's names.
 func (r *Report) Answer(label string, options ...string) Answer {
@@ -35,20 +49,46 @@ func (r *Report) Ask(code, message string, values []string, answers ...Answer) {
 	r.Questions = append(r.Questions, Question{Code: code, Message: message, Values: values, Answers: answers})
 }
 
-// Confirm asks about what is only implausible, and suggests that it be kept as read.
-func (r *Report) Confirm(code, message string, values []string, others ...Answer) {
-	if r.confirmed[code] == "" {
-		keep := r.Answer("It is right as read", "confirm."+code, "yes")
-		r.Ask(code, message, values, append([]Answer{keep}, others...)...)
+// Choose asks for the value of one option, and suggests the one that the reading has used.
+func (r *Report) Choose(code, option, used, message string, values []string, choices ...Choice) {
+	var answers []Answer
+	for _, choice := range choices {
+		answer := r.Answer(choice.Label, option, choice.Value)
+		if choice.Value == used {
+			answers = slices.Insert(answers, 0, answer)
+		} else {
+			answers = append(answers, answer)
+		}
+	}
+	r.Ask(code, message, values, answers...)
+}
+
+// Confirm asks about what is only implausible, and suggests that it be kept as read. The name is the doubt's own.
+func (r *Report) Confirm(name, message string, values []string, others ...Answer) {
+	if r.confirmed[name] == "" {
+		keep := r.Answer("It is right as read", "confirm."+name, "yes")
+		r.Ask(IsRight, message, values, append([]Answer{keep}, others...)...)
 	}
 }
 
-// ScalesOtherThan returns the answers that count the "price" or the "impressions" in another power of ten.
-func (r *Report) ScalesOtherThan(name string, power int) (answers []Answer) {
-	for _, scale := range [][2]string{{"1", "in full"}, {"1000", "in thousands"}, {"1000000", "in millions"}} {
-		if Scales[scale[0]] != power {
-			answers = append(answers, r.Answer("The "+name+" column is "+scale[1], "scales."+name, scale[0]))
+// AskOfScale asks what the numbers of the "price" or the "impressions" count, once.
+func (r *Report) AskOfScale(name string, power int, message string, values []string) {
+	used := strconv.FormatFloat(math.Pow10(power), 'f', -1, 64)
+	choices := []Choice{{used, "They are right as read"}}
+	for _, other := range []Choice{{"1", "in full"}, {"1000", "in thousands"}, {"1000000", "in millions"}} {
+		if other.Value != used {
+			choices = append(choices, Choice{other.Value, "The " + name + " column is " + other.Label})
 		}
 	}
-	return answers
+	if !r.Asks("scales." + name) {
+		r.Choose(HowMeant, "scales."+name, used, message, values, choices...)
+	}
+}
+
+// Asks reports whether a question is open whose suggested answer sets an option.
+func (r *Report) Asks(option string) bool {
+	return slices.ContainsFunc(r.Questions, func(open Question) bool {
+		_, isSet := open.Answers[0].Options[option]
+		return isSet
+	})
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,6 +14,7 @@ import (
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
+	"zonereach/internal/ingest/locale"
 	"zonereach/internal/ingest/source"
 )
 
@@ -63,23 +63,21 @@ func radiusIn(c cell.Cell, unit float64) float64 {
 	return length * unit
 }
 
-func (t *zoneTable) circle(row source.Row, lat, lon, radius int) (source.Feature, error) {
-	beside := row.At(slices.IndexFunc(t.names, namesUnit)).Text
-	unit := cmp.Or(unitIn(beside), unitIn(t.names[radius]+" "+t.formatWords[radius]))
-	if number, ok := cell.ParseNumber(row.At(radius)); ok && number.After == "" && unit == 0 {
+func (t zoneTable) circle(row source.Row) (source.Feature, error) {
+	unit := cmp.Or(unitIn(row.At(slices.IndexFunc(t.Headers, namesUnit)).Text), unitIn(t.RadiusHeader))
+	if number, ok := cell.ParseNumber(t.Radius.In(row)); ok && number.After == "" && unit == 0 {
 		return source.Feature{}, fault.New(fault.Unusable, "no_zones", "The file gives no unit for %s. "+
-			"Add one to the header, such as “Radius (m)” or “Radius (miles)”.",
-			format.Quote(t.names[radius]))
+			"Add one to the header, such as “Radius (m)” or “Radius (miles)”.", format.Quote(t.Header(t.Radius)))
 	}
-	return circleAround(t.pointIn(row, lat, lon), radiusIn(row.At(radius), unit)), t.reserve(circleCorners)
+	return circleAround(t.pointIn(row), radiusIn(t.Radius.In(row), unit)), t.reserve(circleCorners)
 }
 
 const circleCorners = 64
 
 func circleAround(centre orb.Point, metres float64) source.Feature {
 	const widestMetres = 1e6
-	isOnEarth := math.Abs(centre.Lat()) <= 90 && math.Abs(centre.Lon()) <= 180
-	if isLength := metres > 0 && metres <= widestMetres; !isLength || !isOnEarth {
+	isLength := metres > 0 && metres <= widestMetres
+	if !isLength || !locale.InRange(centre) {
 		return source.Feature{IsArea: true, Problem: errBadCircle}
 	}
 	ring := make(orb.Ring, circleCorners+1)

@@ -28,14 +28,18 @@ type dbfField struct {
 	kind       byte
 }
 
-func (u *upload) newAttributeTable(data []byte, codePage string) attributeTable {
+func (u *upload) newAttributeTable(data []byte, codePage string) (attributeTable, error) {
 	const headerBytes, fieldBytes, lastField = 32, 32, '\r'
 	if len(data) < headerBytes {
-		return attributeTable{}
+		return attributeTable{}, nil
 	}
 	recordsAt := min(int(binary.LittleEndian.Uint16(data[8:])), len(data))
 	t := attributeTable{records: data[recordsAt:], size: int(binary.LittleEndian.Uint16(data[10:]))}
-	t.charset = u.charsetOf(t.records, standardName(cmp.Or(strings.TrimSpace(codePage), languageDrivers[data[29]])))
+	t.charset = u.charsetOf(bytes.ReplaceAll(t.records, []byte{0}, nil),
+		standardName(cmp.Or(strings.TrimSpace(codePage), languageDrivers[data[29]])))
+	if t.Encoding == nil {
+		return t, errUnknownEncoding
+	}
 	start := 1 // after the mark of deletion
 	for at := headerBytes; at+fieldBytes <= recordsAt && data[at] != lastField; at += fieldBytes {
 		name, _, _ := bytes.Cut(data[at:at+11], []byte{0})
@@ -45,7 +49,7 @@ func (u *upload) newAttributeTable(data []byte, codePage string) attributeTable 
 		}
 		t.fields, start = append(t.fields, dbfField{t.decode(name), start, end, data[at+11]}), end
 	}
-	return t
+	return t, checkColumns(len(t.fields), u.Limits.Columns)
 }
 
 // languageDrivers give the code page for the byte in a table's header that names one.

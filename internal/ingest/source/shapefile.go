@@ -49,8 +49,8 @@ func (r *FeatureReader) readShapefile(files *archive, layer string) (err error) 
 		words(shapes[24:]) < shapefileHeaderBytes || words(shapes[24:]) > len(shapes) {
 		return errBadShapefile
 	}
-	attributes := files.outer.newAttributeTable(beside[".dbf"], string(beside[".cpg"]))
-	if err := checkColumns(len(attributes.fields), r.Limits.Columns); err != nil {
+	attributes, err := files.outer.newAttributeTable(beside[".dbf"], string(beside[".cpg"]))
+	if err != nil {
 		return err
 	}
 	r.charset = attributes.charset

@@ -101,16 +101,16 @@ type blocks func() (block, error)
 // blockBytes keeps a block within a core's cache.
 const blockBytes = 256 << 10
 
-// heldBlock is a block of one or more rows that are parsed already.
-func heldBlock(rows []Row, progress float64) block {
-	return block{last: rows[len(rows)-1].Number, progress: progress, rows: func(visit func(Row) error) error {
+// RowsOf visits rows that are held already.
+func RowsOf(rows []Row) Rows {
+	return func(visit func(Row) error) error {
 		for _, row := range rows {
 			if err := visit(row); err != nil {
 				return err
 			}
 		}
 		return nil
-	}}
+	}
 }
 
 // gathered makes blocks for a format that can only be parsed in order. next returns a row, or io.EOF.
@@ -127,7 +127,7 @@ func gathered(next func() (Row, error), progress func() float64) blocks {
 			}
 			rows, room = append(rows, row), room-row.weight()
 		}
-		return heldBlock(rows, progress()), nil
+		return block{RowsOf(rows), rows[len(rows)-1].Number, progress()}, nil
 	}
 }
 

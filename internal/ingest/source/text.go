@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"io"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -77,40 +76,21 @@ func charsetNamed(name string) charset {
 }
 
 // charsetOf returns the encoding that was chosen, or else the declared one, or else the one that chardet finds.
+// Valid UTF-8 counts as declared: other text hardly ever is, and chardet misnames it when it has few accents.
 func (u *upload) charsetOf(data []byte, declared string) charset {
 	if given := charsetNamed(cmp.Or(u.Encoding, declared)); given.Encoding != nil {
 		return given
 	}
-	// chardet takes some Windows text, such as "Straße, £", for the classic Mac's, in which hardly anyone still saves.
-	found := charsetNamed(strings.Replace(chardet.Detect(sampleOf(data)).Charset, "macintosh", "windows-1252", 1))
-	if found.Encoding == nil { // as for plain ASCII
+	if utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
 		return charsetNamed("utf-8")
 	}
+	found := charsetNamed(chardet.Detect(data).Charset)
 	found.isGuessed = !strings.HasPrefix(found.name, "utf-")
 	return found
 }
 
-// longestCharacters, such as emoji, are UTF-8 that chardet does not know to be.
-var longestCharacters = regexp.MustCompile(`[\x{10000}-\x{10FFFF}]`)
-
-// sampleOf returns what chardet is shown: the stretches that are not plain ASCII, however late they come.
-// They stand there several times, because chardet trusts no encoding on fewer than six characters.
-func sampleOf(data []byte) []byte {
-	const stretchBytes, enough, times = 32, 8 << 10, 6
-	isWide := func(b byte) bool { return b == 0 || b >= utf8.RuneSelf }
-	var sample []byte
-	isInCharacter := false
-	for stretch := range slices.Chunk(data, stretchBytes) {
-		if len(sample) >= enough && !isInCharacter {
-			break
-		}
-		if isInCharacter || slices.ContainsFunc(stretch, isWide) {
-			sample, isInCharacter = append(sample, stretch...), stretch[len(stretch)-1] >= utf8.RuneSelf
-		}
-	}
-	repeated := bytes.Repeat(longestCharacters.ReplaceAll(sample, []byte("€")), times)
-	return repeated[:min(len(repeated), times*enough)]
-}
+var errUnknownEncoding = Unreadable("It is not text, or its encoding cannot be told. If it is text, choose its " +
+	"encoding." + saveAgain)
 
 // notes tells of an encoding that was guessed.
 func (c charset) notes() []string {
@@ -118,7 +98,7 @@ func (c charset) notes() []string {
 		return nil
 	}
 	return []string{"The file does not name its encoding, and was read as " + c.name + ". If letters or currency " +
-		"signs look wrong, save the file as UTF-8 or, for billboards or an audience, choose another encoding."}
+		"signs look wrong, choose another encoding, or save the file as UTF-8."}
 }
 
 func (c charset) isUTF8() bool { return c.Encoding == unicode.UTF8 }
@@ -151,11 +131,17 @@ func newText(p *part) (*text, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(data) == searchedBytes {
+		data = data[:bytes.LastIndexAny(data, "\r\n ,")+1] // so that no character is cut in two
+	}
 	declared := ""
 	if found := xmlDeclaration.FindSubmatch(p.head); found != nil {
 		declared = string(found[1])
 	}
 	t := &text{upload: p.upload, part: p, charset: p.charsetOf(data, declared)}
+	if t.charset.Encoding == nil {
+		return nil, errUnknownEncoding
+	}
 	head := t.decode(data[:min(len(data), headBytes)])
 	t.head = strings.TrimPrefix(head, "\ufeff")
 	t.skip = len(head) - len(t.head)

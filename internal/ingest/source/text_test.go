@@ -26,7 +26,6 @@ func TestAnEncodingThatIsNotDeclaredIsFound(t *testing.T) {
 		"windows-1251": {"Тверская улица"},
 		"windows-1253": {"Πλατεία Συντάγματος"},
 		"windows-1255": {"רחוב דיזנגוף תל אביב"},
-		"shift_jis":    {"渋谷スクランブル交差点"},
 		"euc-kr":       {"강남역 사거리"},
 		"gbk":          {"北京王府井大街中心"},
 		"big5":         {"台北車站忠孝西路"},
@@ -41,6 +40,11 @@ func TestAnEncodingThatIsNotDeclaredIsFound(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestJapaneseIsFoundWhenItFillsItsRows(t *testing.T) {
+	const text = "渋谷スクランブル交差点"
+	expect(t, lastName(t, mustOpen(t, encoded(t, "shift_jis", "id;name;lat\nB;"+text+";40.7\n"))), text)
 }
 
 func TestOneCharacterOfAnyScriptShowsUTF8(t *testing.T) {
@@ -73,7 +77,7 @@ func TestAChosenEncodingIsObeyed(t *testing.T) {
 	}
 	for name, text := range map[string]string{
 		"windows-1250": "Łódź", "windows-1254": "Beşiktaş", "windows-1256": "شارع",
-		"windows-874": "ถนน", "ibm850": "Köln",
+		"windows-874": "ถนน", "ibm850": "Köln", "shift_jis": "渋谷",
 	} {
 		sheets, err := sheetsWith(t, encoded(t, name, "id;name\nA;"+text), Options{Encoding: name})
 		must(t, err)

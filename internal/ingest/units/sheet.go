@@ -9,9 +9,6 @@ import (
 	"zonereach/internal/ingest/source"
 )
 
-// otherFigures are the vocabulary's terms for columns of numbers that name no billboard.
-const otherFigures = "price amount fee total production install cpm discount quantity duration impressions reach size width height"
-
 // AddRows reads the one column of a sheet that names the most billboards.
 func (f *Finder) AddRows(rows []source.Row) {
 	column := f.unitColumn(rows)
@@ -54,7 +51,7 @@ func (f *Finder) unitColumn(rows []source.Row) int {
 			}
 		}
 		merit := 2 * len(known)
-		if guess.ParseHeader(header, "").Has(otherFigures) {
+		if guess.NamesAFigure(header) {
 			merit = 0
 		} else if countsRows && numbers > 0 {
 			merit = min(merit, 3)

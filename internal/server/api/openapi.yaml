@@ -1309,7 +1309,7 @@ components:
       description: From our column name to the file's header. An empty header means that the column is not used.
       additionalProperties: { type: string }
     DecimalMark: { type: string, enum: [point, comma, ""] }
-    DateOrder: { type: string, enum: [day_first, month_first, ""] }
+    DateOrder: { type: string, enum: [day_first, month_first, year_first, ""] }
     Dataset:
       type: object
       nullable: true

@@ -3685,7 +3685,7 @@ export interface components {
         /** @enum {string} */
         DecimalMark: "point" | "comma" | "";
         /** @enum {string} */
-        DateOrder: "day_first" | "month_first" | "";
+        DateOrder: "day_first" | "month_first" | "year_first" | "";
         Dataset: {
             id?: string;
             name?: string;
