@@ -152,7 +152,7 @@ func TestAReplacementTakesTheFilesOwnVendorsWhenAskedTo(t *testing.T) {
 	id := server.Upload([]byte(both), nil, nil).ID
 	tab.Go("/datasets/" + id + "/vendor?vendor=Alpha")
 	sendVendorFiles(tab, vendorFile{"all.csv", strings.Replace(both, "200", "250", 1)})
-	tab.Click("[data-question=several_vendors] button:nth-child(2)")
+	tab.Click("[data-question=check] button:nth-child(2)")
 	tab.Wait("#review-changes >> 0 new, 1 changed, 0 gone.")
 }
 
