@@ -13,10 +13,10 @@ func (s *Sightings) PassersByHour(d *dataset.Dataset, spec Spec, site int) ([]fl
 	if err != nil || (c.isTable() && !d.Audience.Timed) {
 		return nil, err
 	}
-	b := slotBuilder{slotting: c}
+	b := &slotBuilder{slotting: *c}
 	b.load(slices.Index(s.sites, int32(site)), cutDay(60, &Hours{}))
 	byHour, lastKey, perWeight := make([]float64, 24), slices.Repeat([]int32{nobody}, 24), c.perWeight()
-	for _, passer := range b.placed {
+	for passer := range b.placed() {
 		if hour := passer.slot; lastKey[hour] != passer.key {
 			byHour[hour] += perWeight(d.Audience.Weight(c.reached.person(passer.key)))
 			lastKey[hour] = passer.key

@@ -119,7 +119,7 @@ type scanWorker struct {
 func (s *scan) worker(number int) *scanWorker {
 	if s.workers[number] == nil {
 		w := &scanWorker{recorder: newRecorder(s.dataset.Audience, s.spec)}
-		w.writers, w.finder = make([]listWriter, s.found.trips()+1), s.newFinder(&w.recorder)
+		w.packer, w.finder = newPacker(s.found.trips()+1), s.newFinder(&w.recorder)
 		s.workers[number] = w
 	}
 	return s.workers[number]
@@ -141,8 +141,8 @@ func (s *scan) addBatch(ctx context.Context, b *batch, progress func(float64)) e
 			progress(float64(done.Add(1)) / float64(b.buckets()))
 		}
 		w.finder.finish()
-		w.pack()
-		parts[number], w.parts = w.parts, nil
+		w.packer.pack()
+		parts[number], w.packer.parts = w.packer.parts, nil
 		return s.check(ctx, w)
 	})
 	s.found.parts = append(s.found.parts, slices.Concat(parts...)...)
@@ -153,9 +153,9 @@ func (s *scan) follow(ctx context.Context, w *scanWorker, rows []row) error {
 	for few := range slices.Chunk(rows, rowsAtOnce) {
 		w.finder.follow(few)
 		for i := 0; i < len(few) && countsTrips(s.dataset.Audience); i++ {
-			w.unpacked = append(w.unpacked, listed{sighting{few[i].person, few[i].time, 1}, int32(s.found.trips())})
+			w.packer.add(int32(s.found.trips()), sighting{few[i].person, few[i].time, 1})
 		}
-		w.packIfFull()
+		w.packer.packIfFull()
 		if err := s.check(ctx, w); err != nil {
 			return err
 		}

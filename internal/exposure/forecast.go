@@ -80,7 +80,6 @@ func (s *Sample) forecast(ctx context.Context, d *dataset.Dataset, spec Spec) (F
 			return Forecast{}, err
 		}
 		f.follow(few)
-		counted.unpacked = counted.unpacked[:0]
 	}
 	f.finish()
 	rowShare, boardShare := float64(len(s.rows))/float64(d.Audience.Rows), float64(len(boards))/float64(len(all))

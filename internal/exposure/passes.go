@@ -37,10 +37,8 @@ func loopOf(board *dataset.Billboard) loop {
 // share returns the chance that the spot shows while someone is in view for so many seconds.
 // Single precision halves the room that it takes.
 func (l loop) share(dwell float64) float64 {
-	if dwell+l.spot >= l.length {
-		return 1
-	}
-	return float64(float32((dwell + l.spot) / l.length))
+	// The bits of such numbers are in their order, and those of 0 ÷ 0 above them all. Taking the lesser needs no branch.
+	return float64(math.Float32frombits(min(math.Float32bits(float32((dwell+l.spot)/l.length)), math.Float32bits(1))))
 }
 
 // A pass is a run of one person's moments in view of one billboard, with gaps under visitGap. Its times are in seconds.
@@ -56,15 +54,30 @@ type passFinder struct {
 	search   *geo.ViewSearch
 	pathGapS int64
 	loops    []loop
-	// latest has each billboard's last pass, which is recorded only when the next begins.
+	// latest has each billboard's last pass, which is closed only when the next begins.
 	latest []pass
+	closed []closedPass
 
 	// here is the last row, and isLone says that no leg ends at it.
 	here   row
 	at     geo.Position
 	isLone bool
-	// countedUntil is the end of this track's last leg in a pass that began before the dates were over.
-	countedUntil int64
+	// legs wait to be travelled together, and ways has where they go.
+	legs []leg
+	ways []geo.Way
+	// counted is the last leg in a pass that began before the dates were over.
+	counted leg
+}
+
+// A leg is one person's way from a point to the next. A lone point is a leg that takes no time.
+type leg struct {
+	person             int32
+	departure, arrival dataset.LocalTime
+}
+
+type closedPass struct {
+	pass
+	site int32
 }
 
 func passFinders(boards []*dataset.Billboard, spec Spec) func(*recorder) finder {
@@ -77,6 +90,7 @@ func passFinders(boards []*dataset.Billboard, spec Spec) func(*recorder) finder 
 		return &passFinder{
 			recorder: r, search: index.NewSearch(), pathGapS: int64(spec.PathGapS), loops: loops,
 			latest: slices.Repeat([]pass{{person: nobody}}, len(boards)), here: row{person: nobody},
+			counted: leg{person: nobody},
 		}
 	}
 }
@@ -87,55 +101,82 @@ func (f *passFinder) follow(rows []row) {
 		isSame := next.person == f.here.person
 		isLeg := isSame && seconds > 0 && seconds <= f.pathGapS && f.at.Within(nextAt, topSpeed*float64(seconds))
 		if isLeg {
-			f.travel(next.time, nextAt)
+			f.addLeg(next.time, nextAt)
 		} else if f.isLone {
-			f.travel(f.here.time, f.at)
-		}
-		if !isSame {
-			f.countedUntil = math.MinInt32
+			f.addLeg(f.here.time, f.at)
 		}
 		f.here, f.at, f.isLone = next, nextAt, !isLeg
 	}
+	f.travel()
 }
 
 func (f *passFinder) finish() {
 	if f.isLone {
-		f.travel(f.here.time, f.at)
+		f.addLeg(f.here.time, f.at)
 	}
+	f.travel()
 	for site := range f.latest {
-		f.close(int32(site))
+		f.closed = append(f.closed, closedPass{f.latest[site], int32(site)})
 		f.latest[site].person = nobody
 	}
+	f.recordClosed()
 	f.here.person, f.isLone = nobody, false
 }
 
-// travel adds the moments in view on a leg from here. A lone point is a leg that takes no time.
-func (f *passFinder) travel(arrival dataset.LocalTime, to geo.Position) {
-	if !f.matters(int64(f.here.time), int64(arrival)) {
+// addLeg keeps a leg from here if it could begin a pass within the dates, prolong one,
+// or be the earlier start of what would seem to be one.
+func (f *passFinder) addLeg(arrival dataset.LocalTime, to geo.Position) {
+	l := leg{f.here.person, f.here.time, arrival}
+	if int64(arrival)+visitGap < f.from {
 		return
 	}
-	person, departure, seconds := f.here.person, float64(f.here.time), float64(arrival-f.here.time)
-	for _, inView := range f.search.Along(f.at, to) {
-		p, began := &f.latest[inView.Site], departure+inView.From*seconds
-		if p.person != person || began-p.ended >= visitGap {
-			f.close(inView.Site)
-			p.person, p.began, p.dwell = person, dataset.LocalTime(began), 0
-		}
-		p.ended, p.dwell = departure+inView.To*seconds, p.dwell+(inView.To-inView.From)*seconds
-		if int64(p.began) < f.until {
-			f.countedUntil = int64(arrival)
+	if int64(l.departure) >= f.until {
+		f.travel()
+		if l.person != f.counted.person || l.departure-f.counted.arrival >= visitGap {
+			return
 		}
 	}
+	f.legs, f.ways = append(f.legs, l), append(f.ways, geo.Way{From: f.at, To: to})
 }
 
-// matters reports whether a leg could begin a pass within the dates, prolong one,
-// or be the earlier start of what would seem to be one.
-func (f *passFinder) matters(departure, arrival int64) bool {
-	return arrival+visitGap >= f.from && (departure < f.until || departure-f.countedUntil < visitGap)
-}
-
-func (f *passFinder) close(site int32) {
-	if p := &f.latest[site]; p.person != nobody {
-		f.record(site, sighting{p.person, p.began, f.loops[site].share(p.dwell)})
+// travel adds the moments in view on the waiting legs.
+func (f *passFinder) travel() {
+	for i, stretches := range f.search.Along(f.ways) {
+		if earliest := f.see(f.legs[i], stretches); int64(earliest) < f.until {
+			f.counted = f.legs[i]
+		}
 	}
+	f.legs, f.ways = f.legs[:0], f.ways[:0]
+	f.recordClosed()
+}
+
+// see adds a leg's stretches to their passes, and returns when the earliest of those began.
+func (f *passFinder) see(l leg, stretches []geo.Stretch) (earliest dataset.LocalTime) {
+	departure, seconds := float64(l.departure), float64(l.arrival-l.departure)
+	latest, count := f.latest, len(f.closed)
+	closed := slices.Grow(f.closed, len(stretches))[:count+len(stretches)]
+	earliest = math.MaxUint32
+	for _, inView := range stretches {
+		p := &latest[inView.Site]
+		began, ended := departure+inView.From*seconds, departure+inView.To*seconds
+		dwell := (inView.To - inView.From) * seconds
+		if p.person != l.person || began-p.ended >= visitGap {
+			closed[count], count = closedPass{*p, inView.Site}, count+1
+			*p = pass{l.person, dataset.LocalTime(began), ended, dwell}
+		} else if ended > p.ended { // The same stretch can come twice.
+			p.ended, p.dwell = ended, p.dwell+dwell
+		}
+		earliest = min(earliest, p.began)
+	}
+	f.closed = closed[:count]
+	return earliest
+}
+
+func (f *passFinder) recordClosed() {
+	for i := range f.closed {
+		if p := &f.closed[i]; p.person != nobody {
+			f.record(p.site, sighting{p.person, p.began, f.loops[p.site].share(p.dwell)})
+		}
+	}
+	f.closed = f.closed[:0]
 }

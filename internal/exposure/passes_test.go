@@ -143,8 +143,8 @@ func slowPasses(view geo.Viewshed, sorted []point, pathGapS int) (passes []slowP
 		} else if isLeg(i - 1) {
 			continue
 		}
-		for _, stretch := range search.Along(geo.PositionOf(from.place), geo.PositionOf(to.place)) {
-			seconds := float64(to.time - from.time)
+		for _, stretches := range search.Along([]geo.Way{{From: geo.PositionOf(from.place), To: geo.PositionOf(to.place)}}) {
+			stretch, seconds := stretches[0], float64(to.time-from.time)
 			began, ended := float64(from.time)+stretch.From*seconds, float64(from.time)+stretch.To*seconds
 			if n := len(passes) - 1; n < 0 || passes[n].person != from.person || began-passes[n].ended >= 1800 {
 				passes = append(passes, slowPass{person: from.person, began: began})

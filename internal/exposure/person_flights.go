@@ -11,7 +11,7 @@ import (
 
 // personFlights is a set of pairs of a person and a flight, at a bit for each pair. It numbers its members in order.
 type personFlights struct {
-	flights int
+	flights int32
 	marks   []uint64
 	// before counts the marks in all earlier words. It is set by seal.
 	before []int32
@@ -19,17 +19,17 @@ type personFlights struct {
 }
 
 func newPersonFlights(people, flights int) *personFlights {
-	return &personFlights{flights: flights, marks: make([]uint64, (people*flights+63)/64)}
+	return &personFlights{flights: int32(flights), marks: make([]uint64, (people*flights+63)/64)}
 }
 
-func (p *personFlights) key(person, flight int32) int32 { return person*int32(p.flights) + flight }
+func (p *personFlights) key(person, flight int32) int32 { return person*p.flights + flight }
 
-func (p *personFlights) person(key int32) int32 { return key / int32(p.flights) }
+func (p *personFlights) person(key int32) int32 { return key / p.flights }
 
 // mark is safe for concurrent use, until seal.
 func (p *personFlights) mark(key int32) {
-	if word, bit := &p.marks[key>>6], uint64(1)<<(key&63); atomic.LoadUint64(word)&bit == 0 {
-		atomic.OrUint64(word, bit)
+	if word := &p.marks[uint32(key)>>6]; atomic.LoadUint64(word)>>(key&63)&1 == 0 {
+		atomic.OrUint64(word, 1<<(key&63))
 	}
 }
 
@@ -41,9 +41,13 @@ func (p *personFlights) seal() {
 	}
 }
 
-// number returns a marked key's place among all that are marked.
-func (p *personFlights) number(key int32) problem.Person {
-	return problem.Person(p.before[key>>6] + int32(bits.OnesCount64(p.marks[key>>6]&(1<<(key&63)-1))))
+// number turns each marked key into its place among all that are marked.
+func (p *personFlights) number(keys []problem.Person) {
+	marks, before := p.marks, p.before[:len(p.marks)]
+	for i, key := range keys {
+		word := uint32(key) >> 6
+		keys[i] = problem.Person(before[word] - 1 + int32(bits.OnesCount64(marks[word]<<(^key&63))))
+	}
 }
 
 // all yields the audience's person of each member, in order.

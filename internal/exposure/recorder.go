@@ -7,10 +7,8 @@ type recorder struct {
 	// from is the first second of those dates, and until the one after their last.
 	from, until int64
 	count       int64
-
-	writers  []listWriter
-	unpacked []listed
-	parts    []part
+	// packer is nil where they are only counted.
+	packer *packer
 }
 
 func newRecorder(audience *dataset.Audience, spec Spec) recorder {
@@ -26,21 +24,11 @@ func (r *recorder) holds(time dataset.LocalTime) bool {
 }
 
 func (r *recorder) record(list int32, s sighting) {
-	if r.holds(s.time) {
-		r.count, r.unpacked = r.count+1, append(r.unpacked, listed{s, list})
+	if !r.holds(s.time) {
+		return
 	}
-}
-
-// packIfFull keeps few sightings unpacked, but enough that each list's stretch of a part is worth a visit.
-func (r *recorder) packIfFull() {
-	const fewest, perList, most = 100_000, 64, 4_000_000
-	if len(r.unpacked) >= min(fewest+perList*len(r.writers), most) {
-		r.pack()
-	}
-}
-
-func (r *recorder) pack() {
-	if len(r.unpacked) > 0 {
-		r.parts, r.unpacked = append(r.parts, newPart(r.unpacked, r.writers)), r.unpacked[:0]
+	r.count++
+	if r.packer != nil {
+		r.packer.add(list, s)
 	}
 }

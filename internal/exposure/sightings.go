@@ -1,7 +1,6 @@
 package exposure
 
 import (
-	"encoding/binary"
 	"iter"
 	"math"
 	"slices"
@@ -31,118 +30,99 @@ type sighting struct {
 	chance float64
 }
 
-// A part holds a stretch of every list. List i is packed[start[i]:start[i+1]], in order of person and time.
+// A part holds a stretch of every list, in order of person and time. List i runs from start[i] up to start[i+1].
 type part struct {
-	packed []byte
-	start  []uint32
+	start   []listStart
+	records []record
+	// One of these has the chances that are not 1. Single precision is used where it loses nothing.
+	singles []float32
+	doubles []float64
 }
 
-// A sighting is packed in two bytes for the step from the last person and the form, four for the time,
-// and then whatever its form says. Most take six bytes in all.
-const (
-	certain = iota // nothing follows, and the chance is 1
-	single         // the chance follows as a float32
-	double         // the chance follows as a float64
-	leap           // no sighting, but a step too long for the two bytes, in the place of the time
+type listStart struct{ record, chance uint32 }
 
-	leastBytes  = 6
-	formBits    = 2
-	longestStep = math.MaxUint16 >> formBits
+// A record is a sighting in six bytes, with its time already cut into what slots and flights go by.
+// Or it is a leap, whose date and clock are the two halves of the next sighting's person.
+// A stretch begins with one, and there is one wherever the step to the next person is too long.
+type record struct {
+	// head has the step from the last person, above the flags.
+	head uint16
+	date uint16
+	// clock has the minute of the day, above the second ÷ 2.
+	clock uint16
+}
+
+const (
+	hasChance = 1 << iota
+	oddSecond
+
+	flagBits     = 2
+	secondBits   = 5
+	minuteValues = 1 << (16 - secondBits)
+	leap         = math.MaxUint16
+	longestStep  = leap>>flagBits - 1
 )
 
-// listWriter packs one list, in order of person and time.
-type listWriter struct {
-	// next is where the next sighting goes, after that person's.
-	next   int
-	person int32
+func newRecord(step uint32, s sighting) record {
+	second := uint32(s.time) % 60
+	return record{
+		head: uint16(step<<flagBits | second%2*oddSecond | uint32(oneIf(s.chance != 1))),
+		date: uint16(s.time.Date()), clock: uint16(s.time.Clock())<<secondBits | uint16(second/2),
+	}
 }
 
-func formOf(chance float64) (form uint16, bytes int) {
-	switch chance {
-	case 1:
-		return certain, leastBytes
-	case float64(float32(chance)):
-		return single, leastBytes + 4
-	}
-	return double, leastBytes + 8
+func leapTo(person int32) record { return record{leap, uint16(person >> 16), uint16(person)} }
+
+func (r *record) leapsTo() int32 { return int32(r.date)<<16 | int32(r.clock) }
+
+func (r *record) step() int32 { return int32(r.head) >> flagBits }
+
+func (r *record) minute() uint { return uint(r.clock) >> secondBits }
+
+func (r *record) time() dataset.LocalTime {
+	minutes := uint32(r.date)*dataset.DayMinutes + uint32(r.minute())
+	return dataset.LocalTime(60*minutes + 2*uint32(r.clock%(1<<secondBits)) + uint32(r.head&oddSecond)/oddSecond)
 }
 
-// skip moves past a sighting without writing it.
-func (w *listWriter) skip(s sighting) {
-	_, bytes := formOf(s.chance)
-	if s.person-w.person > longestStep {
-		bytes += leastBytes
+// appendRecords appends all the stretches of a list.
+func (s *Sightings) appendRecords(records []record, list int) []record {
+	for i := range s.parts {
+		p := &s.parts[i]
+		records = append(records, p.records[p.start[list].record:p.start[list+1].record]...)
 	}
-	w.next, w.person = w.next+bytes, s.person
+	return records
 }
 
-func (w *listWriter) write(packed []byte, s sighting) {
-	step := uint32(s.person - w.person)
-	if step > longestStep {
-		putHead(packed[w.next:], leap, step)
-		w.next, step = w.next+leastBytes, 0
+// appendChances appends one for each of a list's records that has a chance.
+func (s *Sightings) appendChances(chances []float64, list int) []float64 {
+	for i := range s.parts {
+		p := &s.parts[i]
+		from, to := p.start[list].chance, p.start[list+1].chance
+		if p.doubles != nil {
+			chances = append(chances, p.doubles[from:to]...)
+			continue
+		}
+		for _, chance := range p.singles[from:to] {
+			chances = append(chances, float64(chance))
+		}
 	}
-	room := packed[w.next:]
-	form, bytes := formOf(s.chance)
-	putHead(room, uint16(step<<formBits)|form, uint32(s.time))
-	switch form {
-	case single:
-		binary.LittleEndian.PutUint32(room[leastBytes:], math.Float32bits(float32(s.chance)))
-	case double:
-		binary.LittleEndian.PutUint64(room[leastBytes:], math.Float64bits(s.chance))
-	}
-	w.next, w.person = w.next+bytes, s.person
-}
-
-func putHead(room []byte, head uint16, time uint32) {
-	binary.LittleEndian.PutUint16(room, head)
-	binary.LittleEndian.PutUint32(room[2:], time)
-}
-
-// A listed sighting is one that is not yet packed.
-type listed struct {
-	sighting
-	list int32
-}
-
-// newPart packs sightings that are in order within each list.
-// It leaves the writers, one for each list, as blank as it found them.
-func newPart(sightings []listed, writers []listWriter) part {
-	for i := range sightings {
-		writers[sightings[i].list].skip(sightings[i].sighting)
-	}
-	p, end := part{start: make([]uint32, len(writers)+1)}, 0
-	for i := range writers {
-		writers[i], end = listWriter{next: end}, end+writers[i].next
-		p.start[i+1] = uint32(end)
-	}
-	p.packed = make([]byte, end)
-	for i := range sightings {
-		writers[sightings[i].list].write(p.packed, sightings[i].sighting)
-	}
-	clear(writers)
-	return p
+	return chances
 }
 
 // list yields the sightings of one list.
-func (p *part) list(number int) iter.Seq[sighting] {
+func (s *Sightings) list(number int) iter.Seq[sighting] {
 	return func(yield func(sighting) bool) {
-		packed, person := p.packed[p.start[number]:p.start[number+1]], int32(0)
-		for len(packed) >= leastBytes {
-			head, time, chance := binary.LittleEndian.Uint16(packed), binary.LittleEndian.Uint32(packed[2:]), 1.0
-			packed = packed[leastBytes:]
-			switch head & (1<<formBits - 1) {
-			case certain:
-			case single:
-				chance, packed = float64(math.Float32frombits(binary.LittleEndian.Uint32(packed))), packed[4:]
-			case double:
-				chance, packed = math.Float64frombits(binary.LittleEndian.Uint64(packed)), packed[8:]
-			default:
-				person += int32(time)
+		person, chances := int32(0), s.appendChances(nil, number)
+		for _, r := range s.appendRecords(nil, number) {
+			if r.head == leap {
+				person = r.leapsTo()
 				continue
 			}
-			person += int32(head >> formBits)
-			if !yield(sighting{person, dataset.LocalTime(time), chance}) {
+			chance := 1.0
+			if person += r.step(); r.head&hasChance != 0 {
+				chance, chances = chances[0], chances[1:]
+			}
+			if !yield(sighting{person, r.time(), chance}) {
 				return
 			}
 		}
@@ -152,7 +132,7 @@ func (p *part) list(number int) iter.Seq[sighting] {
 // Bytes returns the memory that the sightings hold.
 func (s *Sightings) Bytes() (bytes int64) {
 	for _, p := range s.parts {
-		bytes += int64(len(p.packed) + 4*len(p.start))
+		bytes += int64(8*len(p.start) + 6*len(p.records) + 4*len(p.singles) + 8*len(p.doubles))
 	}
 	return bytes + int64(4*len(s.sites))
 }
@@ -166,3 +146,11 @@ func accumulate(counts []int) {
 
 // resized returns a slice of that length, in the given one's space if that is enough.
 func resized[T any](space []T, length int) []T { return slices.Grow(space[:0], length)[:length] }
+
+// oneIf compiles to no branch.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

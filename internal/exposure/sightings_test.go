@@ -9,20 +9,22 @@ import (
 )
 
 func TestPackedSightingsReadBackExactly(t *testing.T) {
-	want := []sighting{
-		{0, 0, 1}, {0, 7, 0.5}, {longestStep, math.MaxUint32, 0.3}, {2*longestStep + 1, 9, 1}, {math.MaxInt32, 9, 0},
+	singles := []sighting{
+		{0, 0, 1}, {0, 7, 0.5}, {longestStep, math.MaxUint32, 1}, {2*longestStep + 1, 59, 0.25}, {math.MaxInt32, 8, 0},
 	}
-	writers := make([]listWriter, 3)
-	for range 2 {
-		var given []listed
-		for _, s := range want {
-			given = append(given, listed{s, 2}, listed{s, 1})
+	doubles := append([]sighting{{0, 86399, 0.3}}, singles...)
+	packer := newPacker(listsPerGroup + 1)
+	for _, part := range [][]sighting{singles, doubles} {
+		for _, s := range part {
+			packer.add(listsPerGroup, s)
+			packer.add(1, s)
 		}
-		packed := newPart(given, writers)
-		for list, wanted := range [][]sighting{nil, want, want} {
-			if got := slices.Collect(packed.list(list)); !slices.Equal(got, wanted) {
-				t.Errorf("list %d is %v, want %v", list, got, wanted)
-			}
+		packer.pack()
+	}
+	packed, want := &Sightings{parts: packer.parts}, slices.Concat(singles, doubles)
+	for list, wanted := range map[int][]sighting{0: nil, 1: want, 2: nil, listsPerGroup: want} {
+		if got := slices.Collect(packed.list(list)); !slices.Equal(got, wanted) {
+			t.Errorf("list %d is %v, want %v", list, got, wanted)
 		}
 	}
 }

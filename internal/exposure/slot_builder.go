@@ -1,181 +1,229 @@
 package exposure
 
 import (
+	"iter"
 	"math"
 	"slices"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/optimize/problem"
 )
 
 // slotBuilder turns one billboard's sightings after another into slots. Each worker has its own.
 type slotBuilder struct {
-	*slotting
-	site    int
-	windows []dataset.Window
-	// slotAt gives the index in windows for each minute of the day, or −1.
-	slotAt [dataset.DayMinutes]int16
-	slots  []slotCursor
-	// placed has the billboard's sightings that count, in order of person and time.
-	placed     []placedSighting
+	slotting
+	// loaded is the number of the list, and site that of its billboard.
+	loaded, site int
+	records      []record
+	// chances begins with a 1, for the records that have none.
+	chances []float64
+
+	// The timetable is one of two, for billboards with one window and with more, since these often take turns.
+	*timetable
+	timetables [2]timetable
+	slots      [minuteValues]slotCursor
+
 	moreVisits map[int]int
 }
 
-type placedSighting struct {
-	// key is that of the person and the flight in the reached set.
-	key    int32
-	time   dataset.LocalTime
-	slot   int16
-	chance float64
+// A timetable places each minute of the day.
+// Its arrays are as long as a record's minute can be, which spares every sighting the checks of their bounds.
+type timetable struct {
+	windows  []dataset.Window
+	nightEnd dataset.Clock
+	// slotAt has an index in windows, or −1, and endsNight marks the minutes that belong to the day before.
+	slotAt    [minuteValues]int32
+	endsNight [minuteValues]bool
 }
 
-// slotCursor counts a slot's people, and then says where its next entry and its next repeat go.
-type slotCursor struct {
-	people, sightings     int
-	nextEntry, nextRepeat int
-	lastKey               int32
-	lastSeen              dataset.LocalTime
-}
-
-// load places a list's sightings in the windows, and counts the different people in each.
-func (b *slotBuilder) load(list int, windows []dataset.Window) {
-	b.use(windows)
-	b.site, b.placed = int(b.sites[list]), b.placed[:0]
-	nightEnd := b.schedule.nightEnd(b.site)
-	for i := 0; i < len(b.parts) && len(windows) > 0; i++ {
-		if p := &b.parts[i]; p.start[list] < p.start[list+1] {
-			b.place(p, list, nightEnd)
-		}
-	}
-}
-
-func (b *slotBuilder) use(windows []dataset.Window) {
-	b.slots = resized(b.slots, len(windows))
-	for i := range b.slots {
-		b.slots[i] = slotCursor{lastKey: nobody}
-	}
-	if slices.Equal(windows, b.windows) {
+func (t *timetable) set(windows []dataset.Window, nightEnd dataset.Clock) {
+	if nightEnd == t.nightEnd && slices.Equal(windows, t.windows) {
 		return
 	}
-	b.windows = windows
-	for minute := range b.slotAt {
-		b.slotAt[minute] = -1
+	t.windows, t.nightEnd = windows, nightEnd
+	for minute := range dataset.Clock(dataset.DayMinutes) {
+		t.slotAt[minute], t.endsNight[minute] = -1, minute < nightEnd
 	}
 	for slot, window := range windows {
 		for i := range window.Minutes() {
-			b.slotAt[(int(window.Start)+i)%dataset.DayMinutes] = int16(slot)
+			t.slotAt[(int(window.Start)+i)%dataset.DayMinutes] = int32(slot)
 		}
 	}
 }
 
-func (b *slotBuilder) place(p *part, list int, nightEnd dataset.Clock) {
-	placed, isDated := b.placed, !b.isTable()
-	for s := range p.list(list) {
-		at, flight := b.slotAt[s.time.Clock()], int32(0)
-		if at >= 0 && isDated {
-			flight = b.span.flightAt(s.time, nightEnd)
-		}
-		if at < 0 || flight < 0 || !b.members.has(s.person) {
-			continue
-		}
-		slot, key := &b.slots[at], b.reached.key(s.person, flight)
-		if slot.lastKey != key {
-			slot.people++
-		}
-		slot.sightings, slot.lastKey = slot.sightings+1, key
-		placed = append(placed, placedSighting{key, s.time, at, s.chance})
-	}
-	b.placed = placed
+// A tally counts the different people and the sightings in one of a billboard's windows.
+type tally struct{ window, people, sightings int32 }
+
+// slotCursor counts a slot's people, and then says where its next entry and its next repeat go.
+type slotCursor struct {
+	people, sightings     int32
+	lastKey               int32
+	lastSeen              dataset.LocalTime
+	nextEntry, nextRepeat int
 }
 
-// size counts the slots that reach somebody, and their entries.
-func (b *slotBuilder) size() (slots, entries int) {
-	for _, slot := range b.slots {
-		slots, entries = slots+min(slot.people, 1), entries+slot.people
+// load readies a list's sightings to be placed in the windows.
+func (b *slotBuilder) load(list int, windows []dataset.Window) {
+	b.loaded, b.site, b.records = list, int(b.sites[list]), b.appendRecords(b.records[:0], list)
+	for i := range windows {
+		b.slots[i] = slotCursor{lastKey: nobody}
 	}
-	return slots, entries
+	if b.members.outside != nil {
+		b.leaveOutOthers()
+	}
+	b.timetable = &b.timetables[oneIf(len(windows) > 1)]
+	b.set(windows, b.schedule.nightEnd(b.site))
 }
 
-func (b *slotBuilder) markPeople() {
-	for i := range b.placed {
-		b.reached.mark(b.placed[i].key)
+// leaveOutOthers moves the sightings of those who are not members to a date that never counts.
+func (b *slotBuilder) leaveOutOthers() {
+	var person int32
+	for i := range b.records {
+		r := &b.records[i]
+		if r.head == leap {
+			person = r.leapsTo()
+		} else if person += r.step(); !b.members.has(person) {
+			r.date = math.MaxUint16
+		}
 	}
+}
+
+type placedSighting struct {
+	*record
+	// key is that of the person and the flight in the reached set.
+	key int32
+	// slot and chance are indexes.
+	slot, chance uint32
+}
+
+// placed yields the billboard's sightings that count, in order of person and time.
+// A change of hours waits for little else than the loops over it, into which it is inlined.
+func (b *slotBuilder) placed() iter.Seq[placedSighting] {
+	return func(yield func(placedSighting) bool) {
+		var person int32
+		var chances uint32
+		records := b.records
+		for i := range records {
+			r := &records[i]
+			if r.head == leap {
+				person = r.leapsTo()
+				continue
+			}
+			has := uint32(r.head & hasChance)
+			person, chances = person+r.step(), chances+has
+			slot, flight := b.slotAt[r.minute()], b.flightAt[r.date][oneIf(b.endsNight[r.minute()])]
+			if slot < 0 || flight == 0 {
+				continue
+			}
+			if !yield(placedSighting{r, b.reached.key(person, flight-1), uint32(slot) % minuteValues, chances & -has}) {
+				return
+			}
+		}
+	}
+}
+
+// count marks the billboard's people as reached, and returns the tallies of the slots that have any.
+func (b *slotBuilder) count() []tally {
+	for s := range b.placed() {
+		slot := &b.slots[s.slot]
+		slot.people += int32(oneIf(slot.lastKey != s.key))
+		slot.sightings, slot.lastKey = slot.sightings+1, s.key
+		b.reached.mark(s.key)
+	}
+	tallies := make([]tally, 0, min(len(b.windows), len(b.records)))
+	for i, slot := range b.slots[:len(b.windows)] {
+		if slot.people > 0 {
+			tallies = append(tallies, tally{int32(i), slot.people, slot.sightings})
+		}
+	}
+	return tallies
 }
 
 // fill writes the slots that reach somebody, from the given slot and entry on.
-func (b *slotBuilder) fill(e *Exposure, number, entry int) {
-	probability, repeats := b.probability(b.site), 0
-	for i := range b.slots {
-		slot := &b.slots[i]
-		if slot.people == 0 {
-			continue
-		}
-		e.Start[number], e.Site[number], e.Windows[number] = entry, int32(b.site), b.windows[i]
+func (b *slotBuilder) fill(e *Exposure, tallies []tally, number, entry int) {
+	probability, firstEntry, repeats := b.probability(b.site), entry, 0
+	for _, t := range tallies {
+		e.Start[number], e.Site[number], e.Windows[number] = entry, int32(b.site), b.windows[t.window]
 		if e.SlotChance != nil {
 			e.SlotChance[number] = probability
 		}
 		if e.passes != nil {
 			e.passes.firstRepeat[number] = uint32(repeats)
 		}
-		slot.nextEntry, slot.nextRepeat, slot.lastKey = entry, repeats, nobody
+		b.slots[t.window].nextEntry, b.slots[t.window].nextRepeat = entry, repeats
 		// Those who pass again are at most as many as the passes after their first.
-		again := slot.sightings - slot.people
-		number, entry, repeats = number+1, entry+slot.people, repeats+again+min(again, slot.people)
+		again := t.sightings - t.people
+		number, entry, repeats = number+1, entry+int(t.people), repeats+int(again+min(again, t.people))
+	}
+	// Writing the billboard's room in order fetches it from memory far sooner than its slots would, a little at a time.
+	clear(e.People[firstEntry:entry])
+	setToOne(e.visits[firstEntry:entry])
+	if e.EntryChance != nil {
+		clear(e.EntryChance[firstEntry:entry])
+		b.chances = b.appendChances(append(b.chances[:0], 1), b.loaded)
 	}
 	if e.passes == nil {
 		b.fillVisits(e)
-		return
+	} else {
+		board := &e.passes.billboards[b.site]
+		if board.probability = probability; b.isTable() || b.dataset.Inventory.Billboards[b.site].LoopS > 0 {
+			board.repeats = make([]float64, repeats)
+		}
+		b.fillPasses(e, board)
 	}
-	chances := &e.passes.billboards[b.site]
-	if chances.probability = probability; b.isTable() || b.dataset.Inventory.Billboards[b.site].LoopS > 0 {
-		chances.repeats = make([]float64, repeats)
-	}
-	b.fillPasses(e, chances)
+	b.reached.number(e.People[firstEntry:entry])
 }
 
-// fillVisits lists each slot's people and their visits.
+func setToOne(visits []uint8) {
+	for done := copy(visits, []uint8{1}); done < len(visits); {
+		done += copy(visits[done:], visits[:done])
+	}
+}
+
+// fillVisits lists the keys of each slot's people, and their visits.
 func (b *slotBuilder) fillVisits(e *Exposure) {
 	isTable := b.isTable()
-	for _, s := range b.placed {
-		slot := &b.slots[s.slot]
+	for s := range b.placed() {
+		slot, time := &b.slots[s.slot], s.time()
 		if slot.lastKey != s.key {
-			entry := b.addEntry(e, slot, s.key)
-			if isTable {
-				e.EntryChance[entry] = s.chance
+			if e.People[slot.nextEntry] = problem.Person(s.key); isTable {
+				e.EntryChance[slot.nextEntry] = b.chances[s.chance]
 			}
-		} else if isTable || s.time-slot.lastSeen >= visitGap {
+			slot.nextEntry, slot.lastKey = slot.nextEntry+1, s.key
+		} else if isTable || time-slot.lastSeen >= visitGap {
 			b.addVisit(e, slot.nextEntry-1)
 		}
-		slot.lastSeen = s.time
+		slot.lastSeen = time
 	}
 }
 
-// fillPasses lists each slot's people, with the chance that at least one of their passes is seen.
-func (b *slotBuilder) fillPasses(e *Exposure, chances *billboardChances) {
-	for _, s := range b.placed {
-		slot, chance := &b.slots[s.slot], chances.probability*s.chance
-		if slot.lastKey != s.key {
-			e.EntryChance[b.addEntry(e, slot, s.key)] = chance
+// fillPasses lists the keys of each slot's people, with the chance that at least one of their passes is seen.
+func (b *slotBuilder) fillPasses(e *Exposure, board *billboardChances) {
+	for s := range b.placed() {
+		slot, chance := &b.slots[s.slot], board.probability*b.chances[s.chance]
+		if slot.lastKey == s.key {
+			b.addPass(e, board.repeats, slot, chance)
 			continue
 		}
-		entry := slot.nextEntry - 1
-		if chances.repeats != nil {
-			if e.visits[entry] == 1 {
-				chances.repeats[slot.nextRepeat] = e.EntryChance[entry]
-				slot.nextRepeat++
-			}
-			chances.repeats[slot.nextRepeat] = chance
-			slot.nextRepeat++
-		}
-		e.EntryChance[entry] += (1 - e.EntryChance[entry]) * chance
-		b.addVisit(e, entry)
+		entry := slot.nextEntry
+		slot.nextEntry, slot.lastKey = entry+1, s.key
+		e.People[entry], e.EntryChance[entry] = problem.Person(s.key), chance
 	}
 }
 
-func (b *slotBuilder) addEntry(e *Exposure, slot *slotCursor, key int32) (entry int) {
-	entry = slot.nextEntry
-	e.People[entry], e.visits[entry] = b.reached.number(key), 1
-	slot.nextEntry, slot.lastKey = entry+1, key
-	return entry
+// addPass takes in another pass of the slot's last person.
+func (b *slotBuilder) addPass(e *Exposure, repeats []float64, slot *slotCursor, chance float64) {
+	entry := slot.nextEntry - 1
+	if repeats != nil {
+		if e.visits[entry] == 1 {
+			repeats[slot.nextRepeat] = e.EntryChance[entry]
+			slot.nextRepeat++
+		}
+		repeats[slot.nextRepeat] = chance
+		slot.nextRepeat++
+	}
+	e.EntryChance[entry] += (1 - e.EntryChance[entry]) * chance
+	b.addVisit(e, entry)
 }
 
 func (b *slotBuilder) addVisit(e *Exposure, entry int) {

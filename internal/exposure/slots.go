@@ -16,10 +16,11 @@ type slotting struct {
 	dataset  *dataset.Dataset
 	spec     Spec
 	span     Span
+	flightAt *flightTable
 	schedule *Schedule
 	members  *members
 	// reached marks those whom any slot reaches.
-	reached *personFlights
+	reached personFlights
 }
 
 func (s *Sightings) under(d *dataset.Dataset, spec Spec) (*slotting, error) {
@@ -27,7 +28,7 @@ func (s *Sightings) under(d *dataset.Dataset, spec Spec) (*slotting, error) {
 	span := NewSpan(d.Audience, spec)
 	return &slotting{
 		Sightings: s, dataset: d, spec: spec, span: span, schedule: NewSchedule(d, spec), members: members,
-		reached: newPersonFlights(d.Audience.People, span.Flights),
+		flightAt: span.table(), reached: *newPersonFlights(d.Audience.People, span.Flights),
 	}, err
 }
 
@@ -44,9 +45,13 @@ func (s *Sightings) Exposure(
 	sites, builders := len(d.Inventory.Billboards), make([]slotBuilder, parallel.Cores())
 	firstSlot, firstEntry := make([]int, sites+1), make([]int, sites+1)
 	const countShare = 0.4
+	tallies := make([][]tally, sites)
 	err = c.eachBillboard(ctx, builders, func(done float64) { progress(countShare * done) }, func(b *slotBuilder) {
-		firstSlot[b.site+1], firstEntry[b.site+1] = b.size()
-		b.markPeople()
+		tallies[b.site] = b.count()
+		for _, t := range tallies[b.site] {
+			firstSlot[b.site+1]++
+			firstEntry[b.site+1] += int(t.people)
+		}
 	})
 	if err != nil {
 		return nil, err
@@ -56,7 +61,7 @@ func (s *Sightings) Exposure(
 	c.reached.seal()
 	e := c.emptyExposure(firstSlot[sites], firstEntry[sites])
 	report := func(done float64) { progress(countShare + (1-countShare)*done) }
-	fill := func(b *slotBuilder) { b.fill(e, firstSlot[b.site], firstEntry[b.site]) }
+	fill := func(b *slotBuilder) { b.fill(e, tallies[b.site], firstSlot[b.site], firstEntry[b.site]) }
 	if err := c.eachBillboard(ctx, builders, report, fill); err != nil {
 		return nil, err
 	}
@@ -77,10 +82,11 @@ func (c *slotting) eachBillboard(
 	var done atomic.Int64
 	return parallel.Each(ctx, runs, func(worker, run int) error {
 		b := &builders[worker]
-		b.slotting = c
+		b.slotting = *c
 		for list := run * sites / runs; list < (run+1)*sites/runs; list++ {
-			if site := int(c.sites[list]); c.probability(site) > 0 {
-				b.load(list, c.schedule.Slots(site))
+			site := int(c.sites[list])
+			if windows := c.schedule.Slots(site); len(windows) > 0 && c.probability(site) > 0 {
+				b.load(list, windows)
 				do(b)
 			}
 		}

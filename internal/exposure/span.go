@@ -204,3 +204,18 @@ func (s *Span) flightAt(when dataset.LocalTime, nightEnd dataset.Clock) int32 {
 	}
 	return day.onAir
 }
+
+// A flightTable has one more than flightAt on every date: in its own hours, and in those that end the night before.
+type flightTable [1 << 16][2]int32
+
+func (s *Span) table() *flightTable {
+	table := new(flightTable)
+	// All the times of an undated audience lie in date 0, and in its one flight.
+	if s.Days == 0 {
+		table[0] = [2]int32{1, 1}
+	}
+	for i, day := range s.days {
+		table[int(s.From)+i] = [2]int32{day.onAir + 1, day.nightBefore + 1}
+	}
+	return table
+}

@@ -33,15 +33,13 @@ func countsTrips(audience *dataset.Audience) bool {
 // Days off air count too, as people who are out only on such days would.
 func (c *slotting) weightOfTrips() (weight float64) {
 	travelled, nightEnd := newPersonFlights(c.dataset.Audience.People, c.span.Flights), c.schedule.latestNightEnd()
-	for i := range c.parts {
-		for point := range c.parts[i].list(c.trips()) {
-			flight := c.span.flightAt(point.time, nightEnd)
-			if flight < 0 {
-				flight = c.span.day(point.time.Date()).flight
-			}
-			if flight >= 0 && c.members.has(point.person) {
-				travelled.mark(travelled.key(point.person, flight))
-			}
+	for point := range c.list(c.trips()) {
+		flight := c.span.flightAt(point.time, nightEnd)
+		if flight < 0 {
+			flight = c.span.day(point.time.Date()).flight
+		}
+		if flight >= 0 && c.members.has(point.person) {
+			travelled.mark(travelled.key(point.person, flight))
 		}
 	}
 	for trip := range travelled.all() {

@@ -1,6 +1,7 @@
 package geo
 
 import (
+	"iter"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -59,6 +60,9 @@ func squareSideFor(viewsheds []Viewshed) float64 {
 	return max(sideInRadii*typical, smallestSide, farthest/16)
 }
 
+// A Way is straight. Its ends may be the same.
+type Way struct{ From, To Position }
+
 // Stretch is the part of a way that lies in one viewshed, from one share of its length to another.
 type Stretch struct {
 	Site     int32
@@ -68,65 +72,96 @@ type Stretch struct {
 // ViewSearch is one goroutine's space for searching a ViewIndex.
 type ViewSearch struct {
 	*ViewIndex
+	pieces []wayPiece
+	// keys name the squares that the pieces cross, and lists have what is listed there.
 	keys  []uint64
+	lists [][]int32
 	sites []int32
-	parts []Stretch
 	found []Stretch
-	// foundAt has each site's index in found, or one that is left over from an earlier way.
-	foundAt []int32
+	// touched only keeps the compiler from dropping the reads that fetch the lists.
+	touched int32
+}
+
+// A wayPiece is one of so many equal pieces of a way.
+type wayPiece struct {
+	from, to      vector
+	way, keysEnd  int
+	number, outOf float64
 }
 
 // NewSearch returns space for searching.
-func (index *ViewIndex) NewSearch() *ViewSearch {
-	return &ViewSearch{ViewIndex: index, foundAt: make([]int32, len(index.balls))}
-}
+func (index *ViewIndex) NewSearch() *ViewSearch { return &ViewSearch{ViewIndex: index} }
 
-// Along returns what is in view on the straight way between two positions, which may be the same.
-// The result is in no set order, and lasts until the next call.
-func (s *ViewSearch) Along(from, to Position) []Stretch {
-	s.found = s.found[:0]
-	start, along := from.vector(), to.vector().minus(from.vector())
-	pieces := max(math.Ceil(along.length()/longestPiece), 1)
-	for done := 1.0; done < pieces; done++ {
-		end := from.vector().plus(along.times(done / pieces))
-		end = end.times(orb.EarthRadius / end.length())
-		s.join(s.onPiece(start, end), (done-1)/pieces, 1/pieces)
-		start = end
-	}
-	s.join(s.onPiece(start, to.vector()), 1-1/pieces, 1/pieces)
-	return s.found
-}
-
-// onPiece can return a viewshed twice, since a piece can come near one twice.
-func (s *ViewSearch) onPiece(from, to vector) []Stretch {
-	s.keys, s.sites = chartOf(from, s.side).appendCrossed(s.keys[:0], from, to), s.sites[:0]
-	for _, key := range s.keys {
-		s.sites = append(s.sites, s.squares.find(key)...)
-	}
-	return s.among(s.sites, newPiece(from, to))
-}
-
-// among returns what a piece has in view of some sites, whose list it overwrites.
-func (s *ViewSearch) among(sites []int32, p piece) []Stretch {
-	if !s.hasFacings {
-		s.parts = p.cross(s.parts, s.balls, sites)
-		return s.parts
-	}
-	s.parts = p.cross(s.parts, s.balls, p.meeting(sites, s.faces))
-	return p.narrow(s.parts, s.balls, s.wedges)
-}
-
-// join adds the stretches of a piece that begins at one share of the way and takes another.
-// Two of one viewshed become one, since a viewshed is convex.
-func (s *ViewSearch) join(parts []Stretch, begins, takes float64) {
-	found, foundAt := s.found, s.foundAt
-	for _, part := range parts {
-		from, to := begins+takes*clampToUnit(part.From), begins+takes*clampToUnit(part.To)
-		if at := int(foundAt[part.Site]); at < len(found) && found[at].Site == part.Site {
-			found[at].To = to
-		} else {
-			foundAt[part.Site], found = int32(len(found)), append(found, Stretch{part.Site, from, to})
+// Along yields the index of each of a few dozen ways, with what is in view on it. A long way is yielded piece by piece.
+// A piece's stretches are in no set order, may have the same one twice, and last until the next is yielded.
+func (s *ViewSearch) Along(ways []Way) iter.Seq2[int, []Stretch] {
+	return func(yield func(int, []Stretch) bool) {
+		s.pieces, s.keys = s.pieces[:0], s.keys[:0]
+		for i := range ways {
+			s.cut(i, ways[i].From.vector(), ways[i].To.vector())
+		}
+		s.fetchLists()
+		keysStart := 0
+		for i := range s.pieces {
+			p := &s.pieces[i]
+			found := s.among(s.lists[keysStart:p.keysEnd], newPiece(p.from, p.to))
+			keysStart = p.keysEnd
+			for j := 0; p.outOf > 1 && j < len(found); j++ {
+				found[j].From, found[j].To = (p.number+found[j].From)/p.outOf, (p.number+found[j].To)/p.outOf
+			}
+			if len(found) > 0 && !yield(p.way, found) {
+				return
+			}
 		}
 	}
-	s.found = found
+}
+
+// cut adds a way's pieces, and the keys of the squares that they cross.
+func (s *ViewSearch) cut(way int, from, to vector) {
+	start, along := from, to.minus(from)
+	pieces := max(math.Ceil(along.length()/longestPiece), 1)
+	for number := 0.0; number < pieces; number++ {
+		end := to
+		if number+1 < pieces {
+			end = from.plus(along.times((number + 1) / pieces))
+			end = end.times(orb.EarthRadius / end.length())
+		}
+		s.keys = chartOf(start, s.side).appendCrossed(s.keys, start, end)
+		s.pieces, start = append(s.pieces, wayPiece{start, end, way, len(s.keys), number, pieces}), end
+	}
+}
+
+// fetchLists takes each step for all keys before the next, so that their waits for memory overlap.
+func (s *ViewSearch) fetchLists() {
+	const sitesPerCacheLine = 16
+	var touched int32
+	for _, key := range s.keys {
+		touched += int32(s.squares.cells[s.squares.home(key)].to)
+	}
+	s.lists = s.lists[:0]
+	for _, key := range s.keys {
+		s.lists = append(s.lists, s.squares.find(key))
+	}
+	for _, list := range s.lists {
+		for i := 0; i < len(list); i += sitesPerCacheLine {
+			touched += list[i]
+		}
+	}
+	s.touched = touched
+}
+
+// among returns what a piece has in view of some lists of sites.
+func (s *ViewSearch) among(lists [][]int32, p piece) []Stretch {
+	s.found = s.found[:0]
+	for _, sites := range lists {
+		if s.hasFacings {
+			s.sites = p.meeting(s.sites, sites, s.faces)
+			sites = s.sites
+		}
+		s.found = p.cross(s.found, s.balls, sites)
+	}
+	if s.hasFacings {
+		return p.narrow(s.found, s.balls, s.wedges)
+	}
+	return s.found
 }

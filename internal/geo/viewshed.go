@@ -99,53 +99,47 @@ func newPiece(from, to vector) piece {
 	return p
 }
 
-// meeting keeps the sites whose faces the piece heads against.
-func (p *piece) meeting(sites []int32, faces []face) []int32 {
-	heading, standing, count := p.heading, p.standing, 0
+// meeting returns, in the given space, the sites whose faces the piece heads against.
+func (p *piece) meeting(space, sites []int32, faces []face) []int32 {
+	met, count := slices.Grow(space[:0], len(sites))[:len(sites)], 0
+	heading, standing := p.heading, p.standing
 	for _, site := range sites {
-		sites[count] = site
-		count += oneIf(faces[site].facing.dot(heading)-standing < faces[site].below)
+		f := &faces[site]
+		met[count] = site
+		count += oneIf(f.facing.dot(heading)-standing < f.below)
 	}
-	return sites[:count]
+	return met[:count]
 }
 
-// cross returns, in the given space, the stretches of the piece that lie in the sites' balls.
-// They may run past the piece's ends.
-func (p *piece) cross(space []Stretch, balls []ball, sites []int32) []Stretch {
-	found := slices.Grow(space[:0], len(sites))[:len(sites)]
+// cross appends the stretches of the piece that lie in the sites' balls.
+// Each is written, and only kept by counting it, which leaves the processor no branch to guess.
+func (p *piece) cross(found []Stretch, balls []ball, sites []int32) []Stretch {
+	count := len(found)
+	found = slices.Grow(found, len(sites))[:count+len(sites)]
 	from, heading, perMetre := p.from, p.heading, p.perMetre
-	for i, site := range sites {
+	for _, site := range sites {
 		b := &balls[site]
 		toCentre := b.centre.minus(from)
 		nearest := toCentre.dot(heading)
-		// A way that misses the ball has no root, and every comparison with that is false.
+		// A way that misses the ball has no root, whose order is below 0 or above 1, so that nothing is left.
 		half := math.Sqrt(b.radiusSquared - toCentre.dot(toCentre) + nearest*nearest)
-		enters, leaves := (nearest-half)*perMetre, (nearest+half)*perMetre
-		isSeen := oneIf(enters <= 1) & oneIf(leaves >= 0)
-		found[i] = Stretch{site | int32(isSeen-1), enters, leaves}
+		enters, leaves := max(order((nearest-half)*perMetre), 0), min(order((nearest+half)*perMetre), order(1))
+		found[count] = Stretch{site, fromOrder(enters), fromOrder(leaves)}
+		count += oneIf(enters <= leaves)
 	}
-	return withoutUnseen(found)
+	return found[:count]
 }
 
 // narrow cuts stretches to the wedges, and drops those of which nothing is left.
 func (p *piece) narrow(found []Stretch, balls []ball, wedges []wedge) []Stretch {
-	for i, s := range found {
+	count := 0
+	for _, s := range found {
 		w, start := &wedges[s.Site], p.from.minus(balls[s.Site].centre)
 		leftFrom, leftTo := positive(w.left.dot(start)+rounding, w.left.dot(p.along))
 		rightFrom, rightTo := positive(w.right.dot(start)+rounding, w.right.dot(p.along))
-		from, to := max(order(s.From), leftFrom, rightFrom, 0), min(order(s.To), leftTo, rightTo, order(1))
-		found[i] = Stretch{s.Site | int32(oneIf(from <= to)-1), fromOrder(from), fromOrder(to)}
-	}
-	return withoutUnseen(found)
-}
-
-// withoutUnseen drops the stretches whose site is −1.
-// Marking them first, and dropping them here, lets the processor work on many at once and guess no branch.
-func withoutUnseen(found []Stretch) []Stretch {
-	count := 0
-	for _, s := range found {
-		found[count] = s
-		count += oneIf(s.Site >= 0)
+		from, to := max(order(s.From), leftFrom, rightFrom), min(order(s.To), leftTo, rightTo)
+		found[count] = Stretch{s.Site, fromOrder(from), fromOrder(to)}
+		count += oneIf(from <= to)
 	}
 	return found[:count]
 }
@@ -163,5 +157,3 @@ func positive(start, rate float64) (from, to int64) {
 func order(value float64) int64 { return int64(math.Float64bits(value)) }
 
 func fromOrder(bits int64) float64 { return math.Float64frombits(uint64(bits)) }
-
-func clampToUnit(value float64) float64 { return fromOrder(min(max(order(value), 0), order(1))) }

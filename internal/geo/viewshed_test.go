@@ -3,7 +3,6 @@ package geo
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -62,6 +61,20 @@ func compareWithSamples(t *testing.T, name string, view Viewshed, at func(share 
 	return inView
 }
 
+// wholeStretches joins each viewshed's stretches on the pieces of a way.
+func wholeStretches(search *ViewSearch, from, to Position) map[int32]Stretch {
+	found := map[int32]Stretch{}
+	for _, stretches := range search.Along([]Way{{from, to}}) {
+		for _, stretch := range stretches {
+			if earlier, isKnown := found[stretch.Site]; isKnown {
+				stretch.From = earlier.From
+			}
+			found[stretch.Site] = stretch
+		}
+	}
+	return found
+}
+
 func TestStretchesAgreeWithDenseSampling(t *testing.T) {
 	for name, centre := range map[string]orb.Point{
 		"New York": {-74, 40.7}, "the equator": {0, 0}, "the date line": {180, -16.8}, "the North Pole": {30, 90}, "beside the South Pole": {-170, -89.998},
@@ -82,13 +95,7 @@ func TestStretchesAgreeWithDenseSampling(t *testing.T) {
 			bearing, metres := 360*random.Float64(), []float64{0, 20, 400, 1500, 18_000}[random.IntN(5)]
 			middle := near(900)
 			at := func(share float64) orb.Point { return travelled(middle, bearing, (share-0.5)*metres) }
-			found := map[int32]Stretch{}
-			for _, stretch := range search.Along(PositionOf(at(0)), PositionOf(at(1))) {
-				if _, twice := found[stretch.Site]; twice {
-					t.Fatalf("%s: viewshed %d is found twice", name, stretch.Site)
-				}
-				found[stretch.Site] = stretch
-			}
+			found := wholeStretches(search, PositionOf(at(0)), PositionOf(at(1)))
 			for site, view := range views {
 				stretch, seen := found[int32(site)]
 				inView += compareWithSamples(t, name, view, at, stretch, seen)
@@ -118,7 +125,7 @@ func withoutAnIndex(views []Viewshed) func(from, to Position) int {
 			if pieces > 1 {
 				p = newPiece(ground(done), ground(done+1))
 			}
-			for _, stretch := range search.among(slices.Clone(sites), p) {
+			for _, stretch := range search.among([][]int32{sites}, p) {
 				seen[stretch.Site] = true
 			}
 		}
@@ -144,7 +151,7 @@ func TestTheIndexMissesNothing(t *testing.T) {
 			start := near()
 			from, to := PositionOf(start), PositionOf(travelled(start, 360*random.Float64(), []float64{0, 500, 5000, 200_000}[random.IntN(4)]))
 			want := everything(from, to)
-			if got := len(search.Along(from, to)); got != want {
+			if got := len(wholeStretches(search, from, to)); got != want {
 				t.Fatalf("near %v, the index finds %d viewsheds of %d", centre, got, want)
 			}
 			hits += want
@@ -172,7 +179,8 @@ func TestTheEdgesOfAViewshed(t *testing.T) {
 		{"going due east", orb.Point{-74.02, 40.0005}, orb.Point{-73.999, 40.0005}, false},
 		{"going due west", orb.Point{-73.999, 40.0005}, orb.Point{-74.02, 40.0005}, false},
 	} {
-		if seen := len(NewViewIndex(north).NewSearch().Along(PositionOf(c.from), PositionOf(c.to))) > 0; seen != c.seen {
+		found := wholeStretches(NewViewIndex(north).NewSearch(), PositionOf(c.from), PositionOf(c.to))
+		if seen := len(found) > 0; seen != c.seen {
 			t.Errorf("%s: seen is %t", c.name, seen)
 		}
 	}
