@@ -45,7 +45,7 @@ var errTooMany = errors.New("more sightings than the limit")
 func Find(
 	ctx context.Context, d *dataset.Dataset, spec Spec, limit limits.Limits, progress func(float64),
 ) (*Sightings, error) {
-	found, err := find(ctx, d, spec, limit.Exposure, progress)
+	found, err := find(ctx, d, spec, mostSightings(d.Audience, limit), progress)
 	// The rows leave gaps that are too small for an exposure's lists, which would come on top of them.
 	if ReadingBytes(d.Audience) >= worthReturning {
 		debug.FreeOSMemory()

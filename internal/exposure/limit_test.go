@@ -61,8 +61,29 @@ func TestAForecastIsCloseAndRefusesOnlyWhatDoesNotFit(t *testing.T) {
 			t.Errorf("%s, at the limit: %v", name, err)
 		}
 		wantNear(t, name, forecast.Sightings, float64(count), 0.1)
-		_, err = taken.Forecast(t.Context(), d, spec, limitOf(count*2/3))
+		_, err = taken.Forecast(t.Context(), d, spec, limitOf(count-1))
 		wantRefusal(t, err, "exposure_too_large")
+	}
+}
+
+func TestWhatAForecastLetsThroughIsNotRefusedLater(t *testing.T) {
+	defer func(quick, closer look) { quickLook, closeLook = quick, closer }(quickLook, closeLook)
+	quickLook, closeLook.rows = look{2000, 100}, 30_000
+	d, taken := sampledCity(t)
+	spec := byPasses(everyDay(28), 300)
+	count := mustFind(t, d, spec).Count
+	for percent := int64(80); percent <= 104; percent += 4 {
+		limit := limitOf(count * percent / 100)
+		_, err := taken.Forecast(t.Context(), d, spec, limit)
+		if (err == nil && percent < 90) || (err != nil && percent >= 100) {
+			t.Errorf("with a limit of %d%% of the count, the forecast gives %v", percent, err)
+		}
+		if err != nil {
+			continue
+		}
+		if _, err := Find(t.Context(), d, spec, limit, func(float64) {}); err != nil {
+			t.Errorf("with a limit of %d%% of the count: %v", percent, err)
+		}
 	}
 }
 

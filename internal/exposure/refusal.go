@@ -23,7 +23,7 @@ type narrowing struct {
 func (s *Sample) refusal(ctx context.Context, d *dataset.Dataset, spec Spec, limit limits.Limits) error {
 	// A remedy leaves room for the error of a forecast.
 	const fill = 0.75
-	given, err := s.forecast(ctx, d, spec)
+	given, err := s.forecast(ctx, d, spec, quickLook)
 	if err != nil {
 		return err
 	}
@@ -36,7 +36,7 @@ func (s *Sample) refusal(ctx context.Context, d *dataset.Dataset, spec Spec, lim
 		"The audience comes within %s of a billboard more than %s times, which is more than this server can hold. ",
 		how, format.Integer(limit.Exposure))}
 	for _, n := range narrowings(d.Audience, spec, room/given.Sightings) {
-		narrowed, err := s.forecast(ctx, d, n.spec)
+		narrowed, err := s.forecast(ctx, d, n.spec, quickLook)
 		if err != nil {
 			return err
 		}
