@@ -20,38 +20,47 @@ type Sequel struct {
 	repeats.Found
 }
 
-// Follow solves the changed request, and keeps its plan for when that is asked for. It is nil where there is none.
-// Unless its figures are wanted, any plan that is met will do.
-type Follow func(remedy plan.Remedy, forFigures bool) *Sequel
+// Follow returns the search for a changed request's plan, or nil when that request would be refused.
+type Follow func(plan.Remedy) Search
+
+// Search returns a plan that is met, and keeps it for when it is asked for. It is nil where there is none.
+// Unless its figures are wanted, any such plan will do.
+type Search func(forFigures bool) *Sequel
+
+func (follow Follow) plan(remedy plan.Remedy, forFigures bool) *Sequel {
+	if search := follow(remedy); search != nil {
+		return search(forFigures)
+	}
+	return nil
+}
 
 // KeepPromises takes out every button from which no plan is known to follow, and benchmarks a buy.
-// Allowed tells, without a search, whether the changed request would be accepted.
-func KeepPromises(b *build.Built, result *plan.Result, allowed func(plan.Remedy) bool, follow Follow) {
+func KeepPromises(b *build.Built, result *plan.Result, follow Follow) {
 	request := b.Request
 	canFail := b.HasMinimums() || request.Target != nil || len(request.Include) > 0
-	var kept []plan.Warning
-	for _, warning := range result.Warnings {
+	isKept := func(warning plan.Warning) bool {
+		search := follow(*warning.Remedy)
 		promise, isSpecial := promises[warning.Code]
-		if remedy := warning.Remedy; remedy != nil && !allowed(*remedy) {
+		if search == nil || result.Outcome != plan.Met || (!canFail && !isSpecial) {
+			return search != nil
+		}
+		sequel := search(isSpecial)
+		return sequel != nil && (!isSpecial || promise(result, sequel))
+	}
+	kept := []plan.Warning{}
+	for _, warning := range result.Warnings {
+		if warning.Remedy != nil && !isKept(warning) {
 			warning.Remedy = nil
-		} else if remedy != nil && result.Outcome == plan.Met && (canFail || isSpecial) {
-			sequel := follow(*remedy, isSpecial)
-			if sequel == nil || !sequel.Met() || (isSpecial && !promise(result, sequel)) {
-				warning.Remedy = nil
-			}
 		}
 		// That less money would do is only a guess until its plan is found.
 		if warning.Remedy != nil || warning.Code != plan.WarningSaturated {
 			kept = append(kept, warning)
 		}
 	}
-	result.Warnings = append([]plan.Warning{}, kept...)
+	result.Warnings = kept
 	// The closest plan itself backs a budget's fixes. A target's plan must be found again, at its own cost.
 	if request.Target != nil {
-		result.Fixes = slices.DeleteFunc(result.Fixes, func(fix plan.Remedy) bool {
-			sequel := follow(fix, false)
-			return sequel == nil || !sequel.Met()
-		})
+		result.Fixes = slices.DeleteFunc(result.Fixes, func(fix plan.Remedy) bool { return follow.plan(fix, false) == nil })
 	}
 	if request.Goal() == problem.AsLocked {
 		result.Benchmark = benchmark(result, follow)
@@ -71,13 +80,13 @@ var promises = map[string]func(*plan.Result, *Sequel) bool{
 
 func benchmark(result *plan.Result, follow Follow) *plan.Benchmark {
 	found := &plan.Benchmark{}
-	if sequel := follow(plan.SpendInstead(result.Cost), true); sequel != nil && sequel.Met() {
+	if sequel := follow.plan(plan.SpendInstead(result.Cost), true); sequel != nil {
 		found.SameCostInfluence = new(sequel.Built.Scales.Influence(sequel.Influence))
 	}
 	if result.Influence == 0 {
 		return found
 	}
-	if sequel := follow(plan.ReachInstead(result.Influence), true); sequel != nil && sequel.Met() {
+	if sequel := follow.plan(plan.ReachInstead(result.Influence), true); sequel != nil {
 		found.SameInfluenceCost = new(dataset.Cents(sequel.Cost))
 	}
 	return found

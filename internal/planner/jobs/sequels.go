@@ -4,6 +4,9 @@ import (
 	"context"
 
 	"zonereach/internal/db"
+	"zonereach/internal/memory"
+	"zonereach/internal/optimize"
+	"zonereach/internal/optimize/greedy"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
@@ -22,38 +25,53 @@ func (r *Runner) searchFor(ctx context.Context, b *build.Built, settings problem
 
 // keepPromises searches for the plan behind each of a result's buttons, and returns those to store.
 func (r *Runner) keepPromises(ctx context.Context, b *build.Built, result *plan.Result) (kept []db.Witness) {
-	filters := func(remedy plan.Remedy) (*build.Filters, error) {
+	// The planner is likelier to go on with this request than with a button's.
+	defer r.cache.setLatest(keysOf(b.Filters).all())
+	explain.KeepPromises(b, result, func(remedy plan.Remedy) explain.Search {
 		request := remedy.AppliedTo(*b.Request)
 		if b.Problem.Goal == problem.AsLocked {
 			request.MinFrequency = 0
 		}
-		return build.ForSolving(b.Stored, &request)
-	}
-	allowed := func(remedy plan.Remedy) bool {
-		_, err := filters(remedy)
-		return err == nil
-	}
-	explain.KeepPromises(b, result, allowed, func(remedy plan.Remedy, forFigures bool) *explain.Sequel {
-		f, err := filters(remedy)
-		// The paper's methods take up no stored plan, so nothing can be promised of them.
-		if err != nil || f.Request.Method != problem.Auto {
+		f, err := build.ForSolving(b.Stored, &request)
+		if err != nil {
 			return nil
 		}
-		sequel, err := r.follow(ctx, f, result, forFigures)
-		if err != nil || ctx.Err() != nil {
-			return nil
+		return func(forFigures bool) *explain.Sequel {
+			// The paper's methods take up no stored plan, so nothing can be promised of them.
+			if request.Method != problem.Auto {
+				return nil
+			}
+			if f.ExposureKey() != b.ExposureKey() {
+				release, err := r.reserve(memory.Holding(ctx), f)
+				if err != nil {
+					return nil
+				}
+				defer release()
+			}
+			sequel, err := r.follow(ctx, f, result, forFigures)
+			if err != nil || ctx.Err() != nil || !sequel.Met() {
+				return nil
+			}
+			kept = append(kept, feasiblePlans(sequel.Built, sequel.Slots)...)
+			return sequel
 		}
-		kept = append(kept, feasiblePlans(sequel.Built, sequel.Slots)...)
-		return sequel
 	})
 	return kept
 }
 
 // follow searches briefly or, for figures, as the request itself would by default, so that it comes to the same plan.
-func (r *Runner) follow(ctx context.Context, f *build.Filters, earlier *plan.Result, forFigures bool) (*explain.Sequel, error) {
+func (r *Runner) follow(
+	ctx context.Context, f *build.Filters, earlier *plan.Result, forFigures bool,
+) (*explain.Sequel, error) {
 	b, err := r.build(ctx, f, ignoreProgress)
 	if err != nil {
 		return nil, err
+	}
+	// Buying only what the minimums ask for is nearly always enough, and takes a small part of a search's time.
+	if !forFigures && b.Problem.Goal == problem.MostInfluence {
+		if covered, isMet := optimize.JudgeForGoal(b.Problem, greedy.Cover(ctx, b.Problem, 0)); isMet {
+			return &explain.Sequel{Built: b, Found: repeats.Found{Result: covered}}, nil
+		}
 	}
 	settings, err := r.settingsFor(ctx, b)
 	if err != nil {
