@@ -3,7 +3,6 @@ package plan
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"zonereach/internal/dataset"
 )
@@ -25,18 +24,15 @@ type Order struct {
 }
 
 // IsFor reports whether the order is that vendor's, whatever the case and outer spaces of its name.
-func (o Order) IsFor(vendor string) bool { return vendorKey(o.Vendor) == vendorKey(vendor) }
-
-func vendorKey(name string) string { return strings.ToLower(strings.TrimSpace(name)) }
+func (o Order) IsFor(vendor string) bool { return dataset.SameName(o.Vendor, vendor) }
 
 // Orders splits the list by vendor, the largest first.
 func (b *BuyList) Orders() []Order {
-	orders, positions := []Order{}, map[string]int{}
+	orders := []Order{}
 	for _, line := range b.Lines {
-		vendor := vendorKey(line.Vendor)
-		at, known := positions[vendor]
-		if !known {
-			at, positions[vendor], orders = len(orders), len(orders), append(orders, Order{Vendor: line.Vendor})
+		at := slices.IndexFunc(orders, func(order Order) bool { return order.IsFor(line.Vendor) })
+		if at < 0 {
+			at, orders = len(orders), append(orders, Order{Vendor: line.Vendor})
 		}
 		order, sum := &orders[at], Total(line.Purchases...)
 		order.Lines, order.Billboards, order.Bookings = append(order.Lines, line), order.Billboards+1, order.Bookings+len(line.Bookings)

@@ -23,7 +23,7 @@ func (t VendorTerms) IsDeal() bool { return t.Discount > 0 && t.FromSpend > 0 }
 
 // TermsAt returns the index of a vendor's terms, or -1.
 func (r *Request) TermsAt(vendor string) int {
-	return slices.IndexFunc(r.Terms, func(t VendorTerms) bool { return vendorKey(t.Vendor) == vendorKey(vendor) })
+	return slices.IndexFunc(r.Terms, func(t VendorTerms) bool { return dataset.SameName(t.Vendor, vendor) })
 }
 
 // TariffOf returns what turns one vendor's listed prices into this request's costs.

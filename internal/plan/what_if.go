@@ -47,6 +47,8 @@ type WhatIf struct {
 	// Met is set when every minimum is, and BreaksRule when a maximum, a minimum order or the spacing is not kept.
 	Met        bool `json:"met"`
 	BreaksRule bool `json:"breaks_rule"`
+	// MissesTarget is set when that is why edits are not Met.
+	MissesTarget bool `json:"-"`
 	// OverBudget is how much the cost is above the budget, or 0.
 	OverBudget dataset.Cents `json:"over_budget"`
 	// Summary says all this in a sentence or two.

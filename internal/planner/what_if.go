@@ -33,9 +33,8 @@ func (p *Planner) WhatIfEdited(ctx context.Context, id string, edits plan.Edits)
 			return nil, err
 		}
 		found := figuresOf(b, edited)
-		if !base.Request.WantsRepeats() {
-			found.Met = found.Met && problem.Meets(found.Influence, base.Result.Target)
-		}
+		found.MissesTarget = !base.Request.WantsRepeats() && !problem.Meets(found.Influence, base.Result.Target)
+		found.Met = found.Met && !found.MissesTarget
 		if base.Request.HasBudget() {
 			found.OverBudget = max(found.Cost-base.Request.Budget, 0)
 		}
@@ -60,11 +59,10 @@ func figuresOf(b *build.Built, edited *build.Edited) *plan.WhatIf {
 	zonesOnly := *b.Problem
 	zonesOnly.Rules = nil
 	reach, spend := zonesOnly.Evaluate(edited.Reaching), edited.Bought.Evaluate(all)
-	found := &plan.WhatIf{
+	return &plan.WhatIf{
 		Exact: true, Unit: b.Unit(), Influence: b.Scales.Influence(reach.Influence), Cost: dataset.Cents(spend.Cost),
 		SameSlots: edited.Unchanged, Met: reach.Met() && spend.Met(), BreaksRule: !edited.Bought.KeepsRules(all),
 	}
-	return found
 }
 
 // WhatIfRequested gives about the figures that solving another request with the default method would.

@@ -48,7 +48,7 @@ func whatEditsBreak(p *plan.Plan, found *plan.WhatIf) string {
 	if found.OverBudget > 0 {
 		faults = append(faults, "is "+found.OverBudget.Format(p.Currency)+" over the budget")
 	}
-	if !found.Met && !p.Request.WantsRepeats() && !problem.Meets(found.Influence, p.Result.Target) {
+	if found.MissesTarget {
 		faults = append(faults, "misses the target")
 	} else if !found.Met {
 		faults = append(faults, "misses a minimum")

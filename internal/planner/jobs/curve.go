@@ -117,7 +117,7 @@ func (run studyRun) cheapestPlan(chosen []problem.Slot) ([]problem.Slot, error) 
 	if err != nil {
 		return nil, err
 	}
-	settings := shortSettings(run.alive, b, b.Problem, curveCheapestUnits, append(known, chosen))
+	settings := shortSettings(b, curveCheapestUnits, append(known, chosen))
 	cheapest, found, err := optimize.Cheapest(run.alive, b.Problem, settings)
 	if isLockError(err) {
 		return nil, nil

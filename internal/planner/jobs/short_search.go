@@ -12,19 +12,7 @@ import (
 
 // shortSettings give each core at most that many units of work, of which a billion take two or three seconds.
 // A time limit would cut greedy short on a whole city or a busy machine, and understate the reach.
-// The search starts from the best of some plans for other variants, each as it is and adapted to this one.
-func shortSettings(
-	ctx context.Context, b *build.Built, variant *problem.Problem, units int64, plans [][]problem.Slot,
-) problem.Settings {
-	var known [][]problem.Slot
-	for _, slots := range plans {
-		if slots != nil && variant.Goal == problem.MostInfluence {
-			known = append(known, greedy.Adapt(ctx, variant.PricedFor(slots), slots))
-		}
-		if slots != nil {
-			known = append(known, slots)
-		}
-	}
+func shortSettings(b *build.Built, units int64, known [][]problem.Slot) problem.Settings {
 	cores := parallel.Cores()
 	return problem.Settings{
 		Method: problem.Auto, Seed: b.Request.Seed, Workers: cores, WorkLimit: units * int64(cores),
@@ -32,9 +20,23 @@ func shortSettings(
 	}
 }
 
+// adapted returns some plans for other variants, each as it is and adapted to this one. Nil stands for no plan.
+func adapted(ctx context.Context, variant *problem.Problem, plans [][]problem.Slot) (known [][]problem.Slot) {
+	for _, slots := range plans {
+		if slots == nil {
+			continue
+		}
+		if variant.Goal == problem.MostInfluence {
+			known = append(known, greedy.Adapt(ctx, variant.PricedFor(slots), slots))
+		}
+		known = append(known, slots)
+	}
+	return known
+}
+
 // searchFrom solves a variant of the built problem in a short search.
 func (r *Runner) searchFrom(
 	ctx context.Context, b *build.Built, variant *problem.Problem, units int64, plans ...[]problem.Slot,
 ) (optimize.Result, error) {
-	return r.solve(ctx, variant, shortSettings(ctx, b, variant, units, plans))
+	return r.solve(ctx, variant, shortSettings(b, units, adapted(ctx, variant, plans)))
 }

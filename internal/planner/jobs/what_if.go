@@ -30,7 +30,7 @@ func (r *Runner) QuickSearch(
 		return nil, repeats.Found{}, err
 	}
 	known = append(known, b.SlotsOf(earlier))
-	settings := shortSettings(ctx, b, b.Problem, quickSearchUnits, known)
+	settings := shortSettings(b, quickSearchUnits, adapted(ctx, b.Problem, known))
 	solved, err := r.searchFor(ctx, b, settings)
 	return b, solved, cmp.Or(b.LockFault(err), ctx.Err())
 }
