@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
@@ -167,6 +168,13 @@ func (tab *Tab) Go(path string) {
 func (tab *Tab) Reload() {
 	tab.t.Helper()
 	tab.do("reload", chromedp.Reload())
+}
+
+// SetTimezone puts the browser's clock in a time zone such as "America/Los_Angeles".
+func (tab *Tab) SetTimezone(name string) {
+	tab.t.Helper()
+	_, err := chromedp.Call(tab.ctx, emulation.SetTimezoneOverride, emulation.SetTimezoneOverrideParams{TimezoneID: name})
+	tab.must("set the time zone", err)
 }
 
 // Resize sets the size of the page, in CSS pixels.
