@@ -14,7 +14,7 @@ export function startLink(panel) {
   onClick(panel, "#publish", reporting(publish));
   for (const row of findAll("[data-token]", panel)) {
     const address = find("input", HTMLInputElement, row);
-    address.value = `${location.origin}/s/${row.dataset.token}`;
+    address.value = location.origin + address.defaultValue;
     onClick(
       row,
       "[data-action=copy]",
