@@ -11,7 +11,7 @@ import (
 	"zonereach/internal/browsertest"
 )
 
-const linkedPages = `[...document.querySelectorAll("a[href^='/']:not([download], [href^='/api/'])")].map(link => link.pathname)`
+const linkedPages = `[...document.querySelectorAll("a[href^='/']:not([download], [hidden], [href^='/api/'])")].map(link => link.pathname)`
 
 // sticksOut names the innermost elements past the right edge, if the page scrolls sideways.
 const sticksOut = `document.documentElement.scrollWidth <= 390 ? [] : ["", ...[...document.querySelectorAll("body *")]

@@ -114,7 +114,7 @@ export class ZoneLayer extends L.LayerGroup {
 }
 
 /** @param {Geometry} geometry */
-export function polygonsOf(geometry) {
+function polygonsOf(geometry) {
   return geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates;
 }
 

@@ -10,7 +10,7 @@ import { setInputs, state, watch } from "./store.js";
 
 /** @typedef {"include" | "exclude"} Side */
 
-export const SIDES = /** @type {const} */ ({
+const SIDES = /** @type {const} */ ({
   include: { icon: "lock", verb: "Lock in", done: "Locked in", other: "exclude" },
   exclude: { icon: "ban", verb: "Rule out", done: "Ruled out", other: "include" },
 });
