@@ -29,7 +29,6 @@ func TestAnotherCurrencyIsAskedAbout(t *testing.T) {
 	tab.Fill("#new-budget", "¥6m"+kb.Enter)
 	tab.Wait("#currency >> ¥")
 	tab.WaitCount(".leaflet-control-scale-line >> ft", 0)
-	tab.Click("#advanced summary")
 	solve(tab)
 	r := latestPlan(server).Request
 	wantText(t, fmt.Sprint(r.Budget, len(r.Rules)), "6000000.00 1")
@@ -38,6 +37,15 @@ func TestAnotherCurrencyIsAskedAbout(t *testing.T) {
 	tab.Wait("#currency >> $")
 	wantValue(tab, "#budget", "40,000")
 	tab.WaitCount("#result-panel", 0)
+
+	// A budget that waits behind another goal must not come back as yen.
+	tab.Click("#redo")
+	tab.Choose("#goal", "Reach")
+	tab.Choose("#dataset", "Town")
+	tab.Wait("#dataset-hint >> 6 billboards")
+	tab.Choose("#goal", "Spend")
+	tab.Wait("#budget")
+	wantValue(tab, "#budget", "")
 }
 
 func TestDistancesAreTypedInTheCountrysUnitAndSentInMetres(t *testing.T) {
@@ -57,7 +65,7 @@ func TestDistancesAreTypedInTheCountrysUnitAndSentInMetres(t *testing.T) {
 }
 
 func TestEmptyHoursAndAPastStartAreToldByTheirFields(t *testing.T) {
-	_, tab := openTown(t, object{"budget": 200})
+	_, tab := openTown(t, object{"budget": 200, "slot_minutes": 360})
 	tab.TabTo("#start_date")
 	tab.Press("03012017")
 	tab.Wait("#start-past >> This date has passed")
@@ -66,6 +74,7 @@ func TestEmptyHoursAndAPastStartAreToldByTheirFields(t *testing.T) {
 
 	tab.Click("#timing summary")
 	tab.Click("#add-hours")
+	wantValue(tab, "#slot_minutes", "60")
 	tab.TabTo("[aria-label='On air until']")
 	tab.Press("07")
 	tab.Wait("#hour-list .field-error >> These hours end as they start")

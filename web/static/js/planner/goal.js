@@ -5,7 +5,7 @@ import { count } from "../lib/format.js";
 import { reporting } from "../lib/toast.js";
 import { bindNumber, offer } from "./fields.js";
 import { KINDS } from "./number-field.js";
-import { countsPeople, currentUnit, setInputs, state, unitName, watch } from "./store.js";
+import { countsPeople, currentDataset, currentUnit, setInputs, state, unitName, watch } from "./store.js";
 import { scoreList } from "./unit-actions.js";
 
 const SOLVE_LABELS = { spend: "Find best plan", reach: "Find cheapest plan", buy: "Score this buy" };
@@ -18,6 +18,11 @@ export function startGoal() {
   select.addEventListener("change", reporting(switchGoal));
   find("#edit-buy").addEventListener("click", reporting(scoreList));
   bindNumber("target", KINDS.target, () => state.inputs.target?.reach_pct || state.inputs.target?.influence, setTarget);
+  // The budget that is remembered is in the earlier currency.
+  watch(
+    () => [currentDataset().currency],
+    () => (last.budget = currentGoal() === "spend" ? state.inputs.budget : null),
+  );
   watch(() => [state.inputs.target, state.inputs.buy, state.inputs.budget, currentUnit()], show);
 }
 

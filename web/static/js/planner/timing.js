@@ -7,7 +7,6 @@ import { offer, selectOrAdd, setGroupBadge } from "./fields.js";
 import { currentDataset, opened, setInputs, state, watch } from "./store.js";
 import { hasAttributes } from "./target-group.js";
 
-const WHOLE_DAY = 1440;
 /** Offered in turn: the two rush hours, then the middle of the day. */
 const SUGGESTED_HOURS = [
   { start: "07:00", end: "10:00" },
@@ -76,9 +75,9 @@ function bindSlotLength() {
 function addHours() {
   const { hours, slot_minutes } = state.inputs;
   setInputs({ hours: [...hours, SUGGESTED_HOURS[hours.length % SUGGESTED_HOURS.length]] });
-  if (slot_minutes === WHOLE_DAY && currentDataset().derived_slots) {
+  if (slot_minutes > 60 && currentDataset().derived_slots) {
     setInputs({ slot_minutes: 60 });
-    toast("Dayparts are now 1 hour long, since a whole day does not fit inside these hours.");
+    toast("Dayparts are now 1 hour long, so that they fit inside these hours.");
   }
 }
 
