@@ -179,5 +179,6 @@ func (c *Catalog) Delete(ctx context.Context, id string) error {
 	c.changing.Delete(id)
 	c.audiences.Remove(head.AudienceID)
 	c.densities.Remove(head.AudienceID)
+	c.gaps.Remove(head.AudienceID)
 	return err
 }

@@ -13,7 +13,6 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
-	"zonereach/internal/geocode"
 	"zonereach/internal/ingest"
 )
 
@@ -24,12 +23,6 @@ import (
 const (
 	LeaveOut = "leave_out"
 	takeBest = "take_best"
-)
-
-// The codes of the questions.
-const (
-	CityNeeded      = "city_needed"
-	UnsureAddresses = "unsure_addresses"
 )
 
 // placing is what has come of a table's rows without coordinates.
@@ -83,7 +76,7 @@ func (im *importer) placeRows(ctx context.Context, table *tableReading) {
 	}
 	p.takeChoices(o.Places)
 	if im.stored != nil {
-		p.takeStored(im.stored.Inventory, o.Vendor)
+		p.takeStored(im.stored.Inventory, o)
 	}
 	if im.Geocoder.IsOn() {
 		p.stopped = im.lookUp(ctx, table, o)
@@ -115,55 +108,6 @@ func (p *placing) takeChoices(choices map[string]string) {
 			row.PlacedBy, row.Place, row.Why = dataset.ByHand, place, ""
 		}
 	}
-}
-
-// takeStored keeps the places that the same billboards were given for an earlier file.
-func (p *placing) takeStored(stored *dataset.Inventory, vendor string) {
-	byHand, byAddress := map[string][]*dataset.Billboard{}, map[string]orb.Point{}
-	for i := range stored.Billboards {
-		board := &stored.Billboards[i]
-		own := cmp.Or(board.Uncorrected, board)
-		if board.PlacedBy == dataset.ByHand || board.Place() != own.Place() {
-			byHand[board.VendorUnit] = append(byHand[board.VendorUnit], board)
-		} else if board.PlacedBy == dataset.ByGeocoder {
-			byAddress[geocode.Folded(board.Address)] = board.Place()
-		}
-	}
-	for i := range p.rows {
-		row := &p.rows[i]
-		if !row.IsOpen() {
-			continue
-		}
-		owner := stored.PresentName(cmp.Or(vendor, row.board.Vendor))
-		if board := row.sameAmong(byHand[row.board.VendorUnit], owner); board != nil {
-			row.PlacedBy, row.Place, row.Why = dataset.ByHand, board.Place(), ""
-			if board.Address != "" && geocode.Folded(board.Address) != geocode.Folded(row.Address) {
-				p.warn("%s was at %s in the last file. It keeps the place that you gave it, so check that on the map.",
-					row.title(), format.Quote(board.Address))
-			}
-		} else if place, isKnown := byAddress[geocode.Folded(row.Address)]; isKnown {
-			row.PlacedBy, row.Place, row.Why = dataset.ByGeocoder, place, ""
-		}
-	}
-}
-
-// sameAmong picks the row's billboard from those with its unit number. Without a number, or without knowing whose the
-// file is, the name and the address must agree too.
-func (u Unplaced) sameAmong(boards []*dataset.Billboard, vendor string) *dataset.Billboard {
-	boards = slices.DeleteFunc(slices.Clone(boards), func(board *dataset.Billboard) bool {
-		isOwnNumber := board.VendorUnit != "" && dataset.SameName(board.Vendor, vendor)
-		isAlike := board.Name == u.board.Name &&
-			(board.Address == "" || geocode.Folded(board.Address) == geocode.Folded(u.Address))
-		isNamed := board.VendorUnit+board.Name+board.Address != ""
-		return !isOwnNumber && (vendor != "" && !dataset.SameName(board.Vendor, vendor) || !isAlike || !isNamed)
-	})
-	if len(boards) > 1 {
-		boards = slices.DeleteFunc(boards, func(board *dataset.Billboard) bool { return board.ID != u.board.ID })
-	}
-	if len(boards) != 1 {
-		return nil
-	}
-	return boards[0]
 }
 
 func (p *placing) warn(text string, args ...any) {
@@ -236,66 +180,4 @@ func (p *placing) marked(inventory *dataset.Inventory) *dataset.Inventory {
 		board.PlacedBy, board.Address = row.PlacedBy, row.Address
 	}
 	return &marked
-}
-
-// whyNonePlaced explains a table that cannot be used for want of places.
-func (im *importer) whyNonePlaced(table *tableReading) error {
-	p := &table.placing
-	if !im.Geocoder.IsOn() {
-		return withAddressHint(table.err, p.rows)
-	}
-	questions := slices.Concat(im.askForCity(), im.askIfUnsure(table))
-	if err := cmp.Or(p.stopped, im.unanswered(questions)); err != nil {
-		return err
-	}
-	if !slices.ContainsFunc(p.rows, func(u Unplaced) bool { return u.address.CanBeFound() }) {
-		return table.err
-	}
-	return fault.New(fault.Unusable, "no_places", "None of the file's addresses has a sure place, so there is nothing "+
-		"to save. Give their city, take their matches or place them on the map.")
-}
-
-// askForCity asks once for all of an import's files.
-func (im *importer) askForCity() []fault.Question {
-	var streets []string
-	for _, table := range im.tablesInUse() {
-		city := im.options.ForFile(table.number).City
-		for _, row := range those(table.placing.rows, func(u Unplaced) bool { return u.awaitsCity(city) }) {
-			streets = append(streets, row.Address)
-		}
-	}
-	if len(streets) == 0 || !im.Geocoder.IsOn() || !im.options.looksUp() || im.options.Confirm[CityNeeded] != "" {
-		return nil
-	}
-	question := newQuestion(CityNeeded,
-		fmt.Sprintf("Which city is this in? %s no city, and cannot be looked up until you give one.",
-			format.Count(len(streets), "address names", "addresses name")),
-		newAnswer("Leave these rows out", "confirm."+CityNeeded, "yes"))
-	question.Values = streets[:min(len(streets), 8)]
-	return []fault.Question{question}
-}
-
-// askIfUnsure never suggests a guess.
-func (im *importer) askIfUnsure(table *tableReading) []fault.Question {
-	const mostListed = 200
-	unsure := those(table.placing.rows, func(u Unplaced) bool { return u.IsOpen() && u.isUnsure() })
-	if len(unsure) == 0 || im.options.ForFile(table.number).Unsure != "" {
-		return nil
-	}
-	question := newQuestion(UnsureAddresses,
-		fmt.Sprintf("%s no sure match. Give each its place, or say what to do with all.",
-			format.Count(len(unsure), "address has", "addresses have")),
-		newAnswer("Leave out what is not sure", "unsure", LeaveOut))
-	if slices.ContainsFunc(unsure, func(u Unplaced) bool { return len(u.Matches) > 0 }) {
-		question.Answers = append(question.Answers, newAnswer("Take each one's best match", "unsure", takeBest))
-	}
-	for _, row := range unsure[:min(len(unsure), mostListed)] {
-		value := row.title() + ": " + row.Why
-		if len(row.Matches) > 0 {
-			best := row.Matches[0]
-			value += fmt.Sprintf(" The best match is %s, at %.5f,%.5f.", format.Quote(best.Name), best.Lat, best.Lon)
-		}
-		question.Values = append(question.Values, value)
-	}
-	return []fault.Question{im.about(table, question)}
 }

@@ -204,6 +204,13 @@ func TestANewFileIsNotLookedUpAgainAndErasingADatasetForgetsTheAnswers(t *testin
 	}
 }
 
+func TestTheSameStreetOfAnotherVendorMayBeInAnotherCity(t *testing.T) {
+	c, _ := openWithGeocoder(t)
+	const file = "Unit,Address,4 Week Rate\nA,1 Mill Lane,900\n"
+	_, err := send(t, c, mustSend(t, c, "", file, "vendor=Alpha", "city=London"), "rates.csv", file, "vendor=Bravo")
+	asked(t, err, CityNeeded)
+}
+
 func TestWhatIsNoPlaceIsRefused(t *testing.T) {
 	c := open(t)
 	for _, choice := range []string{"places.2=here", "places.2=91,0", "moves.A=0,0", "moves.A=NaN,1", "unsure=guess"} {

@@ -196,10 +196,9 @@ func (im *importer) readAsItIs(ctx context.Context, table *tableReading, o FileO
 			im.ingestTable(ctx, table, options)
 		}
 	}
-	if known := fault.From(table.err); known.Code == "currency_conflict" && o.Currency == "" && im.stored != nil {
-		table.err = fault.New(known.Kind, known.Code,
-			"The dataset's prices are in %s, so that is the currency given for every file. %s",
-			options.Currency, known.Message)
+	if fault.From(table.err).Code == "currency_conflict" && o.Currency == "" && im.stored != nil {
+		why := "The dataset's prices are in " + options.Currency + ", so that is the currency given for every file. "
+		table.err = fault.Between(why, table.err, "")
 	}
 	table.isMisplaced, table.err = im.checkKind(ctx, table.file, table.err, "audience")
 	table.placing = placing{options: options}
@@ -241,7 +240,7 @@ func (im *importer) checkKind(ctx context.Context, file *SpooledFile, failure er
 	if !isRefused || ingest.LooksLike(ctx, im.withinBudget(ctx, file.File), im.limits) != other {
 		return false, failure
 	}
-	return true, fault.New(known.Kind, known.Code, "%s%s", misplacements[other], known.Message)
+	return true, fault.Between(misplacements[other], failure, "")
 }
 
 // correctedPeriod returns the period that was set for all billboards of the vendor that a file is sent for, or "".
@@ -262,9 +261,7 @@ func (im *importer) namingFile(table *tableReading) error {
 	if len(im.readings.tables) == 1 || fault.Is(table.err, fault.Internal) {
 		return table.err
 	}
-	named := *fault.From(table.err)
-	named.Message = format.Quote(table.label()) + ": " + named.Message
-	return &named
+	return fault.Between(format.Quote(table.label())+": ", table.err, "")
 }
 
 // readAudience gives the rows to sink. With none, it is enough to have read them before in the same way.

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/geocode"
 	"zonereach/internal/ingest"
 	"zonereach/internal/plan"
 )
@@ -73,6 +74,9 @@ func (c *Catalog) lookUpStores(ctx context.Context, stores *Stores, all []Unplac
 		} else if !row.isUnsure() && addresses[i].CanBeFound() {
 			stores.Pending = append(stores.Pending, addresses[i].String())
 		}
+	}
+	if len(stores.Pending) > geocode.MostLookups {
+		return geocode.ErrTooMany
 	}
 	return nil
 }

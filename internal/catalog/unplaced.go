@@ -43,7 +43,7 @@ func (u Unplaced) IsOpen() bool { return u.PlacedBy == "" && !u.LeftOut }
 func (u Unplaced) isUnsure() bool { return u.Doubt != "" && u.Doubt != geocode.NotLookedUp }
 
 func (u Unplaced) title() string {
-	return "Row " + format.Integer(u.Row) + ", " + format.Quote(cmp.Or(u.Address, u.Name))
+	return "row " + format.Integer(u.Row) + " (" + format.Quote(cmp.Or(u.Address, u.Name)) + ")"
 }
 
 // unplacedIn lists each billboard or store once.
@@ -63,7 +63,10 @@ func unplacedIn(report *ingest.Report) (all []Unplaced) {
 				continue
 			}
 			at[key] = len(all)
-			one.Name = strings.TrimSpace(board.VendorUnit + " " + board.Name)
+			one.Name = cmp.Or(board.VendorUnit, board.Name)
+			if board.VendorUnit != "" && !strings.Contains(one.Address, board.Name) {
+				one.Name += " · " + board.Name
+			}
 		}
 		all = append(all, one)
 	}
@@ -102,7 +105,7 @@ func those(all []Unplaced, passes func(Unplaced) bool) []Unplaced {
 func titles(rows []Unplaced) string {
 	named := make([]string, len(rows))
 	for i, row := range rows {
-		named[i] = "row " + format.Integer(row.Row) + " (" + format.Quote(cmp.Or(row.Address, row.Name)) + ")"
+		named[i] = row.title()
 	}
 	return format.List(named, 5)
 }
@@ -112,9 +115,8 @@ func withAddressHint(refusal error, rows []Unplaced) error {
 	if !slices.ContainsFunc(rows, func(u Unplaced) bool { return u.address.CanBeFound() }) {
 		return refusal
 	}
-	known := fault.From(refusal)
-	return fault.New(known.Kind, known.Code, "%s Its addresses can be looked up instead, "+
-		"once an administrator has turned that on under Settings.", known.Message)
+	return fault.Between("", refusal,
+		" Its addresses can be looked up instead, once an administrator has turned that on under Settings.")
 }
 
 // parsePlace reads "40.719, -74.002".

@@ -92,6 +92,8 @@ func (db *DB) DeleteDataset(ctx context.Context, id string) error {
 			db.deleteOneByOne(ctx, `DELETE FROM past_revisions WHERE rowid = (SELECT max(rowid) FROM past_revisions WHERE dataset_id = ?1)
 				AND NOT EXISTS (SELECT 1 FROM plans WHERE dataset_id = ?1)`, id),
 			db.deleteOneByOne(ctx, `DELETE FROM drafts WHERE rowid = (SELECT max(rowid) FROM drafts WHERE dataset_id = ?)`, id),
+			db.deleteOneByOne(ctx, `DELETE FROM photos WHERE rowid = (SELECT max(rowid) FROM photos WHERE dataset_id = ?)`, id),
+			db.deleteOneByOne(ctx, `DELETE FROM geocoded WHERE rowid IN (SELECT rowid FROM geocoded LIMIT ?)`, "100"),
 			db.writeEvenIfFull(ctx, remove),
 		)
 	}

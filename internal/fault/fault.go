@@ -82,6 +82,16 @@ func From(err error) *Error {
 	}
 }
 
+// Between puts words before and after an error's message, and keeps all its other parts.
+func Between(before string, err error, after string) error {
+	reworded := *From(err)
+	reworded.Message = before + reworded.Message + after
+	if reworded.Plain != "" {
+		reworded.Plain = before + reworded.Plain + after
+	}
+	return &reworded
+}
+
 // Is reports whether err is a fault of the given kind.
 func Is(err error, kind Kind) bool {
 	return err != nil && From(err).Kind == kind

@@ -39,6 +39,8 @@ type Geocoder struct {
 	db       *db.DB
 	agent    string
 	settings atomic.Pointer[Settings]
+	// lastFailed holds the text of the query that last stopped a list.
+	lastFailed atomic.Value
 	// turn has one place, and is first come, first served: a search on the map waits for one row of a long list.
 	turn *semaphore.Weighted
 	// notBefore is guarded by turn.

@@ -119,7 +119,7 @@ func TestRequestsAreSpacedIdentifiedAndNeverRepeated(t *testing.T) {
 	}
 }
 
-func TestAFailureStopsTheListAndTheNextTryGoesOn(t *testing.T) {
+func TestAFailureStopsTheListAndTheNextTryTakesThatAddressLast(t *testing.T) {
 	elsewhere := geocodetest.Start(t, town)
 	for want, fail := range map[string]http.HandlerFunc{
 		"too many requests":      geocodetest.Refuse(http.StatusTooManyRequests, 0),
@@ -143,7 +143,7 @@ func TestAFailureStopsTheListAndTheNextTryGoesOn(t *testing.T) {
 				t.Fatalf("got %v after %q", err, stub.Queries())
 			}
 			must(t, g.LookUp(asServer(t), addresses, quietly))
-			if asked := stub.Queries(); len(asked) != 4 || asked[2] != asked[1] || len(elsewhere.Requests()) > 0 {
+			if asked := stub.Queries(); len(asked) != 4 || asked[3] != asked[1] || len(elsewhere.Requests()) > 0 {
 				t.Errorf("asked %q", asked)
 			}
 		})

@@ -16,6 +16,11 @@ import (
 // MostLookups bounds the new addresses of one list. The public service allows small lists only.
 const MostLookups = 1000
 
+// ErrTooMany refuses more than MostLookups.
+var ErrTooMany = fault.New(fault.TooLarge, "too_many_addresses",
+	"There are over %s addresses to look up, which is too many at one a second. Ask for a file with coordinates, "+
+		"or split this one.", format.Integer(MostLookups))
+
 // Address is what a row says of where it is.
 type Address struct{ Street, City, State, Postcode, Country string }
 
@@ -117,14 +122,17 @@ func (g *Geocoder) LookUp(ctx context.Context, addresses []Address, progress fun
 			open = append(open, query)
 		}
 		if len(open) > MostLookups {
-			return fault.New(fault.TooLarge, "too_many_addresses", "There are over %s addresses to look up, which is "+
-				"more than is done at one a second. Ask the vendor for coordinates, or split the file.",
-				format.Integer(MostLookups))
+			return ErrTooMany
 		}
 	}
-	for i, query := range open {
+	// The address that failed last goes to the end, so that one which always fails holds up no other.
+	next := 1 + slices.IndexFunc(open, func(query Query) bool { return query.Text == g.lastFailed.Load() })
+	for i, query := range slices.Concat(open[next:], open[:next]) {
 		progress(len(seen)-len(open)+i, len(seen))
 		if _, err := g.Search(ctx, query); err != nil {
+			if ctx.Err() == nil {
+				g.lastFailed.Store(query.Text)
+			}
 			return err
 		}
 	}

@@ -194,7 +194,7 @@ func reviewLookup(file reviewFile, canLookUp bool) templ.Component {
 		ctx = templ.ClearChildren(ctx)
 		options := file.upload.Options
 		if !canLookUp {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<p>Place each on the map. One that you do not place is left out. This server does not look up addresses: an administrator can turn that on under <a href=\"/settings\" target=\"_blank\">Settings</a>. <button type=\"button\" class=\"link-button\" name=\"look_up\" value=\"yes\">Try again</button></p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<p>Place each on the map. One that you do not place is left out. This server does not look up addresses: an administrator can turn that on under <a href=\"/settings\" target=\"_blank\">Settings</a>. <button type=\"button\" class=\"link-button\" name=\"look_up\" value=\"yes\">Look them up once it is on</button></p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -45,7 +45,7 @@ func SettingsPage(page Page, settings geocode.Settings) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"page page-narrow\">")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"page settings-page\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -68,7 +68,7 @@ func SettingsPage(page Page, settings geocode.Settings) templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "</div><p>With this on, billboards and stores that have an address and no coordinates are placed on the map, and the map's search box finds addresses. While it is off, this server calls no other.</p><h3>What is sent</h3><p>The street, city, state, postcode and country of each such row, and any address that someone searches for, with the map's region to the nearest half degree. The service also sees this server's network address. No price, unit number, name or audience is sent.</p><p>Answers are kept here for 30 days, so that nothing is asked twice. They are wiped when you turn this off, and whenever a dataset is erased.</p><h3>The service</h3><p>OpenStreetMap's public Nominatim is free for small lists, at one address a second, and must not be sent anything confidential. Read its <a href=\"")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "</div><p>With this on, billboards and stores that have an address and no coordinates are placed on the map, and the map's search box finds addresses. While it is off, no address leaves this server.</p><h3>What is sent</h3><p>The street, city, state, postcode and country of each such row, and any address that someone searches for, with the map's region to the nearest half degree. The service also sees this server's network address. No price, unit number, name or audience is sent.</p><p>Answers are kept here for 30 days, so that nothing is asked twice. They are wiped when you turn this off, and whenever a dataset is erased.</p><h3>The service</h3><p>OpenStreetMap's public Nominatim is free for small lists, at one address a second, and must not be sent anything confidential. Read its <a href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -170,7 +170,7 @@ func SettingsPage(page Page, settings geocode.Settings) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(page, Assets{Script: "settings.js"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Layout(page, Assets{Styles: []string{"places.css"}, Script: "settings.js"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

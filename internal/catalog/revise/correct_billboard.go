@@ -53,8 +53,7 @@ func (e *edit) correctBillboards(r Request) error {
 		}
 		corrections, err := one.corrections(board, r.PricePeriod)
 		if err != nil {
-			known := fault.From(err)
-			return fault.New(known.Kind, known.Code, "Billboard %s: %s", format.Quote(one.ID), known.Message)
+			return fault.Between("Billboard "+format.Quote(one.ID)+": ", err, "")
 		}
 		for _, c := range corrections {
 			c.Vendor, c.BillboardID = board.Vendor, board.ID

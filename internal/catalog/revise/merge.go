@@ -99,6 +99,9 @@ func Merge(stored *dataset.Inventory, files []*dataset.Inventory, terms Terms) (
 		isDisputed := replaced[c.Vendor] && !found.isNeedless && !isSameValue(found.value, c.VendorValue)
 		return !isDisputed || terms.Keeps == nil || terms.Keeps(Dispute{c, found.value})
 	})
+	if len(terms.Moves) > 0 {
+		replaced = nil // A move may be of any vendor's billboard.
+	}
 	return merged, compare(before, merged, replaced), nil
 }
 

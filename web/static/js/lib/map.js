@@ -13,7 +13,9 @@ export function baseMap(element, options = {}) {
   addTiles(map);
   addScale(map);
   L.control.zoom({ position: "bottomright" }).addTo(map);
-  new ResizeObserver(() => map.invalidateSize()).observe(element);
+  const resizing = new ResizeObserver(() => map.invalidateSize());
+  resizing.observe(element);
+  map.on("unload", () => resizing.disconnect());
   return map;
 }
 

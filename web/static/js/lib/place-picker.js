@@ -87,7 +87,11 @@ export async function pickPlace({ title, others, start, address = "", matches = 
     }
   }
 
-  map.on("click", ({ latlng }) => choose({ lat: latlng.lat, lon: latlng.lng }));
+  map.on("click", ({ latlng }) => {
+    // From afar a pixel is a whole block, so the map comes closer for a better click.
+    const closer = map.getZoom() < ZOOMS.area ? map.getZoom() + 3 : undefined;
+    choose({ lat: latlng.lat, lon: latlng.lng }, closer);
+  });
   input.addEventListener("input", () => {
     const point = pointIn(input.value);
     input.setCustomValidity(point ? "" : "Type a latitude and a longitude, such as 40.719, -74.002.");
