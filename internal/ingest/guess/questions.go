@@ -13,7 +13,7 @@ var columnQuestions = map[string]struct{ gives, without string }{
 	"price":              {"the rent that you will pay", ""},
 	"price_period":       {"the length of time that each price is for", "None: it is something else"},
 	"discount":           {"a discount that comes off the price", "None: the prices are what is paid"},
-	"quantity":           {"the number of faces to multiply the price by", "None: the price is for the whole row"},
+	"quantity":           {"the number of billboards to multiply the price by", "None: the price is for the whole row"},
 	"impressions":        {"the impressions that plans use", ""},
 	"impressions_period": {"the length of time that the impressions are for", "None: use the period given"},
 	"available":          {"whether each billboard is sold or for sale", "None: all can be bought"},

@@ -23,7 +23,7 @@ import (
 var (
 	blankID    = problem("the identifier is blank", "The row number stands in for it.")
 	repeatedID = problem("an earlier row has the same identifier",
-		"The first row counts. If they are different faces, give each its own identifier.")
+		"The first row counts. If they are different billboards, give each its own identifier.")
 	sharedID = problem("an earlier, different row has the same identifier",
 		"Each was kept as its own billboard, with its row number added. Remove any that is a duplicate.")
 	shortenedID = problem("an identifier was cut short to a form such as 1.23E+11 by a spreadsheet",
