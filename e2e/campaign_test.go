@@ -78,7 +78,8 @@ func TestFromThreeOptionsToRevisedOrders(t *testing.T) {
 	tab.CheckAccessible("the versions")
 	tab.Click("#offer")
 	tab.Click("dialog button >> Open the proposal")
-	wantText(t, tab.Text("#options"), "Option Good Better Best", "Cost $200 $400 $600", "2 billboards are in every option", "Corner A2 – ✓ 3 ✓ 3")
+	wantText(t, tab.Text("#options"), "Option Good Better Best", "Cost $200 $400 $600",
+		"In every option 2 2 2", "Only in Better and Best Corner A2 and Corner B2 – 2 2")
 	tab.CheckAccessible("a proposal of options")
 	tab.Click("#open-share")
 	tab.Click("#publish")

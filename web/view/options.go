@@ -2,7 +2,9 @@ package view
 
 import (
 	"cmp"
+	"maps"
 	"slices"
+	"strings"
 
 	"zonereach/internal/format"
 	"zonereach/internal/plan"
@@ -15,39 +17,66 @@ type Differences struct {
 	Notes []string
 	// Terms are those of the brief in which the options differ.
 	Figures, Terms, Zones []FigureRow
-	// Common counts the billboards that every option has, and Billboards lists the others.
-	Common     int
-	Billboards []BillboardRow
+	// Billboards counts those that each set of options shares.
+	Billboards []FigureRow
+	// Basis says what the figures are modelled from, where that is the same for all.
+	Basis string
 }
 
-// NewDifferences takes the plans as the client may read them, each with its buy list.
-func NewDifferences(plans []*plan.Plan, lists []BuyList, prices report.Prices) Differences {
+// NewDifferences takes the plans as the client may read them, each with its name and its buy list.
+func NewDifferences(names []string, plans []*plan.Plan, lists []BuyList, prices report.Prices) Differences {
 	differences := Differences{
-		Notes:   unlike(plans),
-		Figures: figureRows(plans, func(p *plan.Plan) []report.Figure { return optionFigures(p, prices) }),
-		Terms:   slices.DeleteFunc(figureRows(plans, termsOf), FigureRow.isAlike),
-		Zones:   figureRows(plans, zoneFigures),
+		Notes:      unlike(plans),
+		Figures:    figureRows(plans, func(p *plan.Plan) []report.Figure { return optionFigures(p, prices) }),
+		Terms:      slices.DeleteFunc(figureRows(plans, termsOf), FigureRow.isAlike),
+		Zones:      figureRows(plans, zoneFigures),
+		Billboards: sharedBillboards(names, billboardRows(lists)),
 	}
-	for _, row := range billboardRows(lists) {
-		if slices.Contains(row.Cells, nil) {
-			differences.Billboards = append(differences.Billboards, row)
-		} else {
-			differences.Common++
-		}
+	if all := bases(plans); len(all) == 1 {
+		differences.Basis = all[0]
 	}
-	// Those that the most options share come first, so that the table reads as steps from one option to the next.
-	slices.SortStableFunc(differences.Billboards, func(a, b BillboardRow) int {
-		return cmp.Or(cmp.Compare(len(b.Letters), len(a.Letters)), cmp.Compare(a.Letters, b.Letters))
-	})
 	return differences
+}
+
+// sharedBillboards goes from those in every option to those in one, so that it reads as steps between the options.
+func sharedBillboards(names []string, billboards []BillboardRow) (rows []FigureRow) {
+	titles := map[string][]string{}
+	for _, billboard := range billboards {
+		titles[billboard.Letters] = append(titles[billboard.Letters], billboard.Title)
+	}
+	for _, letters := range slices.SortedFunc(maps.Keys(titles), func(a, b string) int {
+		return cmp.Or(cmp.Compare(len(b), len(a)), cmp.Compare(a, b))
+	}) {
+		row := FigureRow{Label: "In every option", Cells: make([]string, len(names))}
+		var holders []string
+		for i, name := range names {
+			if strings.Contains(letters, Letter(i)) {
+				holders, row.Cells[i] = append(holders, name), format.Integer(len(titles[letters]))
+			}
+		}
+		if len(holders) < len(names) {
+			row.Label, row.Definition = "Only in "+format.List(holders, len(holders)), format.List(titles[letters], 3)
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }
 
 func (r FigureRow) isAlike() bool { return len(slices.Compact(slices.Clone(r.Cells))) == 1 }
 
 func optionFigures(p *plan.Plan, prices report.Prices) []report.Figure {
-	keys := []string{"cost", "influence", "reach_pct", report.KeyEffectiveReach, "impressions", "frequency", "cpm", "billboards"}
-	figures := slices.DeleteFunc(report.Figures(p, prices), func(f report.Figure) bool { return !slices.Contains(keys, f.Key) })
-	slices.SortStableFunc(figures, func(a, b report.Figure) int { return slices.Index(keys, a.Key) - slices.Index(keys, b.Key) })
+	var figures []report.Figure
+	all := report.Figures(p, prices)
+	for _, key := range []string{
+		"cost", "influence", "reach_pct", report.KeyEffectiveReach, "impressions", "frequency", "cpm", "billboards",
+	} {
+		if at := slices.IndexFunc(all, func(figure report.Figure) bool { return figure.Key == key }); at >= 0 {
+			figures = append(figures, report.Figure{Label: all[at].Label, Text: all[at].Text})
+		}
+		if span := report.Range(p.Result.Influence, p.Result.InfluenceRange); key == "influence" && span != "" {
+			figures = append(figures, report.Figure{Label: "Range", Text: span})
+		}
+	}
 	if headline := p.Result.Headline(); headline.Minimums > 0 {
 		met := format.Integer(headline.MinimumsMet) + " of " + format.Integer(headline.Minimums)
 		figures = append(figures, report.Figure{Label: "Minimums met", Text: met})

@@ -24,6 +24,7 @@ func (h *handlers) registerCampaigns(e *echo.Echo) {
 	e.GET("/campaigns/:id", h.withCampaign(h.openCampaign))
 	e.GET("/campaigns/:id/versions", h.withCampaign(h.listVersions))
 	e.GET("/campaigns/:id/proposal", h.withCampaign(h.campaignProposal))
+	e.GET("/campaigns/:id/options", h.withCampaign(h.optionsProposal))
 	e.GET("/campaigns/:id/booking", h.withCampaign(h.booking))
 	e.GET("/plans/:id", h.openVersion)
 	e.GET("/plans/:id/print", h.withPlan(h.versionProposal))
@@ -88,6 +89,8 @@ func (h *handlers) booking(c echo.Context, found *campaign.Campaign) error {
 	placements := slices.DeleteFunc(slices.Clone(found.Approval.Placements), func(p campaign.Placement) bool {
 		return !format.Matches(p.Vendor+" "+p.Unit+" "+p.Name+" "+templates.StatusName(p.Status), booking.Search)
 	})
+	// Vendors answer for their own billboards together.
+	slices.SortStableFunc(placements, func(a, b campaign.Placement) int { return strings.Compare(a.Vendor, b.Vendor) })
 	booking.Placements, booking.Paging = view.Paginate(placements, pageNumber(c), placementsOnAPage)
 	return turn.Take(c, h.Catalog.Memory, func() error {
 		if booking.OrderList, err = h.orderList(c, found, approved, d); err != nil {

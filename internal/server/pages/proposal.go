@@ -13,16 +13,22 @@ import (
 	"zonereach/web/templates"
 )
 
-// campaignProposal shows the options or, with none, the campaign's current version.
+// campaignProposal shows the options until a version is approved, and otherwise the current version.
 func (h *handlers) campaignProposal(c echo.Context, found *campaign.Campaign) error {
-	options := found.Options()
 	if found.Current == nil {
 		return render(c, templates.NoProposal(h.page(found.Name, templates.CampaignsSection), found))
 	}
-	if len(options) == 0 {
-		options = []plan.Option{{PlanID: found.Current.PlanID}}
+	if options := found.Options(); len(options) > 0 && found.Approval == nil {
+		return h.printView(c, found, options)
 	}
-	return h.printView(c, found, options)
+	return h.printView(c, found, []plan.Option{{PlanID: found.Current.PlanID}})
+}
+
+func (h *handlers) optionsProposal(c echo.Context, found *campaign.Campaign) error {
+	if options := found.Options(); len(options) > 0 {
+		return h.printView(c, found, options)
+	}
+	return h.campaignProposal(c, found)
 }
 
 func (h *handlers) versionProposal(c echo.Context, p *plan.Plan) error {

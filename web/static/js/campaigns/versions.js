@@ -60,5 +60,5 @@ async function nameOptions() {
   });
   if (!answer) return;
   const options = rows.map(({ plan }, index) => ({ plan_id: plan, name: inputs[index].value }));
-  if (await changeCampaign(shown, "PATCH", "", { options })) location.assign(`/campaigns/${shown.campaign}/proposal`);
+  if (await changeCampaign(shown, "PATCH", "", { options })) location.assign(`/campaigns/${shown.campaign}/options`);
 }

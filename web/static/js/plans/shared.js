@@ -10,31 +10,27 @@ import { PHONE } from "./report.js";
 const MOST_ALWAYS_NUMBERED = PHONE.matches ? 20 : 60;
 const NUMBERED_FROM_ZOOM = 14.5;
 
-// A proposal of several options has only its printed maps.
-if (document.querySelector("#map")) showMap(pageData("map-data"));
-
-/** @param {{zones: ZoneCollection, billboards: Mark[], stores: Place[] | null}} data */
-function showMap({ zones, billboards, stores }) {
-  const storeMarks = (stores ?? []).map(({ name, lat, lon }) => ({
-    number: 0,
-    title: name || "Store",
-    hours: "",
-    lat,
-    lon,
-  }));
-  const [accent, storeColour, ink] = [token("accent"), token("audience"), token("ink")];
-  planMap(
-    zones,
-    billboards,
-    (pen, x, y, { number }, zoom) => {
-      if (number === 0) return disc(pen, x, y, 4, storeColour, ink);
-      const numbered = billboards.length <= MOST_ALWAYS_NUMBERED || zoom >= NUMBERED_FROM_ZOOM;
-      disc(pen, x, y, numbered ? 9.5 : 4.5, accent, "#fff");
-      if (!numbered) return;
-      Object.assign(pen, { fillStyle: "#fff", font: "600 9px Inter, sans-serif", textAlign: "center" });
-      pen.fillText(String(number), x, y + 3, 16);
-    },
-    ({ hours }) => hours,
-    storeMarks,
-  );
-}
+/** @type {{zones: ZoneCollection, billboards: Mark[], stores: Place[] | null}} */
+const { zones, billboards, stores } = pageData("map-data");
+const storeMarks = (stores ?? []).map(({ name, lat, lon }) => ({
+  number: 0,
+  title: name || "Store",
+  hours: "",
+  lat,
+  lon,
+}));
+const [accent, storeColour, ink] = [token("accent"), token("audience"), token("ink")];
+planMap(
+  zones,
+  billboards,
+  (pen, x, y, { number }, zoom) => {
+    if (number === 0) return disc(pen, x, y, 4, storeColour, ink);
+    const numbered = billboards.length <= MOST_ALWAYS_NUMBERED || zoom >= NUMBERED_FROM_ZOOM;
+    disc(pen, x, y, numbered ? 9.5 : 4.5, accent, "#fff");
+    if (!numbered) return;
+    Object.assign(pen, { fillStyle: "#fff", font: "600 9px Inter, sans-serif", textAlign: "center" });
+    pen.fillText(String(number), x, y + 3, 16);
+  },
+  ({ hours }) => hours,
+  storeMarks,
+);
