@@ -40,7 +40,7 @@ func TestRenameAndDeleteDatasets(t *testing.T) {
 
 	for deleted, id := range []string{second.ID, "sample"} {
 		openMenu(id, "Delete")
-		tab.Wait("dialog li >> its audience, which no other dataset uses")
+		tab.Wait("dialog >> Its audience stays stored until then")
 		tab.Click("dialog button >> Delete dataset")
 		tab.WaitCount(".dataset-table tbody tr", 1-deleted)
 	}

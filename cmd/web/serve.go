@@ -84,6 +84,8 @@ func serve(ctx context.Context, cfg *config) (err error) {
 		return err
 	}
 	defer services.Planner.Close()
+	stopErasing := services.Planner.EraseHourly(ctx)
+	defer stopErasing()
 
 	url := localURL(listener.Addr().String())
 	slog.Info("listening", "url", url, "data", cfg.dataDir, "version", services.Version, "password", cfg.password != "")

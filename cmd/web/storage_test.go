@@ -35,7 +35,7 @@ func TestABackupOfARunningServerRestores(t *testing.T) {
 	}
 	nowhere := filepath.Join(restored, "missing", "backup.db")
 	wantExit(t, 1, nowhere+" cannot be written", nil, "-data", s.DataDir, "-backup", nowhere)
-	s.Call(http.MethodDelete, "/datasets/"+solved.DatasetID, nil).Expect(http.StatusNoContent)
+	s.Call(http.MethodDelete, "/datasets/"+solved.DatasetID+"?for_good=true", nil).Expect(http.StatusNoContent)
 	wantOnlyTheDatabase(t, restored)
 
 	s = apptest.Start(t, apptest.Options{DataDir: restored})
@@ -68,7 +68,7 @@ func TestAFullDiskRefusesAnUploadAndTheServerGoesOn(t *testing.T) {
 	s.Call(http.MethodPost, "/datasets", apptest.DatasetForm(boards, gzipped(t, audience), nil)).Refusal(http.StatusInsufficientStorage, "disk_full")
 	s.Call(http.MethodGet, "/plans/"+before.ID+"/export.csv", nil).Expect(http.StatusOK)
 	// A deletion then cannot be finished, and must not keep the server from starting again.
-	s.Call(http.MethodDelete, "/datasets/"+doomed.ID, nil).Refusal(http.StatusConflict, "erase_delayed")
+	s.Call(http.MethodDelete, "/datasets/"+doomed.ID+"?for_good=true", nil).Refusal(http.StatusConflict, "erase_delayed")
 	s.Restart().Kill()
 
 	s = apptest.Start(t, apptest.Options{DataDir: s.DataDir})

@@ -168,17 +168,11 @@ func (c *Catalog) TypicalGap(ctx context.Context, id string) (int, error) {
 	})
 }
 
-// Delete removes a dataset and all that Summary counts as depending on it.
-func (c *Catalog) Delete(ctx context.Context, id string) error {
-	head, err := c.db.DatasetHead(ctx, id)
-	if err != nil {
-		return err
-	}
-	err = c.db.DeleteDataset(ctx, id)
+// Forget drops what is held in memory of a dataset that has been deleted.
+func (c *Catalog) Forget(id, audienceID string) {
 	c.inventories.forget(id)
 	c.changing.Delete(id)
-	c.audiences.Remove(head.AudienceID)
-	c.densities.Remove(head.AudienceID)
-	c.gaps.Remove(head.AudienceID)
-	return err
+	c.audiences.Remove(audienceID)
+	c.densities.Remove(audienceID)
+	c.gaps.Remove(audienceID)
 }

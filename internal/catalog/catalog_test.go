@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -106,7 +107,7 @@ func TestASharedAudienceOutlivesTheDatasetThatBroughtIt(t *testing.T) {
 	if second.People != 2 || second.Timezone != "Europe/Paris" || second.Population != 900 || second.AudienceSharedWith != 1 {
 		t.Errorf("got %+v", second)
 	}
-	must(t, c.Delete(asServer(t), first.ID))
+	erase(t, c, first.ID)
 	d, err := c.Dataset(asServer(t), second.ID)
 	must(t, err)
 	chunk, err := d.Audience.Chunks.Chunk(asServer(t), 0)
@@ -119,7 +120,7 @@ func TestTheSampleIsAddedOnceAndStaysDeleted(t *testing.T) {
 	c := open(t)
 	for _, want := range []int{1, 1, 0} {
 		if want == 0 {
-			must(t, c.Delete(asServer(t), SampleID))
+			erase(t, c, SampleID)
 		}
 		must(t, c.AddSample(asServer(t)))
 		all, _ := c.List(asServer(t))
@@ -244,4 +245,11 @@ func TestOnlyAHundredUploadsMayAwaitReview(t *testing.T) {
 	must(t, c.CancelUpload(last.ID))
 	_, err := c.BeginUpload(asServer(t), spool(t, c, boards, ""), Options{})
 	must(t, err)
+}
+
+func erase(t *testing.T, c *Catalog, id string) {
+	t.Helper()
+	removed, err := c.db.Expire(asServer(t), db.Dataset, id)
+	must(t, errors.Join(err, c.db.EraseExpired(asServer(t))))
+	c.Forget(id, removed.AudienceID)
 }

@@ -4,7 +4,9 @@ import (
 	"context"
 	"reflect"
 	"sync"
+	"time"
 
+	"zonereach/internal/caller"
 	"zonereach/internal/catalog/revise"
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
@@ -44,6 +46,7 @@ func (c *Catalog) change(ctx context.Context, id string, revision *int, name str
 	case err != nil:
 	case differs(stored, d, a.changes):
 		d.Name, d.Revision = name, stored.Revision+1
+		signCorrections(ctx, d.Inventory.Corrections, stored.Inventory.Corrections)
 		if err = c.save(ctx, d, fresh, false); err == nil {
 			c.inventories.retire(revisionKey{id, stored.Revision})
 		}
@@ -54,6 +57,19 @@ func (c *Catalog) change(ctx context.Context, id string, revision *int, name str
 		return nil, err
 	}
 	return c.changed(ctx, id, a.changes)
+}
+
+// signCorrections says who made those that are not among the earlier ones, and when.
+func signCorrections(ctx context.Context, corrections, earlier []dataset.Correction) {
+	isEarlier := map[string]bool{}
+	for _, c := range earlier {
+		isEarlier[c.ID] = true
+	}
+	for i := range corrections {
+		if c := &corrections[i]; !isEarlier[c.ID] {
+			c.By, c.At = caller.From(ctx).Name, time.Now().UTC().Truncate(time.Second)
+		}
+	}
 }
 
 // differs is false for a change that would give every plan the same, which must not mark them as out of date.

@@ -135,6 +135,7 @@ func (im *importer) commit(ctx context.Context, fresh *db.AudienceWriter) (*Chan
 	if d.Name, err = im.newName(ctx); err != nil {
 		return nil, err
 	}
+	signCorrections(ctx, d.Inventory.Corrections, nil)
 	if err := im.save(ctx, d, fresh, true); err != nil {
 		return nil, err
 	}

@@ -26,8 +26,12 @@ func (im *importer) newName(ctx context.Context) (string, error) {
 			stems = append(stems, stem)
 		}
 	}
-	heads, err := im.db.DatasetHeads(ctx)
-	stem := cmp.Or(format.List(stems, 3), "Billboards")
+	return im.unusedName(ctx, cmp.Or(format.List(stems, 3), "Billboards"))
+}
+
+// unusedName adds a number to a name that a dataset of the workspace has.
+func (c *Catalog) unusedName(ctx context.Context, stem string) (string, error) {
+	heads, err := c.db.DatasetHeads(ctx)
 	name := shortened(stem, plan.MaxNameLength)
 	for copies := 2; slices.ContainsFunc(heads, func(head db.DatasetHead) bool { return head.Name == name }); copies++ {
 		suffix := fmt.Sprintf(" (%d)", copies)

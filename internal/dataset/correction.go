@@ -1,6 +1,9 @@
 package dataset
 
-import "strings"
+import (
+	"strings"
+	"time"
+)
 
 // Correction is a value that a planner has set in place of the vendor's. It outlasts the vendor's file.
 // It is stored as JSON, so the tags are a storage format.
@@ -17,6 +20,9 @@ type Correction struct {
 	VendorValue Values `json:"vendor_value"`
 	// Unused is set while the vendor's file lacks what the correction is for.
 	Unused bool `json:"unused,omitempty"`
+	// By is the name of whoever set it, where people sign in. At is zero for one from before format 4.
+	By string    `json:"by,omitempty"`
+	At time.Time `json:"at,omitzero"`
 }
 
 // CorrectedField says what a correction sets. All but the place are named as in a request to correct a dataset.

@@ -14,6 +14,7 @@ import (
 
 // AudienceWriter stores an audience a chunk at a time, so that other writes go on during a long import.
 // The audience does not exist until a dataset is stored with it; a crash before that leaves nothing.
+// Until then it is in no workspace, so the server writes it.
 type AudienceWriter struct {
 	db     *DB
 	id     string
@@ -24,7 +25,7 @@ type AudienceWriter struct {
 func (db *DB) BeginAudience(ctx context.Context) (*AudienceWriter, error) {
 	writer := &AudienceWriter{db: db, id: NewID()}
 	db.importing.Store(writer.id, true)
-	err := db.write(ctx, func(c *change) { c.exec(`INSERT INTO audiences (id) VALUES (?)`, writer.id) })
+	err := db.write(caller.AsServer(ctx), func(c *change) { c.exec(`INSERT INTO audiences (id) VALUES (?)`, writer.id) })
 	if err != nil {
 		db.importing.Delete(writer.id)
 	}
@@ -84,7 +85,7 @@ func (w *AudienceWriter) Describe(ctx context.Context, audience *dataset.Audienc
 }
 
 func (w *AudienceWriter) addPart(ctx context.Context, kind string, number int, packed []byte) error {
-	return w.db.write(ctx, func(c *change) {
+	return w.db.write(caller.AsServer(ctx), func(c *change) {
 		c.exec(`INSERT INTO audience_parts (audience_id, kind, number, packed) VALUES (?, ?, ?, ?)`, w.id, kind, number, packed)
 	})
 }

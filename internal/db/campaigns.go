@@ -1,7 +1,6 @@
 package db
 
 import (
-	"cmp"
 	"context"
 	"database/sql"
 	"time"
@@ -41,7 +40,7 @@ const campaignName = `coalesce(nullif(c.name, ''), nullif(t.title, ''), d.name, 
 
 const selectCampaigns = `SELECT c.id, ` + campaignName + `, coalesce(t.advertiser, ''), c.revision, c.workspace_id,
 		coalesce(d.id, ''), coalesce(d.name, ''), max(c.updated_at, coalesce(draft.updated_at, 0)) AS changed_at,
-		coalesce(draft.plan_id, ''), a.tally,
+		coalesce((SELECT id FROM plans WHERE id = draft.plan_id), ''), a.tally,
 		EXISTS (SELECT 1 FROM plans WHERE campaign_id = c.id AND sent_at IS NOT NULL),
 		(SELECT json_object('plan_id', id, 'version', version, 'currency', currency, 'headline', json(headline))
 			FROM plans WHERE campaign_id = c.id AND status = 'done'
@@ -120,23 +119,4 @@ func (db *DB) MarkSent(ctx context.Context, planID string) error {
 func (c *change) markSent(planID string) {
 	c.mustChange(plan.ErrNoResult, `UPDATE plans SET sent_at = coalesce(sent_at, ?) WHERE id = ? AND status = 'done'`,
 		now().UnixMilli(), planID)
-}
-
-// DeleteCampaign removes a campaign with its draft, versions, links and orders.
-func (db *DB) DeleteCampaign(ctx context.Context, id string) error {
-	err := db.writeEvenIfFull(ctx, func(c *change) {
-		c.mustEdit(Campaign, id)
-		c.exec(`DELETE FROM campaigns WHERE id = ?`, id)
-	})
-	// The reserve has room to overwrite one plan, and not always all of them at once.
-	if fault.Is(err, fault.DiskFull) {
-		err = cmp.Or(
-			db.deleteOneByOne(ctx, `DELETE FROM plans WHERE rowid = (SELECT max(rowid) FROM plans WHERE campaign_id = ?)`, id),
-			db.deleteOneByOne(ctx, `DELETE FROM campaigns WHERE id = ?`, id),
-		)
-	}
-	if err != nil {
-		return err
-	}
-	return cmp.Or(db.writeEvenIfFull(ctx, (*change).dropUnusedRevisions), db.Sweep(ctx))
 }

@@ -1,12 +1,10 @@
 package db
 
 import (
-	"cmp"
 	"context"
 	"database/sql"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/fault"
 )
 
 // CreateDataset stores a dataset whole, in the caller's default workspace.
@@ -76,29 +74,4 @@ func (db *DB) RenameDataset(ctx context.Context, id, name string) error {
 		c.mustEdit(Dataset, id)
 		c.exec(`UPDATE datasets SET name = ?1, summary = json_set(summary, '$.name', ?1) WHERE id = ?2`, name, id)
 	})
-}
-
-// DeleteDataset removes from the disk a dataset, its plans, drafts and links, and its audience unless another dataset shares it.
-func (db *DB) DeleteDataset(ctx context.Context, id string) error {
-	remove := func(c *change) {
-		c.mustChange(notFound("dataset"), `DELETE FROM datasets WHERE id = ?`, id)
-		c.releaseAudiences()
-	}
-	err := db.writeEvenIfFull(ctx, remove)
-	// The reserve has room to overwrite one plan or revision, and not always all of them at once.
-	if fault.Is(err, fault.DiskFull) {
-		err = cmp.Or(
-			db.deleteOneByOne(ctx, `DELETE FROM plans WHERE rowid = (SELECT max(rowid) FROM plans WHERE dataset_id = ?)`, id),
-			db.deleteOneByOne(ctx, `DELETE FROM past_revisions WHERE rowid = (SELECT max(rowid) FROM past_revisions WHERE dataset_id = ?1)
-				AND NOT EXISTS (SELECT 1 FROM plans WHERE dataset_id = ?1)`, id),
-			db.deleteOneByOne(ctx, `DELETE FROM drafts WHERE rowid = (SELECT max(rowid) FROM drafts WHERE dataset_id = ?)`, id),
-			db.deleteOneByOne(ctx, `DELETE FROM photos WHERE rowid = (SELECT max(rowid) FROM photos WHERE dataset_id = ?)`, id),
-			db.deleteOneByOne(ctx, `DELETE FROM geocoded WHERE rowid IN (SELECT rowid FROM geocoded LIMIT ?)`, "100"),
-			db.writeEvenIfFull(ctx, remove),
-		)
-	}
-	if err != nil {
-		return err
-	}
-	return db.erase(ctx)
 }

@@ -158,7 +158,7 @@ func TestAnImportCutShortLeavesNothing(t *testing.T) {
 func TestASweepLeavesARunningImportAlone(t *testing.T) {
 	db, d := open(t, newPath(t)), newDataset("Under way")
 	writer := beginAudience(t, db, d, pointChunk(10))
-	must(t, db.DeleteDataset(asServer(t), storeDataset(t, db, "Other").ID))
+	erase(t, db, Dataset, storeDataset(t, db, "Other").ID)
 	must(t, db.CreateDataset(asServer(t), d, writer))
 	if audience, err := db.Audience(asServer(t), d.AudienceID); err != nil || audience.Chunks.Count() != 1 {
 		t.Errorf("got %+v, %v", audience, err)
@@ -182,11 +182,11 @@ func TestDeletingADatasetRemovesItFromTheDisk(t *testing.T) {
 		t.Errorf("got %+v, %v", head, err)
 	}
 
-	must(t, db.DeleteDataset(asServer(t), first.ID))
+	erase(t, db, Dataset, first.ID)
 	if disk := onDisk(t, path); bytes.Contains(disk, []byte("Secret")) || bytes.Contains(disk, []byte(link.Token)) || !holdsPoints(disk) {
 		t.Error("only the shared audience may be left")
 	}
-	must(t, db.DeleteDataset(asServer(t), second.ID))
+	erase(t, db, Dataset, second.ID)
 	if disk := onDisk(t, path); holdsPoints(disk) || len(disk) > empty {
 		t.Errorf("the audience is still there, in %d bytes against %d", len(disk), empty)
 	}
@@ -214,7 +214,7 @@ func TestAFullDiskGivesAClearErrorAndHarmsNothing(t *testing.T) {
 	if chunk, err := audience.Chunks.Chunk(asServer(t), 0); err != nil || !reflect.DeepEqual(chunk, pointChunk(20_000)) {
 		t.Errorf("the stored audience changed: %v", err)
 	}
-	must(t, db.DeleteDataset(asServer(t), kept.ID))
+	erase(t, db, Dataset, kept.ID)
 	storeDataset(t, db, "In the room that it left")
 }
 

@@ -86,7 +86,8 @@ func (c *change) renameInDrafts(datasetID string, renames []dataset.Rename) {
 	}
 }
 
-const selectDrafts = `SELECT id, revision, coalesce(dataset_id, ''), coalesce(plan_id, ''), updated_at, `
+const selectDrafts = `SELECT id, revision, coalesce(dataset_id, ''), 
+	coalesce((SELECT id FROM plans WHERE id = plan_id), ''), updated_at, `
 
 func scanDraft(rows *sql.Rows, draft *plan.Draft) error {
 	return rows.Scan(&draft.ID, &draft.Revision, &draft.DatasetID, &draft.PlanID, unixMillis{&draft.UpdatedAt}, (*[]byte)(&draft.Request), &draft.IsSolved)
@@ -120,10 +121,16 @@ const saveOutline = `INSERT OR REPLACE INTO draft_outlines (draft_id, outline) S
 	'locks', coalesce(json_array_length(request, '$.include'), 0)) FROM (SELECT id, iif(json_valid(request), request, '{}') AS request FROM drafts)
 	WHERE id = ?`
 
-// DeleteDraft removes a draft, and its campaign unless that has versions.
+// DeleteDraft removes a draft. If its campaign has no versions, the two go to the bin instead.
 func (db *DB) DeleteDraft(ctx context.Context, id string) error {
 	return db.writeEvenIfFull(ctx, func(c *change) {
 		c.mustEdit(Campaign, id)
-		c.mustChange(notFound("draft"), `DELETE FROM drafts WHERE id = ?`, id)
+		var hasVersions bool
+		c.read([]any{&hasVersions}, `SELECT EXISTS (SELECT 1 FROM plans WHERE campaign_id = ?)`, id)
+		if hasVersions {
+			c.mustChange(notFound("draft"), `DELETE FROM drafts WHERE id = ?`, id)
+		} else {
+			c.moveToBin(Campaign, id, now())
+		}
 	})
 }

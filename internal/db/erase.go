@@ -4,14 +4,18 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"slices"
+	"time"
 
+	"zonereach/internal/caller"
 	"zonereach/internal/fault"
+	"zonereach/internal/team"
 )
 
 var errNotErased = fault.New(fault.Conflict, "erase_delayed",
-	"It is deleted, but could not yet be wiped from the disk, which is full or is being backed up. That happens at the next deletion or restart.")
+	"It is deleted, but could not yet be wiped from the disk, which is full or is being backed up. That happens within the hour, or at the next start.")
 
 // Sweep removes every audience that no dataset has and no import is writing.
 func (db *DB) Sweep(ctx context.Context) error {
@@ -22,21 +26,59 @@ func (db *DB) Sweep(ctx context.Context) error {
 	return db.emptyJournal(ctx)
 }
 
+const (
+	ofExpiredDataset = `dataset_id IN (SELECT id FROM datasets WHERE binned_at <= ?1)`
+	expiredCampaigns = `(SELECT id FROM campaigns WHERE binned_at <= ?1)`
+)
+
+// expiredRows lists what goes when the bin's time is up, with the large parts before their owners.
+var expiredRows = []struct{ table, condition string }{
+	{"plans", `binned_at <= ?1 OR campaign_id IN ` + expiredCampaigns + ` OR ` + ofExpiredDataset},
+	{"past_revisions", `(dataset_id, revision) NOT IN (SELECT dataset_id, dataset_revision FROM plans) OR ` + ofExpiredDataset},
+	{"drafts", `id IN ` + expiredCampaigns + ` OR ` + ofExpiredDataset},
+	{"photos", ofExpiredDataset},
+	{"geocoded", `EXISTS (SELECT 1 FROM datasets WHERE binned_at <= ?1)`},
+	{"campaigns", `binned_at <= ?1`},
+	{"datasets", `binned_at <= ?1`},
+}
+
+// EraseExpired wipes from the disk what can no longer be restored, and the audiences that only it used.
+// It is out of sight already, so a crash on the way leaves nothing half there.
+func (db *DB) EraseExpired(ctx context.Context) error {
+	ctx, cutoff := caller.AsServer(ctx), time.Now().Add(-team.BinLifetime).UnixMilli()
+	for _, rows := range expiredRows {
+		err := db.writeEvenIfFull(ctx, func(c *change) { c.exec(`DELETE FROM `+rows.table+` WHERE `+rows.condition, cutoff) })
+		// The reserve has room to overwrite one row, and not always all of them at once.
+		if fault.Is(err, fault.DiskFull) {
+			err = db.deleteOneByOne(ctx,
+				fmt.Sprintf(`DELETE FROM %[1]s WHERE rowid = (SELECT max(rowid) FROM %[1]s WHERE %[2]s)`, rows.table, rows.condition), cutoff)
+		}
+		if err != nil {
+			return delayedIfFull(err)
+		}
+	}
+	return cmp.Or(delayedIfFull(db.writeEvenIfFull(ctx, (*change).releaseAudiences)), db.erase(ctx))
+}
+
+func delayedIfFull(err error) error {
+	if fault.Is(err, fault.DiskFull) {
+		return errNotErased
+	}
+	return err
+}
+
 // erase is Sweep after any deletion that must leave no trace.
 func (db *DB) erase(ctx context.Context) error {
 	_, err := db.removeLooseAudiences(ctx)
 	if err == nil {
 		err = db.emptyJournal(ctx)
 	}
-	if err = cmp.Or(err, db.fitReserve(ctx)); fault.Is(err, fault.DiskFull) {
-		return errNotErased
-	}
-	return err
+	return delayedIfFull(cmp.Or(err, db.fitReserve(ctx)))
 }
 
 // eraseLeftovers finishes what a crash cut short. A full disk must not keep the server from starting.
 func (db *DB) eraseLeftovers(ctx context.Context) error {
-	err := db.erase(ctx)
+	err := db.EraseExpired(ctx)
 	if errors.Is(err, errNotErased) {
 		slog.Warn("deleted data stays on the disk until there is room to wipe it")
 		return nil
@@ -45,7 +87,8 @@ func (db *DB) eraseLeftovers(ctx context.Context) error {
 }
 
 func (db *DB) removeLooseAudiences(ctx context.Context) (removed int, err error) {
-	ids, err := readAll(context.WithoutCancel(ctx), db, scanColumn[string], `SELECT id FROM audiences WHERE NOT stored`)
+	ctx = caller.AsServer(context.WithoutCancel(ctx))
+	ids, err := readAll(ctx, db, scanColumn[string], `SELECT id FROM audiences WHERE NOT stored`)
 	if err != nil {
 		return 0, err
 	}
@@ -73,9 +116,9 @@ func (db *DB) deleteAudienceParts(ctx context.Context, id string) error {
 }
 
 // deleteOneByOne repeats a statement, each time in a transaction of its own, until it deletes nothing.
-func (db *DB) deleteOneByOne(ctx context.Context, statement, id string) (err error) {
+func (db *DB) deleteOneByOne(ctx context.Context, statement string, arg any) (err error) {
 	for deleted := int64(1); deleted > 0 && err == nil; {
-		err = db.writeEvenIfFull(ctx, func(c *change) { deleted = c.exec(statement, id) })
+		err = db.writeEvenIfFull(caller.AsServer(ctx), func(c *change) { deleted = c.exec(statement, arg) })
 	}
 	return err
 }

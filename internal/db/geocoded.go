@@ -26,6 +26,7 @@ func (db *DB) SaveGeocoded(ctx context.Context, queryHash []byte, matches string
 func (db *DB) ForgetGeocoded(ctx context.Context, until time.Time) error {
 	var deleted int64
 	err := db.writeEvenIfFull(ctx, func(c *change) {
+		c.mustBeAdmin()
 		deleted = c.exec(`DELETE FROM geocoded WHERE created_at <= ?`, until.UnixMilli())
 	})
 	if err != nil || deleted == 0 {

@@ -11,9 +11,10 @@ func (db *DB) SaveLayouts(ctx context.Context, datasetID string, layouts map[str
 		return nil
 	}
 	return db.write(ctx, func(c *change) {
+		c.mustEdit(Dataset, datasetID)
 		for hash, choices := range layouts {
-			c.exec(`INSERT OR REPLACE INTO layouts (headers_hash, dataset_id, choices) SELECT ?, id, ? FROM datasets WHERE id = ?`,
-				[]byte(hash), plainJSON{choices}, datasetID)
+			c.exec(`INSERT OR REPLACE INTO layouts (headers_hash, dataset_id, choices) VALUES (?, ?, ?)`,
+				[]byte(hash), datasetID, plainJSON{choices})
 		}
 	})
 }
@@ -24,6 +25,7 @@ func (db *DB) ForgetChoices(ctx context.Context, datasetID string, hashes [][]by
 		return nil
 	}
 	return db.write(ctx, func(c *change) {
+		c.mustEdit(Dataset, datasetID)
 		for _, hash := range hashes {
 			c.exec(`UPDATE layouts SET choices = (SELECT json_group_object(key, value) FROM json_each(choices)
 				WHERE key NOT IN (SELECT value FROM json_each(?))) WHERE headers_hash = ? AND dataset_id = ?`,

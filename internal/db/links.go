@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"database/sql"
 	"strings"
+	"time"
 
 	"zonereach/internal/campaign"
 	"zonereach/internal/fault"
@@ -42,6 +43,8 @@ func (db *DB) Publish(ctx context.Context, campaignID string, what campaign.Publ
 			c.mustFindVersion(campaignID, what.PlanID)
 		}
 		at := now().UnixMilli()
+		// Whoever had an expired link must not see what is published later.
+		c.exec(`DELETE FROM links WHERE campaign_id = ? AND expires_at <= ?`, campaignID, at)
 		c.exec(`INSERT OR IGNORE INTO links (token, campaign_id, hide_prices, show_notes, created_at, published_at)
 			VALUES (?1, ?2, 1, 0, ?3, ?3)`, newToken(), campaignID, at)
 		c.exec(`UPDATE links SET hide_prices = ?2, show_notes = ?3, published_at = ?4, published_by = ?5,
@@ -50,7 +53,8 @@ func (db *DB) Publish(ctx context.Context, campaignID string, what campaign.Publ
 		c.exec(`DELETE FROM published WHERE token = `+lasting, campaignID)
 		c.mustChange(errNoOptions, `INSERT INTO published (token, plan_id, option)
 			SELECT `+lasting+`, id, iif(?2 = '', option, '') FROM plans
-			WHERE campaign_id = ?1 AND iif(?2 = '', option != '', id = ?2) ORDER BY headline ->> 'cost', version DESC`,
+			WHERE campaign_id = ?1 AND binned_at IS NULL AND iif(?2 = '', option != '', id = ?2)
+			ORDER BY headline ->> 'cost', version DESC`,
 			campaignID, what.PlanID)
 		c.exec(`UPDATE plans SET sent_at = ?2 WHERE id IN (SELECT plan_id FROM published WHERE token = `+lasting+`)`,
 			campaignID, at)
@@ -58,14 +62,15 @@ func (db *DB) Publish(ctx context.Context, campaignID string, what campaign.Publ
 }
 
 var selectLinks = `SELECT token, campaign_id, coalesce(plan_id, ''), hide_prices, show_notes, created_at, published_at,
-		` + nameOf("published_by") + `,
+		expires_at, ` + nameOf("published_by") + `,
 		(SELECT json_group_array(json_object('plan_id', plan_id, 'name', option) ORDER BY rowid)
 			FROM published WHERE token = l.token)
 	FROM links l `
 
 func scanLink(rows *sql.Rows, link *plan.Link) error {
 	err := rows.Scan(&link.Token, &link.CampaignID, &link.PlanID, &link.HidePrices, &link.ShowNotes,
-		unixMillis{&link.CreatedAt}, unixMillis{&link.PublishedAt}, &link.PublishedBy, plainJSON{&link.Shows})
+		unixMillis{&link.CreatedAt}, unixMillis{&link.PublishedAt}, unixMillis{&link.ExpiresAt},
+		&link.PublishedBy, plainJSON{&link.Shows})
 	if link.PlanID != "" {
 		link.Shows = []plan.Option{{PlanID: link.PlanID}}
 	}
@@ -85,6 +90,21 @@ func (db *DB) Links(ctx context.Context, planID string) ([]plan.Link, error) {
 // campaignLinks has the lasting link first.
 func (db *DB) campaignLinks(ctx context.Context, campaignID string) ([]plan.Link, error) {
 	return readAll(ctx, db, scanLink, selectLinks+`WHERE campaign_id = ? ORDER BY plan_id IS NOT NULL, rowid`, campaignID)
+}
+
+// LiveLinks lists every link that shows something, last published first.
+func (db *DB) LiveLinks(ctx context.Context) ([]plan.Link, error) {
+	return readAll(ctx, db, scanLink, selectLinks+`WHERE plan_id IS NOT NULL
+		OR EXISTS (SELECT 1 FROM published WHERE token = l.token) ORDER BY published_at DESC, rowid DESC`)
+}
+
+// SetLinkExpiry makes a link end at a time or, for the zero time, never.
+func (db *DB) SetLinkExpiry(ctx context.Context, token string, at time.Time) error {
+	return db.writeEvenIfFull(ctx, func(c *change) {
+		c.mustEdit(Link, token)
+		c.exec(`UPDATE links SET expires_at = ? WHERE token = ?`,
+			sql.NullInt64{Int64: at.UnixMilli(), Valid: !at.IsZero()}, token)
+	})
 }
 
 // DeleteLink revokes a link.

@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -27,13 +28,35 @@ var ownedTables = []struct{ name, column, owner string }{
 	{"witnesses", "plan_id", "plans"},
 	{"campaigns", "workspace_id", "workspaces"},
 	{"drafts", "id", "campaigns"},
+	{"draft_outlines", "draft_id", "campaigns"},
 	{"campaign_details", "campaign_id", "campaigns"},
 	{"approvals", "plan_id", "plans"},
 	{"links", "campaign_id", "campaigns"},
 	{"published", "plan_id", "plans"},
 }
 
-var errNoCaller = errors.New("the database was asked without a caller")
+// sqlNow is the present, as times are stored.
+const sqlNow = `(unixepoch('subsec') * 1000)`
+
+// inUse has the further conditions that hide what is in the bin or has expired, from the server too.
+var inUse = map[string]string{
+	"datasets": `t.binned_at IS NULL`,
+	"plans": `t.binned_at IS NULL
+		AND NOT EXISTS (SELECT 1 FROM main.campaigns c WHERE c.id = t.campaign_id AND c.binned_at IS NOT NULL)`,
+	// A campaign goes with the last of its draft and its versions. It has neither only while it is being made.
+	"campaigns": `t.binned_at IS NULL AND coalesce(
+		(SELECT true FROM plans WHERE campaign_id = t.id LIMIT 1),
+		(SELECT dataset_id IS NULL OR EXISTS (SELECT 1 FROM datasets d WHERE d.id = dataset_id)
+			FROM main.drafts WHERE id = t.id),
+		NOT EXISTS (SELECT 1 FROM main.plans WHERE campaign_id = t.id))`,
+	"links": `(t.expires_at IS NULL OR t.expires_at > ` + sqlNow + `)
+		AND (t.plan_id IS NULL OR EXISTS (SELECT 1 FROM plans p WHERE p.id = t.plan_id))`,
+}
+
+var (
+	errNoCaller  = errors.New("the database was asked without a caller")
+	errUnchecked = errors.New("a write for a person did not test their rights")
+)
 
 // workspacesOf is the test of membership: a query for the caller's workspaces, with their role in each.
 func workspacesOf(who caller.Caller) string {
@@ -65,7 +88,8 @@ var ownedRows = func() string {
 	var clause strings.Builder
 	for _, table := range ownedTables {
 		fmt.Fprintf(&clause, `, %[1]s AS NOT MATERIALIZED (SELECT t.rowid AS rowid, t.* FROM main.%[1]s t
-			WHERE EXISTS (SELECT 1 FROM %[3]s o WHERE o.id = t.%[2]s))`, table.name, table.column, table.owner)
+			WHERE EXISTS (SELECT 1 FROM %[3]s o WHERE o.id = t.%[2]s) AND %[4]s)`,
+			table.name, table.column, table.owner, cmp.Or(inUse[table.name], "true"))
 	}
 	return clause.String()
 }()
@@ -101,12 +125,13 @@ const ofPlans = `SELECT d.workspace_id FROM plans p JOIN datasets d ON d.id = p.
 
 // workspaceIDs has, for each kind, the query that finds a thing's workspace.
 var workspaceIDs = map[team.Kind]string{
-	Workspace:  `?1`,
-	Dataset:    `SELECT workspace_id FROM datasets WHERE id = ?1`,
-	Campaign:   `SELECT workspace_id FROM campaigns WHERE id = ?1`,
-	Plan:       ofPlans + `WHERE p.id = ?1`,
-	Comparison: ofPlans + `WHERE p.comparison_id = ?1 AND ?1 != ''`,
-	Link:       `SELECT workspace_id FROM campaigns JOIN links ON campaign_id = id WHERE token = ?1`,
+	Workspace:       `?1`,
+	Dataset:         `SELECT workspace_id FROM datasets WHERE id = ?1`,
+	Campaign:        `SELECT workspace_id FROM campaigns WHERE id = ?1`,
+	Plan:            ofPlans + `WHERE p.id = ?1`,
+	Comparison:      ofPlans + `WHERE p.comparison_id = ?1 AND ?1 != ''`,
+	team.KindBinned: `SELECT workspace_id FROM ` + binnedRows + ` WHERE id = ?1`,
+	Link:            `SELECT workspace_id FROM campaigns JOIN links ON campaign_id = id WHERE token = ?1`,
 }
 
 const selectWorkspaces = `SELECT id, name, role FROM workspaces `
@@ -131,7 +156,7 @@ func (c *change) mustEdit(kind team.Kind, id string) {
 		return
 	}
 	var w team.Workspace
-	c.err = c.tx.QueryRow(confine(c.who, selectWorkspaceOf(kind)), id).Scan(&w.ID, &w.Name, &w.Role)
+	c.read([]any{&w.ID, &w.Name, &w.Role}, selectWorkspaceOf(kind), id)
 	if errors.Is(c.err, sql.ErrNoRows) {
 		c.err = notFound(string(kind))
 	}

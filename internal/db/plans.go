@@ -147,20 +147,3 @@ func (db *DB) CopyPlan(ctx context.Context, id, copyID, name string) error {
 		c.exec(`INSERT INTO witnesses SELECT ?, exposure_key, cost_cents, packed FROM witnesses WHERE plan_id = ?`, copyID, id)
 	})
 }
-
-var errApproved = fault.New(fault.Conflict, "plan_approved",
-	"This version is approved, and the orders rest on it. Approve another first, or delete the whole campaign.")
-
-// DeletePlan removes a plan, its links, and a past revision of its dataset that no other plan was solved on.
-func (db *DB) DeletePlan(ctx context.Context, id string) error {
-	err := db.writeEvenIfFull(ctx, func(c *change) {
-		c.mustFindPlan(id)
-		c.mustChange(errApproved, `DELETE FROM plans WHERE id = ? AND id NOT IN (SELECT plan_id FROM approvals)`, id)
-		c.dropUnusedRevisions()
-	})
-	if err != nil {
-		return err
-	}
-	// That revision may have been the last with an audience that was replaced.
-	return db.Sweep(ctx)
-}

@@ -33,7 +33,7 @@ type change struct {
 	tx  *sql.Tx
 	err error
 	who caller.Caller
-	// isAllowed is set by a test of the caller's rights, such as mustEdit.
+	// isAllowed is set by a test of the caller's rights, such as mustEdit. Without one, only the server may write.
 	isAllowed bool
 	// by is the caller's ID, for a column that says who did something. It is NULL for the server.
 	by sql.NullString
@@ -88,6 +88,9 @@ func (db *DB) commit(ctx context.Context, statements func(*change)) error {
 	if statements(c); c.err != nil {
 		return explain(c.err)
 	}
+	if !c.isAllowed && !who.IsServer() {
+		return errUnchecked
+	}
 	if err := tx.Commit(); err != nil {
 		return explain(err)
 	}
@@ -122,12 +125,17 @@ func (c *change) mustChange(otherwise error, statement string, args ...any) {
 	}
 }
 
+// read scans one row of a query on what the caller may see.
+func (c *change) read(into []any, query string, args ...any) {
+	if c.err == nil {
+		c.err = c.tx.QueryRow(confine(c.who, query), args...).Scan(into...)
+	}
+}
+
 // mustFind fails the transaction with the given error if the query finds no row.
 func (c *change) mustFind(otherwise error, query string, args ...any) {
 	var found bool
-	if c.err == nil {
-		c.err = c.tx.QueryRow(confine(c.who, `SELECT EXISTS (`+query+`)`), args...).Scan(&found)
-	}
+	c.read([]any{&found}, `SELECT EXISTS (`+query+`)`, args...)
 	if c.err == nil && !found {
 		c.err = otherwise
 	}

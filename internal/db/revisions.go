@@ -55,12 +55,6 @@ func (db *DB) Inventory(ctx context.Context, id string, revision int) (*dataset.
 		UNION ALL SELECT coalesce(summary ->> 'billboards', 0), inventory FROM past_revisions WHERE dataset_id = ?1 AND revision = ?2`, id, revision)
 }
 
-func (c *change) dropUnusedRevisions() {
-	c.exec(`DELETE FROM past_revisions AS r
-		WHERE NOT EXISTS (SELECT 1 FROM plans WHERE dataset_id = r.dataset_id AND dataset_revision = r.revision)`)
-	c.releaseAudiences()
-}
-
 // releaseAudiences marks for the next sweep each audience that no revision of any dataset has.
 func (c *change) releaseAudiences() {
 	c.exec(`UPDATE audiences SET stored = 0 WHERE stored

@@ -40,7 +40,7 @@ func TestARevisionIsKeptForAsLongAsAPlanWasSolvedOnIt(t *testing.T) {
 	}
 
 	must(t, db.CopyPlan(ctx, "p", "copy", "Copy"))
-	must(t, db.DeletePlan(ctx, "p"))
+	erase(t, db, Plan, "p")
 	if p, err := db.Plan(ctx, "copy"); err != nil || p.DatasetRevision != 0 || !p.DatasetChanged || p.Currency != "EUR" {
 		t.Errorf("got %+v, %v", p, err)
 	}
@@ -52,7 +52,7 @@ func TestARevisionIsKeptForAsLongAsAPlanWasSolvedOnIt(t *testing.T) {
 			t.Errorf("revision %d: got %+v, %v", revision, inventory, err)
 		}
 	}
-	must(t, db.DeletePlan(ctx, "copy"))
+	erase(t, db, Plan, "copy")
 	if _, err := db.Inventory(ctx, d.ID, 0); !fault.Is(err, fault.NotFound) {
 		t.Errorf("a revision outlived its last plan: %v", err)
 	}

@@ -45,7 +45,9 @@ func (db *DB) SuspendPlan(ctx context.Context, id string) error {
 // FailPlan ends a plan with an error.
 func (db *DB) FailPlan(ctx context.Context, id string, failure *fault.Error) error {
 	return db.writeEvenIfFull(ctx, func(c *change) {
-		c.exec(`UPDATE plans SET status = 'failed', error = ? WHERE id = ?`, plainJSON{failure}, id)
+		// A plan that failed because it went to the bin is solved when it comes back.
+		c.exec(confine(c.who, `UPDATE main.plans SET status = 'failed', error = ?
+			WHERE id = (SELECT id FROM plans WHERE id = ?)`), plainJSON{failure}, id)
 	})
 }
 

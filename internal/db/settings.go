@@ -13,5 +13,8 @@ func (db *DB) Setting(ctx context.Context, name string) (string, error) {
 
 // SaveSetting stores a value.
 func (db *DB) SaveSetting(ctx context.Context, name, value string) error {
-	return db.writeEvenIfFull(ctx, func(c *change) { c.exec(`INSERT OR REPLACE INTO settings (name, value) VALUES (?, ?)`, name, value) })
+	return db.writeEvenIfFull(ctx, func(c *change) {
+		c.mustBeAdmin()
+		c.exec(`INSERT OR REPLACE INTO settings (name, value) VALUES (?, ?)`, name, value)
+	})
 }

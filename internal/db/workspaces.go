@@ -53,7 +53,8 @@ func (db *DB) DeleteWorkspace(ctx context.Context, id string) error {
 		c.mustAdminister(id)
 		c.mustFind(errOnlyWorkspace, `SELECT 1 FROM main.workspaces WHERE id != ?`, id)
 		c.mustChange(errNotEmpty, `DELETE FROM workspaces WHERE id = ?1
-			AND NOT EXISTS (SELECT 1 FROM datasets WHERE workspace_id = ?1)`, id)
+			AND NOT EXISTS (SELECT 1 FROM datasets WHERE workspace_id = ?1)
+			AND NOT EXISTS (SELECT 1 FROM campaigns WHERE workspace_id = ?1)`, id)
 	})
 }
 

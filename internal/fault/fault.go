@@ -99,7 +99,8 @@ func Is(err error, kind Kind) bool {
 
 // ErrDiskFull is returned wherever a write finds no room.
 var ErrDiskFull = New(DiskFull, "disk_full",
-	"The server's disk is full, so this was not saved. Everything saved before is safe. Free some space, or delete a dataset, and try again.")
+	"The server's disk is full, so this was not saved. Everything saved before is safe. "+
+		"Empty the bin, where deleted datasets still take room, or free some space, and try again.")
 
 // Contain runs work, and turns a panic into an internal error, so that one job cannot end the server.
 func Contain(work func() error) (err error) {

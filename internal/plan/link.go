@@ -14,6 +14,14 @@ type Link struct {
 	CreatedAt   time.Time `json:"created_at"`
 	PublishedAt time.Time `json:"published_at"`
 	PublishedBy string    `json:"published_by"`
+	// ExpiresAt is zero for a link that works until it is revoked.
+	ExpiresAt time.Time `json:"expires_at,omitzero"`
+}
+
+// LiveLink is a link in its workspace's list.
+type LiveLink struct {
+	Link
+	CampaignName string `json:"campaign_name"`
 }
 
 // PlanIDs lists the plans that the link shows.

@@ -70,18 +70,3 @@ func (p *Planner) MarkSent(ctx context.Context, planID string) (*plan.Plan, erro
 	}
 	return p.Plan(ctx, planID)
 }
-
-// DeleteCampaign removes a campaign with its versions, and ends any work on them.
-func (p *Planner) DeleteCampaign(ctx context.Context, id string) error {
-	found, err := p.db.Campaign(ctx, id)
-	if err != nil {
-		return err
-	}
-	if err := p.db.DeleteCampaign(ctx, id); err != nil {
-		return err
-	}
-	for _, version := range found.Versions {
-		p.AbandonPlan(version.ID)
-	}
-	return nil
-}

@@ -3,6 +3,7 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,10 +12,10 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"zonereach/internal/caller"
 	"zonereach/internal/catalog"
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
-	"zonereach/internal/fault"
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize"
 	"zonereach/internal/parallel"
@@ -79,7 +80,13 @@ func (p *Planner) admit(ctx context.Context, request *plan.Request) (*plan.Plan,
 		Status: plan.Queued, CreatedAt: time.Now().UTC().Truncate(time.Millisecond), Request: *request,
 		CampaignID: request.CampaignID,
 	}
-	if err := p.addRevised(ctx, queued); err != nil {
+	// The plan to revise and the campaign must lie where the dataset does.
+	workspace, err := p.db.WorkspaceOf(ctx, db.Dataset, d.ID)
+	if err != nil {
+		return nil, err
+	}
+	ctx = caller.Within(ctx, workspace.ID)
+	if err := cmp.Or(workspace.CheckEditable(), p.addRevised(ctx, queued)); err != nil {
 		return nil, err
 	}
 	if queued.CampaignID != "" {
@@ -162,24 +169,4 @@ func (p *Planner) Duplicate(ctx context.Context, id string) (*plan.Plan, error) 
 		return nil, err
 	}
 	return p.Plan(ctx, copyID)
-}
-
-// Delete removes a plan, and ends any work on it.
-func (p *Planner) Delete(ctx context.Context, id string) error {
-	if err := p.db.DeletePlan(ctx, id); err != nil {
-		return err
-	}
-	p.AbandonPlan(id)
-	return nil
-}
-
-// DeleteDataset removes a dataset with its plans, and ends any work on them.
-func (p *Planner) DeleteDataset(ctx context.Context, id string) error {
-	err := p.catalog.Delete(ctx, id)
-	// A deletion can fail after its point of no return, so what counts is whether the dataset is gone.
-	if _, lookup := p.catalog.Summary(context.WithoutCancel(ctx), id); !fault.Is(lookup, fault.NotFound) {
-		return errors.Join(err, lookup)
-	}
-	p.AbandonDataset(id)
-	return err
 }

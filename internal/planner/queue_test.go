@@ -14,6 +14,7 @@ import (
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/parallel"
 	"zonereach/internal/plan"
+	"zonereach/internal/team"
 )
 
 // Requests with these seeds make the solver misbehave.
@@ -153,7 +154,7 @@ func TestTheQueueHasALimit(t *testing.T) {
 	if plans, err := f.db.Plans(asServer(t), ""); err != nil || len(plans) != 3 {
 		t.Errorf("%d plans are stored, %v", len(plans), err)
 	}
-	must(t, f.Delete(asServer(t), last))
+	must(t, f.Delete(asServer(t), team.KindPlan, last))
 	apptest.Await(t, "room in the queue", func() bool {
 		_, err := f.Submit(asServer(t), f.request(dataset))
 		return err == nil
@@ -221,7 +222,7 @@ func TestDeletingADatasetEndsItsSolves(t *testing.T) {
 	dataset := f.street()
 	id := f.submit(f.request(dataset))
 	<-began
-	must(t, f.DeleteDataset(asServer(t), dataset))
+	must(t, f.Delete(asServer(t), team.KindDataset, dataset))
 	<-ended
 	if _, err := f.Plan(asServer(t), id); !fault.Is(err, fault.NotFound) {
 		t.Errorf("got %v", err)

@@ -13,6 +13,7 @@ import (
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
 	"zonereach/internal/report"
+	"zonereach/internal/team"
 )
 
 // street has figures that add up. $300 buys A, B and C, and E with F gives 1 more than D for the same money.
@@ -66,10 +67,10 @@ func TestNumbersLastDownAChainOfRevisions(t *testing.T) {
 	exact := f.solved(id, `"budget": 300, "revise_within": 0`, without("C"), revises(first))
 	wantNumbers(t, exact, map[string]int{"A": 1, "B": 2, "E": 4, "F": 5})
 
-	must(t, f.Delete(asServer(t), first.ID))
+	must(t, f.Erase(asServer(t), team.KindPlan, first.ID))
 	third := f.solved(id, `"budget": 200`, without("C"), revises(second))
 	wantChanges(t, third, "−1, −$100, −12.5% audience score.")
-	must(t, f.Delete(asServer(t), second.ID))
+	must(t, f.Erase(asServer(t), team.KindPlan, second.ID))
 	fourth := f.solved(id, `"budget": 350`, revises(third))
 	wantNumbers(t, fourth, map[string]int{"A": 1, "B": 2, "C": 3, "E": 5})
 	wantChanges(t, f.solved(id, `"budget": 360`, revises(fourth)), "The same billboards.")
@@ -121,7 +122,7 @@ func TestARevisionOutlastsARestartAndThePlanThatItRevises(t *testing.T) {
 	f.refused(f.request(f.upload(street, ""), revises(first)), "revises_other_dataset", first.Name)
 	f.refused(f.request(id, `"method": "greedy"`, revises(first)), "method_lacks_minimums", "a revision")
 	f.refused(f.request(id, `"revise_within": 2`, revises(first)), "bad_value", "0.02")
-	must(t, f.Delete(asServer(t), first.ID))
+	must(t, f.Erase(asServer(t), team.KindPlan, first.ID))
 	f.refused(f.request(id, revises(first)), "revises_unknown")
 
 	f.Close()

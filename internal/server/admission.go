@@ -33,7 +33,7 @@ func isOpen(route string) bool {
 // kindsInPaths says what the :id after a route's first segment names.
 var kindsInPaths = map[string]team.Kind{
 	"workspaces": team.KindWorkspace, "datasets": team.KindDataset, "campaigns": team.KindCampaign,
-	"plans": team.KindPlan, "comparisons": team.KindComparison, "links": team.KindLink,
+	"drafts": team.KindCampaign, "plans": team.KindPlan, "comparisons": team.KindComparison, "links": team.KindLink,
 }
 
 // kindsInQueries has the parameters that show which workspace a page is about.
@@ -52,6 +52,9 @@ var readingPosts = []string{
 	"/previews", "/previews/costs", "/zones/read", "/places/read", "/datasets/:id/billboard", "/datasets/:id/units",
 	"/plans/:id/what-if/edits", "/plans/:id/what-if/request", "/addresses/search",
 }
+
+// formPages exist only to change something, so a viewer is refused before filling them in.
+var formPages = []string{"/datasets/new", "/datasets/:id/audience", "/datasets/:id/vendor", "/plans/:id/methods"}
 
 // pagesWithoutWork are open to someone who is in no workspace.
 var pagesWithoutWork = []string{"account", "help", "sign-out"}
@@ -123,7 +126,15 @@ func (a admission) workspaceInPath(ctx context.Context, c echo.Context) (*team.W
 	case kind == "":
 		return nil, nil
 	}
-	return a.Access.WorkspaceOf(ctx, kind, id)
+	workspace, err := a.Access.WorkspaceOf(ctx, kind, id)
+	if fault.Is(err, fault.NotFound) && reachesBin(c) {
+		return a.Access.WorkspaceOf(ctx, team.KindBinned, id)
+	}
+	return workspace, err
+}
+
+func reachesBin(c echo.Context) bool {
+	return strings.HasSuffix(c.Path(), "/restore") || c.QueryParam("for_good") == "true"
 }
 
 // enterForScript leaves a request that names no workspace with all of the caller's.
@@ -167,6 +178,9 @@ func (a admission) enterForPage(ctx context.Context, c echo.Context) (context.Co
 		if wantsPage(c.Request()) {
 			access.SetCookie(c.Response(), c.Request(), workspaceCookie, named.ID, 365*24*time.Hour)
 		}
+	}
+	if err == nil && slices.Contains(formPages, c.Path()) {
+		err = visit.Workspace.CheckEditable()
 	}
 	return team.WithVisit(caller.Within(ctx, visit.Workspace.ID), visit), err
 }

@@ -135,7 +135,6 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 		t.Helper()
 		return client.Call(method, path, body).Expect(status)
 	}
-	idOf := func(reply apptest.Reply) string { return apptest.Decode[struct{ ID string }](reply).ID }
 	awaitStatus := func(path, want string) apptest.Reply {
 		t.Helper()
 		var reply apptest.Reply
@@ -208,6 +207,8 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 			t.Errorf("a plan's name became a header: %v", header)
 		}
 	}
+	call("PUT", "/links/"+token+"/expiry", `{"expires_at": "2099-01-01T00:00:00Z"}`, 200)
+	call("GET", "/workspaces/first/links", nil, 200)
 	call("DELETE", "/links/"+token, nil, 204)
 	walkCampaign(client, client.Solve(strings.Replace(request(id, "100"), "{", `{"flight_days": 1,`, 1)))
 	copied := call("POST", solved+"/duplicate", nil, 201)
@@ -215,6 +216,8 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 		t.Errorf("the copy is %s", copied.Body)
 	}
 	call("DELETE", "/plans/"+idOf(copied), nil, 204)
+	call("POST", "/plans/"+idOf(copied)+"/restore", nil, 200)
+	call("DELETE", "/plans/"+idOf(copied)+"?for_good=true", nil, 204)
 
 	comparison := "/comparisons/" + idOf(call("POST", "/comparisons", request(id, "36"), 202))
 	for _, compared := range apptest.Decode[plan.Comparison](awaitStatus(comparison, "done")).Plans {
@@ -248,7 +251,12 @@ func TestEveryRouteAnswersAsDescribed(t *testing.T) {
 	call("POST", dataset+"/billboards", apptest.DatasetForm([]byte("id,lat,lon,Daily rate\nA,10,1,5\n"), nil, map[string]string{"answers": ""}), 422)
 	corrections := apptest.Decode[struct{ Corrections []struct{ ID string } }](call("GET", dataset+"/corrections", nil, 200))
 	call("DELETE", dataset+"/corrections/"+corrections.Corrections[0].ID, nil, 200)
+	call("POST", dataset+"/copy", `{"workspace_id": "first"}`, 201)
 	call("DELETE", dataset, nil, 204)
+	call("POST", dataset+"/restore", nil, 200)
+	call("DELETE", dataset, nil, 204)
+	call("GET", "/workspaces/first/bin", nil, 200)
+	call("DELETE", "/workspaces/first/bin", nil, 204)
 	call("GET", solved, nil, 404)
 
 	if tried, described := slices.Sorted(maps.Keys(succeeded)), describedRoutes(description); !slices.Equal(tried, described) {
@@ -271,4 +279,6 @@ func walkCampaign(client *apptest.Client, first *plan.Plan) {
 	client.Call("GET", "/plans/"+second.ID+"/orders", nil).Expect(200)
 	client.Call("GET", address, nil).Expect(200)
 	client.Call("DELETE", address, nil).Expect(204)
+	client.Call("POST", address+"/restore", nil).Expect(200)
+	client.Call("DELETE", address+"?for_good=true", nil).Expect(204)
 }

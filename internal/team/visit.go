@@ -1,6 +1,9 @@
 package team
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // Visit is where someone stands while they look at a page.
 type Visit struct {
@@ -11,6 +14,11 @@ type Visit struct {
 
 // HasChoice reports whether there is a reason to speak of workspaces.
 func (v Visit) HasChoice() bool { return len(v.Workspaces) > 1 }
+
+// CanCopy reports whether the visitor is a planner in some other workspace.
+func (v Visit) CanCopy() bool {
+	return slices.ContainsFunc(v.Workspaces, func(w Workspace) bool { return w.Role == Planner && w.ID != v.Workspace.ID })
+}
 
 type visitKey struct{}
 

@@ -47,4 +47,6 @@ const (
 	KindPlan       Kind = "plan"
 	KindComparison Kind = "comparison"
 	KindLink       Kind = "link"
+	// KindBinned is a dataset, campaign or plan while it is in the bin.
+	KindBinned Kind = "thing in the bin"
 )

@@ -13,7 +13,3 @@ CREATE TABLE geocoded (
     matches    TEXT NOT NULL,
     created_at INTEGER NOT NULL
 ) STRICT;
-
-CREATE TRIGGER forget_geocoded AFTER DELETE ON datasets BEGIN
-    DELETE FROM geocoded;
-END;

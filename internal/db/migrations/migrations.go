@@ -34,6 +34,7 @@ func Steps() []Step {
 		inOrder(
 			Script(addTeam),
 			gatherCampaigns,
+			Script(addBin),
 			numberBillboards,
 			Script(addPlaces),
 		),

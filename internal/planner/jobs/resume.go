@@ -4,6 +4,7 @@ import (
 	"context"
 	"log/slog"
 
+	"zonereach/internal/db"
 	"zonereach/internal/fault"
 )
 
@@ -29,15 +30,23 @@ func (r *Runner) resume(ctx context.Context) error {
 			}
 			continue
 		}
-		stored, err := r.db.Plan(ctx, interrupted.ID)
-		if err != nil {
+		if err := r.Requeue(ctx, interrupted); err != nil {
 			return err
 		}
-		lane := laneFor(stored)
-		if interrupted.Attempts >= suspectFrom {
-			lane = suspectLane
-		}
-		r.queue.restore(r.newPlanJob(stored, lane))
 	}
+	return nil
+}
+
+// Requeue queues a stored plan that has not ended, room or not.
+func (r *Runner) Requeue(ctx context.Context, unfinished db.UnfinishedPlan) error {
+	stored, err := r.db.Plan(ctx, unfinished.ID)
+	if err != nil {
+		return err
+	}
+	lane := laneFor(stored)
+	if unfinished.Attempts >= suspectFrom {
+		lane = suspectLane
+	}
+	r.queue.restore(r.newPlanJob(stored, lane))
 	return nil
 }

@@ -36,6 +36,7 @@ func Register(e *echo.Echo, s Services) {
 
 	s.registerPeople(v1)
 	s.registerWorkspaces(v1)
+	s.registerBin(v1)
 	s.registerDatasets(v1)
 	s.registerHandOver(v1)
 	s.registerCampaigns(v1)
@@ -52,7 +53,6 @@ func Register(e *echo.Echo, s Services) {
 	v1.POST("/plans", s.createPlan)
 	v1.GET("/plans/:id", s.showPlan)
 	v1.PATCH("/plans/:id", s.renamePlan)
-	v1.DELETE("/plans/:id", deleteByID(s.Planner.Delete))
 	v1.POST("/plans/:id/stop", byID(http.StatusOK, s.Planner.Stop))
 	v1.GET("/plans/:id/interim", byID(http.StatusOK, s.Planner.Interim))
 	v1.POST("/plans/:id/duplicate", byID(http.StatusCreated, s.Planner.Duplicate))

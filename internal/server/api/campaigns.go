@@ -15,7 +15,6 @@ func (s Services) registerCampaigns(v1 *echo.Group) {
 	v1.GET("/campaigns", s.listCampaigns)
 	v1.GET("/campaigns/:id", s.showCampaign)
 	v1.PATCH("/campaigns/:id", changeCampaign(s, s.Planner.PatchCampaign))
-	v1.DELETE("/campaigns/:id", deleteByID(s.Planner.DeleteCampaign))
 	v1.PUT("/campaigns/:id/link", changeCampaign(s, s.Planner.Publish))
 	v1.POST("/campaigns/:id/approve", changeCampaign(s, s.Planner.Approve))
 	v1.POST("/campaigns/:id/statuses", changeCampaign(s, s.Planner.SetStatus))

@@ -16,7 +16,7 @@ func (s Services) registerDatasets(v1 *echo.Group) {
 	v1.POST("/datasets", s.createDataset)
 	v1.GET("/datasets/:id", byID(http.StatusOK, s.Catalog.Summary))
 	v1.PATCH("/datasets/:id", s.correctDataset)
-	v1.DELETE("/datasets/:id", deleteByID(s.Planner.DeleteDataset))
+	v1.POST("/datasets/:id/copy", s.copyDataset)
 	v1.POST("/datasets/:id/audience", s.addAudience)
 	v1.GET("/datasets/:id/billboards", s.listBillboards)
 	v1.POST("/datasets/:id/billboards", s.addBillboards)
@@ -90,6 +90,15 @@ func (s Services) correctDataset(c echo.Context) error {
 	}
 	changed, err := s.Catalog.Correct(c.Request().Context(), c.Param("id"), patch)
 	return answer(c, http.StatusOK, changed, err)
+}
+
+func (s Services) copyDataset(c echo.Context) error {
+	var to catalog.Copy
+	if err := s.readInto(c, &to); err != nil {
+		return err
+	}
+	copied, err := s.Catalog.CopyDataset(c.Request().Context(), c.Param("id"), to)
+	return answer(c, http.StatusCreated, copied, err)
 }
 
 func (s Services) listCorrections(c echo.Context) error {

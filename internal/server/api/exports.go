@@ -39,6 +39,8 @@ func (s Services) registerHandOver(v1 *echo.Group) {
 	v1.GET("/plans/:id/order.xlsx", s.withOrders(exportOrder))
 	v1.GET("/plans/:id/links", s.listLinks)
 	v1.POST("/plans/:id/links", s.createLink)
+	v1.GET("/workspaces/:id/links", s.listLiveLinks)
+	v1.PUT("/links/:id/expiry", s.setLinkExpiry)
 	v1.DELETE("/links/:id", deleteByID(s.Planner.DeleteLink))
 }
 

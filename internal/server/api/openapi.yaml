@@ -173,6 +173,65 @@ paths:
         "204": { description: Done }
         default: { $ref: "#/components/responses/Error" }
 
+  /workspaces/{id}/links:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: List a workspace's live links, last published first
+      responses:
+        "200":
+          description: The links
+          content: { application/json: { schema: { type: object, properties: { links: { type: array, items: { $ref: "#/components/schemas/Link" } } } } } }
+        default: { $ref: "#/components/responses/Error" }
+  /workspaces/{id}/bin:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      summary: List what can be restored, last deleted first
+      responses:
+        "200":
+          description: The bin
+          content: { application/json: { schema: { type: object, properties: { bin: { type: array, items: { $ref: "#/components/schemas/Binned" } } } } } }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      summary: Erase everything in the bin
+      responses:
+        "204": { description: Erased }
+        default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/restore:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Take a dataset out of the bin
+      responses:
+        "200": { $ref: "#/components/responses/Dataset" }
+        default: { $ref: "#/components/responses/Error" }
+  /campaigns/{id}/restore:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Take a campaign out of the bin
+      responses:
+        "200": { $ref: "#/components/responses/Campaign" }
+        default: { $ref: "#/components/responses/Error" }
+  /plans/{id}/restore:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Take a plan out of the bin
+      responses:
+        "200": { $ref: "#/components/responses/Plan" }
+        default: { $ref: "#/components/responses/Error" }
+  /datasets/{id}/copy:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      summary: Copy a dataset, without its campaigns, to a workspace in which you are a planner too
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [workspace_id], properties: { workspace_id: { type: string }, name: { type: string } } }
+      responses:
+        "201":
+          description: The copy
+          content: { application/json: { schema: { $ref: "#/components/schemas/Dataset" } } }
+        default: { $ref: "#/components/responses/Error" }
+
   /datasets:
     get:
       summary: List the datasets, newest first
@@ -209,7 +268,8 @@ paths:
         "200": { $ref: "#/components/responses/Dataset" }
         default: { $ref: "#/components/responses/Error" }
     delete:
-      summary: Delete a dataset with its plans, drafts and links, and its audience unless that is shared
+      summary: Move a dataset to the bin, with its plans, drafts and links
+      parameters: [{ $ref: "#/components/parameters/for_good" }]
       responses:
         "204": { description: Deleted }
         default: { $ref: "#/components/responses/Error" }
@@ -649,7 +709,8 @@ paths:
         "200": { $ref: "#/components/responses/Plan" }
         default: { $ref: "#/components/responses/Error" }
     delete:
-      summary: Delete a plan and its links
+      summary: Move a plan to the bin, with its links
+      parameters: [{ $ref: "#/components/parameters/for_good" }]
       responses:
         "204": { description: Deleted }
         default: { $ref: "#/components/responses/Error" }
@@ -843,6 +904,20 @@ paths:
       responses:
         "204": { description: Revoked }
         default: { $ref: "#/components/responses/Error" }
+  /links/{id}/expiry:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    put:
+      summary: Say when the link with this token ends; null means never
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, properties: { expires_at: { type: string, format: date-time, nullable: true } } }
+      responses:
+        "200":
+          description: The link
+          content: { application/json: { schema: { $ref: "#/components/schemas/Link" } } }
+        default: { $ref: "#/components/responses/Error" }
 
   /comparisons:
     post:
@@ -910,7 +985,8 @@ paths:
         "200": { $ref: "#/components/responses/Campaign" }
         default: { $ref: "#/components/responses/Error" }
     delete:
-      summary: Delete a campaign with its draft, versions, links and orders
+      summary: Move a campaign to the bin, with its draft, versions, links and orders
+      parameters: [{ $ref: "#/components/parameters/for_good" }]
       responses:
         "204": { description: Deleted }
         default: { $ref: "#/components/responses/Error" }
@@ -1016,7 +1092,7 @@ paths:
         "200": { $ref: "#/components/responses/Draft" }
         default: { $ref: "#/components/responses/Error" }
     delete:
-      summary: Delete a draft, and its campaign unless that has versions
+      summary: Delete a draft or, if its campaign has no versions, move the two to the bin
       responses:
         "204": { description: Deleted }
         default: { $ref: "#/components/responses/Error" }
@@ -1025,6 +1101,11 @@ components:
   securitySchemes:
     password: { type: http, scheme: bearer, description: "The server's ZONEREACH_PASSWORD, if it has one." }
   parameters:
+    for_good:
+      name: for_good
+      in: query
+      description: Erases it at once, whether or not it is in the bin. An audience goes with the last dataset that uses it.
+      schema: { type: boolean, default: false }
     id: { name: id, in: path, required: true, schema: { type: string } }
 
   requestBodies:
@@ -1099,6 +1180,16 @@ components:
           properties:
             link: { type: string, description: "Sets the password, once. It is not shown again." }
             link_expires_at: { type: string, format: date-time }
+    Binned:
+      type: object
+      properties:
+        kind: { type: string, enum: [dataset, campaign, plan] }
+        id: { type: string }
+        name: { type: string }
+        deleted_at: { type: string, format: date-time }
+        deleted_by: { type: string }
+        erased_at: { type: string, format: date-time, description: When it goes for good. }
+        has_audience: { type: boolean }
     Token:
       type: object
       properties:
@@ -1243,6 +1334,8 @@ components:
         value: { $ref: "#/components/schemas/CorrectedValue" }
         vendor_value: { $ref: "#/components/schemas/CorrectedValue" }
         unused: { type: boolean, description: Set while the vendor's file lacks what it is for. }
+        by: { type: string, description: Who set it. }
+        at: { type: string, format: date-time }
     CorrectedValue:
       type: object
       description: Has only what its field needs. It is empty for a date with no limit, and where a vendor's billboards differ.
@@ -2331,6 +2424,8 @@ components:
         shows: { type: array, items: { $ref: "#/components/schemas/Option" } }
         published_at: { type: string, format: date-time }
         published_by: { type: string }
+        expires_at: { type: string, format: date-time, description: Absent when it works until it is revoked. }
+        campaign_name: { type: string, description: Only in a workspace's list. }
         hide_prices: { type: boolean }
         show_notes: { type: boolean }
         created_at: { type: string, format: date-time }

@@ -120,12 +120,10 @@ func (h *handlers) renderUploadForm(c echo.Context, title string, target *datase
 
 func (h *handlers) showUpload(c echo.Context) error {
 	upload, err := h.Catalog.Upload(c.Param("id"))
-	switch {
-	case fault.Is(err, fault.NotFound):
-		return renderStatus(c, http.StatusNotFound, templates.UploadGonePage(h.page("Upload not found", templates.DatasetsSection), err.Error()))
-	case err != nil:
+	if err != nil {
 		return err
-	case upload.Status == catalog.Saved:
+	}
+	if upload.Status == catalog.Saved {
 		return c.Redirect(http.StatusSeeOther, "/datasets/"+upload.DatasetID)
 	}
 	return render(c, templates.ReviewPage(h.page("Check before saving", templates.DatasetsSection), upload))

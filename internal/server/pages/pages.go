@@ -67,6 +67,10 @@ func RenderError(c echo.Context, status int, message string) error {
 	if caller.From(c.Request().Context()) == (caller.Caller{}) {
 		page.Section = templates.NoSection
 	}
+	if c.Path() == "/uploads/:id" && status == http.StatusNotFound {
+		page.Title = "Upload not found"
+		return renderStatus(c, status, templates.UploadGonePage(page, message))
+	}
 	return renderStatus(c, status, templates.ErrorPage(page, message))
 }
 

@@ -14,13 +14,14 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
 	"zonereach/internal/plan"
+	"zonereach/internal/team"
 	"zonereach/web/templates"
 )
 
 // lastDraftCookie is set by the planner's script.
 const lastDraftCookie = "zonereach_draft"
 
-// home opens the browser's last campaign, else the sample's, else a new one.
+// home opens the browser's last campaign if it is in this workspace, else the sample's, else the list or a new one.
 func (h *handlers) home(c echo.Context) error {
 	candidates := []string{plan.SampleDraftID}
 	if cookie, err := c.Cookie(lastDraftCookie); err == nil {
@@ -34,6 +35,13 @@ func (h *handlers) home(c echo.Context) error {
 		if !fault.Is(err, fault.NotFound) {
 			return err
 		}
+	}
+	campaigns, err := h.Planner.Campaigns(c.Request().Context(), "")
+	if err != nil {
+		return err
+	}
+	if len(campaigns) > 0 || team.VisitOf(c.Request().Context()).Workspace.Role == team.Viewer {
+		return c.Redirect(http.StatusSeeOther, "/campaigns")
 	}
 	return h.newCampaign(c)
 }

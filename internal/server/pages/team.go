@@ -13,6 +13,24 @@ func (h *handlers) registerTeam(e *echo.Echo) {
 	e.GET("/account", h.showAccount)
 	e.GET("/people", h.listPeople)
 	e.GET("/workspaces", h.listWorkspaces)
+	e.GET("/links", h.listLiveLinks)
+	e.GET("/bin", h.showBin)
+}
+
+func (h *handlers) listLiveLinks(c echo.Context) error {
+	links, err := h.Planner.LiveLinks(c.Request().Context())
+	if err != nil {
+		return err
+	}
+	return render(c, templates.LiveLinksPage(h.page("Live links", templates.AnySection), links))
+}
+
+func (h *handlers) showBin(c echo.Context) error {
+	bin, err := h.Planner.Bin(c.Request().Context())
+	if err != nil {
+		return err
+	}
+	return render(c, templates.BinPage(h.page("Bin", templates.AnySection), bin))
 }
 
 func (h *handlers) showAccount(c echo.Context) error {

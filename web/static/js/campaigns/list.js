@@ -7,7 +7,8 @@ import { startRows } from "./rows.js";
 startRows({
   "rename-campaign": renameCampaign,
   "delete-campaign": async ({ campaign, name }) => {
-    const consequence = "Its draft, versions and orders go with it, and its link stops working.";
+    const consequence =
+      "It goes to the bin for 30 days, with its versions and orders. Its link stops working meanwhile.";
     const confirmed = await confirmDanger(`Delete “${name}”?`, consequence, "Delete");
     if (confirmed) await api("DELETE", `/campaigns/${campaign}`);
     return confirmed;

@@ -24,7 +24,8 @@ startRows({
     location.assign(`/campaigns/${copy.campaign_id}`);
   },
   delete: async ({ plan, version }) => {
-    if (!(await confirmDanger(`Delete version ${version}?`, "No link will show it any more.", "Delete"))) return;
+    const consequence = "It goes to the bin for 30 days. No link shows it meanwhile.";
+    if (!(await confirmDanger(`Delete version ${version}?`, consequence, "Delete"))) return;
     await api("DELETE", `/plans/${plan}`);
     // A campaign that has no draft goes with its last version.
     if (findAll("tr[data-plan]").length > 1) location.reload();

@@ -1,9 +1,10 @@
-// Renaming and deleting a dataset, from its menu.
+// Renaming, copying and deleting a dataset, from its menu.
 import { api } from "../lib/api.js";
 import { askName, openDialog } from "../lib/dialog.js";
 import { h, onClick } from "../lib/dom.js";
 import { count } from "../lib/format.js";
 import { reporting } from "../lib/toast.js";
+import { copyDataset } from "./copy.js";
 
 /**
  * @typedef {object} Dependants what the server's summary says hangs on a dataset
@@ -17,6 +18,7 @@ import { reporting } from "../lib/toast.js";
 
 export function handleDatasetMenus() {
   onClick(document, "[data-rename-dataset]", reporting(rename));
+  onClick(document, "[data-copy-dataset]", reporting(copyDataset));
   onClick(document, "[data-delete-dataset]", reporting(remove));
 }
 
@@ -37,10 +39,9 @@ async function remove(button) {
   const answer = await openDialog({
     title: `Delete “${dataset.name}”?`,
     body: [
-      "This removes from the server, for good:",
+      "These go to the bin, from where they can be restored for 30 days:",
       h("ul", {}, ...losses(dataset).map((loss) => h("li", {}, loss))),
-      dataset.audience_shared_with > 0 &&
-        `Its audience stays, because it is shared with ${count(dataset.audience_shared_with, "other dataset")}.`,
+      dataset.audience && audienceNote(dataset),
     ],
     choices: [{ label: "Delete dataset", value: "yes", tone: "danger" }],
   });
@@ -50,12 +51,18 @@ async function remove(button) {
 }
 
 /** @param {Dependants} dataset */
-function losses({ billboards, plans, drafts, links, audience, audience_shared_with }) {
+function losses({ billboards, plans, drafts, links }) {
   return [
     `${count(billboards, "billboard")}, with prices`,
-    audience && audience_shared_with === 0 && "its audience, which no other dataset uses",
     plans > 0 && count(plans, "saved plan"),
     drafts > 0 && count(drafts, "draft"),
     links > 0 && `${count(links, "client link")}, which will stop working`,
   ].filter(Boolean);
+}
+
+/** @param {Dependants} dataset */
+function audienceNote({ audience_shared_with: others }) {
+  return others > 0
+    ? `Its audience stays, because it is shared with ${count(others, "other dataset")}.`
+    : "Its audience stays stored until then, unless you erase the dataset in the bin.";
 }

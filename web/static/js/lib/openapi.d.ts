@@ -594,6 +594,260 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/workspaces/{id}/links": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** List a workspace's live links, last published first */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description The links */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": {
+                            links?: components["schemas"]["Link"][];
+                        };
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/workspaces/{id}/bin": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** List what can be restored, last deleted first */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description The bin */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": {
+                            bin?: components["schemas"]["Binned"][];
+                        };
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        put?: never;
+        post?: never;
+        /** Erase everything in the bin */
+        delete: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                /** @description Erased */
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/datasets/{id}/restore": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Take a dataset out of the bin */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: components["responses"]["Dataset"];
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/campaigns/{id}/restore": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Take a campaign out of the bin */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: components["responses"]["Campaign"];
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/plans/{id}/restore": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Take a plan out of the bin */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: components["responses"]["Plan"];
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/datasets/{id}/copy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Copy a dataset, without its campaigns, to a workspace in which you are a planner too */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": {
+                        workspace_id: string;
+                        name?: string;
+                    };
+                };
+            };
+            responses: {
+                /** @description The copy */
+                201: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Dataset"];
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/datasets": {
         parameters: {
             query?: never;
@@ -673,10 +927,13 @@ export interface paths {
         };
         put?: never;
         post?: never;
-        /** Delete a dataset with its plans, drafts and links, and its audience unless that is shared */
+        /** Move a dataset to the bin, with its plans, drafts and links */
         delete: {
             parameters: {
-                query?: never;
+                query?: {
+                    /** @description Erases it at once, whether or not it is in the bin. An audience goes with the last dataset that uses it. */
+                    for_good?: components["parameters"]["for_good"];
+                };
                 header?: never;
                 path: {
                     id: components["parameters"]["id"];
@@ -1984,10 +2241,13 @@ export interface paths {
         };
         put?: never;
         post?: never;
-        /** Delete a plan and its links */
+        /** Move a plan to the bin, with its links */
         delete: {
             parameters: {
-                query?: never;
+                query?: {
+                    /** @description Erases it at once, whether or not it is in the bin. An audience goes with the last dataset that uses it. */
+                    for_good?: components["parameters"]["for_good"];
+                };
                 header?: never;
                 path: {
                     id: components["parameters"]["id"];
@@ -2830,6 +3090,54 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/links/{id}/expiry": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        /** Say when the link with this token ends; null means never */
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    id: components["parameters"]["id"];
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": {
+                        /** Format: date-time */
+                        expires_at?: string | null;
+                    };
+                };
+            };
+            responses: {
+                /** @description The link */
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Link"];
+                    };
+                };
+                default: components["responses"]["Error"];
+            };
+        };
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/comparisons": {
         parameters: {
             query?: never;
@@ -3006,10 +3314,13 @@ export interface paths {
         };
         put?: never;
         post?: never;
-        /** Delete a campaign with its draft, versions, links and orders */
+        /** Move a campaign to the bin, with its draft, versions, links and orders */
         delete: {
             parameters: {
-                query?: never;
+                query?: {
+                    /** @description Erases it at once, whether or not it is in the bin. An audience goes with the last dataset that uses it. */
+                    for_good?: components["parameters"]["for_good"];
+                };
                 header?: never;
                 path: {
                     id: components["parameters"]["id"];
@@ -3360,7 +3671,7 @@ export interface paths {
             };
         };
         post?: never;
-        /** Delete a draft, and its campaign unless that has versions */
+        /** Delete a draft or, if its campaign has no versions, move the two to the bin */
         delete: {
             parameters: {
                 query?: never;
@@ -3417,6 +3728,21 @@ export interface components {
             link: string;
             /** Format: date-time */
             link_expires_at: string;
+        };
+        Binned: {
+            /** @enum {string} */
+            kind?: "dataset" | "campaign" | "plan";
+            id?: string;
+            name?: string;
+            /** Format: date-time */
+            deleted_at?: string;
+            deleted_by?: string;
+            /**
+             * Format: date-time
+             * @description When it goes for good.
+             */
+            erased_at?: string;
+            has_audience?: boolean;
         };
         Token: {
             id?: string;
@@ -3613,6 +3939,10 @@ export interface components {
             vendor_value?: components["schemas"]["CorrectedValue"];
             /** @description Set while the vendor's file lacks what it is for. */
             unused?: boolean;
+            /** @description Who set it. */
+            by?: string;
+            /** Format: date-time */
+            at?: string;
         };
         /** @description Has only what its field needs. It is empty for a date with no limit, and where a vendor's billboards differ. */
         CorrectedValue: {
@@ -4767,6 +5097,13 @@ export interface components {
             /** Format: date-time */
             published_at?: string;
             published_by?: string;
+            /**
+             * Format: date-time
+             * @description Absent when it works until it is revoked.
+             */
+            expires_at?: string;
+            /** @description Only in a workspace's list. */
+            campaign_name?: string;
             hide_prices?: boolean;
             show_notes?: boolean;
             /** Format: date-time */
@@ -4850,6 +5187,8 @@ export interface components {
         };
     };
     parameters: {
+        /** @description Erases it at once, whether or not it is in the bin. An audience goes with the last dataset that uses it. */
+        for_good: boolean;
         id: string;
     };
     requestBodies: {

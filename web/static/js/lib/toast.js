@@ -1,4 +1,4 @@
-import { isAbort, messageOf } from "./api.js";
+import { ApiError, isAbort, messageOf } from "./api.js";
 import { find, h, iconButton } from "./dom.js";
 
 const SECONDS_SHOWN = { plain: 6, bad: 15 };
@@ -28,6 +28,13 @@ export function toast(message, { bad = false, action } = {}) {
   return close;
 }
 
+/** @param {unknown} error */
+function cureFor(error) {
+  const isDiskFull = error instanceof ApiError && error.code === "disk_full";
+  // In a tab of its own, so that unsaved work stays.
+  return isDiskFull ? { label: "Open the bin", run: () => window.open("/bin") } : undefined;
+}
+
 /**
  * Wraps an action so that its failure is shown to the user.
  * @template {unknown[]} Arguments
@@ -39,7 +46,7 @@ export function reporting(action) {
     try {
       await action(...args);
     } catch (error) {
-      if (!isAbort(error)) toast(messageOf(error), { bad: true });
+      if (!isAbort(error)) toast(messageOf(error), { bad: true, action: cureFor(error) });
     }
   };
 }
