@@ -19,6 +19,7 @@ import (
 	"zonereach/internal/db"
 	"zonereach/internal/plan"
 	"zonereach/internal/sample"
+	"zonereach/internal/team"
 )
 
 var kills = flag.Int("kills", 4, "how many times each test of kills ends the server")
@@ -76,9 +77,11 @@ func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 
 	// The first kill falls in the first start, while the database and the sample are being made.
-	s := apptest.Launch(t, apptest.Options{})
+	s := apptest.Launch(t, apptest.Options{Env: withSignIn})
 	time.Sleep(time.Duration(random.IntN(120)) * time.Millisecond)
 	s = s.Restart()
+	planner := s.Invite("ana", "first", team.Planner)
+	s.Password = planner.Password
 
 	began := time.Now()
 	whole := s.Upload(boards, audience, nil)
@@ -87,6 +90,7 @@ func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 	draft := "/api/v1/drafts/" + apptest.Decode[plan.Draft](s.Call(http.MethodPost, "/drafts", `{"request": {}}`)).ID
 	book := &ledger{datasets: map[string]bool{}, revision: 1, price: 1, priced: map[string]int{}}
 	changing := s.Upload(pricedAt(book.price), nil, nil).ID
+	teamBook := newTeamLedger(s, changing)
 	interrupted := 0
 
 	for range *kills {
@@ -117,6 +121,7 @@ func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 			}
 			return s.NewRequest(http.MethodPost, "/api/v1/datasets/"+changing+"/billboards", apptest.DatasetForm(pricedAt(book.price+1), nil, map[string]string{"unnamed_vendor": "yes"}))
 		}, func(apptest.Reply) { book.price++ }))
+		teamBook.work(t, s, &users, importTime/20)
 		pause := time.Duration(random.Float64() * 4 * float64(importTime))
 		users.Go(func() { book.deleteOld(s, pause-importTime/20) })
 		time.Sleep(pause)
@@ -126,6 +131,8 @@ func TestNothingAcknowledgedIsLostToAKill(t *testing.T) {
 			countRows(t, s.DataDir, `SELECT count(*) FROM plans WHERE status != 'done'`)
 
 		s = s.Restart()
+		s.Password = planner.Password
+		teamBook.check(t, s)
 		book.checkChanges(t, s, changing)
 		book.check(t, s, whole, want)
 		book.trim(s)
@@ -169,7 +176,7 @@ func (l *ledger) checkChanges(t *testing.T, s *apptest.Server, datasetID string)
 		if got := s.Ended(id); got.Result == nil || got.Result.Cost.Float() != float64(then*changingBillboards) {
 			t.Fatalf("a plan at the price %d is %+v", then, got)
 		}
-		s.Call(http.MethodDelete, "/plans/"+id, nil).Expect(http.StatusNoContent)
+		s.Call(http.MethodDelete, "/plans/"+id+"?for_good=true", nil).Expect(http.StatusNoContent)
 	}
 	l.price, l.priced = price, map[string]int{}
 }
@@ -185,7 +192,7 @@ func (l *ledger) deleteOld(s *apptest.Server, after time.Duration) {
 	time.Sleep(after)
 	for _, id := range old {
 		l.note(func() { l.datasets[id] = false })
-		if reply, err := s.Try(s.NewRequest(http.MethodDelete, "/api/v1/datasets/"+id, nil)); err == nil && reply.Status == http.StatusNoContent {
+		if reply, err := s.Try(s.NewRequest(http.MethodDelete, "/api/v1/datasets/"+id+"?for_good=true", nil)); err == nil && reply.Status == http.StatusNoContent {
 			l.note(func() { l.deleted = append(l.deleted, id) })
 		}
 	}
@@ -195,7 +202,7 @@ func (l *ledger) deleteOld(s *apptest.Server, after time.Duration) {
 func (l *ledger) trim(s *apptest.Server) {
 	for id := range l.datasets {
 		if len(l.datasets) > 2 {
-			s.Call(http.MethodDelete, "/datasets/"+id, nil).Expect(http.StatusNoContent)
+			s.Call(http.MethodDelete, "/datasets/"+id+"?for_good=true", nil).Expect(http.StatusNoContent)
 			delete(l.datasets, id)
 			l.deleted = append(l.deleted, id)
 		}

@@ -28,7 +28,7 @@ func medianFirstPlan(b *testing.B, s *apptest.Server, request plan.Request) (sec
 		if state := s.State(id); state.Status == plan.Failed {
 			b.Fatalf("no plan was made: %+v", state.Error)
 		}
-		s.Call(http.MethodDelete, "/plans/"+id, nil)
+		s.Call(http.MethodDelete, "/plans/"+id+"?for_good=true", nil)
 	}
 	slices.Sort(times)
 	return times[len(times)/2], s

@@ -18,6 +18,7 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
 	"zonereach/internal/sample"
+	"zonereach/internal/team"
 )
 
 var disks = flag.Int("disks", 3, "how many sizes of disk TestAFullDiskCanAlwaysBeClearedFromInside fills")
@@ -80,11 +81,13 @@ func leaveNoRoom(t *testing.T, options *apptest.Options, dir string, isMounted b
 }
 
 // importUntilFull returns the datasets that were stored.
-func importUntilFull(s *apptest.Server, boards, audience []byte) (ids []string) {
+func importUntilFull(t *testing.T, s *apptest.Server, boards, audience []byte) (ids []string) {
 	for {
 		reply := s.Call(http.MethodPost, "/datasets", apptest.DatasetForm(boards, audience, nil))
 		if reply.Status != http.StatusCreated {
-			reply.Refusal(http.StatusInsufficientStorage, "disk_full")
+			if message := reply.Refusal(http.StatusInsufficientStorage, "disk_full"); !strings.Contains(message, "Empty the bin") {
+				t.Errorf("the message is %q", message)
+			}
 			return ids
 		}
 		ids = append(ids, apptest.Decode[dataset.Summary](reply).ID)
@@ -107,10 +110,14 @@ func TestAFullDiskCanAlwaysBeClearedFromInside(t *testing.T) {
 			if mayMount {
 				options = apptest.Options{DataDir: mountDisk(t, size)}
 			}
+			options.Env = withSignIn
 			s := apptest.Start(t, options)
+			planner := s.Invite("ana", "first", team.Planner)
+			s.Password = planner.Password
 			options.DataDir = s.DataDir
 			before := s.Solve(greedyRequest(s.Upload(boards, audience, nil).ID))
-			stored := importUntilFull(s, boards, audience)
+			s.Call(http.MethodPost, "/campaigns/"+before.CampaignID+"/approve", map[string]string{"plan_id": before.ID}).Expect(http.StatusOK)
+			stored := importUntilFull(t, s, boards, audience)
 			if len(stored) < 2 {
 				t.Fatalf("only %d datasets fit", len(stored))
 			}
@@ -126,11 +133,13 @@ func TestAFullDiskCanAlwaysBeClearedFromInside(t *testing.T) {
 			}
 			if number%3 != 0 {
 				s = apptest.Start(t, options)
+				s.Password = planner.Password
 			}
 
 			for _, id := range stored[:2] {
 				s.Call(http.MethodDelete, "/datasets/"+id, nil).Expect(http.StatusNoContent)
 			}
+			s.Call(http.MethodDelete, "/workspaces/first/bin", nil).Expect(http.StatusNoContent)
 			s.Upload(fewBoards, fewPoints, nil)
 			if again := s.Solve(before.Request); !reflect.DeepEqual(again.Result.Slots, before.Result.Slots) || len(listDatasets(s)) != len(stored)+1 {
 				t.Error("what was stored has changed")
@@ -161,6 +170,10 @@ func TestADatasetWithMoreToWipeThanTheReserveHoldsIsDeletedOnAFullDisk(t *testin
 	leaveNoRoom(t, &options, s.DataDir, mayMount)
 	s = apptest.Start(t, options)
 	s.Call(http.MethodDelete, "/datasets/"+doomed.ID, nil).Expect(http.StatusNoContent)
+	s.Call(http.MethodDelete, "/workspaces/first/bin", nil).Expect(http.StatusNoContent)
+	if drafts := countRows(t, s.DataDir, `SELECT count(*) FROM drafts`); drafts != 13 {
+		t.Errorf("%d drafts are stored, want the kept dataset's and the sample's", drafts)
+	}
 	if left := listDatasets(s); len(left) != 2 || left[0].Drafts != 12 {
 		t.Errorf("got %+v", left)
 	}
@@ -178,6 +191,7 @@ func TestOnAFullDiskPeopleSignInReadExportAndBackUp(t *testing.T) {
 	s := apptest.Start(t, options)
 	_, boards, audience := cityFiles(t, smallTown)
 	solved := s.Solve(greedyRequest(s.Upload(boards, audience, nil).ID))
+	leaver := s.Invite("leaver", "first", team.Planner)
 	s.Terminate()
 	leaveNoRoom(t, &options, s.DataDir, mayMount)
 	elsewhere := t.TempDir()
@@ -192,11 +206,12 @@ func TestOnAFullDiskPeopleSignInReadExportAndBackUp(t *testing.T) {
 		signIn.Header.Set("Content-Type", "application/x-www-form-urlencoded")
 		s.Send(signIn).Expect(http.StatusSeeOther)
 	}
+	s.Call(http.MethodPatch, "/users/"+leaver.ID, `{"active": false}`).Expect(http.StatusOK)
 	for _, path := range []string{"", "/export.csv", "/export.xlsx"} {
 		s.Call(http.MethodGet, "/plans/"+solved.ID+path, nil).Expect(http.StatusOK)
 	}
 	s.Call(http.MethodPost, "/datasets", apptest.DatasetForm(boards, audience, nil)).Refusal(http.StatusInsufficientStorage, "disk_full")
-	if restored := apptest.Start(t, apptest.Options{DataDir: elsewhere}); !reflect.DeepEqual(restored.Ended(solved.ID), solved) {
+	if restored := apptest.Start(t, apptest.Options{DataDir: elsewhere, Env: options.Env}); !reflect.DeepEqual(restored.Ended(solved.ID), solved) {
 		t.Error("the backup differs")
 	}
 	if !mayMount {

@@ -22,6 +22,7 @@ import (
 	"zonereach/internal/plan"
 	"zonereach/internal/planner/build"
 	"zonereach/internal/sample"
+	"zonereach/internal/team"
 )
 
 // timings collects durations from many goroutines.
@@ -46,6 +47,7 @@ func (t *timings) percentile(share float64) time.Duration {
 // busyPlanner has a city of their own, and knows from a solve in this process what greedy must find in it.
 // Each halves a billboard's price before planning. Of every four, one has rules, one counts passes, and one plans for the population.
 type busyPlanner struct {
+	*apptest.Member
 	boards, audience []byte
 	correction       map[string]any
 	request          plan.Request
@@ -88,32 +90,38 @@ func readFiles(b *testing.B, boards, audience []byte) *dataset.Dataset {
 	return d
 }
 
-// BenchmarkTwentyPlanners has each upload, correct, solve, look at pages and export, again and again for a minute,
-// while a solve of an hour holds its lane. Any unexpected status, lost plan or wrong result fails it.
+// BenchmarkTwentyPlanners has each upload, correct, solve, approve, publish, look at pages and export, again and again
+// for a minute, four to a workspace, while a solve of an hour holds its lane.
+// Any unexpected status, lost plan or wrong result fails it.
 func BenchmarkTwentyPlanners(b *testing.B) {
-	s := apptest.Start(b, apptest.Options{})
+	s := apptest.Start(b, apptest.Options{Env: withSignIn})
 	planners := make([]*busyPlanner, 20)
+	var workspace string
 	for i := range planners {
+		if i%4 == 0 {
+			workspace = s.AddWorkspace(fmt.Sprint("Client ", i/4))
+		}
 		planners[i] = newBusyPlanner(b, int64(i+1))
+		planners[i].Member = s.Invite(fmt.Sprint("planner", i), workspace, team.Planner)
 	}
 	long := sample.Request()
 	long.DatasetID, long.Method, long.Theta, long.TimeLimitS, long.SlotMinutes = "sample", "bfbs", 1, new(3600.0), 60
 	longID := s.Submit(long)
 
 	var pages, solves timings
-	var team sync.WaitGroup
+	var everyone sync.WaitGroup
 	deadline := time.Now().Add(time.Minute)
 	for i, p := range planners {
-		team.Go(func() {
+		everyone.Go(func() {
 			for round := i; time.Now().Before(deadline) && !b.Failed(); round++ {
 				p.request.Method = []problem.Method{problem.Auto, problem.Greedy}[round%2]
-				if err := p.work(s, &pages, &solves); err != nil {
+				if err := p.work(&pages, &solves); err != nil {
 					b.Error(err)
 				}
 			}
 		})
 	}
-	team.Wait()
+	everyone.Wait()
 	stored := apptest.Decode[struct{ Plans []plan.Summary }](s.Call(http.MethodGet, "/plans", nil)).Plans
 	if len(stored) != len(solves.all)+1 || s.State(longID).Status != plan.Running {
 		b.Errorf("%d plans are stored of %d, and the long one is %s", len(stored), len(solves.all)+1, s.State(longID).Status)
@@ -127,7 +135,8 @@ func BenchmarkTwentyPlanners(b *testing.B) {
 	reportPeakMemory(b, s)
 }
 
-func (p *busyPlanner) work(s *apptest.Server, pages, solves *timings) error {
+func (p *busyPlanner) work(pages, solves *timings) error {
+	s := p.Client
 	look := func(path string) {
 		pages.measure(func() { s.Send(s.NewRequest(http.MethodGet, path, nil)).Expect(http.StatusOK) })
 	}
@@ -137,15 +146,22 @@ func (p *busyPlanner) work(s *apptest.Server, pages, solves *timings) error {
 	solves.measure(func() {
 		id = s.Submit(p.request)
 		for turn := 0; !s.State(id).Status.Ended(); turn++ {
-			look([]string{"/datasets", "/plans", "/plans/" + id}[turn%3])
+			look([]string{"/datasets", "/campaigns", "/plans/" + id}[turn%3])
 			time.Sleep(250 * time.Millisecond)
 		}
 	})
 	look("/plans/" + id + "/result")
-	result := s.Ended(id).Result
+	solved := s.Ended(id)
+	result := solved.Result
 	if result == nil || result.Outcome != plan.Met || result.Cost > p.request.Budget || !problem.Meets(result.Influence, p.greedy) ||
 		(p.request.Method == problem.Greedy && !problem.Meets(p.greedy, result.Influence)) {
 		return fmt.Errorf("%s gave %+v, where greedy gives %v", p.request.Method, result, p.greedy)
+	}
+	campaign, version := "/campaigns/"+solved.CampaignID, map[string]string{"plan_id": id}
+	s.Call(http.MethodPut, campaign+"/link", version).Expect(http.StatusOK)
+	s.Call(http.MethodPost, campaign+"/approve", version).Expect(http.StatusOK)
+	for _, path := range []string{campaign + "/versions", campaign + "/booking", "/links"} {
+		look(path)
 	}
 	s.Call(http.MethodGet, "/plans/"+id+"/export.xlsx", nil).Expect(http.StatusOK)
 	rows, err := csv.NewReader(bytes.NewReader(s.Call(http.MethodGet, "/plans/"+id+"/export.csv", nil).Expect(http.StatusOK).Body)).ReadAll()

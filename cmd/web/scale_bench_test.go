@@ -128,7 +128,7 @@ func compareFirstPlans(b *testing.B, size sample.Size, shuffled bool, variants [
 			if state := s.State(id); state.Status == plan.Failed {
 				variantRun.Errorf("no plan was made: %+v", state.Error)
 			}
-			s.Call(http.MethodDelete, "/plans/"+id, nil)
+			s.Call(http.MethodDelete, "/plans/"+id+"?for_good=true", nil)
 			metrics := map[string]float64{"ns/op": 0, "first-plan-s": seconds, "processor-s": processor, "peak-MB": peak}
 			if i == 0 {
 				plainSeconds, plainPeak = seconds, peak
@@ -213,7 +213,7 @@ func BenchmarkWholeCity(b *testing.B) {
 				id = s.Submit(request)
 				awaitProgress(b, s, id, func(p *plan.Progress) bool { return p.Influence != nil })
 			})
-			s.Call(http.MethodDelete, "/plans/"+id, nil)
+			s.Call(http.MethodDelete, "/plans/"+id+"?for_good=true", nil)
 			reportPeakMemory(b, s)
 			ended, answered := slowestStop(b, s, request)
 			b.ReportMetric(ended.Seconds(), "slowest-stop-s")

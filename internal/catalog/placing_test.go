@@ -195,7 +195,7 @@ func TestANewFileIsNotLookedUpAgainAndErasingADatasetForgetsTheAnswers(t *testin
 	c, stub := openWithGeocoder(t)
 	const file = "Unit,Address,4 Week Rate\nA,1 Mill Lane,900\n"
 	id := mustSend(t, c, "", file, "vendor=Alpha", "city=London")
-	must(t, c.Delete(asServer(t), mustSend(t, c, "", boards)))
+	erase(t, c, mustSend(t, c, "", boards))
 	if mustSend(t, c, id, file, "vendor=Alpha"); len(stub.Requests()) != 1 {
 		t.Errorf("for the same addresses, sent %q", stub.Queries())
 	}
