@@ -141,6 +141,9 @@ func TestOfChangesToOneRevisionOnlyOneIsSaved(t *testing.T) {
 			return b.send(http.MethodPost, "/statuses", `{"revision": %d, "billboards": ["1"], "status": "booked"}`, revision)
 		},
 		func() apptest.Reply {
+			return b.Call(http.MethodPatch, "/plans/"+b.first.ID, map[string]any{"revision": revision, "name": "Mine"})
+		},
+		func() apptest.Reply {
 			return b.Call(http.MethodPut, "/plans/"+b.first.ID+"/proposal", map[string]any{"revision": revision, "agency": "Ours"})
 		},
 	} {
@@ -166,13 +169,18 @@ func TestNoStatusIsLostToAKill(t *testing.T) {
 	var acknowledged [3]int
 	for range *kills {
 		var people sync.WaitGroup
+		var hasBegun atomic.Bool
 		for i := range acknowledged {
 			people.Go(untilKilled(t, b.Server, http.StatusOK, func() *http.Request {
 				return b.NewRequest(http.MethodPost, "/api/v1/campaigns/"+b.first.CampaignID+"/statuses",
 					fmt.Sprintf(`{"billboards": ["%d"], "status": "on_hold", "hold_until": %q}`, i+1, day(acknowledged[i]+1)))
-			}, func(apptest.Reply) { acknowledged[i]++ }))
+			}, func(apptest.Reply) {
+				acknowledged[i]++
+				hasBegun.Store(true)
+			}))
 		}
-		time.Sleep(time.Duration(50+random.IntN(100)) * time.Millisecond)
+		apptest.Await(t, "a status to be stored", hasBegun.Load)
+		time.Sleep(time.Duration(random.IntN(100)) * time.Millisecond)
 		b.Kill()
 		people.Wait()
 		b.Server = b.Restart()
@@ -183,8 +191,5 @@ func TestNoStatusIsLostToAKill(t *testing.T) {
 				t.Fatalf("%s was acknowledged, and %+v is stored", day(n), placement)
 			}
 		}
-	}
-	if slices.Max(acknowledged[:]) == 0 {
-		t.Error("no status was ever acknowledged, so the kills showed nothing")
 	}
 }

@@ -119,10 +119,14 @@ func (db *DB) ComparedPlans(ctx context.Context, comparisonID string) ([]plan.Su
 	return plans, err
 }
 
-// RenamePlan changes a plan's name.
-func (db *DB) RenamePlan(ctx context.Context, id, name string) error {
+// RenamePlan changes a plan's name. A revision that is given must be its campaign's latest.
+func (db *DB) RenamePlan(ctx context.Context, id, name string, revision *int) error {
+	campaignID, err := db.CampaignOf(ctx, id)
+	if err != nil {
+		return err
+	}
 	return db.write(ctx, func(c *change) {
-		c.mustFindPlan(id)
+		c.reviseCampaign(campaignID, revision)
 		c.exec(`UPDATE plans SET name = ? WHERE id = ?`, name, id)
 	})
 }

@@ -147,12 +147,12 @@ func (p *Planner) Stop(ctx context.Context, id string) (*plan.Plan, error) {
 }
 
 // Rename changes a plan's name.
-func (p *Planner) Rename(ctx context.Context, id, name string) (*plan.Plan, error) {
+func (p *Planner) Rename(ctx context.Context, id, name string, revision *int) (*plan.Plan, error) {
 	name = strings.TrimSpace(name)
 	if err := plan.CheckName(name); err != nil {
 		return nil, err
 	}
-	if err := p.db.RenamePlan(ctx, id, name); err != nil {
+	if err := p.db.RenamePlan(ctx, id, name, revision); err != nil {
 		return nil, err
 	}
 	return p.Plan(ctx, id)

@@ -30,7 +30,7 @@ type Booking struct {
 	Today dataset.Date
 }
 
-var bookingAssets = Assets{Styles: []string{"plans.css", "report.css"}, Script: "campaigns/booking.js"}
+var bookingAssets = Assets{Styles: []string{"plans.css"}, Script: "campaigns/booking.js"}
 
 // NotApproved stands in for the booking page until a version is approved.
 func NotApproved(page Page, c *campaign.Campaign) templ.Component {

@@ -187,7 +187,7 @@ func SharedProposal(page Page, doc Presentation) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(page, Assets{Styles: []string{"result.css", "report.css"}, Script: doc.sharedScript(), Map: !doc.hasOptions()}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Layout(page, Assets{Styles: proposalStyles, Script: doc.sharedScript(), Map: !doc.hasOptions()}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -29,6 +29,8 @@ var (
 	detailMap = view.MapSize{Width: 720, Height: 800}
 )
 
+var proposalStyles = []string{"result.css", "report.css", "static-map.css"}
+
 // Proposal is a solved plan as a client reads it.
 type Proposal struct {
 	plan.Proposal

@@ -263,7 +263,7 @@ func detailsDialog(of Details, planID string) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, "\"> <img class=\"report-logo\" alt=\"The logo\" hidden> <button type=\"button\" class=\"button small\" id=\"remove-logo\" hidden>Remove</button></div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, "\"> <img alt=\"The logo\" hidden> <button type=\"button\" class=\"button small\" id=\"remove-logo\" hidden>Remove</button></div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

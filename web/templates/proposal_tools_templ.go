@@ -249,7 +249,7 @@ func PrintView(page Page, doc Presentation, tools ProposalTools) templ.Component
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Layout(page, Assets{Styles: []string{"result.css", "report.css"}, Script: "plans/print.js"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Layout(page, Assets{Styles: proposalStyles, Script: "plans/print.js"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -704,7 +704,15 @@ paths:
         default: { $ref: "#/components/responses/Error" }
     patch:
       summary: Rename a plan
-      requestBody: { $ref: "#/components/requestBodies/Name" }
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name]
+              properties:
+                name: { type: string, minLength: 1, maxLength: 200 }
+                revision: { $ref: "#/components/schemas/CampaignRevision" }
       responses:
         "200": { $ref: "#/components/responses/Plan" }
         default: { $ref: "#/components/responses/Error" }

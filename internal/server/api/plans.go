@@ -30,11 +30,14 @@ func (s Services) showPlan(c echo.Context) error {
 }
 
 func (s Services) renamePlan(c echo.Context) error {
-	name, err := s.readName(c)
-	if err != nil {
+	var body struct {
+		Name     string `json:"name"`
+		Revision *int   `json:"revision"`
+	}
+	if err := s.readInto(c, &body); err != nil {
 		return err
 	}
-	renamed, err := s.Planner.Rename(c.Request().Context(), c.Param("id"), name)
+	renamed, err := s.Planner.Rename(c.Request().Context(), c.Param("id"), body.Name, body.Revision)
 	return answer(c, http.StatusOK, renamed, err)
 }
 

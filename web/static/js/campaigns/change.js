@@ -1,5 +1,4 @@
 // Changes to a campaign. Each names the revision that the page shows, so that nobody overwrites what they have not seen.
-/** @import { Campaign } from "../lib/types.js" */
 import { ApiError, api } from "../lib/api.js";
 import { askName, tell } from "../lib/dialog.js";
 
@@ -8,18 +7,29 @@ import { askName, tell } from "../lib/dialog.js";
  * @param {"PATCH" | "PUT" | "POST"} method
  * @param {string} path under the campaign's address
  * @param {object} change
- * @returns {Promise<Campaign | null>} null when someone else was first, and the page is being loaded again
  */
-export async function changeCampaign({ campaign, revision }, method, path, change) {
+export function changeCampaign(shown, method, path, change) {
+  return sendChange(shown, method, `/campaigns/${shown.campaign}${path}`, change);
+}
+
+/**
+ * @param {DOMStringMap} shown
+ * @param {"PATCH" | "PUT" | "POST"} method
+ * @param {string} path
+ * @param {object} change
+ * @returns {Promise<boolean>} false when someone else was first, and the page is being loaded again
+ */
+export async function sendChange({ revision }, method, path, change) {
   try {
-    return await api(method, `/campaigns/${campaign}${path}`, { ...change, revision: Number(revision) });
+    await api(method, path, { ...change, revision: Number(revision) });
+    return true;
   } catch (error) {
     if (!isRefusal(error, "campaign_changed")) throw error;
     await tell("Someone else has changed this campaign", [
       "Your change was not saved, so that it cannot undo theirs. The page now shows the campaign as it is. Make your change again if it is still needed.",
     ]);
     location.reload();
-    return null;
+    return false;
   }
 }
 
@@ -35,5 +45,5 @@ export function isRefusal(error, code) {
 /** @param {DOMStringMap} shown */
 export async function renameCampaign(shown) {
   const name = await askName("Name the campaign", shown.name ?? "");
-  return name ? changeCampaign(shown, "PATCH", "", { name }) : null;
+  return name ? changeCampaign(shown, "PATCH", "", { name }) : false;
 }

@@ -4,7 +4,7 @@ import { askName, confirmDanger, openDialog } from "../lib/dialog.js";
 import { find, findAll, h } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
 import { shown } from "./bar.js";
-import { changeCampaign } from "./change.js";
+import { changeCampaign, sendChange } from "./change.js";
 import { onTicks, startRows, ticked } from "./rows.js";
 
 /** The usual names of two options and of three, the cheapest first. */
@@ -17,7 +17,7 @@ startRows({
   sent: ({ plan }) => api("POST", `/plans/${plan}/sent`),
   rename: async ({ plan, name: current = "" }) => {
     const name = await askName("Name the version", current);
-    return name && api("PATCH", `/plans/${plan}`, { name });
+    return name && sendChange(shown, "PATCH", `/plans/${plan}`, { name });
   },
   duplicate: async ({ plan }) => {
     const copy = await api("POST", `/plans/${plan}/duplicate`);

@@ -2278,7 +2278,14 @@ export interface paths {
                 };
                 cookie?: never;
             };
-            requestBody: components["requestBodies"]["Name"];
+            requestBody?: {
+                content: {
+                    "application/json": {
+                        name: string;
+                        revision?: components["schemas"]["CampaignRevision"];
+                    };
+                };
+            };
             responses: {
                 200: components["responses"]["Plan"];
                 default: components["responses"]["Error"];
