@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -111,7 +112,16 @@ func BenchmarkBillboards(b *testing.B) {
 		rows = append(rows, row)
 		fmt.Fprintf(text, "%s,%s,%s,%.6f,%.6f,$%d,%d\n", row...)
 	}
-	for name, data := range map[string][]byte{"20k-csv": text.Bytes(), "20k-xlsx": workbook(b, sheet{"Avails", rows})} {
+	wide := [][]any{append(slices.Clone(rows[0]), "Vendor", "Media Type", "Facing", "Status", "Production Cost", "Market",
+		"Zip", "Illuminated", "Spot length", "Loop length", "4 Week Reach", "Geopath ID", "Notes")}
+	for i, row := range rows[1:] {
+		wide = append(wide, append(slices.Clone(row), "Alpha", "Digital Bulletin", "NESW"[i%4:i%4+1], "Available", 300+i%9*50,
+			"New York", 10001+i%200, "Yes", 8, 64, 20_000+i, 30_000_000+i, fmt.Sprint("Near exit ", i)))
+	}
+	for name, data := range map[string][]byte{
+		"20k-csv": text.Bytes(), "20k-xlsx": workbook(b, sheet{"Avails", rows}),
+		"20k-xlsx-20-columns": workbook(b, sheet{"Avails", wide}),
+	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				if _, _, err := ingest.Billboards(b.Context(), ingest.FromBytes(name, data), ingest.BillboardOptions{}); err != nil {

@@ -114,6 +114,9 @@ func (a Amount) Cents(decimal Mark, power int) (dataset.Cents, bool) {
 
 // ParseFigure reads a cell that is one number, with at most a currency, a multiplier or a unit. "Route 66" is none.
 func ParseFigure(c Cell, decimal Mark) (float64, bool) {
+	if !strings.ContainsAny(c.Text, "0123456789") {
+		return 0, false
+	}
 	amount, ok := ParseAmount(c)
 	if !ok && amount.Before == "" {
 		unit := strings.ToLower(strings.TrimSuffix(amount.After, "."))
@@ -125,5 +128,5 @@ func ParseFigure(c Cell, decimal Mark) (float64, bool) {
 		amount.Power = 0
 	}
 	value, inRange := amount.Float(decimal, amount.Power)
-	return value, ok && inRange && strings.ContainsAny(c.Text, "0123456789")
+	return value, ok && inRange
 }

@@ -19,6 +19,8 @@ type column struct {
 	header
 	at   mapping.Column
 	rows []source.Row
+	// judged remembers what cells returns.
+	judged []cell.Cell
 }
 
 // none stands for a column that the file does not have.
@@ -34,26 +36,30 @@ func (c *column) count(passes func(cell.Cell) bool) (filled, passed int) {
 	return filled, passed
 }
 
-// cells returns the first that are not blank.
-func (c *column) cells() (cells []cell.Cell) {
-	for _, row := range c.rows {
-		if written := c.at.In(row); !written.Blank() {
-			if cells = append(cells, written); len(cells) == rowsJudged {
-				break
-			}
+// cells returns the first that are not blank. They must not be changed.
+func (c *column) cells() []cell.Cell {
+	if c.judged != nil || c == none {
+		return c.judged
+	}
+	c.judged = []cell.Cell{}
+	for i := 0; i < len(c.rows) && len(c.judged) < rowsJudged; i++ {
+		if written := c.at.In(c.rows[i]); !written.Blank() {
+			c.judged = append(c.judged, written)
 		}
 	}
-	return cells
+	c.judged = slices.Clip(c.judged)
+	return c.judged
 }
 
 // mostly reports whether the column has cells, and nine in ten of the first pass a test.
 func (c *column) mostly(passes func(cell.Cell) bool) bool {
-	cells, failed := c.cells(), 0
-	for _, written := range cells {
-		if !passes(written) {
-			if failed++; 10*failed > len(cells) {
-				return false
-			}
+	cells, failed, hasPassed := c.cells(), 0, false
+	for i, written := range cells {
+		if i == 0 || written != cells[i-1] {
+			hasPassed = passes(written)
+		}
+		if failed += oneIf(!hasPassed); 10*failed > len(cells) {
+			return false
 		}
 	}
 	return len(cells) > 0
@@ -67,10 +73,14 @@ func (c *column) isFilled() bool { return len(c.cells()) > 0 }
 
 // values returns up to so many different cells that are not blank, from all rows, in order of appearance.
 func (c *column) values(most int) (values []cell.Cell) {
-	seen := map[string]bool{}
-	for _, row := range c.rows {
-		written := c.at.In(row)
-		if key := strings.ToLower(written.Text); !seen[key] && !written.Blank() && len(values) < most {
+	seen, last := map[string]bool{}, cell.Cell{}
+	for i := 0; i < len(c.rows) && len(values) < most; i++ {
+		written := c.at.In(c.rows[i])
+		if written == last || written.Blank() {
+			continue
+		}
+		last = written
+		if key := strings.ToLower(written.Text); !seen[key] {
 			values, seen[key] = append(values, written), true
 		}
 	}

@@ -34,7 +34,7 @@ type guesser struct {
 func newGuesser(sheet *Sheet, report *review.Report) *guesser {
 	g := &guesser{Sheet: sheet, report: report, chosen: map[string]*column{}, taken: map[*column]bool{}}
 	for i, h := range sheet.headers {
-		g.all = append(g.all, &column{h, mapping.Column(i + 1), sheet.Rows})
+		g.all = append(g.all, &column{header: h, at: mapping.Column(i + 1), rows: sheet.Rows})
 	}
 	return g
 }

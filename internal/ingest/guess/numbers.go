@@ -38,7 +38,7 @@ var marks = map[review.DecimalMark]cell.Mark{review.DecimalPoint: cell.Point, re
 func (g *guesser) marksOf(c *column) (seen cell.Marks) {
 	for _, rows := range [][]source.Row{c.rows, g.Later} {
 		for _, row := range rows {
-			if written := c.at.In(row); strings.ContainsAny(written.Text, ".,") {
+			if written := c.at.In(row); !written.Typed && strings.ContainsAny(written.Text, ".,") {
 				if number, ok := cell.ParseNumber(written); ok {
 					seen.See(number)
 				}

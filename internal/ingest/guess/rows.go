@@ -32,7 +32,7 @@ func (g *guesser) keepPlaced(p *place) (notes []source.Row) {
 	if len(placed) > 0 {
 		g.Rows = placed
 		for _, c := range g.all {
-			c.rows = placed
+			c.rows, c.judged = placed, nil
 		}
 	}
 	return notes

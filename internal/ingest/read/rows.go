@@ -220,16 +220,16 @@ var totalWords = vocabulary.Set("row.total")
 
 // isTotal reports whether a row is labelled as a total, and has no identifier of its own.
 func isTotal(t *mapping.Table, row source.Row, isUsable bool) bool {
-	label := slices.IndexFunc(row.Cells, func(c cell.Cell) bool { return namesTotal(c.Text, isUsable) })
-	if label < 0 {
-		return false
-	}
+	isLabel := func(c cell.Cell) bool { return namesTotal(c.Text, isUsable) }
+	isKeyLabel := false
 	for _, key := range t.Keys {
-		if key.Index() != label && !key.In(row).Blank() {
+		if written := key.In(row); isLabel(written) {
+			isKeyLabel = true
+		} else if !written.Blank() {
 			return false
 		}
 	}
-	return !isUsable || slices.Contains(t.Keys, mapping.Column(label+1)) || row.Filled() < len(row.Cells)
+	return isKeyLabel || ((!isUsable || row.Filled() < len(row.Cells)) && slices.ContainsFunc(row.Cells, isLabel))
 }
 
 // namesTotal reports whether a text is a word such as "total" or, unless it must be alone, starts or ends with one.
