@@ -13,7 +13,6 @@ import (
 	"zonereach/internal/ingest/mapping"
 	"zonereach/internal/ingest/read"
 	"zonereach/internal/ingest/review"
-	"zonereach/internal/ingest/source"
 )
 
 // Audience reads an audience file into the sink, and leaves Audience.Chunks for the caller to set. A nil sink
@@ -31,7 +30,7 @@ func Audience(ctx context.Context, file File, options AudienceOptions, sink data
 	}
 	a := &audienceImport{ctx: ctx, sheet: s, options: &options, sink: sink, opened: opened}
 	audience, err := a.run()
-	return audience, a.report, named(opened.File, s.blamingEncoding(blamingFormulas(s, err)))
+	return audience, a.report, named(opened.File, s.explained(err))
 }
 
 // audienceImport is one audience file on its way in.
@@ -96,18 +95,4 @@ func (a *audienceImport) read(m *mapping.Audience, guessed *Report) (read.People
 		return a.read(m, guessed)
 	}
 	return found, err
-}
-
-// blamingFormulas names formulas with no value as the cause of a refusal, since they look like missing cells.
-func blamingFormulas(s *sheet, refusal error) error {
-	for i, text := range s.Headers {
-		if refusal == nil || !s.table.Column(i).Uncalculated {
-			continue
-		}
-		if code := fault.From(refusal).Code; code == "missing_column" || code == "no_rows" {
-			return review.Refusal(code, "The file's formulas in %s were never calculated, so their cells have no value. %s",
-				review.Quoted(text), source.CalculateHint)
-		}
-	}
-	return refusal
 }

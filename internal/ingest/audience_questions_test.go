@@ -141,7 +141,7 @@ func TestRoutesAndFormulasAreNamedAsTheCause(t *testing.T) {
 	_, report := readAudience(t, book, ingest.AudienceOptions{})
 	same(t, "with formulas for weights", askedIn(report), "confirm.not_read")
 	_, _, err = tryAudience(t, book, ingest.AudienceOptions{Columns: columns{"person_id": "weight"}})
-	refused(t, err, "no_rows", "formulas in “weight” were never calculated")
+	refused(t, err, "no_rows", "formulas in column E were never calculated")
 }
 
 func TestFewNumbersWithinHouseholdsAreStillPeople(t *testing.T) {

@@ -26,7 +26,7 @@ func Billboards(ctx context.Context, file File, options BillboardOptions) (*data
 	}
 	inventory, err := readBillboards(ctx, s, &options, report)
 	if err != nil {
-		return nil, report, named(report.File, s.blamingEncoding(err))
+		return nil, report, named(report.File, s.explained(err))
 	}
 	inventory.Sources = sourcesOf(inventory, file.Name, report)
 	options.Progress(1)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"zonereach/internal/fault"
 	"zonereach/internal/format"
@@ -206,14 +207,14 @@ func joined(parts []*sheet, report *Report) (_ *sheet, err error) {
 	return whole, err
 }
 
-// blamingEncoding adds to a refusal that the encoding was guessed, since a wrong one garbles headers and currencies.
-func (s *sheet) blamingEncoding(refusal error) error {
-	if !s.table.IsEncodingGuessed || !fault.Is(refusal, fault.Unusable) {
+// explained adds to a refusal what seemed off when the table was opened, which may be its cause: a wrong encoding
+// garbles headers, and formulas with no value look like missing cells.
+func (s *sheet) explained(refusal error) error {
+	if len(s.table.Notes) == 0 || !fault.Is(refusal, fault.Unusable) {
 		return refusal
 	}
-	known := *fault.From(refusal)
-	hint := " The file was read as " + s.table.Encoding + ". If its letters look wrong, choose another encoding."
-	known.Message, known.Plain = known.Message+hint, known.ForPeople()+hint
+	known, notes := *fault.From(refusal), " "+strings.Join(s.table.Notes, " ")
+	known.Message, known.Plain = known.Message+notes, known.ForPeople()+notes
 	return &known
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"zonereach/internal/dataset"
+	"zonereach/internal/fault"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/mapping"
 	"zonereach/internal/ingest/review"
@@ -123,7 +124,8 @@ func (a *audience) findPoints() {
 	isStart := func(c *column) bool { return !isEnd(c) }
 	start, end := a.findPlace("", isStart), a.findPlace("end_", isEnd)
 	if start == nil {
-		a.refuseNoPlace()
+		a.refuse("missing_column", "The file has no latitude and longitude that we recognise. Choose their columns%s, "+
+			"or head them “Latitude” and “Longitude”.", fault.Field("lat and lon"))
 		start = newPlace(none, none)
 	}
 	a.settleMark(a.options.DecimalMark, start.lat.at, start.lon.at)

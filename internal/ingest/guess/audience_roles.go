@@ -37,7 +37,7 @@ var (
 	household = role{{rank: surely, any: "household family", only: "id number n hash"}}
 	weight    = role{
 		{rank: surely, any: "weight", none: "kg lb lbs body"},
-		{rank: likely, any: "factor faktor fator facteur fattore multiplier coefficient coef",
+		{rank: likely, any: "+factor",
 			only: "person trip household exp scale scaling grossing projection pop population"},
 	}
 	// tripCount is how many trips or people a row stands for. Which of a person's trips this is, is another thing.
@@ -45,7 +45,7 @@ var (
 		{rank: surely, any: "n", only: nothing},
 		{rank: surely, any: "+flow +count", only: "+counting trip person vehicle number 000 s thousands k"},
 	}
-	passengers  = role{{rank: surely, any: "passenger passengers pax occupants occupancy party", none: "id"}}
+	passengers  = role{{rank: surely, any: "+passengers", none: "id"}}
 	billboardID = role{
 		{rank: surely, any: "billboard face", and: "id number", none: notAnID},
 		{rank: surely, any: "billboard", only: nothing},
@@ -92,15 +92,14 @@ var (
 		{rank: likely, any: "hour day t", only: "start end local of trip utc band slot bin interval period range"},
 		{rank: perhaps, any: "period", only: "start end"},
 		{rank: perhaps, any: "day", none: notATime},
-		{rank: likely, any: "daypart timeslot timeband zeitfenster tranche franja faixa fascia",
-			only: "horaire horaria oraria"},
+		{rank: likely, any: "+daypart", only: "+hourly"},
 	}
 	namedAsTime = anyOf("time stamp date")
 	onlyADate   = role{{rank: surely, any: "day date", none: "time hour +midnight of"}}
 	// notTheTime is something else that is written like a time, or is about another one.
 	notTheTime = anyOf(notATime + " id number later +demographic +measurement +private")
 	timeZone   = role{
-		{rank: surely, any: "tz timezone zeitzone fuseau fuso huso tijdzone tidszon タイムゾーン 时区"},
+		{rank: surely, any: "+timezone"},
 		{rank: surely, any: "time utc", and: "offset"},
 		{rank: surely, any: "district zona", and: "time horaria", only: "name id"},
 		{rank: likely, any: "offset", only: "hour minutes min seconds sec"},

@@ -7,7 +7,6 @@ import (
 
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/review"
-	"zonereach/internal/ingest/source"
 )
 
 // findMoney finds the rent among the columns that hold money, and then how each of the others is paid.
@@ -45,7 +44,7 @@ func (b *billboards) bareFees(rent *column) columns {
 	const leastShare = 0.02
 	usual := b.money(rent).usual
 	return b.free().where(func(c *column) bool {
-		if !c.isForeign() || c.isUnnamed() || c.is(surcharge) || c.is(percent) || c.is(traffic) || !c.mostly(isRoundAmount) {
+		if !c.isForeign() || c.isUnnamed() || !c.mostly(isRoundAmount) {
 			return false
 		}
 		own := b.money(c).usual
@@ -78,36 +77,18 @@ func (b *billboards) askHowPaid(c *column) (suggested string) {
 	return suggested
 }
 
-// findFixedCosts returns production and installation, unless one column has the whole.
+// findFixedCosts returns production and installation, unless one column has both. Any other is asked about.
 func (b *billboards) findFixedCosts(found columns) columns {
 	found = found.byRank(fixedCost).where(func(c *column) bool { return c.rank(fixedCost) > perhaps || c.hasUnknownPart })
-	first := found.first()
-	parts := found.except(first).where(func(c *column) bool { return c.is(production) != c.is(installation) })
-	isTotal := first.is(total) && len(parts) > 1 && b.isSum(first, parts)
-	isWhole := isTotal || first.is(production) == first.is(installation)
-	if b.isChosen("fixed_cost") || isWhole {
+	parts := found.where(func(c *column) bool { return c.is(production) != c.is(installation) })
+	if whole := b.chosenOr("fixed_cost", found.except(parts...)); len(whole) > 0 || b.isChosen("fixed_cost") {
 		for _, part := range parts {
 			b.taken[b.keep(part)] = true
 		}
-		return b.chosenOr("fixed_cost", columns{first}.except(none))
+		return columns{whole.first()}.except(none)
 	}
-	other := parts.where(func(c *column) bool { return c.is(installation) != first.is(installation) }).first()
-	return columns{first, other}.except(none)
-}
-
-func (b *billboards) isSum(sum *column, parts columns) bool {
-	all := []money{b.money(sum)}
-	for _, part := range parts {
-		all = append(all, b.money(part))
-	}
-	nearly, _ := b.agree(func(row source.Row) (both, same bool) {
-		left := 2 * all[0].cents(row)
-		for i := range all {
-			left -= all[i].cents(row)
-		}
-		return true, left == 0
-	})
-	return nearly
+	parts = parts.byMerit(func(c *column) int { return -oneIf(c.is(total) && len(parts) > 2) })
+	return columns{parts.named(production).first(), parts.named(installation).first()}.except(none)
 }
 
 func (b *billboards) useFixedCosts(rent *column, fixed columns) {

@@ -218,8 +218,3 @@ func (g *guesser) placesAgree(best, other *place) bool {
 	}
 	return false
 }
-
-func (g *guesser) refuseNoPlace() {
-	g.refuse("missing_column", "The file has no latitude and longitude that we recognise. Choose their columns%s, "+
-		"or head them “Latitude” and “Longitude”.", fault.Field("lat and lon"))
-}

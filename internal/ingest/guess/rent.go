@@ -71,9 +71,6 @@ func (b *billboards) lastResortRent() *column {
 	// With nothing readable in it, the column's rows will say what is wrong.
 	unread := b.free().where(func(c *column) bool { return c.rank(price) == surely && c.areaUnit() == 0 })
 	switch perThousand := rates.where(func(c *column) bool { return c.isPerThousand() }); {
-	case len(unread) > 0 && b.source.Column(unread[0].at.Index()).Uncalculated:
-		b.refuse("price_needed", "The file has no prices in %s, only formulas that were never calculated. "+
-			"Open it in a spreadsheet and save it again, "+orOne, unread[0].quoted())
 	case len(perArea) > 0:
 		b.refuse("price_needed", "The file has no price for a billboard: %s is a rate per area, and no sizes were "+
 			"found to multiply it by. Choose a column for size, "+orOne, perArea[0].quoted())

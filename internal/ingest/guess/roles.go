@@ -74,14 +74,14 @@ var (
 	mayBeDegrees = anyOf("lat lon coord x y site width length geographic")
 	// hemisphere stands beside a coordinate that has no sign. A billboard's facing has the same cells.
 	hemisphere = role{
-		{rank: surely, any: "hemisphere hemi hem hemisferio lat lon"},
+		{rank: surely, any: "+hemisphere lat lon"},
 		{rank: likely, any: "n s e w ns ew north south east west", only: "or indicator number"},
 		{rank: perhaps, any: "dir", only: "number 2"},
 	}
 	arcMinutes = role{{rank: surely, any: "lat lon", and: "min minutes"}}
 	arcSeconds = role{{rank: surely, any: "lat lon", and: "sec seconds"}}
-	south      = role{{rank: surely, any: "s south sud sur sul", none: "n north"}}
-	west       = role{{rank: surely, any: "w west ouest oeste ovest", none: "e east"}}
+	south      = role{{rank: surely, any: "s +south", none: "n north"}}
+	west       = role{{rank: surely, any: "w +west", none: "e east"}}
 	home       = anyOf("home")
 	residence  = role{{rank: surely, any: "home", none: "work"}}
 	storeName  = role{
@@ -144,11 +144,11 @@ var (
 	}
 	vendor = role{
 		{rank: surely, any: "vendor", only: "format name billboard site company"},
-		{rank: likely, any: "company firma empresa societe azienda", only: "format name"},
+		{rank: likely, any: "+company", only: "format name"},
 	}
 	mediaFormat = role{
 		{rank: surely, any: "format", none: "file creative vendor price amount impressions id number size digital"},
-		{rank: likely, any: "type", only: "billboard face site ad name structure конструкции носителя"},
+		{rank: likely, any: "type", only: "billboard face site ad name +structure"},
 	}
 	photo = anyOf("+photo")
 	// description is any column whose words may be anything.
@@ -157,13 +157,11 @@ var (
 
 const (
 	// otherFigures are the terms of what else a header can call a rate or a cost.
-	otherFigures = "cpm production install fixed type status id number currency date percent exchange conversion " +
-		"click occupancy vacancy refresh bit commission saving savings note notes centre center thousand 1000 " +
-		"impressions reach rank score index change increase"
-	neverAPrice = otherFigures + " period"
-	notAPrice   = neverAPrice + " tax discount size area sq"
-	taxTerms    = "ht ttc plus included +including +excluding"
-	ofFixedCost = "r us money fixed one time once est estimated initial face billboard"
+	otherFigures = "cpm production install fixed type status id number currency date percent 1000 impressions reach +figure"
+	neverAPrice  = otherFigures + " period"
+	notAPrice    = neverAPrice + " tax discount size area sq"
+	taxTerms     = "ht ttc plus included +including +excluding"
+	ofFixedCost  = "r us money fixed one time once est estimated initial face billboard"
 	// priceTerms may stand in a price's header without changing what it pays for.
 	priceTerms = "price amount fee net billing total format billboard site face side currency tax vendor client " +
 		"period discount cents digital cpm district package production install spot"
@@ -174,8 +172,7 @@ var (
 	price = role{
 		{rank: likely, any: "price", and: "total allin", none: notAPrice},
 		{rank: surely, any: "price", none: notAPrice},
-		{rank: surely, any: "price", and: taxTerms + " after net amount eks ekskl mas esclusa bez haric dahil без 含税 " +
-			"nach apres", none: neverAPrice + " size area sq"},
+		{rank: surely, any: "price", and: taxTerms + " net amount +taxed", none: neverAPrice + " size area sq"},
 		{rank: likely, any: "price", and: "period tax",
 			none: "cpm production install fixed type id number currency date percent impressions size area sq"},
 		{rank: perhaps, any: "amount fee net money", none: notAPrice + " weight"},
@@ -186,10 +183,10 @@ var (
 	// agreedPrice is what is paid, as against the rate card.
 	agreedPrice = role{
 		{rank: surely, any: "+agreed", none: otherFigures + " size area"},
-		{rank: surely, any: "discount", and: "after with nach apres con com со"},
+		{rank: surely, any: "discount", and: "+after"},
 	}
 	// notACost is money that nobody pays on top.
-	notACost  = anyOf("saving savings value valuation commission margin budget revenue income impressions click deposit")
+	notACost  = anyOf("+unpaid impressions")
 	listPrice = anyOf("+list")
 	// total may be a sum over the whole booking.
 	total       = anyOf("total flight campaign")
@@ -208,9 +205,8 @@ var (
 	ofDuration  = anyOf("duration length")
 	mayBePeriod = anyOf("period duration price type billboard billing")
 	// otherLength is a length of time that is not an amount's period.
-	otherLength = anyOf("min minimum minima minimo mindest max maximum lead notice cancellation deadline vorlauf " +
-		"impressions reach available loop spot spots")
-	fixedCost = role{
+	otherLength = anyOf("+limit impressions reach available loop spot spots")
+	fixedCost   = role{
 		{rank: perhaps, any: fixedCostTerms, and: "additional addl extra re subsequent rush change", none: "date"},
 		{rank: surely, any: "fixed", and: "price amount fee net", only: "total money"},
 		{rank: surely, any: "production", and: "install", none: "date deadline due"},
@@ -227,7 +223,7 @@ var (
 		{rank: surely, any: "discount", none: "after with discounted price"},
 		{rank: perhaps, any: "discount commission", none: "after with discounted"},
 	}
-	surcharge = anyOf("surcharge premium markup uplift zuschlag aufschlag majoration recargo acrescimo toeslag")
+	surcharge = anyOf("+surcharge")
 	percent   = anyOf("percent")
 	// cycles counts the periods that are booked.
 	cycles   = role{{rank: surely, any: "periods cycles lunars", only: "number quantity of total billing 2 4 week wk"}}
@@ -236,7 +232,7 @@ var (
 		{rank: perhaps, any: "quantity", none: "spots loop impressions traffic lane lanes people vehicle person"},
 	}
 	// Captions that are about a column have these.
-	aboutPrices      = role{{rank: surely, any: "price amount amounts figures values", none: "valid gultig valable"}}
+	aboutPrices      = role{{rank: surely, any: "price amount amounts figures values", none: "+valid"}}
 	aboutImpressions = anyOf("impressions audience figures values")
 )
 
@@ -263,8 +259,7 @@ var (
 	ofSlots     = anyOf("time slot")
 	lastDay     = anyOf("end till")
 	// daypart gives a slot's start and end in one cell.
-	daypart = role{{rank: surely, any: "daypart slot timeslot zeitschiene franja faixa fascia tranche 時間帯 时段",
-		only: "time hour horaria horaire oraria"}}
+	daypart = role{{rank: surely, any: "+daypart slot", only: "time hour +hourly"}}
 )
 
 const (
@@ -305,7 +300,7 @@ var (
 		{rank: likely, any: "face", and: "dir", only: nothing},
 		{rank: perhaps, any: "face", only: "billboard"},
 	}
-	ofTraffic    = anyOf("traffic travel flow verkehr circulation trafico")
+	ofTraffic    = anyOf("+travel")
 	viewDistance = role{
 		{rank: surely, any: "view", and: "distance radius", none: "min minimum"},
 		{rank: surely, any: "view", and: lengthUnits, only: nothing},
@@ -347,7 +342,7 @@ var (
 	inMarket    = role{{rank: surely, any: "market dma cbsa", none: "out outside"}}
 	allAdults   = role{{rank: surely, any: "15 16 18", and: "plus", none: "w f women men male female hispanic"}}
 	targetGroup = anyOf("w f women men male female hispanic 24 34 49 54")
-	traffic     = role{{rank: surely, any: "circ circulation traffic aadt footfall", none: "facing price type id number"}}
+	traffic     = role{{rank: surely, any: "+traffic", none: "facing price type id number"}}
 	reach       = role{{rank: surely, any: "reach", none: "price cpm percent pct frequency index effective eff"}}
 	frequency   = role{{rank: surely, any: "frequency",
 		none: "price reach billing loop spot spots cap refresh effective eff"}}

@@ -3,7 +3,6 @@ package guess
 import (
 	"cmp"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -11,7 +10,6 @@ import (
 	"zonereach/internal/ingest/locale"
 	"zonereach/internal/ingest/mapping"
 	"zonereach/internal/ingest/read"
-	"zonereach/internal/ingest/source"
 )
 
 // No billboard has this area in feet or metres, and every screen has in pixels.
@@ -67,20 +65,17 @@ func (b *billboards) findSize() {
 // The words with which a header such as "Size (HxW)" says which side comes first.
 const heightFirst, widthFirst = "height h hx hxw hxb hxl", "width w wx wxh b bx bxh l lx lxh"
 
+// prefersSides takes a width and a height before one column that fills no more rows, unless that has sides too or
+// they are pixels.
 func (b *billboards) prefersSides(whole, wide, high *column) bool {
 	if wide == none || high == none || whole == none || b.isChosen("size") || b.isChosen("width") {
 		return wide != none && high != none && (whole == none || !b.isChosen("size"))
 	}
 	_, withSize := whole.count(b.isSize)
 	_, withWidth := wide.count(b.isSize)
-	// An area alone gives no diagonal, so sides that make that area are better.
-	addsSides, _ := b.agree(func(row source.Row) (both, same bool) {
-		one, _ := cell.ParseLength(wide.at.In(row), b.mark)
-		other, _ := cell.ParseLength(high.at.In(row), b.mark)
-		area := b.sizeOf(whole.at.In(row))
-		return area.Area.Value > 0, area.First.Value == 0 && math.Abs(one.Value*other.Value/area.Area.Value-1) <= 0.02
-	})
-	return withWidth > withSize || wide.rank(width) > whole.rank(size) || (withWidth == withSize && addsSides)
+	isOnlyArea := !whole.some(func(c cell.Cell) bool { return b.sizeOf(c).First.Value > 0 })
+	return withWidth > withSize || wide.rank(width) > whole.rank(size) ||
+		(withWidth == withSize && isOnlyArea && !wide.has("pixel"))
 }
 
 // holdsRealSizes finds cells such as "6 x 3 m" or "48 sheet" under a header that we do not know, or that names

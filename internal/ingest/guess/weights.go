@@ -101,7 +101,7 @@ func (a *audience) askOfUnusedNumbers() {
 		return
 	case len(found) > 0 || a.m.Count.Column != 0 || a.isChosen("count"):
 	case a.m.Person != 0:
-		found = others.where(a.variesLikeAWeight)
+		found = others.where(a.looksLikeWeights)
 	case !a.someTime(&a.m.Ends[0].Time, func(stamp cell.Stamp) bool { return stamp.Second%3600 != 0 }):
 		// Single trips start at any minute, and tables of flows on the hour or not at all.
 		name, found = "count", others
@@ -111,17 +111,10 @@ func (a *audience) askOfUnusedNumbers() {
 	}
 }
 
-// variesLikeAWeight reports whether a column has one number with decimals for each person.
-// Without a second row of anyone, a fraction could be any measurement.
-func (a *audience) variesLikeAWeight(c *column) bool {
-	firsts, fractions := map[string]string{}, 0
-	for _, row := range a.Rows {
-		who, written := a.m.Household.In(row).Text+" "+a.m.Person.In(row).Text, c.at.In(row)
-		if first, isKnown := firsts[who]; isKnown && first != written.Text {
-			return false
-		} else if !isKnown {
-			firsts[who], fractions = written.Text, fractions+oneIf(isAboveOne(written) && !isWhole(written))
-		}
-	}
-	return len(firsts) < len(a.Rows) && 2*fractions > len(firsts) && c.isUnknown()
+// looksLikeWeights reports whether a column that we do not know has no more values than there are people, and those
+// have decimals. Without a second row of anyone, a fraction could be any measurement.
+func (a *audience) looksLikeWeights(c *column) bool {
+	people := a.column(a.m.Person).distinct()
+	return c.isUnknown() && c.distinct() <= people && people < len(a.Rows) &&
+		c.some(func(written cell.Cell) bool { return isAboveOne(written) && !isWhole(written) })
 }

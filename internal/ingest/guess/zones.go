@@ -13,7 +13,7 @@ import (
 // The roles of the columns of a table of zones.
 var (
 	radius   = anyOf("+radius")
-	zoneName = anyOf("district name area polygon zona gebiet region shape geofence")
+	zoneName = anyOf("district name area +zone")
 	// edges are a box's west, south, east and north.
 	edges = [4]role{
 		{{rank: surely, any: "west xmin minx"}, {rank: surely, any: "min", and: "lon x"}},

@@ -3,12 +3,9 @@ package read
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"hash/maphash"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -20,31 +17,8 @@ import (
 	"zonereach/internal/ingest/source"
 )
 
-var (
-	blankID    = problem("the identifier is blank", "The row number stands in for it.")
-	repeatedID = problem("an earlier row has the same identifier",
-		"The first row counts. If they are different billboards, give each its own identifier.")
-	sharedID = problem("an earlier, different row has the same identifier",
-		"Each was kept as its own billboard, with its row number added. Remove any that is a duplicate.")
-	shortenedID = problem("an identifier was cut short to a form such as 1.23E+11 by a spreadsheet",
-		"Different ones may now look the same. Export the file again with that column as text.")
-	datedID = problem("an identifier is a date, as a spreadsheet makes of one such as 3-12",
-		"Export the file again with that column as text.")
-	badSlot      = problem("the slot's start or end is not a time of day", "Write them like 08:00 and 17:30.")
-	emptySlot    = problem("the slot starts and ends at the same time", "Write a whole day as 00:00 to 24:00.")
-	repeatedSlot = problem("the slot repeats or overlaps an earlier one of the same billboard",
-		"The earlier one counts.")
-	rowsDisagree = problem("the billboard's place, probability, size, production cost or digital mark differs from "+
-		"its first row", "The first row counts.")
-
-	shortened = regexp.MustCompile(`^\d[.,]\d+E\+\d\d$`)
-	dated     = regexp.MustCompile(`^(?:(?:19|20)\d\d-[01]\d-[0-3]\d|` +
-		`\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec))$`)
-)
-
-func isShortened(id string) bool {
-	return len(id) > 4 && id[len(id)-3] == '+' && shortened.MatchString(id)
-}
+var rowsDisagree = problem("the billboard's place, probability, size, production cost or digital mark differs from "+
+	"its first row", "The first row counts.")
 
 // Inventory is a file's billboards, with the number of the row that each came from.
 type Inventory struct {
@@ -221,72 +195,6 @@ func (b *builder) vendorIn(row source.Row) string {
 	return b.vendors[key]
 }
 
-// ID returns the identifier as a row gives it, or "".
-func ID(m mapping.ID, row source.Row) string {
-	id := firstText(row, m.Column)
-	if face := firstText(row, m.Face); id != "" && face != "" {
-		return id + "-" + face
-	}
-	return id
-}
-
-// identify returns the identifier of a row's billboard: its own, with its vendor in front when another vendor has that.
-func (b *builder) identify(row source.Row, vendor string) string {
-	id := ID(b.ID, row)
-	switch {
-	case b.ID.Column == 0:
-		return strconv.Itoa(row.Number)
-	case id == "":
-		b.log.Remark(row.Number, blankID, "")
-		return fmt.Sprintf("row %d", row.Number)
-	case isShortened(id):
-		b.log.Remark(row.Number, shortenedID, id)
-	case strings.Contains(id, "-") && dated.MatchString(id):
-		b.log.Remark(row.Number, datedID, id)
-	}
-	site, isKnown := b.byID[id]
-	for isKnown && b.boards[site].Vendor != vendor {
-		id = vendor + ":" + id
-		site, isKnown = b.byID[id]
-	}
-	if isKnown && b.ID.Separates && b.hashes[site] != b.hashOf(row) {
-		b.log.Remark(row.Number, sharedID, id)
-		return fmt.Sprintf("%s (row %d)", id, row.Number)
-	}
-	return id
-}
-
-func (b *builder) hashOf(row source.Row) uint32 {
-	return uint32(maphash.String(b.seed, strings.Join(row.Texts(), "\x00")))
-}
-
-// Window returns a row's slot. With no start and no end, that is the whole day.
-func Window(m *mapping.Slots, row source.Row) (dataset.Window, *Problem) {
-	if m.Start.In(row).Blank() && m.End.In(row).Blank() {
-		return dataset.WholeDay, nil
-	}
-	var start, end cell.Stamp
-	var ok bool
-	if m.Start == m.End {
-		start, end, ok = cell.ParseBand(m.Start.In(row), "")
-	} else if start, ok = cell.ParseClock(m.Start.In(row), m.Style); ok {
-		end, ok = cell.ParseClock(m.End.In(row), m.Style)
-	}
-	// To the nearest minute, so that 09:59:59 is 10:00.
-	window := dataset.NewWindow(dataset.Clock((start.Second+30)/60), dataset.Clock((end.Second+30)/60))
-	switch {
-	case !ok:
-		return window, badSlot
-	case window.Start == window.End:
-		return window, emptySlot
-	}
-	return window, nil
-}
-
-func (b *builder) slotText(row source.Row) string {
-	return strings.Join(slices.Compact([]string{b.Slots.Start.In(row).Text, b.Slots.End.In(row).Text}), " to ")
-}
-
 func (b *builder) extrasIn(row source.Row) []dataset.Cell {
 	cells := slices.Grow([]dataset.Cell(nil), len(b.Extras))
 	for _, extra := range b.Extras {
@@ -321,21 +229,6 @@ func (b *builder) finish() *dataset.Inventory {
 	}
 	b.log.report.Preview = previewBillboards(inventory, b.shown)
 	return inventory
-}
-
-// finishSlots records what a listed slot's rate pays for, and offers the choice where the rows leave it open.
-func (b *builder) finishSlots() {
-	isOpen := func(offer dataset.Offer) bool { return offer.Window != dataset.WholeDay && offer.Period.Days() > 0 }
-	for i := range b.boards {
-		board := &b.boards[i]
-		slices.SortFunc(board.Offers, func(a, b dataset.Offer) int { return cmp.Compare(a.Start, b.Start) })
-		if board.RatesAre == "" && !board.RatesDiffer() && slices.ContainsFunc(board.Offers, isOpen) {
-			b.log.report.RatesAre = cmp.Or(b.Slots.RatesAre, dataset.RatesForWholeDay)
-		}
-		if b.Slots.RatesAre == dataset.RatesForListedHours {
-			board.RatesAre = b.Slots.RatesAre
-		}
-	}
 }
 
 // memo remembers what was made of some cells, since columns of words and sizes repeat a few values.

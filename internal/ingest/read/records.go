@@ -30,9 +30,6 @@ var (
 	halfTrip = problem("one end of the trip has no usable place or time", "The other end was kept.")
 )
 
-// personKey stands for a person's identifier, which is never kept. At 128 bits, no two share one.
-type personKey [2]uint64
-
 // blankWeight marks a record whose row gives no weight.
 const blankWeight = -1
 
@@ -200,53 +197,6 @@ func (p *parser) read(row source.Row) (failure *Problem) {
 func (p *parser) endsShareDate() bool {
 	start, end := &p.Ends[0].Time, &p.Ends[1].Time
 	return start.Date == end.Date && (start.Date != 0 || start.IsUndated)
-}
-
-func (p *parser) personIn(row source.Row) (personKey, *Problem) {
-	if p.Person == 0 {
-		return personKey{uint64(row.Number)}, nil
-	}
-	written := p.Person.In(row)
-	if written.Text == p.lastID && written.Text != "" && p.Household == 0 {
-		return p.lastKey, nil
-	}
-	if written.Blank() || isNobody(written.Text) || source.IsError(written) {
-		return personKey{}, missingPerson
-	}
-	if isShortened(written.Text) {
-		p.remark(row, shortenedID)
-	}
-	id := oneSpelling(written.Text)
-	if p.Household != 0 {
-		id = oneSpelling(p.Household.In(row).Text) + "\x00" + id
-	}
-	p.lastID, p.lastKey = written.Text, personKey{maphash.String(p.seeds[0], id), maphash.String(p.seeds[1], id)}
-	return p.lastKey, nil
-}
-
-// oneSpelling respells an identifier that the parts of a feed write in several ways:
-// a UUID in either case, or a whole number as 1001.0 wherever its column has a blank.
-func oneSpelling(id string) string {
-	const uuidLength = 36
-	id = cell.Tidy(id)
-	if len(id) == uuidLength && id[8] == '-' && id[23] == '-' {
-		return strings.ToLower(id)
-	}
-	if whole, found := strings.CutSuffix(id, ".0"); found && strings.Trim(whole, digits) == "" {
-		return whole
-	}
-	return id
-}
-
-// isNobody reports whether an identifier is one that all who have none share, as phones that opt out of
-// tracking share zeros.
-func isNobody(id string) bool {
-	const shortestZeros = 8
-	switch id {
-	case "-1", "anonymous", "Anonymous", "ANONYMOUS", "anon", "guest", "Guest":
-		return true
-	}
-	return len(id) >= shortestZeros && id[0] == '0' && strings.Trim(id, "0-") == ""
 }
 
 // weightIn multiplies a row's weight by the number of trips that it stands for.

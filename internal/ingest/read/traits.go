@@ -3,11 +3,9 @@ package read
 import (
 	"cmp"
 	"math"
-	"slices"
 	"strings"
 
 	"zonereach/internal/dataset"
-	"zonereach/internal/format"
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/mapping"
 	"zonereach/internal/ingest/source"
@@ -119,26 +117,6 @@ func statusOf(m *mapping.Availability, cells statusCells) rowStatus {
 	}
 	found.To = limit(cells.to, found.To, 0)
 	return found
-}
-
-// dropBookedSlots leaves out the listed slots that are not for sale, where their billboard has others that are.
-func (b *builder) dropBookedSlots() {
-	dropped := 0
-	for site, windows := range b.bookedSlots {
-		board := &b.boards[site]
-		if len(windows) == len(board.Offers) {
-			continue
-		}
-		if board.RatesDiffer() {
-			board.RatesAre = dataset.RatesForListedHours // the rates that are left may no longer show it
-		}
-		isBooked := func(offer dataset.Offer) bool { return slices.Contains(windows, offer.Window) }
-		board.Offers, board.Unavailable, dropped = slices.DeleteFunc(board.Offers, isBooked), false, dropped+len(windows)
-	}
-	if dropped > 0 {
-		b.log.report.Note("Availability", format.Count(dropped, "slot was", "slots were")+
-			" left out as not available, of billboards that have other slots for sale.")
-	}
 }
 
 // Facing returns the degrees from north that a cell gives.
