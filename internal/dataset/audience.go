@@ -146,6 +146,11 @@ func (m *MemoryChunks) Count() int { return len(*m) }
 // Chunk implements ChunkSource.
 func (m *MemoryChunks) Chunk(_ context.Context, number int) (*Chunk, error) { return (*m)[number], nil }
 
+// MayHaveHomes reports whether the file gives homes, or follows people from day to day. The audience may be nil.
+func (a *Audience) MayHaveHomes() bool {
+	return a != nil && (a.Homes != nil || (a.Kind != AudienceTable && a.Unit == UnitPeople))
+}
+
 // Weight returns a person's weight as in the file.
 func (a *Audience) Weight(person int32) float64 {
 	if a.Weights == nil {

@@ -27,6 +27,8 @@ type Summary struct {
 	To       *Date        `json:"to"`
 	// Attributes are what a request's segment may pick from.
 	Attributes []Attribute `json:"attributes,omitempty"`
+	// HomesGiven is set when the audience's file says where its people live.
+	HomesGiven bool `json:"homes_given,omitempty"`
 	InventoryFacts
 	// DerivedSlots is set when a request's slot_minutes applies.
 	DerivedSlots  bool            `json:"derived_slots"`
@@ -133,6 +135,7 @@ func (d *Dataset) Summary() Summary {
 		return summary
 	}
 	summary.Audience, summary.People, summary.Attributes = audience.Kind, audience.People, audience.Attributes
+	summary.HomesGiven = audience.Homes != nil
 	if audience.Kind == AudienceTable {
 		summary.ExposureRows = audience.Rows
 		return summary

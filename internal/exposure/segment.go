@@ -84,12 +84,17 @@ func (s Segment) members(audience *dataset.Audience) (*members, error) {
 		}
 	}
 	if m.count < SmallestSegment {
-		return nil, fault.New(fault.Unusable, "segment_too_small",
-			"The target group%s has fewer than %d sampled people, which would say little and could single someone out. "+
-				"Choose more values, or fewer attributes.", fault.Field("segment"), SmallestSegment)
+		return nil, TooFewPeople("segment", "Choose more values, or narrow it in fewer ways.")
 	}
 	m.share /= audience.TotalWeight()
 	return m, nil
+}
+
+// TooFewPeople refuses a target group under SmallestSegment, which a field of the request has led to.
+func TooFewPeople(field, cure string) error {
+	return fault.New(fault.Unusable, "segment_too_small",
+		"The target group%s has fewer than %d sampled people, which would say little and could single someone out. %s",
+		fault.Field(field), SmallestSegment, cure)
 }
 
 const mostListed = 12

@@ -45,7 +45,10 @@ type Rule struct {
 	Name  string     `json:"name,omitempty"`
 	Where []Selector `json:"where,omitempty"`
 	// Each names a column. The rule then holds apart for each of its values.
-	Each    string  `json:"each,omitempty"`
+	Each string `json:"each,omitempty"`
+	// With ForEach it holds apart for each zone, or for the billboards within WithinM of each place.
+	ForEach Area    `json:"for_each,omitempty"`
+	WithinM float64 `json:"within_m,omitempty"`
 	Measure Measure `json:"measure"`
 	// Min and Max are money or billboards, as the measure is. The shares are of the budget.
 	Min      *float64 `json:"min,omitempty"`
@@ -55,6 +58,18 @@ type Rule struct {
 	// OrNone makes the minimum hold only where anything is bought: a minimum order.
 	OrNone bool `json:"or_none,omitempty"`
 }
+
+// Area is a part of the map of which a request has several.
+type Area string
+
+// The areas. A zone that is kept out of is none.
+const (
+	EachZone  Area = "zone"
+	EachPlace Area = "place"
+)
+
+// HasGroups reports whether the rule holds apart for each of several groups of billboards.
+func (r Rule) HasGroups() bool { return r.Each != "" || r.ForEach != "" }
 
 // HasMinimum reports whether the rule asks for any spend or billboards at all.
 func (r Rule) HasMinimum() bool {
@@ -78,11 +93,11 @@ type RuleResult struct {
 	Met   bool    `json:"met"`
 	// Cause is nil when the rule is met.
 	Cause *Cause `json:"cause"`
-	// Groups is set for a rule with Each, the tightest first, and cut to a readable number.
+	// Groups is set for a rule that has groups, the tightest first, and cut to a readable number.
 	Groups []GroupResult `json:"groups,omitempty"`
 }
 
-// GroupResult is one value of a rule's Each column.
+// GroupResult is one value of a rule's Each column, one zone or one place.
 type GroupResult struct {
 	Name  string  `json:"name"`
 	Value float64 `json:"value"`

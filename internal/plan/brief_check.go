@@ -152,5 +152,23 @@ func (r Rule) problem(request *Request) string {
 			return "has a selector that " + wrong
 		}
 	}
+	return r.areaProblem(request)
+}
+
+func (r Rule) areaProblem(request *Request) string {
+	switch {
+	case isNoneOf(r.ForEach, EachZone, EachPlace):
+		return "has a for_each that is neither zone nor place. For a column, use each"
+	case r.ForEach != "" && r.Each != "":
+		return "has both each and for_each. Keep one of them"
+	case r.ForEach != EachPlace && r.WithinM != 0:
+		return `has within_m, which goes with "for_each": "place". Add that, or remove it`
+	case r.ForEach == EachZone && !slices.ContainsFunc(request.Zones, func(zone Zone) bool { return !zone.Exclude }):
+		return "holds for every zone, and the plan has none to buy in. Draw a zone, or remove the rule"
+	case r.ForEach == EachPlace && len(request.Places) == 0:
+		return "holds for every store, and the plan has none. Add a store, or remove the rule"
+	case r.ForEach == EachPlace && (r.WithinM <= 0 || r.WithinM > maxWithinM):
+		return "needs a distance (within_m) above 0 and at most " + format.Integer(maxWithinM) + " metres"
+	}
 	return ""
 }

@@ -39,7 +39,7 @@ func (p *Plan) ForClient(to Disclosure) *Plan {
 	result.Discount, result.AgencyFee, result.CostBound = from.Discount, from.AgencyFee, from.CostBound
 	result.Cost, result.FixedCostsNotIncluded = from.Cost, from.FixedCostsNotIncluded
 	result.TypicalSpend, result.Figures.CPM = from.TypicalSpend, from.Figures.CPM
-	result.ByVendor, result.ByFormat = from.ByVendor, from.ByFormat
+	result.ByVendor, result.ByFormat, result.Places = from.ByVendor, from.ByFormat, from.Places
 	result.Zones, result.Slots, result.Billboards = from.Zones, from.Slots, from.Billboards
 	return shown
 }
@@ -47,13 +47,23 @@ func (p *Plan) ForClient(to Disclosure) *Plan {
 func (to Disclosure) request(r *Request) Request {
 	return Request{
 		Target: r.Target, Buy: r.Buy, MinFrequency: r.MinFrequency,
-		Zones: r.Zones, OnlyInZones: r.OnlyInZones, Places: r.Places, SpacingM: r.SpacingM,
+		Zones: withoutNumbers(r.Zones), OnlyInZones: r.OnlyInZones, Places: r.Places, SpacingM: r.SpacingM,
 		Include: r.Include, Exclude: r.Exclude, Only: slices.DeleteFunc(slices.Clone(r.Only), to.hides),
 		StartDate: r.StartDate, FlightDays: r.FlightDays, Hours: r.Hours, Weekdays: r.Weekdays, SlotMinutes: r.SlotMinutes,
 		Billing: r.Billing, FixedCosts: r.FixedCosts, DateFrom: r.DateFrom, DateTo: r.DateTo, ReachBasis: r.ReachBasis,
 		Counting: r.Counting, PathGapS: r.PathGapS, View: r.View, RadiusM: r.RadiusM, PlanFor: r.PlanFor,
-		Segment: r.Segment, ImpressionsColumn: r.ImpressionsColumn, Objective: r.Objective, Overlap: r.Overlap,
+		Segment: r.Segment, LivesIn: r.LivesIn, VisitsWithinM: r.VisitsWithinM,
+		ImpressionsColumn: r.ImpressionsColumn, Objective: r.Objective, Overlap: r.Overlap,
 	}
+}
+
+// withoutNumbers leaves out a zone file's own figures, which may be anything, such as a margin.
+func withoutNumbers(zones Zones) Zones {
+	zones = slices.Clone(zones)
+	for z := range zones {
+		zones[z].Numbers = nil
+	}
+	return zones
 }
 
 // result has no amount of money.
@@ -62,7 +72,7 @@ func (to Disclosure) result(r *Result) *Result {
 		Outcome: r.Outcome, Influence: r.Influence, InfluenceRange: r.InfluenceRange, Basis: r.Basis,
 		Target: r.Target, Gap: r.Gap, StopReason: r.StopReason, SlotMinutes: r.SlotMinutes,
 		HoldoutRatio: r.HoldoutRatio, HoldoutShare: r.HoldoutShare,
-		ClosestPairM: r.ClosestPairM, LocksBreakSpacing: r.LocksBreakSpacing,
+		ClosestPairM: r.ClosestPairM, LocksBreakSpacing: r.LocksBreakSpacing, NearPlacesM: r.NearPlacesM,
 		ByVendor: byBillboards(r.ByVendor), ByFormat: byBillboards(r.ByFormat),
 		Figures: Figures{
 			ReachPct: r.Figures.ReachPct, Impressions: r.Figures.Impressions, Frequency: r.Figures.Frequency,
@@ -74,7 +84,11 @@ func (to Disclosure) result(r *Result) *Result {
 		shown.Zones = append(shown.Zones, ZoneResult{
 			Name: z.Name, Excluded: z.Excluded, Billboards: z.Billboards, Cause: z.Cause, TooFewSampled: z.TooFewSampled,
 			Influence: z.Influence, InfluenceRange: z.InfluenceRange, MinInfluence: z.MinInfluence, MaxInfluence: z.MaxInfluence,
+			ResidentsReached: z.ResidentsReached, ResidentsReachedPct: z.ResidentsReachedPct,
 		})
+	}
+	for _, p := range r.Places {
+		shown.Places = append(shown.Places, PlaceResult{Name: p.Name, Billboards: p.Billboards, Nearest: p.Nearest})
 	}
 	for _, s := range r.Slots {
 		shown.Slots = append(shown.Slots, Slot{BillboardID: s.BillboardID, Window: s.Window, Influence: s.Influence, Locked: s.Locked})

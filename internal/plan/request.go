@@ -73,8 +73,11 @@ type Request struct {
 	View     View     `json:"view"`
 	// Segment maps attributes of the audience to the values that count.
 	Segment map[string][]string `json:"segment,omitempty"`
-	PlanFor Aim                 `json:"plan_for"`
-	Overlap *Overlap            `json:"overlap,omitempty"`
+	// LivesIn names the zones whose residents count, and with VisitsWithinM only those count who stop that near a place.
+	LivesIn       []string `json:"lives_in,omitempty"`
+	VisitsWithinM float64  `json:"visits_within_m,omitempty"`
+	PlanFor       Aim      `json:"plan_for"`
+	Overlap       *Overlap `json:"overlap,omitempty"`
 
 	// pathGapLeftOut tells a gap of 0 from none, until the request is complete.
 	pathGapLeftOut bool

@@ -25,6 +25,7 @@ var fieldLabels = map[string]string{
 	"view": "The view", "segment": "The target group", "plan_for": "Whom to plan for", "overlap": "The overlap",
 	"target": "The target", "min_frequency": "The least frequency", "buy": "The buy", "package_price": "The package's price",
 	"terms": "The list of terms", "agency_fee": "The agency's fee", "revise_within": "The margin of a revision",
+	"visits_within_m": "The distance of a visit",
 }
 
 // badValue names a field both as the page and as the API does.
@@ -80,7 +81,7 @@ func (r *Request) Check(limit limits.Limits) error {
 		{"objective", isNoneOf(r.Objective, dataset.UnitImpressions, dataset.UnitArea, dataset.UnitBillboards), "must be impressions, area or billboards"},
 		{"objective", r.IgnoresAudience() && r.ImpressionsColumn != "", "cannot go with an impressions column. Clear one of them"},
 	})
-	if err = cmp.Or(err, Edits{r.Include, r.Exclude}.Check(), r.checkCounting(), r.checkGoal(), r.checkTerms(), r.checkBrief(limit)); err != nil {
+	if err = cmp.Or(err, Edits{r.Include, r.Exclude}.Check(), r.checkCounting(), r.checkTargetGroup(), r.checkGoal(), r.checkTerms(), r.checkBrief(limit)); err != nil {
 		return err
 	}
 	return r.Zones.Check(limit)

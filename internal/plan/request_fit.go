@@ -18,9 +18,6 @@ func (r *Request) CheckFits(d *dataset.Dataset) error {
 		return fault.New(fault.Unusable, "undated_audience",
 			"This dataset does not say on which days its billboards are seen, so fewer weekdays would lower the cost and wrongly keep the figures. "+
 				"Choose all seven weekdays, or use an audience with dates.")
-	case d.Audience == nil && len(r.Segment) > 0:
-		return fault.New(fault.Unusable, "segment_unused",
-			"A target group%s picks people from an audience, and this dataset has none. Clear it, or choose a target group's impressions column.", fault.Field("segment"))
 	case r.Overlap != nil && d.Unit() != dataset.UnitImpressions:
 		return fault.New(fault.Unusable, "overlap_unused",
 			"The overlap estimates people from vendors' impressions, and this plan is not made on impressions. Clear it%s.", fault.Field("overlap"))
@@ -31,7 +28,7 @@ func (r *Request) CheckFits(d *dataset.Dataset) error {
 		return fault.New(fault.Unusable, "impressions_unused",
 			"This dataset is not planned on vendors' impressions, as it has an audience or gives none. Clear what to plan on%s.", fault.Field("objective"))
 	}
-	return nil
+	return r.checkTargetGroupFits(d.Audience)
 }
 
 // FiguresFollowDays reports whether fewer days on air lower what a dataset counts, as they lower the cost.

@@ -82,6 +82,9 @@ type Result struct {
 	// ByVendor and ByFormat have the largest spend first, and are empty when no bought billboard has one.
 	ByVendor []Spend `json:"by_vendor,omitempty"`
 	ByFormat []Spend `json:"by_format,omitempty"`
+	// Places follow the request's. A billboard within NearPlacesM of one is near it.
+	Places      []PlaceResult `json:"places,omitempty"`
+	NearPlacesM float64       `json:"near_places_m,omitempty"`
 
 	// InfluenceRange is an 80% interval for the population or, with overlap, how far the assumptions move the influence.
 	InfluenceRange *[2]float64 `json:"influence_range,omitempty"`
@@ -115,6 +118,8 @@ type Basis struct {
 	ImpressionsColumn string `json:"impressions_column,omitempty"`
 	// Expected is set when the figures are those to expect of the population, and not counts in the sample.
 	Expected bool `json:"expected,omitempty"`
+	// NoHomeShare is the part of the audience with no known home. It is set where there are zones, and may be homes.
+	NoHomeShare *float64 `json:"no_home_share,omitempty"`
 	// Overlap holds the assumptions in force, defaults filled in, when people are estimated from impressions.
 	Overlap *Overlap `json:"overlap,omitempty"`
 }
@@ -170,6 +175,9 @@ type ZoneResult struct {
 	// InfluenceRange is as the result's. TooFewSampled is set when too few sampled people pass to say what to expect.
 	InfluenceRange *[2]float64 `json:"influence_range,omitempty"`
 	TooFewSampled  bool        `json:"too_few_sampled,omitempty"`
+	// Influence is of the billboards in the zone. These are of those who live there, and see any of the plan's.
+	ResidentsReached    *float64 `json:"residents_reached,omitempty"`
+	ResidentsReachedPct *float64 `json:"residents_reached_pct,omitempty"`
 }
 
 // Slot is one line of the buy list.
@@ -216,6 +224,23 @@ type ChosenBillboard struct {
 
 // NearestPlace is the one of a request's places that is closest to a billboard.
 type NearestPlace struct {
+	Name      string  `json:"name"`
+	DistanceM float64 `json:"distance_m"`
+}
+
+// PlaceResult is what a plan buys near one of the request's places.
+type PlaceResult struct {
+	Name       string        `json:"name"`
+	Billboards int           `json:"billboards"`
+	Cost       dataset.Cents `json:"cost"`
+	// Nearest may be any distance away, and is nil when nothing is bought.
+	Nearest *NearestBillboard `json:"nearest"`
+}
+
+// NearestBillboard is the one of a plan's billboards that is closest to a place.
+type NearestBillboard struct {
+	ID        string  `json:"id"`
+	Number    int     `json:"number"`
 	Name      string  `json:"name"`
 	DistanceM float64 `json:"distance_m"`
 }

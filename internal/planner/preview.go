@@ -40,7 +40,7 @@ func (p *Planner) Preview(ctx context.Context, request *plan.Request) (*plan.Pre
 
 // Billboard describes one billboard under a request's way of counting, slot length, flight and dates.
 func (p *Planner) Billboard(ctx context.Context, id string, request plan.Request) (*plan.BillboardDetail, error) {
-	request.Zones, request.Only, request.Rules, request.SpacingM = nil, nil, nil, 0
+	request.Zones, request.Only, request.Rules, request.SpacingM = request.HomeZones(), nil, nil, 0
 	b, err := p.look(ctx, &request)
 	if err != nil {
 		return nil, err

@@ -35,7 +35,7 @@ func Basis(p *plan.Plan) string {
 	if basis.MadeUp {
 		madeUp = MadeUp
 	}
-	return join(source+".", Segment(&p.Request), scaling(basis), span(basis, p.Request.FlightDays), expectation(p.Result), madeUp)
+	return join(source+".", whoCounts(p), scaling(basis), span(basis, p.Request.FlightDays), expectation(p.Result), madeUp)
 }
 
 func scaling(basis plan.Basis) string {

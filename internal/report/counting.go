@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -91,30 +90,9 @@ func Counted(p *plan.Plan, d *dataset.Dataset) string {
 	return "Counting: " + strings.ToLower(Counting(p)) + "."
 }
 
-// Segment writes "Only people whose age is 25-34 or 35-44 count.", or "" when everyone does.
-func Segment(request *plan.Request) string {
-	if len(request.Segment) == 0 {
-		return ""
-	}
-	return "Only people " + segmentTerms(request.Segment) + " count."
-}
-
-func segmentTerms(segment map[string][]string) string {
-	var parts []string
-	for _, attribute := range slices.Sorted(maps.Keys(segment)) {
-		parts = append(parts, "whose "+attribute+" is "+alternatives(slices.Sorted(slices.Values(segment[attribute]))))
-	}
-	return strings.Join(parts, " and ")
-}
-
 // ImpressionsColumn is the header that a plan's impressions came from, or "" when the dataset gave no choice.
 func ImpressionsColumn(p *plan.Plan) string {
 	return cmp.Or(p.Result.Basis.ImpressionsColumn, p.Request.ImpressionsColumn)
-}
-
-// TargetGroup names the segment or the impressions column, and is "" with neither.
-func TargetGroup(p *plan.Plan) string {
-	return cmp.Or(prefixed("People ", segmentTerms(p.Request.Segment)), ImpressionsColumn(p))
 }
 
 func impressionsSource(p *plan.Plan) string {

@@ -44,7 +44,7 @@ func Figures(p *plan.Plan, prices Prices) []Figure {
 	}
 	whole, views := "the whole audience", "The expected number of views."
 	switch {
-	case len(p.Request.Segment) > 0:
+	case p.Request.HasTargetGroup():
 		whole = "the target group"
 	case result.Basis.OfTable:
 		whole = "the people in the exposure table"

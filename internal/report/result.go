@@ -31,7 +31,7 @@ func Sentence(p *plan.Plan, prices Prices) string {
 func Reach(p *plan.Plan, prices Prices) string {
 	basis := p.Result.Basis
 	text := delivery(p.Result)
-	if len(p.Request.Segment) > 0 {
+	if p.Request.HasTargetGroup() {
 		text += " of the target group"
 	}
 	text += InSample(CountsTheSample(basis))
@@ -280,9 +280,9 @@ func ZonesNote(result *plan.Result) string {
 	const note = "Zone figures need not add up to the plan's. Someone reached in two zones counts in each, " +
 		"as does a billboard that stands in two, and billboards outside every zone count in none."
 	if result.Basis.Expected {
-		return note + " Each zone is also estimated on its own, from the people who pass there."
+		return join(note, "Each zone is also estimated on its own, from the people who pass there.", residentsNote(result))
 	}
-	return note
+	return join(note, residentsNote(result))
 }
 
 // ZoneRanges gives the range of each zone that has one.

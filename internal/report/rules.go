@@ -31,6 +31,7 @@ func (l Local) Rule(rule plan.Rule) string {
 	if rule.Measure == plan.MeasureSpend && group == "" && where != "" {
 		where = "on billboards " + where
 	}
+	where = join(where, l.everyArea(rule))
 	switch {
 	case group == "" && rule.OrNone && least != "":
 		return join(limits, where) + ", or none at all"
@@ -45,6 +46,17 @@ func (l Local) Rule(rule plan.Rule) string {
 		return limits + " on each " + group + prefixed(", among billboards ", where)
 	}
 	return join(limits, where) + " for each " + group
+}
+
+// everyArea writes "in every zone" or "within 500 m of every store", or "" for a rule that holds for neither.
+func (l Local) everyArea(rule plan.Rule) string {
+	switch rule.ForEach {
+	case plan.EachZone:
+		return "in every zone"
+	case plan.EachPlace:
+		return "within " + l.Distance(rule.WithinM) + " of every store"
+	}
+	return ""
 }
 
 // ruleLimit writes one end of a rule, which may be an amount, a share of the budget or both. It is "" for neither.

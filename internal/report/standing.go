@@ -138,9 +138,21 @@ func (l Local) NearestPlace(place *plan.NearestPlace) string {
 	if place == nil {
 		return ""
 	}
-	metres := math.Round(place.DistanceM)
-	if metres >= 1000 && !l.Miles {
+	return l.measured(place.DistanceM) + " from " + cmp.Or(place.Name, "the nearest place")
+}
+
+// NearestBillboard writes "340 m to no. 12, Mill Lane".
+func (l Local) NearestBillboard(board *plan.NearestBillboard) string {
+	if board == nil {
+		return ""
+	}
+	return l.measured(board.DistanceM) + " to no. " + format.Integer(board.Number) + ", " + cmp.Or(board.Name, board.ID)
+}
+
+// measured rounds a distance that nobody typed.
+func (l Local) measured(metres float64) string {
+	if metres = math.Round(metres); metres >= 1000 && !l.Miles {
 		metres = roundTo(metres, 100)
 	}
-	return l.Distance(metres) + " from " + cmp.Or(place.Name, "the nearest place")
+	return l.Distance(metres)
 }

@@ -20,6 +20,7 @@ const (
 	spendsOnCover     = 4
 	shortfallsOnCover = 3
 	rulesInDetails    = 6
+	storesInDetails   = 12
 	linesOfShortNotes = 8
 )
 

@@ -41,7 +41,9 @@ type Filters struct {
 
 	// solving is false for a preview, which needs no more than the zones' ceilings.
 	solving bool
-	tariff  dataset.Tariff
+	// isLocated is set once Dataset's audience says who the request's residents and visitors are.
+	isLocated bool
+	tariff    dataset.Tariff
 	// termsAt has an index into the request's terms for each billboard, and is nil when there are none.
 	termsAt []int32
 	// packaged has each slot's net share of a package's price.

@@ -11,6 +11,7 @@ import (
 	"zonereach/internal/limits"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
+	"zonereach/internal/whereabouts"
 )
 
 // Built is a request turned into a problem, with what it takes to turn a solution back into a result.
@@ -24,6 +25,8 @@ type Built struct {
 	Minimums, Ceilings []float64
 	// Population is set when a plan is solved for the population.
 	Population *population.Model
+	// Homes is set when the result is to tell of its zones' residents.
+	Homes *whereabouts.Homes
 
 	// modelledCeilings is nil for the population.
 	modelledCeilings []float64
@@ -49,6 +52,9 @@ func FromScratch(ctx context.Context, d *dataset.Dataset, request *plan.Request,
 func (f *Filters) BuildExposure(ctx context.Context, limit limits.Limits) (*exposure.Exposure, error) {
 	if model := f.Overlap(); model != nil {
 		return model.Exposure(ctx)
+	}
+	if err := f.Locate(ctx, uncached{}); err != nil {
+		return nil, err
 	}
 	return exposure.Build(ctx, f.Dataset, f.Spec, limit)
 }

@@ -1,6 +1,7 @@
 package build
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/fault"
+	"zonereach/internal/format"
 	"zonereach/internal/geo"
 	"zonereach/internal/optimize/problem"
 	"zonereach/internal/plan"
@@ -17,7 +19,7 @@ import (
 type Group struct {
 	// Rule is an index into the request's rules.
 	Rule int
-	// Name is the value of the rule's Each column, and "" without one.
+	// Name is the value of the rule's Each column, or that of its zone or place. It is "" for a rule with one group.
 	Name string
 	// Sites are those for sale, ascending.
 	Sites []int32
@@ -46,23 +48,70 @@ func (f *Filters) group() error {
 				sites = append(sites, int32(site))
 			}
 		}
-		if memberships += len(sites); memberships > mostMemberships {
-			return errRulesTooLarge
-		}
+		before := len(f.Groups)
 		if err := f.addGroups(r, sites); err != nil {
 			return err
+		}
+		for _, group := range f.Groups[before:] {
+			memberships += len(group.Sites)
+		}
+		if memberships > mostMemberships {
+			return errRulesTooLarge
 		}
 	}
 	return nil
 }
 
 func (f *Filters) addGroups(rule int, sites []int32) error {
-	each := f.Request.Rules[rule].Each
-	if each == "" {
+	switch given := f.Request.Rules[rule]; {
+	case given.ForEach == plan.EachZone:
+		f.addZoneGroups(rule, sites)
+	case given.ForEach == plan.EachPlace:
+		return f.addPlaceGroups(rule, sites)
+	case given.Each != "":
+		return f.addColumnGroups(rule, sites)
+	default:
 		f.Groups = append(f.Groups, Group{Rule: rule, Sites: sites})
-		return nil
 	}
-	column, err := f.column(each)
+	return nil
+}
+
+// addZoneGroups keeps a zone with nothing for sale, as addPlaceGroups does a place: its minimum is then missed.
+func (f *Filters) addZoneGroups(rule int, sites []int32) {
+	inZone := make([][]int32, len(f.Request.Zones))
+	for _, site := range sites {
+		for _, z := range f.SiteZones[site] {
+			inZone[z] = append(inZone[z], site)
+		}
+	}
+	for z, zone := range f.Request.Zones {
+		if !zone.Exclude {
+			f.Groups = append(f.Groups, Group{rule, zone.Name, inZone[z]})
+		}
+	}
+}
+
+func (f *Filters) addPlaceGroups(rule int, sites []int32) error {
+	places := f.Request.Places
+	index, nearPlace := geo.NewIndex(pointsOf(places), f.Request.Rules[rule].WithinM), make([][]int32, len(places))
+	memberships := 0
+	for _, site := range sites {
+		near := index.Near(nil, f.Billboard(int(site)).Place())
+		if memberships += len(near); memberships > mostMemberships {
+			return errRulesTooLarge
+		}
+		for _, place := range near {
+			nearPlace[place] = append(nearPlace[place], site)
+		}
+	}
+	for i, place := range places {
+		f.Groups = append(f.Groups, Group{rule, cmp.Or(place.Name, "store "+format.Integer(i+1)), nearPlace[i]})
+	}
+	return nil
+}
+
+func (f *Filters) addColumnGroups(rule int, sites []int32) error {
+	column, err := f.column(f.Request.Rules[rule].Each)
 	if err != nil {
 		return err
 	}

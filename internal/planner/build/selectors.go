@@ -93,11 +93,7 @@ func (f *Filters) nearTest(selector plan.Selector) func(int) bool {
 
 // indexPlaces lets every selector share one search for each billboard's nearest place.
 func (f *Filters) indexPlaces() {
-	points := make([]orb.Point, len(f.Request.Places))
-	for i, place := range f.Request.Places {
-		points[i] = place.Point()
-	}
-	f.places = geo.NewPlaces(points)
+	f.places = geo.NewPlaces(pointsOf(f.Request.Places))
 	f.metresToPlace = sync.OnceValue(func() []float64 {
 		metres := make([]float64, len(f.closed))
 		for site := range metres {

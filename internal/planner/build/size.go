@@ -1,8 +1,11 @@
 package build
 
 import (
+	"slices"
+
 	"zonereach/internal/exposure"
 	"zonereach/internal/limits"
+	"zonereach/internal/plan"
 )
 
 // MostSlots is about the most slots that so many entries can have, and the most pairs of a slot and a rule.
@@ -18,6 +21,10 @@ func (f *Filters) MostSlots(entries float64) (slots, inRules float64) {
 	}
 	// The exposure lists only the slots that reach somebody.
 	slots = min(slots, entries)
+	if slices.ContainsFunc(f.Request.Rules, func(rule plan.Rule) bool { return rule.ForEach != "" }) {
+		// Zones and places may overlap, so one such rule can hold a slot many times.
+		return slots, inRules
+	}
 	return slots, min(inRules, float64(len(f.Request.Rules))*slots)
 }
 

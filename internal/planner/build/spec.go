@@ -15,7 +15,7 @@ func specOf(d *dataset.Dataset, request *plan.Request) exposure.Spec {
 		SlotMinutes: dataset.DayMinutes, Flight: request.Flight(), PerFlight: request.ReachBasis == plan.BasisFlight,
 		From: math.MinInt32, To: math.MaxInt32, Hours: exposure.NewHours(request.Hours),
 	}
-	spec.Segment = exposure.NewSegment(request.Segment)
+	spec.Segment = segmentOf(request)
 	spec.ByPasses = d.Audience != nil && request.Counting == plan.CountPasses
 	hasPlaces := d.Audience != nil && d.Audience.Kind != dataset.AudienceTable
 	if hasPlaces {

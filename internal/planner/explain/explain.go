@@ -37,6 +37,10 @@ func Result(ctx context.Context, b *build.Built, found repeats.Found, holdout *H
 		e.effective = &found.Effective
 	}
 	result := e.figuresAndPurchases(ctx)
+	e.addPlaces(result)
+	if err := e.addResidents(result); err != nil {
+		return nil, err
+	}
 	if found.Fresh != nil {
 		result.Changes.Fresh = e.freshFigures(*found.Fresh)
 	}

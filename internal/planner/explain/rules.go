@@ -84,7 +84,7 @@ func (e *explainer) ruleResult(rule plan.Rule, groups []standing, capacity []int
 	// Only a given buy can pass a maximum, or the closest plan to a target pass a share of its own cost.
 	result.Met = result.Met && tightest.value <= most
 	for _, s := range groups[:min(len(groups), mostGroups)] {
-		if rule.Each != "" {
+		if rule.HasGroups() {
 			result.Groups = append(result.Groups, plan.GroupResult{Name: e.Groups[s.group].Name, Value: build.Amount(rule.Measure, s.value), Met: s.value >= least && s.value <= most})
 		}
 	}

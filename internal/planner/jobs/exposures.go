@@ -9,7 +9,7 @@ import (
 )
 
 // exposureKeys name each step on the way to a request's exposure.
-type exposureKeys struct{ sample, forecast, sightings, allSightings, exposure cacheKey }
+type exposureKeys struct{ sample, forecast, sightings, allSightings, exposure, homes, stops cacheKey }
 
 func keysOf(f *build.Filters) exposureKeys {
 	id, keys := f.Dataset.ID, f.Keys()
@@ -19,23 +19,31 @@ func keysOf(f *build.Filters) exposureKeys {
 		sightings:    cacheKey{id, "sightings", keys.Sightings},
 		allSightings: cacheKey{id, "sightings", keys.AllSightings},
 		exposure:     cacheKey{id, "exposure", keys.Exposure},
+		homes:        homesKey(f.Dataset),
+		stops:        stopsKey(f.Dataset),
 	}
 }
 
 func (k exposureKeys) all() []cacheKey {
-	return []cacheKey{k.sample, k.forecast, k.sightings, k.allSightings, k.exposure}
+	return []cacheKey{k.sample, k.forecast, k.sightings, k.allSightings, k.exposure, k.homes, k.stops}
 }
 
 func ignoreProgress(float64) {}
 
 // Check refuses a request whose exposure cannot be built, or would be too large.
 func (r *Runner) Check(ctx context.Context, f *build.Filters) error {
+	if err := f.Locate(ctx, locator{r}); err != nil {
+		return err
+	}
 	_, err := r.exposureSize(ctx, f)
 	return err
 }
 
 // exposureSize returns about how many sightings a request has, which is also the most entries, or refuses it.
 func (r *Runner) exposureSize(ctx context.Context, f *build.Filters) (float64, error) {
+	if err := r.locate(ctx, f); err != nil {
+		return 0, err
+	}
 	d, keys := f.Dataset, keysOf(f)
 	if d.Unit() == "" {
 		return 0, nil
@@ -113,6 +121,9 @@ func (r *Runner) exposure(ctx context.Context, f *build.Filters, progress func(f
 func (r *Runner) build(ctx context.Context, f *build.Filters, progress func(float64)) (*build.Built, error) {
 	if f.Dataset.Unit() == "" {
 		return f.Build(ctx, &exposure.Exposure{}, r.limits)
+	}
+	if err := r.locate(ctx, f); err != nil {
+		return nil, err
 	}
 	reach, err := r.exposure(ctx, f, progress)
 	if err != nil {

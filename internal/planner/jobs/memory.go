@@ -83,6 +83,9 @@ func (r *Runner) reserve(ctx context.Context, f *build.Filters) (release func(),
 
 // reserveUnlessBegun waits for memory only when nobody has made a value, or is making it.
 func (r *Runner) reserveUnlessBegun(ctx context.Context, f *build.Filters, key cacheKey) (release func(), err error) {
+	if err := f.Locate(ctx, locator{r}); err != nil {
+		return nil, err
+	}
 	if isBegun, _, _ := r.cache.peek(key); isBegun {
 		return r.cache.pin(keysOf(f).all()), nil
 	}

@@ -133,7 +133,10 @@ func (r *Runner) prepare(j *job) (*build.Built, error) {
 	if err != nil && exposing.Err() != nil {
 		return nil, errStoppedEarly
 	}
-	return b, err
+	if err != nil {
+		return nil, err
+	}
+	return b, r.addHomes(exposing, b)
 }
 
 // search runs the request's method. A stop ends it at once when it has a plan, and else after a grace in which to find one.

@@ -71,7 +71,7 @@ func (s *source) addedColumns() (columns []addedColumn) {
 	add(placed, "nearest_place_m", "Distance (m)", func(r row) any { return math.Round(r.nearest().DistanceM) })
 	column := report.ImpressionsColumn(s.plan)
 	add(column != "", "impressions_column", "Impressions column", same(column))
-	add(len(request.Segment) > 0, "segment", "Target group", same(report.TargetGroup(s.plan)))
+	add(request.HasTargetGroup(), "segment", "Target group", same(report.TargetGroup(s.plan)))
 	add(influenceBasis(s.plan) != "", "influence_basis", "Basis of reach", same(influenceBasis(s.plan)))
 	add(s.vendorColumn < 0, "vendor", "Vendor", func(r row) any { return r.line().Vendor })
 	add(true, "vendor_unit", "Vendor unit", func(r row) any { return r.line().VendorUnit })

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -114,8 +115,10 @@ func zonePlacemark(p *plan.Plan, index int) (kmlPlacemark, error) {
 	zone, result, unit := p.Request.Zones[index], p.Result.Zones[index], p.Result.Basis.Unit
 	mark := kmlPlacemark{
 		Name: zone.Name, Style: "#zone", Data: extendedData(zoneProperties(p, index)), Polygons: &kmlPolygons{},
-		Description: balloon(report.ZoneAmount(result, unit)+" for "+result.Cost.Format(p.Currency), report.ZoneStatus(result, unit)),
 	}
+	figure := report.ZoneLabel(p.Result) + ": " + report.ZoneAmount(result, unit) + " for " + result.Cost.Format(p.Currency)
+	lines := []string{figure, report.Residents(p.Result, result), report.ZoneStatus(result, unit)}
+	mark.Description = balloon(slices.DeleteFunc(lines, func(line string) bool { return line == "" })...)
 	if zone.Exclude {
 		mark.Style = "#excluded"
 	}

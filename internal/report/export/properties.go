@@ -89,6 +89,9 @@ func zoneProperties(p *plan.Plan, index int) properties {
 	case zone.MinInfluence != nil:
 		list = append(list, property{"min_influence", *zone.MinInfluence})
 	}
+	if reached := result.ResidentsReached; reached != nil {
+		list = append(list, property{"zone_residents_reached", *reached})
+	}
 	return append(list, properties{
 		{"zone_minimum", result.MinInfluence}, {"zone_influence", result.Influence}, {"unit", p.Result.Basis.Unit},
 		{"zone_cost", result.Cost}, {"currency", p.Currency}, {"status", report.ZoneStatus(result, p.Result.Basis.Unit)},

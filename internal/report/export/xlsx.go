@@ -19,7 +19,7 @@ type planBook struct {
 	money, influence string
 }
 
-// XLSX writes the planner's workbook: Summary, Zones, Buy list, Bookings, Assumptions and, where they apply, Rules and Spend.
+// XLSX writes the planner's workbook: Summary, Zones, Buy list, Bookings, Assumptions and, where they apply, Rules, Spend and Stores.
 func XLSX(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 	s, err := newSource(p, d)
 	if err != nil {
@@ -36,6 +36,7 @@ func XLSX(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 	b.addAssumptions()
 	b.addRules()
 	b.addSpend()
+	b.addStores()
 	return b.close(p.Name)
 }
 

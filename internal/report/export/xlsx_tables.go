@@ -2,6 +2,8 @@ package export
 
 import (
 	"cmp"
+	"math"
+	"strings"
 
 	"zonereach/internal/dataset"
 	"zonereach/internal/plan"
@@ -24,11 +26,16 @@ func (b planBook) addZones() {
 	if span := result.InfluenceRange; span != nil {
 		columns = append(columns, column[zone]{"Range", formatText, func(z zone) any { return report.Range(z.Influence, z.InfluenceRange) }, report.Range(result.Influence, span)})
 	}
+	if report.HasResidents(result) {
+		columns = append(columns,
+			column[zone]{"Residents reached", b.influence, func(z zone) any { return orBlank(z.ResidentsReached) }, nil},
+			column[zone]{"Residents reached (%)", formatDecimal, func(z zone) any { return orBlank(z.ResidentsReachedPct) }, nil})
+	}
 	s := addTable(b.workbook, "Zones", columns, result.Zones)
 	if len(result.Zones) == 0 {
 		s.addParagraph("This plan has no zones.", note)
 	} else {
-		s.addParagraph(report.ZonesNote(b.plan.Result), note)
+		s.addParagraph("Each zone's figure is: "+strings.ToLower(report.ZoneLabel(result))+". "+report.ZonesNote(result), note)
 	}
 }
 
@@ -38,24 +45,18 @@ func (b planBook) addRules() {
 	if len(rules) == 0 {
 		return
 	}
-	limit := func(value *float64) any {
-		if value == nil {
-			return nil
-		}
-		return *value
-	}
 	units := map[plan.Measure]string{plan.MeasureSpend: b.plan.Currency, plan.MeasureBillboards: "billboards", "": "metres"}
 	s := addTable(b.workbook, "Rules", []column[rule]{
 		{"Name", formatText, func(r rule) any { return r.Name }, nil},
 		{"Rule", formatText, func(r rule) any { return r.Sentence }, nil},
-		{"Minimum", formatFine, func(r rule) any { return limit(r.Min) }, nil},
-		{"Maximum", formatFine, func(r rule) any { return limit(r.Max) }, nil},
+		{"Minimum", formatFine, func(r rule) any { return orBlank(r.Min) }, nil},
+		{"Maximum", formatFine, func(r rule) any { return orBlank(r.Max) }, nil},
 		{"In this plan", formatFine, func(r rule) any { return r.Value }, nil},
 		{"Unit", formatText, func(r rule) any { return units[r.Measure] }, nil},
 		{"Group", formatText, func(r rule) any { return r.Group }, nil},
 		{"Status", formatText, func(r rule) any { return r.Status }, nil},
 	}, rules)
-	s.addParagraph("A rule that holds for each vendor, or each value of another column, shows the group that is nearest to its limit, or furthest past it.", note)
+	s.addParagraph("A rule that holds for each vendor, zone or store, or each value of another column, shows the group that is nearest to its limit, or furthest past it.", note)
 }
 
 func (b planBook) addSpend() {
@@ -82,4 +83,36 @@ func (b planBook) addSpend() {
 		{"Billboards", formatWhole, func(s share) any { return s.Billboards }, nil},
 		{b.influenceHeader() + " (added)", b.influence, func(s share) any { return s.Influence }, nil},
 	}, rows)
+}
+
+func (b planBook) addStores() {
+	type store = plan.PlaceResult
+	result := b.plan.Result
+	if len(result.Places) == 0 {
+		return
+	}
+	ofNearest := func(value func(*plan.NearestBillboard) any) func(store) any {
+		return func(s store) any {
+			if s.Nearest == nil {
+				return nil
+			}
+			return value(s.Nearest)
+		}
+	}
+	near := report.LocalTo(b.plan).Distance(result.NearPlacesM)
+	addTable(b.workbook, "Stores", []column[store]{
+		{"Store", formatText, func(s store) any { return cmp.Or(s.Name, report.NotNamed) }, nil},
+		{"Billboards near it", formatWhole, func(s store) any { return s.Billboards }, nil},
+		{"Cost", b.money, func(s store) any { return s.Cost }, nil},
+		{"Nearest billboard", formatText, ofNearest(func(n *plan.NearestBillboard) any { return cmp.Or(n.Name, n.ID) }), nil},
+		{"Its number", formatWhole, ofNearest(func(n *plan.NearestBillboard) any { return n.Number }), nil},
+		{"Distance (m)", formatWhole, ofNearest(func(n *plan.NearestBillboard) any { return math.Round(n.DistanceM) }), nil},
+	}, result.Places).addParagraph("Near is within "+near+". A billboard that is near two stores counts for each.", note)
+}
+
+func orBlank(value *float64) any {
+	if value == nil {
+		return nil
+	}
+	return *value
 }

@@ -1447,6 +1447,7 @@ components:
               billboards: { type: integer }
               unavailable: { type: integer }
         sized: { type: boolean, description: Whether the billboards have sizes. }
+        homes_given: { type: boolean, description: The audience's file says where its people live. }
         impressions_columns: { type: array, items: { type: string }, description: The headers that a request may pick from. Empty when there is no choice. }
         impressions_column: { type: string, description: The one used by default. Empty when each vendor has its own. }
         derived_slots: { type: boolean, description: Whether a request's slot_minutes applies. }
@@ -1824,6 +1825,8 @@ components:
           type: object
           description: From an attribute of the audience to the values that count.
           additionalProperties: { type: array, items: { type: string } }
+        lives_in: { type: array, items: { type: string }, description: "Names of the request's zones. Only people whose home is in one of them count." }
+        visits_within_m: { type: number, minimum: 0, description: "Only people who stop that near one of the places count." }
         plan_for: { $ref: "#/components/schemas/PlanFor" }
         overlap: { $ref: "#/components/schemas/Overlap" }
     FixedCosts: { type: string, enum: [beside, charged], default: charged, description: Whether the budget pays the fixed cost of a billboard with several slots. }
@@ -1891,6 +1894,8 @@ components:
         name: { type: string }
         where: { type: array, items: { $ref: "#/components/schemas/Selector" } }
         each: { type: string, description: A column. The rule then holds apart for each of its values. }
+        for_each: { type: string, enum: [zone, place], description: "The rule then holds apart in each zone that is not excluded, or near each place." }
+        within_m: { type: number, description: "With for_each place: how near." }
         measure: { $ref: "#/components/schemas/Measure" }
         min: { type: number }
         max: { type: number }
@@ -1986,6 +1991,7 @@ components:
             of_table: { type: boolean, description: Percentages are of the people in an exposure table. }
             made_up: { type: boolean }
             impressions_column: { type: string, description: "The header that gave the impressions, when there is a choice." }
+            no_home_share: { type: number, description: "With zones and an audience that can have homes: the share of it with no known home." }
             expected: { type: boolean, description: The figures are those to expect of the population. }
             overlap: { $ref: "#/components/schemas/Overlap" }
         figures:
@@ -2028,6 +2034,8 @@ components:
               cause: { $ref: "#/components/schemas/Cause" }
               holdout_ratio: { type: number, nullable: true }
               influence_range: { $ref: "#/components/schemas/Range" }
+              residents_reached: { type: number, description: "Those who live in the zone and see any of the plan's billboards, where influence is of the billboards in the zone. Absent under 20 sampled residents." }
+              residents_reached_pct: { type: number, description: "Of the zone's known residents, from 0 to 100." }
               too_few_sampled: { type: boolean, description: Too few sampled people pass to say what to expect. }
         slots:
           type: array
@@ -2081,6 +2089,25 @@ components:
             message: { type: string }
         closest_pair_m: { type: number, description: "The least distance between two bought billboards, with spacing_m." }
         locks_break_spacing: { type: boolean, description: Two locked billboards stand closer than spacing_m. }
+        near_places_m: { type: number, description: How far from a place a billboard is still near it. }
+        places:
+          type: array
+          description: In the order sent. A billboard near two counts for each.
+          items:
+            type: object
+            properties:
+              name: { type: string }
+              billboards: { type: integer, description: Those bought near it. }
+              cost: { type: number }
+              nearest:
+                type: object
+                nullable: true
+                description: The nearest billboard bought, at any distance.
+                properties:
+                  id: { type: string }
+                  number: { type: integer }
+                  name: { type: string }
+                  distance_m: { type: number }
         by_vendor: { type: array, items: { $ref: "#/components/schemas/Spend" } }
         by_format: { type: array, items: { $ref: "#/components/schemas/Spend" } }
         influence_range: { $ref: "#/components/schemas/Range" }
@@ -2155,7 +2182,7 @@ components:
         cause: { $ref: "#/components/schemas/Cause" }
         groups:
           type: array
-          description: With each, the tightest twenty.
+          description: With each or for_each, the tightest twenty.
           items:
             type: object
             properties:

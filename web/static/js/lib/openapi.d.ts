@@ -4055,6 +4055,8 @@ export interface components {
             }[];
             /** @description Whether the billboards have sizes. */
             sized?: boolean;
+            /** @description The audience's file says where its people live. */
+            homes_given?: boolean;
             /** @description The headers that a request may pick from. Empty when there is no choice. */
             impressions_columns?: string[];
             /** @description The one used by default. Empty when each vendor has its own. */
@@ -4453,6 +4455,10 @@ export interface components {
             segment?: {
                 [key: string]: string[];
             };
+            /** @description Names of the request's zones. Only people whose home is in one of them count. */
+            lives_in?: string[];
+            /** @description Only people who stop that near one of the places count. */
+            visits_within_m?: number;
             plan_for?: components["schemas"]["PlanFor"];
             overlap?: components["schemas"]["Overlap"];
         };
@@ -4538,6 +4544,13 @@ export interface components {
             where?: components["schemas"]["Selector"][];
             /** @description A column. The rule then holds apart for each of its values. */
             each?: string;
+            /**
+             * @description The rule then holds apart in each zone that is not excluded, or near each place.
+             * @enum {string}
+             */
+            for_each?: "zone" | "place";
+            /** @description With for_each place: how near. */
+            within_m?: number;
             measure: components["schemas"]["Measure"];
             min?: number;
             max?: number;
@@ -4650,6 +4663,8 @@ export interface components {
                 made_up?: boolean;
                 /** @description The header that gave the impressions, when there is a choice. */
                 impressions_column?: string;
+                /** @description With zones and an audience that can have homes: the share of it with no known home. */
+                no_home_share?: number;
                 /** @description The figures are those to expect of the population. */
                 expected?: boolean;
                 overlap?: components["schemas"]["Overlap"];
@@ -4693,6 +4708,10 @@ export interface components {
                 cause?: components["schemas"]["Cause"];
                 holdout_ratio?: number | null;
                 influence_range?: components["schemas"]["Range"];
+                /** @description Those who live in the zone and see any of the plan's billboards, where influence is of the billboards in the zone. Absent under 20 sampled residents. */
+                residents_reached?: number;
+                /** @description Of the zone's known residents, from 0 to 100. */
+                residents_reached_pct?: number;
                 /** @description Too few sampled people pass to say what to expect. */
                 too_few_sampled?: boolean;
             }[];
@@ -4753,6 +4772,22 @@ export interface components {
             closest_pair_m?: number;
             /** @description Two locked billboards stand closer than spacing_m. */
             locks_break_spacing?: boolean;
+            /** @description How far from a place a billboard is still near it. */
+            near_places_m?: number;
+            /** @description In the order sent. A billboard near two counts for each. */
+            places?: {
+                name?: string;
+                /** @description Those bought near it. */
+                billboards?: number;
+                cost?: number;
+                /** @description The nearest billboard bought, at any distance. */
+                nearest?: {
+                    id?: string;
+                    number?: number;
+                    name?: string;
+                    distance_m?: number;
+                } | null;
+            }[];
             by_vendor?: components["schemas"]["Spend"][];
             by_format?: components["schemas"]["Spend"][];
             influence_range?: components["schemas"]["Range"];
@@ -4819,7 +4854,7 @@ export interface components {
             group?: string;
             met?: boolean;
             cause?: components["schemas"]["Cause"];
-            /** @description With each, the tightest twenty. */
+            /** @description With each or for_each, the tightest twenty. */
             groups?: {
                 name?: string;
                 value?: number;

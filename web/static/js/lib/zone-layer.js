@@ -87,14 +87,17 @@ export class ZoneLayer extends L.LayerGroup {
   /**
    * @param {ZoneShape} zone
    * @param {boolean} [highlighted]
+   * @param {number} [shade] from 0 to 1
    */
-  dress({ properties }, highlighted = false) {
+  dress({ properties }, highlighted = false, shade = undefined) {
     const color = token(highlighted ? "accent" : properties.exclude ? "bad" : "ink-soft");
+    const plainOpacity = highlighted || properties.exclude ? 0.1 : 0.04;
     this.outline.setStyle({
       color,
       weight: highlighted ? 2.5 : 1.25,
       opacity: 0.85,
-      fillOpacity: highlighted || properties.exclude ? 0.1 : 0.04,
+      fillColor: shade === undefined ? color : token("shade"),
+      fillOpacity: shade === undefined ? plainOpacity : 0.05 + 0.45 * shade,
       dashArray: properties.exclude ? "5 5" : "",
     });
     const name = properties.exclude ? `${properties.name} (kept out)` : properties.name;

@@ -1,5 +1,5 @@
 // How a draft counts, and how that carries over to a dataset. The server says what each dataset offers.
-/** @import { Inputs, PlannedDataset, Settings } from "../lib/types.js" */
+/** @import { Dataset, Inputs, PlannedDataset, Settings } from "../lib/types.js" */
 
 /**
  * Picks the settings that say how an audience is counted.
@@ -34,6 +34,19 @@ export function unitOf({ overlap, objective }, { unit }) {
 }
 
 /**
+ * Reports whether a dataset's audience can say where its people live.
+ * @param {Dataset} dataset
+ */
+export function knowsHomes(dataset) {
+  return Boolean(dataset.homes_given) || (followsPlaces(dataset) && dataset.unit === "people");
+}
+
+/** @param {Dataset} dataset */
+export function followsPlaces({ audience }) {
+  return audience === "points" || audience === "trips";
+}
+
+/**
  * Takes out of a draft what its dataset cannot honour, as after an audience was added. All else keeps its meaning.
  * @param {Inputs} inputs
  * @param {PlannedDataset} dataset
@@ -49,7 +62,10 @@ export function fitted(inputs, dataset) {
   const hasColumn = !dataset.audience && dataset.impressions_columns?.some((header) => same(header, column ?? ""));
   if (column && !hasColumn) changes.impressions_column = undefined;
   if (!Object.keys(segment ?? {}).every(isKnown)) changes.segment = undefined;
-  const cleared = "segment" in changes || "impressions_column" in changes ? ["the target group"] : [];
+  if (inputs.lives_in?.length && !knowsHomes(dataset)) changes.lives_in = undefined;
+  if (inputs.visits_within_m && !followsPlaces(dataset)) changes.visits_within_m = undefined;
+  const targeting = ["segment", "impressions_column", "lives_in", "visits_within_m"];
+  const cleared = targeting.some((name) => name in changes) ? ["the target group"] : [];
   return { inputs: { ...inputs, ...changes }, cleared };
 }
 

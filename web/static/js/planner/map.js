@@ -12,10 +12,12 @@ import { startMapSearch } from "./map-search.js";
 import { state, watch } from "./store.js";
 import { startStoreLayer } from "./store-layer.js";
 import { startZoneLayers } from "./zone-layers.js";
+import { startZoneNumbers } from "./zone-numbers.js";
 
 export function startMap() {
   const map = baseMap(find("#map"), { fadeAnimation: false });
   startDensityLayer(map);
+  startZoneNumbers();
   startZoneLayers(map);
   startColours();
   startBillboardLayer(map);

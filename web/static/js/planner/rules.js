@@ -52,7 +52,8 @@ function followZoneNames() {
     if (from === to || names.indexOf(to) !== names.lastIndexOf(to)) continue;
     knownAs.set(key, to);
     if (from === undefined) continue;
-    const { only, rules } = state.inputs;
+    const { only, rules, lives_in } = state.inputs;
+    if (lives_in?.includes(from)) setInputs({ lives_in: lives_in.map((name) => (name === from ? to : name)) });
     const renamed = rules.map((rule) => {
       const where = rule.where && withZoneRenamed(rule.where, from, to);
       return where === rule.where ? rule : { ...rule, where };

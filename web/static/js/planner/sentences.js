@@ -22,6 +22,8 @@ const SHARE = { blank: "share", kind: "share", label: "Share of the budget" };
 /** @type {Blank} */
 const FROM_A_STORE = { blank: "metres", kind: "distance", label: "Distance from a store" };
 /** @type {Blank} */
+const FEWEST = { blank: "least", kind: "count", label: "Fewest billboards" };
+/** @type {Blank} */
 const ZONE = { blank: "zone", kind: "zone", label: "Zone" };
 
 /**
@@ -65,11 +67,27 @@ export const RULES = [
   },
   {
     title: "At least __ billboards in a zone",
-    parts: ["At least", { blank: "least", kind: "count", label: "Fewest billboards" }, "billboards in", ZONE],
+    parts: ["At least", FEWEST, "billboards in", ZONE],
     needs: "zones",
     start: ({ zone }) => ({ least: 3, zone }),
     write: ({ least, zone }) => ({ where: [{ zone }], measure: "billboards", min: least }),
     read: (rule) => ({ least: rule.min || undefined, zone: rule.where?.[0]?.zone }),
+  },
+  {
+    title: "At least __ billboards in every zone",
+    parts: ["At least", FEWEST, "billboards in every zone"],
+    needs: "zones",
+    start: () => ({ least: 2 }),
+    write: ({ least }) => ({ for_each: "zone", measure: "billboards", min: least }),
+    read: (rule) => ({ least: rule.min || undefined }),
+  },
+  {
+    title: "At least __ billboards near every store",
+    parts: ["At least", FEWEST, "billboards within", FROM_A_STORE, "of every store"],
+    needs: "stores",
+    start: ({ inMiles }) => ({ least: 2, metres: inMiles ? METRES_IN.mi / 4 : 500 }),
+    write: ({ least, metres }) => ({ for_each: "place", within_m: metres, measure: "billboards", min: least }),
+    read: (rule) => ({ least: rule.min || undefined, metres: rule.within_m }),
   },
   {
     title: "At most __ billboards",
@@ -220,7 +238,9 @@ export function describeRule(rule, currency, labelOf, distanceUnit) {
     describeRange(rule.min_share, rule.max_share, (share) => `${figure(100 * share)}% of the budget`),
   ];
   const where = (rule.where ?? []).map((selector) => describeSelector(selector, labelOf, distanceUnit)).join(" and ");
-  const scope = [rule.each && ` for each ${labelOf(rule.each)}`, where && ` (${where})`].filter(Boolean).join("");
+  const near = `within ${distance(rule.within_m ?? 0, distanceUnit ?? "km")} of every store`;
+  const area = rule.for_each && ` ${rule.for_each === "zone" ? "in every zone" : near}`;
+  const scope = [rule.each && ` for each ${labelOf(rule.each)}`, area, where && ` (${where})`].filter(Boolean).join("");
   return `${isSpend ? "Spend" : "Billboards"}${scope}: ${limits.filter(Boolean).join(" and ")}${rule.or_none ? ", or none" : ""}`;
 }
 

@@ -46,7 +46,8 @@ export function startStoreLayer(map) {
       const { places, only, rules } = state.inputs;
       const selectors = [...only, ...rules.flatMap(({ where }) => where ?? [])];
       pins = places.map((place) => ({ ...place, ...spotAt(place.lat, place.lon) }));
-      distances = [...new Set(selectors.flatMap(({ near_places, within_m }) => (near_places && within_m) || []))];
+      const ranges = [...selectors.filter(({ near_places }) => near_places), ...rules];
+      distances = [...new Set(ranges.flatMap(({ within_m }) => within_m || []))];
       find("#legend-stores").hidden = pins.length === 0;
       layer.repaint();
       showNames();

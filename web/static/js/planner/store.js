@@ -4,8 +4,8 @@
 /** @import { Column } from "./columns.js" */
 import { pageData } from "../lib/dom.js";
 import { figure } from "../lib/format.js";
-import { fitted, unitOf } from "./counting.js";
-import { inputsOf, requestOf, withUnit, zonesOf } from "./request.js";
+import { fitted, same, unitOf } from "./counting.js";
+import { collectionOf, inputsOf, requestOf, withUnit, zonesOf } from "./request.js";
 
 /** @typedef {ZoneShape & {key: number}} Zone the key tells zones apart while the page is open */
 /** @typedef {Billboard & Spot} Mark */
@@ -58,6 +58,8 @@ const initial = {
   pointed: /** @type {Mark | null} */ (null),
   /** The name of the column that the map is coloured by, or "". */
   colourBy: "",
+  /** The name of the zones' own number that they are shaded by, or "". */
+  shadeBy: "",
   /** The keys of the zones whose shape is being edited, and that is pointed at in the list or clicked on the map. */
   editing: /** @type {number | null} */ (null),
   highlighted: /** @type {number | null} */ (null),
@@ -148,7 +150,15 @@ const CHOOSING = new Set([
 
 /** @returns {PlanRequest} the inputs that decide whom a slot reaches and what it costs */
 export function exposureInputs() {
-  return Object.fromEntries(Object.entries(state.inputs).filter(([name]) => !CHOOSING.has(name)));
+  const { lives_in = [], visits_within_m, places } = state.inputs;
+  const homeZones = state.zones.filter(({ properties }) => lives_in.some((name) => same(name, properties.name)));
+  // A zone's minimum changes nobody's home.
+  const shapes = homeZones.map(({ geometry, properties: { name } }) => ({ geometry, properties: { name } }));
+  return {
+    ...Object.fromEntries(Object.entries(state.inputs).filter(([name]) => !CHOOSING.has(name))),
+    ...(shapes.length ? { zones: collectionOf(shapes) } : {}),
+    ...(visits_within_m ? { places } : {}),
+  };
 }
 
 /** Changes whenever a slot's cost or audience may have. */

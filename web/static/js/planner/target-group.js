@@ -2,9 +2,10 @@
 /** @import { Dataset } from "../lib/types.js" */
 import { fill, find, h } from "../lib/dom.js";
 import { count } from "../lib/format.js";
-import { same } from "./counting.js";
+import { followsPlaces, knowsHomes, same } from "./counting.js";
 import { offer, selectOrAdd } from "./fields.js";
 import { currentDataset, setInputs, state, watch } from "./store.js";
+import { startWhereabouts } from "./whereabouts.js";
 
 const column = find("#impressions_column", HTMLSelectElement);
 const attributes = find("#segment-attributes");
@@ -14,11 +15,12 @@ export function startTargetGroup() {
   attributes.addEventListener("change", readSegment);
   watch(() => [currentDataset()], offerChoices);
   watch(() => [currentDataset(), state.inputs.impressions_column, state.inputs.segment], showChosen);
+  startWhereabouts();
 }
 
 /** @param {Dataset} dataset */
-export function hasAttributes({ attributes }) {
-  return attributes?.length > 0;
+export function hasGroupsOfPeople(dataset) {
+  return dataset.attributes?.length > 0 || knowsHomes(dataset) || followsPlaces(dataset);
 }
 
 function offerChoices() {
@@ -31,7 +33,7 @@ function offerChoices() {
     h("option", { value: "" }, usual || "Each vendor’s main impressions"),
     ...others.map((header) => h("option", { value: header }, header)),
   );
-  find("#segment").hidden = !hasAttributes(dataset);
+  find("#segment").hidden = !hasGroupsOfPeople(dataset);
   fill(attributes, ...(dataset.attributes ?? []).map(attributeChips));
 }
 

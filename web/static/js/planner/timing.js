@@ -5,7 +5,7 @@ import { list } from "../lib/format.js";
 import { toast } from "../lib/toast.js";
 import { offer, selectOrAdd, setGroupBadge } from "./fields.js";
 import { currentDataset, opened, setInputs, state, watch } from "./store.js";
-import { hasAttributes } from "./target-group.js";
+import { hasGroupsOfPeople } from "./target-group.js";
 
 /** Offered in turn: the two rush hours, then the middle of the day. */
 const SUGGESTED_HOURS = [
@@ -46,7 +46,7 @@ function offerWhatApplies() {
   const hours = derived_slots || listed_slots > 0 || state.inputs.hours.length > 0;
   const days = Boolean(from) || !unit || (unit === "impressions" && !perSlot) || state.inputs.weekdays.length > 0;
   const billing = billboards.some(({ price_period }) => opened.periods[price_period]?.days > 1);
-  const target = hasAttributes(dataset) || (!audience && impressions_columns?.length > 0);
+  const target = hasGroupsOfPeople(dataset) || (!audience && impressions_columns?.length > 0);
   offer("slot_minutes", derived_slots);
   offer("billing", billing);
   find("#hours-on-air").hidden = !hours;

@@ -10,6 +10,7 @@ import { shapeOf } from "./shapes.js";
 import { state, update, watch } from "./store.js";
 import { checkShape } from "./zone-files.js";
 import { scrollToZone } from "./zone-list.js";
+import { shadeOf } from "./zone-numbers.js";
 import { changeZone } from "./zones.js";
 
 /** Of an outline with more corners, only this many nearest the pointer get a handle. */
@@ -22,14 +23,14 @@ const EDITING = {
   detailed: "This outline has many corners. Zoom in, and drag those near the pointer.",
 };
 
-/** @type {Map<number, {layer: ZoneLayer, zone: Zone, highlighted: boolean}>} */
+/** @type {Map<number, {layer: ZoneLayer, zone: Zone, highlighted: boolean, shade?: number}>} */
 const drawn = new Map();
 const nextSignal = latestOnly();
 
 /** @param {L.Map} map */
 export function startZoneLayers(map) {
   watch(
-    () => [state.zones, state.editing, state.highlighted],
+    () => [state.zones, state.editing, state.highlighted, state.shadeBy],
     () => sync(map),
   );
   watch(
@@ -71,8 +72,10 @@ function sync(map) {
     const entry = drawn.get(zone.key) ?? draw(map, zone);
     const editing = zone.key === state.editing;
     const highlighted = editing || zone.key === state.highlighted;
-    if (entry.zone !== zone || entry.highlighted !== highlighted) entry.layer.dress(zone, highlighted);
-    Object.assign(entry, { zone, highlighted });
+    const shade = shadeOf(zone);
+    const isDressed = entry.zone === zone && entry.highlighted === highlighted && entry.shade === shade;
+    if (!isDressed) entry.layer.dress(zone, highlighted, shade);
+    Object.assign(entry, { zone, highlighted, shade });
 
     const editor = entry.layer.outline.pm;
     if (!editing) editor.disable();
@@ -94,7 +97,7 @@ function sync(map) {
  * @param {Zone} zone
  */
 function draw(map, zone) {
-  const entry = { layer: new ZoneLayer(zone).addTo(map), zone, highlighted: false };
+  const entry = { layer: new ZoneLayer(zone).addTo(map), zone, highlighted: false, shade: undefined };
   entry.layer.outline.on("pm:edit", () => keepEdit(map, zone.key));
   const { outline } = entry.layer;
   if (outline instanceof L.Circle) outline.on("pm:change", () => showRadius(outline.getRadius()));

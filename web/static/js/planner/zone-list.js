@@ -15,7 +15,7 @@ const rows = new Map();
 export function startZoneList() {
   find("#set-all-minimums").addEventListener("click", setAllMinimums);
   find("#delete-zones").addEventListener("click", deleteAll);
-  watch(() => [state.zones, state.previews, state.editing, state.openZone, currentUnit()], showRows);
+  watch(() => [state.zones, state.previews, state.editing, state.openZone, state.shadeBy, currentUnit()], showRows);
   watch(() => [state.zones], showHeader);
   watch(
     () => [state.highlighted],

@@ -8,6 +8,7 @@ import { toast } from "../lib/toast.js";
 import { offerUndo } from "./history.js";
 import { asKind, earlierUnit, MinimumControls } from "./minimum.js";
 import { amount, currentUnit, state, unitName, update } from "./store.js";
+import { numbersText } from "./zone-numbers.js";
 import { changeZone, setZones, withDemand } from "./zones.js";
 
 export class ZoneRow {
@@ -21,6 +22,7 @@ export class ZoneRow {
   #minimum = new MinimumControls(true);
   #holds = h("span", { class: "zone-holds when-open" });
   #reach = h("span", { class: "zone-reach" });
+  #numbers = h("p", { class: "hint zone-numbers" });
   #note = h("p", { class: "hint zone-note" });
   #edit = iconButton("edit", "", () => update({ editing: state.editing === this.#zone.key ? null : this.#zone.key }));
   #delete = iconButton("trash", "", () => this.#remove());
@@ -33,7 +35,18 @@ export class ZoneRow {
     const { value, kind } = this.#minimum;
     const facts = h("p", { class: "hint" }, this.#holds, " ", this.#reach);
     const foot = h("div", { class: "zone-foot" }, facts, this.#edit, this.#delete);
-    this.element = h("li", { class: "zone" }, this.#title, this.#name, value, this.#kindName, kind, foot, this.#note);
+    this.element = h(
+      "li",
+      { class: "zone" },
+      this.#title,
+      this.#name,
+      value,
+      this.#kindName,
+      kind,
+      foot,
+      this.#numbers,
+      this.#note,
+    );
     kind.classList.add("when-open");
     this.#edit.classList.add("zone-edit", "when-open");
     this.#delete.classList.add("zone-delete", "when-open");
@@ -76,6 +89,7 @@ export class ZoneRow {
     this.#title.textContent = name;
     this.#kindName.textContent = this.#minimum.kind.selectedOptions[0].text;
     this.element.classList.toggle("open", state.openZone === zone.key || state.zones.length === 1);
+    this.#numbers.textContent = numbersText(zone, this.element.classList.contains("open"));
     label(this.#edit, `Edit the shape of ${name}`);
     label(this.#delete, `Delete ${name}`);
     this.#edit.setAttribute("aria-pressed", String(state.editing === zone.key));
