@@ -22,6 +22,7 @@ func (d *diary) seen(person int, place orb.Point, date int, hours float64) {
 func (d *diary) audience() *dataset.Audience {
 	return &dataset.Audience{
 		Kind: dataset.AudiencePoints, People: int(slices.Max(d.Person)) + 1, Rows: len(d.Person),
+		Dates:  make([]dataset.DateCount, slices.Max(d.Time).Date()-slices.Min(d.Time).Date()+1),
 		Chunks: &dataset.MemoryChunks{&d.Chunk},
 	}
 }
@@ -109,11 +110,15 @@ func TestAHomeIsGivenOrWhereMostNightsAreSpent(t *testing.T) {
 		d.seen(2, here, date, 12)
 		d.seen(3, []orb.Point{here, there}[date%2], date, 3)
 		d.seen(4, here, date/3, float64(1+date%3))
+		d.seen(5, here, date, 23)
+		d.seen(6, here, date/2, 23)
+		d.seen(7, here, 0, 23)
 	}
 	audience := d.audience()
-	audience.Homes = []orb.Point{here, {}, {}, {}, {}}
+	audience.Homes = make([]orb.Point, audience.People)
+	audience.Homes[0] = here
 	homes := homesOf(t, audience)
-	if got := homes.In(square(t, 0, 0, 1000)); !slices.Equal(got, []int32{0, 1}) || homes.UnknownShare != 0.6 {
+	if got := homes.In(square(t, 0, 0, 1000)); !slices.Equal(got, []int32{0, 1, 5}) || homes.UnknownShare != 5.0/8 {
 		t.Errorf("%v live here, and %v have no home", got, homes.UnknownShare)
 	}
 	if got := homes.In(square(t, 499, 499, 2)); len(got) > 0 {

@@ -9,11 +9,11 @@ import (
 	"zonereach/internal/plan"
 )
 
-// notFigures are the properties whose numbers are codes, places, a map program's own, or our settings.
+// notFigures are the properties whose numbers are codes, places, a map program's own, or our settings and results.
 var notFigures = regexp.MustCompile(`(?:^|[_ ]|object|geo|zone|location|global|^[fgo])id(?:$|[_ \d])|code|zip|zcta|post|` +
 	`fips|fp\d*$|^(?:no|nr|number|lat|lon|lng|x|y|cd|plz|cp|ward|tract|precinct|district|zone|year)$|name|` +
 	`latitude|longitude|intpt|radius|opacity|width|^(?:shape|stroke|fill|marker|style|icon|min_|exclude|altitude|` +
-	`tessellate|visib|extrude|draworder)`)
+	`tessellate|visib|extrude|draworder|zone_(?:minimum|influence|cost|residents))`)
 
 // addNumbers gives each zone its figures, such as its population: the properties that hold nothing but numbers.
 func addNumbers(features []feature) {

@@ -25,6 +25,9 @@ func GeoJSON(w io.Writer, p *plan.Plan, d *dataset.Dataset) error {
 		if zone.Circle != nil {
 			about = append(about, property{"circle", zone.Circle})
 		}
+		if zone.Numbers != nil {
+			about = append(about, property{"numbers", zone.Numbers})
+		}
 		outline, err := standardOutline(zone.Shape)
 		if err != nil {
 			return err
