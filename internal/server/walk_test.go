@@ -52,6 +52,7 @@ var reaches = map[reach]string{
 		GET /settings, GET ~/settings/geocoder, PUT ~/settings/geocoder`,
 	reading: `GET /datasets/:id, GET /datasets/:id/billboard, GET /datasets/:id/gap,
 		GET /campaigns/:id, GET /campaigns/:id/versions, GET /campaigns/:id/proposal, GET /campaigns/:id/booking,
+		GET /campaigns/:id/options,
 		GET /drafts/:id, GET /comparisons/:id, GET /comparisons/:id/results,
 		GET /plans/:id, GET /plans/:id/print, GET /plans/:id/orders, GET /plans/:id/result, GET /plans/:id/rule-costs,
 		GET /plans/:id/buy-list, GET /plans/:id/slots, GET /plans/:id/grid, GET /plans/:id/curve,
