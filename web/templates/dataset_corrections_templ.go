@@ -39,7 +39,7 @@ func datasetCorrections(inventory *dataset.Inventory) templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		words, all := report.NewCorrectionWords(inventory), inventory.Corrections
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<section id=\"dataset-corrections\" class=\"card flush\"><div class=\"card-header\"><div><h2>Your corrections</h2><p class=\"hint\">Negotiated prices, sold marks and other corrections stay when a vendor sends a new file.</p></div></div><div class=\"field dataset-finder\"><label for=\"billboard-search\">Change one billboard's price, availability or place</label> <input id=\"billboard-search\" type=\"search\" placeholder=\"Find it by number, name or vendor\" autocomplete=\"off\"><div id=\"billboard-matches\" class=\"dataset-matches\" aria-live=\"polite\"></div></div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<section id=\"dataset-corrections\" class=\"card flush\"><div class=\"card-header\"><div><h2>Your corrections</h2><p class=\"hint\">Negotiated prices, sold marks and other corrections stay when a vendor sends a new file.</p></div></div><div class=\"field dataset-finder edits\"><label for=\"billboard-search\">Change one billboard's price, availability or place</label> <input id=\"billboard-search\" type=\"search\" placeholder=\"Find it by number, name or vendor\" autocomplete=\"off\"><div id=\"billboard-matches\" class=\"dataset-matches\" aria-live=\"polite\"></div></div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -139,7 +139,7 @@ func datasetCorrections(inventory *dataset.Inventory) templ.Component {
 						return templ_7745c5c3_Err
 					}
 				}
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "</td><td><div class=\"row dataset-actions\"><button type=\"button\" class=\"button small\" data-remove-correction=\"")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "</td><td><div class=\"row dataset-actions edits\"><button type=\"button\" class=\"button small\" data-remove-correction=\"")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -157,7 +157,7 @@ func NoDatasets(page Page) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<a class=\"button primary\" href=\"/datasets/new\">Upload a dataset</a>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<a class=\"button primary edits\" href=\"/datasets/new\">Upload a dataset</a>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -206,7 +206,7 @@ func plannerMap() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<div class=\"map-card tool-group\"><button type=\"button\" class=\"button quiet small edits\" id=\"draw\" popovertarget=\"draw-menu\" title=\"Draw a zone\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<div class=\"map-card tool-group\"><button type=\"button\" class=\"button quiet small\" id=\"draw\" popovertarget=\"draw-menu\" title=\"Draw a zone\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -395,7 +395,7 @@ func solveProgress() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 26, "<div id=\"progress\" class=\"result-message stack\" hidden><h2 class=\"row\"><span class=\"spinner\"></span><span id=\"progress-phase\"></span></h2><progress id=\"progress-bar\" aria-labelledby=\"progress-phase\"></progress><dl class=\"progress-figures\"><div><dt class=\"hint\">Best so far</dt><dd id=\"progress-best\"></dd></div><div><dt class=\"hint\">Proven room to improve</dt><dd id=\"progress-gap\"></dd></div></dl><button type=\"button\" class=\"button\" id=\"stop\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 26, "<div id=\"progress\" class=\"result-message stack\" hidden><h2 class=\"row\"><span class=\"spinner\"></span><span id=\"progress-phase\"></span></h2><progress id=\"progress-bar\" aria-labelledby=\"progress-phase\"></progress><dl class=\"progress-figures\"><div><dt class=\"hint\">Best so far</dt><dd id=\"progress-best\"></dd></div><div><dt class=\"hint\">Proven room to improve</dt><dd id=\"progress-gap\"></dd></div></dl><button type=\"button\" class=\"button edits\" id=\"stop\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -1107,7 +1107,7 @@ paths:
 
 components:
   securitySchemes:
-    password: { type: http, scheme: bearer, description: "The server's ZONEREACH_PASSWORD, if it has one." }
+    password: { type: http, scheme: bearer, description: "A person's token, or ZONEREACH_PASSWORD, if the server has a sign-in." }
   parameters:
     for_good:
       name: for_good

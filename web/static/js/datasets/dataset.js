@@ -1,5 +1,5 @@
 import { api, fragment } from "../lib/api.js";
-import { find, onClick } from "../lib/dom.js";
+import { find, isViewer, onClick } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
 import { handleFinder } from "./billboard-finder.js";
 import { handleCorrections, moveBillboard } from "./corrections.js";
@@ -15,7 +15,7 @@ async function showBillboards() {
   handleFinder(billboards);
   find("#dataset-map").dataset.distanceUnit = distance_unit;
   const move = reporting((/** @type {{id: string}} */ { id }) => moveBillboard(id, billboards));
-  placeMap(find("#dataset-map"), "viewer" in document.body.dataset ? undefined : move)(billboards);
+  placeMap(find("#dataset-map"), isViewer() ? undefined : move)(billboards);
   onClick(document, "[data-move]", (button) => move({ id: button.dataset.move ?? "" }));
   await handlePhotos(billboards);
 }

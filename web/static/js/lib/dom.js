@@ -113,6 +113,11 @@ export function notice(tone, ...children) {
   return h("div", { class: `notice ${tone}` }, icon(sign), h("div", {}, ...children));
 }
 
+/** Reports whether the page is shown to someone who can change nothing. Controls of the class "edits" are then hidden. */
+export function isViewer() {
+  return "viewer" in document.body.dataset;
+}
+
 /**
  * Reads the data that the server put in a <script type="application/json">.
  * @param {string} id

@@ -136,7 +136,12 @@ async function show(mark, signal) {
     ),
     h(
       "button",
-      { type: "button", class: "link-button small", id: "correct", onclick: reporting(() => correctBillboard(mark)) },
+      {
+        type: "button",
+        class: "link-button small edits",
+        id: "correct",
+        onclick: reporting(() => correctBillboard(mark)),
+      },
       "Correct the price or availability",
     ),
     cardPhoto(mark, signal),

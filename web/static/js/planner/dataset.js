@@ -79,7 +79,7 @@ function describe(dataset) {
     const text = "This dataset has only prices and places, so a plan cannot say whom it reaches. ";
     return [notice("warn", h("p", {}, text, h("a", { href: page }, "Add an audience")))];
   }
-  if (dataset.sample) return [h("a", { href: "/datasets/new" }, "Upload your own billboards")];
+  if (dataset.sample) return [h("a", { class: "edits", href: "/datasets/new" }, "Upload your own billboards")];
   const vendors = dataset.vendors?.length > 1 ? ` from ${count(dataset.vendors.length, "vendor")}` : "";
   const audience = dataset.audience ? `, ${integer(dataset.people)} ${dataset.unit} sampled` : "";
   return [`${count(dataset.billboards, "billboard")}${vendors}${audience}. `, h("a", { href: page }, "Details")];

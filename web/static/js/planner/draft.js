@@ -1,7 +1,7 @@
 // Saves the campaign's draft after every change, one request at a time, and puts a clash with another tab to the user.
 import { ApiError, api, messageOf } from "../lib/api.js";
 import { openDialog } from "../lib/dialog.js";
-import { fill, find, h } from "../lib/dom.js";
+import { fill, find, h, isViewer } from "../lib/dom.js";
 import { toast } from "../lib/toast.js";
 import { currentRequest, opened, state, watch } from "./store.js";
 
@@ -20,7 +20,7 @@ export function startDraft() {
   let opening = true;
   watch(
     () => [state.inputs, state.zones, state.planId],
-    () => opening || "viewer" in document.body.dataset || save(),
+    () => opening || isViewer() || save(),
   );
   opening = false;
   window.addEventListener("popstate", () => location.pathname === shownPath || location.reload());

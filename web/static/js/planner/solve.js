@@ -1,7 +1,7 @@
 // Asking for a plan, and following it until it ends.
 /** @import { Inputs, Plan, Progress, Remedy } from "../lib/types.js" */
 import { ApiError, api, fragment, isAbort, latestOnly, messageOf, pause } from "../lib/api.js";
-import { fill, find, h, notice, onClick } from "../lib/dom.js";
+import { fill, find, h, isViewer, notice, onClick } from "../lib/dom.js";
 import { gap } from "../lib/format.js";
 import { reporting } from "../lib/toast.js";
 import { campaignFields } from "./campaign.js";
@@ -58,7 +58,7 @@ export function startSolving() {
 
 /** @param {Partial<Inputs>} [once] settings that overrule the inputs */
 async function solve(once) {
-  if (solving || !checkFields()) return;
+  if (solving || isViewer() || !checkFields()) return;
   update({ editing: null });
   nextSignal();
   setSolving(true);

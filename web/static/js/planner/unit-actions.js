@@ -1,6 +1,6 @@
 // What can be done with a pasted list of unit numbers.
 import { api } from "../lib/api.js";
-import { find, h } from "../lib/dom.js";
+import { find, h, isViewer } from "../lib/dom.js";
 import { count, currencySymbol } from "../lib/format.js";
 import { editable } from "../lib/numbers.js";
 import { toast } from "../lib/toast.js";
@@ -9,6 +9,11 @@ import { setBillboards } from "./locks.js";
 import { dialogField, dialogNumber, KINDS } from "./number-field.js";
 import { currentDataset, setInputs, state } from "./store.js";
 import { askForUnits } from "./unit-dialog.js";
+
+const SAVING_CHOICES = [
+  { label: "Mark as sold", value: "sold" },
+  { label: "Score", value: "score" },
+];
 
 /** Asks for the buy to score, or for changes to the one that is there. */
 export async function scoreList() {
@@ -29,8 +34,7 @@ export async function useList() {
   const chosen = await askForUnits({
     title: "Paste a list of billboards",
     choices: [
-      { label: "Mark as sold", value: "sold" },
-      { label: "Score", value: "score" },
+      ...(isViewer() ? [] : SAVING_CHOICES),
       { label: "Rule out", value: "exclude" },
       { label: "Lock in", value: "include", tone: "primary" },
     ],

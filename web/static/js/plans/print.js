@@ -3,7 +3,7 @@ import "../campaigns/details.js";
 import "./report.js";
 import { startLink } from "../campaigns/link.js";
 import { api } from "../lib/api.js";
-import { findAll, pageData } from "../lib/dom.js";
+import { findAll, isViewer, pageData } from "../lib/dom.js";
 import { reporting } from "../lib/toast.js";
 
 for (const panel of findAll("#share")) startLink(panel);
@@ -12,7 +12,7 @@ for (const panel of findAll("#share")) startLink(panel);
 window.addEventListener(
   "beforeprint",
   reporting(async () => {
-    if ("viewer" in document.body.dataset) return;
+    if (isViewer()) return;
     for (const { plan_id } of pageData("shown")) await api("POST", `/plans/${plan_id}/sent`);
   }),
 );
