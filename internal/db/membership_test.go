@@ -55,20 +55,20 @@ func TestTheDatabaseHoldsEachPersonToTheirRoleWithoutAnyHandler(t *testing.T) {
 				t.Errorf("as %q, %s has %d rows, want %d: %v", role, table.name, len(rows), len(all), err)
 			}
 		}
-		if err := db.RenamePlan(ana, "p", "Mine"); !fault.Is(err, want) {
+		if err := db.RenamePlan(ana, "p", "Mine", nil); !fault.Is(err, want) {
 			t.Errorf("as %q, renaming gave %v", role, err)
 		}
 	}
 
 	must(t, db.SetRole(server, "first", "ana", team.Planner))
-	must(t, db.RenamePlan(ana, "p", "Mine"))
+	must(t, db.RenamePlan(ana, "p", "Mine", nil))
 	if err := db.write(ana, func(c *change) { c.exec(`DELETE FROM plans`) }); !errors.Is(err, errUnchecked) {
 		t.Errorf("a write that tests nothing gave %v", err)
 	}
 	// Work that she began earlier, such as an upload, still carries her as its caller.
 	must(t, db.SetPassword(server, team.FirstAdmin, "a hash"))
 	must(t, db.ChangePerson(server, "ana", team.PersonChange{Active: new(false)}))
-	if err := db.RenamePlan(ana, "p", "Still mine"); !fault.Is(err, fault.NotFound) {
+	if err := db.RenamePlan(ana, "p", "Still mine", nil); !fault.Is(err, fault.NotFound) {
 		t.Errorf("once she is deactivated, renaming gave %v", err)
 	}
 }
