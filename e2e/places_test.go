@@ -88,10 +88,14 @@ func TestFromASheetOfAddressesToAProposalWithPhotos(t *testing.T) {
 	tab.Wait("#photos-status >> logo.jpg: Its name holds no unit number")
 	tab.WaitCount("#photo-list img", 3)
 	tab.CheckAccessible("a dataset's photos")
+	tab.Click("[aria-label='Remove the photo of 14']")
+	tab.Wait("#photos-count >> 2 of 4")
 
 	openDraft(server, tab, id, object{"budget": 2400})
 	tab.Fill("#map-search", "12"+kb.Enter)
 	tab.Until(`document.querySelector("#billboard-card img[alt='Billboard 12']")?.naturalWidth === 90`)
+	tab.Upload("#billboard-card input[type=file]", "any name.png", greyPNG(t, 120, 60))
+	tab.Until(`document.querySelector("#billboard-card img")?.naturalWidth === 120`)
 	solve(tab)
 	solved := latestPlan(server)
 	tab.Go("/plans/" + solved.ID + "/print")
@@ -145,8 +149,8 @@ func TestAProposalWithAHundredPhotosIsUnderTenMegabytes(t *testing.T) {
 	tab.Wait("#photos-status >> Added 100 photos")
 	tab.Go("/plans/" + server.Solve(object{"dataset_id": id, "budget": 90_000}).ID + "/print")
 	pdf, withPhotos := tab.PDF(), pdfPages(tab)
-	if len(pdf) < 7e6 || len(pdf) > 10e6 {
-		t.Errorf("the PDF has %d bytes, and should hold every photo within 10 MB", len(pdf))
+	if photos := strings.Count(string(pdf), "/DCTDecode"); photos != 100 || len(pdf) > 10e6 {
+		t.Errorf("the PDF has %d photos in %d bytes", photos, len(pdf))
 	}
 	if tab.Click("#with-photos"); withPhotos-pdfPages(tab) != 17 {
 		t.Errorf("100 photos take %d pages", withPhotos-pdfPages(tab))

@@ -69,6 +69,8 @@ type Match struct {
 	Lat       float64   `json:"lat"`
 	Lon       float64   `json:"lon"`
 	Precision Precision `json:"precision"`
+	// HouseNumber is nil when the service gives no parts of the address, and "" when those have none.
+	HouseNumber *string `json:"house_number,omitempty"`
 }
 
 // Place returns where the match is.

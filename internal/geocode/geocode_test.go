@@ -74,6 +74,25 @@ func TestOnlyOneBuildingAmongTheOthersIsSure(t *testing.T) {
 	}
 }
 
+func TestABuildingWithAnotherHouseNumberIsAGuess(t *testing.T) {
+	for _, c := range []struct {
+		street, parts string
+		want          Doubt
+	}{
+		{"12 Mill Lane", `{"house_number": "10-12"}`, ""},
+		{"Mühlweg 12b", `{"house_number": "12 B"}`, ""},
+		{"Route 9", `{"house_number": "1200"}`, NoNumber},
+		{"Route 9", `{"amenity": "Route 9 Diner"}`, NoNumber},
+		{"Broadway & 42nd St", `null`, NoNumber},
+	} {
+		matches, err := readMatches(strings.NewReader(`[{"lat": "1", "lon": "2", "place_rank": 30, "address": ` + c.parts + `}]`))
+		must(t, err)
+		if got := judge(Address{Street: c.street}, matches).Doubt; got != c.want {
+			t.Errorf("%+v: got %q", c, got)
+		}
+	}
+}
+
 func TestAMatchIsFarOffWithoutNeighbours(t *testing.T) {
 	g, _ := start(t)
 	stray := inTown("7 Stray Ave")

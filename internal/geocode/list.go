@@ -2,9 +2,9 @@ package geocode
 
 import (
 	"context"
+	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/paulmach/orb"
 
@@ -68,7 +68,7 @@ var doubtWords = map[Doubt]string{
 	NoMatch:     "The address was not found.",
 	OnlyStreet:  "Only the street was found.",
 	OnlyArea:    "Only the postcode or the town was found.",
-	NoNumber:    "The address has no house number.",
+	NoNumber:    "No house number agrees with the match.",
 	Several:     "Several places have this address.",
 	FarOff:      "The match lies far from the others.",
 }
@@ -156,11 +156,24 @@ func judge(address Address, matches []Match) Finding {
 		return Finding{matches, OnlyArea}
 	case slices.ContainsFunc(matches, isRival):
 		return Finding{matches, Several}
-	case !strings.ContainsFunc(address.Street, unicode.IsDigit):
-		// "Main Street" also finds the Main Street Diner.
+	case !sharesHouseNumber(address, best):
 		return Finding{matches, NoNumber}
 	}
 	return Finding{Matches: matches}
+}
+
+// houseNumber matches 12 and 12B, and not 42nd.
+var houseNumber = regexp.MustCompile(`\b(\d+)[A-Za-z]?\b`)
+
+// sharesHouseNumber keeps "Route 9" from being taken for the Route 9 Diner.
+func sharesHouseNumber(address Address, match Match) bool {
+	for _, own := range houseNumber.FindAllStringSubmatch(address.Street, -1) {
+		isSame := func(found []string) bool { return found[1] == own[1] }
+		if match.HouseNumber == nil || slices.ContainsFunc(houseNumber.FindAllStringSubmatch(*match.HouseNumber, -1), isSame) {
+			return true
+		}
+	}
+	return false
 }
 
 // doubtFarOff doubts each sure match that has too few neighbours. So a list may cover several cities,

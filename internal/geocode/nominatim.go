@@ -68,6 +68,7 @@ func (q Query) request(ctx context.Context, service string) (*http.Request, erro
 	values.Set("q", q.Text)
 	values.Set("format", "jsonv2")
 	values.Set("limit", "5")
+	values.Set("addressdetails", "1")
 	if box := q.viewbox(); box != "" {
 		values.Set("viewbox", box)
 	}
@@ -98,17 +99,23 @@ func retryAfter(response *http.Response) time.Duration {
 func readMatches(body io.Reader) ([]Match, error) {
 	const longestAnswer = 1 << 20
 	var places []struct {
-		Name string  `json:"display_name"`
-		Lat  float64 `json:"lat,string"`
-		Lon  float64 `json:"lon,string"`
-		Rank int     `json:"place_rank"`
+		Name    string  `json:"display_name"`
+		Lat     float64 `json:"lat,string"`
+		Lon     float64 `json:"lon,string"`
+		Rank    int     `json:"place_rank"`
+		Address *struct {
+			HouseNumber string `json:"house_number"`
+		} `json:"address"`
 	}
 	if json.NewDecoder(io.LimitReader(body, longestAnswer)).Decode(&places) != nil {
 		return nil, unavailable("gave an answer that is not in Nominatim's form")
 	}
 	matches := []Match{}
 	for _, place := range places {
-		match := Match{place.Name, place.Lat, place.Lon, precisionOf(place.Rank)}
+		match := Match{Name: place.Name, Lat: place.Lat, Lon: place.Lon, Precision: precisionOf(place.Rank)}
+		if place.Address != nil {
+			match.HouseNumber = &place.Address.HouseNumber
+		}
 		if match.Place() != (orb.Point{}) && math.Abs(match.Lat) <= 90 && math.Abs(match.Lon) <= 180 {
 			matches = append(matches, match)
 		}

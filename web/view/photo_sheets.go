@@ -53,7 +53,9 @@ func NewPhotoSheets(p *plan.Plan, list BuyList, inventory *dataset.Inventory, ad
 func (s PhotoSheets) Count() int { return len(slices.Concat(s.Sheets...)) + len(s.Links) }
 
 // Unit names the billboard as its vendor does, with its format.
-func (c PhotoCard) Unit() string { return dotted(c.Vendor, cmp.Or(c.VendorUnit, c.ID), c.Format) }
+func (c PhotoCard) Unit() string {
+	return dotted(c.Vendor, "Unit "+cmp.Or(c.VendorUnit, c.ID), c.Format)
+}
 
 // Place is the billboard's name or address or, with neither, its coordinates.
 func (c PhotoCard) Place() string {

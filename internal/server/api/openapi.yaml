@@ -1540,6 +1540,7 @@ components:
         lat: { type: number }
         lon: { type: number }
         precision: { type: string, enum: [building, street, area] }
+        house_number: { type: string }
     PlacedBy: { type: string, enum: [hand, geocoder], description: What gave a place to a row with no coordinates. }
     Unplaced:
       type: object

@@ -38,7 +38,7 @@ export function placeMap(element, move) {
       };
       return h("button", { type: "button", class: "button small", onclick }, `Move ${dot.id}`);
     };
-    map.openPopup(h("div", { class: "stack" }, ...dots.map(button)), latlng);
+    map.openPopup(h("div", { class: "map-popup" }, ...dots.map(button)), latlng);
   });
 
   return (/** @type {Dot[]} */ billboards) => {

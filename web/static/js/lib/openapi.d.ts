@@ -4161,6 +4161,7 @@ export interface components {
             lon?: number;
             /** @enum {string} */
             precision?: "building" | "street" | "area";
+            house_number?: string;
         };
         /**
          * @description What gave a place to a row with no coordinates.

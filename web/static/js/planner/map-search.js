@@ -112,7 +112,7 @@ function mark(map, { lat, lon }, zoom, ...label) {
   const ring = L.circleMarker([lat, lon], style).addTo(map);
   L.popup({ offset: [0, -6] })
     .setLatLng([lat, lon])
-    .setContent(h("div", { class: "stack" }, ...label))
+    .setContent(h("div", { class: "map-popup" }, ...label))
     .on("remove", () => ring.remove())
     .openOn(map);
 }

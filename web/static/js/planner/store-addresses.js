@@ -106,7 +106,7 @@ async function settle(read) {
   const goesOn = await openDialog({
     title: `${count(read.unplaced.length, "store")} without a sure place`,
     body: [
-      `The file has ${count(read.places.length, "other")}. A store that you do not place is left out.`,
+      `A store that you do not place is left out. Placed already: ${count(read.places.length, "store")}.`,
       h("ul", { class: "plain-list unplaced-rows" }, ...read.unplaced.slice(0, MOST_LISTED).map(row)),
       canLookUp && addressCredit(),
     ],

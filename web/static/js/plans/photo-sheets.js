@@ -14,9 +14,8 @@ for (const part of sheets) {
   });
 }
 
-/** Fetches the photos that have not been scrolled to. */
-export function loadPhotos() {
+/** Waits for the photos that will be printed. */
+export function photosLoaded() {
   const images = [...document.images].filter((image) => image.closest(".photo-sheets[open]"));
-  for (const image of images) image.loading = "eager";
   return Promise.allSettled(images.map((image) => image.decode()));
 }

@@ -1,6 +1,6 @@
 // The proposal, as the planner prints it and as a link shows it.
 import { find, findAll } from "../lib/dom.js";
-import { loadPhotos } from "./photo-sheets.js";
+import { photosLoaded } from "./photo-sheets.js";
 import { loadTiles } from "./static-tiles.js";
 
 export const PHONE = matchMedia("(width < 640px)");
@@ -20,7 +20,7 @@ for (const appendix of appendices) {
 }
 
 find("#print").addEventListener("click", async () => {
-  await Promise.all([...loading, loadPhotos()]);
+  await Promise.all([...loading, photosLoaded()]);
   window.print();
 });
 
