@@ -67,8 +67,12 @@ func TestFromASheetOfAddressesToAProposalWithPhotos(t *testing.T) {
 	stub.FailOnce("2 Mill Lane", geocodetest.Refuse(http.StatusTooManyRequests, 0))
 	tab.Fill("#ask-city", "New York"+kb.Tab)
 	tab.Wait("#review-questions >> too many requests")
+	stub.FailOnce("4 Nowhere", geocodetest.Hang)
 	tab.Click("#review-questions button >> Try again")
-	tab.Wait("#review-status >> Looking up addresses")
+	tab.Wait("#review-status >> Looking up addresses: 2 of 4")
+	apptest.Await(t, "the request that hangs", func() bool { return len(stub.Requests()) == 4 })
+	tab.Click("#review-stop-lookup")
+	tab.Click("button >> Go on looking up")
 	tab.Wait("[data-question=unsure_addresses] >> 2 addresses have no sure match")
 	tab.CheckAccessible("addresses with no sure match")
 	tab.Click("#billboards-unplaced-4 [data-place]")
@@ -80,7 +84,8 @@ func TestFromASheetOfAddressesToAProposalWithPhotos(t *testing.T) {
 	clickPicker(tab)
 	tab.Wait("#billboards-places >> All settled")
 	id := saveReview(tab)
-	if boards := storedBillboards(server, id); len(boards) != 4 || boards["112"].Lat != 40.72 || boards["13"].Lat != 40.73 {
+	boards := storedBillboards(server, id)
+	if len(boards) != 4 || boards["112"].Lat != 40.72 || boards["13"].Lat != 40.73 {
 		t.Fatalf("stored %+v", boards)
 	}
 
@@ -138,7 +143,7 @@ func TestAProposalWithAHundredPhotosIsUnderTenMegabytes(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
 	sheet, names := "Unit,Name,Lat,Lon,Size,Facing,4 Week Rate,Weekly impressions\n", []string{}
 	for i := range 100 {
-		sheet += fmt.Sprintf("B%d,Corner of Broadway and %d Street,%.3f,-74,14' x 48',NW,900,90000\n", i, i, 40.7+float64(i)/1000)
+		sheet += fmt.Sprintf("B%[1]d,%[1]d Broadway,40.7%02[1]d,-74,14' x 48',NW,900,90000\n", i)
 		names = append(names, fmt.Sprintf("B%d.jpg", i))
 	}
 	id := server.Upload([]byte(sheet), nil, nil).ID
@@ -148,18 +153,21 @@ func TestAProposalWithAHundredPhotosIsUnderTenMegabytes(t *testing.T) {
 	tab.Upload("#photos-file", "photos.zip", grainyPhotos(t, 400, 290, names...))
 	tab.Wait("#photos-status >> Added 100 photos")
 	tab.Go("/plans/" + server.Solve(object{"dataset_id": id, "budget": 90_000}).ID + "/print")
-	pdf, withPhotos := tab.PDF(), pdfPages(tab)
+	pdf := tab.PDF()
+	withPhotos := pagesOf(pdf)
 	if photos := strings.Count(string(pdf), "/DCTDecode"); photos != 100 || len(pdf) > 10e6 {
 		t.Errorf("the PDF has %d photos in %d bytes", photos, len(pdf))
 	}
-	if tab.Click("#with-photos"); withPhotos-pdfPages(tab) != 17 {
-		t.Errorf("100 photos take %d pages", withPhotos-pdfPages(tab))
+	tab.Click("#with-photos")
+	if sheets := withPhotos - pdfPages(tab); sheets != 17 {
+		t.Errorf("100 photos take %d pages", sheets)
 	}
 }
 
 func TestWithNoGeocoderAGapIsPlacedAndABillboardMovedByAClick(t *testing.T) {
 	server, tab := start(t, apptest.Options{})
-	sendFiles(tab, "gaps.csv", []byte("Unit,Address,Lat,Lon,4 Week Rate\nA,1 Mill Lane,40.71,-74.01,900\nB,2 Mill Lane,,,700\n"), nil)
+	const sheet = "Unit,Address,Lat,Lon,4 Week Rate\nA,1 Mill Lane,40.71,-74.01,900\nB,2 Mill Lane,,,700\n"
+	sendFiles(tab, "gaps.csv", []byte(sheet), nil)
 	tab.Click("#review-map")
 	tab.Click("button >> Move A")
 	tab.Fill("#picked-place", "40.712, -74.012"+kb.Enter)

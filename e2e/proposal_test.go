@@ -23,9 +23,9 @@ import (
 	"zonereach/internal/plan"
 )
 
-func pdfPages(tab *browsertest.Tab) int {
-	return len(regexp.MustCompile(`/Type /Page\b`).FindAll(tab.PDF(), -1))
-}
+func pdfPages(tab *browsertest.Tab) int { return pagesOf(tab.PDF()) }
+
+func pagesOf(pdf []byte) int { return len(regexp.MustCompile(`/Type /Page\b`).FindAll(pdf, -1)) }
 
 func greyPNG(t *testing.T, width, height int) []byte {
 	t.Helper()

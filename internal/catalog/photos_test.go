@@ -31,7 +31,8 @@ func TestABadFileIsRefusedByNameAndTheOthersOutlastANewFile(t *testing.T) {
 	}
 	must(t, archive.Close())
 	report, err := c.AddPhotos(asServer(t), id, "", []*SpooledFile{
-		spoolAs(t, c, "all.zip", packed.String()), spoolAs(t, c, "112.png", picture.String()), spoolAs(t, c, "cut.zip", "PK"),
+		spoolAs(t, c, "all.zip", packed.String()), spoolAs(t, c, "112.png", picture.String()),
+		spoolAs(t, c, "cut.zip", "PK"),
 	})
 	must(t, err)
 	got := map[string]string{}

@@ -65,7 +65,8 @@ func TestAGuessIsAskedAboutAndNeverSuggested(t *testing.T) {
 	c, _ := openWithGeocoder(t)
 	const sure = "A 51.51,-0.11; B 51.52,-0.12"
 	for street, best := range map[string]string{
-		"3 Long Road": "; C 51.53,-0.13", "4 High St": "; C 51.54,-0.14", "5 Stray Ave": "; C 42.98,-81.25", "6 Nowhere": "",
+		"3 Long Road": "; C 51.53,-0.13", "4 High St": "; C 51.54,-0.14",
+		"5 Stray Ave": "; C 42.98,-81.25", "6 Nowhere": "",
 	} {
 		file := inLondon("1 Mill Lane", "2 Mill Lane", street)
 		_, err := send(t, c, "", "rates.csv", file)
@@ -83,7 +84,8 @@ func TestAGuessIsAskedAboutAndNeverSuggested(t *testing.T) {
 	}
 	_, err := send(t, c, "", "rates.csv", inLondon("3 Long Road"))
 	asked(t, err, UnsureAddresses)
-	if _, err = send(t, c, "", "rates.csv", inLondon("3 Long Road"), "answers=suggested"); fault.From(err).Code != "no_places" {
+	_, err = send(t, c, "", "rates.csv", inLondon("3 Long Road"), "answers=suggested")
+	if fault.From(err).Code != "no_places" {
 		t.Errorf("with only a guess, got %v", err)
 	}
 }
@@ -121,11 +123,11 @@ func TestAFailedLookupSavesNothingAndGoesOnWhereItStopped(t *testing.T) {
 	if review := awaitUpload(t, c, upload.ID, Ready).Review; review.Problem == nil || len(review.Places) != 1 {
 		t.Fatalf("got %v and %v", review.Problem, review.Places)
 	}
-	if review := choose(t, c, upload.ID, map[string]string{"look_up": "no"}); review.Problem != nil || len(review.Places) != 1 {
-		t.Errorf("without the rest, got %v and %v", review.Problem, review.Places)
-	}
-	if review := choose(t, c, upload.ID, map[string]string{"look_up": "yes"}); review.Problem != nil || len(review.Places) != 2 {
-		t.Errorf("resumed, got %v and %v", review.Problem, review.Places)
+	for more, looksUp := range []string{"no", "yes"} {
+		review := choose(t, c, upload.ID, map[string]string{"look_up": looksUp})
+		if review.Problem != nil || len(review.Places) != 1+more {
+			t.Errorf("with look_up=%s, got %v and %v", looksUp, review.Problem, review.Places)
+		}
 	}
 	if asked := stub.Queries(); len(asked) != 5 || slices.Contains(asked[1:], asked[0]) {
 		t.Errorf("sent %q", asked)

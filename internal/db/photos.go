@@ -23,7 +23,8 @@ func (db *DB) SavePhoto(ctx context.Context, datasetID string, photo Photo, jpeg
 // Photos lists a dataset's photos, newest first.
 func (db *DB) Photos(ctx context.Context, datasetID string) ([]Photo, error) {
 	scan := func(rows *sql.Rows, photo *Photo) error { return rows.Scan(&photo.ID, &photo.BillboardID) }
-	return readAll(ctx, db, scan, `SELECT id, billboard_id FROM photos WHERE dataset_id = ? ORDER BY rowid DESC`, datasetID)
+	return readAll(ctx, db, scan,
+		`SELECT id, billboard_id FROM photos WHERE dataset_id = ? ORDER BY rowid DESC`, datasetID)
 }
 
 // PhotoFile is a photo with its content.

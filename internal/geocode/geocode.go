@@ -3,6 +3,7 @@
 package geocode
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
@@ -109,18 +110,16 @@ func (g *Geocoder) Search(ctx context.Context, query Query) ([]Match, error) {
 	if service == "" {
 		return nil, ErrOff
 	}
-	// An answer that is on its way is kept even if its asker has left, so that it is not asked for twice.
-	ctx = caller.AsServer(context.WithoutCancel(ctx))
 	matches, pause, err := g.ask(ctx, service, query)
 	g.notBefore = time.Now().Add(max(pause, g.Interval))
 	if err != nil {
-		return nil, err
+		return nil, cmp.Or(ctx.Err(), err)
 	}
 	text, err := json.Marshal(matches)
 	if err != nil {
 		return nil, err
 	}
-	return matches, g.db.SaveGeocoded(ctx, hashOf(service, query), string(text))
+	return matches, g.db.SaveGeocoded(caller.AsServer(ctx), hashOf(service, query), string(text))
 }
 
 func (g *Geocoder) waitForService(ctx context.Context) error {

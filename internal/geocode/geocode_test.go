@@ -85,7 +85,8 @@ func TestABuildingWithAnotherHouseNumberIsAGuess(t *testing.T) {
 		{"Route 9", `{"amenity": "Route 9 Diner"}`, NoNumber},
 		{"Broadway & 42nd St", `null`, NoNumber},
 	} {
-		matches, err := readMatches(strings.NewReader(`[{"lat": "1", "lon": "2", "place_rank": 30, "address": ` + c.parts + `}]`))
+		answer := `[{"lat": "1", "lon": "2", "place_rank": 30, "address": ` + c.parts + `}]`
+		matches, err := readMatches(strings.NewReader(answer))
 		must(t, err)
 		if got := judge(Address{Street: c.street}, matches).Doubt; got != c.want {
 			t.Errorf("%+v: got %q", c, got)

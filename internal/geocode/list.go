@@ -167,13 +167,18 @@ var houseNumber = regexp.MustCompile(`\b(\d+)[A-Za-z]?\b`)
 
 // sharesHouseNumber keeps "Route 9" from being taken for the Route 9 Diner.
 func sharesHouseNumber(address Address, match Match) bool {
-	for _, own := range houseNumber.FindAllStringSubmatch(address.Street, -1) {
-		isSame := func(found []string) bool { return found[1] == own[1] }
-		if match.HouseNumber == nil || slices.ContainsFunc(houseNumber.FindAllStringSubmatch(*match.HouseNumber, -1), isSame) {
-			return true
-		}
+	own := houseNumbersIn(address.Street)
+	if match.HouseNumber == nil {
+		return len(own) > 0
 	}
-	return false
+	return slices.ContainsFunc(houseNumbersIn(*match.HouseNumber), func(n string) bool { return slices.Contains(own, n) })
+}
+
+func houseNumbersIn(text string) (numbers []string) {
+	for _, found := range houseNumber.FindAllStringSubmatch(text, -1) {
+		numbers = append(numbers, found[1])
+	}
+	return numbers
 }
 
 // doubtFarOff doubts each sure match that has too few neighbours. So a list may cover several cities,

@@ -18,7 +18,7 @@ const (
 	CreditURL = "https://www.openstreetmap.org/copyright"
 )
 
-// Off, as the flag's value, keeps the settings page from turning the geocoder on.
+// Off is the flag's value that keeps the settings page from turning the geocoder on.
 const Off = "off"
 
 const settingName = "geocoder"

@@ -73,7 +73,8 @@ func TestEvenNoiseIsKeptSmallAndWhatIsClearTurnsWhite(t *testing.T) {
 	noise := image.NewNRGBA(image.Rect(0, 0, 1000, 1000))
 	_, _ = rand.NewChaCha8([32]byte{}).Read(noise.Pix[len(noise.Pix)/10:])
 	kept, pixels := shrunk(t, asPNG(noise))
-	if red, _, _, _ := pixels.At(2, 2).RGBA(); len(kept) > MostKeptBytes || pixels.Bounds().Dx() > KeptSide || red < 0xf000 {
+	red, _, _, _ := pixels.At(2, 2).RGBA()
+	if len(kept) > MostKeptBytes || pixels.Bounds().Dx() > KeptSide || red < 0xf000 {
 		t.Errorf("kept %d bytes of %v, beginning with %v", len(kept), pixels.Bounds(), pixels.At(2, 2))
 	}
 }
@@ -83,7 +84,8 @@ func TestWhatIsNoImageOrTooLargeIsRefusedBeforeItIsDecoded(t *testing.T) {
 	binary.BigEndian.PutUint64(vast[16:], 30_000<<32|30_000)
 	binary.BigEndian.PutUint32(vast[29:], crc32.ChecksumIEEE(vast[12:29]))
 	for want, content := range map[string][]byte{
-		"not a JPEG": []byte("%PDF-1.7"), "megapixels": vast, "over 30 MB": append(fromCamera(1), make([]byte, MostBytes)...),
+		"not a JPEG": []byte("%PDF-1.7"), "megapixels": vast,
+		"over 30 MB": append(fromCamera(1), make([]byte, MostBytes)...),
 	} {
 		if _, err := Open(bytes.NewReader(content)); !strings.Contains(fault.From(err).Message, want) {
 			t.Errorf("got %v, want %q", err, want)

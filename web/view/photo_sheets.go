@@ -88,7 +88,8 @@ func impressionsOf(p *plan.Plan, list BuyList, line Line) [2]string {
 	unit, offer, bought := p.Result.Basis.Unit, line.Purchases[0].Offer, line.Bookings
 	isOneOffer := len(bought) == 1 && bought[0].Minutes() == offer.Minutes()
 	if unit != dataset.UnitImpressions && isOneOffer && offer.Impressions > 0 {
-		return [2]string{"Vendor’s impressions", format.Figure(offer.Impressions) + " " + report.Period(offer.ImpressionsPeriod)}
+		text := format.Figure(offer.Impressions) + " " + report.Period(offer.ImpressionsPeriod)
+		return [2]string{"Vendor’s impressions", text}
 	}
 	if unit == dataset.UnitBillboards {
 		return [2]string{}

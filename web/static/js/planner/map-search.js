@@ -12,6 +12,7 @@ import { addStore } from "./stores.js";
 /** @typedef {{kind: string, label: string, go: () => unknown, staysOpen?: boolean}} Option */
 
 const MOST_OF_A_KIND = 5;
+const NOTHING_FOUND = "No billboard, store or zone matches. This server does not look up addresses.";
 
 const input = find("#map-search", HTMLInputElement);
 const [popup, list, note] = [find("#map-search-popup"), find("#map-search-options"), find("#map-search-note")];
@@ -38,10 +39,7 @@ export function startMapSearch(map) {
     const found = ownOptions(map, plain(text).split(/\s+/));
     const lookUp = { kind: "Address", label: `Look up “${text}”`, go: () => findAddress(map, text), staysOpen: true };
     if (canLookUp) found.push(lookUp);
-    show(
-      found,
-      found.length === 0 ? "No billboard, store or zone matches. This server does not look up addresses." : "",
-    );
+    show(found, found.length === 0 ? NOTHING_FOUND : "");
   };
   input.addEventListener("input", search);
   input.addEventListener("focus", search);

@@ -11,7 +11,10 @@ import { state } from "./store.js";
 
 /** @typedef {{name: string, address: string, why: string, matches?: Match[]}} Unplaced */
 /** @typedef {{message: string, about?: string}} Warning */
-/** @typedef {{places: Place[], unplaced: Unplaced[], needs_city: boolean, pending: string[], warnings: Warning[]}} ReadStores */
+/**
+ * @typedef {{places: Place[], unplaced: Unplaced[], needs_city: boolean, pending: string[],
+ *   warnings: Warning[]}} ReadStores
+ */
 
 const MOST_LISTED = 200;
 
