@@ -11,6 +11,7 @@ import (
 	"zonereach/internal/ingest/read"
 	"zonereach/internal/ingest/review"
 	"zonereach/internal/ingest/source"
+	"zonereach/internal/ingest/vocabulary"
 )
 
 func isStatus(c cell.Cell) bool {
@@ -83,14 +84,18 @@ func (b *billboards) statusByValues(named *column) *column {
 	return named
 }
 
-// isInOtherLanguage reports whether a header that we do not know may be a plain word such as "status".
-// In English, we would know that one.
+var knownLanguages = vocabulary.Set("language.known")
+
+// isInOtherLanguage reports whether a header that we do not know may be a word as plain as "status". It goes by where
+// the billboards stand, and where that speaks English, by the headers' letters.
 func (b *billboards) isInOtherLanguage() bool {
-	foreign := b.all.where((*column).isForeign)
-	isAccented := func(c *column) bool {
-		return strings.ContainsFunc(c.text, func(r rune) bool { return r > unicode.MaxASCII && unicode.IsLetter(r) })
+	if spoken := b.area.Language(); spoken != "en" && b.area.Country != "" {
+		return !knownLanguages[spoken]
 	}
-	return slices.ContainsFunc(foreign, isAccented) || (b.area.Country != "" && !b.area.SpeaksEnglish())
+	isOtherLetter := func(r rune) bool { return r > unicode.MaxASCII && unicode.IsLetter(r) }
+	return slices.ContainsFunc(b.all, func(c *column) bool {
+		return c.isForeign() && strings.ContainsFunc(c.text, isOtherLetter)
+	})
 }
 
 // holdsFewWords reports whether a column sorts the rows into a few kinds, as a status does.

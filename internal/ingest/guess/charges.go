@@ -39,16 +39,17 @@ func (b *billboards) findMoney() {
 }
 
 // bareFees returns the columns of plain numbers, under headers that we do not know, that look like a charge beside the
-// rent: they are round as prices are, and neither tiny nor larger than it.
+// rent: they are round or the same in every row, and of about its size or somewhat less.
 func (b *billboards) bareFees(rent *column) columns {
-	const leastShare = 0.02
+	const leastShare, mostShare = 0.02, 2
 	usual := b.money(rent).usual
 	return b.free().where(func(c *column) bool {
-		if !c.isForeign() || c.isUnnamed() || !c.mostly(isRoundAmount) {
+		if !c.isForeign() || c.isUnnamed() || !c.mostly(isCount) {
 			return false
 		}
+		isFlat := len(c.cells()) > 2 && len(c.values(2)) == 1
 		own := b.money(c).usual
-		return own > leastShare*usual && own <= usual
+		return (isFlat || c.mostly(isRoundAmount)) && own > leastShare*usual && own <= mostShare*usual
 	})
 }
 

@@ -42,10 +42,10 @@ func (r Region) Currency() string {
 	return code
 }
 
-// SpeaksEnglish reports whether English is the likeliest language of the region's country.
-func (r Region) SpeaksEnglish() bool {
+// Language returns the ISO code of the likeliest one in the region's country.
+func (r Region) Language() string {
 	spoken, _ := language.Make("und-" + r.Country).Base()
-	return spoken.String() == "en"
+	return spoken.String()
 }
 
 // unlikelyCountries are where the coordinates of Europe, India and the Americas land when swapped, and few

@@ -9,11 +9,14 @@ import (
 	"zonereach/internal/plan"
 )
 
-// notFigures are the properties whose numbers are codes, places, a map program's own, or our settings and results.
-var notFigures = regexp.MustCompile(`(?:^|[_ ]|object|geo|zone|location|global|^[fgo])id(?:$|[_ \d])|code|zip|zcta|post|` +
-	`fips|fp\d*$|^(?:no|nr|number|lat|lon|lng|x|y|cd|plz|cp|ward|tract|precinct|district|zone|year)$|name|` +
-	`latitude|longitude|intpt|radius|opacity|width|^(?:shape|stroke|fill|marker|style|icon|min_|exclude|altitude|` +
-	`tessellate|visib|extrude|draworder|zone_(?:minimum|influence|cost|residents))`)
+// notFigures are the properties whose numbers are codes or places, or come from a map program or our own export.
+var notFigures = regexp.MustCompile(strings.Join([]string{
+	`(?:^|[_ ]|object|geo|zone|location|global|^[fgo])id(?:$|[_ \d])|code|zip|zcta|^post|fips|fp\d*$|name`,
+	`^(?:no|nr|number|cd|plz|cp|ward|tract|precinct|district|zone|year)$`,
+	`^(?:lat|lon|lng|x|y)$|latitude|longitude|intpt|radius`,
+	`^(?:shape|stroke|fill|marker|style|icon|altitude|tessellate|visib|extrude|draworder)|opacity`,
+	`^(?:min_influence|min_share|exclude)$|^zone_(?:cost|influence|minimum|residents)`,
+}, "|"))
 
 // addNumbers gives each zone its figures, such as its population: the properties that hold nothing but numbers.
 func addNumbers(features []feature) {
