@@ -247,7 +247,7 @@ func BillboardSheets(ctx context.Context, file File, limit limits.Limits) (names
 		return nil, nil, named(review.Billboards, err)
 	}
 	for _, s := range sheets {
-		isLikeFirst := s == first || (s.holds == guess.Addresses && s.holds == first.holds)
+		isLikeFirst := s == first || (s.holds == guess.Addresses && first.holds == guess.Addresses)
 		if isLikeFirst || s.holds == review.Billboards || s.holds == review.Places {
 			names = append(names, s.name)
 		} else {

@@ -184,7 +184,8 @@ func (b *billboards) findProbability() {
 	}
 	isBySize := c == none && b.options.Probability == nil && b.m.Size.Column() != 0
 	if b.options.FullSize != 0 && !isBySize {
-		b.report.Warn("The area that counts as 100%% was not used, because the probabilities do not come from the billboards' sizes.")
+		b.report.Warn("The area that counts as 100%% was not used, because the probabilities do not come from " +
+			"the billboards' sizes.")
 	}
 	if isBySize && b.arePixels() {
 		b.report.Confirm("sizes_in_pixels", "The sizes look like pixels, which do not say how large a screen is. "+

@@ -100,7 +100,8 @@ func (b *billboards) findCurrency() (named []string) {
 	words := b.headed(b.report.Column("currency").Header, "currency").values(rowsJudged)
 	for _, word := range append(words, cell.Of(b.m.Price.Sign)) {
 		if word.Text != "" && cell.Currencies(word.Text) == nil && b.options.Currency == "" && !b.report.Asks("currency") {
-			b.askOfCurrency([]string{b.m.Currency}, "The prices are in "+review.Quoted(word.Text)+", a currency that we do not know.")
+			b.askOfCurrency([]string{b.m.Currency},
+				"The prices are in "+review.Quoted(word.Text)+", a currency that we do not know.")
 		}
 	}
 	return named

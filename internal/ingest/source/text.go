@@ -139,7 +139,7 @@ func newText(p *part) (*text, error) {
 		declared = string(found[1])
 	}
 	t := &text{upload: p.upload, part: p, charset: p.charsetOf(data, declared)}
-	if t.charset.Encoding == nil {
+	if t.Encoding == nil {
 		return nil, errUnknownEncoding
 	}
 	head := t.decode(data[:min(len(data), headBytes)])

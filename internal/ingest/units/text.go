@@ -11,14 +11,18 @@ import (
 // mostWords is the most that one unit number is made of, as in "NY 101 B".
 const mostWords = 4
 
-const monthName = `(?i:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sept?(?:ember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)`
+const monthName = `(?i:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|` +
+	`aug(?:ust)?|sept?(?:ember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)`
 
 var (
-	datedYear = regexp.MustCompile(`\b(?:\d\d?[/.]\d\d?[/.](?:20)?\d\d|(?:\d\d? )?` + monthName + `\.?(?: \d\d?(?:st|nd|rd|th)?)?,? 20\d\d)\b`)
+	datedYear = regexp.MustCompile(`\b(?:\d\d?[/.]\d\d?[/.](?:20)?\d\d|` +
+		`(?:\d\d? )?` + monthName + `\.?(?: \d\d?(?:st|nd|rd|th)?)?,? 20\d\d)\b`)
 	// noUnit matches amounts of money, shares, addresses of mail and of the web, and the numbering of a list.
-	noUnit = regexp.MustCompile(`\p{Sc} ?\d+(?:[.,]\d{3}\b)*(?:[.,]\d\d?\b)?[kKmM]?|\d[\d.,]*(?:\p{Sc}| ?%)|\S+@\S+|https?://\S+|^\s*\d{1,3}[.)]\s`)
+	noUnit = regexp.MustCompile(`\p{Sc} ?\d+(?:[.,]\d{3}\b)*(?:[.,]\d\d?\b)?[kKmM]?|` +
+		`\d[\d.,]*(?:\p{Sc}| ?%)|\S+@\S+|https?://\S+|^\s*\d{1,3}[.)]\s`)
 	// otherFigure matches dates, times, sizes, ordinals and telephone numbers, which a vendor may yet use as a number.
-	otherFigure = regexp.MustCompile(`(?i)^(?:\d+[/.-]\d+[/.-]\d+|\d+/\d+|\d+['’]?[x×]\d+|\d+(?:st|nd|rd|th|am|pm|k|-?weeks?|-?days?)|\+\d+|\d{3}-\d{4})$`)
+	otherFigure = regexp.MustCompile(`(?i)^(?:\d+[/.-]\d+[/.-]\d+|\d+/\d+|\d+['’]?[x×]\d+|` +
+		`\d+(?:st|nd|rd|th|am|pm|k|-?weeks?|-?days?)|\+\d+|\d{3}-\d{4})$`)
 	bareNumber  = regexp.MustCompile(`^\d+$`)
 	betweenLots = regexp.MustCompile(`[,;|\t()\[\]]|[.:!?](?:\s|$)|\s[-–—/]\s`)
 	months      = regexp.MustCompile(`^` + monthName + `$`)

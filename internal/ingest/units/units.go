@@ -34,7 +34,10 @@ type Finder struct {
 
 // NewFinder knows each billboard by its identifier and by its vendor's number.
 func NewFinder(billboards []dataset.Billboard) *Finder {
-	f := &Finder{List: List{Units: []Unit{}, NotFound: []string{}}, byKey: map[string][]*dataset.Billboard{}, listed: map[string]int{}}
+	f := &Finder{
+		List:  List{Units: []Unit{}, NotFound: []string{}},
+		byKey: map[string][]*dataset.Billboard{}, listed: map[string]int{},
+	}
 	for i := range billboards {
 		board := &billboards[i]
 		for _, key := range slices.Compact([]string{keyOf(board.ID), keyOf(board.VendorUnit)}) {
@@ -59,7 +62,8 @@ func keyOf(text string) string {
 
 func (f *Finder) knows(text string) bool { return f.byKey[keyOf(text)] != nil }
 
-// add lists a number. Of several billboards that have it, it prefers those of a vendor named beside it, then the same spelling.
+// add lists a number. Of several billboards that have it, it prefers those of a vendor named beside it,
+// then the same spelling.
 func (f *Finder) add(text, beside, doubt string) {
 	boards := f.byKey[keyOf(text)]
 	if len(boards) > 1 {
