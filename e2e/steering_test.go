@@ -57,7 +57,7 @@ func TestTheBuyListIsSortedSearchedAndOpenedIntoSlots(t *testing.T) {
 	wantText(t, solve(tab), "Reaches 27 people")
 	tab.Click("#tab-buy-list")
 	tab.Wait(".buy-list tfoot >> 5 billboards $500.00 27.0")
-	tab.Wait(".buy-list .line-figures >> No. E1")
+	tab.Wait(".buy-list .line-figures >> Unit E1")
 	tab.Click("#sort-name")
 	tab.Wait("[aria-sort=ascending] >> Billboard")
 	wantText(t, strings.Join(tab.Texts(".billboard-link"), ", "), "East Bridge, East Station")
