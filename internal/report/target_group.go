@@ -22,7 +22,7 @@ func whoCounts(p *plan.Plan) string {
 	}
 	text := "Only people " + targetTerms(p) + " count."
 	if len(p.Request.LivesIn) > 0 {
-		return join(text, noHome(p.Result))
+		return join(text, NoHome(p.Result))
 	}
 	return text
 }
@@ -43,13 +43,13 @@ func targetTerms(p *plan.Plan) string {
 	return strings.Join(parts, " and ")
 }
 
-// noHome says how much of the audience could be nobody's residents. It is "" where that is none, or is not known.
-func noHome(result *plan.Result) string {
+// NoHome says how much of the audience is missing from the figures for residents. It is "" where nobody is.
+func NoHome(result *plan.Result) string {
 	share := result.Basis.NoHomeShare
 	if share == nil || *share == 0 {
 		return ""
 	}
-	return "No home is known for " + format.Percent(*share) + " of the audience, who count as no zone's residents."
+	return "No home is known for " + format.Percent(*share) + " of the audience, who are not counted as residents."
 }
 
 // HasResidents reports whether any zone has a figure for its residents.
@@ -62,12 +62,11 @@ func Residents(result *plan.Result, zone plan.ZoneResult) string {
 	if zone.ResidentsReached == nil {
 		return ""
 	}
-	// They are a part of the sample, which supports no more digits than the zone's own figure.
 	reached := format.Figure(Rounded(*zone.ResidentsReached, scaledRange(result, *zone.ResidentsReached)))
 	return "Residents reached: " + reached + " (" + format.Decimal(*zone.ResidentsReachedPct, 0) + "%)"
 }
 
-// scaledRange is as wide, for its size, as the whole plan's range.
+// scaledRange is as wide, for its size, as the whole plan's range, so that a part is shown with no more digits.
 func scaledRange(result *plan.Result, figure float64) *[2]float64 {
 	span := result.InfluenceRange
 	if span == nil || result.Influence == 0 {
@@ -89,7 +88,7 @@ func residentsNote(result *plan.Result) string {
 	switch {
 	case HasResidents(result):
 		return join("Residents reached live in the zone, and see any of the plan's billboards. "+
-			"They are given where 20 residents are sampled.", noHome(result))
+			"They are given where 20 residents are sampled.", NoHome(result))
 	case IsReach(result.Basis.Unit):
 		return "A zone's figure counts all who pass its billboards, wherever they live."
 	}

@@ -48,14 +48,16 @@ function tagsOf(result) {
 function paint({ pen, each }) {
   pen.font = "600 11px Inter, sans-serif";
   pen.textAlign = "center";
+  each(tags, (x, y, { kind }) => kind === "dropped" && disc(pen, x, y, 3.5, "#fff", colours.dropped));
   each(tags, (x, y, { kind, number }) => {
     const [text, middle] = kind === "dropped" ? [`−${number}`, y - 15] : [`+${number}`, y + 15];
     const width = pen.measureText(text).width + 8;
-    if (kind === "dropped") disc(pen, x, y, 3.5, "#fff", colours.dropped);
     pen.beginPath();
     pen.roundRect(x - width / 2, middle - 8, width, 16, 4);
     pen.fillStyle = colours[kind];
     pen.fill();
+    pen.strokeStyle = "#fff";
+    pen.stroke();
     pen.fillStyle = "#fff";
     pen.fillText(text, x, middle + 4);
   });

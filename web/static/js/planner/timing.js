@@ -29,8 +29,9 @@ export function startTiming() {
   watch(
     () => [state.inputs],
     () => {
-      const { hours, weekdays, date_from, date_to, segment, impressions_column } = state.inputs;
-      const targeted = Object.keys(segment ?? {}).length || impressions_column;
+      const { hours, weekdays, date_from, date_to, segment, impressions_column, lives_in, visits_within_m } =
+        state.inputs;
+      const targeted = Object.keys(segment ?? {}).length || impressions_column || lives_in?.length || visits_within_m;
       setGroupBadge("timing", hours.length || weekdays.length || date_from || date_to || targeted ? "Limited" : "");
     },
   );
