@@ -16,6 +16,8 @@ type Size struct {
 	Market bool
 	// Tracks gives journeys with a point each minute, and people with attributes. Without it, points are scattered check-ins.
 	Tracks bool
+	// Nights is how many of each person's points are at home at 03:00, on the first days.
+	Nights int
 }
 
 var (

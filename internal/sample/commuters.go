@@ -128,10 +128,15 @@ func (c *City) points() iter.Seq[point] {
 		var track []point
 		for person := range c.size.People {
 			p := c.commuter(person)
-			if count := (c.size.Points + person) / c.size.People; c.size.Tracks {
+			count := (c.size.Points + person) / c.size.People
+			nights := min(c.size.Nights, c.size.Days, count-1)
+			if count -= nights; c.size.Tracks {
 				track = c.appendJourneys(track[:0], &p, count, days)
 			} else {
 				track = p.appendCheckIns(track[:0], count, days)
+			}
+			for night := range nights {
+				track = append(track, p.pointAt(p.home, night, 3*60*60))
 			}
 			slices.SortFunc(track, func(a, b point) int { return cmp.Compare(a.time, b.time) })
 			for _, seen := range track {

@@ -89,6 +89,12 @@ func (doc Proposal) hasSplits() bool {
 // hasLongNotes reports whether the notes are set in two columns on paper, to keep to three pages.
 func (doc Proposal) hasLongNotes() bool { return strings.Count(doc.Notes, "\n") >= linesOfShortNotes }
 
+// hasStoresInDetails reports whether the table by store has room before the appendix, which otherwise holds it.
+func (doc Proposal) hasStoresInDetails() bool {
+	stores := len(doc.Plan.Result.Places)
+	return stores > 0 && stores <= storesInDetails && !doc.hasLongNotes()
+}
+
 // keyFigures are those of the first page. The headline has the reach and the cost.
 func (doc Proposal) keyFigures() []report.Figure {
 	return slices.DeleteFunc(report.Figures(doc.Plan, doc.Prices), func(figure report.Figure) bool {
