@@ -10,11 +10,14 @@ import (
 // isTooIntricate reports whether the test for crossings could take time in the square of the corners, as for a
 // star of thousands of spikes. That test compares edges whose boxes overlap. A real coastline has a few dozen such for each edge.
 func (s Shape) isTooIntricate() bool {
-	pairs := 0
+	most, pairs := 1_000_000+300*s.Corners(), 0
+	if s.Corners()*s.Corners()/2 <= most {
+		return false
+	}
 	for _, polygon := range s.polygons {
 		pairs += min(overlappingEdges(polygon, 0), overlappingEdges(polygon, 1))
 	}
-	return pairs > 1_000_000+300*s.Corners()
+	return pairs > most
 }
 
 // overlappingEdges counts the pairs of edges whose extents along an axis overlap.

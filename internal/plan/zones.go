@@ -65,6 +65,15 @@ func (zones Zones) MarshalJSON() ([]byte, error) {
 	return json.Marshal(featureCollection[feature[ZoneProperties, geo.Shape]]{"FeatureCollection", features})
 }
 
+// ForDrawing returns the zones for a map that only shows them.
+func (zones Zones) ForDrawing() Zones {
+	drawn := slices.Clone(zones)
+	for i := range drawn {
+		drawn[i].Shape = drawn[i].Shape.ForDrawing()
+	}
+	return drawn
+}
+
 // recentZones goes by the hash of their text. Every view of a plan reads its zones again, and a thousand take longer
 // than all else that it does. Only a size below 1 gives an error.
 var recentZones, _ = lru.New[[sha256.Size]byte, Zones](8)

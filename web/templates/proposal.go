@@ -139,5 +139,6 @@ func (doc Proposal) mapData() any {
 		// The best value is drawn last, and so on top.
 		places[len(places)-1-i] = mapPlace{line.Number, format.Integer(line.Number) + ". " + line.Title(), line.Hours(), line.Lat, line.Lon}
 	}
-	return map[string]any{"zones": doc.Plan.Request.Zones, "billboards": places, "stores": doc.Plan.Request.Places}
+	request := &doc.Plan.Request
+	return map[string]any{"zones": request.Zones.ForDrawing(), "billboards": places, "stores": request.Places}
 }
