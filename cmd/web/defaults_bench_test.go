@@ -16,6 +16,7 @@ import (
 
 	"zonereach/internal/apptest"
 	"zonereach/internal/dataset"
+	"zonereach/internal/geo"
 	"zonereach/internal/plan"
 )
 
@@ -99,12 +100,16 @@ func BenchmarkDefaults(b *testing.B) {
 			timeChanges(b, s, request)
 			reportPeakMemory(b, s)
 
-			s.Terminate()
-			s = apptest.Start(b, apptest.Options{DataDir: s.DataDir, Args: []string{"-max-exposure", "30000000"}})
-			for _, metric := range []string{"refusal-s", "next-refusal-s"} {
-				report(b, metric, func() {
-					s.Call(http.MethodPost, "/previews", request).Expect(http.StatusUnprocessableEntity)
-				})
+			// Each repeat of the rides has 2.74 million passes, which is 7% past the second limit.
+			for name, perRepeat := range map[string]int{"far": 1_000_000, "near": 2_560_000} {
+				s.Terminate()
+				limit := []string{"-max-exposure", strconv.Itoa(perRepeat * c.repeats)}
+				s = apptest.Start(b, apptest.Options{DataDir: s.DataDir, Args: limit})
+				for _, metric := range []string{name + "-refusal-s", "next-" + name + "-refusal-s"} {
+					report(b, metric, func() {
+						s.Call(http.MethodPost, "/previews", request).Expect(http.StatusUnprocessableEntity)
+					})
+				}
 			}
 		})
 	}
@@ -135,7 +140,20 @@ func timeChanges(b *testing.B, s *apptest.Server, request object) {
 	})
 	report(b, "radius-s", func() { preview(object{"radius_m": 250}) })
 	daytime := []object{{"start": "07:00", "end": "19:00"}}
-	report(b, "hours-s", func() { preview(object{"slot_minutes": 60, "hours": daytime}) })
-	report(b, "dayparts-s", func() { preview(object{"slot_minutes": 180}) })
-	report(b, "flight-s", func() { preview(object{"flight_days": 1}) })
+	// A preview needs the slots of the billboards in its zones: here of the first city's centre, and then of them all.
+	for _, zone := range []struct {
+		name    string
+		degrees float64
+	}{{"centre", 0.02}, {"everywhere", 2}} {
+		zones := squareAround(b, orb.Point{-122.41, 37.785}, zone.degrees)
+		report(b, "hours-"+zone.name+"-s", func() { preview(object{"zones": zones, "slot_minutes": 60, "hours": daytime}) })
+		report(b, "dayparts-"+zone.name+"-s", func() { preview(object{"zones": zones, "slot_minutes": 180}) })
+		report(b, "flight-"+zone.name+"-s", func() { preview(object{"zones": zones, "flight_days": 1}) })
+	}
+}
+
+func squareAround(b *testing.B, centre orb.Point, degrees float64) plan.Zones {
+	shape, _, err := geo.NewShape(orb.MultiPolygon{centre.Bound().Pad(degrees).ToPolygon()})
+	must(b, err)
+	return plan.Zones{{Shape: shape}}
 }

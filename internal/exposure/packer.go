@@ -39,7 +39,7 @@ func (p *packer) add(list int32, s sighting) {
 
 // full keeps few sightings unpacked, but enough that each list's stretch of a part is worth a visit.
 func (p *packer) full() int {
-	const fewest, perList, most = 100_000, 64, 4_000_000
+	const fewest, perList, most = 100_000, 100, 4_000_000
 	return min(fewest+perList*p.lists, most)
 }
 

@@ -16,6 +16,21 @@ type Sightings struct {
 	parts []part
 	// sites has each list's billboard.
 	sites []int32
+	// leftOut marks the lists that count as empty. It is nil unless Only set it.
+	leftOut []bool
+}
+
+// Only returns the sightings of some billboards, whose slots are then just what they are among all.
+// Its Count is a little high.
+func (s *Sightings) Only(isKept func(site int) bool) *Sightings {
+	some := &Sightings{parts: s.parts, sites: s.sites, leftOut: make([]bool, len(s.sites))}
+	for list, site := range s.sites {
+		some.leftOut[list] = !isKept(int(site))
+		for i := 0; i < len(s.parts) && !some.leftOut[list]; i++ {
+			some.Count += int64(s.parts[i].start[list+1].record - s.parts[i].start[list].record)
+		}
+	}
+	return some
 }
 
 // trips returns the number of the list that follows the billboards'.

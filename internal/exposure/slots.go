@@ -84,6 +84,9 @@ func (c *slotting) eachBillboard(
 		b := &builders[worker]
 		b.slotting = *c
 		for list := run * sites / runs; list < (run+1)*sites/runs; list++ {
+			if c.leftOut != nil && c.leftOut[list] {
+				continue
+			}
 			site := int(c.sites[list])
 			if windows := c.schedule.Slots(site); len(windows) > 0 && c.probability(site) > 0 {
 				b.load(list, windows)

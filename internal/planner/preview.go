@@ -9,8 +9,8 @@ import (
 	"zonereach/internal/planner/explain"
 )
 
-// look builds a request's problem without its locks and rules.
-func (p *Planner) look(ctx context.Context, request *plan.Request) (*build.Built, error) {
+// look builds a request's problem without its locks and rules, for the billboards in its zones and one other, or "".
+func (p *Planner) look(ctx context.Context, request *plan.Request, billboardID string) (*build.Built, error) {
 	if err := p.previews.Acquire(ctx, 1); err != nil {
 		return nil, err
 	}
@@ -23,7 +23,9 @@ func (p *Planner) look(ctx context.Context, request *plan.Request) (*build.Built
 	if err != nil {
 		return nil, err
 	}
-	return p.Look(ctx, f)
+	return p.LookAt(ctx, f, func(site int) bool {
+		return len(f.SiteZones[site]) > 0 || f.Billboard(site).ID == billboardID
+	})
 }
 
 // Preview tells what a request leaves for sale, and what each of its zones holds.
@@ -31,7 +33,7 @@ func (p *Planner) Preview(ctx context.Context, request *plan.Request) (*plan.Pre
 	// A rule that is still being written must not blank the zones' rows.
 	unruled := *request
 	unruled.Rules, unruled.SpacingM = nil, 0
-	b, err := p.look(ctx, &unruled)
+	b, err := p.look(ctx, &unruled, "")
 	if err != nil {
 		return nil, err
 	}
@@ -41,7 +43,7 @@ func (p *Planner) Preview(ctx context.Context, request *plan.Request) (*plan.Pre
 // Billboard describes one billboard under a request's way of counting, slot length, flight and dates.
 func (p *Planner) Billboard(ctx context.Context, id string, request plan.Request) (*plan.BillboardDetail, error) {
 	request.Zones, request.Only, request.Rules, request.SpacingM = request.HomeZones(), nil, nil, 0
-	b, err := p.look(ctx, &request)
+	b, err := p.look(ctx, &request, id)
 	if err != nil {
 		return nil, err
 	}

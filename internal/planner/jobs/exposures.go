@@ -131,30 +131,3 @@ func (r *Runner) build(ctx context.Context, f *build.Filters, progress func(floa
 	}
 	return f.Build(ctx, reach, r.limits)
 }
-
-// Look builds a problem outside the queue, for a preview.
-func (r *Runner) Look(ctx context.Context, f *build.Filters) (*build.Built, error) {
-	release, err := r.reserveUnlessBegun(ctx, f, keysOf(f).exposure)
-	if err != nil {
-		return nil, err
-	}
-	defer release()
-	return r.build(ctx, f, ignoreProgress)
-}
-
-// PassersByHour returns the weight of those who pass one billboard in each hour, or nil without an audience's times.
-func (r *Runner) PassersByHour(ctx context.Context, f *build.Filters, site int) ([]float64, error) {
-	if f.Dataset.Audience == nil {
-		return nil, nil
-	}
-	release, err := r.reserveUnlessBegun(ctx, f, r.sightingsKey(keysOf(f)))
-	if err != nil {
-		return nil, err
-	}
-	defer release()
-	found, err := r.sightings(ctx, f, ignoreProgress)
-	if err != nil {
-		return nil, err
-	}
-	return found.PassersByHour(f.Dataset, f.Spec, site)
-}

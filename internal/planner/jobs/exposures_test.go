@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"sync/atomic"
 	"testing"
@@ -35,9 +36,10 @@ type town struct {
 	chunks  *countedChunks
 }
 
+var townSize = sample.Size{Billboards: 60, People: 300, Points: 9000, Days: 28, Seed: 1, Market: true, Tracks: true}
+
 func newTown(t *testing.T, limit limits.Limits) *town {
-	size := sample.Size{Billboards: 60, People: 300, Points: 9000, Days: 28, Seed: 1, Market: true, Tracks: true}
-	d := sample.Generate(size).Dataset()
+	d := sample.Generate(townSize).Dataset()
 	chunks := &countedChunks{ChunkSource: d.Audience.Chunks}
 	d.ID, d.Audience.Chunks = "town", chunks
 	r := &Runner{limits: limit, cache: newCache(limit.CacheBytes), queue: newQueue(1), memory: memory.NewBudget(1)}
@@ -127,6 +129,38 @@ func TestAChangeRepeatsOnlyTheStepsThatItAffects(t *testing.T) {
 		}
 		if !slices.Equal(second.People, fresh.People) || !slices.Equal(second.EntryChance, fresh.EntryChance) {
 			t.Errorf("after changing %s, the exposure is not a fresh one's", c.name)
+		}
+	}
+}
+
+func TestALookAtSomeBillboardsGivesTheirFiguresWithoutTheOthersSlots(t *testing.T) {
+	for _, planFor := range []plan.Aim{plan.ForSample, plan.ForPopulation} {
+		w := newTown(t, limits.Default())
+		request := plan.NewRequest()
+		request.Counting, request.PlanFor, request.SlotMinutes, request.FlightDays = plan.CountPasses, planFor, 180, 7
+		request.Zones = sample.Generate(townSize).GridZones(9)[4:5]
+		f, err := build.ForLooking(w.dataset, &request)
+		if err != nil {
+			t.Fatal(err)
+		}
+		inZone := 0
+		for site, zones := range f.SiteZones {
+			if inZone += len(zones); inZone > 4 {
+				f.SiteZones[site] = nil
+			}
+		}
+		isShown := func(site int) bool { return len(f.SiteZones[site]) > 0 }
+		some, someErr := w.LookAt(t.Context(), f, isShown)
+		all, allErr := w.Look(t.Context(), f)
+		again, againErr := w.LookAt(t.Context(), f, isShown)
+		if err := errors.Join(someErr, allErr, againErr); err != nil {
+			t.Fatal(err)
+		}
+		if some.Ceilings[0] != all.Ceilings[0] || all.Ceilings[0] == 0 {
+			t.Errorf("for the %s, the zone holds %v, and %v among all", planFor, some.Ceilings[0], all.Ceilings[0])
+		}
+		if 4*some.Problem.Slots() > all.Problem.Slots() || again.Exposure != all.Exposure {
+			t.Errorf("%d of %d slots were made, and then %d", some.Problem.Slots(), all.Problem.Slots(), again.Problem.Slots())
 		}
 	}
 }
