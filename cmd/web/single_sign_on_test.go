@@ -16,12 +16,12 @@ import (
 )
 
 type singleSignOn struct {
-	t        *testing.T
+	t        testing.TB
 	provider *mockoidc.MockOIDC
 	server   *apptest.Server
 }
 
-func startWithProvider(t *testing.T) singleSignOn {
+func startWithProvider(t testing.TB) singleSignOn {
 	t.Helper()
 	provider, err := mockoidc.Run()
 	must(t, err)
