@@ -27,7 +27,8 @@ type teamLedger struct {
 
 func newTeamLedger(s *apptest.Server, datasetID string) *teamLedger {
 	booked, binned := s.Solve(requestForAll(datasetID)), s.Solve(requestForAll(datasetID))
-	l := &teamLedger{booked: "/campaigns/" + booked.CampaignID, binned: "/campaigns/" + binned.CampaignID, holdYear: 2100}
+	l := &teamLedger{holdYear: 2100}
+	l.booked, l.binned = "/campaigns/"+booked.CampaignID, "/campaigns/"+binned.CampaignID
 	s.Call(http.MethodPost, l.booked+"/approve", map[string]string{"plan_id": booked.ID}).Expect(http.StatusOK)
 	s.Send(l.hold(s, l.holdYear)).Expect(http.StatusOK)
 	l.link = apptest.Decode[plan.Link](s.Call(http.MethodPost, "/plans/"+binned.ID+"/links", nil)).Token

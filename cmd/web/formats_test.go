@@ -18,6 +18,7 @@ import (
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
 	"zonereach/internal/plan"
+	"zonereach/internal/team"
 )
 
 // folderWith returns a data folder that holds one of the databases in testdata.
@@ -238,5 +239,23 @@ func wantFormat1Whole(t *testing.T, s *apptest.Server) {
 	drafts := apptest.Decode[struct{ Drafts []plan.Draft }](s.Call(http.MethodGet, "/drafts", nil)).Drafts
 	if draft := apptest.Decode[plan.Draft](s.Call(http.MethodGet, "/drafts/"+drafts[0].ID, nil)); draft.PlanID != first.ID || !strings.Contains(string(draft.Request), "Half done") {
 		t.Errorf("got %+v", draft)
+	}
+}
+
+func TestAReleasedDatabaseBecomesTheFirstWorkspace(t *testing.T) {
+	for _, format := range []string{"format-1", "format-2"} {
+		s := apptest.Start(t, apptest.Options{DataDir: folderWith(t, format), Env: withSignIn})
+		signIn(t, s, s.Password, "http")
+		member := s.Invite("member", "first", team.Viewer)
+		outsider := s.Invite("outsider", s.AddWorkspace("Other"), team.Planner)
+		for _, table := range []string{"datasets", "plans", "drafts"} {
+			listed := func(who *apptest.Member) int {
+				return len((*apptest.Decode[map[string][]any](who.Call(http.MethodGet, "/"+table, nil)))[table])
+			}
+			stored := countRows(t, s.DataDir, `SELECT count(*) FROM `+table)
+			if stored == 0 || listed(member) != stored || listed(outsider) != 0 {
+				t.Errorf("%s: of %d %s, they see %d and %d", format, stored, table, listed(member), listed(outsider))
+			}
+		}
 	}
 }

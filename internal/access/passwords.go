@@ -51,7 +51,8 @@ func hashWithSalt(ctx context.Context, password string, salt []byte) (string, er
 	}
 	defer hashing.Release(1)
 	key := argon2.IDKey([]byte(password), salt, hashPasses, hashMemoryKiB, hashLanes, 32)
-	return hashPrefix + base64.RawStdEncoding.EncodeToString(salt) + "$" + base64.RawStdEncoding.EncodeToString(key), nil
+	encode := base64.RawStdEncoding.EncodeToString
+	return hashPrefix + encode(salt) + "$" + encode(key), nil
 }
 
 // matchesHash takes as long when the stored hash is "", so that its time does not tell who has an account.

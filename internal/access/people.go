@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// LinkPath, followed by its secret, is the page on which a link sets a password.
+	// LinkPath begins the address of a link that sets a password. Its secret follows.
 	LinkPath     = "/welcome/"
 	linkLifetime = 7 * 24 * time.Hour
 )

@@ -66,8 +66,8 @@ func (g *Guard) checkPassword(r *http.Request, account *db.Account, password str
 // startSignIn ends the browser's earlier sign-in, which may be someone else's.
 func (g *Guard) startSignIn(w http.ResponseWriter, r *http.Request, account *db.Account) error {
 	ctx, secret := caller.AsServer(r.Context()), newSecret()
-	_, err := g.db.CreateSecret(ctx, account, db.Secret{Kind: db.SignIn, Hash: digest(secret), Lifetime: signInLifetime})
-	if err != nil {
+	stored := db.Secret{Kind: db.SignIn, Hash: digest(secret), Lifetime: signInLifetime}
+	if _, err := g.db.CreateSecret(ctx, account, stored); err != nil {
 		return err
 	}
 	SetCookie(w, r, signInCookie, secret, signInLifetime)

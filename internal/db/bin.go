@@ -27,7 +27,8 @@ var binnedRows = fmt.Sprintf(`(SELECT * FROM (
 			(SELECT dataset_id FROM main.plans WHERE campaign_id = c.id ORDER BY version DESC LIMIT 1))
 	UNION ALL SELECT 'plan', p.id, p.name, d.workspace_id, p.binned_at, p.binned_by, false
 		FROM main.plans p JOIN main.datasets d ON d.id = p.dataset_id
-	) WHERE binned_at > %s - %d AND workspace_id IN (SELECT id FROM workspaces))`, sqlNow, team.BinLifetime.Milliseconds())
+	) WHERE binned_at > %s - %d AND workspace_id IN (SELECT id FROM workspaces))`,
+	sqlNow, team.BinLifetime.Milliseconds())
 
 // Bin lists what can be restored, last deleted first.
 func (db *DB) Bin(ctx context.Context) ([]team.Binned, error) {
@@ -35,7 +36,8 @@ func (db *DB) Bin(ctx context.Context) ([]team.Binned, error) {
 		err := rows.Scan(&b.Kind, &b.ID, &b.Name, unixMillis{&b.DeletedAt}, &b.DeletedBy, &b.HasAudience)
 		b.ErasedAt = b.DeletedAt.Add(team.BinLifetime)
 		return err
-	}, `SELECT kind, id, name, binned_at, `+nameOf("binned_by")+`, has_audience FROM `+binnedRows+` ORDER BY binned_at DESC`)
+	}, `SELECT kind, id, name, binned_at, `+nameOf("binned_by")+`, has_audience
+		FROM `+binnedRows+` ORDER BY binned_at DESC`)
 }
 
 // Removed says what a deletion has taken out of use.

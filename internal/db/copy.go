@@ -18,6 +18,7 @@ func (db *DB) CopyDataset(ctx context.Context, id, copyID, workspaceID, name str
 		c.exec(`INSERT INTO layouts (headers_hash, dataset_id, choices)
 			SELECT headers_hash, ?, choices FROM layouts WHERE dataset_id = ?`, copyID, id)
 		c.exec(`INSERT INTO photos (id, dataset_id, billboard_id, jpeg)
-			SELECT lower(hex(randomblob(10))), ?, billboard_id, jpeg FROM photos WHERE dataset_id = ? ORDER BY rowid`, copyID, id)
+			SELECT lower(hex(randomblob(10))), ?, billboard_id, jpeg FROM photos WHERE dataset_id = ?
+			ORDER BY rowid`, copyID, id)
 	})
 }

@@ -49,7 +49,8 @@ const selectDatasets = `SELECT summary, workspace_id, name, revision, coalesce(a
 	(SELECT count(*) FROM plans WHERE dataset_id = d.id),
 	(SELECT count(*) FROM drafts WHERE dataset_id = d.id),
 	(SELECT count(DISTINCT l.token) FROM plans p CROSS JOIN links l ON l.campaign_id = p.campaign_id
-		WHERE dataset_id = d.id AND (l.plan_id = p.id OR l.token = (SELECT token FROM published WHERE plan_id = p.id))),
+		WHERE dataset_id = d.id AND sent_at IS NOT NULL
+		AND (l.plan_id = p.id OR l.token = (SELECT token FROM published WHERE plan_id = p.id))),
 	(SELECT count(*) FROM datasets other WHERE other.audience_id = d.audience_id AND other.id != d.id)
 	FROM datasets d `
 

@@ -15,7 +15,8 @@ import (
 )
 
 var errNotErased = fault.New(fault.Conflict, "erase_delayed",
-	"It is deleted, but could not yet be wiped from the disk, which is full or is being backed up. That happens within the hour, or at the next start.")
+	"It is deleted, but could not yet be wiped from the disk, which is full or is being backed up. "+
+		"That happens within the hour, or at the next start.")
 
 // Sweep removes every audience that no dataset has and no import is writing.
 func (db *DB) Sweep(ctx context.Context) error {
@@ -34,7 +35,8 @@ const (
 // expiredRows lists what goes when the bin's time is up, with the large parts before their owners.
 var expiredRows = []struct{ table, condition string }{
 	{"plans", `binned_at <= ?1 OR campaign_id IN ` + expiredCampaigns + ` OR ` + ofExpiredDataset},
-	{"past_revisions", `(dataset_id, revision) NOT IN (SELECT dataset_id, dataset_revision FROM plans) OR ` + ofExpiredDataset},
+	{"past_revisions", `(dataset_id, revision) NOT IN (SELECT dataset_id, dataset_revision FROM plans)
+		OR ` + ofExpiredDataset},
 	{"drafts", `id IN ` + expiredCampaigns + ` OR ` + ofExpiredDataset},
 	{"photos", ofExpiredDataset},
 	{"geocoded", `EXISTS (SELECT 1 FROM datasets WHERE binned_at <= ?1)`},
@@ -47,11 +49,13 @@ var expiredRows = []struct{ table, condition string }{
 func (db *DB) EraseExpired(ctx context.Context) error {
 	ctx, cutoff := caller.AsServer(ctx), time.Now().Add(-team.BinLifetime).UnixMilli()
 	for _, rows := range expiredRows {
-		err := db.writeEvenIfFull(ctx, func(c *change) { c.exec(`DELETE FROM `+rows.table+` WHERE `+rows.condition, cutoff) })
+		deleteAll := `DELETE FROM ` + rows.table + ` WHERE ` + rows.condition
+		deleteOne := fmt.Sprintf(`DELETE FROM %[1]s WHERE rowid = (SELECT max(rowid) FROM %[1]s WHERE %[2]s)`,
+			rows.table, rows.condition)
+		err := db.writeEvenIfFull(ctx, func(c *change) { c.exec(deleteAll, cutoff) })
 		// The reserve has room to overwrite one row, and not always all of them at once.
 		if fault.Is(err, fault.DiskFull) {
-			err = db.deleteOneByOne(ctx,
-				fmt.Sprintf(`DELETE FROM %[1]s WHERE rowid = (SELECT max(rowid) FROM %[1]s WHERE %[2]s)`, rows.table, rows.condition), cutoff)
+			err = db.deleteOneByOne(ctx, deleteOne, cutoff)
 		}
 		if err != nil {
 			return delayedIfFull(err)

@@ -12,7 +12,7 @@ import (
 )
 
 func TestEveryTableIsUnderTheTestOfMembershipOrKnownToBeShared(t *testing.T) {
-	// An audience is reached only by the identifier that a dataset gives out, and a geocoded place by its whole address.
+	// An audience is reached only by the identifier that a dataset gives out, and a geocoded place by its address.
 	known := []string{"audiences", "audience_parts", "geocoded", "members", "settings", "users", "workspaces"}
 	for _, table := range ownedTables {
 		known = append(known, table.name)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"zonereach/internal/apptest"
@@ -210,10 +211,14 @@ func TestAPlanThatKeepsCrashingTheServerIsGivenUp(t *testing.T) {
 	}
 }
 
-func TestDeletingADatasetEndsItsSolves(t *testing.T) {
+func TestDeletingADatasetEndsItsSolvesAndRestoringItRunsThem(t *testing.T) {
 	f := newFixture(t)
 	began, ended := make(chan bool), make(chan bool)
-	f.solve = func(ctx context.Context, _ *problem.Problem, _ problem.Settings) (optimize.Result, error) {
+	var isRestored atomic.Bool
+	f.solve = func(ctx context.Context, p *problem.Problem, settings problem.Settings) (optimize.Result, error) {
+		if isRestored.Load() {
+			return optimize.Solve(ctx, p, settings)
+		}
 		close(began)
 		<-ctx.Done()
 		close(ended)
@@ -226,6 +231,11 @@ func TestDeletingADatasetEndsItsSolves(t *testing.T) {
 	<-ended
 	if _, err := f.Plan(asServer(t), id); !fault.Is(err, fault.NotFound) {
 		t.Errorf("got %v", err)
+	}
+	isRestored.Store(true)
+	must(t, f.Restore(asServer(t), team.KindDataset, dataset))
+	if restored := f.ended(id); restored.Status != plan.Done {
+		t.Errorf("got %+v", restored)
 	}
 }
 

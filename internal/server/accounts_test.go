@@ -99,7 +99,7 @@ func useTheTeamRoutes(t *testing.T, admin *apptest.Client) {
 	ana.Link = newLink(admin, ana)
 	join(t, ana)
 	ana.Inspect = admin.Inspect
-	ana.Call("PUT", "/users/me/password", map[string]string{"current": ownPassword, "new": "another long one"}).Expect(204)
+	ana.Call("PUT", "/users/me/password", `{"current": "`+ownPassword+`", "new": "another long one"}`).Expect(204)
 	ana.Call("PATCH", "/users/me", `{"name": "Ana"}`).Expect(200)
 	tokens := apptest.Decode[struct{ Tokens []team.Token }](ana.Call("GET", "/users/me/tokens", nil).Expect(200)).Tokens
 	ana.Call("DELETE", "/users/me/tokens/"+tokens[0].ID, nil).Expect(204)
@@ -222,7 +222,8 @@ func TestGuessingAPersonsPasswordIsSlowedAndTellsNothing(t *testing.T) {
 	var guessers sync.WaitGroup
 	for i := range 30 {
 		guessers.Go(func() {
-			if newBrowser(t, admin.URL).submit("/sign-in", ana.Email, fmt.Sprint("guess ", i)) == http.StatusTooManyRequests {
+			status := newBrowser(t, admin.URL).submit("/sign-in", ana.Email, fmt.Sprint("guess ", i))
+			if status == http.StatusTooManyRequests {
 				refused.Add(1)
 			}
 		})

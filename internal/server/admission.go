@@ -18,8 +18,9 @@ import (
 	"zonereach/internal/team"
 )
 
-// The database hides what is not the caller's whatever happens here. Asking it before the handler runs means that
-// a refusal comes before the body is read, and that the rest of the request is kept to one workspace.
+// The database hides what is not the caller's in any case. Asking it before the handler runs means that a refusal
+// comes before the body is read, and that the rest of the request is kept to one workspace. It also covers what lives
+// only in memory: running jobs and uploads under review.
 
 // isOpen reports whether a route needs no sign-in. Its context then has no caller.
 func isOpen(route string) bool {
@@ -69,10 +70,11 @@ func firstSegment(route string) string {
 	return segment
 }
 
-// changesWork reports whether a request is for planners. People's accounts are in no workspace.
+// changesWork reports whether a call of the API is for planners. People's accounts are in no workspace.
 func changesWork(c echo.Context) bool {
-	isRead := c.Request().Method == http.MethodGet || slices.Contains(readingPosts, strings.TrimPrefix(c.Path(), api.Prefix))
-	return !isRead && isAPI(c.Path()) && firstSegment(c.Path()) != "users"
+	route := strings.TrimPrefix(c.Path(), api.Prefix)
+	isRead := c.Request().Method == http.MethodGet || slices.Contains(readingPosts, route)
+	return !isRead && firstSegment(route) != "users"
 }
 
 type admission struct{ pages.Services }

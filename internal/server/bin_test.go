@@ -11,38 +11,39 @@ import (
 	"zonereach/internal/team"
 )
 
-func (a account) bin() []team.Binned {
-	reply := a.planner.Call("GET", "/workspaces/"+a.ids["workspaces"]+"/bin", nil).Expect(200)
+func (a filledWorkspace) bin() []team.Binned {
+	reply := a.planner.Call("GET", a.path("workspaces")+"/bin", nil).Expect(200)
 	return apptest.Decode[struct{ Bin []team.Binned }](reply).Bin
 }
 
-func (a account) liveLinks() []plan.LiveLink {
-	reply := a.planner.Call("GET", "/workspaces/"+a.ids["workspaces"]+"/links", nil).Expect(200)
+func (a filledWorkspace) liveLinks() []plan.LiveLink {
+	reply := a.planner.Call("GET", a.path("workspaces")+"/links", nil).Expect(200)
 	return apptest.Decode[struct{ Links []plan.LiveLink }](reply).Links
 }
 
-func (a account) publish(planID string) (token string) {
-	reply := a.planner.Call("PUT", "/campaigns/"+a.ids["campaigns"]+"/link", `{"plan_id": "`+planID+`"}`).Expect(200)
+func (a filledWorkspace) publish(planID string) (token string) {
+	reply := a.planner.Call("PUT", a.path("campaigns")+"/link", `{"plan_id": "`+planID+`"}`).Expect(200)
 	return apptest.Decode[campaign.Campaign](reply).Links[0].Token
 }
 
-func follow(t *testing.T, a account, token string) int {
+func follow(t *testing.T, a filledWorkspace, token string) int {
 	stranger := apptest.NewClient(t, a.planner.URL)
 	return stranger.Send(stranger.NewRequest("GET", "/s/"+token, nil)).Status
 }
 
 func TestWhatIsDeletedComesBackWholeAndItsLinksAreDeadMeanwhile(t *testing.T) {
-	a := newAccount(t, startAsAdmin(t), "North")
+	a := newFilledWorkspace(t, startAsAdmin(t), "North")
 	p := a.planner
 	second := p.Solve(with(request(a.ids["datasets"], "50"), `"campaign_id": "`+a.ids["campaigns"]+`"`)).ID
 	own := apptest.Decode[plan.Link](p.Call("POST", "/plans/"+second+"/links", nil).Expect(201)).Token
 	lasting := a.publish(second)
 	before := a.state()
-	for _, path := range []string{"/plans/" + second, "/campaigns/" + a.ids["campaigns"], "/datasets/" + a.ids["datasets"]} {
+	for _, path := range []string{"/plans/" + second, a.path("campaigns"), a.path("datasets")} {
 		p.Call("DELETE", path, nil).Expect(204)
 		p.Call("DELETE", path, nil).Expect(404)
 		p.Call("GET", "/plans/"+second, nil).Expect(404)
-		if binned := a.bin()[0]; !strings.HasSuffix(path, binned.ID) || binned.DeletedBy != "North" || binned.Name == "" {
+		binned := a.bin()[0]
+		if !strings.HasSuffix(path, binned.ID) || binned.DeletedBy != "North" || binned.Name == "" {
 			t.Errorf("after %s, the bin has %+v", path, binned)
 		}
 		for _, token := range []string{own, lasting} {
@@ -63,10 +64,10 @@ func TestWhatIsDeletedComesBackWholeAndItsLinksAreDeadMeanwhile(t *testing.T) {
 }
 
 func TestWhatWasDeletedApartIsRestoredApart(t *testing.T) {
-	a := newAccount(t, startAsAdmin(t), "North")
+	a := newFilledWorkspace(t, startAsAdmin(t), "North")
 	p, earlier := a.planner, "/plans/"+a.bin()[0].ID
-	dataset := "/datasets/" + a.ids["datasets"]
-	p.Call("DELETE", "/plans/"+a.ids["plans"], nil).Refusal(409, "plan_approved")
+	dataset := a.path("datasets")
+	p.Call("DELETE", a.path("plans"), nil).Refusal(409, "plan_approved")
 	p.Call("DELETE", dataset+"?for_good=yes", nil).Refusal(422, "bad_value")
 	p.Call("DELETE", dataset, nil).Expect(204)
 	if listed := p.Call("GET", "/campaigns", nil).Body; strings.Contains(string(listed), "North") {
@@ -86,26 +87,26 @@ func TestWhatWasDeletedApartIsRestoredApart(t *testing.T) {
 
 func TestOnlyAWorkspacesPlannersReachItsBin(t *testing.T) {
 	admin := startAsAdmin(t)
-	theirs, ours := newAccount(t, admin, "North"), newAccount(t, admin, "South")
+	theirs, ours := newFilledWorkspace(t, admin, "North"), newFilledWorkspace(t, admin, "South")
 	viewer, binned := admin.Invite("viewer", theirs.ids["workspaces"], team.Viewer), "/plans/"+theirs.bin()[0].ID
 	for who, status := range map[*apptest.Member]int{viewer: 403, ours.planner: 404} {
 		who.Call("POST", binned+"/restore", nil).Expect(status)
 		who.Call("DELETE", binned+"?for_good=true", nil).Expect(status)
 	}
-	admin.Call("DELETE", "/workspaces/"+ours.ids["workspaces"]+"/bin", nil).Expect(204)
+	admin.Call("DELETE", ours.path("workspaces")+"/bin", nil).Expect(204)
 	if len(ours.bin()) != 0 || len(theirs.bin()) != 1 {
 		t.Errorf("the bins hold %+v and %+v", ours.bin(), theirs.bin())
 	}
 
-	workspace := "/workspaces/" + ours.ids["workspaces"]
-	admin.Call("DELETE", "/datasets/"+ours.ids["datasets"], nil).Expect(204)
+	workspace := ours.path("workspaces")
+	admin.Call("DELETE", ours.path("datasets"), nil).Expect(204)
 	admin.Call("DELETE", workspace, nil).Refusal(409, "workspace_not_empty")
 	admin.Call("DELETE", workspace+"/bin", nil).Expect(204)
 	admin.Call("DELETE", workspace, nil).Expect(204)
 }
 
 func TestALinkEndsAtItsExpiryForGood(t *testing.T) {
-	a := newAccount(t, startAsAdmin(t), "North")
+	a := newFilledWorkspace(t, startAsAdmin(t), "North")
 	token := a.publish(a.ids["plans"])
 	expire := func(at any) apptest.Reply {
 		return a.planner.Call("PUT", "/links/"+token+"/expiry", map[string]any{"expires_at": at})
@@ -113,7 +114,8 @@ func TestALinkEndsAtItsExpiryForGood(t *testing.T) {
 	expire(time.Now().Add(-time.Second)).Refusal(422, "bad_value")
 	expire("tomorrow").Refusal(400, "bad_field")
 	expire(time.Now().Add(time.Hour)).Expect(200)
-	if link := a.liveLinks()[0]; link.ExpiresAt.IsZero() || link.PublishedBy != "North" || link.CampaignName != "North" {
+	link := a.liveLinks()[0]
+	if link.ExpiresAt.IsZero() || link.PublishedBy != "North" || link.CampaignName != "North" {
 		t.Errorf("got %+v", link)
 	}
 	wantStatus(t, follow(t, a, token), 200)

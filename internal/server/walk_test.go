@@ -1,10 +1,7 @@
 package server
 
 import (
-	"bytes"
 	"fmt"
-	"image"
-	"image/png"
 	"maps"
 	"net/http"
 	"slices"
@@ -12,9 +9,6 @@ import (
 	"testing"
 
 	"zonereach/internal/apptest"
-	"zonereach/internal/catalog"
-	"zonereach/internal/dataset"
-	"zonereach/internal/plan"
 	"zonereach/internal/server/api"
 	"zonereach/internal/team"
 )
@@ -62,8 +56,9 @@ var reaches = map[reach]string{
 		GET ~/datasets/:id/photos, GET ~/datasets/:id/photos/:photo,
 		GET ~/campaigns/:id, GET ~/drafts/:id, GET ~/comparisons/:id,
 		GET ~/plans/:id, GET ~/plans/:id/interim, GET ~/plans/:id/curve, GET ~/plans/:id/rule-costs,
-		POST ~/plans/:id/what-if/edits, POST ~/plans/:id/what-if/request, GET ~/plans/:id/links, GET ~/plans/:id/proposal,
-		GET ~/plans/:id/export.csv, GET ~/plans/:id/export.xlsx, GET ~/plans/:id/export.geojson, GET ~/plans/:id/export.kml,
+		POST ~/plans/:id/what-if/edits, POST ~/plans/:id/what-if/request, GET ~/plans/:id/links,
+		GET ~/plans/:id/proposal, GET ~/plans/:id/export.csv, GET ~/plans/:id/export.xlsx,
+		GET ~/plans/:id/export.geojson, GET ~/plans/:id/export.kml,
 		GET ~/plans/:id/orders, GET ~/plans/:id/orders.zip, GET ~/plans/:id/order.xlsx`,
 	editing: `GET /datasets/:id/audience, GET /datasets/:id/vendor, GET /plans/:id/methods,
 		PATCH ~/workspaces/:id, DELETE ~/workspaces/:id, DELETE ~/workspaces/:id/bin,
@@ -94,73 +89,8 @@ func reachOfEachRoute() map[string]reach {
 	return known
 }
 
-// mark is in every name of the workspace that others must learn nothing of.
-const mark = "Xyzzy"
-
-// account is a workspace with a planner, and one of everything.
-type account struct {
-	planner *apptest.Member
-	// ids are by the first segment of their routes.
-	ids map[string]string
-}
-
-func idOf(reply apptest.Reply) string { return apptest.Decode[struct{ ID string }](reply).ID }
-
-func awaitUntil(t *testing.T, client *apptest.Client, path, status string) {
-	t.Helper()
-	apptest.Await(t, path+" to be "+status, func() bool {
-		return apptest.Decode[struct{ Status string }](client.Call("GET", path, nil).Expect(200)).Status == status
-	})
-}
-
-// with adds fields to a request.
-func with(request, fields string) string { return strings.Replace(request, "{", "{"+fields+",", 1) }
-
-func newAccount(t *testing.T, admin *apptest.Client, name string) account {
-	t.Helper()
-	workspace := admin.AddWorkspace(name)
-	p := admin.Invite(name, workspace, team.Planner)
-	sites := []byte(strings.ReplaceAll(boards, "Canal", name))
-	datasetID := p.Upload(sites, []byte(points), map[string]string{"name": name}).ID
-	p.Call("PATCH", "/datasets/"+datasetID, `{"billboards": [{"id": "A", "price": 20}]}`).Expect(200)
-	draft := idOf(p.Call("POST", "/drafts", `{"dataset_id": "`+datasetID+`", "request": {"name": "`+name+`"}}`).Expect(201))
-	solved := p.Solve(with(request(datasetID, "99"), `"spacing_m": 1, "campaign_id": "`+draft+`"`)).ID
-	p.Call("PUT", "/plans/"+solved+"/proposal", `{"advertiser": "`+name+`", "agency": "`+name+`"}`).Expect(200)
-	p.Call("POST", "/campaigns/"+draft+"/approve", `{"plan_id": "`+solved+`"}`).Expect(200)
-	p.Call("DELETE", "/plans/"+idOf(p.Call("POST", "/plans/"+solved+"/duplicate", nil).Expect(201)), nil).Expect(204)
-	for _, study := range []string{"/curve", "/rule-costs"} {
-		p.Call("POST", "/plans/"+solved+study, nil).Expect(202)
-		awaitUntil(t, p.Client, "/plans/"+solved+study, "done")
-	}
-	var picture bytes.Buffer
-	must(t, png.Encode(&picture, image.NewGray(image.Rect(0, 0, 4, 3))))
-	photo := apptest.Form{Files: map[string][]byte{"photos": picture.Bytes()}, Fields: map[string]string{"billboard_id": "A"}}
-	photos := apptest.Decode[catalog.PhotoReport](p.Call("POST", "/datasets/"+datasetID+"/photos", photo).Expect(200))
-	ids := map[string]string{
-		"photos":     photos.Kept[0].ID,
-		"workspaces": workspace, "users": p.ID, "datasets": datasetID, "campaigns": draft, "drafts": draft, "plans": solved,
-		"links":       apptest.Decode[plan.Link](p.Call("POST", "/plans/"+solved+"/links", nil).Expect(201)).Token,
-		"comparisons": idOf(p.Call("POST", "/comparisons", request(datasetID, "99")).Expect(202)),
-		"uploads":     idOf(p.Call("POST", "/uploads", apptest.DatasetForm(sites, nil, nil)).Expect(202)),
-	}
-	awaitUntil(t, p.Client, "/comparisons/"+ids["comparisons"], "done")
-	awaitUntil(t, p.Client, "/uploads/"+ids["uploads"], "ready")
-	return account{p, ids}
-}
-
-// state is what the account's planner can list.
-func (a account) state() (text string) {
-	for _, path := range []string{
-		"/workspaces", "/datasets", "/plans", "/drafts", "/campaigns/" + a.ids["campaigns"], "/uploads/" + a.ids["uploads"],
-		"/workspaces/" + a.ids["workspaces"] + "/bin", "/users/me", "/users/me/tokens",
-	} {
-		text += string(a.planner.Call("GET", path, nil).Expect(200).Body)
-	}
-	return text
-}
-
-// ask sends a route the account's identifiers, in its path and in its query, and a body that nothing can read.
-func (a account) ask(who *apptest.Client, route string) apptest.Reply {
+// ask sends a route the workspace's identifiers, in its path and in its query, and a body that nothing can read.
+func (a filledWorkspace) ask(who *apptest.Client, route string) apptest.Reply {
 	method, pattern, _ := strings.Cut(route, " ")
 	path := strings.NewReplacer(":id", a.ids[firstSegment(pattern)], ":photo", a.ids["photos"],
 		":topic", "guide", ":file", "points.csv").Replace(pattern)
@@ -188,8 +118,8 @@ func TestEveryRouteKeepsEachPersonToWhatIsTheirs(t *testing.T) {
 		t.Fatalf("%d routes are served, and %d are listed in reaches", len(served), len(known))
 	}
 
-	theirs := newAccount(t, admin, mark)
-	stranger, outsider := apptest.NewClient(t, admin.URL), newAccount(t, admin, "Rival").planner.Client
+	theirs := newFilledWorkspace(t, admin, mark)
+	stranger, outsider := apptest.NewClient(t, admin.URL), newFilledWorkspace(t, admin, "Rival").planner.Client
 	viewer := admin.Invite("viewer", theirs.ids["workspaces"], team.Viewer).Client
 	leaver := admin.Invite("leaver", theirs.ids["workspaces"], team.Planner)
 	admin.Call("PATCH", "/users/"+leaver.ID, `{"active": false}`).Expect(200)
@@ -239,120 +169,4 @@ func isAnswer(status, want int, who reach) bool {
 		return true // from a form that was filled in wrongly
 	}
 	return status != http.StatusUnauthorized && status != http.StatusForbidden && status < 500
-}
-
-func TestAnIdentifierInABodyReachesNoOtherWorkspace(t *testing.T) {
-	admin := startAsAdmin(t)
-	theirs, ours := newAccount(t, admin, mark), newAccount(t, admin, "Rival")
-	before := theirs.state()
-	own := request(ours.ids["datasets"], "99")
-	ourCampaign, ourDataset := "/campaigns/"+ours.ids["campaigns"], "/datasets/"+ours.ids["datasets"]
-	type try struct {
-		method, path, kind string
-		body               func(id string) any
-	}
-	text := func(pattern string) func(string) any {
-		return func(id string) any { return strings.ReplaceAll(pattern, "@", id) }
-	}
-	form := func(field string, others map[string]string) func(string) any {
-		return func(id string) any {
-			form := apptest.DatasetForm([]byte(boards), nil, others)
-			form.Fields[field] = id
-			return form
-		}
-	}
-	// These tie their thing to one of ours, which not even a planner of both workspaces may do.
-	ties := []try{
-		{"POST", "/datasets", "datasets", form("audience_from", map[string]string{"workspace_id": ours.ids["workspaces"]})},
-		{"POST", ourDataset + "/audience", "datasets", func(id string) any {
-			return apptest.Form{Fields: map[string]string{"audience_from": id, "replace_audience": "yes"}}
-		}},
-		{"POST", "/plans", "plans", text(with(own, `"revises": "@"`))},
-		{"POST", "/plans", "campaigns", text(with(own, `"campaign_id": "@"`))},
-		{"POST", "/comparisons", "campaigns", text(with(own, `"campaign_id": "@"`))},
-		{"POST", "/plans/" + ours.ids["plans"] + "/what-if/request", "datasets", text(request("@", "99"))},
-		{"PUT", "/drafts/" + ours.ids["drafts"], "datasets", text(`{"revision": 1, "dataset_id": "@", "request": {}}`)},
-		{"PATCH", ourCampaign, "plans", text(`{"options": [{"plan_id": "@", "name": "Good"}]}`)},
-		{"PUT", ourCampaign + "/link", "plans", text(`{"plan_id": "@"}`)},
-		{"POST", ourCampaign + "/approve", "plans", text(`{"plan_id": "@"}`)},
-	}
-	others := []try{
-		{"POST", "/datasets", "workspaces", form("workspace_id", nil)},
-		{"POST", "/uploads", "workspaces", form("workspace_id", nil)},
-		{"POST", "/uploads", "datasets", form("dataset_id", nil)},
-		{"POST", ourDataset + "/copy", "workspaces", text(`{"workspace_id": "@"}`)},
-		{"POST", "/drafts", "datasets", text(`{"dataset_id": "@", "request": {}}`)},
-		{"POST", "/plans", "datasets", text(request("@", "99"))},
-		{"POST", "/comparisons", "datasets", text(request("@", "99"))},
-		{"POST", "/previews", "datasets", text(request("@", "99"))},
-		{"POST", "/previews/costs", "datasets", text(request("@", "99"))},
-	}
-	// What is another's must answer just as what does not exist.
-	wantUnknown := func(tries []try) {
-		for _, try := range tries {
-			got := ours.planner.Call(try.method, try.path, try.body(theirs.ids[try.kind]))
-			unknown := ours.planner.Call(try.method, try.path, try.body("nothing"))
-			if (got.Status != 404 && got.Status != 422) || string(got.Body) != string(unknown.Body) {
-				t.Errorf("%s %s with their %s answered %d %s, and else %s",
-					try.method, try.path, try.kind, got.Status, got.Body, unknown.Body)
-			}
-		}
-	}
-	wantUnknown(slices.Concat(ties, others))
-	ours.planner.Call("GET", "/datasets?workspace_id="+theirs.ids["workspaces"], nil).Expect(404)
-	draft := ours.planner.Call("POST", "/drafts", `{"plan_id": "`+theirs.ids["plans"]+`", "request": {}}`).Expect(201)
-	if got := ours.planner.Call("GET", "/drafts/"+idOf(draft), nil); apptest.Decode[plan.Draft](got).PlanID != "" {
-		t.Errorf("a draft took their plan: %s", got.Body)
-	}
-
-	admin.SetRole(ours.planner, theirs.ids["workspaces"], team.Viewer)
-	for _, try := range others[:len(others)-2] {
-		ours.planner.Call(try.method, try.path, try.body(theirs.ids[try.kind])).Refusal(403, "read_only")
-	}
-	ours.planner.Call("POST", "/previews", request(theirs.ids["datasets"], "99")).Expect(200)
-	admin.SetRole(ours.planner, theirs.ids["workspaces"], team.Planner)
-	wantUnknown(ties)
-	if after := theirs.state(); after != before {
-		t.Errorf("the workspace was\n%s\nand is\n%s", before, after)
-	}
-}
-
-func TestNamesAndRememberedChoicesStayInTheirWorkspace(t *testing.T) {
-	admin := startAsAdmin(t)
-	first := admin.Upload([]byte(boards), nil, map[string]string{"columns.name": "Vendor"})
-	other := admin.AddWorkspace("Other")
-	for workspace, isOffered := range map[string]bool{firstWorkspace: true, other: false} {
-		fields := map[string]string{"workspace_id": workspace}
-		upload := "/uploads/" + idOf(admin.Call("POST", "/uploads", apptest.DatasetForm([]byte(boards), nil, fields)).Expect(202))
-		awaitUntil(t, admin, upload, "ready")
-		if review := admin.Call("GET", upload, nil).Body; strings.Contains(string(review), `"columns.name"`) != isOffered {
-			t.Errorf("in %s, the review is %s", workspace, review)
-		}
-		if next := admin.Upload([]byte(boards), nil, fields); (next.Name != first.Name) != isOffered {
-			t.Errorf("in %s, the next dataset is %q", workspace, next.Name)
-		}
-	}
-}
-
-func TestACopiedDatasetIsItsOwn(t *testing.T) {
-	admin := startAsAdmin(t)
-	from, to := newAccount(t, admin, "North"), newAccount(t, admin, "South")
-	original := "/datasets/" + from.ids["datasets"]
-	admin.SetRole(from.planner, to.ids["workspaces"], team.Planner)
-	reply := from.planner.Call("POST", original+"/copy", `{"workspace_id": "`+to.ids["workspaces"]+`"}`).Expect(201)
-	copied := apptest.Decode[dataset.Summary](reply)
-	want := from.planner.Solve(request(from.ids["datasets"], "99")).Result
-	from.planner.Call("DELETE", original+"?for_good=true", nil).Expect(204)
-
-	got := to.planner.Solve(request(copied.ID, "99")).Result
-	if got.Cost != want.Cost || got.Influence != want.Influence || copied.Name != "North" || copied.Plans != 0 {
-		t.Errorf("the copy %+v gives %+v, want %+v", copied, got, want)
-	}
-	if photos := to.planner.Call("GET", "/datasets/"+copied.ID+"/photos", nil).Body; !bytes.Contains(photos, []byte(`"A"`)) {
-		t.Errorf("its photos are %s", photos)
-	}
-	reply = to.planner.Call("GET", "/datasets/"+copied.ID+"/corrections", nil)
-	if c := apptest.Decode[struct{ Corrections []dataset.Correction }](reply).Corrections[0]; c.By != "North" || c.At.IsZero() {
-		t.Errorf("the correction is %+v", c)
-	}
 }

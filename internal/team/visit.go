@@ -17,7 +17,9 @@ func (v Visit) HasChoice() bool { return len(v.Workspaces) > 1 }
 
 // CanCopy reports whether the visitor is a planner in some other workspace.
 func (v Visit) CanCopy() bool {
-	return slices.ContainsFunc(v.Workspaces, func(w Workspace) bool { return w.Role == Planner && w.ID != v.Workspace.ID })
+	return slices.ContainsFunc(v.Workspaces, func(w Workspace) bool {
+		return w.Role == Planner && w.ID != v.Workspace.ID
+	})
 }
 
 type visitKey struct{}

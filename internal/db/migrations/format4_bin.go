@@ -1,6 +1,7 @@
 package migrations
 
-// addBin lets a deletion be undone, and a link expire. binned_at is NULL for what is in use, and 0 for what is being erased.
+// addBin lets a deletion be undone, and a link expire.
+// binned_at is NULL for what is in use, and 0 for what is being erased.
 const addBin = `
 ALTER TABLE datasets ADD COLUMN binned_at INTEGER;
 ALTER TABLE datasets ADD COLUMN binned_by TEXT REFERENCES users;
