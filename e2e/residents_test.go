@@ -31,7 +31,9 @@ func openSuburbs(t *testing.T, request object) (*apptest.Server, *browsertest.Ta
 	request["zones"] = collection(
 		zoneAt(-74.010, object{"name": "West", "numbers": object{"income": 52000, "population": 4000}}),
 		zoneAt(-73.970, object{"name": "East", "numbers": object{"income": 91000, "population": 2500}}))
-	request["places"] = []object{{"name": "Shop", "lat": 40.750, "lon": -73.970}, {"name": "Kiosk", "lat": 40.751, "lon": -74.010}}
+	request["places"] = []object{
+		{"name": "Shop", "lat": 40.750, "lon": -73.970}, {"name": "Kiosk", "lat": 40.751, "lon": -74.010},
+	}
 	openDraft(server, tab, server.Upload(billboards, audience, nil).ID, request)
 	return server, tab
 }
@@ -56,7 +58,8 @@ func TestPlanningForResidentsAndVisitors(t *testing.T) {
 	tab.Wait("#lives_in label:has(:checked) >> Harbour")
 	solve(tab)
 	tab.Go("/plans/" + latestPlan(server).ID + "/print")
-	wantText(t, tab.Text(".report"), "People who live in Harbour and who stop within 300 ft of a store", "Residents reached: 24 (100%)")
+	wantText(t, tab.Text(".report"), "People who live in Harbour and who stop within 300 ft of a store",
+		"Residents reached: 24 (100%)")
 }
 
 func TestEveryStoreGetsItsBillboards(t *testing.T) {

@@ -60,8 +60,10 @@ func TestNumbersLastDownAChainOfRevisions(t *testing.T) {
 
 	second := f.solved(id, `"budget": 300`, without("C"), revises(first))
 	wantNumbers(t, second, map[string]int{"A": 1, "B": 2, "D": 4})
-	wantChanges(t, second, "−1, +1, −11.1% audience score. A fresh plan would drop or add 3 billboards, for +0.1% audience score.")
-	if c := second.Result.Changes; c.FreshInfluence != 801 || c.DroppedBillboards[0].Name != "Cedar" || *second.Result.UpperBound < 801 {
+	wantChanges(t, second, "−1, +1, −11.1% audience score. "+
+		"A fresh plan would drop or add 3 billboards, for +0.1% audience score.")
+	c := second.Result.Changes
+	if c.FreshInfluence != 801 || c.DroppedBillboards[0].Name != "Cedar" || *second.Result.UpperBound < 801 {
 		t.Errorf("got %+v", c)
 	}
 	exact := f.solved(id, `"budget": 300, "revise_within": 0`, without("C"), revises(first))
@@ -95,7 +97,8 @@ func TestARevisionFollowsAChangedDataset(t *testing.T) {
 	f := newFixture(t)
 	id := f.upload(street, "")
 	first := f.solved(id, `"budget": 300`)
-	sheet := strings.NewReplacer("|B,Alpha,Birch,10,1.01,100,4weeks,300", "", "Ash,10,1,100", "Aspen,10,1,90", "|", "\n")
+	sheet := strings.NewReplacer("|B,Alpha,Birch,10,1.01,100,4weeks,300", "",
+		"Ash,10,1,100", "Aspen,10,1,90", "|", "\n")
 	file, err := f.catalog.Spool("new.csv", strings.NewReader(sheet.Replace(street)))
 	must(t, err)
 	files := catalog.Files{Billboards: []*catalog.SpooledFile{file}}
@@ -104,7 +107,8 @@ func TestARevisionFollowsAChangedDataset(t *testing.T) {
 
 	second := f.solved(id, `"budget": 290`, revises(first))
 	wantNumbers(t, second, map[string]int{"A": 1, "C": 3, "D": 4})
-	if gone := second.Result.Changes.DroppedBillboards; len(gone) != 1 || gone[0].Name != "Birch" || gone[0].Number != 2 {
+	gone := second.Result.Changes.DroppedBillboards
+	if len(gone) != 1 || gone[0].Name != "Birch" || gone[0].Number != 2 {
 		t.Errorf("got %+v", gone)
 	}
 }

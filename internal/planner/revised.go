@@ -26,7 +26,7 @@ func (p *Planner) addRevised(ctx context.Context, queued *plan.Plan) error {
 		return err
 	case earlier.DatasetID != request.DatasetID:
 		return refuse("revises_other_dataset",
-			"is "+format.Quote(earlier.Name)+", which was made on another dataset. Choose that dataset, or start afresh.")
+			"is "+format.Quote(earlier.Name)+", of another dataset. Choose that dataset, or start afresh.")
 	case earlier.Result == nil:
 		return refuse("revises_unfinished", "has no result. Wait until it is solved or, if it failed, start afresh.")
 	}

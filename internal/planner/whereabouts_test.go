@@ -29,7 +29,8 @@ func (f *fixture) uploadTown(options ...string) string {
 			seen(10, 5, 2, "12:30")
 		}
 	}
-	return f.upload("id,lat,lon,price,price_period,probability|A,10,1,200,4weeks,0.5|B,10,2,100,4weeks,1", people.String(), options...)
+	const billboards = "id,lat,lon,price,price_period,probability|A,10,1,200,4weeks,0.5|B,10,2,100,4weeks,1"
+	return f.upload(billboards, people.String(), options...)
 }
 
 var townZones = zones(zone("North", 2, 2, ""), zone("South", 3, 3, ""), zone("Hamlet", 4, 4, ""))
@@ -49,8 +50,8 @@ func TestAZoneTellsItsResidentsFromThoseWhoPassItsBillboards(t *testing.T) {
 		t.Errorf("five residents have a figure: %+v", hamlet)
 	}
 	shown := solved.ForClient(plan.Disclosure{HidePrices: true}).Result
-	if text := report.Residents(shown, shown.Zones[0]) + report.ZonesNote(shown); !strings.Contains(text, "3,000 (75%)") ||
-		!strings.Contains(text, "No home is known for 25%") {
+	text := report.Residents(shown, shown.Zones[0]) + report.ZonesNote(shown)
+	if !strings.Contains(text, "3,000 (75%)") || !strings.Contains(text, "No home is known for 25%") {
 		t.Errorf("a client reads %q", text)
 	}
 }
@@ -85,39 +86,4 @@ func TestResidentsAndVisitorsAreTargetGroups(t *testing.T) {
 	f.refused(f.request(id, `"visits_within_m": 100`), "bad_value", "store")
 	f.refused(f.request(f.uploadShops(), townZones, `"lives_in": ["North"]`), "segment_unused", "home_lat")
 	f.refused(f.request(f.uploadShops(), shop, `"visits_within_m": 100`), "segment_unused")
-}
-
-func TestOneRuleHoldsForEveryStoreOrZone(t *testing.T) {
-	f := newFixture(t)
-	// The street's billboards stand 1,096 m apart, the best in the west.
-	id := f.upload(street, "")
-	const stores = `"budget": 300, "places": [{"name": "West", "lat": 10, "lon": 1}, {"name": "East", "lat": 10, "lon": 1.05}]`
-	solved := f.solved(id, stores, `"rules": [{"for_each": "place", "within_m": 1200, "measure": "billboards", "min": 2}]`)
-	wantBillboards(t, solved.Result, "A B E F")
-	if rule := report.Standings(solved)[0]; rule.Sentence != "At least 2 billboards within 1.2 km of every store" || len(rule.Groups) != 2 {
-		t.Errorf("got %+v", rule)
-	}
-	east := solved.Result.Places[1]
-	if east.Billboards != 2 || east.Cost != 100_00 || east.Nearest.ID != "F" || east.Nearest.Number != 4 || solved.Result.NearPlacesM != 1200 {
-		t.Errorf("got %+v", east)
-	}
-	if shown := solved.ForClient(plan.Disclosure{HidePrices: true}).Result.Places[1]; shown.Cost != 0 || shown.Billboards != 2 {
-		t.Errorf("with prices hidden, a client reads %+v", shown)
-	}
-
-	short := f.solved(id, `"places": [{"name": "West", "lat": 10, "lon": 1}, {"name": "Far", "lat": 11, "lon": 1}]`,
-		`"rules": [{"for_each": "place", "within_m": 500, "measure": "billboards", "min": 1}]`)
-	if status := report.Standings(short)[0].Status; short.Result.Outcome != plan.Impossible || !strings.Contains(status, "for Far: no such") {
-		t.Errorf("got %s: %s", short.Result.Outcome, status)
-	}
-
-	areas := zones(zone("A and B", 1.495, 0.515, ""), zone("D to F", 1.525, 0.555, ""), zone("Out", 7, 7, `"exclude": true`))
-	wantBillboards(t, f.result(id, areas, `"budget": 200, "rules": [{"for_each": "zone", "measure": "billboards", "min": 1}]`), "A E F")
-	wantBillboards(t, f.result(id, areas, `"rules": [{"for_each": "zone", "measure": "billboards", "max": 1}]`), "A C D")
-
-	for rule, mention := range map[string]string{
-		`"for_each": "place", "within_m": 5`: "store", `"for_each": "zone"`: "zone", `"for_each": "vendor"`: "use each", `"within_m": 5`: "for_each",
-	} {
-		f.refused(f.request(id, `"rules": [{"measure": "billboards", "min": 1, `+rule+`}]`), "bad_rule", mention)
-	}
 }

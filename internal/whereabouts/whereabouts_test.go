@@ -35,7 +35,8 @@ func at(east, north float64) orb.Point {
 
 func square(t *testing.T, east, north, side float64) geo.Shape {
 	t.Helper()
-	shape, _, err := geo.NewShape(orb.MultiPolygon{orb.Bound{Min: at(east, north), Max: at(east+side, north+side)}.ToPolygon()})
+	bound := orb.Bound{Min: at(east, north), Max: at(east+side, north+side)}
+	shape, _, err := geo.NewShape(orb.MultiPolygon{bound.ToPolygon()})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -95,7 +96,7 @@ func TestNearlyAllHomesThatAreFoundAreInTheRightZone(t *testing.T) {
 		}
 	}
 	found := people * (1 - homes.UnknownShare)
-	t.Logf("%.1f%% of the homes are found, and %.1f%% of those are in the right zone", 100*found/people, 100*right/found)
+	t.Logf("%.1f%% of homes are found, and %.1f%% of those in the right zone", 100*found/people, 100*right/found)
 	if right < 0.95*found || found < 0.4*people {
 		t.Fail()
 	}
@@ -142,7 +143,8 @@ func TestDrivingPastIsNoVisit(t *testing.T) {
 	d.seen(4, shop, 0, 18)
 	audience := d.audience()
 	for kind, want := range map[dataset.AudienceKind][]bool{
-		dataset.AudiencePoints: {true, false, false, false, false}, dataset.AudienceTrips: {true, true, true, false, true},
+		dataset.AudiencePoints: {true, false, false, false, false},
+		dataset.AudienceTrips:  {true, true, true, false, true},
 	} {
 		audience.Kind = kind
 		stops, err := FindStops(t.Context(), audience)

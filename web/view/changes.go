@@ -29,9 +29,9 @@ type ChangedBillboard struct {
 
 // ChangedBillboards lists the dropped, the added and then the rescheduled billboards of a revision.
 func ChangedBillboards(p *plan.Plan) (lines []ChangedBillboard) {
-	changes := p.Result.Changes
+	changes, formerCurrency := p.Result.Changes, p.Result.Changes.Before.Currency
 	for _, b := range changes.DroppedBillboards {
-		lines = append(lines, ChangedBillboard{Dropped, b.ID, cmp.Or(b.Name, b.ID), b.Number, b.Cost, changes.Before.Currency})
+		lines = append(lines, ChangedBillboard{Dropped, b.ID, cmp.Or(b.Name, b.ID), b.Number, b.Cost, formerCurrency})
 	}
 	bought := map[string]plan.ChosenBillboard{}
 	for _, b := range p.Result.Billboards {

@@ -48,7 +48,8 @@ func isGoodEnough(task Task, plan []problem.Slot) bool {
 		return false
 	}
 	if p.Goal == problem.LeastCost {
-		return problem.Meets(figures.Influence, p.Target) && float64(figures.Cost) <= (1+task.Within)*float64(task.Fresh.Cost)
+		mostCost := (1 + task.Within) * float64(task.Fresh.Cost)
+		return problem.Meets(figures.Influence, p.Target) && float64(figures.Cost) <= mostCost
 	}
 	return problem.Meets(figures.Influence, (1-task.Within)*task.Fresh.Influence)
 }
@@ -110,7 +111,7 @@ func TestTheFewestChangesAgainstExhaustiveSearch(t *testing.T) {
 			}
 		}
 		if missed > family.mostMissed || spared < seeds/40 {
-			t.Errorf("%s: %d revisions miss the fewest changes, and %d have fewer than a fresh plan", name, missed, spared)
+			t.Errorf("%s: %d miss the fewest changes, and %d have fewer than a fresh plan", name, missed, spared)
 		}
 	}
 }

@@ -38,7 +38,7 @@ type search struct {
 	locked  map[int32]bool
 
 	shortlist problem.Subset
-	// staying and joining are the shortlist's billboards that the earlier plan has, and that it lacks and no lock asks for.
+	// staying are the shortlist's billboards of the earlier plan, and joining its others that are not locked.
 	staying, joining []int32
 	sketcher         *sketcher
 	trials           map[allowance]trial
@@ -72,7 +72,8 @@ func (s *search) run() {
 	s.drawUpShortlist()
 	s.bisect(s.nearnessOfSketch, s.best.changes.total())
 	s.bisect(s.nearnessWithin, 1)
-	for s.goesOn() && s.saveOneMore() {
+	for isSaved := true; isSaved && s.goesOn(); {
+		isSaved = s.saveOneMore()
 	}
 	// The best plan may be a mere sketch, or for a target cost more than it must.
 	if _, isTried := s.trials[s.best.changes]; !isTried || p.Goal != s.trialGoal() {
@@ -102,7 +103,7 @@ func (s *search) drawUpShortlist() {
 
 // bisect narrows down the number of changes. It goes at most a stride under the best, and doubles that each time.
 func (s *search) bisect(nearnessOf func(allowance) float64, stride int) {
-	// The budget ties the billboards added to those dropped, so their difference carries over from one total to the next.
+	// The budget ties the billboards added to those dropped, so their difference carries over to the next total.
 	lead := s.best.changes
 	for tooFew := -1; s.best.changes.total()-tooFew > 1 && s.goesOn(); stride *= 2 {
 		total := max((tooFew+s.best.changes.total())/2, s.best.changes.total()-stride)
@@ -188,7 +189,9 @@ func (s *search) nearestFirst() []allowance {
 func (s *search) within(allowed allowance, goal problem.Goal) *problem.Problem {
 	p := *s.shortlist.Problem
 	count := func(sites []int32, least, most int64) problem.Rule {
-		return problem.Rule{Sites: sites, Measure: problem.Billboards, Min: least, Max: most, MaxShare: problem.NoMaxShare}
+		return problem.Rule{
+			Sites: sites, Measure: problem.Billboards, Min: least, Max: most, MaxShare: problem.NoMaxShare,
+		}
 	}
 	p.Goal, p.Budget = goal, s.mostCost
 	p.Rules = append(slices.Clip(p.Rules),

@@ -78,7 +78,8 @@ func (k *sketcher) choose(allowed allowance, price float64) []purchase {
 		}
 		return list[:count]
 	}
-	return slices.Concat(best(k.staying, len(k.staying)-allowed.dropped, len(k.staying)), best(k.joining, 0, allowed.added))
+	all := len(k.staying)
+	return slices.Concat(best(k.staying, all-allowed.dropped, all), best(k.joining, 0, allowed.added))
 }
 
 func withLocks(p *problem.Problem, plan []problem.Slot) []problem.Slot {

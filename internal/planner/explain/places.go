@@ -26,7 +26,9 @@ func (e *explainer) addPlaces(result *plan.Result) {
 		}
 		if i, metres := nearest.Nearest(place.Point()); i >= 0 {
 			board := &result.Billboards[i]
-			own.Nearest = &plan.NearestBillboard{ID: board.ID, Number: board.Number, Name: board.Name, DistanceM: metres}
+			own.Nearest = &plan.NearestBillboard{
+				ID: board.ID, Number: board.Number, Name: board.Name, DistanceM: metres,
+			}
 		}
 		result.Places = append(result.Places, own)
 	}

@@ -27,7 +27,8 @@ func (r *Runner) revise(ctx context.Context, b *build.Built, settings problem.Se
 	}
 	task := revision.Task{
 		Problem: b.Problem, Guide: b.Problem, Fresh: fresh.Result, Earlier: earlier, Within: *b.Request.ReviseWithin,
-		Target: b.Target(), Figure: func(solved optimize.Result) float64 { return b.Scales.Influence(solved.Influence) },
+		Target: b.Target(),
+		Figure: func(solved optimize.Result) float64 { return b.Scales.Influence(solved.Influence) },
 	}
 	if b.Request.WantsRepeats() {
 		task.Guide, task.Figure = fresh.Favouring, fresh.EffectiveOf
