@@ -3,6 +3,7 @@ package campaign
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"zonereach/internal/dataset"
@@ -18,6 +19,8 @@ type Approval struct {
 	Currency   string    `json:"currency"`
 	ApprovedAt time.Time `json:"approved_at"`
 	ApprovedBy string    `json:"approved_by"`
+	// PricedAt is when the version was solved.
+	PricedAt time.Time `json:"priced_at"`
 	// Placements are the version's in order of number, and then those declined in earlier ones.
 	Placements []Placement `json:"placements"`
 	Orders     []Issue     `json:"orders"`
@@ -27,8 +30,8 @@ type Approval struct {
 type Approving struct {
 	Revision *int   `json:"revision"`
 	PlanID   string `json:"plan_id"`
-	// CancelBooked confirms that booked billboards may be cancelled or moved.
-	CancelBooked bool `json:"cancel_booked"`
+	// ChangeBooked confirms that booked billboards may be cancelled, moved or paid more for.
+	ChangeBooked bool `json:"change_booked"`
 }
 
 // Signature says who made a change, and when. By is "" on a server without accounts.
@@ -41,17 +44,24 @@ type Signature struct {
 var ErrNotApproved = fault.New(fault.Conflict, "not_approved",
 	"No version of this campaign is approved yet. Approve one, and its billboards can be booked.")
 
+// Version is a solved plan with its buy list, and its dataset's latest inventory.
+type Version struct {
+	*plan.Plan
+	List   *plan.BuyList
+	Latest *dataset.Inventory
+}
+
 // Approve moves on from the approval before, which may be nil. A billboard that is ordered as before keeps its status.
-// The campaign's number begins the numbers of its orders.
-func Approve(before *Approval, version *plan.Plan, list *plan.BuyList, number int, by Signature) *Approval {
+func Approve(before *Approval, version Version, newOrderNumber func() string, by Signature) *Approval {
 	before = cmp.Or(before, &Approval{})
 	after := &Approval{
 		PlanID: version.ID, DatasetID: version.DatasetID, Currency: version.Currency,
-		ApprovedAt: by.At, ApprovedBy: by.By, Placements: []Placement{},
+		ApprovedAt: by.At, ApprovedBy: by.By, PricedAt: version.CreatedAt, Placements: []Placement{},
 	}
 	earlier := before.placementsOn(version.DatasetID)
-	for _, line := range list.Lines {
+	for _, line := range version.List.Lines {
 		placement := Placement{Item: newItem(&version.Request, line), Standing: newStanding(Requested, nil, by)}
+		placement.Vendor, placement.Agreed = version.Latest.PresentName(line.Vendor), version.Request.AgreedPriceOf(line)
 		if was, known := earlier[line.ID]; known && (was.Status == Declined || was.OnAir.equal(placement.OnAir)) {
 			placement.Standing = was.Standing
 		}
@@ -64,7 +74,7 @@ func Approve(before *Approval, version *plan.Plan, list *plan.BuyList, number in
 			after.Placements = append(after.Placements, placement)
 		}
 	}
-	after.issueOrders(before, number)
+	after.issueOrders(before, version.Latest.PresentName, newOrderNumber)
 	return after
 }
 
@@ -79,24 +89,35 @@ func (a *Approval) placementsOn(datasetID string) map[string]Placement {
 	return placements
 }
 
-// CheckKeepsBooked refuses an approval that would take back a billboard which was booked before.
+// CheckKeepsBooked refuses an approval that takes back a billboard which was booked before, or pays more for it.
 func (a *Approval) CheckKeepsBooked(before *Approval) error {
 	if before == nil {
 		return nil
 	}
-	var lost []string
+	var lost, dearer, problems []string
+	var rise dataset.Cents
 	kept := a.placementsOn(before.DatasetID)
-	for _, placement := range before.Placements {
-		if placement.Status == Booked && kept[placement.BillboardID].Status != Booked {
-			lost = append(lost, format.Quote(placement.Unit))
+	for _, was := range before.Placements {
+		switch now := kept[was.BillboardID]; {
+		case was.Status != Booked:
+		case now.Status != Booked:
+			lost = append(lost, format.Quote(was.Unit))
+		case now.Total > was.Total:
+			dearer, rise = append(dearer, format.Quote(was.Unit)), rise+now.Total-was.Total
 		}
 	}
-	if lost == nil {
+	count := func(units []string) string { return format.Count(len(units), "booked billboard", "booked billboards") }
+	if lost != nil {
+		problems = append(problems, "drops "+count(lost)+", or changes the dates or hours: "+format.List(lost, 8))
+	}
+	if dearer != nil {
+		problems = append(problems, "pays "+rise.Format(a.Currency)+" more for "+count(dearer)+": "+format.List(dearer, 8))
+	}
+	if problems == nil {
 		return nil
 	}
-	return fault.New(fault.Conflict, "cancels_booked",
-		"This version drops %s, or changes the dates or hours: %s. Solve again to keep what is booked, or confirm%s.",
-		format.Count(len(lost), "booked billboard", "booked billboards"), format.List(lost, 8), fault.Field("cancel_booked"))
+	return fault.New(fault.Conflict, "changes_booked", "This version %s. Approve another, or confirm that this is meant%s.",
+		strings.Join(problems, ". It also "), fault.Field("change_booked"))
 }
 
 // Tally counts the approved version's billboards by status.

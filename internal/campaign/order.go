@@ -1,7 +1,6 @@
 package campaign
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -44,11 +43,11 @@ type Change struct {
 }
 
 // issueOrders gives each new vendor an order, and revises those in which anything differs.
-func (a *Approval) issueOrders(before *Approval, campaignNumber int) {
+func (a *Approval) issueOrders(before *Approval, presentName func(vendor string) string, newNumber func() string) {
 	a.Orders = []Issue{}
 	for _, issue := range before.Orders {
 		was := before.itemsOf(issue.Vendor)
-		issue.Vendor = a.presentName(before, issue.Vendor)
+		issue.Vendor = presentName(issue.Vendor)
 		isComparable := before.DatasetID == a.DatasetID
 		if changes := changesBetween(was, a.itemsOf(issue.Vendor), isComparable); changes != nil {
 			issue.Revision, issue.IssuedAt = issue.Revision+1, a.ApprovedAt
@@ -61,25 +60,9 @@ func (a *Approval) issueOrders(before *Approval, campaignNumber int) {
 	}
 	for _, placement := range a.ordered() {
 		if a.issueOf(placement.Vendor) == nil {
-			number := fmt.Sprintf("%04d-%d", campaignNumber, len(a.Orders)+1)
-			a.Orders = append(a.Orders, Issue{placement.Vendor, Reference{number, 1, a.ApprovedAt, nil}})
+			a.Orders = append(a.Orders, Issue{placement.Vendor, Reference{newNumber(), 1, a.ApprovedAt, nil}})
 		}
 	}
-}
-
-// presentName follows a vendor who was renamed, which shows in a billboard that has stayed.
-func (a *Approval) presentName(before *Approval, vendor string) string {
-	if a.itemsOf(vendor) != nil {
-		return vendor
-	}
-	placements := a.placementsOn(before.DatasetID)
-	for _, item := range before.itemsOf(vendor) {
-		now, stays := placements[item.BillboardID]
-		if stays && before.issueOf(now.Vendor) == nil && a.issueOf(now.Vendor) == nil {
-			return now.Vendor
-		}
-	}
-	return vendor
 }
 
 func (a *Approval) issueOf(vendor string) *Issue {
@@ -138,8 +121,12 @@ func Orders(list *plan.BuyList, approval *Approval) []Order {
 	if approval == nil {
 		return orders
 	}
+	// The version has its vendors' names as they were, and the approval as they are.
+	placements := approval.placementsOn(approval.DatasetID)
+	bought := slices.Clone(orders)
 	for _, issue := range approval.Orders {
-		if at := slices.IndexFunc(orders, func(order Order) bool { return order.IsFor(issue.Vendor) }); at >= 0 {
+		isOfIssue := func(order Order) bool { return dataset.SameName(placements[order.Lines[0].ID].Vendor, issue.Vendor) }
+		if at := slices.IndexFunc(bought, isOfIssue); at >= 0 {
 			orders[at].Reference = issue.Reference
 		} else {
 			orders = append(orders, Order{plan.Order{Vendor: issue.Vendor}, issue.Reference})

@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"testing"
@@ -15,16 +16,21 @@ type bought struct {
 	cost       dataset.Cents
 }
 
-func approveAll(before *Approval, boards ...bought) (*Approval, *plan.BuyList) {
+func approveAll(before *Approval, renames []dataset.Rename, boards ...bought) (*Approval, *plan.BuyList) {
 	version := &plan.Plan{DatasetID: "d", Request: plan.Request{FlightDays: 28}, Result: &plan.Result{}}
-	inventory := &dataset.Inventory{}
+	inventory := &dataset.Inventory{Renames: renames}
 	for i, b := range boards {
 		inventory.Billboards = append(inventory.Billboards, dataset.Billboard{ID: b.id, Offers: []dataset.Offer{{}}})
 		version.Result.Billboards = append(version.Result.Billboards, plan.ChosenBillboard{ID: b.id, Number: i + 1, Vendor: b.vendor})
 		version.Result.Slots = append(version.Result.Slots, plan.Slot{BillboardID: b.id, Window: dataset.WholeDay, Cost: b.cost})
 	}
 	list := plan.NewBuyList(version, inventory)
-	return Approve(before, version, list, 7, Signature{At: time.Now()}), list
+	issued := len(cmp.Or(before, &Approval{}).Orders)
+	newNumber := func() string {
+		issued++
+		return fmt.Sprint("0007-", issued)
+	}
+	return Approve(before, Version{version, list, inventory}, newNumber, Signature{At: time.Now()}), list
 }
 
 func TestAnOrdersChangesLeadFromItsFirstTotalToItsLast(t *testing.T) {
@@ -40,7 +46,7 @@ func TestAnOrdersChangesLeadFromItsFirstTotalToItsLast(t *testing.T) {
 					boards = append(boards, bought{fmt.Sprint(i), []string{"Alpha", "Bravo", ""}[i%3], dataset.Cents(100 + random.IntN(8)/7)})
 				}
 			}
-			approval, list = approveAll(approval, boards...)
+			approval, list = approveAll(approval, nil, boards...)
 			for _, order := range Orders(list, approval) {
 				was, isKnown := last[order.Vendor]
 				if !isKnown {
@@ -61,13 +67,14 @@ func TestAnOrdersChangesLeadFromItsFirstTotalToItsLast(t *testing.T) {
 }
 
 func TestARenamedVendorKeepsTheirOrder(t *testing.T) {
-	first, _ := approveAll(nil, bought{"1", "Alpha", 100}, bought{"2", "Bravo", 100})
-	second, _ := approveAll(first, bought{"1", "Alpha Outdoor", 100}, bought{"2", "bravo", 100}, bought{"3", "Coast", 100})
+	first, _ := approveAll(nil, nil, bought{"1", "Alpha", 100}, bought{"2", "Bravo", 100})
+	second, _ := approveAll(first, []dataset.Rename{{From: "Alpha", To: "Alpha Outdoor"}},
+		bought{"4", "Alpha Outdoor", 100}, bought{"2", "bravo", 100}, bought{"3", "Coast", 100})
 	var got string
 	for _, issue := range second.Orders {
 		got += fmt.Sprintf("%s %s/%d; ", issue.Vendor, issue.Number, issue.Revision)
 	}
-	if want := "Alpha Outdoor 0007-1/1; Bravo 0007-2/1; Coast 0007-3/1; "; got != want {
+	if want := "Alpha Outdoor 0007-1/2; Bravo 0007-2/1; Coast 0007-3/1; "; got != want {
 		t.Errorf("got %s", got)
 	}
 }

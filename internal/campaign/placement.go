@@ -29,6 +29,7 @@ var Statuses = []Status{Requested, OnHold, Booked, Declined}
 type Placement struct {
 	Item
 	Standing
+	Agreed plan.AgreedPrice `json:"agreed"`
 	// Replaced is set for a declined billboard that the approved version no longer has. It stays ruled out.
 	Replaced bool `json:"replaced"`
 }
@@ -61,18 +62,6 @@ func newItem(request *plan.Request, line *plan.Line) Item {
 		item.OnAir.Hours = append(item.OnAir.Hours, booking.Window)
 	}
 	return item
-}
-
-// refs lock in the hours that were ordered.
-func (i Item) refs() (refs []plan.SlotRef) {
-	for _, hours := range i.OnAir.Hours {
-		ref := plan.SlotRef{BillboardID: i.BillboardID}
-		if hours.Minutes() < dataset.DayMinutes {
-			ref.Start, ref.End = &hours.Start, &hours.End
-		}
-		refs = append(refs, ref)
-	}
-	return refs
 }
 
 // OnAir is when a billboard is ordered for. A vendor's answer holds only for that.

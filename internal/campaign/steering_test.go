@@ -25,7 +25,7 @@ func TestWhichVersionIsRevised(t *testing.T) {
 		{Draft{PlanID: "good"}, approval, "tweak"}, {Draft{PlanID: "fresh"}, approval, "tweak"},
 		{Draft{PlanID: "good", DatasetID: "another"}, approval, ""},
 	} {
-		if got := (&Campaign{Versions: versions, Approval: c.approval}).Steer(c.from, nil).Revises; got != c.want {
+		if got := (&Campaign{Versions: versions, Approval: c.approval}).Steer(c.from).Revises; got != c.want {
 			t.Errorf("from %+v with %+v: got %q, want %q", c.from, c.approval, got, c.want)
 		}
 	}

@@ -67,7 +67,7 @@ func signCorrections(ctx context.Context, corrections, earlier []dataset.Correct
 	}
 	for i := range corrections {
 		if c := &corrections[i]; !isEarlier[c.ID] {
-			c.By, c.At = caller.From(ctx).Name, time.Now().UTC().Truncate(time.Second)
+			c.By, c.At = caller.From(ctx).Name, time.Now().UTC().Truncate(time.Millisecond)
 		}
 	}
 }

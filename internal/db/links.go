@@ -24,11 +24,18 @@ func (db *DB) CreateLink(ctx context.Context, planID string, to plan.Disclosure)
 		c.exec(`INSERT INTO links (token, campaign_id, plan_id, hide_prices, show_notes, created_at, published_at, published_by)
 			SELECT ?1, campaign_id, id, ?2, ?3, ?4, ?4, ?5 FROM plans WHERE id = ?6`,
 			token, to.HidePrices, to.ShowNotes, now().UnixMilli(), c.by, planID)
+		c.renewLinkDetails(planID)
 	})
 	if err != nil {
 		return nil, err
 	}
 	return db.Link(ctx, token)
+}
+
+// renewLinkDetails gives the links to one plan its campaign's details as they are now.
+func (c *change) renewLinkDetails(planID string) {
+	c.exec(`UPDATE links SET details = coalesce((`+selectDetails+`WHERE campaign_id = links.campaign_id), '{}')
+		WHERE plan_id = ?`, planID)
 }
 
 var errNoOptions = fault.New(fault.Unusable, "no_options",
@@ -51,8 +58,8 @@ func (db *DB) Publish(ctx context.Context, campaignID string, what campaign.Publ
 			details = coalesce((`+selectDetails+`WHERE campaign_id = ?1), '{}') WHERE token = `+lasting,
 			campaignID, what.HidePrices, what.ShowNotes, at, c.by)
 		c.exec(`DELETE FROM published WHERE token = `+lasting, campaignID)
-		c.mustChange(errNoOptions, `INSERT INTO published (token, plan_id, option)
-			SELECT `+lasting+`, id, iif(?2 = '', option, '') FROM plans
+		c.mustChange(errNoOptions, `INSERT INTO published (token, plan_id, option, plan_name)
+			SELECT `+lasting+`, id, iif(?2 = '', option, ''), name FROM plans
 			WHERE campaign_id = ?1 AND binned_at IS NULL AND iif(?2 = '', option != '', id = ?2)
 			ORDER BY headline ->> 'cost', version DESC`,
 			campaignID, what.PlanID)
@@ -63,7 +70,7 @@ func (db *DB) Publish(ctx context.Context, campaignID string, what campaign.Publ
 
 var selectLinks = `SELECT token, campaign_id, coalesce(plan_id, ''), hide_prices, show_notes, created_at, published_at,
 		expires_at, ` + nameOf("published_by") + `,
-		(SELECT json_group_array(json_object('plan_id', plan_id, 'name', option) ORDER BY rowid)
+		(SELECT json_group_array(json_object('plan_id', plan_id, 'name', option, 'plan_name', plan_name) ORDER BY rowid)
 			FROM published WHERE token = l.token)
 	FROM links l `
 

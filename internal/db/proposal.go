@@ -12,12 +12,17 @@ const selectDetails = `SELECT json_object('advertiser', advertiser, 'campaign', 
 
 func scanDetails(rows *sql.Rows, details *plan.Proposal) error { return rows.Scan(plainJSON{details}) }
 
-// SaveProposal stores the details of a campaign's proposals and orders.
-func (db *DB) SaveProposal(ctx context.Context, campaignID string, revision *int, details *plan.Proposal) error {
+// SaveProposal stores the details of a plan's campaign. Of the links, only those to that one plan show them at once.
+func (db *DB) SaveProposal(ctx context.Context, planID string, revision *int, details *plan.Proposal) error {
+	campaignID, err := db.CampaignOf(ctx, planID)
+	if err != nil {
+		return err
+	}
 	return db.write(ctx, func(c *change) {
 		c.reviseCampaign(campaignID, revision)
 		c.exec(`INSERT OR REPLACE INTO campaign_details VALUES (?, ?, ?, ?, ?, ?)`,
 			campaignID, details.Advertiser, details.Campaign, details.Agency, details.Notes, details.Logo)
+		c.renewLinkDetails(planID)
 	})
 }
 
@@ -29,8 +34,7 @@ func (db *DB) Proposal(ctx context.Context, campaignID string) (*plan.Proposal, 
 
 // LinkProposal returns the details that a link shows.
 func (db *DB) LinkProposal(ctx context.Context, token string) (*plan.Proposal, error) {
-	return readOne(ctx, db, "link", scanDetails,
-		`SELECT coalesce(details, (`+selectDetails+`WHERE campaign_id = l.campaign_id)) FROM links l WHERE token = ?`, token)
+	return readOne(ctx, db, "link", scanDetails, `SELECT details FROM links WHERE token = ?`, token)
 }
 
 // LatestAgency returns the agency and logo that were last saved in a workspace, and nothing of a client.

@@ -57,8 +57,10 @@ func NewBuyList(p *Plan, inventory *dataset.Inventory) *BuyList {
 		}
 		lines[chosen.ID], list.Lines = line, append(list.Lines, line)
 	}
+	agreed := p.Request.AtAgreedPrices(inventory, positions)
 	for _, slot := range p.Result.Slots {
-		line, board := lines[slot.BillboardID], &inventory.Billboards[positions[slot.BillboardID]]
+		line, site := lines[slot.BillboardID], positions[slot.BillboardID]
+		board := cmp.Or(agreed[site], &inventory.Billboards[site])
 		purchase := &Purchase{
 			Slot: slot, Line: line, Offer: board.OfferAt(slot.Start),
 			NextDay: p.Request.isPastMidnight(slot.Window), AllWeek: p.Request.TariffOf(board.Vendor).BillsAllWeek(board),

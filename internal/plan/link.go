@@ -36,4 +36,6 @@ func (l *Link) PlanIDs() (ids []string) {
 type Option struct {
 	PlanID string `json:"plan_id"`
 	Name   string `json:"name"`
+	// PlanName is what the plan was called when it was published.
+	PlanName string `json:"plan_name,omitempty"`
 }

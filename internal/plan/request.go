@@ -41,7 +41,10 @@ type Request struct {
 
 	// CampaignID names the campaign to add a version to. Without it, a plan joins that of the plan which it revises,
 	// or starts one.
-	CampaignID string `json:"campaign_id,omitempty"`
+	CampaignID string   `json:"campaign_id,omitempty"`
+	Settled    *Settled `json:"settled,omitempty"`
+	// KeepsOrdered asks that Settled keep all of the approved version that is not declined.
+	KeepsOrdered bool `json:"-"`
 	// Revises names a solved plan, from which as few billboards as possible are dropped or added.
 	// ReviseWithin is the share by which the plan may then be worse than a fresh one. Complete sets it.
 	Revises      string   `json:"revises,omitempty"`

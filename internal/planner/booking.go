@@ -23,10 +23,14 @@ func (p *Planner) Approve(ctx context.Context, id string, asked campaign.Approvi
 	if err != nil {
 		return nil, err
 	}
-	list := plan.NewBuyList(version, d.Inventory)
-	approve := func(last *campaign.Approval, number int, by campaign.Signature) (*campaign.Approval, error) {
-		next := campaign.Approve(last, version, list, number, by)
-		if asked.CancelBooked {
+	latest, err := p.catalog.Dataset(ctx, version.DatasetID)
+	if err != nil {
+		return nil, err
+	}
+	chosen := campaign.Version{Plan: version, List: plan.NewBuyList(version, d.Inventory), Latest: latest.Inventory}
+	approve := func(last *campaign.Approval, newNumber func() string, by campaign.Signature) (*campaign.Approval, error) {
+		next := campaign.Approve(last, chosen, newNumber, by)
+		if asked.ChangeBooked {
 			return next, nil
 		}
 		return next, next.CheckKeepsBooked(last)
@@ -43,7 +47,7 @@ func (p *Planner) SetStatus(ctx context.Context, id string, change campaign.Stat
 	if err != nil {
 		return nil, err
 	}
-	set := func(approval *campaign.Approval, _ int, by campaign.Signature) (*campaign.Approval, error) {
+	set := func(approval *campaign.Approval, _ func() string, by campaign.Signature) (*campaign.Approval, error) {
 		if approval == nil {
 			return nil, campaign.ErrNotApproved
 		}
@@ -79,7 +83,13 @@ func (p *Planner) ReplaceDeclined(ctx context.Context, id string) (*plan.Plan, e
 	if err != nil {
 		return nil, err
 	}
-	return p.Submit(ctx, request)
+	queued, err := p.Submit(ctx, request)
+	// Prices may have risen past the budget. What is only requested then has to give way.
+	if err != nil && fault.From(err).Code == "locks_over_budget" {
+		request.KeepsOrdered, request.ReviseWithin = false, nil
+		return p.Submit(ctx, request)
+	}
+	return queued, err
 }
 
 // AddStatuses gives an approved version its billboards' statuses.

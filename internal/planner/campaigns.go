@@ -30,26 +30,16 @@ func (p *Planner) CampaignFrom(ctx context.Context, id string, from campaign.Dra
 	for i := range found.Versions {
 		found.Versions[i].Status = p.StatusOf(&found.Versions[i])
 	}
-	var listed map[string]int
-	if found.Approval != nil {
-		d, err := p.catalog.Dataset(ctx, found.Approval.DatasetID)
-		if err != nil {
-			return nil, err
-		}
-		listed = d.Inventory.Positions()
-	}
 	from.PlanID, from.DatasetID = cmp.Or(from.PlanID, found.DraftPlanID), cmp.Or(from.DatasetID, found.DatasetID)
-	found.Next = found.Steer(from, listed)
+	found.Next = found.Steer(from)
 	return found, nil
 }
 
-// keepBookings makes a request keep what its campaign has booked, and leave out what was declined.
-func (p *Planner) keepBookings(ctx context.Context, campaignID string, d *dataset.Dataset, request *plan.Request) error {
+// settle gives a request what its campaign's vendors have answered, in place of any that it came with.
+func (p *Planner) settle(ctx context.Context, campaignID string, d *dataset.Dataset, request *plan.Request) error {
 	approval, err := p.db.Approval(ctx, campaignID)
-	if err != nil || approval == nil || approval.DatasetID != d.ID {
-		return err
-	}
-	return approval.Keep(request, d.Inventory.Positions())
+	request.Settled = approval.Settle(request, d.Inventory)
+	return err
 }
 
 // PatchCampaign changes a campaign's name or its options.

@@ -89,9 +89,8 @@ func (p *Planner) admit(ctx context.Context, request *plan.Request) (*plan.Plan,
 	if err := cmp.Or(workspace.CheckEditable(), p.addRevised(ctx, queued)); err != nil {
 		return nil, err
 	}
-	if queued.CampaignID != "" {
-		err = p.keepBookings(ctx, queued.CampaignID, d, &queued.Request)
-	} else if queued.Name == "" {
+	err = p.settle(ctx, queued.CampaignID, d, &queued.Request)
+	if err == nil && queued.CampaignID == "" && queued.Name == "" {
 		err = p.nameApart(ctx, queued)
 	}
 	if err != nil {

@@ -1,7 +1,6 @@
 package planner
 
 import (
-	"cmp"
 	"context"
 
 	"zonereach/internal/campaign"
@@ -19,11 +18,10 @@ func (p *Planner) Proposal(ctx context.Context, planID string) (*plan.Proposal, 
 
 // SaveProposal checks and stores those details. A revision that is given must be the campaign's latest.
 func (p *Planner) SaveProposal(ctx context.Context, planID string, revision *int, details *plan.Proposal) error {
-	campaignID, err := p.db.CampaignOf(ctx, planID)
-	if err = cmp.Or(err, details.Clean()); err != nil {
+	if err := details.Clean(); err != nil {
 		return err
 	}
-	return p.db.SaveProposal(ctx, campaignID, revision, details)
+	return p.db.SaveProposal(ctx, planID, revision, details)
 }
 
 // ProposalWithSuggestion returns a campaign's details, and what a form should start from.

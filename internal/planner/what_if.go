@@ -76,6 +76,9 @@ func (p *Planner) WhatIfRequested(ctx context.Context, id string, request *plan.
 		if d.ID != base.DatasetID {
 			return nil, plan.ErrOtherDataset
 		}
+		if err := p.settle(ctx, base.CampaignID, d, request); err != nil {
+			return nil, err
+		}
 		f, err := build.ForSolving(d, request)
 		if err != nil {
 			return nil, err

@@ -58,6 +58,7 @@ func Assumptions(p *plan.Plan, d *dataset.Dataset, detail Detail) []Assumption {
 	list.addFilters(p, mostNamed)
 	list.add("Locked in", slotRefs(request.Include, mostNamed, name))
 	list.add("Ruled out", slotRefs(request.Exclude, mostNamed, name))
+	list.addSettled(request.Settled)
 	list.add("Method", methodWithSettings(request, result.Method, detail))
 	list.add("Search", searchTime(request, result))
 	list.add("Proven limit", provenLimit(p))
@@ -126,7 +127,7 @@ func provenLimit(p *plan.Plan) string {
 	if len(p.Request.Rules) > 0 || p.Request.SpacingM > 0 {
 		kept = "the budget, the rules and the minimums"
 	}
-	if len(p.Request.Include) > 0 {
+	if len(p.Request.Include)+len(p.Request.Kept()) > 0 {
 		subject += " with these locks"
 	}
 	return subject + " that meets " + kept + " gives more than " + Amount(*result.UpperBound, result.Basis.Unit) + "."

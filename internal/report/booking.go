@@ -1,6 +1,8 @@
 package report
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"zonereach/internal/campaign"
@@ -31,4 +33,23 @@ func OrderChanges(order campaign.Reference) string {
 		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+func (list *assumptions) addSettled(settled *plan.Settled) {
+	if settled == nil {
+		return
+	}
+	counts := map[string]int{"Left out, as declined": len(settled.Declined)}
+	for _, kept := range settled.Kept {
+		if kept.IsBooked {
+			counts["Kept, as booked"]++
+		} else {
+			counts["Kept, as ordered"]++
+		}
+	}
+	for _, label := range slices.Sorted(maps.Keys(counts)) {
+		if counts[label] > 0 {
+			list.add(label, format.Count(counts[label], "billboard", "billboards"))
+		}
+	}
 }

@@ -90,9 +90,9 @@ func TestGapNeverUnderstates(t *testing.T) {
 
 func TestZoneStatus(t *testing.T) {
 	for want, zone := range map[string]plan.ZoneResult{
-		"Met":                   {MinInfluence: 5, Influence: 5},
-		"No minimum":            {Influence: 5, MaxInfluence: 9},
-		"Nothing to reach here": {},
+		"Met":                            {MinInfluence: 5, Influence: 5},
+		"No minimum":                     {Influence: 5, MaxInfluence: 9},
+		"No billboard worth buying here": {},
 		"Short by 1 person: no billboard can be bought there":                {MinInfluence: 1, Cause: new(plan.NoBillboards)},
 		"Short by 9 people: all its billboards together give only 41 people": {MinInfluence: 50, Influence: 41, MaxInfluence: 41, Cause: new(plan.AudienceTooSmall)},
 		"Just short: too little of the budget is left for it":                {MinInfluence: 5, Influence: 4.999, Cause: new(plan.TooLittleBudget)},

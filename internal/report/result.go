@@ -248,7 +248,7 @@ func ZoneStatus(zone plan.ZoneResult, unit dataset.Unit) string {
 	case zone.MinInfluence > 0:
 		return "Met"
 	case zone.MaxInfluence == 0:
-		return "Nothing to reach here"
+		return "No billboard worth buying here"
 	}
 	return "No minimum"
 }

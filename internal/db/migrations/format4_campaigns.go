@@ -29,6 +29,8 @@ DELETE FROM plan_parts WHERE kind = 'proposal';
 INSERT INTO links (token, campaign_id, plan_id, hide_prices, show_notes, created_at, published_at)
 	SELECT token, campaign_id, plan_id, hide_prices, show_notes, l.created_at, l.created_at
 	FROM plan_links l JOIN plans ON id = plan_id ORDER BY l.rowid;
+UPDATE links SET details = json_object('advertiser', advertiser, 'campaign', title, 'agency', agency, 'notes', notes,
+	'logo', logo) FROM campaign_details t WHERE t.campaign_id = links.campaign_id;
 DROP TABLE plan_links;
 CREATE INDEX links_by_plan ON links (plan_id)`
 

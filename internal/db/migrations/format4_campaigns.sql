@@ -7,6 +7,7 @@ CREATE TABLE campaigns (
     name         TEXT NOT NULL,
     revision     INTEGER NOT NULL DEFAULT 1,
     last_version INTEGER NOT NULL DEFAULT 0,
+    last_order   INTEGER NOT NULL DEFAULT 0,
     updated_at   INTEGER NOT NULL
 ) STRICT;
 
@@ -42,22 +43,24 @@ ALTER TABLE links RENAME TO plan_links;
 CREATE TABLE links (
     token        TEXT PRIMARY KEY,
     campaign_id  TEXT NOT NULL REFERENCES campaigns (id) ON DELETE CASCADE,
-    -- NULL for a campaign's lasting link, which shows what is in "published", with the details as they then were.
+    -- NULL for a campaign's lasting link, which shows what is in "published".
     plan_id      TEXT REFERENCES plans ON DELETE CASCADE,
     hide_prices  INTEGER NOT NULL,
     show_notes   INTEGER NOT NULL,
     created_at   INTEGER NOT NULL,
     published_at INTEGER NOT NULL,
     published_by TEXT REFERENCES users,
-    details      TEXT
+    -- As they were when it was published or, for one plan's link, last saved for that plan.
+    details      TEXT NOT NULL DEFAULT '{}'
 ) STRICT;
 CREATE INDEX links_by_campaign ON links (campaign_id);
 CREATE UNIQUE INDEX lasting_links ON links (campaign_id) WHERE plan_id IS NULL;
 
 CREATE TABLE published (
-    token   TEXT NOT NULL REFERENCES links ON DELETE CASCADE,
-    plan_id TEXT NOT NULL UNIQUE REFERENCES plans ON DELETE CASCADE,
-    option  TEXT NOT NULL
+    token     TEXT NOT NULL REFERENCES links ON DELETE CASCADE,
+    plan_id   TEXT NOT NULL UNIQUE REFERENCES plans ON DELETE CASCADE,
+    option    TEXT NOT NULL,
+    plan_name TEXT NOT NULL
 ) STRICT;
 CREATE INDEX published_by_link ON published (token);
 

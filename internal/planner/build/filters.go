@@ -48,6 +48,9 @@ type Filters struct {
 	termsAt []int32
 	// packaged has each slot's net share of a package's price.
 	packaged map[Slot]dataset.Cents
+	// agreed has booked billboards at their agreed prices, by site.
+	agreed map[int]*dataset.Billboard
+	booked map[int]bool
 	// closed says why a billboard may not be bought at all, as the end of a sentence. It is "" for most.
 	closed           []string
 	excluded, locked map[Slot]bool
@@ -109,7 +112,7 @@ func ForLooking(stored *dataset.Dataset, request *plan.Request) (*Filters, error
 	f.Schedule = exposure.NewSchedule(d, f.Spec)
 	f.Keys = sync.OnceValue(func() exposure.Keys { return keysOf(d, request, f.Spec) })
 	f.indexPlaces()
-	for _, apply := range []func() error{f.applyTerms, f.applyZones, f.applyOnly, f.applyExclusions} {
+	for _, apply := range []func() error{f.applyTerms, f.applyZones, f.applyOnly, f.applyExclusions, f.applySettled} {
 		if err := apply(); err != nil {
 			return nil, err
 		}
@@ -119,6 +122,9 @@ func ForLooking(stored *dataset.Dataset, request *plan.Request) (*Filters, error
 
 // Billboard returns the billboard at a site.
 func (f *Filters) Billboard(site int) *dataset.Billboard {
+	if agreed := f.agreed[site]; agreed != nil {
+		return agreed
+	}
 	return &f.Dataset.Inventory.Billboards[site]
 }
 
@@ -208,9 +214,9 @@ func longestFit(hours []dataset.Window) int {
 	return minutes
 }
 
-// IsAvailable reports whether the vendor has a billboard free for the whole flight.
+// IsAvailable reports whether the vendor has a billboard free for the whole flight, or booked for this campaign.
 func (f *Filters) IsAvailable(site int) bool {
-	return f.Billboard(site).IsAvailable(cmp.Or(f.Request.StartDate, f.Request.AvailableOn), f.Request.FlightDays)
+	return f.booked[site] || f.Billboard(site).IsAvailable(cmp.Or(f.Request.StartDate, f.Request.AvailableOn), f.Request.FlightDays)
 }
 
 // IsLocked reports whether a slot is locked in.

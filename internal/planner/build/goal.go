@@ -86,19 +86,25 @@ func (f *Filters) sharePackagePrice() error {
 		return fault.New(fault.Unusable, "package_too_cheap", "The package's price of %s is under its production costs of %s. Give its price with production.",
 			f.Request.PackagePrice.Format(currency), production.Format(currency))
 	}
+	f.shareAmong(f.Locks, media)
+	return nil
+}
+
+// shareAmong makes an amount the net media cost of some slots together.
+func (f *Filters) shareAmong(slots []Slot, media dataset.Cents) {
 	// A trace of weight shares the price evenly among slots that are all free.
 	weight := func(slot Slot) float64 { return float64(f.Price(slot, false).Cost) + 1e-9 }
 	var total, sum float64
-	for _, slot := range f.Locks {
+	for _, slot := range slots {
 		total += weight(slot)
 	}
+	if f.packaged == nil {
+		f.packaged = map[Slot]dataset.Cents{}
+	}
 	var shared dataset.Cents
-	packaged := map[Slot]dataset.Cents{}
-	for _, slot := range f.Locks {
+	for _, slot := range slots {
 		sum += weight(slot)
 		upTo := dataset.Cents(float64(media)*(sum/total) + 0.5)
-		packaged[slot], shared = upTo-shared, upTo
+		f.packaged[slot], shared = upTo-shared, upTo
 	}
-	f.packaged = packaged
-	return nil
 }

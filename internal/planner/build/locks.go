@@ -36,6 +36,9 @@ func (f *Filters) lock() error {
 	if len(conflicts) > 0 {
 		return fault.New(fault.Unusable, "lock_conflict", "%s Remove the lock under “Locked in and ruled out”, or change what contradicts it.", strings.Join(conflicts, " "))
 	}
+	if err := f.lockKept(); err != nil {
+		return err
+	}
 	return f.checkLocksFitBudget()
 }
 
@@ -95,9 +98,13 @@ func (f *Filters) checkLocksFitBudget() error {
 		return nil
 	}
 	currency := f.Dataset.Inventory.Currency
+	what, cure := "locked in", "remove a lock"
+	if len(f.Request.Kept()) > 0 {
+		what, cure = "booked or locked in", "free some billboards under Booking"
+	}
 	return fault.New(fault.Unusable, "locks_over_budget",
-		"What is locked in costs %s, which is over the budget of %s: %s. Raise the budget, or remove a lock.",
-		total.Format(currency), min(f.Budget(), dataset.MaxCents).Format(currency), f.describeSpend(spend))
+		"What is %s costs %s, which is over the budget of %s: %s. Raise the budget, or %s.",
+		what, total.Format(currency), min(f.Budget(), dataset.MaxCents).Format(currency), f.describeSpend(spend), cure)
 }
 
 // describeSpend names billboards with what is spent on each, the dearest first.

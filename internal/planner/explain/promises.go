@@ -37,7 +37,7 @@ func (follow Follow) plan(remedy plan.Remedy, forFigures bool) *Sequel {
 // KeepPromises takes out every button from which no plan is known to follow, and benchmarks a buy.
 func KeepPromises(b *build.Built, result *plan.Result, follow Follow) {
 	request := b.Request
-	canFail := b.HasMinimums() || request.Target != nil || len(request.Include) > 0
+	canFail := b.HasMinimums() || request.Target != nil || len(b.Locks) > 0
 	isKept := func(warning plan.Warning) bool {
 		search := follow(*warning.Remedy)
 		promise, isSpecial := promises[warning.Code]

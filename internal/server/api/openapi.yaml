@@ -1019,7 +1019,7 @@ paths:
     parameters: [{ $ref: "#/components/parameters/id" }]
     post:
       summary: Approve a version, which gives its billboards a status and numbers or revises the orders
-      description: Answers 409 cancels_booked where it drops a booked billboard, or changes its dates or hours.
+      description: Answers 409 changes_booked where it drops a booked billboard, changes its dates or hours, or pays more for it.
       requestBody:
         content:
           application/json:
@@ -1029,7 +1029,7 @@ paths:
               properties:
                 revision: { $ref: "#/components/schemas/CampaignRevision" }
                 plan_id: { type: string }
-                cancel_booked: { type: boolean, default: false, description: Approves it all the same. }
+                change_booked: { type: boolean, default: false, description: Approves it all the same. }
       responses:
         "200": { $ref: "#/components/responses/Campaign" }
         default: { $ref: "#/components/responses/Error" }
@@ -1807,6 +1807,7 @@ components:
         date_from: { $ref: "#/components/schemas/Date" }
         date_to: { $ref: "#/components/schemas/Date" }
         start_date: { $ref: "#/components/schemas/Date" }
+        settled: { $ref: "#/components/schemas/Settled" }
         available_on: { type: string, format: date, description: "Set by the server, with no start_date: the day from which billboards had to be free." }
         billing: { type: string, enum: [standard, prorated, whole_periods], default: standard, description: "standard pays for a static billboard all day, every day and for at least one price period, and prorates any other." }
         fixed_costs: { $ref: "#/components/schemas/FixedCosts" }
@@ -2386,13 +2387,12 @@ components:
               properties:
                 revises: { type: string, description: "The version to keep close to, or blank." }
                 agreed: { type: string, description: "The version that was last sent or approved, or blank." }
-                booked: { $ref: "#/components/schemas/SlotRefs" }
-                declined: { $ref: "#/components/schemas/SlotRefs" }
     Option:
       type: object
       properties:
         plan_id: { type: string }
         name: { type: string, maxLength: 40 }
+        plan_name: { type: string, description: "On a link, what the plan was called when it was published." }
     BookingStatus: { type: string, enum: [requested, on_hold, booked, declined] }
     Approval:
       type: object
@@ -2403,6 +2403,7 @@ components:
         currency: { type: string }
         approved_at: { type: string, format: date-time }
         approved_by: { type: string }
+        priced_at: { type: string, format: date-time, description: When the version was solved. }
         placements:
           type: array
           items:
@@ -2414,8 +2415,32 @@ components:
                   hold_until: { type: string, format: date, nullable: true }
                   changed_at: { type: string, format: date-time }
                   changed_by: { type: string }
+                  agreed: { $ref: "#/components/schemas/AgreedPrice" }
                   replaced: { type: boolean, description: "Declined, and no longer in the approved version. It stays ruled out." }
         orders: { type: array, items: { $ref: "#/components/schemas/OrderReference" } }
+    AgreedPrice:
+      type: object
+      description: What a billboard was ordered at.
+      properties:
+        rates:
+          type: array
+          items: { type: object, properties: { start: { type: string }, end: { type: string }, price: { type: number }, period: { type: string } } }
+        fixed_cost: { type: number }
+        package_share: { type: number, description: "Its net media cost, where it was part of a package." }
+    Settled:
+      type: object
+      description: "Set by the server, from the statuses in the plan's campaign."
+      properties:
+        declined: { type: array, items: { type: string } }
+        kept:
+          type: array
+          items:
+            type: object
+            properties:
+              billboard_id: { type: string }
+              hours: { type: array, items: { type: object, properties: { start: { type: string }, end: { type: string } } } }
+              booked: { type: boolean }
+              agreed: { $ref: "#/components/schemas/AgreedPrice" }
     OrderedBillboard:
       type: object
       properties:

@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/labstack/echo/v4"
@@ -81,6 +82,7 @@ func (h *handlers) offered(ctx context.Context, shown []plan.Option, token strin
 		if err != nil {
 			return nil, nil, err
 		}
+		p.Name = cmp.Or(option.PlanName, p.Name)
 		offered[i], plans[i] = templates.Offered{Name: option.Name, Plan: p, Dataset: d}, p
 		if offered[i].Photos, err = h.photoAddresses(ctx, d.ID, token); err != nil {
 			return nil, nil, err

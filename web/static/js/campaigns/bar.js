@@ -17,15 +17,15 @@ onClick(
 );
 
 /**
- * @param {{plan_id?: string, cancel_booked?: boolean}} asked
+ * @param {{plan_id?: string, change_booked?: boolean}} asked
  * @returns {Promise<void>}
  */
 async function approve(asked) {
   try {
     if (await changeCampaign(shown, "POST", "/approve", asked)) location.assign(`/campaigns/${shown.campaign}/booking`);
   } catch (error) {
-    if (!isRefusal(error, "cancels_booked")) throw error;
-    const confirmed = await confirmDanger("Take back what is booked?", error.message, "Approve all the same");
-    if (confirmed) await approve({ ...asked, cancel_booked: true });
+    if (!isRefusal(error, "changes_booked")) throw error;
+    const confirmed = await confirmDanger("Change what is booked?", error.message, "Approve all the same");
+    if (confirmed) await approve({ ...asked, change_booked: true });
   }
 }

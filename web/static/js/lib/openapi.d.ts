@@ -3433,7 +3433,7 @@ export interface paths {
         put?: never;
         /**
          * Approve a version, which gives its billboards a status and numbers or revises the orders
-         * @description Answers 409 cancels_booked where it drops a booked billboard, or changes its dates or hours.
+         * @description Answers 409 changes_booked where it drops a booked billboard, changes its dates or hours, or pays more for it.
          */
         post: {
             parameters: {
@@ -3453,7 +3453,7 @@ export interface paths {
                          * @description Approves it all the same.
                          * @default false
                          */
-                        cancel_booked?: boolean;
+                        change_booked?: boolean;
                     };
                 };
             };
@@ -4414,6 +4414,7 @@ export interface components {
             date_from?: components["schemas"]["Date"];
             date_to?: components["schemas"]["Date"];
             start_date?: components["schemas"]["Date"];
+            settled?: components["schemas"]["Settled"];
             /**
              * Format: date
              * @description Set by the server, with no start_date: the day from which billboards had to be free.
@@ -5067,13 +5068,13 @@ export interface components {
                 revises?: string;
                 /** @description The version that was last sent or approved, or blank. */
                 agreed?: string;
-                booked?: components["schemas"]["SlotRefs"];
-                declined?: components["schemas"]["SlotRefs"];
             };
         };
         Option: {
             plan_id?: string;
             name?: string;
+            /** @description On a link, what the plan was called when it was published. */
+            plan_name?: string;
         };
         /** @enum {string} */
         BookingStatus: "requested" | "on_hold" | "booked" | "declined";
@@ -5084,6 +5085,11 @@ export interface components {
             /** Format: date-time */
             approved_at?: string;
             approved_by?: string;
+            /**
+             * Format: date-time
+             * @description When the version was solved.
+             */
+            priced_at?: string;
             placements?: (components["schemas"]["OrderedBillboard"] & {
                 status?: components["schemas"]["BookingStatus"];
                 /** Format: date */
@@ -5091,11 +5097,37 @@ export interface components {
                 /** Format: date-time */
                 changed_at?: string;
                 changed_by?: string;
+                agreed?: components["schemas"]["AgreedPrice"];
                 /** @description Declined, and no longer in the approved version. It stays ruled out. */
                 replaced?: boolean;
             })[];
             orders?: components["schemas"]["OrderReference"][];
         } | null;
+        /** @description What a billboard was ordered at. */
+        AgreedPrice: {
+            rates?: {
+                start?: string;
+                end?: string;
+                price?: number;
+                period?: string;
+            }[];
+            fixed_cost?: number;
+            /** @description Its net media cost, where it was part of a package. */
+            package_share?: number;
+        };
+        /** @description Set by the server, from the statuses in the plan's campaign. */
+        Settled: {
+            declined?: string[];
+            kept?: {
+                billboard_id?: string;
+                hours?: {
+                    start?: string;
+                    end?: string;
+                }[];
+                booked?: boolean;
+                agreed?: components["schemas"]["AgreedPrice"];
+            }[];
+        };
         OrderedBillboard: {
             billboard_id?: string;
             number?: number;

@@ -34,10 +34,7 @@
 /** @typedef {Schemas["Terms"][number]} VendorTerms */
 /** @typedef {Full<Schemas["Units"]>} Units */
 /** @typedef {Schemas["Remedy"]} Remedy */
-/**
- * @typedef {Full<Omit<Schemas["Campaign"], "next">> &
- *   {next: {revises: string, agreed: string, booked: SlotRef[], declined: SlotRef[]}}} Campaign
- */
+/** @typedef {Full<Schemas["Campaign"]>} Campaign */
 
 /** @typedef {Omit<Schemas["Request"], "zones" | "budget"> & {budget?: number | null}} Settings */
 /** @typedef {Settings & {zones?: ZoneCollection | null}} PlanRequest */

@@ -1,14 +1,12 @@
 // The planner's campaign: its bar, and what its past asks of the next version.
-/** @import { Campaign, PlanRequest, SlotRef } from "../lib/types.js" */
+/** @import { Campaign, PlanRequest } from "../lib/types.js" */
 import { renameCampaign } from "../campaigns/change.js";
 import { ApiError, api, latestOnly } from "../lib/api.js";
 import { fill, find, findAll, h } from "../lib/dom.js";
 import { count } from "../lib/format.js";
 import { reporting } from "../lib/toast.js";
 import { campaignId, onCampaignStarted, storedCampaign } from "./draft.js";
-import { canonical } from "./request.js";
-import { withoutBillboards } from "./slot-refs.js";
-import { setInputs, state, watch } from "./store.js";
+import { state, watch } from "./store.js";
 
 const bar = find("#campaign-bar");
 const nextSignal = latestOnly();
@@ -27,33 +25,13 @@ export function startCampaign() {
   );
 }
 
-/**
- * Locks in what is booked, rules out what is declined, and returns what ties a request to the campaign.
- * @returns {Promise<PlanRequest>}
- */
+/** @returns {Promise<PlanRequest>} what ties a request to the campaign */
 export async function campaignFields() {
   const campaign_id = await storedCampaign();
-  const next = (await load())?.next;
-  if (!next) return { campaign_id };
-  const { include, exclude, buy, method } = state.inputs;
-  if (buy.length === 0) {
-    const declined = new Set(next.declined.map((ref) => ref.billboard_id));
-    const kept = include.some((ref) => declined.has(ref.billboard_id)) ? withoutBillboards(include, declined) : include;
-    setInputs({ include: union(kept, next.booked), exclude: union(exclude, next.declined) });
-  }
+  const campaign = await load();
   // The paper's methods cannot revise.
-  return { campaign_id, revises: method && method !== "auto" ? "" : next.revises };
-}
-
-/**
- * @param {SlotRef[]} refs
- * @param {SlotRef[]} more
- * @returns {SlotRef[]} the same list where nothing is added, so that no watcher takes it for a change
- */
-function union(refs, more) {
-  const has = new Set(refs.map(canonical));
-  const missing = more.filter((ref) => !has.has(canonical(ref)));
-  return missing.length > 0 ? [...refs, ...missing] : refs;
+  const canRevise = (state.inputs.method ?? "auto") === "auto";
+  return { campaign_id, revises: canRevise ? campaign?.next.revises : "" };
 }
 
 /** @param {AbortSignal} [signal] */
@@ -90,11 +68,11 @@ function showBar({ id, name, revision, versions }) {
 }
 
 /** @param {Campaign} campaign */
-function showSteering({ next, versions }) {
+function showSteering({ next, versions, tally, approval }) {
   const nameOf = (/** @type {string} */ id) => `version ${versions.find((version) => version.id === id)?.version}`;
   const solveWith = (/** @type {string} */ id, /** @type {string} */ label) =>
     h("button", { type: "button", class: "link-button", "data-revises": id }, label);
-  const booked = new Set(next.booked.map((ref) => ref.billboard_id)).size;
+  const booked = approval?.dataset_id === state.inputs.dataset_id ? (tally?.booked ?? 0) : 0;
   const line = find("#steering-line");
   line.hidden = !next.revises && !next.agreed;
   fill(

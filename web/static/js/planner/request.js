@@ -3,7 +3,7 @@
 /** @import { Zone } from "./store.js" */
 
 /** These belong to one plan, and are no inputs. */
-const OF_ONE_PLAN = new Set(["zones", "name", "available_on", "campaign_id", "revises", "revise_within"]);
+const OF_ONE_PLAN = new Set(["zones", "name", "available_on", "campaign_id", "revises", "revise_within", "settled"]);
 
 /**
  * @param {PlanRequest} request
