@@ -49,6 +49,18 @@ func TestAGapInTheCoordinatesIsListedAndAnyRowCanBeMoved(t *testing.T) {
 	same(t, "places", each(inventory, place), "40.8000,-74.1000 40.9000,-74.2000")
 }
 
+func TestAnAddressInSeveralColumnsIsJoined(t *testing.T) {
+	for _, test := range [][3]string{
+		{"Street No,Street,City,ST", "12,Main St,Austin,TX", "{12 Main St Austin TX  }"},
+		{"Straße,Hausnummer,Ort", "Ringweg,7a,Bonn", "{7a Ringweg Bonn   }"},
+		{"Address 1,Address 2,City", "The Mall,9 High St,Leeds", "{The Mall, 9 High St Leeds   }"},
+	} {
+		_, report, _ := tryBillboards(t, lines(test[0], test[1]), priced())
+		same(t, "rows", len(report.Unplaced), 1)
+		same(t, test[0], fmt.Sprint(report.Unplaced[0].Address), test[2])
+	}
+}
+
 func TestStoresWithOnlyAddresses(t *testing.T) {
 	for data, want := range map[string]string{
 		lines("Store,Address,City", "Soho,1 Main St,New York", "Chelsea"): "[2 Soho {1 Main St New York   } 3 Chelsea {    }]",

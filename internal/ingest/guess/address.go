@@ -29,7 +29,13 @@ func (g *guesser) findAddress(p *place) mapping.Address {
 	if len(g.all) == 1 {
 		g.Enough = found[0]
 	}
-	return mapping.Address{Street: found[0], City: found[1], State: found[2], Postcode: found[3], Country: found[4]}
+	m := mapping.Address{Street: found[0], City: found[1], State: found[2], Postcode: found[3], Country: found[4]}
+	street := g.column(m.Street)
+	if others := g.all.except(street); street != none {
+		m.House = others.named(houseNumber).first().at
+		m.SecondLine = others.where(func(c *column) bool { return c.has("address") && c.lastNumber() == "2" }).first().at
+	}
+	return m
 }
 
 func (g *guesser) hasAddresses() bool {

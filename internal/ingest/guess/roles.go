@@ -98,15 +98,19 @@ var addressParts = []struct {
 	role        role
 }{
 	{"address", "Street address", role{
-		{rank: surely, any: "address", none: "email mail ip web url vendor client +city +state +postcode +country"},
-		{rank: likely, any: "+street", none: "side view type furniture id"},
+		{rank: surely, any: "address", none: "number email mail ip web url vendor client +city +state +postcode +country"},
+		{rank: likely, any: "+street", none: "side view type furniture id number"},
 		{rank: perhaps, any: "site", only: "billboard text name"},
 	}},
 	{"city", "City", role{{rank: surely, any: "+city", none: "id number"}, {rank: perhaps, any: "borough market"}}},
-	{"state", "State or province", role{{rank: surely, any: "+state", none: "id status"}}},
+	{"state", "State or province", role{
+		{rank: surely, any: "+state", none: "id status"}, {rank: perhaps, any: "st", only: nothing},
+	}},
 	{"postcode", "Postcode", role{{rank: surely, any: "+postcode"}, {rank: surely, any: "post", and: "code"}}},
 	{"country", "Country", anyOf("+country")},
 }
+
+var houseNumber = role{{rank: surely, any: "+house +street address", and: "number", only: nothing}}
 
 const (
 	notAnID = "of type status name text address size price amount date time quantity period"

@@ -62,6 +62,8 @@ type Place struct {
 // Address says where the rows that have no coordinates can be looked up.
 type Address struct {
 	Street, City, State, Postcode, Country Column
+	// House holds the number, where Street does not. SecondLine goes on from Street.
+	House, SecondLine Column
 }
 
 // Axis gives one coordinate.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -147,8 +148,10 @@ func (l *Log) locate(t *mapping.Table, m *mapping.Place, row source.Row) (_ orb.
 }
 
 func unplaced(m *mapping.Address, row source.Row, name string, failure *Problem) review.Unplaced {
+	street := strings.TrimSpace(firstText(row, m.House) + " " + firstText(row, m.Street))
+	street = strings.Trim(street+", "+firstText(row, m.SecondLine), ", ")
 	return review.Unplaced{Row: row.Number, Name: name, Reason: failure.sentence(""), Address: review.Address{
-		Street: firstText(row, m.Street), City: firstText(row, m.City), State: firstText(row, m.State),
+		Street: street, City: firstText(row, m.City), State: firstText(row, m.State),
 		Postcode: firstText(row, m.Postcode), Country: firstText(row, m.Country),
 	}}
 }
