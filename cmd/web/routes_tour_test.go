@@ -10,6 +10,7 @@ import (
 	"math"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
@@ -125,7 +126,7 @@ func (t *tour) campaigns() {
 func (t *tour) uploads() {
 	city := t.city()
 	boards, audience := t.written(city.WriteBillboards), t.written(city.WriteAudience)
-	withSkipped := append(boards[:len(boards):len(boards)], "odd,A row with no price,40.7,-74\n"...)
+	withSkipped := slices.Concat(boards, []byte("odd,A row with no price,40.7,-74\n"))
 	t.create("upload", "POST ~/uploads", apptest.DatasetForm(withSkipped, nil, nil))
 	t.await("GET ~/uploads/{upload}", "ready")
 	t.each(`GET /uploads/{upload}, GET /uploads/{upload}/review, GET ~/uploads/{upload}/skipped.csv`)

@@ -177,7 +177,7 @@ func (s Services) readFiles(c echo.Context, field func(name, text string) error)
 	return files, err
 }
 
-// readOneFile reads a form with a file, its encoding and the given fields. The caller closes the file, error or not.
+// readOneFile reads a form with a file, its encoding and the given fields. The caller closes the file.
 func (s Services) readOneFile(c echo.Context, kind string, fields map[string]string,
 ) (file *catalog.SpooledFile, err error) {
 	var encoding string
@@ -198,8 +198,10 @@ func (s Services) readOneFile(c echo.Context, kind string, fields map[string]str
 		err = fault.New(fault.Unusable, "missing_file",
 			"There is no file of %s. Choose one, and send it as the part named file.", kind)
 	}
-	if err == nil {
-		file.Encoding = encoding
+	if err != nil {
+		file.Close()
+		return nil, err
 	}
-	return file, err
+	file.Encoding = encoding
+	return file, nil
 }

@@ -20,10 +20,10 @@ func (s Services) registerPlaces(v1 *echo.Group) {
 func (s Services) readStores(c echo.Context) error {
 	fields := map[string]string{"city": "", "look_up": ""}
 	file, err := s.readOneFile(c, "places", fields)
-	defer file.Close()
 	if err != nil {
 		return err
 	}
+	defer file.Close()
 	looksUp, err := catalog.YesUnlessNo("look_up", fields["look_up"])
 	if err != nil {
 		return err

@@ -12,10 +12,10 @@ import (
 
 func (s Services) readZones(c echo.Context) error {
 	file, err := s.readOneFile(c, "zones", nil)
-	defer file.Close()
 	if err != nil {
 		return err
 	}
+	defer file.Close()
 	zones, warnings, err := ingest.Zones(c.Request().Context(), file.File, s.Limits)
 	return answer(c, http.StatusOK, echo.Map{"zones": zones, "warnings": append([]dataset.Warning{}, warnings...)}, err)
 }
