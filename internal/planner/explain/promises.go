@@ -24,12 +24,19 @@ type Sequel struct {
 type Follow func(plan.Remedy) Search
 
 // Search returns a plan that is met, and keeps it for when it is asked for. It is nil where there is none.
-// Unless its figures are wanted, any such plan will do.
-type Search func(forFigures bool) *Sequel
+type Search func(Want) *Sequel
 
-func (follow Follow) plan(remedy plan.Remedy, forFigures bool) *Sequel {
+// Want says what a Search is for. The zero value takes any plan that is met.
+type Want struct {
+	// Influence is the least that will do. Solving again never gives less than a plan that is kept.
+	Influence float64
+	// Figures asks for the very plan that solving the request would give.
+	Figures bool
+}
+
+func (follow Follow) plan(remedy plan.Remedy, want Want) *Sequel {
 	if search := follow(remedy); search != nil {
-		return search(forFigures)
+		return search(want)
 	}
 	return nil
 }
@@ -40,12 +47,16 @@ func KeepPromises(b *build.Built, result *plan.Result, follow Follow) {
 	canFail := b.HasMinimums() || request.Target != nil || len(b.Locks) > 0
 	isKept := func(warning plan.Warning) bool {
 		search := follow(*warning.Remedy)
-		promise, isSpecial := promises[warning.Code]
-		if search == nil || result.Outcome != plan.Met || (!canFail && !isSpecial) {
+		switch {
+		case search == nil || result.Outcome != plan.Met:
 			return search != nil
+		case warning.Code == plan.WarningSaturated:
+			return search(Want{Influence: nearlyAll * result.Influence}) != nil
+		case warning.Code == "share_of_spend":
+			sequel := search(Want{Figures: true})
+			return sequel != nil && sequel.keepsShares()
 		}
-		sequel := search(isSpecial)
-		return sequel != nil && (!isSpecial || promise(result, sequel))
+		return !canFail || search(Want{}) != nil
 	}
 	kept := []plan.Warning{}
 	for _, warning := range result.Warnings {
@@ -60,33 +71,28 @@ func KeepPromises(b *build.Built, result *plan.Result, follow Follow) {
 	result.Warnings = kept
 	// The closest plan itself backs a budget's fixes. A target's plan must be found again, at its own cost.
 	if request.Target != nil {
-		result.Fixes = slices.DeleteFunc(result.Fixes, func(fix plan.Remedy) bool { return follow.plan(fix, false) == nil })
+		result.Fixes = slices.DeleteFunc(result.Fixes, func(fix plan.Remedy) bool { return follow.plan(fix, Want{}) == nil })
 	}
 	if request.Goal() == problem.AsLocked {
 		result.Benchmark = benchmark(result, follow)
 	}
 }
 
-// promises are what some warnings' remedies must do beyond meeting every minimum.
-var promises = map[string]func(*plan.Result, *Sequel) bool{
-	plan.WarningSaturated: func(result *plan.Result, sequel *Sequel) bool {
-		return sequel.Built.Scales.Influence(sequel.Influence) >= nearlyAll*result.Influence
-	},
-	"share_of_spend": func(_ *plan.Result, sequel *Sequel) bool {
-		e := &explainer{Built: sequel.Built, solved: sequel.Result}
-		return e.shareOfSpend(&plan.Result{Rules: e.ruleResults(), Cost: dataset.Cents(sequel.Cost)}) == nil
-	},
+// keepsShares reports whether the plan keeps its shares of the budget as shares of its own cost too.
+func (s *Sequel) keepsShares() bool {
+	e := &explainer{Built: s.Built, solved: s.Result}
+	return e.shareOfSpend(&plan.Result{Rules: e.ruleResults(), Cost: dataset.Cents(s.Cost)}) == nil
 }
 
 func benchmark(result *plan.Result, follow Follow) *plan.Benchmark {
 	found := &plan.Benchmark{}
-	if sequel := follow.plan(plan.SpendInstead(result.Cost), true); sequel != nil {
+	if sequel := follow.plan(plan.SpendInstead(result.Cost), Want{Figures: true}); sequel != nil {
 		found.SameCostInfluence = new(sequel.Built.Scales.Influence(sequel.Influence))
 	}
 	if result.Influence == 0 {
 		return found
 	}
-	if sequel := follow.plan(plan.ReachInstead(result.Influence), true); sequel != nil {
+	if sequel := follow.plan(plan.ReachInstead(result.Influence), Want{Figures: true}); sequel != nil {
 		found.SameInfluenceCost = new(dataset.Cents(sequel.Cost))
 	}
 	return found

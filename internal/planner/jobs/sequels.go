@@ -36,7 +36,7 @@ func (r *Runner) keepPromises(ctx context.Context, b *build.Built, result *plan.
 		if err != nil {
 			return nil
 		}
-		return func(forFigures bool) *explain.Sequel {
+		return func(want explain.Want) *explain.Sequel {
 			// The paper's methods take up no stored plan, so nothing can be promised of them.
 			if request.Method != problem.Auto {
 				return nil
@@ -48,8 +48,8 @@ func (r *Runner) keepPromises(ctx context.Context, b *build.Built, result *plan.
 				}
 				defer release()
 			}
-			sequel, err := r.follow(ctx, f, result, forFigures)
-			if err != nil || ctx.Err() != nil || !sequel.Met() {
+			sequel, err := r.follow(ctx, f, result, want)
+			if err != nil || ctx.Err() != nil || !isEnough(sequel, want) {
 				return nil
 			}
 			kept = append(kept, feasiblePlans(sequel.Built, sequel.Slots)...)
@@ -59,18 +59,32 @@ func (r *Runner) keepPromises(ctx context.Context, b *build.Built, result *plan.
 	return kept
 }
 
-// follow searches briefly or, for figures, as the request itself would by default, so that it comes to the same plan.
+func isEnough(sequel *explain.Sequel, want explain.Want) bool {
+	return sequel.Met() && sequel.Built.Scales.Influence(sequel.Influence) >= want.Influence
+}
+
+// withoutSearch returns the plan that nearly always is enough, in a small part of a search's time:
+// only what the minimums ask for or, where influence is wanted, the best of the earlier plan.
+func withoutSearch(ctx context.Context, b *build.Built, earlier []problem.Slot, want explain.Want) []problem.Slot {
+	if want.Influence > 0 {
+		return greedy.Adapt(ctx, b.Problem.PricedFor(earlier), earlier)
+	}
+	return greedy.Cover(ctx, b.Problem, 0)
+}
+
+// follow searches briefly for any plan. For more, it searches as the request itself would by default.
 func (r *Runner) follow(
-	ctx context.Context, f *build.Filters, earlier *plan.Result, forFigures bool,
+	ctx context.Context, f *build.Filters, result *plan.Result, want explain.Want,
 ) (*explain.Sequel, error) {
 	b, err := r.build(ctx, f, ignoreProgress)
 	if err != nil {
 		return nil, err
 	}
-	// Buying only what the minimums ask for is nearly always enough, and takes a small part of a search's time.
-	if !forFigures && b.Problem.Goal == problem.MostInfluence {
-		if covered, isMet := optimize.JudgeForGoal(b.Problem, greedy.Cover(ctx, b.Problem, 0)); isMet {
-			return &explain.Sequel{Built: b, Found: repeats.Found{Result: covered}}, nil
+	earlier := b.SlotsOf(result)
+	if !want.Figures && b.Problem.Goal == problem.MostInfluence {
+		judged, isMet := optimize.JudgeForGoal(b.Problem, withoutSearch(ctx, b, earlier, want))
+		if sequel := (&explain.Sequel{Built: b, Found: repeats.Found{Result: judged}}); isMet && isEnough(sequel, want) {
+			return sequel, nil
 		}
 	}
 	settings, err := r.settingsFor(ctx, b)
@@ -78,10 +92,10 @@ func (r *Runner) follow(
 		return nil, err
 	}
 	settings.StopAtPlateau, settings.SkipBudgetSearch = true, true
-	if !forFigures {
+	if want == (explain.Want{}) {
 		settings.Rough, settings.WorkLimit = true, quickSearchUnits*int64(settings.Workers)
 	}
-	settings.Known = append(settings.Known, b.SlotsOf(earlier))
+	settings.Known = append(settings.Known, earlier)
 	found, err := r.searchFor(ctx, b, settings)
 	return &explain.Sequel{Built: b, Found: found}, err
 }
