@@ -146,7 +146,9 @@ func timeChanges(b *testing.B, s *apptest.Server, request object) {
 		degrees float64
 	}{{"centre", 0.02}, {"everywhere", 2}} {
 		zones := squareAround(b, orb.Point{-122.41, 37.785}, zone.degrees)
-		report(b, "hours-"+zone.name+"-s", func() { preview(object{"zones": zones, "slot_minutes": 60, "hours": daytime}) })
+		report(b, "hours-"+zone.name+"-s", func() {
+			preview(object{"zones": zones, "slot_minutes": 60, "hours": daytime})
+		})
 		report(b, "dayparts-"+zone.name+"-s", func() { preview(object{"zones": zones, "slot_minutes": 180}) })
 		report(b, "flight-"+zone.name+"-s", func() { preview(object{"zones": zones, "flight_days": 1}) })
 	}

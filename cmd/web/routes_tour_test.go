@@ -54,10 +54,12 @@ func (t *tour) datasets() {
 	t.names["workspace"], t.names["topic"] = "first", "guide"
 	t.names["file"], t.names["script"] = "points.csv", "js/site.js"
 	t.each(`GET /healthz, HEAD /healthz, GET /static/{script}, GET /help, GET /help/{topic}, GET ~/openapi.yaml,
-		GET ~/templates/{file}, GET /datasets, GET /datasets/new, GET /datasets/{dataset}, GET /datasets/{dataset}/vendor,
+		GET ~/templates/{file}, GET /datasets, GET /datasets/new, GET /datasets/{dataset},
+		GET /datasets/{dataset}/vendor,
 		GET /datasets/{dataset}/audience, GET /datasets/{dataset}/gap, GET ~/datasets, GET ~/datasets/{dataset},
 		GET ~/datasets/{dataset}/billboards, GET ~/datasets/{dataset}/density, GET ~/datasets/{dataset}/choices`)
-	t.call("POST ~/zones/read", oneFile("file", t.written(func(w io.Writer) error { return json.NewEncoder(w).Encode(zones) })))
+	zoneFile := t.written(func(w io.Writer) error { return json.NewEncoder(w).Encode(zones) })
+	t.call("POST ~/zones/read", oneFile("file", zoneFile))
 	t.call("POST ~/previews", t.request)
 	t.call("POST ~/previews/costs", t.request)
 }
@@ -73,10 +75,12 @@ func (t *tour) plans() {
 	t.names["billboard"], t.names["vendor"] = bought[0].ID, url.QueryEscape(bought[0].Vendor)
 	t.repeat(5, "POST ~/plans/{plan}/duplicate", func(int) any { return nil })
 	t.call("POST ~/plans/{plan}/duplicate", nil)
-	t.names["other"] = t.server.Solve(changed(t.request, object{"campaign_id": t.names["campaign"], "method": "greedy"})).ID
+	other := changed(t.request, object{"campaign_id": t.names["campaign"], "method": "greedy"})
+	t.names["other"] = t.server.Solve(other).ID
 	t.each(`GET /, GET /plans, GET /plans/{plan}, GET /drafts/new, GET /drafts/{campaign}, GET /plans/{plan}/result,
 		GET /plans/{plan}/buy-list, GET /plans/{plan}/grid, GET /plans/{plan}/slots?billboard={billboard},
-		GET /plans/{plan}/methods, GET /compare?plan={plan}&plan={other}, GET /datasets/{dataset}/billboard?id={billboard},
+		GET /plans/{plan}/methods, GET /compare?plan={plan}&plan={other},
+		GET /datasets/{dataset}/billboard?id={billboard},
 		GET ~/drafts, GET ~/drafts/{campaign}, GET ~/plans, GET ~/plans/{plan}, GET ~/plans/{plan}/interim,
 		GET ~/plans/{plan}/export.csv, GET ~/plans/{plan}/export.xlsx, GET ~/plans/{plan}/export.geojson,
 		GET ~/plans/{plan}/export.kml, POST ~/plans/{plan}/stop`)
@@ -113,7 +117,8 @@ func (t *tour) campaigns() {
 	t.call("PATCH ~/campaigns/{campaign}", object{"options": options})
 	t.call("PUT ~/campaigns/{campaign}/link", object{})
 	t.call("POST ~/campaigns/{campaign}/approve", object{"plan_id": t.names["plan"]})
-	t.call("POST ~/campaigns/{campaign}/statuses", object{"billboards": []string{t.names["billboard"]}, "status": "declined"})
+	declined := object{"billboards": []string{t.names["billboard"]}, "status": "declined"}
+	t.call("POST ~/campaigns/{campaign}/statuses", declined)
 	t.each(`GET /campaigns, GET /campaigns/new, GET /campaigns/{campaign}, GET /campaigns/{campaign}/versions,
 		GET /campaigns/{campaign}/options, GET /campaigns/{campaign}/proposal, GET /campaigns/{campaign}/booking,
 		GET /plans/{plan}/orders, GET /links,
@@ -152,7 +157,8 @@ func (t *tour) uploads() {
 	t.names["sheet"] = t.server.Upload(boards, nil, nil).ID
 	t.call("POST ~/datasets/{sheet}/audience", oneFile("audience", audience))
 	t.call("POST ~/datasets/{sheet}/billboards", apptest.DatasetForm(boards, nil, nil))
-	t.call("PATCH ~/datasets/{dataset}", object{"billboards": []object{{"id": t.names["billboard"], "available": false}}})
+	sold := object{"id": t.names["billboard"], "available": false}
+	t.call("PATCH ~/datasets/{dataset}", object{"billboards": []object{sold}})
 	listed := t.call("GET ~/datasets/{dataset}/corrections", nil)
 	t.names["correction"] = apptest.Decode[struct{ Corrections []dataset.Correction }](listed).Corrections[0].ID
 	t.call("DELETE ~/datasets/{dataset}/corrections/{correction}", nil)
@@ -221,7 +227,8 @@ func (t *tour) signIn(sso singleSignOn) {
 
 	sso.provider.QueueUser(verified("1", "ana@example.com"))
 	provider := apptest.NewClient(t.b, "")
-	consent := provider.Send(provider.NewRequest(http.MethodGet, browse("GET /sign-in/sso", nil).Header.Get("Location"), nil))
+	address := browse("GET /sign-in/sso", nil).Header.Get("Location")
+	consent := provider.Send(provider.NewRequest(http.MethodGet, address, nil))
 	_, t.names["answer"], _ = strings.Cut(consent.Header.Get("Location"), "?")
 	browse("GET /sign-in/sso/callback?{answer}", nil)
 }

@@ -37,7 +37,7 @@ func loopOf(board *dataset.Billboard) loop {
 // share returns the chance that the spot shows while someone is in view for so many seconds.
 // Single precision halves the room that it takes.
 func (l loop) share(dwell float64) float64 {
-	// The bits of such numbers are in their order, and those of 0 ÷ 0 above them all. Taking the lesser needs no branch.
+	// Comparing bits needs no branch. With no loop, those of 0 ÷ 0 or of infinity are above those of 1.
 	return float64(math.Float32frombits(min(math.Float32bits(float32((dwell+l.spot)/l.length)), math.Float32bits(1))))
 }
 

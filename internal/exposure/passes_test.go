@@ -143,7 +143,8 @@ func slowPasses(view geo.Viewshed, sorted []point, pathGapS int) (passes []slowP
 		} else if isLeg(i - 1) {
 			continue
 		}
-		for _, stretches := range search.Along([]geo.Way{{From: geo.PositionOf(from.place), To: geo.PositionOf(to.place)}}) {
+		way := geo.Way{From: geo.PositionOf(from.place), To: geo.PositionOf(to.place)}
+		for _, stretches := range search.Along([]geo.Way{way}) {
 			stretch, seconds := stretches[0], float64(to.time-from.time)
 			began, ended := float64(from.time)+stretch.From*seconds, float64(from.time)+stretch.To*seconds
 			if n := len(passes) - 1; n < 0 || passes[n].person != from.person || began-passes[n].ended >= 1800 {

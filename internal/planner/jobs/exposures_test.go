@@ -160,7 +160,8 @@ func TestALookAtSomeBillboardsGivesTheirFiguresWithoutTheOthersSlots(t *testing.
 			t.Errorf("for the %s, the zone holds %v, and %v among all", planFor, some.Ceilings[0], all.Ceilings[0])
 		}
 		if 4*some.Problem.Slots() > all.Problem.Slots() || again.Exposure != all.Exposure {
-			t.Errorf("%d of %d slots were made, and then %d", some.Problem.Slots(), all.Problem.Slots(), again.Problem.Slots())
+			t.Errorf("%d of %d slots were made, and then %d",
+				some.Problem.Slots(), all.Problem.Slots(), again.Problem.Slots())
 		}
 	}
 }
