@@ -36,7 +36,7 @@ func TestANewDraftAndABareRequestGiveTheSamePlan(t *testing.T) {
 		tab.WaitCount(outOfDate, 0)
 		drafted, bare := latestPlan(server), server.Solve(object{"dataset_id": id, "budget": 200})
 		// The page sends empty lists, which read as none.
-		drafted.Request.Name, bare.Request.Name = "", ""
+		drafted.Request.Name, drafted.Request.CampaignID, bare.Request.Name = "", "", ""
 		if string(asJSON(t, drafted.Request)) != string(asJSON(t, bare.Request)) {
 			t.Errorf("%s: the page asks for %+v, and the API for %+v", kind, drafted.Request, bare.Request)
 		}

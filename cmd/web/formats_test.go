@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"fmt"
 	"io"
 	"math"
 	"math/rand/v2"
@@ -15,6 +16,7 @@ import (
 	"time"
 
 	"zonereach/internal/apptest"
+	"zonereach/internal/campaign"
 	"zonereach/internal/dataset"
 	"zonereach/internal/db"
 	"zonereach/internal/plan"
@@ -93,6 +95,38 @@ func TestTheDatabaseOfFormat2OpensWhole(t *testing.T) {
 	s.Call(http.MethodPost, "/datasets/"+d.ID+"/billboards", coast).Expect(http.StatusOK)
 	if boards := s.Call(http.MethodGet, "/datasets/"+d.ID+"/billboards", nil).Body; !bytes.Contains(boards, []byte(`"id":"Coast:9"`)) {
 		t.Errorf("got %s", boards)
+	}
+}
+
+func TestTheDatabaseOfFormat4OpensWhole(t *testing.T) {
+	s := apptest.Start(t, apptest.Options{DataDir: folderWith(t, "format-4"), Env: []string{"ZONEREACH_PASSWORD=a long passphrase"}})
+	// This is the token of Ana, who plans in the workspace Acme alone.
+	ana := apptest.NewClient(t, s.URL)
+	ana.Password = "zr_ypegie74h4b23xgh5p4czzjgwh"
+	listed := apptest.Decode[struct{ Campaigns []campaign.Summary }](ana.Call(http.MethodGet, "/campaigns", nil).Expect(http.StatusOK)).Campaigns
+	if len(listed) != 1 || listed[0].Name != "Autumn" || listed[0].Advertiser != "Acme Shoes" {
+		t.Fatalf("got %+v", listed)
+	}
+	c := apptest.Decode[campaign.Campaign](ana.Call(http.MethodGet, "/campaigns/"+listed[0].ID, nil))
+	var statuses []string
+	for _, p := range c.Approval.Placements {
+		statuses = append(statuses, fmt.Sprint(p.Number, ":", p.BillboardID, " ", p.Status, " ", p.ChangedBy))
+	}
+	if want := []string{"1:1 booked Ana", "3:3 on_hold Ana", "2:2 declined Ana"}; !slices.Equal(statuses, want) || len(c.Versions) != 3 {
+		t.Errorf("got %q of %+v", statuses, c.Versions)
+	}
+	if order := c.Approval.Orders[0]; order.Revision != 2 || order.Count(campaign.Added) != 1 || order.Count(campaign.Cancelled) != 1 {
+		t.Errorf("got %+v", order)
+	}
+	// The vendor's prices have doubled since unit 1 was booked.
+	wantCosts(t, ana.Solve(map[string]any{"dataset_id": c.DatasetID, "campaign_id": c.ID, "budget": 300}), "1=100 3=200")
+	page := s.Send(s.NewRequest(http.MethodGet, "/s/"+c.Links[0].Token, nil)).Expect(http.StatusOK).Body
+	if !bytes.Contains(page, []byte("Only in Better")) || !bytes.Contains(page, []byte("/photos/")) || bytes.Contains(page, []byte("€")) {
+		t.Error("the link has lost its options or its photo, or shows a price")
+	}
+	own := apptest.Decode[struct{ Workspaces []struct{ Name, Role string } }](ana.Call(http.MethodGet, "/workspaces", nil)).Workspaces
+	if len(own) != 1 || own[0].Name != "Acme" || own[0].Role != "planner" {
+		t.Errorf("got %+v", own)
 	}
 }
 

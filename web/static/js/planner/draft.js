@@ -12,6 +12,7 @@ let shownPath = location.pathname;
 let unsent = false;
 /** @type {Promise<void> | null} */
 let saving = null;
+let lastFailure = "";
 let started = () => {};
 
 export function startDraft() {
@@ -43,7 +44,7 @@ export function onCampaignStarted(listener) {
 export async function storedCampaign() {
   if (!id || unsent || replacesWork) save();
   await saving;
-  if (unsent) throw new Error("The draft could not be saved. Check that the server can be reached, then try again.");
+  if (unsent) throw new Error(`The draft is not saved. ${lastFailure}`);
   return id;
 }
 
@@ -66,7 +67,8 @@ async function sendChanges() {
     unsent = true;
     const retry = h("button", { type: "button", class: "link-button", onclick: save }, "Try again");
     show("failed", h("b", { class: "field-error" }, "Not saved. "), retry);
-    toast(`The draft is not saved. ${messageOf(error)}`, { bad: true });
+    lastFailure = messageOf(error);
+    toast(`The draft is not saved. ${lastFailure}`, { bad: true });
   }
 }
 

@@ -27,7 +27,7 @@ async function refresh() {
   line.ariaBusy = "false";
   if (overtaken) return outOfDate("the dataset has changed since.");
   if (!stale) return;
-  if (request.dataset_id !== plan.dataset_id || request.budget == null) return outOfDate("the inputs have changed.");
+  if (request.dataset_id !== plan.dataset_id || !hasGoal(request)) return outOfDate("the inputs have changed.");
   line.ariaBusy = "true";
   try {
     const found = (await ifEdited(plan, request, signal)) ?? (await ifRequested(plan, request, signal));
@@ -39,6 +39,11 @@ async function refresh() {
     outOfDate("the inputs have changed.");
   }
   line.ariaBusy = "false";
+}
+
+/** @param {PlanRequest} request */
+function hasGoal({ budget, target, buy }) {
+  return target ? Object.values(target).some(Boolean) : Boolean(budget || buy?.length);
 }
 
 /**
