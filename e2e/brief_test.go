@@ -195,7 +195,7 @@ func TestThreeSheetsToAPlanNearStoresAndNewPrices(t *testing.T) {
 	tab.Click("[data-selection=exclude]")
 	tab.Wait(draftSaved)
 	replaceVendor(tab, id, "Alpha", vendorFile{"new prices.csv", fmt.Sprintf(alphaSheet, 800, "")})
-	tab.Click("a >> Continue the draft")
+	tab.Click("a >> Continue the campaign")
 	tab.Wait("#gone-locks >> no longer in this dataset: 3.")
 	tab.Click("#gone-locks button")
 	tab.Wait(outOfDate + " >> the dataset has changed")
