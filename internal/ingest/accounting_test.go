@@ -78,3 +78,12 @@ func TestAFileIsKnownByWhatItHolds(t *testing.T) {
 		same(t, name, ingest.LooksLike(t.Context(), ingest.FromBytes(name, text), limits.Limits{}), want)
 	}
 }
+
+func TestASheetNamedSoldIsAskedAbout(t *testing.T) {
+	rows := [][]any{{"Unit", "Lat", "Lon", "Monthly Rate"}, {"A1", 40.441, -79.991, 900}}
+	for name, want := range map[string]string{"Sold out": "statuses", "Free and sold": "confirm.notes", "Leeds": ""} {
+		inventory, report := readBillboards(t, workbook(t, sheet{name, rows}), ingest.BillboardOptions{})
+		same(t, name+": questions", askedIn(report), want)
+		same(t, name+": unavailable", inventory.Billboards[0].Unavailable, want == "statuses")
+	}
+}

@@ -135,3 +135,29 @@ func StartsAsBooked(c Cell) bool {
 	}
 	return len(words) > 0 && statusWords[words[0]] && !looseWords[words[0]]
 }
+
+var (
+	// takenPhrases have _ between their words.
+	takenPhrases = vocabulary.Set("status.phrase")
+	// mannerWords follow a "sold" that says how, as in "sold as a pair".
+	mannerWords = vocabulary.Set("status.manner")
+)
+
+// SaysTaken reports whether free text says anywhere that something is sold, or not for sale.
+func SaysTaken(text string) bool {
+	const longestPhrase = 4
+	words := slices.Concat([]string{""}, Words(text), []string{"", ""})
+	for i := 1; words[i] != ""; i++ {
+		for end := i + 1; end <= min(i+longestPhrase, len(words)); end++ {
+			if takenPhrases[strings.Join(words[i:end], "_")] {
+				return true
+			}
+		}
+		taken, isStatus := statusWords[words[i]]
+		isManner := mannerWords[words[i+1]] && words[i+2] != "of"
+		if isStatus && taken != negations[words[i-1]] && !looseWords[words[i]] && !isManner {
+			return true
+		}
+	}
+	return false
+}

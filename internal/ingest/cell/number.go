@@ -162,7 +162,10 @@ func (n *Number) takeMinus() bool {
 		return false
 	}
 	for _, noCents := range []string{",--", ".--", ",-", ".-", ":-", "/-", "/="} {
-		n.After = strings.TrimPrefix(n.After, noCents)
+		var isWhole bool
+		if n.After, isWhole = strings.CutPrefix(n.After, noCents); isWhole && n.Doubt != 0 {
+			n.plain, n.Shows, n.Doubt = n.Plain(n.Doubt.Other(), 0), n.Doubt.Other(), 0
+		}
 	}
 	before, after := n.Before, n.After
 	switch {

@@ -154,7 +154,7 @@ func idiomAt(words []string, i int) int {
 		return oneMonth
 	case before == "p" && word == "w":
 		return oneWeek
-	case before == "p" && word == "a":
+	case before == "p" && word == "a", before == "bi" && word == "monthly":
 		return unsupported
 	case perWords[before]:
 		return afterPer[word]

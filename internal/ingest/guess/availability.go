@@ -1,7 +1,6 @@
 package guess
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -60,7 +59,6 @@ func (b *billboards) findAvailability() {
 	for _, c := range used {
 		b.askOfStatuses(c)
 	}
-	b.askOfSections()
 }
 
 // statusByValues takes the one column of words such as "Booked", if no header names one. Any others are asked about,
@@ -78,7 +76,7 @@ func (b *billboards) statusByValues(named *column) *column {
 			return c.isForeign() && c.holdsFewWords() && c.distinct() < len(b.Rows)
 		})
 	}
-	if len(found) > 0 {
+	if found = found.except(found.named(remark)...); len(found) > 0 {
 		b.askColumn("available", named, found...)
 	}
 	return named
@@ -146,46 +144,5 @@ func (b *billboards) askOfStatuses(c *column) {
 	if !isAnswered && len(unknown) > mostAsked {
 		seen := review.Quoted(unknown...) + " stand under " + c.quoted() + ", and we do not know them."
 		b.askForSale("*", forSale, seen, unknown[:mostAsked])
-	}
-}
-
-// saysTaken reports whether a heading is a few words such as "Sold out" or "Leeds - booked".
-func saysTaken(text string) bool {
-	const mostWords = 6
-	words := strings.Fields(text)
-	for i := range words {
-		if len(words) <= mostWords && cell.StartsAsBooked(cell.Of(strings.Join(words[i:], " "))) {
-			return !someIn(cell.Words(text), "by rights") // "Booked by Dana", "All rights reserved"
-		}
-	}
-	return false
-}
-
-// askOfSections asks about the rows under a heading such as "Sold out", as far as the next heading below them.
-func (b *billboards) askOfSections() {
-	m := &b.m.Availability
-	m.Taken = map[int]bool{}
-	notes, heading, asked := b.notes, "", map[string]bool{}
-	for _, row := range b.Rows {
-		for isFirst := true; len(notes) > 0 && notes[0].Number < row.Number; notes = notes[1:] {
-			if first := notes[0].At(notes[0].First()); notes[0].Filled() == 1 {
-				if saysTaken(first.Text) {
-					heading = cell.Tidy(first.Text)
-				} else if isFirst || isStatus(first) {
-					heading = ""
-				}
-				isFirst = false
-			}
-		}
-		key := strings.ToLower(heading)
-		forSale, isSettled := m.ForSale[key]
-		if heading == "" || forSale {
-			continue
-		}
-		if m.Taken[row.Number] = true; !isSettled && !asked[key] {
-			asked[key] = true
-			seen := fmt.Sprintf("%s stands above row %d, as the heading of some rows.", review.Quoted(heading), row.Number)
-			b.askForSale(heading, false, seen, []string{heading})
-		}
 	}
 }

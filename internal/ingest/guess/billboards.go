@@ -61,7 +61,7 @@ type billboards struct {
 	kept map[*column]bool
 	// captions are the sheet's name, the titles above the table, and the notes in and below it.
 	captions []header
-	// notes are the rows that are no data, from the top.
+	// notes are the titles, headings and footnotes, from the top.
 	notes []source.Row
 	// points is a sample of the places, and area is where they lie.
 	points []orb.Point
@@ -104,6 +104,7 @@ func Billboards(sheet *Sheet, options *review.BillboardOptions, report *review.R
 	}
 	b.findPhoto()
 	b.askOfHours()
+	b.askOfNotes()
 	b.askOfGaps(b.gaps()...)
 	b.findExtras()
 	b.countExpected()
@@ -124,11 +125,10 @@ func (b *billboards) locate(p *place) {
 	p.Given = b.options.Placed
 	b.m.Address = b.findAddress(p)
 	b.notes = slices.Concat(b.Titles, b.keepPlaced(p))
+	b.notes = slices.DeleteFunc(b.notes, func(row source.Row) bool { return row.Number > b.HeaderRow && row.Filled() > 1 })
 	b.captions = []header{parseHeader(b.Name, "")}
 	for _, row := range b.notes[:min(len(b.notes), mostCaptions)] {
-		if row.Number < b.HeaderRow || row.Filled() == 1 {
-			b.captions = append(b.captions, parseHeader(strings.Join(strings.Fields(strings.Join(row.Texts(), " ")), " "), ""))
-		}
+		b.captions = append(b.captions, parseHeader(textOf(row), ""))
 	}
 	b.m.Place, b.points = p.Place, pointsIn(&p.Place, b.Rows)
 	b.area, b.report.Timezone = locale.Of(b.points), locale.TimezoneAt(b.points)

@@ -60,6 +60,7 @@ func (b *billboards) namedCurrencies() []string {
 	for _, m := range amounts {
 		b.claim(&so, b.column(m.Column).currencies(), func() string { return "the header " + b.column(m.Column).quoted() })
 	}
+	b.claim(&so, cell.Currencies(b.source.Currency), func() string { return "its “currency”" })
 	codes := b.headed(b.report.Column("currency").Header, "currency")
 	for _, row := range b.Rows {
 		where := func() string { return fmt.Sprintf("row %d", row.Number) }
@@ -73,8 +74,10 @@ func (b *billboards) namedCurrencies() []string {
 		}
 	}
 	for _, caption := range b.captionsAbout(aboutPrices) {
-		if so.possible == nil && caption.currencies() != nil {
-			so.possible = caption.currencies()
+		named := caption.currencies()
+		narrows := len(named) == 1 && len(so.possible) > 1 && slices.Contains(so.possible, named[0])
+		if narrows || (so.possible == nil && named != nil) {
+			so.possible = named
 			b.report.Note("Currency", "The currency is the one in "+format.Quote(caption.text)+".")
 		}
 	}

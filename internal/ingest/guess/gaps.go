@@ -2,6 +2,7 @@ package guess
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,30 +11,65 @@ import (
 	"zonereach/internal/ingest/cell"
 	"zonereach/internal/ingest/mapping"
 	"zonereach/internal/ingest/read"
+	"zonereach/internal/ingest/review"
 	"zonereach/internal/ingest/vocabulary"
 )
 
 var laterWords = vocabulary.Set("money.later")
 
-// isUnpriced tells a cost such as "TBD" from an amount, and from the name of a material.
-func isUnpriced(c cell.Cell) bool {
+// unreadCost returns a cell of a column of costs that counts as 0 because it is no one amount, or "".
+// In a column that is not in use, the name of a material or a deadline is none.
+func (b *billboards) unreadCost(c *column) string {
+	counted := slices.Concat(b.m.Fixed, b.m.Price.Added)
+	at := slices.IndexFunc(counted, func(m mapping.Amount) bool { return m.Column == c.at })
+	m := mapping.Amount{}
+	if at >= 0 {
+		m = counted[at]
+	} else if b.taken[c] || !b.mayHoldCosts(c) {
+		return ""
+	}
+	for _, written := range c.values(math.MaxInt) {
+		_, ok := read.Amount(&m, written)
+		if !ok && strings.Trim(written.Text, "$€£- ") != "" && (at >= 0 || mayBeCost(written)) {
+			return cell.Tidy(written.Text)
+		}
+	}
+	return ""
+}
+
+// mayHoldCosts reports whether a column is headed as a cost, and has had no other question for lack of any amount.
+func (b *billboards) mayHoldCosts(c *column) bool {
+	isFixed := c.rank(fixedCost) > perhaps && !b.isChosen("fixed_cost")
+	return (isFixed || c.is(fee) || (c.is(price) && c.some(namesMoney))) && !c.some(isAmount)
+}
+
+func mayBeCost(c cell.Cell) bool {
 	words := cell.Words(strings.ReplaceAll(c.Text, ".", ""))
-	return !isAmount(c) && slices.ContainsFunc(words, func(word string) bool { return laterWords[word] })
+	isFigures := hasDigit(c) && !isDate(c) && (!strings.ContainsFunc(c.Text, unicode.IsLetter) ||
+		strings.Contains(c.Text, "+") || parseHeader(c.Text, "").isPerUnit() || parseHeader(c.Text, "").areaUnit() != 0)
+	return isFigures || namesMoney(c) || slices.ContainsFunc(words, func(word string) bool { return laterWords[word] })
 }
 
 func isMark(c cell.Cell) bool { return utf8.RuneCountInString(c.Text) == 1 && !hasDigit(c) }
 
-func (b *billboards) gaps() []gap {
-	months := b.free().where(func(c *column) bool {
+// months returns the columns of a calendar, or none.
+func (b *billboards) months() columns {
+	found := b.all.where(func(c *column) bool {
 		return slices.ContainsFunc(c.written, cell.IsMonth) || isDate(cell.Of(c.text))
 	})
+	return either(len(found) > 1, found, nil)
+}
+
+func (b *billboards) gaps() []gap {
+	months, unread := b.months().where(func(c *column) bool { return !b.taken[c] }), []string{}
+	costs := b.all.where(func(c *column) bool {
+		unread = append(unread, b.unreadCost(c))
+		return unread[len(unread)-1] != ""
+	})
 	return []gap{
-		{func(c *column) bool {
-			isCounted := slices.ContainsFunc(b.m.Fixed, func(m mapping.Amount) bool { return m.Column == c.at })
-			isUnused := !b.taken[c] && !b.isChosen("fixed_cost") && c.rank(fixedCost) > perhaps && !c.some(isAmount)
-			return (isCounted || isUnused) && c.some(isUnpriced)
-		}, "some costs are not given yet, and count as 0, so the plan may cost more than it says. " +
-			"To count them, write an estimate in their place."},
+		{func(c *column) bool { return slices.Contains(costs, c) },
+			"a cost such as " + review.Quoted(cmp.Or(unread...)) + " is not one amount, and counts as 0, so the plan " +
+				"may cost more than it says. To count it, write the whole amount or an estimate in its place."},
 		{func(c *column) bool {
 			isRate := c.is(surcharge) || ((c.is(production) || c.is(installation)) && c.areaUnit() != 0)
 			return isRate && !b.taken[c] && b.m.Price.Column != 0 && b.options.Charges[c.text] == "" && c.some(isAboveZero)

@@ -38,12 +38,21 @@ var asides = []struct {
 	{regexp.MustCompile(`(?i)\(\w+\.? (?:vat|gst|hst|tax)\)`), "(tax included)."},
 }
 
+// bookingTerm finds the least that can be booked, as in "Rate per month (12 month contract)".
+var bookingTerm = regexp.MustCompile(`(?i)\b(?:min(?:imum)?\.?:? (?:of )?\d+[- ]?(?:day|week|wk|month|year)s?|` +
+	`(?:\d+[- ]?(?:day|week|wk|month|year)s?|annual) (?:contract|term|commitment|min(?:imum)?))\b`)
+
 func parseHeader(text, beside string) header {
 	const longest = 160
 	h := header{text: text, full: strings.TrimSpace(text + " " + beside)}
 	h.full = strings.ToValidUTF8(h.full[:min(len(h.full), longest)], "")
 	for _, aside := range asides {
 		h.full = aside.pattern.ReplaceAllString(h.full, aside.instead)
+	}
+	if rest := bookingTerm.ReplaceAllString(h.full, " "); rest != h.full {
+		if _, hasOwnPeriod := cell.FindSpan(cell.Words(rest)); hasOwnPeriod {
+			h.full = rest
+		}
 	}
 	for _, text := range cell.Words(h.full) {
 		parts, isWhole := split(text)

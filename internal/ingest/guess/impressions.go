@@ -146,7 +146,7 @@ func (b *billboards) askOfImpressions(c *column, rivals columns) {
 			review.Choice{Value: fmt.Sprintf("%.0f", math.Pow10(max(b.m.Impressions.Power, 0))), Label: "Yes"})
 	}
 	isPeriodGiven := b.options.ImpressionsPeriod != "" && c.span().Times == 0 && !c.namesOtherSpan()
-	b.askOfScale(c, "impressions", impressionsTerms, aboutImpressions, isPeriodGiven)
+	b.askOfScale(&b.m.Impressions, "impressions", impressionsTerms, aboutImpressions, isPeriodGiven)
 }
 
 // impressionsAgree reports whether two columns give one figure for different periods.

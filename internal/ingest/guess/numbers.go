@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -131,10 +132,10 @@ func (b *billboards) useAmounts(c *column, ours string) mapping.Amount {
 	return m
 }
 
-// askOfScale asks about anything that may scale a column and was not applied: a caption, a column of words such as
+// askOfScale asks about anything that may scale a column besides its header: a caption, a column of words such as
 // "000s", or a word of its header that we do not know. Where the planner gave the period, such a word may name another.
-func (b *billboards) askOfScale(c *column, ours, terms string, about role, isPeriodGiven bool) {
-	var seen string
+func (b *billboards) askOfScale(m *mapping.Amount, ours, terms string, about role, isPeriodGiven bool) {
+	c, seen := b.column(m.Column), ""
 	unknown, mayQualify := c.unknownWords(terms)
 	captions := slices.DeleteFunc(b.captionsAbout(about), func(caption header) bool { return caption.power() <= 0 })
 	switch scales := b.all.except(c).where(mostly(namesScale)); {
@@ -142,6 +143,12 @@ func (b *billboards) askOfScale(c *column, ours, terms string, about role, isPer
 		return
 	case len(captions) > 0 && c.power() == 0:
 		seen = "The file says " + format.Quote(captions[0].text)
+		if power := powerSaid(captions[0], about); power > 0 && b.source.Column(c.at.Index()).FormatPower == 0 {
+			m.Power = power
+			b.report.AskOfScale(ours, power, fmt.Sprintf("%s, so the numbers in %s were multiplied by %s. Is that right?",
+				seen, c.quoted(), format.Integer(int(math.Pow10(power)))), b.shown(c))
+			return
+		}
 	case len(scales) > 0 && (scales[0].at == c.at+1 || (ours == "price" && scales[0].at != b.m.Impressions.Column+1)):
 		seen = scales[0].quoted() + " names a scale such as thousands"
 	case len(unknown) > 0 && mayQualify:
@@ -155,6 +162,19 @@ func (b *billboards) askOfScale(c *column, ours, terms string, about role, isPer
 		return
 	}
 	b.report.AskOfScale(ours, b.number(c).Power, seen+". Do the numbers in "+c.quoted()+" stand as they are?", b.shown(c))
+}
+
+var clauseEnd = regexp.MustCompile(`(?i)[,;.] |[|&]| - | and `)
+
+// powerSaid returns the scale that a caption plainly gives one thing: "Rates in USD, impacts in 000s" gives prices none.
+func powerSaid(caption header, about role) int {
+	for _, text := range clauseEnd.Split(caption.text, -1) {
+		clause := parseHeader(text, "")
+		if clause.is(about) && clause.is(aboutPrices) != clause.is(aboutImpressions) && clause.power() > 0 {
+			return clause.power()
+		}
+	}
+	return 0
 }
 
 func namesScale(c cell.Cell) bool {

@@ -2,6 +2,7 @@ package guess
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 
 	"zonereach/internal/dataset"
@@ -85,12 +86,27 @@ func (b *billboards) findPricePeriod(rent *column) {
 	case given.Times > 0:
 		from, m.Span = "given", given
 		b.warnOfGivenPeriod(rent)
+	case bimonthly.MatchString(rent.text):
+		b.askOfBimonthly(rent)
 	default:
 		from = b.periodFromCaption(rent)
 	}
 	b.report.PricePeriodFrom = from
 	if from != "header" && from != "" && !periods.mayBeBookingLength() {
 		b.askOfTotal(rent)
+	}
+}
+
+var bimonthly = regexp.MustCompile(`(?i)\bbi[-_ ]?monthly`)
+
+// askOfBimonthly suggests the dearer meaning, with which no plan goes over its budget.
+func (b *billboards) askOfBimonthly(rent *column) {
+	b.m.Price.Span = cell.Span{Period: dataset.PerMonth, Times: 2}
+	if b.options.Confirm["two_months"] == "" {
+		b.m.Price.Span = cell.Once(dataset.PerTwoWeeks)
+		b.report.Ask(review.HowMeant, rent.quoted()+" can mean twice a month, or every two months. Which is it?",
+			b.shown(rent), b.report.Answer("Each price is for two weeks", "price_period", string(dataset.PerTwoWeeks)),
+			b.report.Answer("Each price is for two months", "confirm.two_months", "yes"))
 	}
 }
 

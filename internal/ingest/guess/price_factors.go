@@ -43,7 +43,7 @@ func (b *billboards) findPriceFactors() {
 	if rent == none {
 		return
 	}
-	b.askOfScale(rent, "price", priceTerms, aboutPrices, b.report.PricePeriodFrom == "given")
+	b.askOfScale(&m.Amount, "price", priceTerms, aboutPrices, b.report.PricePeriodFrom == "given")
 	rows := b.rowsWhere(func(row source.Row) bool { return read.IsZero(rent.at.In(row)) })
 	if rows != nil && b.options.ZeroPrices == "" {
 		b.report.Choose(review.HowMeant, "zero_prices", string(review.ZeroIsFree), "Some rows have a price of 0, or a "+

@@ -16,7 +16,7 @@ var columnQuestions = map[string]struct{ gives, without string }{
 	"quantity":           {"the number of billboards to multiply the price by", "None: the price is for the whole row"},
 	"impressions":        {"the impressions that plans use", ""},
 	"impressions_period": {"the length of time that the impressions are for", "None: use the period given"},
-	"available":          {"whether each billboard is sold or for sale", "None: all can be bought"},
+	"available":          {"whether each billboard is sold or for sale", "None: it is something else"},
 	"available_from":     {"the date after which each billboard is free", "None: the date is something else"},
 	"start":              {"the hours that each row sells", "None: every hour of the day is sold"},
 	"person_id":          {"the person whom each row is about", "None: count each row as one trip"},

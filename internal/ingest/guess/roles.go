@@ -156,6 +156,7 @@ var (
 	}
 	photo = anyOf("+photo")
 	// description is any column whose words may be anything.
+	remark      = anyOf("+remark")
 	description = anyOf("district type name address site price production install")
 )
 

@@ -74,7 +74,9 @@ type Amount struct {
 	Overrules bool
 	// SpansCount is the period that a bare number in Spans counts, as under "Weeks".
 	SpansCount dataset.Period
-	// PerUnit is set for a fixed cost that is multiplied by the price's Quantity.
+	// Headed has the time that a heading names, by the number of each row under it. It goes before Span.
+	Headed map[int]cell.Span
+	// PerUnit is set for a fixed cost or impressions that are multiplied by the price's Quantity.
 	PerUnit bool
 }
 
@@ -158,6 +160,6 @@ type Availability struct {
 	Order                         cell.Order
 	// ForSale settles the words that we do not know, in lower case.
 	ForSale map[string]bool
-	// Taken has the numbers of the rows under a heading such as "Sold out".
+	// Taken has the numbers of the rows that a heading or a note says are not for sale.
 	Taken map[int]bool
 }

@@ -74,7 +74,7 @@ func Span(m *mapping.Amount, row source.Row, inCell cell.Span) cell.Span {
 	case m.Overrules:
 		return m.Span
 	case written.Blank():
-		return cmp.Or(inCell, m.Span)
+		return cmp.Or(inCell, m.Headed[row.Number], m.Span)
 	}
 	if count, isCount := cell.WholeIn(written); isCount {
 		written.Text = strconv.Itoa(count) + " " + string(m.SpansCount)
@@ -157,7 +157,7 @@ func (b *builder) priceFactor(row source.Row, offer *dataset.Offer) (factor floa
 		}
 		factor = size.Area.Value * math.Pow(float64(cmp.Or(size.Area.Unit, m.PerArea)/m.PerArea), 2)
 	case m.PerThousand:
-		if factor = offer.Impressions / 1000; factor == 0 {
+		if factor = offer.Impressions / b.units(&b.Impressions, row) / 1000; factor == 0 {
 			return 0, rateNeedsImpressions, ""
 		}
 	}
@@ -202,15 +202,20 @@ func (b *builder) remarkOnPrice(row source.Row, offer *dataset.Offer) {
 	}
 }
 
+// units returns how many times a row has an amount.
+func (b *builder) units(m *mapping.Amount, row source.Row) float64 {
+	if !m.PerUnit {
+		return 1
+	}
+	return cmp.Or(Quantity(b.Price.Quantity.In(row)), 1)
+}
+
 func (b *builder) fixedCost(row source.Row) dataset.Cents {
 	total := 0.0
 	for i := range b.Fixed {
-		m, times := &b.Fixed[i], 1.0
-		if m.PerUnit {
-			times = cmp.Or(Quantity(b.Price.Quantity.In(row)), 1)
-		}
+		m := &b.Fixed[i]
 		if cost, _, ok := Money(m, row); ok {
-			total += math.Round(float64(cost) * times)
+			total += math.Round(float64(cost) * b.units(m, row))
 		} else if written := m.In(row); !written.Blank() && strings.Trim(written.Text, "$€£- ") != "" {
 			b.log.Remark(row.Number, badFixedCost, written.Text)
 		}
@@ -232,6 +237,7 @@ func (b *builder) addMeasure(row source.Row, offer *dataset.Offer) *Problem {
 			return badImpressionsPeriod
 		}
 	default:
+		value *= b.units(&b.Impressions, row)
 		if b.ImpressionsAreOfLoop {
 			value *= cmp.Or(loopIn(&b.Loop, row).share, 1)
 		}
@@ -251,6 +257,7 @@ func (b *builder) addMeasure(row source.Row, offer *dataset.Offer) *Problem {
 func (b *builder) addOtherImpressions(row source.Row, offer *dataset.Offer, covered cell.Span) {
 	for _, other := range b.OtherImpressions {
 		if count, inCell, ok := Count(other.Number, row); ok {
+			count *= b.units(&other, row)
 			own := cmp.Or(inCell, other.Span, covered)
 			found := dataset.ColumnImpressions{Column: b.Header(other.Column), Count: count, Period: own.Period}
 			if own.Times > 1 {

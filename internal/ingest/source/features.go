@@ -22,6 +22,8 @@ type Feature struct {
 	// ID is the one that GeoJSON gives beside the properties.
 	ID         cell.Cell
 	Properties []Property
+	// Folder names the KML folders that hold it.
+	Folder string
 	// IsArea is set when the file calls the shape a polygon, even an empty one.
 	IsArea   bool
 	Polygons orb.MultiPolygon
@@ -183,6 +185,9 @@ func (f *featureRows) add(feature Feature) error {
 			name = "feature id"
 		}
 		row.set(f.column(name), feature.ID)
+	}
+	if feature.Folder != "" {
+		row.set(f.column("KML folder"), cell.Of(feature.Folder))
 	}
 	row.set(f.column("geometry"), cell.Cell{Text: f.placeOf(feature)})
 	f.rows, f.weight = append(f.rows, row), f.weight+row.weight()

@@ -39,6 +39,13 @@ func openJSON(t *text) (*Table, error) {
 		return nil, Unreadable("It is JSON with no list of records. Export it with one object for each row, or as CSV.")
 	}
 	table := &Table{start: list.start}
+	if list.offset > 0 && whole.IsObject() {
+		flatten(whole, "", func(name string, value gjson.Result) {
+			if currencyName.MatchString(name) {
+				table.Currency = strings.Clone(value.Str)
+			}
+		})
+	}
 	var err error
 	if first.IsArray() {
 		table.Names = namesBeside(t.head)
@@ -54,9 +61,10 @@ func openJSON(t *text) (*Table, error) {
 
 var (
 	// nextRecord finds objects that follow each other with no list around them.
-	nextRecord  = regexp.MustCompile(`\}\s*\{\s*"`)
-	columnNames = regexp.MustCompile(`"(?:columns|fields|headers?)"\s*:\s*(\[\s*"[^\]]*\])`)
-	placeName   = regexp.MustCompile(`(?i:(?:^|[^a-z])(?:lat(?:itud|$|[^a-z])|coord|geom|gps))|[a-z]Lat(?:itud|$)`)
+	nextRecord   = regexp.MustCompile(`\}\s*\{\s*"`)
+	columnNames  = regexp.MustCompile(`"(?:columns|fields|headers?)"\s*:\s*(\[\s*"[^\]]*\])`)
+	currencyName = regexp.MustCompile(`(?i)(?:^|\.)currency(?:_?code)?$`)
+	placeName    = regexp.MustCompile(`(?i:(?:^|[^a-z])(?:lat(?:itud|$|[^a-z])|coord|geom|gps))|[a-z]Lat(?:itud|$)`)
 )
 
 // longestList returns the value if it is a list, or else the longest list of records inside it.

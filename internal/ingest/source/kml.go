@@ -22,12 +22,17 @@ type kmlReader struct {
 	path     []string
 	text     []byte
 	dataName string
+	// folders holds the names of the open ones.
+	folders []string
 
 	placemark   Feature
 	polygons    orb.MultiPolygon
 	description string
 	hasData     bool
 }
+
+// longestFolderName bounds what is copied into every row.
+const longestFolderName = 100
 
 var kmlStart = rootElement("kml|Document|Folder|Placemark")
 
@@ -55,6 +60,8 @@ func (k *kmlReader) start(element xml.StartElement) {
 	switch element.Name.Local {
 	case "Placemark":
 		k.placemark, k.polygons, k.description, k.hasData = Feature{}, nil, "", false
+	case "Folder":
+		k.folders = append(k.folders, "")
 	case "Polygon":
 		k.polygons = append(k.polygons, nil)
 	case "Data", "SimpleData":
@@ -77,6 +84,10 @@ func (k *kmlReader) end() error {
 	switch {
 	case (name == "name" || name == "address") && parent == "Placemark", name == "when" && parent == "TimeStamp":
 		return k.addProperty(name, string(k.text))
+	case name == "name" && parent == "Folder":
+		k.folders[len(k.folders)-1] = string(k.text[:min(len(k.text), longestFolderName)])
+	case name == "Folder":
+		k.folders = k.folders[:len(k.folders)-1]
 	case name == "description" && parent == "Placemark":
 		k.description = string(k.text)
 	case name == "SimpleData", name == "value" && parent == "Data":
@@ -114,7 +125,7 @@ func (k *kmlReader) finishPlacemark() error {
 		}
 	}
 	feature := k.placemark
-	feature.TakesShortWay = true
+	feature.TakesShortWay, feature.Folder = true, strings.ToValidUTF8(strings.Join(k.folders, " / "), "")
 	if len(k.polygons) > 0 {
 		feature.addPolygons(k.polygons...)
 	}

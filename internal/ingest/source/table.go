@@ -27,6 +27,8 @@ type Table struct {
 	HoldsTracks bool
 	// IsCutOff is set when the file says that it holds only some of its map's features.
 	IsCutOff bool
+	// Currency is the one that JSON names beside its list of records.
+	Currency string
 	// Notes are sentences about what may be off.
 	Notes []string
 
