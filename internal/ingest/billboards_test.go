@@ -134,7 +134,8 @@ func TestCurrency(t *testing.T) {
 func TestFixedCosts(t *testing.T) {
 	checkBillboards(t, func(b dataset.Billboard) any { return b.FixedCost }, []billboardCase{
 		{"ours", placed("fixed_cost", "150.5", ""), priced(), "150.50 0.00", nil},
-		{"added up", placed("Production Cost,Install Fee", "$600,$250", "included,TBD"), priced(), "850.00 0.00", []string{"In row 3, the production cost is not an amount", "“Install Fee”, a cost such as “TBD” is not one amount"}},
+		{"added up", placed("Production Cost,Install Fee", "$600,$250", "included,TBD"), priced(), "850.00 0.00",
+			[]string{"In row 3, the production cost is not an amount", "“Install Fee”, a cost such as “TBD” is not one amount"}},
 		{"a total is not added again", placed("Production,Install,Production & Install", "1,2,3"), priced(), "3.00", nil},
 	})
 }

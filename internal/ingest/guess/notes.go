@@ -193,7 +193,8 @@ func (b *billboards) askOfRemarks() {
 			}
 			return isNews
 		})
-		b.askOfTaken(c.text, c.quoted()+" says "+review.Quoted(said...)+" of some rows.", said, rows)
+		// Answers are remembered for the vendor's next file, so the key is what was said and not the header.
+		b.askOfTaken(strings.Join(said, "; "), c.quoted()+" says "+review.Quoted(said...)+" of some rows.", said, rows)
 	}
 	named := b.months()
 	months := b.all.where(func(c *column) bool {

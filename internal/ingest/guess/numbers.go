@@ -135,7 +135,8 @@ func (b *billboards) useAmounts(c *column, ours string) mapping.Amount {
 // askOfScale asks about anything that may scale a column besides its header: a caption, a column of words such as
 // "000s", or a word of its header that we do not know. Where the planner gave the period, such a word may name another.
 func (b *billboards) askOfScale(m *mapping.Amount, ours, terms string, about role, isPeriodGiven bool) {
-	c, seen := b.column(m.Column), ""
+	var seen string
+	c := b.column(m.Column)
 	unknown, mayQualify := c.unknownWords(terms)
 	captions := slices.DeleteFunc(b.captionsAbout(about), func(caption header) bool { return caption.power() <= 0 })
 	switch scales := b.all.except(c).where(mostly(namesScale)); {
