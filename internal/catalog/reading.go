@@ -210,7 +210,7 @@ func (im *importer) readAsItIs(ctx context.Context, table *tableReading, o FileO
 
 func (im *importer) ingestTable(ctx context.Context, table *tableReading, options ingest.BillboardOptions) {
 	// A file's size does not tell how large its table is, since it may be packed.
-	options.BeforeLarge = func() error { return im.needMemory(ctx, im.limits.BillboardBytes*5/2) }
+	options.BeforeLarge = func() error { return im.needMemory(ctx, 2*im.limits.BillboardBytes) }
 	options.Progress, options.Skipped, table.inventory = im.progressOf(table.file), table.skipped.emptied(), nil
 	inventory, report, err := ingest.Billboards(ctx, im.withinBudget(ctx, table.file.File), options)
 	if report != nil && table.sheet != "" {

@@ -60,7 +60,7 @@ func readBillboards(ctx context.Context, s *sheet, options *BillboardOptions, re
 		report.Rows = len(s.Rows)
 		return nil, err
 	}
-	each := source.RowsOf(rows)
+	each, expected := source.RowsOf(rows), read.CountBillboards(m, s.Rows)
 	s.Rows = nil
 	if len(rows) > mostHeld {
 		each = s.table.Each
@@ -69,7 +69,7 @@ func readBillboards(ctx context.Context, s *sheet, options *BillboardOptions, re
 		defer debug.FreeOSMemory()
 	}
 	log := read.NewLog(report, options.Skipped)
-	found, err := read.Billboards(ctx, m, each, log)
+	found, err := read.Billboards(ctx, m, each, expected, log)
 	if err != nil {
 		return nil, err
 	}

@@ -63,8 +63,10 @@ func newBuilder(m *mapping.Billboards, expected int, log *Log) *builder {
 }
 
 // Billboards reads the rows of a billboard file.
-func Billboards(ctx context.Context, m *mapping.Billboards, rows source.Rows, log *Log) (Inventory, error) {
-	b := newBuilder(m, m.Expected, log)
+// It makes room for the expected billboards at once, since growing a list of millions would hold it several times.
+func Billboards(ctx context.Context, m *mapping.Billboards, rows source.Rows, expected int, log *Log,
+) (Inventory, error) {
+	b := newBuilder(m, expected, log)
 	err := rows(func(row source.Row) error {
 		point, failure, isData := log.locate(&m.Table, &m.Place, row)
 		switch {

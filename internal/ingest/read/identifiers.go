@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"hash/maphash"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -39,6 +40,23 @@ func ID(m mapping.ID, row source.Row) string {
 		return id + "-" + face
 	}
 	return id
+}
+
+// CountBillboards returns how many billboards the rows give if none is skipped. Slots that share an identifier and a
+// vendor are one billboard's.
+func CountBillboards(m *mapping.Billboards, rows []source.Row) int {
+	if m.Slots.Start == 0 {
+		return len(rows)
+	}
+	seed, hashes := maphash.MakeSeed(), make([]uint64, 0, len(rows))
+	for _, row := range rows {
+		if id := ID(m.ID, row); id != "" {
+			hashes = append(hashes, maphash.Comparable(seed, [2]string{id, firstText(row, m.Vendor.Column)}))
+		}
+	}
+	unnamed := len(rows) - len(hashes)
+	slices.Sort(hashes)
+	return unnamed + len(slices.Compact(hashes))
 }
 
 // identify returns the identifier of a row's billboard: its own, with its vendor in front when another vendor has that.
