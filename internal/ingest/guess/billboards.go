@@ -107,7 +107,6 @@ func Billboards(sheet *Sheet, options *review.BillboardOptions, report *review.R
 	b.askOfNotes()
 	b.askOfGaps(b.gaps()...)
 	b.findExtras()
-	b.countExpected()
 	if len(b.points) == 0 && b.m.Address.Street == 0 {
 		return b.m, refusal // each row will say why it has no place, which matters more
 	}

@@ -67,14 +67,6 @@ func (b *billboards) listsDayparts(c *column) bool {
 	})
 }
 
-// countExpected takes each change of place for a new billboard, where rows are slots.
-func (b *billboards) countExpected() {
-	for i, row := range b.Rows {
-		isNew := i == 0 || b.m.Slots.Start == 0 || b.m.Place.Lat.In(row) != b.m.Place.Lat.In(b.Rows[i-1])
-		b.m.Expected += oneIf(isNew)
-	}
-}
-
 // askOfHours asks about a column of hours beside prices by the hour.
 func (b *billboards) askOfHours() {
 	if b.m.Price.Span.Period == dataset.PerHour && b.m.Slots.Start == 0 && !b.isChosen("start") {

@@ -8,11 +8,9 @@ import (
 // Billboards is how a billboard file is read.
 type Billboards struct {
 	Table
-	// Expected is about how many billboards the rows give, since growing a list of millions would hold it twice.
-	Expected int
-	Place    Place
-	Address  Address
-	ID       ID
+	Place   Place
+	Address Address
+	ID      ID
 	// Names are tried in order.
 	Names  []Column
 	Vendor Given[string]
